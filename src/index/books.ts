@@ -1,0 +1,79 @@
+import { linkedFile } from "../model/address.ts";
+import { DocsError } from "../model/errors.ts";
+import type { IndexDraft } from "./draft.ts";
+import type { FileTree } from "./file-tree.ts";
+import { contentAt, detached, plainText, redirectOf, shortened } from "./html/markup.ts";
+
+function mainPart(html: string): string {
+  const start = html.indexOf("<main>");
+  return start < 0 ? "" : contentAt(html, start, "</main>");
+}
+
+function firstParagraph(html: string): string {
+  const start = html.indexOf("<p>");
+  return start < 0 ? "" : shortened(plainText(contentAt(html, start, "</p>")));
+}
+
+/** Adds the compiler's error codes, from a page for each or, before Rust 1.65, from one page for all. */
+export function addErrorCodes(draft: IndexDraft, tree: FileTree): void {
+  for (const name of tree.list("error_codes").filter((each) => /^E\d+\.html$/.test(each))) {
+    const page = `error_codes/${name}`;
+    draft.add({
+      kind: "error",
+      path: name.slice(0, -".html".length),
+      page,
+      summary: firstParagraph(mainPart(tree.read(page) ?? "")),
+    });
+  }
+  const sections = draft.rows.length > 0 ? [] : (tree.read("error-index.html") ?? "").split(/<h2 id="(E\d+)"/);
+  for (let at = 1; at < sections.length; at += 2) {
+    const code = sections[at] ?? "";
+    draft.add({
+      kind: "error",
+      path: code,
+      page: "error-index.html",
+      anchor: code,
+      summary: firstParagraph(sections[at + 1] ?? ""),
+    });
+  }
+  if (draft.rows.length === 0)
+    throw new DocsError("missing", "the toolchain's docs have no error index; run `rustup component add rust-docs`");
+}
+
+/** A book's own table of contents: in a page of its own in newer releases, and on every page in older ones. */
+function chaptersOf(tree: FileTree, book: string): string[] {
+  const contents = tree.read(`${book}/toc.html`) ?? tree.read(`${book}/index.html`) ?? "";
+  const start = contents.indexOf('<ol class="chapter">');
+  const links = start < 0 ? [] : [...contentAt(contents, start, "</nav>").matchAll(/<a href="([^"#]+\.html)"/g)];
+  return [...new Set(links.flatMap(([, href = ""]) => linkedFile(`${book}/index.html`, href) ?? []))];
+}
+
+/** Adds the chapters and sections of every mdBook among `folders`, as `BOOK::Chapter::Section`. */
+export function addBooks(draft: IndexDraft, tree: FileTree, folders: string[]): void {
+  for (const book of folders.filter((folder) => folder !== "error_codes")) {
+    for (const page of chaptersOf(tree, book)) {
+      const html = tree.read(page) ?? "";
+      if (!redirectOf(html)) addChapter(draft, book, page, mainPart(html));
+    }
+  }
+  if (draft.rows.length === 0)
+    throw new DocsError("missing", "the toolchain's docs have no books; run `rustup component add rust-docs`");
+}
+
+function addChapter(draft: IndexDraft, book: string, page: string, html: string): void {
+  const headings = [...html.matchAll(/<h([1-4]) id="([^"]+)"[^<>]*>(.*?)<\/h\1>/gs)];
+  const titles = headings.map((heading) => plainText(heading[3] ?? ""));
+  const [chapter] = titles;
+  for (const [at, heading] of headings.entries()) {
+    const title = titles[at];
+    // "Example" under each of 200 lints is no use as a search result.
+    if (!title || titles.filter((other) => other === title).length > 2) continue;
+    draft.add({
+      kind: "chapter",
+      path: at === 0 ? `${book}::${title}` : `${book}::${chapter}::${title}`,
+      page,
+      anchor: at === 0 ? "" : detached(heading[2] ?? ""),
+      summary: firstParagraph(html.slice(heading.index, headings[at + 1]?.index)),
+    });
+  }
+}

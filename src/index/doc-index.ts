@@ -1,0 +1,136 @@
+import { withFragment } from "../model/address.ts";
+import { type Entry, parseGate } from "../model/entry.ts";
+import { KINDS, type Kind } from "../model/kind.ts";
+import { type Columns, Flag, type IndexHeader, NONE, unpackColumns } from "./columns.ts";
+
+/** One row of one index. */
+export interface RowRef {
+  index: DocIndex;
+  row: number;
+}
+
+/** A crate's entries, read in place from their packed form. A row is a number; strings are decoded when asked for. */
+export class DocIndex {
+  readonly header: IndexHeader;
+  readonly columns: Columns;
+  readonly byteLength: number;
+  private readonly textBytes: Buffer;
+
+  constructor(packed: Uint8Array) {
+    ({ header: this.header, columns: this.columns } = unpackColumns(packed));
+    this.byteLength = packed.byteLength;
+    const { text } = this.columns;
+    this.textBytes = Buffer.from(text.buffer, text.byteOffset, text.length);
+  }
+
+  get isStd(): boolean {
+    return this.header.library === "std";
+  }
+
+  text(id: number | undefined): string {
+    const { textStart } = this.columns;
+    return id === undefined ? "" : this.textBytes.toString("utf8", textStart[id], textStart[id + 1]);
+  }
+
+  nameText(name: number | undefined): string {
+    return this.text(this.columns.nameText[name ?? NONE]);
+  }
+
+  name(row: number): string {
+    return this.nameText(this.columns.name[row]);
+  }
+
+  kind(row: number): Kind {
+    return KINDS[this.columns.kind[row] ?? 0] ?? "mod";
+  }
+
+  hasFlag(row: number, flags: number): boolean {
+    return ((this.columns.flags[row] ?? 0) & flags) !== 0;
+  }
+
+  signature(row: number): string {
+    return this.text(this.columns.signature[row]);
+  }
+
+  context(row: number): string {
+    return this.text(this.columns.context[row]);
+  }
+
+  page(row: number): string {
+    return this.text(this.columns.page[row]);
+  }
+
+  weight(row: number): number {
+    return this.columns.weight[row] ?? 0;
+  }
+
+  parent(row: number): number | undefined {
+    const parent = this.columns.parent[row];
+    return parent === NONE ? undefined : parent;
+  }
+
+  /** The listed row that an alias, re-export or overload stands for; a listed row stands for itself. */
+  target(row: number): number {
+    return this.columns.target[row] ?? row;
+  }
+
+  /** The same for all rows of one item, and the row with its best path. */
+  twin(row: number): number {
+    return this.columns.twin[row] ?? row;
+  }
+
+  children(row: number): Uint32Array {
+    const { children, childStart } = this.columns;
+    return children.subarray(childStart[row], childStart[row + 1]);
+  }
+
+  segments(row: number): string[] {
+    const { scope, scopeName, scopeParent } = this.columns;
+    const segments = [this.name(row)];
+    for (let at = scope[row] ?? NONE; at !== NONE; at = scopeParent[at] ?? NONE) {
+      segments.push(this.nameText(scopeName[at]));
+    }
+    return segments.reverse();
+  }
+
+  path(row: number): string {
+    return this.segments(row).join("::");
+  }
+
+  rowsOfName(name: number): Uint32Array {
+    const { nameRows, nameRowStart } = this.columns;
+    return nameRows.subarray(nameRowStart[name], nameRowStart[name + 1]);
+  }
+
+  /** Rows with exactly this last segment, doc aliases apart. */
+  rowsNamed(text: string): number[] {
+    let low = 0;
+    let high = this.columns.nameText.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.nameText(middle) < text) low = middle + 1;
+      else high = middle;
+    }
+    if (low === this.columns.nameText.length || this.nameText(low) !== text) return [];
+    return [...this.rowsOfName(low)].filter((row) => !this.hasFlag(row, Flag.alias));
+  }
+
+  entry(anyRow: number): Entry {
+    const row = this.hasFlag(anyRow, Flag.overload) ? anyRow : this.target(anyRow);
+    const { anchor, summary, features } = this.columns;
+    const entry: Entry = {
+      path: this.path(row),
+      kind: this.kind(row),
+      url: withFragment(this.header.siteUrl + this.page(row), this.text(anchor[row])),
+      summary: this.text(summary[row]),
+      signature: this.signature(row) || undefined,
+      crate: this.header.crate,
+      version: this.header.version,
+    };
+    if (this.hasFlag(row, Flag.deprecated)) entry.deprecated = true;
+    if (this.hasFlag(row, Flag.unstable)) entry.unstable = true;
+    const gate = parseGate(this.text(features[row]));
+    if (gate.length > 0) entry.features = gate;
+    return entry;
+  }
+}

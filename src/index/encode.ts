@@ -1,0 +1,161 @@
+import { lastSegment, parentPath } from "../model/entry.ts";
+import { KINDS } from "../model/kind.ts";
+import { compareText } from "../model/text.ts";
+import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
+import type { IndexDraft, Row } from "./draft.ts";
+import { lettersOf, maskOf } from "./letters.ts";
+import { typeMasks } from "./type-masks.ts";
+
+/** Gives each distinct string a number. */
+class Interner {
+  readonly values: string[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  number(value: string): number {
+    let number = this.numbers.get(value);
+    if (number === undefined) {
+      number = this.values.push(value) - 1;
+      this.numbers.set(value, number);
+    }
+    return number;
+  }
+}
+
+function offsets(lengths: number[]): Uint32Array {
+  const starts = new Uint32Array(lengths.length + 1);
+  let total = 0;
+  lengths.forEach((length, at) => {
+    total += length;
+    starts[at + 1] = total;
+  });
+  return starts;
+}
+
+/** The positions that have each key, as one list with the start of every key's run. */
+function groupBy(keys: Uint32Array, keyCount: number): { starts: Uint32Array; members: Uint32Array } {
+  const counts = new Array<number>(keyCount).fill(0);
+  for (const key of keys) if (key !== NONE) counts[key] = (counts[key] ?? 0) + 1;
+  const starts = offsets(counts);
+  const next = starts.slice();
+  const members = new Uint32Array(starts[keyCount] ?? 0);
+  keys.forEach((key, position) => {
+    if (key === NONE) return;
+    const at = next[key] ?? 0;
+    members[at] = position;
+    next[key] = at + 1;
+  });
+  return { starts, members };
+}
+
+function inListOrder(rows: Row[]): Row[] {
+  const keyed = rows.map((row) => ({ row, kind: KINDS.indexOf(row.kind), path: row.path.toLowerCase() }));
+  keyed.sort((a, b) => a.kind - b.kind || compareText(a.path, b.path) || compareText(a.row.path, b.row.path));
+  return keyed.map(({ row }) => row);
+}
+
+/** For an item with pages at several paths, the one to show: current, outside a prelude, and short. */
+function findTwins(rows: Row[], draft: IndexDraft): Map<Row, Row> {
+  const cost = (row: Row) =>
+    (row.flags & (Flag.deprecated | Flag.unstable) ? 100 : 0) +
+    (row.path.includes("::prelude::") ? 50 : 0) +
+    row.path.split("::").length;
+  const best = new Map<unknown, Row>();
+  const items = rows.filter((row) => row.identity !== undefined);
+  for (const row of items) {
+    const other = best.get(row.identity);
+    if (!other || cost(row) < cost(other)) best.set(row.identity, row);
+  }
+  const twins = new Map<Row, Row>();
+  for (const row of items) if (best.get(row.identity) !== row) twins.set(row, best.get(row.identity) ?? row);
+  for (const row of rows) {
+    const owner = row.parent && twins.get(row.parent);
+    const twin = owner && draft.find(row.kind, `${owner.path}::${lastSegment(row.path)}`);
+    if (twin) twins.set(row, twin);
+  }
+  return twins;
+}
+
+export function encodeIndex(draft: IndexDraft, header: Omit<IndexHeader, "listed">): Uint8Array<ArrayBuffer> {
+  const listed = inListOrder(draft.rows.filter((row) => !row.target));
+  const rows = listed.concat(draft.rows.filter((row) => row.target));
+  const positions = new Map(rows.map((row, position) => [row, position]));
+  const positionOf = (row: Row | undefined) => (row ? (positions.get(row) ?? NONE) : NONE);
+  const words = <T>(items: T[], value: (item: T) => number) => Uint32Array.from(items.map(value));
+
+  const twins = findTwins(listed, draft);
+  const mentions = new Map<Row, number>();
+  for (const row of listed) {
+    const twin = twins.get(row) ?? row;
+    mentions.set(twin, Math.max(mentions.get(twin) ?? 0, row.mentions));
+  }
+  const weightOf = (row: Row) => Math.min(255, 20 * Math.log2(1 + (mentions.get(twins.get(row) ?? row) ?? 0)));
+
+  const scopes = new Interner();
+  const scopeOf = (path: string) => (path.includes("::") ? scopes.number(parentPath(path)) : NONE);
+  const scope = words(rows, (row) => scopeOf(row.path));
+  const scopeParents: number[] = [];
+  for (const path of scopes.values) scopeParents.push(scopeOf(path));
+
+  // Sorted, so that a name is found by binary search.
+  const names = new Interner();
+  const ownNames = rows.map((row) => lastSegment(row.path));
+  for (const name of [...new Set(ownNames.concat(scopes.values.map(lastSegment)))].sort()) names.number(name);
+  const name = words(ownNames, (text) => names.number(text));
+  const letters = names.values.map(lettersOf);
+  const byName = groupBy(name, names.values.length);
+  const parent = words(rows, (row) => positionOf(row.parent));
+  const byParent = groupBy(parent, rows.length);
+  const masks = rows.map((row) =>
+    (row.kind === "fn" || row.kind === "method") && row.signature
+      ? typeMasks(row.signature, row.context, row.parent ? lastSegment(row.parent.path) : "")
+      : undefined,
+  );
+
+  const text = new Interner();
+  const strings = <T>(items: T[], value: (item: T) => string) => words(items, (item) => text.number(value(item)));
+  const stringColumns = {
+    nameText: strings(names.values, (value) => value),
+    page: strings(rows, (row) => row.page),
+    anchor: strings(rows, (row) => row.anchor),
+    summary: strings(rows, (row) => row.summary),
+    signature: strings(rows, (row) => row.signature),
+    context: strings(rows, (row) => row.context),
+    features: strings(rows, (row) => row.features),
+    implHeader: strings(draft.impls, (impl) => impl.header),
+    implTrait: strings(draft.impls, (impl) => impl.trait),
+    implItems: strings(draft.impls, (impl) => impl.items),
+    implTarget: strings(draft.impls, (impl) => impl.target),
+  };
+  const textStart = offsets(text.values.map((value) => Buffer.byteLength(value)));
+  const textBytes = Buffer.alloc(textStart.at(-1) ?? 0);
+  for (const [at, value] of text.values.entries()) textBytes.write(value, textStart[at] ?? 0);
+
+  return packColumns(
+    { ...header, listed: listed.length },
+    {
+      ...stringColumns,
+      text: textBytes,
+      textStart,
+      nameLetters: Uint8Array.from(letters.flat()),
+      nameStart: offsets(letters.map((each) => each.length)),
+      nameMask: words(letters, maskOf),
+      nameRowStart: byName.starts,
+      nameRows: byName.members,
+      scopeParent: Uint32Array.from(scopeParents),
+      scopeName: words(scopes.values, (path) => names.number(lastSegment(path))),
+      name,
+      scope,
+      kind: Uint8Array.from(rows.map((row) => KINDS.indexOf(row.kind))),
+      flags: Uint8Array.from(rows.map((row) => row.flags)),
+      weight: Uint8Array.from(rows.map((row) => weightOf(row.target ?? row))),
+      parent,
+      target: words(rows, (row) => positionOf(row.target ?? row)),
+      twin: words(rows, (row) => positionOf(twins.get(row.target ?? row) ?? row.target ?? row)),
+      childStart: byParent.starts,
+      children: byParent.members,
+      inputMask: words(masks, (mask) => mask?.input ?? 0),
+      outputMask: words(masks, (mask) => mask?.output ?? 0),
+      implOwner: words(draft.impls, (impl) => positionOf(impl.owner && (twins.get(impl.owner) ?? impl.owner))),
+    },
+  );
+}

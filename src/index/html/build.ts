@@ -1,0 +1,126 @@
+import { linkedFile } from "../../model/address.ts";
+import { lastSegment, parentPath } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import { itemOfFile } from "../../model/kind.ts";
+import type { IndexDraft, Row } from "../draft.ts";
+import type { FileTree } from "../file-tree.ts";
+import { addItemPage } from "./item-page.ts";
+import { enclosingModules, listedPages, unlistedChildren } from "./listing.ts";
+import { detached, plainText, redirectOf } from "./markup.ts";
+import { MentionCounter } from "./mentions.ts";
+import { SourceAliases } from "./source-aliases.ts";
+
+export type ProgressListener = (done: number, total: number) => void;
+
+interface Reexport {
+  module: string;
+  /** `*` for a glob. */
+  name: string;
+  page: string;
+  anchor: string;
+}
+
+export function readListing(tree: FileTree, library: string): string[] {
+  const allHtml = tree.read(`${library}/all.html`);
+  if (allHtml === undefined) throw new DocsError("missing", `the docs have no ${library}/all.html`);
+  return listedPages(library, allHtml);
+}
+
+/** Fills a draft from rustdoc's pages. A page that is not there gets no entry. */
+export class HtmlIndexer {
+  private readonly aliases = new SourceAliases();
+  private readonly mentions = new MentionCounter();
+  private readonly reexports: Reexport[] = [];
+  private readonly byIdentity = new Map<unknown, Row>();
+
+  constructor(
+    private readonly draft: IndexDraft,
+    private readonly tree: FileTree,
+    private readonly library: string,
+  ) {}
+
+  /** `beneath` are crates that the library re-exports most of: only what it lacks is added from them. */
+  addCrate(beneath: readonly string[], onProgress: ProgressListener): void {
+    const crates = [this.library, ...beneath.filter((name) => this.tree.list(name).includes("all.html"))];
+    const pages = crates.flatMap((name) => {
+      const listed = readListing(this.tree, name);
+      return [...enclosingModules(name, listed), ...listed];
+    });
+    this.addPages(pages, onProgress);
+    this.addReexports();
+    this.mentions.addTo(this.draft, this.library);
+    this.aliases.addTo(this.draft, this.tree);
+  }
+
+  addPages(pages: string[], onProgress?: ProgressListener): void {
+    // A stack, so that the modules found on the way are done before the crates beneath start.
+    const pending = pages.toReversed();
+    const seen = new Set(pending);
+    for (let page = pending.pop(); page !== undefined; page = pending.pop()) {
+      for (const child of this.addPage(page)) {
+        if (!seen.has(child)) pending.push(child);
+        seen.add(child);
+      }
+      onProgress?.(seen.size - pending.length, seen.size);
+    }
+  }
+
+  /** Returns the pages that only this one lists. */
+  private addPage(page: string): string[] {
+    const item = itemOfFile(page);
+    if (!item || this.draft.atPage(page)) return [];
+    const isBeneath = !page.startsWith(`${this.library}/`);
+    const above = isBeneath ? this.draft.atPage(page.replace(/^[^/]+/, this.library)) : undefined;
+    if (above && item.path.includes("::")) {
+      this.draft.addReexport(item.path, above);
+      return [];
+    }
+    const html = this.tree.read(page);
+    if (html === undefined || redirectOf(html)) return [];
+    const sizes = { rows: this.draft.rows.length, impls: this.draft.impls.length };
+    const sources: [Row, string][] = [];
+    const scanned = addItemPage(this.draft, { ...item, page }, html, (row, href) => sources.push([row, href]));
+    const { row } = scanned;
+    const source = sources[0]?.[1].replace(/^.*?src\//, "");
+    if (source && row.kind !== "mod") row.identity = detached(`${row.kind} ${lastSegment(row.path)} ${source}`);
+    const twin = row.identity === undefined ? undefined : this.byIdentity.get(row.identity);
+    if (twin) this.draft.impls.length = sizes.impls;
+    else this.byIdentity.set(row.identity, row);
+    if (twin?.page.startsWith(`${this.library}/`) && isBeneath) {
+      this.draft.truncate(sizes.rows);
+      this.draft.addReexport(item.path, twin);
+      return [];
+    }
+    for (const [each, href] of sources) this.aliases.locate(each, href);
+    if (!isBeneath && !twin) this.mentions.count(scanned);
+    if (item.kind !== "mod") return [];
+    this.noteReexports(item.path, page, html);
+    return unlistedChildren(page, html).map((child) => child.page);
+  }
+
+  private noteReexports(module: string, page: string, html: string): void {
+    for (const [, code = ""] of html.matchAll(/<code>pub use (.*?);<\/code>/g)) {
+      const href = [...code.matchAll(/ href="([^"]+)"/g)].at(-1)?.[1] ?? "";
+      const target = linkedFile(page, href);
+      const name = /(\w+|\*)$/.exec(plainText(code))?.[1];
+      if (!target || !name || name === "_") continue;
+      this.reexports.push({ module, name, page: detached(target), anchor: detached(href.split("#")[1] ?? "") });
+    }
+  }
+
+  private addReexports(): void {
+    const globbed = new Map<string, string[]>();
+    for (const { module, name, page, anchor } of this.reexports) {
+      const item = this.draft.atPage(page);
+      const target = item && anchor ? this.draft.find("variant", `${item.path}::${anchor.split(".")[1]}`) : item;
+      if (target && name === "*") globbed.set(target.path, [...(globbed.get(target.path) ?? []), module]);
+      else if (target) this.draft.addReexport(`${module}::${name}`, target);
+    }
+    for (const row of globbed.size > 0 ? [...this.draft.rows] : []) {
+      for (const module of globbed.get(parentPath(row.path)) ?? []) {
+        if (!row.parent || row.kind === "variant")
+          this.draft.addReexport(`${module}::${lastSegment(row.path)}`, row.target ?? row);
+      }
+    }
+  }
+}

@@ -1,0 +1,193 @@
+import { firstSegment, formatGate, lastSegment, parseGate, STD_CRATES } from "../../model/entry.ts";
+import { gateOfNotice } from "../../model/feature-notice.ts";
+import { type Kind, memberOfAnchor } from "../../model/kind.ts";
+import { Flag } from "../columns.ts";
+import type { IndexDraft, Row } from "../draft.ts";
+import { contentAt, detached, linkedPath, plainText, signatureText, summaryIn } from "./markup.ts";
+
+/** Where the item's own members end, and what it has from other types and traits starts. */
+const BORROWED_PART =
+  /<h2 id=["'](?:deref-methods|(?:trait-|synthetic-|blanket-)implementations["']|foreign-impls["']|implementors["'])/;
+const DEFINITION = /<(?:section|div|span|h3|h4) id=["'](impl(?:-[^"']*)?|[a-z]+\.[^"']+)["'][^<>]*>/g;
+
+export interface ScannedPage {
+  row: Row;
+  /** The part of the page that its author wrote for this item. */
+  ownHtml: string;
+  members: Row[];
+}
+
+/** Learns where each row is defined, as the `href` of its source link. */
+export type SourceObserver = (row: Row, href: string) => void;
+
+interface Piece {
+  id: string;
+  html: string;
+}
+
+function piecesOf(html: string): Piece[] {
+  const starts = [...html.matchAll(DEFINITION)].filter(([tag, id = ""]) =>
+    id.includes(".") && !id.startsWith("impl") ? memberOfAnchor(id) : /class=["']impl/.test(tag),
+  );
+  return starts.map((match, at) => ({ id: match[1] ?? "", html: html.slice(match.index, starts[at + 1]?.index) }));
+}
+
+function headerHtml(piece: string): string {
+  const at = piece.search(/<h[34] class="code-header|<code/);
+  if (at < 0) return "";
+  return contentAt(piece, at, piece.startsWith("<code", at) ? "</code>" : "</h");
+}
+
+function beforeDocs(html: string): string {
+  const docsAt = html.search(/<div class=["']docblock["']|<h2 /);
+  return docsAt < 0 ? html : html.slice(0, docsAt);
+}
+
+function noticesIn(html: string, inherited?: Pick<Row, "features" | "flags">): Pick<Row, "features" | "flags"> {
+  let { flags, features } = inherited ?? { flags: 0, features: "" };
+  for (const match of beforeDocs(html).matchAll(/<div class=["']stab (\w+)/g)) {
+    if (match[1] === "deprecated") flags |= Flag.deprecated;
+    else if (match[1] === "unstable") flags |= Flag.unstable;
+    else if (match[1] === "portability") {
+      const gate = gateOfNotice(plainText(contentAt(html, match.index, "</div>").replace(/<\/?code>/g, "`")));
+      features = formatGate([...parseGate(features), ...gate]);
+    }
+  }
+  return { flags, features };
+}
+
+function sourceHref(html: string): string {
+  return /<a class=["']src[^"']*["'] href=["']([^"']+)["']/.exec(beforeDocs(html))?.[1] ?? "";
+}
+
+function declarationHtml(top: string): string {
+  const at = beforeDocs(top).search(/<pre class=["']rust/);
+  return at < 0 ? "" : contentAt(top, at, "</pre>");
+}
+
+function itemSignature(kind: Kind, declaration: string): string {
+  const hasBody = ["struct", "enum", "union", "trait", "macro"].includes(kind);
+  const bodyAt = hasBody ? declaration.search(/\{\s*(\n|\/\*|<|\}|$)/) : -1;
+  const signature = signatureText(bodyAt < 0 ? declaration : declaration.slice(0, bodyAt));
+  return kind === "derive" ? signature.replace(/ ?\{.*/, "") : signature;
+}
+
+/** Adds an item, its own members and the traits that it implements. */
+export function addItemPage(
+  draft: IndexDraft,
+  item: { kind: Kind; path: string; page: string },
+  html: string,
+  sawSource: SourceObserver,
+): ScannedPage {
+  const main = html.slice(Math.max(0, html.search(/<section id=["']main/)));
+  const borrowedAt = main.search(BORROWED_PART);
+  const ownHtml = borrowedAt < 0 ? main : main.slice(0, borrowedAt);
+  const pieces = piecesOf(ownHtml);
+  const topEnd = ownHtml.search(/<h2 id=["'][^"']*["'] class=["'][^"']*section-header/);
+  const top = topEnd < 0 ? ownHtml : ownHtml.slice(0, topEnd);
+  const declaration = declarationHtml(top);
+  const row = draft.add({
+    ...item,
+    ...noticesIn(top),
+    summary: summaryIn(top),
+    signature: itemSignature(item.kind, declaration),
+    context: item.kind === "typedef" ? linkedPath(declaration.slice(declaration.lastIndexOf("&gt; = ") + 1)) : "",
+  });
+  sawSource(row, sourceHref(top));
+
+  const members: Row[] = [];
+  let impl: Pick<Row, "context" | "features" | "flags"> | undefined;
+  let variant = row;
+  for (const { id, html: piece } of pieces) {
+    const member = id.startsWith("impl") ? undefined : memberOfAnchor(id);
+    const signature = signatureText(headerHtml(piece));
+    if (!member) impl = { context: signature, ...noticesIn(piece, row) };
+    else if (isOwnMember(item.kind, member, impl !== undefined)) {
+      const parent = member.variant ? variant : row;
+      const added = draft.add({
+        kind: member.kind,
+        path: `${parent.path}::${detached(member.name)}`,
+        page: row.page,
+        anchor: detached(id),
+        summary: summaryIn(piece),
+        signature,
+        context: impl?.context,
+        parent,
+        ...noticesIn(piece, impl ?? row),
+      });
+      if (member.kind === "variant") variant = added;
+      members.push(added);
+      sawSource(added, sourceHref(piece));
+    }
+  }
+  if (borrowedAt >= 0) addTraitImpls(draft, row, main.slice(borrowedAt));
+  return { row, ownHtml, members };
+}
+
+/** An alias's page repeats the fields and variants of the type it names, and a tuple variant's fields have no name. */
+function isOwnMember(owner: Kind, member: { name: string; variant?: string }, inImpl: boolean): boolean {
+  return owner === "typedef" ? inImpl : !(member.variant && /^\d/.test(member.name));
+}
+
+function sectionHtml(html: string, id: string): string {
+  const start = html.indexOf(`<h2 id="${id}"`);
+  if (start < 0) return "";
+  const rest = html.slice(start + 1);
+  const end = rest.search(/<h2 id="(synthetic-|blanket-|implementors")/);
+  return end < 0 ? rest : rest.slice(0, end);
+}
+
+/** Splits `impl<T> Trait<A> for Type<T>` into the trait's name and the type. */
+function implParts(header: string): { trait: string; type: string } | undefined {
+  let depth = 0;
+  let trait = "";
+  for (const match of header.matchAll(/->|[<>!]|\w+/g)) {
+    const [token] = match;
+    if (token === "<") depth++;
+    else if (token === ">") depth--;
+    else if (depth === 0 && token === "!") return undefined;
+    else if (depth === 0 && token === "for") return { trait, type: header.slice(match.index + 4) };
+    else if (depth === 0) trait = token;
+  }
+  return undefined;
+}
+
+function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
+  const isTrait = row.kind === "trait";
+  const ownCrate = firstSegment(row.path);
+  const onTrait = isTrait ? sectionHtml(html, "foreign-impls") + sectionHtml(html, "implementors") : "";
+  let current: { items: string; target: string } | undefined;
+  let keepsMethods = false;
+  for (const { id, html: piece } of piecesOf(isTrait ? onTrait : sectionHtml(html, "trait-implementations"))) {
+    if (id.startsWith("impl")) {
+      current = undefined;
+      const header = headerHtml(piece);
+      if (isTrait && isForOwnType(header, ownCrate)) continue;
+      const text = signatureText(header).replace(/ type \w+.*/, "");
+      const parts = implParts(text);
+      if (!parts) continue;
+      const trait = isTrait ? row.path : linkedPath(header, parts.trait) || parts.trait;
+      const head = /^(?:&(?:'\w+ )?(?:mut )?)*(\w+)/.exec(parts.type)?.[1];
+      const owner = !isTrait && (row.kind === "primitive" || head === lastSegment(row.path)) ? row : undefined;
+      if (!isTrait && !owner) continue;
+      keepsMethods = !isTrait && ![ownCrate, ...STD_CRATES].includes(firstSegment(trait));
+      const added = { owner, header: text, trait, items: "", target: "" };
+      draft.impls.push(added);
+      current = added;
+    } else if (current && (keepsMethods || id.startsWith("associatedtype."))) {
+      const header = headerHtml(piece);
+      current.items += `${current.items ? "\n" : ""}${signatureText(header)}`;
+      if (id.startsWith("associatedtype.Target")) current.target = linkedPath(header);
+    }
+  }
+}
+
+/** Such an impl is read from the type's own page instead. */
+function isForOwnType(header: string, crate: string): boolean {
+  const [, kind, path] =
+    /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*<a class="(\w+)" href="[^"]*"(?: title="\w+ (\w+))?/.exec(
+      header.slice(header.search(/ for (?!&lt;)/)),
+    ) ?? [];
+  if (STD_CRATES.includes(crate)) return kind !== undefined && (kind !== "primitive" || !/>(&amp;|\*)/.test(header));
+  return path === crate;
+}

@@ -1,0 +1,70 @@
+import { linkedFile } from "../../model/address.ts";
+import { DocsError } from "../../model/errors.ts";
+import { itemOfFile } from "../../model/kind.ts";
+import { printable } from "../../model/text.ts";
+import type { IndexDraft } from "../draft.ts";
+import { detached, plainText, shortened } from "./markup.ts";
+
+function mainPart(html: string): string {
+  return html.slice(Math.max(0, html.search(/<section id=["']main/)));
+}
+
+function itemFile(page: string, href: string): string | undefined {
+  const file = /^[\w/.]+$/.test(href) && !href.includes("..") ? page.replace(/[^/]*$/, href) : linkedFile(page, href);
+  return file && itemOfFile(file) && printable(file) === file ? detached(file) : undefined;
+}
+
+/** The pages that a crate's `all.html` names. */
+export function listedPages(library: string, allHtml: string): string[] {
+  if (!/all-items|List of all items/.test(allHtml)) {
+    throw new DocsError("damaged", `${library}/all.html is not rustdoc's list of items`);
+  }
+  const links = mainPart(allHtml).matchAll(/<li><a href=["']([^"']+)["']/g);
+  return [...new Set([...links].flatMap(([, href = ""]) => itemFile(`${library}/all.html`, href) ?? []))];
+}
+
+/** The pages of the modules that hold `pages`, the crate's root among them. */
+export function enclosingModules(library: string, pages: Iterable<string>): Set<string> {
+  const modules = new Set([`${library}/index.html`]);
+  for (const page of pages) {
+    for (let end = page.lastIndexOf("/"); end > 0; end = page.lastIndexOf("/", end - 1)) {
+      const module = `${page.slice(0, end)}/index.html`;
+      if (modules.has(module)) break;
+      modules.add(module);
+    }
+  }
+  return modules;
+}
+
+/** The modules, keywords and attributes on a module's page, none of which `all.html` lists. */
+export function unlistedChildren(page: string, html: string): { page: string; summary: string }[] {
+  const rows =
+    /<(?:dt|td|div class="item-(?:name|left)[^"]*")><a class="(?:mod|keyword|attribute|primitive)" href="([^"]+)"/g;
+  const main = mainPart(html);
+  return [...main.matchAll(rows)].flatMap((match) => {
+    const child = itemFile(page, match[1] ?? "");
+    const summary = /^.*?<\/(?:dt|div)>(?:<(?:dd|div class="(?:desc|item-right)[^"]*")>(.*?)<\/(?:dd|div)>)?/s.exec(
+      main.slice(match.index, match.index + 4000),
+    )?.[1];
+    return child?.startsWith(page.replace(/[^/]*$/, ""))
+      ? [{ page: child, summary: shortened(plainText(summary ?? "")) }]
+      : [];
+  });
+}
+
+/** Adds a row for each page that has none yet, from its name alone. */
+export function addBarePages(draft: IndexDraft, pages: Iterable<string>): void {
+  for (const page of pages) {
+    const item = draft.atPage(page) ? undefined : itemOfFile(page);
+    if (item) draft.add({ ...item, page });
+  }
+}
+
+/** What can be known of a crate from `all.html` and its root page, which is enough to start picking. */
+export function addListing(draft: IndexDraft, library: string, pages: string[], rootHtml: string | undefined): void {
+  for (const { page, summary } of unlistedChildren(`${library}/index.html`, rootHtml ?? "")) {
+    const item = draft.atPage(page) ? undefined : itemOfFile(page);
+    if (item) draft.add({ ...item, page, summary });
+  }
+  addBarePages(draft, [...enclosingModules(library, pages), ...pages]);
+}

@@ -1,0 +1,63 @@
+import { type FeatureGate, formatGate } from "../../model/entry.ts";
+import { oneLine } from "../../model/text.ts";
+import type { RawItem } from "./schema.ts";
+
+export interface Attributes {
+  aliases: string[];
+  features: string;
+  /** Set by `#[doc(inline)]` and `#[doc(no_inline)]`. */
+  inline?: boolean;
+  unstable: boolean;
+}
+
+const PLAIN: Attributes = { aliases: [], features: "", unstable: false };
+
+/** Attributes come in source form or as the compiler's debug text, depending on the release. */
+export function readAttributes(item: RawItem): Attributes {
+  const isUnstable = item.stability?.level === "unstable";
+  if (item.attrs.length === 0 && !isUnstable) return PLAIN;
+  const texts = item.attrs.map((attribute) => (typeof attribute === "string" ? attribute : (attribute.other ?? "")));
+  const docs = texts.filter((text) => text.startsWith("#[doc("));
+  const aliases = docs
+    .flatMap((text) => text.match(/\balias ?(?:= ?"(?:[^"\\]|\\.)*"|\([^)]*\))/g) ?? [])
+    .flatMap((list) => [...list.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map((match) => oneLine(match[1] ?? "")));
+  const stated = docs.filter((text) => text.startsWith("#[doc(cfg("));
+  const conditions =
+    stated.length > 0 ? stated : texts.filter((text) => /^#\[(<?cfg(_trace)?>?|attr = CfgTrace)\(/.test(text));
+  const inlining = docs.map((text) => /\b(no_)?inline\b/.exec(text.replace(/".*"/, ""))).find(Boolean);
+  return {
+    aliases,
+    features: formatGate(conditions.flatMap(gateOfCondition)),
+    inline: inlining ? inlining[1] === undefined : undefined,
+    unstable: isUnstable || texts.some((text) => /^#\[unstable\(|^#\[attr = Stability.*level: Unstable/s.test(text)),
+  };
+}
+
+const TOKEN =
+  /\b(all|any|not)\(|feature\s*=\s*"([^"]+)"|name:\s*"feature",\s*value:\s*Some\("([^"]+)"\)|NameValue|"[^"]*"|[()]|\b[a-z_]+\b/gi;
+
+/** The features that a `cfg` certainly needs. */
+function gateOfCondition(text: string): FeatureGate {
+  const isDebugText = text.startsWith("#[attr");
+  const open = [{ operator: "all", parts: [] as FeatureGate[] }];
+  let awaitsFeature = false;
+  for (const [token, operator, written, debugged] of text.matchAll(TOKEN)) {
+    const current = open[open.length - 1];
+    const feature = written ?? debugged;
+    if (feature) {
+      if (awaitsFeature) current?.parts.pop();
+      current?.parts.push([[feature]]);
+    } else if (operator || token === "(") open.push({ operator: operator?.toLowerCase() ?? "all", parts: [] });
+    else if (token === ")" && current && open.length > 1) {
+      open.pop();
+      open[open.length - 1]?.parts.push(combine(current.operator, current.parts));
+    } else if (!isDebugText || token === "NameValue") current?.parts.push([]);
+    awaitsFeature = token === "NameValue";
+  }
+  return combine("all", open[0]?.parts ?? []);
+}
+
+function combine(operator: string, parts: FeatureGate[]): FeatureGate {
+  if (operator === "all") return parts.flat();
+  return operator === "any" && parts.length > 0 && parts.every((part) => part.length === 1) ? [parts.flat(2)] : [];
+}

@@ -1,0 +1,160 @@
+import { itemOfFile } from "../../model/kind.ts";
+import { Flag } from "../columns.ts";
+import type { IndexDraft, Row } from "../draft.ts";
+import { enclosingModules } from "../html/listing.ts";
+import { CrateGraph, type Defined, type DependencyLoader, type Export, joinGates } from "./crate-graph.ts";
+import type { Digest, Item } from "./digest.ts";
+import { MemberIndexer } from "./members.ts";
+
+/** A crate, and the pages that its `all.html` lists. */
+export interface ListedCrate {
+  library: string;
+  pages: string[];
+}
+
+/**
+ * Fills a draft from rustdoc's JSON. The JSON has definition paths and inlines nothing, so its modules and `use` items
+ * are walked to find every public path, and `all.html` decides which of those have a page.
+ */
+export class JsonIndexer {
+  private readonly graph: CrateGraph;
+  private readonly placed: (Defined & { row: Row })[] = [];
+  private readonly pageless: { path: string; item: Item }[] = [];
+  /** The names with a page, by folder. */
+  private readonly names = new Map<string, Set<string>>();
+  private readonly pages = new Set<string>();
+  /** Modules that are public under their own definition path. */
+  private readonly inPlace = new Set<Item>();
+  /** What the crates added earlier have placed. */
+  private above = new Set<Item>();
+
+  constructor(
+    private readonly draft: IndexDraft,
+    private readonly main: Digest,
+    loadDependency: DependencyLoader,
+  ) {
+    this.graph = new CrateGraph(main, loadDependency);
+  }
+
+  /** `beneath` are crates that the first re-exports most of: only what it lacks is added from them. */
+  async addCrates(crate: ListedCrate, beneath: ListedCrate[] = []): Promise<void> {
+    const digests = [this.main];
+    for (const { library } of beneath)
+      digests.push((await this.graph.include({ name: library, html_root_url: null })) ?? this.main);
+    for (const [position, { library, pages }] of [crate, ...beneath].entries()) {
+      const digest = digests[position];
+      const root = digest?.items.get(digest.root);
+      if (!digest || !root || (position > 0 && digest === this.main)) continue;
+      this.expect([...enclosingModules(library, pages), ...pages]);
+      this.markInPlace(digest, root);
+      this.above = new Set(this.placed.map(({ item }) => item));
+      await this.addModule({ digest, item: root, name: library, imports: [] }, library, digest, undefined, []);
+    }
+    const members = new MemberIndexer(this.draft, this.graph, this.placed);
+    members.addAll(crate.library);
+    for (const { digest, item, row } of this.placed)
+      if (item.word === "type") row.context = members.publicPath(digest, item.target);
+    for (const { path, item } of this.pageless) {
+      const target = members.rowOf.get(item);
+      if (target) this.draft.addReexport(path, target.target ?? target);
+    }
+    this.countReferences(members.rowOf, crate.library);
+  }
+
+  private expect(pages: string[]): void {
+    for (const page of pages) {
+      this.pages.add(page);
+      const path = itemOfFile(page)?.path.split("::") ?? [];
+      const name = path.pop() ?? "";
+      const folder = path.join("/");
+      this.names.set(folder, (this.names.get(folder) ?? new Set<string>()).add(name));
+    }
+  }
+
+  private markInPlace(digest: Digest, module: Item): void {
+    if (module.word !== "mod" || module.isStripped || this.inPlace.has(module)) return;
+    this.inPlace.add(module);
+    for (const id of module.children) {
+      const child = id === null ? undefined : digest.items.get(id);
+      if (child) this.markInPlace(digest, child);
+    }
+  }
+
+  private place({ digest, item, imports }: Export, page: string, parent: Row | undefined): Row | undefined {
+    const named = itemOfFile(page);
+    if (!named || this.draft.atPage(page)) return undefined;
+    const row = this.draft.add({
+      ...named,
+      page,
+      summary: item.summary,
+      signature: item.signature,
+      features: joinGates(
+        parent?.features ?? "",
+        ...[...imports, item].map((each) => (digest === this.main || each !== item ? each.attributes.features : "")),
+      ),
+      flags: item.flags | ((parent?.flags ?? 0) & Flag.unstable),
+      identity: item,
+    });
+    this.placed.push({ digest, item, row });
+    for (const alias of [item, ...imports].flatMap((each) => each.attributes.aliases)) this.draft.addAlias(alias, row);
+    return row;
+  }
+
+  /** `home` is the crate whose docs these are, and `outer` the modules that this one is inside. */
+  private async addModule(
+    module: Export,
+    folder: string,
+    home: Digest,
+    parent: Row | undefined,
+    outer: Item[],
+  ): Promise<void> {
+    const path = folder.replaceAll("/", "::");
+    const sameAbove =
+      outer.length > 0 &&
+      this.above.size > 0 &&
+      this.placed.find(
+        ({ row }) => row.page === `${folder.replace(/^[^/]+/, this.placed[0]?.row.path ?? "")}/index.html`,
+      );
+    if (sameAbove) this.draft.addReexport(path, sameAbove.row);
+    const row = sameAbove ? parent : this.place(module, `${folder}/index.html`, parent);
+    const names = this.names.get(folder);
+    for (const each of await this.graph.exportsOf(module, (name) => names?.has(name) === true)) {
+      const { item, name } = each;
+      if (item.word === "mod") {
+        const hasPage = this.pages.has(`${folder}/${name}/index.html`) || this.emptyModuleHasPage(each, home);
+        if (hasPage && ![module.item, ...outer].includes(item)) {
+          await this.addModule(each, `${folder}/${name}`, home, row, [module.item, ...outer]);
+          continue;
+        }
+      }
+      const page = this.pageOf(folder, each);
+      const isAbove = this.above.has(item) || (this.above.size > 0 && item.word === "primitive");
+      if (!page || isAbove || !this.place(each, page, row)) this.pageless.push({ path: `${path}::${name}`, item });
+    }
+  }
+
+  private pageOf(folder: string, { item, name }: Export): string | undefined {
+    // The JSON calls built-in derives and attributes plain macros.
+    const words = item.word === "macro" ? ["macro", "derive", "attr"] : [item.word === "tymethod" ? "fn" : item.word];
+    return words.map((word) => `${folder}/${word}.${name}.html`).find((page) => this.pages.has(page));
+  }
+
+  /** `all.html` tells nothing of a module with no items in it, so rustdoc's rule for inlining decides. */
+  private emptyModuleHasPage({ digest, item, imports }: Export, home: Digest): boolean {
+    if (imports.some((use) => use.attributes.inline === false)) return false;
+    if (imports.length === 0 || imports.some((use) => use.attributes.inline)) return true;
+    return digest === home ? !this.inPlace.has(item) : item.id !== digest.root;
+  }
+
+  private countReferences(rowOf: Map<Item, Row>, library: string): void {
+    for (const digest of this.graph.digests) {
+      for (const [head, count] of digest.references) {
+        const item = typeof head === "number" ? this.graph.resolve(digest, head)?.item : undefined;
+        const row =
+          typeof head === "string" ? this.draft.find("primitive", `${library}::${head}`) : item && rowOf.get(item);
+        // What only the crates beneath have is mostly referred to by itself, thousands of times in `core::arch`.
+        if (row?.path.startsWith(`${library}::`)) row.mentions += count;
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import { formatGate, parseGate } from "../../model/entry.ts";
+import type { Digest, Head, Item } from "./digest.ts";
+import type { ExternalCrate, Id } from "./schema.ts";
+
+/** An item, and the crate whose ids it uses. */
+export interface Defined {
+  digest: Digest;
+  item: Item;
+}
+
+/** A name that a module exports. */
+export interface Export extends Defined {
+  name: string;
+  /** The `use` items that it came through, outermost first. */
+  imports: Item[];
+}
+
+/** Gives the JSON of a crate that is re-exported from, or nothing if it cannot be had. */
+export type DependencyLoader = (crate: ExternalCrate) => Promise<Digest | undefined>;
+
+export function joinGates(...gates: string[]): string {
+  const present = gates.filter(Boolean);
+  if (present.length <= 1) return present[0] ?? "";
+  return formatGate(parseGate([...new Set(present.join(",").split(","))].join(",")));
+}
+
+const crateKey = (crate: ExternalCrate) =>
+  `${crate.name} ${/^https:\/\/docs\.rs\/[^/]+\/[^/]+/.exec(crate.html_root_url ?? "") ?? ""}`;
+
+/** Follows ids and `use` items across the JSON files of several crates. */
+export class CrateGraph {
+  readonly digests: Digest[];
+  private readonly dependencies = new Map<string, Digest | undefined>();
+
+  constructor(
+    main: Digest,
+    private readonly load: DependencyLoader,
+  ) {
+    this.digests = [main];
+  }
+
+  async include(crate: ExternalCrate): Promise<Digest | undefined> {
+    if (!this.dependencies.has(crateKey(crate))) {
+      const digest = await this.load(crate);
+      this.dependencies.set(crateKey(crate), digest);
+      if (digest) this.digests.push(digest);
+    }
+    return this.dependencies.get(crateKey(crate));
+  }
+
+  /** Looks only in the crates already loaded. */
+  resolve(digest: Digest, id: Id): Defined | undefined {
+    const local = digest.items.get(id);
+    if (local) return { digest, item: local };
+    const summary = digest.paths.get(id);
+    const crate = summary && digest.crates.get(summary.crate_id);
+    const home = crate && this.dependencies.get(crateKey(crate));
+    const item = summary && home?.definedAt(summary);
+    return home && item ? { digest: home, item } : undefined;
+  }
+
+  pathOf(digest: Digest, head: Head | undefined): string {
+    return typeof head === "number" ? (digest.paths.get(head)?.path.join("::") ?? "") : head ? `std::${head}` : "";
+  }
+
+  /** `hasPage` says whether a name has a page in this module, and so whether its crate is worth fetching. */
+  async exportsOf(module: Defined, hasPage: (name: string) => boolean, globbing = new Set<Item>()): Promise<Export[]> {
+    globbing.add(module.item);
+    const { digest } = module;
+    const named: Export[] = [];
+    const globbed: Export[] = [];
+    for (const id of module.item.children) {
+      const item = id === null ? undefined : digest.items.get(id);
+      if (!item) continue;
+      if (item.word !== "use") {
+        if (!item.isStripped) named.push({ digest, item, name: item.name, imports: [] });
+        continue;
+      }
+      const target = await this.imported(digest, item, hasPage);
+      if (!target) continue;
+      if (!item.isGlob) named.push({ ...target, name: item.name, imports: [item] });
+      else if (!globbing.has(target.item)) {
+        for (const each of await this.exportsOf(target, hasPage, globbing))
+          globbed.push({ ...each, imports: [item, ...each.imports] });
+      }
+    }
+    // A name that is spelt out hides the same name from a glob.
+    const taken = new Set<string>();
+    return named.concat(globbed).filter(({ item, name }) => {
+      const key = `${namespaceOf(item.word)} ${name}`;
+      return name !== "_" && !taken.has(key) && taken.add(key);
+    });
+  }
+
+  private async imported(digest: Digest, use: Item, hasPage: (name: string) => boolean): Promise<Defined | undefined> {
+    if (typeof use.target !== "number") return undefined;
+    const summary = digest.items.has(use.target) ? undefined : digest.paths.get(use.target);
+    const crate = summary && digest.crates.get(summary.crate_id);
+    if (crate && use.attributes.inline !== false) {
+      const isWholeCrate = summary.path.length === 1 && !use.attributes.inline;
+      if (use.isGlob || hasPage(use.name) || (summary.kind === "module" && !isWholeCrate)) await this.include(crate);
+    }
+    return this.resolve(digest, use.target);
+  }
+}
+
+function namespaceOf(word: string): string {
+  if (["fn", "tymethod", "constant", "static"].includes(word)) return "value";
+  if (word === "primitive") return word;
+  return ["macro", "derive", "attr"].includes(word) ? "macro" : "type";
+}

@@ -1,0 +1,232 @@
+import { DocsError } from "../../model/errors.ts";
+import { printable } from "../../model/text.ts";
+import { Flag } from "../columns.ts";
+import { countCalls } from "../popularity.ts";
+import { type Attributes, readAttributes } from "./attributes.ts";
+import { Printer } from "./printer.ts";
+import {
+  type ExternalCrate,
+  type Id,
+  type Impl,
+  type Inner,
+  OLDEST_FORMAT,
+  type PathSummary,
+  type RawItem,
+  type Type,
+} from "./schema.ts";
+import { damagedJson, JsonSplitter, parsePiece } from "./splitter.ts";
+import { summaryOfMarkdown } from "./summary.ts";
+
+/** A type's outermost name: the id of an item, or the name of a primitive. */
+export type Head = Id | string;
+
+/** What the index needs of one item. The parsed JSON is dropped at once, which is what bounds memory. */
+export interface Item {
+  id: Id;
+  name: string;
+  /** rustdoc's word for it in a file name or anchor, or `use`, `mod`, `tuplevariant`. */
+  word: string;
+  summary: string;
+  signature: string;
+  flags: number;
+  attributes: Attributes;
+  children: readonly (Id | null)[];
+  /** What a `use` imports, or what a type alias or associated type names. */
+  target?: Head;
+  isGlob?: boolean;
+  isStripped?: boolean;
+  /** Names called in its examples. */
+  calls?: Map<string, number>;
+}
+
+export interface ImplItem {
+  id: Id;
+  header: string;
+  self?: Head;
+  trait?: Id;
+  items: Id[];
+  attributes: Attributes;
+}
+
+const NO_CHILDREN: readonly Id[] = [];
+
+export function headOf(type: Type): Head | undefined {
+  if (typeof type === "string") return undefined;
+  if (type.borrowed_ref) return headOf(type.borrowed_ref.type);
+  if (type.slice) return "slice";
+  if (type.array) return "array";
+  if (type.raw_pointer) return "pointer";
+  if (type.function_pointer) return "fn";
+  if (type.tuple) return type.tuple.length === 0 ? "unit" : "tuple";
+  return type.resolved_path?.id ?? type.dyn_trait?.traits[0]?.trait.id ?? type.primitive;
+}
+
+/** One crate's JSON, boiled down as it streams in. */
+export class Digest {
+  readonly items = new Map<Id, Item>();
+  readonly impls: ImplItem[] = [];
+  readonly paths = new Map<Id, PathSummary>();
+  readonly crates = new Map<number, ExternalCrate>();
+  /** How many items refer to each item or primitive. */
+  readonly references = new Map<Head, number>();
+  root: Id = -1;
+  format = 0;
+
+  private readonly seen = new Set<Head>();
+  private readonly printer = new Printer((head) => this.seen.add(head));
+  private definitions: Map<string, Item> | undefined;
+
+  static async read(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<Digest> {
+    const digest = new Digest();
+    const splitter = new JsonSplitter({
+      member: (section, key, json) => digest.addMember(section, Number(key), json),
+      value(section, json) {
+        if (section === "root") digest.root = parsePiece(json);
+        else if (section === "format_version") digest.format = parsePiece(json);
+      },
+    });
+    try {
+      for await (const chunk of chunks) splitter.write(chunk);
+    } catch (error) {
+      throw error instanceof TypeError ? damagedJson("it is not in a rustdoc format that we know") : error;
+    }
+    splitter.end();
+    if (digest.format < OLDEST_FORMAT)
+      throw new DocsError("damaged", `the JSON's format is older than ${OLDEST_FORMAT}`);
+    if (digest.items.get(digest.root)?.word !== "mod") throw damagedJson("it has no root module");
+    return digest;
+  }
+
+  /** The item that another crate's JSON knows by this definition path. */
+  definedAt({ kind, path }: PathSummary): Item | undefined {
+    if (!this.definitions) {
+      this.definitions = new Map();
+      for (const [id, summary] of this.paths) {
+        const item = this.items.get(id);
+        if (item) this.definitions.set(`${summary.kind} ${summary.path.join("::")}`, item);
+      }
+    }
+    return this.definitions.get(`${kind} ${path.join("::")}`);
+  }
+
+  private addMember(section: string, key: number, json: string): void {
+    if (section === "paths") this.paths.set(key, parsePiece(json));
+    else if (section === "external_crates") this.crates.set(key, parsePiece(json));
+    // Most of a file is auto impls and copies of blanket impls, which are not worth parsing.
+    else if (section === "index" && !/"is_synthetic":true,|"blanket_impl":\{/.test(json.slice(-400)))
+      this.addItem(parsePiece(json));
+  }
+
+  private addItem(raw: RawItem): void {
+    if (raw.crate_id !== 0) return;
+    this.seen.clear();
+    const inner = typeof raw.inner === "string" ? {} : raw.inner;
+    const attributes = readAttributes(raw);
+    if (inner.impl) {
+      this.addImpl(raw.id, inner.impl, attributes);
+      return;
+    }
+    const name = printable(raw.name ?? inner.use?.name ?? "");
+    const shape = this.describe(name, inner) ?? { word: raw.inner === "extern_type" ? "foreigntype" : "other" };
+    const isPublic =
+      raw.visibility === "public" && shape.signature && !/macro|derive|attr|structfield/.test(shape.word);
+    const docs = raw.docs ?? "";
+    this.items.set(raw.id, {
+      id: raw.id,
+      name,
+      word: shape.word,
+      summary: docs && summaryOfMarkdown(docs, raw.links),
+      signature: printable(`${isPublic ? "pub " : ""}${shape.signature ?? ""}`.replace(/\s*\n\s*/g, " ")),
+      flags: (raw.deprecation ? Flag.deprecated : 0) | (attributes.unstable ? Flag.unstable : 0),
+      attributes,
+      children: shape.children ?? NO_CHILDREN,
+      target: shape.target,
+      isGlob: shape.isGlob,
+      isStripped: shape.isStripped,
+      calls: docs.includes("```") ? countCalls(docs) : undefined,
+    });
+    // Members of trait impls have no visibility of their own, and would only repeat their trait's signature.
+    if (raw.visibility === "default" && !docs) return;
+    for (const id of Object.values(raw.links)) this.seen.add(id);
+    for (const head of this.seen) this.references.set(head, (this.references.get(head) ?? 0) + 1);
+  }
+
+  private addImpl(id: Id, impl: Impl, attributes: Attributes): void {
+    if (impl.is_synthetic || impl.blanket_impl || impl.is_negative) return;
+    const header = printable(this.printer.impl(impl));
+    this.impls.push({ id, header, self: headOf(impl.for), trait: impl.trait?.id, items: impl.items, attributes });
+  }
+
+  private describe(name: string, inner: Inner): (Pick<Item, "word"> & Partial<Item>) | undefined {
+    const print = this.printer;
+    if (inner.function)
+      return { word: inner.function.has_body ? "fn" : "tymethod", signature: print.function(name, inner.function) };
+    if (inner.module) return { word: "mod", children: inner.module.items, isStripped: inner.module.is_stripped };
+    if (inner.use) return { word: "use", target: inner.use.id ?? undefined, isGlob: inner.use.is_glob };
+    if (inner.struct_field) return { word: "structfield", signature: `${name}: ${print.type(inner.struct_field)}` };
+    if (inner.variant) {
+      const { kind, discriminant } = inner.variant;
+      const fields = typeof kind === "string" ? {} : kind;
+      const signature = discriminant ? `${name} = ${discriminant.value}` : name;
+      return {
+        word: fields.tuple ? "tuplevariant" : "variant",
+        signature,
+        children: fields.tuple ?? fields.struct?.fields,
+      };
+    }
+    const composite = inner.struct ?? inner.enum ?? inner.union;
+    if (composite) {
+      const word = inner.struct ? "struct" : inner.enum ? "enum" : "union";
+      const fields = typeof inner.struct?.kind === "object" ? inner.struct.kind : {};
+      const children = inner.enum?.variants ?? inner.union?.fields ?? fields.plain?.fields ?? fields.tuple;
+      const { generics } = composite;
+      return {
+        word,
+        children,
+        signature: `${word} ${name}${print.parameters(generics)}${print.whereClause(generics)}`,
+      };
+    }
+    if (inner.trait) {
+      const { generics, bounds, items, is_auto, is_unsafe } = inner.trait;
+      const head = `${is_unsafe ? "unsafe " : ""}${is_auto ? "auto " : ""}trait ${name}${print.parameters(generics)}`;
+      return {
+        word: "trait",
+        children: items,
+        signature: head + print.boundedBy(bounds) + print.whereClause(generics),
+      };
+    }
+    if (inner.trait_alias) {
+      const { generics, params } = inner.trait_alias;
+      return { word: "traitalias", signature: `trait ${name}${print.parameters(generics)} = ${print.bounds(params)}` };
+    }
+    const alias = inner.type_alias ?? inner.assoc_type;
+    if (alias) {
+      const head = `type ${name}${print.parameters(alias.generics)}${print.boundedBy(inner.assoc_type?.bounds ?? [])}`;
+      const signature = `${head}${alias.type ? ` = ${print.type(alias.type)}` : ""}${print.whereClause(alias.generics)}`;
+      return {
+        word: inner.type_alias ? "type" : "associatedtype",
+        signature,
+        target: alias.type ? headOf(alias.type) : undefined,
+      };
+    }
+    const constant = inner.constant ?? inner.assoc_const;
+    if (constant) {
+      const value = inner.constant?.const.expr ?? inner.assoc_const?.value ?? "_";
+      const signature = `const ${name}: ${print.type(constant.type)}${value === "_" ? "" : ` = ${value}`}`;
+      return { word: inner.constant ? "constant" : "associatedconstant", signature };
+    }
+    if (inner.static) {
+      return {
+        word: "static",
+        signature: `static ${inner.static.is_mutable ? "mut " : ""}${name}: ${print.type(inner.static.type)}`,
+      };
+    }
+    if (inner.macro !== undefined) return { word: "macro", signature: inner.macro.replace(/\s*\{.*/s, "") };
+    if (inner.proc_macro) {
+      const { kind } = inner.proc_macro;
+      const signature = { bang: `${name}!()`, attr: `#[${name}]`, derive: `#[derive(${name})]` }[kind];
+      return { word: kind === "bang" ? "macro" : kind, signature };
+    }
+    return inner.primitive && { word: "primitive" };
+  }
+}

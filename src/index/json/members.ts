@@ -1,0 +1,128 @@
+import { firstSegment, STD_CRATES } from "../../model/entry.ts";
+import { kindOfRustdocWord } from "../../model/kind.ts";
+import { Flag } from "../columns.ts";
+import type { IndexDraft, Row } from "../draft.ts";
+import { mentionsOf } from "../popularity.ts";
+import { type CrateGraph, type Defined, joinGates } from "./crate-graph.ts";
+import type { Digest, ImplItem, Item } from "./digest.ts";
+
+/** Adds the members and trait impls of the items that have a page. */
+export class MemberIndexer {
+  private readonly inherent = new Map<Item | string, { digest: Digest; impl: ImplItem }[]>();
+  /** The first row of each item, members too. */
+  readonly rowOf: Map<Item, Row>;
+
+  constructor(
+    private readonly draft: IndexDraft,
+    private readonly graph: CrateGraph,
+    private readonly placed: (Defined & { row: Row })[],
+  ) {
+    this.rowOf = new Map(placed.toReversed().map(({ item, row }) => [item, row]));
+  }
+
+  addAll(library: string): void {
+    const primitives = new Map(
+      this.placed.filter(({ row }) => row.kind === "primitive").map(({ item, row }) => [item.name, row]),
+    );
+    // Reversed, since a page shows the impls of the defining crate before those of crates built on it.
+    for (const digest of this.graph.digests.toReversed()) {
+      for (const impl of digest.impls) {
+        const self = typeof impl.self === "number" ? this.graph.resolve(digest, impl.self)?.item : impl.self;
+        if (impl.trait !== undefined) {
+          this.addTraitImpl(
+            digest,
+            impl,
+            typeof self === "string" ? primitives.get(self) : self && this.rowOf.get(self),
+            library,
+          );
+        } else if (self) {
+          for (const owner of this.withAliasedType(digest, self)) {
+            if (!this.inherent.get(owner)?.push({ digest, impl })) this.inherent.set(owner, [{ digest, impl }]);
+          }
+        }
+      }
+    }
+    for (const each of this.placed) this.addMembers(each, each.row);
+  }
+
+  /** An impl written for a type alias shows on the page of the type behind it too. */
+  private withAliasedType(digest: Digest, self: Item | string): (Item | string)[] {
+    const owners = [self];
+    let current = typeof self === "string" ? undefined : { digest, item: self };
+    while (current?.item.word === "type" && typeof current.item.target === "number" && owners.length < 32) {
+      current = this.graph.resolve(current.digest, current.item.target);
+      if (current) owners.push(current.item);
+    }
+    return owners.length > 1 ? [self, ...owners.slice(-1)] : owners;
+  }
+
+  private addMembers({ digest, item }: Defined, row: Row): void {
+    const added: [Item, Row][] = [];
+    const add = (home: Digest, id: number | null, parent: Row, impl?: ImplItem) => {
+      const member = id === null ? undefined : home.items.get(id);
+      if (!member) return;
+      const word =
+        { fn: "method", tuplevariant: "variant" }[member.word] ??
+        (impl && member.word === "tymethod" ? "method" : member.word);
+      const kind = kindOfRustdocWord(word);
+      if (!kind) return;
+      const anchor = parent === row ? `${word}.${member.name}` : `${parent.anchor}.field.${member.name}`;
+      const memberRow = this.draft.add({
+        kind,
+        path: `${parent.path}::${member.name}`,
+        page: row.page,
+        anchor,
+        summary: member.summary,
+        signature: member.word === "tuplevariant" ? tupleVariant(home, member) : member.signature,
+        context: impl?.header,
+        features: joinGates(row.features, impl?.attributes.features ?? "", member.attributes.features),
+        flags: member.flags | (row.flags & (Flag.deprecated | Flag.unstable)),
+        parent,
+      });
+      added.push([member, memberRow]);
+      if (!this.rowOf.has(member)) this.rowOf.set(member, memberRow);
+      for (const alias of member.attributes.aliases) this.draft.addAlias(alias, memberRow);
+      if (member.word === "variant") for (const field of member.children) add(home, field, memberRow);
+    };
+    if (item.word !== "mod") for (const id of item.children) add(digest, id, row);
+    for (const { digest: home, impl } of this.inherent.get(item.word === "primitive" ? item.name : item) ?? []) {
+      for (const id of impl.items) add(home, id, row, impl);
+    }
+    const calls = new Map(item.calls);
+    for (const [member] of added)
+      for (const [name, count] of member.calls ?? []) calls.set(name, (calls.get(name) ?? 0) + count);
+    for (const [member, memberRow] of added) memberRow.mentions += mentionsOf(calls.get(member.name) ?? 0);
+  }
+
+  private addTraitImpl(digest: Digest, impl: ImplItem, owner: Row | undefined, library: string): void {
+    const traitItem = impl.trait === undefined ? undefined : this.graph.resolve(digest, impl.trait)?.item;
+    const traitRow = traitItem && this.rowOf.get(traitItem);
+    const isForOtherPrivateType = !owner && typeof impl.self === "number" && digest.items.has(impl.self);
+    if ((!owner && !traitRow) || isForOtherPrivateType) return;
+    const trait = traitRow?.path ?? this.graph.pathOf(digest, impl.trait);
+    const keepsMethods = ![library, ...STD_CRATES].includes(firstSegment(trait));
+    const items = impl.items
+      .flatMap((id) => digest.items.get(id) ?? [])
+      .filter((item) => keepsMethods || item.word === "associatedtype");
+    const target = items.find((item) => item.name === "Target")?.target;
+    this.draft.impls.push({
+      owner,
+      header: impl.header,
+      trait,
+      items: items.map((item) => item.signature).join("\n"),
+      target: this.publicPath(digest, target),
+    });
+  }
+
+  publicPath(digest: Digest, head: Item["target"]): string {
+    const item = typeof head === "number" ? this.graph.resolve(digest, head)?.item : undefined;
+    return (item && this.rowOf.get(item)?.path) ?? this.graph.pathOf(digest, head);
+  }
+}
+
+function tupleVariant(digest: Digest, variant: Item): string {
+  const types = variant.children.map((id) =>
+    id === null ? "_" : digest.items.get(id)?.signature.replace(/^\d+: /, ""),
+  );
+  return `${variant.name}(${types.join(", ")})`;
+}

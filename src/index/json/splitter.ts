@@ -1,0 +1,143 @@
+import { DocsError } from "../../model/errors.ts";
+import { LIMITS, tooLarge } from "../../model/limits.ts";
+
+const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
+const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [0x7b, 0x7d, 0x5b, 0x5d];
+
+export interface SplitterListener {
+  /** A member of a top-level object, as its key and the JSON text of its value. */
+  member(section: string, key: string, json: string): void;
+  /** A top-level value. For an object it is `{}`, and comes before the members. */
+  value(section: string, json: string): void;
+}
+
+export function damagedJson(reason: string): DocsError {
+  return new DocsError("damaged", `the JSON is unreadable (${reason})`);
+}
+
+/**
+ * Cuts a JSON object into the members of its members as the bytes arrive. A whole file may be longer than V8's longest
+ * string, while each piece is small enough for `JSON.parse`, which is left to check what is inside it.
+ */
+export class JsonSplitter {
+  private depth = 0;
+  private inString = false;
+  private skipNext = false;
+  private ended = false;
+  /** The depth at which commas separate the pieces wanted now: 1 at the top, 2 within a top-level object. */
+  private level = 1;
+  private section = "";
+  private key: string | undefined;
+  /** A top-level object has just closed, so no value is left to report at the next comma. */
+  private sectionClosed = false;
+  private afterComma = false;
+  private held: Buffer[] = [];
+  private heldBytes = 0;
+  private totalBytes = 0;
+
+  constructor(private readonly listener: SplitterListener) {}
+
+  write(chunk: Buffer): void {
+    this.totalBytes += chunk.length;
+    if (this.totalBytes > LIMITS.unpackedJsonBytes) throw tooLarge("the unpacked JSON", LIMITS.unpackedJsonBytes);
+    if (chunk.length === 0) return;
+    let { depth, inString, level } = this;
+    let start = 0;
+    let at = this.skipNext ? 1 : 0;
+    const end = chunk.length;
+    while (at < end) {
+      if (inString) {
+        while (at < end) {
+          const byte = chunk[at++];
+          if (byte === BACKSLASH) at++;
+          else if (byte === QUOTE) {
+            inString = false;
+            break;
+          }
+        }
+        continue;
+      }
+      const byte = chunk[at++];
+      if (byte === QUOTE) inString = true;
+      else if (depth > level) {
+        if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) depth--;
+        else if ((byte === OPEN_OBJECT || byte === OPEN_ARRAY) && ++depth > LIMITS.jsonDepth) {
+          throw new DocsError("limit", `the JSON nests deeper than the limit of ${LIMITS.jsonDepth} levels`);
+        }
+      } else if (byte === OPEN_ARRAY || (byte === OPEN_OBJECT && depth === 2)) {
+        if (depth++ === 0) throw damagedJson("it is not an object");
+      } else if (byte === COLON || byte === COMMA || byte === OPEN_OBJECT || byte === CLOSE_OBJECT) {
+        depth = this.punctuation(byte, depth, this.take(chunk, start, at - 1));
+        level = this.level;
+        start = at;
+      }
+    }
+    Object.assign(this, { depth, inString, skipNext: at > end });
+    this.held.push(Buffer.from(chunk.subarray(start)));
+    this.heldBytes += end - start;
+    if (this.heldBytes > LIMITS.jsonItemBytes) throw tooLarge("one item of the JSON", LIMITS.jsonItemBytes);
+  }
+
+  end(): void {
+    if (!this.ended) throw damagedJson("it is cut short");
+    expectBlank(Buffer.concat(this.held).toString());
+  }
+
+  private take(chunk: Buffer, start: number, end: number): string {
+    if (this.held.length === 0) return chunk.toString("utf8", start, end);
+    const text = Buffer.concat([...this.held, chunk.subarray(start, end)]).toString();
+    this.held = [];
+    this.heldBytes = 0;
+    return text;
+  }
+
+  /** `text` is what stood since the last punctuation. Returns the depth after this one. */
+  private punctuation(byte: number, depth: number, text: string): number {
+    if (this.ended || (depth === 0 && byte !== OPEN_OBJECT)) throw damagedJson("it is not one object");
+    if (byte === COLON) {
+      if (this.key !== undefined || this.sectionClosed) throw damagedJson("a colon is out of place");
+      this.key = parseKey(text);
+      return depth;
+    }
+    if (byte === OPEN_OBJECT) {
+      expectBlank(text);
+      if (depth === 1) {
+        if (this.key === undefined) throw damagedJson("a key is missing");
+        this.section = this.key;
+        this.listener.value(this.section, "{}");
+      }
+      Object.assign(this, { key: undefined, level: depth + 1, afterComma: false });
+      return depth + 1;
+    }
+    if (this.key !== undefined && depth === 2) this.listener.member(this.section, this.key, text);
+    else if (this.key !== undefined) this.listener.value(this.key, text);
+    else if (this.sectionClosed || (byte === CLOSE_OBJECT && !this.afterComma)) expectBlank(text);
+    else throw damagedJson("a member is missing");
+    this.key = undefined;
+    this.afterComma = byte === COMMA;
+    this.sectionClosed = byte === CLOSE_OBJECT;
+    if (byte === COMMA) return depth;
+    this.level = 1;
+    this.ended = depth === 1;
+    return depth - 1;
+  }
+}
+
+function expectBlank(text: string): void {
+  if (/[^ \t\r\n]/.test(text)) throw damagedJson("there is text between its values");
+}
+
+function parseKey(text: string): string {
+  const key: unknown = parsePiece(text);
+  if (typeof key !== "string") throw damagedJson("a key is not a string");
+  return key;
+}
+
+/** The caller states what the piece holds; rustdoc's format is not checked any further. */
+export function parsePiece<T>(json: string): T {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw damagedJson("a part of it is not JSON");
+  }
+}

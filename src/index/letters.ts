@@ -1,0 +1,51 @@
+/** Set on a letter that starts a word: the T and M of `BTreeMap`, the m of `flat_map`. */
+export const WORD_START = 0x80;
+export const LETTER = 0x7f;
+
+const isUpper = (code: number) => code >= 65 && code <= 90;
+const isLower = (code: number) => code >= 97 && code <= 122;
+const isDigit = (code: number) => code >= 48 && code <= 57;
+
+/** A name as matching sees it: one byte a letter, in lower case, without underscores and spaces. */
+export function lettersOf(name: string): number[] {
+  const letters: number[] = [];
+  let afterBreak = true;
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    if (code === 95 || code === 32) {
+      afterBreak = true;
+      continue;
+    }
+    const before = name.charCodeAt(at - 1);
+    const startsWord =
+      afterBreak ||
+      (isUpper(code) && (!isUpper(before) || isLower(name.charCodeAt(at + 1)))) ||
+      isDigit(code) !== isDigit(before);
+    // Letters beyond ASCII share the codes of control characters, which no name has.
+    const letter = isUpper(code)
+      ? code + 32
+      : code < 128
+        ? code
+        : 1 + ((name[at] ?? "").toLowerCase().charCodeAt(0) % 31);
+    letters.push(startsWord ? letter | WORD_START : letter);
+    afterBreak = false;
+  }
+  return letters;
+}
+
+/** Which letters occur, so that most names are ruled out by one comparison. */
+export function maskOf(letters: readonly number[]): number {
+  let mask = 0;
+  for (const each of letters) {
+    const letter = each & LETTER;
+    mask |= 1 << (isLower(letter) ? letter - 97 : 26 + (letter % 5));
+  }
+  return mask;
+}
+
+/** One bit for a type's name, whatever its case. */
+export function typeBit(name: string): number {
+  let hash = 0;
+  for (let at = 0; at < name.length; at++) hash = (Math.imul(hash, 31) + (name.charCodeAt(at) | 32)) | 0;
+  return 1 << ((Math.imul(hash, 0x9e3779b1) >>> 0) % 31);
+}

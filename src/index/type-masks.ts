@@ -1,0 +1,49 @@
+import { typeBit } from "./letters.ts";
+
+const SYMBOL_TYPES = new Map(
+  Object.entries({ "[": typeBit("slice") | typeBit("array"), "!": typeBit("never"), "*": typeBit("pointer") }),
+);
+const NOT_TYPES = new Set("mut const dyn impl for where fn pub unsafe async extern as self".split(" "));
+
+/** Set in both masks of every function, so that other rows never pass the filter. */
+export const IS_FUNCTION = 1 << 31;
+
+function maskOfTypes(text: string, selfMask: number): number {
+  let mask = IS_FUNCTION;
+  // A name before a lone colon is a parameter's, and one after a quote is a lifetime.
+  for (const [token, colon] of text.matchAll(/'?\w+(:(?!:))?|[[!*]/g)) {
+    if (token === "self" || token === "Self") mask |= selfMask;
+    else if (!colon && token.length > 1 && !NOT_TYPES.has(token) && token[0] !== "'") mask |= typeBit(token);
+    else mask |= SYMBOL_TYPES.get(token) ?? 0;
+  }
+  return mask;
+}
+
+/** The position of the bracket that closes the parameters of a function's signature. */
+function parametersEnd(signature: string): number {
+  let depth = 0;
+  for (let at = signature.indexOf("fn "); at < signature.length; at++) {
+    const char = signature[at];
+    if (char === "(" || char === "<") depth++;
+    else if (char === ">" && signature[at - 1] !== "-") depth--;
+    else if (char === ")" && --depth === 0) return at;
+  }
+  return signature.length;
+}
+
+/**
+ * Bloom filters over the type names that a function takes and returns. Signature search parses only the
+ * functions that pass them, so they may have bits too many but never too few.
+ */
+export function typeMasks(signature: string, implHeader: string, owner: string): { input: number; output: number } {
+  const selfMask = owner ? maskOfTypes(implHeader, 0) | typeBit(owner) : 0;
+  const end = parametersEnd(signature);
+  const start = signature.search(/[<(]/);
+  const clauseAt = signature.indexOf(" where ", end);
+  const returned = signature.slice(end, clauseAt < 0 ? undefined : clauseAt);
+  const taken = signature.slice(start, end) + (clauseAt < 0 ? "" : signature.slice(clauseAt));
+  const boundsOf = (text: string) => (/\b[A-Z]\d?\b/.test(text) ? maskOfTypes(implHeader, 0) : 0);
+  const input = maskOfTypes(taken, selfMask) | boundsOf(taken);
+  // A returned type parameter stands for its bounds, which are written among the inputs.
+  return { input, output: maskOfTypes(returned, selfMask) | (/-> &?(mut )?[A-Z]\d?$/.test(returned) ? input : 0) };
+}

@@ -1,0 +1,134 @@
+import { posix } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { decodeComponent } from "./page.ts";
+import { isCrateName } from "./source.ts";
+
+export const DOCS_RS = "https://docs.rs";
+export const RUST_DOCS = "https://doc.rust-lang.org";
+export const BUFFER_SCHEME = "rust-docs://";
+
+/** Where a page is. `file` is relative to the root of its site, and absolute for a folder. */
+export type Address =
+  | { site: "toolchain"; version: string; file: string; fragment: string }
+  | { site: "crate"; name: string; version: string; file: string; fragment: string }
+  | { site: "folder"; file: string; fragment: string };
+
+/** Base URLs that stand in for the public ones. */
+export interface Mirrors {
+  docsRsUrl: string;
+  stdUrl: string;
+}
+
+/** docs.rs puts this into every cross-crate link, then redirects to the same path without it. */
+const DEFAULT_TARGET = "x86_64-unknown-linux-gnu";
+const CHANNEL = /^(stable|beta|nightly|\d+\.\d+(\.\d+)?)$/;
+const DOCS_RS_OWN_PAGES = ["about", "releases"];
+
+/** True for a relative name that stays inside the folder it is joined to, on every system. */
+export function staysInside(file: string): boolean {
+  return !/[\\\0:]|^\/|(^|\/)\.\.(\/|$)/.test(file);
+}
+
+/** The file that a relative link on `file` leads to, unless it leaves the site. */
+export function linkedFile(file: string, href: string): string | undefined {
+  if (/^([a-z][\w+.-]*:|\/)/i.test(href)) return undefined;
+  const linked = posix.join(posix.dirname(file), decodeComponent(href.replace(/[?#].*/, "")));
+  return staysInside(linked) ? linked : undefined;
+}
+
+function pageFile(segments: string[]): string | undefined {
+  const joined = segments.join("/");
+  if (!staysInside(joined)) return undefined;
+  if (joined === "" || joined.endsWith(".html")) return joined;
+  return /\.\w+$/.test(joined) ? undefined : posix.join(joined, "index.html");
+}
+
+function toolchainAddress(segments: string[], fragment: string): Address | undefined {
+  const version = CHANNEL.test(segments[0] ?? "") ? segments.shift() : undefined;
+  const file = pageFile(segments);
+  if (!file || file.startsWith("nightly-rustc/")) return undefined;
+  if (file === "error-index.html" && /^E\d+$/.test(fragment)) {
+    return toolchainAddress([version ?? "stable", "error_codes", `${fragment}.html`], "");
+  }
+  return { site: "toolchain", version: version ?? "stable", file, fragment };
+}
+
+function crateAddress(segments: string[], fragment: string): Address | undefined {
+  const isCratePage = segments[0] === "crate";
+  const [name = "", version, ...rest] = isCratePage ? segments.slice(1) : segments;
+  if (!isCrateName(name) || DOCS_RS_OWN_PAGES.includes(name) || (isCratePage && rest.join("") !== "")) return undefined;
+  if (rest[0] === DEFAULT_TARGET) rest.shift();
+  const file = pageFile(rest);
+  if (file === undefined || /[/\\]|^\.+$/.test(version ?? "")) return undefined;
+  return { site: "crate", name, version: version || "latest", file, fragment };
+}
+
+/** Gives nothing for an address that is not documentation we can show. An empty `file` is a crate's root. */
+export function parseUrl(text: string, mirrors?: Mirrors): Address | undefined {
+  if (!URL.canParse(text)) return undefined;
+  const url = new URL(text);
+  const fragment = url.hash.slice(1);
+  if (url.protocol === "file:") return fileAddress(url, fragment);
+  const bare = `${url.origin}${url.pathname}/`.replace(/\/\/$/, "/");
+  const under = (...bases: (string | undefined)[]) => {
+    const base = bases.find((each) => each && bare.replace(/^http:/, "https:").startsWith(`${secure(each)}/`));
+    return base === undefined
+      ? undefined
+      : secure(bare)
+          .slice(secure(base).length + 1, -1)
+          .split("/")
+          .map(decodeComponent);
+  };
+  // The longer base wins, since both mirrors may be on one host.
+  const inStd = under(mirrors?.stdUrl, RUST_DOCS);
+  const inCrates = under(mirrors?.docsRsUrl, DOCS_RS);
+  if (inStd && (!inCrates || inStd.length <= inCrates.length)) return toolchainAddress(inStd, fragment);
+  return inCrates && crateAddress(inCrates, fragment);
+}
+
+function secure(url: string): string {
+  return url.replace(/^http:/, "https:");
+}
+
+function fileAddress(url: URL, fragment: string): Address | undefined {
+  try {
+    const file = fileURLToPath(url.pathname.endsWith("/") ? new URL("index.html", url) : url);
+    return file.endsWith(".html") && !file.includes("\0") ? { site: "folder", file, fragment } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function withFragment(url: string, fragment: string): string {
+  return fragment ? `${url}#${fragment}` : url;
+}
+
+/** Neovim expands `$` in a tag's file name, and `#` starts our fragment. */
+function escapeName(text: string): string {
+  return text.replace(/[%$#`]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+/** The name has no `.html`, which would give the buffer that filetype. */
+export function bufferName(address: Address): string {
+  const file =
+    address.site === "folder" ? decodeComponent(pathToFileURL(address.file).pathname.slice(1)) : address.file;
+  const site =
+    address.site === "folder" ? "file" : `${address.site === "crate" ? address.name : "std"}@${address.version}`;
+  return `${BUFFER_SCHEME}${site}/${escapeName(file.replace(/\.html$/, ""))}`;
+}
+
+/** Reads what `bufferName` wrote. Other `rust-docs://` names hold a path, and give nothing here. */
+export function parseBufferName(name: string): Address | undefined {
+  const [, site, version, rest, fragment = ""] =
+    /^rust-docs:\/\/([\w-]+)(?:@([\w.+-]+))?\/([^#]+)(?:#(.*))?$/.exec(name) ?? [];
+  if (!site || !rest) return undefined;
+  const file = `${decodeComponent(rest).replace(/\.html$/, "")}.html`;
+  if (!version) {
+    const escaped = file.replace(/[%#?]/g, encodeURIComponent);
+    return site === "file" ? fileAddress(new URL(`file:///${escaped}`), fragment) : undefined;
+  }
+  if (!staysInside(file) || /^\.+$/.test(version)) return undefined;
+  return site === "std"
+    ? { site: "toolchain", version, file, fragment }
+    : { site: "crate", name: site, version, file, fragment };
+}

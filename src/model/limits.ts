@@ -1,0 +1,34 @@
+import { DocsError } from "./errors.ts";
+
+const MB = 1024 * 1024;
+
+/** Each is well above what real crates bring; `doc/performance.md` gives the comparison. */
+export const LIMITS = {
+  unpackedJsonBytes: 2048 * MB,
+  packedJsonBytes: 256 * MB,
+  jsonItemBytes: 64 * MB,
+  jsonDepth: 2000,
+  pageBytes: 64 * MB,
+  htmlDepth: 500,
+  typeDepth: 200,
+  /** The largest archive that is fetched unasked, to index members. */
+  indexArchiveBytes: 128 * MB,
+  downloadArchiveBytes: 8192 * MB,
+  queryLength: 1000,
+  cacheBytes: 1024 * MB,
+} as const;
+
+export function formatBytes(bytes: number): string {
+  if (bytes < MB) return `${Math.ceil(bytes / 1024)} KB`;
+  const [size, unit] = bytes < 1024 * MB ? [bytes / MB, "MB"] : [bytes / (1024 * MB), "GB"];
+  return `${Number(size.toFixed(1))} ${unit}`;
+}
+
+export function tooLarge(what: string, limit: number): DocsError {
+  return new DocsError("limit", `${what} is larger than the limit of ${formatBytes(limit)}`);
+}
+
+export function checkQueryLength(query: string): void {
+  if (query.length <= LIMITS.queryLength) return;
+  throw new DocsError("usage", `the query is longer than the limit of ${LIMITS.queryLength} characters`);
+}

@@ -1,0 +1,76 @@
+/** Lines count from 1. Columns are bytes from 0, and `end` is exclusive. */
+export interface Link {
+  line: number;
+  start: number;
+  end: number;
+  url: string;
+}
+
+export interface Heading {
+  line: number;
+  level: number;
+  text: string;
+}
+
+/** A code block of the prose, from its opening fence to its closing one. */
+export interface Example {
+  first: number;
+  last: number;
+  /** With the lines that the page hides, where it has them. */
+  code: string;
+}
+
+/** The heading of a member or an impl, whose part of the page lasts until the next heading as high. */
+export interface Definition {
+  line: number;
+  anchor: string;
+  /** The address of its line in rustdoc's source view. */
+  source?: string;
+  /** The address of the trait that it implements, or is a member of an impl of. */
+  trait?: string;
+}
+
+/** Markdown without addresses in it; they stand beside the text, so that lines wrap at their visible width. */
+export interface Page {
+  title: string;
+  url: string;
+  lines: string[];
+  links: Link[];
+  anchors: Record<string, number>;
+  headings: Heading[];
+  examples: Example[];
+  definitions: Definition[];
+  source?: string;
+  previous?: string;
+  next?: string;
+}
+
+export function decodeComponent(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Finds an anchor however it is percent-encoded, and whether its method is required or provided. */
+export function findAnchor(page: Page, fragment: string): string | undefined {
+  const has = (anchor: string) => Object.hasOwn(page.anchors, anchor);
+  if (has(fragment)) return fragment;
+  const decoded = decodeComponent(fragment);
+  const swapped = decoded.replace(/^(ty)?method\./, (_, required) => (required ? "method." : "tymethod."));
+  return [decoded, swapped].find(has) ?? Object.keys(page.anchors).find((id) => decodeComponent(id) === decoded);
+}
+
+/** The lines from the heading at or above `line` up to the next heading as high; `last` is inclusive. */
+export function sectionAt(page: Page, line: number): { first: number; last: number } {
+  const own = page.headings.findLast((heading) => heading.line <= line);
+  if (!own || own.line === 1) return { first: 1, last: page.lines.length };
+  const next = page.headings.find((heading) => heading.line > own.line && heading.level <= own.level);
+  return { first: own.line, last: next ? next.line - 2 : page.lines.length };
+}
+
+export function definitionAt(page: Page, line: number): Definition | undefined {
+  const nearest = page.definitions.findLast((definition) => definition.line <= line);
+  return nearest && line <= sectionAt(page, nearest.line).last + 1 ? nearest : undefined;
+}

@@ -1,0 +1,23 @@
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
+const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
+
+/** Documentation is untrusted: no control character of it may reach a terminal. */
+export function printable(text: string): string {
+  return text.replace(CONTROL, (char) => (char === "\r" ? "" : "\ufffd"));
+}
+
+export function oneLine(text: string): string {
+  return printable(text.replace(/\s+/g, " ").trim());
+}
+
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]|\p{Emoji_Presentation}/gu;
+
+/** Terminal cells, near enough to align columns. */
+export function displayWidth(text: string): number {
+  if (Buffer.byteLength(text) === text.length) return text.length;
+  return [...text.replace(/\p{Mark}/gu, "").replace(WIDE, "  ")].length;
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,183 @@
+import { Flag } from "../index/columns.ts";
+import type { DocIndex } from "../index/doc-index.ts";
+import { typeBit } from "../index/letters.ts";
+import { IS_FUNCTION } from "../index/type-masks.ts";
+import { TYPE_KINDS } from "../model/kind.ts";
+import { parseDeclaration } from "./declaration.ts";
+import { kindTable, standingIn, type TopHits } from "./hits.ts";
+import { EXACT, NameMatcher } from "./name-matcher.ts";
+import { scoreName } from "./qualifier-matcher.ts";
+import type { Query } from "./query.ts";
+import { type Callable, genericsOf, isVariable, SignatureMatcher, type SignatureQuery } from "./signature-match.ts";
+import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "./type-syntax.ts";
+
+/** A broad query such as `-> bool` stops here. Functions are tried by standing, so only obscure ones are left out. */
+const MOST_MATCHES = 500;
+const BUILT_IN = new Set([
+  "",
+  "self",
+  "slice",
+  "array",
+  "tuple",
+  "unit",
+  "never",
+  "pointer",
+  "mut",
+  "const",
+  "fn",
+  "fnmut",
+  "fnonce",
+]);
+
+interface Functions {
+  /** Best standing first. */
+  rows: Uint32Array;
+  texts: Map<number, string>;
+  callables: Map<number, Callable>;
+  /** The names of types and traits. */
+  typeNames: number[];
+}
+
+const functionsByIndex = new WeakMap<DocIndex, Functions>();
+
+function functionsOf(index: DocIndex): Functions {
+  let functions = functionsByIndex.get(index);
+  if (functions) return functions;
+  const { inputMask, kind, name } = index.columns;
+  const standing = standingIn(index);
+  const isType = kindTable([...TYPE_KINDS, "trait"]);
+  const typeNames = new Set<number>();
+  const keys: number[] = [];
+  for (let row = 0; row < inputMask.length; row++) {
+    const isShown = index.twin(row) === row || index.hasFlag(row, Flag.overload);
+    if (inputMask[row] && isShown) keys.push(Math.round(1000 - standing(row)) * 2 ** 32 + row);
+    else if (isType[kind[row] ?? 0] && !index.hasFlag(row, Flag.alias)) typeNames.add(name[row] ?? 0);
+  }
+  const rows = Uint32Array.from(Float64Array.from(keys).sort(), (key) => key % 2 ** 32);
+  functions = { rows, texts: new Map(), callables: new Map(), typeNames: [...typeNames] };
+  functionsByIndex.set(index, functions);
+  return functions;
+}
+
+function callableAt(index: DocIndex, row: number): Callable {
+  const own = parseDeclaration(index.signature(row));
+  const owner = index.parent(row);
+  const context = index.context(row);
+  const outer = parseDeclaration(context || (owner === undefined ? "" : index.signature(owner)));
+  const generics = genericsOf(outer, own);
+  if (owner !== undefined && !context) generics.set("Self", [named(index.name(owner))]);
+  return { inputs: own.inputs, output: own.type ?? UNKNOWN, generics, self: context ? outer.type : undefined };
+}
+
+/** The type that a half-typed or misspelt name most likely means. */
+function completed(indexes: DocIndex[], typed: string): string {
+  const matcher = new NameMatcher(typed);
+  let best = { name: typed, score: 0 };
+  for (const index of indexes) {
+    for (const name of functionsOf(index).typeNames) {
+      const matched = scoreName(index, matcher, name);
+      if (matched === EXACT) return index.nameText(name);
+      const score =
+        matched < 700
+          ? 0
+          : matched +
+            Math.max(
+              ...index
+                .rowsOfName(name)
+                .slice(0, 20)
+                .map((row) => index.weight(row)),
+            );
+      if (score > best.score) best = { name: index.nameText(name), score };
+    }
+  }
+  // A crate's signatures name many types that only other crates define.
+  const isMentioned = indexes.some(
+    (index) =>
+      !index.isStd &&
+      Buffer.from(index.columns.text.buffer, index.columns.text.byteOffset, index.columns.text.length).includes(typed),
+  );
+  return isMentioned && typed.length > 2 ? typed : best.name;
+}
+
+function readQuery(indexes: DocIndex[], text: string): SignatureQuery {
+  const nested = new Set<string>();
+  const normalise = (type: RustType, isNested: boolean): RustType => {
+    if (type.form === "reference") return { ...type, inner: normalise(type.inner, isNested) };
+    if (type.form === "traits")
+      return {
+        ...type,
+        bounds: type.bounds.map((bound) => normalise(bound, isNested)).filter((bound) => bound.form === "named"),
+      };
+    if (type.form === "unknown" || isVariable(type.name)) return type;
+    const lower = type.name.toLowerCase();
+    const name = BUILT_IN.has(lower) || /^\d/.test(lower) ? lower : completed(indexes, type.name).toLowerCase();
+    if (isNested) nested.add(name);
+    const call = type.call && {
+      inputs: type.call.inputs.map((input) => normalise(input, true)),
+      output: normalise(type.call.output, true),
+    };
+    return { ...type, name, args: type.args.map((arg) => normalise(arg, true)), call };
+  };
+  const reader = new TypeReader(
+    text.replace(/^(?:fn\s*\w*\s*)?\(([^()]*)\)\s*->/, (whole, inputs: string) =>
+      inputs.includes("->") ? whole : `${inputs} ->`,
+    ),
+  );
+  const inputs = reader.types(["->"]).map((type) => normalise(type, false));
+  const [output] = reader.eat("->") ? reader.types([]) : [];
+  return {
+    inputs: inputs.filter((type) => type.form !== "unknown" || type.text === "_"),
+    output: output && normalise(output, false),
+    nested,
+  };
+}
+
+/** The names that a matching function's text must have in it. */
+function requiredNames(types: RustType[], nested: Set<string>): string[] {
+  return types
+    .map(withoutReferences)
+    .flatMap((type) => (type.form === "traits" ? type.bounds : [type]))
+    .flatMap((type) =>
+      type.form === "named" && !isVariable(type.name) && !BUILT_IN.has(type.name) && !nested.has(type.name)
+        ? type.name
+        : [],
+    );
+}
+
+export function searchBySignature(indexes: DocIndex[], { text, kinds }: Query, top: TopHits): void {
+  const query = readQuery(indexes, text);
+  if (query.inputs.length === 0 && !query.output) return;
+  const matcher = new SignatureMatcher(query);
+  const inputNames = requiredNames(query.inputs, query.nested);
+  const outputNames = requiredNames(query.output ? [query.output] : [], query.nested);
+  const names = [...inputNames, ...outputNames];
+  const bitsOf = (list: string[]) => list.reduce((mask, name) => mask | typeBit(name), IS_FUNCTION);
+  const [inputBits, outputBits] = [bitsOf(inputNames), bitsOf(outputNames)];
+  const allowed = kindTable(kinds);
+  for (const index of indexes) {
+    const { inputMask, outputMask, kind } = index.columns;
+    const { rows, texts, callables } = functionsOf(index);
+    const standing = standingIn(index);
+    let matches = 0;
+    for (let at = 0; at < rows.length && matches < MOST_MATCHES; at++) {
+      const row = rows[at] ?? 0;
+      if (inputBits & ~(inputMask[row] ?? 0) || outputBits & ~(outputMask[row] ?? 0) || !allowed[kind[row] ?? 0])
+        continue;
+      if (EXACT + 0.6 * standing(row) <= top.floor) break;
+      let written = texts.get(row);
+      if (written === undefined) {
+        written = `${index.signature(row)} ${index.context(row) || index.name(index.parent(row) ?? row)}`.toLowerCase();
+        texts.set(row, written);
+      }
+      if (!names.every((name) => written.includes(name))) continue;
+      const callable = callables.get(row) ?? callableAt(index, row);
+      callables.set(row, callable);
+      const cost = matcher.cost(callable);
+      if (cost === Infinity) continue;
+      matches++;
+      const caution = written.startsWith("pub unsafe") || written.startsWith("pub const unsafe") ? 30 : 0;
+      top.add({ index, row, score: EXACT - cost - caution + 0.6 * standing(row) });
+    }
+    if (texts.size > 50_000) functionsByIndex.delete(index);
+  }
+}

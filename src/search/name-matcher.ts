@@ -1,0 +1,165 @@
+import { LETTER, lettersOf, maskOf, WORD_START } from "../index/letters.ts";
+
+export const EXACT = 1000;
+
+function bitCount(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest !== 0 && count < 4; rest &= rest - 1) count++;
+  return count;
+}
+
+/**
+ * Scores names against one typed word, from `EXACT` down to 0 for no match. The ways to match have overlapping ranges,
+ * in this order: prefix, typo, abbreviation, a later word, words with gaps, and letters with gaps.
+ */
+export class NameMatcher {
+  readonly length: number;
+  private readonly query: Uint8Array;
+  private readonly mask: number;
+  private readonly maxEdits: number;
+  // The name being scored, kept here so that the hot path allocates nothing.
+  private name: Uint8Array = new Uint8Array();
+  private start = 0;
+  private end = 0;
+  private stepsLeft = 0;
+
+  constructor(
+    readonly text: string,
+    private readonly exactOnly = false,
+  ) {
+    const letters = lettersOf(text);
+    this.query = Uint8Array.from(letters, (letter) => letter & LETTER);
+    this.length = letters.length;
+    this.mask = maskOf(letters);
+    this.maxEdits = exactOnly || this.length < 3 ? 0 : this.length < 5 ? 1 : 2;
+  }
+
+  /** False for most names that cannot match, at the cost of one comparison. */
+  mayMatch(nameMask: number): boolean {
+    const missing = this.mask & ~nameMask;
+    return missing === 0 || bitCount(missing) <= this.maxEdits;
+  }
+
+  scoreText(name: string): number {
+    const letters = lettersOf(name);
+    return this.score(Uint8Array.from(letters), 0, letters.length, maskOf(letters));
+  }
+
+  score(name: Uint8Array, start: number, end: number, nameMask: number): number {
+    const { length } = this;
+    if (length === 0) return EXACT;
+    this.name = name;
+    this.start = start;
+    this.end = end;
+    const share = length / (end - start);
+    const common = this.commonLength(0, start);
+    if (common === length) {
+      if (share === 1) return EXACT;
+      return this.exactOnly ? 0 : 740 + 130 * share + (this.isBoundary(start + length) ? 25 : 0);
+    }
+    if (this.exactOnly) return 0;
+    const missing = this.mask & ~nameMask;
+    const inOrder = missing === 0 && share < 1 ? this.scoreInOrder(share) : 0;
+    return this.maxEdits === 0 ? inOrder : Math.max(inOrder, this.scoreTypos(common, nameMask, share));
+  }
+
+  private letter(at: number): number {
+    return (this.name[at] ?? 0) & LETTER;
+  }
+
+  private isBoundary(at: number): boolean {
+    return at >= this.end || (this.name[at] ?? 0) >= WORD_START;
+  }
+
+  private commonLength(from: number, at: number): number {
+    const most = Math.min(this.length - from, this.end - at);
+    let count = 0;
+    while (count < most && this.query[from + count] === this.letter(at + count)) count++;
+    return count;
+  }
+
+  /** The end of the query's letters in order from `at`, or -1. */
+  private subsequenceEnd(from: number): number {
+    let matched = 0;
+    for (let at = from; at < this.end; at++) {
+      if (this.query[matched] === this.letter(at) && ++matched === this.length) return at + 1;
+    }
+    return -1;
+  }
+
+  private scoreInOrder(share: number): number {
+    const { start, end, length } = this;
+    if (this.subsequenceEnd(start) < 0) return 0;
+    let best = 0;
+    for (let at = start; at <= end - length; at++) {
+      if (this.letter(at) !== this.query[0]) continue;
+      const isWhole = this.commonLength(0, at) === length;
+      if (!this.isBoundary(at)) {
+        if (isWhole && length > 1) best = Math.max(best, 400 + 100 * share);
+      } else if (isWhole) best = Math.max(best, 600 + 120 * share + (this.isBoundary(at + length) ? 40 : 0));
+      else best = Math.max(best, this.scoreFromWord(at, share));
+    }
+    return best;
+  }
+
+  private scoreFromWord(at: number, share: number): number {
+    const stop = this.subsequenceEnd(at);
+    if (stop < 0) return 0;
+    const isFirst = at === this.start;
+    this.stepsLeft = 200;
+    const reach = this.wordPrefixes(0, at, false);
+    if (reach > 0) return (isFirst ? 680 : 540) + (this.nextWord(reach - 1) === this.end ? 70 : 0) + 60 * share;
+    if (this.wordPrefixes(0, at, true) > 0) return (isFirst ? 540 : 470) + 100 * share;
+    const tightness = this.length / (stop - at);
+    return tightness < 0.4 ? 0 : (isFirst ? 300 : 180) + 240 * tightness + 80 * share;
+  }
+
+  private nextWord(at: number): number {
+    let next = at + 1;
+    while (!this.isBoundary(next)) next++;
+    return next;
+  }
+
+  /** Spends the query from `from` on the starts of words, as `btm` on `BTreeMap`. Returns where it ends, or 0. */
+  private wordPrefixes(from: number, word: number, maySkip: boolean): number {
+    if (word >= this.end || this.stepsLeft-- <= 0) return 0;
+    const next = this.nextWord(word);
+    const common = Math.min(this.commonLength(from, word), next - word);
+    if (from + common === this.length) return word + common;
+    for (let taken = common; taken > 0; taken--) {
+      const reach = this.wordPrefixes(from + taken, next, maySkip);
+      if (reach > 0) return reach;
+    }
+    return maySkip && from > 0 ? this.wordPrefixes(from, next, true) : 0;
+  }
+
+  private scoreTypos(common: number, nameMask: number, share: number): number {
+    const { length, maxEdits } = this;
+    const size = this.end - this.start;
+    if (Math.abs(size - length) <= maxEdits && bitCount(nameMask & ~this.mask) <= maxEdits) {
+      const at = this.start + common;
+      if (this.withinEdits(common, at, 1, true)) return length < 4 ? 500 : length < 6 ? 730 : 800;
+      if (maxEdits > 1 && this.withinEdits(common, at, 2, true)) return length < 6 ? 450 : length < 8 ? 600 : 700;
+    }
+    const isTypoInPrefix =
+      length >= 5 && common > 0 && share < 1 && this.withinEdits(common, this.start + common, 1, false);
+    return isTypoInPrefix ? 460 + 120 * share : 0;
+  }
+
+  /** Swapping two neighbours counts as one edit. Unless `whole`, the name may go on after the query. */
+  private withinEdits(from: number, at: number, edits: number, whole: boolean): boolean {
+    const common = this.commonLength(from, at);
+    const i = from + common;
+    const j = at + common;
+    if (i === this.length) return !whole || this.end - j <= edits;
+    if (j === this.end) return this.length - i <= edits;
+    if (edits === 0) return false;
+    const isSwap = j + 1 < this.end && this.query[i] === this.letter(j + 1) && this.query[i + 1] === this.letter(j);
+    return (
+      (isSwap && this.withinEdits(i + 2, j + 2, edits - 1, whole)) ||
+      this.withinEdits(i + 1, j + 1, edits - 1, whole) ||
+      this.withinEdits(i, j + 1, edits - 1, whole) ||
+      this.withinEdits(i + 1, j, edits - 1, whole)
+    );
+  }
+}

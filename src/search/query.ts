@@ -1,0 +1,88 @@
+import { type Kind, kindsOfFilter, MACRO_KINDS } from "../model/kind.ts";
+
+/** One way to read the words of a query: the path that leads to a name, and the name. */
+export interface Reading {
+  qualifiers: string[];
+  name: string;
+  penalty: number;
+}
+
+export interface Query {
+  kinds?: readonly Kind[];
+  /** Kinds that the spelling hints at, as `name()` does at a function. */
+  favoured?: readonly Kind[];
+  isExact: boolean;
+  /** The query without its filter. */
+  text: string;
+  isSignature: boolean;
+  words: string[];
+  readings: Reading[];
+}
+
+const MOST_WORDS = 12;
+
+/** Drops what stands in brackets, closed or not, as in `Vec<T>::new()`. */
+export function withoutArguments(text: string): string {
+  let depth = 0;
+  let kept = "";
+  for (const [token] of text.matchAll(/->|[\s\S]/gu)) {
+    if (token === "<" || token === "(") depth++;
+    else if ((token === ">" || token === ")") && depth > 0) depth--;
+    else if (depth === 0) kept += token;
+  }
+  return kept;
+}
+
+/** Splits off a `fn:` filter or a `fn@` prefix. */
+export function splitKindPrefix(text: string): { kinds?: readonly Kind[]; rest: string } {
+  const [prefix, word] = /^\s*([A-Za-z]+)\s*(?::(?!:)|@)/.exec(text) ?? [];
+  const kinds = word === undefined ? undefined : kindsOfFilter(word);
+  return { kinds, rest: (kinds ? text.slice(prefix?.length) : text).trim() };
+}
+
+export function parseQuery(raw: string): Query {
+  const { kinds, rest: text } = splitKindPrefix(raw);
+  const query: Query = { kinds, isExact: text.includes('"'), text, isSignature: false, words: [], readings: [] };
+  if (!/[\p{L}\p{N}]/u.test(text)) {
+    // Operators such as `?` and `+=` are doc aliases.
+    const name = text.replaceAll('"', "");
+    return {
+      ...query,
+      isExact: true,
+      words: name ? [name] : [],
+      readings: name ? [{ qualifiers: [], name, penalty: 0 }] : [],
+    };
+  }
+  const code = text.replace(/^(?:pub )?use (?=\w+::)|^&(?:mut )?|;$/g, "");
+  const bare = withoutArguments(code).replace(/!\s*[[{].*/, "!");
+  if (text.includes("->") || bare.replace(/\[.*\]/, "").includes(",")) return { ...query, isSignature: true };
+
+  if (/^#!?\[/.test(bare)) query.favoured = ["attr", "derive"];
+  else if (/\w!"?\s*$/.test(bare)) query.kinds ??= MACRO_KINDS;
+  else if (/\w\(.*$/.test(code)) query.favoured = ["fn", "method"];
+  const path = bare.replace(/^\[[^\]]*;[^\]]*\]/, "array").replace(/^\[[^\]]*\](?=\s*[:.])/, "slice");
+  const parts = path
+    .replace(/\br#/g, "")
+    .split(/[:./]+/)
+    .map((part) => part.match(/[\p{L}\p{N}_-]+/gu) ?? []);
+  const last = parts.pop() ?? [];
+  const spelt = (word: string) => word.replaceAll("-", "_");
+  const leading = parts.flat().map(spelt).slice(-MOST_WORDS);
+  const words = last.map(spelt).slice(0, MOST_WORDS);
+  return { ...query, words: [...leading, ...words], readings: readingsOf(leading, words) };
+}
+
+/** A space may stand for `::`, for `_`, or for nothing at all. */
+function readingsOf(leading: string[], words: string[]): Reading[] {
+  if (words.length === 0) return leading.length > 0 ? [{ qualifiers: leading, name: "", penalty: 0 }] : [];
+  const readings: Reading[] = [];
+  for (let split = Math.max(0, words.length - 5); split < words.length; split++) {
+    const name = words.slice(split).join("_");
+    readings.push({ qualifiers: [...leading, ...words.slice(0, split)], name, penalty: 0 });
+    if (split > 1) readings.push({ qualifiers: [...leading, words.slice(0, split).join("_")], name, penalty: 10 });
+  }
+  const [first, second] = words;
+  if (first && second && words.length === 2)
+    readings.push({ qualifiers: [...leading, second], name: first, penalty: 120 });
+  return readings;
+}
