@@ -1,0 +1,44 @@
+import type { Entry } from "../model/entry.ts";
+import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
+import { marksOf, originOf, shortSignature } from "../model/labels.ts";
+import { displayWidth } from "../model/text.ts";
+import type { Method } from "../search/methods.ts";
+import { fitted, hasColour, paint, type Style } from "./terminal.ts";
+
+const KIND_WIDTH = 10;
+
+function styleOf(kind: Kind): Style {
+  if (kind === "fn" || kind === "method") return "blue";
+  if (kind === "trait" || kind === "keyword") return "magenta";
+  return TYPE_KINDS.includes(kind) ? "yellow" : MACRO_KINDS.includes(kind) ? "green" : "cyan";
+}
+
+export function entryLine(entry: Entry, showsSignature: boolean): string {
+  const marks = marksOf(entry)
+    .map((mark) => ` [${mark}]`)
+    .join("");
+  const detail = showsSignature ? shortSignature(entry.signature ?? "") : entry.summary;
+  const rest = fitted(detail ? `  ${detail}` : "", KIND_WIDTH + 1 + displayWidth(entry.path + marks));
+  return `${paint(styleOf(entry.kind), entry.kind.padEnd(KIND_WIDTH))} ${paint("bold", entry.path)}${paint("red", marks)}${paint("dim", rest)}`;
+}
+
+export function methodLine(method: Method, nameWidth: number): string {
+  const marks = marksOf(method)
+    .map((mark) => ` [${mark}]`)
+    .join("");
+  return `${paint("bold", method.name.padEnd(nameWidth))}  ${shortSignature(method.signature ?? "")}  ${paint("dim", originOf(method))}${paint("red", marks)}`;
+}
+
+export function colouredMarkdown(lines: string[]): string[] {
+  if (!hasColour()) return lines;
+  let fence: string | undefined;
+  return lines.map((line) => {
+    const ticks = /^[ >]*(?:- |\d+\. )?(`{3,})[\w+-]*$/.exec(line)?.[1];
+    if (ticks && (fence === undefined || ticks === fence)) {
+      fence = fence === undefined ? ticks : undefined;
+      return paint("dim", line);
+    }
+    if (fence) return paint("cyan", line);
+    return /^#+ /.test(line) ? paint("bold", line) : line.replace(/`[^`]+`/g, (code) => paint("cyan", code));
+  });
+}

@@ -1,0 +1,56 @@
+import { Library } from "../library/library.ts";
+import { DocsError, errorCode, failedWith, messageOf } from "../model/errors.ts";
+import { resolveSettings } from "../model/settings.ts";
+import { VERSION } from "../model/version.ts";
+import { type Arguments, readArguments } from "./arguments.ts";
+import { COMMANDS, type Command } from "./commands.ts";
+import { HELP } from "./help.ts";
+import { print, StderrReporter } from "./terminal.ts";
+
+const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 };
+
+function commandOf({ command: name, operands, flags }: Arguments): Command {
+  const wrong = (problem: string) => new DocsError("usage", `${problem}; see rust-docs --help`);
+  const command = COMMANDS.get(name ?? "");
+  if (!command)
+    throw wrong(name ? `there is no command "${name}"` : `name a command: ${[...COMMANDS.keys()].join(", ")}`);
+  const stray = Object.keys(flags).find((flag) => flag !== "refresh" && !command.flags.some((known) => known === flag));
+  if (stray) throw wrong(`${name} does not take --${stray}`);
+  if (command.needs && operands.length === 0) throw wrong(`${name} needs a ${command.needs}`);
+  if (operands.length > command.mostOperands) throw wrong(`${name} does not take "${operands[command.mostOperands]}"`);
+  return command;
+}
+
+async function run(argv: string[], reporter: StderrReporter): Promise<number> {
+  const args = readArguments(argv);
+  if (args.flags.help || args.command === "help" || args.flags.version) {
+    await print([args.flags.version ? `rust-docs ${VERSION}` : HELP], false);
+    return EXIT.success;
+  }
+  const command = commandOf(args);
+  const library = new Library(resolveSettings({}, process.env), reporter);
+  // A download in hand tidies up after itself; with nothing to cancel, there is nothing to wait for.
+  process.once("SIGINT", () => library.tasks.cancelAll() === 0 && process.exit(EXIT.interrupted));
+  const succeeded = await command.run(
+    library.at(process.cwd(), { isFresh: args.flags.refresh }),
+    args.operands,
+    args.flags,
+  );
+  return succeeded === false ? EXIT.failure : EXIT.success;
+}
+
+export async function runCli(argv: string[]): Promise<never> {
+  const reporter = new StderrReporter();
+  process.stdout.on("error", (error) => {
+    if (errorCode(error) !== "EPIPE") reporter.notice(`cannot write the output: ${error.message}`);
+    process.exit(errorCode(error) === "EPIPE" ? EXIT.success : EXIT.failure);
+  });
+  const status = await run(argv, reporter).catch((error) => {
+    reporter.notice(messageOf(error));
+    return failedWith(error, "usage") ? EXIT.usage : failedWith(error, "cancelled") ? EXIT.interrupted : EXIT.failure;
+  });
+  reporter.clear();
+  // Indexes that turned out not to be needed may still be loading.
+  await new Promise((resolve) => process.stderr.write("", resolve));
+  process.exit(status);
+}

@@ -1,0 +1,36 @@
+import { Console } from "node:console";
+import { attach } from "neovim/lib/attach/attach.js";
+import { messageOf } from "../model/errors.ts";
+import { resolveSettings } from "../model/settings.ts";
+import { tableOf } from "../model/table.ts";
+import { type Message, Server } from "./server.ts";
+
+/** The shim shows the last line of stderr as the reason. */
+function die(error: unknown): never {
+  process.stderr.write(`${messageOf(error).replace(/\s+/g, " ")}\n`);
+  process.exit(1);
+}
+
+/** Serves the Neovim on stdin and stdout. The first argument is the settings from `setup()`, as JSON. */
+export function runHost(): void {
+  // One stray write to stdout would end the channel.
+  globalThis.console = new Console(process.stderr);
+  process.on("uncaughtException", die);
+  const settings = resolveSettings(tableOf(JSON.parse(process.argv[2] ?? "{}")), process.env);
+  const nvim = attach({ reader: process.stdin, writer: process.stdout });
+  // As JSON, since Lua decodes one long string much faster than Neovim converts a deep table.
+  const send = (message: Message) =>
+    nvim.notify("nvim_exec_lua", ["require('rust-docs.host').receive(...)", [JSON.stringify(message)]]);
+  const server = new Server(settings, send);
+  nvim.on("notification", (name: string, [id, method, params]: [number, string, unknown]) => {
+    if (name === "request") void server.request(id, method, params);
+    else if (name === "cancel") server.cancel(id);
+  });
+  const leave = () => {
+    server.library.tasks.cancelAll();
+    process.exit(0);
+  };
+  process.stdin.on("end", leave).on("error", leave);
+  process.stdout.on("error", leave);
+  process.on("SIGTERM", leave).on("SIGHUP", leave);
+}

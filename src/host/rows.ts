@@ -1,0 +1,99 @@
+import type { Entry } from "../model/entry.ts";
+import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
+import { marksOf, originOf, shortSignature } from "../model/labels.ts";
+import { matchedRanges } from "../search/highlight.ts";
+import type { Method } from "../search/methods.ts";
+
+/** One line of a picker, ready to draw. */
+export interface Row {
+  text: string;
+  /** Byte ranges, each with a highlight group's name after `RustDocs`. They never overlap. */
+  marks: [start: number, end: number, group: string][];
+  /** What choosing it means: an address, or a source. */
+  value: string;
+  path?: string;
+  signature?: string;
+  summary?: string;
+}
+
+export class RowBuilder {
+  private text = "";
+  private bytes = 0;
+  private readonly marks: Row["marks"] = [];
+
+  add(text: string, group?: string): this {
+    const start = this.bytes;
+    this.text += text;
+    this.bytes += Buffer.byteLength(text);
+    if (group && text) this.marks.push([start, this.bytes, group]);
+    return this;
+  }
+
+  /** Adds a name with the letters that the query's words matched marked. */
+  addMatched(text: string, words: string[]): this {
+    let from = 0;
+    for (const [start, end] of matchedRanges(text, words)) {
+      this.add(text.slice(from, start)).add(text.slice(start, end), "Match");
+      from = end;
+    }
+    return this.add(text.slice(from));
+  }
+
+  addDetail(text: string | undefined, group = "Summary"): this {
+    return text ? this.add("  ").add(text, group) : this;
+  }
+
+  padTo(width: number): this {
+    return this.add(" ".repeat(Math.max(0, width - this.text.length)));
+  }
+
+  finish(value: string, entry?: Entry): Row {
+    return {
+      text: this.text,
+      marks: this.marks,
+      value,
+      path: entry?.path,
+      signature: entry?.signature,
+      summary: entry?.summary,
+    };
+  }
+}
+
+const KIND_LABELS: Partial<Record<Kind, string>> = { primitive: "prim", assoctype: "type", assocconst: "const" };
+const KIND_WIDTH = 8;
+
+function groupOf(kind: Kind): string {
+  if (TYPE_KINDS.includes(kind) || kind === "assoctype") return "KindType";
+  if (MACRO_KINDS.includes(kind)) return "KindMacro";
+  if (kind === "fn" || kind === "method") return "KindFunction";
+  if (kind === "trait" || kind === "keyword") return "KindTrait";
+  return kind === "mod" || kind === "chapter" || kind === "error" ? "KindModule" : "KindValue";
+}
+
+function addMarks(row: RowBuilder, entry: Entry): RowBuilder {
+  for (const mark of marksOf(entry)) row.add(" ").add(`[${mark}]`, mark.startsWith("feature") ? "Note" : "Warning");
+  return row;
+}
+
+export function entryRow(
+  entry: Entry,
+  options: { words: string[]; showsSignature: boolean; showsCrate: boolean; alias?: string },
+): Row {
+  const row = new RowBuilder().add(KIND_LABELS[entry.kind] ?? entry.kind, groupOf(entry.kind)).padTo(KIND_WIDTH);
+  addMarks(row.addMatched(entry.path, options.words), entry);
+  if (options.alias) row.add(" (alias ", "Note").addMatched(options.alias, options.words).add(")", "Note");
+  if (options.showsCrate) row.addDetail(`${entry.crate} ${entry.version}`.trim(), "Note");
+  return row
+    .addDetail(options.showsSignature ? shortSignature(entry.signature ?? "") : entry.summary)
+    .finish(entry.url, entry);
+}
+
+export function methodRow(method: Method, filter: string): Row {
+  const signature = shortSignature(method.signature ?? "");
+  const afterName = signature
+    .slice(signature.indexOf(`fn ${method.name}`) + `fn ${method.name}`.length)
+    .replace(/ where .*/, "");
+  const row = new RowBuilder().add(signature.includes("unsafe fn") ? "unsafe fn" : "fn", "KindFunction").add(" ");
+  addMarks(row.addMatched(method.name, filter.split(/\s+/).filter(Boolean)).add(afterName, "Summary"), method);
+  return row.addDetail(originOf(method), "Note").finish(method.url, method);
+}

@@ -1,0 +1,96 @@
+import { Library } from "../library/library.ts";
+import { DocsError, messageOf } from "../model/errors.ts";
+import type { Settings } from "../model/settings.ts";
+import type { Reporter } from "../model/task.ts";
+import { oneLine } from "../model/text.ts";
+import { createHandlers, type Handler } from "./handlers.ts";
+import { Params } from "./params.ts";
+import { Sessions } from "./sessions.ts";
+
+export type Message =
+  | { id: number; result: unknown }
+  | { id: number; error: string; kind?: string; offer?: string }
+  | { event: "progress"; lines: string[] }
+  | { event: "notice"; message: string }
+  | { event: "changed" };
+
+const EVENT_INTERVAL_MS = 80;
+/** A notice that holds for every request, such as a missing toolchain, is repeated only after this long without it. */
+const NOTICE_QUIET_MS = 60_000;
+
+/** Sends at most one message an interval, and always the latest. */
+function throttled(send: (message: Message) => void): (message: Message) => void {
+  let latest: Message | undefined;
+  return (message) => {
+    if (!latest) {
+      setTimeout(() => {
+        if (latest) send(latest);
+        latest = undefined;
+      }, EVENT_INTERVAL_MS);
+    }
+    latest = message;
+  };
+}
+
+/** Answers each request exactly once, whatever happens to it. */
+export class Server implements Reporter {
+  readonly library: Library;
+  private readonly handlers: Map<string, Handler>;
+  private readonly running = new Map<number, AbortController>();
+  private readonly noticedAt = new Map<string, number>();
+  private readonly sendProgress: (message: Message) => void;
+
+  constructor(
+    settings: Settings,
+    private readonly send: (message: Message) => void,
+  ) {
+    const sendChange = throttled(send);
+    this.sendProgress = throttled(send);
+    this.library = new Library(settings, this);
+    this.handlers = createHandlers(new Sessions(() => sendChange({ event: "changed" })));
+  }
+
+  progress(lines: string[]): void {
+    this.sendProgress({ event: "progress", lines: lines.map(oneLine) });
+  }
+
+  notice(message: string): void {
+    const last = this.noticedAt.get(message) ?? -Infinity;
+    if (this.noticedAt.size > 1000) this.noticedAt.clear();
+    this.noticedAt.set(message, performance.now());
+    if (performance.now() - last > NOTICE_QUIET_MS) this.send({ event: "notice", message: oneLine(message) });
+  }
+
+  async request(id: number, method: string, values: unknown): Promise<void> {
+    const controller = new AbortController();
+    this.running.set(id, controller);
+    try {
+      // Keystrokes that arrived together cancel one another here, before any work is done for them.
+      await new Promise(setImmediate);
+      controller.signal.throwIfAborted();
+      const handler = this.handlers.get(method);
+      if (!handler) throw new DocsError("usage", `the host does not know "${method}"; restart Neovim after an update`);
+      const params = new Params(values);
+      if (params.flag("isFresh")) this.noticedAt.clear();
+      const context = this.library.at(params.optional("folder") ?? process.cwd(), {
+        signal: controller.signal,
+        isFresh: params.flag("isFresh"),
+      });
+      this.send({ id, result: await handler(context, params) });
+    } catch (error) {
+      const known = error instanceof DocsError ? error : undefined;
+      this.send({
+        id,
+        error: oneLine(messageOf(error)),
+        kind: controller.signal.aborted ? "cancelled" : known?.kind,
+        offer: known?.offer,
+      });
+    } finally {
+      this.running.delete(id);
+    }
+  }
+
+  cancel(id: number): void {
+    this.running.get(id)?.abort();
+  }
+}

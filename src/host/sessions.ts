@@ -1,0 +1,102 @@
+import { LRUCache } from "lru-cache";
+import type { Collection } from "../library/collection.ts";
+import type { Context } from "../library/library.ts";
+import { loadNamedDependency, rank, sourcesForType } from "../library/searching.ts";
+import { openSource } from "../library/sources.ts";
+import { failedWith } from "../model/errors.ts";
+import type { Searchable } from "../search/hits.ts";
+import { filterMethods, type Method, methodsOf } from "../search/methods.ts";
+import type { Params } from "./params.ts";
+import { entryRow, methodRow, type Row } from "./rows.ts";
+
+export interface PickerAnswer {
+  rows: Row[];
+  title?: string;
+  /** A few words on what is still to come. */
+  status?: string;
+  /** Members are still being indexed, so the best hit may not be among these yet. */
+  isPartial?: boolean;
+}
+
+/** How long a new picker waits for indexes that are on disk, so that it need not draw twice. */
+const FIRST_ANSWER_MS = 20;
+
+function progressOf(collection: Collection, scope: Searchable[]): Omit<PickerAnswer, "rows"> {
+  const { pendingCount, failedCount, size } = collection;
+  const pending =
+    pendingCount === 0 ? "" : size === 1 ? "indexing…" : `indexing, ${size - pendingCount} of ${size} done`;
+  const status = [pending, failedCount > 0 && size > 1 ? `${failedCount} without docs` : ""].filter(Boolean).join(", ");
+  const isPartial =
+    pendingCount > 0 && (scope.length === 0 || scope.some(({ index }) => index.header.builtFrom === "list"));
+  return { status, isPartial };
+}
+
+/**
+ * An open picker keeps its collection, so a keystroke never retries what failed; the next picker does.
+ * Each request names its source too, which lets a picker outlive the host that it started with.
+ */
+export class Sessions {
+  private readonly collections = new LRUCache<number, Promise<Collection>>({ max: 4 });
+  private lastMethods: { session: number; scope: Searchable[]; methods: Method[] } | undefined;
+
+  constructor(private readonly announceChange: () => void) {}
+
+  private collectionOf(params: Params, open: () => Promise<Collection>): Promise<Collection> {
+    const session = params.number("session", 0);
+    const known = this.collections.get(session);
+    if (known) return known;
+    const opened = open().then((collection) => collection.complete(FIRST_ANSWER_MS).then(() => collection));
+    this.collections.set(session, opened);
+    return opened;
+  }
+
+  async items(context: Context, params: Params): Promise<PickerAnswer> {
+    const lasting = context.with({ signal: undefined });
+    const collection = await this.collectionOf(params, () =>
+      openSource(lasting, params.text("source"), this.announceChange),
+    );
+    const text = params.text("query");
+    await loadNamedDependency(lasting, collection, text);
+    context.effort.signal?.throwIfAborted();
+    const scope = collection.scope();
+    const { query, hits } = await rank(lasting.with({ isFresh: false }), scope, text, params.number("limit", 100));
+    const rows = hits.map(({ index, row, shownPath, alias }) => {
+      const entry = index.entry(row);
+      if (shownPath) entry.path = shownPath;
+      return entryRow(entry, {
+        words: query.words,
+        showsSignature: query.isSignature,
+        showsCrate: collection.size > 1,
+        alias,
+      });
+    });
+    return { rows, title: collection.info.title, ...progressOf(collection, scope) };
+  }
+
+  async methods(context: Context, params: Params): Promise<PickerAnswer> {
+    const [type, session] = [params.text("type"), params.number("session", 0)];
+    const lasting = context.with({ signal: undefined });
+    const collection = await this.collectionOf(params, () =>
+      sourcesForType(lasting, type, params.optional("source"), this.announceChange),
+    );
+    const scope = collection.scope();
+    const last = this.lastMethods;
+    const isCurrent =
+      last?.session === session &&
+      last.scope.length === scope.length &&
+      last.scope.every(({ index }, at) => index === scope[at]?.index);
+    let methods = isCurrent ? last.methods : [];
+    try {
+      if (!isCurrent) methods = methodsOf(scope, type);
+      this.lastMethods = { session, scope, methods };
+    } catch (error) {
+      // The type may be in an index that is still to come.
+      if (!failedWith(error, "missing") || collection.pendingCount === 0) throw error;
+    }
+    const filter = params.text("query");
+    return {
+      rows: filterMethods(methods, filter).map((method) => methodRow(method, filter)),
+      ...progressOf(collection, scope),
+    };
+  }
+}

@@ -1,0 +1,189 @@
+import { createReadStream, existsSync } from "node:fs";
+import { join } from "node:path";
+import { addBooks, addErrorCodes } from "../../index/books.ts";
+import type { IndexHeader } from "../../index/columns.ts";
+import { IndexDraft } from "../../index/draft.ts";
+import { encodeIndex } from "../../index/encode.ts";
+import type { FileTree } from "../../index/file-tree.ts";
+import { HtmlIndexer, readListing } from "../../index/html/build.ts";
+import { addBarePages, addListing, enclosingModules, unlistedChildren } from "../../index/html/listing.ts";
+import { JsonIndexer, type ListedCrate } from "../../index/json/build.ts";
+import { Digest } from "../../index/json/digest.ts";
+import { type ExternalCrate, NEWEST_FORMAT } from "../../index/json/schema.ts";
+import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
+import { isExactVersion } from "../../model/source.ts";
+import { Archive } from "../../sources/archive.ts";
+import { FolderTree } from "../../sources/folder-tree.ts";
+import { unpack } from "../../sources/unpack.ts";
+import type { IndexJob, Need } from "./job.ts";
+
+export interface BuilderHost {
+  fetch(need: Need): Promise<Buffer | undefined>;
+  report(progress: string): void;
+}
+
+/** Builds one index from the best input that can be had: JSON, else the pages, else `all.html` alone. */
+export class IndexBuilder {
+  private draft = new IndexDraft();
+  private readonly notices: string[] = [];
+  private isIncomplete = false;
+  private mayImprove = false;
+  private readonly label: string;
+
+  constructor(
+    private readonly job: IndexJob,
+    private readonly host: BuilderHost,
+  ) {
+    this.label = `${job.header.crate} ${job.header.version}`;
+  }
+
+  async build(): Promise<Uint8Array<ArrayBuffer>> {
+    const builtFrom = await this.fill(await this.openPages());
+    const isProvisional = this.isIncomplete && this.mayImprove;
+    return encodeIndex(this.draft, { ...this.job.header, builtFrom, notices: this.notices, isProvisional });
+  }
+
+  private async openPages(): Promise<FileTree> {
+    const { pages } = this.job;
+    if ("folder" in pages) return new FolderTree(pages.folder);
+    if ("zip" in pages) return Archive.open(pages.zip);
+    return { read: (file) => pages.files[file], list: () => [] };
+  }
+
+  private get hasAllPages(): boolean {
+    return !("files" in this.job.pages);
+  }
+
+  private async fill(tree: FileTree): Promise<IndexHeader["builtFrom"]> {
+    const { content, header, isListOnly, beneath = [] } = this.job;
+    if (content === "errors") addErrorCodes(this.draft, tree);
+    if (content === "books") addBooks(this.draft, tree, tree.list(""));
+    if (content !== "items") return "html";
+
+    const jsonProblem = isListOnly ? undefined : await this.tryJson(tree);
+    if (jsonProblem === "") return "json";
+    const pages = isListOnly ? undefined : this.hasAllPages ? tree : await this.tryArchive();
+    if (pages && typeof pages !== "string") {
+      const percent = (done: number, total: number) =>
+        done % 200 === 0 && this.host.report(`indexing ${Math.floor((100 * done) / total)}%`);
+      new HtmlIndexer(this.draft, pages, header.library).addCrate(beneath, percent);
+      if (jsonProblem) this.notices.push(`${this.label}: ${jsonProblem}; indexed from the HTML instead`);
+      return "html";
+    }
+    for (const { library, pages } of this.listings(tree, isListOnly ? [] : beneath)) {
+      const lacking = pages.filter((page) => !this.draft.atPage(page.replace(/^[^/]+/, header.library)));
+      addListing(this.draft, library, lacking, tree.read(`${library}/index.html`));
+    }
+    if (jsonProblem && pages)
+      this.notices.push(
+        `${this.label}: ${jsonProblem}, and ${pages}; listing items from the HTML, without their members`,
+      );
+    this.isIncomplete = true;
+    return "list";
+  }
+
+  /** Where the pages are at hand, one that `all.html` names but that is not there is left out. */
+  private listings(tree: FileTree, beneath: string[]): ListedCrate[] {
+    const namesByFolder = new Map<string, Set<string>>();
+    const exists = (page: string) => {
+      const folder = page.slice(0, page.lastIndexOf("/"));
+      if (!namesByFolder.has(folder)) namesByFolder.set(folder, new Set(tree.list(folder)));
+      return namesByFolder.get(folder)?.has(page.slice(folder.length + 1));
+    };
+    const libraries = [
+      this.job.header.library,
+      ...beneath.filter((name) => tree.read(`${name}/all.html`) !== undefined),
+    ];
+    return libraries.map((library) => ({
+      library,
+      pages: readListing(tree, library).filter((page) => !this.hasAllPages || exists(page)),
+    }));
+  }
+
+  private noteFailure(error: unknown): string {
+    if (failedWith(error, "cancelled")) throw error;
+    if (!failedWith(error, "missing", "limit")) this.mayImprove = true;
+    return messageOf(error).replace(/; .*/, "");
+  }
+
+  /** Returns why the JSON is of no use: empty if it was, and nothing if none was expected. */
+  private async tryJson(tree: FileTree): Promise<string | undefined> {
+    const { json, header, beneath = [] } = this.job;
+    if (!json) return undefined;
+    const [own, ...others] = this.listings(tree, beneath);
+    if (!own) return undefined;
+    try {
+      if ("failure" in json) throw new DocsError(json.failure.kind ?? "damaged", json.failure.message);
+      this.host.report("reading the JSON");
+      const digest = await ("folder" in json
+        ? readJsonFile(json.folder, header.library)
+        : Digest.read(unpack([asBuffer(json.bytes)])));
+      if (!digest) throw new DocsError("missing", "it has no JSON");
+      await new JsonIndexer(this.draft, digest, (crate) => this.loadDependency(crate)).addCrates(own, others);
+      if (digest.format > NEWEST_FORMAT)
+        this.notices.push(
+          `${this.label}: its JSON is in format ${digest.format}, newer than this release knows; some entries may be off`,
+        );
+    } catch (error) {
+      this.draft = new IndexDraft();
+      return this.noteFailure(error);
+    }
+    await this.addLeftovers(tree, [own, ...others]);
+    return "";
+  }
+
+  private async loadDependency({ name, html_root_url }: ExternalCrate): Promise<Digest | undefined> {
+    const { json, beneath } = this.job;
+    if (json && "folder" in json) return beneath?.includes(name) ? readJsonFile(json.folder, name) : undefined;
+    const [, packageName, version = ""] = /^https:\/\/docs\.rs\/([\w-]+)\/([^/]+)/.exec(html_root_url ?? "") ?? [];
+    if (!packageName || !isExactVersion(version)) return undefined;
+    try {
+      const bytes = await this.host.fetch({ type: "json", name: packageName, version });
+      return bytes && (await Digest.read(unpack([bytes])));
+    } catch (error) {
+      this.noteFailure(error);
+      return undefined;
+    }
+  }
+
+  /** Returns the pages, or why they cannot be had. */
+  private async tryArchive(): Promise<FileTree | string> {
+    try {
+      const zip = this.job.hasArchive ? await this.host.fetch({ type: "archive" }) : undefined;
+      const archive = zip && (await Archive.open(zip));
+      if (archive) readListing(archive, this.job.header.library);
+      return archive ?? "there is no archive";
+    } catch (error) {
+      return this.noteFailure(error);
+    }
+  }
+
+  /** Keywords, and what is re-exported from a crate whose JSON cannot be had, have pages that the JSON does not explain. */
+  private async addLeftovers(tree: FileTree, crates: ListedCrate[]): Promise<void> {
+    const { library } = this.job.header;
+    const root = `${library}/index.html`;
+    const isLeft = (page: string) => !this.draft.atPage(page) && !this.draft.atPage(page.replace(/^[^/]+/, library));
+    const listed = crates.flatMap((crate) => [...enclosingModules(crate.library, crate.pages), ...crate.pages]);
+    const left = [...listed, ...unlistedChildren(root, tree.read(root) ?? "").map(({ page }) => page)].filter(isLeft);
+    if (left.length === 0) return;
+    const pages = this.hasAllPages ? tree : await this.tryArchive();
+    if (typeof pages !== "string") new HtmlIndexer(this.draft, pages, library).addPages(left);
+    else {
+      addBarePages(this.draft, left);
+      this.isIncomplete = true;
+      if (this.job.hasArchive)
+        this.notices.push(
+          `${this.label}: ${left.length} re-exported items are listed without their members, since ${pages}`,
+        );
+    }
+  }
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+async function readJsonFile(folder: string, library: string): Promise<Digest | undefined> {
+  const path = join(folder, `${library}.json`);
+  return existsSync(path) ? Digest.read(createReadStream(path, { highWaterMark: 1024 * 1024 })) : undefined;
+}

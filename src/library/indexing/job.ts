@@ -1,0 +1,39 @@
+import type { IndexHeader } from "../../index/columns.ts";
+import { DocsError, type FailureKind, messageOf } from "../../model/errors.ts";
+
+/** What a worker thread needs to build one index. */
+export interface IndexJob {
+  content: "items" | "errors" | "books";
+  header: Pick<IndexHeader, "crate" | "library" | "version" | "siteUrl">;
+  /** Only what `all.html` says, to have something to pick from at once. */
+  isListOnly?: boolean;
+  /** Crates that the library re-exports most of, as std does core. */
+  beneath?: string[];
+  /** The pages: in a folder, in a zip, or just these few. */
+  pages: { folder: string } | { zip: string } | { files: Record<string, string> };
+  /** The JSON: in a folder with a file for each crate, or as docs.rs sent it. */
+  json?: { folder: string } | { bytes: Uint8Array } | { failure: Failure };
+  /** The archive may be asked for, to read what the JSON lacks. */
+  hasArchive?: boolean;
+}
+
+/** An error, in a form that crosses between threads. */
+export interface Failure {
+  kind: FailureKind | undefined;
+  message: string;
+}
+
+/** What a worker may ask the main thread, which does all the networking, to fetch. */
+export type Need = { type: "json"; name: string; version: string } | { type: "archive" };
+
+export type FromWorker =
+  | { type: "progress"; text: string }
+  | { type: "need"; need: Need }
+  | { type: "done"; packed: Uint8Array }
+  | { type: "failed"; failure: Failure };
+
+export type Supply = { bytes: Uint8Array | undefined } | { failure: Failure };
+
+export function failureOf(error: unknown): Failure {
+  return { kind: error instanceof DocsError ? error.kind : undefined, message: messageOf(error) };
+}

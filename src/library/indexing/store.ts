@@ -1,0 +1,105 @@
+import { LRUCache } from "lru-cache";
+import { INDEX_FORMAT } from "../../index/columns.ts";
+import { DocIndex } from "../../index/doc-index.ts";
+import { failedWith, messageOf } from "../../model/errors.ts";
+import type { Effort } from "../../model/task.ts";
+import type { DiskCache } from "../../sources/cache.ts";
+import type { Tasks } from "../tasks.ts";
+
+const INDEX_MEMORY_BYTES = 256 * 1024 * 1024;
+
+export type PartialListener = (index: DocIndex) => void;
+
+/** How to get one index. */
+export interface IndexPlan {
+  /** Changes whenever the input does. */
+  key: string;
+  label: string;
+  /** `publish` takes the list of items, if that is wanted ahead of the rest. */
+  build(effort: Effort, publish?: (packed: Uint8Array) => void): Promise<Uint8Array>;
+}
+
+interface Building {
+  done: Promise<DocIndex>;
+  partial?: DocIndex;
+  listeners: Set<PartialListener>;
+}
+
+/** Indexes in memory and on disk. Each is built once, however many ask for it meanwhile. */
+export class IndexStore {
+  private readonly loaded = new LRUCache<string, DocIndex>({
+    maxSize: INDEX_MEMORY_BYTES,
+    sizeCalculation: (index) => index.byteLength,
+  });
+  private readonly building = new Map<string, Building>();
+
+  constructor(
+    private readonly cache: DiskCache,
+    private readonly tasks: Tasks,
+    private readonly isOffline: boolean,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** The index if it is at hand without any work. */
+  peek(key: string): DocIndex | undefined {
+    const packed = this.loaded.has(key) ? undefined : this.cache.get(diskKey(key));
+    const index = packed ? new DocIndex(packed) : this.loaded.get(key);
+    if (packed && index) this.loaded.set(key, index);
+    return index;
+  }
+
+  get(plan: IndexPlan, effort: Effort, onPartial?: PartialListener): Promise<DocIndex> {
+    const old = this.peek(plan.key);
+    if (old && !effort.isFresh && (!old.header.isProvisional || this.isOffline)) return Promise.resolve(old);
+    let building = this.building.get(plan.key);
+    if (!building) {
+      const listeners = new Set<PartialListener>();
+      const publish = (packed: Uint8Array) => {
+        const current = this.building.get(plan.key);
+        if (current?.listeners !== listeners) return;
+        current.partial = new DocIndex(packed);
+        for (const listener of listeners) listener(current.partial);
+      };
+      // The work outlives the request that started it, so that request's signal does not reach it.
+      const done = this.build(plan, { ...effort, signal: undefined }, old, onPartial && !old ? publish : undefined);
+      building = { done: done.finally(() => this.building.delete(plan.key)), partial: old, listeners };
+      this.building.set(plan.key, building);
+    }
+    if (onPartial) building.listeners.add(onPartial);
+    if (building.partial) onPartial?.(building.partial);
+    return building.done;
+  }
+
+  private async build(
+    plan: IndexPlan,
+    effort: Effort,
+    old: DocIndex | undefined,
+    publish?: (packed: Uint8Array) => void,
+  ): Promise<DocIndex> {
+    try {
+      const packed = await this.tasks.run(plan.label, effort, (own) => plan.build(own, publish));
+      const index = new DocIndex(packed);
+      const isWorse =
+        index.header.isProvisional &&
+        old &&
+        (!old.header.isProvisional || (index.header.builtFrom === "list" && old.header.builtFrom !== "list"));
+      if (old && isWorse) {
+        this.warn(
+          `${index.header.notices[0]?.replace(/; .*/, "") ?? `${plan.label} could not be rebuilt`}; keeping the old index`,
+        );
+        return old;
+      }
+      this.loaded.set(plan.key, index);
+      await this.cache.put(diskKey(plan.key), packed);
+      return index;
+    } catch (error) {
+      if (!old || failedWith(error, "cancelled")) throw error;
+      this.warn(`${messageOf(error).replace(/; .*/, "")}; keeping the old index`);
+      return old;
+    }
+  }
+}
+
+function diskKey(key: string): string {
+  return `index${INDEX_FORMAT} ${key}`;
+}

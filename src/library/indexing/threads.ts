@@ -1,0 +1,79 @@
+import { Worker } from "node:worker_threads";
+import { DocsError, errorCode, throwIfCancelled } from "../../model/errors.ts";
+import type { Effort } from "../../model/task.ts";
+import { type FromWorker, failureOf, type IndexJob, type Need, type Supply } from "./job.ts";
+
+const MOST_AT_ONCE = 2;
+const HEAP_LIMIT_MB = 4096;
+
+let working = 0;
+const waiting: (() => void)[] = [];
+
+async function takeTurn(): Promise<void> {
+  if (working < MOST_AT_ONCE) working++;
+  else await new Promise<void>((resolve) => waiting.push(resolve));
+}
+
+function giveTurn(): void {
+  const next = waiting.shift();
+  if (next) next();
+  else working--;
+}
+
+/** Builds an index in a thread of its own, whose memory is all given back when it ends. */
+export async function runIndexJob(
+  job: IndexJob,
+  effort: Effort,
+  fetch?: (need: Need) => Promise<Buffer | undefined>,
+): Promise<Uint8Array> {
+  // A list takes moments, and somebody is looking at an empty picker meanwhile.
+  let hasTurn = !job.isListOnly;
+  if (hasTurn) await takeTurn();
+  const endTurn = () => {
+    if (hasTurn) giveTurn();
+    hasTurn = false;
+  };
+  let worker: Worker | undefined;
+  let cancel = () => {};
+  try {
+    throwIfCancelled(effort.signal);
+    // This file is the bundle, which serves a job when it finds one in its worker data.
+    const thread = new Worker(__filename, {
+      workerData: { indexJob: job },
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
+    });
+    worker = thread;
+    const supply = async (need: Need) => {
+      // A crate that waits for the network must not hold up the others.
+      endTurn();
+      const reply: Supply = await (fetch?.(need) ?? Promise.resolve(undefined)).then(
+        (bytes) => ({ bytes }),
+        (error) => ({ failure: failureOf(error) }),
+      );
+      thread.postMessage(reply);
+    };
+    return await new Promise<Uint8Array>((resolve, reject) => {
+      cancel = () => reject(new DocsError("cancelled", "cancelled"));
+      effort.signal?.addEventListener("abort", cancel);
+      thread.on("message", (message: FromWorker) => {
+        if (message.type === "progress") effort.report?.(message.text);
+        else if (message.type === "need") void supply(message.need);
+        else if (message.type === "done") resolve(message.packed);
+        else reject(new DocsError(message.failure.kind ?? "damaged", message.failure.message));
+      });
+      thread.on("error", (error) => {
+        const isMemory = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY";
+        reject(
+          isMemory
+            ? new DocsError("limit", `indexing needs more than the limit of ${HEAP_LIMIT_MB} MB of memory`)
+            : error,
+        );
+      });
+      thread.on("exit", () => reject(new DocsError("damaged", "indexing stopped without an answer; try again")));
+    });
+  } finally {
+    effort.signal?.removeEventListener("abort", cancel);
+    void worker?.terminate();
+    endTurn();
+  }
+}

@@ -1,0 +1,25 @@
+import { once } from "node:events";
+import type { MessagePort } from "node:worker_threads";
+import { DocsError } from "../../model/errors.ts";
+import { asBuffer, IndexBuilder } from "./builder.ts";
+import { type FromWorker, failureOf, type IndexJob, type Supply } from "./job.ts";
+
+/** The body of an indexing thread. */
+export async function serveIndexJob(job: IndexJob, port: MessagePort): Promise<void> {
+  const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => port.postMessage(message, transfer);
+  const builder = new IndexBuilder(job, {
+    report: (text) => send({ type: "progress", text }),
+    async fetch(need) {
+      send({ type: "need", need });
+      const supply: Supply = (await once(port, "message"))[0];
+      if ("failure" in supply) throw new DocsError(supply.failure.kind ?? "network", supply.failure.message);
+      return supply.bytes && asBuffer(supply.bytes);
+    },
+  });
+  try {
+    const packed = await builder.build();
+    send({ type: "done", packed }, [packed.buffer]);
+  } catch (error) {
+    send({ type: "failed", failure: failureOf(error) });
+  }
+}

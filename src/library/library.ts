@@ -1,0 +1,106 @@
+import { LRUCache } from "lru-cache";
+import type { Address } from "../model/address.ts";
+import type { Page } from "../model/page.ts";
+import type { Settings } from "../model/settings.ts";
+import type { Effort, Reporter } from "../model/task.ts";
+import { DiskCache } from "../sources/cache.ts";
+import type { Project } from "../sources/cargo/project.ts";
+import { nearestManifestFolder } from "../sources/cargo/workspace.ts";
+import { CratesIo } from "../sources/crates-io.ts";
+import { DocsRs } from "../sources/docs-rs.ts";
+import { Downloads } from "../sources/downloads.ts";
+import { Http } from "../sources/http.ts";
+import { StdOnline } from "../sources/std-online.ts";
+import { findToolchain, type Toolchain } from "../sources/toolchain.ts";
+import { IndexStore } from "./indexing/store.ts";
+import { Tasks } from "./tasks.ts";
+
+const PAGE_MEMORY_BYTES = 24 * 1024 * 1024;
+
+/** What lasts for as long as the process does: connections, caches and running work. */
+export class Library {
+  readonly cache: DiskCache;
+  readonly docsRs: DocsRs;
+  readonly cratesIo: CratesIo;
+  readonly stdOnline: StdOnline;
+  readonly downloads: Downloads;
+  readonly tasks: Tasks;
+  readonly indexes: IndexStore;
+  readonly projects = new LRUCache<string, Project>({ max: 16 });
+  readonly pages = new LRUCache<string, { address: Address; page: Page }>({
+    maxSize: PAGE_MEMORY_BYTES,
+    sizeCalculation: ({ page }) => 1000 + 200 * page.lines.length + 80 * page.links.length,
+  });
+  private readonly http: Http;
+
+  constructor(
+    readonly settings: Settings,
+    readonly reporter: Reporter,
+  ) {
+    const warn = (message: string) => reporter.notice(message);
+    this.http = new Http(settings);
+    this.cache = new DiskCache(settings.cacheDir, warn);
+    this.docsRs = new DocsRs(settings.docsRsUrl, this.http, this.cache);
+    this.cratesIo = new CratesIo(settings.cratesIoUrl, this.http, this.cache);
+    this.stdOnline = new StdOnline(settings.stdUrl, this.http, this.cache);
+    this.downloads = new Downloads(settings.dataDir, warn);
+    this.tasks = new Tasks(reporter);
+    this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn);
+  }
+
+  at(folder: string, effort: Effort = {}): Context {
+    return new Context(this, folder, effort);
+  }
+
+  close(): Promise<void> {
+    this.tasks.cancelAll();
+    return this.http.close();
+  }
+}
+
+/** One request's view of the library. The user's folder decides the project and the toolchain, which are read afresh. */
+export class Context {
+  private foundToolchain: Promise<Toolchain | undefined> | undefined;
+
+  constructor(
+    readonly library: Library,
+    readonly folder: string,
+    readonly effort: Effort,
+  ) {}
+
+  with(effort: Effort): Context {
+    return Object.assign(new Context(this.library, this.folder, { ...this.effort, ...effort }), {
+      foundToolchain: this.foundToolchain,
+    });
+  }
+
+  notice(message: string): void {
+    this.library.reporter.notice(message);
+  }
+
+  toolchain(): Promise<Toolchain | undefined> {
+    this.foundToolchain ??= findToolchain(this.folder, this.library.settings.sysroot);
+    return this.foundToolchain;
+  }
+
+  get isInProject(): boolean {
+    return nearestManifestFolder(this.folder) !== undefined;
+  }
+
+  /** Fails if a manifest is broken. */
+  async project(): Promise<Project | undefined> {
+    const folder = nearestManifestFolder(this.folder);
+    if (!folder) return undefined;
+    let project = this.library.projects.get(folder);
+    if (!project || project.hasChanged) {
+      project = new (await import("../sources/cargo/project.ts")).Project(folder);
+      this.library.projects.set(folder, project);
+    }
+    return project;
+  }
+
+  /** For what can do without the project. */
+  projectIfSound(): Promise<Project | undefined> {
+    return this.project().catch(() => undefined);
+  }
+}

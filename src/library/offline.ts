@@ -1,0 +1,88 @@
+import { DocsError, failedWith, messageOf } from "../model/errors.ts";
+import { formatBytes, LIMITS } from "../model/limits.ts";
+import { parseSource } from "../model/source.ts";
+import type { Download } from "../sources/downloads.ts";
+import type { Context } from "./library.ts";
+import { resolveRelease } from "./releases.ts";
+import { crateInProject, requireProject } from "./sources.ts";
+
+export interface DownloadReport {
+  kept: Download[];
+  failures: string[];
+}
+
+export function describeDownload({ name, version, bytes }: Download): string {
+  return `${name}@${version}  ${formatBytes(bytes)}`;
+}
+
+async function downloadOne(context: Context, name: string, requirement: string | undefined): Promise<Download> {
+  const { docsRs, downloads } = context.library;
+  const release = await resolveRelease(context, name, requirement);
+  const existing = downloads.list(release.name).find(({ version }) => version === release.version);
+  if (existing && (await downloads.open(existing).then(Boolean, () => false))) return existing;
+  const { version, library } = release;
+  return downloads.add({ name: release.name, version, library }, (sink) =>
+    docsRs.archive(release, LIMITS.downloadArchiveBytes, context.effort, sink),
+  );
+}
+
+async function cratesOf(context: Context, text: string): Promise<{ name: string; version?: string }[]> {
+  const source = parseSource(text);
+  if (source.type === "project") {
+    const { crates } = await requireProject(context);
+    return crates.filter((crate) => crate.role === "direct" && !crate.isLocal);
+  }
+  if (source.type === "folder") throw new DocsError("usage", `${text} is on this machine already`);
+  if (source.type !== "crate")
+    throw new DocsError(
+      "usage",
+      `${text} comes with the toolchain; run \`rustup component add rust-docs\` if it is missing`,
+    );
+  const crate = await crateInProject(context, source.name, source.requirement);
+  if (crate?.isLocal)
+    throw new DocsError(
+      "usage",
+      `${crate.name} is not from crates.io; run :RustDocs build or \`cargo doc\` for its docs`,
+    );
+  return [crate ?? { name: source.name, version: source.requirement }];
+}
+
+/** Keeps a crate, or the project's direct dependencies, for good. What is there already is not fetched again. */
+export async function download(
+  context: Context,
+  source: string,
+  onKept?: (download: Download) => void,
+): Promise<DownloadReport> {
+  const crates = await cratesOf(context, source);
+  const report: DownloadReport = { kept: [], failures: [] };
+  await context.library.tasks.run(
+    "download",
+    { ...context.effort, isBackground: crates.length > 1 },
+    async (effort) => {
+      for (const [done, { name, version }] of crates.entries()) {
+        const progress = (text: string) =>
+          effort.report?.(`${name}${crates.length > 1 ? ` (${done + 1} of ${crates.length})` : ""} ${text}`);
+        progress("");
+        try {
+          const kept = await downloadOne(context.with({ ...effort, report: progress }), name, version);
+          report.kept.push(kept);
+          onKept?.(kept);
+        } catch (error) {
+          if (crates.length === 1 || failedWith(error, "cancelled", "disk")) throw error;
+          report.failures.push(messageOf(error));
+        }
+      }
+    },
+  );
+  return report;
+}
+
+/** `NAME` removes every version of a crate, and `NAME@VERSION` one. */
+export async function removeDownloads(context: Context, text: string): Promise<Download[]> {
+  const { downloads } = context.library;
+  const [name = "", version] = text.split("@");
+  const matching = downloads.list(name).filter((each) => version === undefined || each.version === version);
+  if (matching.length === 0) throw new DocsError("missing", `${text} is not downloaded`);
+  for (const each of matching) await downloads.remove(each);
+  return matching;
+}

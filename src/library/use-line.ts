@@ -1,0 +1,100 @@
+import { isTopLevel, placeForImport, readImports } from "../code/imports.ts";
+import type { RowRef } from "../index/doc-index.ts";
+import { crateKey, STD_CRATES } from "../model/entry.ts";
+import { DocsError } from "../model/errors.ts";
+import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
+import { definitionAt } from "../model/page.ts";
+import { inScopeEverywhere, shortestPath } from "../search/import-path.ts";
+import { lookup } from "../search/lookup.ts";
+import type { Context } from "./library.ts";
+import { addressOf, entriesAt, type OpenedPage, openAddress } from "./pages.ts";
+
+type Position = Pick<OpenedPage, "address" | "page" | "line">;
+
+/** Lines to insert after the first `after` lines of the file. */
+export interface UseEdit {
+  after: number;
+  lines: string[];
+  message: string;
+}
+
+const KEYWORDS = new Set(
+  "as async await box dyn enum fn for gen if impl in let loop match mod move ref return static struct trait try type use where while yield".split(
+    " ",
+  ),
+);
+
+/** The path as the project's code spells it: with the dependency's alias, or with `crate` for its own items. */
+async function spelledPath(context: Context, ref: RowRef, file = ""): Promise<string[]> {
+  const [library = "", ...rest] = shortestPath(ref);
+  const { crate: name, version } = ref.index.header;
+  const project = ref.index.isStd ? undefined : await context.projectIfSound();
+  const same =
+    project?.crates.filter((each) => crateKey(each.name) === crateKey(name) || each.manifest?.library === library) ??
+    [];
+  const crate = same.find((each) => each.version === version) ?? same[0];
+  const own = crate?.manifest && crate.manifest === project?.members[0] ? crate.manifest : undefined;
+  // A package's binaries, tests and examples are crates of their own, and use its library by name.
+  const isInLibrary =
+    own !== undefined &&
+    file.startsWith(own.sourceFolder) &&
+    !/[/\\](main\.rs$|bin[/\\])/.test(file.slice(own.sourceFolder.length));
+  return [
+    isInLibrary ? "crate" : (crate?.alias ?? library),
+    ...rest.map((segment) => (KEYWORDS.has(segment) ? `r#${segment}` : segment)),
+  ];
+}
+
+/** The path of the member at this line of a page, or else of the page's item. */
+export async function pathAt(context: Context, { address, page, line }: Position): Promise<string> {
+  if (!itemOfFile(address.file.replaceAll("\\", "/"))) throw new DocsError("missing", "this page is not about an item");
+  const { item } = await entriesAt(context, address);
+  const member = memberOfAnchor(definitionAt(page, line)?.anchor ?? "");
+  return [
+    ...(await spelledPath(context, item)),
+    ...(member?.variant ? [member.variant] : []),
+    ...(member ? [member.name] : []),
+  ].join("::");
+}
+
+/** What must be in scope to use what is at this line: the trait for a trait's method, and otherwise the page's item. */
+async function importableAt(context: Context, { address, page, line }: Position): Promise<RowRef> {
+  const trait = definitionAt(page, line)?.trait;
+  const home = trait ? (await openAddress(context, addressOf(context, trait))).address : address;
+  return (await entriesAt(context, { ...home, fragment: "" })).item;
+}
+
+export async function useEditFor(
+  context: Context,
+  position: Position,
+  file: string,
+  lines: string[],
+): Promise<UseEdit> {
+  const ref = await importableAt(context, position);
+  const { index, row } = ref;
+  const path = await spelledPath(context, ref, file);
+  const name = index.name(row);
+  const unchanged = (message: string) => ({ after: 0, lines: [], message });
+  const isSame = (other: RowRef) => other.index.twin(other.row) === index.twin(row);
+  if (path.length === 1 || (index.isStd && inScopeEverywhere(index, name).some(isSame)))
+    return unchanged(`${name} is in scope without a use line`);
+
+  const text = lines.join("\n");
+  const imports = readImports(text);
+  const leadsHere = ([first = "", ...rest]: string[]) => {
+    const root = first === path[0] && !STD_CRATES.includes(first) ? index.header.library : first;
+    return lookup([{ index }], { segments: [root, ...rest] }).some((found) => found.isAbsolute && isSame(found));
+  };
+  const own = imports.list.filter(isTopLevel);
+  if (own.some((each) => leadsHere(each.name === "*" ? [...each.path, name] : each.path)))
+    return unchanged(`${name} is already imported`);
+  const clash = own.find((each) => each.name === name);
+  if (clash && index.kind(row) !== "trait")
+    throw new DocsError("usage", `${name} is already imported from ${clash.path.join("::")}; rename one of them`);
+
+  const statement = `use ${path.join("::")}${clash ? " as _" : ""};`;
+  const { line: after, isFirst } = placeForImport(text, imports);
+  const gapBefore = isFirst && after > 0 ? [""] : [];
+  const gapAfter = isFirst && lines[after]?.trim() ? [""] : [];
+  return { after, lines: [...gapBefore, statement, ...gapAfter], message: `added ${statement}` };
+}
