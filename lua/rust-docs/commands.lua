@@ -1,0 +1,107 @@
+-- `:RustDocs`: one table drives its subcommands and their completion.
+local api = require("rust-docs")
+
+local M = {}
+
+local COMPLETION_PATIENCE_MS = 1500
+
+---@param method string
+---@param params table
+---@return unknown
+local function ask(method, params)
+  params.folder = require("rust-docs.origin").of().folder
+  local _, result = require("rust-docs.host").wait(method, params, COMPLETION_PATIENCE_MS)
+  return result or {}
+end
+
+---@param lead string
+---@return string[]
+local function sources(lead)
+  if lead:find("[/\\]") then
+    return vim.fn.getcompletion(lead, "dir")
+  end
+  return ask("completeSource", { lead = lead, pinned = require("rust-docs.config").options.pinned_crates })
+end
+
+---@param only_types boolean
+---@return fun(lead: string): string[]
+local function paths(only_types)
+  return function(lead)
+    local before, path = lead:match("^(.-)([%w_:]*)$")
+    local remembered = require("rust-docs.flows.items").remembered
+    local source = not path:find("^std::") and remembered and remembered.source or nil
+    return vim.tbl_map(function(completion)
+      return before .. completion
+    end, ask("completePath", { lead = path, source = source, onlyTypes = only_types }))
+  end
+end
+
+---@param lead string
+---@return string[]
+local function downloads(lead)
+  return vim.tbl_map(function(row)
+    return row.value
+  end, ask("downloads", { query = lead }).rows or {})
+end
+
+---@class RustDocsSubcommand
+---@field complete? fun(lead: string): string[] only those that take an argument have one
+---@field argument? "required"|"ignored"
+
+---Each runs the function of the same name in `require("rust-docs")`.
+---@type table<string, RustDocsSubcommand>
+M.subcommands = {
+  source = { complete = sources },
+  refresh = {},
+  search = { complete = paths(false) },
+  open = { complete = paths(false), argument = "required" },
+  -- As 'keywordprg', it gets the word under the cursor appended.
+  cursor = { argument = "ignored" },
+  diagnostic = {},
+  methods = { complete = paths(true), argument = "required" },
+  download = { complete = sources },
+  downloads = {},
+  remove = { complete = downloads, argument = "required" },
+  build = {},
+  cancel = {},
+}
+
+---@return string[]
+local function names()
+  return vim.fn.sort(vim.tbl_keys(M.subcommands))
+end
+
+---@param command { args: string, smods: table }
+function M.run(command)
+  local name, argument = vim.trim(command.args):match("^(%S*)%s*(.*)$")
+  local subcommand, options = M.subcommands[name], { smods = command.smods }
+  if name == "" then
+    api.pick(options)
+  elseif not subcommand then
+    require("rust-docs.message").error(
+      ('there is no subcommand "%s"; use %s'):format(name, table.concat(names(), ", "))
+    )
+  elseif subcommand.complete then
+    api[name]((argument ~= "" or subcommand.argument == "required") and argument or nil, options)
+  elseif argument ~= "" and subcommand.argument ~= "ignored" then
+    require("rust-docs.message").error((":RustDocs %s takes no argument"):format(name))
+  else
+    api[name](options)
+  end
+end
+
+---@param lead string
+---@param line string up to the cursor
+---@return string[]
+function M.complete(lead, line)
+  local name = line:match("Rust%a*%s+(%S+)%s")
+  if not name then
+    return vim.tbl_filter(function(each)
+      return vim.startswith(each, lead)
+    end, names())
+  end
+  local subcommand = M.subcommands[name]
+  return subcommand and subcommand.complete and subcommand.complete(lead) or {}
+end
+
+return M

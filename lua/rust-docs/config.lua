@@ -1,0 +1,191 @@
+local M = {}
+
+---@alias RustDocsPickerName "auto"|"telescope"|"snacks"|"fzf-lua"|"mini"|"builtin"
+---@alias RustDocsOpenMode "current"|"split"|"vsplit"|"tab"
+
+---@class RustDocsOptions
+---@field picker? RustDocsPickerName
+---@field open_mode? RustDocsOpenMode
+---@field prompt_version? boolean
+---@field pinned_crates? string[]
+---@field keymaps? table<string, string|false>|false
+---@field node? string
+---@field cache_dir? string
+---@field data_dir? string
+---@field sysroot? string
+---@field docs_rs_url? string
+---@field crates_io_url? string
+---@field std_url? string
+---@field offline? boolean
+---@field timeout_ms? integer
+
+M.defaults = {
+  picker = "auto",
+  open_mode = "current",
+  prompt_version = true,
+  pinned_crates = {},
+  node = "node",
+  keymaps = {
+    open = "<leader>rd",
+
+    clear_source = "<C-b>",
+    open_crate_index = "<C-e>",
+    picker_source = "<M-s>",
+    picker_use = "<M-u>",
+    picker_yank = "<C-y>",
+    picker_yank_example = "<M-y>",
+    remove_download = "<M-x>",
+
+    go_to_doc = "gd",
+    section_next = "]]",
+    section_prev = "[[",
+    chapter_next = "]c",
+    chapter_prev = "[c",
+    outline = "gO",
+    open_browser = "gx",
+    go_to_source = "gs",
+    add_use = "gu",
+    yank_path = "gy",
+    yank_example = "gY",
+    reload = "R",
+    close = "q",
+    help = "g?",
+  },
+}
+
+---@class RustDocsRule
+---@field expected string
+---@field accepts fun(value: unknown): boolean
+
+---@param kind string
+---@param expected string
+---@param pattern? string
+---@return RustDocsRule
+local function of_type(kind, expected, pattern)
+  return {
+    expected = expected,
+    accepts = function(value)
+      return type(value) == kind and (not pattern or value:find(pattern) ~= nil)
+    end,
+  }
+end
+
+---@param ... string
+---@return RustDocsRule
+local function one_of(...)
+  local values = { ... }
+  return {
+    expected = 'one of "' .. table.concat(values, '", "') .. '"',
+    accepts = function(value)
+      return vim.list_contains(values, value)
+    end,
+  }
+end
+
+local PATH = of_type("string", "a path", ".")
+local URL = of_type("string", "an http or https address", "^https?://.")
+local BOOLEAN = of_type("boolean", "true or false")
+
+---The options that the host gets, where each wins over its environment variable.
+---@type table<string, RustDocsRule>
+M.host_rules = {
+  cache_dir = PATH,
+  data_dir = PATH,
+  sysroot = PATH,
+  docs_rs_url = URL,
+  crates_io_url = URL,
+  std_url = URL,
+  offline = BOOLEAN,
+  timeout_ms = {
+    expected = "a positive number",
+    accepts = function(value)
+      return type(value) == "number" and value > 0 and value < 2 ^ 31
+    end,
+  },
+}
+
+---@type table<string, RustDocsRule>
+local RULES = vim.tbl_extend("error", M.host_rules, {
+  picker = one_of("auto", "telescope", "snacks", "fzf-lua", "mini", "builtin"),
+  open_mode = one_of("current", "split", "vsplit", "tab"),
+  prompt_version = BOOLEAN,
+  node = PATH,
+  pinned_crates = {
+    expected = 'a list of crates, such as { "serde", "tokio@1" }',
+    accepts = function(value)
+      return vim.islist(value) and vim.iter(value):all(of_type("string", "", "^%S").accepts)
+    end,
+  },
+  keymaps = {
+    expected = "a table, or false",
+    accepts = function(value)
+      return value == false or type(value) == "table"
+    end,
+  },
+})
+
+M.options = vim.deepcopy(M.defaults)
+---What was wrong with the last options given. The default stands in for each bad value.
+---@type string[]
+M.problems = {}
+
+---@param name string
+---@param expected string
+---@param value unknown
+local function reject(name, expected, value)
+  local given = vim.inspect(value, { newline = " ", indent = "", depth = 1 })
+  table.insert(M.problems, ("%s must be %s, not %s"):format(name, expected, given))
+end
+
+---@param name unknown
+local function reject_unknown(name)
+  table.insert(M.problems, ("there is no option %s; see :help rust-docs-options"):format(tostring(name)))
+end
+
+---@param given table|false
+local function apply_keymaps(given)
+  for name in pairs(given and {} or M.defaults.keymaps) do
+    M.options.keymaps[name] = false
+  end
+  for name, keys in pairs(given or {}) do
+    if M.defaults.keymaps[name] == nil then
+      reject_unknown("keymaps." .. tostring(name))
+    elseif keys == false or (type(keys) == "string" and keys ~= "") then
+      M.options.keymaps[name] = keys
+    else
+      reject("keymaps." .. name, "a key, or false", keys)
+    end
+  end
+end
+
+---@param given? RustDocsOptions
+function M.apply(given)
+  M.options, M.problems = vim.deepcopy(M.defaults), {}
+  if given ~= nil and type(given) ~= "table" then
+    return reject("the argument of setup()", "a table", given)
+  end
+  for name, value in pairs(given or {}) do
+    local rule = RULES[name]
+    if not rule then
+      reject_unknown(name)
+    elseif not rule.accepts(value) then
+      reject(name, rule.expected, value)
+    elseif name == "keymaps" then
+      apply_keymaps(value)
+    else
+      M.options[name] = value
+    end
+  end
+  table.sort(M.problems)
+end
+
+---@return table<string, unknown>
+function M.host_settings()
+  local settings = vim.empty_dict()
+  for name in pairs(M.host_rules) do
+    settings[name] = M.options[name]
+  end
+  return settings
+end
+
+return M

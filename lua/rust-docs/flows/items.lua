@@ -1,0 +1,131 @@
+-- The item and method pickers, and the source that is remembered between them.
+local config = require("rust-docs.config")
+local host = require("rust-docs.host")
+local item_actions = require("rust-docs.item-actions")
+local pickers = require("rust-docs.pickers")
+
+local M = {}
+
+---@class RustDocsSourceInfo
+---@field source string
+---@field title string
+---@field rootUrl? string
+
+---@type RustDocsSourceInfo?
+M.remembered = nil
+
+---These need no look-up, so their picker opens at once and no key is lost.
+local TITLES = { std = "std", project = "This project", errors = "errors", books = "books" }
+
+local cancel_switch = function() end
+
+---@param flow RustDocsFlow
+---@param spec table what sets this picker of pages apart
+---@param keys RustDocsPickerKey[]
+local function pick_page(flow, spec, keys)
+  local keymaps = config.options.keymaps
+  for _, each in ipairs({
+    { keymaps.picker_source, "source", item_actions.go_to_source },
+    { keymaps.picker_use, "use", item_actions.add_use },
+    { keymaps.picker_yank, "yank path", item_actions.yank_path },
+    { keymaps.picker_yank_example, "yank example", item_actions.yank_example },
+  }) do
+    local function run(row)
+      each[3]({ target = row.value, origin = flow.origin })
+    end
+    table.insert(keys, { keys = each[1], description = each[2], needs_row = true, run = run })
+  end
+  local function choose(row, mode)
+    require("rust-docs.page.open").target(
+      row.value,
+      { mode = mode, smods = not mode and flow.smods or nil, origin = flow.origin }
+    )
+  end
+  pickers.open(vim.tbl_extend("error", spec, { has_pages = true, keys = keys, choose = choose }), flow)
+end
+
+---@param info RustDocsSourceInfo
+---@param flow RustDocsFlow
+function M.pick(info, flow)
+  local keymaps = config.options.keymaps
+  local function forget()
+    M.remembered = nil
+    require("rust-docs.flows.sources").pick(vim.tbl_extend("force", flow, { query = "", is_fresh = false }))
+  end
+  local function open_root()
+    require("rust-docs.page.open").target(info.rootUrl, { smods = flow.smods, origin = flow.origin })
+  end
+  local params = { source = info.source, isFresh = flow.is_fresh }
+  pick_page(flow, { title = info.title, query = flow.query, method = "items", params = params }, {
+    { keys = keymaps.clear_source, description = "sources", run = forget },
+    { keys = info.rootUrl and keymaps.open_crate_index or false, description = "crate root", run = open_root },
+  })
+end
+
+---A source to pick from without remembering it.
+---@param source string `std` or `project`
+---@param flow RustDocsFlow
+function M.pick_once(source, flow)
+  M.pick({ source = source, title = TITLES[source] }, flow)
+end
+
+---Remembers a source once it is known to exist, and picks from it.
+---@param source string
+---@param flow RustDocsFlow
+function M.switch(source, flow)
+  local function proceed(info)
+    -- What was asked for is kept, so that a refresh looks "latest" up again.
+    M.remembered, M.asked_for = info, source
+    M.pick(info, flow)
+  end
+  cancel_switch()
+  if TITLES[source] and (source ~= "project" or vim.fs.root(flow.origin.folder, "Cargo.toml")) then
+    return proceed({ source = source, title = TITLES[source] })
+  end
+  local params = { source = source, folder = flow.origin.folder, isFresh = flow.is_fresh }
+  cancel_switch = host.request("resolveSource", params, function(failure, info)
+    if failure then
+      require("rust-docs.offer").report(failure, flow.origin)
+    else
+      proceed(info)
+    end
+  end)
+end
+
+---The item picker for the remembered source, else the source picker.
+---@param flow RustDocsFlow
+function M.resume(flow)
+  if not M.remembered then
+    require("rust-docs.flows.sources").pick(flow)
+  elseif M.remembered.source == "project" and not vim.fs.root(flow.origin.folder, "Cargo.toml") then
+    M.pick_once("std", flow)
+  else
+    M.pick(M.remembered, flow)
+  end
+end
+
+---@param flow RustDocsFlow
+function M.search(flow)
+  if M.remembered then
+    M.resume(flow)
+  else
+    M.pick_once(vim.fs.root(flow.origin.folder, "Cargo.toml") and "project" or "std", flow)
+  end
+end
+
+---@param flow RustDocsFlow
+function M.refresh(flow)
+  flow.is_fresh = true
+  M.switch(M.remembered and M.asked_for or "std", flow)
+end
+
+---@param type_name string
+---@param flow RustDocsFlow
+function M.methods(type_name, flow)
+  -- A remembered crate may be the type's own; a project brings all of its crates anyway.
+  local crate = M.remembered and M.remembered.rootUrl and not vim.fs.root(flow.origin.folder, "Cargo.toml")
+  local params = { type = type_name, source = crate and M.remembered.source or nil }
+  pick_page(flow, { title = "Methods of " .. type_name, method = "methods", params = params }, {})
+end
+
+return M

@@ -1,0 +1,215 @@
+-- The one place that starts the Node host, numbers requests, and fails them when the host is gone.
+local bundle = require("rust-docs.bundle")
+local config = require("rust-docs.config")
+local message = require("rust-docs.message")
+local progress = require("rust-docs.progress")
+
+local M = {}
+
+---@class RustDocsFailure
+---@field error string one line for the user
+---@field kind? string
+---@field offer? string a source to offer instead
+
+---@alias RustDocsCallback fun(failure?: RustDocsFailure, result?: unknown)
+
+---@type integer?
+local channel
+local is_building = false
+local last_id = 0
+---@type table<integer, RustDocsCallback>
+local callbacks = {}
+---Requests made before the host is there.
+---@type { id: integer, method: string, params: table }[]
+local unsent = {}
+---Called whenever an index arrives.
+---@type table<function, true>
+M.watchers = {}
+
+---@param id integer
+---@param failure? RustDocsFailure
+---@param result? unknown
+local function settle(id, failure, result)
+  local callback = callbacks[id]
+  callbacks[id] = nil
+  if callback then
+    local succeeded, problem = pcall(callback, failure, result)
+    if not succeeded then
+      -- Neovim shows nobody an error inside a notification.
+      message.error((tostring(problem):gsub("^.-Vim%b():", "")))
+    end
+  end
+end
+
+---@param failure RustDocsFailure
+local function fail_all(failure)
+  unsent = {}
+  progress.show("host", {})
+  for _, id in ipairs(vim.tbl_keys(callbacks)) do
+    settle(id, failure)
+  end
+end
+
+local function flush()
+  for _, request in ipairs(unsent) do
+    if callbacks[request.id] then
+      -- If the host has just died, its exit handler is about to fail the request.
+      pcall(vim.rpcnotify, channel, "request", request.id, request.method, request.params)
+    end
+  end
+  unsent = {}
+end
+
+local function spawn()
+  local node = config.options.node
+  local entry = vim.fs.joinpath(bundle.root, "rplugin", "node", "rust-docs.js")
+  local last_words = nil
+  local started, job = pcall(vim.fn.jobstart, { node, entry, vim.json.encode(config.host_settings()) }, {
+    rpc = true,
+    on_stderr = function(_, lines)
+      last_words = vim.iter(lines):rev():find(function(line)
+        return line:find("%S") ~= nil
+      end) or last_words
+    end,
+    on_exit = function(exited, status)
+      if exited == channel and vim.v.exiting == vim.NIL then
+        channel = nil
+        local cause = status == 1 and last_words or nil
+        local stopped = ("the host stopped (status %d); try again, and it restarts"):format(status)
+        fail_all({ error = next(callbacks) and bundle.check_node(node) or cause or stopped })
+      end
+    end,
+  })
+  if started and job > 0 then
+    channel = job
+    flush()
+  else
+    local problem = bundle.check_node(node) or "the host could not be started; see :checkhealth rust-docs"
+    vim.schedule(function()
+      fail_all({ error = problem })
+    end)
+  end
+end
+
+local function start()
+  if bundle.is_current() then
+    return spawn()
+  end
+  is_building = true
+  progress.show("build", { "building the host…" })
+  bundle.build(
+    config.options.node,
+    function(line)
+      progress.show("build", { "building the host: " .. line })
+    end,
+    vim.schedule_wrap(function(problem)
+      is_building = false
+      progress.show("build", {})
+      if problem then
+        fail_all({ error = problem })
+      else
+        spawn()
+      end
+    end)
+  )
+end
+
+---`callback` runs exactly once and never before this returns, unless the returned function cancels the request.
+---@param method string
+---@param params table
+---@param callback RustDocsCallback
+---@return fun() cancel
+function M.request(method, params, callback)
+  last_id = last_id + 1
+  local id = last_id
+  callbacks[id] = callback
+  table.insert(unsent, { id = id, method = method, params = params })
+  if channel then
+    flush()
+  elseif not is_building then
+    start()
+  end
+  return function()
+    if callbacks[id] and channel then
+      pcall(vim.rpcnotify, channel, "cancel", id)
+    end
+    callbacks[id] = nil
+  end
+end
+
+---@param failure RustDocsFailure
+function M.report(failure)
+  if failure.kind ~= "cancelled" then
+    message.error(failure.error)
+  end
+end
+
+---A request whose failure is simply shown.
+---@param method string
+---@param params table
+---@param on_result fun(result: unknown)
+---@return fun() cancel
+function M.call(method, params, on_result)
+  return M.request(method, params, function(failure, result)
+    if failure then
+      M.report(failure)
+    else
+      on_result(result)
+    end
+  end)
+end
+
+---For the few places where Neovim needs an answer before it goes on. Events keep flowing, and CTRL-C ends the wait.
+---@param method string
+---@param params table
+---@param timeout_ms integer
+---@return RustDocsFailure? failure
+---@return unknown result
+function M.wait(method, params, timeout_ms)
+  local answer
+  local cancel = M.request(method, params, function(failure, result)
+    answer = { failure = failure, result = result }
+  end)
+  vim.wait(timeout_ms, function()
+    return answer ~= nil
+  end, 2)
+  cancel()
+  answer = answer or { failure = { error = "the host is still busy; try again in a moment", kind = "timeout" } }
+  return answer.failure, answer.result
+end
+
+---The host calls this.
+---@param json string
+function M.receive(json)
+  local received = vim.json.decode(json, { luanil = { object = true } })
+  -- A notification can arrive in the middle of another command, where windows must not change.
+  vim.schedule(function()
+    if received.id then
+      settle(received.id, received.error and received or nil, received.result)
+    elseif received.event == "progress" then
+      progress.show("host", channel and received.lines or {})
+    elseif received.event == "notice" then
+      message.warn(received.message)
+    else
+      for watcher in pairs(M.watchers) do
+        watcher()
+      end
+    end
+  end)
+end
+
+---@return boolean
+function M.is_running()
+  return channel ~= nil
+end
+
+---The next request starts another, with the settings of that moment.
+function M.stop()
+  if channel then
+    vim.fn.jobstop(channel)
+    channel = nil
+    fail_all({ error = "cancelled", kind = "cancelled" })
+  end
+end
+
+return M

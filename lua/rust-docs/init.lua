@@ -1,0 +1,171 @@
+-- The public functions. Each loads what it needs when it is called, so that setup() costs next to nothing.
+local M = {}
+
+---@class RustDocsOpenOptions
+---@field mode? RustDocsOpenMode in place of `open_mode`
+---@field smods? table a command's modifiers
+
+---@param options? RustDocsOpenOptions
+---@return RustDocsFlow
+local function new_flow(options)
+  local mode = options and options.mode
+  local by_mode = { split = { horizontal = true }, vsplit = { vertical = true }, tab = { tab = vim.fn.tabpagenr() } }
+  return { origin = require("rust-docs.origin").of(), smods = by_mode[mode] or options and options.smods }
+end
+
+---@param value unknown
+---@param usage string
+---@return boolean
+local function is_given(value, usage)
+  local is_text = type(value) == "string" and value:find("%S") ~= nil
+  if not is_text then
+    require("rust-docs.message").error(usage)
+  end
+  return is_text
+end
+
+---@type string?
+local mapped_keys
+
+---@param keys string|false
+local function map_global_key(keys)
+  local plug = "<Plug>(RustDocs)"
+  if mapped_keys and vim.fn.maparg(mapped_keys, "n") == plug then
+    vim.api.nvim_del_keymap("n", mapped_keys)
+  end
+  mapped_keys = keys and vim.fn.maparg(keys, "n") == "" and keys or nil
+  if mapped_keys then
+    vim.api.nvim_set_keymap("n", mapped_keys, plug, { desc = "Rust docs" })
+  end
+end
+
+---Optional. It stores the options, and maps the one global key unless that is taken.
+---@param options? RustDocsOptions
+function M.setup(options)
+  local config = require("rust-docs.config")
+  local host = package.loaded["rust-docs.host"]
+  local before = host and { config.host_settings(), config.options.node }
+  config.apply(options)
+  if #config.problems > 0 then
+    require("rust-docs.message").error(table.concat(config.problems, "; "))
+  end
+  if host and not vim.deep_equal(before, { config.host_settings(), config.options.node }) then
+    host.stop()
+  end
+  map_global_key(config.options.keymaps.open)
+end
+
+---The item picker for the remembered source, else the source picker.
+---@param options? RustDocsOpenOptions
+function M.pick(options)
+  require("rust-docs.flows.items").resume(new_flow(options))
+end
+
+---Switches to a source, or forgets the remembered one and picks again.
+---@param source? string
+---@param options? RustDocsOpenOptions
+function M.source(source, options)
+  local items = require("rust-docs.flows.items")
+  if source == nil then
+    items.remembered = nil
+    items.resume(new_flow(options))
+  elseif is_given(source, "name a source, as in :RustDocs source serde") then
+    items.switch(source, new_flow(options))
+  end
+end
+
+---Rebuilds the remembered source's index, or std's, and picks from it.
+---@param options? RustDocsOpenOptions
+function M.refresh(options)
+  require("rust-docs.flows.items").refresh(new_flow(options))
+end
+
+---The item picker with a query typed in.
+---@param query? string
+---@param options? RustDocsOpenOptions
+function M.search(query, options)
+  local flow = new_flow(options)
+  flow.query = query and tostring(query):gsub("%c", " ")
+  require("rust-docs.flows.items").search(flow)
+end
+
+---@param params table
+---@param options? RustDocsOpenOptions
+local function open_page(params, options)
+  local opening = { mode = options and options.mode, smods = options and options.smods }
+  require("rust-docs.page.open").request("open", params, opening)
+end
+
+---Opens the page of a path, an error code or an address. With no target, it is `pick`.
+---@param target? string
+---@param options? RustDocsOpenOptions
+function M.open(target, options)
+  if target == nil then
+    M.pick(options)
+  elseif is_given(target, "name a target, as in :RustDocs open Vec::push") then
+    local remembered = require("rust-docs.flows.items").remembered
+    open_page({ target = target, source = remembered and remembered.source }, options)
+  end
+end
+
+---Opens a documentation address as a page, and any other in the browser. It suits rustaceanvim's `tools.open_url`.
+---@param url string
+---@param options? RustDocsOpenOptions
+function M.open_url(url, options)
+  if is_given(url, "open_url() takes an address") then
+    open_page({ target = url, isFromAnalyzer = true }, options)
+  end
+end
+
+---Opens the page of the symbol under the cursor.
+---@param options? RustDocsOpenOptions
+function M.cursor(options)
+  require("rust-docs.flows.cursor").open_symbol(new_flow(options))
+end
+
+---Explains the rustc diagnostic on the cursor's line.
+---@param options? RustDocsOpenOptions
+function M.diagnostic(options)
+  require("rust-docs.flows.cursor").open_diagnostic(new_flow(options))
+end
+
+---Picks among the methods that can be called on a value of a type.
+---@param type_name string
+---@param options? RustDocsOpenOptions
+function M.methods(type_name, options)
+  if is_given(type_name, "name a type, as in :RustDocs methods Vec<u8>") then
+    require("rust-docs.flows.items").methods(type_name, new_flow(options))
+  end
+end
+
+---Keeps a crate for offline use; by default the project's direct dependencies, else the remembered crate.
+---@param source? string
+function M.download(source)
+  require("rust-docs.flows.work").download(source, require("rust-docs.origin").of())
+end
+
+---Lists the downloads with their sizes, to read or remove.
+---@param options? RustDocsOpenOptions
+function M.downloads(options)
+  require("rust-docs.flows.sources").pick_download(new_flow(options))
+end
+
+---Removes the download of `NAME@VERSION`, or every download of `NAME`.
+---@param source string
+function M.remove(source)
+  if is_given(source, "name a download, as in :RustDocs remove serde@1.0.217") then
+    require("rust-docs.flows.sources").remove_download(source)
+  end
+end
+
+---Runs `cargo doc` in the background.
+function M.build()
+  require("rust-docs.flows.work").build(require("rust-docs.origin").of())
+end
+
+---Stops the downloads, indexing and builds that are under way.
+function M.cancel()
+  require("rust-docs.flows.work").cancel()
+end
+
+return M

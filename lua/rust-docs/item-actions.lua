@@ -1,0 +1,77 @@
+-- What can be done with an item, from a page and from a picker's row alike.
+local host = require("rust-docs.host")
+local message = require("rust-docs.message")
+
+local M = {}
+
+---@class RustDocsItem
+---@field target string an address, or a page buffer's name
+---@field line? integer the cursor's line in that buffer
+---@field origin RustDocsOrigin
+
+---@param item RustDocsItem
+---@param more? table
+---@return table
+local function params_of(item, more)
+  return vim.tbl_extend("error", { target = item.target, line = item.line, folder = item.origin.folder }, more or {})
+end
+
+---@param register string
+---@param text string
+---@param kind "v"|"V"
+local function yank(register, text, kind)
+  vim.fn.setreg(register, text, kind)
+  vim.fn.setreg('"', text, kind)
+end
+
+---@param item RustDocsItem
+function M.go_to_source(item)
+  local opening = { origin = item.origin, tag = "source" }
+  require("rust-docs.page.open").request("source", { target = item.target, line = item.line }, opening)
+end
+
+---@param item RustDocsItem
+function M.yank_path(item)
+  local register = vim.v.register
+  host.call("path", params_of(item), function(path)
+    yank(register, path, "v")
+    message.info("yanked " .. path)
+  end)
+end
+
+---@param item RustDocsItem
+function M.yank_example(item)
+  local register = vim.v.register
+  host.call("example", params_of(item), function(code)
+    yank(register, code, "V")
+    message.info(("yanked the example (%d lines)"):format(#vim.split(code, "\n")))
+  end)
+end
+
+---@param item RustDocsItem
+function M.add_use(item)
+  local buffer = require("rust-docs.origin").rust_buffer(item.origin)
+  if not buffer then
+    return message.error("there is no Rust buffer to add a use line to; open the docs from one")
+  end
+  local tick = vim.b[buffer].changedtick
+  local file = { file = vim.api.nvim_buf_get_name(buffer), lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false) }
+  host.call("useLine", params_of(item, file), function(edit)
+    if not vim.api.nvim_buf_is_loaded(buffer) then
+      return
+    elseif vim.b[buffer].changedtick ~= tick then
+      return M.add_use(item)
+    elseif #edit.lines > 0 then
+      vim.api.nvim_buf_set_lines(buffer, edit.after, edit.after, false, edit.lines)
+    end
+    message.info(edit.message)
+  end)
+end
+
+---@param item RustDocsItem
+---@param link? string opened in place of the item's own page
+function M.open_browser(item, link)
+  host.call("webAddress", params_of(item, { link = link }), require("rust-docs.page.open").browse)
+end
+
+return M

@@ -1,0 +1,22 @@
+local host = require("rust-docs.host")
+
+local M = {}
+
+---Shows a failure. Where another version has docs, the user can pick that one.
+---@param failure RustDocsFailure
+---@param origin RustDocsOrigin
+function M.report(failure, origin)
+  if not failure.offer then
+    return host.report(failure)
+  end
+  require("rust-docs.message").warn(failure.error)
+  require("rust-docs.pickers").open({
+    title = failure.error:gsub(";.*", ""),
+    rows = { { text = "Read " .. failure.offer .. " instead", marks = {}, value = failure.offer } },
+    choose = function(row)
+      require("rust-docs.flows.items").switch(row.value, { origin = origin })
+    end,
+  }, { origin = origin })
+end
+
+return M

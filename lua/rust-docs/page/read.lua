@@ -1,0 +1,79 @@
+-- Serves BufReadCmd: `:edit rust-docs://…`, sessions, quickfix and tag jumps all come through here.
+local buffers = require("rust-docs.page.buffer")
+local host = require("rust-docs.host")
+local view = require("rust-docs.page.view")
+
+local M = {}
+
+---A jump loses its line unless the text is there when BufReadCmd returns, so this waits, but not for long.
+local PATIENCE_MS = 3000
+
+---Pages that have been fetched, by the buffer that is about to be read.
+---@type table<integer, RustDocsPageReply>
+M.fetched = {}
+
+---@param buffer integer
+---@return string? # the pattern of the quickfix entry that led here
+local function quickfix_pattern(buffer)
+  local entry = vim.fn.getqflist({ idx = vim.fn.getqflist({ idx = 0 }).idx, items = 0 }).items[1]
+  return entry and entry.bufnr == buffer and entry.pattern ~= "" and entry.pattern or nil
+end
+
+---@param buffer integer
+---@param reply RustDocsPageReply
+---@param is_late boolean
+local function fill(buffer, reply, is_late)
+  buffers.fill(buffer, reply)
+  local pattern = is_late and quickfix_pattern(buffer)
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    if pattern then
+      view.reveal(window, reply.page, math.max(1, vim.fn.match(vim.fn.getbufline(buffer, 1, "$"), pattern) + 1))
+    elseif reply.line > 1 then
+      view.reveal(window, reply.page, reply.line)
+    end
+  end
+end
+
+---@param buffer integer
+function M.read(buffer)
+  buffers.prepare(buffer)
+  local fetched = M.fetched[buffer]
+  M.fetched[buffer] = nil
+  if fetched then
+    return buffers.fill(buffer, fetched)
+  end
+
+  local name = vim.api.nvim_buf_get_name(buffer)
+  local alternate = vim.fn.bufnr("#")
+  local origin = vim.b[buffer].rust_docs_origin or require("rust-docs.origin").of(alternate > 0 and alternate or buffer)
+  vim.b[buffer].rust_docs_origin = origin
+  local answer, is_late = nil, false
+  local function finish()
+    if not vim.api.nvim_buf_is_loaded(buffer) or (is_late and buffers.pages[buffer]) then
+      return
+    elseif answer.reply and answer.reply.page then
+      return fill(buffer, answer.reply, is_late)
+    end
+    local failure = answer.failure or { error = name .. " is not a page" }
+    buffers.set_lines(buffer, { failure.error, "", "Press R to try again, or q to close." })
+    require("rust-docs.page.keys").attach(buffer)
+    host.report(failure)
+  end
+  host.request("open", { target = name, folder = origin.folder }, function(failure, reply)
+    answer = { failure = failure, reply = reply }
+    if is_late then
+      finish()
+    end
+  end)
+  vim.wait(PATIENCE_MS, function()
+    return answer ~= nil
+  end, 2)
+  if answer then
+    finish()
+  elseif vim.api.nvim_buf_is_loaded(buffer) then
+    is_late = true
+    buffers.set_lines(buffer, { "Loading…" })
+  end
+end
+
+return M

@@ -1,0 +1,97 @@
+-- Chooses the window for a page or a source file, and gives it back afterwards.
+local config = require("rust-docs.config")
+
+local M = {}
+
+---@class RustDocsPlacement
+---@field mode? RustDocsOpenMode
+---@field smods? table the modifiers of a command, as in `:vertical`
+
+---@param window integer
+---@return boolean
+local function is_floating(window)
+  return vim.api.nvim_win_get_config(window).relative ~= ""
+end
+
+---@param buffer integer
+---@return boolean
+local function is_page(buffer)
+  return vim.startswith(vim.api.nvim_buf_get_name(buffer), "rust-docs://")
+end
+
+---@param window integer
+---@return boolean
+local function can_show_page(window)
+  local kind = vim.bo[vim.api.nvim_win_get_buf(window)].buftype
+  return not (is_floating(window) or vim.wo[window].winfixbuf or kind == "quickfix" or kind == "prompt")
+end
+
+---@param placement RustDocsPlacement
+---@return table? # the modifiers of the :split to make, if any
+local function split_for(placement)
+  local smods = placement.smods or {}
+  if (smods.tab or -1) >= 0 or smods.vertical or smods.horizontal or (smods.split or "") ~= "" then
+    return { tab = smods.tab, vertical = smods.vertical, split = smods.split }
+  end
+  -- `open_mode` is for leaving the code: from one page, the next takes its place.
+  local mode = placement.mode or (is_page(0) and "current" or config.options.open_mode)
+  return ({ split = {}, vsplit = { vertical = true }, tab = { tab = vim.fn.tabpagenr() } })[mode]
+end
+
+---Shows a buffer, in the current window or in a new one, with a jump to come back by.
+---@param buffer integer
+---@param placement RustDocsPlacement
+function M.show(buffer, placement)
+  if not can_show_page(0) then
+    local usable = vim
+      .iter({ vim.fn.win_getid(vim.fn.winnr("#")), unpack(vim.api.nvim_tabpage_list_wins(0)) })
+      :find(function(window)
+        return window ~= 0 and can_show_page(window)
+      end)
+    if usable then
+      vim.api.nvim_set_current_win(usable)
+    end
+  end
+  local split = split_for(placement) or (not can_show_page(0) and {})
+  if split then
+    vim.cmd.split({ mods = split })
+    vim.w.rust_docs_is_own = true
+  elseif not is_page(0) then
+    vim.w.rust_docs_return_to = vim.api.nvim_get_current_buf()
+  end
+  vim.cmd("normal! m'")
+  if buffer ~= vim.api.nvim_get_current_buf() then
+    vim.cmd.buffer({ count = buffer, mods = { keepjumps = true, hide = true } })
+  end
+end
+
+---@param page_buffer integer
+---@return integer?
+local function buffer_to_return_to(page_buffer)
+  local candidates = { vim.w.rust_docs_return_to or -1, vim.fn.bufnr("#") }
+  for _, jump in ipairs(vim.fn.reverse(vim.fn.getjumplist()[1])) do
+    table.insert(candidates, jump.bufnr)
+  end
+  return vim.iter(vim.list_extend(candidates, vim.api.nvim_list_bufs())):find(function(buffer)
+    return buffer ~= page_buffer and vim.fn.buflisted(buffer) == 1 and not is_page(buffer)
+  end)
+end
+
+---Closes a window that was opened for the page. Any other gets back what it showed before.
+function M.close()
+  local buffer = vim.api.nvim_get_current_buf()
+  if not (vim.w.rust_docs_is_own and pcall(vim.api.nvim_win_close, 0, false)) then
+    local previous = buffer_to_return_to(buffer)
+    vim.w.rust_docs_is_own = nil
+    if previous then
+      vim.cmd.buffer(previous)
+    else
+      vim.cmd.enew()
+    end
+  end
+  if #vim.fn.win_findbuf(buffer) == 0 then
+    vim.cmd.bdelete(buffer)
+  end
+end
+
+return M

@@ -1,0 +1,99 @@
+-- The host ranks and formats; a picker only draws. This chooses the one that does.
+local M = {}
+
+---@class RustDocsRow
+---@field text string
+---@field marks { [1]: integer, [2]: integer, [3]: string }[] byte ranges, each with a group's name after `RustDocs`
+---@field value string an address or a source
+---@field path? string
+---@field signature? string
+---@field summary? string
+
+---@class RustDocsPickerKey
+---@field keys string|false
+---@field description string
+---@field run fun(row?: RustDocsRow) called once the picker is closed
+---@field needs_row? boolean
+
+---What one picker shows and does, whichever plugin draws it.
+---@class RustDocsPickerSpec
+---@field title string
+---@field query? string
+---@field method? string the request that turns a query into rows
+---@field params? table
+---@field rows? RustDocsRow[] a fixed list, in place of a request
+---@field debounce_ms? integer
+---@field has_pages? boolean its rows are pages: they have a preview, and can go to the quickfix list
+---@field choose fun(row: RustDocsRow, mode?: RustDocsOpenMode)
+---@field keys? RustDocsPickerKey[]
+---@field survives_failure? boolean the next query may well succeed, so a failure leaves the picker open
+
+---What passes from one picker of a flow to the next.
+---@class RustDocsFlow
+---@field origin RustDocsOrigin
+---@field query? string
+---@field smods? table
+---@field is_fresh? boolean
+---@field picker? RustDocsPickerName in place of the configured one
+---@field picker_options? table for that picker's own plugin
+
+---@class RustDocsAdapter
+---@field open fun(feed: RustDocsFeed, options: table)
+
+---In the order that "auto" tries them. Snacks and mini.nvim are often installed for their other modules.
+local PLUGINS = {
+  { name = "telescope", module = "telescope.pickers" },
+  {
+    name = "snacks",
+    module = "snacks",
+    is_in_use = function()
+      return require("snacks").config.picker.enabled
+    end,
+  },
+  { name = "fzf-lua", module = "fzf-lua" },
+  {
+    name = "mini",
+    module = "mini.pick",
+    is_in_use = function()
+      return _G.MiniPick ~= nil
+    end,
+  },
+}
+
+---@param wanted RustDocsPickerName
+---@return RustDocsPickerName name
+---@return string? problem
+function M.resolve(wanted)
+  local idle
+  for _, plugin in ipairs(PLUGINS) do
+    if (wanted == plugin.name or wanted == "auto") and pcall(require, plugin.module) then
+      local checked, is_in_use = pcall(plugin.is_in_use or function()
+        return true
+      end)
+      if wanted == plugin.name or (checked and is_in_use) then
+        return plugin.name
+      end
+      idle = idle or plugin.name
+    end
+  end
+  if wanted == "auto" or wanted == "builtin" then
+    return idle or "builtin"
+  end
+  return "builtin", ('picker = "%s", but that plugin is not installed; using the built-in picker'):format(wanted)
+end
+
+---@param spec RustDocsPickerSpec
+---@param flow RustDocsFlow
+function M.open(spec, flow)
+  local name, problem = M.resolve(flow.picker or require("rust-docs.config").options.picker)
+  if problem then
+    require("rust-docs.message").warn(problem)
+  end
+  require("rust-docs.highlights").define()
+  local feed = require("rust-docs.pickers.feed").new(spec, flow.origin)
+  -- Asked first, so that the host starts while the picker is being drawn.
+  feed:ask(spec.query or "")
+  require("rust-docs.pickers." .. name).open(feed, flow.picker_options or {})
+end
+
+return M

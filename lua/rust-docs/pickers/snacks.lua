@@ -1,0 +1,85 @@
+local draw = require("rust-docs.pickers.draw")
+local preview = require("rust-docs.pickers.preview")
+
+---@param feed RustDocsFeed
+---@return table actions
+---@return table keys
+local function actions_of(feed)
+  local actions, keys, by_keys = {}, {}, {}
+  for _, binding in ipairs(feed:bindings()) do
+    local name = "rust_docs_" .. binding.description:gsub("%W", "_")
+    actions[name] = function(picker, item)
+      local marked = vim.tbl_map(function(each)
+        return each.row
+      end, picker:selected())
+      binding.run({ typed = picker.input:get(), row = item and item.row, marked = marked })
+    end
+    by_keys[binding.keys] = actions[name]
+    keys[binding.keys] = binding.keys ~= "<CR>" and { name, mode = { "i", "n" }, desc = binding.description } or nil
+  end
+  -- Whatever keys the user has for Snacks's own actions lead here too.
+  actions.confirm = function(picker, item, action)
+    local same = ({ split = "<C-s>", vsplit = "<C-v>", tab = "<C-t>" })[action and action.cmd];
+    (by_keys[same] or by_keys["<CR>"])(picker, item)
+  end
+  actions.qflist = by_keys["<C-q>"] or function() end
+  return actions, keys
+end
+
+---@type RustDocsAdapter
+return {
+  open = function(feed)
+    local actions, keys = actions_of(feed)
+    local picker = require("snacks").picker.pick({
+      source = "rust_docs",
+      title = feed:heading(),
+      pattern = feed.spec.query,
+      show_empty = true,
+      show_delay = 0,
+      layout = not feed.spec.has_pages and { hidden = { "preview" } } or nil,
+      matcher = { sort = false, sort_empty = false },
+      -- Not `live`, which waits 200 ms after each key. The pattern goes to the host, and Snacks matches nothing.
+      filter = {
+        transform = function(_, filter)
+          feed:ask(filter.pattern)
+          filter.pattern = ""
+        end,
+      },
+      finder = function()
+        return vim.tbl_map(function(row)
+          return { text = row.value .. (row.path or ""), row = row }
+        end, feed.rows)
+      end,
+      format = function(item)
+        return draw.chunks(item.row)
+      end,
+      preview = function(context)
+        context.preview:reset()
+        context.preview:minimal()
+        context.preview:set_title("Docs")
+        if feed.spec.has_pages then
+          preview.show(feed, context.item.row, context.preview.win.buf)
+        end
+      end,
+      actions = actions,
+      win = { input = { keys = keys }, list = { keys = keys } },
+      on_close = function()
+        feed:close()
+      end,
+    })
+    if not picker then
+      -- Snacks closes a picker that is open already in place of opening another.
+      return feed:close()
+    end
+    feed.close_picker = function()
+      picker:close()
+    end
+    feed.on_update = function(has_new_rows)
+      picker.title = feed:heading()
+      picker:update_titles()
+      if has_new_rows then
+        picker:find()
+      end
+    end
+  end,
+}

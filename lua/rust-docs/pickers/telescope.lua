@@ -1,0 +1,128 @@
+local actions = require("telescope.actions")
+local action_set = require("telescope.actions.set")
+local action_state = require("telescope.actions.state")
+local preview = require("rust-docs.pickers.preview")
+
+---@param entry { row: RustDocsRow }
+---@return string text
+---@return table highlights
+local function display(entry)
+  local highlights = vim.tbl_map(function(mark)
+    return { { mark[1], mark[2] }, "RustDocs" .. mark[3] }
+  end, entry.row.marks)
+  return entry.row.text, highlights
+end
+
+---It answers at once with the rows at hand; the feed asks for a refresh when newer ones arrive.
+---@param feed RustDocsFeed
+---@return table
+local function finder_of(feed)
+  -- Telescope knows a marked entry by its identity, so each keeps its table from one query to the next.
+  local entries = setmetatable({}, { __mode = "v" })
+  return setmetatable({ close = function() end }, {
+    __call = function(_, prompt, add, finish)
+      feed:ask(prompt)
+      for index, row in ipairs(feed.rows) do
+        local key = row.value .. (row.path or "")
+        local entry = entries[key] or { value = row.value, ordinal = row.text, display = display }
+        entries[key], entry.row, entry.index = entry, row, index
+        add(entry)
+      end
+      finish()
+    end,
+  })
+end
+
+---@param feed RustDocsFeed
+---@return table
+local function previewer_of(feed)
+  return require("telescope.previewers").new_buffer_previewer({
+    title = "Docs",
+    define_preview = function(self, entry)
+      local buffer, window = self.state.bufnr, self.state.winid
+      preview.show(feed, entry.row, buffer)
+      -- Telescope puts the buffer in its window a moment later, and turns 'wrap' off as it does.
+      vim.schedule(function()
+        if vim.api.nvim_win_is_valid(window) then
+          require("rust-docs.page.view").set_reading_options(window)
+        end
+      end)
+    end,
+  })
+end
+
+---@param feed RustDocsFeed
+---@param prompt integer
+---@param map function
+local function attach_mappings(feed, prompt, map)
+  local picker = action_state.get_current_picker(prompt)
+  local function state()
+    local entry = #feed.rows > 0 and action_state.get_selected_entry()
+    local marked = vim.tbl_map(function(each)
+      return each.row
+    end, picker:get_multi_selection())
+    return { typed = picker:_get_prompt(), row = entry and entry.row or nil, marked = marked }
+  end
+  local by_keys = {}
+  for _, binding in ipairs(feed:bindings()) do
+    by_keys[binding.keys] = function()
+      binding.run(state())
+    end
+    if binding.keys ~= "<CR>" then
+      map({ "i", "n" }, binding.keys, by_keys[binding.keys], { desc = "rust-docs: " .. binding.description })
+    end
+  end
+  -- Whatever keys the user has for Telescope's own actions lead here too.
+  action_set.select:replace(function(_, kind)
+    local keys = ({ horizontal = "<C-s>", vertical = "<C-v>", tab = "<C-t>" })[kind]
+    return (by_keys[keys] or by_keys["<CR>"])()
+  end)
+  for _, name in ipairs({ "send_to_qflist", "send_selected_to_qflist", "smart_send_to_qflist" }) do
+    actions[name]:replace(by_keys["<C-q>"] or function() end)
+  end
+
+  feed.close_picker = function()
+    if vim.api.nvim_buf_is_valid(prompt) then
+      actions.close(prompt)
+    end
+  end
+  feed.on_update = function(has_new_rows)
+    if vim.api.nvim_buf_is_valid(prompt) then
+      pcall(picker.layout.prompt.border.change_title, picker.layout.prompt.border, feed:heading())
+      if has_new_rows then
+        picker:refresh()
+      end
+    end
+  end
+  vim.api.nvim_create_autocmd("BufUnload", {
+    buffer = prompt,
+    once = true,
+    callback = function()
+      feed:close()
+    end,
+  })
+  return true
+end
+
+---@type RustDocsAdapter
+return {
+  open = function(feed, options)
+    local extension = require("telescope._extensions")._config.rust_docs or {}
+    local theme = options.theme or extension.theme
+    options = vim.tbl_extend("force", extension, options, { default_text = feed.spec.query, file_ignore_patterns = {} })
+    if type(theme) == "string" and require("telescope.themes")["get_" .. theme] then
+      options = require("telescope.themes")["get_" .. theme](options)
+    end
+    require("telescope.pickers")
+      .new(options, {
+        prompt_title = feed:heading(),
+        finder = finder_of(feed),
+        sorter = require("telescope.sorters").empty(),
+        previewer = feed.spec.has_pages and previewer_of(feed) or nil,
+        attach_mappings = function(prompt, map)
+          return attach_mappings(feed, prompt, map)
+        end,
+      })
+      :find()
+  end,
+}

@@ -1,0 +1,72 @@
+-- A small window in the corner for long work. The message line would not do: Insert mode and notices overwrite it.
+local M = {}
+
+---Work that ends sooner than this shows nothing, which prevents flicker.
+local DELAY_MS = 200
+local MOST_LINES = 3
+
+---@type table<string, string[]>
+local lines_by_owner = {}
+---@type integer?
+local window
+local is_waiting = false
+
+---@return string[]
+local function current_lines()
+  local lines = vim.iter(vim.tbl_values(lines_by_owner)):flatten():totable()
+  if #lines > MOST_LINES then
+    lines = { lines[1], lines[2], ("and %d more"):format(#lines - 2) }
+  end
+  return vim.tbl_map(function(line)
+    return (" rust-docs: %s "):format(line:gsub("%c", " "))
+  end, lines)
+end
+
+local function draw()
+  local lines = current_lines()
+  local is_open = window and vim.api.nvim_win_is_valid(window)
+  if is_open and (#lines == 0 or vim.api.nvim_win_get_tabpage(window) ~= vim.api.nvim_get_current_tabpage()) then
+    is_open = not pcall(vim.api.nvim_win_close, window, true)
+  end
+  if #lines == 0 then
+    return
+  end
+  local placement = {
+    relative = "editor",
+    anchor = "SE",
+    row = vim.o.lines - vim.o.cmdheight,
+    col = vim.o.columns,
+    width = math.min(vim.o.columns, math.max(unpack(vim.tbl_map(vim.fn.strdisplaywidth, lines)))),
+    height = #lines,
+  }
+  if is_open then
+    vim.api.nvim_win_set_config(window, placement)
+  else
+    local buffer = vim.api.nvim_create_buf(false, true)
+    vim.bo[buffer].bufhidden = "wipe"
+    local look = { style = "minimal", border = "none", focusable = false, noautocmd = true, zindex = 200 }
+    window = vim.api.nvim_open_win(buffer, false, vim.tbl_extend("error", placement, look))
+    vim.wo[window][0].winhighlight = "NormalFloat:RustDocsProgress"
+    vim.wo[window][0].wrap = false
+  end
+  vim.api.nvim_buf_set_lines(vim.api.nvim_win_get_buf(window), 0, -1, false, lines)
+end
+
+---@param owner string each owner's lines replace its earlier ones
+---@param lines string[]
+function M.show(owner, lines)
+  lines_by_owner[owner] = #lines > 0 and lines or nil
+  -- No window can be opened or closed from the command-line window, and progress is not worth an error.
+  if window and vim.api.nvim_win_is_valid(window) then
+    pcall(draw)
+  elseif #lines > 0 and not is_waiting then
+    is_waiting = true
+    vim.defer_fn(function()
+      is_waiting = false
+      require("rust-docs.highlights").define()
+      pcall(draw)
+    end, DELAY_MS)
+  end
+end
+
+return M

@@ -1,0 +1,17 @@
+return require("telescope").register_extension({
+  exports = {
+    ---`:Telescope rust_docs source=serde default_text=from_str theme=ivy`
+    ---@param options? table
+    rust_docs = function(options)
+      options = options or {}
+      local origin = require("rust-docs.origin").of()
+      local flow = { origin = origin, query = options.default_text, picker = "telescope", picker_options = options }
+      local items = require("rust-docs.flows.items")
+      if options.source then
+        items.switch(options.source, flow)
+      else
+        items.resume(flow)
+      end
+    end,
+  },
+})

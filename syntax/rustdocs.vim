@@ -1,0 +1,42 @@
+" The Markdown that rust-docs writes, with Rust in its fences. It needs no Treesitter parser.
+if exists('b:current_syntax')
+  finish
+endif
+
+" Without this, Rust's syntax file loads itself a second time for code in doc comments.
+let b:current_syntax_embed = 1
+syntax include @rustDocsRust syntax/rust.vim
+unlet! b:current_syntax b:current_syntax_embed
+
+syntax match rustDocsEscape /\\\ze[-`#>+*=~]/ conceal
+syntax region rustDocsCodeSpan matchgroup=RustDocsCode start=/\z(`\+\)/ end=/`\@1<!\z1`\@!/ oneline concealends
+syntax region rustDocsEmphasis matchgroup=rustDocsEmphasis start=/[[:alnum:]*]\@1<!\*\ze[^ *]/ end=/[ *]\@1<!\*[[:alnum:]*]\@!/ oneline concealends contains=rustDocsCodeSpan
+syntax region rustDocsStrong matchgroup=rustDocsStrong start=/\*\*\ze\S/ end=/\S\@1<=\*\*/ oneline concealends contains=rustDocsCodeSpan
+syntax match RustDocsQuote /^\%( *>\)\+/
+syntax match rustDocsFacts /^\%(Since \d\|const: \|Source\%($\| · \)\).*/ contains=rustDocsCodeSpan
+
+" Nothing is concealed in a table, or its columns would not line up.
+syntax match rustDocsTable /^[ >]*|.*|$/ contains=rustDocsTableCode,rustDocsTableRule
+syntax match rustDocsTableCode /`[^`]\+`/ contained
+syntax match rustDocsTableRule /\\\@1<!|\%( [-:]\{3,}\)\?/ contained
+
+syntax match RustDocsHeading /^#\{1,6} .*/ contains=rustDocsHeadingCode
+syntax region rustDocsHeadingCode matchgroup=RustDocsHeading start=/\z(`\+\)/ end=/\z1/ oneline concealends contained
+
+syntax region rustDocsBlock matchgroup=RustDocsFence start=/^[ >]*\%(- \|\d\+\. \)*\z(`\{3,}\)[[:alnum:]_+-]\+$/ end=/^[ >]*\z1$/ keepend
+syntax region rustDocsRustBlock matchgroup=RustDocsFence start=/^[ >]*\%(- \|\d\+\. \)*\z(`\{3,}\)rust$/ end=/^[ >]*\z1$/ keepend contains=@rustDocsRust
+
+" Every opening fence names a language, so a bare one is always an end.
+syntax sync clear
+syntax sync match rustDocsSync grouphere NONE /^[ >]*```$/
+syntax sync maxlines=1000
+
+highlight default link rustDocsCodeSpan RustDocsCode
+highlight default link rustDocsTableCode RustDocsCode
+highlight default link rustDocsTableRule RustDocsFence
+highlight default link rustDocsFacts RustDocsQuote
+highlight default link rustDocsHeadingCode RustDocsHeading
+highlight default link rustDocsStrong @markup.strong
+highlight default link rustDocsEmphasis @markup.italic
+
+let b:current_syntax = 'rustdocs'
