@@ -1,20 +1,25 @@
 import { parseDeclaration } from "../search/declaration.ts";
 import { withoutReferences } from "../search/type-syntax.ts";
 
-/**
- * The path of what rust-analyzer's hover describes. Its first code block names the module or owner, and its second
- * has the declaration, under its `impl` line if it has one.
- */
-export function pathInHover(markdown: string): string[] | undefined {
-  const [container = "", declaration = ""] = [...markdown.matchAll(/```rust\n([\s\S]*?)\n```/g)].map(
-    (match) => match[1],
-  );
-  const name = /\b(?:fn|const|type)\s+(?!fn\b|unsafe\b|async\b|extern\b)(?:r#)?(\w+)/.exec(
-    declaration.replace(/^impl.*\n/, ""),
+/** What rust-analyzer's hover says of a function, constant or type. */
+export interface Hovered {
+  /** The module or owner that it is defined in. */
+  container: string[];
+  name: string;
+  /** From its `impl` line, which a hover has only if the impl is generic. */
+  selfType?: string;
+  trait?: string;
+}
+
+export function readHover(markdown: string): Hovered | undefined {
+  const [container = "", declaration = ""] = [...markdown.matchAll(/```rust\n(.*?)\n```/gs)].map((match) => match[1]);
+  const impl = /^impl.*\n/.exec(declaration)?.[0] ?? "";
+  const name = /\b(?:fn|const|type)\s+(?!(?:fn|unsafe|async|extern)\b)(?:r#)?(\w+)/.exec(
+    declaration.slice(impl.length),
   )?.[1];
   if (!name || !/^[\w:]+$/.test(container)) return undefined;
-  const self = declaration.startsWith("impl") ? parseDeclaration(declaration.split("\n")[0] ?? "").type : undefined;
+  const self = impl ? parseDeclaration(impl).type : undefined;
   const owner = self && withoutReferences(self);
-  const isBuiltIn = owner?.form === "named" && /^[a-z]/.test(owner.name);
-  return isBuiltIn ? ["std", owner.name, name] : [...container.split("::"), name];
+  const trait = /(\w+)(?:<.*>)? for /.exec(impl.replace(/^impl(<.*?> )?/, ""))?.[1];
+  return { container: container.split("::"), name, selfType: owner?.form === "named" ? owner.name : undefined, trait };
 }

@@ -1,5 +1,6 @@
-import { openAnalyzerUrl, openAtCursor } from "../library/cursor.ts";
-import { excerptOf } from "../library/excerpt.ts";
+import { openAnalyzerUrl } from "../library/analyzer.ts";
+import { openAtCursor } from "../library/cursor.ts";
+import { previewOf } from "../library/excerpt.ts";
 import { checkHealth } from "../library/health.ts";
 import type { Context } from "../library/library.ts";
 import { describeDownload, download, removeDownloads } from "../library/offline.ts";
@@ -11,7 +12,7 @@ import { pathAt, useEditFor } from "../library/use-line.ts";
 import { browserUrl } from "../library/web.ts";
 import { parseUrl, withFragment } from "../model/address.ts";
 import { DocsError, failedWith } from "../model/errors.ts";
-import { definitionAt } from "../model/page.ts";
+import { definitionAt, runnableCode, sectionAt } from "../model/page.ts";
 import { completePath, completeSource } from "./completion.ts";
 import { pageReply } from "./page-reply.ts";
 import type { Params } from "./params.ts";
@@ -20,8 +21,6 @@ import type { Sessions } from "./sessions.ts";
 import { crateRows, downloadRows, sourceRows, versionRows } from "./source-rows.ts";
 
 export type Handler = (context: Context, params: Params) => unknown;
-
-const PREVIEW_LINES = 300;
 
 /** A picker's row gives an address; a page buffer gives its name and the cursor's line. */
 async function positionOf(context: Context, params: Params): Promise<OpenedPage> {
@@ -77,12 +76,10 @@ async function webAddress(context: Context, params: Params): Promise<string> {
 async function example(context: Context, params: Params): Promise<string> {
   const { page, line } = await positionOf(context, params);
   // From a picker's row there is no cursor, so the item's first example is meant.
-  const end =
-    params.number("line", 0) ||
-    line + excerptOf({ page, line, address: addressOf(context, params.text("target")) }).length;
+  const end = params.number("line", 0) || sectionAt(page, line).last;
   const found = page.examples.find(({ first, last }) => last >= line && first <= end);
   if (!found) throw new DocsError("missing", "there is no example here; put the cursor in one");
-  return found.code;
+  return runnableCode(found);
 }
 
 async function build(context: Context): Promise<unknown> {
@@ -102,7 +99,7 @@ export function createHandlers(sessions: Sessions): Map<string, Handler> {
       webAddress,
       example,
       build,
-      preview: async (context, params) => excerptOf(await positionOf(context, params)).slice(0, PREVIEW_LINES),
+      preview: (context, params) => previewOf(context, addressOf(context, params.text("target"))),
       source: async (context, params) => sourceOfPage(context, await positionOf(context, params)),
       path: async (context, params) => pathAt(context, await positionOf(context, params)),
       useLine: async (context, params) =>

@@ -1,18 +1,14 @@
-import { pathInHover } from "../code/hover.ts";
 import { dependencyAt } from "../code/manifest-line.ts";
 import { type SymbolAt, symbolAt, wordAt } from "../code/symbol.ts";
-import { type Address, parseUrl } from "../model/address.ts";
-import { crateKey, STD_CRATES } from "../model/entry.ts";
-import { DocsError, failedWith } from "../model/errors.ts";
-import { itemOfFile, MACRO_KINDS } from "../model/kind.ts";
-import { errorCodeOf, OTHER_TOOLCHAIN_CRATES } from "../model/source.ts";
-import { findDefinition } from "../search/definitions.ts";
+import { STD_CRATES } from "../model/entry.ts";
+import { DocsError } from "../model/errors.ts";
+import { MACRO_KINDS } from "../model/kind.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../model/source.ts";
 import { inScopeEverywhere } from "../search/import-path.ts";
 import { type ItemPath, lookup } from "../search/lookup.ts";
-import { libraryOf } from "../sources/cargo/naming.ts";
-import type { Project } from "../sources/cargo/project.ts";
+import { openAnalyzerAnswer } from "./analyzer.ts";
 import type { Context } from "./library.ts";
-import { addressOf, type OpenedPage, openAddress } from "./pages.ts";
+import type { OpenedPage } from "./pages.ts";
 import { loadSource } from "./sources.ts";
 import { openChapter, openIn, openRoot, openRow, openTarget } from "./targets.ts";
 
@@ -29,55 +25,6 @@ export interface CursorRequest {
 
 /** A page, or the word to type into the picker. */
 export type CursorAnswer = OpenedPage | { query: string };
-
-/** The direct dependency that shows a transitive one's items as its own, as clap does clap_builder's. */
-async function inFacade(
-  context: Context,
-  project: Project,
-  library: string,
-  file: string,
-): Promise<string | undefined> {
-  const item = itemOfFile(file);
-  const facade = project.crates.find((crate) => crate.role === "direct" && library.startsWith(`${libraryOf(crate)}_`));
-  const [scope] = item && facade ? await loadSource(context, facade.alias ?? facade.name).catch(() => []) : [];
-  const found =
-    item &&
-    scope &&
-    findDefinition([scope.index], item.path, MACRO_KINDS.includes(item.kind) ? MACRO_KINDS : [item.kind]);
-  return found?.index.entry(found.row).url;
-}
-
-/**
- * Opens an address that rust-analyzer made up. It goes by a crate's `html_root_url`, which may be stale or on any
- * host, and it gives docs.rs addresses to crates that were never published.
- */
-export async function openAnalyzerUrl(context: Context, url: string): Promise<OpenedPage> {
-  const given = parseUrl(url, context.library.settings);
-  const project = given?.site === "toolchain" ? undefined : await context.project();
-  const { pathname, hash } = URL.canParse(url) ? new URL(url) : { pathname: "", hash: "" };
-  const segments = given?.site === "crate" ? given.file.split("/") : pathname.split("/");
-  const start =
-    given?.site === "crate"
-      ? 0
-      : segments.findLastIndex(
-          (segment, at) =>
-            project?.find(segment) &&
-            !(at > 1 && /^(doc|\d.*)$/.test(segments[at - 2] ?? "") && project.find(segments[at - 1] ?? "")),
-        );
-  const names = [given?.site === "crate" ? given.name : "", segments[start] ?? ""];
-  const isGivenVersion = (version: string) => given?.site === "crate" && given.version === version;
-  const crate =
-    project?.crates.find((each) => crateKey(each.name) === crateKey(names[0] ?? "") && isGivenVersion(each.version)) ??
-    names.map((name) => project?.find(name)).find(Boolean);
-  if (!project || !crate || start < 0) return openAddress(context, addressOf(context, url));
-  const file = segments.slice(start).join("/");
-  const fragment = hash.slice(1);
-  const facadeUrl = crate.role === "transitive" ? await inFacade(context, project, libraryOf(crate), file) : undefined;
-  const address: Address = facadeUrl
-    ? addressOf(context, facadeUrl)
-    : { site: "crate", name: crate.name, version: crate.version, file, fragment };
-  return openAddress(context, { ...address, fragment });
-}
 
 /** Opens a path from a crate's root, if that crate is std or one of the project's. */
 async function openAbsolute(context: Context, { segments, kinds }: ItemPath): Promise<OpenedPage | undefined> {
@@ -140,23 +87,6 @@ async function openSymbol(context: Context, symbol: SymbolAt): Promise<OpenedPag
   return openFromPrelude(context, symbol);
 }
 
-async function openAnalyzerAnswer(
-  context: Context,
-  { docsUrl, hover }: CursorRequest,
-): Promise<OpenedPage | undefined> {
-  const described = hover ? pathInHover(hover) : undefined;
-  if (!docsUrl) return described && openAbsolute(context, { segments: described });
-  try {
-    return await openAnalyzerUrl(context, docsUrl);
-  } catch (error) {
-    const opened =
-      described && failedWith(error, "missing", "usage")
-        ? await openAbsolute(context, { segments: described })
-        : undefined;
-    return opened ?? Promise.reject(error);
-  }
-}
-
 export async function openAtCursor(context: Context, request: CursorRequest): Promise<CursorAnswer> {
   const { lines, row, column } = request;
   const text = lines.join("\n");
@@ -166,9 +96,9 @@ export async function openAtCursor(context: Context, request: CursorRequest): Pr
     if (!key) throw new DocsError("missing", "there is no dependency on this line");
     return openRoot(context, key);
   }
-  const code = errorCodeOf(wordAt(text, before.length)?.word ?? "");
-  if (code && /^E\d{4}$/i.test(wordAt(text, before.length)?.word ?? "")) return openTarget(context, code);
-  const analysed = await openAnalyzerAnswer(context, request);
+  const word = wordAt(text, before.length)?.word ?? "";
+  if (/^E\d{4}$/i.test(word)) return openTarget(context, word);
+  const analysed = await openAnalyzerAnswer(context, request.docsUrl, request.hover);
   if (analysed) return analysed;
   const symbol = symbolAt(text, before.length);
   if (!symbol) throw new DocsError("missing", "there is no name under the cursor");

@@ -2,10 +2,10 @@ import type { RowRef } from "../index/doc-index.ts";
 import { redirectOf } from "../index/html/markup.ts";
 import { type Address, linkedFile, parseUrl } from "../model/address.ts";
 import { DocsError, failedWith } from "../model/errors.ts";
-import { itemOfFile, MACRO_KINDS, memberOfAnchor } from "../model/kind.ts";
+import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
 import { findAnchor, type Page } from "../model/page.ts";
 import { linkResolver } from "../render/links.ts";
-import { findDefinition } from "../search/definitions.ts";
+import { findByFile } from "../search/definitions.ts";
 import { OtherVersionServed } from "../sources/docs-rs.ts";
 import { featureAdvice } from "./feature-advice.ts";
 import type { Context } from "./library.ts";
@@ -21,7 +21,7 @@ export interface OpenedPage {
 
 const MOST_REDIRECTS = 10;
 
-function urlOf({ site, file }: Place): string {
+export function urlOf({ site, file }: Place): string {
   return (
     site.url +
     file
@@ -33,16 +33,11 @@ function urlOf({ site, file }: Place): string {
 
 /** Links and rust-analyzer name an item by where it is defined, which need not be where its page is. */
 async function repaired(context: Context, { site, file }: Place): Promise<string | undefined> {
-  const item = itemOfFile(file);
-  if (!item) return undefined;
-  const index = await site.plan(file).then(
-    (plan) => context.library.indexes.get(plan, { ...context.effort, isFresh: false }),
-    () => undefined,
-  );
-  if (!index) return undefined;
-  const path = index.isStd ? item.path : item.path.replace(/^[^:]+/, index.header.library);
-  const found = findDefinition([index], path, MACRO_KINDS.includes(item.kind) ? MACRO_KINDS : [item.kind]);
-  const page = found && index.page(found.row);
+  const plan = itemOfFile(file) && (await site.plan(file).catch(() => undefined));
+  const index =
+    plan && (await context.library.indexes.get(plan, { ...context.effort, isFresh: false }).catch(() => undefined));
+  const found = index && findByFile(index, file);
+  const page = found?.index.page(found.row);
   return page === file ? undefined : page;
 }
 

@@ -1,3 +1,5 @@
+import { printable } from "./text.ts";
+
 /** Lines count from 1. Columns are bytes from 0, and `end` is exclusive. */
 export interface Link {
   line: number;
@@ -16,8 +18,9 @@ export interface Heading {
 export interface Example {
   first: number;
   last: number;
-  /** With the lines that the page hides, where it has them. */
   code: string;
+  /** Its "Run" link, whose address holds the whole program. */
+  playground?: string;
 }
 
 /** The heading of a member or an impl, whose part of the page lasts until the next heading as high. */
@@ -51,6 +54,12 @@ export function decodeComponent(text: string): string {
   } catch {
     return text;
   }
+}
+
+/** With the lines that the page hides, where it has them. */
+export function runnableCode({ code, playground }: Example): string {
+  const encoded = /[?&]code=([^&]*)/.exec(playground ?? "")?.[1];
+  return encoded ? printable(decodeComponent(encoded.replaceAll("+", " "))).trimEnd() : code;
 }
 
 /** Finds an anchor however it is percent-encoded, and whether its method is required or provided. */

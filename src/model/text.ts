@@ -3,7 +3,7 @@ const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
 
 /** Documentation is untrusted: no control character of it may reach a terminal. */
 export function printable(text: string): string {
-  return text.replace(CONTROL, (char) => (char === "\r" ? "" : "\ufffd"));
+  return text.search(CONTROL) < 0 ? text : text.replace(CONTROL, (char) => (char === "\r" ? "" : "\ufffd"));
 }
 
 export function oneLine(text: string): string {

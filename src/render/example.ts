@@ -1,5 +1,3 @@
-import { decodeComponent } from "../model/page.ts";
-import { printable } from "../model/text.ts";
 import type { InlineRenderer } from "./inline.ts";
 import { Span } from "./span.ts";
 import { type Element, find, hasClass, textOf } from "./tree.ts";
@@ -30,12 +28,7 @@ export function writeExample(pre: Element, wrapper: Element, inline: InlineRende
   const whole = inline.code(pre.children);
   const shown = whole.slice(0, whole.text.trimEnd().length);
   const first = out.fence(language, shown);
-  out.page.examples.push({ first, last: out.lastLine, code: runnableCode(pre, wrapper) ?? shown.text });
-}
-
-function runnableCode(pre: Element, wrapper: Element): string | undefined {
   const playground = find(wrapper, (node) => hasClass(node, "test-arrow"))?.attributes.href;
-  const encoded = /[?&]code=([^&]*)/.exec(playground ?? "")?.[1];
-  if (encoded) return printable(decodeComponent(encoded.replaceAll("+", " "))).trimEnd();
-  return find(pre, (node) => hasClass(node, "boring")) && textOf(pre).trimEnd();
+  const withHiddenLines = find(pre, (node) => hasClass(node, "boring")) && textOf(pre).trimEnd();
+  out.page.examples.push({ first, last: out.lastLine, code: withHiddenLines ?? shown.text, playground });
 }

@@ -6,6 +6,7 @@ import { type Element, find, hasClass, isFurniture, type Node, textOf } from "./
 export type LinkResolver = (href: string) => string | undefined;
 
 const MARKS = new Map(Object.entries({ em: "*", i: "*", strong: "**", b: "**", del: "~~", s: "~~", strike: "~~" }));
+const NEEDS_TIDYING = /[^\S ]| {2}|`/;
 const CODE_TAGS = new Set(["code", "kbd", "tt", "samp", "pre"]);
 
 /** Renders runs of text: as Markdown for prose, and verbatim for code. */
@@ -16,7 +17,7 @@ export class InlineRenderer {
     for (const node of nodes) {
       if (typeof node !== "string") this.proseElement(node, into);
       else {
-        const text = printable(node.replace(/\s+/g, " ")).replaceAll("`", "\\`");
+        const text = NEEDS_TIDYING.test(node) ? node.replace(/\s+/g, " ").replaceAll("`", "\\`") : node;
         into.add(text.startsWith(" ") && /[ \n]/.test(into.text.slice(-1)) ? text.slice(1) : text);
       }
     }
@@ -26,7 +27,7 @@ export class InlineRenderer {
   /** Keeps white space, and breaks the line where rustdoc's styles would. */
   code(nodes: Node[], into = new Span()): Span {
     for (const node of nodes) {
-      if (typeof node === "string") into.add(printable(node).replaceAll("\u00a0", " "));
+      if (typeof node === "string") into.add(node.includes("\u00a0") ? node.replaceAll("\u00a0", " ") : node);
       else if (node.tag === "br") into.add("\n");
       else if (!isFurniture(node)) {
         const startsLine = node.tag === "div" || hasClass(node, "fmt-newline");
@@ -67,9 +68,8 @@ export class InlineRenderer {
   }
 
   private signatureOnOneLine(node: Element): Span {
-    return this.code(node.children)
-      .replace(/\ue000/g, "")
-      .replace(/\s*\n\s*/g, " ");
+    const code = this.code(node.children);
+    return code.text.includes("\n") ? code.replace(/\ue000/g, "").replace(/\s*\n\s*/g, " ") : code;
   }
 
   private linked(node: Element, into: Span, write: () => void): void {

@@ -1,6 +1,7 @@
 import type { InlineRenderer } from "./inline.ts";
+import { parseHtml } from "./parse.ts";
 import { codeSpan, Span } from "./span.ts";
-import { type Element, find, findAll, findById, hasClass, parseHtml, textOf } from "./tree.ts";
+import { type Element, find, findAll, findById, hasClass, textOf } from "./tree.ts";
 
 /** The content of the ⓘ beside a return type, such as the fact that it is an iterator. */
 export class NotableTraits {

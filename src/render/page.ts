@@ -3,11 +3,12 @@ import type { Page } from "../model/page.ts";
 import { oneLine } from "../model/text.ts";
 import { InlineRenderer } from "./inline.ts";
 import { linkResolver } from "./links.ts";
+import { parseHtml } from "./parse.ts";
 import { ProseRenderer } from "./prose.ts";
 import { type FeatureAdvice, RustdocRenderer } from "./rustdoc-page.ts";
 import { addScriptedImpls } from "./scripted-impls.ts";
 import { Span } from "./span.ts";
-import { type Element, find, findById, headingLevel, parseHtml, textOf } from "./tree.ts";
+import { type Element, find, findById, headingLevel, textOf } from "./tree.ts";
 import { PageWriter } from "./writer.ts";
 
 export interface RenderOptions {

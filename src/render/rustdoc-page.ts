@@ -80,7 +80,8 @@ export class RustdocRenderer {
 
   /** The code that heads a member or an impl, if `node` is one. */
   private headerOf(node: Element): Element | undefined {
-    if (!hasClass(node, "impl") && !memberOfAnchor(node.attributes.id ?? "")) return undefined;
+    const { id } = node.attributes;
+    if (!hasClass(node, "impl") && !(id && memberOfAnchor(id))) return undefined;
     return (
       childElements(node).find((child) => hasClass(child, "code-header")) ?? find(node, (child) => child.tag === "code")
     );

@@ -1,4 +1,5 @@
-import { childElements, type Element, element, find, findAll, findById, hasClass, parseHtml } from "./tree.ts";
+import { parseHtml } from "./parse.ts";
+import { childElements, type Element, element, find, findAll, findById, hasClass } from "./tree.ts";
 
 /** rustdoc adds two things to a page by script: a trait's implementors from other crates, and a type alias's impls. */
 export function implScriptOf(html: string): string | undefined {

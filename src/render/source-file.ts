@@ -1,6 +1,7 @@
 import { DocsError } from "../model/errors.ts";
 import { printable } from "../model/text.ts";
-import { find, hasClass, isFurniture, type Node, parseHtml } from "./tree.ts";
+import { parseHtml } from "./parse.ts";
+import { find, hasClass, isFurniture, type Node } from "./tree.ts";
 
 function codeOf(node: Node): string {
   if (typeof node === "string") return node;

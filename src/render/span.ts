@@ -69,13 +69,14 @@ export class Span {
 
   /** Replaces each match of a global pattern, keeping links on their text. */
   replace(pattern: RegExp, replacement: string): Span {
+    if (this.text.search(pattern) < 0) return this;
     const result = new Span();
     let from = 0;
     for (const match of this.text.matchAll(pattern)) {
       result.add(this.slice(from, match.index)).add(replacement);
       from = match.index + match[0].length;
     }
-    return from === 0 ? this : result.add(this.slice(from));
+    return result.add(this.slice(from));
   }
 }
 

@@ -1,8 +1,3 @@
-import { Parser } from "htmlparser2";
-import { DocsError } from "../model/errors.ts";
-import { LIMITS } from "../model/limits.ts";
-import { printable } from "../model/text.ts";
-
 export interface Element {
   tag: string;
   attributes: Record<string, string | undefined>;
@@ -18,6 +13,7 @@ const BLOCK_TAGS = new Set(
   `address article aside blockquote center dd details div dl dt figcaption figure footer h1 h2 h3 h4 h5 h6 header hr
    li main nav ol p pre section summary table ul`.split(/\s+/),
 );
+const HEADING_LEVELS = new Map([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, level]));
 const NO_CLASSES: readonly string[] = [];
 
 export function element(tag: string, attributes: Element["attributes"], children: Node[] = []): Element {
@@ -30,33 +26,8 @@ export function element(tag: string, attributes: Element["attributes"], children
   };
 }
 
-/** A tree with only what rendering needs, which builds several times faster than a DOM. */
-export function parseHtml(html: string): Element {
-  const root = element("div", {});
-  const open = [root];
-  let current = root;
-  new Parser({
-    onopentag(tag, attributes) {
-      if (open.length > LIMITS.htmlDepth) {
-        throw new DocsError("limit", `the page nests deeper than the limit of ${LIMITS.htmlDepth} levels`);
-      }
-      const child = element(tag, attributes);
-      current.children.push(child);
-      open.push(child);
-      current = child;
-    },
-    ontext(text) {
-      const last = current.children.length - 1;
-      if (last >= 0 && typeof current.children[last] === "string") current.children[last] += text;
-      else current.children.push(text);
-    },
-    onclosetag() {
-      const closed = open.pop();
-      current = open[open.length - 1] ?? root;
-      if (closed?.isBlock) current.isBlock = true;
-    },
-  }).end(html);
-  return root;
+export function isBlockTag(tag: string): boolean {
+  return BLOCK_TAGS.has(tag);
 }
 
 export function hasClass(node: Node, name: string): boolean {
@@ -91,11 +62,11 @@ export function findById(parent: Element, id: string): Element | undefined {
 }
 
 export function textOf(node: Node): string {
-  return typeof node === "string" ? printable(node) : node.children.map(textOf).join("");
+  return typeof node === "string" ? node : node.children.map(textOf).join("");
 }
 
 export function headingLevel(node: Element): number {
-  return /^h[1-6]$/.test(node.tag) ? Number(node.tag[1]) : 0;
+  return HEADING_LEVELS.get(node.tag) ?? 0;
 }
 
 const CONTROL_TAGS = new Set(["script", "style", "button", "noscript", "template", "rustdoc-toolbar", "wbr", "label"]);

@@ -70,7 +70,7 @@ export class PageWriter {
 
   private settle(ids: string[]): void {
     if (this.waitingIds.length + ids.length === 0) return;
-    for (const id of [...this.waitingIds, ...ids]) {
+    for (const id of this.waitingIds.concat(ids)) {
       if (!Object.hasOwn(this.page.anchors, id)) this.page.anchors[id] = Math.max(1, this.lastLine);
     }
     this.waitingIds = [];

@@ -90,7 +90,10 @@ function addOwnRows(index: DocIndex, query: Query, reading: Reading, top: TopHit
       const row = target[own] ?? own;
       const score = matched + standing(row) + (favoured[kindNumber] ? FAVOURED : 0) - cost - reading.penalty;
       if (score + (matched === EXACT ? BEST_SPELLING : 20) <= top.floor) continue;
-      spelling ??= matched === EXACT || caseMatters ? spellingBonus(reading.name, index.nameText(name)) : 0;
+      spelling ??=
+        matched === EXACT || caseMatters
+          ? spellingBonus(reading.name, index.nameText(name), reading.qualifiers.length > 0)
+          : 0;
       top.add({ index, row, score: score + spelling, alias: status & Flag.alias ? index.nameText(name) : undefined });
     }
   }
@@ -125,7 +128,7 @@ function addInherited(indexes: DocIndex[], home: DocIndex, query: Query, reading
     for (const { index, row, through } of inheritedMembers(indexes, { index: home, row: owner.row })) {
       const matched = scoreName(index, matcher, index.columns.name[row] ?? 0);
       if (matched === 0 || (query.kinds && !query.kinds.includes(index.kind(row)))) continue;
-      const spelling = matched === EXACT ? spellingBonus(reading.name, index.name(row)) : 0;
+      const spelling = matched === EXACT ? spellingBonus(reading.name, index.name(row), true) : 0;
       const sinking = index.hasFlag(row, Flag.deprecated | Flag.unstable) ? 120 : 0;
       const score = base + matched + spelling + 0.35 * index.weight(row) - sinking - (through === "trait" ? 110 : 45);
       if (score > top.floor)

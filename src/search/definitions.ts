@@ -1,6 +1,6 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { crateKey, STD_CRATES } from "../model/entry.ts";
-import type { Kind } from "../model/kind.ts";
+import { itemOfFile, type Kind, MACRO_KINDS } from "../model/kind.ts";
 import { standingIn } from "./hits.ts";
 
 /**
@@ -32,4 +32,14 @@ export function findDefinition(indexes: DocIndex[], path: string, kinds: readonl
     }
   }
   return best;
+}
+
+/** The item that a file's name describes, for a file that is not where the item's page is. */
+export function findByFile(index: DocIndex, file: string): RowRef | undefined {
+  const item = itemOfFile(file);
+  if (!item) return undefined;
+  const path = index.isStd ? item.path : item.path.replace(/^[^:]+/, index.header.library);
+  // rust-analyzer calls every kind of macro `macro`.
+  const kinds = item.kind === "macro" ? MACRO_KINDS : [item.kind];
+  return findDefinition([index], path, kinds);
 }

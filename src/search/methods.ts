@@ -57,6 +57,12 @@ class MethodCollector {
     for (const type of chain) {
       if (type.form === "traits") for (const trait of this.solver.withSupertraits(type.bounds)) this.addTrait(trait);
       for (const impl of this.solver.implsFor(type)) this.addImpl(impl);
+      const isTuple = type.form === "named" && type.name === "tuple";
+      const clone =
+        isTuple &&
+        this.solver.mayImplement(type, "Clone") &&
+        findDefinition(this.resolver.indexes, "std::clone::Clone", ["trait"]);
+      if (clone) this.addTrait(clone);
       // A call borrows its receiver where that finds a method, as `into_iter` on a path.
       for (const isMutable of type.form === "named" ? [false, true] : []) {
         const borrowed = this.solver.implsFor({ form: "reference", isMutable, inner: type });
@@ -66,7 +72,7 @@ class MethodCollector {
   }
 
   private isCallable(signature: string): boolean {
-    const wrapper = /\((?:mut )?self: &?(?:'\w+ )?(?:mut )?(\w+)/.exec(signature)?.[1];
+    const wrapper = /\((?:mut )?self: (?:&(?:'\w+ )?(?:mut )?)*(\w+)/.exec(signature)?.[1];
     return takesSelf(signature) && (wrapper === undefined || this.wrappers.has(wrapper));
   }
 
@@ -107,7 +113,8 @@ class MethodCollector {
     const [crate = "", ...rest] = shortestPath(trait);
     const path = [this.scope.find((each) => each.index === index)?.alias ?? crate, ...rest].join("::");
     const key = `${index.header.version} ${path}`;
-    if (this.traitsSeen.has(key)) return;
+    // The compiler refuses a call to `Drop::drop`.
+    if (this.traitsSeen.has(key) || path === "std::ops::Drop") return;
     this.traitsSeen.add(key);
     const use = isInPrelude(trait) ? undefined : path;
     for (const row of index.children(trait.row)) {

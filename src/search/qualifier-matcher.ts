@@ -12,10 +12,11 @@ export function scoreName(index: DocIndex, matcher: NameMatcher, name: number): 
 }
 
 /** What the spelling adds once the letters match: case and underscores are hints. */
-export function spellingBonus(typed: string, name: string): number {
-  const isDeliberate = /[A-Z_]/.test(typed);
-  if (typed === name) return isDeliberate ? 70 : 20;
-  if (!/^[A-Z]/.test(typed)) return 0;
+export function spellingBonus(typed: string, name: string, isQualified = false): number {
+  // Lower case alone may be haste, but after an owner it means a member rather than a type beside it.
+  if (typed === name) return /[A-Z_]/.test(typed) || isQualified ? 70 : 20;
+  // `hashmap` is the type, and whoever means the module writes `hash_map`.
+  if (!/^[A-Z]/.test(typed)) return name.includes("_") && !typed.includes("_") ? -15 : 0;
   if (!/^[A-Z]/.test(name)) return -40;
   return /[a-z]/.test(typed) === /[a-z]/.test(name) ? 20 : 0;
 }

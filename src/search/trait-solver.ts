@@ -98,10 +98,11 @@ export class TraitSolver {
       return type.form === "reference" || (type.form === "named" && !["str", "slice"].includes(type.name));
     if (type.form === "traits" && this.withSupertraits(type.bounds).some(({ index, row }) => index.name(row) === trait))
       return true;
-    if (/^(Async)?Fn(Mut|Once|Ptr)?$/.test(trait))
-      return (
-        type.form === "named" && (type.call !== undefined || (type.name === "Box" && type.args[0]?.form === "traits"))
-      );
+    if (type.form === "named" && type.call && /^(Async)?Fn(Mut|Once|Ptr)?$/.test(trait)) return true;
+    // The compiler itself makes tuples `Clone` and `Copy`, so the docs have no impl to read.
+    if (type.form === "named" && type.name === "tuple" && (trait === "Clone" || trait === "Copy")) {
+      return type.args.every((arg) => this.mayImplement(arg, trait, depth + 1));
+    }
     const impls = [
       ...this.listedImpls(type).filter((impl) => lastSegment(impl.trait) === trait),
       ...(this.ownerless.get(trait) ?? []),

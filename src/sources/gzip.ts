@@ -1,4 +1,3 @@
-import { isMainThread } from "node:worker_threads";
 import { createGunzip } from "node:zlib";
 import { DocsError } from "../model/errors.ts";
 import { tooLarge } from "../model/limits.ts";
@@ -15,7 +14,7 @@ const GZIP_WINDOW_BITS = 31;
 /** `zlib-sync` is optional, since it needs a C++ compiler, and it cannot be loaded in a worker thread. */
 export async function loadAddon(): Promise<Addon | undefined> {
   try {
-    return isMainThread ? (await import("zlib-sync")).default : undefined;
+    return (await import("node:worker_threads")).isMainThread ? (await import("zlib-sync")).default : undefined;
   } catch {
     return undefined;
   }

@@ -1,11 +1,12 @@
 import { linkedFile } from "../../model/address.ts";
 import { lastSegment, parentPath } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
-import { itemOfFile } from "../../model/kind.ts";
-import type { IndexDraft, Row } from "../draft.ts";
+import { itemOfFile, TYPE_KINDS } from "../../model/kind.ts";
+import { Flag } from "../columns.ts";
+import { IndexDraft, type Row } from "../draft.ts";
 import type { FileTree } from "../file-tree.ts";
-import { addItemPage } from "./item-page.ts";
-import { enclosingModules, listedPages, unlistedChildren } from "./listing.ts";
+import { addItemPage, ownMethodAnchors } from "./item-page.ts";
+import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
 import { detached, plainText, redirectOf } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
 import { SourceAliases } from "./source-aliases.ts";
@@ -65,16 +66,31 @@ export class HtmlIndexer {
     }
   }
 
+  /** rustdoc's JSON leaves out the impls on `dyn Trait`, on aliases, and on another crate's types, as `[T]::sort` is. */
+  addMissingMethods(): void {
+    const owners = this.draft.rows.filter((row) => !row.target && [...TYPE_KINDS, "trait"].includes(row.kind));
+    for (const owner of owners) {
+      const html = this.tree.read(owner.page) ?? "";
+      const isKnown = (anchor: string) => this.draft.find("method", `${owner.path}::${anchor.slice("method.".length)}`);
+      if (owner.kind !== "typedef" && ownMethodAnchors(html).every(isKnown)) continue;
+      const { members } = addItemPage(
+        new IndexDraft(),
+        { kind: owner.kind, path: owner.path, page: owner.page },
+        html,
+        () => {},
+      );
+      const missing = members.filter(({ kind, path }) => !this.draft.find(kind, path));
+      for (const member of missing)
+        this.draft.add({ ...member, parent: owner, target: undefined, flags: member.flags & ~Flag.overload });
+    }
+  }
+
   /** Returns the pages that only this one lists. */
   private addPage(page: string): string[] {
     const item = itemOfFile(page);
     if (!item || this.draft.atPage(page)) return [];
     const isBeneath = !page.startsWith(`${this.library}/`);
-    const above = isBeneath ? this.draft.atPage(page.replace(/^[^/]+/, this.library)) : undefined;
-    if (above && item.path.includes("::")) {
-      this.draft.addReexport(item.path, above);
-      return [];
-    }
+    if (isBeneath && hasPageAbove(this.draft, this.library, page)) return [];
     const html = this.tree.read(page);
     if (html === undefined || redirectOf(html)) return [];
     const sizes = { rows: this.draft.rows.length, impls: this.draft.impls.length };

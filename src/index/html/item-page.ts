@@ -69,7 +69,15 @@ function itemSignature(kind: Kind, declaration: string): string {
   const hasBody = ["struct", "enum", "union", "trait", "macro"].includes(kind);
   const bodyAt = hasBody ? declaration.search(/\{\s*(\n|\/\*|<|\}|$)/) : -1;
   const signature = signatureText(bodyAt < 0 ? declaration : declaration.slice(0, bodyAt));
-  return kind === "derive" ? signature.replace(/ ?\{.*/, "") : signature;
+  return signature.replace(kind === "derive" ? / ?\{.*/ : /; \/\/.*/, "");
+}
+
+/** The anchors of an item's own methods, without the cost of reading them. */
+export function ownMethodAnchors(html: string): string[] {
+  const end = html.search(BORROWED_PART);
+  return [...html.slice(0, end < 0 ? undefined : end).matchAll(/<section id="(method\.\w+)"/g)].map(
+    (match) => match[1] ?? "",
+  );
 }
 
 /** Adds an item, its own members and the traits that it implements. */

@@ -52,6 +52,17 @@ export function unlistedChildren(page: string, html: string): { page: string; su
   });
 }
 
+/** The page that a library has in the place of one of a crate beneath it, as std has for most of core's. */
+export function pageAbove(library: string, page: string): string | undefined {
+  return page.startsWith(`${library}/`) || /^[^/]+\/index\.html$/.test(page)
+    ? undefined
+    : page.replace(/^[^/]+/, library);
+}
+
+export function hasPageAbove(draft: IndexDraft, library: string, page: string): boolean {
+  return draft.atPage(pageAbove(library, page) ?? "") !== undefined;
+}
+
 /** Adds a row for each page that has none yet, from its name alone. */
 export function addBarePages(draft: IndexDraft, pages: Iterable<string>): void {
   for (const page of pages) {

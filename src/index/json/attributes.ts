@@ -8,14 +8,15 @@ export interface Attributes {
   /** Set by `#[doc(inline)]` and `#[doc(no_inline)]`. */
   inline?: boolean;
   unstable: boolean;
+  deprecated: boolean;
 }
 
-const PLAIN: Attributes = { aliases: [], features: "", unstable: false };
+const PLAIN: Attributes = { aliases: [], features: "", unstable: false, deprecated: false };
 
 /** Attributes come in source form or as the compiler's debug text, depending on the release. */
 export function readAttributes(item: RawItem): Attributes {
   const isUnstable = item.stability?.level === "unstable";
-  if (item.attrs.length === 0 && !isUnstable) return PLAIN;
+  if (item.attrs.length === 0 && !isUnstable && !item.deprecation) return PLAIN;
   const texts = item.attrs.map((attribute) => (typeof attribute === "string" ? attribute : (attribute.other ?? "")));
   const docs = texts.filter((text) => text.startsWith("#[doc("));
   const aliases = docs
@@ -27,6 +28,8 @@ export function readAttributes(item: RawItem): Attributes {
   const inlining = docs.map((text) => /\b(no_)?inline\b/.exec(text.replace(/".*"/, ""))).find(Boolean);
   return {
     aliases,
+    // With this attribute it is only an old path that is deprecated, as `intrinsics::transmute` is.
+    deprecated: item.deprecation !== null && !texts.some((text) => /allowed_?through_?unstable/i.test(text)),
     features: formatGate(conditions.flatMap(gateOfCondition)),
     inline: inlining ? inlining[1] === undefined : undefined,
     unstable: isUnstable || texts.some((text) => /^#\[unstable\(|^#\[attr = Stability.*level: Unstable/s.test(text)),

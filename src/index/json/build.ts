@@ -1,7 +1,7 @@
 import { itemOfFile } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
-import { enclosingModules } from "../html/listing.ts";
+import { enclosingModules, pageAbove } from "../html/listing.ts";
 import { CrateGraph, type Defined, type DependencyLoader, type Export, joinGates } from "./crate-graph.ts";
 import type { Digest, Item } from "./digest.ts";
 import { MemberIndexer } from "./members.ts";
@@ -27,6 +27,7 @@ export class JsonIndexer {
   private readonly inPlace = new Set<Item>();
   /** What the crates added earlier have placed. */
   private above = new Set<Item>();
+  private library = "";
 
   constructor(
     private readonly draft: IndexDraft,
@@ -38,6 +39,7 @@ export class JsonIndexer {
 
   /** `beneath` are crates that the first re-exports most of: only what it lacks is added from them. */
   async addCrates(crate: ListedCrate, beneath: ListedCrate[] = []): Promise<void> {
+    this.library = crate.library;
     const digests = [this.main];
     for (const { library } of beneath)
       digests.push((await this.graph.include({ name: library, html_root_url: null })) ?? this.main);
@@ -109,14 +111,8 @@ export class JsonIndexer {
     outer: Item[],
   ): Promise<void> {
     const path = folder.replaceAll("/", "::");
-    const sameAbove =
-      outer.length > 0 &&
-      this.above.size > 0 &&
-      this.placed.find(
-        ({ row }) => row.page === `${folder.replace(/^[^/]+/, this.placed[0]?.row.path ?? "")}/index.html`,
-      );
-    if (sameAbove) this.draft.addReexport(path, sameAbove.row);
-    const row = sameAbove ? parent : this.place(module, `${folder}/index.html`, parent);
+    const ownPage = `${folder}/index.html`;
+    const row = this.isShownAbove(ownPage) ? parent : this.place(module, ownPage, parent);
     const names = this.names.get(folder);
     for (const each of await this.graph.exportsOf(module, (name) => names?.has(name) === true)) {
       const { item, name } = each;
@@ -128,9 +124,15 @@ export class JsonIndexer {
         }
       }
       const page = this.pageOf(folder, each);
-      const isAbove = this.above.has(item) || (this.above.size > 0 && item.word === "primitive");
-      if (!page || isAbove || !this.place(each, page, row)) this.pageless.push({ path: `${path}::${name}`, item });
+      if (page && this.isShownAbove(page)) continue;
+      if (!page || this.above.has(item) || !this.place(each, page, row))
+        this.pageless.push({ path: `${path}::${name}`, item });
     }
+  }
+
+  private isShownAbove(page: string): boolean {
+    const above = pageAbove(this.library, page) ?? "";
+    return this.pages.has(above) || this.draft.atPage(above) !== undefined;
   }
 
   private pageOf(folder: string, { item, name }: Export): string | undefined {

@@ -137,7 +137,7 @@ export class Digest {
       word: shape.word,
       summary: docs && summaryOfMarkdown(docs, raw.links),
       signature: printable(`${isPublic ? "pub " : ""}${shape.signature ?? ""}`.replace(/\s*\n\s*/g, " ")),
-      flags: (raw.deprecation ? Flag.deprecated : 0) | (attributes.unstable ? Flag.unstable : 0),
+      flags: (attributes.deprecated ? Flag.deprecated : 0) | (attributes.unstable ? Flag.unstable : 0),
       attributes,
       children: shape.children ?? NO_CHILDREN,
       target: shape.target,

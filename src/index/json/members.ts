@@ -35,25 +35,11 @@ export class MemberIndexer {
             typeof self === "string" ? primitives.get(self) : self && this.rowOf.get(self),
             library,
           );
-        } else if (self) {
-          for (const owner of this.withAliasedType(digest, self)) {
-            if (!this.inherent.get(owner)?.push({ digest, impl })) this.inherent.set(owner, [{ digest, impl }]);
-          }
-        }
+        } else if (self && !this.inherent.get(self)?.push({ digest, impl }))
+          this.inherent.set(self, [{ digest, impl }]);
       }
     }
     for (const each of this.placed) this.addMembers(each, each.row);
-  }
-
-  /** An impl written for a type alias shows on the page of the type behind it too. */
-  private withAliasedType(digest: Digest, self: Item | string): (Item | string)[] {
-    const owners = [self];
-    let current = typeof self === "string" ? undefined : { digest, item: self };
-    while (current?.item.word === "type" && typeof current.item.target === "number" && owners.length < 32) {
-      current = this.graph.resolve(current.digest, current.item.target);
-      if (current) owners.push(current.item);
-    }
-    return owners.length > 1 ? [self, ...owners.slice(-1)] : owners;
   }
 
   private addMembers({ digest, item }: Defined, row: Row): void {

@@ -139,7 +139,7 @@ export class Printer {
   }
 
   private term({ type, constant }: Json.Term): string {
-    return type ? this.type(type) : (constant?.expr ?? "_");
+    return type ? this.type(type) : (constant?.value ?? constant?.expr ?? "_").replace(/^\$.*/, "_");
   }
 
   private args(args: Json.GenericArgs | null): string {

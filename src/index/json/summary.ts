@@ -17,15 +17,15 @@ export function summaryOfMarkdown(docs: string, links: Record<string, unknown>):
         return isLink ? label.replace(/^(`?)[a-z]+@/, "$1") : whole;
       },
     );
-  const text = unlinked.replace(
-    /(`+)(.*?)\1|([^`]+)/gs,
-    (_, _ticks, code?: string, prose?: string) => code ?? plainProse(prose ?? ""),
-  );
+  const text = unlinked
+    .replace(/<\/?code>/g, "`")
+    .replace(/(`+)(.*?)\1|([^`]+)/gs, (_, _ticks, code?: string, prose?: string) => code ?? plainProse(prose ?? ""));
   return shortened(oneLine(text));
 }
 
 function plainProse(text: string): string {
   return withoutTags(text.replace(/<(https?:[^<>]*)>/g, "$1"))
-    .replace(/(?<![\w\\])(\*{1,2}|_{1,2})(\S(?:.*?\S)?)\1(?!\w)/g, "$2")
+    .replace(/\*\*(\S.*?)\*\*/g, "$1")
+    .replace(/(?<![\w\\])(\*|_{1,2})(\S(?:.*?\S)?)\1(?!\w)/g, "$2")
     .replace(/\\([^\w\s])/g, "$1");
 }

@@ -6,7 +6,13 @@ import { IndexDraft } from "../../index/draft.ts";
 import { encodeIndex } from "../../index/encode.ts";
 import type { FileTree } from "../../index/file-tree.ts";
 import { HtmlIndexer, readListing } from "../../index/html/build.ts";
-import { addBarePages, addListing, enclosingModules, unlistedChildren } from "../../index/html/listing.ts";
+import {
+  addBarePages,
+  addListing,
+  enclosingModules,
+  hasPageAbove,
+  unlistedChildren,
+} from "../../index/html/listing.ts";
 import { JsonIndexer, type ListedCrate } from "../../index/json/build.ts";
 import { Digest } from "../../index/json/digest.ts";
 import { type ExternalCrate, NEWEST_FORMAT } from "../../index/json/schema.ts";
@@ -71,7 +77,7 @@ export class IndexBuilder {
       return "html";
     }
     for (const { library, pages } of this.listings(tree, isListOnly ? [] : beneath)) {
-      const lacking = pages.filter((page) => !this.draft.atPage(page.replace(/^[^/]+/, header.library)));
+      const lacking = pages.filter((page) => !hasPageAbove(this.draft, header.library, page));
       addListing(this.draft, library, lacking, tree.read(`${library}/index.html`));
     }
     if (jsonProblem && pages)
@@ -129,6 +135,7 @@ export class IndexBuilder {
       return this.noteFailure(error);
     }
     await this.addLeftovers(tree, [own, ...others]);
+    if (this.hasAllPages) new HtmlIndexer(this.draft, tree, header.library).addMissingMethods();
     return "";
   }
 
@@ -162,7 +169,7 @@ export class IndexBuilder {
   private async addLeftovers(tree: FileTree, crates: ListedCrate[]): Promise<void> {
     const { library } = this.job.header;
     const root = `${library}/index.html`;
-    const isLeft = (page: string) => !this.draft.atPage(page) && !this.draft.atPage(page.replace(/^[^/]+/, library));
+    const isLeft = (page: string) => !this.draft.atPage(page) && !hasPageAbove(this.draft, library, page);
     const listed = crates.flatMap((crate) => [...enclosingModules(crate.library, crate.pages), ...crate.pages]);
     const left = [...listed, ...unlistedChildren(root, tree.read(root) ?? "").map(({ page }) => page)].filter(isLeft);
     if (left.length === 0) return;

@@ -1,4 +1,5 @@
-import { Worker } from "node:worker_threads";
+import { join } from "node:path";
+import type { Worker } from "node:worker_threads";
 import { DocsError, errorCode, throwIfCancelled } from "../../model/errors.ts";
 import type { Effort } from "../../model/task.ts";
 import { type FromWorker, failureOf, type IndexJob, type Need, type Supply } from "./job.ts";
@@ -34,12 +35,15 @@ export async function runIndexJob(
     hasTurn = false;
   };
   let worker: Worker | undefined;
+  let hasFinished = false;
   let cancel = () => {};
   try {
     throwIfCancelled(effort.signal);
-    // This file is the bundle, which serves a job when it finds one in its worker data.
-    const thread = new Worker(__filename, {
-      workerData: { indexJob: job },
+    const threads = await import("node:worker_threads");
+    // `__dirname` is that of the bundle.
+    const entry = join(__dirname, "..", "scripts", "load-bundle.js");
+    const thread = new threads.Worker(entry, {
+      workerData: job,
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
     });
     worker = thread;
@@ -58,8 +62,10 @@ export async function runIndexJob(
       thread.on("message", (message: FromWorker) => {
         if (message.type === "progress") effort.report?.(message.text);
         else if (message.type === "need") void supply(message.need);
-        else if (message.type === "done") resolve(message.packed);
-        else reject(new DocsError(message.failure.kind ?? "damaged", message.failure.message));
+        else if (message.type === "done") {
+          hasFinished = true;
+          resolve(message.packed);
+        } else reject(new DocsError(message.failure.kind ?? "damaged", message.failure.message));
       });
       thread.on("error", (error) => {
         const isMemory = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY";
@@ -73,7 +79,7 @@ export async function runIndexJob(
     });
   } finally {
     effort.signal?.removeEventListener("abort", cancel);
-    void worker?.terminate();
+    if (!hasFinished) void worker?.terminate();
     endTurn();
   }
 }

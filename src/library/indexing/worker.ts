@@ -1,11 +1,14 @@
 import { once } from "node:events";
-import type { MessagePort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { DocsError } from "../../model/errors.ts";
 import { asBuffer, IndexBuilder } from "./builder.ts";
 import { type FromWorker, failureOf, type IndexJob, type Supply } from "./job.ts";
 
 /** The body of an indexing thread. */
-export async function serveIndexJob(job: IndexJob, port: MessagePort): Promise<void> {
+export async function serveIndexJob(): Promise<void> {
+  const port = parentPort;
+  if (!port) throw new Error("this runs only in a worker thread");
+  const job: IndexJob = workerData;
   const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => port.postMessage(message, transfer);
   const builder = new IndexBuilder(job, {
     report: (text) => send({ type: "progress", text }),

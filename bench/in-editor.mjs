@@ -1,0 +1,123 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ROOT } from "../scripts/dependencies.mjs";
+import { isolatedEnv, scratch } from "../test/support/cli.mjs";
+import { Editor } from "../test/support/editor.mjs";
+import { HostClient } from "./host-client.mjs";
+import { median, medians, report, timed } from "./measure.mjs";
+import { cheerioAndTurndownMs, PAGES } from "./pages.mjs";
+import { engineProcessMs } from "./searching.mjs";
+
+const NO_TEST = { after() {} };
+
+/** Presses keys, and gives the time until the first redraw after which `condition` holds. */
+async function msUntilDrawn(editor, keys, condition) {
+  await editor.lua(
+    `local keys = ...
+    local namespace, start = vim.api.nvim_create_namespace("bench"), vim.uv.hrtime()
+    vim.g.drawn_ms = nil
+    vim.api.nvim_set_decoration_provider(namespace, { on_end = function()
+      if not vim.g.drawn_ms and (${condition}) then vim.g.drawn_ms = (vim.uv.hrtime() - start) / 1e6 end
+    end })
+    vim.api.nvim_input(keys)`,
+    keys,
+  );
+  for (;;) {
+    await sleep(100);
+    const ms = await editor.lua("return vim.g.drawn_ms");
+    if (ms) return ms;
+  }
+}
+
+const HAS_ROWS = `vim.iter(vim.api.nvim_list_wins()):any(function(window)
+  return vim.api.nvim_buf_line_count(vim.api.nvim_win_get_buf(window)) >= 100 end)`;
+const SHOWS_VEC = `vim.fn.bufname():find("struct.Vec$") and vim.b.current_syntax and vim.fn.foldlevel(vim.fn.line("$")) > 0`;
+
+export async function firstRows(program, env) {
+  const ours = async () => {
+    const editor = await Editor.start(NO_TEST, program, { env });
+    const ms = await msUntilDrawn(editor, ":RustDocs source std<CR>", HAS_ROWS);
+    await editor.kill();
+    return ms;
+  };
+  report("`:RustDocs` to the first rows, host not yet started", ...(await medians(9, ours, engineProcessMs)), 0.4);
+}
+
+export async function enterToPage(version, program, env) {
+  const second = [];
+  const first = async () => {
+    const editor = await Editor.start(NO_TEST, program, { env });
+    const visit = async () => {
+      await editor.command("RustDocs search Vec");
+      await editor.sees(/# Struct std::vec::Vec/);
+      await sleep(200);
+      return msUntilDrawn(editor, "<CR>", SHOWS_VEC);
+    };
+    const ms = await visit();
+    await editor.command("enew");
+    second.push(await visit());
+    await editor.kill();
+    return ms;
+  };
+  const [ms, baseline] = await medians(7, first, () => cheerioAndTurndownMs(PAGES.Vec));
+  report(`Enter to Vec's page drawn, Neovim ${version}`, ms, baseline, 0.5);
+  report("… on a second visit", median(second), baseline, 0.1);
+}
+
+export async function startUp(program) {
+  const log = join(scratch(), "startuptime");
+  const init = join(scratch({ "init.lua": `vim.opt.runtimepath:prepend(${JSON.stringify(ROOT)})` }), "init.lua");
+  const ours = () => {
+    const processes = "lua io.stdout:write(#vim.api.nvim_get_proc_children(vim.fn.getpid()))";
+    const { stdout } = spawnSync(
+      program,
+      ["--clean", "--headless", "-u", init, "--startuptime", log, "-c", processes, "-c", "quit"],
+      { encoding: "utf8" },
+    );
+    if (stdout !== "0") throw new Error("a process was started with Neovim");
+    return Number([...readFileSync(log, "utf8").matchAll(/^\S+ +(\S+) .*plugin\/rust-docs\.lua$/gm)].at(-1)[1]);
+  };
+  report("Added to Neovim's start-up, with no process started", ...(await medians(21, ours)), undefined, { most: 1 });
+}
+
+/** The longest waits while a large crate is downloaded and indexed, with a key pressed every 30 ms. */
+export async function stalls(program, standIn, { name, version }) {
+  const source = `${name}@${version}`;
+  const inHost = async () => {
+    const host = new HostClient(isolatedEnv(standIn.env), scratch());
+    const ask = (query) => host.request("items", { session: 1, source, query });
+    let [longest, status] = [0, (await ask("")).status];
+    for (let count = 0; status !== ""; count++) {
+      const start = performance.now();
+      ({ status } = await ask("document create".slice(0, 1 + (count % 15))));
+      longest = Math.max(longest, performance.now() - start);
+      await sleep(30);
+    }
+    host.stop();
+    return longest;
+  };
+  const inNeovim = async () => {
+    const editor = await Editor.start(NO_TEST, program, { env: isolatedEnv(standIn.env) });
+    await editor.command(`RustDocs source ${source}`);
+    await editor.sees(/indexing/);
+    let longest = 0;
+    for (
+      let count = 0;
+      /indexing/.test(await editor.lua("return vim.api.nvim_win_get_config(0).title[1][1]"));
+      count++
+    ) {
+      await editor.keys(count % 16 === 15 ? "<C-u>" : "document create"[count % 16]);
+      for (let probe = 0; probe < 6; probe++) {
+        longest = Math.max(longest, await timed(() => editor.nvim.request("nvim_eval", ["0"])));
+        await sleep(5);
+      }
+    }
+    await editor.kill();
+    return longest;
+  };
+  const [host, neovim] = await medians(3, inHost, inNeovim);
+  report(`The host's slowest answer while ${name} is indexed`, host, undefined, { most: 50 });
+  report("Neovim's longest stall meanwhile", neovim, undefined, { most: 50 });
+}

@@ -1,0 +1,70 @@
+// Measures each figure of doc/performance.md beside its baseline. Words after `npm run bench --` choose the parts.
+import { rows, scratch } from "../test/support/cli.mjs";
+import { corpusReleases, NO_CORPUS } from "../test/support/corpus.mjs";
+import { NEOVIMS, NEWEST } from "../test/support/editor.mjs";
+import { warmEnv } from "../test/support/fixtures.mjs";
+import { lockfile, manifest } from "../test/support/project.mjs";
+import { StandIn } from "../test/support/stand-in.mjs";
+import { repeatedCrate } from "./generated-crate.mjs";
+import { enterToPage, firstRows, stalls, startUp } from "./in-editor.mjs";
+import { gunzipping, largeJson, stdFromHtml } from "./indexing.mjs";
+import { missed } from "./measure.mjs";
+import { rendering } from "./pages.mjs";
+import { keystrokes, memoryAtRest, wholeProcess } from "./searching.mjs";
+
+const env = warmEnv();
+const releases = corpusReleases();
+const named = (name) => releases.findLast((release) => release.name === name);
+const standIn = await new StandIn(releases).start();
+
+async function generated(copies, name) {
+  const crate = await repeatedCrate(named("web-sys"), copies, name);
+  releases.push(crate.release);
+  return crate;
+}
+
+async function largeProject() {
+  const dependencies = [
+    (await generated(10, "large")).release,
+    ...["tokio", "syn", "nalgebra", "libc", "axum", "serde_json"].map(named),
+  ];
+  const folder = scratch({
+    "Cargo.toml": manifest(
+      "app",
+      `[dependencies]\n${dependencies.map(({ name, version }) => `${name} = "${version}"`).join("\n")}`,
+    ),
+    "Cargo.lock": lockfile(
+      ["app", "0.1.0", { source: null }],
+      ...dependencies.map(({ name, version }) => [name, version]),
+    ),
+    "target/doc/app/all.html": '<ul class="all-items"></ul>',
+  });
+  const online = warmEnv(standIn.env);
+  const count = (await rows(["list"], online, folder)).length;
+  await keystrokes(`a project of ${count.toLocaleString("en")} entries`, online, folder, "project", 0.5);
+}
+
+const PARTS = {
+  process: () => wholeProcess(env),
+  rows: () => firstRows(NEWEST, env),
+  keystroke: () => keystrokes("std", env, scratch(), "std", 0.2),
+  project: NO_CORPUS || largeProject,
+  render: () => rendering(env),
+  async page() {
+    for (const [version, program] of Object.entries(NEOVIMS)) if (program) await enterToPage(version, program, env);
+  },
+  std: () => stdFromHtml(env),
+  json: NO_CORPUS || (async () => largeJson(standIn, named("web-sys"), await generated(9, "huge"))),
+  stall: NO_CORPUS || (() => stalls(NEWEST, standIn, named("web-sys"))),
+  startup: () => startUp(NEWEST),
+  memory: process.platform === "linux" ? () => memoryAtRest(env) : "it reads /proc",
+  gzip: NO_CORPUS || (() => gunzipping(["anyhow", "serde_json", "tokio", "web-sys"].map(named))),
+};
+
+process.stdout.write("| What | Ours | Baseline | Ratio | Bar |\n| --- | --- | --- | --- | --- |\n");
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
+  if (typeof PARTS[name] === "function") await PARTS[name]();
+  else process.stderr.write(`${name} is skipped: ${PARTS[name] ?? `the parts are ${Object.keys(PARTS).join(", ")}`}\n`);
+}
+standIn.stop();
+process.exit(missed.length === 0 ? 0 : 1);

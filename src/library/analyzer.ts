@@ -1,0 +1,104 @@
+// Turns rust-analyzer's answers into pages. Its addresses are worked out, not looked up, and often lead nowhere.
+import { readHover } from "../code/hover.ts";
+import { type Address, parseUrl } from "../model/address.ts";
+import { crateKey, STD_CRATES } from "../model/entry.ts";
+import { failedWith } from "../model/errors.ts";
+import { findByFile, findDefinition } from "../search/definitions.ts";
+import { libraryOf } from "../sources/cargo/naming.ts";
+import type { Project, ProjectCrate } from "../sources/cargo/project.ts";
+import type { Context } from "./library.ts";
+import { addressOf, type OpenedPage, openAddress } from "./pages.ts";
+import { loadSource } from "./sources.ts";
+import { openIn, openRow } from "./targets.ts";
+
+/** The project's crate that an address is about, and the file within that crate's docs. */
+function crateInUrl(
+  project: Project,
+  url: URL,
+  given: Address | undefined,
+): { crate: ProjectCrate; file: string } | undefined {
+  if (given?.site === "crate") {
+    const locked = project.crates.find(
+      ({ name, version }) => crateKey(name) === crateKey(given.name) && version === given.version,
+    );
+    const crate = locked ?? project.find(given.name) ?? project.find(given.file.split("/")[0] ?? "");
+    return crate && { crate, file: given.file };
+  }
+  // On a crate's own site the library's folder may repeat the site's, as in `/rand/rand/trait.Rng.html`.
+  const segments = url.pathname.split("/");
+  const from = given ? segments.lastIndexOf("doc") + 1 : 0;
+  const first = segments.findIndex((segment, at) => at >= from && project.find(segment));
+  const start = !given && project.find(segments[first + 1] ?? "") ? first + 1 : first;
+  const crate = project.find(segments[start] ?? "");
+  return crate && { crate, file: segments.slice(start).join("/") };
+}
+
+/** The page in the direct dependency that shows a transitive one's items as its own, as clap does clap_builder's. */
+async function inFacade(
+  context: Context,
+  project: Project,
+  crate: ProjectCrate,
+  file: string,
+): Promise<Address | undefined> {
+  const facade = project.crates.find(
+    (each) => each.role === "direct" && libraryOf(crate).startsWith(`${libraryOf(each)}_`),
+  );
+  const [scope] = facade ? await loadSource(context, facade.alias ?? facade.name).catch(() => []) : [];
+  const found = scope && findByFile(scope.index, file);
+  return found && addressOf(context, found.index.entry(found.row).url);
+}
+
+/** The address goes by the crate's `html_root_url`, which may be stale or on any host, or is on docs.rs even for a local crate. */
+export async function openAnalyzerUrl(context: Context, text: string): Promise<OpenedPage> {
+  const given = parseUrl(text, context.library.settings);
+  const isStd = given?.site === "toolchain" || /\/share\/doc\/rust[^/]*\/html\//.test(text);
+  const project = isStd || !URL.canParse(text) ? undefined : await context.project();
+  const named = project && crateInUrl(project, new URL(text), given);
+  if (!project || !named || (!given && !/\.html$/.test(named.file)))
+    return openAddress(context, addressOf(context, text));
+  const { crate, file } = named;
+  const facade = crate.role === "transitive" ? await inFacade(context, project, crate, file) : undefined;
+  const address = facade ?? ({ site: "crate", name: crate.name, version: crate.version, file } as const);
+  return openAddress(context, { ...address, fragment: new URL(text).hash.slice(1) });
+}
+
+/** There is no address for a member of an impl on anything but a struct, enum or union, so the hover has to do. */
+async function openHovered(context: Context, markdown: string): Promise<OpenedPage | undefined> {
+  const hovered = readHover(markdown);
+  const crate = hovered?.container[0] ?? "";
+  if (!hovered || !(STD_CRATES.includes(crate) || (await context.projectIfSound())?.find(crate))) return undefined;
+  const { container, name, selfType, trait } = hovered;
+  const scope = await loadSource(context, crate);
+  const indexes = scope.map(({ index }) => index);
+  const traitRef = trait ? findDefinition(indexes, [...container, trait].join("::"), ["trait"]) : undefined;
+  if (traitRef) return openIn(context, scope, { segments: [...traitRef.index.segments(traitRef.row), name] });
+  const [std] = indexes.filter((index) => index.isStd);
+  // All integer types share one module, and only the examples in the hover tell which of them is meant.
+  const fit = (owner: string) =>
+    (owner === selfType ? 2000 : container.includes(owner) ? 1000 : 0) +
+    markdown.split(new RegExp(`(?<![a-z])${owner}\\b`)).length;
+  const onPrimitives = (std?.rowsNamed(name) ?? []).flatMap((row) => {
+    const owner = std?.parent(row);
+    return std && owner !== undefined && std.kind(owner) === "primitive"
+      ? [{ index: std, row, fit: fit(std.name(owner)) }]
+      : [];
+  });
+  const [best] = /^[A-Z]/.test(container.at(-1) ?? "") ? [] : onPrimitives.sort((a, b) => b.fit - a.fit);
+  return best ? openRow(context, best) : openIn(context, scope, { segments: [...container, name] });
+}
+
+export async function openAnalyzerAnswer(
+  context: Context,
+  docsUrl: string | undefined,
+  hover = "",
+): Promise<OpenedPage | undefined> {
+  if (!docsUrl) return openHovered(context, hover);
+  try {
+    return await openAnalyzerUrl(context, docsUrl);
+  } catch (error) {
+    const opened = failedWith(error, "missing", "usage")
+      ? await openHovered(context, hover).catch(() => undefined)
+      : undefined;
+    return opened ?? Promise.reject(error);
+  }
+}

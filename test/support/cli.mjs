@@ -1,0 +1,71 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { ROOT } from "../../scripts/dependencies.mjs";
+
+export const CLI = join(ROOT, "bin", "rust-docs.js");
+const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "rust-docs-test-")));
+process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 }));
+
+/** A new folder, outside any Cargo project, holding `files`. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(join(SCRATCH, "t"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** An empty cache and no downloads, offline unless `extra` says otherwise, and none of the developer's own settings. */
+export function isolatedEnv(extra = {}) {
+  const folder = scratch();
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(RUST_DOCS_|CARGO_TARGET|NODE_(OPTIONS|TEST))|_proxy$/i.test(name),
+  );
+  const own = {
+    RUST_DOCS_CACHE_DIR: join(folder, "cache"),
+    RUST_DOCS_DATA_DIR: join(folder, "data"),
+    RUST_DOCS_OFFLINE: "1",
+  };
+  return { ...Object.fromEntries(inherited), ...own, ...extra };
+}
+
+export function startCli(args, env, cwd = SCRATCH) {
+  return spawn(process.execPath, [CLI, ...args], { env, cwd, stdio: ["ignore", "pipe", "pipe"] });
+}
+
+export async function finished(child) {
+  const [out, err] = [[], []];
+  child.stdout.on("data", (chunk) => out.push(chunk));
+  child.stderr.on("data", (chunk) => err.push(chunk));
+  const [status] = await once(child, "close");
+  const [stdout, stderr] = [Buffer.concat(out).toString(), Buffer.concat(err).toString()];
+  return {
+    status,
+    stdout,
+    stderr,
+    /** Notices and errors, without the progress lines. */
+    messages: stderr.split("\n").filter((line) => line.startsWith("rust-docs: ")),
+    get rows() {
+      return stdout
+        .split("\n")
+        .filter(Boolean)
+        .map((line) => JSON.parse(line));
+    },
+  };
+}
+
+export function cli(args, env, cwd) {
+  return finished(startCli(args, env, cwd));
+}
+
+/** The rows of a `--json` command that must succeed. */
+export async function rows(args, env, cwd) {
+  const result = await cli([...args, "--json"], env, cwd);
+  if (result.status !== 0)
+    throw new Error(`rust-docs ${args.join(" ")} exited with ${result.status}: ${result.stderr}`);
+  return result.rows;
+}

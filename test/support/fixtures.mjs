@@ -1,0 +1,108 @@
+// Documents the fixture crates as docs.rs would: each on its own, with other crates linked by their public address.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { ROOT } from "../../scripts/dependencies.mjs";
+import { CLI, isolatedEnv } from "./cli.mjs";
+import { StandIn } from "./stand-in.mjs";
+import { STD_HTML, SYSROOT } from "./toolchain.mjs";
+
+const SOURCES = join(ROOT, "test", "fixtures");
+const CRATES = [
+  { name: "widget-core", version: "0.3.1", library: "widget_core" },
+  { name: "widget-derive", version: "0.3.1", library: "widget_derive", type: "proc-macro" },
+  { name: "widget-kit", version: "1.2.0", library: "widgets", uses: ["widget_core", "widget_derive"] },
+  { name: "widget-kit", version: "1.0.0", library: "widgets", uses: ["widget_core", "widget_derive"], cfg: "old" },
+  { name: "hostile", version: "0.1.0", library: "hostile" },
+];
+
+/** Makes a folder once for all test files and runs, until one of `inputs` changes. */
+function madeOnce(name, inputs, make) {
+  const hash = inputs.reduce((sum, input) => sum.update(input), createHash("sha256").update(SYSROOT));
+  const parent = join(ROOT, ".deps", name);
+  const folder = join(parent, hash.digest("hex").slice(0, 16));
+  if (existsSync(folder)) return folder;
+  const unfinished = `${folder}-${process.pid}`;
+  mkdirSync(unfinished, { recursive: true });
+  for (const old of readdirSync(parent).filter((each) => !join(parent, each).startsWith(folder)))
+    rmSync(join(parent, old), { recursive: true, force: true });
+  make(unfinished);
+  if (existsSync(folder)) rmSync(unfinished, { recursive: true });
+  else renameSync(unfinished, folder);
+  return folder;
+}
+
+function document(folder) {
+  const run = (tool, args) => execFileSync(tool, args, { env: { ...process.env, RUSTC_BOOTSTRAP: "1" } });
+  for (const { name, version, library, type = "lib", uses = [], cfg } of CRATES) {
+    const common = [
+      join(SOURCES, `${library}.rs`),
+      "--edition=2021",
+      `--crate-type=${type}`,
+      "--cap-lints=allow",
+      "-L",
+      folder,
+    ];
+    common.push(...uses.map((used) => `--extern=${used}`), ...(cfg ? [`--cfg=${cfg}`] : []));
+    const roots = CRATES.filter((other) => uses.includes(other.library)).map(
+      (other) =>
+        `--extern-html-root-url=${other.library}=https://docs.rs/${other.name}/${other.version}/x86_64-unknown-linux-gnu/`,
+    );
+    const documenting = [...common, ...roots, "-Zunstable-options", `--crate-version=${version}`];
+    if (CRATES.some((other) => other.uses?.includes(library))) run("rustc", [...common, "--out-dir", folder]);
+    run("rustdoc", [...documenting, "-o", join(folder, `${name}-${version}`, "html")]);
+    run("rustdoc", [...documenting, "--output-format=json", "-o", join(folder, `${name}-${version}`)]);
+  }
+}
+
+const ownText = readFileSync(fileURLToPath(import.meta.url));
+const stdStamp = readFileSync(join(STD_HTML, "std", "index.html"));
+const built = madeOnce(
+  "fixtures",
+  [ownText, stdStamp, ...readdirSync(SOURCES).map((name) => readFileSync(join(SOURCES, name)))],
+  document,
+);
+
+/** A release for the stand-in, with `changes` made to it. */
+export function release(id, changes = {}) {
+  const { name, version, library } = CRATES.find((crate) => `${crate.name}@${crate.version}` === id);
+  const folder = join(built, `${name}-${version}`);
+  return { name, version, library, html: join(folder, "html"), json: join(folder, `${library}.json`), ...changes };
+}
+
+export function usualReleases() {
+  const features = { default: ["paint"], paint: [], motor: [], full: ["motor"] };
+  return [
+    release("widget-core@0.3.1", { description: "Parts of a widget-kit" }),
+    release("widget-derive@0.3.1"),
+    release("widget-kit@1.2.0", { description: "Widgets for all", downloads: 1_234_567, features }),
+    release("widget-kit@1.0.0", { features }),
+    release("widget-kit@1.0.0", { version: "1.10.0", yanked: true }),
+    release("widget-kit@1.2.0", { version: "2.0.0-beta.1" }),
+    release("hostile@0.1.0"),
+  ];
+}
+
+/** Starts a stand-in that stops with the test. */
+export async function serve(test, releases = usualReleases()) {
+  const standIn = await new StandIn(releases, STD_HTML).start();
+  test.after(() => standIn.stop());
+  return standIn;
+}
+
+/** As `isolatedEnv`, but with the toolchain's indexes in the cache already. */
+export function warmEnv(extra = {}) {
+  const cache = madeOnce("warm-cache", [readFileSync(join(ROOT, "dist", "rust-docs.js")), stdStamp], (folder) => {
+    for (const source of ["std", "errors", "books"]) {
+      execFileSync(process.execPath, [CLI, "list", "--source", source], {
+        env: isolatedEnv({ RUST_DOCS_CACHE_DIR: folder }),
+        stdio: "ignore",
+      });
+    }
+  });
+  const env = isolatedEnv(extra);
+  cpSync(cache, env.RUST_DOCS_CACHE_DIR, { recursive: true });
+  return env;
+}
