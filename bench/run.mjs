@@ -25,7 +25,7 @@ async function generated(copies, name) {
 
 async function largeProject() {
   const dependencies = [
-    (await generated(10, "large")).release,
+    (await generated(11, "large")).release,
     ...["tokio", "syn", "nalgebra", "libc", "axum", "serde_json"].map(named),
   ];
   const folder = scratch({

@@ -1,4 +1,5 @@
 import { openAnalyzerUrl } from "../library/analyzer.ts";
+import { buildDocs } from "../library/building.ts";
 import { openAtCursor } from "../library/cursor.ts";
 import { previewOf } from "../library/excerpt.ts";
 import { checkHealth } from "../library/health.ts";
@@ -6,7 +7,7 @@ import type { Context } from "../library/library.ts";
 import { describeDownload, download, removeDownloads } from "../library/offline.ts";
 import { addressOf, type OpenedPage } from "../library/pages.ts";
 import { isSourceView, locateSource, sourceOfPage } from "../library/source-files.ts";
-import { defaultSource, requireProject, resolveSource } from "../library/sources.ts";
+import { defaultSource, resolveSource } from "../library/sources.ts";
 import { addressInTarget, openTarget } from "../library/targets.ts";
 import { pathAt, useEditFor } from "../library/use-line.ts";
 import { browserUrl } from "../library/web.ts";
@@ -82,13 +83,6 @@ async function example(context: Context, params: Params): Promise<string> {
   return runnableCode(found);
 }
 
-async function build(context: Context): Promise<unknown> {
-  const { root } = await requireProject(context);
-  const { runCargoDoc } = await import("../sources/cargo/doc-build.ts");
-  const { tasks, settings } = context.library;
-  return tasks.run("cargo doc", context.effort, (effort) => runCargoDoc(root, settings.offline, effort));
-}
-
 /** Everything that the Lua shim can ask for, by name. */
 export function createHandlers(sessions: Sessions): Map<string, Handler> {
   const rows = async (list: unknown) => ({ rows: await list });
@@ -98,7 +92,7 @@ export function createHandlers(sessions: Sessions): Map<string, Handler> {
       cursor,
       webAddress,
       example,
-      build,
+      build: buildDocs,
       preview: (context, params) => previewOf(context, addressOf(context, params.text("target"))),
       source: async (context, params) => sourceOfPage(context, await positionOf(context, params)),
       path: async (context, params) => pathAt(context, await positionOf(context, params)),

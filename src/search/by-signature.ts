@@ -90,16 +90,10 @@ function completed(indexes: DocIndex[], typed: string): string {
       if (score > best.score) best = { name: index.nameText(name), score };
     }
   }
-  // A crate's signatures name many types that only other crates define.
-  const isMentioned = indexes.some(
-    (index) =>
-      !index.isStd &&
-      Buffer.from(index.columns.text.buffer, index.columns.text.byteOffset, index.columns.text.length).includes(typed),
-  );
-  return isMentioned && typed.length > 2 ? typed : best.name;
+  return best.name;
 }
 
-function readQuery(indexes: DocIndex[], text: string): SignatureQuery {
+function readQuery(text: string, spelt: (name: string) => string): SignatureQuery {
   const nested = new Set<string>();
   const normalise = (type: RustType, isNested: boolean): RustType => {
     if (type.form === "reference") return { ...type, inner: normalise(type.inner, isNested) };
@@ -110,7 +104,7 @@ function readQuery(indexes: DocIndex[], text: string): SignatureQuery {
       };
     if (type.form === "unknown" || isVariable(type.name)) return type;
     const lower = type.name.toLowerCase();
-    const name = BUILT_IN.has(lower) || /^\d/.test(lower) ? lower : completed(indexes, type.name).toLowerCase();
+    const name = BUILT_IN.has(lower) || /^\d/.test(lower) ? lower : spelt(type.name).toLowerCase();
     if (isNested) nested.add(name);
     const call = type.call && {
       inputs: type.call.inputs.map((input) => normalise(input, true)),
@@ -145,7 +139,12 @@ function requiredNames(types: RustType[], nested: Set<string>): string[] {
 }
 
 export function searchBySignature(indexes: DocIndex[], { text, kinds }: Query, top: TopHits): void {
-  const query = readQuery(indexes, text);
+  addMatches(indexes, readQuery(text, (name) => name), kinds, top);
+  // Only now, since a crate's signatures name many types that it does not define, and those are no typos.
+  if (top.best().length === 0) addMatches(indexes, readQuery(text, (name) => completed(indexes, name)), kinds, top);
+}
+
+function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["kinds"], top: TopHits): void {
   if (query.inputs.length === 0 && !query.output) return;
   const matcher = new SignatureMatcher(query);
   const inputNames = requiredNames(query.inputs, query.nested);

@@ -76,7 +76,8 @@ const KIND_PREFERENCE: Partial<Record<Kind, number>> = {
 
 /** Every item that a path can mean, the likeliest first. Spelling must be exact. */
 export function lookup(scope: Searchable[], { segments, kinds }: ItemPath): Found[] {
-  const [first = "", ...rest] = segments;
+  const [first, ...rest] = segments;
+  if (first === undefined) return [];
   const indexes = scope.map(({ index }) => index);
   const found: Found[] = [];
   const add = (refs: RowRef[], isAbsolute: boolean) => {

@@ -23,6 +23,14 @@ export interface Download extends Release {
   zip: string;
 }
 
+function formatOf(folder: string): number {
+  try {
+    return JSON.parse(readFileSync(join(folder, MANIFEST), "utf8")).format;
+  } catch {
+    return 0;
+  }
+}
+
 function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
@@ -86,6 +94,7 @@ export class Downloads {
   async add(release: Release, fetch: (sink: BodySink) => Promise<unknown>): Promise<Download> {
     const final = join(this.folder, `${release.name}@${release.version}`);
     const unfinished = unfinishedName(final);
+    if (formatOf(final) > DOWNLOAD_FORMAT) throw new DocsError("disk", `${final} is left as it is, being from a newer release`);
     const onDisk = (error: unknown) => {
       throw new DocsError("disk", `cannot store the download in ${this.folder}: ${diskProblem(error)}`);
     };

@@ -1,6 +1,6 @@
 // The corpus is real documentation of std and of published crates. It is not part of the repository.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/dependencies.mjs";
@@ -33,9 +33,4 @@ export function corpusReleases(isWanted = () => true) {
     const library = readdirSync(html).find((each) => existsSync(join(html, each, "all.html")));
     return { name, version, library, html, json: join(folder, "rustdoc.json") };
   });
-}
-
-export function corpusTable(name) {
-  const lines = readFileSync(join(CORPUS, name), "utf8").split("\n");
-  return lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split("\t"));
 }

@@ -9,7 +9,7 @@ import { ROOT } from "../../scripts/dependencies.mjs";
 import { debianNeovim, neovimOnPath } from "../../scripts/tools.mjs";
 import { scratch } from "./cli.mjs";
 
-const PATIENCE_MS = 40_000;
+const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 40_000);
 const quiet = () => {};
 const logger = { level: "error", info: quiet, warn: quiet, error: quiet, debug: quiet };
 

@@ -44,7 +44,7 @@ function gateOfCondition(text: string): FeatureGate {
   const isDebugText = text.startsWith("#[attr");
   const open = [{ operator: "all", parts: [] as FeatureGate[] }];
   let awaitsFeature = false;
-  for (const [token, operator, written, debugged] of text.matchAll(TOKEN)) {
+  for (const [token, operator, written, debugged] of text.replace(/\(#\d+\)/g, "").matchAll(TOKEN)) {
     const current = open[open.length - 1];
     const feature = written ?? debugged;
     if (feature) {

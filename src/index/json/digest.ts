@@ -61,6 +61,11 @@ export function headOf(type: Type): Head | undefined {
   return type.resolved_path?.id ?? type.dyn_trait?.traits[0]?.trait.id ?? type.primitive;
 }
 
+/** Other crates know a derive or an attribute as a plain macro. */
+function definitionKey({ kind, path }: PathSummary): string {
+  return `${kind.startsWith("proc_") ? "macro" : kind} ${path.join("::")}`;
+}
+
 /** One crate's JSON, boiled down as it streams in. */
 export class Digest {
   readonly items = new Map<Id, Item>();
@@ -98,15 +103,15 @@ export class Digest {
   }
 
   /** The item that another crate's JSON knows by this definition path. */
-  definedAt({ kind, path }: PathSummary): Item | undefined {
+  definedAt(wanted: PathSummary): Item | undefined {
     if (!this.definitions) {
       this.definitions = new Map();
       for (const [id, summary] of this.paths) {
         const item = this.items.get(id);
-        if (item) this.definitions.set(`${summary.kind} ${summary.path.join("::")}`, item);
+        if (item) this.definitions.set(definitionKey(summary), item);
       }
     }
-    return this.definitions.get(`${kind} ${path.join("::")}`);
+    return this.definitions.get(definitionKey(wanted));
   }
 
   private addMember(section: string, key: number, json: string): void {

@@ -26,7 +26,8 @@ export class MemberIndexer {
     );
     // Reversed, since a page shows the impls of the defining crate before those of crates built on it.
     for (const digest of this.graph.digests.toReversed()) {
-      for (const impl of digest.impls) {
+      // Ids are handed out in the order of the page, which decides the anchors of methods that share a name.
+      for (const impl of digest.impls.sort((a, b) => a.id - b.id)) {
         const self = typeof impl.self === "number" ? this.graph.resolve(digest, impl.self)?.item : impl.self;
         if (impl.trait !== undefined) {
           this.addTraitImpl(
@@ -44,6 +45,7 @@ export class MemberIndexer {
 
   private addMembers({ digest, item }: Defined, row: Row): void {
     const added: [Item, Row][] = [];
+    const uses = new Map<string, number>();
     const add = (home: Digest, id: number | null, parent: Row, impl?: ImplItem) => {
       const member = id === null ? undefined : home.items.get(id);
       if (!member) return;
@@ -53,11 +55,13 @@ export class MemberIndexer {
       const kind = kindOfRustdocWord(word);
       if (!kind) return;
       const anchor = parent === row ? `${word}.${member.name}` : `${parent.anchor}.field.${member.name}`;
+      const repeats = uses.get(anchor) ?? 0;
+      uses.set(anchor, repeats + 1);
       const memberRow = this.draft.add({
         kind,
         path: `${parent.path}::${member.name}`,
         page: row.page,
-        anchor,
+        anchor: repeats > 0 ? `${anchor}-${repeats}` : anchor,
         summary: member.summary,
         signature: member.word === "tuplevariant" ? tupleVariant(home, member) : member.signature,
         context: impl?.header,

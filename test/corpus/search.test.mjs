@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { describe, it } from "node:test";
+import { isolatedEnv, rows } from "../support/cli.mjs";
+import { CORPUS, corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
+import { warmEnv } from "../support/fixtures.mjs";
+import { missesOf, tableIn } from "../support/ranking.mjs";
+
+describe("the corpus's expected answers", { skip: NO_CORPUS }, () => {
+  const fromJson = NO_CORPUS || isolatedEnv({ RUST_DOCS_SYSROOT: corpusSysroot() });
+
+  it("rust-analyzer's methods: 97% of them are ours, and 75% of ours are among them", async (t) => {
+    const counts = { both: 0, ours: 0, theirs: 0 };
+    for (const [type, names] of tableIn(join(CORPUS, "methods.tsv"))) {
+      const ours = new Set((await rows(["methods", type], fromJson)).map(({ name }) => name));
+      counts.both += names.split(" ").filter((name) => ours.has(name)).length;
+      counts.theirs += names.split(" ").length;
+      counts.ours += ours.size;
+    }
+    t.diagnostic(JSON.stringify(counts));
+    assert.ok(counts.both >= 0.97 * counts.theirs && counts.both >= 0.75 * counts.ours);
+  });
+
+  for (const [which, env] of [
+    ["the installed std's HTML", warmEnv],
+    ["the corpus's JSON", () => fromJson],
+  ]) {
+    it(`38 of the 40 queries, on ${which}`, async (t) => {
+      const misses = await missesOf(tableIn(join(CORPUS, "queries.tsv")), env());
+      t.diagnostic(`${misses.length} missed`);
+      assert.ok(misses.length <= 2, misses.join("\n"));
+    });
+  }
+});

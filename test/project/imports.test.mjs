@@ -1,0 +1,57 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { it } from "node:test";
+import { ROOT } from "../../scripts/dependencies.mjs";
+
+const CORE = ["model", "index", "search", "render", "code"];
+/** What each part may import besides itself; doc/architecture.md draws the same. */
+const ALLOWED = {
+  model: [],
+  index: ["model"],
+  render: ["model"],
+  search: ["model", "index"],
+  code: ["model", "search"],
+  sources: ["model", "index"],
+  library: [...CORE, "sources"],
+  host: ["model", "search", "library"],
+  cli: ["model", "search", "library"],
+};
+/** The core does no I/O and knows nothing of Neovim. */
+const PURE_PACKAGES = ["node:path", "node:url", "node:os", "entities/decode"];
+
+const imports = readdirSync(join(ROOT, "src"), { recursive: true })
+  .map((file) => file.replaceAll("\\", "/"))
+  .filter((file) => file.endsWith(".ts") && file.includes("/"))
+  .flatMap((file) =>
+    [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) => ({
+      file,
+      part: file.split("/")[0],
+      name,
+    })),
+  );
+
+it("imports point one way: front ends, library, sources and core, model", () => {
+  const own = imports.filter(({ name }) => name.startsWith(".") && name.endsWith(".ts"));
+  const wrong = own.filter(
+    ({ file, part, name }) => ![part, ...ALLOWED[part]].includes(posix.join(posix.dirname(file), name).split("/")[0]),
+  );
+  assert.ok(own.length > 300);
+  assert.deepEqual(wrong, []);
+});
+
+it("the core imports nothing that does I/O, and only the host knows Neovim", () => {
+  const packages = imports.filter(({ name }) => !name.startsWith("."));
+  assert.deepEqual(
+    packages.filter(({ part, name }) => CORE.includes(part) && !PURE_PACKAGES.includes(name)),
+    [],
+  );
+  assert.deepEqual(
+    packages.filter(({ name }) => name.startsWith("neovim")).map(({ part }) => part),
+    ["host"],
+  );
+  assert.deepEqual(
+    [...new Set(packages.filter(({ name }) => /^(undici|node:https?)$/.test(name)).map(({ file }) => file))],
+    ["sources/http.ts"],
+  );
+});

@@ -1,0 +1,148 @@
+import assert from "node:assert/strict";
+import { it } from "node:test";
+import fc from "fast-check";
+import { placeForImport, readImports } from "../../src/code/imports.ts";
+import { symbolAt } from "../../src/code/symbol.ts";
+import { DocIndex } from "../../src/index/doc-index.ts";
+import { IndexDraft } from "../../src/index/draft.ts";
+import { encodeIndex } from "../../src/index/encode.ts";
+import { HtmlIndexer } from "../../src/index/html/build.ts";
+import { DocsError } from "../../src/model/errors.ts";
+import { renderPage } from "../../src/render/page.ts";
+import { parseDeclaration } from "../../src/search/declaration.ts";
+import { matchedRanges } from "../../src/search/highlight.ts";
+import { lookup, parsePath } from "../../src/search/lookup.ts";
+import { methodsOf } from "../../src/search/methods.ts";
+import { search } from "../../src/search/search.ts";
+import { FolderTree } from "../../src/sources/folder-tree.ts";
+import { release } from "../support/fixtures.mjs";
+
+const SEEDED = { seed: 20262, numRuns: 1500 };
+const draft = new IndexDraft();
+new HtmlIndexer(draft, new FolderTree(release("widget-kit@1.2.0").html), "widgets").addCrate([], () => {});
+const scope = [
+  {
+    index: new DocIndex(
+      encodeIndex(draft, {
+        crate: "widget-kit",
+        library: "widgets",
+        version: "1.2.0",
+        siteUrl: "file:///",
+        notices: [],
+      }),
+    ),
+  },
+];
+
+const soup = (pieces) =>
+  fc.oneof(
+    fc.array(fc.constantFrom(...pieces), { maxLength: 25 }).map((parts) => parts.join("")),
+    fc.string({ unit: "binary" }),
+  );
+const rust = soup([
+  "Widget",
+  "Holder",
+  "T",
+  "u8",
+  "self",
+  "fn",
+  "fn:",
+  "impl",
+  "dyn",
+  "for",
+  "where",
+  "mut",
+  "use ",
+  "as",
+  "'a",
+  "->",
+  "::",
+  "//",
+  "/*",
+  "\n",
+  " ",
+  "é",
+  ...'<>()[]{},;:&*!"=+?.#@_',
+]);
+
+it("no query throws, and its marks stay within the path", () => {
+  const property = fc.property(rust, (text) => {
+    const { query, hits } = search(scope, text, 20);
+    assert.ok(hits.length <= 20 && hits.every(({ score }) => Number.isFinite(score)));
+    for (const [start, end] of matchedRanges("widgets::Widget", query.words)) assert.ok(start < end && end <= 15);
+    lookup(scope, parsePath(text));
+  });
+  fc.assert(property, SEEDED);
+});
+
+it("a signature query finds its function at every length from its first whole type on", () => {
+  const query = "&mut Widget, Part -> Option<usize>";
+  for (let length = "&mut Widget,".length; length <= query.length; length++) {
+    const typed = query.slice(0, length);
+    const paths = search(scope, typed, 20).hits.map(({ index, row }) => index.path(row));
+    if (!/\b(P|Pa|O|Op\w{0,3}|u\w{0,3})$/.test(typed)) assert.ok(paths.includes("widgets::Widget::attach"), typed);
+  }
+});
+
+it("no type or declaration throws anything but a clear error", () => {
+  const property = fc.property(rust, (text) => {
+    parseDeclaration(`fn f${text}`);
+    parseDeclaration(`impl${text}`);
+    try {
+      methodsOf(scope, text);
+    } catch (error) {
+      assert.ok(error instanceof DocsError, error);
+    }
+  });
+  fc.assert(property, SEEDED);
+});
+
+it("the longest and deepest input is answered, and a longer one refused", () => {
+  for (const unit of ["&", "(", "Holder<", "a ", "a::", "(T->", "a,"]) {
+    const text = unit.repeat(1000).slice(0, 996);
+    assert.ok(Array.isArray(search(scope, `${text}-> T`, 5).hits) && Array.isArray(search(scope, text, 5).hits));
+  }
+  assert.throws(() => search(scope, "a".repeat(1001), 5), /longer than the limit of 1000/);
+});
+
+it("no Rust text throws", () => {
+  const property = fc.property(rust, fc.nat(), (text, position) => {
+    symbolAt(text, position % (text.length + 1));
+    assert.ok(placeForImport(text, readImports(text)).line <= text.split("\n").length);
+  });
+  fc.assert(property, SEEDED);
+});
+
+it("no HTML gives a line break, a control character or a stray link within a line", () => {
+  const tags = "p ul li pre code table tr td em h2 blockquote sup"
+    .split(" ")
+    .flatMap((tag) => [`<${tag}>`, `</${tag}>`]);
+  const html = soup([
+    ...tags,
+    '<a href="x.html">',
+    "</a>",
+    "<br>",
+    "<!--",
+    '<a b="',
+    "&#27;",
+    "&#10;",
+    "&",
+    "```",
+    "\n",
+    " ",
+    "é",
+    "x",
+    "\x1b",
+  ]);
+  const property = fc.property(html, (text) => {
+    const page = renderPage(`<section id="main-content"><h1>T</h1><div class="docblock">${text}`, {
+      url: "https://docs.rs/a/1.0.0/a/",
+      siteUrl: "https://docs.rs/a/1.0.0/",
+    });
+    assert.ok(page.lines.every((line) => !/[^\P{Cc}\t]/u.test(line)));
+    assert.ok(
+      page.links.every(({ line, start, end }) => start < end && end <= Buffer.byteLength(page.lines[line - 1])),
+    );
+  });
+  fc.assert(property, SEEDED);
+});

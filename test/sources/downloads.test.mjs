@@ -1,0 +1,85 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { it } from "node:test";
+import { cli, finished, isolatedEnv, rows, scratch, startCli } from "../support/cli.mjs";
+import { release, serve } from "../support/fixtures.mjs";
+import { assertNoFaults, indexFaults, listedPages, renderFaults } from "../support/oracle.mjs";
+import { manifest } from "../support/project.mjs";
+import { entriesOf, zipOf } from "../support/zip.mjs";
+
+const widgets = release("widget-kit@1.2.0");
+const SITE = "https://docs.rs/widget-kit/1.2.0/";
+const kept = async (env) =>
+  (await rows(["download", "--list"], env)).map(({ crate, version }) => `${crate}@${version}`);
+
+for (const archive of ["deflate", "bzip2"]) {
+  it(`opens every page and source file of a ${archive} download with the network and the cache gone`, async (t) => {
+    const standIn = await serve(t, [{ ...widgets, archive }]);
+    const env = isolatedEnv(standIn.env);
+    assert.match((await cli(["download", "widget-kit"], env)).stdout, /^widget-kit@1\.2\.0 {2}\d+ KB\n$/);
+    standIn.stop();
+    rmSync(env.RUST_DOCS_CACHE_DIR, { recursive: true });
+    const pages = listedPages(widgets.html, "widgets");
+    assertNoFaults(indexFaults(await rows(["list", "--source", "widget-kit@1"], env), widgets.html, SITE, pages));
+    assertNoFaults(await renderFaults(pages, widgets.html, SITE, env));
+    assert.match((await cli(["source", "Widget", "--source", "widget-kit"], env)).stdout, /widgets\.rs:\d+/);
+  });
+}
+
+it("opens a download of format 1", async () => {
+  const data = scratch({
+    "downloads/widget-kit@1.2.0/manifest.json":
+      '{"format":1,"name":"widget-kit","version":"1.2.0","library":"widgets"}\n',
+    "downloads/widget-kit@1.2.0/docs.zip": zipOf(entriesOf(widgets.html)),
+  });
+  const [page] = await rows(
+    ["show", "Widget::attach", "--source", "widget-kit"],
+    isolatedEnv({ RUST_DOCS_DATA_DIR: data }),
+  );
+  assert.equal(page.url, `${SITE}widgets/struct.Widget.html#method.attach`);
+});
+
+it("keeps what an interrupted run finished, and carries on from there", async (t) => {
+  const standIn = await serve(t);
+  const env = isolatedEnv(standIn.env);
+  const project = scratch({ "Cargo.toml": manifest("app", '[dependencies]\nwidget-core = "0.3"\nwidget-kit = "1"') });
+  const child = startCli(["download"], env, project);
+  standIn.intercept = (request, response, { body }) => {
+    if (!request.url.endsWith("widget-kit/1.2.0/download")) return false;
+    response
+      .writeHead(200, { "content-length": body.length })
+      .write(body.subarray(0, 1000), () => child.kill("SIGKILL"));
+    return true;
+  };
+  await finished(child);
+  assert.deepEqual(await kept(env), ["widget-core@0.3.1"]);
+  standIn.intercept = undefined;
+  standIn.take();
+  assert.equal((await cli(["download"], env, project)).status, 0);
+  assert.deepEqual(standIn.take(), ["/crate/widget-kit/1.2.0/download"]);
+  assert.deepEqual(readdirSync(join(env.RUST_DOCS_DATA_DIR, "downloads")).sort(), [
+    "widget-core@0.3.1",
+    "widget-kit@1.2.0",
+  ]);
+});
+
+it("lists and removes downloads, mends a damaged one, and leaves a newer format alone", async (t) => {
+  const env = isolatedEnv((await serve(t)).env);
+  const folder = join(env.RUST_DOCS_DATA_DIR, "downloads", "widget-kit@1.0.0");
+  for (const source of ["widget-kit@1.0.0", "widget-kit@1.2.0"]) await cli(["download", source], env);
+  assert.equal(JSON.parse(readFileSync(join(folder, "manifest.json"))).format, 1);
+  await cli(["download", "--remove", "widget-kit@1.2.0"], env);
+  assert.deepEqual(await kept(env), ["widget-kit@1.0.0"]);
+
+  const show = () => cli(["show", "https://docs.rs/widget-kit/1.0.0/widgets/"], env);
+  truncateSync(join(folder, "docs.zip"), 1000);
+  assert.match((await show()).stderr, /is damaged; download it again/);
+  await cli(["download", "widget-kit@1.0.0"], env);
+  assert.equal((await show()).status, 0);
+
+  writeFileSync(join(folder, "manifest.json"), '{"format":2}');
+  assert.match((await cli(["download", "--list"], env)).stderr, /from a newer release/);
+  assert.equal((await cli(["download", "widget-kit@1.0.0"], env)).status, 1);
+  assert.equal(readFileSync(join(folder, "manifest.json"), "utf8"), '{"format":2}');
+});
