@@ -8,10 +8,11 @@ let b:current_syntax_embed = 1
 syntax include @rustDocsRust syntax/rust.vim
 unlet! b:current_syntax b:current_syntax_embed
 
-syntax match rustDocsEscape /\\\ze[-`#>+*=~]/ conceal
+syntax match rustDocsEscape /\\[-`#>+*=~]/ contains=rustDocsBackslash
+syntax match rustDocsBackslash /\\/ contained conceal
 syntax region rustDocsCodeSpan matchgroup=RustDocsCode start=/\z(`\+\)/ end=/`\@1<!\z1`\@!/ oneline concealends
-syntax region rustDocsEmphasis matchgroup=rustDocsEmphasis start=/[[:alnum:]*]\@1<!\*\ze[^ *]/ end=/[ *]\@1<!\*[[:alnum:]*]\@!/ oneline concealends contains=rustDocsCodeSpan
-syntax region rustDocsStrong matchgroup=rustDocsStrong start=/\*\*\ze\S/ end=/\S\@1<=\*\*/ oneline concealends contains=rustDocsCodeSpan
+syntax region rustDocsEmphasis matchgroup=rustDocsStars start=/[[:alnum:]*]\@1<!\*\ze[^ *]/ end=/[ *]\@1<!\*[[:alnum:]*]\@!/ oneline concealends contains=rustDocsCodeSpan
+syntax region rustDocsStrong matchgroup=rustDocsStars start=/\*\*\ze\S/ end=/\S\@1<=\*\*/ oneline concealends contains=rustDocsCodeSpan
 syntax match RustDocsQuote /^\%( *>\)\+/
 syntax match rustDocsFacts /^\%(Since \d\|const: \|Source\%($\| · \)\).*/ contains=rustDocsCodeSpan
 

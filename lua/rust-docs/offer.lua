@@ -11,7 +11,7 @@ function M.report(failure, origin)
   end
   require("rust-docs.message").warn(failure.error)
   require("rust-docs.pickers").open({
-    title = failure.error:gsub(";.*", ""),
+    title = (failure.error:gsub(";.*", "")),
     rows = { { text = "Read " .. failure.offer .. " instead", marks = {}, value = failure.offer } },
     choose = function(row)
       require("rust-docs.flows.items").switch(row.value, { origin = origin })

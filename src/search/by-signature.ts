@@ -139,9 +139,20 @@ function requiredNames(types: RustType[], nested: Set<string>): string[] {
 }
 
 export function searchBySignature(indexes: DocIndex[], { text, kinds }: Query, top: TopHits): void {
-  addMatches(indexes, readQuery(text, (name) => name), kinds, top);
+  addMatches(
+    indexes,
+    readQuery(text, (name) => name),
+    kinds,
+    top,
+  );
   // Only now, since a crate's signatures name many types that it does not define, and those are no typos.
-  if (top.best().length === 0) addMatches(indexes, readQuery(text, (name) => completed(indexes, name)), kinds, top);
+  if (top.best().length === 0)
+    addMatches(
+      indexes,
+      readQuery(text, (name) => completed(indexes, name)),
+      kinds,
+      top,
+    );
 }
 
 function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["kinds"], top: TopHits): void {

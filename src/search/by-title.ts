@@ -70,7 +70,9 @@ export function searchByTitle(index: DocIndex, text: string, top: TopHits): void
     const isLint = title.join(" ") === phrase && index.page(row).includes("lints/");
     const isAboutAttribute = isAttribute && !lint && (title.includes("attribute") || around.includes("attributes"));
     const bonus =
-      (isWholeTitle ? (200 * core.length) / typed.length : 0) + (isAboutAttribute || isLint ? 150 : 0) + (summary.join(" ").includes(phrase) ? 60 : 0);
+      (isWholeTitle ? (200 * core.length) / typed.length : 0) +
+      (isAboutAttribute || isLint ? 150 : 0) +
+      (summary.join(" ").includes(phrase) ? 60 : 0);
     const score = (scorers.length > 0 ? sum / scorers.length : EXACT) + bonus + 0.3 * index.weight(row);
     top.add({ index, row, score: score - 8 * core.length - summary.length - 2 * around.length });
   });

@@ -94,7 +94,8 @@ export class Downloads {
   async add(release: Release, fetch: (sink: BodySink) => Promise<unknown>): Promise<Download> {
     const final = join(this.folder, `${release.name}@${release.version}`);
     const unfinished = unfinishedName(final);
-    if (formatOf(final) > DOWNLOAD_FORMAT) throw new DocsError("disk", `${final} is left as it is, being from a newer release`);
+    if (formatOf(final) > DOWNLOAD_FORMAT)
+      throw new DocsError("disk", `${final} is left as it is, being from a newer release`);
     const onDisk = (error: unknown) => {
       throw new DocsError("disk", `cannot store the download in ${this.folder}: ${diskProblem(error)}`);
     };

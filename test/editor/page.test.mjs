@@ -99,10 +99,19 @@ inEachNeovim("a page", (nvim) => {
     assert.deepEqual(await editor.eval("[foldlevel('.'), foldclosed(1), foldclosed('$')]"), [3, -1, -1]);
     assert.equal(await editor.eval("synIDattr(synID(line('.'), 1, 1), 'name')"), "rustKeyword");
     const marks =
-      "return vim.inspect_pos(0, vim.fn.line('.') - 1, vim.fn.getline('.'):find('Option')).extmarks[1].opts.hl_group";
+      "return vim.inspect_pos(0, vim.fn.line('.') - 1, (vim.fn.getline('.'):find('Option'))).extmarks[1].opts.hl_group";
     assert.equal(await editor.lua(marks), "RustDocsLink");
     await editor.keys("zc");
     await editor.until(() => editor.eval("getline(foldclosed('.'))"), /^### fn pop$/);
+  });
+
+  it("conceals the marks of emphasis and of escapes, and nothing else", async (t) => {
+    const editor = await online(t);
+    await editor.open("Option::unwrap", /Option$/, /fn unwrap\(/);
+    await editor.keys("/example panics<CR>");
+    await editor.sees(/^This example panics\. *$/m);
+    await editor.open("https://docs.rs/hostile/0.1.0/hostile/index.html", /hostile/);
+    await editor.sees(/^# not a heading *\n *\n```rust *$/m);
   });
 
   it("leaks no option, and gives the window back on q", async (t) => {
@@ -233,7 +242,7 @@ inEachNeovim("a page", (nvim) => {
     await editor.command("edit");
     await editor.find("odd");
     await editor.keys("gd");
-    await editor.says(/have no page/);
+    await editor.until(() => editor.eval("get(g:, 'browsed')"), /^file:[^| ]*\/hostile\/a%7Clet[^| ]*$/);
     await editor.find("^- \\zsTrap");
     await editor.keys("<C-w>]");
     await editor.isAt(/struct\.Trap$/, /^# Struct/);

@@ -38,7 +38,7 @@ const ADAPTERS = [
   {
     picker: "mini",
     ...pluginNamed("mini.nvim"),
-    config: `require("mini.pick").setup({ mappings = { move_down = "<C-l>" } })`,
+    config: `require("mini.pick").setup({ mappings = { move_down = "<C-l>", scroll_right = "" } })`,
     mark: "<C-x><C-l>",
     preview: "<Tab>",
   },

@@ -14,7 +14,8 @@ const ANALYZER = debianSet("rust-analyzer");
 /** Each case is a Vim pattern in `file`, and the buffer name and line that its page must have. */
 async function assertOpens(editor, file, cases) {
   for (const [pattern, name, line] of cases) {
-    await editor.command(`edit +1 ${file}`);
+    // Not :edit, which would read the file again and detach its language server.
+    await editor.command(`drop ${file} | 1`);
     await editor.isAt(new RegExp(`${file}$`));
     await editor.find(pattern);
     await editor.keys("K");
@@ -25,7 +26,7 @@ async function assertOpens(editor, file, cases) {
 inEachNeovim("in a project", (nvim, version) => {
   async function start(t, cwd, extra = {}) {
     const standIn = await serve(t);
-    const config = "vim.o.keywordprg = ':RustDocs cursor'";
+    const config = "vim.cmd([[autocmd FileType rust,toml setlocal keywordprg=:RustDocs\\ cursor]])";
     return Object.assign(await Editor.start(t, nvim, { env: warmEnv({ ...standIn.env, ...extra }), cwd, config }), {
       standIn,
     });

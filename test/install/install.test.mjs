@@ -142,7 +142,12 @@ describe("installing", { skip: process.platform === "win32" && "these use Unix p
       {},
     ],
     ["a git URL", () => `git+${url}`, {}],
-    ["a git URL with npm's scripts off", () => `git+${url}`, { npm_config_ignore_scripts: "true" }],
+    ["a git URL with --install-links", () => `git+${url}`, { npm_config_install_links: "true" }],
+    [
+      "a git URL with --install-links and npm's scripts off",
+      () => `git+${url}`,
+      { npm_config_install_links: "true", npm_config_ignore_scripts: "true" },
+    ],
   ]) {
     it(`the CLI from ${how}`, () => {
       const { home, env } = newUser(extra);

@@ -89,10 +89,13 @@ export class Editor {
 
   async lua(code, ...args) {
     // At a hit-enter prompt the call would wait for ever, and no test should cause one.
-    const stuck = sleep(PATIENCE_MS, undefined, { ref: false }).then(async () => {
-      throw new Error(`Neovim is stuck in mode ${JSON.stringify(await this.nvim.request("nvim_get_mode", []))}`);
-    });
-    return Promise.race([this.nvim.request("nvim_exec_lua", [code, args]), stuck]);
+    const answered = new AbortController();
+    const stuck = sleep(this.patienceMs ?? PATIENCE_MS, undefined, { ref: false, signal: answered.signal }).then(
+      async () => {
+        throw new Error(`Neovim is stuck in mode ${JSON.stringify(await this.nvim.request("nvim_get_mode", []))}`);
+      },
+    );
+    return Promise.race([this.nvim.request("nvim_exec_lua", [code, args]), stuck]).finally(() => answered.abort());
   }
 
   eval(expression) {
@@ -165,9 +168,8 @@ export class Editor {
   }
 
   /** Puts the cursor on the next match of a Vim pattern. */
-  async find(pattern) {
-    if ((await this.lua("return vim.fn.search(..., 'c')", pattern)) === 0)
-      throw new Error(`${pattern} is not in the buffer`);
+  find(pattern) {
+    return this.until(() => this.lua("return vim.fn.search(..., 'c')", pattern));
   }
 
   async hostPid() {

@@ -141,7 +141,6 @@ local function unload_oldest()
     return M.pages[a].used_at > M.pages[b].used_at
   end)
   for position = MOST_LOADED + 1, #hidden do
-    vim.b[hidden[position]].rust_docs_folds = nil
     pcall(vim.cmd.bunload, hidden[position])
   end
 end
@@ -164,7 +163,9 @@ function M.fill(buffer, reply)
     group = group,
     buffer = buffer,
     callback = function()
-      M.pages[buffer] = nil
+      -- Marks and variables outlast a buffer's text.
+      M.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
+      vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
       vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
     end,
   })
@@ -178,6 +179,16 @@ function M.fill(buffer, reply)
   })
 
   view.dress(buffer)
+  -- A renderer plugin may start Treesitter later, which turns off the syntax that highlights Rust.
+  vim.api.nvim_create_autocmd("Syntax", {
+    group = group,
+    buffer = buffer,
+    callback = vim.schedule_wrap(function()
+      if M.pages[buffer] and vim.b[buffer].ts_highlight and vim.bo[buffer].syntax == "" then
+        view.highlight(buffer)
+      end
+    end),
+  })
   require("rust-docs.page.keys").attach(buffer)
   mark_links(buffer, page, links_before(page, reply.line - 50), 0)
   vim.schedule(unload_oldest)

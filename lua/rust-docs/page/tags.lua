@@ -18,7 +18,7 @@ function M.find(name, flags)
   if not flags:find("[ir]") then
     failure, reply = host.wait("open", params, PATIENCE_MS)
   end
-  if failure or not reply then
+  if failure or not (reply and (reply.location or reply.name)) then
     return {}
   end
   local place = reply.location or { file = reply.name, line = reply.line }

@@ -74,16 +74,17 @@ end
 ---@param buffer integer
 local function set_filetype(buffer)
   -- Markdown's own syntax file loads those of HTML, CSS and JavaScript, only to be replaced by ours.
-  local ignored = vim.o.eventignore
+  local ignored, start_treesitter = vim.o.eventignore, vim.treesitter.start
   vim.opt.eventignore:append("Syntax")
-  local succeeded, problem = pcall(function()
-    vim.bo[buffer].filetype = "markdown"
-    -- Treesitter would parse all of a long page before the first line shows. The renderer plugins need it.
-    if vim.b[buffer].ts_highlight and not (package.loaded["render-markdown"] or package.loaded["markview"]) then
-      vim.treesitter.stop(buffer)
+  -- The ftplugin starts Treesitter, with no way to opt out, and that parses all of a long page before a line shows.
+  -- Only the renderer plugins need it.
+  vim.treesitter.start = function(...)
+    if package.loaded["render-markdown"] or package.loaded["markview"] then
+      start_treesitter(...)
     end
-  end)
-  vim.o.eventignore = ignored
+  end
+  local succeeded, problem = pcall(vim.api.nvim_set_option_value, "filetype", "markdown", { buf = buffer })
+  vim.o.eventignore, vim.treesitter.start = ignored, start_treesitter
   if not succeeded then
     require("rust-docs.message").warn("a FileType handler for markdown failed: " .. tostring(problem))
   end

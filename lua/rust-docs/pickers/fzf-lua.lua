@@ -4,7 +4,8 @@ local fzf_utils = require("fzf-lua.utils")
 local preview = require("rust-docs.pickers.preview")
 
 ---fzf can only be told to reload by a key, so the adapter types this one when more of the index arrives.
-local RELOAD = { name = "ctrl-alt-r", bytes = "\27\18" }
+---It is one byte, since the start of an escape sequence may be taken for Esc.
+local RELOAD = { name = "ctrl-^", bytes = "\30" }
 
 ---@param keys string
 ---@return string
@@ -47,9 +48,10 @@ return {
     ---Takes the lines of the reload that is waiting for an answer.
     ---@type fun(line?: string)?
     local waiting
+    local has_answered = false
     local function answer()
       local write = assert(waiting)
-      waiting = nil
+      waiting, has_answered = nil, true
       for _, row in ipairs(feed.rows) do
         table.insert(sent, row)
         local parts = vim.tbl_map(function(chunk)
@@ -65,7 +67,7 @@ return {
     feed.on_update = function(has_new_rows)
       if waiting then
         answer()
-      elseif has_new_rows and terminal and vim.api.nvim_buf_is_valid(terminal) then
+      elseif has_new_rows and has_answered and terminal and vim.api.nvim_buf_is_valid(terminal) then
         pcall(vim.api.nvim_chan_send, vim.bo[terminal].channel, RELOAD.bytes)
       end
       local window = terminal and vim.fn.win_findbuf(terminal)[1]

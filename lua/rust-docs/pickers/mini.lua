@@ -60,7 +60,10 @@ return {
     end
     feed.on_update = function(has_new_rows)
       if pick.is_picker_active() then
-        pick.set_picker_opts({ source = { name = feed:heading() } })
+        -- Setting options leaves the preview.
+        if pick.get_picker_opts().source.name ~= feed:heading() then
+          pick.set_picker_opts({ source = { name = feed:heading() } })
+        end
         if has_new_rows then
           pick.set_picker_items(items(), { do_match = false })
         end

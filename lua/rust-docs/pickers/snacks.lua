@@ -26,6 +26,13 @@ local function actions_of(feed)
   return actions, keys
 end
 
+---The user's layout may be a name or a function, which a table of ours would replace.
+---@param options table
+local function hide_preview(options)
+  options.layout = require("snacks.picker.config").layout(options)
+  table.insert(options.layout.hidden, "preview")
+end
+
 ---@type RustDocsAdapter
 return {
   open = function(feed)
@@ -36,7 +43,7 @@ return {
       pattern = feed.spec.query,
       show_empty = true,
       show_delay = 0,
-      layout = not feed.spec.has_pages and { hidden = { "preview" } } or nil,
+      config = not feed.spec.has_pages and hide_preview or nil,
       matcher = { sort = false, sort_empty = false },
       -- Not `live`, which waits 200 ms after each key. The pattern goes to the host, and Snacks matches nothing.
       filter = {

@@ -61,9 +61,10 @@ export function headOf(type: Type): Head | undefined {
   return type.resolved_path?.id ?? type.dyn_trait?.traits[0]?.trait.id ?? type.primitive;
 }
 
-/** Other crates know a derive or an attribute as a plain macro. */
-function definitionKey({ kind, path }: PathSummary): string {
-  return `${kind.startsWith("proc_") ? "macro" : kind} ${path.join("::")}`;
+const PROC_MACRO_KINDS = new Map(Object.entries({ macro: "macro", derive: "proc_derive", attr: "proc_attribute" }));
+
+function definitionKey({ kind, path }: Pick<PathSummary, "kind" | "path">): string {
+  return `${kind} ${path.join("::")}`;
 }
 
 /** One crate's JSON, boiled down as it streams in. */
@@ -109,6 +110,12 @@ export class Digest {
       for (const [id, summary] of this.paths) {
         const item = this.items.get(id);
         if (item) this.definitions.set(definitionKey(summary), item);
+      }
+      // `paths` may give a procedural macro another id than `index` does. They are all at the root.
+      const root = this.items.get(this.root);
+      for (const item of root?.children.flatMap((id) => this.items.get(id ?? -1) ?? []) ?? []) {
+        const kind = PROC_MACRO_KINDS.get(item.word);
+        if (kind) this.definitions.set(definitionKey({ kind, path: [root?.name ?? "", item.name] }), item);
       }
     }
     return this.definitions.get(definitionKey(wanted));
