@@ -55,8 +55,7 @@ async function bundle(stamp) {
     format: "cjs",
     external: ["zlib-sync"],
     supported: { "dynamic-import": false },
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
     legalComments: "eof",
     plugins: [withoutLogger],
     write: false,
@@ -64,7 +63,12 @@ async function bundle(stamp) {
   });
   // Another process may be starting from the old bundle at this moment.
   const unfinished = join(DIST, `rust-docs.${process.pid}.part`);
-  writeFileSync(unfinished, stamp + outputFiles[0]?.text);
+  // In ASCII alone, V8 holds the text in half the memory and need not decode it. esbuild leaves regular expressions be.
+  const code = outputFiles[0]?.text.replace(
+    /[^\0-~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  writeFileSync(unfinished, `${stamp}(function (module, require, __dirname) {${code}\n})`);
   renameSync(unfinished, BUNDLE);
 }
 

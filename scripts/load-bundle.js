@@ -19,16 +19,13 @@ function readIfThere(path) {
  * @returns {typeof import("../src/main.ts")}
  */
 function loadBundle(role) {
-  const source = readFileSync(BUNDLE, "utf8");
+  const source = readFileSync(BUNDLE, "latin1");
   // V8 checks its own version, but of the source only the length. The first line is a hash of it.
   const stamp = Buffer.from(source.slice(0, source.indexOf("\n")));
   const cacheFile = `${BUNDLE}.${role}.cache`;
   const stored = readIfThere(cacheFile);
   const cachedData = stored?.subarray(-stamp.length).equals(stamp) ? stored.subarray(0, -stamp.length) : undefined;
-  const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
-    filename: BUNDLE,
-    cachedData,
-  });
+  const script = new Script(source, { filename: BUNDLE, cachedData });
   if (!cachedData || script.cachedDataRejected) {
     process.once("exit", () => {
       try {
@@ -41,7 +38,7 @@ function loadBundle(role) {
     });
   }
   const bundle = { exports: /** @type {typeof import("../src/main.ts")} */ ({}) };
-  script.runInThisContext()(bundle, require, BUNDLE, dirname(BUNDLE));
+  script.runInThisContext()(bundle, require, dirname(BUNDLE));
   return bundle.exports;
 }
 

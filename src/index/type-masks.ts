@@ -5,8 +5,12 @@ const SYMBOL_TYPES = new Map(
 );
 const NOT_TYPES = new Set("mut const dyn impl for where fn pub unsafe async extern as self".split(" "));
 
+const OPEN_TYPE = /fn [\w#]+<|\b(?:impl|dyn|_)\b|::/;
+
 /** Set in both masks of every function, so that other rows never pass the filter. */
 export const IS_FUNCTION = 1 << 31;
+/** Set in the input mask of a function that may have a type for a query's variable to stand for. */
+export const IS_GENERIC = 1 << 30;
 
 function maskOfTypes(text: string, selfMask: number): number {
   let mask = IS_FUNCTION;
@@ -43,7 +47,10 @@ export function typeMasks(signature: string, implHeader: string, owner: string):
   const returned = signature.slice(end, clauseAt < 0 ? undefined : clauseAt);
   const taken = signature.slice(start, end) + (clauseAt < 0 ? "" : signature.slice(clauseAt));
   const boundsOf = (text: string) => (/\b[A-Z]\d?\b/.test(text) ? maskOfTypes(implHeader, 0) : 0);
-  const input = maskOfTypes(taken, selfMask) | boundsOf(taken);
+  // A member with no impl is a trait's, where `Self` is a parameter.
+  const isGeneric =
+    (owner !== "" && !implHeader.startsWith("impl ")) || OPEN_TYPE.test(`${signature} ${implHeader.slice(4)}`);
+  const input = maskOfTypes(taken, selfMask) | boundsOf(taken) | (isGeneric ? IS_GENERIC : 0);
   // A returned type parameter stands for its bounds, which are written among the inputs.
   return { input, output: maskOfTypes(returned, selfMask) | (/-> &?(mut )?[A-Z]\d?$/.test(returned) ? input : 0) };
 }

@@ -1,7 +1,7 @@
 import { Flag } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
 import { typeBit } from "../index/letters.ts";
-import { IS_FUNCTION } from "../index/type-masks.ts";
+import { IS_FUNCTION, IS_GENERIC } from "../index/type-masks.ts";
 import { TYPE_KINDS } from "../model/kind.ts";
 import { parseDeclaration } from "./declaration.ts";
 import { kindTable, standingIn, type TopHits } from "./hits.ts";
@@ -138,6 +138,12 @@ function requiredNames(types: RustType[], nested: Set<string>): string[] {
     );
 }
 
+/** Later arguments do not count, since an alias such as `io::Result<T>` may have them built in. */
+function needsParameter(type: RustType): boolean {
+  const bare = withoutReferences(type);
+  return bare.form === "named" && (isVariable(bare.name) || bare.args.slice(0, 1).some(needsParameter));
+}
+
 export function searchBySignature(indexes: DocIndex[], { text, kinds }: Query, top: TopHits): void {
   addMatches(
     indexes,
@@ -162,7 +168,8 @@ function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["ki
   const outputNames = requiredNames(query.output ? [query.output] : [], query.nested);
   const names = [...inputNames, ...outputNames];
   const bitsOf = (list: string[]) => list.reduce((mask, name) => mask | typeBit(name), IS_FUNCTION);
-  const [inputBits, outputBits] = [bitsOf(inputNames), bitsOf(outputNames)];
+  const isGeneric = [...query.inputs, query.output ?? UNKNOWN].some(needsParameter);
+  const [inputBits, outputBits] = [bitsOf(inputNames) | (isGeneric ? IS_GENERIC : 0), bitsOf(outputNames)];
   const allowed = kindTable(kinds);
   for (const index of indexes) {
     const { inputMask, outputMask, kind } = index.columns;
