@@ -66,7 +66,7 @@ export class RustdocRenderer {
     if (header) this.definition(node, header);
     else if (!this.out.page.title && (hasClass(node, "main-heading") || node.tag === "h1")) this.title(node);
     else if (isDeclaration(node) || (node.tag === "pre" && this.level === 0)) this.declaration(node);
-    else if (hasClass(node, "stab")) this.notice(node);
+    else if (hasClass(node, "stab") || hasClass(node, "impl-restriction")) this.notice(node);
     else if (hasClass(node, "docblock")) this.docs(node);
     else if (hasClass(node, "item-table") || (node.tag === "table" && this.level === 1)) {
       writeItemList(node, this.inline, this.out);
@@ -183,7 +183,8 @@ export class RustdocRenderer {
   }
 
   private notice(node: Element): void {
-    const content = { ...node, children: node.children.filter((child) => !hasClass(child, "emoji")) };
+    const isIcon = (child: Node) => (typeof child === "string" ? child.trim() === "ⓘ" : hasClass(child, "emoji"));
+    const content = { ...node, children: node.children.filter((child) => !isIcon(child)) };
     this.out.gap();
     this.out.inside("> ", "> ", () => this.prose.write(content, 4));
     this.out.gap();

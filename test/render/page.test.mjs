@@ -122,6 +122,11 @@ describe("prose", () => {
   });
 });
 
+it("shows a sealed trait's restriction as a notice, without its icon", () => {
+  const html = '<section id="main-content"><div class="impl-restriction">ⓘ <i>Not outside <code>a</code>.</i></div>';
+  assert.deepEqual(render("widgets/x.html", html).lines, ["> *Not outside `a`.*"]);
+});
+
 it("recovers a source file from its page", () => {
   assert.equal(
     sourceFileOf(htmlOf("src/widgets/widgets.rs.html")),
