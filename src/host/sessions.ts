@@ -4,8 +4,9 @@ import type { Context } from "../library/library.ts";
 import { loadNamedDependency, rank, sourcesForType } from "../library/searching.ts";
 import { openSource } from "../library/sources.ts";
 import { failedWith } from "../model/errors.ts";
-import type { Searchable } from "../search/hits.ts";
+import type { Hit, Searchable } from "../search/hits.ts";
 import { filterMethods, type Method, methodsOf } from "../search/methods.ts";
+import type { Query } from "../search/query.ts";
 import type { Params } from "./params.ts";
 import { entryRow, methodRow, type Row } from "./rows.ts";
 
@@ -29,6 +30,12 @@ function progressOf(collection: Collection, scope: Searchable[]): Omit<PickerAns
   const isPartial =
     pendingCount > 0 && (scope.length === 0 || scope.some(({ index }) => index.header.builtFrom === "list"));
   return { status, isPartial };
+}
+
+/** Members that are still to come are unlikely to beat such a hit. */
+function isPlainlyMeant(hit: Hit | undefined, { words }: Query): boolean {
+  if (!hit || hit.index.name(hit.row).toLowerCase() !== words.at(-1)?.toLowerCase()) return false;
+  return words.length === 1 || hit.index.parent(hit.row) !== undefined;
 }
 
 /**
@@ -70,7 +77,8 @@ export class Sessions {
         alias,
       });
     });
-    return { rows, title: collection.info.title, ...progressOf(collection, scope) };
+    const { status, isPartial } = progressOf(collection, scope);
+    return { rows, title: collection.info.title, status, isPartial: isPartial && !isPlainlyMeant(hits[0], query) };
   }
 
   async methods(context: Context, params: Params): Promise<PickerAnswer> {

@@ -6,6 +6,7 @@ import type { Hit, Searchable } from "../search/hits.ts";
 import { parseQuery, type Query } from "../search/query.ts";
 import { search } from "../search/search.ts";
 import type { Collection } from "./collection.ts";
+import { earlyMembers } from "./early-members.ts";
 import type { Context } from "./library.ts";
 import { defaultSource, loadSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
 
@@ -26,6 +27,9 @@ export async function rank(
   limit: number,
 ): Promise<{ query: Query; hits: Hit[] }> {
   const found = search(scope, text, limit);
+  const early = await earlyMembers(context, scope, found.query, limit);
+  if (early.length > 0)
+    return { ...found, hits: [...early, ...found.hits].sort((a, b) => b.score - a.score).slice(0, limit) };
   if (!errorCodeOf(text) || !scope.some(({ index }) => index.isStd)) return found;
   const errors = await toolchainMember(context, "errors")
     .load()

@@ -24,7 +24,7 @@ inEachNeovim("a page", (nvim) => {
     await editor.type("hashmap");
     await editor.sees(/indexing[\s\S]*struct {2}std::collections::HashMap/);
     await editor.type(" entry");
-    await editor.sees(/─┤\n. *method {2}std::collections::HashMap::entry/);
+    await editor.sees(/indexing[\s\S]*> hashmap entry.*\n.*─┤\n. *method {2}std::collections::HashMap::entry/);
     await editor.keys("<CR>");
     await editor.isAt(/^rust-docs:\/\/std@.*\/struct\.HashMap$/, /pub fn entry\(/);
     for (const [follow, back] of [
