@@ -158,9 +158,7 @@ async function openPath(context: Context, text: string, options: TargetOptions):
       `::${index.path(row)}`.toLowerCase().endsWith(tail) && (path.kinds?.includes(index.kind(row)) ?? true),
   );
   if (same) return openRow(context, same);
-  const advice =
-    near.length > 0
-      ? `did you mean ${near.map(({ index, row, shownPath }) => shownPath ?? index.path(row)).join(", ")}?`
-      : "try a search";
+  const paths = new Set(near.map(({ index, row, shownPath }) => shownPath ?? index.path(row)));
+  const advice = paths.size > 0 ? `did you mean ${[...paths].join(", ")}?` : "try a search";
   throw new DocsError("missing", `no item named ${text}; ${advice}`);
 }

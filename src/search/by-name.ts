@@ -13,6 +13,7 @@ const FAVOURED = 60;
 /** An alias loses to a real name that matches as well, and wins over a mere prefix. */
 const ALIAS_COST = 70;
 const REEXPORT_COST = 25;
+const DOUBTFUL_COST = 120;
 
 /** Adds the readings in which the crate goes by its own name instead of the one typed. */
 function readingsFor({ index, alias }: Searchable, readings: Reading[]): Reading[] {
@@ -66,7 +67,7 @@ function runTogether(index: DocIndex, word: string): Reading[] {
 
 function addOwnRows(index: DocIndex, query: Query, reading: Reading, top: TopHits): void {
   const { nameMask, nameLetters, nameStart, nameRowStart, nameRows, kind, flags, target } = index.columns;
-  const matcher = new NameMatcher(reading.name, query.isExact);
+  const matcher = new NameMatcher(reading.name, query.isExact, reading.isJoined ? DOUBTFUL_COST : 0);
   const qualifiers = new QualifierMatcher(index, reading.qualifiers);
   const standing = standingIn(index);
   const allowed = kindTable(query.kinds);

@@ -26,6 +26,7 @@ export class NameMatcher {
   constructor(
     readonly text: string,
     private readonly exactOnly = false,
+    private readonly typoCost = 0,
   ) {
     const letters = lettersOf(text);
     this.query = Uint8Array.from(letters, (letter) => letter & LETTER);
@@ -60,7 +61,7 @@ export class NameMatcher {
     if (this.exactOnly) return 0;
     const missing = this.mask & ~nameMask;
     const inOrder = missing === 0 && share < 1 ? this.scoreInOrder(share) : 0;
-    return this.maxEdits === 0 ? inOrder : Math.max(inOrder, this.scoreTypos(common, nameMask, share));
+    return this.maxEdits === 0 ? inOrder : Math.max(inOrder, this.scoreTypos(common, nameMask, share) - this.typoCost);
   }
 
   private letter(at: number): number {

@@ -5,6 +5,8 @@ export interface Reading {
   qualifiers: string[];
   name: string;
   penalty: number;
+  /** The name is several typed words, so one that fits only with typos is a doubtful reading. */
+  isJoined?: boolean;
 }
 
 export interface Query {
@@ -78,8 +80,10 @@ function readingsOf(leading: string[], words: string[]): Reading[] {
   const readings: Reading[] = [];
   for (let split = Math.max(0, words.length - 5); split < words.length; split++) {
     const name = words.slice(split).join("_");
-    readings.push({ qualifiers: [...leading, ...words.slice(0, split)], name, penalty: 0 });
-    if (split > 1) readings.push({ qualifiers: [...leading, words.slice(0, split).join("_")], name, penalty: 10 });
+    const isJoined = split < words.length - 1;
+    readings.push({ qualifiers: [...leading, ...words.slice(0, split)], name, penalty: 0, isJoined });
+    if (split > 1)
+      readings.push({ qualifiers: [...leading, words.slice(0, split).join("_")], name, penalty: 10, isJoined });
   }
   const [first, second] = words;
   if (first && second && words.length === 2)

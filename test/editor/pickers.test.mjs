@@ -71,6 +71,7 @@ for (const {
         setup,
       });
       const narrow = async (text, expected) => {
+        assert.match(await editor.eval("mode()"), picker === "mini" ? /^n$/ : /^[it]$/);
         await editor.type(text);
         await editor.sees(expected);
         // The last row may have been drawn for an earlier key.

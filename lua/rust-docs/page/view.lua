@@ -14,6 +14,17 @@ local READING_OPTIONS = {
   concealcursor = "nc",
 }
 
+---By its command, since it loads its modules only once a Markdown buffer shows.
+---@return boolean
+local function has_markview()
+  return vim.fn.exists(":Markview") == 2
+end
+
+---@return boolean
+local function has_renderer()
+  return has_markview() or vim.fn.exists(":RenderMarkdown") == 2
+end
+
 ---One value of 'foldexpr' for each line. A fold's depth is that of its heading among those above it.
 ---@param headings RustDocsHeading[]
 ---@param line_count integer
@@ -44,6 +55,20 @@ function M.set_reading_options(window)
   end
 end
 
+---Settles what a renderer plugin and our own options would fight over.
+---@param window integer
+local function suit_renderers(window)
+  local options = vim.wo[window][0]
+  if has_markview() then
+    -- It indents wrapped lines itself, at the places where they would break without these.
+    options.linebreak, options.breakindent = false, false
+  end
+  -- Treesitter paints a fence in one colour, over the syntax that highlights Rust.
+  if not options.winhighlight:find("@markup.raw.block", 1, true) then
+    options.winhighlight = (options.winhighlight .. ",@markup.raw.block.markdown:None"):gsub("^,", "")
+  end
+end
+
 ---@param window integer
 local function set_folds(window)
   local options = vim.wo[window][0]
@@ -59,6 +84,9 @@ function M.restore_window(window)
   if vim.wo[window].foldexpr ~= FOLDEXPR then
     M.set_reading_options(window)
     set_folds(window)
+  end
+  if has_renderer() then
+    suit_renderers(window)
   end
   -- 'foldlevelstart' applies each time a buffer is edited.
   vim.wo[window][0].foldlevel = 99
@@ -79,7 +107,7 @@ local function set_filetype(buffer)
   -- The ftplugin starts Treesitter, with no way to opt out, and that parses all of a long page before a line shows.
   -- Only the renderer plugins need it.
   vim.treesitter.start = function(...)
-    if package.loaded["render-markdown"] or package.loaded["markview"] then
+    if has_renderer() then
       start_treesitter(...)
     end
   end
@@ -100,6 +128,7 @@ function M.dress(buffer)
     -- A user's prose settings win, but for spelling, which would flag most of a page.
     vim.wo[window][0].spell = false
     set_folds(window)
+    M.restore_window(window)
   end
 end
 

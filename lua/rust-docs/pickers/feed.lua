@@ -150,11 +150,16 @@ function Feed:close()
   host.watchers[self.watcher] = nil
 end
 
----Runs once the picker's windows are gone and Insert mode has ended.
+---Runs once the picker's windows are gone, and Insert or Terminal mode has ended.
 ---@param action fun()
 local function afterwards(action)
   vim.cmd.stopinsert()
-  vim.schedule(action)
+  if vim.fn.mode() == "t" then
+    -- A terminal opened before then would not take keys.
+    vim.api.nvim_create_autocmd("ModeChanged", { pattern = "t:*", once = true, callback = vim.schedule_wrap(action) })
+  else
+    vim.schedule(action)
+  end
 end
 
 ---Call it after closing the picker. Enter pressed ahead of the rows means the best match for what was typed.
