@@ -25,7 +25,7 @@ export async function stdFromHtml(warm) {
 }
 
 /** The whole process, from an empty cache, with the download from loopback in it. */
-export async function indexOnce(standIn, { name, version }, env = isolatedEnv(standIn.env)) {
+async function indexOnce(standIn, { name, version }, env = isolatedEnv(standIn.env)) {
   const result = await succeeding([...REPORT_PEAK, CLI, "search", "window", "--source", `${name}@${version}`], { env });
   if (result.stderr.includes("rust-docs: ")) throw new Error(`a fallback was taken: ${result.stderr}`);
   return result;

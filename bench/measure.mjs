@@ -24,7 +24,7 @@ export async function medians(runs, ...measures) {
 }
 
 /** Runs a Node script to its end. `peakMb` is the most memory that its process held. */
-export async function runNode(args, { env = process.env, input, cwd } = {}) {
+async function runNode(args, { env = process.env, input, cwd } = {}) {
   const start = performance.now();
   const child = spawn(process.execPath, args, { env, cwd, stdio: ["pipe", "pipe", "pipe"] });
   const [out, err] = [[], []];

@@ -82,7 +82,7 @@ async function onlineChannel(context: Context): Promise<string> {
   }
 }
 
-export function folderSite(root: string): Site {
+function folderSite(root: string): Site {
   const tree = new FolderTree(root);
   return {
     url: folderUrl(root),

@@ -32,7 +32,7 @@ export interface Found extends RowRef {
 }
 
 /** Whether `name` is one that people call this index's crate by. */
-export function namesCrate({ index, alias }: Searchable, name: string): boolean {
+function namesCrate({ index, alias }: Searchable, name: string): boolean {
   const names = index.isStd ? STD_CRATES : [index.header.library, index.header.crate, alias ?? ""];
   return names.some((each) => crateKey(each) === crateKey(name));
 }

@@ -14,7 +14,7 @@ import type { BodySink } from "./http.ts";
  * A download is `downloads/NAME@VERSION/`, holding docs.rs's zip as it came and a manifest with this stamp.
  * They are the user's data: every later release must go on reading every earlier format.
  */
-export const DOWNLOAD_FORMAT = 1;
+const DOWNLOAD_FORMAT = 1;
 const MANIFEST = "manifest.json";
 const ZIP = "docs.zip";
 

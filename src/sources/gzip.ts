@@ -5,7 +5,7 @@ import { tooLarge } from "../model/limits.ts";
 type Addon = typeof import("zlib-sync");
 
 /** The addon blocks its thread, so it gets only bodies that take it a few milliseconds. */
-export const ORDINARY_PACKED_BYTES = 256 * 1024;
+const ORDINARY_PACKED_BYTES = 256 * 1024;
 const ORDINARY_UNPACKED_BYTES = 8 * 1024 * 1024;
 /** Deflate expands a thousandfold at most, which bounds what one step can yield. */
 const STEP_BYTES = 8 * 1024;

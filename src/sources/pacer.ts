@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** The public services ask for no more than one request a second. */
-export const PUBLIC_INTERVAL_MS = 1000;
+const PUBLIC_INTERVAL_MS = 1000;
 
 /** Lets requests through one at a time. One that is cancelled while it waits gives its turn to the next. */
 export class Pacer {

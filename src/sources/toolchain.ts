@@ -30,7 +30,7 @@ function docFolders(sysroot: string): string[] {
   );
 }
 
-export function toolchainAt(sysroot: string): Toolchain {
+function toolchainAt(sysroot: string): Toolchain {
   const folders = docFolders(sysroot);
   const having = (part: string, file: string) =>
     folders.map((folder) => join(folder, part)).find((folder) => existsSync(join(folder, file)));

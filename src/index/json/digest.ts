@@ -50,7 +50,7 @@ export interface ImplItem {
 
 const NO_CHILDREN: readonly Id[] = [];
 
-export function headOf(type: Type): Head | undefined {
+function headOf(type: Type): Head | undefined {
   if (typeof type === "string") return undefined;
   if (type.borrowed_ref) return headOf(type.borrowed_ref.type);
   if (type.slice) return "slice";
