@@ -24,7 +24,7 @@ export class HostClient {
   async #read() {
     for await (const [type, id, params] of decodeMultiStream(this.child.stdout)) {
       if (type === 0) this.child.stdin.write(encode([1, id, null, [1, { functions: [], types: {} }]]));
-      const message = type === 2 ? JSON.parse(params[1][0]) : {};
+      const message = type === 2 ? JSON.parse(Buffer.from(params[1][0])) : {};
       this.#waiting.get(message.id)?.(message);
     }
   }

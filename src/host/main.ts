@@ -20,7 +20,7 @@ export function runHost(): void {
   const nvim = attach({ reader: process.stdin, writer: process.stdout });
   // As JSON, since Lua decodes one long string much faster than Neovim converts a deep table.
   const send = (message: Message) =>
-    nvim.notify("nvim_exec_lua", ["require('rust-docs.host').receive(...)", [JSON.stringify(message)]]);
+    nvim.notify("nvim_exec_lua", ["require('rust-docs.host').receive(...)", [Buffer.from(JSON.stringify(message))]]);
   const server = new Server(settings, send);
   nvim.on("notification", (name: string, [id, method, params]: [number, string, unknown]) => {
     if (name === "request") void server.request(id, method, params);

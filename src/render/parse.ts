@@ -4,7 +4,7 @@ import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { DocsError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
 import { printable } from "../model/text.ts";
-import { type Element, element, isBlockTag } from "./tree.ts";
+import { type Element, element, isBlockTag, type Node } from "./tree.ts";
 
 /** Once a tag has begun this cannot fail, so no input makes it go back over the same text. */
 const MARKUP = /<(?:(\/?)([a-zA-Z][^\s/>]*)((?:[^>=]+|=\s*"[^"]*"?|=\s*'[^']*'?|=)*)>?|!--.*?(?:-->|$)|[!?][^>]*>?)/gs;
@@ -39,7 +39,7 @@ function decoded(text: string, decode: (text: string) => string): string {
 
 function attributesOf(text: string): Element["attributes"] {
   if (text === "") return NO_ATTRIBUTES;
-  const attributes: Element["attributes"] = {};
+  const attributes: Record<string, string> = {};
   for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text)) {
     const value = match[2] ?? match[3] ?? match[4] ?? "";
     attributes[(match[1] ?? "").toLowerCase()] = decoded(value, (entity) =>
@@ -55,16 +55,22 @@ export function parseHtml(source: string): Element {
   const root = element("div", {});
   const open = [root];
   let current = root;
+  // The children of all open elements, cut off as each closes: an array that grows by itself has room for 17.
+  const children: Node[] = [];
+  const firstChildren = [0];
   const closeOne = () => {
-    const closed = open.pop();
+    const closed = open.pop() ?? root;
+    closed.children = children.splice(firstChildren.pop() ?? 0);
     current = open[open.length - 1] ?? root;
-    if (closed?.isBlock) current.isBlock = true;
+    if (closed.isBlock) current.isBlock = true;
   };
+  // Most tags are the same as an earlier one, letter for letter, and can share its attributes.
+  const models = new Map<string, Element>();
 
   MARKUP.lastIndex = 0;
   let textStart = 0;
   for (let match = MARKUP.exec(html); match; match = MARKUP.exec(html)) {
-    if (match.index > textStart) current.children.push(decoded(html.slice(textStart, match.index), decodeHTML));
+    if (match.index > textStart) children.push(decoded(html.slice(textStart, match.index), decodeHTML));
     textStart = MARKUP.lastIndex;
     const tag = match[2]?.toLowerCase();
     if (tag === undefined) continue;
@@ -75,18 +81,31 @@ export function parseHtml(source: string): Element {
     }
     const ended = ENDS.get(tag) ?? (isBlockTag(tag) ? PARAGRAPH : undefined);
     while (ended?.has(current.tag)) closeOne();
-    const child = element(tag, attributesOf(match[3] ?? ""));
-    current.children.push(child);
+    const model = models.get(match[0]);
+    const child = model
+      ? {
+          tag: model.tag,
+          attributes: model.attributes,
+          classes: model.classes,
+          children: model.children,
+          isBlock: isBlockTag(tag),
+        }
+      : element(tag, attributesOf(match[3] ?? ""));
+    if (!model) models.set(match[0], child);
+    children.push(child);
     if (RAW_TEXT_TAGS.has(tag)) {
       const end = html.indexOf(`</${match[2]}`, textStart);
-      child.children.push(html.slice(textStart, end < 0 ? undefined : end));
+      child.children = [html.slice(textStart, end < 0 ? undefined : end)];
       textStart = MARKUP.lastIndex = end < 0 ? html.length : end;
     } else if (VOID_TAGS.has(tag)) current.isBlock ||= child.isBlock;
     else if (open.push(child) > LIMITS.htmlDepth) {
       throw new DocsError("limit", `the page nests deeper than the limit of ${LIMITS.htmlDepth} levels`);
-    } else current = child;
+    } else {
+      current = child;
+      firstChildren.push(children.length);
+    }
   }
-  if (textStart < html.length) current.children.push(decoded(html.slice(textStart), decodeHTML));
-  while (open.length > 1) closeOne();
+  if (textStart < html.length) children.push(decoded(html.slice(textStart), decodeHTML));
+  while (open.length > 0) closeOne();
   return root;
 }

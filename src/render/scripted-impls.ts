@@ -44,8 +44,9 @@ function oldRecord(record: unknown): unknown[] {
 
 function fragment(html: unknown, rootPath: string): Element {
   const tree = parseHtml(typeof html === "string" ? html : "");
-  for (const { attributes } of findAll(tree, (node) => node.tag === "a")) {
-    if (attributes.href && !/^(#|\/|[a-z+]+:)/.test(attributes.href)) attributes.href = rootPath + attributes.href;
+  for (const link of findAll(tree, (node) => node.tag === "a")) {
+    const { href } = link.attributes;
+    if (href && !/^(#|\/|[a-z+]+:)/.test(href)) link.attributes = { ...link.attributes, href: rootPath + href };
   }
   return tree;
 }

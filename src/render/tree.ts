@@ -1,6 +1,6 @@
 export interface Element {
   tag: string;
-  attributes: Record<string, string | undefined>;
+  attributes: Readonly<Record<string, string | undefined>>;
   classes: readonly string[];
   children: Node[];
   /** It is a block, or has one somewhere inside. */

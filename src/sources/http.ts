@@ -118,21 +118,25 @@ export class Http {
     const total = Number(headers["content-length"]) || undefined;
     const sink = status === 200 ? options.sink : undefined;
     const chunks: Buffer[] = [];
+    let whole: Buffer | undefined;
     let received = 0;
     try {
       if ((total ?? 0) > options.maxBytes) throw tooLarge(options.what, options.maxBytes);
+      // Filled as it arrives, since joining a large body in one go would hold up keystrokes.
+      if (total && !sink) whole = Buffer.allocUnsafeSlow(total);
       await sink?.restart();
       for await (const chunk of body) {
         received += chunk.length;
         if (received > options.maxBytes) throw tooLarge(options.what, options.maxBytes);
         if (sink) await sink.write(chunk);
+        else if (whole) chunk.copy(whole, received - chunk.length);
         else chunks.push(chunk);
         if (status === 200) options.onProgress?.(received, total);
       }
     } finally {
       body.on("error", () => {}).destroy();
     }
-    const bytes = Buffer.concat(chunks);
+    const bytes = whole?.subarray(0, received) ?? Buffer.concat(chunks);
     const isEncoded = options.isText && headers["content-encoding"] === "gzip" && bytes.length > 0;
     return { status, url, headers, body: isEncoded ? await gunzipWhole(bytes, options.what, options.maxBytes) : bytes };
   }

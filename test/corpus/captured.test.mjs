@@ -22,6 +22,7 @@ describe("what the real services sent", { skip: NO_CORPUS }, () => {
       const digest = await Digest.read(unpack([captured("rustdoc-json", name)]));
       assert.equal(digest.format, Number(/\.v(\d+)\./.exec(name)[1]));
       assert.equal(digest.items.get(digest.root).name, name.replace(/-\d.*/, "").replaceAll("-", "_"));
+      for (const { items } of digest.impls) for (const id of items) digest.member(id);
       const items = [...digest.items.values()];
       assertNoFaults(
         items

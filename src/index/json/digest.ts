@@ -78,6 +78,8 @@ export class Digest {
   root: Id = -1;
   format = 0;
 
+  /** Undocumented functions of traits and their impls. They are a third of a file, and few are ever asked for. */
+  private readonly unparsed = new Map<Id, string>();
   private readonly seen = new Set<Head>();
   private readonly printer = new Printer((head) => this.seen.add(head));
   private definitions: Map<string, Item> | undefined;
@@ -103,6 +105,13 @@ export class Digest {
     return digest;
   }
 
+  /** A member of a type, trait or impl. */
+  member(id: Id): Item | undefined {
+    const json = this.unparsed.get(id);
+    if (json !== undefined && this.unparsed.delete(id)) this.addItem(parsePiece(json));
+    return this.items.get(id);
+  }
+
   /** The item that another crate's JSON knows by this definition path. */
   definedAt(wanted: PathSummary): Item | undefined {
     if (!this.definitions) {
@@ -124,9 +133,11 @@ export class Digest {
   private addMember(section: string, key: number, json: string): void {
     if (section === "paths") this.paths.set(key, parsePiece(json));
     else if (section === "external_crates") this.crates.set(key, parsePiece(json));
-    // Most of a file is auto impls and copies of blanket impls, which are not worth parsing.
-    else if (section === "index" && !/"is_synthetic":true,|"blanket_impl":\{/.test(json.slice(-400)))
-      this.addItem(parsePiece(json));
+    // Much of a file is auto impls and copies of blanket impls, which are not worth parsing.
+    else if (section !== "index" || /"is_synthetic":true,|"blanket_impl":\{/.test(json.slice(-400))) return;
+    else if (json.includes('"visibility":"default","docs":null') && json.includes('"inner":{"function"'))
+      this.unparsed.set(key, json);
+    else this.addItem(parsePiece(json));
   }
 
   private addItem(raw: RawItem): void {

@@ -47,7 +47,7 @@ export class MemberIndexer {
     const added: [Item, Row][] = [];
     const uses = new Map<string, number>();
     const add = (home: Digest, id: number | null, parent: Row, impl?: ImplItem) => {
-      const member = id === null ? undefined : home.items.get(id);
+      const member = id === null ? undefined : home.member(id);
       if (!member) return;
       const word =
         { fn: "method", tuplevariant: "variant" }[member.word] ??
@@ -92,7 +92,7 @@ export class MemberIndexer {
     const trait = traitRow?.path ?? this.graph.pathOf(digest, impl.trait);
     const keepsMethods = ![library, ...STD_CRATES].includes(firstSegment(trait));
     const items = impl.items
-      .flatMap((id) => digest.items.get(id) ?? [])
+      .flatMap((id) => (keepsMethods ? digest.member(id) : digest.items.get(id)) ?? [])
       .filter((item) => keepsMethods || item.word === "associatedtype");
     const target = items.find((item) => item.name === "Target")?.target;
     this.draft.impls.push({

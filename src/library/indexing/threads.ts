@@ -21,6 +21,11 @@ function giveTurn(): void {
   else working--;
 }
 
+/** The memory of a body that has it all to itself, to hand to a thread without a copy. */
+function movable(bytes: Uint8Array | undefined): ArrayBuffer[] {
+  return bytes?.buffer instanceof ArrayBuffer && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer] : [];
+}
+
 /** Builds an index in a thread of its own, whose memory is all given back when it ends. */
 export async function runIndexJob(
   job: IndexJob,
@@ -44,6 +49,7 @@ export async function runIndexJob(
     const entry = join(__dirname, "..", "scripts", "load-bundle.js");
     const thread = new threads.Worker(entry, {
       workerData: job,
+      transferList: job.json && "bytes" in job.json ? movable(job.json.bytes) : [],
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
     });
     worker = thread;
@@ -54,7 +60,7 @@ export async function runIndexJob(
         (bytes) => ({ bytes }),
         (error) => ({ failure: failureOf(error) }),
       );
-      thread.postMessage(reply);
+      thread.postMessage(reply, "bytes" in reply ? movable(reply.bytes) : []);
     };
     return await new Promise<Uint8Array>((resolve, reject) => {
       cancel = () => reject(new DocsError("cancelled", "cancelled"));
