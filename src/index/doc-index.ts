@@ -1,6 +1,6 @@
 import { withFragment } from "../model/address.ts";
 import { type Entry, parseGate } from "../model/entry.ts";
-import { KINDS, type Kind } from "../model/kind.ts";
+import { fileOfItem, KINDS, type Kind } from "../model/kind.ts";
 import { type Columns, Flag, type IndexHeader, NONE, unpackColumns } from "./columns.ts";
 
 /** One row of one index. */
@@ -57,7 +57,8 @@ export class DocIndex {
   }
 
   page(row: number): string {
-    return this.text(this.columns.page[row]);
+    const stored = this.text(this.columns.page[row]);
+    return /^[a-z]+$/.test(stored) ? fileOfItem(this.path(row), stored) : stored;
   }
 
   weight(row: number): number {

@@ -1,5 +1,5 @@
 import { lastSegment, parentPath } from "../model/entry.ts";
-import { KINDS } from "../model/kind.ts";
+import { fileOfItem, KINDS } from "../model/kind.ts";
 import { compareText } from "../model/text.ts";
 import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
@@ -75,6 +75,12 @@ function findTwins(rows: Row[], draft: IndexDraft): Map<Row, Row> {
   return twins;
 }
 
+/** Just rustdoc's word for the kind, where the path gives the rest. Loading an index takes as long as it is large. */
+function shortPage({ page, path }: Row): string {
+  const word = /\/([a-z]+)\.[^/]*$/.exec(page)?.[1];
+  return word && page === fileOfItem(path, word) ? word : page;
+}
+
 export function encodeIndex(draft: IndexDraft, header: Omit<IndexHeader, "listed">): Uint8Array<ArrayBuffer> {
   const listed = inListOrder(draft.rows.filter((row) => !row.target));
   const rows = listed.concat(draft.rows.filter((row) => row.target));
@@ -115,7 +121,7 @@ export function encodeIndex(draft: IndexDraft, header: Omit<IndexHeader, "listed
   const strings = <T>(items: T[], value: (item: T) => string) => words(items, (item) => text.number(value(item)));
   const stringColumns = {
     nameText: strings(names.values, (value) => value),
-    page: strings(rows, (row) => row.page),
+    page: strings(rows, shortPage),
     anchor: strings(rows, (row) => row.anchor),
     summary: strings(rows, (row) => row.summary),
     signature: strings(rows, (row) => row.signature),

@@ -102,6 +102,11 @@ export function itemOfFile(file: string): { kind: Kind; path: string } | undefin
   return { kind, path: [...folders, kind === "keyword" && name === "SelfTy" ? "Self" : name].join("::") };
 }
 
+/** The file of an item that rustdoc calls `word`. */
+export function fileOfItem(path: string, word: string): string {
+  return `${path.replace(/[^:]*$/, `${word}.$&`).replaceAll("::", "/")}.html`;
+}
+
 const MEMBER_WORDS: Partial<Record<Kind, string>> = { method: "fn", assoctype: "type", assocconst: "const" };
 
 /** How a page heads the member with this anchor, as in `### fn push`. */

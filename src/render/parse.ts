@@ -10,6 +10,10 @@ import { type Element, element, isBlockTag, type Node } from "./tree.ts";
 const MARKUP = /<(?:(\/?)([a-zA-Z][^\s/>]*)((?:[^>=]+|=\s*"[^"]*"?|=\s*'[^']*'?|=)*)>?|!--.*?(?:-->|$)|[!?][^>]*>?)/gs;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 
+/** An example whose tags only colour it. Those are a third of a page's tags, and none needs a node. */
+const COLOURED_CODE =
+  /<code>([^<]*(?:<(?:\/span|span class="(?:kw|kw-2|self|macro|macro-nonterminal|string|number|bool-val|comment|doccomment|attr|lifetime|prelude-ty|prelude-val|question-mark)")>[^<]*){0,2000})<\/code>/y;
+
 const words = (list: string) => new Set(list.split(" "));
 const VOID_TAGS = words("area base br col embed hr img input link meta source track wbr");
 const RAW_TEXT_TAGS = words("script style");
@@ -103,6 +107,12 @@ export function parseHtml(source: string): Element {
     } else {
       current = child;
       firstChildren.push(children.length);
+      COLOURED_CODE.lastIndex = textStart;
+      const code = tag === "pre" ? COLOURED_CODE.exec(html)?.[1] : undefined;
+      if (code) {
+        children.push(decoded(code.replace(/<[^>]*>/g, ""), decodeHTML));
+        textStart = MARKUP.lastIndex = COLOURED_CODE.lastIndex;
+      }
     }
   }
   if (textStart < html.length) children.push(decoded(html.slice(textStart), decodeHTML));

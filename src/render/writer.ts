@@ -101,7 +101,9 @@ export class PageWriter {
     this.gap();
     this.line(Span.of(ticks + language));
     const first = this.lastLine;
-    for (const line of code.lines()) this.line(line);
+    if (this.containers.length + code.links.length + code.ids.length > 0)
+      for (const line of code.lines()) this.line(line);
+    else for (const text of code.text.split("\n")) this.page.lines.push(text);
     this.line(Span.of(ticks));
     this.gap();
     return first;
