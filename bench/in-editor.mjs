@@ -61,8 +61,16 @@ export async function enterToPage(version, program, env) {
     await editor.kill();
     return ms;
   };
-  const [ms, baseline] = await medians(7, first, () => cheerioAndTurndownMs(PAGES.Vec));
+  const unpreviewed = async () => {
+    const editor = await Editor.start(NO_TEST, program, { env });
+    await editor.open("Option");
+    const ms = await msUntilDrawn(editor, ":RustDocs open Vec<CR>", SHOWS_VEC);
+    await editor.kill();
+    return ms;
+  };
+  const [ms, direct, baseline] = await medians(7, first, unpreviewed, () => cheerioAndTurndownMs(PAGES.Vec));
   report(`Enter to Vec's page drawn, Neovim ${version}`, ms, baseline, 0.5);
+  report("… by `:RustDocs open`, with no preview before it", direct, baseline);
   report("… on a second visit", median(second), baseline, 0.1);
 }
 

@@ -1,7 +1,7 @@
 import type { Address } from "../model/address.ts";
 import { type Page, sectionAt } from "../model/page.ts";
 import type { Context } from "./library.ts";
-import { openAddress, readHtml, urlOf } from "./pages.ts";
+import { openAddress, readAhead, readHtml, urlOf } from "./pages.ts";
 import { placeOf } from "./sites.ts";
 
 /** More HTML than a preview has room for, and little enough to render between two keystrokes. */
@@ -13,9 +13,10 @@ export function excerptOf({ page, line }: { page: Page; line: number }): string[
   return page.lines.slice(first - 1, last);
 }
 
-/** The start of an item's or member's docs. Of a long page, only that much is rendered. */
+/** The start of an item's or member's docs. Of a long page, only that much is rendered before the answer. */
 export async function previewOf(context: Context, address: Address): Promise<string[]> {
-  const found = await readHtml(context, await placeOf(context, address));
+  const place = await placeOf(context, address);
+  const found = await readHtml(context, place);
   const { html, site } = found;
   const idAt = html.indexOf(` id="${address.fragment || "main-content"}"`);
   if (idAt < 0 || !html.includes('id="main-content"')) return excerptOf(await openAddress(context, address));
@@ -33,5 +34,6 @@ export async function previewOf(context: Context, address: Address): Promise<str
   const next = address.fragment
     ? page.headings.find(({ line, level }) => line > 1 && level <= (page.headings[0]?.level ?? 0))
     : undefined;
+  setImmediate(readAhead, context, place);
   return page.lines.slice(0, next && next.line - 2);
 }

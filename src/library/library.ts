@@ -31,6 +31,7 @@ export class Library {
     maxSize: PAGE_MEMORY_BYTES,
     sizeCalculation: ({ page }) => 1000 + 200 * page.lines.length + 80 * page.links.length,
   });
+  readingAhead: { url: string; done: Promise<void> } | undefined;
   private readonly http: Http;
 
   constructor(

@@ -4,6 +4,7 @@ import { type Address, linkedFile, parseUrl } from "../model/address.ts";
 import { DocsError, failedWith } from "../model/errors.ts";
 import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
 import { findAnchor, type Page } from "../model/page.ts";
+import { inSlices } from "../model/steps.ts";
 import { linkResolver } from "../render/links.ts";
 import { findByFile } from "../search/definitions.ts";
 import { OtherVersionServed } from "../sources/docs-rs.ts";
@@ -89,7 +90,7 @@ export async function readHtml(context: Context, start: Place): Promise<Place & 
 
 async function render(context: Context, start: Place): Promise<{ address: Address; page: Page }> {
   const { site, file, html } = await readHtml(context, start);
-  const { renderPage } = await import("../render/page.ts");
+  const { renderInSteps } = await import("../render/page.ts");
   const { implScriptOf } = await import("../render/scripted-impls.ts");
   const scriptFile = linkedFile(file, implScriptOf(html) ?? "/");
   const address = site.address(file, "");
@@ -106,14 +107,16 @@ async function render(context: Context, start: Place): Promise<{ address: Addres
     }
   };
   const [implScript, features] = await Promise.all([readScript(), featureAdvice(context, address, html)]);
-  return { address, page: renderPage(html, { url: urlOf({ site, file }), siteUrl: site.url, implScript, features }) };
+  const options = { url: urlOf({ site, file }), siteUrl: site.url, implScript, features };
+  return { address, page: await inSlices(renderInSteps(html, options)) };
 }
 
 /** Pages that lack a part through a failure, and so must not be remembered. */
 const incomplete = new WeakSet<Address>();
 
 export async function openPlace(context: Context, place: Place, fragment: string): Promise<OpenedPage> {
-  const { pages } = context.library;
+  const { pages, readingAhead } = context.library;
+  if (readingAhead?.url === urlOf(place)) await readingAhead.done;
   const projectStamp = place.site.url.startsWith("https://docs.rs") ? (await context.projectIfSound())?.stamp : "";
   const key = `${urlOf(place)} ${place.site.stamp(place.file)} ${projectStamp}`;
   let rendered = context.effort.isFresh ? undefined : pages.get(key);
@@ -125,6 +128,18 @@ export async function openPlace(context: Context, place: Place, fragment: string
   const code = /^error_codes\/(E\d+)\.html$/.exec(place.file)?.[1];
   const anchor = findAnchor(page, fragment || code || "") ?? "";
   return { address: { ...address, fragment: anchor }, page, line: page.anchors[anchor] ?? 1 };
+}
+
+/** Renders a local page that is likely to be opened next, unless that is being done for another. */
+export function readAhead(context: Context, place: Place): void {
+  const { library } = context;
+  if (library.readingAhead || place.site.stamp(place.file) === "") return;
+  // A failure is reported if the page is really opened.
+  const finish = () => {
+    library.readingAhead = undefined;
+  };
+  const done = openPlace(context.with({ signal: undefined }), place, "").then(finish, finish);
+  library.readingAhead = { url: urlOf(place), done };
 }
 
 export async function openAddress(context: Context, address: Address): Promise<OpenedPage> {

@@ -1,9 +1,10 @@
 import { DocsError } from "../model/errors.ts";
 import type { Page } from "../model/page.ts";
+import { atOnce, type Steps } from "../model/steps.ts";
 import { oneLine } from "../model/text.ts";
 import { InlineRenderer } from "./inline.ts";
 import { linkResolver } from "./links.ts";
-import { parseHtml } from "./parse.ts";
+import { parseInSteps } from "./parse.ts";
 import { ProseRenderer } from "./prose.ts";
 import { type FeatureAdvice, RustdocRenderer } from "./rustdoc-page.ts";
 import { addScriptedImpls } from "./scripted-impls.ts";
@@ -20,18 +21,22 @@ export interface RenderOptions {
   features?: FeatureAdvice;
 }
 
-/** Renders a page of rustdoc, with or without docs.rs's wrapper, or a chapter of a book. */
 export function renderPage(html: string, options: RenderOptions): Page {
+  return atOnce(renderInSteps(html, options));
+}
+
+/** Renders a page of rustdoc, with or without docs.rs's wrapper, or a chapter of a book. */
+export function* renderInSteps(html: string, options: RenderOptions): Steps<Page> {
   const inline = new InlineRenderer(linkResolver(options.url, options.siteUrl));
   const out = new PageWriter(options.url);
   const contentAt = html.search(/<section id=["']main(-content)?["']/);
   if (contentAt >= 0) {
-    const tree = parseHtml(html.slice(contentAt));
+    const tree = yield* parseInSteps(html.slice(contentAt));
     const main = findById(tree, "main-content") ?? findById(tree, "main") ?? tree;
     const crate = /data-current-crate="([^"]*)"/.exec(html)?.[1] ?? "";
     if (options.implScript) addScriptedImpls(main, options.implScript, crate);
-    new RustdocRenderer(tree, inline, out, options.features ?? {}).write(main);
-  } else writeChapter(parseHtml(html), inline, out);
+    yield* new RustdocRenderer(tree, inline, out, options.features ?? {}).write(main);
+  } else writeChapter(yield* parseInSteps(html), inline, out);
   const page = out.finish();
   if (page.lines.length === 0) throw new DocsError("damaged", `${options.url} has no documentation in it`);
   return page;

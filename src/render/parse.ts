@@ -3,6 +3,7 @@
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { DocsError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
+import { atOnce, type Steps } from "../model/steps.ts";
 import { printable } from "../model/text.ts";
 import { type Element, element, isBlockTag, type Node } from "./tree.ts";
 
@@ -53,8 +54,14 @@ function attributesOf(text: string): Element["attributes"] {
   return attributes;
 }
 
-/** The tree holds no control character. */
+const TAGS_PER_STEP = 500;
+
 export function parseHtml(source: string): Element {
+  return atOnce(parseInSteps(source));
+}
+
+/** The tree holds no control character. */
+export function* parseInSteps(source: string): Steps<Element> {
   const html = printable(source);
   const root = element("div", {});
   const open = [root];
@@ -73,9 +80,14 @@ export function parseHtml(source: string): Element {
 
   MARKUP.lastIndex = 0;
   let textStart = 0;
-  for (let match = MARKUP.exec(html); match; match = MARKUP.exec(html)) {
+  for (let match = MARKUP.exec(html), count = 1; match; match = MARKUP.exec(html), count++) {
     if (match.index > textStart) children.push(decoded(html.slice(textStart, match.index), decodeHTML));
     textStart = MARKUP.lastIndex;
+    if (count % TAGS_PER_STEP === 0) {
+      yield;
+      // Another page may have been parsed meanwhile.
+      MARKUP.lastIndex = textStart;
+    }
     const tag = match[2]?.toLowerCase();
     if (tag === undefined) continue;
     if (match[1]) {

@@ -1,6 +1,7 @@
 import type { FeatureGate } from "../model/entry.ts";
 import { gateOfNotice } from "../model/feature-notice.ts";
 import { memberHeading, memberOfAnchor } from "../model/kind.ts";
+import type { Steps } from "../model/steps.ts";
 import { oneLine } from "../model/text.ts";
 import type { InlineRenderer } from "./inline.ts";
 import { writeItemList } from "./item-list.ts";
@@ -40,13 +41,13 @@ export class RustdocRenderer {
     this.notable = new NotableTraits(page, inline);
   }
 
-  write(main: Element): void {
+  *write(main: Element): Steps {
     this.out.anchor(main.attributes.id);
-    this.walk(main.children);
+    yield* this.walk(main.children);
     this.finishTop();
   }
 
-  private walk(nodes: Node[]): void {
+  private *walk(nodes: Node[]): Steps {
     let run: Node[] = [];
     for (const node of nodes) {
       if (typeof node !== "string" && isFurniture(node)) continue;
@@ -55,15 +56,15 @@ export class RustdocRenderer {
       else {
         if (run.length > 0) this.out.paragraph(this.inline.prose(run));
         run = [];
-        this.block(node);
+        yield* this.block(node);
       }
     }
     if (run.length > 0) this.out.paragraph(this.inline.prose(run));
   }
 
-  private block(node: Element): void {
+  private *block(node: Element): Steps {
     const header = this.headerOf(node);
-    if (header) this.definition(node, header);
+    if (header) yield* this.definition(node, header);
     else if (!this.out.page.title && (hasClass(node, "main-heading") || node.tag === "h1")) this.title(node);
     else if (isDeclaration(node) || (node.tag === "pre" && this.level === 0)) this.declaration(node);
     else if (hasClass(node, "stab") || hasClass(node, "impl-restriction")) this.notice(node);
@@ -74,7 +75,7 @@ export class RustdocRenderer {
     else if (["p", "ul", "pre", "table"].includes(node.tag)) this.prose.write({ ...node, children: [node] }, 4);
     else {
       this.out.anchor(node.attributes.id);
-      this.walk(node.children);
+      yield* this.walk(node.children);
     }
   }
 
@@ -154,7 +155,7 @@ export class RustdocRenderer {
     this.out.heading(1, typeAt ? title.slice(0, typeAt).add(codeSpan(title.slice(typeAt).trim())) : title);
   }
 
-  private definition(node: Element, header: Element): void {
+  private *definition(node: Element, header: Element): Steps {
     const anchor = node.attributes.id ?? "";
     const member = memberHeading(anchor);
     const code = this.inline.signature(header.children);
@@ -169,7 +170,8 @@ export class RustdocRenderer {
     const notable = this.notable.of(header);
     const source = this.facts(node, notable ? [notable] : []);
     this.out.page.definitions.push({ line, anchor, source, trait: this.trait });
-    this.walk(findAll(node, (child) => hasClass(child, "item-info") || hasClass(child, "docblock")));
+    yield* this.walk(findAll(node, (child) => hasClass(child, "item-info") || hasClass(child, "docblock")));
+    yield;
   }
 
   private implHeading(anchor: string, header: Element, code: Span): void {

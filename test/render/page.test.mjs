@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { runnableCode } from "../../src/model/page.ts";
-import { renderPage } from "../../src/render/page.ts";
+import { renderInSteps, renderPage } from "../../src/render/page.ts";
 import { sourceFileOf } from "../../src/render/source-file.ts";
 import { isolatedEnv, rows } from "../support/cli.mjs";
 import { wrapped } from "../support/docs-rs-html.mjs";
@@ -125,6 +125,19 @@ describe("prose", () => {
 it("shows a sealed trait's restriction as a notice, without its icon", () => {
   const html = '<section id="main-content"><div class="impl-restriction">ⓘ <i>Not outside <code>a</code>.</i></div>';
   assert.deepEqual(render("widgets/x.html", html).lines, ["> *Not outside `a`.*"]);
+});
+
+it("renders two pages step by step in turns, just as it renders each alone", () => {
+  const files = ["widgets/struct.Widget.html", "widgets/enum.Shape.html"];
+  const pending = files.map((file) => renderInSteps(htmlOf(file), { url: SITE + file, siteUrl: SITE }));
+  const pages = [];
+  let turns = 0;
+  for (; !pages[0] || !pages[1]; turns++) pages[turns % 2] ??= pending[turns % 2].next().value;
+  assert.ok(turns > 20);
+  assert.deepEqual(
+    pages,
+    files.map((file) => render(file)),
+  );
 });
 
 it("recovers a source file from its page", () => {
