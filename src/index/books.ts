@@ -2,7 +2,8 @@ import { linkedFile } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
 import type { IndexDraft } from "./draft.ts";
 import type { FileTree } from "./file-tree.ts";
-import { contentAt, detached, plainText, redirectOf, shortened } from "./html/markup.ts";
+import { contentAt, detached, plainText, shortened } from "./html/markup.ts";
+import { redirectOf } from "./html/redirect.ts";
 
 function mainPart(html: string): string {
   const start = html.indexOf("<main>");

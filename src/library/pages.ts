@@ -1,5 +1,5 @@
 import type { RowRef } from "../index/doc-index.ts";
-import { redirectOf } from "../index/html/markup.ts";
+import { redirectOf } from "../index/html/redirect.ts";
 import { type Address, linkedFile, parseUrl } from "../model/address.ts";
 import { DocsError, failedWith } from "../model/errors.ts";
 import { itemOfFile, memberOfAnchor } from "../model/kind.ts";

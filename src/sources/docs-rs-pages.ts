@@ -1,5 +1,5 @@
-import { contentAt, plainText } from "../index/html/markup.ts";
 import { DocsError } from "../model/errors.ts";
+import { oneLine } from "../model/text.ts";
 
 // What docs.rs says only in its HTML.
 
@@ -10,8 +10,7 @@ export function isRustdoc(html: string): boolean {
 
 /** The release that a wrapped page really belongs to, which need not be the one asked for. */
 export function servedRelease(html: string): { name: string; version: string } | undefined {
-  const at = html.search(/<script[^<>]* id="crate-metadata"/);
-  const json = at < 0 ? "" : contentAt(html, at, "</script>");
+  const json = /<script[^<>]* id="crate-metadata"[^<>]*>([^<]*)/.exec(html)?.[1] ?? "";
   const [name, version] = [/"name":\s*"([\w-]+)"/.exec(json)?.[1], /"version":\s*"([\w.+-]+)"/.exec(json)?.[1]];
   return name && version ? { name, version } : undefined;
 }
@@ -37,7 +36,7 @@ export function missingRelease(html: string, name: string, requirement: string):
 /** Reads why a release has no docs from its crate page, where docs.rs redirects in that case. */
 export function whyNoDocs(html: string, name: string, version: string): DocsError | undefined {
   const release = `${name} ${version}`;
-  const text = plainText(html.slice(Math.max(0, html.indexOf('id="main"')), 200_000));
+  const text = oneLine(html.slice(Math.max(0, html.indexOf('id="main"')), 200_000).replace(/<[^<>]*>/g, ""));
   const lastAt = html.indexOf("last successful build");
   const lastBuilt =
     lastAt < 0 ? undefined : /href="[^"]*\/(\d+\.\d+\.\d+[\w.+%-]*)\/?"/.exec(html.slice(lastAt, lastAt + 500))?.[1];

@@ -7,8 +7,9 @@ import { IndexDraft, type Row } from "../draft.ts";
 import type { FileTree } from "../file-tree.ts";
 import { addItemPage, ownMethodAnchors } from "./item-page.ts";
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
-import { detached, plainText, redirectOf } from "./markup.ts";
+import { detached, plainText } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
+import { redirectOf } from "./redirect.ts";
 import { SourceAliases } from "./source-aliases.ts";
 
 export type ProgressListener = (done: number, total: number) => void;

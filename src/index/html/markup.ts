@@ -60,10 +60,3 @@ export function linkedPath(html: string, name?: string): string {
   }
   return "";
 }
-
-/** Where one of rustdoc's redirect stubs leads. */
-export function redirectOf(html: string): string | undefined {
-  if (html.includes('id="main-content"')) return undefined;
-  const href = /<meta http-equiv="refresh" content="0; ?URL=([^"]+)"/i.exec(html)?.[1];
-  return href && decodeHTML(href);
-}
