@@ -74,7 +74,7 @@ function addOwnRows(index: DocIndex, query: Query, reading: Reading, top: TopHit
   const favoured = kindTable(query.favoured ?? []);
   const mostAdded = BEST_STANDING + (query.favoured ? FAVOURED : 0) - reading.penalty;
   const caseMatters = /^[A-Z]/.test(reading.name);
-  for (let name = 0; name < nameMask.length; name++) {
+  for (const name of matcher.candidates(index.columns)) {
     const mask = nameMask[name] ?? 0;
     if (!matcher.mayMatch(mask)) continue;
     const matched = matcher.score(nameLetters, nameStart[name] ?? 0, nameStart[name + 1] ?? 0, mask);
@@ -106,9 +106,9 @@ function ownersNamed(index: DocIndex, qualifiers: string[]): { row: number; scor
   const outer = new QualifierMatcher(index, qualifiers.slice(0, -1));
   const standing = standingIn(index);
   const isType = kindTable(TYPE_KINDS);
-  const { nameStart, nameMask, kind } = index.columns;
+  const { nameStart, kind } = index.columns;
   const owners: { row: number; score: number; rank: number }[] = [];
-  for (let name = 0; name < nameMask.length; name++) {
+  for (const name of matcher.candidates(index.columns)) {
     if (Math.abs((nameStart[name + 1] ?? 0) - (nameStart[name] ?? 0) - matcher.length) > 1) continue;
     const matched = scoreName(index, matcher, name);
     if (matched < 730) continue;

@@ -47,8 +47,7 @@ function scopeCosts(index: DocIndex): Uint8Array {
   for (let scope = 0; scope < costs.length; scope++) {
     let root = scope;
     let depth = 0;
-    for (let up = scopeParent[root] ?? NONE; up !== NONE; up = scopeParent[root] ?? NONE)
-      [root, depth] = [up, depth + 1];
+    for (; (scopeParent[root] ?? NONE) !== NONE; depth++) root = scopeParent[root] ?? NONE;
     if (!isOwnRoot.has(root)) isOwnRoot.set(root, index.nameText(scopeName[root]) === index.header.library);
     costs[scope] = Math.min(100, 7 * depth) + (isOwnRoot.get(root) ? 0 : 50);
   }

@@ -1,3 +1,4 @@
+import type { Columns } from "../index/columns.ts";
 import { LETTER, lettersOf, maskOf, WORD_START } from "../index/letters.ts";
 
 export const EXACT = 1000;
@@ -39,6 +40,28 @@ export class NameMatcher {
   mayMatch(nameMask: number): boolean {
     const missing = this.mask & ~nameMask;
     return missing === 0 || bitCount(missing) <= this.maxEdits;
+  }
+
+  /**
+   * The names of an index that are worth scoring. It calls nothing, so that in a short process it is all that gets hot:
+   * Node does not exit until the optimiser has finished what it began.
+   */
+  candidates({ nameMask, nameStart, nameLetters }: Columns): number[] {
+    const { mask, maxEdits, length } = this;
+    const first = this.query[0];
+    const found: number[] = [];
+    for (let name = 0; name < nameMask.length; name++) {
+      const missing = mask & ~(nameMask[name] ?? 0);
+      const allButOne = missing & (missing - 1);
+      if ((allButOne & (allButOne - 1)) !== 0 || (missing !== 0 && maxEdits === 0)) continue;
+      const start = nameStart[name] ?? 0;
+      const excess = (nameStart[name + 1] ?? 0) - start - length;
+      const mayBeTypo =
+        (excess <= maxEdits && excess >= -maxEdits) ||
+        (allButOne === 0 && ((nameLetters[start] ?? 0) & LETTER) === first);
+      if (missing === 0 || mayBeTypo) found.push(name);
+    }
+    return found;
   }
 
   scoreText(name: string): number {

@@ -13,6 +13,8 @@ import { parseDeclaration } from "../../src/search/declaration.ts";
 import { matchedRanges } from "../../src/search/highlight.ts";
 import { lookup, parsePath } from "../../src/search/lookup.ts";
 import { methodsOf } from "../../src/search/methods.ts";
+import { NameMatcher } from "../../src/search/name-matcher.ts";
+import { scoreName } from "../../src/search/qualifier-matcher.ts";
 import { search } from "../../src/search/search.ts";
 import { FolderTree } from "../../src/sources/folder-tree.ts";
 import { release } from "../support/fixtures.mjs";
@@ -73,6 +75,26 @@ it("no query throws, and its marks stay within the path", () => {
     lookup(scope, parsePath(text));
   });
   fc.assert(property, SEEDED);
+});
+
+it("the quick filter passes every name that a word matches, typos and all", () => {
+  const [{ index }] = scope;
+  const names = [...index.columns.nameText.keys()];
+  const edit = fc.tuple(fc.nat(12), fc.nat(2), fc.constantFrom("", "e", "q", "z"));
+  let matches = 0;
+  const passes = (chosen, edits) => {
+    const word = edits.reduce(
+      (text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut),
+      index.nameText(chosen),
+    );
+    const matcher = new NameMatcher(word);
+    const matching = names.filter((name) => scoreName(index, matcher, name) > 0);
+    const candidates = matcher.candidates(index.columns);
+    matches += matching.length;
+    return matching.every((name) => candidates.includes(name));
+  };
+  fc.assert(fc.property(fc.constantFrom(...names), fc.array(edit, { maxLength: 3 }), passes), SEEDED);
+  assert.ok(matches > SEEDED.numRuns);
 });
 
 it("a signature query finds its function at every length from its first whole type on", () => {
