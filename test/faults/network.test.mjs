@@ -9,7 +9,8 @@ import { serve } from "../support/fixtures.mjs";
 
 const SEED = Number(process.env.FAULT_SEED ?? 20265);
 const SHOW = ["show", "--json", "Widget::attach", "--source", "widget-kit"];
-const [cutAt, ...laterStarts] = fc.sample(fc.integer({ min: 1, max: 7 }), { seed: SEED, numRuns: 10 });
+/** The command makes seven requests, of which the page's is the last. */
+const [cutAt, ...laterStarts] = fc.sample(fc.integer({ min: 1, max: 6 }), { seed: SEED, numRuns: 10 });
 
 const FAULTS = {
   "a stall": [() => {}, /no answer for 0\.4 s/],
@@ -59,10 +60,7 @@ describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
       const standIn = await serve(t);
       const env = isolatedEnv(standIn.env);
       standIn.intercept = (_, response) => standIn.requests.length > laterStarts[position] && [inject(response)];
-      assert.equal(
-        (await cli(SHOW, { ...env, RUST_DOCS_TIMEOUT_MS: name.includes("stall") ? "400" : "" })).status,
-        laterStarts[position] < 8 ? 1 : 0,
-      );
+      assert.equal((await cli(SHOW, { ...env, RUST_DOCS_TIMEOUT_MS: name.includes("stall") ? "400" : "" })).status, 1);
       standIn.intercept = undefined;
       await assertRecovers(env);
     });
