@@ -69,6 +69,7 @@ function addOwnRows(index: DocIndex, query: Query, reading: Reading, top: TopHit
   const { nameMask, nameLetters, nameStart, nameRowStart, nameRows, kind, flags, target } = index.columns;
   const matcher = new NameMatcher(reading.name, query.isExact, reading.isJoined ? DOUBTFUL_COST : 0);
   const qualifiers = new QualifierMatcher(index, reading.qualifiers);
+  if (!qualifiers.mayFit) return;
   const standing = standingIn(index);
   const allowed = kindTable(query.kinds);
   const favoured = kindTable(query.favoured ?? []);

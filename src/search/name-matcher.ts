@@ -3,6 +3,8 @@ import { LETTER, lettersOf, maskOf, WORD_START } from "../index/letters.ts";
 
 export const EXACT = 1000;
 
+let scratch = new Uint32Array();
+
 function bitCount(mask: number): number {
   let count = 0;
   for (let rest = mask; rest !== 0 && count < 4; rest &= rest - 1) count++;
@@ -43,13 +45,15 @@ export class NameMatcher {
   }
 
   /**
-   * The names of an index that are worth scoring. It calls nothing, so that in a short process it is all that gets hot:
-   * Node does not exit until the optimiser has finished what it began.
+   * The names of an index that are worth scoring; the next call overwrites them. It calls nothing, so that in a short
+   * process it is all that gets hot: Node does not exit until the optimiser has finished what it began.
    */
-  candidates({ nameMask, nameStart, nameLetters }: Columns): number[] {
+  candidates({ nameMask, nameStart, nameLetters }: Columns): Uint32Array {
     const { mask, maxEdits, length } = this;
     const first = this.query[0];
-    const found: number[] = [];
+    if (scratch.length < nameMask.length) scratch = new Uint32Array(nameMask.length);
+    const found = scratch;
+    let count = 0;
     for (let name = 0; name < nameMask.length; name++) {
       const missing = mask & ~(nameMask[name] ?? 0);
       const allButOne = missing & (missing - 1);
@@ -59,9 +63,9 @@ export class NameMatcher {
       const mayBeTypo =
         (excess <= maxEdits && excess >= -maxEdits) ||
         (allButOne === 0 && ((nameLetters[start] ?? 0) & LETTER) === first);
-      if (missing === 0 || mayBeTypo) found.push(name);
+      if (missing === 0 || mayBeTypo) found[count++] = name;
     }
-    return found;
+    return found.subarray(0, count);
   }
 
   scoreText(name: string): number {

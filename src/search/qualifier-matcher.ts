@@ -37,6 +37,14 @@ export class QualifierMatcher {
     this.scopeCosts = new Int32Array(qualifiers.length > 0 ? index.columns.scopeParent.length : 0);
   }
 
+  /** False if a word fits no module or owner of the index, so that no row need be looked at. */
+  get mayFit(): boolean {
+    const { index } = this;
+    return this.matchers.every((matcher) =>
+      index.columns.scopeName.some((name) => scoreName(index, matcher, name) >= WEAKEST_SEGMENT),
+    );
+  }
+
   /** 0 for a perfect fit, and `NO_MATCH` or more for none. */
   cost(row: number): number {
     if (this.matchers.length === 0) return 0;
