@@ -105,13 +105,18 @@ export async function openIn(context: Context, scope: Searchable[], path: ItemPa
   return found && openRow(context, found);
 }
 
-async function scopeOfCrate(context: Context, name: string): Promise<Searchable[]> {
+async function scopeOfCrate(
+  context: Context,
+  name: string,
+  onUnknown: (error: DocsError) => void,
+): Promise<Searchable[]> {
   try {
     return await loadSource(context, name);
   } catch (error) {
     if (!failedWith(error, "missing") || !error.message.includes("no crate named")) throw error;
     const other = await packageOfLibrary(context, name);
     if (other) context.notice(`there is no crate named ${name}; showing ${other}`);
+    else onUnknown(error);
     return other ? loadSource(context, other) : [];
   }
 }
@@ -121,6 +126,7 @@ async function* scopesFor(
   context: Context,
   [first = "", ...rest]: string[],
   options: TargetOptions,
+  onUnknownCrate: (error: DocsError) => void,
 ): AsyncGenerator<Searchable[]> {
   if (options.source && !STD_CRATES.includes(first)) return yield loadSource(context, options.source);
   if ([...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(first)) return yield loadSource(context, first);
@@ -137,7 +143,9 @@ async function* scopesFor(
   if (project) yield project.complete(mayBeCrate ? PROJECT_PATIENCE_MS : Infinity).catch(() => []);
   if (role || !mayBeCrate || ["project", "errors", "books"].includes(first)) return;
   const isStdName = rest.length > 0 && (await isKnownToStd(context, first));
-  yield scopeOfCrate(context, first).catch((error) => (isStdName ? [] : Promise.reject(error)));
+  yield scopeOfCrate(context, first, isStdName ? () => {} : onUnknownCrate).catch((error) =>
+    isStdName ? [] : Promise.reject(error),
+  );
   if (project) yield project.complete();
 }
 
@@ -145,7 +153,8 @@ async function openPath(context: Context, text: string, options: TargetOptions):
   const path = parsePath(text);
   if (path.segments.length === 0) throw new DocsError("usage", "name an item, such as std::vec::Vec or Vec::push");
   const searched: Searchable[] = [];
-  for await (const scope of scopesFor(context, path.segments, options)) {
+  const unknownCrates: DocsError[] = [];
+  for await (const scope of scopesFor(context, path.segments, options, (error) => unknownCrates.push(error))) {
     const opened = await openIn(context, scope, path);
     if (opened) return opened;
     searched.push(...scope.filter(({ index }) => !searched.some((other) => other.index === index)));
@@ -159,6 +168,7 @@ async function openPath(context: Context, text: string, options: TargetOptions):
   );
   if (same) return openRow(context, same);
   const paths = new Set(near.map(({ index, row, shownPath }) => shownPath ?? index.path(row)));
-  const advice = paths.size > 0 ? `did you mean ${[...paths].join(", ")}?` : "try a search";
+  const advice =
+    paths.size > 0 ? `did you mean ${[...paths].join(", ")}?` : (unknownCrates[0]?.message ?? "try a search");
   throw new DocsError("missing", `no item named ${text}; ${advice}`);
 }

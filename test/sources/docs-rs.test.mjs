@@ -152,3 +152,9 @@ it("lets a key of setup() win over its environment variable", () => {
   const { offline, docsRsUrl, stdUrl } = resolveSettings({ offline: false, std_url: "http://c.test" }, env);
   assert.deepEqual([offline, docsRsUrl, stdUrl], [false, "http://a.test", "http://c.test"]);
 });
+
+it("a path in an unknown crate says that the crate is unknown", async (t) => {
+  const { status, messages } = await cli(["show", "nonesuch::Thing"], warmEnv((await serve(t)).env));
+  assert.deepEqual([status, messages.length], [1, 1]);
+  assert.match(messages[0], /no item named nonesuch::Thing; docs\.rs has no crate named nonesuch/);
+});
