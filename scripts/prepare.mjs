@@ -5,7 +5,7 @@ import { ROOT } from "./dependencies.mjs";
 import "./build.mjs";
 
 // Installing globally from git without --install-links, npm replaces the package's new folder with a link to its
-// temporary clone, and then deletes the clone (npm/cli#6984). This puts a real folder back before npm unpacks into it.
+// temporary clone, and then deletes the clone. This puts a real folder back before npm unpacks into it.
 const { npm_config_global_prefix: prefix = "", npm_package_name: name = "", _PACOTE_NO_PREPARE_ } = process.env;
 const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", name);
 const isAboutToUnpack = basename(ROOT).startsWith("git-clone") && !_PACOTE_NO_PREPARE_;
