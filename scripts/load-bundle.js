@@ -1,16 +1,47 @@
 // Loads the bundle through V8's code cache, which saves a quarter of a short run. Node 20 has no such cache of its own.
-const { readFileSync, renameSync, writeFileSync } = require("node:fs");
+const { readFileSync, writeFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");
+const { crc32 } = require("node:zlib");
 
 const BUNDLE = join(__dirname, "..", "dist", "rust-docs.js");
+const SEAL_BYTES = 4;
 
-/** @param {string} path */
-function readIfThere(path) {
+/**
+ * V8 crashes on a cache that is damaged or from another build of Node, and of the source it checks only the length.
+ * @param {Buffer} data
+ * @param {string} source whose first line is a hash of it
+ */
+function sealOf(data, source) {
+  return crc32(data, crc32([source.slice(0, source.indexOf("\n")), process.version, process.execPath].join()));
+}
+
+/**
+ * @param {string} file
+ * @param {string} source
+ */
+function readCache(file, source) {
   try {
-    return readFileSync(path);
+    const stored = readFileSync(file);
+    const data = stored.subarray(0, -SEAL_BYTES);
+    return stored.readUInt32LE(data.length) === sealOf(data, source) ? data : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/**
+ * @param {string} file
+ * @param {string} source
+ * @param {Buffer} data
+ */
+function writeCache(file, source, data) {
+  const seal = Buffer.alloc(SEAL_BYTES);
+  seal.writeUInt32LE(sealOf(data, source));
+  try {
+    writeFileSync(file, Buffer.concat([data, seal]));
+  } catch {
+    // In a read-only folder each run compiles afresh.
   }
 }
 
@@ -20,23 +51,11 @@ function readIfThere(path) {
  */
 function loadBundle(role) {
   const source = readFileSync(BUNDLE, "latin1");
-  // V8 checks its own version, but of the source only the length. The first line is a hash of it.
-  const stamp = Buffer.from(source.slice(0, source.indexOf("\n")));
   const cacheFile = `${BUNDLE}.${role}.cache`;
-  const stored = readIfThere(cacheFile);
-  const cachedData = stored?.subarray(-stamp.length).equals(stamp) ? stored.subarray(0, -stamp.length) : undefined;
+  const cachedData = readCache(cacheFile, source);
   const script = new Script(source, { filename: BUNDLE, cachedData });
-  if (!cachedData || script.cachedDataRejected) {
-    process.once("exit", () => {
-      try {
-        const unfinished = `${cacheFile}.${process.pid}-${Math.random()}`;
-        writeFileSync(unfinished, Buffer.concat([script.createCachedData(), stamp]), { flush: true });
-        renameSync(unfinished, cacheFile);
-      } catch {
-        // In a read-only folder each run compiles afresh.
-      }
-    });
-  }
+  if (!cachedData || script.cachedDataRejected)
+    process.once("exit", () => writeCache(cacheFile, source, script.createCachedData()));
   const bundle = { exports: /** @type {typeof import("../src/main.ts")} */ ({}) };
   script.runInThisContext()(bundle, require, dirname(BUNDLE));
   return bundle.exports;

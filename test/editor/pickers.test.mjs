@@ -1,7 +1,7 @@
 // One suite, run against every adapter and its real plugin.
 import assert from "node:assert/strict";
 import { delimiter, join } from "node:path";
-import { describe, it } from "node:test";
+import { describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { Editor, NEOVIMS, NEWEST } from "../support/editor.mjs";
@@ -54,7 +54,10 @@ for (const {
   mark = "<Tab>",
   preview = "",
 } of ADAPTERS) {
-  describe(`the ${picker} picker${nvim === NEWEST ? "" : ", in the oldest Neovim"}`, { skip }, () => {
+  describe(`the ${picker} picker${nvim === NEWEST ? "" : ", in the oldest Neovim"}`, () => {
+    // Each on its own, since the tests of a skipped suite are not counted.
+    const it = (name, run) => test(name, { skip }, run);
+
     async function start(t, { setup = {}, releases, cwd } = {}) {
       const standIn = await serve(t, releases);
       const env = warmEnv({

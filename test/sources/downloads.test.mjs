@@ -83,3 +83,13 @@ it("lists and removes downloads, mends a damaged one, and leaves a newer format 
   assert.equal((await cli(["download", "widget-kit@1.0.0"], env)).status, 1);
   assert.equal(readFileSync(join(folder, "manifest.json"), "utf8"), '{"format":2}');
 });
+
+it("a download gives its members to a crate that had only a list of items", async (t) => {
+  const bare = await serve(t, [release("widget-kit@1.2.0", { json: undefined, archive: false })]);
+  const env = isolatedEnv(bare.env);
+  const hasMembers = async (settings) =>
+    (await rows(["list", "--source", "widget-kit@1.2.0"], settings)).some(({ kind }) => kind === "method");
+  assert.equal(await hasMembers(env), false);
+  assert.equal((await cli(["download", "widget-kit@1.2.0"], { ...env, ...(await serve(t)).env })).status, 0);
+  assert.equal(await hasMembers({ ...env, RUST_DOCS_OFFLINE: "1" }), true);
+});

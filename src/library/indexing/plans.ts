@@ -96,11 +96,12 @@ export function releasePlan({ docsRs, downloads }: Library, release: Release): I
     const packed = await docsRs.json(crate, exact, effort);
     return packed && ((await gunzipIfOrdinary(packed)) ?? packed);
   };
+  const download = downloads.list(name).find((each) => each.version === version);
   return {
     key: releaseKey(name, version),
+    hasAllPages: download !== undefined,
     label: `${name} ${version}`,
     async build(effort, publish) {
-      const download = downloads.list(name).find((each) => each.version === version);
       if (download)
         return localPlan("", { content: "items", header, pages: { zip: download.zip } }).build(effort, publish);
       const listing = `${library}/all.html`;

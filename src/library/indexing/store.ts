@@ -15,6 +15,8 @@ export interface IndexPlan {
   /** Changes whenever the input does. */
   key: string;
   label: string;
+  /** All the pages are at hand, so a bare list of items from an earlier build can be bettered. */
+  hasAllPages?: boolean;
   /** `publish` takes the list of items, if that is wanted ahead of the rest. */
   build(effort: Effort, publish?: (packed: Uint8Array) => void): Promise<Uint8Array>;
 }
@@ -50,7 +52,10 @@ export class IndexStore {
 
   get(plan: IndexPlan, effort: Effort, onPartial?: PartialListener): Promise<DocIndex> {
     const old = this.peek(plan.key);
-    if (old && !effort.isFresh && (!old.header.isProvisional || this.isOffline)) return Promise.resolve(old);
+    const mayImprove = plan.hasAllPages
+      ? old?.header.builtFrom === "list" || old?.header.isProvisional
+      : old?.header.isProvisional && !this.isOffline;
+    if (old && !effort.isFresh && !mayImprove) return Promise.resolve(old);
     let building = this.building.get(plan.key);
     if (!building) {
       const listeners = new Set<PartialListener>();

@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { it } from "node:test";
+import { ROOT } from "../../scripts/dependencies.mjs";
+import { scratch } from "../support/cli.mjs";
+
+it("V8's code cache is kept between runs, and made anew when it is damaged or Node has changed", () => {
+  const copy = scratch();
+  for (const path of ["bin", "scripts", join("dist", "rust-docs.js")])
+    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  const cache = join(copy, "dist", "rust-docs.js.cli.cache");
+  const run = (...flags) =>
+    assert.match(
+      String(execFileSync(process.execPath, [...flags, join(copy, "bin", "rust-docs.js"), "-V"])),
+      /^rust-docs \d/,
+    );
+  const isMadeAnew = (...flags) => {
+    utimesSync(cache, 1000, 1000);
+    run(...flags);
+    return statSync(cache).mtimeMs !== 1_000_000;
+  };
+  run();
+  assert.equal(isMadeAnew(), false);
+  writeFileSync(cache, readFileSync(cache).fill(7, 1000, 50_000));
+  assert.equal(isMadeAnew(), true);
+  const preload = (version) => [
+    "--require",
+    join(scratch({ "v.cjs": `Object.defineProperty(process, "version", { value: "${version}" })` }), "v.cjs"),
+  ];
+  assert.equal(isMadeAnew(...preload(process.version)), false);
+  assert.equal(isMadeAnew(...preload("v20.99.0")), true);
+});
