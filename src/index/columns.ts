@@ -1,7 +1,7 @@
 import { DocsError } from "../model/errors.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 1;
+export const INDEX_FORMAT = 2;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;

@@ -4,6 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, utimesSync, 
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import fc from "fast-check";
+import { INDEX_FORMAT } from "../../src/index/columns.ts";
 import { DiskCache } from "../../src/sources/cache.ts";
 import { CLI, cli, finished, isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve } from "../support/fixtures.mjs";
@@ -73,8 +74,7 @@ describe(`disk faults (seed ${SEED})`, () => {
 
   it("a process killed in the middle of a write harms nothing, and its remains are cleared", async (t) => {
     const env = isolatedEnv((await serve(t)).env);
-    const dying =
-      'async (path, parts) => { if (!path.includes("index1")) return real(path, parts); await real(path, Buffer.concat(parts).subarray(0, 999)); process.kill(process.pid, "SIGKILL") }';
+    const dying = `async (path, parts) => { if (!path.includes("index${INDEX_FORMAT}")) return real(path, parts); await real(path, Buffer.concat(parts).subarray(0, 999)); process.kill(process.pid, "SIGKILL") }`;
     assert.notEqual((await withWriteFile(env, dying)).status, 0);
     const [remains] = filesOf(env).filter((file) => file.endsWith(".part"));
     utimesSync(remains, 0, 0);
