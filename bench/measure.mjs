@@ -49,7 +49,7 @@ export async function succeeding(args, options) {
 }
 
 /** Node's flags that make a process report its peak memory as it ends. */
-export const REPORT_PEAK = ["--import", new URL("report-peak.mjs", import.meta.url).href];
+export const REPORT_PEAK = ["--import", new URL("../test/support/report-peak.mjs", import.meta.url).href];
 
 const format = (value, unit) => `${value >= 100 ? Math.round(value) : Number(value.toPrecision(2))} ${unit}`;
 

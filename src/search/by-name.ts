@@ -66,7 +66,7 @@ function runTogether(index: DocIndex, word: string): Reading[] {
 }
 
 function addOwnRows(index: DocIndex, query: Query, reading: Reading, top: TopHits): void {
-  const { nameMask, nameLetters, nameStart, nameRowStart, nameRows, kind, flags, target } = index.columns;
+  const { nameRowStart, nameRows, kind, flags, target } = index.columns;
   const matcher = new NameMatcher(reading.name, query.isExact, reading.isJoined ? DOUBTFUL_COST : 0);
   const qualifiers = new QualifierMatcher(index, reading.qualifiers);
   if (!qualifiers.mayFit) return;
@@ -76,9 +76,7 @@ function addOwnRows(index: DocIndex, query: Query, reading: Reading, top: TopHit
   const mostAdded = BEST_STANDING + (query.favoured ? FAVOURED : 0) - reading.penalty;
   const caseMatters = /^[A-Z]/.test(reading.name);
   for (const name of matcher.candidates(index.columns)) {
-    const mask = nameMask[name] ?? 0;
-    if (!matcher.mayMatch(mask)) continue;
-    const matched = matcher.score(nameLetters, nameStart[name] ?? 0, nameStart[name + 1] ?? 0, mask);
+    const matched = scoreName(index, matcher, name);
     if (matched === 0 || matched + BEST_SPELLING + mostAdded <= top.floor) continue;
     let spelling: number | undefined;
     for (let at = nameRowStart[name] ?? 0, end = nameRowStart[name + 1] ?? 0; at < end; at++) {

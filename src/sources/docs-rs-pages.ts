@@ -1,7 +1,7 @@
 import { DocsError } from "../model/errors.ts";
 import { oneLine } from "../model/text.ts";
 
-// What docs.rs says only in its HTML.
+// What docs.rs says only in its HTML. It does without markup.ts, whose table of entities is slow to load.
 
 /** True for rustdoc's pages and redirect stubs, and false for a captive portal's page. */
 export function isRustdoc(html: string): boolean {

@@ -14,8 +14,7 @@ const hasControls = (text) => /[^\P{Cc}\n\t]/u.test(text);
 
 /** A refusal must come quickly and cheaply, so these run with a small heap, and fail if their process grows large. */
 async function capped(args, env) {
-  const peak =
-    "--import=data:text/javascript,process.on(%27exit%27,()=>console.error(%27peak%27,process.resourceUsage().maxRSS))";
+  const peak = `--import=${new URL("../support/report-peak.mjs", import.meta.url).href}`;
   const result = await cli(args, { ...env, NODE_OPTIONS: `--max-old-space-size=128 ${peak}` });
   assert.ok(Number(/peak (\d+)\n$/.exec(result.stderr)[1]) < 500 * 1024, result.stderr);
   return result;

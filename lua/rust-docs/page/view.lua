@@ -58,6 +58,9 @@ end
 ---Settles what a renderer plugin and our own options would fight over.
 ---@param window integer
 local function suit_renderers(window)
+  if not has_renderer() then
+    return
+  end
   local options = vim.wo[window][0]
   if has_markview() then
     -- It indents wrapped lines itself, at the places where they would break without these.
@@ -85,9 +88,7 @@ function M.restore_window(window)
     M.set_reading_options(window)
     set_folds(window)
   end
-  if has_renderer() then
-    suit_renderers(window)
-  end
+  suit_renderers(window)
   -- 'foldlevelstart' applies each time a buffer is edited.
   vim.wo[window][0].foldlevel = 99
 end
@@ -128,7 +129,7 @@ function M.dress(buffer)
     -- A user's prose settings win, but for spelling, which would flag most of a page.
     vim.wo[window][0].spell = false
     set_folds(window)
-    M.restore_window(window)
+    suit_renderers(window)
   end
 end
 

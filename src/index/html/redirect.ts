@@ -1,3 +1,5 @@
+// Apart from markup.ts, whose table of entities would otherwise load in every process.
+
 /** Where one of rustdoc's redirect stubs leads. */
 export function redirectOf(html: string): string | undefined {
   if (html.includes('id="main-content"')) return undefined;
