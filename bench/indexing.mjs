@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ROOT } from "../scripts/dependencies.mjs";
-import { gunzipWithAddon } from "../src/sources/gzip.ts";
+import { gunzipWithAddon } from "../src/io/files/gzip.ts";
 import { CLI, isolatedEnv, rows, scratch } from "../test/support/cli.mjs";
 import { STD_HTML } from "../test/support/toolchain.mjs";
 import { medians, REPORT_PEAK, report, succeeding, timed } from "./measure.mjs";

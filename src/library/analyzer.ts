@@ -1,11 +1,11 @@
 // Turns rust-analyzer's answers into pages. Its addresses are worked out, not looked up, and often lead nowhere.
 import { readHover } from "../code/hover.ts";
+import { libraryOf } from "../io/cargo/naming.ts";
+import type { Project, ProjectCrate } from "../io/cargo/project.ts";
 import { type Address, parseUrl } from "../model/address.ts";
 import { crateKey, STD_CRATES } from "../model/entry.ts";
 import { failedWith } from "../model/errors.ts";
 import { findByFile, findDefinition } from "../search/definitions.ts";
-import { libraryOf } from "../sources/cargo/naming.ts";
-import type { Project, ProjectCrate } from "../sources/cargo/project.ts";
 import type { Context } from "./library.ts";
 import { addressOf, type OpenedPage, openAddress } from "./pages.ts";
 import { loadSource } from "./sources.ts";

@@ -1,17 +1,17 @@
 import { LRUCache } from "lru-cache";
+import type { Project } from "../io/cargo/project.ts";
+import { nearestManifestFolder } from "../io/cargo/workspace.ts";
+import { DiskCache } from "../io/store/cache.ts";
+import { Downloads } from "../io/store/downloads.ts";
+import { findToolchain, type Toolchain } from "../io/toolchain/toolchain.ts";
+import { CratesIo } from "../io/web/crates-io.ts";
+import { DocsRs } from "../io/web/docs-rs.ts";
+import { Http } from "../io/web/http.ts";
+import { StdOnline } from "../io/web/std-online.ts";
 import type { Address } from "../model/address.ts";
 import type { Page } from "../model/page.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Effort, Reporter } from "../model/task.ts";
-import { DiskCache } from "../sources/cache.ts";
-import type { Project } from "../sources/cargo/project.ts";
-import { nearestManifestFolder } from "../sources/cargo/workspace.ts";
-import { CratesIo } from "../sources/crates-io.ts";
-import { DocsRs } from "../sources/docs-rs.ts";
-import { Downloads } from "../sources/downloads.ts";
-import { Http } from "../sources/http.ts";
-import { StdOnline } from "../sources/std-online.ts";
-import { findToolchain, type Toolchain } from "../sources/toolchain.ts";
 import { IndexStore } from "./indexing/store.ts";
 import { Tasks } from "./tasks.ts";
 
@@ -94,7 +94,7 @@ export class Context {
     if (!folder) return undefined;
     let project = this.library.projects.get(folder);
     if (!project || project.hasChanged) {
-      project = new (await import("../sources/cargo/project.ts")).Project(folder);
+      project = new (await import("../io/cargo/project.ts")).Project(folder);
       this.library.projects.set(folder, project);
     }
     return project;

@@ -1,7 +1,7 @@
+import type { Download } from "../io/store/downloads.ts";
 import { DocsError, failedWith, messageOf } from "../model/errors.ts";
 import { formatBytes, LIMITS } from "../model/limits.ts";
 import { parseSource } from "../model/source.ts";
-import type { Download } from "../sources/downloads.ts";
 import type { Context } from "./library.ts";
 import { resolveRelease } from "./releases.ts";
 import { crateInProject, requireProject } from "./sources.ts";

@@ -1,5 +1,6 @@
 import type { RowRef } from "../index/doc-index.ts";
 import { redirectOf } from "../index/html/redirect.ts";
+import { OtherVersionServed } from "../io/web/docs-rs.ts";
 import { type Address, linkedFile, parseUrl } from "../model/address.ts";
 import { DocsError, failedWith } from "../model/errors.ts";
 import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
@@ -7,7 +8,6 @@ import { findAnchor, type Page } from "../model/page.ts";
 import { inSlices } from "../model/steps.ts";
 import { linkResolver } from "../render/links.ts";
 import { findByFile } from "../search/definitions.ts";
-import { OtherVersionServed } from "../sources/docs-rs.ts";
 import { featureAdvice } from "./feature-advice.ts";
 import type { Context } from "./library.ts";
 import { resolveRelease } from "./releases.ts";

@@ -1,6 +1,6 @@
+import type { ProjectCrate } from "../io/cargo/project.ts";
 import { crateKey } from "../model/entry.ts";
 import { messageOf } from "../model/errors.ts";
-import type { ProjectCrate } from "../sources/cargo/project.ts";
 import type { Context } from "./library.ts";
 
 export interface SourceChoice {

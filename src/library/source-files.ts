@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { libraryOf } from "../io/cargo/naming.ts";
 import { type Address, bufferName } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
 import { definitionAt } from "../model/page.ts";
-import { libraryOf } from "../sources/cargo/naming.ts";
 import type { Context } from "./library.ts";
 import { addressOf, type OpenedPage, readHtml } from "./pages.ts";
 import { type Place, placeOf } from "./sites.ts";
@@ -25,9 +25,9 @@ async function sourceFolders(context: Context, { site }: Place, library: string)
   if (address.site === "toolchain") {
     return [site.toolchain && join(site.toolchain.sysroot, "lib", "rustlib", "src", "rust", "library", library, "src")];
   }
-  const { registryManifest } = await import("../sources/cargo/registry.ts");
+  const { registryManifest } = await import("../io/cargo/registry.ts");
   if (address.site === "crate") return [registryManifest(address.name, address.version)?.sourceFolder];
-  const { readManifest } = await import("../sources/cargo/manifest.ts");
+  const { readManifest } = await import("../io/cargo/manifest.ts");
   const project = await context.projectIfSound();
   const crate =
     project && join(project.docFolder, ".") === join(address.file, ".")

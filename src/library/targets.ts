@@ -1,4 +1,5 @@
 import type { RowRef } from "../index/doc-index.ts";
+import { findInstalledChannel } from "../io/toolchain/toolchain.ts";
 import { type Address, BUFFER_SCHEME, parseBufferName } from "../model/address.ts";
 import { STD_CRATES } from "../model/entry.ts";
 import { DocsError, failedWith } from "../model/errors.ts";
@@ -9,7 +10,6 @@ import { errorCodeOf, isCrateName, OTHER_TOOLCHAIN_CRATES } from "../model/sourc
 import type { Searchable } from "../search/hits.ts";
 import { type ItemPath, lookup, parsePath } from "../search/lookup.ts";
 import { search } from "../search/search.ts";
-import { findInstalledChannel } from "../sources/toolchain.ts";
 import type { Context } from "./library.ts";
 import { addressOf, type OpenedPage, openAddress, openPlace } from "./pages.ts";
 import { packageOfLibrary } from "./releases.ts";

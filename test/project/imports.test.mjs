@@ -12,8 +12,8 @@ const ALLOWED = {
   render: ["model"],
   search: ["model", "index"],
   code: ["model", "search"],
-  sources: ["model", "index"],
-  library: [...CORE, "sources"],
+  io: ["model", "index"],
+  library: [...CORE, "io"],
   host: ["model", "search", "library"],
   cli: ["model", "search", "library"],
 };
@@ -31,7 +31,7 @@ const imports = readdirSync(join(ROOT, "src"), { recursive: true })
     })),
   );
 
-it("imports point one way: front ends, library, sources and core, model", () => {
+it("imports point one way: front ends, library, I/O and core, model", () => {
   const own = imports.filter(({ name }) => name.startsWith(".") && name.endsWith(".ts"));
   const wrong = own.filter(
     ({ file, part, name }) => ![part, ...ALLOWED[part]].includes(posix.join(posix.dirname(file), name).split("/")[0]),
@@ -52,6 +52,6 @@ it("the core imports nothing that does I/O, and only the host knows Neovim", () 
   );
   assert.deepEqual(
     [...new Set(packages.filter(({ name }) => /^(undici|node:https?)$/.test(name)).map(({ file }) => file))],
-    ["sources/http.ts"],
+    ["io/web/http.ts"],
   );
 });

@@ -7,6 +7,7 @@ import { DocIndex } from "../../src/index/doc-index.ts";
 import { IndexDraft } from "../../src/index/draft.ts";
 import { encodeIndex } from "../../src/index/encode.ts";
 import { HtmlIndexer } from "../../src/index/html/build.ts";
+import { FolderTree } from "../../src/io/files/folder-tree.ts";
 import { DocsError } from "../../src/model/errors.ts";
 import { renderPage } from "../../src/render/page.ts";
 import { parseDeclaration } from "../../src/search/declaration.ts";
@@ -16,7 +17,6 @@ import { methodsOf } from "../../src/search/methods.ts";
 import { NameMatcher } from "../../src/search/name-matcher.ts";
 import { scoreName } from "../../src/search/qualifier-matcher.ts";
 import { search } from "../../src/search/search.ts";
-import { FolderTree } from "../../src/sources/folder-tree.ts";
 import { release } from "../support/fixtures.mjs";
 
 const SEEDED = { seed: 20262, numRuns: 1500 };

@@ -16,11 +16,11 @@ import {
 import { JsonIndexer, type ListedCrate } from "../../index/json/build.ts";
 import { Digest } from "../../index/json/digest.ts";
 import { type ExternalCrate, NEWEST_FORMAT } from "../../index/json/schema.ts";
+import { Archive } from "../../io/files/archive.ts";
+import { FolderTree } from "../../io/files/folder-tree.ts";
+import { unpack } from "../../io/files/unpack.ts";
 import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
-import { Archive } from "../../sources/archive.ts";
-import { FolderTree } from "../../sources/folder-tree.ts";
-import { unpack } from "../../sources/unpack.ts";
 import type { IndexJob, Need } from "./job.ts";
 
 export interface BuilderHost {

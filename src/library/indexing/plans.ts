@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { FolderTree, stampOf } from "../../io/files/folder-tree.ts";
+import { gunzipIfOrdinary } from "../../io/files/gzip.ts";
+import type { Toolchain } from "../../io/toolchain/toolchain.ts";
+import type { Release } from "../../io/web/docs-rs.ts";
 import { DOCS_RS, RUST_DOCS } from "../../model/address.ts";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Effort } from "../../model/task.ts";
-import type { Release } from "../../sources/docs-rs.ts";
-import { FolderTree, stampOf } from "../../sources/folder-tree.ts";
-import { gunzipIfOrdinary } from "../../sources/gzip.ts";
-import type { Toolchain } from "../../sources/toolchain.ts";
 import type { Library } from "../library.ts";
 import { failureOf, type IndexJob } from "./job.ts";
 import type { IndexPlan } from "./store.ts";

@@ -1,0 +1,41 @@
+import { stringOf, stringsOf, tableOf } from "../../model/table.ts";
+import { readToml } from "../files/toml-file.ts";
+
+export interface LockedPackage {
+  name: string;
+  version: string;
+  /** Absent for workspace and path packages. */
+  source?: string;
+  isFromCratesIo: boolean;
+  dependencies: LockedPackage[];
+}
+
+const CRATES_IO_SOURCES = ["registry+https://github.com/rust-lang/crates.io-index", "sparse+https://index.crates.io/"];
+
+export function readLockfile(path: string): LockedPackage[] | undefined {
+  const toml = readToml(path);
+  if (!toml) return undefined;
+  const tables = (Array.isArray(toml.package) ? toml.package : []).map(tableOf);
+  const packages = tables.map((table): LockedPackage => {
+    const source = stringOf(table.source);
+    const [name, version] = [stringOf(table.name) ?? "", stringOf(table.version) ?? ""];
+    return { name, version, source, isFromCratesIo: CRATES_IO_SOURCES.includes(source ?? ""), dependencies: [] };
+  });
+  const byName = new Map<string, LockedPackage[]>();
+  for (const each of packages) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);
+  for (const [at, each] of packages.entries()) {
+    // An entry is `name`, with ` version` and ` (source)` added where that alone is ambiguous.
+    each.dependencies = stringsOf(tables[at]?.dependencies).flatMap((entry) => {
+      const [name = "", version, source] = entry.split(" ");
+      const fitting = (byName.get(name) ?? []).filter((other) => version === undefined || other.version === version);
+      return (
+        fitting.find((other) =>
+          source ? `(${other.source?.split("#")[0]})` === source.replace(/#.*\)/, ")") : !other.source,
+        ) ??
+        fitting[0] ??
+        []
+      );
+    });
+  }
+  return packages;
+}

@@ -1,0 +1,86 @@
+import { dirname, join, resolve } from "node:path";
+import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
+import { readToml } from "../files/toml-file.ts";
+import { type FeatureTable, featureTableOf } from "../web/crates-io.ts";
+
+export interface DeclaredDependency {
+  /** The key in the manifest, which differs from `name` if the dependency is renamed. */
+  key: string;
+  name: string;
+  requirement?: string;
+  folder?: string;
+  /** It comes from a path, git or another registry, and not from crates.io. */
+  isPrivate: boolean;
+  features: string[];
+  hasDefaultFeatures: boolean;
+  table: "dependencies" | "dev-dependencies" | "build-dependencies";
+}
+
+export interface Manifest {
+  folder: string;
+  name: string;
+  version: string;
+  library: string;
+  /** The folder that rustdoc's source paths start in. */
+  sourceFolder: string;
+  features: FeatureTable;
+  dependencies: DeclaredDependency[];
+}
+
+/** The root manifest, which members inherit from. */
+export interface Workspace {
+  folder: string;
+  toml: Table;
+}
+
+const TABLES = ["dependencies", "dev-dependencies", "build-dependencies"] as const;
+
+export function declare(key: string, value: unknown, folder: string): Omit<DeclaredDependency, "table"> {
+  const spec = typeof value === "string" ? { version: value } : tableOf(value);
+  const path = stringOf(spec.path);
+  const registry = spec.registry ?? spec["registry-index"];
+  return {
+    key,
+    name: stringOf(spec.package) ?? key,
+    requirement: stringOf(spec.version),
+    folder: path === undefined ? undefined : resolve(folder, path),
+    isPrivate: path !== undefined || spec.git !== undefined || (registry !== undefined && registry !== "crates-io"),
+    features: stringsOf(spec.features),
+    hasDefaultFeatures: (spec["default-features"] ?? spec.default_features) !== false,
+  };
+}
+
+function dependenciesOf(toml: Table, folder: string, workspace: Workspace | undefined): DeclaredDependency[] {
+  const shared = tableOf(tableOf(workspace?.toml.workspace).dependencies);
+  return [toml, ...Object.values(tableOf(toml.target)).map(tableOf)].flatMap((section) =>
+    TABLES.flatMap((table) =>
+      Object.entries(tableOf(section[table] ?? section[table.replace("-", "_")])).map(([key, value]) => {
+        const own = declare(key, value, folder);
+        if (tableOf(value).workspace !== true) return { ...own, table };
+        // Without its entry in the workspace, nothing says that the name is public.
+        if (!workspace || !Object.hasOwn(shared, key)) return { ...own, isPrivate: true, table };
+        const base = declare(key, shared[key], workspace.folder);
+        const hasDefaultFeatures = base.hasDefaultFeatures || tableOf(value)["default-features"] === true;
+        return { ...base, features: [...base.features, ...own.features], hasDefaultFeatures, table };
+      }),
+    ),
+  );
+}
+
+/** Gives nothing for a folder without a manifest, and for a manifest that is only a workspace. */
+export function readManifest(folder: string, workspace?: Workspace): Manifest | undefined {
+  const toml = readToml(join(folder, "Cargo.toml"));
+  const name = stringOf(tableOf(toml?.package).name);
+  if (!toml || !name) return undefined;
+  const lib = tableOf(toml.lib);
+  const inheritedVersion = stringOf(tableOf(tableOf(workspace?.toml.workspace).package).version);
+  return {
+    folder,
+    name,
+    version: stringOf(tableOf(toml.package).version) ?? inheritedVersion ?? "0.0.0",
+    library: (stringOf(lib.name) ?? name).replaceAll("-", "_"),
+    sourceFolder: dirname(resolve(folder, stringOf(lib.path) ?? "src/lib.rs")),
+    features: featureTableOf(toml.features),
+    dependencies: dependenciesOf(toml, folder, workspace),
+  };
+}

@@ -1,0 +1,67 @@
+import { existsSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { stringOf, stringsOf, tableOf } from "../../model/table.ts";
+import { ancestorsOf, namesIn } from "../files/folder-tree.ts";
+import { readToml } from "../files/toml-file.ts";
+import { type Manifest, readManifest, type Workspace } from "./manifest.ts";
+
+const isWithin = (folder: string, outer: string) => folder === outer || folder.startsWith(outer + sep);
+
+function expandGlob(folder: string, [segment, ...rest]: string[], depth = 0): string[] {
+  if (segment === undefined) return [folder];
+  if (!/[*?[]/.test(segment)) return expandGlob(resolve(folder, segment), rest, depth);
+  const children = namesIn(folder).filter((name) => !name.startsWith("."));
+  if (segment === "**") {
+    const deeper = depth < 8 ? children.filter((name) => name !== "target") : [];
+    return [
+      ...expandGlob(folder, rest, depth),
+      ...deeper.flatMap((name) => expandGlob(join(folder, name), [segment, ...rest], depth + 1)),
+    ];
+  }
+  const pattern = segment.replace(/\[!?[^\]]+\]|[\s\S]/g, (part) =>
+    part.length > 1 ? part.replace("[!", "[^") : part === "*" ? ".*" : part === "?" ? "." : part.replace(/\W/, "\\$&"),
+  );
+  return children
+    .filter((name) => new RegExp(`^${pattern}$`).test(name))
+    .flatMap((name) => expandGlob(join(folder, name), rest, depth));
+}
+
+function isExcluded({ folder, toml }: Workspace, candidate: string): boolean {
+  const under = (key: string) =>
+    stringsOf(tableOf(toml.workspace)[key]).some((path) => isWithin(candidate, resolve(folder, path)));
+  return under("exclude") && !under("members");
+}
+
+export function nearestManifestFolder(folder: string): string | undefined {
+  return ancestorsOf(folder).find((each) => existsSync(join(each, "Cargo.toml")));
+}
+
+/** The workspace that the package in `folder` belongs to. A package on its own is its own workspace. */
+export function findWorkspace(folder: string): Workspace {
+  const at = (each: string) => ({ folder: each, toml: readToml(join(each, "Cargo.toml")) ?? {} });
+  const own = at(folder);
+  const named = stringOf(tableOf(own.toml.package).workspace);
+  if (named) return at(resolve(folder, named));
+  for (const each of ancestorsOf(folder)) {
+    const candidate = each === folder ? own : at(each);
+    if (candidate.toml.workspace && !isExcluded(candidate, folder)) return candidate;
+  }
+  return own;
+}
+
+/** The listed members, the package in `current`, and their path dependencies inside the workspace. */
+export function membersOf(workspace: Workspace, current: string): Manifest[] {
+  const globs = stringsOf(tableOf(workspace.toml.workspace).members);
+  const listed = globs.flatMap((glob) => expandGlob(workspace.folder, glob.split(/[/\\]/).filter(Boolean)));
+  const folders = new Set([current, workspace.folder, ...listed.filter((folder) => !isExcluded(workspace, folder))]);
+  const members: Manifest[] = [];
+  for (const folder of folders) {
+    const manifest = readManifest(folder, workspace);
+    if (!manifest) continue;
+    members.push(manifest);
+    for (const { folder: path } of workspace.toml.workspace ? manifest.dependencies : []) {
+      if (path && isWithin(path, workspace.folder) && !isExcluded(workspace, path)) folders.add(path);
+    }
+  }
+  return members;
+}

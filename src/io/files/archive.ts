@@ -1,0 +1,125 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { crc32, inflateRawSync } from "node:zlib";
+import type { Entry } from "yauzl";
+import type { FileTree } from "../../index/file-tree.ts";
+import { staysInside } from "../../model/address.ts";
+import { DocsError, messageOf } from "../../model/errors.ts";
+import { LIMITS, tooLarge } from "../../model/limits.ts";
+
+const [STORED, DEFLATE, BZIP2] = [0, 8, 12];
+const LOCAL_HEADER_BYTES = 30;
+
+type Stored = Pick<
+  Entry,
+  "compressionMethod" | "compressedSize" | "uncompressedSize" | "relativeOffsetOfLocalHeader" | "crc32"
+>;
+type Bunzip = typeof import("seek-bzip").default;
+
+/** docs.rs's zip of a crate's docs, read in place. Nothing is ever unpacked to disk. */
+export class Archive implements FileTree {
+  private folders: Map<string, string[]> | undefined;
+
+  private constructor(
+    private readonly zip: string | Buffer,
+    private readonly entries: Map<string, Stored>,
+    private readonly bunzip: Bunzip,
+  ) {}
+
+  /** `zip` is a path, or the bytes themselves. */
+  static async open(zip: string | Buffer): Promise<Archive> {
+    const [{ default: yauzl }, { default: bunzip }] = await Promise.all([import("yauzl"), import("seek-bzip")]);
+    const entries = new Map<string, Stored>();
+    // Names are decoded here, since yauzl would refuse a whole archive over one bad name.
+    const options = { lazyEntries: true, decodeStrings: false, validateEntrySizes: false };
+    try {
+      const file = await (typeof zip === "string"
+        ? yauzl.openPromise(zip, options)
+        : yauzl.fromBufferPromise(zip, options));
+      await new Promise((resolve, reject) => {
+        file.on("end", resolve).on("error", reject);
+        file.on(
+          "entry",
+          ({
+            fileName,
+            compressionMethod,
+            compressedSize,
+            uncompressedSize,
+            relativeOffsetOfLocalHeader,
+            crc32,
+          }: Entry) => {
+            const name = String(fileName).replace(/^\.\//, "");
+            if (staysInside(name))
+              entries.set(name, {
+                compressionMethod,
+                compressedSize,
+                uncompressedSize,
+                relativeOffsetOfLocalHeader,
+                crc32,
+              });
+            file.readEntry();
+          },
+        );
+        file.readEntry();
+      }).finally(() => file.close());
+    } catch (error) {
+      throw new DocsError("damaged", `the archive is not a whole zip file (${messageOf(error).split(/[.:]/)[0]})`);
+    }
+    return new Archive(zip, entries, bunzip);
+  }
+
+  list(folder: string): string[] {
+    if (!this.folders) {
+      this.folders = new Map();
+      for (const name of this.entries.keys()) {
+        const split = name.lastIndexOf("/");
+        const [parent, base] = [name.slice(0, Math.max(0, split)), name.slice(split + 1)];
+        if (base && !this.folders.get(parent)?.push(base)) this.folders.set(parent, [base]);
+      }
+    }
+    return this.folders.get(folder) ?? [];
+  }
+
+  read(file: string): string | undefined {
+    const entry = this.entries.get(file);
+    if (!entry) return undefined;
+    if (Math.max(entry.uncompressedSize, entry.compressedSize) > LIMITS.pageBytes)
+      throw tooLarge(file, LIMITS.pageBytes);
+    try {
+      const header = this.bytesAt(entry.relativeOffsetOfLocalHeader, LOCAL_HEADER_BYTES);
+      const start =
+        entry.relativeOffsetOfLocalHeader + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
+      const bytes = this.unpacked(this.bytesAt(start, entry.compressedSize), entry);
+      if (bytes.length > 0 && crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong");
+      return bytes.toString();
+    } catch (error) {
+      throw new DocsError("damaged", `${file} is damaged in the archive (${messageOf(error)})`);
+    }
+  }
+
+  private bytesAt(position: number, length: number): Buffer {
+    if (typeof this.zip !== "string") return this.zip.subarray(position, position + length);
+    const descriptor = openSync(this.zip, "r");
+    try {
+      const bytes = Buffer.allocUnsafe(length);
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  /** Never yields more than the entry declares, whatever its data would expand to. */
+  private unpacked(packed: Buffer, { compressionMethod, uncompressedSize }: Stored): Buffer {
+    if (compressionMethod === STORED) return packed;
+    if (compressionMethod === DEFLATE) return inflateRawSync(packed, { maxOutputLength: uncompressedSize + 1 });
+    if (compressionMethod !== BZIP2) throw new Error(`compression method ${compressionMethod} is unknown`);
+    const bytes = Buffer.allocUnsafe(uncompressedSize);
+    let length = 0;
+    this.bunzip.decode(packed, {
+      writeByte(byte) {
+        if (length === uncompressedSize) throw new Error("it is longer than it says");
+        bytes[length++] = byte;
+      },
+    });
+    return bytes.subarray(0, length);
+  }
+}

@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { parse, TomlError } from "smol-toml";
+import { DocsError, errorCode, messageOf } from "../../model/errors.ts";
+import type { Table } from "../../model/table.ts";
+
+/** Without a byte-order mark, and with Unix line ends. Gives nothing if there is no such file. */
+export function readTextFile(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8")
+      .replace(/^\ufeff/, "")
+      .replaceAll("\r\n", "\n");
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "")) return undefined;
+    throw new DocsError("disk", `cannot read ${path}: ${messageOf(error)}`);
+  }
+}
+
+export function parseToml(text: string, path: string): Table {
+  try {
+    return parse(text, { integersAsBigInt: "asNeeded" });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
+    throw new DocsError("damaged", `${path}:${error.line}: ${reason}; fix that line`);
+  }
+}
+
+export function readToml(path: string): Table | undefined {
+  const text = readTextFile(path);
+  return text === undefined ? undefined : parseToml(text, path);
+}

@@ -1,0 +1,145 @@
+import { readFileSync, statSync } from "node:fs";
+import { type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { crateKey } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import { isCrateName, isExactVersion } from "../../model/source.ts";
+import { Archive } from "../files/archive.ts";
+import { namesIn, stampOf } from "../files/folder-tree.ts";
+import type { Release } from "../web/docs-rs.ts";
+import type { BodySink } from "../web/http.ts";
+import { diskProblem, UNFINISHED_SUFFIX, unfinishedName } from "./atomic-file.ts";
+
+/**
+ * A download is `downloads/NAME@VERSION/`, holding docs.rs's zip as it came and a manifest with this stamp.
+ * They are the user's data: every later release must go on reading every earlier format.
+ */
+const DOWNLOAD_FORMAT = 1;
+const MANIFEST = "manifest.json";
+const ZIP = "docs.zip";
+
+export interface Download extends Release {
+  bytes: number;
+  zip: string;
+}
+
+function formatOf(folder: string): number {
+  try {
+    return JSON.parse(readFileSync(join(folder, MANIFEST), "utf8")).format;
+  } catch {
+    return 0;
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+export class Downloads {
+  private readonly folder: string;
+  private readonly opened = new Map<string, Promise<Archive>>();
+
+  constructor(
+    dataDir: string,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.folder = join(dataDir, "downloads");
+  }
+
+  /** Of one crate, or of all. */
+  list(name?: string): Download[] {
+    const isWanted = (folder: string) => name === undefined || crateKey(folder.split("@")[0] ?? "") === crateKey(name);
+    const folders = namesIn(this.folder).filter(
+      (folder) => folder.includes("@") && !folder.endsWith(UNFINISHED_SUFFIX),
+    );
+    return folders.filter(isWanted).flatMap((folder) => this.read(join(this.folder, folder)) ?? []);
+  }
+
+  private read(folder: string): Download | undefined {
+    try {
+      const { format, name, version, library }: Release & { format: number } = JSON.parse(
+        readFileSync(join(folder, MANIFEST), "utf8"),
+      );
+      if (format > DOWNLOAD_FORMAT) {
+        this.warn(`the download in ${folder} is from a newer release of rust-docs; update to read it`);
+        return undefined;
+      }
+      if (!isCrateName(name) || !isExactVersion(version) || !/^\w+$/.test(library)) throw new Error("not a manifest");
+      const zip = join(folder, ZIP);
+      return { name, version, library, zip, bytes: statSync(zip).size };
+    } catch {
+      this.warn(`the download in ${folder} is damaged; download it again`);
+      return undefined;
+    }
+  }
+
+  open({ zip, name, version }: Download): Promise<Archive> {
+    const key = `${zip} ${stampOf(zip)}`;
+    const archive =
+      this.opened.get(key) ??
+      Archive.open(zip).catch(() => {
+        this.opened.delete(key);
+        throw new DocsError("damaged", `the download of ${name} ${version} is damaged; download it again`);
+      });
+    if (this.opened.size >= 16) this.opened.clear();
+    this.opened.set(key, archive);
+    return archive;
+  }
+
+  /** `fetch` writes the zip to the sink. The download appears whole or not at all. */
+  async add(release: Release, fetch: (sink: BodySink) => Promise<unknown>): Promise<Download> {
+    const final = join(this.folder, `${release.name}@${release.version}`);
+    const unfinished = unfinishedName(final);
+    if (formatOf(final) > DOWNLOAD_FORMAT)
+      throw new DocsError("disk", `${final} is left as it is, being from a newer release`);
+    const onDisk = (error: unknown) => {
+      throw new DocsError("disk", `cannot store the download in ${this.folder}: ${diskProblem(error)}`);
+    };
+    let file: FileHandle | undefined;
+    try {
+      await this.removeAbandoned();
+      await mkdir(unfinished, { recursive: true }).catch(onDisk);
+      await fetch({
+        async restart() {
+          await file?.close();
+          file = await open(join(unfinished, ZIP), "w").catch(onDisk);
+        },
+        write: async (chunk) => file?.writeFile(chunk).catch(onDisk),
+      });
+      await file?.sync().catch(onDisk);
+      await file?.close();
+      const archive = await Archive.open(join(unfinished, ZIP));
+      if (archive.read(`${release.library}/index.html`) === undefined)
+        throw new DocsError("damaged", "the archive has no docs in it");
+      await writeFile(join(unfinished, MANIFEST), `${JSON.stringify({ format: DOWNLOAD_FORMAT, ...release })}\n`, {
+        flush: true,
+      }).catch(onDisk);
+      // The folder is there if another process was quicker, or if its zip was damaged.
+      await rename(unfinished, final).catch(async () => {
+        for (const name of [ZIP, MANIFEST]) await rename(join(unfinished, name), join(final, name)).catch(onDisk);
+      });
+    } finally {
+      await file?.close().catch(() => {});
+      await rm(unfinished, { recursive: true, force: true }).catch(() => {});
+    }
+    const zip = join(final, ZIP);
+    return { ...release, zip, bytes: statSync(zip).size };
+  }
+
+  async remove({ zip }: Download): Promise<void> {
+    await rm(join(zip, ".."), { recursive: true }).catch((error) => {
+      throw new DocsError("disk", `cannot remove ${join(zip, "..")}: ${diskProblem(error)}`);
+    });
+  }
+
+  private async removeAbandoned(): Promise<void> {
+    for (const name of namesIn(this.folder).filter((each) => each.endsWith(UNFINISHED_SUFFIX))) {
+      const pid = Number(/\.(\d+)-\w+\.\w+$/.exec(name)?.[1]);
+      if (pid && !isRunning(pid)) await rm(join(this.folder, name), { recursive: true, force: true }).catch(() => {});
+    }
+  }
+}

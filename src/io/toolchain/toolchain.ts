@@ -1,0 +1,115 @@
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, delimiter, dirname, isAbsolute, join, parse } from "node:path";
+import { namesIn, stampOf } from "../files/folder-tree.ts";
+import { type Choice, installedSysroots, rustupChoices } from "./rustup.ts";
+
+/** The documentation that a toolchain has on disk. */
+export interface Toolchain {
+  sysroot: string;
+  htmlFolder?: string;
+  jsonFolder?: string;
+  /** `1.95.0` or `nightly`, as in the public address. */
+  channel: string;
+  /** Changes when the toolchain is updated. */
+  stamp: string;
+  notice?: string;
+}
+
+export function versionOfPage(html: string): string | undefined {
+  return (/data-channel="([\w.]+)"/.exec(html) ??
+    /data-rustdoc-version="(\d+\.\d+\.\d+)/.exec(html) ??
+    /Version (\d+\.\d+\.\d+)/.exec(html))?.[1];
+}
+
+/** rustup's layout, then those of distributions: `rust-doc`, `rust-1.85-doc`, `rustc`. */
+function docFolders(sysroot: string): string[] {
+  const shared = [join(sysroot, "share", "doc"), ...(/^\/usr\/lib(64)?\/rust/.test(sysroot) ? ["/usr/share/doc"] : [])];
+  return shared.flatMap((folder) =>
+    ["rust", ...namesIn(folder).filter((name) => /^rust(c|-.*)$/.test(name))].map((name) => join(folder, name)),
+  );
+}
+
+function toolchainAt(sysroot: string): Toolchain {
+  const folders = docFolders(sysroot);
+  const having = (part: string, file: string) =>
+    folders.map((folder) => join(folder, part)).find((folder) => existsSync(join(folder, file)));
+  const htmlFolder = having("html", "std/all.html");
+  const jsonFolder = having("json", "std.json");
+  const root = htmlFolder && join(htmlFolder, "std", "index.html");
+  const channel = root && existsSync(root) ? versionOfPage(readFileSync(root, "latin1")) : undefined;
+  const stamps = [
+    htmlFolder && join(htmlFolder, "std", "all.html"),
+    root,
+    jsonFolder && join(jsonFolder, "std.json"),
+  ].map((path) => (path ? stampOf(path) : ""));
+  return { sysroot, htmlFolder, jsonFolder, channel: channel ?? "stable", stamp: [sysroot, ...stamps].join(" ") };
+}
+
+export function findProgram(name: string): string | undefined {
+  const file = process.platform === "win32" ? `${name}.exe` : name;
+  // A relative entry of PATH would find a program of the project's own.
+  const folders = (process.env.PATH ?? "").split(delimiter).filter(isAbsolute);
+  return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
+}
+
+export function cargoHome(): string {
+  return process.env.CARGO_HOME || join(homedir(), ".cargo");
+}
+
+function rustupHome(): string {
+  return process.env.RUSTUP_HOME || join(homedir(), ".rustup");
+}
+
+function isRustupProxy(rustc: string): boolean {
+  const rustup = join(dirname(rustc), basename(rustc).replace("rustc", "rustup"));
+  const size = (path: string) => stampOf(path).split("-").at(-1);
+  return existsSync(rustup) && size(rustup) === size(rustc);
+}
+
+/** For a `rustc` that is a wrapper, as with Nix or asdf. It runs outside any project, and may install nothing. */
+async function askCompiler(rustc: string): Promise<string | undefined> {
+  const { execFile } = await import("node:child_process");
+  const options = { cwd: parse(homedir()).root, env: { ...process.env, RUSTUP_AUTO_INSTALL: "0" }, timeout: 5000 };
+  return new Promise((resolve) => {
+    execFile(rustc, ["--print", "sysroot"], options, (error, output) => resolve(error ? undefined : output.trim()));
+  });
+}
+
+/** The toolchain whose docs apply in `folder`. Where none has docs, it is the active one all the same. */
+export async function findToolchain(
+  folder: string,
+  configuredSysroot: string | undefined,
+): Promise<Toolchain | undefined> {
+  if (configuredSysroot) return toolchainAt(configuredSysroot);
+  const rustc = findProgram("rustc");
+  const isProxy = rustc !== undefined && isRustupProxy(rustc);
+  const candidates: (() => Choice[] | Promise<Choice[]>)[] = [
+    () => (rustc && !isProxy ? [{ sysroot: dirname(dirname(realpathSync(rustc))) }] : []),
+    async () => (rustc && !isProxy ? [{ sysroot: await askCompiler(rustc) }] : []),
+    () => rustupChoices(rustupHome(), folder),
+    // With HOME moved, the proxies on PATH still show where rustup lives.
+    () => (isProxy && !process.env.RUSTUP_HOME ? rustupChoices(join(rustc, "..", "..", "..", ".rustup"), folder) : []),
+  ];
+  let active: Toolchain | undefined;
+  let notice: string | undefined;
+  for (const choices of candidates) {
+    for (const choice of await choices()) {
+      const toolchain = choice.sysroot ? toolchainAt(choice.sysroot) : undefined;
+      if (toolchain?.htmlFolder)
+        return { ...toolchain, notice: notice && `${notice}; showing std ${toolchain.channel}` };
+      if (toolchain && existsSync(join(toolchain.sysroot, "lib", "rustlib"))) {
+        active ??= toolchain;
+        notice ??= `the toolchain in ${toolchain.sysroot} has no docs (run \`rustup component add rust-docs\`)`;
+      }
+      notice ??= choice.notice;
+    }
+  }
+  return active;
+}
+
+export function findInstalledChannel(channel: string): Toolchain | undefined {
+  return installedSysroots(rustupHome())
+    .map(toolchainAt)
+    .find((toolchain) => toolchain.htmlFolder && toolchain.channel === channel);
+}

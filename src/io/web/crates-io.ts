@@ -1,0 +1,104 @@
+import { crateKey } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import { checkQueryLength, LIMITS } from "../../model/limits.ts";
+import { CRATES_IO } from "../../model/settings.ts";
+import { isCrateName, isExactVersion } from "../../model/source.ts";
+import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
+import { oneLine } from "../../model/text.ts";
+import { DAY_MS, type DiskCache } from "../store/cache.ts";
+import { type Http, unexpectedReply } from "./http.ts";
+import { type Pacer, pacerFor } from "./pacer.ts";
+
+export interface CrateSummary {
+  name: string;
+  version: string;
+  description: string;
+  downloads: number;
+}
+
+export interface CrateVersion {
+  version: string;
+  isYanked: boolean;
+  isPrerelease: boolean;
+  date: string;
+}
+
+export type FeatureTable = Record<string, string[]>;
+
+export function featureTableOf(value: unknown): FeatureTable {
+  return Object.fromEntries(Object.entries(tableOf(value)).map(([name, enables]) => [name, stringsOf(enables)]));
+}
+
+export class CratesIo {
+  private readonly pacer: Pacer | undefined;
+
+  constructor(
+    private readonly baseUrl: string,
+    private readonly http: Http,
+    private readonly cache: DiskCache,
+  ) {
+    this.pacer = pacerFor(baseUrl, CRATES_IO);
+  }
+
+  /** `key` is the field of the reply that is wanted. */
+  private async get(path: string, key: string, what: string, signal?: AbortSignal): Promise<unknown> {
+    const options = { what, signal, pacer: this.pacer, maxBytes: LIMITS.pageBytes, isText: true };
+    const reply = await this.http.get(`${this.baseUrl}/api/v1/crates${path}`, options);
+    let body: Table;
+    try {
+      body = tableOf(JSON.parse(reply.body.toString()));
+    } catch {
+      throw unexpectedReply(reply, what);
+    }
+    const detail = Array.isArray(body.errors) ? stringOf(tableOf(body.errors[0]).detail) : undefined;
+    if (detail) throw new DocsError(reply.status === 404 ? "missing" : "network", `crates.io says: ${oneLine(detail)}`);
+    if (reply.status !== 200 || body[key] === undefined) throw unexpectedReply(reply, what);
+    return body[key];
+  }
+
+  /** By relevance, with an exact name first. An empty query gives the most downloaded. */
+  async search(query: string, signal?: AbortSignal): Promise<CrateSummary[]> {
+    checkQueryLength(query);
+    const words = oneLine(query);
+    const parameters = new URLSearchParams(
+      words ? { q: words, per_page: "50" } : { sort: "downloads", per_page: "50" },
+    );
+    const found = await this.get(`?${parameters}`, "crates", "search results", signal);
+    const crates = (Array.isArray(found) ? found : []).map(tableOf).map((crate) => ({
+      name: stringOf(crate.name) ?? "",
+      version: oneLine(
+        stringOf(crate.default_version) ?? stringOf(crate.max_stable_version) ?? stringOf(crate.max_version) ?? "",
+      ),
+      description: oneLine(stringOf(crate.description) ?? ""),
+      downloads: Number(crate.downloads) || 0,
+    }));
+    const isExact = (crate: CrateSummary) => Number(crateKey(crate.name) === crateKey(words));
+    return crates.filter((crate) => isCrateName(crate.name)).sort((a, b) => isExact(b) - isExact(a));
+  }
+
+  /** Highest first. */
+  versions(name: string, signal?: AbortSignal): Promise<CrateVersion[]> {
+    return this.cache.remember(`versions ${crateKey(name)}`, DAY_MS, async () => {
+      const found = await this.get(`/${name}/versions`, "versions", `the versions of ${name}`, signal);
+      const { default: semver } = await import("semver");
+      return (Array.isArray(found) ? found : [])
+        .map(tableOf)
+        .map((each) => ({
+          version: stringOf(each.num) ?? "",
+          isYanked: each.yanked === true,
+          date: oneLine(stringOf(each.created_at) ?? "").slice(0, 10),
+        }))
+        .filter(({ version }) => isExactVersion(version) && semver.valid(version))
+        .map((each) => ({ ...each, isPrerelease: semver.prerelease(each.version) !== null }))
+        .sort((a, b) => semver.rcompare(a.version, b.version));
+    });
+  }
+
+  features(name: string, version: string, signal?: AbortSignal): Promise<FeatureTable> {
+    return this.cache.remember(`features ${crateKey(name)}@${version}`, Infinity, async () =>
+      featureTableOf(
+        tableOf(await this.get(`/${name}/${version}`, "version", `the features of ${name}`, signal)).features,
+      ),
+    );
+  }
+}

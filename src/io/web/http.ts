@@ -1,0 +1,164 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Dispatcher } from "undici";
+import { DocsError, errorCode, messageOf, throwIfCancelled } from "../../model/errors.ts";
+import { tooLarge } from "../../model/limits.ts";
+import type { Settings } from "../../model/settings.ts";
+import { VERSION } from "../../model/version.ts";
+import { gunzipWhole } from "../files/gzip.ts";
+import type { Pacer } from "./pacer.ts";
+
+export interface BodySink {
+  /** Called before each try, so that a body that was cut off is not kept. */
+  restart(): Promise<void>;
+  write(chunk: Buffer): Promise<void>;
+}
+
+export interface RequestOptions {
+  /** What is being fetched, for messages. */
+  what: string;
+  maxBytes: number;
+  signal?: AbortSignal;
+  pacer?: Pacer;
+  /** Asks for gzip on the wire, which is no use for a body that is already packed. */
+  isText?: boolean;
+  /** Takes the body of a 200 in place of `Reply.body`. */
+  sink?: BodySink;
+  onProgress?: (received: number, total: number | undefined) => void;
+}
+
+export interface Reply {
+  status: number;
+  /** After redirects. */
+  url: string;
+  headers: Dispatcher.ResponseData["headers"];
+  body: Buffer;
+}
+
+const USER_AGENT = `rust-docs.nvim/${VERSION} (Rust documentation reader for Neovim)`;
+const MOST_REDIRECTS = 10;
+const RETRY_DELAYS_MS = [300, 900, 2000];
+const LONGEST_RETRY_AFTER_MS = 10_000;
+const RESETS = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH"];
+
+const isRetryable = (status: number) => status === 429 || status === 408 || status >= 500;
+
+/** All HTTP. It answers with a 2xx or a 4xx that means something, and turns everything else into one clear line. */
+export class Http {
+  private dispatcher: Promise<Dispatcher> | undefined;
+
+  constructor(private readonly settings: Pick<Settings, "offline" | "timeoutMs">) {}
+
+  async get(url: string, options: RequestOptions): Promise<Reply> {
+    if (this.settings.offline) {
+      throw new DocsError("network", `${options.what} is neither cached nor downloaded, and the offline setting is on`);
+    }
+    let current = url;
+    for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
+      const reply = await this.withRetries(current, options);
+      const { location } = reply.headers;
+      if (reply.status < 300 || reply.status >= 400) return reply;
+      const next =
+        typeof location === "string" && URL.canParse(location, current) ? new URL(location, current).href : "";
+      if (!/^https?:/.test(next)) throw failure(current, options, "it redirects to an address that is not on the web");
+      current = next;
+    }
+    throw failure(url, options, "it redirects in a loop; check the mirror or proxy");
+  }
+
+  async close(): Promise<void> {
+    await (await this.dispatcher)?.destroy();
+  }
+
+  private async withRetries(url: string, options: RequestOptions): Promise<Reply> {
+    for (let attempt = 0; ; attempt++) {
+      let delay = RETRY_DELAYS_MS[attempt];
+      try {
+        await options.pacer?.turn(options.signal);
+        const reply = await this.once(url, options);
+        if ([401, 403, 406, 407].includes(reply.status)) {
+          throw failure(url, options, `the request was refused with HTTP ${reply.status}; check the proxy or mirror`);
+        }
+        if (!isRetryable(reply.status)) return reply;
+        const asked = 1000 * Number(reply.headers["retry-after"] ?? 0) || 0;
+        if (delay === undefined || asked > LONGEST_RETRY_AFTER_MS) {
+          const cause =
+            reply.status === 429 ? "too many requests (HTTP 429)" : `the server failed with HTTP ${reply.status}`;
+          throw failure(url, options, `${cause}; try again in a while`);
+        }
+        delay = Math.max(delay, asked);
+      } catch (error) {
+        throwIfCancelled(options.signal);
+        if (error instanceof DocsError) throw error;
+        if (delay === undefined || !RESETS.includes(errorCode(error) ?? ""))
+          throw failure(url, options, this.explain(error));
+      }
+      await sleep(delay, undefined, { signal: options.signal }).catch(() => throwIfCancelled(options.signal));
+    }
+  }
+
+  private async once(url: string, options: RequestOptions): Promise<Reply> {
+    const { timeoutMs } = this.settings;
+    // Loaded on first use: most runs answer from disk, and undici is slow to load.
+    const { EnvHttpProxyAgent, request } = await import("undici");
+    this.dispatcher ??= Promise.resolve(
+      new EnvHttpProxyAgent({ connectTimeout: timeoutMs, headersTimeout: timeoutMs }),
+    );
+    const {
+      statusCode: status,
+      headers,
+      body,
+    } = await request(url, {
+      dispatcher: await this.dispatcher,
+      headers: { "user-agent": USER_AGENT, ...(options.isText ? { "accept-encoding": "gzip" } : {}) },
+      signal: options.signal,
+      headersTimeout: timeoutMs,
+      // The time between two chunks, so a slow download goes on and a stalled one ends.
+      bodyTimeout: timeoutMs,
+    });
+    const total = Number(headers["content-length"]) || undefined;
+    const sink = status === 200 ? options.sink : undefined;
+    const chunks: Buffer[] = [];
+    let whole: Buffer | undefined;
+    let received = 0;
+    try {
+      if ((total ?? 0) > options.maxBytes) throw tooLarge(options.what, options.maxBytes);
+      // Filled as it arrives, since joining a large body in one go would hold up keystrokes.
+      if (total && !sink) whole = Buffer.allocUnsafeSlow(total);
+      await sink?.restart();
+      for await (const chunk of body) {
+        received += chunk.length;
+        if (received > options.maxBytes) throw tooLarge(options.what, options.maxBytes);
+        if (sink) await sink.write(chunk);
+        else if (whole) chunk.copy(whole, received - chunk.length);
+        else chunks.push(chunk);
+        if (status === 200) options.onProgress?.(received, total);
+      }
+    } finally {
+      body.on("error", () => {}).destroy();
+    }
+    const bytes = whole?.subarray(0, received) ?? Buffer.concat(chunks);
+    const isEncoded = options.isText && headers["content-encoding"] === "gzip" && bytes.length > 0;
+    return { status, url, headers, body: isEncoded ? await gunzipWhole(bytes, options.what, options.maxBytes) : bytes };
+  }
+
+  private explain(error: unknown): string {
+    const code = errorCode(error) ?? "";
+    if (code.includes("TIMEOUT"))
+      return `no answer for ${this.settings.timeoutMs / 1000} s; check the network and try again`;
+    if (RESETS.includes(code)) return "the connection was cut; try again";
+    if (code === "ECONNREFUSED") return "the connection was refused; check the network or proxy";
+    if (code === "ENOTFOUND" || code === "EAI_AGAIN") return "the host was not found; check the network or proxy";
+    return `${messageOf(error) || code}; check the network or proxy`;
+  }
+}
+
+function failure(url: string, { what }: RequestOptions, cause: string): DocsError {
+  return new DocsError("network", `could not get ${what} from ${new URL(url).host}: ${cause}`);
+}
+
+/** For a reply that is not of the kind asked for. */
+export function unexpectedReply(reply: Reply, what: string): DocsError {
+  const advice =
+    reply.status === 200 ? "something else in its place; does this network want a sign-in?" : `HTTP ${reply.status}`;
+  return new DocsError("network", `could not get ${what}: ${new URL(reply.url).host} sent ${advice}`);
+}

@@ -1,0 +1,56 @@
+import { RUST_DOCS } from "../../model/address.ts";
+import { LIMITS } from "../../model/limits.ts";
+import type { Effort } from "../../model/task.ts";
+import { DAY_MS, type DiskCache } from "../store/cache.ts";
+import { versionOfPage } from "../toolchain/toolchain.ts";
+import { isRustdoc } from "./docs-rs-pages.ts";
+import { type Http, unexpectedReply } from "./http.ts";
+
+/** The toolchain's docs from `std_url`, for a machine that lacks them or some of them. */
+export class StdOnline {
+  constructor(
+    readonly baseUrl: string,
+    private readonly http: Http,
+    private readonly cache: DiskCache,
+  ) {}
+
+  /** The release that `std_url` shows now. */
+  channel(effort: Effort): Promise<string> {
+    return this.cache.remember(`channel ${this.baseUrl}`, effort.isFresh ? 0 : DAY_MS, async () => {
+      const html = (await this.fetch(this.baseUrl, "std/index.html", effort)) ?? "";
+      const channel = versionOfPage(html) ?? "stable";
+      if (html) await this.cache.put(this.keyOf(channel, "std/index.html"), Buffer.from(html));
+      return channel;
+    });
+  }
+
+  private keyOf(channel: string, file: string): string {
+    return `page std@${channel} ${file} ${this.baseUrl}`;
+  }
+
+  async file(channel: string, file: string, effort: Effort): Promise<string | undefined> {
+    const key = this.keyOf(channel, file);
+    const cached = effort.isFresh ? undefined : this.cache.get(key);
+    if (cached) return cached.length === 0 ? undefined : cached.toString();
+    // The public site has every release, so its pages can match the channel; a mirror has what it has.
+    const text = await this.fetch(
+      this.baseUrl === `${RUST_DOCS}/stable` ? `${RUST_DOCS}/${channel}` : this.baseUrl,
+      file,
+      effort,
+    );
+    if (text !== undefined || file.endsWith(".js")) await this.cache.put(key, Buffer.from(text ?? ""));
+    return text;
+  }
+
+  private async fetch(base: string, file: string, { signal }: Effort): Promise<string | undefined> {
+    const url = `${base}/${file.split("/").map(encodeURIComponent).join("/")}`;
+    const reply = await this.http.get(url, { what: file, maxBytes: LIMITS.pageBytes, isText: true, signal });
+    if (reply.status === 404) return undefined;
+    const text = reply.body.toString();
+    const isExpected = file.endsWith(".js")
+      ? !/^\s*</.test(text)
+      : isRustdoc(text) || /mdBook|content="rustdoc"|<title>Redirecting/.test(text);
+    if (reply.status !== 200 || !isExpected) throw unexpectedReply(reply, file);
+    return text;
+  }
+}
