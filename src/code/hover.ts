@@ -1,5 +1,5 @@
-import { parseDeclaration } from "../search/declaration.ts";
-import { withoutReferences } from "../search/type-syntax.ts";
+import { parseDeclaration } from "../types/declaration.ts";
+import { withoutReferences } from "../types/syntax.ts";
 
 /** What rust-analyzer's hover says of a function, constant or type. */
 export interface Hovered {

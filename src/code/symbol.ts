@@ -1,5 +1,5 @@
 import { MACRO_KINDS } from "../model/kind.ts";
-import type { ItemPath } from "../search/lookup.ts";
+import type { ItemPath } from "../types/lookup.ts";
 import { codeOnly } from "./blanking.ts";
 import { readImports, visibleAt } from "./imports.ts";
 

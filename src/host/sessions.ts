@@ -5,8 +5,8 @@ import { loadNamedDependency, rank, sourcesForType } from "../library/searching.
 import { openSource } from "../library/sources.ts";
 import { failedWith } from "../model/errors.ts";
 import type { Hit, Searchable } from "../search/hits.ts";
-import { filterMethods, type Method, methodsOf } from "../search/methods.ts";
 import type { Query } from "../search/query.ts";
+import { filterMethods, type Method, methodsOf } from "../types/methods.ts";
 import type { Params } from "./params.ts";
 import { entryRow, methodRow, type Row } from "./rows.ts";
 

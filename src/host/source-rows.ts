@@ -1,7 +1,7 @@
 import type { Context } from "../library/library.ts";
 import { type SourceChoice, sourceChoices } from "../library/source-choices.ts";
 import { formatBytes } from "../model/limits.ts";
-import { NameMatcher } from "../search/name-matcher.ts";
+import { NameMatcher } from "../search/names/name-matcher.ts";
 import { type Row, RowBuilder } from "./rows.ts";
 
 /** The value of the row that leads to the crates.io search; no source is spelt like this. */

@@ -5,7 +5,7 @@ import type { Project, ProjectCrate } from "../io/cargo/project.ts";
 import { type Address, parseUrl } from "../model/address.ts";
 import { crateKey, STD_CRATES } from "../model/entry.ts";
 import { failedWith } from "../model/errors.ts";
-import { findByFile, findDefinition } from "../search/definitions.ts";
+import { findByFile, findDefinition } from "../types/definitions.ts";
 import type { Context } from "./library.ts";
 import { addressOf, type OpenedPage, openAddress } from "./pages.ts";
 import { loadSource } from "./sources.ts";

@@ -7,7 +7,7 @@ import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
 import { findAnchor, type Page } from "../model/page.ts";
 import { inSlices } from "../model/steps.ts";
 import { linkResolver } from "../render/links.ts";
-import { findByFile } from "../search/definitions.ts";
+import { findByFile } from "../types/definitions.ts";
 import { featureAdvice } from "./feature-advice.ts";
 import type { Context } from "./library.ts";
 import { resolveRelease } from "./releases.ts";

@@ -4,8 +4,8 @@ import { crateKey, STD_CRATES } from "../model/entry.ts";
 import { DocsError } from "../model/errors.ts";
 import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
 import { definitionAt } from "../model/page.ts";
-import { inScopeEverywhere, shortestPath } from "../search/import-path.ts";
-import { lookup } from "../search/lookup.ts";
+import { inScopeEverywhere, shortestPath } from "../types/import-path.ts";
+import { lookup } from "../types/lookup.ts";
 import type { Context } from "./library.ts";
 import { addressOf, entriesAt, type OpenedPage, openAddress } from "./pages.ts";
 

@@ -2,11 +2,11 @@ import type { DocIndex } from "../index/doc-index.ts";
 import { KINDS, type Kind } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
 import { compareText } from "../model/text.ts";
-import { searchByName } from "./by-name.ts";
-import { searchBySignature } from "./by-signature.ts";
-import { searchByTitle } from "./by-title.ts";
 import { type Hit, type Searchable, TopHits } from "./hits.ts";
+import { searchByName } from "./names/by-name.ts";
+import { searchByTitle } from "./names/by-title.ts";
 import { parseQuery, type Query } from "./query.ts";
+import { searchBySignature } from "./signatures/by-signature.ts";
 
 function holdsProse(index: DocIndex): boolean {
   return index.header.listed > 0 && ["error", "chapter"].includes(index.kind(0));

@@ -2,13 +2,13 @@ import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { DocsError } from "../model/errors.ts";
 import { TYPE_KINDS } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
+import type { Searchable } from "../search/hits.ts";
+import { search } from "../search/search.ts";
 import { parseDeclaration } from "./declaration.ts";
 import { findDefinition } from "./definitions.ts";
-import type { Searchable } from "./hits.ts";
 import { inScopeEverywhere } from "./import-path.ts";
 import { lookup } from "./lookup.ts";
-import { search } from "./search.ts";
-import { type Named, type RustType, TypeReader, UNKNOWN } from "./type-syntax.ts";
+import { type Named, type RustType, TypeReader, UNKNOWN } from "./syntax.ts";
 
 export type Substitution = Map<string, RustType>;
 

@@ -2,9 +2,9 @@ import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { crateKey, STD_CRATES } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../model/kind.ts";
-import { type Searchable, standingIn } from "./hits.ts";
+import { type Searchable, standingIn } from "../search/hits.ts";
+import { splitKindPrefix, withoutArguments } from "../search/query.ts";
 import { inheritedMembers } from "./inheritance.ts";
-import { splitKindPrefix, withoutArguments } from "./query.ts";
 
 export interface ItemPath {
   segments: string[];

@@ -1,5 +1,5 @@
-import type { Declaration } from "./declaration.ts";
-import { type Named, type RustType, withoutReferences } from "./type-syntax.ts";
+import type { Declaration } from "../../types/declaration.ts";
+import { type Named, type RustType, withoutReferences } from "../../types/syntax.ts";
 
 /** A function with its impl's generics, ready to be matched. */
 export interface Callable {

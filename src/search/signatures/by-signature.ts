@@ -1,15 +1,15 @@
-import { Flag } from "../index/columns.ts";
-import type { DocIndex } from "../index/doc-index.ts";
-import { typeBit } from "../index/letters.ts";
-import { IS_FUNCTION, IS_GENERIC } from "../index/type-masks.ts";
-import { TYPE_KINDS } from "../model/kind.ts";
-import { parseDeclaration } from "./declaration.ts";
-import { kindTable, standingIn, type TopHits } from "./hits.ts";
-import { EXACT, NameMatcher } from "./name-matcher.ts";
-import { scoreName } from "./qualifier-matcher.ts";
-import type { Query } from "./query.ts";
+import { Flag } from "../../index/columns.ts";
+import type { DocIndex } from "../../index/doc-index.ts";
+import { typeBit } from "../../index/letters.ts";
+import { IS_FUNCTION, IS_GENERIC } from "../../index/type-masks.ts";
+import { TYPE_KINDS } from "../../model/kind.ts";
+import { parseDeclaration } from "../../types/declaration.ts";
+import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "../../types/syntax.ts";
+import { kindTable, standingIn, type TopHits } from "../hits.ts";
+import { EXACT, NameMatcher } from "../names/name-matcher.ts";
+import { scoreName } from "../names/qualifier-matcher.ts";
+import type { Query } from "../query.ts";
 import { type Callable, genericsOf, isVariable, SignatureMatcher, type SignatureQuery } from "./signature-match.ts";
-import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "./type-syntax.ts";
 
 /** A broad query such as `-> bool` stops here. Functions are tried by standing, so only obscure ones are left out. */
 const MOST_MATCHES = 500;

@@ -1,5 +1,5 @@
-import type { Columns } from "../index/columns.ts";
-import { LETTER, lettersOf, maskOf, WORD_START } from "../index/letters.ts";
+import type { Columns } from "../../index/columns.ts";
+import { LETTER, lettersOf, maskOf, WORD_START } from "../../index/letters.ts";
 
 export const EXACT = 1000;
 

@@ -1,5 +1,5 @@
-import { NONE } from "../index/columns.ts";
-import type { DocIndex } from "../index/doc-index.ts";
+import { NONE } from "../../index/columns.ts";
+import type { DocIndex } from "../../index/doc-index.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 
 export const NO_MATCH = 30_000;

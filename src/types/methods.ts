@@ -3,16 +3,16 @@ import type { RowRef } from "../index/doc-index.ts";
 import { type Entry, lastSegment } from "../model/entry.ts";
 import { checkQueryLength } from "../model/limits.ts";
 import { compareText } from "../model/text.ts";
+import type { Searchable } from "../search/hits.ts";
+import { NameMatcher } from "../search/names/name-matcher.ts";
 import { parseDeclaration } from "./declaration.ts";
 import { findDefinition } from "./definitions.ts";
-import type { Searchable } from "./hits.ts";
 import type { Impl } from "./impl-table.ts";
 import { isInPrelude, shortestPath } from "./import-path.ts";
 import { takesSelf } from "./inheritance.ts";
-import { NameMatcher } from "./name-matcher.ts";
+import { TypeResolver } from "./resolver.ts";
+import { type RustType, withoutReferences } from "./syntax.ts";
 import { TraitSolver } from "./trait-solver.ts";
-import { TypeResolver } from "./type-resolver.ts";
-import { type RustType, withoutReferences } from "./type-syntax.ts";
 
 export interface Method extends Entry {
   name: string;

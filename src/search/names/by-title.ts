@@ -1,6 +1,6 @@
-import type { DocIndex } from "../index/doc-index.ts";
-import { errorCodeOf } from "../model/source.ts";
-import type { TopHits } from "./hits.ts";
+import type { DocIndex } from "../../index/doc-index.ts";
+import { errorCodeOf } from "../../model/source.ts";
+import type { TopHits } from "../hits.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 
 interface Titled {

@@ -1,4 +1,4 @@
-import { isWord, type Named, named, type RustType, TypeReader } from "./type-syntax.ts";
+import { isWord, type Named, named, type RustType, TypeReader } from "./syntax.ts";
 
 /** What a one-line signature says: of a function, an impl, a type, a type alias or a trait. */
 export interface Declaration {
