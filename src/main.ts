@@ -9,5 +9,5 @@ export async function runHost(): Promise<void> {
 }
 
 export async function runWorker(): Promise<void> {
-  await (await import("./library/indexing/worker.ts")).serveIndexJob();
+  await (await import("./library/catalog/indexing/worker.ts")).serveIndexJob();
 }

@@ -1,6 +1,6 @@
+import { sourceChoices } from "../library/catalog/source-choices.ts";
+import { defaultSource, openSource } from "../library/catalog/sources.ts";
 import type { Context } from "../library/library.ts";
-import { sourceChoices } from "../library/source-choices.ts";
-import { defaultSource, openSource } from "../library/sources.ts";
 import { TYPE_KINDS } from "../model/kind.ts";
 import { search } from "../search/search.ts";
 

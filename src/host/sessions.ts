@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
-import type { Collection } from "../library/collection.ts";
+import type { Collection } from "../library/catalog/collection.ts";
+import { openSource } from "../library/catalog/sources.ts";
 import type { Context } from "../library/library.ts";
-import { loadNamedDependency, rank, sourcesForType } from "../library/searching.ts";
-import { openSource } from "../library/sources.ts";
+import { loadNamedDependency, rank, sourcesForType } from "../library/search/searching.ts";
 import { failedWith } from "../model/errors.ts";
 import type { Hit, Searchable } from "../search/hits.ts";
 import type { Query } from "../search/query.ts";

@@ -1,5 +1,5 @@
+import { type SourceChoice, sourceChoices } from "../library/catalog/source-choices.ts";
 import type { Context } from "../library/library.ts";
-import { type SourceChoice, sourceChoices } from "../library/source-choices.ts";
 import { formatBytes } from "../model/limits.ts";
 import { NameMatcher } from "../search/names/name-matcher.ts";
 import { type Row, RowBuilder } from "./rows.ts";

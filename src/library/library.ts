@@ -12,7 +12,7 @@ import type { Address } from "../model/address.ts";
 import type { Page } from "../model/page.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Effort, Reporter } from "../model/task.ts";
-import { IndexStore } from "./indexing/store.ts";
+import { IndexStore } from "./catalog/indexing/store.ts";
 import { Tasks } from "./tasks.ts";
 
 const PAGE_MEMORY_BYTES = 24 * 1024 * 1024;

@@ -1,10 +1,10 @@
-import type { Project, ProjectCrate } from "../io/cargo/project.ts";
-import type { Address } from "../model/address.ts";
-import { type FeatureGate, parseGate } from "../model/entry.ts";
-import { itemOfFile } from "../model/kind.ts";
-import type { FeatureAdvice } from "../render/rustdoc-page.ts";
-import { releaseKey } from "./indexing/plans.ts";
-import type { Context } from "./library.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import type { Address } from "../../model/address.ts";
+import { type FeatureGate, parseGate } from "../../model/entry.ts";
+import { itemOfFile } from "../../model/kind.ts";
+import type { FeatureAdvice } from "../../render/rustdoc-page.ts";
+import { releaseKey } from "../catalog/indexing/plans.ts";
+import type { Context } from "../library.ts";
 
 /** A page does not wait longer than this for crates.io to list a crate's features. */
 const FEATURE_LOOKUP_MS = 2500;
@@ -15,8 +15,8 @@ async function enabledFeatures(
   crate: ProjectCrate,
   version: string,
 ): Promise<Set<string> | undefined> {
-  const { requestedFeatures, withImplied } = await import("../io/cargo/features.ts");
-  const { registryManifest } = await import("../io/cargo/registry.ts");
+  const { requestedFeatures, withImplied } = await import("../../io/cargo/features.ts");
+  const { registryManifest } = await import("../../io/cargo/registry.ts");
   const requested = requestedFeatures(project, crate);
   if (!requested || requested.size === 0) return requested;
   const fromCratesIo = () =>

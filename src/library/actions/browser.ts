@@ -1,5 +1,5 @@
-import { DOCS_RS, RUST_DOCS } from "../model/address.ts";
-import type { Settings } from "../model/settings.ts";
+import { DOCS_RS, RUST_DOCS } from "../../model/address.ts";
+import type { Settings } from "../../model/settings.ts";
 
 /** The address to give a browser: the public one, or the mirror's where one is set. */
 export function browserUrl(url: string, { docsRsUrl, stdUrl }: Settings): string {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { libraryOf } from "../io/cargo/naming.ts";
-import { type Address, bufferName } from "../model/address.ts";
-import { DocsError } from "../model/errors.ts";
-import { definitionAt } from "../model/page.ts";
-import type { Context } from "./library.ts";
-import { addressOf, type OpenedPage, readHtml } from "./pages.ts";
-import { type Place, placeOf } from "./sites.ts";
+import { libraryOf } from "../../io/cargo/naming.ts";
+import { type Address, bufferName } from "../../model/address.ts";
+import { DocsError } from "../../model/errors.ts";
+import { definitionAt } from "../../model/page.ts";
+import { type Place, placeOf } from "../catalog/sites.ts";
+import type { Context } from "../library.ts";
+import { addressOf, type OpenedPage, readHtml } from "../pages/pages.ts";
 
 export interface SourceLocation {
   file: string;
@@ -25,9 +25,9 @@ async function sourceFolders(context: Context, { site }: Place, library: string)
   if (address.site === "toolchain") {
     return [site.toolchain && join(site.toolchain.sysroot, "lib", "rustlib", "src", "rust", "library", library, "src")];
   }
-  const { registryManifest } = await import("../io/cargo/registry.ts");
+  const { registryManifest } = await import("../../io/cargo/registry.ts");
   if (address.site === "crate") return [registryManifest(address.name, address.version)?.sourceFolder];
-  const { readManifest } = await import("../io/cargo/manifest.ts");
+  const { readManifest } = await import("../../io/cargo/manifest.ts");
   const project = await context.projectIfSound();
   const crate =
     project && join(project.docFolder, ".") === join(address.file, ".")
@@ -57,7 +57,7 @@ export async function locateSource(context: Context, address: Address): Promise<
   const folders = await sourceFolders(context, place, library);
   const real = folders.map((folder) => folder && join(folder, rest)).find((file) => file && existsSync(file));
   if (real) return { file: real, line, isRecovered: false };
-  const { sourceFileOf } = await import("../render/source-file.ts");
+  const { sourceFileOf } = await import("../../render/code-view.ts");
   const code = withoutModelines(sourceFileOf((await readHtml(context, place)).html));
   const name = bufferName(shown)
     .replace(/^rust-docs:\/\//, "")

@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
-import { INDEX_FORMAT } from "../../index/columns.ts";
-import { DocIndex } from "../../index/doc-index.ts";
-import type { DiskCache } from "../../io/store/cache.ts";
-import { failedWith, messageOf } from "../../model/errors.ts";
-import type { Effort } from "../../model/task.ts";
-import type { Tasks } from "../tasks.ts";
+import { INDEX_FORMAT } from "../../../index/columns.ts";
+import { DocIndex } from "../../../index/doc-index.ts";
+import type { DiskCache } from "../../../io/store/cache.ts";
+import { failedWith, messageOf } from "../../../model/errors.ts";
+import type { Effort } from "../../../model/task.ts";
+import type { Tasks } from "../../tasks.ts";
 
 const INDEX_MEMORY_BYTES = 256 * 1024 * 1024;
 

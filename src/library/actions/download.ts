@@ -1,10 +1,10 @@
-import type { Download } from "../io/store/downloads.ts";
-import { DocsError, failedWith, messageOf } from "../model/errors.ts";
-import { formatBytes, LIMITS } from "../model/limits.ts";
-import { parseSource } from "../model/source.ts";
-import type { Context } from "./library.ts";
-import { resolveRelease } from "./releases.ts";
-import { crateInProject, requireProject } from "./sources.ts";
+import type { Download } from "../../io/store/downloads.ts";
+import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
+import { formatBytes, LIMITS } from "../../model/limits.ts";
+import { parseSource } from "../../model/source.ts";
+import { resolveRelease } from "../catalog/releases.ts";
+import { crateInProject, requireProject } from "../catalog/sources.ts";
+import type { Context } from "../library.ts";
 
 export interface DownloadReport {
   kept: Download[];

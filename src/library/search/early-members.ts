@@ -1,12 +1,12 @@
 // While a local crate's members are still being indexed, those of an owner that the query names are read from its page.
-import { DocIndex, type RowRef } from "../index/doc-index.ts";
-import { TYPE_KINDS } from "../model/kind.ts";
-import type { Hit, Searchable } from "../search/hits.ts";
-import type { Query } from "../search/query.ts";
-import { search } from "../search/search.ts";
-import type { Context } from "./library.ts";
-import { addressOf } from "./pages.ts";
-import { placeOf } from "./sites.ts";
+import { DocIndex, type RowRef } from "../../index/doc-index.ts";
+import { TYPE_KINDS } from "../../model/kind.ts";
+import type { Hit, Searchable } from "../../search/hits.ts";
+import type { Query } from "../../search/query.ts";
+import { search } from "../../search/search.ts";
+import { placeOf } from "../catalog/sites.ts";
+import type { Context } from "../library.ts";
+import { addressOf } from "../pages/pages.ts";
 
 const MOST_OWNERS = 2;
 
@@ -19,7 +19,7 @@ async function indexOfPage(context: Context, { index, row }: RowRef): Promise<Do
   // Only a file on this machine has a stamp, and a keystroke must not wait for the network.
   const html = place?.site.stamp(place.file) ? await place.site.read(place.file, context.effort) : undefined;
   if (html === undefined) return undefined;
-  return new DocIndex((await import("../index/html/one-page.ts")).indexOnePage(index.header, index.page(row), html));
+  return new DocIndex((await import("../../index/html/one-page.ts")).indexOnePage(index.header, index.page(row), html));
 }
 
 export async function earlyMembers(context: Context, scope: Searchable[], query: Query, limit: number): Promise<Hit[]> {

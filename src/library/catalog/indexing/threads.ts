@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
-import { DocsError, errorCode, throwIfCancelled } from "../../model/errors.ts";
-import type { Effort } from "../../model/task.ts";
+import { DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
+import type { Effort } from "../../../model/task.ts";
 import { type FromWorker, failureOf, type IndexJob, type Need, type Supply } from "./job.ts";
 
 const MOST_AT_ONCE = 2;

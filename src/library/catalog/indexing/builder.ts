@@ -1,26 +1,26 @@
 import { createReadStream, existsSync } from "node:fs";
 import { join } from "node:path";
-import { addBooks, addErrorCodes } from "../../index/books.ts";
-import type { IndexHeader } from "../../index/columns.ts";
-import { IndexDraft } from "../../index/draft.ts";
-import { encodeIndex } from "../../index/encode.ts";
-import type { FileTree } from "../../index/file-tree.ts";
-import { HtmlIndexer, readListing } from "../../index/html/build.ts";
+import { addBooks, addErrorCodes } from "../../../index/books.ts";
+import type { IndexHeader } from "../../../index/columns.ts";
+import { IndexDraft } from "../../../index/draft.ts";
+import { encodeIndex } from "../../../index/encode.ts";
+import type { FileTree } from "../../../index/file-tree.ts";
+import { HtmlIndexer, readListing } from "../../../index/html/build.ts";
 import {
   addBarePages,
   addListing,
   enclosingModules,
   hasPageAbove,
   unlistedChildren,
-} from "../../index/html/listing.ts";
-import { JsonIndexer, type ListedCrate } from "../../index/json/build.ts";
-import { Digest } from "../../index/json/digest.ts";
-import { type ExternalCrate, NEWEST_FORMAT } from "../../index/json/schema.ts";
-import { Archive } from "../../io/files/archive.ts";
-import { FolderTree } from "../../io/files/folder-tree.ts";
-import { unpack } from "../../io/files/unpack.ts";
-import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
-import { isExactVersion } from "../../model/source.ts";
+} from "../../../index/html/listing.ts";
+import { JsonIndexer, type ListedCrate } from "../../../index/json/build.ts";
+import { Digest } from "../../../index/json/digest.ts";
+import { type ExternalCrate, NEWEST_FORMAT } from "../../../index/json/schema.ts";
+import { Archive } from "../../../io/files/archive.ts";
+import { FolderTree } from "../../../io/files/folder-tree.ts";
+import { unpack } from "../../../io/files/unpack.ts";
+import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
+import { isExactVersion } from "../../../model/source.ts";
 import type { IndexJob, Need } from "./job.ts";
 
 export interface BuilderHost {

@@ -1,13 +1,13 @@
-import { isTopLevel, placeForImport, readImports } from "../code/imports.ts";
-import type { RowRef } from "../index/doc-index.ts";
-import { crateKey, STD_CRATES } from "../model/entry.ts";
-import { DocsError } from "../model/errors.ts";
-import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
-import { definitionAt } from "../model/page.ts";
-import { inScopeEverywhere, shortestPath } from "../types/import-path.ts";
-import { lookup } from "../types/lookup.ts";
-import type { Context } from "./library.ts";
-import { addressOf, entriesAt, type OpenedPage, openAddress } from "./pages.ts";
+import { isTopLevel, placeForImport, readImports } from "../../code/imports.ts";
+import type { RowRef } from "../../index/doc-index.ts";
+import { crateKey, STD_CRATES } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
+import { definitionAt } from "../../model/page.ts";
+import { inScopeEverywhere, shortestPath } from "../../types/import-path.ts";
+import { lookup } from "../../types/lookup.ts";
+import type { Context } from "../library.ts";
+import { addressOf, entriesAt, type OpenedPage, openAddress } from "../pages/pages.ts";
 
 type Position = Pick<OpenedPage, "address" | "page" | "line">;
 

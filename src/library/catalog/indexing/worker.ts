@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
-import { DocsError } from "../../model/errors.ts";
+import { DocsError } from "../../../model/errors.ts";
 import { asBuffer, IndexBuilder } from "./builder.ts";
 import { type FromWorker, failureOf, type IndexJob, type Supply } from "./job.ts";
 

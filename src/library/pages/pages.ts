@@ -1,17 +1,17 @@
-import type { RowRef } from "../index/doc-index.ts";
-import { redirectOf } from "../index/html/redirect.ts";
-import { OtherVersionServed } from "../io/web/docs-rs.ts";
-import { type Address, linkedFile, parseUrl } from "../model/address.ts";
-import { DocsError, failedWith } from "../model/errors.ts";
-import { itemOfFile, memberOfAnchor } from "../model/kind.ts";
-import { findAnchor, type Page } from "../model/page.ts";
-import { inSlices } from "../model/steps.ts";
-import { linkResolver } from "../render/links.ts";
-import { findByFile } from "../types/definitions.ts";
+import type { RowRef } from "../../index/doc-index.ts";
+import { redirectOf } from "../../index/html/redirect.ts";
+import { OtherVersionServed } from "../../io/web/docs-rs.ts";
+import { type Address, linkedFile, parseUrl } from "../../model/address.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
+import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
+import { findAnchor, type Page } from "../../model/page.ts";
+import { inSlices } from "../../model/steps.ts";
+import { linkResolver } from "../../render/links.ts";
+import { findByFile } from "../../types/definitions.ts";
+import { resolveRelease } from "../catalog/releases.ts";
+import { type Place, placeOf } from "../catalog/sites.ts";
+import type { Context } from "../library.ts";
 import { featureAdvice } from "./feature-advice.ts";
-import type { Context } from "./library.ts";
-import { resolveRelease } from "./releases.ts";
-import { type Place, placeOf } from "./sites.ts";
 
 export interface OpenedPage {
   /** Where the page really is, after redirects and repairs. Its fragment is one of the page's anchors, or empty. */
@@ -90,8 +90,8 @@ export async function readHtml(context: Context, start: Place): Promise<Place & 
 
 async function render(context: Context, start: Place): Promise<{ address: Address; page: Page }> {
   const { site, file, html } = await readHtml(context, start);
-  const { renderInSteps } = await import("../render/page.ts");
-  const { implScriptOf } = await import("../render/scripted-impls.ts");
+  const { renderInSteps } = await import("../../render/page.ts");
+  const { implScriptOf } = await import("../../render/scripted-impls.ts");
   const scriptFile = linkedFile(file, implScriptOf(html) ?? "/");
   const address = site.address(file, "");
   const readScript = async () => {

@@ -1,15 +1,15 @@
-import { dependencyAt } from "../code/manifest-line.ts";
-import { type SymbolAt, symbolAt, wordAt } from "../code/symbol.ts";
-import { STD_CRATES } from "../model/entry.ts";
-import { DocsError } from "../model/errors.ts";
-import { MACRO_KINDS } from "../model/kind.ts";
-import { OTHER_TOOLCHAIN_CRATES } from "../model/source.ts";
-import { inScopeEverywhere } from "../types/import-path.ts";
-import { type ItemPath, lookup } from "../types/lookup.ts";
+import { dependencyAt } from "../../code/manifest-line.ts";
+import { type SymbolAt, symbolAt, wordAt } from "../../code/symbol.ts";
+import { STD_CRATES } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import { MACRO_KINDS } from "../../model/kind.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import { inScopeEverywhere } from "../../types/import-path.ts";
+import { type ItemPath, lookup } from "../../types/lookup.ts";
+import { loadSource } from "../catalog/sources.ts";
+import type { Context } from "../library.ts";
+import type { OpenedPage } from "../pages/pages.ts";
 import { openAnalyzerAnswer } from "./analyzer.ts";
-import type { Context } from "./library.ts";
-import type { OpenedPage } from "./pages.ts";
-import { loadSource } from "./sources.ts";
 import { openChapter, openIn, openRoot, openRow, openTarget } from "./targets.ts";
 
 export interface CursorRequest {

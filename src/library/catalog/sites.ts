@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { libraryOf, likelyLibrary } from "../io/cargo/naming.ts";
-import type { Project, ProjectCrate } from "../io/cargo/project.ts";
-import { ancestorsOf, FolderTree, namesIn, stampOf } from "../io/files/folder-tree.ts";
-import type { Toolchain } from "../io/toolchain/toolchain.ts";
-import { type Address, DOCS_RS, RUST_DOCS, staysInside } from "../model/address.ts";
-import { crateKey, STD_CRATES } from "../model/entry.ts";
-import { DocsError, failedWith } from "../model/errors.ts";
-import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../model/source.ts";
-import type { Effort } from "../model/task.ts";
+import { libraryOf, likelyLibrary } from "../../io/cargo/naming.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { ancestorsOf, FolderTree, namesIn, stampOf } from "../../io/files/folder-tree.ts";
+import type { Toolchain } from "../../io/toolchain/toolchain.ts";
+import { type Address, DOCS_RS, RUST_DOCS, staysInside } from "../../model/address.ts";
+import { crateKey, STD_CRATES } from "../../model/entry.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
+import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import type { Effort } from "../../model/task.ts";
+import type { Context } from "../library.ts";
 import { folderPlan, folderUrl, releasePlan, toolchainPlan } from "./indexing/plans.ts";
 import type { IndexPlan } from "./indexing/store.ts";
-import type { Context } from "./library.ts";
 import { resolveRelease } from "./releases.ts";
 
 /** A tree of rustdoc's HTML, wherever it is kept. */

@@ -1,11 +1,11 @@
-import type { Diagnostic } from "../io/cargo/doc-build.ts";
-import type { Context } from "./library.ts";
-import { requireProject } from "./sources.ts";
+import type { Diagnostic } from "../../io/cargo/doc-build.ts";
+import { requireProject } from "../catalog/sources.ts";
+import type { Context } from "../library.ts";
 
 /** Runs `cargo doc` for the workspace. The indexes notice its output by themselves. */
 export async function buildDocs(context: Context): Promise<{ succeeded: boolean; diagnostics: Diagnostic[] }> {
   const { root } = await requireProject(context);
-  const { runCargoDoc } = await import("../io/cargo/doc-build.ts");
+  const { runCargoDoc } = await import("../../io/cargo/doc-build.ts");
   const { tasks, settings } = context.library;
   return tasks.run("cargo doc", context.effort, (effort) => runCargoDoc(root, settings.offline, effort));
 }

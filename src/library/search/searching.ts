@@ -1,14 +1,21 @@
-import { STD_CRATES } from "../model/entry.ts";
-import { failedWith } from "../model/errors.ts";
-import { checkQueryLength } from "../model/limits.ts";
-import { errorCodeOf, isCrateName, OTHER_TOOLCHAIN_CRATES } from "../model/source.ts";
-import type { Hit, Searchable } from "../search/hits.ts";
-import { parseQuery, type Query } from "../search/query.ts";
-import { search } from "../search/search.ts";
-import type { Collection } from "./collection.ts";
+import { STD_CRATES } from "../../model/entry.ts";
+import { failedWith } from "../../model/errors.ts";
+import { checkQueryLength } from "../../model/limits.ts";
+import { errorCodeOf, isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import type { Hit, Searchable } from "../../search/hits.ts";
+import { parseQuery, type Query } from "../../search/query.ts";
+import { search } from "../../search/search.ts";
+import type { Collection } from "../catalog/collection.ts";
+import {
+  defaultSource,
+  loadSource,
+  openSource,
+  projectMember,
+  resolveSource,
+  toolchainMember,
+} from "../catalog/sources.ts";
+import type { Context } from "../library.ts";
 import { earlyMembers } from "./early-members.ts";
-import type { Context } from "./library.ts";
-import { defaultSource, loadSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
 
 /** Adds the transitive dependency that a query in the project starts with. */
 export async function loadNamedDependency(context: Context, collection: Collection, text: string): Promise<void> {

@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Project, ProjectCrate } from "../io/cargo/project.ts";
-import { DOCS_RS } from "../model/address.ts";
-import { crateKey } from "../model/entry.ts";
-import { DocsError, messageOf } from "../model/errors.ts";
-import { expandPath } from "../model/settings.ts";
-import { OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../model/source.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { DOCS_RS } from "../../model/address.ts";
+import { crateKey } from "../../model/entry.ts";
+import { DocsError, messageOf } from "../../model/errors.ts";
+import { expandPath } from "../../model/settings.ts";
+import { OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
+import type { Context } from "../library.ts";
 import { Collection, type Member, type SourceInfo } from "./collection.ts";
 import { folderPlan, folderUrl, releasePlan } from "./indexing/plans.ts";
 import type { IndexPlan } from "./indexing/store.ts";
-import type { Context } from "./library.ts";
 import { resolveRelease } from "./releases.ts";
 import { builtLibrary, librariesIn, toolchainSite } from "./sites.ts";
 
@@ -81,7 +81,7 @@ export async function crateInProject(
   // While the manifest is unreadable, a bare name may be a private crate's, and must not be sent anywhere.
   const project = await (requirement === undefined ? context.project() : context.projectIfSound());
   if (requirement === undefined) return project?.find(name);
-  const { satisfies } = await import("../io/cargo/requirement.ts");
+  const { satisfies } = await import("../../io/cargo/requirement.ts");
   const isNamed = (crate: ProjectCrate) =>
     [crate.name, crate.alias ?? ""].some((each) => crateKey(each) === crateKey(name));
   return project?.crates.find(

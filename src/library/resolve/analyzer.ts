@@ -1,14 +1,14 @@
 // Turns rust-analyzer's answers into pages. Its addresses are worked out, not looked up, and often lead nowhere.
-import { readHover } from "../code/hover.ts";
-import { libraryOf } from "../io/cargo/naming.ts";
-import type { Project, ProjectCrate } from "../io/cargo/project.ts";
-import { type Address, parseUrl } from "../model/address.ts";
-import { crateKey, STD_CRATES } from "../model/entry.ts";
-import { failedWith } from "../model/errors.ts";
-import { findByFile, findDefinition } from "../types/definitions.ts";
-import type { Context } from "./library.ts";
-import { addressOf, type OpenedPage, openAddress } from "./pages.ts";
-import { loadSource } from "./sources.ts";
+import { readHover } from "../../code/hover.ts";
+import { libraryOf } from "../../io/cargo/naming.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { type Address, parseUrl } from "../../model/address.ts";
+import { crateKey, STD_CRATES } from "../../model/entry.ts";
+import { failedWith } from "../../model/errors.ts";
+import { findByFile, findDefinition } from "../../types/definitions.ts";
+import { loadSource } from "../catalog/sources.ts";
+import type { Context } from "../library.ts";
+import { addressOf, type OpenedPage, openAddress } from "../pages/pages.ts";
 import { openIn, openRow } from "./targets.ts";
 
 /** The project's crate that an address is about, and the file within that crate's docs. */

@@ -1,8 +1,8 @@
-import type { Address } from "../model/address.ts";
-import { type Page, sectionAt } from "../model/page.ts";
-import type { Context } from "./library.ts";
+import type { Address } from "../../model/address.ts";
+import { type Page, sectionAt } from "../../model/page.ts";
+import { placeOf } from "../catalog/sites.ts";
+import type { Context } from "../library.ts";
 import { openAddress, readAhead, readHtml, urlOf } from "./pages.ts";
-import { placeOf } from "./sites.ts";
 
 /** More HTML than a preview has room for, and little enough to render between two keystrokes. */
 const PREVIEW_HTML_LENGTH = 40_000;
@@ -26,7 +26,7 @@ export async function previewOf(context: Context, address: Address): Promise<str
     start,
     end < 0 || end > start + 2 * PREVIEW_HTML_LENGTH ? start + 2 * PREVIEW_HTML_LENGTH : end,
   );
-  const { renderPage } = await import("../render/page.ts");
+  const { renderPage } = await import("../../render/page.ts");
   const page = renderPage(address.fragment ? `<section id="main-content">${part}` : part, {
     url: urlOf(found),
     siteUrl: site.url,

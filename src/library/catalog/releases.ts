@@ -1,9 +1,9 @@
-import { likelyLibrary } from "../io/cargo/naming.ts";
-import { isSameVersion, type Release } from "../io/web/docs-rs.ts";
-import { crateKey } from "../model/entry.ts";
-import { failedWith } from "../model/errors.ts";
-import { isExactVersion } from "../model/source.ts";
-import type { Context } from "./library.ts";
+import { likelyLibrary } from "../../io/cargo/naming.ts";
+import { isSameVersion, type Release } from "../../io/web/docs-rs.ts";
+import { crateKey } from "../../model/entry.ts";
+import { failedWith } from "../../model/errors.ts";
+import { isExactVersion } from "../../model/source.ts";
+import type { Context } from "../library.ts";
 
 /** The release to show for a crate and a version requirement. It says so when that is not what was asked for. */
 export async function resolveRelease(context: Context, name: string, requirement = "latest"): Promise<Release> {
@@ -19,7 +19,7 @@ export async function resolveRelease(context: Context, name: string, requirement
     });
   } catch (error) {
     if (!failedWith(error, "network") || isExactVersion(wanted)) throw error;
-    const { byPreference, satisfies } = await import("../io/cargo/requirement.ts");
+    const { byPreference, satisfies } = await import("../../io/cargo/requirement.ts");
     const [best] = kept.filter(({ version }) => satisfies(version, wanted)).sort(byPreference);
     if (!best) throw error;
     if (!settings.offline)

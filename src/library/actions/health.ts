@@ -1,10 +1,10 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { join } from "node:path";
-import { ancestorsOf } from "../io/files/folder-tree.ts";
-import { loadAddon } from "../io/files/gzip.ts";
-import { messageOf } from "../model/errors.ts";
-import { formatBytes } from "../model/limits.ts";
-import type { Context } from "./library.ts";
+import { ancestorsOf } from "../../io/files/folder-tree.ts";
+import { loadAddon } from "../../io/files/gzip.ts";
+import { messageOf } from "../../model/errors.ts";
+import { formatBytes } from "../../model/limits.ts";
+import type { Context } from "../library.ts";
 
 export interface Finding {
   level: "ok" | "info" | "warn" | "error";

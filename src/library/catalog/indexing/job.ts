@@ -1,5 +1,5 @@
-import type { IndexHeader } from "../../index/columns.ts";
-import { DocsError, type FailureKind, messageOf } from "../../model/errors.ts";
+import type { IndexHeader } from "../../../index/columns.ts";
+import { DocsError, type FailureKind, messageOf } from "../../../model/errors.ts";
 
 /** What a worker thread needs to build one index. */
 export interface IndexJob {
