@@ -1,18 +1,29 @@
-import { browserUrl } from "../library/actions/browser.ts";
-import { sourceOfPage } from "../library/actions/definition.ts";
-import { describeDownload, download, removeDownloads } from "../library/actions/download.ts";
-import { defaultSource, loadSource, openSource } from "../library/catalog/sources.ts";
-import type { Context } from "../library/library.ts";
-import { excerptOf } from "../library/pages/excerpt.ts";
-import { addressOf, openAddress } from "../library/pages/pages.ts";
-import { openTarget } from "../library/resolve/targets.ts";
-import { loadNamedDependency, rank, sourceForQuery, sourcesForType } from "../library/search/searching.ts";
+import type { Context, Method } from "../library/index.ts";
+import {
+  addressOf,
+  browserUrl,
+  defaultSource,
+  describeDownload,
+  download,
+  excerptOf,
+  filterMethods,
+  listInOrder,
+  loadNamedDependency,
+  loadSource,
+  methodsIn,
+  openAddress,
+  openSource,
+  openTarget,
+  rank,
+  removeDownloads,
+  sourceForQuery,
+  sourceOfPage,
+  sourcesForType,
+} from "../library/index.ts";
 import { withFragment } from "../model/address.ts";
 import type { Entry } from "../model/entry.ts";
 import { DocsError, messageOf } from "../model/errors.ts";
 import { originOf, shortSignature } from "../model/labels.ts";
-import { listInOrder } from "../search/search.ts";
-import { filterMethods, type Method, methodsOf } from "../types/methods.ts";
 import { type Flags, limitOf } from "./arguments.ts";
 import { colouredMarkdown, entryLine, methodLine } from "./format.ts";
 import { print } from "./terminal.ts";
@@ -89,7 +100,7 @@ async function docsOf(context: Context, method: Method): Promise<string[]> {
 }
 
 async function methods(context: Context, [type = "", filter = ""]: string[], flags: Flags): Promise<boolean> {
-  const all = methodsOf(await (await sourcesForType(context, type, flags.source)).complete(), type);
+  const all = methodsIn(await (await sourcesForType(context, type, flags.source)).complete(), type);
   let found = filterMethods(all, filter).slice(0, limitOf(flags, Infinity));
   if (flags.interactive) {
     const label = (method: Method) => `${shortSignature(method.signature ?? "")}  ${originOf(method)}`;

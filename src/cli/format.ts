@@ -1,8 +1,8 @@
+import type { Method } from "../library/index.ts";
 import type { Entry } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
 import { marksOf, originOf, shortSignature } from "../model/labels.ts";
 import { displayWidth } from "../model/text.ts";
-import type { Method } from "../types/methods.ts";
 import { fitted, hasColour, paint, type Style } from "./terminal.ts";
 
 const KIND_WIDTH = 10;

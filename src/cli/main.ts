@@ -1,4 +1,4 @@
-import { Library } from "../library/library.ts";
+import { Library } from "../library/index.ts";
 import { DocsError, errorCode, failedWith, messageOf } from "../model/errors.ts";
 import { resolveSettings } from "../model/settings.ts";
 import { VERSION } from "../model/version.ts";

@@ -1,8 +1,6 @@
-import { sourceChoices } from "../library/catalog/source-choices.ts";
-import { defaultSource, openSource } from "../library/catalog/sources.ts";
-import type { Context } from "../library/library.ts";
+import type { Context } from "../library/index.ts";
+import { defaultSource, openSource, search, sourceChoices } from "../library/index.ts";
 import { TYPE_KINDS } from "../model/kind.ts";
-import { search } from "../search/search.ts";
 
 const MOST_COMPLETIONS = 200;
 /** Completion offers what is indexed by then, and the rest goes on loading. */

@@ -1,16 +1,25 @@
-import { browserUrl } from "../library/actions/browser.ts";
-import { buildDocs } from "../library/actions/build.ts";
-import { isSourceView, locateSource, sourceOfPage } from "../library/actions/definition.ts";
-import { describeDownload, download, removeDownloads } from "../library/actions/download.ts";
-import { checkHealth } from "../library/actions/health.ts";
-import { pathAt, useEditFor } from "../library/actions/use-line.ts";
-import { defaultSource, resolveSource } from "../library/catalog/sources.ts";
-import type { Context } from "../library/library.ts";
-import { previewOf } from "../library/pages/excerpt.ts";
-import { addressOf, type OpenedPage } from "../library/pages/pages.ts";
-import { openAnalyzerUrl } from "../library/resolve/analyzer.ts";
-import { openAtCursor } from "../library/resolve/cursor.ts";
-import { addressInTarget, openTarget } from "../library/resolve/targets.ts";
+import type { Context, OpenedPage } from "../library/index.ts";
+import {
+  addressInTarget,
+  addressOf,
+  browserUrl,
+  buildDocs,
+  checkHealth,
+  defaultSource,
+  describeDownload,
+  download,
+  isSourceView,
+  locateSource,
+  openAnalyzerUrl,
+  openAtCursor,
+  openTarget,
+  pathAt,
+  previewOf,
+  removeDownloads,
+  resolveSource,
+  sourceOfPage,
+  useEditFor,
+} from "../library/index.ts";
 import { parseUrl, withFragment } from "../model/address.ts";
 import { DocsError, failedWith } from "../model/errors.ts";
 import { definitionAt, runnableCode, sectionAt } from "../model/page.ts";

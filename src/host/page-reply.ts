@@ -1,4 +1,4 @@
-import type { OpenedPage } from "../library/pages/pages.ts";
+import type { OpenedPage } from "../library/index.ts";
 import { bufferName } from "../model/address.ts";
 import type { Page } from "../model/page.ts";
 

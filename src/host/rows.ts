@@ -1,8 +1,8 @@
+import type { Method } from "../library/index.ts";
+import { matchedRanges } from "../library/index.ts";
 import type { Entry } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
 import { marksOf, originOf, shortSignature } from "../model/labels.ts";
-import { matchedRanges } from "../search/names/highlight.ts";
-import type { Method } from "../types/methods.ts";
 
 /** One line of a picker, ready to draw. */
 export interface Row {

@@ -1,4 +1,4 @@
-import { Library } from "../library/library.ts";
+import { Library } from "../library/index.ts";
 import { DocsError, messageOf } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Reporter } from "../model/task.ts";

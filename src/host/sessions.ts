@@ -1,12 +1,7 @@
 import { LRUCache } from "lru-cache";
-import type { Collection } from "../library/catalog/collection.ts";
-import { openSource } from "../library/catalog/sources.ts";
-import type { Context } from "../library/library.ts";
-import { loadNamedDependency, rank, sourcesForType } from "../library/search/searching.ts";
+import type { Collection, Context, Hit, Method, Query, Searchable } from "../library/index.ts";
+import { filterMethods, loadNamedDependency, methodsIn, openSource, rank, sourcesForType } from "../library/index.ts";
 import { failedWith } from "../model/errors.ts";
-import type { Hit, Searchable } from "../search/hits.ts";
-import type { Query } from "../search/query.ts";
-import { filterMethods, type Method, methodsOf } from "../types/methods.ts";
 import type { Params } from "./params.ts";
 import { entryRow, methodRow, type Row } from "./rows.ts";
 
@@ -95,7 +90,7 @@ export class Sessions {
       last.scope.every(({ index }, at) => index === scope[at]?.index);
     let methods = isCurrent ? last.methods : [];
     try {
-      if (!isCurrent) methods = methodsOf(scope, type);
+      if (!isCurrent) methods = methodsIn(scope, type);
       this.lastMethods = { session, scope, methods };
     } catch (error) {
       // The type may be in an index that is still to come.

@@ -9,6 +9,13 @@ export interface RowRef {
   row: number;
 }
 
+/** An index as one search sees it. */
+export interface Searchable {
+  index: DocIndex;
+  /** What the project calls the crate, if it renames it. */
+  alias?: string;
+}
+
 /** A crate's entries, read in place from their packed form. A row is a number; strings are decoded when asked for. */
 export class DocIndex {
   readonly header: IndexHeader;

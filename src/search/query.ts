@@ -1,4 +1,5 @@
-import { type Kind, kindsOfFilter, MACRO_KINDS } from "../model/kind.ts";
+import { type Kind, MACRO_KINDS } from "../model/kind.ts";
+import { splitKindPrefix, withoutArguments } from "../model/path-text.ts";
 
 /** One way to read the words of a query: the path that leads to a name, and the name. */
 export interface Reading {
@@ -22,25 +23,6 @@ export interface Query {
 }
 
 const MOST_WORDS = 12;
-
-/** Drops what stands in brackets, closed or not, as in `Vec<T>::new()`. */
-export function withoutArguments(text: string): string {
-  let depth = 0;
-  let kept = "";
-  for (const [token] of text.matchAll(/->|[\s\S]/gu)) {
-    if (token === "<" || token === "(") depth++;
-    else if ((token === ">" || token === ")") && depth > 0) depth--;
-    else if (depth === 0) kept += token;
-  }
-  return kept;
-}
-
-/** Splits off a `fn:` filter or a `fn@` prefix. */
-export function splitKindPrefix(text: string): { kinds?: readonly Kind[]; rest: string } {
-  const [prefix, word] = /^\s*([A-Za-z]+)\s*(?::(?!:)|@)/.exec(text) ?? [];
-  const kinds = word === undefined ? undefined : kindsOfFilter(word);
-  return { kinds, rest: (kinds ? text.slice(prefix?.length) : text).trim() };
-}
 
 export function parseQuery(raw: string): Query {
   const { kinds, rest: text } = splitKindPrefix(raw);

@@ -1,8 +1,8 @@
-import type { DocIndex } from "../index/doc-index.ts";
+import type { DocIndex, Searchable } from "../index/doc-index.ts";
 import { KINDS, type Kind } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
 import { compareText } from "../model/text.ts";
-import { type Hit, type Searchable, TopHits } from "./hits.ts";
+import { type Hit, TopHits } from "./hits.ts";
 import { searchByName } from "./names/by-name.ts";
 import { searchByTitle } from "./names/by-title.ts";
 import { parseQuery, type Query } from "./query.ts";

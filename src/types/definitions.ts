@@ -1,7 +1,7 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
+import { standingIn } from "../index/standing.ts";
 import { crateKey, STD_CRATES } from "../model/entry.ts";
 import { itemOfFile, type Kind, MACRO_KINDS } from "../model/kind.ts";
-import { standingIn } from "../search/hits.ts";
 
 /**
  * Finds an item by where it is defined, as `core::iter::traits::iterator::Iterator`. Such a path may run through

@@ -1,9 +1,9 @@
 import { Flag } from "../index/columns.ts";
-import type { DocIndex, RowRef } from "../index/doc-index.ts";
+import type { DocIndex, RowRef, Searchable } from "../index/doc-index.ts";
+import { standingIn } from "../index/standing.ts";
 import { crateKey, STD_CRATES } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../model/kind.ts";
-import { type Searchable, standingIn } from "../search/hits.ts";
-import { splitKindPrefix, withoutArguments } from "../search/query.ts";
+import { splitKindPrefix, withoutArguments } from "../model/path-text.ts";
 import { inheritedMembers } from "./inheritance.ts";
 
 export interface ItemPath {

@@ -1,10 +1,7 @@
 import { Flag } from "../index/columns.ts";
-import type { RowRef } from "../index/doc-index.ts";
+import type { RowRef, Searchable } from "../index/doc-index.ts";
 import { type Entry, lastSegment } from "../model/entry.ts";
-import { checkQueryLength } from "../model/limits.ts";
 import { compareText } from "../model/text.ts";
-import type { Searchable } from "../search/hits.ts";
-import { NameMatcher } from "../search/names/name-matcher.ts";
 import { parseDeclaration } from "./declaration.ts";
 import { findDefinition } from "./definitions.ts";
 import type { Impl } from "./impl-table.ts";
@@ -154,22 +151,10 @@ function isForOneType({ header }: Impl): boolean {
 const VIA_ORDER = { inherent: 0, deref: 1, trait: 2 };
 
 /** Everything that can be called on a value of this type: its own methods first, then by name. */
-export function methodsOf(scope: Searchable[], typeText: string): Method[] {
-  const resolver = new TypeResolver(scope);
+export function methodsOf(scope: Searchable[], typeText: string, nearTypes?: (name: string) => string[]): Method[] {
+  const resolver = new TypeResolver(scope, nearTypes);
   const collector = new MethodCollector(scope, resolver);
   collector.collect(resolver.read(typeText));
   const group = (method: Method) => VIA_ORDER[method.via] + (method.use ? 1 : 0);
   return collector.methods.sort((a, b) => group(a) - group(b) || compareText(a.name, b.name));
-}
-
-export function filterMethods(methods: Method[], filter: string): Method[] {
-  checkQueryLength(filter);
-  if (filter.trim() === "") return methods;
-  const matcher = new NameMatcher(filter.trim());
-  return methods
-    .map((method) => ({ method, matched: matcher.scoreText(method.name) }))
-    .filter(({ matched }) => matched > 0)
-    .map(({ method, matched }) => ({ method, score: matched - (method.deprecated || method.unstable ? 25 : 0) }))
-    .sort((a, b) => b.score - a.score)
-    .map(({ method }) => method);
 }

@@ -1,9 +1,7 @@
-import type { DocIndex, RowRef } from "../index/doc-index.ts";
+import type { DocIndex, RowRef, Searchable } from "../index/doc-index.ts";
 import { DocsError } from "../model/errors.ts";
 import { TYPE_KINDS } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
-import type { Searchable } from "../search/hits.ts";
-import { search } from "../search/search.ts";
 import { parseDeclaration } from "./declaration.ts";
 import { findDefinition } from "./definitions.ts";
 import { inScopeEverywhere } from "./import-path.ts";
@@ -22,7 +20,11 @@ export class TypeResolver {
   /** The aliases that were seen through on the way to a type, which may have impls of their own. */
   private readonly aliases = new WeakMap<Named, RowRef[]>();
 
-  constructor(private readonly scope: Searchable[]) {
+  /** `nearTypes` gives the paths to suggest for a name that is no type. */
+  constructor(
+    private readonly scope: Searchable[],
+    private readonly nearTypes: (name: string) => string[] = () => [],
+  ) {
     this.indexes = scope.map(({ index }) => index);
   }
 
@@ -103,7 +105,7 @@ export class TypeResolver {
   }
 
   private unknownType({ qualifiers, name }: Named): DocsError {
-    const near = search(this.scope, `type:${name}`, 3).hits.map(({ index, row }) => index.path(row));
+    const near = this.nearTypes(name);
     const advice =
       near.length > 0
         ? `did you mean ${near.join(", ")}?`

@@ -1,7 +1,7 @@
 import { crateKey } from "../../model/entry.ts";
-import type { ProjectCrate } from "./project.ts";
+import type { Manifest } from "./manifest.ts";
 
-export function libraryOf({ manifest, name }: ProjectCrate): string {
+export function libraryOf({ manifest, name }: { name: string; manifest?: Manifest }): string {
   return manifest?.library ?? name.replaceAll("-", "_");
 }
 

@@ -1,6 +1,5 @@
-import type { DocIndex } from "../../index/doc-index.ts";
+import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { failedWith, messageOf } from "../../model/errors.ts";
-import type { Searchable } from "../../search/hits.ts";
 import type { PartialListener } from "./indexing/store.ts";
 
 export interface Member {

@@ -1,4 +1,4 @@
-import type { RowRef } from "../../index/doc-index.ts";
+import type { RowRef, Searchable } from "../../index/doc-index.ts";
 import { findInstalledChannel } from "../../io/toolchain/toolchain.ts";
 import { type Address, BUFFER_SCHEME, parseBufferName } from "../../model/address.ts";
 import { STD_CRATES } from "../../model/entry.ts";
@@ -7,15 +7,14 @@ import { MEMBER_KINDS, memberOfAnchor, TYPE_KINDS } from "../../model/kind.ts";
 import { checkQueryLength } from "../../model/limits.ts";
 import { decodeComponent } from "../../model/page.ts";
 import { errorCodeOf, isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import type { Searchable } from "../../search/hits.ts";
 import { search } from "../../search/search.ts";
 import { type ItemPath, lookup, parsePath } from "../../types/lookup.ts";
+import { isKnownToStd } from "../catalog/query-sources.ts";
 import { packageOfLibrary } from "../catalog/releases.ts";
 import { toolchainSite } from "../catalog/sites.ts";
 import { loadSource, openSource, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../library.ts";
 import { addressOf, type OpenedPage, openAddress, openPlace } from "../pages/pages.ts";
-import { isKnownToStd } from "../search/searching.ts";
 
 export interface TargetOptions {
   /** The only source to look in. */

@@ -1,7 +1,8 @@
 // While a local crate's members are still being indexed, those of an owner that the query names are read from its page.
+import type { Searchable } from "../../index/doc-index.ts";
 import { DocIndex, type RowRef } from "../../index/doc-index.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
-import type { Hit, Searchable } from "../../search/hits.ts";
+import type { Hit } from "../../search/hits.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
 import { placeOf } from "../catalog/sites.ts";

@@ -1,9 +1,10 @@
 import { Flag } from "../../index/columns.ts";
-import type { DocIndex } from "../../index/doc-index.ts";
+import type { DocIndex, Searchable } from "../../index/doc-index.ts";
+import { BEST_STANDING, standingIn } from "../../index/standing.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import { inheritedMembers } from "../../types/inheritance.ts";
-import { BEST_STANDING, kindTable, type Searchable, standingIn, type TopHits } from "../hits.ts";
+import { kindTable, type TopHits } from "../hits.ts";
 import type { Query, Reading } from "../query.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 import { NO_MATCH, QualifierMatcher, scoreName, spellingBonus } from "./qualifier-matcher.ts";

@@ -1,11 +1,12 @@
 import { Flag } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
 import { typeBit } from "../../index/letters.ts";
+import { standingIn } from "../../index/standing.ts";
 import { IS_FUNCTION, IS_GENERIC } from "../../index/type-masks.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import { parseDeclaration } from "../../types/declaration.ts";
 import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "../../types/syntax.ts";
-import { kindTable, standingIn, type TopHits } from "../hits.ts";
+import { kindTable, type TopHits } from "../hits.ts";
 import { EXACT, NameMatcher } from "../names/name-matcher.ts";
 import { scoreName } from "../names/qualifier-matcher.ts";
 import type { Query } from "../query.ts";

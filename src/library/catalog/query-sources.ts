@@ -1,21 +1,12 @@
 import { STD_CRATES } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { checkQueryLength } from "../../model/limits.ts";
-import { errorCodeOf, isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import type { Hit, Searchable } from "../../search/hits.ts";
-import { parseQuery, type Query } from "../../search/query.ts";
+import { isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import { parseQuery } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
-import type { Collection } from "../catalog/collection.ts";
-import {
-  defaultSource,
-  loadSource,
-  openSource,
-  projectMember,
-  resolveSource,
-  toolchainMember,
-} from "../catalog/sources.ts";
 import type { Context } from "../library.ts";
-import { earlyMembers } from "./early-members.ts";
+import type { Collection } from "./collection.ts";
+import { defaultSource, loadSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
 
 /** Adds the transitive dependency that a query in the project starts with. */
 export async function loadNamedDependency(context: Context, collection: Collection, text: string): Promise<void> {
@@ -24,25 +15,6 @@ export async function loadNamedDependency(context: Context, collection: Collecti
   const crate = project?.find(parseQuery(text).words[0] ?? "");
   if (project && crate?.role === "transitive")
     collection.add(projectMember(context.with({ signal: undefined }), project, crate));
-}
-
-/** Ranks a query over `scope`. Where that has std, an error code finds its explanation. */
-export async function rank(
-  context: Context,
-  scope: Searchable[],
-  text: string,
-  limit: number,
-): Promise<{ query: Query; hits: Hit[] }> {
-  const found = search(scope, text, limit);
-  const early = await earlyMembers(context, scope, found.query, limit);
-  if (early.length > 0)
-    return { ...found, hits: [...early, ...found.hits].sort((a, b) => b.score - a.score).slice(0, limit) };
-  if (!errorCodeOf(text) || !scope.some(({ index }) => index.isStd)) return found;
-  const errors = await toolchainMember(context, "errors")
-    .load()
-    .catch(() => undefined);
-  const codes = errors ? search([{ index: errors }], text, limit).hits : [];
-  return { ...found, hits: [...codes, ...found.hits].slice(0, limit) };
 }
 
 /** Whether std has something of this name, whatever its case. */

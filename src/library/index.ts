@@ -1,0 +1,30 @@
+// The library's one door: a front end imports this file and the model, and nothing else.
+
+export type { Searchable } from "../index/doc-index.ts";
+export type { Hit } from "../search/hits.ts";
+export { matchedRanges } from "../search/names/highlight.ts";
+export { filterMethods } from "../search/names/method-filter.ts";
+export { NameMatcher } from "../search/names/name-matcher.ts";
+export type { Query } from "../search/query.ts";
+export { listInOrder, search } from "../search/search.ts";
+export type { Method } from "../types/methods.ts";
+export { browserUrl } from "./actions/browser.ts";
+export { buildDocs } from "./actions/build.ts";
+export { isSourceView, locateSource, sourceOfPage } from "./actions/definition.ts";
+export { describeDownload, download, removeDownloads } from "./actions/download.ts";
+export { checkHealth } from "./actions/health.ts";
+export { pathAt, useEditFor } from "./actions/use-line.ts";
+export { Collection } from "./catalog/collection.ts";
+export { loadNamedDependency, sourceForQuery, sourcesForType } from "./catalog/query-sources.ts";
+export type { SourceChoice } from "./catalog/source-choices.ts";
+export { sourceChoices } from "./catalog/source-choices.ts";
+export { defaultSource, loadSource, openSource, resolveSource } from "./catalog/sources.ts";
+export { Context, Library } from "./library.ts";
+export { excerptOf, previewOf } from "./pages/excerpt.ts";
+export type { OpenedPage } from "./pages/pages.ts";
+export { addressOf, openAddress } from "./pages/pages.ts";
+export { openAnalyzerUrl } from "./resolve/analyzer.ts";
+export { openAtCursor } from "./resolve/cursor.ts";
+export { addressInTarget, openTarget } from "./resolve/targets.ts";
+export { methodsIn } from "./search/methods.ts";
+export { rank } from "./search/rank.ts";
