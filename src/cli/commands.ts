@@ -3,6 +3,7 @@ import {
   addressOf,
   browserUrl,
   defaultSource,
+  definitionOnPage,
   describeDownload,
   download,
   excerptOf,
@@ -17,7 +18,6 @@ import {
   rank,
   removeDownloads,
   sourceForQuery,
-  sourceOfPage,
   sourcesForType,
 } from "../library/index.ts";
 import { withFragment } from "../model/address.ts";
@@ -176,7 +176,7 @@ export const COMMANDS = new Map<string, Command>(
       needs: "PATH",
       mostOperands: 1,
       async run(context, [path = ""], { source, open }) {
-        const { file, line } = await sourceOfPage(context, await openTarget(context, path, { source }));
+        const { file, line } = await definitionOnPage(context, await openTarget(context, path, { source }));
         await (open ? (await import("./programs.ts")).openEditor(file, line) : print([`${file}:${line}`]));
         return true;
       },

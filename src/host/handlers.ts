@@ -6,10 +6,11 @@ import {
   buildDocs,
   checkHealth,
   defaultSource,
+  definitionOnPage,
   describeDownload,
   download,
-  isSourceView,
-  locateSource,
+  isCodeView,
+  locateCode,
   openAnalyzerUrl,
   openAtCursor,
   openTarget,
@@ -17,7 +18,6 @@ import {
   previewOf,
   removeDownloads,
   resolveSource,
-  sourceOfPage,
   useEditFor,
 } from "../library/index.ts";
 import { parseUrl, withFragment } from "../model/address.ts";
@@ -50,7 +50,7 @@ async function open(context: Context, params: Params): Promise<unknown> {
     );
   }
   const address = addressInTarget(context, target);
-  if (address && isSourceView(address)) return { location: await locateSource(context, address) };
+  if (address && isCodeView(address)) return { location: await locateCode(context, address) };
   return pageReply(
     await openTarget(context, target, { preferred: params.optional("source") }),
     params.texts("revisions"),
@@ -103,7 +103,7 @@ export function createHandlers(sessions: Sessions): Map<string, Handler> {
       example,
       build: buildDocs,
       preview: (context, params) => previewOf(context, addressOf(context, params.text("target"))),
-      source: async (context, params) => sourceOfPage(context, await positionOf(context, params)),
+      source: async (context, params) => definitionOnPage(context, await positionOf(context, params)),
       path: async (context, params) => pathAt(context, await positionOf(context, params)),
       useLine: async (context, params) =>
         useEditFor(context, await positionOf(context, params), params.text("file"), params.texts("lines")),

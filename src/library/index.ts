@@ -10,7 +10,7 @@ export { listInOrder, search } from "../search/search.ts";
 export type { Method } from "../types/methods.ts";
 export { browserUrl } from "./actions/browser.ts";
 export { buildDocs } from "./actions/build.ts";
-export { isSourceView, locateSource, sourceOfPage } from "./actions/definition.ts";
+export { definitionOnPage, isCodeView, locateCode } from "./actions/definition.ts";
 export { describeDownload, download, removeDownloads } from "./actions/download.ts";
 export { checkHealth } from "./actions/health.ts";
 export { pathAt, useEditFor } from "./actions/use-line.ts";

@@ -28,7 +28,7 @@ export interface Definition {
   line: number;
   anchor: string;
   /** The address of its line in rustdoc's source view. */
-  source?: string;
+  codeUrl?: string;
   /** The address of the trait that it implements, or is a member of an impl of. */
   trait?: string;
 }
@@ -43,7 +43,7 @@ export interface Page {
   headings: Heading[];
   examples: Example[];
   definitions: Definition[];
-  source?: string;
+  codeUrl?: string;
   previous?: string;
   next?: string;
 }

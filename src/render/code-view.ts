@@ -9,7 +9,7 @@ function codeOf(node: Node): string {
 }
 
 /** Recovers the Rust file from rustdoc's source view of it. */
-export function sourceFileOf(html: string): string {
+export function codeOfView(html: string): string {
   const pre = find(parseHtml(html), (node) => node.tag === "pre" && hasClass(node, "rust"));
   if (!pre) throw new DocsError("damaged", "the source page has no code in it");
   return `${printable(codeOf(pre)).replace(/\n+$/, "")}\n`;

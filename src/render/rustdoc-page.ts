@@ -18,7 +18,7 @@ export interface FeatureAdvice {
   warn?: (gate: FeatureGate) => string | undefined;
 }
 
-const isSourceLink = (node: Element) => node.tag === "a" && (hasClass(node, "src") || hasClass(node, "srclink"));
+const isCodeLink = (node: Element) => node.tag === "a" && (hasClass(node, "src") || hasClass(node, "srclink"));
 const isDeclaration = (node: Element) => hasClass(node, "item-decl") || hasClass(node, "type-decl");
 
 /** Lays out the content of a rustdoc page. The rules go by what markup of every era has in common. */
@@ -102,24 +102,24 @@ export class RustdocRenderer {
     this.out.page.title = title.text;
     this.out.heading(1, title);
     const badges = findAll(node, (child) => hasClass(child, "notable-trait-badge-container")).flatMap(childElements);
-    this.out.page.source = this.facts(
+    this.out.page.codeUrl = this.facts(
       node,
       badges.map((badge) => this.inline.prose([badge]).trim()),
     );
   }
 
-  /** Writes the line with the version and the source link, and returns that link. */
+  /** Writes the line with the version and the link to the code, and returns that link. */
   private facts(node: Element, more: Span[]): string | undefined {
     const since = find(node, (child) => hasClass(child, "since"));
-    const href = find(node, isSourceLink)?.attributes.href;
-    const source = href === undefined ? undefined : this.inline.resolve(href);
+    const href = find(node, isCodeLink)?.attributes.href;
+    const codeUrl = href === undefined ? undefined : this.inline.resolve(href);
     const version = this.inline.prose(since?.children ?? []).trim();
     const facts = [
       Span.of(/^\d/.test(version.text) ? "Since " : "").add(version),
-      Span.of(source ? "Source" : "", source),
+      Span.of(codeUrl ? "Source" : "", codeUrl),
     ];
     this.out.paragraph(Span.join([...facts, ...more], " · "));
-    return source;
+    return codeUrl;
   }
 
   private declaration(node: Element): void {
@@ -168,8 +168,8 @@ export class RustdocRenderer {
     if (member) code.ids = [anchor, ...code.ids, ...(header.attributes.id ? [header.attributes.id] : [])];
     if (member || code.text.includes("\n")) this.out.fence("rust", code);
     const notable = this.notable.of(header);
-    const source = this.facts(node, notable ? [notable] : []);
-    this.out.page.definitions.push({ line, anchor, source, trait: this.trait });
+    const codeUrl = this.facts(node, notable ? [notable] : []);
+    this.out.page.definitions.push({ line, anchor, codeUrl, trait: this.trait });
     yield* this.walk(findAll(node, (child) => hasClass(child, "item-info") || hasClass(child, "docblock")));
     yield;
   }

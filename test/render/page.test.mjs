@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { runnableCode } from "../../src/model/page.ts";
-import { sourceFileOf } from "../../src/render/code-view.ts";
+import { codeOfView } from "../../src/render/code-view.ts";
 import { renderInSteps, renderPage } from "../../src/render/page.ts";
 import { isolatedEnv, rows } from "../support/cli.mjs";
 import { wrapped } from "../support/docs-rs-html.mjs";
@@ -142,7 +142,7 @@ it("renders two pages step by step in turns, just as it renders each alone", () 
 
 it("recovers a source file from its page", () => {
   assert.equal(
-    sourceFileOf(htmlOf("src/widgets/widgets.rs.html")),
+    codeOfView(htmlOf("src/widgets/widgets.rs.html")),
     readFileSync(new URL("../fixtures/widgets.rs", import.meta.url), "utf8"),
   );
 });

@@ -5,12 +5,12 @@ import { itemOfFile, TYPE_KINDS } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import { IndexDraft, type Row } from "../draft.ts";
 import type { FileTree } from "../file-tree.ts";
+import { CodeAliases } from "./code-aliases.ts";
 import { addItemPage, ownMethodAnchors } from "./item-page.ts";
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
 import { detached, plainText } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
 import { redirectOf } from "./redirect.ts";
-import { SourceAliases } from "./source-aliases.ts";
 
 export type ProgressListener = (done: number, total: number) => void;
 
@@ -30,7 +30,7 @@ export function readListing(tree: FileTree, library: string): string[] {
 
 /** Fills a draft from rustdoc's pages. A page that is not there gets no entry. */
 export class HtmlIndexer {
-  private readonly aliases = new SourceAliases();
+  private readonly aliases = new CodeAliases();
   private readonly mentions = new MentionCounter();
   private readonly reexports: Reexport[] = [];
   private readonly byIdentity = new Map<unknown, Row>();
@@ -95,11 +95,11 @@ export class HtmlIndexer {
     const html = this.tree.read(page);
     if (html === undefined || redirectOf(html)) return [];
     const sizes = { rows: this.draft.rows.length, impls: this.draft.impls.length };
-    const sources: [Row, string][] = [];
-    const scanned = addItemPage(this.draft, { ...item, page }, html, (row, href) => sources.push([row, href]));
+    const codeLinks: [Row, string][] = [];
+    const scanned = addItemPage(this.draft, { ...item, page }, html, (row, href) => codeLinks.push([row, href]));
     const { row } = scanned;
-    const source = sources[0]?.[1].replace(/^.*?src\//, "");
-    if (source && row.kind !== "mod") row.identity = detached(`${row.kind} ${lastSegment(row.path)} ${source}`);
+    const codePlace = codeLinks[0]?.[1].replace(/^.*?src\//, "");
+    if (codePlace && row.kind !== "mod") row.identity = detached(`${row.kind} ${lastSegment(row.path)} ${codePlace}`);
     const twin = row.identity === undefined ? undefined : this.byIdentity.get(row.identity);
     if (twin) this.draft.impls.length = sizes.impls;
     else this.byIdentity.set(row.identity, row);
@@ -108,7 +108,7 @@ export class HtmlIndexer {
       this.draft.addReexport(item.path, twin);
       return [];
     }
-    for (const [each, href] of sources) this.aliases.locate(each, href);
+    for (const [each, href] of codeLinks) this.aliases.locate(each, href);
     if (!isBeneath && !twin) this.mentions.count(scanned);
     if (item.kind !== "mod") return [];
     this.noteReexports(item.path, page, html);

@@ -18,7 +18,7 @@ export interface ScannedPage {
 }
 
 /** Learns where each row is defined, as the `href` of its source link. */
-export type SourceObserver = (row: Row, href: string) => void;
+export type CodeObserver = (row: Row, href: string) => void;
 
 interface Piece {
   id: string;
@@ -56,7 +56,7 @@ function noticesIn(html: string, inherited?: Pick<Row, "features" | "flags">): P
   return { flags, features };
 }
 
-function sourceHref(html: string): string {
+function codeHref(html: string): string {
   return /<a class=["']src[^"']*["'] href=["']([^"']+)["']/.exec(beforeDocs(html))?.[1] ?? "";
 }
 
@@ -85,7 +85,7 @@ export function addItemPage(
   draft: IndexDraft,
   item: { kind: Kind; path: string; page: string },
   html: string,
-  sawSource: SourceObserver,
+  sawCode: CodeObserver,
 ): ScannedPage {
   const main = html.slice(Math.max(0, html.search(/<section id=["']main/)));
   const borrowedAt = main.search(BORROWED_PART);
@@ -101,7 +101,7 @@ export function addItemPage(
     signature: itemSignature(item.kind, declaration),
     context: item.kind === "typedef" ? linkedPath(declaration.slice(declaration.lastIndexOf("&gt; = ") + 1)) : "",
   });
-  sawSource(row, sourceHref(top));
+  sawCode(row, codeHref(top));
 
   const members: Row[] = [];
   let impl: Pick<Row, "context" | "features" | "flags"> | undefined;
@@ -125,7 +125,7 @@ export function addItemPage(
       });
       if (member.kind === "variant") variant = added;
       members.push(added);
-      sawSource(added, sourceHref(piece));
+      sawCode(added, codeHref(piece));
     }
   }
   if (borrowedAt >= 0) addTraitImpls(draft, row, main.slice(borrowedAt));

@@ -22,7 +22,7 @@ export interface Manifest {
   version: string;
   library: string;
   /** The folder that rustdoc's source paths start in. */
-  sourceFolder: string;
+  codeFolder: string;
   features: FeatureTable;
   dependencies: DeclaredDependency[];
 }
@@ -79,7 +79,7 @@ export function readManifest(folder: string, workspace?: Workspace): Manifest | 
     name,
     version: stringOf(tableOf(toml.package).version) ?? inheritedVersion ?? "0.0.0",
     library: (stringOf(lib.name) ?? name).replaceAll("-", "_"),
-    sourceFolder: dirname(resolve(folder, stringOf(lib.path) ?? "src/lib.rs")),
+    codeFolder: dirname(resolve(folder, stringOf(lib.path) ?? "src/lib.rs")),
     features: featureTableOf(toml.features),
     dependencies: dependenciesOf(toml, folder, workspace),
   };

@@ -96,7 +96,7 @@ export class DiskCache {
   }
 
   /** Stores a read-only file for an editor to open, and returns its path. */
-  async putSourceFile(name: string, text: string): Promise<string> {
+  async putCodeFile(name: string, text: string): Promise<string> {
     const write = async (folder: string) => {
       const path = join(folder, name);
       // Windows will not rename over a read-only file.

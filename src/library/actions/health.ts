@@ -32,14 +32,14 @@ async function toolchainFindings(context: Context): Promise<Finding[]> {
       },
     ];
   }
-  const hasSource = existsSync(join(toolchain.sysroot, "lib", "rustlib", "src", "rust"));
+  const hasRustSrc = existsSync(join(toolchain.sysroot, "lib", "rustlib", "src", "rust"));
   return [
     { level: "ok", text: `std ${toolchain.channel}: ${toolchain.htmlFolder}` },
     ...(toolchain.notice ? [{ level: "warn", text: toolchain.notice } as const] : []),
     { level: "info", text: `std is indexed from its ${toolchain.jsonFolder ? "JSON" : "HTML"}` },
     {
       level: "info",
-      text: hasSource ? "rust-src is installed" : "without rust-src, std's source opens as a read-only copy",
+      text: hasRustSrc ? "rust-src is installed" : "without rust-src, std's source opens as a read-only copy",
     },
   ];
 }

@@ -37,8 +37,8 @@ async function spelledPath(context: Context, ref: RowRef, file = ""): Promise<st
   // A package's binaries, tests and examples are crates of their own, and use its library by name.
   const isInLibrary =
     own !== undefined &&
-    file.startsWith(own.sourceFolder) &&
-    !/[/\\](main\.rs$|bin[/\\])/.test(file.slice(own.sourceFolder.length));
+    file.startsWith(own.codeFolder) &&
+    !/[/\\](main\.rs$|bin[/\\])/.test(file.slice(own.codeFolder.length));
   return [
     isInLibrary ? "crate" : (crate?.alias ?? library),
     ...rest.map((segment) => (KEYWORDS.has(segment) ? `r#${segment}` : segment)),

@@ -18,7 +18,7 @@ interface Located {
 }
 
 /** Item pages do not show `#[doc(alias)]`, so it is read from the source pages that they link to. */
-export class SourceAliases {
+export class CodeAliases {
   private readonly byFolder = new Map<string, Located[]>();
 
   locate(row: Row, href: string): void {
