@@ -1,6 +1,7 @@
 import type { Context, Method } from "../library/index.ts";
 import {
   addressOf,
+  addressOfTarget,
   browserUrl,
   defaultSource,
   definitionOnPage,
@@ -14,7 +15,6 @@ import {
   methodsIn,
   openAddress,
   openSource,
-  openTarget,
   rank,
   removeDownloads,
   sourceForQuery,
@@ -63,7 +63,7 @@ async function show(context: Context, targets: string[], { source, json }: Flags
   let isWhole = true;
   for (const target of targets) {
     try {
-      const opened = await openTarget(context, target, { source });
+      const opened = await openAddress(context, await addressOfTarget(context, target, { source }));
       const { title, url, lines, links, anchors } = opened.page;
       if (json)
         await print(
@@ -176,7 +176,10 @@ export const COMMANDS = new Map<string, Command>(
       needs: "PATH",
       mostOperands: 1,
       async run(context, [path = ""], { source, open }) {
-        const { file, line } = await definitionOnPage(context, await openTarget(context, path, { source }));
+        const { file, line } = await definitionOnPage(
+          context,
+          await openAddress(context, await addressOfTarget(context, path, { source })),
+        );
         await (open ? (await import("./programs.ts")).openEditor(file, line) : print([`${file}:${line}`]));
         return true;
       },
@@ -186,7 +189,7 @@ export const COMMANDS = new Map<string, Command>(
       needs: "PATH",
       mostOperands: 1,
       async run(context, [path = ""], { source }) {
-        const { page, address } = await openTarget(context, path, { source });
+        const { page, address } = await openAddress(context, await addressOfTarget(context, path, { source }));
         const url = browserUrl(withFragment(page.url, address.fragment), context.library.settings);
         await print([url]);
         await (await import("./programs.ts")).openBrowser(url);

@@ -2,21 +2,21 @@ import type { Context, OpenedPage } from "../library/index.ts";
 import {
   addressInTarget,
   addressOf,
+  addressOfAnalyzerUrl,
+  addressOfTarget,
   browserUrl,
   buildDocs,
   checkHealth,
-  defaultSource,
   definitionOnPage,
   describeDownload,
   download,
   isCodeView,
   locateCode,
-  openAnalyzerUrl,
-  openAtCursor,
-  openTarget,
+  openAddress,
   pathAt,
   previewOf,
   removeDownloads,
+  resolveCursor,
   resolveSource,
   useEditFor,
 } from "../library/index.ts";
@@ -34,7 +34,7 @@ export type Handler = (context: Context, params: Params) => unknown;
 
 /** A picker's row gives an address; a page buffer gives its name and the cursor's line. */
 async function positionOf(context: Context, params: Params): Promise<OpenedPage> {
-  const opened = await openTarget(context, params.text("target"));
+  const opened = await openAddress(context, await addressOfTarget(context, params.text("target")));
   return { ...opened, line: params.number("line", opened.line) };
 }
 
@@ -44,21 +44,23 @@ async function open(context: Context, params: Params): Promise<unknown> {
   if (params.flag("isLink") && !parseUrl(target, settings)) return { browse: browserUrl(target, settings) };
   if (params.flag("isFromAnalyzer")) {
     const isOnWeb = (error: unknown) => failedWith(error, "usage") && /^https?:/.test(target);
-    return openAnalyzerUrl(context, target).then(
-      (opened) => pageReply(opened, params.texts("revisions")),
-      (error) => (isOnWeb(error) ? { browse: target } : Promise.reject(error)),
-    );
+    return addressOfAnalyzerUrl(context, target)
+      .then((address) => openAddress(context, address))
+      .then(
+        (opened) => pageReply(opened, params.texts("revisions")),
+        (error) => (isOnWeb(error) ? { browse: target } : Promise.reject(error)),
+      );
   }
   const address = addressInTarget(context, target);
   if (address && isCodeView(address)) return { location: await locateCode(context, address) };
   return pageReply(
-    await openTarget(context, target, { preferred: params.optional("source") }),
+    await openAddress(context, await addressOfTarget(context, target, { preferred: params.optional("source") })),
     params.texts("revisions"),
   );
 }
 
 async function cursor(context: Context, params: Params): Promise<unknown> {
-  const answer = await openAtCursor(context, {
+  const answer = await resolveCursor(context, {
     lines: params.texts("lines"),
     row: params.number("row", 0),
     column: params.number("column", 0),
@@ -66,9 +68,9 @@ async function cursor(context: Context, params: Params): Promise<unknown> {
     docsUrl: params.optional("docsUrl"),
     hover: params.optional("hover"),
   });
-  return "query" in answer
-    ? { ...answer, source: defaultSource(context) }
-    : pageReply(answer, params.texts("revisions"));
+  return answer.type !== "address"
+    ? answer
+    : pageReply(await openAddress(context, answer.address), params.texts("revisions"));
 }
 
 async function webAddress(context: Context, params: Params): Promise<string> {

@@ -15,6 +15,7 @@ export { describeDownload, download, removeDownloads } from "./actions/download.
 export { checkHealth } from "./actions/health.ts";
 export { pathAt, useEditFor } from "./actions/use-line.ts";
 export { Collection } from "./catalog/collection.ts";
+export { addressOf } from "./catalog/entries.ts";
 export { loadNamedDependency, sourceForQuery, sourcesForType } from "./catalog/query-sources.ts";
 export type { SourceChoice } from "./catalog/source-choices.ts";
 export { sourceChoices } from "./catalog/source-choices.ts";
@@ -22,9 +23,9 @@ export { defaultSource, loadSource, openSource, resolveSource } from "./catalog/
 export { Context, Library } from "./library.ts";
 export { excerptOf, previewOf } from "./pages/excerpt.ts";
 export type { OpenedPage } from "./pages/pages.ts";
-export { addressOf, openAddress } from "./pages/pages.ts";
-export { openAnalyzerUrl } from "./resolve/analyzer.ts";
-export { openAtCursor } from "./resolve/cursor.ts";
-export { addressInTarget, openTarget } from "./resolve/targets.ts";
+export { openAddress } from "./pages/pages.ts";
+export { addressOfAnalyzerUrl } from "./resolve/analyzer.ts";
+export { resolveCursor } from "./resolve/cursor.ts";
+export { addressInTarget, addressOfTarget } from "./resolve/targets.ts";
 export { methodsIn } from "./search/methods.ts";
 export { rank } from "./search/rank.ts";

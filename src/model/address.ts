@@ -9,7 +9,14 @@ export const BUFFER_SCHEME = "rust-docs://";
 
 /** Where a page is. `file` is relative to the root of its site, and absolute for a folder. */
 export type Address =
-  | { site: "toolchain"; version: string; file: string; fragment: string }
+  | {
+      site: "toolchain";
+      version: string;
+      file: string;
+      fragment: string;
+      /** That very version is wanted, as in a buffer's name. A link takes whichever toolchain is active. */
+      isPinned?: true;
+    }
   | { site: "crate"; name: string; version: string; file: string; fragment: string }
   | { site: "folder"; file: string; fragment: string };
 

@@ -4,16 +4,12 @@ import { libraryOf } from "../../io/cargo/naming.ts";
 import { type Address, bufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { definitionAt } from "../../model/page.ts";
+import { addressOf } from "../catalog/entries.ts";
+import { readHtml } from "../catalog/reading.ts";
 import { type Place, placeOf } from "../catalog/sites.ts";
 import type { Context } from "../library.ts";
-import { addressOf, type OpenedPage, readHtml } from "../pages/pages.ts";
-
-export interface CodeLocation {
-  file: string;
-  line: number;
-  /** It is a read-only copy, made from rustdoc's source page. */
-  isRecovered: boolean;
-}
+import type { OpenedPage } from "../pages/pages.ts";
+import type { CodeLocation } from "../resolve/resolution.ts";
 
 export function isCodeView(address: Address): boolean {
   return /(^|[/\\])src[/\\].*\.rs\.html$/.test(address.file);

@@ -4,6 +4,7 @@ import { libraryOf, likelyLibrary } from "../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import { ancestorsOf, FolderTree, namesIn, stampOf } from "../../io/files/folder-tree.ts";
 import type { Toolchain } from "../../io/toolchain/toolchain.ts";
+import { findInstalledChannel } from "../../io/toolchain/toolchain.ts";
 import { type Address, DOCS_RS, RUST_DOCS, staysInside } from "../../model/address.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
@@ -176,9 +177,20 @@ function asLibrary(folder: string): string {
     : folder.replaceAll("-", "_");
 }
 
+async function pinnedToolchainSite(context: Context, version: string): Promise<Site> {
+  const active = await context.toolchain();
+  const site = await toolchainSite(context, active?.channel === version ? undefined : findInstalledChannel(version));
+  if (!site.url.endsWith(`/${version}/`))
+    context.notice(`the docs of Rust ${version} are not installed; showing ${site.label}`);
+  return site;
+}
+
 export async function placeOf(context: Context, address: Address): Promise<Place> {
   if (address.site === "crate") return cratePlace(context, address);
-  if (address.site === "toolchain") return { site: await toolchainSite(context), file: address.file };
+  if (address.site === "toolchain") {
+    const site = await (address.isPinned ? pinnedToolchainSite(context, address.version) : toolchainSite(context));
+    return { site, file: address.file };
+  }
   const htmlFolder = (await context.toolchain())?.htmlFolder;
   const inToolchain = htmlFolder && relativeFile(htmlFolder, address.file);
   if (inToolchain && staysInside(inToolchain)) return { site: await toolchainSite(context), file: inToolchain };

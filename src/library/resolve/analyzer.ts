@@ -1,4 +1,5 @@
-// Turns rust-analyzer's answers into pages. Its addresses are worked out, not looked up, and often lead nowhere.
+// Turns rust-analyzer's answers into addresses. Its addresses are worked out, not looked up, and often lead nowhere.
+
 import { readHover } from "../../code/hover.ts";
 import { libraryOf } from "../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
@@ -6,10 +7,11 @@ import { type Address, parseUrl } from "../../model/address.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { findByFile, findDefinition } from "../../types/definitions.ts";
+import { addressOf, addressOfRow } from "../catalog/entries.ts";
+import { readAddress } from "../catalog/reading.ts";
 import { loadSource } from "../catalog/sources.ts";
 import type { Context } from "../library.ts";
-import { addressOf, type OpenedPage, openAddress } from "../pages/pages.ts";
-import { openIn, openRow } from "./targets.ts";
+import { findIn } from "./targets.ts";
 
 /** The project's crate that an address is about, and the file within that crate's docs. */
 function crateInUrl(
@@ -49,21 +51,20 @@ async function inFacade(
 }
 
 /** The address goes by the crate's `html_root_url`, which may be stale or on any host, or is on docs.rs even for a local crate. */
-export async function openAnalyzerUrl(context: Context, text: string): Promise<OpenedPage> {
+export async function addressOfAnalyzerUrl(context: Context, text: string): Promise<Address> {
   const given = parseUrl(text, context.library.settings);
   const isStd = given?.site === "toolchain" || /\/share\/doc\/rust[^/]*\/html\//.test(text);
   const project = isStd || !URL.canParse(text) ? undefined : await context.project();
   const named = project && crateInUrl(project, new URL(text), given);
-  if (!project || !named || (!given && !/\.html$/.test(named.file)))
-    return openAddress(context, addressOf(context, text));
+  if (!project || !named || (!given && !/\.html$/.test(named.file))) return addressOf(context, text);
   const { crate, file } = named;
   const facade = crate.role === "transitive" ? await inFacade(context, project, crate, file) : undefined;
   const address = facade ?? ({ site: "crate", name: crate.name, version: crate.version, file } as const);
-  return openAddress(context, { ...address, fragment: new URL(text).hash.slice(1) });
+  return { ...address, fragment: new URL(text).hash.slice(1) };
 }
 
 /** There is no address for a member of an impl on anything but a struct, enum or union, so the hover has to do. */
-async function openHovered(context: Context, markdown: string): Promise<OpenedPage | undefined> {
+async function findHovered(context: Context, markdown: string): Promise<Address | undefined> {
   const hovered = readHover(markdown);
   const crate = hovered?.container[0] ?? "";
   if (!hovered || !(STD_CRATES.includes(crate) || (await context.projectIfSound())?.find(crate))) return undefined;
@@ -71,7 +72,7 @@ async function openHovered(context: Context, markdown: string): Promise<OpenedPa
   const scope = await loadSource(context, crate);
   const indexes = scope.map(({ index }) => index);
   const traitRef = trait ? findDefinition(indexes, [...container, trait].join("::"), ["trait"]) : undefined;
-  if (traitRef) return openIn(context, scope, { segments: [...traitRef.index.segments(traitRef.row), name] });
+  if (traitRef) return findIn(context, scope, { segments: [...traitRef.index.segments(traitRef.row), name] });
   const [std] = indexes.filter((index) => index.isStd);
   // All integer types share one module, and only the examples in the hover tell which of them is meant.
   const fit = (owner: string) =>
@@ -84,21 +85,23 @@ async function openHovered(context: Context, markdown: string): Promise<OpenedPa
       : [];
   });
   const [best] = /^[A-Z]/.test(container.at(-1) ?? "") ? [] : onPrimitives.sort((a, b) => b.fit - a.fit);
-  return best ? openRow(context, best) : openIn(context, scope, { segments: [...container, name] });
+  return best ? addressOfRow(context, best) : findIn(context, scope, { segments: [...container, name] });
 }
 
-export async function openAnalyzerAnswer(
+export async function findAnalyzerAnswer(
   context: Context,
   docsUrl: string | undefined,
   hover = "",
-): Promise<OpenedPage | undefined> {
-  if (!docsUrl) return openHovered(context, hover);
+): Promise<Address | undefined> {
+  if (!docsUrl) return findHovered(context, hover);
   try {
-    return await openAnalyzerUrl(context, docsUrl);
+    const address = await addressOfAnalyzerUrl(context, docsUrl);
+    await readAddress(context, address);
+    return address;
   } catch (error) {
-    const opened = failedWith(error, "missing", "usage")
-      ? await openHovered(context, hover).catch(() => undefined)
+    const address = failedWith(error, "missing", "usage")
+      ? await findHovered(context, hover).catch(() => undefined)
       : undefined;
-    return opened ?? Promise.reject(error);
+    return address ?? Promise.reject(error);
   }
 }

@@ -1,16 +1,18 @@
 import { dependencyAt } from "../../code/manifest-line.ts";
 import { type SymbolAt, symbolAt, wordAt } from "../../code/symbol.ts";
+import type { Address } from "../../model/address.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { MACRO_KINDS } from "../../model/kind.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import { inScopeEverywhere } from "../../types/import-path.ts";
 import { type ItemPath, lookup } from "../../types/lookup.ts";
-import { loadSource } from "../catalog/sources.ts";
+import { addressOfRow } from "../catalog/entries.ts";
+import { defaultSource, loadSource } from "../catalog/sources.ts";
 import type { Context } from "../library.ts";
-import type { OpenedPage } from "../pages/pages.ts";
-import { openAnalyzerAnswer } from "./analyzer.ts";
-import { openChapter, openIn, openRoot, openRow, openTarget } from "./targets.ts";
+import { findAnalyzerAnswer } from "./analyzer.ts";
+import type { Resolution } from "./resolution.ts";
+import { addressOfTarget, findChapter, findIn, findRoot, resolveTarget } from "./targets.ts";
 
 export interface CursorRequest {
   lines: string[];
@@ -23,11 +25,8 @@ export interface CursorRequest {
   hover?: string;
 }
 
-/** A page, or the word to type into the picker. */
-export type CursorAnswer = OpenedPage | { query: string };
-
-/** Opens a path from a crate's root, if that crate is std or one of the project's. */
-async function openAbsolute(context: Context, { segments, kinds }: ItemPath): Promise<OpenedPage | undefined> {
+/** A path from a crate's root, if that crate is std or one of the project's. */
+async function findAbsolute(context: Context, { segments, kinds }: ItemPath): Promise<Address | undefined> {
   const project = await context.projectIfSound();
   const [written = "", ...rest] = segments;
   const first = written === "crate" ? (project?.members[0]?.name ?? "") : written;
@@ -37,17 +36,17 @@ async function openAbsolute(context: Context, { segments, kinds }: ItemPath): Pr
   const path = { segments: [root, ...rest], kinds };
   // The crate's own code may reach an item through a private module.
   return (
-    (await openIn(context, scope, path)) ??
-    (written === "crate" ? openOnly(context, first, { segments: rest.slice(-1), kinds }) : undefined)
+    (await findIn(context, scope, path)) ??
+    (written === "crate" ? findOnly(context, first, { segments: rest.slice(-1), kinds }) : undefined)
   );
 }
 
-async function openOnly(context: Context, source: string, path: ItemPath): Promise<OpenedPage | undefined> {
+async function findOnly(context: Context, source: string, path: ItemPath): Promise<Address | undefined> {
   const found = lookup(await loadSource(context, source).catch(() => []), path);
-  return found[0] && found.length === 1 ? openRow(context, found[0]) : undefined;
+  return found[0] && found.length === 1 ? addressOfRow(context, found[0]) : undefined;
 }
 
-async function openFromPrelude(context: Context, { path, kinds }: SymbolAt): Promise<OpenedPage | undefined> {
+async function findInPrelude(context: Context, { path, kinds }: SymbolAt): Promise<Address | undefined> {
   const [first = "", ...rest] = path;
   const scope = await loadSource(context, "std");
   const std = scope[0]?.index;
@@ -58,49 +57,52 @@ async function openFromPrelude(context: Context, { path, kinds }: SymbolAt): Pro
   const known = std && inScopeEverywhere(std, first).find(({ row }) => isWanted(row));
   if (!known) return undefined;
   return rest.length === 0
-    ? openRow(context, known)
-    : openIn(context, scope, { segments: [...known.index.segments(known.row), ...rest], kinds });
+    ? addressOfRow(context, known)
+    : findIn(context, scope, { segments: [...known.index.segments(known.row), ...rest], kinds });
 }
 
-async function openSymbol(context: Context, symbol: SymbolAt): Promise<OpenedPage | undefined> {
+async function findSymbol(context: Context, symbol: SymbolAt): Promise<Address | undefined> {
   const { path, kinds, word } = symbol;
   const ownCrate = (await context.projectIfSound())?.members[0]?.name;
   if (path.length === 0) return undefined;
-  if (symbol.isLint) return openChapter(context, `#[allow(${word})]`).catch(() => undefined);
+  if (symbol.isLint) return findChapter(context, `#[allow(${word})]`).catch(() => undefined);
   if (symbol.isDefinedHere || (["self", "super"].includes(path[0] ?? "") && path.length > 1)) {
     return ownCrate
-      ? openOnly(context, ownCrate, { segments: path.filter((segment) => !["self", "super"].includes(segment)), kinds })
+      ? findOnly(context, ownCrate, { segments: path.filter((segment) => !["self", "super"].includes(segment)), kinds })
       : undefined;
   }
   if (symbol.isImported || path.length > 1 || kinds?.includes("mod")) {
-    const absolute = await openAbsolute(context, { segments: path, kinds });
+    const absolute = await findAbsolute(context, { segments: path, kinds });
     if (absolute) return absolute;
     // Outside a project, a `use` line can only mean the crate of that name.
     if (symbol.isImported)
-      return context.isInProject || path[0] === "crate" ? undefined : openTarget(context, path.join("::"));
+      return context.isInProject || path[0] === "crate" ? undefined : addressOfTarget(context, path.join("::"));
   }
   for (const glob of symbol.globs) {
-    const opened = await openAbsolute(context, { segments: [...glob, ...path], kinds }).catch(() => undefined);
-    if (opened) return opened;
+    const address = await findAbsolute(context, { segments: [...glob, ...path], kinds }).catch(() => undefined);
+    if (address) return address;
   }
-  if (symbol.isAttribute) return openChapter(context, `#[${word}]`).catch(() => undefined);
-  return openFromPrelude(context, symbol);
+  if (symbol.isAttribute) return findChapter(context, `#[${word}]`).catch(() => undefined);
+  return findInPrelude(context, symbol);
 }
 
-export async function openAtCursor(context: Context, request: CursorRequest): Promise<CursorAnswer> {
+export async function resolveCursor(context: Context, request: CursorRequest): Promise<Resolution> {
   const { lines, row, column } = request;
   const text = lines.join("\n");
   const before = [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n");
   if (request.isManifest) {
     const key = dependencyAt(lines, row);
     if (!key) throw new DocsError("missing", "there is no dependency on this line");
-    return openRoot(context, key);
+    return { type: "address", address: await findRoot(context, key) };
   }
   const word = wordAt(text, before.length)?.word ?? "";
-  if (/^E\d{4}$/i.test(word)) return openTarget(context, word);
-  const analysed = await openAnalyzerAnswer(context, request.docsUrl, request.hover);
-  if (analysed) return analysed;
+  if (/^E\d{4}$/i.test(word)) return resolveTarget(context, word);
+  const analysed = await findAnalyzerAnswer(context, request.docsUrl, request.hover);
+  if (analysed) return { type: "address", address: analysed };
   const symbol = symbolAt(text, before.length);
   if (!symbol) throw new DocsError("missing", "there is no name under the cursor");
-  return (await openSymbol(context, symbol)) ?? { query: symbol.word };
+  const address = await findSymbol(context, symbol);
+  return address
+    ? { type: "address", address }
+    : { type: "search", query: symbol.word, source: defaultSource(context) };
 }

@@ -1,5 +1,4 @@
-import type { RowRef, Searchable } from "../../index/doc-index.ts";
-import { findInstalledChannel } from "../../io/toolchain/toolchain.ts";
+import type { Searchable } from "../../index/doc-index.ts";
 import { type Address, BUFFER_SCHEME, parseBufferName } from "../../model/address.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
@@ -9,12 +8,13 @@ import { decodeComponent } from "../../model/page.ts";
 import { errorCodeOf, isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import { search } from "../../search/search.ts";
 import { type ItemPath, lookup, parsePath } from "../../types/lookup.ts";
+import { addressOf, addressOfRow } from "../catalog/entries.ts";
 import { isKnownToStd } from "../catalog/query-sources.ts";
+import { readAddress } from "../catalog/reading.ts";
 import { packageOfLibrary } from "../catalog/releases.ts";
-import { toolchainSite } from "../catalog/sites.ts";
 import { loadSource, openSource, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../library.ts";
-import { addressOf, type OpenedPage, openAddress, openPlace } from "../pages/pages.ts";
+import type { Resolution } from "./resolution.ts";
 
 export interface TargetOptions {
   /** The only source to look in. */
@@ -26,21 +26,6 @@ export interface TargetOptions {
 /** How long a path that may name a crate waits for the project's indexes, before that crate is tried. */
 const PROJECT_PATIENCE_MS = 1500;
 
-export function openRow(context: Context, { index, row }: RowRef): Promise<OpenedPage> {
-  return openAddress(context, addressOf(context, index.entry(row).url));
-}
-
-/** A buffer's name holds the version of std that it showed, which need not be this folder's. */
-async function openNamed(context: Context, address: Address): Promise<OpenedPage> {
-  if (address.site !== "toolchain") return openAddress(context, address);
-  const active = await context.toolchain();
-  const other = active?.channel === address.version ? undefined : findInstalledChannel(address.version);
-  const site = await toolchainSite(context, other);
-  if (!site.url.endsWith(`/${address.version}/`))
-    context.notice(`the docs of Rust ${address.version} are not installed; showing ${site.label}`);
-  return openPlace(context, { site, file: address.file }, address.fragment);
-}
-
 /** The address that a target spells out, if it is one. */
 export function addressInTarget(context: Context, target: string): Address | undefined {
   const text = target.trim();
@@ -48,41 +33,35 @@ export function addressInTarget(context: Context, target: string): Address | und
   return isUrl ? addressOf(context, text.startsWith("doc") ? `https://${text}` : text) : undefined;
 }
 
-/** Opens a path, an error code, an attribute, an address, or the name of a page's buffer. */
-export async function openTarget(context: Context, target: string, options: TargetOptions = {}): Promise<OpenedPage> {
+/** The address of a path, an error code, an attribute, an address, or the name of a page's buffer. */
+export async function addressOfTarget(context: Context, target: string, options: TargetOptions = {}): Promise<Address> {
   const named = parseBufferName(target);
-  if (named) return openNamed(context, named);
+  if (named) return named.site === "toolchain" ? { ...named, isPinned: true } : named;
   const text = (target.startsWith(BUFFER_SCHEME) ? decodeComponent(target.slice(BUFFER_SCHEME.length)) : target).trim();
   const address = addressInTarget(context, text);
-  if (address) return openAddress(context, address);
+  if (address) return address;
   checkQueryLength(text);
   const code = errorCodeOf(text);
-  if (code)
-    return openAddress(context, {
-      site: "toolchain",
-      version: "stable",
-      file: `error_codes/${code}.html`,
-      fragment: "",
-    });
-  if (options.source === "books" || (/^#!?\[/.test(text) && !text.includes("::"))) return openChapter(context, text);
+  if (code) return { site: "toolchain", version: "stable", file: `error_codes/${code}.html`, fragment: "" };
+  if (options.source === "books" || (/^#!?\[/.test(text) && !text.includes("::"))) return findChapter(context, text);
   const [, crate, inside] = /^([\w-]+@[\d=^~][\w.+-]*|[\w-]+@latest)(?:::(.+))?$/.exec(text) ?? [];
-  if (crate) return inside ? openPath(context, inside, { source: crate }) : openRoot(context, crate);
-  return openPath(context, text, options);
+  if (crate) return inside ? findPath(context, inside, { source: crate }) : findRoot(context, crate);
+  return findPath(context, text, options);
 }
 
-export async function openChapter(context: Context, text: string): Promise<OpenedPage> {
+export async function findChapter(context: Context, text: string): Promise<Address> {
   const [hit] = search(await loadSource(context, "books"), text, 1).hits;
   if (!hit) throw new DocsError("missing", `the books have no section about ${text}`);
-  return openRow(context, hit);
+  return addressOfRow(context, hit);
 }
 
-export async function openRoot(context: Context, source: string): Promise<OpenedPage> {
+export async function findRoot(context: Context, source: string): Promise<Address> {
   const { info } = await resolveSource(context, source);
-  return info.rootUrl ? openAddress(context, addressOf(context, info.rootUrl)) : openPath(context, source, { source });
+  return info.rootUrl ? addressOf(context, info.rootUrl) : findPath(context, source, { source });
 }
 
-/** Opens what a path means within `scope`, or gives nothing. */
-export async function openIn(context: Context, scope: Searchable[], path: ItemPath): Promise<OpenedPage | undefined> {
+/** What a path means within `scope`, if anything. */
+export async function findIn(context: Context, scope: Searchable[], path: ItemPath): Promise<Address | undefined> {
   const [found] = lookup(scope, path);
   const name = path.segments.at(-1);
   const mayBeMember =
@@ -93,15 +72,16 @@ export async function openIn(context: Context, scope: Searchable[], path: ItemPa
   const isInherited =
     found?.index.parent(found.row) !== undefined &&
     found?.index.name(found.index.parent(found.row) ?? 0) !== path.segments.at(-2);
-  if (found && !isInherited) return openRow(context, found);
+  if (found && !isInherited) return addressOfRow(context, found);
   // The owner's page has more members than the index lists: those of its trait impls, and those through Deref.
   for (const owner of owners.slice(0, 3)) {
-    const opened = await openRow(context, owner);
-    const anchor = Object.keys(opened.page.anchors).find((id) => memberOfAnchor(id)?.name === name);
-    if (anchor)
-      return { ...opened, address: { ...opened.address, fragment: anchor }, line: opened.page.anchors[anchor] ?? 1 };
+    const { site, file, html } = await readAddress(context, addressOfRow(context, owner));
+    const anchor = [...html.matchAll(/ id="([a-z]+\.[^"]+)"/g)].find(
+      ([, id = ""]) => memberOfAnchor(id)?.name === name,
+    );
+    if (anchor) return site.address(file, anchor[1] ?? "");
   }
-  return found && openRow(context, found);
+  return found && addressOfRow(context, found);
 }
 
 async function scopeOfCrate(
@@ -148,14 +128,14 @@ async function* scopesFor(
   if (project) yield project.complete();
 }
 
-async function openPath(context: Context, text: string, options: TargetOptions): Promise<OpenedPage> {
+async function findPath(context: Context, text: string, options: TargetOptions): Promise<Address> {
   const path = parsePath(text);
   if (path.segments.length === 0) throw new DocsError("usage", "name an item, such as std::vec::Vec or Vec::push");
   const searched: Searchable[] = [];
   const unknownCrates: DocsError[] = [];
   for await (const scope of scopesFor(context, path.segments, options, (error) => unknownCrates.push(error))) {
-    const opened = await openIn(context, scope, path);
-    if (opened) return opened;
+    const address = await findIn(context, scope, path);
+    if (address) return address;
     searched.push(...scope.filter(({ index }) => !searched.some((other) => other.index === index)));
   }
   const near = search(searched, text, 3).hits;
@@ -165,9 +145,18 @@ async function openPath(context: Context, text: string, options: TargetOptions):
     ({ index, row }) =>
       `::${index.path(row)}`.toLowerCase().endsWith(tail) && (path.kinds?.includes(index.kind(row)) ?? true),
   );
-  if (same) return openRow(context, same);
+  if (same) return addressOfRow(context, same);
   const paths = new Set(near.map(({ index, row, shownPath }) => shownPath ?? index.path(row)));
   const advice =
     paths.size > 0 ? `did you mean ${[...paths].join(", ")}?` : (unknownCrates[0]?.message ?? "try a search");
   throw new DocsError("missing", `no item named ${text}; ${advice}`);
+}
+
+/** Whatever a user types after `open` or `show`. */
+export async function resolveTarget(
+  context: Context,
+  target: string,
+  options: TargetOptions = {},
+): Promise<Resolution> {
+  return { type: "address", address: await addressOfTarget(context, target, options) };
 }

@@ -1,13 +1,14 @@
 // While a local crate's members are still being indexed, those of an owner that the query names are read from its page.
+
 import type { Searchable } from "../../index/doc-index.ts";
 import { DocIndex, type RowRef } from "../../index/doc-index.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import type { Hit } from "../../search/hits.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
+import { addressOf } from "../catalog/entries.ts";
 import { placeOf } from "../catalog/sites.ts";
 import type { Context } from "../library.ts";
-import { addressOf } from "../pages/pages.ts";
 
 const MOST_OWNERS = 2;
 

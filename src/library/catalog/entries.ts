@@ -1,0 +1,37 @@
+// From an address to its entries in an index, and back.
+
+import type { RowRef } from "../../index/doc-index.ts";
+import type { Address } from "../../model/address.ts";
+import { parseUrl } from "../../model/address.ts";
+import { DocsError } from "../../model/errors.ts";
+import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
+import type { Context } from "../library.ts";
+import { placeOf } from "./sites.ts";
+
+/** Fails for an address that is not documentation. */
+export function addressOf(context: Context, url: string): Address {
+  const address = parseUrl(url, context.library.settings);
+  if (!address)
+    throw new DocsError("usage", `${url} is not a page of docs.rs, doc.rust-lang.org or a local rustdoc build`);
+  return address;
+}
+
+/** The entry of the item on a page, and of the member at its fragment if the item has that as its own. */
+export async function entriesAt(context: Context, address: Address): Promise<{ item: RowRef; member?: RowRef }> {
+  const { site, file } = await placeOf(context, address);
+  const name = itemOfFile(file)?.path.split("::").at(-1);
+  const index = name && (await context.library.indexes.get(await site.plan(file), context.effort));
+  const row = index
+    ? index.rowsNamed(name).find((each) => index.page(each) === file && index.parent(each) === undefined)
+    : undefined;
+  if (!index || row === undefined) throw new DocsError("missing", "this page is not about an item");
+  const memberName = memberOfAnchor(address.fragment)?.name ?? "";
+  const member = index
+    .rowsNamed(memberName)
+    .find((each) => index.page(each) === file && index.text(index.columns.anchor[each]) === address.fragment);
+  return { item: { index, row }, member: member === undefined ? undefined : { index, row: member } };
+}
+
+export function addressOfRow(context: Context, { index, row }: RowRef): Address {
+  return addressOf(context, index.entry(row).url);
+}
