@@ -5,7 +5,7 @@ local M = {}
 
 local COMPLETION_PATIENCE_MS = 1500
 
----@param method string
+---@param method RustDocsRequest
 ---@param params table
 ---@return unknown
 local function ask(method, params)
@@ -23,16 +23,16 @@ local function sources(lead)
   return ask("completeSource", { lead = lead, pinned = require("rust-docs.config").options.pinned_crates })
 end
 
----@param only_types boolean
+---@param method RustDocsRequest
 ---@return fun(lead: string): string[]
-local function paths(only_types)
+local function paths(method)
   return function(lead)
     local before, path = lead:match("^(.-)([%w_:]*)$")
     local remembered = require("rust-docs.flows.items").remembered
     local source = not path:find("^std::") and remembered and remembered.source or nil
     return vim.tbl_map(function(completion)
       return before .. completion
-    end, ask("completePath", { lead = path, source = source, onlyTypes = only_types }))
+    end, ask(method, { lead = path, source = source }))
   end
 end
 
@@ -53,12 +53,12 @@ end
 M.subcommands = {
   source = { complete = sources },
   refresh = {},
-  search = { complete = paths(false) },
-  open = { complete = paths(false), argument = "required" },
+  search = { complete = paths("completePath") },
+  open = { complete = paths("completePath"), argument = "required" },
   -- As 'keywordprg', it gets the word under the cursor appended.
   cursor = { argument = "ignored" },
   diagnostic = {},
-  methods = { complete = paths(true), argument = "required" },
+  methods = { complete = paths("completeType"), argument = "required" },
   download = { complete = sources },
   downloads = {},
   remove = { complete = downloads, argument = "required" },

@@ -115,7 +115,7 @@ local function start()
 end
 
 ---`callback` runs exactly once and never before this returns, unless the returned function cancels the request.
----@param method string
+---@param method RustDocsRequest
 ---@param params table
 ---@param callback RustDocsCallback
 ---@return fun() cancel
@@ -145,7 +145,7 @@ function M.report(failure)
 end
 
 ---A request whose failure is simply shown.
----@param method string
+---@param method RustDocsRequest
 ---@param params table
 ---@param on_result fun(result: unknown)
 ---@return fun() cancel
@@ -160,7 +160,7 @@ function M.call(method, params, on_result)
 end
 
 ---For the few places where Neovim needs an answer before it goes on. Events keep flowing, and CTRL-C ends the wait.
----@param method string
+---@param method RustDocsRequest
 ---@param params table
 ---@param timeout_ms integer
 ---@return RustDocsFailure? failure

@@ -89,11 +89,12 @@ function M.search(query, options)
   require("rust-docs.flows.items").search(flow)
 end
 
+---@param method RustDocsRequest
 ---@param params table
 ---@param options? RustDocsOpenOptions
-local function open_page(params, options)
+local function open_page(method, params, options)
   local opening = { mode = options and options.mode, smods = options and options.smods }
-  require("rust-docs.page.open").request("open", params, opening)
+  require("rust-docs.page.open").request(method, params, opening)
 end
 
 ---Opens the page of a path, an error code or an address. With no target, it is `pick`.
@@ -104,7 +105,7 @@ function M.open(target, options)
     M.pick(options)
   elseif is_given(target, "name a target, as in :RustDocs open Vec::push") then
     local remembered = require("rust-docs.flows.items").remembered
-    open_page({ target = target, source = remembered and remembered.source }, options)
+    open_page("open", { target = target, preferred = remembered and remembered.source }, options)
   end
 end
 
@@ -113,7 +114,7 @@ end
 ---@param options? RustDocsOpenOptions
 function M.open_url(url, options)
   if is_given(url, "open_url() takes an address") then
-    open_page({ target = url, isFromAnalyzer = true }, options)
+    open_page("openUrl", { url = url }, options)
   end
 end
 

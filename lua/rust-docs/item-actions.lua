@@ -27,7 +27,7 @@ end
 ---@param item RustDocsItem
 function M.go_to_source(item)
   local opening = { origin = item.origin, tag = "source" }
-  require("rust-docs.page.open").request("source", { target = item.target, line = item.line }, opening)
+  require("rust-docs.page.open").request("definition", { target = item.target, line = item.line }, opening)
 end
 
 ---@param item RustDocsItem
@@ -71,7 +71,12 @@ end
 ---@param item RustDocsItem
 ---@param link? string opened in place of the item's own page
 function M.open_browser(item, link)
-  host.call("webAddress", params_of(item, { link = link }), require("rust-docs.page.open").browse)
+  local browse = require("rust-docs.page.open").browse
+  if link then
+    host.call("webAddressOfLink", { url = link }, browse)
+  else
+    host.call("webAddress", params_of(item), browse)
+  end
 end
 
 return M

@@ -3,7 +3,8 @@ import { DocsError, errorCode, failedWith, messageOf } from "../model/errors.ts"
 import { resolveSettings } from "../model/settings.ts";
 import { VERSION } from "../model/version.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
-import { COMMANDS, type Command } from "./commands.ts";
+import type { Command } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
 import { HELP } from "./help.ts";
 import { print, StderrReporter } from "./terminal.ts";
 

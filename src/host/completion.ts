@@ -1,30 +1,22 @@
 import type { Context } from "../library/index.ts";
-import { defaultSource, openSource, search, sourceChoices } from "../library/index.ts";
-import { TYPE_KINDS } from "../model/kind.ts";
+import { defaultSource, openSource, search } from "../library/index.ts";
+import type { Kind } from "../model/kind.ts";
 
 const MOST_COMPLETIONS = 200;
 /** Completion offers what is indexed by then, and the rest goes on loading. */
 const PATIENCE_MS = 500;
 
-export async function completeSource(context: Context, pinned: string[], lead: string): Promise<string[]> {
-  const { own, others } = await sourceChoices(context, pinned);
-  const sources = [...own, ...others].flatMap(({ source }) =>
-    lead.includes("@") ? source : (source.split("@")[0] ?? ""),
-  );
-  return [...new Set(sources)].filter((source) => source.startsWith(lead));
-}
-
 /** Paths that go on from what is typed, in the form in which it is typed; failing that, the best fuzzy matches. */
-export async function completePath(
+export async function pathsAfter(
   context: Context,
   source: string | undefined,
   lead: string,
-  onlyTypes: boolean,
+  kinds?: readonly Kind[],
 ): Promise<string[]> {
   const collection = await openSource(context.with({ signal: undefined }), source ?? defaultSource(context), () => {});
   const { hits } = search(await collection.complete(PATIENCE_MS), lead, 5 * MOST_COMPLETIONS);
   const paths = hits
-    .filter(({ index, row }) => !onlyTypes || [...TYPE_KINDS, "mod", "trait"].includes(index.kind(row)))
+    .filter(({ index, row }) => kinds?.includes(index.kind(row)) ?? true)
     .map(({ index, row, shownPath }) => (shownPath ?? index.path(row)).split("::"));
   const depth = lead.split("::").length;
   const continuing = paths.map((segments) => segments.slice(-depth).join("::")).filter((path) => path.startsWith(lead));

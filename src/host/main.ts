@@ -3,7 +3,8 @@ import { attach } from "neovim/lib/attach/attach.js";
 import { messageOf } from "../model/errors.ts";
 import { resolveSettings } from "../model/settings.ts";
 import { tableOf } from "../model/table.ts";
-import { type Message, Server } from "./server.ts";
+import type { Message } from "./protocol.ts";
+import { Server } from "./server.ts";
 
 /** The shim shows the last line of stderr as the reason. */
 function die(error: unknown): never {

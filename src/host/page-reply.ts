@@ -1,28 +1,39 @@
+import * as v from "valibot";
 import type { OpenedPage } from "../library/index.ts";
 import { bufferName } from "../model/address.ts";
 import type { Page } from "../model/page.ts";
+import { Texts } from "./request.ts";
 
 /** A page in the form that is quickest for Lua to read. */
-interface WirePage {
-  title: string;
-  url: string;
-  lines: string[];
-  /** Four numbers a link: line, start, end, and a position in `urls` counted from 1. */
-  links: number[];
-  urls: string[];
-  headings: Page["headings"];
-  previous?: string;
-  next?: string;
-}
+const WirePage = v.pipe(
+  v.object({
+    title: v.string(),
+    url: v.string(),
+    lines: Texts,
+    /** Four numbers a link: line, start, end, and a position in `urls` counted from 1. */
+    links: v.array(v.number()),
+    urls: Texts,
+    headings: v.array(v.pipe(v.object({ line: v.number(), level: v.number(), text: v.string() }), v.title("Heading"))),
+    previous: v.optional(v.string()),
+    next: v.optional(v.string()),
+  }),
+  v.title("WirePage"),
+);
+type WirePage = v.InferOutput<typeof WirePage>;
 
-export interface PageReply {
-  name: string;
-  line: number;
-  /** Tells one rendering from another. */
-  revision: string;
-  /** Left out if the editor has this revision in a buffer. */
-  page?: WirePage;
-}
+export const PageReply = v.pipe(
+  v.object({
+    type: v.literal("page"),
+    name: v.string(),
+    line: v.number(),
+    /** Tells one rendering from another. */
+    revision: v.string(),
+    /** Left out if the editor has this revision in a buffer. */
+    page: v.optional(WirePage),
+  }),
+  v.title("PageReply"),
+);
+export type PageReply = v.InferOutput<typeof PageReply>;
 
 const revisions = new WeakMap<Page, string>();
 let renderings = 0;
@@ -41,6 +52,7 @@ export function pageReply({ address, page, line }: OpenedPage, knownRevisions: s
   const revision = revisions.get(page) ?? `${process.pid}-${++renderings}`;
   revisions.set(page, revision);
   return {
+    type: "page",
     name: bufferName(address),
     line,
     revision,

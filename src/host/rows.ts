@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import type { Method } from "../library/index.ts";
 import { matchedRanges } from "../library/index.ts";
 import type { Entry } from "../model/entry.ts";
@@ -5,16 +6,41 @@ import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
 import { marksOf, originOf, shortSignature } from "../model/labels.ts";
 
 /** One line of a picker, ready to draw. */
-export interface Row {
-  text: string;
-  /** Byte ranges, each with a highlight group's name after `RustDocs`. They never overlap. */
-  marks: [start: number, end: number, group: string][];
-  /** What choosing it means: an address, or a source. */
-  value: string;
-  path?: string;
-  signature?: string;
-  summary?: string;
-}
+export const Row = v.pipe(
+  v.object({
+    text: v.string(),
+    /** Byte ranges, each with a highlight group's name after `RustDocs`. They never overlap. */
+    marks: v.array(v.tuple([v.number(), v.number(), v.string()])),
+    /** What choosing it means: an address, or a source. */
+    value: v.string(),
+    path: v.optional(v.string()),
+    signature: v.optional(v.string()),
+    summary: v.optional(v.string()),
+  }),
+  v.title("Row"),
+);
+export type Row = v.InferOutput<typeof Row>;
+
+export const PickerAnswer = v.pipe(
+  v.object({
+    rows: v.array(Row),
+    title: v.optional(v.string()),
+    /** A few words on what is still to come. */
+    status: v.optional(v.string()),
+    /** Members are still being indexed, so the best hit may not be among these yet. */
+    isPartial: v.optional(v.boolean()),
+  }),
+  v.title("PickerAnswer"),
+);
+export type PickerAnswer = v.InferOutput<typeof PickerAnswer>;
+
+/** What an open picker sends with each keystroke. */
+export const PickerQuery = {
+  query: v.string(),
+  limit: v.optional(v.number(), 100),
+  /** The same for all requests of one picker. */
+  session: v.optional(v.number(), 0),
+};
 
 export class RowBuilder {
   private text = "";

@@ -1,18 +1,14 @@
+import * as v from "valibot";
 import { Library } from "../library/index.ts";
 import { DocsError, messageOf } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
+import { tableOf } from "../model/table.ts";
 import type { Reporter } from "../model/task.ts";
 import { oneLine } from "../model/text.ts";
-import { createHandlers, type Handler } from "./handlers.ts";
-import { Params } from "./params.ts";
+import type { Message } from "./protocol.ts";
+import { REQUESTS } from "./protocol.ts";
+import { checked, Envelope } from "./request.ts";
 import { Sessions } from "./sessions.ts";
-
-export type Message =
-  | { id: number; result: unknown }
-  | { id: number; error: string; kind?: string; offer?: string }
-  | { event: "progress"; lines: string[] }
-  | { event: "notice"; message: string }
-  | { event: "changed" };
 
 const EVENT_INTERVAL_MS = 80;
 /** A notice that holds for every request, such as a missing toolchain, is repeated only after this long without it. */
@@ -35,7 +31,7 @@ function throttled(send: (message: Message) => void): (message: Message) => void
 /** Answers each request exactly once, whatever happens to it. */
 export class Server implements Reporter {
   readonly library: Library;
-  private readonly handlers: Map<string, Handler>;
+  private readonly sessions: Sessions;
   private readonly running = new Map<number, AbortController>();
   private readonly noticedAt = new Map<string, number>();
   private readonly sendProgress: (message: Message) => void;
@@ -47,7 +43,7 @@ export class Server implements Reporter {
     const sendChange = throttled(send);
     this.sendProgress = throttled(send);
     this.library = new Library(settings, this);
-    this.handlers = createHandlers(new Sessions(() => sendChange({ event: "changed" })));
+    this.sessions = new Sessions(() => sendChange({ event: "changed" }));
   }
 
   progress(lines: string[]): void {
@@ -68,15 +64,12 @@ export class Server implements Reporter {
       // Keystrokes that arrived together cancel one another here, before any work is done for them.
       await new Promise(setImmediate);
       controller.signal.throwIfAborted();
-      const handler = this.handlers.get(method);
-      if (!handler) throw new DocsError("usage", `the host does not know "${method}"; restart Neovim after an update`);
-      const params = new Params(values);
-      if (params.flag("isFresh")) this.noticedAt.clear();
-      const context = this.library.at(params.optional("folder") ?? process.cwd(), {
-        signal: controller.signal,
-        isFresh: params.flag("isFresh"),
-      });
-      this.send({ id, result: await handler(context, params) });
+      const declared = REQUESTS.get(method);
+      if (!declared) throw new DocsError("usage", `the host does not know "${method}"; restart Neovim after an update`);
+      const { folder = process.cwd(), isFresh, ...params } = checked(v.looseObject(Envelope), tableOf(values));
+      if (isFresh) this.noticedAt.clear();
+      const context = this.library.at(folder, { signal: controller.signal, isFresh });
+      this.send({ id, result: await declared.serve({ context, sessions: this.sessions }, params) });
     } catch (error) {
       const known = error instanceof DocsError ? error : undefined;
       this.send({

@@ -2,17 +2,8 @@ import { LRUCache } from "lru-cache";
 import type { Collection, Context, Hit, Method, Query, Searchable } from "../library/index.ts";
 import { filterMethods, loadNamedDependency, methodsIn, openSource, rank, sourcesForType } from "../library/index.ts";
 import { failedWith } from "../model/errors.ts";
-import type { Params } from "./params.ts";
-import { entryRow, methodRow, type Row } from "./rows.ts";
-
-export interface PickerAnswer {
-  rows: Row[];
-  title?: string;
-  /** A few words on what is still to come. */
-  status?: string;
-  /** Members are still being indexed, so the best hit may not be among these yet. */
-  isPartial?: boolean;
-}
+import type { PickerAnswer } from "./rows.ts";
+import { entryRow, methodRow } from "./rows.ts";
 
 /** How long a new picker waits for indexes that are on disk, so that it need not draw twice. */
 const FIRST_ANSWER_MS = 20;
@@ -43,8 +34,7 @@ export class Sessions {
 
   constructor(private readonly announceChange: () => void) {}
 
-  private collectionOf(params: Params, open: () => Promise<Collection>): Promise<Collection> {
-    const session = params.number("session", 0);
+  private collectionOf(session: number, open: () => Promise<Collection>): Promise<Collection> {
     const known = this.collections.get(session);
     if (known) return known;
     const opened = open().then((collection) => collection.complete(FIRST_ANSWER_MS).then(() => collection));
@@ -52,16 +42,19 @@ export class Sessions {
     return opened;
   }
 
-  async items(context: Context, params: Params): Promise<PickerAnswer> {
+  async items(
+    context: Context,
+    params: { session: number; source: string; query: string; limit: number },
+  ): Promise<PickerAnswer> {
     const lasting = context.with({ signal: undefined });
-    const collection = await this.collectionOf(params, () =>
-      openSource(lasting, params.text("source"), this.announceChange),
+    const collection = await this.collectionOf(params.session, () =>
+      openSource(lasting, params.source, this.announceChange),
     );
-    const text = params.text("query");
+    const text = params.query;
     await loadNamedDependency(lasting, collection, text);
     context.effort.signal?.throwIfAborted();
     const scope = collection.scope();
-    const { query, hits } = await rank(lasting.with({ isFresh: false }), scope, text, params.number("limit", 100));
+    const { query, hits } = await rank(lasting.with({ isFresh: false }), scope, text, params.limit);
     const rows = hits.map(({ index, row, shownPath, alias }) => {
       const entry = index.entry(row);
       if (shownPath) entry.path = shownPath;
@@ -76,11 +69,14 @@ export class Sessions {
     return { rows, title: collection.info.title, status, isPartial: isPartial && !isPlainlyMeant(hits[0], query) };
   }
 
-  async methods(context: Context, params: Params): Promise<PickerAnswer> {
-    const [type, session] = [params.text("type"), params.number("session", 0)];
+  async methods(
+    context: Context,
+    params: { session: number; type: string; source?: string; query: string },
+  ): Promise<PickerAnswer> {
+    const { type, session } = params;
     const lasting = context.with({ signal: undefined });
-    const collection = await this.collectionOf(params, () =>
-      sourcesForType(lasting, type, params.optional("source"), this.announceChange),
+    const collection = await this.collectionOf(params.session, () =>
+      sourcesForType(lasting, type, params.source, this.announceChange),
     );
     const scope = collection.scope();
     const last = this.lastMethods;
@@ -96,7 +92,7 @@ export class Sessions {
       // The type may be in an index that is still to come.
       if (!failedWith(error, "missing") || collection.pendingCount === 0) throw error;
     }
-    const filter = params.text("query");
+    const filter = params.query;
     return {
       rows: filterMethods(methods, filter).map((method) => methodRow(method, filter)),
       ...progressOf(collection, scope),

@@ -97,3 +97,11 @@ export function downloadRows(context: Context, query: string): Row[] {
     .filter(({ source }) => source.includes(text))
     .map(({ source, bytes }) => choiceRow({ source, label: source, detail: formatBytes(bytes) }, text));
 }
+
+export async function sourcesAfter(context: Context, pinned: string[], lead: string): Promise<string[]> {
+  const { own, others } = await sourceChoices(context, pinned);
+  const sources = [...own, ...others].flatMap(({ source }) =>
+    lead.includes("@") ? source : (source.split("@")[0] ?? ""),
+  );
+  return [...new Set(sources)].filter((source) => source.startsWith(lead));
+}

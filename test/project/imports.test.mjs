@@ -4,18 +4,19 @@ import { join, posix } from "node:path";
 import { it } from "node:test";
 import { ROOT } from "../../scripts/dependencies.mjs";
 
-const CORE = ["model", "index", "search", "render", "code"];
+const CORE = ["model", "index", "types", "search", "render", "code"];
 /** What each part may import besides itself; doc/architecture.md draws the same. */
 const ALLOWED = {
   model: [],
   index: ["model"],
   render: ["model"],
-  search: ["model", "index"],
-  code: ["model", "search"],
+  types: ["model", "index"],
+  search: ["model", "index", "types"],
+  code: ["model", "types"],
   io: ["model", "index"],
   library: [...CORE, "io"],
-  host: ["model", "search", "library"],
-  cli: ["model", "search", "library"],
+  host: ["model", "library"],
+  cli: ["model", "library"],
 };
 /** The core does no I/O and knows nothing of Neovim. */
 const PURE_PACKAGES = ["node:path", "node:url", "node:os", "entities/decode"];

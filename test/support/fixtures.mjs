@@ -92,9 +92,20 @@ export async function serve(test, releases = usualReleases()) {
   return standIn;
 }
 
+/** What decides an index's bytes, and where the cache keeps them. */
+const INDEXING_CODE = ["index", "model", "io/store", "io/toolchain", "library/catalog/indexing"];
+
+function filesUnder(room) {
+  const folder = join(ROOT, "src", room);
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .sort()
+    .map((name) => readFileSync(join(folder, name)));
+}
+
 /** As `isolatedEnv`, but with the toolchain's indexes in the cache already. */
 export function warmEnv(extra = {}) {
-  const cache = madeOnce("warm-cache", [readFileSync(join(ROOT, "dist", "rust-docs.js")), stdStamp], (folder) => {
+  const cache = madeOnce("warm-cache", [...INDEXING_CODE.flatMap(filesUnder), stdStamp], (folder) => {
     for (const source of ["std", "errors", "books"]) {
       execFileSync(process.execPath, [CLI, "list", "--source", source], {
         env: isolatedEnv({ RUST_DOCS_CACHE_DIR: folder }),

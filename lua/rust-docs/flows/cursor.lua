@@ -69,18 +69,15 @@ function M.open_symbol(flow)
     lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false),
     row = line - 1,
     column = column,
-    isManifest = vim.fs.basename(vim.api.nvim_buf_get_name(buffer)) == "Cargo.toml",
   }
+  local is_manifest = vim.fs.basename(vim.api.nvim_buf_get_name(buffer)) == "Cargo.toml"
   local opening = { origin = flow.origin, smods = flow.smods, tag = vim.fn.expand("<cword>") }
-  function opening.on_query(query, source)
-    require("rust-docs.flows.items").pick_once(source, vim.tbl_extend("force", flow, { query = query }))
-  end
   local function resolve(answers)
     if vim.api.nvim_get_current_win() == window and vim.api.nvim_get_current_buf() == buffer then
-      open.request("cursor", vim.tbl_extend("error", params, answers), opening)
+      open.request(is_manifest and "manifestCursor" or "cursor", vim.tbl_extend("error", params, answers), opening)
     end
   end
-  local client = not params.isManifest and analyzer_of(buffer)
+  local client = not is_manifest and analyzer_of(buffer)
   if client then
     ask_analyzer(client, resolve)
   else

@@ -6,11 +6,6 @@ local pickers = require("rust-docs.pickers")
 
 local M = {}
 
----@class RustDocsSourceInfo
----@field source string
----@field title string
----@field rootUrl? string
-
 ---@type RustDocsSourceInfo?
 M.remembered = nil
 
@@ -62,6 +57,13 @@ function M.pick(info, flow)
   })
 end
 
+---Picks among the items that a name may mean.
+---@param choice RustDocsChoice
+---@param flow RustDocsFlow
+function M.choose(choice, flow)
+  pick_page(flow, { title = choice.title, rows = choice.rows }, {})
+end
+
 ---A source to pick from without remembering it.
 ---@param source string `std` or `project`
 ---@param flow RustDocsFlow
@@ -83,7 +85,7 @@ function M.switch(source, flow)
     return proceed({ source = source, title = TITLES[source] })
   end
   local params = { source = source, folder = flow.origin.folder, isFresh = flow.is_fresh }
-  cancel_switch = host.request("resolveSource", params, function(failure, info)
+  cancel_switch = host.request("sourceInfo", params, function(failure, info)
     if failure then
       require("rust-docs.offer").report(failure, flow.origin)
     else

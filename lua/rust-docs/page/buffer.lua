@@ -1,29 +1,11 @@
 -- Fills page buffers, and knows which page each one holds.
 local M = {}
 
----@class RustDocsHeading
----@field line integer
----@field level integer
----@field text string
-
----@class RustDocsPage
----@field title string
----@field url string
----@field lines? string[] dropped once they are in the buffer
----@field links integer[] four numbers a link: line, start column, end column, position in `urls`
----@field urls string[]
----@field headings RustDocsHeading[]
----@field previous? string
----@field next? string
+---Its `lines` are dropped once they are in the buffer.
+---@class RustDocsPage: RustDocsWirePage
 ---@field name string
 ---@field revision string
 ---@field used_at number
-
----@class RustDocsPageReply
----@field name string
----@field line integer
----@field revision string
----@field page? RustDocsPage absent if a buffer has this revision
 
 ---Hidden pages beyond this many are unloaded. They stay listed, and load again when visited.
 local MOST_LOADED = 30

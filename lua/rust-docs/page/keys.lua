@@ -17,7 +17,7 @@ end
 local function follow(page)
   local url = buffers.link_at(page, unpack(vim.api.nvim_win_get_cursor(0)))
   if url then
-    open.request("open", { target = url, isLink = true }, { mode = "current", tag = vim.fn.expand("<cword>") })
+    open.request("followLink", { url = url }, { mode = "current", tag = vim.fn.expand("<cword>") })
   else
     message.info("there is no link under the cursor")
   end

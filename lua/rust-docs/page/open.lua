@@ -10,12 +10,6 @@ local M = {}
 ---@class RustDocsOpening: RustDocsPlacement
 ---@field origin? RustDocsOrigin
 ---@field tag? string pushed on the tag stack, so that CTRL-T comes back
----@field on_query? fun(query: string, source: string) for a name that the host could not settle
-
----@class RustDocsLocation
----@field file string
----@field line integer
----@field isRecovered boolean
 
 ---Only the latest request may change what the user sees.
 local cancel_latest = function() end
@@ -32,9 +26,9 @@ function M.browse(url)
   end
 end
 
----@param location RustDocsLocation
+---@param location RustDocsInFile
 ---@param opening RustDocsOpening
-local function show_source(location, opening)
+local function show_file(location, opening)
   local buffer = vim.fn.bufadd(location.file)
   if location.isRecovered then
     vim.bo[buffer].modeline, vim.bo[buffer].swapfile = false, false
@@ -70,7 +64,19 @@ local function show_page(reply, opening)
   end
 end
 
----@param method string a request that answers with a page, a source location, or an address for the browser
+---@param reply RustDocsSearch|RustDocsChoice
+---@param opening RustDocsOpening
+local function pick_from(reply, opening)
+  local items, flow = require("rust-docs.flows.items"), { origin = opening.origin, smods = opening.smods }
+  if reply.type == "choice" then
+    items.choose(reply, flow)
+  else
+    flow.query = reply.query
+    items.pick_once(reply.source, flow)
+  end
+end
+
+---@param method RustDocsRequest one that answers with a RustDocsDestination
 ---@param params table
 ---@param opening RustDocsOpening
 function M.request(method, params, opening)
@@ -84,19 +90,19 @@ function M.request(method, params, opening)
     progress.show("page", {})
     if failure then
       return require("rust-docs.offer").report(failure, opening.origin)
-    elseif reply.browse then
-      return M.browse(reply.browse)
+    elseif reply.type == "browser" then
+      return M.browse(reply.url)
     elseif not vim.api.nvim_win_is_valid(window) or vim.api.nvim_win_get_buf(window) ~= buffer then
       -- The user has moved on.
       return
-    elseif reply.query then
-      return opening.on_query(reply.query, reply.source)
+    elseif reply.type == "search" or reply.type == "choice" then
+      return pick_from(reply, opening)
     end
     vim.api.nvim_set_current_win(window)
-    if reply.name then
+    if reply.type == "page" then
       show_page(reply, opening)
     else
-      show_source(reply.location or reply, opening)
+      show_file(reply, opening)
     end
     if opening.tag then
       vim.fn.settagstack(0, { items = { { tagname = opening.tag, from = from } } }, "t")
@@ -123,7 +129,7 @@ function M.reload()
   local target = page and page.name or vim.api.nvim_buf_get_name(buffer)
   local folder = require("rust-docs.origin").of().folder
   host.call("open", { target = target, folder = folder, isFresh = true }, function(reply)
-    if reply.page and vim.api.nvim_buf_is_loaded(buffer) then
+    if reply.type == "page" and vim.api.nvim_buf_is_loaded(buffer) then
       local views = {}
       for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
         views[window] = vim.api.nvim_win_call(window, vim.fn.winsaveview)

@@ -51,7 +51,7 @@ function M.read(buffer)
   local function finish()
     if not vim.api.nvim_buf_is_loaded(buffer) or (is_late and buffers.pages[buffer]) then
       return
-    elseif answer.reply and answer.reply.page then
+    elseif answer.reply and answer.reply.type == "page" then
       return fill(buffer, answer.reply, is_late)
     end
     local failure = answer.failure or { error = name .. " is not a page" }

@@ -18,10 +18,10 @@ function M.find(name, flags)
   if not flags:find("[ir]") then
     failure, reply = host.wait("open", params, PATIENCE_MS)
   end
-  if failure or not (reply and (reply.location or reply.name)) then
+  if failure or not (reply and (reply.type == "file" or reply.type == "page")) then
     return {}
   end
-  local place = reply.location or { file = reply.name, line = reply.line }
+  local place = reply.type == "file" and reply or { file = reply.name, line = reply.line }
   return { { name = name, filename = place.file, cmd = tostring(place.line) } }
 end
 

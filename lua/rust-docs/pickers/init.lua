@@ -1,14 +1,6 @@
 -- The host ranks and formats; a picker only draws. This chooses the one that does.
 local M = {}
 
----@class RustDocsRow
----@field text string
----@field marks { [1]: integer, [2]: integer, [3]: string }[] byte ranges, each with a group's name after `RustDocs`
----@field value string an address or a source
----@field path? string
----@field signature? string
----@field summary? string
-
 ---@class RustDocsPickerKey
 ---@field keys string|false
 ---@field description string
@@ -19,7 +11,7 @@ local M = {}
 ---@class RustDocsPickerSpec
 ---@field title string
 ---@field query? string
----@field method? string the request that turns a query into rows
+---@field method? RustDocsRequest the request that turns a query into rows
 ---@field params? table
 ---@field rows? RustDocsRow[] a fixed list, in place of a request
 ---@field debounce_ms? integer

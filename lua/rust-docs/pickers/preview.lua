@@ -50,21 +50,17 @@ function M.show(feed, row, buffer)
     if is_cancelled or #vim.fn.win_findbuf(buffer) == 0 then
       return
     end
-    cancel_latest = host.request(
-      "preview",
-      { target = row.value, folder = feed.origin.folder },
-      function(failure, lines)
-        if not vim.api.nvim_buf_is_loaded(buffer) then
-          return
-        elseif failure then
-          lines = vim.list_extend(outline_of(row), { "", "> " .. failure.error })
-        elseif row.value:find("#") then
-          lines[1] = outline_of(row)[1]
-        end
-        write(buffer, lines)
-        vim.cmd.redraw()
+    cancel_latest = host.request("preview", { url = row.value, folder = feed.origin.folder }, function(failure, lines)
+      if not vim.api.nvim_buf_is_loaded(buffer) then
+        return
+      elseif failure then
+        lines = vim.list_extend(outline_of(row), { "", "> " .. failure.error })
+      elseif row.value:find("#") then
+        lines[1] = outline_of(row)[1]
       end
-    )
+      write(buffer, lines)
+      vim.cmd.redraw()
+    end)
   end, REST_MS)
 end
 

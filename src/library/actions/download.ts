@@ -48,7 +48,7 @@ async function cratesOf(context: Context, text: string): Promise<{ name: string;
 }
 
 /** Keeps a crate, or the project's direct dependencies, for good. What is there already is not fetched again. */
-export async function download(
+export async function downloadSource(
   context: Context,
   source: string,
   onKept?: (download: Download) => void,

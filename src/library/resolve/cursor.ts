@@ -1,4 +1,3 @@
-import { dependencyAt } from "../../code/manifest-line.ts";
 import { type SymbolAt, symbolAt, wordAt } from "../../code/symbol.ts";
 import type { Address } from "../../model/address.ts";
 import { STD_CRATES } from "../../model/entry.ts";
@@ -12,14 +11,13 @@ import { defaultSource, loadSource } from "../catalog/sources.ts";
 import type { Context } from "../library.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
 import type { Resolution } from "./resolution.ts";
-import { addressOfTarget, findChapter, findIn, findRoot, resolveTarget } from "./targets.ts";
+import { addressOfTarget, findChapter, findIn, resolveTarget } from "./targets.ts";
 
 export interface CursorRequest {
   lines: string[];
   /** Both count from 0, the column in bytes. */
   row: number;
   column: number;
-  isManifest: boolean;
   /** What rust-analyzer answered, if it is attached. */
   docsUrl?: string;
   hover?: string;
@@ -90,11 +88,6 @@ export async function resolveCursor(context: Context, request: CursorRequest): P
   const { lines, row, column } = request;
   const text = lines.join("\n");
   const before = [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n");
-  if (request.isManifest) {
-    const key = dependencyAt(lines, row);
-    if (!key) throw new DocsError("missing", "there is no dependency on this line");
-    return { type: "address", address: await findRoot(context, key) };
-  }
   const word = wordAt(text, before.length)?.word ?? "";
   if (/^E\d{4}$/i.test(word)) return resolveTarget(context, word);
   const analysed = await findAnalyzerAnswer(context, request.docsUrl, request.hover);

@@ -1,0 +1,260 @@
+---@meta
+-- Written by `npm run protocol` from src/host/protocol.ts, where each field is explained.
+
+---@alias RustDocsRequest
+---| "completePath" RustDocsCompletePathParams -> string[]
+---| "completeType" RustDocsCompleteTypeParams -> string[]
+---| "followLink" RustDocsFollowLinkParams -> RustDocsDestination
+---| "open" RustDocsOpenParams -> RustDocsDestination
+---| "cursor" RustDocsCursorParams -> RustDocsDestination
+---| "manifestCursor" RustDocsManifestCursorParams -> RustDocsDestination
+---| "openUrl" RustDocsOpenUrlParams -> RustDocsDestination
+---| "definition" RustDocsDefinitionParams -> RustDocsDestination
+---| "example" RustDocsExampleParams -> string
+---| "path" RustDocsPathParams -> string
+---| "preview" RustDocsPreviewParams -> string[]
+---| "quickfix" RustDocsQuickfixParams -> RustDocsQuickfixAnswer[]
+---| "useLine" RustDocsUseLineParams -> RustDocsUseLineAnswer
+---| "webAddress" RustDocsWebAddressParams -> string
+---| "webAddressOfLink" RustDocsWebAddressOfLinkParams -> string
+---| "items" RustDocsItemsParams -> RustDocsPickerAnswer
+---| "methods" RustDocsMethodsParams -> RustDocsPickerAnswer
+---| "completeSource" RustDocsCompleteSourceParams -> string[]
+---| "crates" RustDocsCratesParams -> RustDocsPickerAnswer
+---| "downloads" RustDocsDownloadsParams -> RustDocsPickerAnswer
+---| "sourceInfo" RustDocsSourceInfoParams -> RustDocsSourceInfo
+---| "sources" RustDocsSourcesParams -> RustDocsPickerAnswer
+---| "versions" RustDocsVersionsParams -> RustDocsPickerAnswer
+---| "build" RustDocsBuildParams -> RustDocsBuildAnswer
+---| "cancel" RustDocsCancelParams -> number
+---| "download" RustDocsDownloadParams -> RustDocsDownloadAnswer
+---| "health" RustDocsHealthParams -> RustDocsHealthAnswer[]
+---| "removeDownload" RustDocsRemoveDownloadParams -> string[]
+
+---@class RustDocsEnvelope
+---@field folder? string
+---@field isFresh? boolean
+
+---@class RustDocsCompletePathParams: RustDocsEnvelope
+---@field lead string
+---@field source? string
+
+---@class RustDocsCompleteTypeParams: RustDocsEnvelope
+---@field lead string
+---@field source? string
+
+---@class RustDocsFollowLinkParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field url string
+
+---@class RustDocsHeading
+---@field line number
+---@field level number
+---@field text string
+
+---@class RustDocsWirePage
+---@field title string
+---@field url string
+---@field lines string[]
+---@field links number[]
+---@field urls string[]
+---@field headings RustDocsHeading[]
+---@field previous? string
+---@field next? string
+
+---@class RustDocsPageReply
+---@field type "page"
+---@field name string
+---@field line number
+---@field revision string
+---@field page? RustDocsWirePage
+
+---@class RustDocsInFile
+---@field type "file"
+---@field file string
+---@field line number
+---@field isRecovered boolean
+
+---@class RustDocsInBrowser
+---@field type "browser"
+---@field url string
+
+---@class RustDocsRow
+---@field text string
+---@field marks [number, number, string][]
+---@field value string
+---@field path? string
+---@field signature? string
+---@field summary? string
+
+---@class RustDocsChoice
+---@field type "choice"
+---@field title string
+---@field rows RustDocsRow[]
+
+---@class RustDocsSearch
+---@field type "search"
+---@field query string
+---@field source string
+
+---@alias RustDocsDestination
+---| RustDocsPageReply
+---| RustDocsInFile
+---| RustDocsInBrowser
+---| RustDocsChoice
+---| RustDocsSearch
+
+---@class RustDocsOpenParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field target string
+---@field preferred? string
+
+---@class RustDocsCursorParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field lines string[]
+---@field row number
+---@field column number
+---@field docsUrl? string
+---@field hover? string
+
+---@class RustDocsManifestCursorParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field lines string[]
+---@field row number
+---@field column number
+
+---@class RustDocsOpenUrlParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field url string
+
+---@class RustDocsDefinitionParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field target string
+---@field line? number
+
+---@class RustDocsExampleParams: RustDocsEnvelope
+---@field target string
+---@field line? number
+
+---@class RustDocsPathParams: RustDocsEnvelope
+---@field target string
+---@field line? number
+
+---@class RustDocsPreviewParams: RustDocsEnvelope
+---@field url string
+
+---@class RustDocsQuickfixParams: RustDocsEnvelope
+---@field urls string[]
+
+---@class RustDocsQuickfixAnswer
+---@field filename string
+---@field pattern? string
+
+---@class RustDocsUseLineParams: RustDocsEnvelope
+---@field target string
+---@field line? number
+---@field file string
+---@field lines string[]
+
+---@class RustDocsUseLineAnswer
+---@field after number
+---@field lines string[]
+---@field message string
+
+---@class RustDocsWebAddressParams: RustDocsEnvelope
+---@field target string
+---@field line? number
+
+---@class RustDocsWebAddressOfLinkParams: RustDocsEnvelope
+---@field url string
+
+---@class RustDocsItemsParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+---@field source string
+
+---@class RustDocsPickerAnswer
+---@field rows RustDocsRow[]
+---@field title? string
+---@field status? string
+---@field isPartial? boolean
+
+---@class RustDocsMethodsParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+---@field type string
+---@field source? string
+
+---@class RustDocsCompleteSourceParams: RustDocsEnvelope
+---@field lead string
+---@field pinned string[]
+
+---@class RustDocsCratesParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+
+---@class RustDocsDownloadsParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+
+---@class RustDocsSourceInfoParams: RustDocsEnvelope
+---@field source string
+
+---@class RustDocsSourceInfo
+---@field source string
+---@field title string
+---@field rootUrl? string
+
+---@class RustDocsSourcesParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+---@field pinned string[]
+
+---@class RustDocsVersionsParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+---@field name string
+
+---@class RustDocsBuildParams: RustDocsEnvelope
+
+---@class RustDocsBuildAnswerDiagnostics
+---@field filename? string
+---@field lnum? number
+---@field col? number
+---@field type? string
+---@field text string
+
+---@class RustDocsBuildAnswer
+---@field succeeded boolean
+---@field diagnostics RustDocsBuildAnswerDiagnostics[]
+
+---@class RustDocsCancelParams: RustDocsEnvelope
+
+---@class RustDocsDownloadParams: RustDocsEnvelope
+---@field source? string
+---@field remembered? string
+
+---@class RustDocsDownloadAnswer
+---@field kept string[]
+---@field failures string[]
+
+---@class RustDocsHealthParams: RustDocsEnvelope
+
+---@alias RustDocsHealthAnswerLevel
+---| "ok"
+---| "info"
+---| "warn"
+---| "error"
+
+---@class RustDocsHealthAnswer
+---@field level RustDocsHealthAnswerLevel
+---@field text string
+
+---@class RustDocsRemoveDownloadParams: RustDocsEnvelope
+---@field source string

@@ -1,0 +1,11 @@
+import type { Context } from "../library/index.ts";
+import type { Flags } from "./arguments.ts";
+
+export interface Command {
+  flags: (keyof Flags)[];
+  /** What its operands are called, if it needs any. */
+  needs?: string;
+  mostOperands: number;
+  /** Returns false for a failure that it has already reported. */
+  run(context: Context, operands: string[], flags: Flags): Promise<boolean | undefined>;
+}

@@ -1,0 +1,61 @@
+import type { Context } from "../../library/index.ts";
+import {
+  defaultSource,
+  listInOrder,
+  loadNamedDependency,
+  loadSource,
+  openSource,
+  rank,
+  sourceForQuery,
+} from "../../library/index.ts";
+import type { Entry } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import type { Flags } from "../arguments.ts";
+import { limitOf } from "../arguments.ts";
+import type { Command } from "../command.ts";
+import { entryLine } from "../format.ts";
+import { print } from "../terminal.ts";
+
+async function printEntries(entries: Entry[], { json }: Flags, showsSignatures = false): Promise<undefined> {
+  await print(
+    entries.map((entry) => (json ? JSON.stringify(entry) : entryLine(entry, showsSignatures))),
+    !json,
+  );
+}
+
+async function printBest(context: Context, words: string[], flags: Flags): Promise<undefined> {
+  const text = words.join(" ");
+  const limit = limitOf(flags, 20);
+  const collection = await (flags.source ? openSource(context, flags.source) : sourceForQuery(context, text));
+  await loadNamedDependency(context, collection, text);
+  const { query, hits } = await rank(context, await collection.complete(), text, limit);
+  if (hits.length === 0) throw new DocsError("missing", `nothing in ${collection.info.title} matches "${text}"`);
+  const entries = hits.map(({ index, row, shownPath }) => ({
+    ...index.entry(row),
+    ...(shownPath ? { path: shownPath } : {}),
+  }));
+  return printEntries(entries, flags, query.isSignature);
+}
+
+export const searchCommand: Command = {
+  flags: ["source", "limit", "json"],
+  needs: "QUERY",
+  mostOperands: Infinity,
+  run: printBest,
+};
+
+export const listCommand: Command = {
+  flags: ["source", "json"],
+  mostOperands: 0,
+  async run(context, _, flags) {
+    const scope = await loadSource(context, flags.source ?? defaultSource(context));
+    const hits = listInOrder(
+      scope.map(({ index }) => index),
+      Infinity,
+    );
+    return printEntries(
+      hits.map(({ index, row }) => index.entry(row)),
+      flags,
+    );
+  },
+};

@@ -1,0 +1,50 @@
+import * as v from "valibot";
+import type { Context, Resolution } from "../library/index.ts";
+import { isCodeView, locateCode, openAddress } from "../library/index.ts";
+import type { Address } from "../model/address.ts";
+import { PageReply, pageReply } from "./page-reply.ts";
+import { Texts } from "./request.ts";
+import { entryRow, Row } from "./rows.ts";
+
+const InFile = v.pipe(
+  v.object({ type: v.literal("file"), file: v.string(), line: v.number(), isRecovered: v.boolean() }),
+  v.title("InFile"),
+);
+const InBrowser = v.pipe(v.object({ type: v.literal("browser"), url: v.string() }), v.title("InBrowser"));
+const Choice = v.pipe(
+  v.object({ type: v.literal("choice"), title: v.string(), rows: v.array(Row) }),
+  v.title("Choice"),
+);
+const Search = v.pipe(
+  v.object({ type: v.literal("search"), query: v.string(), source: v.string() }),
+  v.title("Search"),
+);
+
+/** Where a lookup takes the user. */
+export const Destination = v.pipe(
+  v.variant("type", [PageReply, InFile, InBrowser, Choice, Search]),
+  v.title("Destination"),
+);
+export type Destination = v.InferOutput<typeof Destination>;
+
+/** What every request for a destination carries. */
+export const Shown = {
+  /** The renderings that the editor has in buffers, which need not be sent again. */
+  revisions: v.optional(Texts, []),
+};
+export type Shown = v.InferOutput<v.ObjectSchema<typeof Shown, undefined>>;
+
+export async function destinationAt(context: Context, address: Address, { revisions }: Shown): Promise<Destination> {
+  if (isCodeView(address)) return { type: "file", ...(await locateCode(context, address)) };
+  return pageReply(await openAddress(context, address), revisions);
+}
+
+export async function destinationOf(context: Context, resolution: Resolution, shown: Shown): Promise<Destination> {
+  if (resolution.type === "address") return destinationAt(context, resolution.address, shown);
+  if (resolution.type === "definition") return { type: "file", ...resolution.location };
+  if (resolution.type === "search") return resolution;
+  const { title, entries } = resolution;
+  const showsCrate = new Set(entries.map(({ crate }) => crate)).size > 1;
+  const rows = entries.map((entry) => entryRow(entry, { words: [], showsSignature: false, showsCrate }));
+  return { type: "choice", title, rows };
+}

@@ -1,0 +1,19 @@
+// Every request that the Lua shim can make. `npm run protocol` writes the same types for Lua.
+import type { DeclaredRequest } from "./request.ts";
+import * as cursor from "./requests/cursor.ts";
+import * as items from "./requests/items.ts";
+import * as lookups from "./requests/lookups.ts";
+import * as page from "./requests/page.ts";
+import * as sources from "./requests/sources.ts";
+import * as work from "./requests/work.ts";
+
+export const REQUESTS = new Map<string, DeclaredRequest>(
+  Object.entries({ ...lookups, ...cursor, ...page, ...items, ...sources, ...work }),
+);
+
+export type Message =
+  | { id: number; result: unknown }
+  | { id: number; error: string; kind?: string; offer?: string }
+  | { event: "progress"; lines: string[] }
+  | { event: "notice"; message: string }
+  | { event: "changed" };
