@@ -20,7 +20,8 @@ export { loadNamedDependency, sourceForQuery, sourcesForType } from "./catalog/q
 export type { SourceChoice } from "./catalog/source-choices.ts";
 export { sourceChoices } from "./catalog/source-choices.ts";
 export { defaultSource, loadSource, openSource, resolveSource } from "./catalog/sources.ts";
-export { Context, Library } from "./library.ts";
+export { Context } from "./context.ts";
+export { Library } from "./library.ts";
 export { excerptOf, previewOf } from "./pages/excerpt.ts";
 export type { OpenedPage } from "./pages/pages.ts";
 export { openAddress } from "./pages/pages.ts";

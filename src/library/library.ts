@@ -1,9 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Project } from "../io/cargo/project.ts";
-import { nearestManifestFolder } from "../io/cargo/workspace.ts";
 import { DiskCache } from "../io/store/cache.ts";
 import { Downloads } from "../io/store/downloads.ts";
-import { findToolchain, type Toolchain } from "../io/toolchain/toolchain.ts";
 import { CratesIo } from "../io/web/crates-io.ts";
 import { DocsRs } from "../io/web/docs-rs.ts";
 import { Http } from "../io/web/http.ts";
@@ -13,6 +11,7 @@ import type { Page } from "../model/page.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Effort, Reporter } from "../model/task.ts";
 import { IndexStore } from "./catalog/indexing/store.ts";
+import { Context } from "./context.ts";
 import { Tasks } from "./tasks.ts";
 
 const PAGE_MEMORY_BYTES = 24 * 1024 * 1024;
@@ -56,52 +55,5 @@ export class Library {
   close(): Promise<void> {
     this.tasks.cancelAll();
     return this.http.close();
-  }
-}
-
-/** One request's view of the library. The user's folder decides the project and the toolchain, which are read afresh. */
-export class Context {
-  private foundToolchain: Promise<Toolchain | undefined> | undefined;
-
-  constructor(
-    readonly library: Library,
-    readonly folder: string,
-    readonly effort: Effort,
-  ) {}
-
-  with(effort: Effort): Context {
-    return Object.assign(new Context(this.library, this.folder, { ...this.effort, ...effort }), {
-      foundToolchain: this.foundToolchain,
-    });
-  }
-
-  notice(message: string): void {
-    this.library.reporter.notice(message);
-  }
-
-  toolchain(): Promise<Toolchain | undefined> {
-    this.foundToolchain ??= findToolchain(this.folder, this.library.settings.sysroot);
-    return this.foundToolchain;
-  }
-
-  get isInProject(): boolean {
-    return nearestManifestFolder(this.folder) !== undefined;
-  }
-
-  /** Fails if a manifest is broken. */
-  async project(): Promise<Project | undefined> {
-    const folder = nearestManifestFolder(this.folder);
-    if (!folder) return undefined;
-    let project = this.library.projects.get(folder);
-    if (!project || project.hasChanged) {
-      project = new (await import("../io/cargo/project.ts")).Project(folder);
-      this.library.projects.set(folder, project);
-    }
-    return project;
-  }
-
-  /** For what can do without the project. */
-  projectIfSound(): Promise<Project | undefined> {
-    return this.project().catch(() => undefined);
   }
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../io/cargo/doc-build.ts";
-import { requireProject } from "../catalog/sources.ts";
-import type { Context } from "../library.ts";
+import { requireProject } from "../catalog/project-crates.ts";
+import type { Context } from "../context.ts";
 
 /** Runs `cargo doc` for the workspace. The indexes notice its output by themselves. */
 export async function buildDocs(context: Context): Promise<{ succeeded: boolean; diagnostics: Diagnostic[] }> {

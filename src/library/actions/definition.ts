@@ -7,7 +7,7 @@ import { definitionAt } from "../../model/page.ts";
 import { addressOf } from "../catalog/entries.ts";
 import { readHtml } from "../catalog/reading.ts";
 import { type Place, placeOf } from "../catalog/sites.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import type { OpenedPage } from "../pages/pages.ts";
 import type { CodeLocation } from "../resolve/resolution.ts";
 

@@ -2,9 +2,9 @@ import type { Download } from "../../io/store/downloads.ts";
 import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
 import { formatBytes, LIMITS } from "../../model/limits.ts";
 import { parseSource } from "../../model/source.ts";
+import { crateInProject, requireProject } from "../catalog/project-crates.ts";
 import { resolveRelease } from "../catalog/releases.ts";
-import { crateInProject, requireProject } from "../catalog/sources.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 
 export interface DownloadReport {
   kept: Download[];

@@ -4,7 +4,7 @@ import { ancestorsOf } from "../../io/files/folder-tree.ts";
 import { loadAddon } from "../../io/files/gzip.ts";
 import { messageOf } from "../../model/errors.ts";
 import { formatBytes } from "../../model/limits.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 
 export interface Finding {
   level: "ok" | "info" | "warn" | "error";

@@ -7,7 +7,7 @@ import { definitionAt } from "../../model/page.ts";
 import { inScopeEverywhere, shortestPath } from "../../types/import-path.ts";
 import { lookup } from "../../types/lookup.ts";
 import { addressOf, entriesAt } from "../catalog/entries.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { type OpenedPage, openAddress } from "../pages/pages.ts";
 
 type Position = Pick<OpenedPage, "address" | "page" | "line">;

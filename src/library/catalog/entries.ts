@@ -5,7 +5,7 @@ import type { Address } from "../../model/address.ts";
 import { parseUrl } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { placeOf } from "./sites.ts";
 
 /** Fails for an address that is not documentation. */

@@ -4,7 +4,7 @@ import { checkQueryLength } from "../../model/limits.ts";
 import { isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import { parseQuery } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import type { Collection } from "./collection.ts";
 import { defaultSource, loadSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
 

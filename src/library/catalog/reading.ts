@@ -8,7 +8,7 @@ import { DocsError, failedWith } from "../../model/errors.ts";
 import { itemOfFile } from "../../model/kind.ts";
 import { linkResolver } from "../../render/links.ts";
 import { findByFile } from "../../types/definitions.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { resolveRelease } from "./releases.ts";
 import type { Place } from "./sites.ts";
 import { placeOf } from "./sites.ts";

@@ -3,7 +3,7 @@ import { isSameVersion, type Release } from "../../io/web/docs-rs.ts";
 import { crateKey } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 
 /** The release to show for a crate and a version requirement. It says so when that is not what was asked for. */
 export async function resolveRelease(context: Context, name: string, requirement = "latest"): Promise<Release> {

@@ -1,8 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { libraryOf, likelyLibrary } from "../../io/cargo/naming.ts";
-import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { ancestorsOf, FolderTree, namesIn, stampOf } from "../../io/files/folder-tree.ts";
+import { ancestorsOf, FolderTree, stampOf } from "../../io/files/folder-tree.ts";
 import type { Toolchain } from "../../io/toolchain/toolchain.ts";
 import { findInstalledChannel } from "../../io/toolchain/toolchain.ts";
 import { type Address, DOCS_RS, RUST_DOCS, staysInside } from "../../model/address.ts";
@@ -10,9 +8,10 @@ import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import type { Effort } from "../../model/task.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { folderPlan, folderUrl, releasePlan, toolchainPlan } from "./indexing/plans.ts";
 import type { IndexPlan } from "./indexing/store.ts";
+import { builtLibrary, librariesIn } from "./project-crates.ts";
 import { resolveRelease } from "./releases.ts";
 
 /** A tree of rustdoc's HTML, wherever it is kept. */
@@ -107,23 +106,6 @@ function releaseSite(context: Context, name: string, version: string): Site {
     address: (file, fragment) => ({ site: "crate", name, version, file, fragment }),
     plan: async () => releasePlan(library, await resolveRelease(context, name, version)),
   };
-}
-
-export function librariesIn(root: string): string[] {
-  return namesIn(root).filter((name) => existsSync(join(root, name, "all.html")));
-}
-
-/** The folder in `target/doc` of a crate that is not on crates.io. */
-export function builtLibrary(project: Project, crate: ProjectCrate): string {
-  const built = librariesIn(project.docFolder);
-  const library =
-    built.find((name) => name === libraryOf(crate)) ??
-    built.find((name) => !crate.manifest && name === likelyLibrary(crate.name));
-  if (library) return library;
-  throw new DocsError(
-    "missing",
-    `${crate.name} has no docs in ${project.docFolder} yet; run :RustDocs build or \`cargo doc\``,
-  );
 }
 
 function relativeFile(root: string, file: string): string {

@@ -1,7 +1,7 @@
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { crateKey } from "../../model/entry.ts";
 import { messageOf } from "../../model/errors.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 
 export interface SourceChoice {
   /** One with a version in it needs no version prompt. */

@@ -2,16 +2,16 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import { DOCS_RS } from "../../model/address.ts";
-import { crateKey } from "../../model/entry.ts";
 import { DocsError, messageOf } from "../../model/errors.ts";
 import { expandPath } from "../../model/settings.ts";
 import { OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { Collection, type Member, type SourceInfo } from "./collection.ts";
 import { folderPlan, folderUrl, releasePlan } from "./indexing/plans.ts";
 import type { IndexPlan } from "./indexing/store.ts";
+import { builtLibrary, crateInProject, librariesIn, requireProject } from "./project-crates.ts";
 import { resolveRelease } from "./releases.ts";
-import { builtLibrary, librariesIn, toolchainSite } from "./sites.ts";
+import { toolchainSite } from "./sites.ts";
 
 export interface ResolvedSource {
   info: SourceInfo;
@@ -41,12 +41,6 @@ export function projectMember(context: Context, project: Project, crate: Project
   return memberOf(context, `${crate.name} ${crate.version}`, plan, crate.alias);
 }
 
-export async function requireProject(context: Context): Promise<Project> {
-  const project = await context.project();
-  if (!project) throw new DocsError("missing", `there is no Cargo.toml in or above ${context.folder}`);
-  return project;
-}
-
 async function projectSource(context: Context): Promise<ResolvedSource> {
   const members = [toolchainMember(context, "std")];
   const project = await requireProject(context).catch((error) => {
@@ -70,24 +64,6 @@ function folderSource(context: Context, path: string): ResolvedSource {
   const rootUrl = libraries.length === 1 ? `${folderUrl(root)}${libraries[0]}/index.html` : undefined;
   const members = libraries.map((library) => memberOf(context, library, async () => folderPlan(root, library)));
   return { info: { source: folder, title: isCrate ? `${basename(folder)} (local)` : folder, rootUrl }, members };
-}
-
-/** The project's crate that a name means, unless a version is asked for that is not the project's. */
-export async function crateInProject(
-  context: Context,
-  name: string,
-  requirement: string | undefined,
-): Promise<ProjectCrate | undefined> {
-  // While the manifest is unreadable, a bare name may be a private crate's, and must not be sent anywhere.
-  const project = await (requirement === undefined ? context.project() : context.projectIfSound());
-  if (requirement === undefined) return project?.find(name);
-  const { satisfies } = await import("../../io/cargo/requirement.ts");
-  const isNamed = (crate: ProjectCrate) =>
-    [crate.name, crate.alias ?? ""].some((each) => crateKey(each) === crateKey(name));
-  return project?.crates.find(
-    (crate) =>
-      isNamed(crate) && (crate.version === requirement || (crate.isLocal && satisfies(crate.version, requirement))),
-  );
 }
 
 async function crateSource(

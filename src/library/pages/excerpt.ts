@@ -2,7 +2,7 @@ import type { Address } from "../../model/address.ts";
 import { type Page, sectionAt } from "../../model/page.ts";
 import { readHtml, urlOf } from "../catalog/reading.ts";
 import { placeOf } from "../catalog/sites.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { openAddress, readAhead } from "./pages.ts";
 
 /** More HTML than a preview has room for, and little enough to render between two keystrokes. */

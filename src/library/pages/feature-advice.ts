@@ -4,7 +4,7 @@ import { type FeatureGate, parseGate } from "../../model/entry.ts";
 import { itemOfFile } from "../../model/kind.ts";
 import type { FeatureAdvice } from "../../render/rustdoc-page.ts";
 import { releaseKey } from "../catalog/indexing/plans.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 
 /** A page does not wait longer than this for crates.io to list a crate's features. */
 const FEATURE_LOOKUP_MS = 2500;

@@ -4,7 +4,7 @@ import { findAnchor, type Page } from "../../model/page.ts";
 import { inSlices } from "../../model/steps.ts";
 import { atAddress, readHtml, urlOf } from "../catalog/reading.ts";
 import type { Place } from "../catalog/sites.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { featureAdvice } from "./feature-advice.ts";
 
 export interface OpenedPage {

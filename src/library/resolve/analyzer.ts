@@ -10,7 +10,7 @@ import { findByFile, findDefinition } from "../../types/definitions.ts";
 import { addressOf, addressOfRow } from "../catalog/entries.ts";
 import { readAddress } from "../catalog/reading.ts";
 import { loadSource } from "../catalog/sources.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { findIn } from "./targets.ts";
 
 /** The project's crate that an address is about, and the file within that crate's docs. */

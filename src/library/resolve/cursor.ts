@@ -8,7 +8,7 @@ import { inScopeEverywhere } from "../../types/import-path.ts";
 import { type ItemPath, lookup } from "../../types/lookup.ts";
 import { addressOfRow } from "../catalog/entries.ts";
 import { defaultSource, loadSource } from "../catalog/sources.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
 import type { Resolution } from "./resolution.ts";
 import { addressOfTarget, findChapter, findIn, resolveTarget } from "./targets.ts";

@@ -1,6 +1,6 @@
 import { dependencyAt } from "../../code/manifest-line.ts";
 import { DocsError } from "../../model/errors.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import type { Resolution } from "./resolution.ts";
 import { findRoot } from "./targets.ts";
 

@@ -13,7 +13,7 @@ import { isKnownToStd } from "../catalog/query-sources.ts";
 import { readAddress } from "../catalog/reading.ts";
 import { packageOfLibrary } from "../catalog/releases.ts";
 import { loadSource, openSource, resolveSource } from "../catalog/sources.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import type { Resolution } from "./resolution.ts";
 
 export interface TargetOptions {

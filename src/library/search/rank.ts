@@ -4,7 +4,7 @@ import type { Hit } from "../../search/hits.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
 import { toolchainMember } from "../catalog/sources.ts";
-import type { Context } from "../library.ts";
+import type { Context } from "../context.ts";
 import { earlyMembers } from "./early-members.ts";
 
 /** Ranks a query over `scope`. Where that has std, an error code finds its explanation. */

@@ -1,0 +1,53 @@
+import type { Project } from "../io/cargo/project.ts";
+import { nearestManifestFolder } from "../io/cargo/workspace.ts";
+import type { Toolchain } from "../io/toolchain/toolchain.ts";
+import { findToolchain } from "../io/toolchain/toolchain.ts";
+import type { Effort } from "../model/task.ts";
+import type { Library } from "./library.ts";
+
+/** One request's view of the library. The user's folder decides the project and the toolchain, which are read afresh. */
+export class Context {
+  private foundToolchain: Promise<Toolchain | undefined> | undefined;
+
+  constructor(
+    readonly library: Library,
+    readonly folder: string,
+    readonly effort: Effort,
+  ) {}
+
+  with(effort: Effort): Context {
+    return Object.assign(new Context(this.library, this.folder, { ...this.effort, ...effort }), {
+      foundToolchain: this.foundToolchain,
+    });
+  }
+
+  notice(message: string): void {
+    this.library.reporter.notice(message);
+  }
+
+  toolchain(): Promise<Toolchain | undefined> {
+    this.foundToolchain ??= findToolchain(this.folder, this.library.settings.sysroot);
+    return this.foundToolchain;
+  }
+
+  get isInProject(): boolean {
+    return nearestManifestFolder(this.folder) !== undefined;
+  }
+
+  /** Fails if a manifest is broken. */
+  async project(): Promise<Project | undefined> {
+    const folder = nearestManifestFolder(this.folder);
+    if (!folder) return undefined;
+    let project = this.library.projects.get(folder);
+    if (!project || project.hasChanged) {
+      project = new (await import("../io/cargo/project.ts")).Project(folder);
+      this.library.projects.set(folder, project);
+    }
+    return project;
+  }
+
+  /** For what can do without the project. */
+  projectIfSound(): Promise<Project | undefined> {
+    return this.project().catch(() => undefined);
+  }
+}
