@@ -19,7 +19,19 @@ const ALLOWED = {
   cli: ["model", "library"],
 };
 /** The core does no I/O and knows nothing of Neovim. */
-const PURE_PACKAGES = ["node:path", "node:url", "node:os", "entities/decode"];
+const PURE_PACKAGES = [
+  "node:path",
+  "node:url",
+  "node:os",
+  "entities/decode",
+  "cheerio/slim",
+  "turndown",
+  "marked",
+  "porter2",
+  "@lezer/common",
+  "@lezer/rust",
+  "lru-cache",
+];
 
 const imports = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((file) => file.replaceAll("\\", "/"))
