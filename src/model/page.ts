@@ -8,10 +8,28 @@ export interface Link {
   url: string;
 }
 
+/** The title is the section on line 1. A member of a trait impl with no prose of its own is a list item, on one line. */
 export interface Heading {
   line: number;
+  /** The last line of its part of the page that is not blank. A part lasts until the next heading as high. */
+  last: number;
   level: number;
+  kind: "section" | "impl" | "member" | "prose";
+  /** Plain text, without the note. For an impl or a member it is the signature, up to any `where` clause. */
   text: string;
+  /** A member's name, such as `push`. */
+  name?: string;
+  /** The first paragraph of a member's docs, as plain text. */
+  summary?: string;
+  /** A heading within a member or an impl, such as its "Examples". */
+  isInner?: boolean;
+  startsFolded?: boolean;
+}
+
+/** A version and a link to the code, to be drawn quietly. It lasts from byte `start` to the end of its line. */
+export interface Note {
+  line: number;
+  start: number;
 }
 
 /** A code block of the prose, from its opening fence to its closing one. */
@@ -41,6 +59,7 @@ export interface Page {
   links: Link[];
   anchors: Record<string, number>;
   headings: Heading[];
+  notes: Note[];
   examples: Example[];
   definitions: Definition[];
   codeUrl?: string;
@@ -75,11 +94,12 @@ export function findAnchor(page: Page, fragment: string): string | undefined {
 export function sectionAt(page: Page, line: number): { first: number; last: number } {
   const own = page.headings.findLast((heading) => heading.line <= line);
   if (!own || own.line === 1) return { first: 1, last: page.lines.length };
-  const next = page.headings.find((heading) => heading.line > own.line && heading.level <= own.level);
-  return { first: own.line, last: next ? next.line - 2 : page.lines.length };
+  return { first: own.line, last: own.last };
 }
 
 export function definitionAt(page: Page, line: number): Definition | undefined {
   const nearest = page.definitions.findLast((definition) => definition.line <= line);
-  return nearest && line <= sectionAt(page, nearest.line).last + 1 ? nearest : undefined;
+  if (!nearest) return undefined;
+  const { last } = sectionAt(page, nearest.line);
+  return line <= last || (line === last + 1 && page.lines[last] === "") ? nearest : undefined;
 }

@@ -16,7 +16,17 @@ export class PageWriter {
   private gapDepth: number | undefined;
 
   constructor(url: string) {
-    this.page = { title: "", url, lines: [], links: [], anchors: {}, headings: [], examples: [], definitions: [] };
+    this.page = {
+      title: "",
+      url,
+      lines: [],
+      links: [],
+      anchors: {},
+      headings: [],
+      notes: [],
+      examples: [],
+      definitions: [],
+    };
   }
 
   get lastLine(): number {
@@ -91,7 +101,8 @@ export class PageWriter {
     const title = span.replace(/\n/g, " ").trim();
     this.gap();
     this.line(Span.of(`${"#".repeat(level)} `).add(title));
-    this.page.headings.push({ line: this.lastLine, level, text: title.text.replaceAll("`", "") });
+    const text = title.text.replaceAll("`", "");
+    this.page.headings.push({ line: this.lastLine, last: this.lastLine, level, kind: "section", text });
     this.gap();
   }
 
@@ -111,6 +122,11 @@ export class PageWriter {
 
   finish(): Page {
     this.settle([]);
+    const { headings } = this.page;
+    for (const [at, own] of headings.entries()) {
+      const next = headings.find((other, position) => position > at && other.level <= own.level);
+      own.last = next ? next.line - 2 : this.lastLine;
+    }
     return this.page;
   }
 }
