@@ -68,6 +68,10 @@ export function readAhead(context: Context, place: Place): void {
   library.readingAhead = { url: urlOf(place), done };
 }
 
-export function openAddress(context: Context, address: Address): Promise<OpenedPage> {
+export function openAddress(
+  context: Context,
+  address: Address,
+  _onOpening?: (opening: OpenedPage) => void,
+): Promise<OpenedPage> {
   return atAddress(context, address, (place) => openPlace(context, place, address.fragment));
 }
