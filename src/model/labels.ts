@@ -1,9 +1,10 @@
 import type { Entry } from "./entry.ts";
 
 /** What a reader should know before choosing an entry. */
-export function marksOf({ deprecated, unstable, features }: Entry): string[] {
+export function marksOf({ deprecated, unstable, features, uncallable }: Entry & { uncallable?: string }): string[] {
   const gate = features?.map((group) => group.join(" or ")).join(" and ");
   return [
+    ...(uncallable ? [`not callable: ${uncallable}`] : []),
     ...(deprecated ? ["deprecated"] : []),
     ...(unstable ? ["unstable"] : []),
     ...(gate ? [`feature ${gate}`] : []),

@@ -24,17 +24,25 @@ export interface Query {
 
 const MOST_WORDS = 12;
 
+/** The primitive types that are written without letters, by the names of their pages. */
+const PRIMITIVE_SYMBOLS = new Map(
+  Object.entries({ "!": "never", "()": "unit", "(,)": "tuple", "[]": "slice", "[;]": "array", "&": "reference" }),
+);
+
 export function parseQuery(raw: string): Query {
-  const { kinds, rest: text } = splitKindPrefix(raw);
+  const { kinds, rest: text } = splitKindPrefix(raw.normalize());
   const query: Query = { kinds, isExact: text.includes('"'), text, isSignature: false, words: [], readings: [] };
-  if (!/[\p{L}\p{N}]/u.test(text)) {
+  if (!/[\p{L}\p{N}]|->\s*[!([]/u.test(text)) {
     // Operators such as `?` and `+=` are doc aliases.
     const name = text.replaceAll('"', "");
     return {
       ...query,
       isExact: true,
       words: name ? [name] : [],
-      readings: name ? [{ qualifiers: [], name, penalty: 0 }] : [],
+      readings: [name, PRIMITIVE_SYMBOLS.get(name.replaceAll(" ", ""))].flatMap((each) =>
+        each ? { qualifiers: [], name: each, penalty: 0 } : [],
+      ),
+      favoured: ["primitive"],
     };
   }
   const code = text.replace(/^(?:pub )?use (?=\w+::)|^&(?:mut )?|;$/g, "");

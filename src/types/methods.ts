@@ -18,6 +18,21 @@ export interface Method extends Entry {
   via: "inherent" | "deref" | "trait";
   /** The path to import before it can be called. */
   use?: string;
+  /** Why the compiler refuses it on this receiver, though it finds it. */
+  uncallable?: string;
+}
+
+/** What the way from the receiver to one type of its chain allows. */
+interface Access {
+  mayMutate: boolean;
+  mayMove: boolean;
+}
+
+const OWNED: Access = { mayMutate: true, mayMove: true };
+
+function refusalOf(signature: string, { mayMutate, mayMove }: Access): string | undefined {
+  if (!mayMutate && /\(&('\w+ )?mut self[,)]/.test(signature)) return "needs mutable access";
+  return !mayMove && /\((mut )?self[,)]/.test(signature) ? "needs ownership" : undefined;
 }
 
 const LONGEST_CHAIN = 16;
@@ -27,6 +42,8 @@ class MethodCollector {
   readonly methods: Method[] = [];
   private readonly solver: TraitSolver;
   private readonly inherentNames = new Set<string>();
+  /** That of the type whose methods are being added. */
+  private access = OWNED;
   private readonly traitsSeen = new Set<string>();
   /** The names of the types passed so far, which a `self: Box<Self>` needs to be among. */
   private readonly wrappers = new Set(["Self"]);
@@ -47,11 +64,15 @@ class MethodCollector {
     ) {
       chain.push(type);
     }
-    for (const type of chain) {
+    const accesses = this.accessesAlong(chain);
+    for (const [at, type] of chain.entries()) {
       if (type.form === "named") this.wrappers.add(type.name);
+      this.access = accesses[at] ?? OWNED;
       this.addInherent(type, type === withoutReferences(receiver) ? "inherent" : "deref");
     }
-    for (const type of chain) {
+    for (const [at, type] of chain.entries()) {
+      const access = accesses[at] ?? OWNED;
+      this.access = access;
       if (type.form === "traits") for (const trait of this.solver.withSupertraits(type.bounds)) this.addTrait(trait);
       for (const impl of this.solver.implsFor(type)) this.addImpl(impl);
       const isTuple = type.form === "named" && type.name === "tuple";
@@ -63,9 +84,28 @@ class MethodCollector {
       // A call borrows its receiver where that finds a method, as `into_iter` on a path.
       for (const isMutable of type.form === "named" ? [false, true] : []) {
         const borrowed = this.solver.implsFor({ form: "reference", isMutable, inner: type });
+        this.access = isMutable && !access.mayMutate ? { mayMutate: false, mayMove: false } : OWNED;
         for (const impl of borrowed.filter(isForOneType)) this.addImpl(impl);
       }
     }
+  }
+
+  private accessesAlong(chain: RustType[]): Access[] {
+    let [mayMutate, isOwned] = [true, true];
+    return chain.map((type) => {
+      // A mutable reference is borrowed again, which is as good as a move.
+      const isReborrowed = type.form === "reference" && mayMutate;
+      const access = { mayMutate, mayMove: isOwned || isReborrowed || this.solver.mayImplement(type, "Copy") };
+      const isArray = type.form === "named" && type.name === "array";
+      mayMutate &&= type.form === "reference" ? type.isMutable : isArray || this.solver.mayImplement(type, "DerefMut");
+      isOwned &&= type.form === "named" && type.name === "Box";
+      return access;
+    });
+  }
+
+  private add(method: Method): void {
+    const uncallable = refusalOf(method.signature ?? "", this.access);
+    this.methods.push(uncallable ? { ...method, uncallable } : method);
   }
 
   private isCallable(signature: string): boolean {
@@ -92,7 +132,7 @@ class MethodCollector {
           fits.set(context, this.solver.fit(parseDeclaration(context), type, index) !== undefined);
         if (!fits.get(context)) continue;
         this.inherentNames.add(name);
-        this.methods.push({ ...index.entry(row), name, from: index.path(owner), via });
+        this.add({ ...index.entry(row), name, from: index.path(owner), via });
       }
     }
   }
@@ -117,8 +157,7 @@ class MethodCollector {
     for (const row of index.children(trait.row)) {
       const name = index.name(row);
       if (index.context(row) || index.hasFlag(row, Flag.alias) || !this.isCallable(index.signature(row))) continue;
-      if (!this.inherentNames.has(name))
-        this.methods.push({ ...index.entry(row), name, from: path, via: "trait", use });
+      if (!this.inherentNames.has(name)) this.add({ ...index.entry(row), name, from: path, via: "trait", use });
     }
   }
 
@@ -127,7 +166,7 @@ class MethodCollector {
     if (owner === undefined) return;
     const { path, url, crate, version } = index.entry(owner);
     for (const signature of items.filter((item) => this.isCallable(item))) {
-      const name = /\bfn (\w+)/.exec(signature)?.[1] ?? "";
+      const name = /\bfn (?:r#)?(\p{XID_Continue}+)/u.exec(signature)?.[1] ?? "";
       const entry: Entry = {
         path: `${path}::${name}`,
         kind: "method",
@@ -138,7 +177,7 @@ class MethodCollector {
         version,
       };
       if (!this.inherentNames.has(name))
-        this.methods.push({ ...entry, name, from: lastSegment(trait), via: "trait", use: trait });
+        this.add({ ...entry, name, from: lastSegment(trait), via: "trait", use: trait });
     }
   }
 }
@@ -155,6 +194,6 @@ export function methodsOf(scope: Searchable[], typeText: string, nearTypes?: (na
   const resolver = new TypeResolver(scope, nearTypes);
   const collector = new MethodCollector(scope, resolver);
   collector.collect(resolver.read(typeText));
-  const group = (method: Method) => VIA_ORDER[method.via] + (method.use ? 1 : 0);
+  const group = (method: Method) => VIA_ORDER[method.via] + (method.use ? 1 : 0) + (method.uncallable ? 4 : 0);
   return collector.methods.sort((a, b) => group(a) - group(b) || compareText(a.name, b.name));
 }

@@ -2,6 +2,7 @@ import type { DocIndex, RowRef, Searchable } from "../index/doc-index.ts";
 import { DocsError } from "../model/errors.ts";
 import { TYPE_KINDS } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
+import { isConstantValue } from "./constants.ts";
 import { parseDeclaration } from "./declaration.ts";
 import { findDefinition } from "./definitions.ts";
 import { inScopeEverywhere } from "./import-path.ts";
@@ -59,7 +60,7 @@ export class TypeResolver {
       return { form: "traits", bounds: type.bounds.flatMap((bound) => this.trait(bound, home) ?? []) };
     const substituted = type.qualifiers.length === 0 ? substitution.get(type.name) : undefined;
     if (substituted) return substituted;
-    if (/^\d|^(mut|const|true|false)$/.test(type.name)) return type;
+    if (isConstantValue(type.name) || type.name === "mut" || type.name === "const") return type;
     const linked = path.endsWith(`::${type.name}`) ? findDefinition(this.indexes, path, NAMEABLE) : undefined;
     const ref = linked ?? this.find(type, home);
     if (!ref || depth > MOST_ALIASES) return UNKNOWN;
@@ -95,11 +96,15 @@ export class TypeResolver {
     const found = lookup(this.scope, { segments: [...type.qualifiers, type.name], kinds });
     const std = this.indexes.find((index) => index.isStd);
     const everywhere = std && type.qualifiers.length === 0 ? inScopeEverywhere(std, type.name) : [];
+    // A source that was named stands before std in the scope, and its own types win over std's namesakes.
+    const preferred = home || !std ? [] : this.indexes.slice(0, this.indexes.indexOf(std));
+    const isTrait = ({ index, row }: RowRef) => index.kind(row) === "trait";
     return (
+      found.find((each) => preferred.includes(each.index) && (kinds !== NAMEABLE || !isTrait(each))) ??
       everywhere.find(({ index, row }) => kinds.includes(index.kind(row))) ??
       // A std type that shares a trait's name, as `io::Error` does, is the likelier meaning.
       found.find(({ index }) => index === home) ??
-      found.find(({ index, row }) => index.kind(row) !== "trait") ??
+      found.find((each) => !isTrait(each)) ??
       found[0]
     );
   }

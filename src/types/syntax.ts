@@ -1,4 +1,5 @@
 import { LIMITS } from "../model/limits.ts";
+import { constantValue } from "./constants.ts";
 
 /** A type with a name. Slices, arrays, tuples and pointers have those of their pages: `slice`, `array` and so on. */
 export interface Named {
@@ -29,11 +30,15 @@ export function withoutReferences(type: RustType): RustType {
   return type.form === "reference" ? withoutReferences(type.inner) : type;
 }
 
-const TOKEN = /->|::|'[\p{L}_]\w*|(?:r#)?[\p{L}\p{N}_]+|"[^"]*"|\S/gu;
+const TOKEN = /->|::|b?'(?:[^'\\]|\\.[^']{0,9})'|'[\p{L}_]\w*|(?:r#)?\p{XID_Continue}+|"[^"]*"|\S/gu;
 const CLOSERS = new Set([")", "]", ">", "}", ",", ";", "->", "=", ""]);
 
 export function isWord(token: string): boolean {
   return /^[\p{L}\p{N}_]/u.test(token);
+}
+
+function withoutRawMark(word: string): string {
+  return word.replace(/^r#/, "");
 }
 
 /** Reads types as rustdoc prints them and as people type them. It accepts anything, unfinished input too. */
@@ -45,7 +50,7 @@ export class TypeReader {
   isMalformed = false;
 
   constructor(text: string) {
-    this.tokens = text.match(TOKEN) ?? [];
+    this.tokens = text.normalize().match(TOKEN) ?? [];
   }
 
   peek(ahead = 0): string {
@@ -131,7 +136,9 @@ export class TypeReader {
       return { form: "reference", isMutable: this.eat("mut"), inner: this.type() };
     }
     if (token === "*") return this.pointer();
-    if (token === "dyn" || token === "impl") return { form: "traits", bounds: this.bounds() };
+    // rustdoc prints a raw name without its mark, so a keyword with no bound after it is a type's name.
+    const hasBound = !CLOSERS.has(this.peek()) && this.peek() !== "<" && this.peek() !== "where";
+    if ((token === "dyn" || token === "impl") && hasBound) return { form: "traits", bounds: this.bounds() };
     if (token === "(") return this.parenthesised();
     if (token === "[") return this.bracketed();
     if (token === "!") return named("never");
@@ -175,9 +182,10 @@ export class TypeReader {
       this.close("]");
       return named("slice", element);
     }
-    const length = /^\d+$/.test(this.peek()) && this.peek(1) === "]" ? named(this.peek()) : UNKNOWN;
+    const length = this.constant();
+    const isWhole = this.peek() === "]";
     this.skipUntil("]", "[");
-    return named("array", [...element, length]);
+    return named("array", [...element, (isWhole && length) || UNKNOWN]);
   }
 
   /** `<T as Trait>::Name` */
@@ -193,10 +201,10 @@ export class TypeReader {
   }
 
   private path(first: string): RustType {
-    const type = named(first);
+    const type = named(withoutRawMark(first));
     while (this.eat("::") && this.peek() !== "<" && isWord(this.peek())) {
       type.qualifiers.push(type.name);
-      type.name = this.next();
+      type.name = withoutRawMark(this.next());
     }
     if (this.eat("<")) {
       this.separated([">", ")"], () => this.argument(type.args));
@@ -210,8 +218,20 @@ export class TypeReader {
     return base && /^([A-Z]\w*)$/.test(base) ? { form: "unknown", text: `${base}::${type.name}` } : type;
   }
 
+  /** A literal as a const argument, in braces or not. Nothing is read unless it is one. */
+  private constant(): Named | undefined {
+    const start = this.at;
+    const isBraced = this.eat("{");
+    const value = constantValue(this.eat("-"), this.next());
+    if (value !== undefined && (!isBraced || this.eat("}"))) return named(value);
+    this.at = start;
+    return undefined;
+  }
+
   private argument(args: RustType[]): void {
-    if (this.peek().startsWith("'")) this.at++;
+    const constant = this.constant();
+    if (constant) args.push(constant);
+    else if (this.peek().startsWith("'")) this.at++;
     else if (!CLOSERS.has(this.peek())) {
       const type = this.type();
       if (this.eat(":")) args.push({ form: "traits", bounds: this.bounds() });

@@ -9,7 +9,10 @@ export function filterMethods(methods: Method[], filter: string): Method[] {
   return methods
     .map((method) => ({ method, matched: matcher.scoreText(method.name) }))
     .filter(({ matched }) => matched > 0)
-    .map(({ method, matched }) => ({ method, score: matched - (method.deprecated || method.unstable ? 25 : 0) }))
+    .map(({ method, matched }) => ({
+      method,
+      score: matched - (method.uncallable || method.deprecated || method.unstable ? 25 : 0),
+    }))
     .sort((a, b) => b.score - a.score)
     .map(({ method }) => method);
 }

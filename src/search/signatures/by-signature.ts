@@ -4,6 +4,7 @@ import { typeBit } from "../../index/letters.ts";
 import { standingIn } from "../../index/standing.ts";
 import { IS_FUNCTION, IS_GENERIC } from "../../index/type-masks.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
+import { isConstantValue } from "../../types/constants.ts";
 import { parseDeclaration } from "../../types/declaration.ts";
 import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "../../types/syntax.ts";
 import { kindTable, type TopHits } from "../hits.ts";
@@ -28,6 +29,8 @@ const BUILT_IN = new Set([
   "fn",
   "fnmut",
   "fnonce",
+  "dyn",
+  "impl",
 ]);
 
 interface Functions {
@@ -105,7 +108,7 @@ function readQuery(text: string, spelt: (name: string) => string): SignatureQuer
       };
     if (type.form === "unknown" || isVariable(type.name)) return type;
     const lower = type.name.toLowerCase();
-    const name = BUILT_IN.has(lower) || /^\d/.test(lower) ? lower : spelt(type.name).toLowerCase();
+    const name = BUILT_IN.has(lower) || isConstantValue(lower) ? lower : spelt(type.name).toLowerCase();
     if (isNested) nested.add(name);
     const call = type.call && {
       inputs: type.call.inputs.map((input) => normalise(input, true)),

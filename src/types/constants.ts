@@ -1,0 +1,24 @@
+// The values of const generic arguments, each in one spelling: `0x02`, `2usize` and `{ 2 }` are all `2`.
+
+const INTEGER = /^(0x[\da-f]+|0o[0-7]+|0b[01]+|\d+)(?:[iu](?:8|16|32|64|128|size))?$/i;
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
+
+function codePointOf(written: string): number {
+  const hex = /^\\[xu]\{?([\da-f]+)/i.exec(written)?.[1];
+  if (hex) return Number.parseInt(hex, 16);
+  const escaped = written.startsWith("\\") ? written.slice(1) : undefined;
+  return (escaped ? (ESCAPES[escaped] ?? escaped) : written).codePointAt(0) ?? 0;
+}
+
+/** Gives nothing for a token that is no literal. A character has a quote before its code. */
+export function constantValue(isNegative: boolean, token: string): string | undefined {
+  if (token === "true" || token === "false") return token;
+  const [, isByte, character] = /^(b)?'(.+)'$/su.exec(token) ?? [];
+  if (character) return `${isByte ? "" : "'"}${codePointOf(character)}`;
+  const digits = /^\d/.test(token) ? INTEGER.exec(token.replaceAll("_", ""))?.[1] : undefined;
+  return digits && String(isNegative ? -BigInt(digits) : BigInt(digits));
+}
+
+export function isConstantValue(name: string): boolean {
+  return /^[-'\d]|^(true|false)$/.test(name);
+}
