@@ -1,5 +1,6 @@
 import { linkedFile } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
+import { markDefinitions } from "./book-definitions.ts";
 import type { IndexDraft } from "./draft.ts";
 import type { FileTree } from "./file-tree.ts";
 import { contentAt, detached, plainText, shortened } from "./html/markup.ts";
@@ -59,6 +60,7 @@ export function addBooks(draft: IndexDraft, tree: FileTree, folders: string[]): 
   }
   if (draft.rows.length === 0)
     throw new DocsError("missing", "the toolchain's docs have no books; run `rustup component add rust-docs`");
+  markDefinitions(draft, tree);
 }
 
 function addChapter(draft: IndexDraft, book: string, page: string, html: string): void {

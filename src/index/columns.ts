@@ -1,7 +1,7 @@
 import { DocsError } from "../model/errors.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 2;
+export const INDEX_FORMAT = 3;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;
@@ -41,6 +41,10 @@ export interface IndexHeader {
   builtFrom: "json" | "html" | "list";
   /** Fallbacks that were taken, for the user to see. */
   notices: string[];
+  /** Failures that did the index no harm, to be said once by whoever built it. */
+  passingNotices?: string[];
+  /** Requests were spared, so what is inlined from other crates lacks its members. */
+  isDeferred?: boolean;
   /** A fallback was taken over a failure that may pass, so the next try builds it again. */
   isProvisional: boolean;
   /** Rows from this one on are aliases, re-exports and overloads. */

@@ -105,6 +105,14 @@ export class DocIndex {
     return this.segments(row).join("::");
   }
 
+  /** Listed rows are in kind order. */
+  rowsOfKind(kind: Kind): number[] {
+    const kinds = this.columns.kind.subarray(0, this.header.listed);
+    const first = kinds.indexOf(KINDS.indexOf(kind));
+    const length = first < 0 ? 0 : kinds.lastIndexOf(KINDS.indexOf(kind)) + 1 - first;
+    return Array.from({ length }, (_, at) => first + at);
+  }
+
   rowsOfName(name: number): Uint32Array {
     const { nameRows, nameRowStart } = this.columns;
     return nameRows.subarray(nameRowStart[name], nameRowStart[name + 1]);

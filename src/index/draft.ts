@@ -10,7 +10,10 @@ export interface Row {
   anchor: string;
   summary: string;
   signature: string;
-  /** For a member, the header of its impl. For a type alias, the path of the type that it names. */
+  /**
+   * For a member, the header of its impl. For a type alias, the path of the type that it names. For a derive, its helper
+   * attributes. For a section of a book, the terms that it defines.
+   */
   context: string;
   features: string;
   flags: number;

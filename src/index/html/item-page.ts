@@ -66,10 +66,18 @@ function declarationHtml(top: string): string {
 }
 
 function itemSignature(kind: Kind, declaration: string): string {
+  if (kind === "derive") return /#\[derive\(.*?\)\]/.exec(plainText(declaration))?.[0] ?? "";
   const hasBody = ["struct", "enum", "union", "trait", "macro"].includes(kind);
   const bodyAt = hasBody ? declaration.search(/\{\s*(\n|\/\*|<|\}|$)/) : -1;
   const signature = signatureText(bodyAt < 0 ? declaration : declaration.slice(0, bodyAt));
-  return signature.replace(kind === "derive" ? / ?\{.*/ : /; \/\/.*/, "");
+  // rustdoc adds a constant's computed value as a comment, which is always a number, a character or a boolean.
+  return signature.replace(/; \/\/ (?:[\w.+-]+|'.*')$/, "");
+}
+
+function itemContext(kind: Kind, declaration: string): string {
+  if (kind === "typedef") return linkedPath(declaration.slice(declaration.lastIndexOf("&gt; = ") + 1));
+  if (kind !== "derive") return "";
+  return [...plainText(declaration).matchAll(/#\[([^()\]]+)\]/g)].map(([, helper]) => helper).join(" ");
 }
 
 /** The anchors of an item's own methods, without the cost of reading them. */
@@ -99,7 +107,7 @@ export function addItemPage(
     ...noticesIn(top),
     summary: summaryIn(top),
     signature: itemSignature(item.kind, declaration),
-    context: item.kind === "typedef" ? linkedPath(declaration.slice(declaration.lastIndexOf("&gt; = ") + 1)) : "",
+    context: itemContext(item.kind, declaration),
   });
   sawCode(row, codeHref(top));
 

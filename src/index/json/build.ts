@@ -90,6 +90,7 @@ export class JsonIndexer {
       page,
       summary: item.summary,
       signature: item.signature,
+      context: item.helpers?.join(" "),
       features: joinGates(
         parent?.features ?? "",
         ...[...imports, item].map((each) => (digest === this.main || each !== item ? each.attributes.features : "")),

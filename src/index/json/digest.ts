@@ -35,6 +35,8 @@ export interface Item {
   target?: Head;
   isGlob?: boolean;
   isStripped?: boolean;
+  /** A derive's helper attributes. */
+  helpers?: string[];
   /** Names called in its examples. */
   calls?: Map<string, number>;
 }
@@ -166,6 +168,7 @@ export class Digest {
       target: shape.target,
       isGlob: shape.isGlob,
       isStripped: shape.isStripped,
+      helpers: shape.helpers,
       calls: docs.includes("```") ? countCalls(docs) : undefined,
     });
     // Members of trait impls have no visibility of their own, and would only repeat their trait's signature.
@@ -246,9 +249,9 @@ export class Digest {
     }
     if (inner.macro !== undefined) return { word: "macro", signature: inner.macro.replace(/\s*\{.*/s, "") };
     if (inner.proc_macro) {
-      const { kind } = inner.proc_macro;
+      const { kind, helpers } = inner.proc_macro;
       const signature = { bang: `${name}!()`, attr: `#[${name}]`, derive: `#[derive(${name})]` }[kind];
-      return { word: kind === "bang" ? "macro" : kind, signature };
+      return { word: kind === "bang" ? "macro" : kind, signature, helpers };
     }
     return inner.primitive && { word: "primitive" };
   }

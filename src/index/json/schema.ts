@@ -123,7 +123,7 @@ export interface Inner {
   constant?: { type: Type; const: Constant };
   static?: { type: Type; is_mutable: boolean };
   macro?: string;
-  proc_macro?: { kind: "bang" | "attr" | "derive" };
+  proc_macro?: { kind: "bang" | "attr" | "derive"; helpers: string[] };
   primitive?: { name: string };
   assoc_const?: { type: Type; value: string | null };
   assoc_type?: { generics: Generics; bounds: Bound[]; type: Type | null };

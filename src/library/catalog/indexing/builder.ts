@@ -32,6 +32,8 @@ export interface BuilderHost {
 export class IndexBuilder {
   private draft = new IndexDraft();
   private readonly notices: string[] = [];
+  private readonly passingNotices: string[] = [];
+  private isDeferred = false;
   private isIncomplete = false;
   private mayImprove = false;
   private readonly label: string;
@@ -46,7 +48,15 @@ export class IndexBuilder {
   async build(): Promise<Uint8Array<ArrayBuffer>> {
     const builtFrom = await this.fill(await this.openPages());
     const isProvisional = this.isIncomplete && this.mayImprove;
-    return encodeIndex(this.draft, { ...this.job.header, builtFrom, notices: this.notices, isProvisional });
+    const { notices, passingNotices, isDeferred } = this;
+    return encodeIndex(this.draft, {
+      ...this.job.header,
+      builtFrom,
+      notices,
+      passingNotices,
+      isDeferred,
+      isProvisional,
+    });
   }
 
   private async openPages(): Promise<FileTree> {
@@ -73,7 +83,8 @@ export class IndexBuilder {
       const percent = (done: number, total: number) =>
         done % 200 === 0 && this.host.report(`indexing ${Math.floor((100 * done) / total)}%`);
       new HtmlIndexer(this.draft, pages, header.library).addCrate(beneath, percent);
-      if (jsonProblem) this.notices.push(`${this.label}: ${jsonProblem}; indexed from the HTML instead`);
+      const notices = this.mayImprove ? this.passingNotices : this.notices;
+      if (jsonProblem) notices.push(`${this.label}: ${jsonProblem}; indexed from the HTML instead`);
       return "html";
     }
     for (const { library, pages } of this.listings(tree, isListOnly ? [] : beneath)) {
@@ -144,6 +155,10 @@ export class IndexBuilder {
     if (json && "folder" in json) return beneath?.includes(name) ? readJsonFile(json.folder, name) : undefined;
     const [, packageName, version = ""] = /^https:\/\/docs\.rs\/([\w-]+)\/([^/]+)/.exec(html_root_url ?? "") ?? [];
     if (!packageName || !isExactVersion(version)) return undefined;
+    if (this.job.isFrugal) {
+      this.isDeferred = true;
+      return undefined;
+    }
     try {
       const bytes = await this.host.fetch({ type: "json", name: packageName, version });
       return bytes && (await Digest.read(unpack([bytes])));
@@ -173,6 +188,11 @@ export class IndexBuilder {
     const listed = crates.flatMap((crate) => [...enclosingModules(crate.library, crate.pages), ...crate.pages]);
     const left = [...listed, ...unlistedChildren(root, tree.read(root) ?? "").map(({ page }) => page)].filter(isLeft);
     if (left.length === 0) return;
+    if (this.job.isFrugal && !this.hasAllPages) {
+      addBarePages(this.draft, left);
+      this.isDeferred = true;
+      return;
+    }
     const pages = this.hasAllPages ? tree : await this.tryArchive();
     if (typeof pages !== "string") new HtmlIndexer(this.draft, pages, library).addPages(left);
     else {

@@ -15,6 +15,8 @@ export interface IndexJob {
   json?: { folder: string } | { bytes: Uint8Array } | { failure: Failure };
   /** The archive may be asked for, to read what the JSON lacks. */
   hasArchive?: boolean;
+  /** Nobody is waiting for this crate, so where its own JSON is usable nothing more is asked for. */
+  isFrugal?: boolean;
 }
 
 /** An error, in a form that crosses between threads. */

@@ -1,0 +1,15 @@
+import type { DocIndex } from "./doc-index.ts";
+
+/** What a section of a book can be the definition of. */
+export type Term = "attribute" | "lint" | "feature";
+
+/** A section's `context` holds one of these for each name that it defines, with spaces between. */
+export function termKey(term: Term, name: string): string {
+  return `${term}=${name.replaceAll("-", "_")}`;
+}
+
+/** The section that defines a name, as opposed to those that merely have the word. */
+export function sectionDefining(books: DocIndex, term: Term, name: string): number | undefined {
+  const key = termKey(term, name);
+  return books.rowsOfKind("chapter").find((row) => books.context(row).split(" ").includes(key));
+}
