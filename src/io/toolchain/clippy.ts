@@ -1,0 +1,36 @@
+// What the toolchain's clippy says about its lints.
+
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, parse } from "node:path";
+import { DocsError } from "../../model/errors.ts";
+
+const PATIENCE_MS = 10_000;
+
+/** The program itself is run and not rustup's proxy, and from outside any project, so nothing is installed or read. */
+async function run(sysroot: string | undefined, name: string, args: string[]): Promise<string> {
+  const program = sysroot && join(sysroot, "bin", process.platform === "win32" ? `${name}.exe` : name);
+  if (!program || !existsSync(program))
+    throw new DocsError("missing", "the toolchain has no clippy; run `rustup component add clippy`");
+  const { execFile } = await import("node:child_process");
+  const { CLIPPY_CONF_DIR, CARGO_MANIFEST_DIR, ...inherited } = process.env;
+  const env = { ...inherited, RUSTUP_AUTO_INSTALL: "0" };
+  return new Promise((resolve, reject) => {
+    execFile(program, args, { cwd: parse(homedir()).root, env, timeout: PATIENCE_MS }, (error, output, complaint) => {
+      if (!error || `${output}${complaint}`.startsWith("unknown lint")) resolve(error ? "" : output);
+      else reject(new DocsError("damaged", `${program} failed; try \`rustup update\``));
+    });
+  });
+}
+
+/** Markdown, or nothing if there is no such lint. */
+export async function explainLint(sysroot: string | undefined, lint: string): Promise<string | undefined> {
+  const text = /^[a-z]\w*$/.test(lint) ? await run(sysroot, "cargo-clippy", ["clippy", "--explain", lint]) : "";
+  // Older releases exit with 0 after this complaint.
+  return text.trim() === "" || text.startsWith("unknown lint") ? undefined : text;
+}
+
+export async function lintNames(sysroot: string | undefined): Promise<string[]> {
+  const table = await run(sysroot, "clippy-driver", ["-Whelp"]);
+  return [...table.matchAll(/^ *clippy::([\w-]+) /gm)].map(([, name = ""]) => name.replaceAll("-", "_"));
+}
