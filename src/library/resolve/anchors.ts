@@ -1,0 +1,72 @@
+// Whether a page has the place that an address names, judged from its HTML.
+
+import { type Address, linkedFile } from "../../model/address.ts";
+import { DocsError } from "../../model/errors.ts";
+import { memberOfAnchor } from "../../model/kind.ts";
+import { decodeComponent } from "../../model/page.ts";
+import { NameMatcher } from "../../search/names/name-matcher.ts";
+import { readAddress } from "../catalog/reading.ts";
+import type { Context } from "../context.ts";
+
+function idsIn(html: string): string[] {
+  return [...html.matchAll(/ (?:id|name)=\\?["']([^"'\\]+)/g)].map(([, id = ""]) => id.replaceAll("&amp;", "&"));
+}
+
+/** rustdoc's search links to `IMPL/MEMBER`, since the number on a repeated member's id depends on the whole page. */
+function memberOfImpl(html: string, impl: string, member: string): string | undefined {
+  const ids = idsIn(html);
+  const wanted = memberOfAnchor(member);
+  const isImpl = (id: string) => [id, id.replace(/-\d+$/, "")].some((each) => decodeComponent(each) === impl);
+  let isInside = false;
+  return ids.find((id) => {
+    if (id.startsWith("impl")) isInside = isImpl(id);
+    const own = isInside ? memberOfAnchor(id) : undefined;
+    return own !== undefined && own.name === wanted?.name && own.kind === wanted.kind;
+  });
+}
+
+/** The id that a fragment means, however it is percent-encoded, and whether its method is required or provided. */
+export function anchorIn(html: string, fragment: string): string | undefined {
+  if (html.includes(` id="${fragment}"`)) return fragment;
+  const decoded = decodeComponent(fragment);
+  const [, impl, member] = /^(impl.*)\/([^/]+)$/.exec(decoded) ?? [];
+  if (impl && member) return memberOfImpl(html, impl, member);
+  const swapped = decoded.replace(/^(ty)?method\./, (_, required) => (required ? "method." : "tymethod."));
+  const ids = idsIn(html);
+  return ids.find((id) => decodeComponent(id) === decoded) ?? ids.find((id) => id === swapped);
+}
+
+/** mdBook keeps a table of the sections that have been renamed within a chapter. */
+function renamedSection(html: string, fragment: string): string | undefined {
+  const table = /fragmentMap =\s*(\{[^}]*\})/.exec(html)?.[1] ?? "";
+  const moves = [...table.matchAll(/"#([^"]+)":\s*"[^"#]*#([^"]+)"/g)];
+  const renamed = moves.find(([, old]) => old === fragment)?.[2];
+  return renamed && anchorIn(html, renamed);
+}
+
+function missingAnchor(file: string, html: string, fragment: string): DocsError {
+  const matcher = new NameMatcher(memberOfAnchor(fragment)?.name ?? fragment);
+  const near = idsIn(html)
+    .map((id) => ({ id, score: /-\d+$/.test(id) ? 0 : matcher.scoreText(memberOfAnchor(id)?.name ?? id) }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, 3);
+  const advice = near.length > 0 ? `; did you mean ${near.map(({ id }) => `#${id}`).join(", ")}?` : "";
+  return new DocsError("missing", `${file} has no #${decodeComponent(fragment)}${advice}`);
+}
+
+/** The address with the id that its page really has. Fails if there is no such page, or no such place on it. */
+export async function verifyAddress(context: Context, address: Address): Promise<Address> {
+  const { site, file, html } = await readAddress(context, address);
+  // What follows `:~:` is text for a browser to find, and `top` is on every page.
+  const fragment = address.fragment.replace(/:~:.*|^(top|main|main-content)$/, "");
+  const isLines = /\.rs\.html$/.test(file) && /^\d+(-\d+)?$/.test(fragment);
+  if (fragment === "" || isLines) return { ...address, fragment };
+  let anchor = anchorIn(html, fragment) ?? renamedSection(html, fragment);
+  // An alias's page gets the members of its type from a script, and a trait's gets other crates' impls from another.
+  const script = anchor ? undefined : /<script[^>]* src="([^"]*(?:type|trait)\.impl\/[^"]+\.js)"/.exec(html)?.[1];
+  const scriptFile = script && linkedFile(file, script);
+  if (scriptFile) anchor = anchorIn((await site.read(scriptFile, context.effort)) ?? "", fragment);
+  if (!anchor) throw missingAnchor(file, html, fragment);
+  return { ...address, fragment: anchor };
+}

@@ -1,0 +1,29 @@
+// From what was found to a Resolution: one item opens, and several are offered.
+
+import type { RowRef } from "../../index/doc-index.ts";
+import type { Address } from "../../model/address.ts";
+import type { Entry } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import { addressOf } from "../catalog/entries.ts";
+import type { Context } from "../context.ts";
+import type { Resolution } from "./resolution.ts";
+
+export function entriesOf(rows: RowRef[]): Entry[] {
+  return rows.map(({ index, row }) => index.entry(row));
+}
+
+export function resolutionOf(context: Context, title: string, found: Entry[]): Resolution | undefined {
+  const urls = new Set<string>();
+  const entries = found.filter(({ url }) => !urls.has(url) && urls.add(url));
+  if (entries.length > 1) return { type: "candidates", title, entries };
+  return entries[0] && { type: "address", address: addressOf(context, entries[0].url) };
+}
+
+/** For a caller that cannot offer a choice. */
+export function onlyAddress(resolution: Resolution): Address {
+  if (resolution.type === "address") return resolution.address;
+  if (resolution.type !== "candidates") throw new DocsError("missing", "there is no page about that");
+  const { title, entries } = resolution;
+  const some = entries.slice(0, 3).map(({ path }) => path);
+  throw new DocsError("missing", `${title} can mean ${entries.length} items, such as ${some.join(", ")}`);
+}
