@@ -5,6 +5,7 @@ import { isCrateName } from "./source.ts";
 
 export const DOCS_RS = "https://docs.rs";
 export const RUST_DOCS = "https://doc.rust-lang.org";
+export const CLIPPY_LINTS = "https://rust-lang.github.io/rust-clippy/stable/index.html";
 export const BUFFER_SCHEME = "rust-docs://";
 
 /** Where a page is. `file` is relative to the root of its site, and absolute for a folder. */
@@ -18,7 +19,9 @@ export type Address =
       isPinned?: true;
     }
   | { site: "crate"; name: string; version: string; file: string; fragment: string }
-  | { site: "folder"; file: string; fragment: string };
+  | { site: "folder"; file: string; fragment: string }
+  /** `file` is the name of a lint. */
+  | { site: "clippy"; file: string; fragment: string };
 
 /** Base URLs that stand in for the public ones. */
 export interface Mirrors {
@@ -76,6 +79,8 @@ export function parseUrl(text: string, mirrors?: Mirrors): Address | undefined {
   const url = new URL(text);
   const fragment = url.hash.slice(1);
   if (url.protocol === "file:") return fileAddress(url, fragment);
+  const lint = /^https?:\/\/rust-lang\.github\.io\/rust-clippy\/[^#]*#\/?([a-z]\w*)$/.exec(text)?.[1];
+  if (lint) return { site: "clippy", file: lint, fragment: "" };
   const bare = `${url.origin}${url.pathname}/`.replace(/\/\/$/, "/");
   const under = (...bases: (string | undefined)[]) => {
     const base = bases.find((each) => each && bare.replace(/^http:/, "https:").startsWith(`${secure(each)}/`));
@@ -117,6 +122,7 @@ function escapeName(text: string): string {
 
 /** The name has no `.html`, which would give the buffer that filetype. */
 export function bufferName(address: Address): string {
+  if (address.site === "clippy") return `${BUFFER_SCHEME}clippy/${address.file}`;
   const file =
     address.site === "folder" ? decodeComponent(pathToFileURL(address.file).pathname.slice(1)) : address.file;
   const site =
@@ -129,6 +135,7 @@ export function parseBufferName(name: string): Address | undefined {
   const [, site, version, rest, fragment = ""] =
     /^rust-docs:\/\/([\w-]+)(?:@([\w.+-]+))?\/([^#]+)(?:#(.*))?$/.exec(name) ?? [];
   if (!site || !rest) return undefined;
+  if (site === "clippy" && !version) return { site, file: rest, fragment };
   const file = `${decodeComponent(rest).replace(/\.html$/, "")}.html`;
   if (!version) {
     const escaped = file.replace(/[%#?]/g, encodeURIComponent);

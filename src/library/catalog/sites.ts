@@ -9,6 +9,7 @@ import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import type { Effort } from "../../model/task.ts";
 import type { Context } from "../context.ts";
+import { clippySite } from "./clippy-site.ts";
 import { folderPlan, folderUrl, releasePlan, toolchainPlan } from "./indexing/plans.ts";
 import type { IndexPlan } from "./indexing/store.ts";
 import { builtLibrary, librariesIn } from "./project-crates.ts";
@@ -168,6 +169,7 @@ async function pinnedToolchainSite(context: Context, version: string): Promise<S
 }
 
 export async function placeOf(context: Context, address: Address): Promise<Place> {
+  if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
   if (address.site === "crate") return cratePlace(context, address);
   if (address.site === "toolchain") {
     const site = await (address.isPinned ? pinnedToolchainSite(context, address.version) : toolchainSite(context));
