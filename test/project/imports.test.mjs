@@ -33,11 +33,14 @@ const PURE_PACKAGES = [
   "lru-cache",
 ];
 
+const IMPORT = /(?:^(?:import|export) (type )?[^;"]*from |import\()"([^"]+)"/gm;
+
 const imports = readdirSync(join(ROOT, "src"), { recursive: true })
   .map((file) => file.replaceAll("\\", "/"))
   .filter((file) => file.endsWith(".ts") && file.includes("/"))
   .flatMap((file) =>
-    [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) => ({
+    [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(IMPORT)].map(([, type, name]) => ({
+      isType: type !== undefined,
       file,
       part: file.split("/")[0],
       name,
@@ -67,4 +70,40 @@ it("the core imports nothing that does I/O, and only the host knows Neovim", () 
     [...new Set(packages.filter(({ name }) => /^(undici|node:https?)$/.test(name)).map(({ file }) => file))],
     ["io/web/http.ts"],
   );
+});
+
+const edges = imports
+  .filter(({ name }) => name.startsWith(".") && name.endsWith(".ts"))
+  .map(({ file, name, isType }) => ({ from: file, to: posix.join(posix.dirname(file), name), isType }));
+
+it("a front end enters the library by its one door", () => {
+  const entries = edges.filter(({ from, to }) => /^(host|cli)\//.test(from) && to.startsWith("library/"));
+  assert.deepEqual([...new Set(entries.map(({ to }) => to))], ["library/index.ts"]);
+});
+
+it("a lookup flows one way through the library's rooms", () => {
+  const ROOMS = {
+    catalog: [],
+    search: ["catalog"],
+    resolve: ["catalog", "search"],
+    pages: ["catalog"],
+    actions: ["catalog", "search", "resolve", "pages"],
+  };
+  const roomOf = (file) => /^library\/(\w+)\//.exec(file)?.[1];
+  const between = edges.filter(({ from, to }) => roomOf(from) && roomOf(to) && roomOf(from) !== roomOf(to));
+  assert.ok(between.length > 20);
+  assert.deepEqual(
+    between.filter(({ from, to }) => !ROOMS[roomOf(from)].includes(roomOf(to))),
+    [],
+  );
+});
+
+it("no file leads back to itself, types apart", () => {
+  let left = edges.filter(({ isType }) => !isType);
+  for (let before = Infinity; left.length < before; ) {
+    before = left.length;
+    const [importers, imported] = [new Set(left.map(({ from }) => from)), new Set(left.map(({ to }) => to))];
+    left = left.filter(({ from, to }) => importers.has(to) && imported.has(from));
+  }
+  assert.deepEqual(left, []);
 });
