@@ -1,3 +1,4 @@
+import { recallBuilds } from "../io/cargo/build-record.ts";
 import type { Project } from "../io/cargo/project.ts";
 import { nearestManifestFolder } from "../io/cargo/workspace.ts";
 import type { Toolchain } from "../io/toolchain/toolchain.ts";
@@ -37,10 +38,16 @@ export class Context {
   /** Fails if a manifest is broken. */
   async project(): Promise<Project | undefined> {
     const folder = nearestManifestFolder(this.folder);
-    if (!folder) return undefined;
+    return folder === undefined ? undefined : this.projectAt(folder);
+  }
+
+  /** The project of the package in `folder`. */
+  async projectAt(folder: string): Promise<Project> {
     let project = this.library.projects.get(folder);
     if (!project || project.hasChanged) {
-      project = new (await import("../io/cargo/project.ts")).Project(folder);
+      project = new (await import("../io/cargo/project.ts")).Project(folder, (root) =>
+        recallBuilds(this.library.cache, root),
+      );
       this.library.projects.set(folder, project);
     }
     return project;

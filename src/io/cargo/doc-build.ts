@@ -5,7 +5,8 @@ import { createInterface } from "node:readline";
 import { DocsError, throwIfCancelled } from "../../model/errors.ts";
 import type { Effort } from "../../model/task.ts";
 import { oneLine } from "../../model/text.ts";
-import { cargoHome, findProgram } from "../toolchain/toolchain.ts";
+import { cargoHome } from "../toolchain/machine.ts";
+import { findProgram } from "../toolchain/toolchain.ts";
 
 /** In the shape of a quickfix entry. */
 export interface Diagnostic {

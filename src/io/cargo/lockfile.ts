@@ -23,19 +23,21 @@ export function readLockfile(path: string): LockedPackage[] | undefined {
   });
   const byName = new Map<string, LockedPackage[]>();
   for (const each of packages) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);
+  // With `[replace]`, dependents still name the published entry, which points to the one that is built.
+  const replaced = new Map(packages.map((each, at) => [each, stringOf(tables[at]?.replace)]));
+  /** An entry is `name`, with ` version` and ` (source)` added where that alone is ambiguous. */
+  const named = (entry: string) => {
+    const [name = "", version, source] = entry.split(" ");
+    const fitting = (byName.get(name) ?? []).filter((other) => version === undefined || other.version === version);
+    const isFromThere = (other: LockedPackage) =>
+      source ? `(${other.source?.split("#")[0]})` === source.replace(/#.*\)/, ")") : !other.source;
+    return fitting.find(isFromThere) ?? fitting[0];
+  };
   for (const [at, each] of packages.entries()) {
-    // An entry is `name`, with ` version` and ` (source)` added where that alone is ambiguous.
     each.dependencies = stringsOf(tables[at]?.dependencies).flatMap((entry) => {
-      const [name = "", version, source] = entry.split(" ");
-      const fitting = (byName.get(name) ?? []).filter((other) => version === undefined || other.version === version);
-      return (
-        fitting.find((other) =>
-          source ? `(${other.source?.split("#")[0]})` === source.replace(/#.*\)/, ")") : !other.source,
-        ) ??
-        fitting[0] ??
-        []
-      );
+      const found = named(entry);
+      return (found && named(replaced.get(found) ?? entry)) ?? [];
     });
   }
-  return packages;
+  return packages.filter((each) => !replaced.get(each));
 }

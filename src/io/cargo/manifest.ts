@@ -14,6 +14,11 @@ export interface DeclaredDependency {
   features: string[];
   hasDefaultFeatures: boolean;
   table: "dependencies" | "dev-dependencies" | "build-dependencies";
+  /** The key of its `[target]` table: a triple or a `cfg(…)`. */
+  platform?: string;
+  isOptional: boolean;
+  /** The keys that say where it comes from, as a manifest anywhere else would write them. */
+  origin: Table;
 }
 
 export interface Manifest {
@@ -25,6 +30,7 @@ export interface Manifest {
   codeFolder: string;
   features: FeatureTable;
   dependencies: DeclaredDependency[];
+  toml: Table;
 }
 
 /** The root manifest, which members inherit from. */
@@ -34,11 +40,13 @@ export interface Workspace {
 }
 
 const TABLES = ["dependencies", "dev-dependencies", "build-dependencies"] as const;
+const ORIGIN_KEYS = ["version", "git", "branch", "tag", "rev", "registry", "registry-index"];
 
 export function declare(key: string, value: unknown, folder: string): Omit<DeclaredDependency, "table"> {
   const spec = typeof value === "string" ? { version: value } : tableOf(value);
   const path = stringOf(spec.path);
   const registry = spec.registry ?? spec["registry-index"];
+  const origin = Object.fromEntries(Object.entries(spec).filter(([name]) => ORIGIN_KEYS.includes(name)));
   return {
     key,
     name: stringOf(spec.package) ?? key,
@@ -47,22 +55,28 @@ export function declare(key: string, value: unknown, folder: string): Omit<Decla
     isPrivate: path !== undefined || spec.git !== undefined || (registry !== undefined && registry !== "crates-io"),
     features: stringsOf(spec.features),
     hasDefaultFeatures: (spec["default-features"] ?? spec.default_features) !== false,
+    isOptional: spec.optional === true,
+    origin: path === undefined ? origin : { path: resolve(folder, path) },
   };
 }
 
 function dependenciesOf(toml: Table, folder: string, workspace: Workspace | undefined): DeclaredDependency[] {
   const shared = tableOf(tableOf(workspace?.toml.workspace).dependencies);
-  return [toml, ...Object.values(tableOf(toml.target)).map(tableOf)].flatMap((section) =>
+  const sections = [[undefined, toml] as const, ...Object.entries(tableOf(toml.target))];
+  return sections.flatMap(([platform, section]) =>
     TABLES.flatMap((table) =>
-      Object.entries(tableOf(section[table] ?? section[table.replace("-", "_")])).map(([key, value]) => {
-        const own = declare(key, value, folder);
-        if (tableOf(value).workspace !== true) return { ...own, table };
-        // Without its entry in the workspace, nothing says that the name is public.
-        if (!workspace || !Object.hasOwn(shared, key)) return { ...own, isPrivate: true, table };
-        const base = declare(key, shared[key], workspace.folder);
-        const hasDefaultFeatures = base.hasDefaultFeatures || tableOf(value)["default-features"] === true;
-        return { ...base, features: [...base.features, ...own.features], hasDefaultFeatures, table };
-      }),
+      Object.entries(tableOf(tableOf(section)[table] ?? tableOf(section)[table.replace("-", "_")])).map(
+        ([key, value]) => {
+          const own = { ...declare(key, value, folder), table, platform };
+          if (tableOf(value).workspace !== true) return own;
+          // Without its entry in the workspace, nothing says that the name is public.
+          if (!workspace || !Object.hasOwn(shared, key)) return { ...own, isPrivate: true };
+          const base = declare(key, shared[key], workspace.folder);
+          const hasDefaultFeatures = base.hasDefaultFeatures || tableOf(value)["default-features"] === true;
+          const features = [...base.features, ...own.features];
+          return { ...base, features, hasDefaultFeatures, table, platform, isOptional: own.isOptional };
+        },
+      ),
     ),
   );
 }
@@ -82,5 +96,6 @@ export function readManifest(folder: string, workspace?: Workspace): Manifest | 
     codeFolder: dirname(resolve(folder, stringOf(lib.path) ?? "src/lib.rs")),
     features: featureTableOf(toml.features),
     dependencies: dependenciesOf(toml, folder, workspace),
+    toml,
   };
 }

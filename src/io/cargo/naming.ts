@@ -1,8 +1,8 @@
 import { crateKey } from "../../model/entry.ts";
-import type { Manifest } from "./manifest.ts";
+import type { ProjectCrate } from "./project.ts";
 
-export function libraryOf({ manifest, name }: { name: string; manifest?: Manifest }): string {
-  return manifest?.library ?? name.replaceAll("-", "_");
+export function libraryOf({ name, manifest, target }: Pick<ProjectCrate, "name" | "manifest" | "target">): string {
+  return (target?.name ?? manifest?.library ?? name).replaceAll("-", "_");
 }
 
 /** `md-5` is `md5` in code, and `xml-rs` is `xml`. */

@@ -1,14 +1,18 @@
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { crateKey } from "../../model/entry.ts";
 import { isCrateName } from "../../model/source.ts";
-import { tableOf } from "../../model/table.ts";
 import { stampOf } from "../files/folder-tree.ts";
-import { type CargoConfig, docFolderOf, readCargoConfigs } from "./config.ts";
+import { CargoSettings } from "./config.ts";
+import { type BuiltDocs, DocFolders } from "./doc-folders.ts";
 import { type LockedPackage, readLockfile } from "./lockfile.ts";
-import { type DeclaredDependency, declare, type Manifest, readManifest, type Workspace } from "./manifest.ts";
+import type { DeclaredDependency, Manifest, Workspace } from "./manifest.ts";
 import { libraryOf, likelyLibrary } from "./naming.ts";
+import { type Patch, patchesOf, pathOverrides } from "./overrides.ts";
+import { CRATES_IO_HOSTS, registryHostAt } from "./registry.ts";
 import { byPreference, satisfies } from "./requirement.ts";
-import { findWorkspace, membersOf } from "./workspace.ts";
+import { libraryTarget, type Target, targetsOf, targetsOfKind } from "./targets.ts";
+import { findWorkspace, membersOf, readPackage } from "./workspace.ts";
 
 export interface ProjectCrate {
   name: string;
@@ -20,55 +24,65 @@ export interface ProjectCrate {
   alias?: string;
   /** For a package on a path. */
   manifest?: Manifest;
+  /** For a member: which of its package's targets this is. */
+  target?: Target;
   locked?: LockedPackage;
+}
+
+/** A line of a member's dependency tables, and the crate that it stands for. */
+export interface Declaration {
+  member: Manifest;
+  declared: DeclaredDependency;
+  crate: ProjectCrate;
 }
 
 /** A Cargo workspace as its manifests and lock file describe it. Cargo itself is never run to learn this. */
 export class Project {
   readonly root: string;
-  readonly docFolder: string;
+  readonly workspace: Workspace;
+  readonly settings: CargoSettings;
+  readonly docs: DocFolders;
   /** The package of the current file comes first. */
   readonly members: Manifest[];
+  readonly lockfile: string;
   readonly locked: LockedPackage[] | undefined;
   /** Members, then direct dependencies, then the rest of the lock file. */
   readonly crates: ProjectCrate[] = [];
-  private readonly patches: Map<string, string | undefined>;
-  private readonly watched: string[];
+  /** In the order of `members`. */
+  readonly declarations: Declaration[] = [];
   readonly stamp: string;
+  private readonly patches: Patch[];
+  private readonly overrides: Manifest[];
+  private readonly watched: string[];
 
-  /** `folder` holds the nearest manifest. */
-  constructor(readonly folder: string) {
-    const workspace = findWorkspace(folder);
-    const configs = readCargoConfigs(folder);
-    this.root = workspace.folder;
-    this.docFolder = docFolderOf(this.root, configs);
-    this.members = membersOf(workspace, folder);
-    this.patches = patchesOf(workspace, configs);
-    this.locked = readLockfile(join(this.root, "Cargo.lock"));
+  /** `folder` holds the nearest manifest. `recall` gives what earlier builds of a workspace made. */
+  constructor(
+    readonly folder: string,
+    recall: (root: string) => BuiltDocs[] = () => [],
+  ) {
+    this.workspace = findWorkspace(folder);
+    this.root = this.workspace.folder;
+    this.settings = new CargoSettings(folder);
+    this.members = membersOf(this.workspace, folder);
+    this.docs = new DocFolders(this, () => recall(this.root));
+    this.patches = patchesOf(this.workspace, this.settings);
+    this.overrides = pathOverrides(this.settings);
+    // An older Cargo ignores the setting, and writes the usual file.
+    const lockfiles = [this.settings.lockfile ?? [], join(this.root, "Cargo.lock")].flat();
+    this.lockfile = lockfiles.find((file) => existsSync(file)) ?? join(this.root, "Cargo.lock");
+    this.locked = readLockfile(this.lockfile);
+    for (const member of this.members) this.addMember(member);
+    for (const member of this.members) for (const declared of member.dependencies) this.addDirect(member, declared);
+    this.addTransitive();
+    const manifests = this.crates.flatMap(({ manifest }) => (manifest ? join(manifest.folder, "Cargo.toml") : []));
+    const listings = this.members.flatMap(({ folder }) => [
+      ...(folder === this.root ? [] : [dirname(folder)]),
+      join(folder, "src", "bin"),
+    ]);
     this.watched = [
-      ...[this.root, ...this.members.map((member) => member.folder)].flatMap((each) => [
-        join(each, "Cargo.toml"),
-        join(each, ".."),
-      ]),
-      join(this.root, "Cargo.lock"),
-      ...[this.root, ...configs.map(({ base }) => base)].map((base) => join(base, ".cargo", "config.toml")),
+      ...new Set([join(this.root, "Cargo.toml"), ...manifests, ...listings, ...lockfiles, ...this.settings.files]),
     ];
     this.stamp = this.currentStamp();
-    for (const manifest of this.members) {
-      const { name, version } = manifest;
-      this.crates.push({ name, version, role: "member", isLocal: true, manifest, locked: this.lockedMember(manifest) });
-    }
-    for (const member of this.members) for (const declared of member.dependencies) this.addDirect(member, declared);
-    for (const locked of this.locked?.toSorted(byPreference) ?? []) {
-      if (this.crates.some((crate) => crate.locked === locked) || !isCrateName(locked.name)) continue;
-      this.crates.push({
-        name: locked.name,
-        version: locked.version,
-        role: "transitive",
-        isLocal: !locked.isFromCratesIo,
-        locked,
-      });
-    }
   }
 
   private currentStamp(): string {
@@ -80,60 +94,143 @@ export class Project {
   }
 
   get name(): string {
-    return this.members.find((member) => member.folder === this.folder)?.name ?? this.root.split(/[/\\]/).at(-1) ?? "";
+    return this.members.find((member) => member.folder === this.folder)?.name ?? basename(this.root);
   }
 
-  /** By the name that code, a manifest or a user would call it. */
+  /** The triple of Cargo's `build.target`. */
+  get buildTarget(): string | undefined {
+    return this.settings.buildTarget;
+  }
+
+  /** Where `cargo doc` usually writes. `docs` knows where a crate's pages really are. */
+  get docFolder(): string {
+    return join(this.settings.targetFolder(this.root), this.buildTarget ?? "", "doc");
+  }
+
+  /** By the name that code, a manifest or a user would call it. The current package's meaning comes first. */
   find(name: string): ProjectCrate | undefined {
     const key = crateKey(name);
     const byOwnName = (crate: ProjectCrate) => crateKey(crate.name) === key || crateKey(libraryOf(crate)) === key;
+    const byNameInCode = (crate: ProjectCrate) => (crate.alias ? crateKey(crate.alias) === key : byOwnName(crate));
+    const declared = this.declarations.filter(({ crate }) => byNameInCode(crate));
     const near = this.crates.filter((crate) => crate.role !== "transitive");
     return (
-      near.find((crate) => (crate.alias ? crateKey(crate.alias) === key : byOwnName(crate))) ??
+      declared.find(({ member }) => member.folder === this.folder)?.crate ??
+      near.find((crate) => crate.target?.kind !== "bin" && byNameInCode(crate)) ??
+      declared[0]?.crate ??
       near.find(byOwnName) ??
       this.crates.find(byOwnName) ??
       near.find((crate) => likelyLibrary(crate.name) === key)
     );
   }
 
-  private lockedMember({ name }: Manifest): LockedPackage | undefined {
-    return this.locked?.find((each) => each.name === name && !each.source);
+  /** A member's target of any kind. Unlike what `find` gives, code cannot name it. */
+  findTarget(name: string): ProjectCrate | undefined {
+    for (const manifest of this.members) {
+      const target = targetsOf(manifest).find((each) => crateKey(each.name) === crateKey(name));
+      if (target)
+        return { name: target.name, version: manifest.version, role: "member", isLocal: true, manifest, target };
+    }
+    return undefined;
+  }
+
+  /** Whether a name means something of the workspace or a private crate, and so must never be sent anywhere. */
+  isPrivateName(name: string): boolean {
+    return (this.find(name) ?? this.findTarget(name))?.isLocal ?? false;
+  }
+
+  private lockedAtPath({ name, version }: Manifest): LockedPackage | undefined {
+    const named = this.locked?.filter((each) => each.name === name && !each.source);
+    return named?.find((each) => each.version === version) ?? named?.[0];
+  }
+
+  private addMember(manifest: Manifest): void {
+    const { name, version } = manifest;
+    const common = { name, version, manifest, locked: this.lockedAtPath(manifest) };
+    const host = registryHostAt(manifest.folder);
+    if (host && [...CRATES_IO_HOSTS, this.settings.mirrorHost].includes(host)) {
+      this.crates.push({ ...common, role: "direct", isLocal: false });
+      return;
+    }
+    const binaries = targetsOfKind(manifest, "bin").filter(({ isDocumented }) => isDocumented);
+    const main = libraryTarget(manifest) ?? binaries.find((each) => each.name === name) ?? binaries[0];
+    this.crates.push({ ...common, role: "member", isLocal: true, target: main });
+    for (const target of binaries.filter((each) => crateKey(each.name) !== crateKey(main?.name ?? "")))
+      this.crates.push({ ...common, name: target.name, role: "member", isLocal: true, target });
   }
 
   private addDirect(member: Manifest, declared: DeclaredDependency): void {
-    const { name, key, requirement } = declared;
-    if (!isCrateName(name) || this.members.some((other) => other.folder === declared.folder)) return;
+    if (!isCrateName(declared.name)) return;
+    const alias = declared.key === declared.name ? undefined : declared.key.replaceAll("-", "_");
+    const found = this.crateOf(declared, this.lockedAtPath(member));
+    const isSame = (other: ProjectCrate) =>
+      found.manifest
+        ? other.manifest?.folder === found.manifest.folder
+        : other.name === found.name && other.version === found.version && other.isLocal === found.isLocal;
+    const known = this.crates.find(isSame);
+    if (known?.role === "member") known.alias ??= alias;
+    const crate = known ? { ...known, alias } : { ...found, alias };
+    if (!known) this.crates.push(crate);
+    this.declarations.push({ member, declared, crate });
+  }
+
+  /** What a dependency line of the package `dependent` comes to in this project. */
+  crateOf(declared: DeclaredDependency, dependent: LockedPackage | undefined): ProjectCrate {
+    const { name, requirement } = declared;
+    const atPath = declared.folder ? this.packageAt(declared.folder) : undefined;
+    const meets = (version: string) => !requirement || satisfies(version, requirement);
     const fits = (each: LockedPackage) =>
-      each.name === name &&
-      (!requirement || satisfies(each.version, requirement)) &&
-      !(declared.isPrivate && each.isFromCratesIo);
-    const candidates = this.lockedMember(member)?.dependencies.filter(fits) ?? [];
-    const locked = (candidates.length > 0 ? candidates : (this.locked?.filter(fits) ?? [])).toSorted(byPreference)[0];
-    const isLocal = locked ? !locked.isFromCratesIo : declared.isPrivate || this.patches.has(name);
-    const folder = isLocal ? (declared.folder ?? this.patches.get(name)) : undefined;
-    const manifest = folder ? readManifest(folder, findWorkspace(folder)) : undefined;
+      each.name === name && meets(each.version) && !(declared.isPrivate && each.isFromCratesIo);
+    const candidates = dependent?.dependencies.filter(fits) ?? [];
+    const locked = atPath
+      ? this.lockedAtPath(atPath)
+      : (candidates.length > 0 ? candidates : (this.locked?.filter(fits) ?? [])).toSorted(byPreference)[0];
+    const patches = this.patches.filter(
+      (each) => each.name === name && (declared.isPrivate || each.of === "crates-io"),
+    );
+    const patched = patches
+      .flatMap(({ folder }) => (folder && this.packageAt(folder)) || [])
+      .find(({ version }) => (locked ? !locked.source && version === locked.version : meets(version)));
+    const manifest = atPath ?? this.overrides.find((each) => each.name === name && meets(each.version)) ?? patched;
+    const isPatched = patches.some(({ version }) => !version || meets(version));
+    const isLocal = manifest !== undefined || (locked ? !locked.isFromCratesIo : declared.isPrivate || isPatched);
     const version =
-      locked?.version ??
       manifest?.version ??
+      locked?.version ??
       requirement?.replaceAll(" ", "").replace(/^(?=\d+\.\d+\.\d+[^,*]*$)/, "^") ??
       "*";
-    const alias = key === name ? undefined : key.replaceAll("-", "_");
-    const isKnown = this.crates.some(
-      (crate) => crate.name === name && crate.version === version && (crate.alias === alias || !alias),
-    );
-    if (!isKnown) this.crates.push({ name, version, role: "direct", isLocal, alias, manifest, locked });
+    return { name, version, role: "direct", isLocal, manifest, locked };
   }
-}
 
-/** The packages that `[patch.crates-io]` replaces, each with its folder if it has one. */
-function patchesOf(workspace: Workspace, configs: CargoConfig[]): Map<string, string | undefined> {
-  const sources = [{ base: workspace.folder, toml: workspace.toml }, ...configs.toReversed()];
-  return new Map(
-    sources.flatMap(({ base, toml }) =>
-      Object.entries(tableOf(tableOf(toml.patch)["crates-io"])).map(([key, value]) => {
-        const { name, folder } = declare(key, value, base);
-        return [name, folder] as const;
-      }),
-    ),
-  );
+  private packageAt(folder: string): Manifest | undefined {
+    return this.members.find((member) => member.folder === folder) ?? readPackage(folder);
+  }
+
+  /** Every package on a path that the build can reach. */
+  private pathPackages(): Manifest[] {
+    const direct = this.crates.flatMap(({ manifest }) => manifest?.folder ?? []);
+    const folders = new Set([...direct, ...this.patches.flatMap(({ folder }) => folder ?? [])]);
+    const manifests: Manifest[] = [];
+    for (const folder of folders) {
+      const manifest = this.packageAt(folder);
+      if (manifest) manifests.push(manifest);
+      for (const { folder, table } of manifest?.dependencies ?? [])
+        if (folder && table !== "dev-dependencies") folders.add(folder);
+    }
+    return manifests;
+  }
+
+  private addTransitive(): void {
+    const listed = new Set(this.crates.map(({ locked }) => locked));
+    const onPaths = this.pathPackages();
+    for (const locked of this.locked?.toSorted(byPreference) ?? []) {
+      const { name, version, source } = locked;
+      if (listed.has(locked) || !isCrateName(name)) continue;
+      const manifest = source
+        ? this.overrides.find((each) => each.name === name && satisfies(each.version, version))
+        : onPaths.find((each) => each.name === name && each.version === version);
+      const isLocal = manifest !== undefined || !locked.isFromCratesIo;
+      this.crates.push({ name, version: manifest?.version ?? version, role: "transitive", isLocal, manifest, locked });
+    }
+  }
 }

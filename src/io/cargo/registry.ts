@@ -1,12 +1,21 @@
+// The copies of other people's packages that Cargo keeps.
+
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { namesIn } from "../files/folder-tree.ts";
-import { cargoHome } from "../toolchain/toolchain.ts";
+import { cargoHome, realPath } from "../toolchain/machine.ts";
+import { stepsWithin } from "../toolchain/path-rules.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 
-/** The manifest of a crates.io package that Cargo has unpacked on this machine. */
+export const CRATES_IO_HOSTS = ["index.crates.io", "github.com"];
+
+const hostOf = (registryFolder: string) => registryFolder.replace(/-[\da-f]+$/, "");
+
+/** The manifest of a package that Cargo has unpacked on this machine. */
 export function registryManifest(name: string, version: string): Manifest | undefined {
   const sources = join(cargoHome(), "registry", "src");
-  for (const registry of namesIn(sources)) {
+  const isOther = (registry: string) => Number(!CRATES_IO_HOSTS.includes(hostOf(registry)));
+  for (const registry of namesIn(sources).sort((a, b) => isOther(a) - isOther(b))) {
     try {
       const manifest = readManifest(join(sources, registry, `${name}-${version}`));
       if (manifest) return manifest;
@@ -15,4 +24,23 @@ export function registryManifest(name: string, version: string): Manifest | unde
     }
   }
   return undefined;
+}
+
+export function stepsInCargoHome(path: string): string[] | undefined {
+  return stepsWithin(path, cargoHome()) ?? stepsWithin(realPath(path), realPath(cargoHome()));
+}
+
+/** The host of the registry that the files in `folder` were unpacked from. Only their place tells. */
+export function registryHostAt(folder: string): string | undefined {
+  const [first, second, registry, release] = stepsInCargoHome(folder) ?? [];
+  return first === "registry" && second === "src" && registry && release ? hostOf(registry) : undefined;
+}
+
+export function isVendored(folder: string): boolean {
+  return existsSync(join(folder, ".cargo-checksum.json"));
+}
+
+/** Whether the package in `folder` is Cargo's copy of a dependency, and so not the user's to build. */
+export function isFetchedCopy(folder: string): boolean {
+  return /^(registry\/src|git\/checkouts)\//.test(stepsInCargoHome(folder)?.join("/") ?? "") || isVendored(folder);
 }

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+import { join, resolve } from "node:path";
 import { stringOf, stringsOf, tableOf } from "../../model/table.ts";
 import { ancestorsOf, namesIn } from "../files/folder-tree.ts";
 import { readToml } from "../files/toml-file.ts";
+import { isWithin, plainPath } from "../toolchain/path-rules.ts";
 import { type Manifest, readManifest, type Workspace } from "./manifest.ts";
-
-const isWithin = (folder: string, outer: string) => folder === outer || folder.startsWith(outer + sep);
+import { isVendored, stepsInCargoHome } from "./registry.ts";
 
 function expandGlob(folder: string, [segment, ...rest]: string[], depth = 0): string[] {
   if (segment === undefined) return [folder];
@@ -32,8 +32,25 @@ function isExcluded({ folder, toml }: Workspace, candidate: string): boolean {
   return under("exclude") && !under("members");
 }
 
+/** Nearest first. As in Cargo, a search that starts inside CARGO_HOME does not leave it. */
+export function manifestFolders(folder: string): string[] {
+  const folders = ancestorsOf(plainPath(folder)).slice(0, stepsInCargoHome(folder)?.length);
+  return folders.filter((each) => existsSync(join(each, "Cargo.toml")));
+}
+
+/** The package whose project `folder` is in. A vendored package belongs to the project around it. */
 export function nearestManifestFolder(folder: string): string | undefined {
-  return ancestorsOf(folder).find((each) => existsSync(join(each, "Cargo.toml")));
+  const folders = manifestFolders(folder);
+  return folders.find((each) => !isVendored(each)) ?? folders[0];
+}
+
+/** A package that the project can do without: one whose manifest is broken counts as absent. */
+export function readPackage(folder: string): Manifest | undefined {
+  try {
+    return readManifest(folder, findWorkspace(folder));
+  } catch {
+    return undefined;
+  }
 }
 
 /** The workspace that the package in `folder` belongs to. A package on its own is its own workspace. */
@@ -42,7 +59,7 @@ export function findWorkspace(folder: string): Workspace {
   const own = at(folder);
   const named = stringOf(tableOf(own.toml.package).workspace);
   if (named) return at(resolve(folder, named));
-  for (const each of ancestorsOf(folder)) {
+  for (const each of isVendored(folder) ? [] : manifestFolders(folder)) {
     const candidate = each === folder ? own : at(each);
     if (candidate.toml.workspace && !isExcluded(candidate, folder)) return candidate;
   }

@@ -53,10 +53,6 @@ export function findProgram(name: string): string | undefined {
   return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
 }
 
-export function cargoHome(): string {
-  return process.env.CARGO_HOME || join(homedir(), ".cargo");
-}
-
 function rustupHome(): string {
   return process.env.RUSTUP_HOME || join(homedir(), ".rustup");
 }

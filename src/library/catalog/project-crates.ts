@@ -1,9 +1,13 @@
 // The project's crates, and where the docs of its local ones are.
 
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { libraryOf, likelyLibrary } from "../../io/cargo/naming.ts";
+import { dirname, join } from "node:path";
+import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
+import type { FileScope } from "../../io/cargo/file-scope.ts";
+import { libraryOf } from "../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { isFetchedCopy } from "../../io/cargo/registry.ts";
+import { manifestFolders, readPackage } from "../../io/cargo/workspace.ts";
 import { namesIn } from "../../io/files/folder-tree.ts";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
@@ -23,29 +27,69 @@ export async function crateInProject(
 ): Promise<ProjectCrate | undefined> {
   // While the manifest is unreadable, a bare name may be a private crate's, and must not be sent anywhere.
   const project = await (requirement === undefined ? context.project() : context.projectIfSound());
-  if (requirement === undefined) return project?.find(name);
+  if (requirement === undefined) return project?.find(name) ?? project?.findTarget(name);
   const { satisfies } = await import("../../io/cargo/requirement.ts");
   const isNamed = (crate: ProjectCrate) =>
-    [crate.name, crate.alias ?? ""].some((each) => crateKey(each) === crateKey(name));
-  return project?.crates.find(
-    (crate) =>
-      isNamed(crate) && (crate.version === requirement || (crate.isLocal && satisfies(crate.version, requirement))),
-  );
+    [crate.name, crate.alias ?? "", crate.isLocal ? libraryOf(crate) : ""].some(
+      (each) => crateKey(each) === crateKey(name),
+    );
+  return [
+    ...(project?.crates ?? []),
+    ...(project?.declarations.map(({ crate }) => crate) ?? []),
+    project?.findTarget(name) ?? [],
+  ]
+    .flat()
+    .find(
+      (crate) =>
+        isNamed(crate) && (crate.version === requirement || (crate.isLocal && satisfies(crate.version, requirement))),
+    );
 }
 
 export function librariesIn(root: string): string[] {
   return namesIn(root).filter((name) => existsSync(join(root, name, "all.html")));
 }
 
-/** The folder in `target/doc` of a crate that is not on crates.io. */
+function whyUnbuilt(project: Project, crate: ProjectCrate): string {
+  const { name, version, target } = crate;
+  const [other] = project.docs.candidates(crate);
+  if (other)
+    return `${join(other.root, other.library)} holds version ${other.version}, not ${name} ${version}; run :RustDocs build`;
+  if (!target || target.isDocumented)
+    return `${name} has no docs in ${project.docFolder} yet; run :RustDocs build or \`cargo doc\``;
+  if (target.kind === "lib") return `${name} has no docs: its Cargo.toml says \`doc = false\``;
+  return target.kind === "bin" || target.kind === "example"
+    ? `the ${target.kind} ${name} has no docs yet; run \`cargo doc -p ${crate.manifest?.name} --${target.kind} ${name}\``
+    : `${name} is a ${target.kind} target of this workspace, and Cargo makes no docs for those`;
+}
+
+/** The pages of a crate that is not on crates.io. Fails with the way to make them. */
+export function builtDocs(project: Project, crate: ProjectCrate): BuiltDocs {
+  const docs = project.docs.of(crate);
+  if (!docs) throw new DocsError("missing", whyUnbuilt(project, crate));
+  return docs;
+}
+
 export function builtLibrary(project: Project, crate: ProjectCrate): string {
-  const built = librariesIn(project.docFolder);
-  const library =
-    built.find((name) => name === libraryOf(crate)) ??
-    built.find((name) => !crate.manifest && name === likelyLibrary(crate.name));
-  if (library) return library;
-  throw new DocsError(
-    "missing",
-    `${crate.name} has no docs in ${project.docFolder} yet; run :RustDocs build or \`cargo doc\``,
+  return builtDocs(project, crate).library;
+}
+
+/** The pages that `cargo doc` made of exactly this release, which can stand in for docs.rs. */
+export function builtCopyOf(project: Project, crate: ProjectCrate): BuiltDocs | undefined {
+  return project.docs.of(crate);
+}
+
+/** The package, target and dependencies of a file. In a dependency's own files, the versions are still the project's. */
+export async function fileScope(context: Context, file: string): Promise<FileScope | undefined> {
+  const [folder] = manifestFolders(dirname(file));
+  if (!folder) return undefined;
+  const { scopeOfFile } = await import("../../io/cargo/file-scope.ts");
+  const copy = isFetchedCopy(folder) ? readPackage(folder) : undefined;
+  const current = copy && (await context.projectIfSound());
+  const used = current?.crates.find(
+    ({ name, version, locked }) => locked?.source && name === copy?.name && version === copy.version,
   );
+  if (current && copy && used) return scopeOfFile(current, used, copy, file);
+  const project = await context.projectAt(folder);
+  const owner = project.crates.find(({ manifest }) => manifest?.folder === folder);
+  return owner?.manifest && scopeOfFile(project, owner, owner.manifest, file);
 }

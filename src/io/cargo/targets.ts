@@ -1,0 +1,91 @@
+// The crates that a package builds: those that its manifest lists, and those that Cargo finds by their place.
+
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
+import { namesIn } from "../files/folder-tree.ts";
+import { readTextFile } from "../files/toml-file.ts";
+import { stepsWithin } from "../toolchain/path-rules.ts";
+import type { Manifest } from "./manifest.ts";
+
+const USUAL_FOLDERS = { bin: "src/bin", example: "examples", test: "tests", bench: "benches" } as const;
+
+export interface Target {
+  kind: "lib" | keyof typeof USUAL_FOLDERS | "build";
+  /** As Cargo's flags take it; code and `target/doc` have `_` for each `-`. */
+  name: string;
+  /** The file that `crate` means. */
+  root: string;
+  /** A plain `cargo doc` makes its pages. */
+  isDocumented: boolean;
+}
+
+function discovered(folder: string): [name: string, root: string][] {
+  return namesIn(folder).flatMap((name): [string, string][] => {
+    if (name.startsWith(".")) return [];
+    if (name.endsWith(".rs")) return [[basename(name, ".rs"), join(folder, name)]];
+    const main = join(folder, name, "main.rs");
+    return existsSync(main) ? [[name, main]] : [];
+  });
+}
+
+export function targetsOfKind({ folder, name, toml }: Manifest, kind: keyof typeof USUAL_FOLDERS): Target[] {
+  const main = join(folder, "src", "main.rs");
+  const found = new Map([
+    ...(kind === "bin" && existsSync(main) ? [[name, main] as const] : []),
+    ...discovered(join(folder, USUAL_FOLDERS[kind])),
+  ]);
+  const target = (name: string, root: string, table: Table = {}): Target => {
+    const isDocumented = (table.doc ?? kind === "bin") === true && stringsOf(table["required-features"]).length === 0;
+    return { kind, name, root, isDocumented };
+  };
+  const listed = [toml[kind] ?? []].flat().flatMap((entry) => {
+    const table = tableOf(entry);
+    const [name, path] = [stringOf(table.name), stringOf(table.path)];
+    return name ? target(name, path ? resolve(folder, path) : (found.get(name) ?? main), table) : [];
+  });
+  if (tableOf(toml.package)[kind === "bench" ? "autobenches" : `auto${kind}s`] === false) return listed;
+  const unlisted = [...found].filter(
+    ([name, root]) => !listed.some((each) => each.name === name || each.root === root),
+  );
+  return [...listed, ...unlisted.map(([name, root]) => target(name, root))];
+}
+
+export function libraryTarget({ folder, library, toml }: Manifest): Target | undefined {
+  const lib = tableOf(toml.lib);
+  const root = resolve(folder, stringOf(lib.path) ?? "src/lib.rs");
+  const exists = toml.lib !== undefined || (tableOf(toml.package).autolib !== false && existsSync(root));
+  return exists ? { kind: "lib", name: library, root, isDocumented: lib.doc !== false } : undefined;
+}
+
+/** The library comes first. The folders are read afresh, since a new file is a new target. */
+export function targetsOf(manifest: Manifest): Target[] {
+  const { build } = tableOf(manifest.toml.package);
+  const script = resolve(manifest.folder, stringOf(build) ?? "build.rs");
+  const targets: (Target | undefined)[] = [
+    libraryTarget(manifest),
+    ...(["bin", "example", "test", "bench"] as const).flatMap((kind) => targetsOfKind(manifest, kind)),
+    build !== false && existsSync(script)
+      ? { kind: "build", name: "build_script_build", root: script, isDocumented: false }
+      : undefined,
+  ];
+  return targets.filter((target) => target !== undefined);
+}
+
+/** The target with the nearest root. Where roots share a folder, it is the one that declares the file's module. */
+export function targetOfFile(manifest: Manifest, file: string): Target | undefined {
+  const around = targetsOf(manifest).flatMap((target) => {
+    const steps = stepsWithin(file, dirname(target.root));
+    return steps ? [{ target, steps }] : [];
+  });
+  const nearest = around.filter(({ steps }) => around.every((other) => steps.length <= other.steps.length));
+  const declares = ({ target, steps: [first = ""] }: (typeof around)[number]) =>
+    readTextFile(target.root)
+      ?.match(/(?<=\bmod\s+(?:r#)?)\w+/g)
+      ?.includes(basename(first, ".rs"));
+  return (
+    nearest.find(({ target }) => stepsWithin(file, target.root)) ??
+    nearest.find(declares) ??
+    nearest.find(({ target }) => target.kind !== "build")
+  )?.target;
+}
