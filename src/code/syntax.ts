@@ -1,0 +1,124 @@
+// Rust text as a tree. The kinds of node are those of @lezer/rust's grammar.
+
+import type { Parser } from "@lezer/common";
+import { mended } from "./mending.ts";
+
+export interface Syntax {
+  kind: string;
+  /** Offsets in the file. A part that the file does not have, but that was needed to parse it, has no width. */
+  from: number;
+  to: number;
+  /** Of a node without children. A name has no `r#`. */
+  text: string;
+  parent?: Syntax;
+  children: Syntax[];
+}
+
+/** A text to parse, made of spans of the file and of words between them. */
+export type Template = (string | { from: number; to: number })[];
+
+export interface Parsed {
+  root: Syntax;
+  errors: number;
+}
+
+const NO_CHILDREN: Syntax[] = [];
+/** Comments would come between the parts of any node. */
+const SKIPPED = new Set(["LineComment", "BlockComment", "Escape"]);
+
+export class RustParser {
+  private constructor(private readonly grammar: Parser) {}
+
+  static async load(): Promise<RustParser> {
+    return new RustParser((await import("@lezer/rust")).parser);
+  }
+
+  /** The text need not compile, and may be bare statements. */
+  parse(text: string): Syntax {
+    const plain = this.parseTemplate(text, [{ from: 0, to: text.length }, "\n;"]);
+    const template = plain.errors > 0 && mended(text);
+    const other = template ? this.parseTemplate(text, [...template, "\n;"]) : plain;
+    return (other.errors < plain.errors ? other : plain).root;
+  }
+
+  parseTemplate(file: string, template: Template): Parsed {
+    const text = template.map((part) => (typeof part === "string" ? part : file.slice(part.from, part.to))).join("");
+    const inFile = offsetsInFile(template);
+    // The grammar knows few letters outside ASCII.
+    const cursor = this.grammar.parse(text.replace(/[^\P{L}\0-z]/gu, (letter) => "x".repeat(letter.length))).cursor();
+    const root: Syntax = { kind: cursor.name, from: 0, to: file.length, text: "", children: [] };
+    let errors = 0;
+    let parent = root;
+    for (let hasNode = cursor.firstChild(); hasNode; ) {
+      const { name: kind, from, to } = cursor;
+      if (cursor.type.isError) errors++;
+      if (!SKIPPED.has(kind)) {
+        const node: Syntax = { kind, from: inFile(from), to: inFile(to), text: "", parent, children: NO_CHILDREN };
+        if (from < to || !cursor.type.isError) parent.children.push(node);
+        if (kind !== "String" && cursor.firstChild()) {
+          node.children = [];
+          parent = node;
+          continue;
+        }
+        node.text = text.slice(kind.endsWith("Identifier") && text.startsWith("r#", from) ? from + 2 : from, to);
+      }
+      while (hasNode && !cursor.nextSibling()) {
+        hasNode = parent !== root && cursor.parent();
+        parent = parent.parent ?? root;
+      }
+    }
+    return { root, errors };
+  }
+}
+
+function offsetsInFile(template: Template): (offset: number) => number {
+  let start = 0;
+  const spans = template.flatMap((part) => {
+    const at = start;
+    start += typeof part === "string" ? part.length : part.to - part.from;
+    return typeof part === "string" ? [] : [{ at, from: part.from, to: part.to }];
+  });
+  return (offset) => {
+    const span = spans.length === 1 ? spans[0] : (lastWhere(spans, ({ at }) => at <= offset) ?? spans[0]);
+    return span ? Math.min(span.to, span.from + Math.max(0, offset - span.at)) : 0;
+  };
+}
+
+/** By halving, so `holds` must be true of a first part of the list and of nothing after it. */
+export function lastWhere<T>(list: readonly T[], holds: (each: T) => boolean): T | undefined {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const each = list[middle];
+    if (each !== undefined && holds(each)) low = middle + 1;
+    else high = middle;
+  }
+  return list[low - 1];
+}
+
+export function childOf(node: Syntax | undefined, ...kinds: string[]): Syntax | undefined {
+  return node?.children.find(({ kind }) => kinds.includes(kind));
+}
+
+export function childrenOf(node: Syntax | undefined, ...kinds: string[]): Syntax[] {
+  return node?.children.filter(({ kind }) => kinds.includes(kind)) ?? [];
+}
+
+/** The child that follows a token, as the type after `:`. */
+export function childAfter(node: Syntax | undefined, token: string): Syntax | undefined {
+  const at = node?.children.findIndex(({ kind }) => kind === token) ?? -1;
+  return at < 0 ? undefined : node?.children[at + 1];
+}
+
+const NOT_PARTS = new Set([..."()[]{}<>,;|⚠", "Attribute", "InnerAttribute", "Vis", "Lifetime"]);
+
+/** The members of a list, without its punctuation, attributes and lifetimes. */
+export function partsOf(node: Syntax | undefined): Syntax[] {
+  return node?.children.filter(({ kind }) => !NOT_PARTS.has(kind)) ?? [];
+}
+
+export function enclosing(node: Syntax, ...kinds: string[]): Syntax | undefined {
+  let outer = node.parent;
+  while (outer && !kinds.includes(outer.kind)) outer = outer.parent;
+  return outer;
+}
