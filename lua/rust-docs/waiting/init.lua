@@ -1,0 +1,238 @@
+-- Takes the keys whenever a flow is between two steps, so that none runs as a command in the user's buffer.
+--
+-- Moving the focus would leave a gap, since a mode changes only after the keys that are waiting already. So a wait
+-- puts one command in front of those, and that command reads every key until the step is done. Events keep flowing.
+local keys = require("rust-docs.waiting.keys")
+local window = require("rust-docs.waiting.window")
+
+local M = {}
+
+local READ = vim.keycode("<Cmd>lua require('rust-docs.waiting').read()<CR>")
+local COMMAND, WAKE, ESCAPE, INTERRUPT = vim.keycode("<Cmd>"), vim.keycode("<Plug>"), "\27", "\3"
+local TICK_MS = 100
+---A wait that ends sooner shows nothing, unless a key is typed.
+local UNSEEN_MS = 200
+---Keys that are closer together are one burst of typing.
+local BURST_MS = 500
+
+---@class RustDocsWait
+---@field label string
+---@field cancel? fun()
+---@field since integer
+---@field action? fun() what comes next, once it is known
+---@field is_over? boolean nothing comes next, but the user may not have noticed
+---@field paused_in? integer the buffer from which the user went to the command line
+
+---@type RustDocsWait?
+local wait
+local is_summoned, is_reading = false, false
+local timer = assert(vim.uv.new_timer())
+local group = vim.api.nvim_create_augroup("rust-docs.waiting", {})
+
+local function summon()
+  if not is_summoned and not is_reading then
+    is_summoned = true
+    vim.api.nvim_feedkeys(READ, "in", false)
+  end
+end
+
+local function wake()
+  if is_reading then
+    is_reading = false
+    vim.api.nvim_feedkeys(WAKE, "in", false)
+  end
+end
+
+local function stop()
+  wait = nil
+  timer:stop()
+  vim.api.nvim_clear_autocmds({ group = group })
+  window.hide()
+  wake()
+end
+
+local function tick()
+  if not wait or wait.paused_in then
+    return
+  end
+  local age = vim.uv.now() - wait.since
+  local is_needed = vim.bo.modifiable and not keys.is_empty()
+  if wait.is_over and not is_needed then
+    return math.min(age, keys.quiet_ms()) >= BURST_MS and M.cancel()
+  elseif age >= UNSEEN_MS or not keys.is_empty() then
+    -- No window can be opened from the command-line window.
+    pcall(window.show, wait.label, keys.shown(), wait.is_over and "Esc closes" or "Esc cancels")
+  end
+end
+
+---Lets the user run a command, such as `:RustDocs cancel`. No query starts with a colon.
+local function pause()
+  assert(wait).paused_in = vim.api.nvim_get_current_buf()
+  window.hide()
+  vim.api.nvim_create_autocmd("CmdlineLeave", { group = group, pattern = ":", once = true, callback = summon })
+  vim.api.nvim_feedkeys(":", "int", false)
+end
+
+---@param may_block boolean
+---@return string key empty if there is none
+local function next_key(may_block)
+  local paste = vim.paste
+  ---A terminal's paste does not come as keys.
+  ---@diagnostic disable-next-line: duplicate-set-field
+  vim.paste = function(lines)
+    vim.tbl_map(keys.add, vim.fn.split((table.concat(lines, " "):gsub("%c", " ")), [[\zs]]))
+    return true
+  end
+  is_reading = may_block
+  local succeeded, key = pcall(vim.fn.getcharstr, unpack(may_block and {} or { 0 }))
+  is_reading, vim.paste = false, paste
+  if key == COMMAND then
+    is_summoned = false
+    repeat
+      key = vim.fn.getcharstr(0)
+    until key == "\r" or key == ""
+    return WAKE
+  end
+  return succeeded and key or INTERRUPT
+end
+
+---@param action fun()
+local function carry_on(action)
+  stop()
+  local succeeded, problem = pcall(action)
+  if not succeeded then
+    require("rust-docs.message").error((tostring(problem):gsub("^.-Vim%b():", "")))
+  end
+  if wait or keys.is_empty() then
+    return
+  elseif vim.bo.modifiable or keys.quiet_ms() < BURST_MS then
+    M.absorb()
+  else
+    keys.take()
+  end
+end
+
+---Reads keys until the wait is over. Only the command that a wait puts in front of the typed keys calls this.
+function M.read()
+  is_summoned = false
+  if wait and wait.paused_in then
+    if wait.paused_in ~= vim.api.nvim_get_current_buf() then
+      return M.cancel()
+    end
+    wait.paused_in = nil
+  end
+  while wait do
+    local key = next_key(wait.action == nil)
+    if not wait then
+      return
+    elseif key == ESCAPE or key == INTERRUPT or (key == "\r" and wait.is_over and not keys.is_empty()) then
+      return M.cancel()
+    elseif key == "" and wait.action then
+      return carry_on(wait.action)
+    elseif key == ":" and keys.is_empty() then
+      pause()
+      return wait.is_over and M.cancel()
+    elseif key ~= WAKE and key ~= "" then
+      keys.add(key)
+      tick()
+    end
+  end
+end
+
+---Takes the keys from now on, in place of any wait before it. The current window and buffer stay as they are.
+---If the next step opens a picker or begins another wait, that gets the keys; otherwise they are dropped.
+---@param label string what is being waited for
+---@param cancel? fun() called if the user cancels, or another wait begins
+---@return fun(action: fun()) resume runs the next step, unless the wait was cancelled
+function M.begin(label, cancel)
+  local before, own = wait, { label = label, cancel = cancel, since = vim.uv.now() }
+  wait = own
+  if before and before.is_over then
+    keys.take()
+  elseif before and before.cancel then
+    before.cancel()
+  end
+  timer:start(TICK_MS, TICK_MS, vim.schedule_wrap(tick))
+  vim.api.nvim_clear_autocmds({ group = group })
+  -- An error throws away the keys that are waiting, the command among them.
+  vim.api.nvim_create_autocmd("SafeState", {
+    group = group,
+    callback = function()
+      if vim.fn.mode() ~= "c" then
+        is_summoned = false
+        summon()
+      end
+    end,
+  })
+  summon()
+  return function(action)
+    if wait ~= own or own.action then
+      return
+    end
+    own.action = action
+    if is_reading then
+      wake()
+    elseif not own.paused_in then
+      M.read()
+    end
+  end
+end
+
+---As `host.request`, but the keys are taken until `callback` has run.
+---@param label string
+---@param method RustDocsRequest
+---@param params table
+---@param callback RustDocsCallback
+---@return fun() cancel
+function M.request(label, method, params, callback)
+  local resume
+  local cancel = require("rust-docs.host").request(method, params, function(failure, result)
+    resume(function()
+      callback(failure, result)
+    end)
+  end)
+  resume = M.begin(label, cancel)
+  return function()
+    if wait and wait.cancel == cancel then
+      M.cancel()
+    end
+  end
+end
+
+---For a flow that ends where the user expected a prompt: what is being typed still goes nowhere.
+function M.absorb()
+  M.begin("rust-docs: these keys went nowhere")
+  assert(wait).is_over = true
+end
+
+---Ends the wait, and drops its keys.
+function M.cancel()
+  local cancel = wait and wait.cancel
+  stop()
+  keys.take()
+  if cancel then
+    cancel()
+  end
+end
+
+---Ends any wait, and gives a picker that is about to open all the keys that have been typed so far.
+---@return string? text nil if they cancel the flow
+---@return string rest the keys from the first one that is no letter
+function M.hand_over()
+  if wait then
+    M.cancel()
+  end
+  for key in next_key, false do
+    if key == "" then
+      break
+    elseif key == ESCAPE or key == INTERRUPT then
+      keys.take()
+      return nil, ""
+    elseif key ~= WAKE then
+      keys.add(key)
+    end
+  end
+  return keys.take()
+end
+
+return M

@@ -1,0 +1,56 @@
+-- The keys that were typed ahead of a flow's next step.
+local M = {}
+
+local BACKSPACE = vim.keycode("<BS>")
+
+---@type string[]
+local held = {}
+local typed_at = 0
+
+---@param key string
+---@return boolean
+local function is_text(key)
+  -- Neovim's special keys start with the byte 0x80.
+  return key:find("^[%c\128]") == nil
+end
+
+---@param key string
+function M.add(key)
+  if key == BACKSPACE and is_text(held[#held] or BACKSPACE) then
+    table.remove(held)
+  elseif is_text(key) or not vim.regex([[Mouse\|Scroll\|Drag\|Release]]):match_str(vim.fn.keytrans(key)) then
+    table.insert(held, key)
+  end
+  typed_at = vim.uv.now()
+end
+
+---@return boolean
+function M.is_empty()
+  return #held == 0
+end
+
+---@return integer
+function M.quiet_ms()
+  return vim.uv.now() - typed_at
+end
+
+---@return string
+function M.shown()
+  return table.concat(vim.tbl_map(function(key)
+    return is_text(key) and key or vim.fn.keytrans(key)
+  end, held))
+end
+
+---Gives them up.
+---@return string text what was typed before the first key that is no letter
+---@return string rest that key and all after it
+function M.take()
+  local keys, count = held, 0
+  held = {}
+  while keys[count + 1] and is_text(keys[count + 1]) do
+    count = count + 1
+  end
+  return table.concat(keys, "", 1, count), table.concat(keys, "", count + 1)
+end
+
+return M
