@@ -19,6 +19,9 @@ function sectionAt(draft: IndexDraft, tree: FileTree, linked: string, anchor: st
   const moved = redirectOf(tree.read(linked) ?? "");
   const page = (moved && linkedFile(linked, moved)) || linked;
   const sections = draft.rows.filter((row) => row.page === page);
+  // A book's front page is a copy of its first chapter.
+  if (sections.length === 0 && page.endsWith("/index.html"))
+    return draft.rows.find((row) => row.page.startsWith(page.slice(0, -"index.html".length)));
   const html = tree.read(page) ?? "";
   const at = anchor ? html.indexOf(` id="${anchor}"`) : -1;
   if (at < 0) return sections[0];

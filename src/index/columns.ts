@@ -1,7 +1,8 @@
 import { DocsError } from "../model/errors.ts";
+import type { Foreign } from "./foreign.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 3;
+export const INDEX_FORMAT = 4;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;
@@ -15,6 +16,8 @@ export const Flag = {
   reexport: 8,
   /** A member whose path an earlier impl already has. */
   overload: 16,
+  /** A re-export of what another crate documents. It is its own target, and its page is that crate's. */
+  foreign: 32,
 } as const;
 
 const BYTE_COLUMNS = ["text", "nameLetters", "kind", "flags", "weight"] as const;
@@ -47,6 +50,8 @@ export interface IndexHeader {
   isDeferred?: boolean;
   /** A fallback was taken over a failure that may pass, so the next try builds it again. */
   isProvisional: boolean;
+  /** The globs over other crates' modules that are not spelt out as rows. */
+  foreignGlobs: Foreign[];
   /** Rows from this one on are aliases, re-exports and overloads. */
   listed: number;
 }

@@ -118,8 +118,14 @@ export class DocIndex {
     return nameRows.subarray(nameRowStart[name], nameRowStart[name + 1]);
   }
 
-  /** Rows with exactly this last segment, doc aliases apart. */
+  /** Rows with exactly this last segment, apart from doc aliases and what other crates document. */
   rowsNamed(text: string): number[] {
+    return this.everyRowNamed(text).filter((row) => !this.hasFlag(row, Flag.alias | Flag.foreign));
+  }
+
+  everyRowNamed(name: string): number[] {
+    // The compiler keeps names in this form, whichever way their accents are typed.
+    const text = name.normalize("NFC");
     let low = 0;
     let high = this.columns.nameText.length;
     while (low < high) {
@@ -128,16 +134,17 @@ export class DocIndex {
       else high = middle;
     }
     if (low === this.columns.nameText.length || this.nameText(low) !== text) return [];
-    return [...this.rowsOfName(low)].filter((row) => !this.hasFlag(row, Flag.alias));
+    return [...this.rowsOfName(low)];
   }
 
   entry(anyRow: number): Entry {
     const row = this.hasFlag(anyRow, Flag.overload) ? anyRow : this.target(anyRow);
     const { anchor, summary, features } = this.columns;
+    const page = this.page(row);
     const entry: Entry = {
       path: this.path(row),
       kind: this.kind(row),
-      url: withFragment(this.header.siteUrl + this.page(row), this.text(anchor[row])),
+      url: withFragment(/^https?:/.test(page) ? page : this.header.siteUrl + page, this.text(anchor[row])),
       summary: this.text(summary[row]),
       signature: this.signature(row) || undefined,
       crate: this.header.crate,

@@ -1,6 +1,7 @@
-import { lastSegment } from "../model/entry.ts";
+import { lastSegment, parentPath } from "../model/entry.ts";
 import type { Kind } from "../model/kind.ts";
 import { Flag } from "./columns.ts";
+import { type Foreign, packForeign } from "./foreign.ts";
 
 export interface Row {
   kind: Kind;
@@ -39,29 +40,36 @@ export interface TraitImpl {
 
 export type RowFacts = Pick<Row, "kind" | "path" | "page"> & Partial<Row>;
 
+function newRow(facts: RowFacts): Row {
+  return {
+    kind: facts.kind,
+    path: facts.path,
+    page: facts.page,
+    anchor: facts.anchor ?? "",
+    summary: facts.summary ?? "",
+    signature: facts.signature ?? "",
+    context: facts.context ?? "",
+    features: facts.features ?? "",
+    flags: facts.flags ?? 0,
+    mentions: facts.mentions ?? 0,
+    parent: facts.parent,
+    target: facts.target,
+    identity: facts.identity,
+  };
+}
+
 /** An index under construction; both builders fill one. */
 export class IndexDraft {
   readonly rows: Row[] = [];
   readonly impls: TraitImpl[] = [];
+  readonly foreignGlobs: Foreign[] = [];
+  private readonly foreign = new Map<Row, Foreign>();
+  private readonly reexported = new Set<string>();
   private readonly listed = new Map<string, Row>();
   private readonly byPage = new Map<string, Row>();
 
   add(facts: RowFacts): Row {
-    const row: Row = {
-      kind: facts.kind,
-      path: facts.path,
-      page: facts.page,
-      anchor: facts.anchor ?? "",
-      summary: facts.summary ?? "",
-      signature: facts.signature ?? "",
-      context: facts.context ?? "",
-      features: facts.features ?? "",
-      flags: facts.flags ?? 0,
-      mentions: facts.mentions ?? 0,
-      parent: facts.parent,
-      target: facts.target,
-      identity: facts.identity,
-    };
+    const row = newRow(facts);
     if (!row.target) {
       const key = `${row.kind} ${row.path}`;
       const first = this.listed.get(key);
@@ -74,12 +82,51 @@ export class IndexDraft {
   }
 
   addReexport(path: string, target: Row): void {
-    if (!this.find(target.kind, path)) this.add({ kind: target.kind, path, page: "", target, flags: Flag.reexport });
+    const foreign = this.foreign.get(target);
+    if (foreign) this.addForeign({ ...foreign, path });
+    else if (this.claim(target.kind, path))
+      this.add({ kind: target.kind, path, page: "", target, flags: Flag.reexport });
+  }
+
+  /** Without a link, its page is the one that has its `use` line. */
+  addForeign(foreign: Foreign): void {
+    const { kind, path, written, link } = foreign;
+    if (!this.claim(kind, path)) return;
+    const [page = "", anchor] = (link || `${parentPath(path).replaceAll("::", "/")}/index.html`).split("#");
+    const flags = Flag.reexport | Flag.foreign;
+    const row = newRow({
+      kind,
+      path,
+      page,
+      anchor,
+      flags,
+      summary: `Re-export of ${written}`,
+      context: packForeign(foreign),
+    });
+    row.target = row;
+    this.rows.push(row);
+    this.foreign.set(row, foreign);
+  }
+
+  addForeignGlob(glob: Foreign): void {
+    if (!this.foreignGlobs.some(({ path, written }) => path === glob.path && written === glob.written))
+      this.foreignGlobs.push(glob);
+  }
+
+  /** Whether this path is an item's or a re-export's. */
+  has(kind: Kind, path: string): boolean {
+    return this.listed.has(`${kind} ${path}`) || this.reexported.has(`${kind} ${path}`);
+  }
+
+  private claim(kind: Kind, path: string): boolean {
+    if (this.has(kind, path)) return false;
+    this.reexported.add(`${kind} ${path}`);
+    return true;
   }
 
   addAlias(alias: string, row: Row): void {
     const target = row.target ?? row;
-    const name = alias.replaceAll("::", " ");
+    const name = alias.replaceAll("::", " ").normalize("NFC");
     if (name === lastSegment(target.path)) return;
     const path = `${target.path.slice(0, -lastSegment(target.path).length)}${name}`;
     this.add({ kind: target.kind, path, page: "", parent: target.parent, target, flags: Flag.alias });

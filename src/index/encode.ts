@@ -81,7 +81,10 @@ function shortPage({ page, path }: Row): string {
   return word && page === fileOfItem(path, word) ? word : page;
 }
 
-export function encodeIndex(draft: IndexDraft, header: Omit<IndexHeader, "listed">): Uint8Array<ArrayBuffer> {
+export function encodeIndex(
+  draft: IndexDraft,
+  header: Omit<IndexHeader, "listed" | "foreignGlobs">,
+): Uint8Array<ArrayBuffer> {
   const listed = inListOrder(draft.rows.filter((row) => !row.target));
   const rows = listed.concat(draft.rows.filter((row) => row.target));
   const positions = new Map(rows.map((row, position) => [row, position]));
@@ -137,7 +140,7 @@ export function encodeIndex(draft: IndexDraft, header: Omit<IndexHeader, "listed
   for (const [at, value] of text.values.entries()) textBytes.write(value, textStart[at] ?? 0);
 
   return packColumns(
-    { ...header, listed: listed.length },
+    { ...header, foreignGlobs: draft.foreignGlobs, listed: listed.length },
     {
       ...stringColumns,
       text: textBytes,

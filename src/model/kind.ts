@@ -29,6 +29,17 @@ export const TYPE_KINDS: readonly Kind[] = ["struct", "enum", "union", "typedef"
 export const MACRO_KINDS: readonly Kind[] = ["macro", "derive", "attr"];
 export const MEMBER_KINDS: readonly Kind[] = ["method", "variant", "field", "assoctype", "assocconst"];
 
+const NAMESPACES: readonly (readonly Kind[])[] = [
+  ["mod", "trait", ...TYPE_KINDS],
+  MACRO_KINDS,
+  ["fn", "const", "static"],
+];
+
+/** The kinds that compete with this one for a name: Rust keeps types, macros and values apart. */
+export function namesakeKinds(kind: Kind): readonly Kind[] {
+  return NAMESPACES.find((kinds) => kinds.includes(kind)) ?? [kind];
+}
+
 /** rustdoc's word for a kind, in file names (`struct.Vec.html`) and anchors (`method.push`). */
 const RUSTDOC_WORDS = new Map<string, Kind>(
   Object.entries({

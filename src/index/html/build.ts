@@ -1,5 +1,4 @@
-import { linkedFile } from "../../model/address.ts";
-import { lastSegment, parentPath } from "../../model/entry.ts";
+import { lastSegment } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { itemOfFile, TYPE_KINDS } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
@@ -8,19 +7,12 @@ import type { FileTree } from "../file-tree.ts";
 import { CodeAliases } from "./code-aliases.ts";
 import { addItemPage, ownMethodAnchors } from "./item-page.ts";
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
-import { detached, plainText } from "./markup.ts";
+import { detached } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
 import { redirectOf } from "./redirect.ts";
+import { ReexportLines } from "./reexports.ts";
 
 export type ProgressListener = (done: number, total: number) => void;
-
-interface Reexport {
-  module: string;
-  /** `*` for a glob. */
-  name: string;
-  page: string;
-  anchor: string;
-}
 
 export function readListing(tree: FileTree, library: string): string[] {
   const allHtml = tree.read(`${library}/all.html`);
@@ -32,14 +24,16 @@ export function readListing(tree: FileTree, library: string): string[] {
 export class HtmlIndexer {
   private readonly aliases = new CodeAliases();
   private readonly mentions = new MentionCounter();
-  private readonly reexports: Reexport[] = [];
+  private readonly reexports: ReexportLines;
   private readonly byIdentity = new Map<unknown, Row>();
 
   constructor(
     private readonly draft: IndexDraft,
     private readonly tree: FileTree,
     private readonly library: string,
-  ) {}
+  ) {
+    this.reexports = new ReexportLines(draft, library);
+  }
 
   /** `beneath` are crates that the library re-exports most of: only what it lacks is added from them. */
   addCrate(beneath: readonly string[], onProgress: ProgressListener): void {
@@ -49,7 +43,6 @@ export class HtmlIndexer {
       return [...enclosingModules(name, listed), ...listed];
     });
     this.addPages(pages, onProgress);
-    this.addReexports();
     this.mentions.addTo(this.draft, this.library);
     this.aliases.addTo(this.draft, this.tree);
   }
@@ -65,6 +58,7 @@ export class HtmlIndexer {
       }
       onProgress?.(seen.size - pending.length, seen.size);
     }
+    this.reexports.addAll();
   }
 
   /** rustdoc's JSON leaves out the impls on `dyn Trait`, on aliases, and on another crate's types, as `[T]::sort` is. */
@@ -111,33 +105,7 @@ export class HtmlIndexer {
     for (const [each, href] of codeLinks) this.aliases.locate(each, href);
     if (!isBeneath && !twin) this.mentions.count(scanned);
     if (item.kind !== "mod") return [];
-    this.noteReexports(item.path, page, html);
+    this.reexports.note(item.path, page, html);
     return unlistedChildren(page, html).map((child) => child.page);
-  }
-
-  private noteReexports(module: string, page: string, html: string): void {
-    for (const [, code = ""] of html.matchAll(/<code>pub use (.*?);<\/code>/g)) {
-      const href = [...code.matchAll(/ href="([^"]+)"/g)].at(-1)?.[1] ?? "";
-      const target = linkedFile(page, href);
-      const name = /(\w+|\*)$/.exec(plainText(code))?.[1];
-      if (!target || !name || name === "_") continue;
-      this.reexports.push({ module, name, page: detached(target), anchor: detached(href.split("#")[1] ?? "") });
-    }
-  }
-
-  private addReexports(): void {
-    const globbed = new Map<string, string[]>();
-    for (const { module, name, page, anchor } of this.reexports) {
-      const item = this.draft.atPage(page);
-      const target = item && anchor ? this.draft.find("variant", `${item.path}::${anchor.split(".")[1]}`) : item;
-      if (target && name === "*") globbed.set(target.path, [...(globbed.get(target.path) ?? []), module]);
-      else if (target) this.draft.addReexport(`${module}::${name}`, target);
-    }
-    for (const row of globbed.size > 0 ? [...this.draft.rows] : []) {
-      for (const module of globbed.get(parentPath(row.path)) ?? []) {
-        if (!row.parent || row.kind === "variant")
-          this.draft.addReexport(`${module}::${lastSegment(row.path)}`, row.target ?? row);
-      }
-    }
   }
 }

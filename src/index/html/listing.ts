@@ -36,10 +36,10 @@ export function enclosingModules(library: string, pages: Iterable<string>): Set<
   return modules;
 }
 
-/** The modules, keywords and attributes on a module's page, none of which `all.html` lists. */
+/** The modules, keywords, attributes and extern types on a module's page, none of which `all.html` lists. */
 export function unlistedChildren(page: string, html: string): { page: string; summary: string }[] {
   const rows =
-    /<(?:dt|td|div class="item-(?:name|left)[^"]*")><a class="(?:mod|keyword|attribute|primitive)" href="([^"]+)"/g;
+    /<(?:dt|td|div class="item-(?:name|left)[^"]*")><a class="(?:mod|keyword|attribute|primitive|foreigntype)" href="([^"]+)"/g;
   const main = mainPart(html);
   return [...main.matchAll(rows)].flatMap((match) => {
     const child = itemFile(page, match[1] ?? "");

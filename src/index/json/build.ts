@@ -1,9 +1,10 @@
-import { itemOfFile } from "../../model/kind.ts";
+import { fileOfItem, itemOfFile } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { enclosingModules, pageAbove } from "../html/listing.ts";
 import { CrateGraph, type Defined, type DependencyLoader, type Export, joinGates } from "./crate-graph.ts";
 import type { Digest, Item } from "./digest.ts";
+import { foreignOfUse, importedWord } from "./foreign.ts";
 import { MemberIndexer } from "./members.ts";
 
 /** A crate, and the pages that its `all.html` lists. */
@@ -19,11 +20,11 @@ export interface ListedCrate {
 export class JsonIndexer {
   private readonly graph: CrateGraph;
   private readonly placed: (Defined & { row: Row })[] = [];
-  private readonly pageless: { path: string; item: Item }[] = [];
+  private readonly pageless: (Export & { module: string })[] = [];
   /** The names with a page, by folder. */
   private readonly names = new Map<string, Set<string>>();
   private readonly pages = new Set<string>();
-  /** Modules that are public under their own definition path. */
+  /** Modules and extern types that are public under their own definition path. */
   private readonly inPlace = new Set<Item>();
   /** What the crates added earlier have placed. */
   private above = new Set<Item>();
@@ -56,11 +57,23 @@ export class JsonIndexer {
     members.addAll(crate.library);
     for (const { digest, item, row } of this.placed)
       if (item.word === "type") row.context = members.publicPath(digest, item.target);
-    for (const { path, item } of this.pageless) {
-      const target = members.rowOf.get(item);
-      if (target) this.draft.addReexport(path, target.target ?? target);
-    }
+    for (const each of this.pageless) this.addPageless(each, members.rowOf);
     this.countReferences(members.rowOf, crate.library);
+  }
+
+  private addPageless({ module, name, item, use }: Export & { module: string }, rowOf: Map<Item, Row>): void {
+    const path = name === "*" ? module : `${module}::${name}`;
+    // Its crate may have been loaded since, for the sake of another name.
+    const late = item.word === "use" && name !== "*" && use && typeof item.target === "number";
+    const target = rowOf.get((late && this.graph.resolve(use.digest, Number(item.target))?.item) || item);
+    if (target) this.draft.addReexport(path, target.target ?? target);
+    if (target || !use || this.library === "std") return;
+    const foreign = foreignOfUse(path, use.digest, use.item, this.graph.crates.get(use.digest));
+    if (!foreign) return;
+    const word = importedWord(use.digest, use.item);
+    const page = word === "mod" ? `${path.replaceAll("::", "/")}/index.html` : fileOfItem(path, word);
+    if (name === "*") this.draft.addForeignGlob(foreign);
+    else if (!this.pages.has(page)) this.draft.addForeign(foreign);
   }
 
   private expect(pages: string[]): void {
@@ -74,7 +87,7 @@ export class JsonIndexer {
   }
 
   private markInPlace(digest: Digest, module: Item): void {
-    if (module.word !== "mod" || module.isStripped || this.inPlace.has(module)) return;
+    if (!["mod", "foreigntype"].includes(module.word) || module.isStripped || this.inPlace.has(module)) return;
     this.inPlace.add(module);
     for (const id of module.children) {
       const child = id === null ? undefined : digest.items.get(id);
@@ -118,16 +131,16 @@ export class JsonIndexer {
     for (const each of await this.graph.exportsOf(module, (name) => names?.has(name) === true)) {
       const { item, name } = each;
       if (item.word === "mod") {
-        const hasPage = this.pages.has(`${folder}/${name}/index.html`) || this.emptyModuleHasPage(each, home);
+        const hasPage = this.pages.has(`${folder}/${name}/index.html`) || this.unlistedHasPage(each, home);
         if (hasPage && ![module.item, ...outer].includes(item)) {
           await this.addModule(each, `${folder}/${name}`, home, row, [module.item, ...outer]);
           continue;
         }
       }
-      const page = this.pageOf(folder, each);
+      const isExternType = item.word === "foreigntype" && this.unlistedHasPage(each, home);
+      const page = isExternType ? `${folder}/foreigntype.${name}.html` : this.pageOf(folder, each);
       if (page && this.isShownAbove(page)) continue;
-      if (!page || this.above.has(item) || !this.place(each, page, row))
-        this.pageless.push({ path: `${path}::${name}`, item });
+      if (!page || this.above.has(item) || !this.place(each, page, row)) this.pageless.push({ ...each, module: path });
     }
   }
 
@@ -142,8 +155,8 @@ export class JsonIndexer {
     return words.map((word) => `${folder}/${word}.${name}.html`).find((page) => this.pages.has(page));
   }
 
-  /** `all.html` tells nothing of a module with no items in it, so rustdoc's rule for inlining decides. */
-  private emptyModuleHasPage({ digest, item, imports }: Export, home: Digest): boolean {
+  /** `all.html` tells nothing of an extern type, or of a module with no items in it, so rustdoc's rule for inlining decides. */
+  private unlistedHasPage({ digest, item, imports }: Export, home: Digest): boolean {
     if (imports.some((use) => use.attributes.inline === false)) return false;
     if (imports.length === 0 || imports.some((use) => use.attributes.inline)) return true;
     return digest === home ? !this.inPlace.has(item) : item.id !== digest.root;

@@ -1,5 +1,6 @@
 import { formatGate, parseGate } from "../../model/entry.ts";
 import type { Digest, Head, Item } from "./digest.ts";
+import { importedWord } from "./foreign.ts";
 import type { ExternalCrate, Id } from "./schema.ts";
 
 /** An item, and the crate whose ids it uses. */
@@ -8,11 +9,13 @@ export interface Defined {
   item: Item;
 }
 
-/** A name that a module exports. */
+/** A name that a module exports. Where its definition is not loaded, the item is the `use`; a glob is then named `*`. */
 export interface Export extends Defined {
   name: string;
   /** The `use` items that it came through, outermost first. */
   imports: Item[];
+  /** The `use` that gives it its name. */
+  use?: Defined;
 }
 
 /** Gives the JSON of a crate that is re-exported from, or nothing if it cannot be had. */
@@ -30,6 +33,8 @@ const crateKey = (crate: ExternalCrate) =>
 /** Follows ids and `use` items across the JSON files of several crates. */
 export class CrateGraph {
   readonly digests: Digest[];
+  /** The crate of each digest but the first. */
+  readonly crates = new Map<Digest, ExternalCrate>();
   private readonly dependencies = new Map<string, Digest | undefined>();
 
   constructor(
@@ -43,7 +48,10 @@ export class CrateGraph {
     if (!this.dependencies.has(crateKey(crate))) {
       const digest = await this.load(crate);
       this.dependencies.set(crateKey(crate), digest);
-      if (digest) this.digests.push(digest);
+      if (digest) {
+        this.digests.push(digest);
+        this.crates.set(digest, crate);
+      }
     }
     return this.dependencies.get(crateKey(crate));
   }
@@ -77,8 +85,10 @@ export class CrateGraph {
         continue;
       }
       const target = await this.imported(digest, item, hasPage);
-      if (!target) continue;
-      if (!item.isGlob) named.push({ ...target, name: item.name, imports: [item] });
+      const use = { digest, item };
+      if (!item.isGlob) named.push({ ...(target ?? use), name: item.name, imports: [item], use });
+      else if (!target || (target.digest !== digest && item.attributes.inline === false))
+        globbed.push({ ...use, name: "*", imports: [], use });
       else if (!globbing.has(target.item)) {
         for (const each of await this.exportsOf(target, hasPage, globbing))
           globbed.push({ ...each, imports: [item, ...each.imports] });
@@ -86,9 +96,9 @@ export class CrateGraph {
     }
     // A name that is spelt out hides the same name from a glob.
     const taken = new Set<string>();
-    return named.concat(globbed).filter(({ item, name }) => {
-      const key = `${namespaceOf(item.word)} ${name}`;
-      return name !== "_" && !taken.has(key) && taken.add(key);
+    return named.concat(globbed).filter(({ digest: home, item, name }) => {
+      const key = `${namespaceOf(item.word === "use" ? importedWord(home, item) : item.word)} ${name}`;
+      return name === "*" || (name !== "_" && !taken.has(key) && taken.add(key));
     });
   }
 

@@ -33,6 +33,8 @@ export interface Item {
   children: readonly (Id | null)[];
   /** What a `use` imports, or what a type alias or associated type names. */
   target?: Head;
+  /** The path that a `use` has in the code. */
+  source?: string;
   isGlob?: boolean;
   isStripped?: boolean;
   /** A derive's helper attributes. */
@@ -49,6 +51,8 @@ export interface ImplItem {
   items: Id[];
   attributes: Attributes;
 }
+
+type Shape = Pick<Item, "word"> & Partial<Item>;
 
 const NO_CHILDREN: readonly Id[] = [];
 
@@ -152,7 +156,9 @@ export class Digest {
       return;
     }
     const name = printable(raw.name ?? inner.use?.name ?? "");
-    const shape = this.describe(name, inner) ?? { word: raw.inner === "extern_type" ? "foreigntype" : "other" };
+    const shape: Shape =
+      this.describe(name, inner) ??
+      (raw.inner === "extern_type" ? { word: "foreigntype", signature: `type ${name}` } : { word: "other" });
     const isPublic =
       raw.visibility === "public" && shape.signature && !/macro|derive|attr|structfield/.test(shape.word);
     const docs = raw.docs ?? "";
@@ -166,6 +172,7 @@ export class Digest {
       attributes,
       children: shape.children ?? NO_CHILDREN,
       target: shape.target,
+      source: shape.source && printable(shape.source),
       isGlob: shape.isGlob,
       isStripped: shape.isStripped,
       helpers: shape.helpers,
@@ -183,12 +190,18 @@ export class Digest {
     this.impls.push({ id, header, self: headOf(impl.for), trait: impl.trait?.id, items: impl.items, attributes });
   }
 
-  private describe(name: string, inner: Inner): (Pick<Item, "word"> & Partial<Item>) | undefined {
+  private describe(name: string, inner: Inner): Shape | undefined {
     const print = this.printer;
     if (inner.function)
       return { word: inner.function.has_body ? "fn" : "tymethod", signature: print.function(name, inner.function) };
     if (inner.module) return { word: "mod", children: inner.module.items, isStripped: inner.module.is_stripped };
-    if (inner.use) return { word: "use", target: inner.use.id ?? undefined, isGlob: inner.use.is_glob };
+    if (inner.use)
+      return { word: "use", target: inner.use.id ?? undefined, isGlob: inner.use.is_glob, source: inner.use.source };
+    if (inner.extern_crate) {
+      // Releases differ in which of the two is the crate's own name.
+      const { name: first, rename } = inner.extern_crate;
+      return { word: "use", source: first === name ? (rename ?? name) : first };
+    }
     if (inner.struct_field) return { word: "structfield", signature: `${name}: ${print.type(inner.struct_field)}` };
     if (inner.variant) {
       const { kind, discriminant } = inner.variant;

@@ -109,7 +109,8 @@ type Fields = string | { tuple?: (Id | null)[]; plain?: { fields: Id[] }; struct
 /** Exactly one key is set. */
 export interface Inner {
   module?: { items: Id[]; is_stripped: boolean };
-  use?: { name: string; id: Id | null; is_glob: boolean };
+  extern_crate?: { name: string; rename: string | null };
+  use?: { source: string; name: string; id: Id | null; is_glob: boolean };
   struct?: { kind: Fields; generics: Generics };
   union?: { fields: Id[]; generics: Generics };
   enum?: { variants: Id[]; generics: Generics };

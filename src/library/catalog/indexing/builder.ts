@@ -104,7 +104,8 @@ export class IndexBuilder {
     const namesByFolder = new Map<string, Set<string>>();
     const exists = (page: string) => {
       const folder = page.slice(0, page.lastIndexOf("/"));
-      if (!namesByFolder.has(folder)) namesByFolder.set(folder, new Set(tree.list(folder)));
+      if (!namesByFolder.has(folder))
+        namesByFolder.set(folder, new Set(tree.list(folder).map((name) => name.normalize("NFC"))));
       return namesByFolder.get(folder)?.has(page.slice(folder.length + 1));
     };
     const libraries = [
@@ -155,10 +156,6 @@ export class IndexBuilder {
     if (json && "folder" in json) return beneath?.includes(name) ? readJsonFile(json.folder, name) : undefined;
     const [, packageName, version = ""] = /^https:\/\/docs\.rs\/([\w-]+)\/([^/]+)/.exec(html_root_url ?? "") ?? [];
     if (!packageName || !isExactVersion(version)) return undefined;
-    if (this.job.isFrugal) {
-      this.isDeferred = true;
-      return undefined;
-    }
     try {
       const bytes = await this.host.fetch({ type: "json", name: packageName, version });
       return bytes && (await Digest.read(unpack([bytes])));

@@ -15,8 +15,10 @@ export interface IndexJob {
   json?: { folder: string } | { bytes: Uint8Array } | { failure: Failure };
   /** The archive may be asked for, to read what the JSON lacks. */
   hasArchive?: boolean;
-  /** Nobody is waiting for this crate, so where its own JSON is usable nothing more is asked for. */
+  /** Nobody is waiting for this crate, so where its JSON is usable the archive is not asked for. */
   isFrugal?: boolean;
+  /** The target triple whose folder in the archive has the pages. */
+  zipFolder?: string;
 }
 
 /** An error, in a form that crosses between threads. */

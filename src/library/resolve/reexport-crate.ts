@@ -1,0 +1,70 @@
+// Which docs a re-export leads into.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { DocIndex, Searchable } from "../../index/doc-index.ts";
+import { type Foreign, libraryOfForeign } from "../../index/foreign.ts";
+import type { LockedPackage } from "../../io/cargo/lockfile.ts";
+import { libraryOf } from "../../io/cargo/naming.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { parseUrl } from "../../model/address.ts";
+import { crateKey, STD_CRATES } from "../../model/entry.ts";
+import { failedWith } from "../../model/errors.ts";
+import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import { loadSource } from "../catalog/sources.ts";
+import type { Context } from "../context.ts";
+
+/** Everything that a package depends on, nearest first. */
+function dependenciesOf(locked: LockedPackage | undefined): LockedPackage[] {
+  const reached = new Set(locked?.dependencies);
+  for (const each of reached) for (const next of each.dependencies) reached.add(next);
+  return [...reached];
+}
+
+/** The release that the project compiles: the one that the re-exporter is locked to, else one that Cargo would unify with the link's. */
+async function inProject(
+  project: Project,
+  { header }: DocIndex,
+  foreign: Foreign,
+  linked: { name: string; version: string } | undefined,
+): Promise<ProjectCrate | undefined> {
+  const key = crateKey(linked?.name ?? libraryOfForeign(foreign));
+  const named = project.crates.filter((crate) =>
+    (linked ? [crate.name] : [crate.name, libraryOf(crate), crate.alias ?? ""]).some((name) => crateKey(name) === key),
+  );
+  const exporter = project.crates.find(
+    (crate) => crateKey(crate.name) === crateKey(header.crate) && crate.version === header.version,
+  );
+  const reached = dependenciesOf(exporter?.locked).flatMap((each) => named.filter(({ locked }) => locked === each));
+  if (!linked || !isExactVersion(linked.version)) return reached[0] ?? (exporter || linked ? named[0] : undefined);
+  const { satisfies } = await import("../../io/cargo/requirement.ts");
+  const series = /^(0\.0\.\d+|0\.\d+|\d+)/.exec(linked.version)?.[0];
+  const isCompatible = ({ version }: ProjectCrate) => isExactVersion(version) && satisfies(version, `^${series}`);
+  return reached.find(isCompatible) ?? reached[0] ?? named.find(isCompatible);
+}
+
+/** The library's docs in the folder that the re-exporter's are in. */
+function folderBeside({ header }: DocIndex, library: string): string | undefined {
+  const folder = header.siteUrl.startsWith("file:") && join(fileURLToPath(header.siteUrl), library);
+  return folder && isCrateName(library) && existsSync(join(folder, "all.html")) ? folder : undefined;
+}
+
+/** Gives nothing if neither the docs nor the project say which crate it is. A name that only a local crate has is sent nowhere. */
+export async function loadReexported(
+  context: Context,
+  index: DocIndex,
+  foreign: Foreign,
+): Promise<Searchable[] | undefined> {
+  const library = libraryOfForeign(foreign);
+  const address = parseUrl(foreign.link, context.library.settings);
+  const linked = address?.site === "crate" ? address : undefined;
+  if (!linked && [...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(library)) return loadSource(context, library);
+  const project = await context.projectIfSound();
+  const crate = (project && (await inProject(project, index, foreign, linked))) ?? linked;
+  const beside = folderBeside(index, library);
+  if (!crate) return beside ? loadSource(context, beside) : undefined;
+  return loadSource(context, `${crate.name}@${crate.version}`).catch((error) =>
+    beside && failedWith(error, "network", "missing") ? loadSource(context, beside) : Promise.reject(error),
+  );
+}

@@ -1,0 +1,62 @@
+// Searches and types that run through a re-export into another crate.
+
+import type { Searchable } from "../../index/doc-index.ts";
+import { failedWith, messageOf } from "../../model/errors.ts";
+import type { Hit } from "../../search/hits.ts";
+import { search } from "../../search/search.ts";
+import type { Context } from "../context.ts";
+import { followReexports, reexportedUnder } from "./reexports.ts";
+
+const NAME = "(?:r#)?[\\p{ID_Continue}]+";
+const TYPED_PATH = new RegExp(`^(${NAME}(?:::${NAME})*)::(\\p{ID_Continue}*)$`, "u");
+const TYPE_PATH = new RegExp(`(?<!['\\p{ID_Continue}])${NAME}(?:::${NAME})+`, "gu");
+
+const segmentsOf = (path: string) => path.replaceAll("r#", "").split("::");
+
+/** What a query such as `axum::http::Sta` finds in the other crate, shown under the path that was typed. */
+export async function reexportedHits(
+  context: Context,
+  scope: Searchable[],
+  text: string,
+  limit: number,
+): Promise<Hit[]> {
+  const [, owner, name] = TYPED_PATH.exec(text.trim()) ?? [];
+  if (!owner) return [];
+  const places = await reexportedUnder(context, scope, segmentsOf(owner)).catch((error) => {
+    if (failedWith(error, "cancelled")) throw error;
+    context.notice(messageOf(error));
+    return [];
+  });
+  return places.flatMap(({ scope: there, path }) => {
+    const prefix = `${path.segments.join("::")}::`;
+    return search(there, prefix + name, limit).hits.flatMap((hit) => {
+      const { index, row } = hit;
+      const twins = index.rowsNamed(index.name(row)).filter((other) => index.twin(other) === index.twin(row));
+      const paths = [hit.shownPath, index.path(row), ...twins.map((twin) => index.path(twin))];
+      const [found] = paths.filter((each) => each?.startsWith(prefix)).sort((a = "", b = "") => a.length - b.length);
+      return found ? { ...hit, shownPath: `${owner}::${found.slice(prefix.length)}` } : [];
+    });
+  });
+}
+
+/** A type with each re-exported path in it as its own crate spells it, and `scope` with those crates. */
+export async function throughReexports(
+  context: Context,
+  scope: Searchable[],
+  type: string,
+): Promise<{ scope: Searchable[]; type: string }> {
+  const spelt = new Map<string, string>();
+  let wider = scope;
+  for (const path of new Set(type.match(TYPE_PATH))) {
+    const followed = await followReexports(context, scope, { segments: segmentsOf(path) });
+    if (!followed) continue;
+    spelt.set(
+      path,
+      followed.path.segments.map((segment) => segment.replace(/^(dyn|impl|fn|for|mut|const)$/, "r#$1")).join("::"),
+    );
+    // Another release of the same crate would compete for the path.
+    const libraries = followed.scope.map(({ index }) => index.header.library);
+    wider = [...wider.filter(({ index }) => !libraries.includes(index.header.library)), ...followed.scope];
+  }
+  return { scope: wider, type: type.replace(TYPE_PATH, (path) => spelt.get(path) ?? path) };
+}
