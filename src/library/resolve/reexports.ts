@@ -3,7 +3,7 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { type Foreign, foreignNamed } from "../../index/foreign.ts";
 import { crateKey, lastSegment, STD_CRATES } from "../../model/entry.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
+import { DocsError } from "../../model/errors.ts";
 import { KINDS, type Kind, namesakeKinds } from "../../model/kind.ts";
 import { findDefinition } from "../../types/definitions.ts";
 import type { ItemPath } from "../../types/lookup.ts";
