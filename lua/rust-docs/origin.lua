@@ -11,6 +11,56 @@ local function is_rust_source(buffer)
   return vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].filetype == "rust" and vim.bo[buffer].modifiable
 end
 
+---@param buffer integer
+---@return string?
+local function file_of(buffer)
+  local name = vim.api.nvim_buf_is_valid(buffer) and vim.api.nvim_buf_get_name(buffer) or ""
+  return name ~= "" and vim.bo[buffer].buftype == "" and not name:find("^[%w-]+://") and name or nil
+end
+
+---Where Cargo and rustup keep other people's code, wherever their homes are.
+local FETCHED = { "/registry/src/[^/]+%-%x+/", "/git/checkouts/[^/]+%-%x+/", "/lib/rustlib/src/rust/" }
+
+---@param file string
+---@return boolean
+local function is_fetched(file)
+  return vim.iter(FETCHED):any(function(pattern)
+    return file:gsub("\\", "/"):find(pattern) ~= nil
+  end)
+end
+
+---@return { bufnr: integer, name: string }[] # the one used last comes first
+local function listed_buffers()
+  local listed = vim.fn.getbufinfo({ buflisted = 1 })
+  table.sort(listed, function(a, b)
+    return a.lastused > b.lastused
+  end)
+  return listed
+end
+
+---The buffers that this window jumped from, then all the others, the latest first.
+---@return integer[]
+local function recent_buffers()
+  local jumps, position = unpack(vim.fn.getjumplist())
+  local recent = vim.list_extend(vim.fn.reverse(vim.list_slice(jumps, 1, position)), listed_buffers())
+  return vim.tbl_map(function(entry)
+    return entry.bufnr
+  end, recent)
+end
+
+---A dependency's source has no project of its own, so it keeps the one that the user came from.
+---@param file string
+---@return RustDocsOrigin
+local function origin_of_fetched(file)
+  for _, buffer in ipairs(recent_buffers()) do
+    local own = file_of(buffer)
+    if own and not is_fetched(own) and vim.fs.root(own, "Cargo.toml") then
+      return { folder = vim.fs.dirname(own), rust_buffer = is_rust_source(buffer) and buffer or nil }
+    end
+  end
+  return { folder = vim.fs.root(vim.fn.getcwd(), "Cargo.toml") and vim.fn.getcwd() or vim.fs.dirname(file) }
+end
+
 ---@param buffer? integer
 ---@return RustDocsOrigin
 function M.of(buffer)
@@ -18,10 +68,12 @@ function M.of(buffer)
   if vim.b[buffer].rust_docs_origin then
     return vim.b[buffer].rust_docs_origin
   end
-  local name = vim.api.nvim_buf_get_name(buffer)
-  local is_file = vim.bo[buffer].buftype == "" and name ~= "" and not name:find("^[%w-]+://")
+  local file = file_of(buffer)
+  if file and is_fetched(file) then
+    return origin_of_fetched(file)
+  end
   return {
-    folder = is_file and vim.fs.dirname(name) or vim.fn.getcwd(),
+    folder = file and vim.fs.dirname(file) or vim.fn.getcwd(),
     rust_buffer = is_rust_source(buffer) and buffer or nil,
   }
 end
@@ -33,12 +85,8 @@ function M.rust_buffer(origin)
   if origin.rust_buffer and is_rust_source(origin.rust_buffer) then
     return origin.rust_buffer
   end
-  local buffers = vim.fn.getbufinfo({ buflisted = 1, bufloaded = 1 })
-  table.sort(buffers, function(a, b)
-    return a.lastused > b.lastused
-  end)
-  local latest = vim.iter(buffers):find(function(info)
-    return is_rust_source(info.bufnr)
+  local latest = vim.iter(listed_buffers()):find(function(info)
+    return is_rust_source(info.bufnr) and not is_fetched(info.name)
   end)
   return latest and latest.bufnr
 end

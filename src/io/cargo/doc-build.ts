@@ -1,12 +1,15 @@
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { DocsError, throwIfCancelled } from "../../model/errors.ts";
 import type { Effort } from "../../model/task.ts";
 import { oneLine } from "../../model/text.ts";
 import { cargoHome } from "../toolchain/machine.ts";
+import { plainPath } from "../toolchain/path-rules.ts";
 import { findProgram } from "../toolchain/toolchain.ts";
+import type { BuiltDocs } from "./doc-folders.ts";
+import type { DocRun } from "./doc-runs.ts";
 
 /** In the shape of a quickfix entry. */
 export interface Diagnostic {
@@ -17,8 +20,17 @@ export interface Diagnostic {
   text: string;
 }
 
+export interface DocOutcome {
+  succeeded: boolean;
+  /** Errors first. */
+  diagnostics: Diagnostic[];
+  built: BuiltDocs[];
+}
+
 interface CargoMessage {
   reason?: string;
+  package_id?: string;
+  filenames?: string[];
   message?: {
     level: string;
     message: string;
@@ -27,15 +39,27 @@ interface CargoMessage {
   };
 }
 
-function diagnosticOf(line: string, root: string): Diagnostic | undefined {
-  let parsed: CargoMessage;
+/** A procedural macro may print anything. */
+function parseMessage(line: string): CargoMessage {
   try {
-    parsed = JSON.parse(line);
+    return JSON.parse(line) ?? {};
   } catch {
-    return undefined;
+    return {};
   }
+}
+
+/** An id is `SOURCE#NAME@VERSION`, `…/NAME#VERSION`, or from an older Cargo `NAME VERSION (SOURCE)`. */
+function docsOf({ package_id: id = "", filenames = [] }: CargoMessage): BuiltDocs[] {
+  const [, name, version] =
+    /^(\S+) (\S+) \(/.exec(id) ?? /#([^@]+)@(.+)$/.exec(id) ?? /([^/?]+)(?:\?.*)?#(.+)$/.exec(id) ?? [];
+  if (!name || !version) return [];
+  const folders = filenames.filter((file) => basename(file) === "index.html").map((file) => dirname(plainPath(file)));
+  return folders.map((folder) => ({ name, version, root: dirname(folder), library: basename(folder) }));
+}
+
+function diagnosticOf(parsed: CargoMessage, root: string): Diagnostic | undefined {
   const { message } = parsed;
-  const span = message?.spans.find((each) => each.is_primary);
+  const span = message?.spans?.find((each) => each.is_primary);
   if (parsed.reason !== "compiler-message" || !message || !span) return undefined;
   const code = message.code && /^E\d+$/.test(message.code.code) ? `${message.code.code}: ` : "";
   const place = { filename: resolve(root, span.file_name), lnum: span.line_start, col: span.column_start };
@@ -43,22 +67,20 @@ function diagnosticOf(line: string, root: string): Diagnostic | undefined {
 }
 
 /** Runs `cargo doc`, which runs the project's build scripts: only ever because the user asked for it. */
-export async function runCargoDoc(
-  root: string,
-  isOffline: boolean,
-  effort: Effort,
-): Promise<{ succeeded: boolean; diagnostics: Diagnostic[] }> {
+export async function runCargoDoc(run: DocRun, root: string, isOffline: boolean, effort: Effort): Promise<DocOutcome> {
   const cargo = findProgram("cargo") ?? [join(cargoHome(), "bin", "cargo")].find((path) => existsSync(path));
   if (!cargo) throw new DocsError("missing", "cargo is not on PATH; install Rust from https://rustup.rs");
-  const args = ["doc", "--workspace", "--message-format=json", "--color=never", ...(isOffline ? ["--offline"] : [])];
+  const args = ["doc", ...run.args, "--message-format=json", "--color=never", ...(isOffline ? ["--offline"] : [])];
   const env = { ...process.env, RUSTUP_AUTO_INSTALL: "0" };
-  const child = spawn(cargo, args, { cwd: root, env, signal: effort.signal, stdio: ["ignore", "pipe", "pipe"] });
-  const diagnostics = new Map<string, Diagnostic>();
+  const child = spawn(cargo, args, { cwd: run.folder, env, signal: effort.signal, stdio: ["ignore", "pipe", "pipe"] });
+  const diagnostics: Diagnostic[] = [];
+  const built: BuiltDocs[] = [];
   const complaints: string[] = [];
   createInterface(child.stdout).on("line", (line) => {
-    const diagnostic = diagnosticOf(line, root);
-    // Checking and documenting report the same error once each.
-    if (diagnostic) diagnostics.set(JSON.stringify(diagnostic), diagnostic);
+    const message = parseMessage(line);
+    const diagnostic = diagnosticOf(message, root);
+    if (diagnostic) diagnostics.push(diagnostic);
+    built.push(...docsOf(message));
   });
   createInterface(child.stderr).on("line", (line) => {
     if (line.startsWith("error") || complaints.length > 0) complaints.push(oneLine(line));
@@ -68,8 +90,8 @@ export async function runCargoDoc(
     child.on("close", done).on("error", (error) => done(complaints.push(error.message)));
   });
   throwIfCancelled(effort.signal);
-  const found = [...diagnostics.values()].sort((a, b) => a.type.localeCompare(b.type));
+  const found = diagnostics.toSorted((a, b) => a.type.localeCompare(b.type));
   const isUnexplained = status !== 0 && !found.some(({ type }) => type === "E");
   const own = isUnexplained ? complaints.filter(Boolean).map((text): Diagnostic => ({ type: "E", text })) : [];
-  return { succeeded: status === 0, diagnostics: [...own, ...found] };
+  return { succeeded: status === 0, diagnostics: [...own, ...found], built };
 }

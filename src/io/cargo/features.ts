@@ -1,34 +1,39 @@
 import type { FeatureTable } from "../web/crates-io.ts";
 import type { Manifest } from "./manifest.ts";
-import type { Project, ProjectCrate } from "./project.ts";
+import type { Declaration, Project, ProjectCrate } from "./project.ts";
 import { registryManifest } from "./registry.ts";
+import { satisfies } from "./requirement.ts";
 
 /** The manifests of everything in the build that depends on `crate`, or nothing if one cannot be read. */
 function dependents(project: Project, crate: ProjectCrate): Manifest[] | undefined {
   const { locked } = crate;
   // With no lock file, any other dependency might depend on it too.
   if (!locked)
-    return project.crates.some((other) => other !== crate && other.role !== "member") ? undefined : project.members;
+    return project.crates.some(({ name, role }) => name !== crate.name && role !== "member")
+      ? undefined
+      : project.members;
   const manifests = (project.locked ?? [])
     .filter((each) => each.dependencies.includes(locked))
-    .map((each) =>
-      each.isFromCratesIo
-        ? registryManifest(each.name, each.version)
-        : project.crates.find((other) => other.locked === each)?.manifest,
+    .map(
+      (each) =>
+        project.crates.find((other) => other.locked === each)?.manifest ?? registryManifest(each.name, each.version),
     );
   return manifests.every((manifest) => manifest !== undefined) ? [...project.members, ...manifests] : undefined;
 }
 
 /** Every feature of `crate` that anything in the build can ask for by name. Nothing means that it cannot be known. */
 export function requestedFeatures(project: Project, crate: ProjectCrate): Set<string> | undefined {
-  const manifests = dependents(project, crate);
-  const requested = manifests?.flatMap(({ dependencies, features }) =>
-    dependencies
-      .filter(({ name }) => name === crate.name)
+  const requested = dependents(project, crate)?.flatMap((manifest) =>
+    manifest.dependencies
+      .filter(
+        ({ name, requirement }) =>
+          name === crate.name && (!crate.locked || !requirement || satisfies(crate.version, requirement)),
+      )
+      .filter(({ table }) => table !== "dev-dependencies" || project.members.includes(manifest))
       .flatMap((declared) => [
         ...declared.features,
         ...(declared.hasDefaultFeatures ? ["default"] : []),
-        ...Object.values(features)
+        ...Object.values(manifest.features)
           .flat()
           .flatMap((entry) => {
             const [key, feature] = entry.split(/\??\//);
@@ -47,5 +52,27 @@ export function withImplied(requested: Set<string>, table: FeatureTable): Set<st
     for (const entry of Object.hasOwn(table, feature) ? (table[feature] ?? []) : [])
       enabled.add(entry.split("/")[0] ?? entry);
   }
-  return enabled;
+  return new Set([...enabled].filter((name) => Object.hasOwn(table, name)));
+}
+
+/** An optional dependency is a feature too, unless `dep:` names it. Without a manifest, only the table betrays one. */
+export function withOptionalDependencies(table: FeatureTable, manifest?: Manifest): FeatureTable {
+  const entries = Object.values(table).flat();
+  const optional = manifest
+    ? manifest.dependencies.filter(({ isOptional }) => isOptional).map(({ key }) => key)
+    : entries.flatMap((entry) => /^([\w-]+)(\?\/|$)/.exec(entry)?.[1] ?? []);
+  const implicit = optional.filter((key) => !Object.hasOwn(table, key) && !entries.includes(`dep:${key}`));
+  return { ...table, ...Object.fromEntries(implicit.map((key) => [key, [`dep:${key}`]])) };
+}
+
+/** The command that adds features to that very line. An inherited one goes by its key, and refuses `--rename`. */
+export function addCommand(project: Project, { member, declared }: Declaration, features: string[]): string {
+  const { key, name, table, platform, isInherited } = declared;
+  return [
+    `cargo add ${isInherited ? key : name} --features ${features.join(",")}`,
+...(isInherited || key === name ? [] : [`--rename ${key}`]),
+    ...(project.members.length > 1 ? [`-p ${member.name}`] : []),
+    ...(table === "dependencies" ? [] : [`--${table.split("-")[0]}`]),
+    ...(platform ? [`--target ${/^[\w.-]+$/.test(platform) ? platform : `'${platform.replaceAll("'", "")}'`}`] : []),
+  ].join(" ");
 }

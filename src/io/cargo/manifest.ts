@@ -17,6 +17,8 @@ export interface DeclaredDependency {
   /** The key of its `[target]` table: a triple or a `cfg(…)`. */
   platform?: string;
   isOptional: boolean;
+  /** It says `workspace = true`. */
+  isInherited: boolean;
   /** The keys that say where it comes from, as a manifest anywhere else would write them. */
   origin: Table;
 }
@@ -56,6 +58,7 @@ export function declare(key: string, value: unknown, folder: string): Omit<Decla
     features: stringsOf(spec.features),
     hasDefaultFeatures: (spec["default-features"] ?? spec.default_features) !== false,
     isOptional: spec.optional === true,
+ isInherited: spec.workspace === true,
     origin: path === undefined ? origin : { path: resolve(folder, path) },
   };
 }
@@ -74,7 +77,7 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
           const base = declare(key, shared[key], workspace.folder);
           const hasDefaultFeatures = base.hasDefaultFeatures || tableOf(value)["default-features"] === true;
           const features = [...base.features, ...own.features];
-          return { ...base, features, hasDefaultFeatures, table, platform, isOptional: own.isOptional };
+          return { ...base, features, hasDefaultFeatures, table, platform, isOptional: own.isOptional, isInherited: true };
         },
       ),
     ),

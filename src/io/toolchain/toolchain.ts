@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, delimiter, dirname, isAbsolute, join, parse } from "node:path";
+import { delimiter, dirname, isAbsolute, join, parse } from "node:path";
 import { namesIn, stampOf } from "../files/folder-tree.ts";
 import { type Choice, installedSysroots, rustupChoices } from "./rustup.ts";
+import { rustupProxyAt } from "./rustup-proxy.ts";
 
 /** The documentation that a toolchain has on disk. */
 export interface Toolchain {
@@ -57,12 +58,6 @@ function rustupHome(): string {
   return process.env.RUSTUP_HOME || join(homedir(), ".rustup");
 }
 
-function isRustupProxy(rustc: string): boolean {
-  const rustup = join(dirname(rustc), basename(rustc).replace("rustc", "rustup"));
-  const size = (path: string) => stampOf(path).split("-").at(-1);
-  return existsSync(rustup) && size(rustup) === size(rustc);
-}
-
 /** For a `rustc` that is a wrapper, as with Nix or asdf. It runs outside any project, and may install nothing. */
 async function askCompiler(rustc: string): Promise<string | undefined> {
   const { execFile } = await import("node:child_process");
@@ -79,13 +74,14 @@ export async function findToolchain(
 ): Promise<Toolchain | undefined> {
   if (configuredSysroot) return toolchainAt(configuredSysroot);
   const rustc = findProgram("rustc");
-  const isProxy = rustc !== undefined && isRustupProxy(rustc);
+  const proxy = rustc === undefined ? undefined : rustupProxyAt(rustc);
   const candidates: (() => Choice[] | Promise<Choice[]>)[] = [
-    () => (rustc && !isProxy ? [{ sysroot: dirname(dirname(realpathSync(rustc))) }] : []),
-    async () => (rustc && !isProxy ? [{ sysroot: await askCompiler(rustc) }] : []),
-    () => rustupChoices(rustupHome(), folder),
+    () => (rustc && !proxy ? [{ sysroot: dirname(dirname(realpathSync(rustc))) }] : []),
+    async () => (rustc && !proxy ? [{ sysroot: await askCompiler(rustc) }] : []),
+    () => rustupChoices(rustupHome(), folder, proxy?.fallbackSettings),
     // With HOME moved, the proxies on PATH still show where rustup lives.
-    () => (isProxy && !process.env.RUSTUP_HOME ? rustupChoices(join(rustc, "..", "..", "..", ".rustup"), folder) : []),
+    () =>
+      rustc && proxy && !process.env.RUSTUP_HOME ? rustupChoices(join(rustc, "..", "..", "..", ".rustup"), folder) : [],
   ];
   let active: Toolchain | undefined;
   let notice: string | undefined;

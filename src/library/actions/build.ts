@@ -1,11 +1,68 @@
-import type { Diagnostic } from "../../io/cargo/doc-build.ts";
+import { rememberBuilds } from "../../io/cargo/build-record.ts";
+import type { Diagnostic, DocOutcome } from "../../io/cargo/doc-build.ts";
+import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
+import type { Declaration, Project } from "../../io/cargo/project.ts";
+import { isFetchedCopy } from "../../io/cargo/registry.ts";
+import { DocsError } from "../../model/errors.ts";
+import type { Effort } from "../../model/task.ts";
 import { requireProject } from "../catalog/project-crates.ts";
 import type { Context } from "../context.ts";
 
-/** Runs `cargo doc` for the workspace. The indexes notice its output by themselves. */
-export async function buildDocs(context: Context): Promise<{ succeeded: boolean; diagnostics: Diagnostic[] }> {
-  const { root } = await requireProject(context);
+/** The private dependencies that were skipped, or whose folder another crate of that name shares. */
+function leftOut(project: Project, built: BuiltDocs[]): Declaration[] {
+  const wanted = project.declarations.filter(({ crate }) => {
+    const isBuilt = built.some(({ name, version }) => name === crate.name && version === crate.version);
+    return crate.isLocal && (project.docs.rivalsOf(crate).length > 0 || (crate.role === "direct" && !isBuilt));
+  });
+  return [...new Map(wanted.map((each) => [`${each.crate.name} ${each.crate.version}`, each])).values()];
+}
+
+/** A dependency that the workspace builds without may be for another platform, so its failure is only a warning. */
+function asWarning({ crate }: Declaration, outcome: DocOutcome): DocOutcome {
+  const [first] = outcome.diagnostics;
+  const warning: Diagnostic = {
+    ...first,
+    type: "W",
+    text: `${crate.name} got no docs: ${first?.text ?? "cargo failed"}`,
+  };
+  return { ...outcome, succeeded: true, diagnostics: outcome.succeeded ? [] : [warning] };
+}
+
+async function runAll(context: Context, project: Project, effort: Effort): Promise<DocOutcome[]> {
   const { runCargoDoc } = await import("../../io/cargo/doc-build.ts");
-  const { tasks, settings } = context.library;
-  return tasks.run("cargo doc", context.effort, (effort) => runCargoDoc(root, settings.offline, effort));
+  const { prepareSideRun, workspaceRuns } = await import("../../io/cargo/doc-runs.ts");
+  const { offline } = context.library.settings;
+  const outcomes: DocOutcome[] = [];
+  for (const run of workspaceRuns(project)) outcomes.push(await runCargoDoc(run, project.root, offline, effort));
+  if (outcomes.some(({ succeeded }) => !succeeded)) return outcomes;
+  // Cargo may just have written the lock file.
+  const locked = await requireProject(context);
+  for (const declaration of leftOut(
+    locked,
+    outcomes.flatMap(({ built }) => built),
+  )) {
+    const outcome = await runCargoDoc(prepareSideRun(locked, declaration), project.root, offline, effort);
+    outcomes.push(asWarning(declaration, outcome));
+  }
+  return outcomes;
+}
+
+/** Runs `cargo doc` for the workspace and its private dependencies. The indexes notice its output by themselves. */
+export async function buildDocs(context: Context): Promise<{ succeeded: boolean; diagnostics: Diagnostic[] }> {
+  const project = await requireProject(context);
+  if (isFetchedCopy(project.folder))
+    throw new DocsError("usage", `this is Cargo's copy of ${project.name}; build from a file of your own project`);
+  const { tasks, cache } = context.library;
+  const outcomes = await tasks.run("cargo doc", context.effort, (effort) => runAll(context, project, effort));
+  await rememberBuilds(
+    cache,
+    project.root,
+    outcomes.flatMap(({ built }) => built),
+  );
+  // Checking and documenting report the same error once each.
+  const distinct = new Map(
+    outcomes.flatMap(({ diagnostics }) => diagnostics).map((each) => [JSON.stringify(each), each]),
+  );
+  const diagnostics = [...distinct.values()].sort((a, b) => a.type.localeCompare(b.type));
+  return { succeeded: outcomes.every(({ succeeded }) => succeeded), diagnostics };
 }

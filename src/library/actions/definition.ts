@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { libraryOf } from "../../io/cargo/naming.ts";
+import { pathKey } from "../../io/toolchain/path-rules.ts";
 import { type Address, bufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { definitionAt } from "../../model/page.ts";
@@ -25,10 +26,11 @@ async function codeFolders(context: Context, { site }: Place, library: string): 
   if (address.site === "crate") return [registryManifest(address.name, address.version)?.codeFolder];
   const { readManifest } = await import("../../io/cargo/manifest.ts");
   const project = await context.projectIfSound();
-  const crate =
-    project && join(project.docFolder, ".") === join(address.file, ".")
-      ? project.crates.find((each) => libraryOf(each) === library)
-      : undefined;
+  const crate = project?.crates.find((each) => {
+    const docs = each.isLocal || libraryOf(each) === library ? project.docs.of(each) : undefined;
+    return docs?.library === library && pathKey(docs.root) === pathKey(address.file);
+  });
+  if (crate?.target) return [dirname(crate.target.root)];
   if (crate) return [(crate.manifest ?? registryManifest(crate.name, crate.version))?.codeFolder];
   const beside = readManifest(join(address.file, "..", ".."));
   return [beside?.library === library ? beside.codeFolder : undefined];

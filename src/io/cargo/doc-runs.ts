@@ -1,0 +1,72 @@
+// The runs of `cargo doc` that it takes to give every local crate of a project its pages.
+
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { stringify } from "smol-toml";
+import { stringOf, type Table, tableOf } from "../../model/table.ts";
+import { CargoSettings } from "./config.ts";
+import { SIDE_BUILDS } from "./doc-folders.ts";
+import type { Declaration, Project } from "./project.ts";
+
+export interface DocRun {
+  /** Cargo reads its config from here. */
+  folder: string;
+  args: string[];
+}
+
+/** One for the workspace, and one for each member with a config of its own, which counts only when Cargo runs there. */
+export function workspaceRuns({ root, members }: Project): DocRun[] {
+  const shared = new Set(new CargoSettings(root).configs.map(({ file }) => file));
+  const apart = members.filter(({ folder }) => new CargoSettings(folder).configs.some(({ file }) => !shared.has(file)));
+  const together = { folder: root, args: ["--workspace", ...apart.flatMap(({ name }) => ["--exclude", name])] };
+  const alone = apart.map(({ folder }) => ({ folder, args: [] }));
+  return apart.length > 0 && apart.length === members.length ? alone : [together, ...alone];
+}
+
+function withAbsolutePaths(entries: unknown, base: string): Table {
+  return Object.fromEntries(
+    Object.entries(tableOf(entries)).map(([key, spec]) => {
+      const path = stringOf(tableOf(spec).path);
+      return [key, path === undefined ? spec : { ...tableOf(spec), path: resolve(base, path) }];
+    }),
+  );
+}
+
+function sideManifest({ workspace }: Project, { declared }: Declaration): Table {
+  const { name, origin, features, hasDefaultFeatures } = declared;
+  const patches = Object.entries(tableOf(workspace.toml.patch));
+  const replace = workspace.toml.replace;
+  return {
+    package: { name: "rust-docs-side-build", version: "0.0.0", edition: "2021" },
+    lib: { path: "lib.rs" },
+    workspace: {},
+    dependencies: { [name]: { ...origin, features, "default-features": hasDefaultFeatures } },
+    patch: Object.fromEntries(patches.map(([of, entries]) => [of, withAbsolutePaths(entries, workspace.folder)])),
+    ...(replace ? { replace: withAbsolutePaths(replace, workspace.folder) } : {}),
+  };
+}
+
+/**
+ * `cargo doc` skips a dev, build or optional dependency, and naming one panics or leaves a lock file in its folder.
+ * So a package in the target folder depends on it, at the project's locked versions.
+ */
+export function prepareSideRun(project: Project, declaration: Declaration): DocRun {
+  const { member, crate } = declaration;
+  const isPinned = crate.manifest !== undefined || crate.locked !== undefined;
+  const target = new CargoSettings(member.folder).targetFolder(project.root);
+  const side = join(target, SIDE_BUILDS, isPinned ? `${crate.name}-${crate.version}` : crate.name);
+  mkdirSync(side, { recursive: true });
+  writeFileSync(join(side, "Cargo.toml"), stringify(sideManifest(project, declaration)));
+  writeFileSync(join(side, "lib.rs"), "");
+  if (existsSync(project.lockfile)) copyFileSync(project.lockfile, join(side, "Cargo.lock"));
+  // Two crates of one name would write over each other's pages.
+  const output = project.docs.rivalsOf(crate).length > 0 ? side : target;
+  const spec = isPinned ? `${crate.name}@${crate.version}` : crate.name;
+  const ownLock = project.settings.lockfile
+    ? ["--config", `resolver.lockfile-path=${JSON.stringify(join(side, "Cargo.lock"))}`]
+    : [];
+  return {
+    folder: member.folder,
+    args: ["--manifest-path", join(side, "Cargo.toml"), "--target-dir", output, "--no-deps", "-p", spec, ...ownLock],
+  };
+}

@@ -1,0 +1,45 @@
+// A dependency's Cargo features, and which of them the project turns on.
+
+import { requestedFeatures, withImplied, withOptionalDependencies } from "../../io/cargo/features.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { registryManifest } from "../../io/cargo/registry.ts";
+import type { FeatureTable } from "../../io/web/crates-io.ts";
+import type { Context } from "../context.ts";
+
+/** Nobody waits longer than this for crates.io to list a crate's features. */
+const FEATURE_LOOKUP_MS = 2500;
+
+export interface CrateFeatures {
+  table: FeatureTable;
+  /** Those that something in the build turns on, or may. The others are certainly off. */
+  enabled: Set<string>;
+}
+
+const lookups = new Map<string, Promise<FeatureTable | undefined>>();
+
+function fromCratesIo({ library }: Context, name: string, version: string): Promise<FeatureTable | undefined> {
+  const key = `${library.settings.cratesIoUrl} ${name} ${version}`;
+  const lookup =
+    lookups.get(key) ??
+    library.cratesIo
+      .features(name, version, AbortSignal.timeout(FEATURE_LOOKUP_MS))
+      .catch(() => undefined)
+      .finally(() => lookups.delete(key));
+  lookups.set(key, lookup);
+  return lookup;
+}
+
+/** Nothing means that it cannot be known. crates.io is asked only for a public crate that Cargo has not unpacked. */
+export async function featuresInProject(
+  context: Context,
+  project: Project,
+  crate: ProjectCrate,
+  version = crate.version,
+): Promise<CrateFeatures | undefined> {
+  const requested = requestedFeatures(project, crate);
+  if (!requested) return undefined;
+  const manifest = crate.manifest ?? registryManifest(crate.name, version);
+  const listed = manifest?.features ?? (crate.isLocal ? undefined : await fromCratesIo(context, crate.name, version));
+  const table = listed && withOptionalDependencies(listed, manifest);
+  return table && { table, enabled: withImplied(requested, table) };
+}
