@@ -33,3 +33,11 @@ export function widgetProject({ version = "1.0.0", dependency = 'widget-kit = "1
     ...files,
   });
 }
+
+/** The files of a library package in `folder`. */
+export function crateFiles(folder, name, { version = "0.1.0", rest = "", code = "pub struct Thing;" } = {}) {
+  return {
+    [`${folder}/Cargo.toml`]: manifest(name, rest).replace("0.1.0", version),
+    [`${folder}/src/lib.rs`]: code,
+  };
+}

@@ -70,7 +70,7 @@ export function addCommand(project: Project, { member, declared }: Declaration, 
   const { key, name, table, platform, isInherited } = declared;
   return [
     `cargo add ${isInherited ? key : name} --features ${features.join(",")}`,
-...(isInherited || key === name ? [] : [`--rename ${key}`]),
+    ...(isInherited || key === name ? [] : [`--rename ${key}`]),
     ...(project.members.length > 1 ? [`-p ${member.name}`] : []),
     ...(table === "dependencies" ? [] : [`--${table.split("-")[0]}`]),
     ...(platform ? [`--target ${/^[\w.-]+$/.test(platform) ? platform : `'${platform.replaceAll("'", "")}'`}`] : []),

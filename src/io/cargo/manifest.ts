@@ -58,7 +58,7 @@ export function declare(key: string, value: unknown, folder: string): Omit<Decla
     features: stringsOf(spec.features),
     hasDefaultFeatures: (spec["default-features"] ?? spec.default_features) !== false,
     isOptional: spec.optional === true,
- isInherited: spec.workspace === true,
+    isInherited: spec.workspace === true,
     origin: path === undefined ? origin : { path: resolve(folder, path) },
   };
 }
@@ -77,7 +77,15 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
           const base = declare(key, shared[key], workspace.folder);
           const hasDefaultFeatures = base.hasDefaultFeatures || tableOf(value)["default-features"] === true;
           const features = [...base.features, ...own.features];
-          return { ...base, features, hasDefaultFeatures, table, platform, isOptional: own.isOptional, isInherited: true };
+          return {
+            ...base,
+            features,
+            hasDefaultFeatures,
+            table,
+            platform,
+            isOptional: own.isOptional,
+            isInherited: true,
+          };
         },
       ),
     ),
