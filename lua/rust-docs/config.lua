@@ -18,6 +18,8 @@ local M = {}
 ---@field std_url? string
 ---@field offline? boolean
 ---@field timeout_ms? integer
+---@field pace_ms? integer
+---@field target? string
 
 M.defaults = {
   picker = "auto",
@@ -82,6 +84,18 @@ local function one_of(...)
   }
 end
 
+---@param least integer
+---@param expected string
+---@return RustDocsRule
+local function whole_number(least, expected)
+  return {
+    expected = expected,
+    accepts = function(value)
+      return type(value) == "number" and value % 1 == 0 and value >= least and value < 2 ^ 31
+    end,
+  }
+end
+
 local PATH = of_type("string", "a path", ".")
 local URL = of_type("string", "an http or https address", "^https?://.")
 local BOOLEAN = of_type("boolean", "true or false")
@@ -102,6 +116,8 @@ M.host_rules = {
       return type(value) == "number" and value > 0 and value < 2 ^ 31
     end,
   },
+  pace_ms = whole_number(0, "a whole number of milliseconds"),
+  target = of_type("string", 'a target triple, or "default"', "^%w[%w_.-]*$"),
 }
 
 ---@type table<string, RustDocsRule>
