@@ -1,0 +1,83 @@
+// Typed arrays side by side in one buffer, after a head of JSON, so that loading them is a read and no parse.
+import { DocsError } from "../model/errors.ts";
+
+export interface Layout<Bytes extends string, Words extends string> {
+  format: number;
+  bytes: readonly Bytes[];
+  words: readonly Words[];
+}
+
+export type Arrays<Bytes extends string, Words extends string> = Record<Bytes, Uint8Array> & Record<Words, Uint32Array>;
+
+/** The format and the head's length. */
+const PREAMBLE = 8;
+const align = (size: number) => Math.ceil(size / 4) * 4;
+
+export function pack<Bytes extends string, Words extends string>(
+  layout: Layout<Bytes, Words>,
+  header: unknown,
+  named: Arrays<Bytes, Words>,
+): Uint8Array<ArrayBuffer> {
+  const arrays = [...layout.bytes, ...layout.words].map((name): Uint8Array | Uint32Array => named[name]);
+  const head = Buffer.from(JSON.stringify([header, arrays.map((array) => array.length)]));
+  const parts = [head, ...arrays];
+  const bytes = new Uint8Array(parts.reduce((size, part) => size + align(part.byteLength), PREAMBLE));
+  let at = PREAMBLE;
+  for (const part of parts) {
+    bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), at);
+    at += align(part.byteLength);
+  }
+  new Uint32Array(bytes.buffer, 0, 2).set([layout.format, head.length]);
+  return bytes;
+}
+
+export function formatOf(packed: Uint8Array): number | undefined {
+  return packed.length < PREAMBLE ? undefined : new DataView(packed.buffer, packed.byteOffset).getUint32(0, true);
+}
+
+/** `end` is where the arrays stop, which need not be where the buffer does. */
+export function unpack<Header, Bytes extends string, Words extends string>(
+  layout: Layout<Bytes, Words>,
+  packed: Uint8Array,
+): { header: Header; arrays: Arrays<Bytes, Words>; end: number } {
+  const bytes = packed.byteOffset % 4 === 0 ? packed : new Uint8Array(packed);
+  const [format, headLength = 0] = bytes.length < PREAMBLE ? [] : new Uint32Array(bytes.buffer, bytes.byteOffset, 2);
+  if (format !== layout.format) throw new DocsError("damaged", "the index is of another format");
+  const head = new TextDecoder().decode(bytes.subarray(PREAMBLE, PREAMBLE + headLength));
+  const [header, lengths]: [Header, number[]] = JSON.parse(head);
+  let end = PREAMBLE + align(headLength);
+  const arrays = [...layout.bytes, ...layout.words].map((name, position) => {
+    const [at, length] = [bytes.byteOffset + end, lengths[position]];
+    const array =
+      position < layout.bytes.length
+        ? new Uint8Array(bytes.buffer, at, length)
+        : new Uint32Array(bytes.buffer, at, length);
+    end += align(array.byteLength);
+    return [name, array];
+  });
+  return { header, arrays: Object.fromEntries(arrays), end };
+}
+
+/** Where each of these lengths starts, and at the end their sum. */
+export function offsets(lengths: number[]): Uint32Array {
+  const starts = new Uint32Array(lengths.length + 1);
+  let total = 0;
+  lengths.forEach((length, at) => {
+    total += length;
+    starts[at + 1] = total;
+  });
+  return starts;
+}
+
+export function packTexts(texts: string[]): { text: Uint8Array; starts: Uint32Array } {
+  const starts = offsets(texts.map((each) => Buffer.byteLength(each)));
+  const text = Buffer.alloc(starts.at(-1) ?? 0);
+  for (const [at, each] of texts.entries()) text.write(each, starts[at] ?? 0);
+  return { text, starts };
+}
+
+/** Reads what `packTexts` wrote. */
+export function textReader(text: Uint8Array, starts: Uint32Array): (number: number) => string {
+  const buffer = Buffer.from(text.buffer, text.byteOffset, text.length);
+  return (number) => buffer.toString("utf8", starts[number], starts[number + 1]);
+}

@@ -1,0 +1,218 @@
+import { Flag } from "../columns.ts";
+import type { DocIndex } from "../doc-index.ts";
+import { numberOwner, Tier, tierOf } from "../families.ts";
+import { offsets, pack, packTexts } from "../packing.ts";
+import { standingIn } from "../standing.ts";
+import { commentReader } from "./comments.ts";
+import { proseOf } from "./prose.ts";
+import { IDENTIFIER, isFiller, searchWordsIn, stemOf, wordsIn } from "./terms.ts";
+import { Field, Passage, WORD_LAYOUT } from "./word-index.ts";
+
+/** Gives each stem a number, and remembers the words that led to it. */
+class Vocabulary {
+  readonly termByWord = new Map<string, number>();
+  readonly termByStem = new Map<string, number>();
+  private readonly byIdentifier = new Map<string, number[]>();
+
+  termOf(word: string): number {
+    let term = this.termByWord.get(word);
+    if (term === undefined) {
+      const stem = stemOf(word);
+      term = this.termByStem.get(stem) ?? this.termByStem.size;
+      this.termByStem.set(stem, term);
+      this.termByWord.set(word, term);
+    }
+    return term;
+  }
+
+  termsOf(text: string): number[] {
+    const terms: number[] = [];
+    for (const identifier of text.match(IDENTIFIER) ?? []) {
+      let known = this.byIdentifier.get(identifier);
+      if (!known) {
+        const isNoise = identifier.length > LONGEST_WORD || /^\d/.test(identifier);
+        known = isNoise ? [] : searchWordsIn(identifier).map((word) => this.termOf(word));
+        this.byIdentifier.set(identifier, known);
+      }
+      for (const term of known) terms.push(term);
+    }
+    return terms;
+  }
+}
+
+const LONGEST_WORD = 64;
+/** A posting's low byte holds its fields, and the rest how often the term is in the comment's body. */
+const ONCE_IN_BODY = 256;
+
+interface Item {
+  row: number;
+  /** Its rows on the other number types. */
+  siblings: number[];
+  postings: Map<number, number>;
+}
+
+/** The rows worth finding by their words. One of them stands for the same member of every integer type, or float. */
+function itemsOf(index: DocIndex): Item[] {
+  const items = new Map<number | string, Item>();
+  for (let row = 0; row < index.header.listed; row++) {
+    if (index.twin(row) !== row || tierOf(index, row) === Tier.intrinsic) continue;
+    const number = numberOwner(index, row);
+    const key = number ? `${number.family} ${number.owner.startsWith("f")} ${index.kind(row)} ${index.name(row)}` : row;
+    const item: Item = items.get(key) ?? { row, siblings: [], postings: new Map() };
+    items.set(key, item);
+    if (number) item.siblings.push(row);
+    if (number && standingIn(index)(row) > standingIn(index)(item.row)) item.row = row;
+  }
+  return [...items.values()];
+}
+
+/** The types that a function takes and returns, with its owner's name for `Self`. */
+function typesOf(index: DocIndex, row: number, owner: string): [inputs: string, output: string] {
+  if (index.kind(row) !== "fn" && index.kind(row) !== "method") return ["", ""];
+  const signature = index
+    .signature(row)
+    .replace(/ where .*|^.*?\bfn [^<(]*/g, "")
+    .replace(/\b[sS]elf\b/g, owner)
+    .replace(/\b(?:mut|const|dyn|impl|[A-Z])\b|'\w+/g, "")
+    .replace(
+      /\[([^[\]]*)\]/g,
+      (_, inner: string) => `${inner.includes(";") ? "array" : "slice"} ${inner.replace("u8", "byte")}`,
+    );
+  const split = signature.lastIndexOf(") -> ");
+  return split < 0 ? [signature, ""] : [signature.slice(0, split), signature.slice(split)];
+}
+
+class WordIndexBuilder {
+  private readonly vocabulary = new Vocabulary();
+  private readonly items: Item[];
+  private readonly byName = new Map<string, Item[]>();
+  private readonly aliases = new Map<number, string>();
+  /** By name, how many items use it in their examples. */
+  private readonly uses = new Map<string, number>();
+  private readonly passages: { text: string; terms: number[] }[][] = [];
+
+  constructor(private readonly index: DocIndex) {
+    this.items = itemsOf(index);
+    for (const item of this.items)
+      if (!this.byName.get(index.name(item.row))?.push(item)) this.byName.set(index.name(item.row), [item]);
+    for (let row = index.header.listed; row < index.columns.kind.length; row++) {
+      const target = index.twin(row);
+      if (index.hasFlag(row, Flag.alias))
+        this.aliases.set(target, `${this.aliases.get(target) ?? ""} ${index.name(row)}`);
+    }
+  }
+
+  build(commentOf: (row: number) => string): Uint8Array<ArrayBuffer> {
+    for (const item of this.items) this.read(item, commentOf(item.row));
+    return this.encode();
+  }
+
+  private note({ postings }: Item, field: number, terms: number[]): number[] {
+    for (const term of terms) postings.set(term, (postings.get(term) ?? 0) | field);
+    return terms;
+  }
+
+  private read(item: Item, comment: string): void {
+    const { index, vocabulary } = this;
+    const { row, postings, siblings } = item;
+    const note = (field: number, text: string) => this.note(item, field, vocabulary.termsOf(text));
+    const [name = "", ...around] = index.segments(row).reverse();
+    const { sentences, examples } = proseOf(comment || index.entry(row).summary);
+    const owners = [around[0] ?? "", ...siblings.map((sibling) => numberOwner(index, sibling)?.owner ?? "")];
+    const hasOwner = index.parent(row) !== undefined || around.length > 1;
+    const [inputs, output] = typesOf(index, row, owners.join(" "));
+    if (hasOwner) note(Field.owner, owners.join(" "));
+    note(Field.module, around.slice(1, -1).join(" "));
+    note(Field.alias, this.aliases.get(row) ?? "");
+    note(Field.example, examples);
+    note(Field.name, name);
+    const nameWords = (name.match(IDENTIFIER) ?? []).flatMap(wordsIn).filter((word) => !isFiller(word));
+    const passages = [
+      { text: "", terms: nameWords.map((word) => vocabulary.termOf(word)) },
+      { text: "", terms: [...new Set(note(Field.signature, inputs))] },
+      { text: "", terms: [...new Set(note(Field.signature, output))] },
+    ];
+    for (const [at, sentence] of sentences.entries()) {
+      const terms = vocabulary.termsOf(sentence);
+      if (at === 0) this.note(item, Field.summary, terms);
+      else for (const term of terms) postings.set(term, (postings.get(term) ?? 0) + ONCE_IN_BODY);
+      for (const cited of this.citedIn(sentence, row)) this.note(cited, Field.cited, terms);
+      passages.push({ text: sentence.replaceAll("`", ""), terms });
+    }
+    this.passages.push(passages);
+    for (const used of new Set(examples.match(/\b[a-z_]\w*(?=\(|!|::<)|\b[A-Z]\w+/g)))
+      this.uses.set(used, (this.uses.get(used) ?? 0) + 1);
+  }
+
+  /** "To keep the order, use `remove`" describes the other item as much as its own comment does. */
+  private citedIn(sentence: string, from: number): Item[] {
+    const { index } = this;
+    const { scope } = index.columns;
+    const cited = [...sentence.matchAll(/`(?:\w+::)*?(?:(\w+)::)?(\w+)(?:!|\(\)|<[^`]*>)?`/g)].flatMap(
+      ([, owner, name = ""]) => {
+        const named = (this.byName.get(name) ?? []).filter(({ row }) => !owner || index.segments(row).at(-2) === owner);
+        const near = named.filter(({ row }) => scope[row] === scope[from] || index.parent(row) === from);
+        const found = near.length > 0 ? near : owner || /^[A-Z]|_/.test(name) ? named : [];
+        return found.length === 1 && found[0]?.row !== from ? found : [];
+      },
+    );
+    return cited.length <= 3 ? cited : [];
+  }
+
+  private encode(): Uint8Array<ArrayBuffer> {
+    const { items, index } = this;
+    const { termByStem, termByWord } = this.vocabulary;
+    const counts = new Array<number>(termByStem.size).fill(0);
+    for (const { postings } of items) for (const term of postings.keys()) counts[term] = (counts[term] ?? 0) + 1;
+    const postingStart = offsets(counts);
+    const [next, total] = [postingStart.slice(), postingStart.at(-1) ?? 0];
+    const [postingItem, postingFields, postingCount] = [
+      new Uint32Array(total),
+      new Uint8Array(total),
+      new Uint8Array(total),
+    ];
+    for (const [number, { postings }] of items.entries()) {
+      for (const [term, posting] of postings) {
+        const at = next[term] ?? 0;
+        next[term] = at + 1;
+        postingItem[at] = number;
+        postingFields[at] = posting % ONCE_IN_BODY;
+        postingCount[at] = Math.min(255, posting / ONCE_IN_BODY);
+      }
+    }
+    const termOfWord = new Map([...termByStem, ...termByWord]);
+    const words = [...termOfWord.keys()].sort();
+    const passages = this.passages.flat();
+    const [wordTexts, passageTexts] = [packTexts(words), packTexts(passages.map(({ text }) => text))];
+    const useOf = ({ row }: Item) =>
+      (this.uses.get(index.name(row)) ?? 0) / Math.sqrt(this.byName.get(index.name(row))?.length ?? 1);
+    return pack(
+      WORD_LAYOUT,
+      {},
+      {
+        wordText: wordTexts.text,
+        wordStart: wordTexts.starts,
+        wordTerm: Uint32Array.from(words, (word) => termOfWord.get(word) ?? 0),
+        postingStart,
+        postingItem,
+        postingFields,
+        postingCount,
+        itemRow: Uint32Array.from(items, ({ row }) => row),
+        itemUse: Uint8Array.from(items, (item) => Math.min(255, 20 * Math.log2(1 + useOf(item)))),
+        itemLength: Uint32Array.from(this.passages, (own) =>
+          own.slice(Passage.summary + 1).reduce((sum, { terms }) => sum + terms.length, 0),
+        ),
+        itemPassages: offsets(this.passages.map((own) => own.length)),
+        passageText: passageTexts.text,
+        passageStart: passageTexts.starts,
+        passageTerms: offsets(passages.map(({ terms }) => terms.length)),
+        terms: Uint32Array.from(passages.flatMap(({ terms }) => terms)),
+      },
+    );
+  }
+}
+
+/** With no comments, the summaries stand in for them. */
+export function buildWordIndex(index: DocIndex, comments: Uint8Array | undefined): Uint8Array<ArrayBuffer> {
+  return new WordIndexBuilder(index).build(comments ? commentReader(comments) : () => "");
+}

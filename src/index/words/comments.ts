@@ -1,0 +1,35 @@
+// An index's doc comments, as its builder met them. They are set aside whole, so that reading their words costs a
+// search by name nothing, and needs no second download.
+import { detached } from "../html/markup.ts";
+import { pack, packTexts, textReader, unpack } from "../packing.ts";
+
+export const COMMENTS_FORMAT = 0x10001;
+const LAYOUT = { format: COMMENTS_FORMAT, bytes: ["text"], words: ["starts"] } as const;
+
+/** A comment that starts with this is HTML, and any other is Markdown. */
+export const HTML_MARK = "\x01";
+
+const DOC_BLOCK = /<div class=["']docblock["']>/;
+const LONGEST_COMMENT = 200_000;
+
+export function htmlComment(html: string): string {
+  return detached(HTML_MARK + html.slice(0, LONGEST_COMMENT));
+}
+
+/** The first doc comment in a piece of a rustdoc page. */
+export function commentIn(html: string): string {
+  const start = html.search(DOC_BLOCK);
+  if (start < 0) return "";
+  const ends = ["</div></details>", '<div class="docblock scraped'].map((mark) => html.indexOf(mark, start));
+  return htmlComment(html.slice(start, Math.min(...ends.filter((end) => end >= 0), html.length)));
+}
+
+/** One for each listed row, in their order. */
+export function packComments(comments: string[]): Uint8Array<ArrayBuffer> {
+  return pack(LAYOUT, {}, packTexts(comments));
+}
+
+export function commentReader(packed: Uint8Array): (row: number) => string {
+  const { text, starts } = unpack(LAYOUT, packed).arrays;
+  return textReader(text, starts);
+}

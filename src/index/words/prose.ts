@@ -1,0 +1,54 @@
+// A doc comment as plain sentences. Words are all that is wanted of it, so neither HTML nor Markdown is parsed.
+import { oneLine } from "../../model/text.ts";
+import { withoutTags } from "../html/markup.ts";
+import { HTML_MARK } from "./comments.ts";
+
+export interface Prose {
+  /** Code spans keep their backticks. */
+  sentences: string[];
+  examples: string;
+}
+
+/** What ends a sentence whatever its punctuation. */
+const BREAK = "\n\n";
+const LONGEST_SENTENCE = 400;
+/** Headings that every other comment has. */
+const STOCK_HEADING =
+  /^(examples?|panics|errors|safety|basic usage|notes?|time complexity|platform-specific behaviou?r)\W*$/i;
+
+function ofHtml(html: string, examples: string[]): string {
+  const text = html
+    .replace(/<pre[ >][\s\S]*?<\/pre>/g, (block) => {
+      examples.push(withoutTags(block));
+      return BREAK;
+    })
+    .replace(/<\/?code>/g, "`")
+    .replace(/<\/(?:p|li|h\d|tr|div|dd|dt)>|<[uo]l>/g, BREAK)
+    .replace(/<\/t[dh]>|<br>|[§ⓘ]/g, " ");
+  return withoutTags(text);
+}
+
+function ofMarkdown(markdown: string, examples: string[]): string {
+  return markdown
+    .replace(/^ *(```+|~~~+).*\n([\s\S]*?)(?:^ *\1|$(?![\s\S]))/gm, (_, _fence, code: string) => {
+      examples.push(code.replace(/^\s*#( .*)?$/gm, ""));
+      return BREAK;
+    })
+    .replace(/^ *\[[^\]\n]+\]: .*/gm, "")
+    .replace(/^ *#+ (.*)/gm, `${BREAK}$1${BREAK}`)
+    .replace(/^ *(?:[-*+|>]|\d+\.) /gm, BREAK)
+    .replace(
+      /`[^`]*`|!?\[((?:`[^`\n]*`|[^[\]`]){0,200})\](?:\((?:[^()\n]|\(\))*\)|\[[^\]\n]*\])?|<\/?[a-z][^<>]*>|\*+|\\(?=\W)/g,
+      (whole, label?: string) => (whole.startsWith("`") ? whole : whole.startsWith("!") ? "" : (label ?? "")),
+    );
+}
+
+export function proseOf(comment: string): Prose {
+  const examples: string[] = [];
+  const text = comment.startsWith(HTML_MARK) ? ofHtml(comment.slice(1), examples) : ofMarkdown(comment, examples);
+  const sentences = text
+    .split(/\n\s*\n|(?<=[.!?])(?<!\b(?:e\.g|i\.e)\.)\s+(?=[A-Z`])/)
+    .map((sentence) => oneLine(sentence).slice(0, LONGEST_SENTENCE).toWellFormed())
+    .filter((sentence) => /\p{L}/u.test(sentence) && !STOCK_HEADING.test(sentence));
+  return { sentences, examples: examples.join("\n") };
+}

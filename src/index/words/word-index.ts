@@ -1,0 +1,94 @@
+/** Raise it whenever the layout, or what goes in, changes; and `INDEX_FORMAT` too, so that the comments are read again. */
+export const WORDS_FORMAT = 0x20001;
+
+import type { Arrays } from "../packing.ts";
+import { textReader, unpack } from "../packing.ts";
+import { stemOf } from "./terms.ts";
+
+/** Where in an item a term stands. */
+export const Field = {
+  name: 1,
+  alias: 2,
+  owner: 4,
+  module: 8,
+  summary: 16,
+  signature: 32,
+  example: 64,
+  cited: 128,
+} as const;
+
+/** An item's first passages. The sentences of its comment follow, the summary first. */
+export const Passage = { name: 0, inputs: 1, output: 2, summary: 3 } as const;
+
+export const WORD_LAYOUT = {
+  format: WORDS_FORMAT,
+  bytes: ["wordText", "passageText", "postingFields", "postingCount", "itemUse"],
+  words: [
+    ...(["wordStart", "wordTerm", "postingStart", "postingItem"] as const),
+    ...(["itemRow", "itemLength", "itemPassages", "passageStart", "passageTerms", "terms"] as const),
+  ],
+} as const;
+
+export type WordColumns = Arrays<(typeof WORD_LAYOUT.bytes)[number], (typeof WORD_LAYOUT.words)[number]>;
+
+/**
+ * The words of one index's doc comments. A word leads to its term, which is its stem's number; a term to the items
+ * that have it; and an item to its row and its passages, each both as text and as terms.
+ */
+export class WordIndex {
+  readonly columns: WordColumns;
+  readonly byteLength: number;
+  readonly passageText: (passage: number) => string;
+  private readonly word: (number: number) => string;
+
+  constructor(packed: Uint8Array) {
+    const columns = unpack(WORD_LAYOUT, packed).arrays;
+    this.columns = columns;
+    this.byteLength = packed.byteLength;
+    this.passageText = textReader(columns.passageText, columns.passageStart);
+    this.word = textReader(columns.wordText, columns.wordStart);
+  }
+
+  get itemCount(): number {
+    return this.columns.itemRow.length;
+  }
+
+  /** How many items have this term. */
+  frequency(term: number): number {
+    const { postingStart } = this.columns;
+    return (postingStart[term + 1] ?? 0) - (postingStart[term] ?? 0);
+  }
+
+  termOf(word: string): number | undefined {
+    return this.termAt(word) ?? this.termAt(stemOf(word));
+  }
+
+  /** The words that go on from `prefix`, each with its term. */
+  completions(prefix: string): { word: string; term: number }[] {
+    const [first, end] = [this.firstFrom(prefix), this.firstFrom(`${prefix}\uffff`)];
+    return Array.from(this.columns.wordTerm.subarray(first, end), (term, at) => ({
+      word: this.word(first + at),
+      term,
+    }));
+  }
+
+  termsOf(passage: number): Uint32Array {
+    const { terms, passageTerms } = this.columns;
+    return terms.subarray(passageTerms[passage], passageTerms[passage + 1]);
+  }
+
+  private termAt(word: string): number | undefined {
+    const at = this.firstFrom(word);
+    return at < this.columns.wordTerm.length && this.word(at) === word ? this.columns.wordTerm[at] : undefined;
+  }
+
+  private firstFrom(word: string): number {
+    let [low, high] = [0, this.columns.wordTerm.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.word(middle) < word) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
