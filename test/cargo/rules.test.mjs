@@ -115,6 +115,16 @@ describe("a published crate that something stands in for", () => {
   });
 });
 
+it("a file that Cargo would refuse is refused with its cause", () => {
+  for (const [name, content, cause] of [
+    ["Cargo.toml", Buffer.from(`\ufeff${manifest("app")}`, "utf16le"), /Cargo\.toml is not UTF-8/],
+    ["Cargo.toml", '[package]\n[dependencies]\nsecret = { path = "s" }', /Cargo\.toml names no package/],
+    ["Cargo.lock", "version = 3\n<<<<<<< HEAD\n", /Cargo\.lock:2: a merge conflict/],
+    [".cargo/config.toml", "[build]\rjobs = 1\r", /config\.toml has lines that end in a bare CR/],
+  ])
+    assert.throws(() => new Project(widgetProject({ files: { [name]: content } })), cause);
+});
+
 describe("Cargo's config", () => {
   it("lets a later include win, and the including file over all", () => {
     const folder = widgetProject({

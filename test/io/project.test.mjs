@@ -147,7 +147,11 @@ describe("the project source", () => {
     const result = await cli(["search", "HashMap", "--json"], warmEnv(standIn.env), folder);
     assert.equal(result.rows[0].path, "std::collections::HashMap");
     assert.ok(result.messages[0].includes(`${join(folder, "Cargo.toml")}:3:`));
-    assert.equal((await cli(["show", "secret::Thing"], warmEnv(standIn.env), folder)).status, 1);
+    assert.equal(result.messages.length, 1);
+    for (const command of ["show", "search", "methods"]) {
+      const { status, messages } = await cli([command, "secret::Thing"], warmEnv(standIn.env), folder);
+      assert.deepEqual([status, messages.filter((message) => message.includes("Cargo.toml:3:")).length], [1, 1]);
+    }
     assert.deepEqual(standIn.take(), []);
   });
 

@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from "node:path";
+import { DocsError } from "../../model/errors.ts";
 import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
 import { readToml } from "../files/toml-file.ts";
 import { type FeatureTable, featureTableOf } from "../web/crates-io.ts";
@@ -94,9 +95,14 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
 
 /** Gives nothing for a folder without a manifest, and for a manifest that is only a workspace. */
 export function readManifest(folder: string, workspace?: Workspace): Manifest | undefined {
-  const toml = readToml(join(folder, "Cargo.toml"));
-  const name = stringOf(tableOf(toml?.package).name);
-  if (!toml || !name) return undefined;
+  const path = join(folder, "Cargo.toml");
+  const toml = readToml(path);
+  if (!toml) return undefined;
+  toml.package ??= toml.project;
+  if (toml.workspace && !toml.package) return undefined;
+  const name = stringOf(tableOf(toml.package).name);
+  // Passing over it would hide which of its dependencies are private.
+  if (!name) throw new DocsError("damaged", `${path} names no package; give it a [package] with a name`);
   const lib = tableOf(toml.lib);
   const inheritedVersion = stringOf(tableOf(tableOf(workspace?.toml.workspace).package).version);
   return {

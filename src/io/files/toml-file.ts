@@ -20,6 +20,10 @@ export function parseToml(text: string, path: string): Table {
     return parse(text, { integersAsBigInt: "asNeeded" });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
+    if (text.includes("\0")) throw new DocsError("damaged", `${path} is not UTF-8 text; save it as UTF-8`);
+    if (/\r(?!\n)/.test(text))
+      throw new DocsError("damaged", `${path} has lines that end in a bare CR; save it with LF`);
+    if (/^<{7} /m.test(text)) throw new DocsError("damaged", `${path}:${error.line}: a merge conflict; resolve it`);
     const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
     throw new DocsError("damaged", `${path}:${error.line}: ${reason}; fix that line`);
   }
