@@ -78,9 +78,7 @@ function M.run(command)
   if name == "" then
     api.pick(options)
   elseif not subcommand then
-    require("rust-docs.message").error(
-      ('there is no subcommand "%s"; use %s'):format(name, table.concat(names(), ", "))
-    )
+    api.search(vim.trim(command.args), options)
   elseif subcommand.complete then
     api[name]((argument ~= "" or subcommand.argument == "required") and argument or nil, options)
   elseif argument ~= "" and subcommand.argument ~= "ignored" then
@@ -96,12 +94,13 @@ end
 function M.complete(lead, line)
   local name = line:match("Rust%a*%s+(%S+)%s")
   if not name then
-    return vim.tbl_filter(function(each)
+    local matching = vim.tbl_filter(function(each)
       return vim.startswith(each, lead)
     end, names())
+    return #matching > 0 and matching or M.subcommands.search.complete(lead)
   end
-  local subcommand = M.subcommands[name]
-  return subcommand and subcommand.complete and subcommand.complete(lead) or {}
+  local subcommand = M.subcommands[name] or M.subcommands.search
+  return subcommand.complete and subcommand.complete(lead) or {}
 end
 
 return M

@@ -10,7 +10,7 @@ local M = {}
 local function new_flow(options)
   local mode = options and options.mode
   local by_mode = { split = { horizontal = true }, vsplit = { vertical = true }, tab = { tab = vim.fn.tabpagenr() } }
-  return { origin = require("rust-docs.origin").of(), smods = by_mode[mode] or options and options.smods }
+  return { origin = require("rust-docs.origin").of(), mode = mode, smods = by_mode[mode] or options and options.smods }
 end
 
 ---@param value unknown
@@ -167,6 +167,7 @@ end
 ---Stops the downloads, indexing and builds that are under way.
 function M.cancel()
   require("rust-docs.flows.work").cancel()
+  require("rust-docs.waiting").cancel()
 end
 
 return M

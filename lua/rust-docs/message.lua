@@ -1,5 +1,24 @@
 local M = {}
 
+local GROUPS = { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "WarningMsg" }
+
+---Unlike Neovim's own vim.notify, :echomsg shortens a long line instead of stopping for a key. :messages has all of it.
+---@param line string
+---@param level integer
+local function echo(line, level)
+  local shortmess = vim.o.shortmess
+  vim.opt.shortmess:append("T")
+  -- A second line under an earlier message would stop for a key too.
+  vim.cmd.redraw()
+  vim.cmd.echohl(GROUPS[level] or "None")
+  vim.cmd.echomsg(vim.fn.string(line))
+  vim.cmd.echohl("None")
+  vim.o.shortmess = shortmess
+  if level == vim.log.levels.ERROR then
+    vim.v.errmsg = line
+  end
+end
+
 ---@param text string
 ---@param level integer
 local function notify(text, level)
@@ -7,11 +26,8 @@ local function notify(text, level)
   -- Scheduled, so that an error is a message to the user and never an exception for a caller.
   vim.schedule(function()
     local is_plain = debug.getinfo(vim.notify, "S").source:find("^@?vim[/.]") ~= nil
-    if is_plain and level < vim.log.levels.ERROR and vim.fn.strdisplaywidth(line) > vim.v.echospace then
-      -- Unlike vim.notify, :echomsg shortens a long line instead of stopping for a key. :messages has all of it.
-      vim.cmd.echohl(level == vim.log.levels.WARN and "WarningMsg" or "None")
-      vim.cmd("redraw | echomsg " .. vim.fn.string(line))
-      vim.cmd.echohl("None")
+    if is_plain and #vim.api.nvim_list_uis() > 0 then
+      echo(line, level)
     else
       vim.notify(line, level)
     end

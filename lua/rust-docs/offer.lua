@@ -10,6 +10,10 @@ function M.report(failure, origin)
     return host.report(failure)
   end
   require("rust-docs.message").warn(failure.error)
+  -- What was typed ahead was meant for another list, and must not accept another version unseen.
+  if not require("rust-docs.waiting").hand_over() then
+    return
+  end
   require("rust-docs.pickers").open({
     title = (failure.error:gsub(";.*", "")),
     rows = { { text = "Read " .. failure.offer .. " instead", marks = {}, value = failure.offer } },

@@ -17,6 +17,7 @@
 ---| "useLine" RustDocsUseLineParams -> RustDocsUseLineAnswer
 ---| "webAddress" RustDocsWebAddressParams -> string
 ---| "webAddressOfLink" RustDocsWebAddressOfLinkParams -> string
+---| "filterRows" RustDocsFilterRowsParams -> RustDocsPickerAnswer
 ---| "items" RustDocsItemsParams -> RustDocsPickerAnswer
 ---| "methods" RustDocsMethodsParams -> RustDocsPickerAnswer
 ---| "completeSource" RustDocsCompleteSourceParams -> string[]
@@ -82,6 +83,8 @@
 ---@class RustDocsRow
 ---@field text string
 ---@field marks [number, number, string][]
+---@field name? [number, number]
+---@field pathStart? number
 ---@field value string
 ---@field path? string
 ---@field signature? string
@@ -168,17 +171,23 @@
 ---@class RustDocsWebAddressOfLinkParams: RustDocsEnvelope
 ---@field url string
 
----@class RustDocsItemsParams: RustDocsEnvelope
+---@class RustDocsFilterRowsParams: RustDocsEnvelope
 ---@field query string
 ---@field limit? number
 ---@field session? number
----@field source string
+---@field rows RustDocsRow[]
 
 ---@class RustDocsPickerAnswer
 ---@field rows RustDocsRow[]
 ---@field title? string
 ---@field status? string
 ---@field isPartial? boolean
+
+---@class RustDocsItemsParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+---@field source string
 
 ---@class RustDocsMethodsParams: RustDocsEnvelope
 ---@field query string

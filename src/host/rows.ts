@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Method } from "../library/index.ts";
-import { matchedRanges } from "../library/index.ts";
+import { matchedRanges, NameMatcher } from "../library/index.ts";
 import type { Entry } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
 import { marksOf, originOf, shortSignature } from "../model/labels.ts";
@@ -11,6 +11,10 @@ export const Row = v.pipe(
     text: v.string(),
     /** Byte ranges, each with a highlight group's name after `RustDocs`. They never overlap. */
     marks: v.array(v.tuple([v.number(), v.number(), v.string()])),
+    /** The bytes of its name, which a picker of any width shows and typing filters by. */
+    name: v.optional(v.tuple([v.number(), v.number()])),
+    /** Where the path in front of the name starts. A narrow picker shortens it. */
+    pathStart: v.optional(v.number()),
     /** What choosing it means: an address, or a source. */
     value: v.string(),
     path: v.optional(v.string()),
@@ -46,6 +50,8 @@ export class RowBuilder {
   private text = "";
   private bytes = 0;
   private readonly marks: Row["marks"] = [];
+  private name: Row["name"];
+  private pathStart: number | undefined;
 
   add(text: string, group?: string): this {
     const start = this.bytes;
@@ -65,6 +71,26 @@ export class RowBuilder {
     return this.add(text.slice(from));
   }
 
+  /** Adds what the row is about: a name, or a path that ends in one. */
+  addName(path: string, words: string[] = []): this {
+    const name = path.slice(path.includes("::") ? path.lastIndexOf("::") + 2 : 0);
+    this.pathStart = this.bytes;
+    this.addMatched(path, words);
+    this.name = [this.bytes - Buffer.byteLength(name), this.bytes];
+    return this;
+  }
+
+  /** Adds a detail in which some ranges of characters, in order, are marked as matches. */
+  addSentence(text: string, matches: readonly (readonly [start: number, end: number])[]): this {
+    let from = 0;
+    this.add("  ");
+    for (const [start, end] of matches) {
+      this.add(text.slice(from, start), "Summary").add(text.slice(start, end), "Match");
+      from = end;
+    }
+    return this.add(text.slice(from), "Summary");
+  }
+
   addDetail(text: string | undefined, group = "Summary"): this {
     return text ? this.add("  ").add(text, group) : this;
   }
@@ -77,6 +103,8 @@ export class RowBuilder {
     return {
       text: this.text,
       marks: this.marks,
+      name: this.name,
+      pathStart: this.pathStart,
       value,
       path: entry?.path,
       signature: entry?.signature,
@@ -106,7 +134,7 @@ export function entryRow(
   options: { words: string[]; showsSignature: boolean; showsCrate: boolean; alias?: string },
 ): Row {
   const row = new RowBuilder().add(KIND_LABELS[entry.kind] ?? entry.kind, groupOf(entry.kind)).padTo(KIND_WIDTH);
-  addMarks(row.addMatched(entry.path, options.words), entry);
+  addMarks(row.addName(entry.path, options.words), entry);
   if (options.alias) row.add(" (alias ", "Note").addMatched(options.alias, options.words).add(")", "Note");
   if (options.showsCrate) row.addDetail(`${entry.crate} ${entry.version}`.trim(), "Note");
   return row
@@ -120,6 +148,45 @@ export function methodRow(method: Method, filter: string): Row {
     .slice(signature.indexOf(`fn ${method.name}`) + `fn ${method.name}`.length)
     .replace(/ where .*/, "");
   const row = new RowBuilder().add(signature.includes("unsafe fn") ? "unsafe fn" : "fn", "KindFunction").add(" ");
-  addMarks(row.addMatched(method.name, filter.split(/\s+/).filter(Boolean)).add(afterName, "Summary"), method);
+  addMarks(row.addName(method.name, filter.split(/\s+/).filter(Boolean)).add(afterName, "Summary"), method);
   return row.addDetail(originOf(method), "Note").finish(method.url, method);
+}
+
+/** Any match of a row's name beats one elsewhere in it, and one in its path beats one in its details. */
+const IN_PATH = 0.5;
+const IN_DETAILS = 0.25;
+
+function partsOf({ text, name, pathStart }: Row): { name: string; path: string; pathStart: number } {
+  const bytes = Buffer.from(text);
+  const [start, end] = name ?? [0, bytes.length];
+  const from = pathStart ?? start;
+  return { name: bytes.toString("utf8", start, end), path: bytes.toString("utf8", from, end), pathStart: from };
+}
+
+function withMatchesMarked(row: Row, words: string[]): Row {
+  const { path, pathStart } = partsOf(row);
+  const byteAt = (at: number) => pathStart + Buffer.byteLength(path.slice(0, at));
+  const matches = matchedRanges(path, words)
+    .map(([start, end]): Row["marks"][number] => [byteAt(start), byteAt(end), "Match"])
+    .filter(([start, end]) => row.marks.every(([from, to]) => to <= start || from >= end));
+  return { ...row, marks: [...row.marks, ...matches].sort(([a], [b]) => a - b) };
+}
+
+/** The rows of a fixed list that have every word of a query, best first. Equal matches keep their order. */
+export function rowsMatching(rows: Row[], query: string): Row[] {
+  const words = query.split(/\s+|::/).filter(Boolean);
+  const matchers = words.map((word) => ({ lower: word.toLowerCase(), matcher: new NameMatcher(word) }));
+  const scored = rows.flatMap((row) => {
+    const { name, path } = partsOf(row);
+    const scores = matchers.map(({ lower, matcher }) =>
+      Math.max(
+        matcher.scoreText(name),
+        ...path.split("::").map((segment) => (segment.toLowerCase() === lower ? 2 * IN_PATH : 0)),
+        path.toLowerCase().includes(lower) ? IN_PATH : 0,
+        row.text.toLowerCase().includes(lower) ? IN_DETAILS : 0,
+      ),
+    );
+    return scores.includes(0) ? [] : [{ row, score: scores.reduce((sum, each) => sum + each, 0) }];
+  });
+  return scored.sort((a, b) => b.score - a.score).map(({ row }) => withMatchesMarked(row, words));
 }

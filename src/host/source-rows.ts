@@ -74,6 +74,11 @@ export async function versionRows(context: Context, name: string, query: string)
   const ordered = [...(latest ? [latest] : []), ...versions.filter((each) => each !== latest)];
   const fit = (version: string) =>
     version === text ? 3 : version.startsWith(text) ? 2 : Number(version.includes(text));
+  if (latest && /^\p{L}/u.test(text) && !ordered.some(({ version }) => fit(version) > 0)) {
+    // Typed ahead for the item picker, which gets it once this row is chosen.
+    const row = new RowBuilder().add(latest.version).padTo(18).addDetail("latest", "KindType");
+    return [row.addDetail(`search it for "${text}"`).finish(`${name}@${latest.version}`)];
+  }
   return ordered
     .filter(({ version }) => fit(version) > 0)
     .sort((a, b) => fit(b.version) - fit(a.version))

@@ -1,23 +1,22 @@
 -- The item and method pickers, and the source that is remembered between them.
 local config = require("rust-docs.config")
-local host = require("rust-docs.host")
 local item_actions = require("rust-docs.item-actions")
 local pickers = require("rust-docs.pickers")
+local waiting = require("rust-docs.waiting")
 
 local M = {}
 
 ---@type RustDocsSourceInfo?
 M.remembered = nil
 
----These need no look-up, so their picker opens at once and no key is lost.
+---These need no look-up, so their picker opens at once.
 local TITLES = { std = "std", project = "This project", errors = "errors", books = "books" }
-
-local cancel_switch = function() end
 
 ---@param flow RustDocsFlow
 ---@param spec table what sets this picker of pages apart
----@param keys RustDocsPickerKey[]
-local function pick_page(flow, spec, keys)
+---@param keys? RustDocsPickerKey[]
+function M.pick_page(flow, spec, keys)
+  keys = keys or {}
   local keymaps = config.options.keymaps
   for _, each in ipairs({
     { keymaps.picker_source, "source", item_actions.go_to_source },
@@ -33,7 +32,7 @@ local function pick_page(flow, spec, keys)
   local function choose(row, mode)
     require("rust-docs.page.open").target(
       row.value,
-      { mode = mode, smods = not mode and flow.smods or nil, origin = flow.origin }
+      { mode = mode or flow.mode, smods = not mode and flow.smods or nil, origin = flow.origin }
     )
   end
   pickers.open(vim.tbl_extend("error", spec, { has_pages = true, keys = keys, choose = choose }), flow)
@@ -48,10 +47,10 @@ function M.pick(info, flow)
     require("rust-docs.flows.sources").pick(vim.tbl_extend("force", flow, { query = "", is_fresh = false }))
   end
   local function open_root()
-    require("rust-docs.page.open").target(info.rootUrl, { smods = flow.smods, origin = flow.origin })
+    require("rust-docs.page.open").target(info.rootUrl, { mode = flow.mode, smods = flow.smods, origin = flow.origin })
   end
   local params = { source = info.source, isFresh = flow.is_fresh }
-  pick_page(flow, { title = info.title, query = flow.query, method = "items", params = params }, {
+  M.pick_page(flow, { title = info.title, query = flow.query, method = "items", params = params }, {
     { keys = keymaps.clear_source, description = "sources", run = forget },
     { keys = info.rootUrl and keymaps.open_crate_index or false, description = "crate root", run = open_root },
   })
@@ -61,7 +60,7 @@ end
 ---@param choice RustDocsChoice
 ---@param flow RustDocsFlow
 function M.choose(choice, flow)
-  pick_page(flow, { title = choice.title, rows = choice.rows }, {})
+  M.pick_page(flow, { title = choice.title, rows = choice.rows })
 end
 
 ---A source to pick from without remembering it.
@@ -80,14 +79,16 @@ function M.switch(source, flow)
     M.remembered, M.asked_for = info, source
     M.pick(info, flow)
   end
-  cancel_switch()
   if TITLES[source] and (source ~= "project" or vim.fs.root(flow.origin.folder, "Cargo.toml")) then
     return proceed({ source = source, title = TITLES[source] })
   end
   local params = { source = source, folder = flow.origin.folder, isFresh = flow.is_fresh }
-  cancel_switch = host.request("sourceInfo", params, function(failure, info)
+  waiting.request(("looking %s up…"):format(source), "sourceInfo", params, function(failure, info)
     if failure then
       require("rust-docs.offer").report(failure, flow.origin)
+      if not failure.offer then
+        waiting.absorb()
+      end
     else
       proceed(info)
     end
@@ -127,7 +128,7 @@ function M.methods(type_name, flow)
   -- A remembered crate may be the type's own; a project brings all of its crates anyway.
   local crate = M.remembered and M.remembered.rootUrl and not vim.fs.root(flow.origin.folder, "Cargo.toml")
   local params = { type = type_name, source = crate and M.remembered.source or nil }
-  pick_page(flow, { title = "Methods of " .. type_name, method = "methods", params = params }, {})
+  M.pick_page(flow, { title = "Methods of " .. type_name, method = "methods", params = params })
 end
 
 return M

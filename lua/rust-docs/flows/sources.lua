@@ -4,6 +4,7 @@ local host = require("rust-docs.host")
 local items = require("rust-docs.flows.items")
 local message = require("rust-docs.message")
 local pickers = require("rust-docs.pickers")
+local waiting = require("rust-docs.waiting")
 
 local M = {}
 
@@ -23,17 +24,23 @@ local function pick_version(name, flow)
   if not config.options.prompt_version then
     return items.switch(name, flow)
   end
-  require("rust-docs.progress").show("versions", { name .. ": listing versions…" })
-  host.request("versions", { name = name, query = "" }, function(failure)
-    require("rust-docs.progress").show("versions", {})
+  local function choose(row)
+    -- Letters that name no version were meant for the picker that follows.
+    local is_for_items = not row.value:find(row.query, #name + 1, true)
+    items.switch(row.value, is_for_items and vim.tbl_extend("force", flow, { query = row.query }) or flow)
+  end
+  waiting.request(name .. ": listing versions…", "versions", { name = name, query = "" }, function(failure)
     if not failure then
-      local spec = { title = "Version of " .. name, method = "versions", params = { name = name } }
-      pickers.open(vim.tbl_extend("error", spec, { choose = switch_to_row(flow) }), flow)
+      pickers.open(
+        { title = "Version of " .. name, method = "versions", params = { name = name }, choose = choose },
+        flow
+      )
     elseif failure.kind == "network" then
       message.warn(("crates.io did not list the versions of %s; taking the latest one known"):format(name))
       items.switch(name, flow)
     else
       host.report(failure)
+      waiting.absorb()
     end
   end)
 end
@@ -75,7 +82,10 @@ end
 ---@param source string
 ---@param on_removed? fun()
 function M.remove_download(source, on_removed)
-  host.call("removeDownload", { source = source }, function(removed)
+  waiting.request("removing " .. source .. "…", "removeDownload", { source = source }, function(failure, removed)
+    if failure then
+      return host.report(failure)
+    end
     message.info("removed " .. table.concat(removed, ", "))
     if on_removed then
       on_removed()

@@ -120,9 +120,7 @@ function Picker:move(step)
   local count = #self.feed.rows
   self.cursor = math.max(1, math.min(count, self.cursor + step))
   self:draw_selection()
-  if self.cursor > count - 10 then
-    self.feed:ask_for_more()
-  end
+  self.feed:reach(self.cursor)
 end
 
 ---@param step integer
@@ -207,9 +205,26 @@ function Picker:watch()
   end)
   on({ "WinLeave", "BufWipeout" }, self.buffers.prompt, close)
   on("VimResized", nil, function()
+    self:place()
+    require("rust-docs.pickers.draw").rows(self.buffers.list, self.feed.rows)
     self.previewed = nil
-    self:update(false)
+    self:draw_selection()
   end)
+end
+
+---Its menu would cover the list, and its keys would replace the picker's.
+---@param prompt integer the current buffer
+local function keep_completion_out(prompt)
+  vim.b[prompt].completion, vim.b[prompt].minicompletion_disable, vim.bo[prompt].complete = false, true, ""
+  local function disable_cmp()
+    -- blink.compat stands in for nvim-cmp, with only a part of its functions.
+    pcall(function()
+      package.loaded.cmp.setup.buffer({ enabled = false })
+    end)
+  end
+  disable_cmp()
+  -- A plugin manager may load it only now.
+  vim.api.nvim_create_autocmd("InsertEnter", { buffer = prompt, callback = disable_cmp })
 end
 
 ---@type RustDocsAdapter
@@ -233,10 +248,9 @@ return {
       0,
       { sign_text = ">", sign_hl_group = "RustDocsMarked", right_gravity = false }
     )
-    -- Completion plugins and 'autocomplete' would cover the list.
-    vim.b[prompt].completion, vim.b[prompt].minicompletion_disable, vim.bo[prompt].complete = false, true, ""
     vim.bo[prompt].textwidth = 0
     self:update(true)
+    keep_completion_out(prompt)
     vim.bo[prompt].filetype = "rust-docs-prompt"
     self:map_keys()
     self:watch()
@@ -251,8 +265,9 @@ return {
         self:update(has_new_rows)
       end
     end
-    feed.close_picker = function()
+    feed.close_picker = function(on_closed)
       self:close()
+      on_closed()
     end
     vim.cmd("startinsert!")
   end,

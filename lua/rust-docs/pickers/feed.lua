@@ -1,5 +1,8 @@
--- Stands between a picker and the host: it keeps the rows of the latest query, and carries out the user's choice.
+-- Stands between a picker and the host: it keeps the rows of the latest query.
 local host = require("rust-docs.host")
+
+---@class RustDocsRow
+---@field query? string the one that it answers
 
 ---@class RustDocsFeed
 ---@field spec RustDocsPickerSpec
@@ -9,11 +12,11 @@ local host = require("rust-docs.host")
 ---@field status string what is still to come
 ---@field query? string the latest one asked
 ---@field answered? string the query that `rows` are for
----@field on_update fun(has_new_rows: boolean) set by the adapter
----@field close_picker fun() set by the adapter
+---@field is_partial? boolean the best row may be still to come
+---@field on_update fun(has_new_rows: boolean, is_same_query: boolean) set by the adapter
+---@field close_picker fun(on_closed: fun()) set by the adapter
 ---@field private limit integer
 ---@field private session integer
----@field private is_partial boolean
 ---@field private is_closed boolean
 ---@field private last_error? string
 ---@field private cancel fun()
@@ -22,6 +25,8 @@ local Feed = {}
 Feed.__index = Feed
 
 local FIRST_ROWS = 100
+---More rows are fetched when the user is this near to the last one.
+local ROWS_AHEAD = 40
 local sessions = 0
 
 local function nothing() end
@@ -34,16 +39,18 @@ function Feed.new(spec, origin)
   local self = setmetatable({
     spec = spec,
     origin = origin,
-    rows = spec.rows or {},
+    rows = {},
     title = spec.title,
     status = "",
     session = sessions,
     on_update = nothing,
-    close_picker = nothing,
+    close_picker = function(on_closed)
+      on_closed()
+    end,
     cancel = nothing,
   }, Feed)
   self.watcher = function()
-    if spec.has_pages and self.answered == self.query then
+    if spec.has_pages and spec.method and self.answered == self.query then
       self:send()
     end
     self.is_outdated = self.answered ~= self.query
@@ -73,54 +80,57 @@ function Feed:fail(failure)
   end
   -- With nothing ever shown, there is nothing that another query could find.
   if not self.answered and not self.spec.survives_failure then
-    self:close()
-    self.close_picker()
+    self:dismiss(require("rust-docs.waiting").absorb)
+  end
+end
+
+---@private
+---@param query string
+---@param answer RustDocsPickerAnswer
+function Feed:take(query, answer)
+  local is_same_query = query == self.answered
+  local has_new_rows = not is_same_query or not are_same(self.rows, answer.rows)
+  self.rows = has_new_rows and answer.rows or self.rows
+  for _, row in ipairs(self.rows) do
+    row.query = query
+  end
+  self.title, self.status, self.is_partial = answer.title or self.title, answer.status or "", answer.isPartial
+  self.answered = query
+  if not self.is_closed then
+    self.on_update(has_new_rows, is_same_query)
   end
 end
 
 ---@private
 function Feed:send()
-  local query = self.query
-  local params = { query = query, limit = self.limit, session = self.session, folder = self.origin.folder }
+  local query, spec = assert(self.query), self.spec
   self.cancel()
   self.is_outdated = false
-  self.cancel = host.request(
-    self.spec.method,
-    vim.tbl_extend("error", params, self.spec.params or {}),
-    function(failure, answer)
-      if failure then
-        self:fail(failure)
-        answer = { rows = {}, status = "failed" }
-      end
-      local has_new_rows = query ~= self.answered or not are_same(self.rows, answer.rows)
-      self.rows = has_new_rows and answer.rows or self.rows
-      self.title, self.status, self.is_partial = answer.title or self.title, answer.status or "", answer.isPartial
-      self.answered = query
-      if not self.is_closed then
-        self.on_update(has_new_rows)
-      end
-      if self.is_outdated and not self.is_closed then
-        self:send()
-      end
+  if spec.rows and query == "" then
+    return self:take(query, { rows = spec.rows })
+  end
+  local params = { query = query, limit = self.limit, session = self.session, folder = self.origin.folder }
+  params = vim.tbl_extend("error", params, spec.params or { rows = spec.rows })
+  self.cancel = host.request(spec.method or "filterRows", params, function(failure, answer)
+    if failure then
+      self:fail(failure)
     end
-  )
+    self:take(query, failure and { rows = {}, status = "failed" } or answer)
+    if self.is_outdated and not self.is_closed then
+      self:send()
+    end
+  end)
 end
 
 ---A newer query cancels an older one, so answers never arrive out of order.
 ---@param query string
 function Feed:ask(query)
   query = vim.trim(query)
-  if self.is_closed then
-    -- The picker's plugin has resumed it.
-    self.is_closed, self.query, host.watchers[self.watcher] = false, nil, true
-  end
-  if query == self.query then
+  if query == self.query or self.is_closed then
     return
   end
   self.query, self.limit = query, FIRST_ROWS
-  if self.spec.rows then
-    self.answered = query
-  elseif not self.spec.debounce_ms then
+  if not self.spec.debounce_ms then
     self:send()
   else
     self.cancel()
@@ -136,157 +146,49 @@ function Feed:ask(query)
   end
 end
 
----For a list that has been scrolled to its end.
-function Feed:ask_for_more()
-  if self.spec.has_pages and #self.rows == self.limit then
-    self.limit = self.limit * 3
+---Fetches more rows when the user has scrolled near to the end of those at hand.
+---@param position integer
+function Feed:reach(position)
+  local may_have_more = self.spec.method and #self.rows == self.limit and self.answered == self.query
+  if may_have_more and position > #self.rows - ROWS_AHEAD and not self.is_closed then
+    self.limit = self.limit * 2
     self:send()
   end
+end
+
+---For a picker that its plugin has resumed.
+function Feed:reopen()
+  if self.is_closed then
+    self.is_closed, host.watchers[self.watcher] = false, true
+    self:send()
+  end
+end
+
+---A feed of the same rows with no picker, and so with none to close on a failure.
+---@return RustDocsFeed
+function Feed:successor()
+  local spec = vim.tbl_extend("force", self.spec, { debounce_ms = false, survives_failure = true })
+  local successor = Feed.new(spec, self.origin)
+  successor.session = self.session
+  return successor
+end
+
+---Closes the picker. `on_closed` runs before any other key is read.
+---@param on_closed fun()
+function Feed:dismiss(on_closed)
+  self:close()
+  self.close_picker(on_closed)
+end
+
+---@return RustDocsBinding[]
+function Feed:bindings()
+  return require("rust-docs.pickers.bindings").of(self)
 end
 
 function Feed:close()
   self.is_closed = true
   self.cancel()
   host.watchers[self.watcher] = nil
-end
-
----Runs once the picker's windows are gone, and Insert or Terminal mode has ended.
----@param action fun()
-local function afterwards(action)
-  vim.cmd.stopinsert()
-  if vim.fn.mode() == "t" then
-    -- A terminal opened before then would not take keys.
-    vim.api.nvim_create_autocmd("ModeChanged", { pattern = "t:*", once = true, callback = vim.schedule_wrap(action) })
-  else
-    vim.schedule(action)
-  end
-end
-
----Call it after closing the picker. Enter pressed ahead of the rows means the best match for what was typed.
----@param typed string
----@param row? RustDocsRow
----@param mode? RustDocsOpenMode
-function Feed:choose(typed, row, mode)
-  local is_ahead = vim.trim(typed) ~= self.answered or (not row and self.is_partial)
-  afterwards(function()
-    if not is_ahead or self.spec.rows then
-      row = row or self.spec.rows and self.spec.rows[1]
-      return row and self.spec.choose(row, mode)
-    end
-    local waiting = Feed.new(vim.tbl_extend("force", self.spec, { debounce_ms = 0 }), self.origin)
-    waiting.session = self.session
-    waiting.on_update = function()
-      if not waiting.is_partial then
-        waiting:close()
-        if waiting.rows[1] then
-          self.spec.choose(waiting.rows[1], mode)
-        elseif waiting.status ~= "failed" then
-          require("rust-docs.message").info(('nothing matches "%s"'):format(typed))
-        end
-      end
-    end
-    waiting:ask(typed)
-  end)
-end
-
----Whether Enter has anything to act on, now or once the rows arrive.
----@param typed string
----@return boolean
-function Feed:can_choose(typed)
-  return #self.rows > 0 or self.is_partial or vim.trim(typed) ~= self.answered
-end
-
----@param rows RustDocsRow[]
-function Feed:to_quickfix(rows)
-  local urls = vim.tbl_map(function(row)
-    return row.value
-  end, rows)
-  vim.cmd.stopinsert()
-  host.call("quickfix", { urls = urls }, function(entries)
-    for at, entry in ipairs(entries) do
-      entry.text, entry.lnum = rows[at].text, not entry.pattern and 1 or nil
-      entry.bufnr, entry.filename = vim.fn.bufadd(entry.filename), nil
-      vim.b[entry.bufnr].rust_docs_origin = self.origin
-    end
-    vim.fn.setqflist({}, " ", {
-      title = "Rust docs: " .. self.title,
-      items = entries,
-      quickfixtextfunc = function(range)
-        return vim.tbl_map(function(entry)
-          return entry.text
-        end, vim.list_slice(
-          vim.fn.getqflist({ id = range.id, items = 0 }).items,
-          range.start_idx,
-          range.end_idx
-        ))
-      end,
-    })
-    vim.cmd("botright copen")
-    vim.cmd.syntax("clear")
-  end)
-end
-
----What a key needs to know of the picker at the moment it is pressed.
----@class RustDocsPickerState
----@field typed string
----@field row? RustDocsRow
----@field marked RustDocsRow[]
-
----@class RustDocsBinding
----@field keys string
----@field description string
----@field run fun(state: RustDocsPickerState) closes the picker if it has anything to do
-
----Every key of this picker, so that each adapter binds the same ones.
----@return RustDocsBinding[]
-function Feed:bindings()
-  local bindings = {}
-  ---@param is_ready fun(state: RustDocsPickerState): unknown
-  local function bind(keys, description, is_ready, run)
-    table.insert(bindings, {
-      keys = keys,
-      description = description,
-      run = function(state)
-        if is_ready(state) then
-          local chosen = vim.tbl_extend("keep", state, { rows = self.rows })
-          self.close_picker()
-          self:close()
-          run(chosen)
-        end
-      end,
-    })
-  end
-  local function bind_choice(keys, description, mode)
-    bind(keys, description, function(state)
-      return self:can_choose(state.typed)
-    end, function(state)
-      self:choose(state.typed, state.row, mode)
-    end)
-  end
-
-  bind_choice("<CR>", "open")
-  if self.spec.has_pages then
-    bind_choice("<C-s>", "split", "split")
-    bind_choice("<C-v>", "vsplit", "vsplit")
-    bind_choice("<C-t>", "tab", "tab")
-    bind("<C-q>", "quickfix", function()
-      return #self.rows > 0
-    end, function(state)
-      self:to_quickfix(#state.marked > 0 and state.marked or state.rows)
-    end)
-  end
-  for _, key in ipairs(self.spec.keys or {}) do
-    if key.keys then
-      bind(key.keys, key.description, function(state)
-        return state.row or not key.needs_row
-      end, function(state)
-        afterwards(function()
-          key.run(state.row)
-        end)
-      end)
-    end
-  end
-  return bindings
 end
 
 ---@return string

@@ -7,6 +7,11 @@ local preview = require("rust-docs.pickers.preview")
 ---It is one byte, since the start of an escape sequence may be taken for Esc.
 local RELOAD = { name = "ctrl-^", bytes = "\30" }
 
+---How long the keys behind may be kept waiting for fzf, which is another process.
+local PATIENCE_MS = 3000
+---The columns that fzf's pointer, marker, ellipsis and scroll bar take.
+local MARGIN = 6
+
 ---@param keys string
 ---@return string
 local function fzf_key(keys)
@@ -36,6 +41,77 @@ local function previewer_of(feed, row_of)
   }
 end
 
+---fzf reports no scrolling, so the screen tells how far the user has come.
+---@param feed RustDocsFeed
+---@param terminal integer
+local function watch_scrolling(feed, terminal)
+  local is_due = false
+  local function look()
+    is_due = false
+    local window, count = vim.fn.win_findbuf(terminal)[1], #feed.rows
+    local screen = window and table.concat(vim.api.nvim_buf_get_lines(terminal, 0, -1, false), "\n")
+    for position = window and math.max(1, count - 30) or math.huge, count do
+      local row = draw.fit(feed.rows[position], vim.api.nvim_win_get_width(window) - MARGIN)
+      if screen:find(vim.fn.strcharpart(row.text, 0, vim.api.nvim_win_get_width(window) - MARGIN), 1, true) then
+        return feed:reach(position)
+      end
+    end
+  end
+  vim.api.nvim_buf_attach(terminal, false, {
+    on_lines = function()
+      if not is_due then
+        is_due = true
+        vim.defer_fn(look, 30)
+      end
+    end,
+  })
+end
+
+---fzf hears of a key and answers a moment later. Keys typed meanwhile would be lost in it, so they are left unread.
+---@param feed RustDocsFeed
+---@param row_of fun(line?: string): RustDocsRow?
+---@return table actions
+---@return fun(terminal: integer) map_keys
+local function actions_of(feed, row_of)
+  local is_awaited, answer = false, nil
+  local function await()
+    is_awaited, answer = true, nil
+    vim.wait(PATIENCE_MS, function()
+      return answer ~= nil
+    end, 2)
+    is_awaited = false
+    if answer then
+      answer()
+    end
+  end
+  local actions = { [RELOAD.name] = { fn = function() end, reload = true, header = false } }
+  local bindings = feed:bindings()
+  for _, binding in ipairs(bindings) do
+    actions[fzf_key(binding.keys)] = {
+      desc = binding.description,
+      exec_silent = true,
+      -- fzf reports the row under the cursor as selected when none is marked, so the count tells them apart.
+      field_index = "{q} $FZF_SELECT_COUNT {} {+}",
+      fn = function(fields)
+        local marked = fields[2] ~= "0" and vim.tbl_map(row_of, vim.list_slice(fields, 4)) or {}
+        answer = function()
+          binding.run({ typed = fields[1] or "", row = row_of(fields[3]), marked = marked })
+        end
+        if not is_awaited then
+          answer()
+        end
+      end,
+    }
+  end
+  return actions,
+    function(terminal)
+      vim.keymap.set("t", "<Plug>(RustDocsAwait)", await, { buffer = terminal })
+      for _, binding in ipairs(bindings) do
+        vim.keymap.set("t", binding.keys, binding.keys .. "<Plug>(RustDocsAwait)", { buffer = terminal, nowait = true })
+      end
+    end
+end
+
 ---@type RustDocsAdapter
 return {
   open = function(feed)
@@ -45,53 +121,66 @@ return {
     local function row_of(line)
       return sent[tonumber((line or ""):match("^%d+"))]
     end
+    ---@type integer?
+    local terminal
+    local function window()
+      return terminal and vim.fn.win_findbuf(terminal)[1]
+    end
     ---Takes the lines of the reload that is waiting for an answer.
     ---@type fun(line?: string)?
     local waiting
-    local has_answered = false
+    local has_started = false
     local function answer()
       local write = assert(waiting)
-      waiting, has_answered = nil, true
+      waiting = nil
+      local width = vim.api.nvim_win_get_width(window() or 0) - MARGIN
       for _, row in ipairs(feed.rows) do
         table.insert(sent, row)
         local parts = vim.tbl_map(function(chunk)
           return (fzf_utils.ansi_from_hl(chunk[2], chunk[1]))
-        end, draw.chunks(row))
+        end, draw.chunks(row, width))
         write(#sent .. "\t" .. table.concat(parts))
       end
       write()
     end
 
-    ---@type integer?
-    local terminal
     feed.on_update = function(has_new_rows)
       if waiting then
         answer()
-      elseif has_new_rows and has_answered and terminal and vim.api.nvim_buf_is_valid(terminal) then
+      elseif has_new_rows and has_started and window() then
         pcall(vim.api.nvim_chan_send, vim.bo[terminal].channel, RELOAD.bytes)
       end
-      local window = terminal and vim.fn.win_findbuf(terminal)[1]
-      if window then
-        pcall(vim.api.nvim_win_set_config, window, { title = " " .. feed:heading() .. " ", title_pos = "center" })
+      if window() then
+        pcall(vim.api.nvim_win_set_config, window(), { title = " " .. feed:heading() .. " ", title_pos = "center" })
       end
     end
-    feed.close_picker = function()
-      if terminal and #vim.fn.win_findbuf(terminal) > 0 then
-        require("fzf-lua.win").win_leave()
+    feed.close_picker = function(on_closed)
+      if window() then
+        fzf.hide()
       end
+      on_closed()
     end
 
-    local actions = { [RELOAD.name] = { fn = function() end, reload = true, header = false } }
-    for _, binding in ipairs(feed:bindings()) do
-      actions[fzf_key(binding.keys)] = {
-        desc = binding.description,
-        -- fzf reports the row under the cursor as selected when none is marked; this marks all in that case.
-        prefix = binding.keys == "<C-q>" and 'transform([ "$FZF_SELECT_COUNT" = 0 ] && echo select-all)' or nil,
-        fn = function(lines, options)
-          local rows = vim.tbl_map(row_of, lines)
-          binding.run({ typed = options.last_query or feed.query, row = rows[1], marked = rows })
+    local actions, map_keys = actions_of(feed, row_of)
+    local users_on_create = require("fzf-lua.config").globals.winopts.on_create
+    ---It runs on resuming too.
+    local function on_create(event)
+      if type(users_on_create) == "function" then
+        users_on_create(event)
+      end
+      if terminal ~= vim.api.nvim_get_current_buf() then
+        terminal = vim.api.nvim_get_current_buf()
+        watch_scrolling(feed, terminal)
+      end
+      map_keys(terminal)
+      vim.api.nvim_create_autocmd("BufWinLeave", {
+        buffer = terminal,
+        once = true,
+        callback = function()
+          feed:close()
         end,
-      }
+      })
+      feed:reopen()
     end
 
     fzf.fzf_live(function(arguments)
@@ -99,9 +188,9 @@ return {
         if waiting then
           waiting()
         end
-        waiting = write
+        waiting, has_started = write, true
         feed:ask(type(arguments) == "table" and arguments[1] or arguments)
-        if feed.answered == feed.query then
+        if waiting and feed.answered == feed.query then
           answer()
         end
       end
@@ -117,15 +206,11 @@ return {
         ["--multi"] = feed.spec.has_pages or false,
         ["--no-hscroll"] = true,
       },
-      winopts = { title = " " .. feed:heading() .. " " },
+      winopts = { title = " " .. feed:heading() .. " ", on_create = on_create },
     })
-    terminal = vim.api.nvim_get_current_buf()
-    vim.api.nvim_create_autocmd("BufWinLeave", {
-      buffer = terminal,
-      once = true,
-      callback = function()
-        feed:close()
-      end,
-    })
+    -- Until fzf has set its terminal up, Enter would reach it as CTRL-J.
+    vim.wait(PATIENCE_MS, function()
+      return has_started or not window()
+    end, 2)
   end,
 }

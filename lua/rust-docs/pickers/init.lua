@@ -13,7 +13,7 @@ local M = {}
 ---@field query? string
 ---@field method? RustDocsRequest the request that turns a query into rows
 ---@field params? table
----@field rows? RustDocsRow[] a fixed list, in place of a request
+---@field rows? RustDocsRow[] a fixed list that typing filters, in place of a request
 ---@field debounce_ms? integer
 ---@field has_pages? boolean its rows are pages: they have a preview, and can go to the quickfix list
 ---@field choose fun(row: RustDocsRow, mode?: RustDocsOpenMode)
@@ -24,13 +24,18 @@ local M = {}
 ---@class RustDocsFlow
 ---@field origin RustDocsOrigin
 ---@field query? string
+---@field mode? RustDocsOpenMode
 ---@field smods? table
 ---@field is_fresh? boolean
 ---@field picker? RustDocsPickerName in place of the configured one
 ---@field picker_options? table for that picker's own plugin
 
 ---@class RustDocsAdapter
----@field open fun(feed: RustDocsFeed, options: table)
+---@field open fun(feed: RustDocsFeed, options: table) the picker takes the very next key
+---@field is_blocking? boolean `open` returns only once the picker has closed
+
+---How long keys that act on a row may wait for the rows, and for a picker to draw them.
+local ROWS_PATIENCE_MS, DRAWING_MS = 2000, 150
 
 ---In the order that "auto" tries them. Snacks and mini.nvim are often installed for their other modules.
 local PLUGINS = {
@@ -81,11 +86,38 @@ function M.open(spec, flow)
   if problem then
     require("rust-docs.message").warn(problem)
   end
+  local waiting = require("rust-docs.waiting")
+  local text, keys = waiting.hand_over()
+  if not text then
+    return
+  elseif vim.fn.getcmdwintype() ~= "" then
+    return require("rust-docs.message").error("a picker cannot open from the command-line window")
+  end
+  spec.query = text ~= "" and (spec.query or "") .. text or spec.query
   require("rust-docs.highlights").define()
   local feed = require("rust-docs.pickers.feed").new(spec, flow.origin)
   -- Asked first, so that the host starts while the picker is being drawn.
   feed:ask(spec.query or "")
-  require("rust-docs.pickers." .. name).open(feed, flow.picker_options or {})
+  local needs_rows = keys:find("^[^\r]") ~= nil
+  if needs_rows then
+    vim.wait(ROWS_PATIENCE_MS, function()
+      return feed.answered ~= nil
+    end, 5)
+  end
+  if feed.status == "failed" and not spec.survives_failure then
+    return
+  end
+  local adapter, came_from = require("rust-docs.pickers." .. name), vim.api.nvim_get_current_win()
+  if adapter.is_blocking then
+    vim.api.nvim_feedkeys(keys, "t", false)
+  end
+  adapter.open(feed, flow.picker_options or {})
+  if not adapter.is_blocking then
+    vim.wait(needs_rows and DRAWING_MS or 0, function()
+      return not needs_rows
+    end)
+    vim.api.nvim_feedkeys(vim.api.nvim_get_current_win() ~= came_from and keys or "", "t", false)
+  end
 end
 
 return M

@@ -14,97 +14,128 @@ local function typed()
   return table.concat(pick.get_picker_query() or {})
 end
 
----@type RustDocsAdapter
-return {
-  open = function(feed)
-    if not _G.MiniPick then
-      pick.setup()
+---@param callback fun()
+local function on_stop(callback)
+  vim.api.nvim_create_autocmd("User", { pattern = "MiniPickStop", once = true, callback = callback })
+end
+
+---@param feed RustDocsFeed
+---@return table mappings
+---@return table<string, fun()> by_keys
+local function mappings_of(feed)
+  local mappings, by_keys = {}, {}
+  for _, binding in ipairs(feed:bindings()) do
+    by_keys[binding.keys] = function()
+      local matches = pick.get_picker_matches() or {}
+      binding.run({ typed = typed(), row = matches.current and matches.current.row, marked = rows_of(matches.marked) })
     end
-    ---mini.pick blocks until it closes, so what a key does has to wait until then.
-    ---@type fun()?
-    local pending
-    local mappings, by_keys = {}, {}
-    for _, binding in ipairs(feed:bindings()) do
-      by_keys[binding.keys] = function()
-        local matches = pick.get_picker_matches() or {}
-        local state =
-          { typed = typed(), row = matches.current and matches.current.row, marked = rows_of(matches.marked) }
-        pending = function()
-          binding.run(state)
-        end
-        return true
-      end
-      for name, keys in pairs(binding.keys ~= "<CR>" and pick.config.mappings or {}) do
+    if binding.keys ~= "<CR>" then
+      for name, keys in pairs(pick.config.mappings) do
         if vim.keycode(type(keys) == "table" and keys.char or keys) == vim.keycode(binding.keys) then
           mappings[name] = type(keys) == "table" and { char = "", func = keys.func } or ""
         end
       end
-      if binding.keys ~= "<CR>" then
-        mappings["rust_docs_" .. binding.description:gsub("%W", "_")] =
-          { char = binding.keys, func = by_keys[binding.keys] }
-      end
+      mappings["rust_docs_" .. binding.description:gsub("%W", "_")] =
+        { char = binding.keys, func = by_keys[binding.keys] }
     end
-    -- mini.pick's own `choose` does nothing before there are rows, which would lose an Enter typed ahead.
-    mappings.choose = ""
-    mappings.rust_docs_open = { char = pick.config.mappings.choose, func = by_keys["<CR>"] }
+  end
+  -- mini.pick's own `choose` does nothing before there are rows, which would lose an Enter typed ahead.
+  mappings.choose = ""
+  mappings.rust_docs_open = { char = pick.config.mappings.choose, func = by_keys["<CR>"] }
+  return mappings, by_keys
+end
 
-    local function items()
-      return vim.tbl_map(function(row)
-        return { text = row.text, row = row }
-      end, feed.rows)
+---@param rows RustDocsRow[]
+---@param keeps_place? boolean
+local function set_rows(rows, keeps_place)
+  local before = keeps_place and pick.get_picker_matches() or {}
+  local items, index_of = {}, {}
+  for index, row in ipairs(rows) do
+    items[index], index_of[row.value] = { text = row.text, row = row, index = index }, index_of[row.value] or index
+  end
+  pick.set_picker_items(items, { do_match = false })
+  local current = before.current and before.current_ind > 1 and { before.current } or {}
+  for kind, kept in pairs({ current = current, marked = before.marked }) do
+    local indexes = vim
+      .iter(kept)
+      :map(function(item)
+        return index_of[item.row.value]
+      end)
+      :totable()
+    if #indexes > 0 then
+      pick.set_picker_match_inds(indexes, kind)
     end
-    feed.close_picker = function()
-      if pick.is_picker_active() and not pending then
-        pick.stop()
+  end
+end
+
+---@type RustDocsAdapter
+return {
+  is_blocking = true,
+  open = function(feed)
+    if not _G.MiniPick then
+      pick.setup()
+    end
+    local mappings, by_keys = mappings_of(feed)
+    local is_active = false
+    ---Resuming does not come through `open`, so this runs whenever the list is drawn.
+    local function activate()
+      if not is_active then
+        is_active = true
+        on_stop(function()
+          is_active = false
+          feed:close()
+        end)
+        feed:reopen()
       end
     end
-    feed.on_update = function(has_new_rows)
-      if pick.is_picker_active() then
+    feed.close_picker = function(on_closed)
+      if not is_active then
+        return on_closed()
+      end
+      on_stop(on_closed)
+      pick.stop()
+    end
+    feed.on_update = function(has_new_rows, is_same_query)
+      if is_active then
         -- Setting options leaves the preview.
         if pick.get_picker_opts().source.name ~= feed:heading() then
           pick.set_picker_opts({ source = { name = feed:heading() } })
         end
         if has_new_rows then
-          pick.set_picker_items(items(), { do_match = false })
+          set_rows(feed.rows, is_same_query)
         end
       end
-    end
-    if feed.spec.query then
-      vim.schedule(function()
-        pick.set_picker_query(vim.fn.split(feed.spec.query, [[\zs]]))
-      end)
     end
     pick.start({
       source = {
         name = feed:heading(),
-        items = items(),
+        -- The one moment at which the picker exists and has read no key yet.
+        items = function()
+          pick.set_picker_query(vim.fn.split(feed.spec.query or "", [[\zs]]))
+          set_rows(feed.rows)
+        end,
         match = function(_, shown)
           feed:ask(typed())
           return shown
         end,
         show = function(buffer, shown)
+          activate()
           require("rust-docs.pickers.draw").rows(buffer, rows_of(shown))
+          feed:reach(#shown > 0 and shown[#shown].index or 0)
         end,
         preview = function(buffer, item)
           if feed.spec.has_pages then
             preview.show(feed, item.row, buffer)
+            feed:reach(item.index)
           else
             vim.api.nvim_buf_set_lines(buffer, 0, -1, false, { item.text })
           end
         end,
-        choose = function()
-          by_keys["<CR>"]()
-        end,
-        choose_marked = function()
-          (by_keys["<C-q>"] or by_keys["<CR>"])()
-        end,
+        choose = by_keys["<CR>"],
+        choose_marked = by_keys["<C-q>"] or by_keys["<CR>"],
       },
       mappings = mappings,
       options = { use_cache = false },
     })
-    feed:close()
-    if pending then
-      pending()
-    end
   end,
 }

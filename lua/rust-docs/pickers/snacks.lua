@@ -33,10 +33,35 @@ local function hide_preview(options)
   table.insert(options.layout.hidden, "preview")
 end
 
+---Resuming makes a new picker from the same options, so each one is tied to the feed as it shows.
+---@param feed RustDocsFeed
+---@param picker table
+local function attach(feed, picker)
+  feed.close_picker = function(on_closed)
+    picker:close()
+    on_closed()
+  end
+  feed.on_update = function(has_new_rows, is_same_query)
+    picker.title = feed:heading()
+    picker:update_titles()
+    if has_new_rows then
+      if is_same_query then
+        picker.list:set_target()
+      end
+      picker:find()
+    end
+  end
+  feed:reopen()
+end
+
 ---@type RustDocsAdapter
 return {
   open = function(feed)
     local actions, keys = actions_of(feed)
+    -- Snacks would close a picker that is open already in place of opening another.
+    for _, other in ipairs(require("snacks").picker.get({ source = "rust_docs" })) do
+      other:close()
+    end
     local picker = require("snacks").picker.pick({
       source = "rust_docs",
       title = feed:heading(),
@@ -57,8 +82,15 @@ return {
           return { text = row.value .. (row.path or ""), row = row }
         end, feed.rows)
       end,
-      format = function(item)
-        return draw.chunks(item.row)
+      format = function(item, picker)
+        -- The rest is for the mark of a selected row.
+        return draw.chunks(item.row, vim.api.nvim_win_get_width(picker.list.win.win) - 4)
+      end,
+      on_change = function(picker)
+        feed:reach(picker.list.cursor)
+      end,
+      on_show = function(picker)
+        attach(feed, picker)
       end,
       preview = function(context)
         context.preview:reset()
@@ -74,19 +106,6 @@ return {
         feed:close()
       end,
     })
-    if not picker then
-      -- Snacks closes a picker that is open already in place of opening another.
-      return feed:close()
-    end
-    feed.close_picker = function()
-      picker:close()
-    end
-    feed.on_update = function(has_new_rows)
-      picker.title = feed:heading()
-      picker:update_titles()
-      if has_new_rows then
-        picker:find()
-      end
-    end
+    picker:show()
   end,
 }

@@ -4,13 +4,28 @@ local action_state = require("telescope.actions.state")
 local preview = require("rust-docs.pickers.preview")
 
 ---@param entry { row: RustDocsRow }
+---@param picker table
 ---@return string text
 ---@return table highlights
-local function display(entry)
+local function display(entry, picker)
+  local window = picker and picker.results_win
+  local is_shown = window and vim.api.nvim_win_is_valid(window)
+  local width = is_shown and vim.api.nvim_win_get_width(window) - vim.fn.strdisplaywidth(picker.selection_caret) - 1
+  local row = require("rust-docs.pickers.draw").fit(entry.row, width or vim.o.columns)
   local highlights = vim.tbl_map(function(mark)
     return { { mark[1], mark[2] }, "RustDocs" .. mark[3] }
-  end, entry.row.marks)
-  return entry.row.text, highlights
+  end, row.marks)
+  return row.text, highlights
+end
+
+---Telescope has a fixed limit on the rows that can be scrolled to.
+---@param picker table
+---@param count integer
+local function make_room(picker, count)
+  if count > picker.max_results then
+    picker.max_results, picker.__scrolling_limit = count, count
+    vim.api.nvim_buf_set_lines(picker.results_bufnr, 0, -1, false, vim.fn["repeat"]({ "" }, count))
+  end
 end
 
 ---It answers at once with the rows at hand; the feed asks for a refresh when newer ones arrive.
@@ -81,19 +96,45 @@ local function attach_mappings(feed, prompt, map)
     actions[name]:replace(by_keys["<C-q>"] or function() end)
   end
 
-  feed.close_picker = function()
+  local function position()
+    return picker:get_index(picker:get_selection_row())
+  end
+  action_set.shift_selection:enhance({
+    post = function()
+      feed:reach(position())
+    end,
+  })
+
+  ---The row that the user had moved to when more rows came.
+  ---@type string?
+  local kept
+  picker:register_completion_callback(function()
+    for index, row in ipairs(kept and feed.rows or {}) do
+      if row.value == kept then
+        picker:set_selection(picker:get_row(index))
+        break
+      end
+    end
+    kept = nil
+  end)
+  feed.close_picker = function(on_closed)
     if vim.api.nvim_buf_is_valid(prompt) then
       actions.close(prompt)
     end
+    on_closed()
   end
-  feed.on_update = function(has_new_rows)
+  feed.on_update = function(has_new_rows, is_same_query)
     if vim.api.nvim_buf_is_valid(prompt) then
       pcall(picker.layout.prompt.border.change_title, picker.layout.prompt.border, feed:heading())
       if has_new_rows then
+        local selected = is_same_query and picker:get_selection()
+        kept = selected and position() > 1 and selected.value or nil
+        make_room(picker, #feed.rows)
         picker:refresh()
       end
     end
   end
+  feed:reopen()
   vim.api.nvim_create_autocmd("BufUnload", {
     buffer = prompt,
     once = true,

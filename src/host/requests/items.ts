@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import { request } from "../request.ts";
-import { PickerAnswer, PickerQuery } from "../rows.ts";
+import { PickerAnswer, PickerQuery, Row, rowsMatching } from "../rows.ts";
 
 export const items = request({ ...PickerQuery, source: v.string() }, PickerAnswer, ({ context, sessions }, params) =>
   sessions.items(context, params),
@@ -13,3 +13,8 @@ export const methods = request(
   PickerAnswer,
   ({ context, sessions }, params) => sessions.methods(context, params),
 );
+
+/** Narrows a fixed list, such as the items that a name may mean. */
+export const filterRows = request({ ...PickerQuery, rows: v.array(Row) }, PickerAnswer, (_, { rows, query }) => ({
+  rows: rowsMatching(rows, query),
+}));

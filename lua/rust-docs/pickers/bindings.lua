@@ -1,0 +1,150 @@
+-- What the keys of a picker do, so that each adapter binds the same ones.
+local host = require("rust-docs.host")
+local waiting = require("rust-docs.waiting")
+
+local M = {}
+
+---What a key needs to know of the picker at the moment it is pressed.
+---@class RustDocsPickerState
+---@field typed string
+---@field row? RustDocsRow
+---@field marked RustDocsRow[]
+
+---@class RustDocsBinding
+---@field keys string
+---@field description string
+---@field run fun(state: RustDocsPickerState) closes the picker if it has anything to do
+
+---Takes the keys, and runs once the picker's windows are gone and Insert or Terminal mode has ended.
+---@param action fun()
+local function afterwards(action)
+  local resume = waiting.begin("rust-docs")
+  local proceed = vim.schedule_wrap(function()
+    resume(action)
+  end)
+  vim.cmd.stopinsert()
+  if vim.fn.mode():find("^[it]") then
+    vim.api.nvim_create_autocmd("ModeChanged", { pattern = "[it]*:n*", once = true, callback = proceed })
+  else
+    proceed()
+  end
+end
+
+---Enter pressed ahead of the rows means the best match for what was typed.
+---@param feed RustDocsFeed
+---@param typed string
+---@param mode? RustDocsOpenMode
+local function choose_best(feed, typed, mode)
+  local ahead = feed:successor()
+  local resume = waiting.begin(("%s: %s"):format(feed.title, typed), function()
+    ahead:close()
+  end)
+  ahead.on_update = function()
+    if not ahead.is_partial then
+      ahead:close()
+      resume(function()
+        if ahead.rows[1] then
+          return feed.spec.choose(ahead.rows[1], mode)
+        elseif ahead.status ~= "failed" then
+          require("rust-docs.message").info(('nothing matches "%s"'):format(typed))
+        end
+        waiting.absorb()
+      end)
+    end
+  end
+  ahead:ask(typed)
+end
+
+---@param feed RustDocsFeed
+---@param rows RustDocsRow[]
+local function to_quickfix(feed, rows)
+  local urls = vim.tbl_map(function(row)
+    return row.value
+  end, rows)
+  waiting.request("making the list…", "quickfix", { urls = urls }, function(failure, entries)
+    if failure then
+      return host.report(failure)
+    end
+    for at, entry in ipairs(entries) do
+      entry.text, entry.lnum = rows[at].text, not entry.pattern and 1 or nil
+      entry.bufnr, entry.filename = vim.fn.bufadd(entry.filename), nil
+      vim.b[entry.bufnr].rust_docs_origin = feed.origin
+    end
+    vim.fn.setqflist({}, " ", {
+      title = "Rust docs: " .. feed.title,
+      items = entries,
+      quickfixtextfunc = function(range)
+        return vim.tbl_map(function(entry)
+          return entry.text
+        end, vim.list_slice(
+          vim.fn.getqflist({ id = range.id, items = 0 }).items,
+          range.start_idx,
+          range.end_idx
+        ))
+      end,
+    })
+    vim.cmd("botright copen")
+    vim.cmd.syntax("clear")
+  end)
+end
+
+---@param feed RustDocsFeed
+---@return RustDocsBinding[]
+function M.of(feed)
+  local bindings = {}
+  ---@param is_ready fun(state: RustDocsPickerState): unknown
+  ---@param run fun(state: RustDocsPickerState)
+  local function bind(keys, description, is_ready, run)
+    table.insert(bindings, {
+      keys = keys,
+      description = description,
+      run = function(state)
+        -- A picker may still be showing the rows of an earlier query.
+        state.typed = vim.trim(state.typed)
+        state.row = state.row and state.row.query == state.typed and state.row or nil
+        if is_ready(state) then
+          feed:dismiss(function()
+            afterwards(function()
+              run(state)
+            end)
+          end)
+        end
+      end,
+    })
+  end
+  local function bind_choice(keys, description, mode)
+    bind(keys, description, function(state)
+      return #feed.rows > 0 or feed.is_partial or state.typed ~= feed.answered
+    end, function(state)
+      if state.row then
+        feed.spec.choose(state.row, mode)
+      else
+        choose_best(feed, state.typed, mode)
+      end
+    end)
+  end
+
+  bind_choice("<CR>", "open")
+  if feed.spec.has_pages then
+    bind_choice("<C-s>", "split", "split")
+    bind_choice("<C-v>", "vsplit", "vsplit")
+    bind_choice("<C-t>", "tab", "tab")
+    bind("<C-q>", "quickfix", function(state)
+      return #state.marked > 0 or (#feed.rows > 0 and state.typed == feed.answered)
+    end, function(state)
+      to_quickfix(feed, #state.marked > 0 and state.marked or feed.rows)
+    end)
+  end
+  for _, key in ipairs(feed.spec.keys or {}) do
+    if key.keys then
+      bind(key.keys, key.description, function(state)
+        return state.row or not key.needs_row
+      end, function(state)
+        key.run(state.row)
+      end)
+    end
+  end
+  return bindings
+end
+
+return M
