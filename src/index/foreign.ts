@@ -23,10 +23,12 @@ export function foreignNamed(index: DocIndex, name: string): Foreign[] {
   return index
     .everyRowNamed(name)
     .filter((row) => index.hasFlag(row, Flag.foreign))
-    .map((row) => {
-      const [written = "", defined = "", link = ""] = index.context(row).split(" ");
-      return { path: index.path(row), kind: index.kind(row), written, defined, link };
-    });
+    .map((row) => foreignAt(index, row));
+}
+
+export function foreignAt(index: DocIndex, row: number): Foreign {
+  const [written = "", defined = "", link = ""] = index.context(row).split(" ");
+  return { path: index.path(row), kind: index.kind(row), written, defined, link };
 }
 
 export function packForeign({ written, defined, link }: Foreign): string {

@@ -8,7 +8,7 @@ import { type Foreign, libraryOfForeign } from "../../index/foreign.ts";
 import type { LockedPackage } from "../../io/cargo/lockfile.ts";
 import { libraryOf } from "../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { parseUrl } from "../../model/address.ts";
+import { DOCS_RS, parseUrl, withFragment } from "../../model/address.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
@@ -42,6 +42,18 @@ async function inProject(
   const series = /^(0\.0\.\d+|0\.\d+|\d+)/.exec(linked.version)?.[0];
   const isCompatible = ({ version }: ProjectCrate) => isExactVersion(version) && satisfies(version, `^${series}`);
   return reached.find(isCompatible) ?? reached[0] ?? named.find(isCompatible);
+}
+
+/** The page that a re-export links to, in the release that the project compiles. */
+export async function lockedLink(context: Context, index: DocIndex, foreign: Foreign): Promise<string | undefined> {
+  const linked = parseUrl(foreign.link, context.library.settings);
+  const project = await context.projectIfSound();
+  if (linked?.site !== "crate") return undefined;
+  const { name, version } = (project && (await inProject(project, index, foreign, linked))) ?? linked;
+  return withFragment(
+    `${DOCS_RS}/${name}/${isExactVersion(version) ? version : linked.version}/${linked.file}`,
+    linked.fragment,
+  );
 }
 
 /** The library's docs in the folder that the re-exporter's are in. */

@@ -1,10 +1,14 @@
 // Searches and types that run through a re-export into another crate.
 
+import { Flag } from "../../index/columns.ts";
 import type { Searchable } from "../../index/doc-index.ts";
+import { foreignAt } from "../../index/foreign.ts";
+import type { Entry } from "../../model/entry.ts";
 import { failedWith, messageOf } from "../../model/errors.ts";
 import type { Hit } from "../../search/hits.ts";
 import { search } from "../../search/search.ts";
 import type { Context } from "../context.ts";
+import { lockedLink } from "./reexport-crate.ts";
 import { followReexports, reexportedUnder } from "./reexports.ts";
 
 const NAME = "(?:r#)?[\\p{ID_Continue}]+";
@@ -37,6 +41,13 @@ export async function reexportedHits(
       return found ? { ...hit, shownPath: `${owner}::${found.slice(prefix.length)}` } : [];
     });
   });
+}
+
+/** A hit's entry under the path to show. One that another crate documents leads to the project's release of that crate. */
+export async function entryOfHit(context: Context, { index, row, shownPath }: Hit): Promise<Entry> {
+  const entry = index.entry(row);
+  const link = index.hasFlag(row, Flag.foreign) ? await lockedLink(context, index, foreignAt(index, row)) : undefined;
+  return { ...entry, path: shownPath ?? entry.path, url: link ?? entry.url };
 }
 
 /** A type with each re-exported path in it as its own crate spells it, and `scope` with those crates. */
