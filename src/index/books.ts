@@ -5,15 +5,17 @@ import type { IndexDraft } from "./draft.ts";
 import type { FileTree } from "./file-tree.ts";
 import { contentAt, detached, plainText, shortened } from "./html/markup.ts";
 import { redirectOf } from "./html/redirect.ts";
+import { htmlComment } from "./words/comments.ts";
 
 function mainPart(html: string): string {
   const start = html.indexOf("<main>");
   return start < 0 ? "" : contentAt(html, start, "</main>");
 }
 
-function firstParagraph(html: string): string {
+function describedBy(html: string): { summary: string; comment: string } {
   const start = html.indexOf("<p>");
-  return start < 0 ? "" : shortened(plainText(contentAt(html, start, "</p>")));
+  if (start < 0) return { summary: "", comment: "" };
+  return { summary: shortened(plainText(contentAt(html, start, "</p>"))), comment: htmlComment(html.slice(start)) };
 }
 
 /** Adds the compiler's error codes, from a page for each or, before Rust 1.65, from one page for all. */
@@ -24,7 +26,7 @@ export function addErrorCodes(draft: IndexDraft, tree: FileTree): void {
       kind: "error",
       path: name.slice(0, -".html".length),
       page,
-      summary: firstParagraph(mainPart(tree.read(page) ?? "")),
+      ...describedBy(mainPart(tree.read(page) ?? "")),
     });
   }
   const sections = draft.rows.length > 0 ? [] : (tree.read("error-index.html") ?? "").split(/<h2 id="(E\d+)"/);
@@ -35,7 +37,7 @@ export function addErrorCodes(draft: IndexDraft, tree: FileTree): void {
       path: code,
       page: "error-index.html",
       anchor: code,
-      summary: firstParagraph(sections[at + 1] ?? ""),
+      ...describedBy(sections[at + 1] ?? ""),
     });
   }
   if (draft.rows.length === 0)
@@ -76,7 +78,7 @@ function addChapter(draft: IndexDraft, book: string, page: string, html: string)
       path: at === 0 ? `${book}::${title}` : `${book}::${chapter}::${title}`,
       page,
       anchor: at === 0 ? "" : detached(heading[2] ?? ""),
-      summary: firstParagraph(html.slice(heading.index, headings[at + 1]?.index)),
+      ...describedBy(html.slice(heading.index, headings[at + 1]?.index)),
     });
   }
 }

@@ -1,8 +1,8 @@
-import { DocsError } from "../model/errors.ts";
 import type { Foreign } from "./foreign.ts";
+import { pack, unpack } from "./packing.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 4;
+export const INDEX_FORMAT = 5;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;
@@ -54,41 +54,21 @@ export interface IndexHeader {
   foreignGlobs: Foreign[];
   /** Rows from this one on are aliases, re-exports and overloads. */
   listed: number;
+  /** Tells one build from another, and so names the word index that goes with it. */
+  build: string;
 }
 
-/** The format and the header's length. */
-const PREAMBLE = 8;
-const align = (size: number) => Math.ceil(size / 4) * 4;
+const LAYOUT = { format: INDEX_FORMAT, bytes: BYTE_COLUMNS, words: WORD_COLUMNS };
 
 export function packColumns(header: IndexHeader, columns: Columns): Uint8Array<ArrayBuffer> {
-  const arrays = [...BYTE_COLUMNS, ...WORD_COLUMNS].map((name) => columns[name]);
-  const head = Buffer.from(JSON.stringify([header, arrays.map((array) => array.length)]));
-  const parts = [head, ...arrays];
-  const bytes = new Uint8Array(parts.reduce((size, part) => size + align(part.byteLength), PREAMBLE));
-  let at = PREAMBLE;
-  for (const part of parts) {
-    bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), at);
-    at += align(part.byteLength);
-  }
-  new Uint32Array(bytes.buffer, 0, 2).set([INDEX_FORMAT, head.length]);
-  return bytes;
+  return pack(LAYOUT, header, columns);
 }
 
-export function unpackColumns(packed: Uint8Array): { header: IndexHeader; columns: Columns } {
-  const bytes = packed.byteOffset % 4 === 0 ? packed : new Uint8Array(packed);
-  const [format, headLength = 0] = bytes.length < PREAMBLE ? [] : new Uint32Array(bytes.buffer, bytes.byteOffset, 2);
-  if (format !== INDEX_FORMAT) throw new DocsError("damaged", "the index is of another format");
-  const head = new TextDecoder().decode(bytes.subarray(PREAMBLE, PREAMBLE + headLength));
-  const [header, lengths]: [IndexHeader, number[]] = JSON.parse(head);
-  let at = bytes.byteOffset + PREAMBLE + align(headLength);
-  const arrays = [...BYTE_COLUMNS, ...WORD_COLUMNS].map((name, position) => {
-    const length = lengths[position];
-    const array =
-      position < BYTE_COLUMNS.length
-        ? new Uint8Array(bytes.buffer, at, length)
-        : new Uint32Array(bytes.buffer, at, length);
-    at += align(array.byteLength);
-    return [name, array];
-  });
-  return { header, columns: Object.fromEntries(arrays) };
+/** A new index has its doc comments after `end`. */
+export function unpackColumns(packed: Uint8Array): { header: IndexHeader; columns: Columns; end: number } {
+  const { header, arrays, end } = unpack<IndexHeader, (typeof BYTE_COLUMNS)[number], (typeof WORD_COLUMNS)[number]>(
+    LAYOUT,
+    packed,
+  );
+  return { header, columns: arrays, end };
 }

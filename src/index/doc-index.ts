@@ -23,7 +23,7 @@ export class DocIndex {
   readonly byteLength: number;
   private readonly textBytes: Buffer;
 
-  constructor(packed: Uint8Array) {
+  constructor(readonly packed: Uint8Array) {
     ({ header: this.header, columns: this.columns } = unpackColumns(packed));
     this.byteLength = packed.byteLength;
     const { text } = this.columns;

@@ -10,6 +10,8 @@ export interface Row {
   page: string;
   anchor: string;
   summary: string;
+  /** Its whole doc comment. */
+  comment: string;
   signature: string;
   /**
    * For a member, the header of its impl. For a type alias, the path of the type that it names. For a derive, its helper
@@ -47,6 +49,7 @@ function newRow(facts: RowFacts): Row {
     page: facts.page,
     anchor: facts.anchor ?? "",
     summary: facts.summary ?? "",
+    comment: facts.comment ?? "",
     signature: facts.signature ?? "",
     context: facts.context ?? "",
     features: facts.features ?? "",

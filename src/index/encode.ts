@@ -4,7 +4,9 @@ import { compareText } from "../model/text.ts";
 import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
 import { lettersOf, maskOf } from "./letters.ts";
+import { offsets, packTexts } from "./packing.ts";
 import { typeMasks } from "./type-masks.ts";
+import { packComments } from "./words/comments.ts";
 
 /** Gives each distinct string a number. */
 class Interner {
@@ -19,16 +21,6 @@ class Interner {
     }
     return number;
   }
-}
-
-function offsets(lengths: number[]): Uint32Array {
-  const starts = new Uint32Array(lengths.length + 1);
-  let total = 0;
-  lengths.forEach((length, at) => {
-    total += length;
-    starts[at + 1] = total;
-  });
-  return starts;
 }
 
 /** The positions that have each key, as one list with the start of every key's run. */
@@ -81,9 +73,10 @@ function shortPage({ page, path }: Row): string {
   return word && page === fileOfItem(path, word) ? word : page;
 }
 
+/** The index, and after it the doc comments of its rows. */
 export function encodeIndex(
   draft: IndexDraft,
-  header: Omit<IndexHeader, "listed" | "foreignGlobs">,
+  header: Omit<IndexHeader, "listed" | "foreignGlobs" | "build">,
 ): Uint8Array<ArrayBuffer> {
   const listed = inListOrder(draft.rows.filter((row) => !row.target));
   const rows = listed.concat(draft.rows.filter((row) => row.target));
@@ -135,12 +128,10 @@ export function encodeIndex(
     implItems: strings(draft.impls, (impl) => impl.items),
     implTarget: strings(draft.impls, (impl) => impl.target),
   };
-  const textStart = offsets(text.values.map((value) => Buffer.byteLength(value)));
-  const textBytes = Buffer.alloc(textStart.at(-1) ?? 0);
-  for (const [at, value] of text.values.entries()) textBytes.write(value, textStart[at] ?? 0);
+  const { text: textBytes, starts: textStart } = packTexts(text.values);
 
-  return packColumns(
-    { ...header, foreignGlobs: draft.foreignGlobs, listed: listed.length },
+  const packed = packColumns(
+    { ...header, foreignGlobs: draft.foreignGlobs, listed: listed.length, build: Math.random().toString(36).slice(2) },
     {
       ...stringColumns,
       text: textBytes,
@@ -167,4 +158,11 @@ export function encodeIndex(
       implOwner: words(draft.impls, (impl) => positionOf(impl.owner && (twins.get(impl.owner) ?? impl.owner))),
     },
   );
+  const comments = packComments(
+    listed.map((row) => (twins.has(row) || /^(core|std)::arch::/.test(row.path) ? "" : row.comment)),
+  );
+  const both = new Uint8Array(packed.length + comments.length);
+  both.set(packed);
+  both.set(comments, packed.length);
+  return both;
 }

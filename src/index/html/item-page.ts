@@ -3,6 +3,7 @@ import { gateOfNotice } from "../../model/feature-notice.ts";
 import { type Kind, memberOfAnchor } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
+import { commentIn } from "../words/comments.ts";
 import { contentAt, detached, linkedPath, plainText, signatureText, summaryIn } from "./markup.ts";
 
 /** Where the item's own members end, and what it has from other types and traits starts. */
@@ -106,6 +107,7 @@ export function addItemPage(
     ...item,
     ...noticesIn(top),
     summary: summaryIn(top),
+    comment: commentIn(top),
     signature: itemSignature(item.kind, declaration),
     context: itemContext(item.kind, declaration),
   });
@@ -126,6 +128,7 @@ export function addItemPage(
         page: row.page,
         anchor: detached(id),
         summary: summaryIn(piece),
+        comment: commentIn(piece),
         signature,
         context: impl?.context,
         parent,

@@ -102,6 +102,7 @@ export class JsonIndexer {
       ...named,
       page,
       summary: item.summary,
+      comment: item.comment,
       signature: item.signature,
       context: item.helpers?.join(" "),
       features: joinGates(

@@ -27,6 +27,7 @@ export interface Item {
   /** rustdoc's word for it in a file name or anchor, or `use`, `mod`, `tuplevariant`. */
   word: string;
   summary: string;
+  comment: string;
   signature: string;
   flags: number;
   attributes: Attributes;
@@ -166,6 +167,7 @@ export class Digest {
       id: raw.id,
       name,
       word: shape.word,
+      comment: docs,
       summary: docs && summaryOfMarkdown(docs, raw.links),
       signature: printable(`${isPublic ? "pub " : ""}${shape.signature ?? ""}`.replace(/\s*\n\s*/g, " ")),
       flags: (attributes.deprecated ? Flag.deprecated : 0) | (attributes.unstable ? Flag.unstable : 0),

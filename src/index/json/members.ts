@@ -63,6 +63,7 @@ export class MemberIndexer {
         page: row.page,
         anchor: repeats > 0 ? `${anchor}-${repeats}` : anchor,
         summary: member.summary,
+        comment: member.comment,
         signature: member.word === "tuplevariant" ? tupleVariant(home, member) : member.signature,
         context: impl?.header,
         features: joinGates(row.features, impl?.attributes.features ?? "", member.attributes.features),

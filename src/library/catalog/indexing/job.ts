@@ -21,6 +21,13 @@ export interface IndexJob {
   zipFolder?: string;
 }
 
+/** What it needs to build the word index that goes with an index. */
+export interface WordsJob {
+  content: "words";
+  index: Uint8Array;
+  comments: Uint8Array | undefined;
+}
+
 /** An error, in a form that crosses between threads. */
 export interface Failure {
   kind: FailureKind | undefined;

@@ -1,16 +1,20 @@
 import { once } from "node:events";
 import { parentPort, workerData } from "node:worker_threads";
+import { DocIndex } from "../../../index/doc-index.ts";
+import { buildWordIndex } from "../../../index/words/build.ts";
 import { DocsError } from "../../../model/errors.ts";
+import type { BuilderHost } from "./builder.ts";
 import { asBuffer, IndexBuilder } from "./builder.ts";
+import type { WordsJob } from "./job.ts";
 import { type FromWorker, failureOf, type IndexJob, type Supply } from "./job.ts";
 
 /** The body of an indexing thread. */
 export async function serveIndexJob(): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error("this runs only in a worker thread");
-  const job: IndexJob = workerData;
+  const job: IndexJob | WordsJob = workerData;
   const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => port.postMessage(message, transfer);
-  const builder = new IndexBuilder(job, {
+  const host: BuilderHost = {
     report: (text) => send({ type: "progress", text }),
     async fetch(need) {
       send({ type: "need", need });
@@ -18,9 +22,12 @@ export async function serveIndexJob(): Promise<void> {
       if ("failure" in supply) throw new DocsError(supply.failure.kind ?? "network", supply.failure.message);
       return supply.bytes && asBuffer(supply.bytes);
     },
-  });
+  };
   try {
-    const packed = await builder.build();
+    const packed =
+      job.content === "words"
+        ? buildWordIndex(new DocIndex(job.index), job.comments)
+        : await new IndexBuilder(job, host).build();
     send({ type: "done", packed }, [packed.buffer]);
   } catch (error) {
     send({ type: "failed", failure: failureOf(error) });
