@@ -21,3 +21,30 @@ export function splitKindPrefix(text: string): { kinds?: readonly Kind[]; rest: 
   const kinds = word === undefined ? undefined : kindsOfFilter(word);
   return { kinds, rest: (kinds ? text.slice(prefix?.length) : text).trim() };
 }
+
+/** Splits where the sticky `separator` matches outside all brackets. */
+export function splitOutside(text: string, separator: RegExp): string[] {
+  const parts: string[] = [];
+  let depth = 0;
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    const char = text.charAt(at);
+    separator.lastIndex = at;
+    if (depth === 0 && at >= start && separator.test(text)) {
+      parts.push(text.slice(start, at));
+      start = separator.lastIndex;
+    }
+    if ("<([{".includes(char)) depth++;
+    else if (">)]}".includes(char) && depth > 0 && !(char === ">" && /[-=]/.test(text.charAt(at - 1)))) depth--;
+  }
+  return [...parts, text.slice(start)];
+}
+
+/** rustdoc's name for a type that is written in punctuation, as `slice` for `[T]`. */
+export function primitiveOfType(type: string): string | undefined {
+  if (/^\[.+\]$/.test(type)) return splitOutside(type.slice(1, -1), /;/y).length > 1 ? "array" : "slice";
+  if (/^\(.*\)$/.test(type)) return /^\(\s*\)$/.test(type) ? "unit" : "tuple";
+  if (/^\*\s*(const|mut)\b/.test(type)) return "pointer";
+  if (/^(unsafe )?(extern ("[^"]*" )?)?fn ?\(/.test(type)) return "fn";
+  return type.startsWith("&") ? "reference" : type === "!" ? "never" : undefined;
+}

@@ -9,6 +9,12 @@ import { inheritedMembers } from "./inheritance.ts";
 export interface ItemPath {
   segments: string[];
   kinds?: readonly Kind[];
+  /** What the segment before the last is known to be. */
+  ownerKinds?: readonly Kind[];
+  /** What `<Type as Trait>::` or `<Type>::` said, in the words in which it was written. */
+  qualified?: { type: string; trait?: string };
+  /** It came after `dyn`. */
+  isDyn?: boolean;
 }
 
 /** Reads a path as rustdoc's links write it: `fn@read`, `vec!`, `Vec<T>::new()`. */

@@ -2,9 +2,14 @@
 
 import type { RowRef } from "../../index/doc-index.ts";
 import type { Address } from "../../model/address.ts";
+import { withFragment } from "../../model/address.ts";
 import type { Entry } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
+import type { Kind } from "../../model/kind.ts";
+import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
 import { addressOf } from "../catalog/entries.ts";
+import { urlOf } from "../catalog/reading.ts";
+import { placeOf } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
 import type { Resolution } from "./resolution.ts";
 
@@ -26,4 +31,15 @@ export function onlyAddress(resolution: Resolution): Address {
   const { title, entries } = resolution;
   const some = entries.slice(0, 3).map(({ path }) => path);
   throw new DocsError("missing", `${title} can mean ${entries.length} items, such as ${some.join(", ")}`);
+}
+
+/** A row for a place that did not come from an index. */
+export async function entryAt(context: Context, address: Address, path: string): Promise<Entry> {
+  const place = await placeOf(context, address);
+  const kind = (memberOfAnchor(address.fragment) ?? itemOfFile(place.file))?.kind ?? "chapter";
+  return bareEntry(path, kind, withFragment(urlOf(place), address.fragment));
+}
+
+export function bareEntry(path: string, kind: Kind, url: string): Entry {
+  return { path, kind, url, summary: "", crate: "", version: "" };
 }

@@ -1,0 +1,102 @@
+// The members on an item's page, which has more than an index lists: those of its trait impls, and those through Deref.
+
+import type { Address } from "../../model/address.ts";
+import type { Entry } from "../../model/entry.ts";
+import { lastSegment } from "../../model/entry.ts";
+import { itemOfFile, type Kind, memberOfAnchor } from "../../model/kind.ts";
+import { decodeComponent } from "../../model/page.ts";
+import { primitiveOfType, splitOutside, withoutArguments } from "../../model/path-text.ts";
+import type { ItemPath } from "../../types/lookup.ts";
+import { readAddress, urlOf } from "../catalog/reading.ts";
+import type { Context } from "../context.ts";
+import { bareEntry } from "./choices.ts";
+import { givesWay, preferring } from "./meaning.ts";
+
+/** In the order in which the compiler tries them. */
+const ORIGINS = ["own", "trait", "deref", "blanket"] as const;
+
+interface Member {
+  anchor: string;
+  kind: Kind;
+  origin: (typeof ORIGINS)[number];
+  /** Where it starts in the page, and where the impl that has it does. */
+  at: number;
+  implAt?: number;
+}
+
+function originOfSection(id: string): Member["origin"] | "others" | undefined {
+  if (id.startsWith("deref-methods")) return "deref";
+  if (id === "trait-implementations") return "trait";
+  if (id === "implementations") return "own";
+  if (id === "blanket-implementations") return "blanket";
+  return /^(implementors|foreign-impls)$/.test(id) ? "others" : undefined;
+}
+
+function membersNamed(html: string, name: string): Member[] {
+  const members: Member[] = [];
+  let origin: Member["origin"] = "own";
+  let implAt: number | undefined;
+  for (const { 1: tag, 2: anchor = "", index: at } of html.matchAll(/<(\w+) id="([^"]+)"/g)) {
+    const section = tag === "h2" ? originOfSection(anchor) : undefined;
+    if (section === "others") break;
+    if (section) [origin, implAt] = [section, undefined];
+    else if (/^impl(-|$)/.test(anchor)) implAt = at;
+    const member = anchor.includes(".") ? memberOfAnchor(decodeComponent(anchor)) : undefined;
+    if (member?.name === name && !member.variant) members.push({ anchor, kind: member.kind, origin, at, implAt });
+  }
+  return members;
+}
+
+/** The type and the trait of `impl<T> From<T> for Box<T> where …`. */
+function readImpl(header: string): { type: string; trait?: string } {
+  const [head = ""] = splitOutside(header.replace(/^(unsafe )?impl/, ""), / where /y);
+  const [first = "", type] = splitOutside(splitOutside(head, / /y).slice(1).join(" "), / for /y);
+  return type ? { type, trait: first } : { type: first };
+}
+
+const compact = (type: string) => type.replace(/'\w+,? ?|\w+::|\s/g, "");
+const headOf = (type: string) => primitiveOfType(type) ?? withoutArguments(type).replace(/^dyn |.*::/, "");
+
+/** Those of the members that the path can mean. `<String as From<char>>::from` says more than `String::from`. */
+function narrowed<T extends Member & { type: string; trait?: string }>(all: T[], owner: string, path: ItemPath): T[] {
+  const { type, trait } = path.qualified ?? {};
+  // A type's page also has `impl From<It> for Other`, whose members are Other's.
+  const isOwners = (each: T) => each.origin !== "trait" || headOf(each.type.replace(/^&('\w+ )?(mut )?/, "")) === owner;
+  let members = preferring(all, (each) => isOwners(each));
+  if (trait) members = members.filter((each) => headOf(each.trait ?? "") === headOf(trait));
+  const nearest = Math.min(...members.map(({ origin }) => ORIGINS.indexOf(origin)));
+  members = members.filter(({ origin }) => origin === ORIGINS[nearest]);
+  members = members.filter(({ kind }) => !members.some((other) => givesWay(kind, other.kind)));
+  const borrowOf = (text = "") => /^&(mut)?/.exec(compact(text))?.[0];
+  members = preferring(members, (each) => borrowOf(each.type) === borrowOf(type));
+  if (trait) members = preferring(members, (each) => compact(each.trait ?? "") === compact(trait));
+  return type ? preferring(members, (each) => compact(each.type) === compact(type)) : members;
+}
+
+/** What the last segment of `path` can mean on the page at `owner`. Where it is several, each path says which impl. */
+export async function membersOnPage(context: Context, owner: Address, path: ItemPath): Promise<Entry[]> {
+  const place = await readAddress(context, owner);
+  const { html, file } = place;
+  const name = path.segments.at(-1) ?? "";
+  const named = membersNamed(html, name).filter(({ kind }) => path.kinds?.includes(kind) ?? true);
+  const ownerPath = itemOfFile(file)?.path ?? "";
+  const entry = ({ kind, anchor }: Member) => bareEntry(`${ownerPath}::${name}`, kind, `${urlOf(place)}#${anchor}`);
+  if (named.length < 2 && !path.qualified?.trait) return named.map(entry);
+  const { contentAt, signatureText, summaryIn } = await import("../../index/html/markup.ts");
+  const headerAt = (at: number, tag: string) =>
+    signatureText(contentAt(html, html.indexOf(`<${tag}`, at), `</${tag}>`));
+  const described = named.map((member) => ({
+    ...member,
+    ...readImpl(member.implAt === undefined ? "" : headerAt(member.implAt, "h3")),
+  }));
+  return narrowed(described, lastSegment(ownerPath), path).map((member) => {
+    const { type, trait, at } = member;
+    const next = html.indexOf("<section id=", at + 1);
+    return {
+      ...entry(member),
+      path: type ? `<${trait ? `${type} as ${trait}` : type}>::${name}` : `${ownerPath}::${name}`,
+      signature: headerAt(at, "h4"),
+      summary: summaryIn(html.slice(at, next < 0 ? undefined : next)).replace(/ Read more$/, ""),
+    };
+  });
+}
