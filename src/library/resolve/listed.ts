@@ -1,0 +1,72 @@
+// A full path by way of its crate's `all.html`, which takes one request and no index.
+
+import { type Entry, STD_CRATES } from "../../model/entry.ts";
+import { itemOfFile, MEMBER_KINDS, TYPE_KINDS } from "../../model/kind.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import type { ItemPath } from "../../types/lookup.ts";
+import { type Listing, listingOf } from "../catalog/listing.ts";
+import { urlOf } from "../catalog/reading.ts";
+import { toolchainSite } from "../catalog/sites.ts";
+import type { Context } from "../context.ts";
+import { bareEntry } from "./choices.ts";
+import { givesWay } from "./meaning.ts";
+import { membersOnPage } from "./members.ts";
+
+const isName = (segment: string) => /^[\p{XID_Continue}]+$/u.test(segment);
+
+/** The pages at a path below the root. A module is not listed, but shows in the links to its items. */
+function pagesAt({ library, allHtml }: Listing, segments: string[]): string[] {
+  const spelt = segments.map((segment) => `(?:${segment}|${encodeURIComponent(segment)})`);
+  const folder = spelt.slice(0, -1).join("/") + (segments.length > 1 ? "/" : "");
+  const links = new RegExp(`<li><a href=["']${folder}(?:([a-z]+)\\.${spelt.at(-1)}\\.html|${spelt.at(-1)}/)`, "g");
+  const words = new Set([...allHtml.matchAll(links)].map(([, word]) => word));
+  const above = [library, ...segments.slice(0, -1)].join("/");
+  return [...words].map((word) =>
+    word ? `${above}/${word}.${segments.at(-1)}.html` : `${above}/${segments.at(-1)}/index.html`,
+  );
+}
+
+async function entriesIn(context: Context, listing: Listing, inside: string[], path: ItemPath): Promise<Entry[]> {
+  const { site } = listing;
+  const itemsAt = (segments: string[], kinds = path.kinds) =>
+    (segments.length > 0 ? pagesAt(listing, segments) : []).flatMap((file) => {
+      const item = itemOfFile(file);
+      return item && (kinds?.includes(item.kind) ?? true) ? [{ ...item, file }] : [];
+    });
+  const items = path.ownerKinds ? [] : itemsAt(inside);
+  const plain = items.filter(({ kind }) => !items.some((other) => givesWay(kind, other.kind)));
+  if (plain.length > 0) return plain.map(({ path, kind, file }) => bareEntry(path, kind, urlOf({ site, file })));
+  if (path.kinds && !path.kinds.some((kind) => MEMBER_KINDS.includes(kind))) return [];
+  const [owner] = itemsAt(inside.slice(0, -1), path.ownerKinds ?? [...TYPE_KINDS, "trait"]);
+  return owner ? membersOnPage(context, site.address(owner.file, ""), path) : [];
+}
+
+async function toolchainListing(context: Context, library: string): Promise<Listing> {
+  const site = await toolchainSite(context);
+  return { site, library, allHtml: (await site.read(`${library}/all.html`, context.effort)) ?? "" };
+}
+
+/** What `inside`, a path below the root of `crate`, means by that crate's list of items. It may mean more by its index. */
+export async function findListed(context: Context, crate: string, inside: string[], path: ItemPath): Promise<Entry[]> {
+  if (inside.length === 0 || !inside.every(isName)) return [];
+  if (![...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(crate)) {
+    const [name = "", requirement] = crate.split("@");
+    return entriesIn(context, await listingOf(context, name, requirement), inside, path);
+  }
+  for (const library of new Set(STD_CRATES.includes(crate) ? ["std", crate] : [crate])) {
+    const entries = await entriesIn(context, await toolchainListing(context, library), inside, path);
+    if (entries.length > 0) return entries;
+  }
+  return [];
+}
+
+/** How much of the start of a path std has, as a primitive or a module at any depth: `time::Duration` has two segments. */
+export async function segmentsInStd(context: Context, [first = "", second = ""]: string[]): Promise<0 | 1 | 2> {
+  if (!isName(first) || !isName(second)) return 0;
+  const allHtml = await toolchainListing(context, "std").then(
+    ({ allHtml }) => allHtml,
+    () => "",
+  );
+  if (new RegExp(`["/](${first}/([a-z]+\\.)?${second}[./]|primitive\\.${first}\\.)`).test(allHtml)) return 2;
+  return new RegExp(`["/]${first}/`).test(allHtml) ? 1 : 0;
+}

@@ -1,0 +1,184 @@
+// Where a path is looked for, nearest first. Each place is loaded only if those before it had nothing.
+
+import type { Searchable } from "../../index/doc-index.ts";
+import type { Project } from "../../io/cargo/project.ts";
+import { crateKey, type Entry, STD_CRATES } from "../../model/entry.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
+import { isCrateName, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../model/source.ts";
+import type { ItemPath } from "../../types/lookup.ts";
+import { releaseKey } from "../catalog/indexing/plans.ts";
+import { packageOfLibrary } from "../catalog/releases.ts";
+import { loadSource, openSource, projectMember, resolveSource } from "../catalog/sources.ts";
+import type { Context } from "../context.ts";
+import { bareEntry, resolutionOf } from "./choices.ts";
+import { findAllIn } from "./in-scope.ts";
+import { findListed, segmentsInStd } from "./listed.ts";
+import { throughPrelude } from "./meaning.ts";
+import { nearNames, otherCasesOf } from "./near-names.ts";
+import type { Resolution } from "./resolution.ts";
+
+export interface TargetOptions {
+  /** The only source to look in. */
+  source?: string;
+  /** A source to look in before the usual ones. */
+  preferred?: string;
+}
+
+/** How long a path that may name a crate waits for the project's indexes, before that crate is tried. */
+const PROJECT_PATIENCE_MS = 1500;
+const NOT_CRATES = ["project", "errors", "books"];
+
+/** The project's indexes that take no request. */
+async function indexesAtHand(context: Context, project: Project | undefined): Promise<Searchable[]> {
+  if (!project) return [];
+  const near = project.crates.filter(({ role }) => role !== "transitive");
+  const loading = near.map(async (crate) => {
+    const index = crate.isLocal
+      ? await projectMember(context, project, crate)
+          .load()
+          .catch(() => undefined)
+      : context.library.indexes.peek(releaseKey(crate.name, crate.version));
+    return index ? [{ index, alias: crate.alias }] : [];
+  });
+  return (await Promise.all(loading)).flat();
+}
+
+/** One lookup, which remembers where it has been for the sake of near names. */
+class PathSearch {
+  readonly searched: Searchable[] = [];
+  /** Why the crate that the path may start with could not be read. */
+  unknownCrate: DocsError | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly path: ItemPath,
+    /** Another reading of the text is still to come, so this one is not worth a wait or a guess at a crate. */
+    private readonly isTentative: boolean,
+  ) {}
+
+  private inScope(scope: Searchable[], path = this.path): Promise<Entry[]> {
+    this.searched.push(...scope.filter(({ index }) => !this.searched.some((other) => other.index === index)));
+    return findAllIn(this.context, scope, path);
+  }
+
+  /** `inside` is the path below the crate's root. */
+  private async *inCrate(source: string, inside: string[]): AsyncGenerator<Entry[]> {
+    const { context, path } = this;
+    if (inside.length === 0 && (path.kinds?.includes("mod") ?? true)) {
+      const { rootUrl } = (await resolveSource(context, source)).info;
+      if (rootUrl) yield [bareEntry(source, "mod", rootUrl)];
+    }
+    yield findListed(context, source, inside, path);
+    const scope = await loadSource(context, source);
+    const root = STD_CRATES.includes(source) ? source : (scope[0]?.index.header.library ?? source);
+    yield this.inScope(scope, { ...path, segments: [root, ...inside] });
+    yield this.inScope(scope);
+  }
+
+  private async *inSource(text: string): AsyncGenerator<Entry[]> {
+    const source = parseSource(text);
+    const { segments } = this.path;
+    if (source.type === "crate") {
+      const isRooted = crateKey(segments[0] ?? "") === crateKey(source.name) && segments.length > 1;
+      yield* this.inCrate(text, segments.slice(isRooted ? 1 : 0));
+    } else {
+      const scope = await loadSource(this.context, text);
+      yield this.inScope(scope, throughPrelude(scope, this.path));
+      yield this.inScope(scope);
+    }
+  }
+
+  /** A crate that the project does not have. Where the name is also a module of std, its absence is no news. */
+  private async *inOtherCrate(name: string, inside: string[], isStdName: boolean): AsyncGenerator<Entry[]> {
+    try {
+      yield* this.inCrate(name, inside);
+    } catch (error) {
+      if (isStdName && !failedWith(error, "cancelled")) return;
+      if (!failedWith(error, "missing", "network")) throw error;
+      const isUnknown = error.message.includes("no crate named");
+      // A single word is more likely a slip than a crate that cannot be reached.
+      if (
+        !isUnknown &&
+        (inside.length > 0 || error.kind === "missing" || nearNames(this.searched, this.path).length === 0)
+      )
+        throw error;
+      const other = isUnknown ? await packageOfLibrary(this.context, name) : undefined;
+      this.unknownCrate = error;
+      if (!other) return;
+      this.context.notice(`there is no crate named ${name}; showing ${other}`);
+      yield* this.inCrate(other, inside);
+    }
+  }
+
+  private async *everywhere(project: Project | undefined): AsyncGenerator<Entry[]> {
+    const { context, path, isTentative } = this;
+    const [first = "", ...rest] = path.segments;
+    const role = project?.find(first)?.role;
+    if (role && (role !== "transitive" || (rest.length > 0 && (await segmentsInStd(context, path.segments)) < 2)))
+      yield* this.inCrate(first, rest);
+    if (role && role !== "transitive" && rest.length > 0 && (await segmentsInStd(context, path.segments)) < 2) return;
+    const looksLikeCrate = isCrateName(first) && (/^[a-z]/.test(first) || first.includes("-"));
+    const isRootWanted = rest.length > 0 || (path.kinds?.includes("mod") ?? true);
+    const mayBeCrate =
+      looksLikeCrate && isRootWanted && !role && !NOT_CRATES.includes(first) && !project?.isPrivateName(first);
+    const inStd = mayBeCrate ? await segmentsInStd(context, path.segments) : 0;
+    const isCrateFirst = mayBeCrate && rest.length > 0 && inStd < 2 && !context.isInProject;
+    if (isCrateFirst && inStd === 0) yield* this.inOtherCrate(first, rest, false);
+    if (isCrateFirst && inStd === 1) yield findListed(context, first, rest, path).catch(() => []);
+    const std = await loadSource(context, "std").catch((error) => (looksLikeCrate ? [] : Promise.reject(error)));
+    const known = throughPrelude(std, path);
+    if (known) yield this.inScope(std, known);
+    yield this.inScope([...std, ...(await indexesAtHand(context, project))]);
+    if (role === "transitive") yield* this.inCrate(first, rest);
+    if (known || role || isTentative) return;
+    // A broken manifest is the answer here, since it may hold the name.
+    const whole = (await context.project()) ? await openSource(context, "project") : undefined;
+    if (whole) yield this.inScope(await whole.complete(mayBeCrate ? PROJECT_PATIENCE_MS : Infinity).catch(() => []));
+    if (!mayBeCrate) return;
+    if (!isCrateFirst || inStd > 0) yield* this.inOtherCrate(first, rest, inStd > 0);
+    if (whole) yield this.inScope(await whole.complete().catch(() => []));
+  }
+
+  private async *places({ source, preferred }: TargetOptions): AsyncGenerator<Entry[]> {
+    const { context, path } = this;
+    const [first = "", ...rest] = path.segments;
+    if (source && !STD_CRATES.includes(first)) return yield* this.inSource(source);
+    if ([...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(first)) return yield* this.inCrate(first, rest);
+    const project = await context.projectIfSound();
+    if (first === "crate" && rest.length > 0 && project) return yield* this.inCrate(project.name, rest);
+    if (preferred && !["std", ...NOT_CRATES].includes(preferred))
+      yield this.inScope(await loadSource(context, preferred).catch(() => []));
+    yield* this.everywhere(project);
+  }
+
+  async find(options: TargetOptions): Promise<Entry[]> {
+    for await (const entries of this.places(options)) if (entries.length > 0) return entries;
+    if (this.isTentative) return [];
+    const respelt = otherCasesOf(this.searched, this.path).map((segments) => ({ ...this.path, segments }));
+    const found = respelt.map((path) =>
+      findAllIn(this.context, this.searched, throughPrelude(this.searched, path) ?? path),
+    );
+    return (await Promise.all(found)).flat();
+  }
+}
+
+/** What the first of the readings that means anything does. `text` is what the user wrote. */
+export async function resolvePath(
+  context: Context,
+  readings: ItemPath[],
+  text: string,
+  options: TargetOptions,
+): Promise<Resolution> {
+  for (const path of readings.filter(({ segments }) => segments.length > 0)) {
+    const isLast = path === readings.at(-1);
+    const search = new PathSearch(context, path, !isLast);
+    const resolution = resolutionOf(context, text, await search.find(options));
+    if (resolution) return resolution;
+    if (!isLast) continue;
+    const near = nearNames(search.searched, path);
+    const cause = path.segments.length > 1 || near.length === 0 ? search.unknownCrate?.message : undefined;
+    const advice = near.length > 0 ? `did you mean ${near.join(", ")}?` : (cause ?? "try a search");
+    throw new DocsError("missing", `no item named ${text}; ${advice}`);
+  }
+  throw new DocsError("usage", "name an item, such as std::vec::Vec or Vec::push");
+}
