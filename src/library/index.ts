@@ -24,6 +24,8 @@ export { Library } from "./library.ts";
 export { excerptOf, previewOf } from "./pages/excerpt.ts";
 export { type OpenedPage, openAddress } from "./pages/pages.ts";
 export { addressOfAnalyzerUrl } from "./resolve/analyzer.ts";
+export { addressOfLink } from "./resolve/anchors.ts";
+export { onlyAddress } from "./resolve/choices.ts";
 export { resolveCursor } from "./resolve/cursor.ts";
 export { resolveManifestCursor } from "./resolve/manifest-cursor.ts";
 export type { Resolution } from "./resolve/resolution.ts";

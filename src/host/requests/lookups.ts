@@ -1,7 +1,7 @@
 // Requests about what a user names: a path, a link or an address.
 
 import * as v from "valibot";
-import { browserUrl, resolveTarget } from "../../library/index.ts";
+import { addressOfLink, browserUrl, resolveTarget } from "../../library/index.ts";
 import { parseUrl } from "../../model/address.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import { pathsAfter } from "../completion.ts";
@@ -21,7 +21,7 @@ export const followLink = request({ ...Shown, url: v.string() }, Destination, as
   const { settings } = context.library;
   const address = parseUrl(params.url, settings);
   return address
-    ? destinationAt(context, address, params)
+    ? destinationAt(context, await addressOfLink(context, address), params)
     : { type: "browser" as const, url: browserUrl(params.url, settings) };
 });
 

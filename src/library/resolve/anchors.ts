@@ -44,7 +44,9 @@ function renamedSection(html: string, fragment: string): string | undefined {
   return renamed && anchorIn(html, renamed);
 }
 
-function missingAnchor(file: string, html: string, fragment: string): DocsError {
+class MissingAnchor extends DocsError {}
+
+function missingAnchor(file: string, html: string, fragment: string): MissingAnchor {
   const matcher = new NameMatcher(memberOfAnchor(fragment)?.name ?? fragment);
   const near = idsIn(html)
     .map((id) => ({ id, score: /-\d+$/.test(id) ? 0 : matcher.scoreText(memberOfAnchor(id)?.name ?? id) }))
@@ -52,7 +54,7 @@ function missingAnchor(file: string, html: string, fragment: string): DocsError 
     .sort((a, b) => b.score - a.score)
     .slice(0, 3);
   const advice = near.length > 0 ? `; did you mean ${near.map(({ id }) => `#${id}`).join(", ")}?` : "";
-  return new DocsError("missing", `${file} has no #${decodeComponent(fragment)}${advice}`);
+  return new MissingAnchor("missing", `${file} has no #${decodeComponent(fragment)}${advice}`);
 }
 
 /** The address with the id that its page really has. Fails if there is no such page, or no such place on it. */
@@ -69,4 +71,15 @@ export async function verifyAddress(context: Context, address: Address): Promise
   if (scriptFile) anchor = anchorIn((await site.read(scriptFile, context.effort)) ?? "", fragment);
   if (!anchor) throw missingAnchor(file, html, fragment);
   return { ...address, fragment: anchor };
+}
+
+/** A link's author named the page as well, so it opens even if the place is gone, and says so. */
+export async function addressOfLink(context: Context, address: Address): Promise<Address> {
+  try {
+    return address.fragment ? await verifyAddress(context, address) : address;
+  } catch (error) {
+    if (!(error instanceof MissingAnchor)) throw error;
+    context.notice(`the page has no #${decodeComponent(address.fragment)}; showing its top`);
+    return { ...address, fragment: "" };
+  }
 }
