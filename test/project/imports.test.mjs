@@ -12,7 +12,7 @@ const ALLOWED = {
   render: ["model"],
   types: ["model", "index"],
   search: ["model", "index", "types"],
-  code: ["model", "types"],
+  code: ["model", "index", "types"],
   io: ["model", "index"],
   library: [...CORE, "io"],
   host: ["model", "library"],
