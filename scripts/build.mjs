@@ -24,6 +24,16 @@ const withoutLogger = /** @type {import("esbuild").Plugin} */ ({
   },
 });
 
+/** `seek-bzip` sizes its buffers with `new Buffer(n)`, which Node warns of on stderr once that code is in our bundle. */
+const withoutOldBuffers = /** @type {import("esbuild").Plugin} */ ({
+  name: "without-old-buffers",
+  setup(build) {
+    build.onLoad({ filter: /seek-bzip[/\\]lib[/\\]\w+\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("new Buffer(", "Buffer.alloc("),
+    }));
+  },
+});
+
 /** The bundle's first line. File times alone would call for a build after every copy or checkout. */
 function stampOfSources() {
   const sources = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -57,7 +67,7 @@ async function bundle(stamp) {
     supported: { "dynamic-import": false },
     minify: true,
     legalComments: "eof",
-    plugins: [withoutLogger],
+    plugins: [withoutLogger, withoutOldBuffers],
     write: false,
     logLevel: "warning",
   });
