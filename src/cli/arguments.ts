@@ -3,6 +3,7 @@ import { DocsError, messageOf } from "../model/errors.ts";
 
 const OPTIONS = {
   source: { type: "string", short: "s" },
+  target: { type: "string" },
   limit: { type: "string", short: "n" },
   json: { type: "boolean" },
   doc: { type: "boolean" },

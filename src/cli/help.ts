@@ -18,6 +18,7 @@ Options:
       --doc          print each method's docs
   -i, --interactive  choose a method as you type, then read its docs
       --open         start $VISUAL or $EDITOR at the definition
+      --target T     read docs.rs's pages for this platform, a target triple
       --refresh      fetch and index afresh
   -h, --help         print this text
   -V, --version      print the version
@@ -34,6 +35,7 @@ Examples:
 Environment:
   RUST_DOCS_CACHE_DIR, RUST_DOCS_DATA_DIR, RUST_DOCS_SYSROOT, RUST_DOCS_OFFLINE,
   RUST_DOCS_DOCS_RS_URL, RUST_DOCS_CRATES_IO_URL, RUST_DOCS_STD_URL,
-  RUST_DOCS_TIMEOUT_MS, NO_COLOR, PAGER, VISUAL, EDITOR, BROWSER, HTTPS_PROXY
+  RUST_DOCS_TIMEOUT_MS, RUST_DOCS_PACE_MS, RUST_DOCS_TARGET,
+  NO_COLOR, PAGER, VISUAL, EDITOR, BROWSER, HTTPS_PROXY
 
 Exit status: 0 on success, 1 on a failure or no match, 2 on wrong usage.`;

@@ -1,6 +1,7 @@
 import { Library } from "../library/index.ts";
 import { DocsError, errorCode, failedWith, messageOf } from "../model/errors.ts";
 import { resolveSettings } from "../model/settings.ts";
+import { checkedTarget } from "../model/target.ts";
 import { VERSION } from "../model/version.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
 import type { Command } from "./command.ts";
@@ -10,12 +11,16 @@ import { print, StderrReporter } from "./terminal.ts";
 
 const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 };
 
+const COMMON_FLAGS = ["refresh", "target"];
+
 function commandOf({ command: name, operands, flags }: Arguments): Command {
   const wrong = (problem: string) => new DocsError("usage", `${problem}; see rust-docs --help`);
   const command = COMMANDS.get(name ?? "");
   if (!command)
     throw wrong(name ? `there is no command "${name}"` : `name a command: ${[...COMMANDS.keys()].join(", ")}`);
-  const stray = Object.keys(flags).find((flag) => flag !== "refresh" && !command.flags.some((known) => known === flag));
+  const stray = Object.keys(flags).find(
+    (flag) => !COMMON_FLAGS.includes(flag) && !command.flags.some((known) => known === flag),
+  );
   if (stray) throw wrong(`${name} does not take --${stray}`);
   if (command.needs && operands.length === 0) throw wrong(`${name} needs a ${command.needs}`);
   if (operands.length > command.mostOperands) throw wrong(`${name} does not take "${operands[command.mostOperands]}"`);
@@ -29,7 +34,9 @@ async function run(argv: string[], reporter: StderrReporter): Promise<number> {
     return EXIT.success;
   }
   const command = commandOf(args);
-  const library = new Library(resolveSettings({}, process.env), reporter);
+  const { target } = args.flags;
+  const keys = target === undefined ? {} : { target: checkedTarget(target, "--target") };
+  const library = new Library(resolveSettings(keys, process.env), reporter);
   // A download in hand tidies up after itself; with nothing to cancel, there is nothing to wait for.
   process.once("SIGINT", () => library.tasks.cancelAll() === 0 && process.exit(EXIT.interrupted));
   const succeeded = await command.run(

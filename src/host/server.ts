@@ -11,7 +11,7 @@ import { checked, Envelope } from "./request.ts";
 import { Sessions } from "./sessions.ts";
 
 const EVENT_INTERVAL_MS = 80;
-/** A notice that holds for every request, such as a missing toolchain, is repeated only after this long without it. */
+/** A notice is repeated only after this long without it. */
 const NOTICE_QUIET_MS = 60_000;
 
 /** Sends at most one message an interval, and always the latest. */
@@ -72,6 +72,7 @@ export class Server implements Reporter {
       this.send({ id, result: await declared.serve({ context, sessions: this.sessions }, params) });
     } catch (error) {
       const known = error instanceof DocsError ? error : undefined;
+      if (known?.kind === "damaged") this.noticedAt.set(known.message, performance.now());
       this.send({
         id,
         error: oneLine(messageOf(error)),

@@ -4,7 +4,9 @@ import { DiskCache } from "../io/store/cache.ts";
 import { Downloads } from "../io/store/downloads.ts";
 import { CratesIo } from "../io/web/crates-io.ts";
 import { DocsRs } from "../io/web/docs-rs.ts";
+import { DocsRsClient } from "../io/web/docs-rs-client.ts";
 import { Http } from "../io/web/http.ts";
+import { pacerFor } from "../io/web/pace.ts";
 import { StdOnline } from "../io/web/std-online.ts";
 import type { Address } from "../model/address.ts";
 import type { Page } from "../model/page.ts";
@@ -12,6 +14,7 @@ import type { Settings } from "../model/settings.ts";
 import type { Effort, Reporter } from "../model/task.ts";
 import { IndexStore } from "./catalog/indexing/store.ts";
 import { Context } from "./context.ts";
+import { StandingFacts } from "./standing-facts.ts";
 import { Tasks } from "./tasks.ts";
 
 const PAGE_MEMORY_BYTES = 24 * 1024 * 1024;
@@ -24,6 +27,7 @@ export class Library {
   readonly stdOnline: StdOnline;
   readonly downloads: Downloads;
   readonly tasks: Tasks;
+  readonly facts: StandingFacts;
   readonly indexes: IndexStore;
   readonly projects = new LRUCache<string, Project>({ max: 16 });
   readonly pages = new LRUCache<string, { address: Address; page: Page }>({
@@ -31,6 +35,8 @@ export class Library {
     sizeCalculation: ({ page }) => 1000 + 200 * page.lines.length + 80 * page.links.length,
   });
   readingAhead: { url: string; done: Promise<void> } | undefined;
+  /** The platform that the reader has chosen. It starts as the setting. */
+  target: string | undefined;
   private readonly http: Http;
 
   constructor(
@@ -38,14 +44,17 @@ export class Library {
     readonly reporter: Reporter,
   ) {
     const warn = (message: string) => reporter.notice(message);
+    const { docsRsUrl, cratesIoUrl } = settings;
+    this.target = settings.target;
+    this.facts = new StandingFacts(reporter);
     this.http = new Http(settings);
     this.cache = new DiskCache(settings.cacheDir, warn);
-    this.docsRs = new DocsRs(settings.docsRsUrl, this.http, this.cache);
-    this.cratesIo = new CratesIo(settings.cratesIoUrl, this.http, this.cache);
+    this.docsRs = new DocsRs(new DocsRsClient(docsRsUrl, this.http, pacerFor("docs", docsRsUrl, settings)), this.cache);
+    this.cratesIo = new CratesIo(cratesIoUrl, this.http, this.cache, pacerFor("crates", cratesIoUrl, settings));
     this.stdOnline = new StdOnline(settings.stdUrl, this.http, this.cache);
     this.downloads = new Downloads(settings.dataDir, warn);
     this.tasks = new Tasks(reporter);
-    this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn);
+    this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn, this.facts);
   }
 
   at(folder: string, effort: Effort = {}): Context {

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { decodeComponent } from "./page.ts";
 import { isCrateName } from "./source.ts";
+import { DEFAULT_TARGET, isTriple, targetFolder } from "./target.ts";
 
 export const DOCS_RS = "https://docs.rs";
 export const RUST_DOCS = "https://doc.rust-lang.org";
@@ -18,7 +19,15 @@ export type Address =
       /** That very version is wanted, as in a buffer's name. A link takes whichever toolchain is active. */
       isPinned?: true;
     }
-  | { site: "crate"; name: string; version: string; file: string; fragment: string }
+  | {
+      site: "crate";
+      name: string;
+      version: string;
+      /** A triple, or `DEFAULT_TARGET`. With none, the reader's choice of target applies. */
+      target?: string;
+      file: string;
+      fragment: string;
+    }
   | { site: "folder"; file: string; fragment: string }
   /** `file` is the name of a lint. */
   | { site: "clippy"; file: string; fragment: string };
@@ -29,8 +38,6 @@ export interface Mirrors {
   stdUrl: string;
 }
 
-/** docs.rs puts this into every cross-crate link, then redirects to the same path without it. */
-const DEFAULT_TARGET = "x86_64-unknown-linux-gnu";
 const CHANNEL = /^(stable|beta|nightly|\d+\.\d+(\.\d+)?)$/;
 const DOCS_RS_OWN_PAGES = ["about", "releases"];
 
@@ -67,10 +74,10 @@ function crateAddress(segments: string[], fragment: string): Address | undefined
   const isCratePage = segments[0] === "crate";
   const [name = "", version, ...rest] = isCratePage ? segments.slice(1) : segments;
   if (!isCrateName(name) || DOCS_RS_OWN_PAGES.includes(name) || (isCratePage && rest.join("") !== "")) return undefined;
-  if (rest[0] === DEFAULT_TARGET) rest.shift();
+  const target = isTriple(rest[0] ?? "") ? rest.shift() : undefined;
   const file = pageFile(rest);
   if (file === undefined || /[/\\]|^\.+$/.test(version ?? "")) return undefined;
-  return { site: "crate", name, version: version || "latest", file, fragment };
+  return { site: "crate", name, version: version || "latest", ...(target && { target }), file, fragment };
 }
 
 /** Gives nothing for an address that is not documentation we can show. An empty `file` is a crate's root. */
@@ -120,14 +127,21 @@ function escapeName(text: string): string {
   return text.replace(/[%$#`]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-/** The name has no `.html`, which would give the buffer that filetype. */
+/** A path without its first slash. On a network share it keeps one, and starts with the server. */
+function namedPath(file: string): string {
+  const { host, pathname } = pathToFileURL(file);
+  return decodeComponent(host ? `/${host}${pathname}` : pathname.slice(1));
+}
+
+/** The name has no `.html`, which would give the buffer that filetype. A module's ends in its name, as an item's does. */
 export function bufferName(address: Address): string {
   if (address.site === "clippy") return `${BUFFER_SCHEME}clippy/${address.file}`;
-  const file =
-    address.site === "folder" ? decodeComponent(pathToFileURL(address.file).pathname.slice(1)) : address.file;
+  const file = address.site === "folder" ? namedPath(address.file) : address.file;
   const site =
     address.site === "folder" ? "file" : `${address.site === "crate" ? address.name : "std"}@${address.version}`;
-  return `${BUFFER_SCHEME}${site}/${escapeName(file.replace(/\.html$/, ""))}`;
+  const folder = address.site === "crate" ? targetFolder(address.target) : "";
+  const page = file.replace(/([^/]+)\/index\.html$/, "$1/mod.$1").replace(/\.html$/, "");
+  return `${BUFFER_SCHEME}${site}/${folder}${escapeName(page)}`;
 }
 
 /** Reads what `bufferName` wrote. Other `rust-docs://` names hold a path, and give nothing here. */
@@ -136,13 +150,16 @@ export function parseBufferName(name: string): Address | undefined {
     /^rust-docs:\/\/([\w-]+)(?:@([\w.+-]+))?\/([^#]+)(?:#(.*))?$/.exec(name) ?? [];
   if (!site || !rest) return undefined;
   if (site === "clippy" && !version) return { site, file: rest, fragment };
-  const file = `${decodeComponent(rest).replace(/\.html$/, "")}.html`;
+  const page = decodeComponent(rest).replace(/\.html$/, "");
+  const file = `${page.replace(/(^|\/)([^/]+)\/mod\.\2$/, "$1$2/index")}.html`;
   if (!version) {
     const escaped = file.replace(/[%#?]/g, encodeURIComponent);
-    return site === "file" ? fileAddress(new URL(`file:///${escaped}`), fragment) : undefined;
+    const url = escaped.startsWith("/") ? `file:/${escaped}` : `file:///${escaped}`;
+    return site === "file" && URL.canParse(url) ? fileAddress(new URL(url), fragment) : undefined;
   }
   if (!staysInside(file) || /^\.+$/.test(version)) return undefined;
-  return site === "std"
-    ? { site: "toolchain", version, file, fragment }
-    : { site: "crate", name: site, version, file, fragment };
+  if (site === "std") return { site: "toolchain", version, file, fragment };
+  const [first = ""] = file.split("/");
+  const target = isTriple(first) ? first : DEFAULT_TARGET;
+  return { site: "crate", name: site, version, target, file: file.slice(targetFolder(target).length), fragment };
 }

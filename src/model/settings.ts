@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { DOCS_RS, RUST_DOCS } from "./address.ts";
 import { DocsError } from "./errors.ts";
+import { checkedTarget } from "./target.ts";
 
 export interface Settings {
   cacheDir: string;
@@ -13,6 +14,10 @@ export interface Settings {
   offline: boolean;
   /** How long a server may stay silent. A slow download that keeps moving has no deadline. */
   timeoutMs: number;
+  /** Between background requests to one service. The public ones have a least pace of their own. */
+  paceMs?: number;
+  /** The platform whose docs are read from docs.rs. */
+  target?: string;
 }
 
 export const CRATES_IO = "https://crates.io";
@@ -51,6 +56,9 @@ export function resolveSettings(keys: Record<string, unknown>, env: Environment)
   if (!/^(0|1|true|false|yes|no)$/i.test(offline)) throw invalid("offline", "1 or 0");
   const timeoutMs = Number(read("timeout_ms") ?? 15_000);
   if (!(timeoutMs > 0 && timeoutMs < 2 ** 31)) throw invalid("timeout_ms", "a positive number of milliseconds");
+  const paceMs = Number(read("pace_ms") ?? 0);
+  if (!(paceMs >= 0 && paceMs < 2 ** 31)) throw invalid("pace_ms", "a number of milliseconds, 0 or more");
+  const target = read("target");
   const sysroot = read("sysroot");
   return {
     cacheDir: expandPath(read("cache_dir") ?? join(neovimFolder("cache", env), "rust-docs")),
@@ -61,5 +69,7 @@ export function resolveSettings(keys: Record<string, unknown>, env: Environment)
     stdUrl: url("std_url", `${RUST_DOCS}/stable`),
     offline: /^(1|true|yes)$/i.test(offline),
     timeoutMs: Math.ceil(timeoutMs),
+    paceMs,
+    target: target && checkedTarget(target, "target" in keys ? "target" : variable("target")),
   };
 }

@@ -1,11 +1,24 @@
 /** How a piece of work is to be done. */
 export interface Effort {
   signal?: AbortSignal;
-  /** Nobody is waiting for this one thing, so it keeps to the public services' pace. */
-  isBackground?: boolean;
+  /** Background work has a place in the queue, lowest first. It may change while the work waits. */
+  rank?: () => number;
   /** Do not answer from a cache. */
   isFresh?: boolean;
+  /** The files that the user has open. The crates that they import are loaded early. */
+  openFiles?: string[];
   report?: (progress: string) => void;
+}
+
+/** The rank of what the user is waiting for, which never queues. */
+export const AT_ONCE = Number.NEGATIVE_INFINITY;
+
+export function rankOf(effort: Effort): number {
+  return effort.rank?.() ?? AT_ONCE;
+}
+
+export function isBackground(effort: Effort): boolean {
+  return rankOf(effort) !== AT_ONCE;
 }
 
 /** How the library speaks to its front end, apart from answers. */

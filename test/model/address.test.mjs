@@ -11,8 +11,9 @@ const toolchain = (version, file, fragment = "") => ({ site: "toolchain", versio
 for (const [url, address] of [
   [
     "https://docs.rs/a-b/1.0.0/x86_64-unknown-linux-gnu/a_b/struct.X.html#method.y",
-    crate("a-b", "1.0.0", "a_b/struct.X.html", "method.y"),
+    { ...crate("a-b", "1.0.0", "a_b/struct.X.html", "method.y"), target: "x86_64-unknown-linux-gnu" },
   ],
+  ["https://docs.rs/arm-gic/1.0.0/arm-gic/", crate("arm-gic", "1.0.0", "arm-gic/index.html")],
   ["https://docs.rs/a", crate("a", "latest", "")],
   ["http://docs.rs/a/1/a/m/", crate("a", "1", "a/m/index.html")],
   ["https://docs.rs/crate/a/0.5.1%2Bzstd.1", crate("a", "0.5.1+zstd.1", "")],
@@ -87,7 +88,8 @@ it("a buffer's name alone gives back its address", () => {
     .map((parts) => parts.join(""));
   const property = fc.property(names, (name) => {
     for (const address of [
-      crate("a", "1.0.0+b", `a/${name}.html`),
+      { ...crate("a", "1.0.0+b", `a/${name}.html`), target: "default" },
+      { ...crate("a", "1.0.0", `a/${name}/index.html`), target: "thumbv8m.main-none-eabi" },
       toolchain("nightly", `std/${name}.html`),
       { site: "folder", file: resolve("/doc", `${name}.html`), fragment: "" },
     ]) {
@@ -95,4 +97,10 @@ it("a buffer's name alone gives back its address", () => {
     }
   });
   fc.assert(property, { seed: 20264, numRuns: 500 });
+});
+
+it("ends a module's buffer in its name, and still reads the name that ended in index", () => {
+  const address = { ...crate("a", "1.0.0", "a/net/index.html"), target: "wasm32-wasip1" };
+  assert.equal(bufferName(address), "rust-docs://a@1.0.0/wasm32-wasip1/a/net/mod.net");
+  assert.deepEqual(parseBufferName("rust-docs://a@1.0.0/wasm32-wasip1/a/net/index"), address);
 });

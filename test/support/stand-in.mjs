@@ -5,10 +5,9 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import semver from "semver";
-import { cratePage, errorPage, wrapped } from "./docs-rs-html.mjs";
+import { cratePage, defaultTargetOf, errorPage, platformMenu, wrapped } from "./docs-rs-html.mjs";
 import { entriesOf, zipOf, zstdOf } from "./zip.mjs";
 
-const TARGET = "x86_64-unknown-linux-gnu";
 const key = (name) => name.toLowerCase().replaceAll("-", "_");
 const html = (body, status = 200) => ({ status, body, headers: { "content-type": "text/html; charset=utf-8" } });
 const json = (body, status = 200) => ({
@@ -19,6 +18,7 @@ const json = (body, status = 200) => ({
 const redirect = (location) => ({ status: 302, body: "", headers: { location } });
 const NO_CRATE = html(errorPage("The requested crate does not exist", "no such crate"), 404);
 const NO_VERSION = html(errorPage("The requested version does not exist", "no such version for this crate"), 404);
+const NO_TARGET = html(errorPage("The requested target does not exist", "no such target"), 404);
 const NO_RESOURCE = html(errorPage("The requested resource does not exist", "no such resource"), 404);
 
 function fileIn(folder, segments) {
@@ -28,13 +28,16 @@ function fileIn(folder, segments) {
 
 /**
  * A release is `{ name, version, library, html, json }`, where `html` is a folder and `json` a file or a Buffer.
- * It may also have `state` ("failed", "binary", "building"), `yanked`, `packing` ("zstd", "twice", "as-is"),
+ * It may also have `state` ("failed", "binary", "building", or "queued", which only crates.io knows), `yanked`, `packing` ("zstd", "twice", "as-is"),
  * `archive` (false, "bzip2" or a Buffer), `features`, `description` and `downloads`.
+ * `defaultTarget` is the triple of those docs, and `targets` has `{ html, json }` for each other triple.
  */
 export class StandIn {
   requests = [];
   /** Gets each request first, and returns true if it has dealt with it. */
   intercept = undefined;
+  /** How long each reply takes to begin. */
+  latencyMs = 0;
   #bodies = new Map();
 
   constructor(releases = [], stdHtml = undefined) {
@@ -44,12 +47,11 @@ export class StandIn {
 
   async start() {
     this.server = createServer((request, response) => {
-      this.requests.push({ path: request.url, headers: request.headers });
+      this.requests.push({ path: request.url, headers: request.headers, at: performance.now() });
       const reply = this.replyTo(new URL(request.url, this.url));
       if (this.intercept?.(request, response, reply)) return;
-      response
-        .writeHead(reply.status, { "content-length": Buffer.byteLength(reply.body), ...reply.headers })
-        .end(reply.body);
+      const headers = { "content-length": Buffer.byteLength(reply.body), ...reply.headers };
+      setTimeout(() => response.writeHead(reply.status, headers).end(reply.body), this.latencyMs);
     });
     await once(this.server.listen(0, "127.0.0.1"), "listening");
     this.url = `http://127.0.0.1:${this.server.address().port}`;
@@ -103,40 +105,51 @@ export class StandIn {
   }
 
   #docsRoute(name, [wanted, ...path]) {
-    const all = this.#releasesOf(name);
+    const all = this.#releasesOf(name).filter(({ state }) => state !== "queued");
     if (all.length === 0) return NO_CRATE;
     const { release, moved } = this.#match(all, wanted || "latest");
     if (!release) return NO_VERSION;
     const base = `/${release.name}/${moved ?? (wanted || "latest")}`;
     if (release.name !== name || moved) return redirect(`${base}/${path.join("/")}`);
     if (release.state) return redirect(`/crate${base}`);
-    if (path[0] === TARGET) return redirect(`${base}/${path.slice(1).join("/")}`);
+    if (path[0] === defaultTargetOf(release)) return redirect(`${base}/${path.slice(1).join("/")}`);
     if (path.join("") === "" || path.join("/") === release.library) return redirect(`${base}/${release.library}/`);
-    const page = fileIn(release.html, path);
+    const target = release.targets?.[path[0]] && path[0];
+    const page = target ? fileIn(release.targets[target].html, path.slice(1)) : fileIn(release.html, path);
+    if (page === undefined && target) return redirect(`/crate${base}/target-redirect/${path.join("/")}`);
     if (page === undefined)
       return html(errorPage("This page does not exist", `${release.name} ${release.version} has no such page`), 404);
-    return path.at(-1).endsWith(".js") ? { status: 200, body: page, headers: {} } : html(wrapped(page, release));
+    return path.at(-1).endsWith(".js")
+      ? { status: 200, body: page, headers: {} }
+      : html(wrapped(page, release, target));
   }
 
-  #crateRoute([name, wanted, route]) {
-    const all = this.#releasesOf(name).filter((release) => release.name === name);
+  #crateRoute([name, wanted, ...rest]) {
+    const all = this.#releasesOf(name).filter((release) => release.name === name && release.state !== "queued");
     if (all.length === 0) return NO_CRATE;
     const { release, moved } = this.#match(all, wanted);
     if (!release) return NO_VERSION;
-    if (moved) return redirect(`/crate/${name}/${moved}/${route ?? ""}`);
+    if (moved) return redirect(`/crate/${name}/${moved}/${rest.join("/")}`);
+    const target = /^\w+-\w+-/.test(rest[0] ?? "") ? rest.shift() : defaultTargetOf(release);
+    const build = target === defaultTargetOf(release) ? release : release.targets?.[target];
+    if (!build) return NO_TARGET;
+    const [route] = rest;
+    if (route === "menus") return html(release.state ? "" : platformMenu(release));
+    if (route === "target-redirect") return redirect(`/${name}/${wanted}/${rest[1]}/${release.library}/?search=`);
     if (!route)
       return html(
         cratePage(
           release,
           all.find(({ state }) => !state),
+          all,
         ),
       );
     if (route === "status.json") return json({ version: release.version, doc_status: !release.state });
-    const body = release.state ? undefined : this.#stored(release, route);
+    const body = release.state ? undefined : this.#stored(build, route);
     const filename =
       route === "download"
         ? `rustdoc-${name}-${release.version}.zip`
-        : `${name}_${release.version}_${TARGET}_latest.${route}`;
+        : `${name}_${release.version}_${target}_latest.${route}`;
     return body
       ? { status: 200, body, headers: { "content-disposition": `attachment; filename="${filename}"` } }
       : NO_RESOURCE;
@@ -182,9 +195,13 @@ export class StandIn {
   }
 }
 
-function archiveOf({ archive, html: folder }) {
+function archiveOf({ archive, html: folder, targets = {} }) {
   if (archive === false || !folder) return undefined;
-  return Buffer.isBuffer(archive) ? archive : zipOf(entriesOf(folder), archive);
+  if (Buffer.isBuffer(archive)) return archive;
+  const others = Object.entries(targets).flatMap(([target, build]) =>
+    entriesOf(build.html).map((entry) => ({ ...entry, name: `${target}/${entry.name}` })),
+  );
+  return zipOf([...entriesOf(folder), ...others], archive);
 }
 
 function jsonOf({ json: source, packing }, route) {

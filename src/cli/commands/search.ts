@@ -1,15 +1,6 @@
 import type { Context } from "../../library/index.ts";
-import {
-  defaultSource,
-  listInOrder,
-  loadNamedDependency,
-  loadSource,
-  openSource,
-  rank,
-  sourceForQuery,
-} from "../../library/index.ts";
+import { answerQuery, defaultSource, listInOrder, openSource } from "../../library/index.ts";
 import type { Entry } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
 import type { Flags } from "../arguments.ts";
 import { limitOf } from "../arguments.ts";
 import type { Command } from "../command.ts";
@@ -26,10 +17,7 @@ async function printEntries(entries: Entry[], { json }: Flags, showsSignatures =
 async function printBest(context: Context, words: string[], flags: Flags): Promise<undefined> {
   const text = words.join(" ");
   const limit = limitOf(flags, 20);
-  const collection = await (flags.source ? openSource(context, flags.source) : sourceForQuery(context, text));
-  await loadNamedDependency(context, collection, text);
-  const { query, hits } = await rank(context, await collection.complete(), text, limit);
-  if (hits.length === 0) throw new DocsError("missing", `nothing in ${collection.info.title} matches "${text}"`);
+  const { query, hits } = await answerQuery(context, text, flags.source, limit);
   const entries = hits.map(({ index, row, shownPath }) => ({
     ...index.entry(row),
     ...(shownPath ? { path: shownPath } : {}),
@@ -48,7 +36,9 @@ export const listCommand: Command = {
   flags: ["source", "json"],
   mostOperands: 0,
   async run(context, _, flags) {
-    const scope = await loadSource(context, flags.source ?? defaultSource(context));
+    const collection = await openSource(context, flags.source ?? defaultSource(context));
+    const scope = await collection.complete();
+    collection.tell(collection.caveats());
     const hits = listInOrder(
       scope.map(({ index }) => index),
       Infinity,

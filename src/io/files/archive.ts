@@ -25,10 +25,11 @@ export class Archive implements FileTree {
     private readonly bunzip: Bunzip,
   ) {}
 
-  /** `zip` is a path, or the bytes themselves. */
-  static async open(zip: string | Buffer): Promise<Archive> {
+  /** `zip` is a path, or the bytes themselves. With `folder`, such as a target's, that is the root. */
+  static async open(zip: string | Buffer, folder?: string): Promise<Archive> {
     const [{ default: yauzl }, { default: bunzip }] = await Promise.all([import("yauzl"), import("seek-bzip")]);
     const entries = new Map<string, Stored>();
+    const root = folder ? `${folder}/` : "";
     // Names are decoded here, since yauzl would refuse a whole archive over one bad name.
     const options = { lazyEntries: true, decodeStrings: false, validateEntrySizes: false };
     try {
@@ -48,8 +49,8 @@ export class Archive implements FileTree {
             crc32,
           }: Entry) => {
             const name = String(fileName).replace(/^\.\//, "");
-            if (staysInside(name))
-              entries.set(name, {
+            if (staysInside(name) && name.startsWith(root))
+              entries.set(name.slice(root.length), {
                 compressionMethod,
                 compressedSize,
                 uncompressedSize,
@@ -65,6 +66,10 @@ export class Archive implements FileTree {
       throw new DocsError("damaged", `the archive is not a whole zip file (${messageOf(error).split(/[.:]/)[0]})`);
     }
     return new Archive(zip, entries, bunzip);
+  }
+
+  has(file: string): boolean {
+    return this.entries.has(file);
   }
 
   list(folder: string): string[] {

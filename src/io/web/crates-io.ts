@@ -1,13 +1,13 @@
 import { crateKey } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { checkQueryLength, LIMITS } from "../../model/limits.ts";
-import { CRATES_IO } from "../../model/settings.ts";
 import { isCrateName, isExactVersion } from "../../model/source.ts";
 import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
 import { oneLine } from "../../model/text.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
 import { type Http, unexpectedReply } from "./http.ts";
-import { type Pacer, pacerFor } from "./pacer.ts";
+import { isPublicService } from "./pace.ts";
+import type { Pacer } from "./pacer.ts";
 
 export interface CrateSummary {
   name: string;
@@ -30,19 +30,18 @@ export function featureTableOf(value: unknown): FeatureTable {
 }
 
 export class CratesIo {
-  private readonly pacer: Pacer | undefined;
-
   constructor(
     private readonly baseUrl: string,
     private readonly http: Http,
     private readonly cache: DiskCache,
-  ) {
-    this.pacer = pacerFor(baseUrl, CRATES_IO);
-  }
+    private readonly pacer: Pacer | undefined,
+  ) {}
 
   /** `key` is the field of the reply that is wanted. */
   private async get(path: string, key: string, what: string, signal?: AbortSignal): Promise<unknown> {
-    const options = { what, signal, pacer: this.pacer, maxBytes: LIMITS.pageBytes, isText: true };
+    // crates.io holds every request to its pace, and a search makes one for each pause in typing.
+    const rank = isPublicService(this.baseUrl) ? () => 0 : undefined;
+    const options = { what, signal, rank, pacer: this.pacer, maxBytes: LIMITS.pageBytes, isText: true };
     const reply = await this.http.get(`${this.baseUrl}/api/v1/crates${path}`, options);
     let body: Table;
     try {
@@ -77,8 +76,8 @@ export class CratesIo {
   }
 
   /** Highest first. */
-  versions(name: string, signal?: AbortSignal): Promise<CrateVersion[]> {
-    return this.cache.remember(`versions ${crateKey(name)}`, DAY_MS, async () => {
+  versions(name: string, signal?: AbortSignal, maxAgeMs = DAY_MS): Promise<CrateVersion[]> {
+    return this.cache.remember(`versions ${crateKey(name)}`, maxAgeMs, async () => {
       const found = await this.get(`/${name}/versions`, "versions", `the versions of ${name}`, signal);
       const { default: semver } = await import("semver");
       return (Array.isArray(found) ? found : [])

@@ -1,4 +1,5 @@
 import { DocsError } from "../../model/errors.ts";
+import { isTriple } from "../../model/target.ts";
 import { oneLine } from "../../model/text.ts";
 
 // What docs.rs says only in its HTML. It does without markup.ts, whose table of entities is slow to load.
@@ -15,45 +16,73 @@ export function servedRelease(html: string): { name: string; version: string } |
   return name && version ? { name, version } : undefined;
 }
 
+/** docs.rs does not know a release. It answers the same for one that is published, but waits for its first build. */
+export class UnknownRelease extends DocsError {}
+
+/** A release that docs.rs knows, and has no docs for. */
+export class NoDocs extends DocsError {
+  constructor(
+    readonly version: string,
+    message: string,
+    offer?: string,
+  ) {
+    super("missing", message, offer);
+  }
+}
+
 /** Explains a 404 for a release, unless only one page of it is missing. */
 export function missingRelease(html: string, name: string, requirement: string): DocsError | undefined {
-  if (/no such crate|crate does not exist/.test(html)) {
-    return new DocsError(
-      "missing",
-      `docs.rs has no crate named ${name}; check the spelling, or search crates.io for it`,
-    );
-  }
+  const unknown = (message: string, offer?: string) => new UnknownRelease("missing", message, offer);
+  if (/no such crate|crate does not exist/.test(html))
+    return unknown(`docs.rs has no crate named ${name}; check the spelling, or search crates.io for it`);
   if (!/no such version|version does not exist/.test(html)) return undefined;
   if (requirement === "latest")
-    return new DocsError("missing", `every release of ${name} is yanked; name an exact version`);
-  return new DocsError(
-    "missing",
-    `docs.rs has no version ${requirement} of ${name}; try ${name}@latest`,
-    `${name}@latest`,
-  );
+    return unknown(`every release of ${name} is yanked or still being built; name an exact version`);
+  return unknown(`docs.rs has no version ${requirement} of ${name}; try ${name}@latest`, `${name}@latest`);
+}
+
+/** The list of releases before `div#main` and the README at its end may use the same words, so only these boxes count. */
+function noticeBoxes(html: string): { text: string; html: string }[] {
+  const main = html.slice(Math.max(0, html.search(/\sid=["']main["']/)));
+  const boxes = main.matchAll(/<div class=["'](?:warning|info)["'][^<>]*>(.{0,4000}?)<\/div>/gs);
+  return [...boxes].map(([, inner = ""]) => ({ html: inner, text: oneLine(inner.replace(/<[^<>]*>/g, " ")) }));
 }
 
 /** Reads why a release has no docs from its crate page, where docs.rs redirects in that case. */
-export function whyNoDocs(html: string, name: string, version: string): DocsError | undefined {
+export function whyNoDocs(html: string, name: string, version: string): NoDocs | undefined {
   const release = `${name} ${version}`;
-  const text = oneLine(html.slice(Math.max(0, html.indexOf('id="main"')), 200_000).replace(/<[^<>]*>/g, ""));
-  const lastAt = html.indexOf("last successful build");
-  const lastBuilt =
-    lastAt < 0 ? undefined : /href="[^"]*\/(\d+\.\d+\.\d+[\w.+%-]*)\/?"/.exec(html.slice(lastAt, lastAt + 500))?.[1];
+  const boxes = noticeBoxes(html);
+  const lastLink = boxes.find(({ text }) => text.includes("last successful build"))?.html ?? "";
+  const lastBuilt = /href="[^"]*\/(\d+\.\d+\.\d+[\w.+%-]*)\/?"/.exec(lastLink.replace(/&#(43|x2b);/gi, "+"))?.[1];
   const offer = lastBuilt && `${name}@${lastBuilt.replace(/%2B/i, "+")}`;
   const instead = offer ? `the last version that built is ${offer}` : "build its docs with `cargo doc`";
-  if (text.includes("is not a library"))
-    return new DocsError("missing", `${release} is a binary, not a library, so it has no API docs`);
-  if (text.includes("Build is in progress")) {
-    return new DocsError(
-      "missing",
-      `docs.rs is still building ${release}; try again in a few minutes${offer ? `, or read ${offer}` : ""}`,
-      offer,
-    );
+  const meanwhile = offer ? `, or read ${offer}` : "";
+  for (const { text } of boxes) {
+    if (text.includes("is not a library"))
+      return new NoDocs(version, `${release} is a binary, not a library, so it has no API docs`);
+    if (text.includes("Build is in progress"))
+      return new NoDocs(version, `docs.rs is still building ${release}; try again in a few minutes${meanwhile}`, offer);
+    if (text.includes("failed to build"))
+      return new NoDocs(version, `docs.rs failed to build ${release}; ${instead}`, offer);
+    if (/have any documentation|has been yanked/.test(text))
+      return new NoDocs(version, `${release} has no docs on docs.rs; ${instead}`, offer);
   }
-  if (text.includes("failed to build"))
-    return new DocsError("missing", `docs.rs failed to build ${release}; ${instead}`, offer);
-  if (/have any documentation|has been yanked/.test(text))
-    return new DocsError("missing", `${release} has no docs on docs.rs; ${instead}`, offer);
   return undefined;
+}
+
+export interface Platforms {
+  built: string[];
+  defaultTarget?: string;
+}
+
+/** The menu of platforms on a page of the default target. That is the one with no triple in its link, or else the current one. */
+export function platformsIn(html: string): Platforms {
+  const menu = /<ul[^<>]* id="platforms"[^<>]*>(.*?)<\/ul>/s.exec(html)?.[1] ?? "";
+  const links = [...menu.matchAll(/<a ([^<>]*)>\s*([\w.-]+)\s*<\/a>/g)]
+    .map(([, attributes = "", triple = ""]) => ({ attributes, triple }))
+    .filter(({ triple }) => isTriple(triple));
+  const found =
+    links.find(({ attributes, triple }) => !attributes.includes(`/${triple}/`)) ??
+    links.find(({ attributes }) => /class="[^"]*\bcurrent\b/.test(attributes));
+  return { built: links.map(({ triple }) => triple), defaultTarget: found?.triple };
 }

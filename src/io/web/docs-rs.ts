@@ -1,118 +1,167 @@
-import { DOCS_RS } from "../../model/address.ts";
 import { crateKey } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
-import { formatBytes, LIMITS } from "../../model/limits.ts";
-import { decodeComponent } from "../../model/page.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
+import { COMMONEST_TARGET, isTriple, STANDARD_TARGETS, targetFolder } from "../../model/target.ts";
 import type { Effort } from "../../model/task.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
-import { isRustdoc, missingRelease, servedRelease, whyNoDocs } from "./docs-rs-pages.ts";
-import { type BodySink, type Http, type Reply, type RequestOptions, unexpectedReply } from "./http.ts";
-import { type Pacer, pacerFor } from "./pacer.ts";
+import {
+  type DocsRsClient,
+  downloadProgress,
+  isSameVersion,
+  OtherVersionServed,
+  pagePath,
+  type Release,
+  servesOtherVersion,
+} from "./docs-rs-client.ts";
+import { DocsRsJson } from "./docs-rs-json.ts";
+import { isRustdoc, NoDocs, servedRelease } from "./docs-rs-pages.ts";
+import { DocsRsTargets, type Standing } from "./docs-rs-targets.ts";
+import { type BodySink, type Reply, unexpectedReply } from "./http.ts";
+import { SharedWork } from "./shared-work.ts";
 
-/** One version of a crate that has docs. */
-export interface Release {
-  name: string;
-  version: string;
-  library: string;
-}
+export { isSameVersion, OtherVersionServed, type Release };
 
-export function isSameVersion(a: string, b: string): boolean {
-  return a.split("+")[0] === b.split("+")[0];
+/** What makes the first request for a release the one whose page is needed next. */
+export interface ReleaseHints {
+  library?: string;
+  target?: string;
+  /** The network is down, and the answer is an old one. */
+  onStale?: (release: Release) => void;
 }
 
 const pageKey = (name: string, version: string, file: string) => `page ${crateKey(name)}@${version} ${file}`;
+const releaseKey = (name: string, version: string) => `release ${crateKey(name)}@${version}`;
 
 /** docs.rs, or its mirror, behind the disk cache. */
 export class DocsRs {
-  private readonly pacer: Pacer | undefined;
+  readonly json: DocsRsJson;
+  readonly targets: DocsRsTargets;
+  private readonly askingReleases = new SharedWork<Release>();
+  private readonly askingFiles = new SharedWork<string | undefined>();
 
   constructor(
-    private readonly baseUrl: string,
-    private readonly http: Http,
+    private readonly client: DocsRsClient,
     private readonly cache: DiskCache,
   ) {
-    this.pacer = pacerFor(baseUrl, DOCS_RS);
+    this.json = new DocsRsJson(client);
+    this.targets = new DocsRsTargets(client, cache);
   }
 
-  private get(path: string, effort: Effort, options: RequestOptions): Promise<Reply> {
-    return this.http.get(this.baseUrl + path, {
-      ...options,
-      signal: effort.signal,
-      pacer: effort.isBackground ? this.pacer : undefined,
-    });
-  }
-
-  private getText(path: string, what: string, effort: Effort): Promise<Reply> {
-    return this.get(path, effort, { what, maxBytes: LIMITS.pageBytes, isText: true });
+  /** What a requirement came to when it was last asked for. */
+  knownRelease(name: string, requirement: string): Release | undefined {
+    return this.cache.getJson<Release>(releaseKey(name, requirement))?.value;
   }
 
   /** The release that docs.rs serves for a requirement. For an exact version that it lacks, that is a later one. */
-  async release(
-    name: string,
-    requirement: string,
-    effort: Effort,
-    onStale?: (release: Release) => void,
-  ): Promise<Release> {
-    const key = (version: string) => `release ${crateKey(name)}@${version}`;
-    const known = this.cache.getJson<Release>(key(requirement))?.value;
-    const isSettled = known !== undefined && isSameVersion(known.version, requirement);
-    if (isSettled) return known;
+  async release(name: string, requirement: string, effort: Effort, hints: ReleaseHints = {}): Promise<Release> {
+    const key = releaseKey(name, requirement);
+    const known = this.knownRelease(name, requirement);
+    if (known && isSameVersion(known.version, requirement)) return known;
+    const ask = (shared: Effort) => this.askExactly(name, requirement, shared, hints);
     const release = await this.cache.remember(
-      key(requirement),
+      key,
       effort.isFresh ? 0 : DAY_MS,
-      () => this.askRelease(name, requirement, effort),
-      onStale,
+      () => this.askingReleases.run(key, effort, ask),
+      hints.onStale,
     );
-    if (release.version !== requirement && !this.cache.get(key(release.version)))
-      await this.cache.putJson(key(release.version), release);
+    if (!this.knownRelease(name, release.version)) await this.cache.putJson(releaseKey(name, release.version), release);
     return release;
   }
 
-  private async askRelease(name: string, requirement: string, effort: Effort): Promise<Release> {
+  /** To docs.rs, `0.5.1` is not `0.5.1+zstd.1.4.4`, and it answers for a later release. `=0.5.1` ignores the metadata. */
+  private async askExactly(name: string, requirement: string, effort: Effort, hints: ReleaseHints): Promise<Release> {
+    const asked = this.askRelease(name, requirement, effort, hints);
+    if (!isExactVersion(requirement)) return asked;
+    const served = await asked.then(
+      ({ version }) => version,
+      (error) => (error instanceof NoDocs ? error.version : requirement),
+    );
+    if (isSameVersion(served, requirement)) return asked;
+    return this.askRelease(name, `=${requirement.split("+")[0]}`, effort, hints).catch((error) =>
+      error instanceof NoDocs || !failedWith(error, "missing") ? Promise.reject(error) : asked,
+    );
+  }
+
+  /** The library is nearly always as guessed, and then its list of items, which is needed next, tells it all. */
+  private async askRelease(name: string, requirement: string, effort: Effort, hints: ReleaseHints): Promise<Release> {
     const what = `${name}@${requirement}`;
-    const base = `/${name}/${encodeURIComponent(requirement).replaceAll("%2B", "+")}/`;
-    // The library is nearly always named after the package, and then the one page that indexing needs tells it all.
-    const guessed = isExactVersion(requirement)
-      ? await this.getText(`${base}${name.replaceAll("-", "_")}/all.html`, what, effort)
-      : undefined;
-    const reply = guessed?.status === 200 ? guessed : await this.getText(base, what, effort);
+    const listing = `${hints.library ?? name.replaceAll("-", "_")}/all.html`;
+    const { target = "" } = hints;
+    const isLikelyOther = STANDARD_TARGETS.includes(target) && target !== COMMONEST_TARGET;
+    let isTargetAbsent = false;
+    const guesses = isLikelyOther ? [`${target}/${listing}`, listing] : [listing];
+    for (;;) {
+      // After the guesses, the release's own address redirects to its library.
+      const file = guesses.shift() ?? "";
+      const reply = await this.client.getText(pagePath(name, requirement, file), what, effort);
+      if (reply.status === 200 && isRustdoc(reply.body.toString())) {
+        const release = await this.releaseOfPage(reply, what, effort);
+        const standing = isTargetAbsent ? "absent" : this.client.pathOf(reply.url)[2] === target ? "other" : "default";
+        if (isTargetAbsent || file.startsWith(`${target}/`))
+          await this.targets.note(release.name, release.version, target, standing);
+        return release;
+      }
+      const reason = this.client.explain(reply, name, requirement);
+      if (reason || reply.status !== 404 || file === "") throw reason ?? unexpectedReply(reply, what);
+      isTargetAbsent ||= this.client.pathOf(reply.url)[2] === target;
+    }
+  }
+
+  private async releaseOfPage(reply: Reply, what: string, effort: Effort): Promise<Release> {
     const html = reply.body.toString();
-    const [servedName = name, servedAs = requirement, ...rest] = this.pathOf(reply);
-    if (reply.status !== 200 || !isRustdoc(html))
-      throw this.explain(reply, name, requirement) ?? unexpectedReply(reply, what);
+    const [servedName = "", servedAs = "", ...rest] = this.client.pathOf(reply.url);
+    const target = isTriple(rest[0] ?? "") ? rest.shift() : undefined;
     const served = servedRelease(html) ?? {
       name: servedName,
-      version: await this.askVersion(servedName, servedAs, effort),
+      version: isExactVersion(servedAs) ? servedAs : await this.askVersion(servedName, servedAs, effort),
     };
     const library = /data-current-crate="(\w+)"/.exec(html)?.[1] ?? rest[0] ?? "";
     if (!/^\w+$/.test(library) || !isExactVersion(served.version)) throw unexpectedReply(reply, what);
-    const file = `${library}/${rest.at(-1) || "index.html"}`;
-    await this.cache.put(pageKey(served.name, served.version, file), reply.body);
+    await this.keep(
+      served.name,
+      served.version,
+      `${targetFolder(target)}${library}/${rest.at(-1) || "index.html"}`,
+      reply,
+    );
     return { ...served, library };
   }
 
   /** For a mirror that serves pages without docs.rs's wrapper. */
   private async askVersion(name: string, requirement: string, effort: Effort): Promise<string> {
-    const reply = await this.getText(`/crate/${name}/${requirement}/status.json`, `the status of ${name}`, effort);
+    const reply = await this.client.getText(
+      `/crate/${name}/${requirement}/status.json`,
+      `the status of ${name}`,
+      effort,
+    );
     return /"version":\s*"([\w.+-]+)"/.exec(reply.body.toString())?.[1] ?? requirement;
   }
 
-  private pathOf(reply: Reply): string[] {
-    const prefix = new URL(this.baseUrl).pathname.replace(/\/$/, "");
-    return new URL(reply.url).pathname
-      .slice(prefix.length + 1)
-      .split("/")
-      .map(decodeComponent);
+  private async keep(name: string, version: string, file: string, { body }: Reply): Promise<void> {
+    await this.cache.put(pageKey(name, version, file), body);
+    if (!isTriple(file.split("/")[0] ?? "")) await this.targets.noteMenu(name, version, body.toString());
   }
 
-  private explain(reply: Reply, name: string, requirement: string): DocsError | undefined {
-    const html = reply.body.toString();
-    if (reply.status === 404) return missingRelease(html, name, requirement);
-    if (reply.status === 400)
-      return new DocsError("usage", `docs.rs does not take "${requirement}" as a version of ${name}`);
-    const [route, , version = requirement] = this.pathOf(reply);
-    return route === "crate" ? whyNoDocs(html, name, servedRelease(html)?.version ?? version) : undefined;
+  /** What `target` is to a release. It is learnt by asking for `file`, so that a request which answers is not wasted. */
+  async standing(name: string, version: string, target: string, file: string, effort: Effort): Promise<Standing> {
+    const known = () => this.targets.standing(name, version, target);
+    if (!known() && target === COMMONEST_TARGET) await this.file(name, version, file, effort);
+    const remembered = known();
+    if (remembered && !(effort.isFresh && remembered === "absent")) return remembered;
+    const what = `${file} of ${name} ${version}`;
+    const isTelling = (url: string) => {
+      const [route, , third, fourth] = this.client.pathOf(url);
+      return route === "crate" ? fourth === "target-redirect" : third !== target;
+    };
+    const reply = await this.client.getText(pagePath(name, version, `${target}/${file}`), what, effort, isTelling);
+    const isRedirect = reply.status >= 300 && reply.status < 400;
+    const isFound = !isRedirect && (await this.pageOf(reply, name, version, `${target}/${file}`)) !== undefined;
+    const standing = isFound || reply.url.includes("/target-redirect/") ? "other" : isRedirect ? "default" : "absent";
+    await this.targets.note(name, version, target, standing);
+    return standing;
+  }
+
+  hasFile(name: string, version: string, file: string): boolean {
+    return this.cache.get(pageKey(name, version, file)) !== undefined;
   }
 
   /** A page or script of an exact version, or nothing if that release has no such file. */
@@ -120,73 +169,42 @@ export class DocsRs {
     const key = pageKey(name, version, file);
     const cached = effort.isFresh ? undefined : this.cache.get(key);
     if (cached) return cached.length === 0 ? undefined : cached.toString();
-    const what = `${file} of ${name} ${version}`;
-    const reply = await this.getText(
-      `/${name}/${version}/${file.split("/").map(encodeURIComponent).join("/")}`,
-      what,
-      effort,
-    );
+    return this.askingFiles.run(key, effort, async (shared) => {
+      // For another target, docs.rs answers a missing page by leading to the crate's root.
+      const isMissing = (url: string) => url.includes("/target-redirect/");
+      const what = `${file} of ${name} ${version}`;
+      const reply = await this.client.getText(pagePath(name, version, file), what, shared, isMissing);
+      return this.pageOf(isMissing(reply.url) ? { ...reply, status: 404 } : reply, name, version, file);
+    });
+  }
+
+  private async pageOf(reply: Reply, name: string, version: string, file: string): Promise<string | undefined> {
     const text = reply.body.toString();
     const isScript = file.endsWith(".js");
     if (reply.status !== 200 || (isScript ? /^\s*</.test(text) : !isRustdoc(text))) {
-      const reason = this.explain(reply, name, version);
-      if (reason || reply.status !== 404) throw reason ?? unexpectedReply(reply, what);
+      const reason = this.client.explain(reply, name, version);
+      if (reason instanceof NoDocs && reason.version !== version)
+        throw new OtherVersionServed(name, version, reason.version);
+      if (reason || reply.status !== 404) throw reason ?? unexpectedReply(reply, `${file} of ${name} ${version}`);
       // Many pages name a script that does not exist; remembering that keeps a second visit free of requests.
-      if (isScript) await this.cache.put(key, new Uint8Array());
+      if (isScript) await this.cache.put(pageKey(name, version, file), new Uint8Array());
       return undefined;
     }
-    // For another target, docs.rs answers a missing page with the crate's root and a search.
     if (new URL(reply.url).searchParams.has("search")) return undefined;
     const served = servedRelease(text)?.version ?? version;
     if (served !== version) throw new OtherVersionServed(name, version, served);
-    await this.cache.put(key, reply.body);
+    await this.keep(name, version, file, reply);
     return text;
   }
 
-  /** The packed rustdoc JSON of an exact version, or nothing if that build has none. */
-  async json(name: string, version: string, effort: Effort): Promise<Buffer | undefined> {
-    const what = `the JSON of ${name} ${version}`;
-    // Builds of one month in 2025 have zstd only.
-    for (const route of ["json.gz", "json"]) {
-      const options = { what, maxBytes: LIMITS.packedJsonBytes, onProgress: downloadProgress(effort) };
-      const reply = await this.get(`/crate/${name}/${version}/${route}`, effort, options);
-      if (reply.status === 200) return servesOtherVersion(reply, version) ? undefined : reply.body;
-      if (reply.status !== 404) throw unexpectedReply(reply, what);
-      if (missingRelease(reply.body.toString(), name, version)) break;
-    }
-    return undefined;
-  }
-
-  /** The zip of a release's docs; it goes to `sink` if there is one. */
+  /** The zip of a release's docs, for all its targets; it goes to `sink` if there is one. */
   async archive({ name, version }: Release, maxBytes: number, effort: Effort, sink?: BodySink): Promise<Buffer> {
     const what = `the archive of ${name} ${version}`;
-    const reply = await this.get(`/crate/${name}/${version}/download`, effort, {
-      what,
-      maxBytes,
-      sink,
-      onProgress: downloadProgress(effort),
-    });
+    const options = { what, maxBytes, sink, onProgress: downloadProgress(effort) };
+    const reply = await this.client.get(`/crate/${name}/${version}/download`, effort, options);
     if (reply.status === 404 || servesOtherVersion(reply, version))
       throw new DocsError("missing", `docs.rs has no archive of ${name} ${version}`);
     if (reply.status !== 200) throw unexpectedReply(reply, what);
     return reply.body;
   }
-}
-
-/** docs.rs answers an exact version that it lacks with a later one, and a 200. */
-export class OtherVersionServed extends DocsError {
-  constructor(name: string, asked: string, served: string) {
-    super("missing", `docs.rs has no ${name} ${asked}; its nearest is ${name}@${served}`, `${name}@${served}`);
-  }
-}
-
-function servesOtherVersion({ headers }: Reply, version: string): boolean {
-  const disposition = decodeComponent(String(headers["content-disposition"] ?? ""));
-  const served = /[_-](\d+\.\d+\.\d+[A-Za-z\d.+-]*?)(?:_|\.zip)/.exec(disposition)?.[1];
-  return served !== undefined && !isSameVersion(served, version);
-}
-
-function downloadProgress({ report }: Effort): RequestOptions["onProgress"] {
-  return (received, total) =>
-    report?.(`downloading ${formatBytes(received)}${total ? ` of ${formatBytes(total)}` : ""}`);
 }

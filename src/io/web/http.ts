@@ -3,9 +3,11 @@ import type { Dispatcher } from "undici";
 import { DocsError, errorCode, messageOf, throwIfCancelled } from "../../model/errors.ts";
 import { tooLarge } from "../../model/limits.ts";
 import type { Settings } from "../../model/settings.ts";
+import type { Effort } from "../../model/task.ts";
 import { VERSION } from "../../model/version.ts";
 import { gunzipWhole } from "../files/gzip.ts";
 import type { Pacer } from "./pacer.ts";
+import { proxiesOf } from "./proxy.ts";
 
 export interface BodySink {
   /** Called before each try, so that a body that was cut off is not kept. */
@@ -19,6 +21,9 @@ export interface RequestOptions {
   maxBytes: number;
   signal?: AbortSignal;
   pacer?: Pacer;
+  rank?: Effort["rank"];
+  /** True for a redirect that is answer enough. The reply then has its status, and the address that it leads to. */
+  stopsAt?: (url: string) => boolean;
   /** Asks for gzip on the wire, which is no use for a body that is already packed. */
   isText?: boolean;
   /** Takes the body of a 200 in place of `Reply.body`. */
@@ -40,11 +45,16 @@ const RETRY_DELAYS_MS = [300, 900, 2000];
 const LONGEST_RETRY_AFTER_MS = 10_000;
 const RESETS = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH"];
 
+const FAILURES_OF_A_SERVICE_THAT_IS_DOWN = 2;
+
+class ServiceDown extends Error {}
+
 const isRetryable = (status: number) => status === 429 || status === 408 || status >= 500;
 
 /** All HTTP. It answers with a 2xx or a 4xx that means something, and turns everything else into one clear line. */
 export class Http {
   private dispatcher: Promise<Dispatcher> | undefined;
+  private readonly failuresInARow = new Map<Pacer | undefined, number>();
 
   constructor(private readonly settings: Pick<Settings, "offline" | "timeoutMs">) {}
 
@@ -60,6 +70,7 @@ export class Http {
       const next =
         typeof location === "string" && URL.canParse(location, current) ? new URL(location, current).href : "";
       if (!/^https?:/.test(next)) throw failure(current, options, "it redirects to an address that is not on the web");
+      if (options.stopsAt?.(next)) return { ...reply, url: next };
       current = next;
     }
     throw failure(url, options, "it redirects in a loop; check the mirror or proxy");
@@ -73,27 +84,43 @@ export class Http {
     for (let attempt = 0; ; attempt++) {
       let delay = RETRY_DELAYS_MS[attempt];
       try {
-        await options.pacer?.turn(options.signal);
+        await options.pacer?.turn(options);
         const reply = await this.once(url, options);
         if ([401, 403, 406, 407].includes(reply.status)) {
-          throw failure(url, options, `the request was refused with HTTP ${reply.status}; check the proxy or mirror`);
+          throw this.givingUp(
+            url,
+            options,
+            `the request was refused with HTTP ${reply.status}; check the proxy or mirror`,
+          );
         }
-        if (!isRetryable(reply.status)) return reply;
+        if (!isRetryable(reply.status)) {
+          this.failuresInARow.delete(options.pacer);
+          return reply;
+        }
         const asked = 1000 * Number(reply.headers["retry-after"] ?? 0) || 0;
         if (delay === undefined || asked > LONGEST_RETRY_AFTER_MS) {
           const cause =
             reply.status === 429 ? "too many requests (HTTP 429)" : `the server failed with HTTP ${reply.status}`;
-          throw failure(url, options, `${cause}; try again in a while`);
+          throw this.givingUp(url, options, `${cause}; try again in a while`);
         }
         delay = Math.max(delay, asked);
       } catch (error) {
         throwIfCancelled(options.signal);
+        if (error instanceof ServiceDown) throw failure(url, options, error.message);
         if (error instanceof DocsError) throw error;
         if (delay === undefined || !RESETS.includes(errorCode(error) ?? ""))
-          throw failure(url, options, this.explain(error));
+          throw this.givingUp(url, options, this.explain(error));
       }
       await sleep(delay, undefined, { signal: options.signal }).catch(() => throwIfCancelled(options.signal));
     }
+  }
+
+  /** A service that is down would keep every queued request waiting for its turn, only to fail it the same way. */
+  private givingUp(url: string, options: RequestOptions, cause: string): DocsError {
+    const failures = (this.failuresInARow.get(options.pacer) ?? 0) + 1;
+    this.failuresInARow.set(options.pacer, failures % FAILURES_OF_A_SERVICE_THAT_IS_DOWN);
+    if (failures === FAILURES_OF_A_SERVICE_THAT_IS_DOWN) options.pacer?.turnAway(new ServiceDown(cause));
+    return failure(url, options, cause);
   }
 
   private async once(url: string, options: RequestOptions): Promise<Reply> {
@@ -101,7 +128,7 @@ export class Http {
     // Loaded on first use: most runs answer from disk, and undici is slow to load.
     const { EnvHttpProxyAgent, request } = await import("undici");
     this.dispatcher ??= Promise.resolve(
-      new EnvHttpProxyAgent({ connectTimeout: timeoutMs, headersTimeout: timeoutMs }),
+      new EnvHttpProxyAgent({ ...proxiesOf(process.env), connectTimeout: timeoutMs, headersTimeout: timeoutMs }),
     );
     const {
       statusCode: status,

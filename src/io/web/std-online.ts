@@ -32,14 +32,16 @@ export class StdOnline {
     const key = this.keyOf(channel, file);
     const cached = effort.isFresh ? undefined : this.cache.get(key);
     if (cached) return cached.length === 0 ? undefined : cached.toString();
-    // The public site has every release, so its pages can match the channel; a mirror has what it has.
-    const text = await this.fetch(
-      this.baseUrl === `${RUST_DOCS}/stable` ? `${RUST_DOCS}/${channel}` : this.baseUrl,
-      file,
-      effort,
-    );
+    let text: string | undefined;
+    for (const base of this.basesOf(channel)) text ??= await this.fetch(base, file, effort);
     if (text !== undefined || file.endsWith(".js")) await this.cache.put(key, Buffer.from(text ?? ""));
     return text;
+  }
+
+  /** The public site has every release. A mirror has what it has, and perhaps the other channels beside it. */
+  private basesOf(channel: string): string[] {
+    if (this.baseUrl === `${RUST_DOCS}/stable`) return [`${RUST_DOCS}/${channel}`];
+    return [...new Set([this.baseUrl, this.baseUrl.replace(/\/(stable|beta|nightly|\d+\.\d+\.\d+)$/, `/${channel}`)])];
   }
 
   private async fetch(base: string, file: string, { signal }: Effort): Promise<string | undefined> {

@@ -2,8 +2,9 @@ import type { Download } from "../../io/store/downloads.ts";
 import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
 import { formatBytes, LIMITS } from "../../model/limits.ts";
 import { parseSource } from "../../model/source.ts";
+import { RANK } from "../catalog/loading-queue.ts";
 import { crateInProject, requireProject } from "../catalog/project-crates.ts";
-import { resolveRelease } from "../catalog/releases.ts";
+import { publishedRelease } from "../catalog/releases.ts";
 import type { Context } from "../context.ts";
 
 export interface DownloadReport {
@@ -17,7 +18,7 @@ export function describeDownload({ name, version, bytes }: Download): string {
 
 async function downloadOne(context: Context, name: string, requirement: string | undefined): Promise<Download> {
   const { docsRs, downloads } = context.library;
-  const release = await resolveRelease(context, name, requirement);
+  const release = await publishedRelease(context, name, requirement);
   const existing = downloads.list(release.name).find(({ version }) => version === release.version);
   if (existing && (await downloads.open(existing).then(Boolean, () => false))) return existing;
   const { version, library } = release;
@@ -57,7 +58,7 @@ export async function downloadSource(
   const report: DownloadReport = { kept: [], failures: [] };
   await context.library.tasks.run(
     "download",
-    { ...context.effort, isBackground: crates.length > 1 },
+    { ...context.effort, rank: crates.length > 1 ? () => RANK.download : undefined },
     async (effort) => {
       for (const [done, { name, version }] of crates.entries()) {
         const progress = (text: string) =>

@@ -1,11 +1,16 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
+import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { failedWith, messageOf } from "../../model/errors.ts";
+import type { Library } from "../library.ts";
+import { grouped } from "../standing-facts.ts";
 import type { PartialListener } from "./indexing/store.ts";
+import type { LoadingQueue } from "./loading-queue.ts";
 
 export interface Member {
   /** Tells members apart: `std`, or a crate's name and version. */
   label: string;
   alias?: string;
+  crate?: ProjectCrate;
   load(onPartial?: PartialListener): Promise<DocIndex>;
 }
 
@@ -23,6 +28,16 @@ export interface SourceInfo {
   title: string;
   /** The root page, for a source that is one crate. */
   rootUrl?: string;
+  /** Why the whole source is less than it should be. */
+  caveat?: string;
+}
+
+/** A standing fact about what a member lacks. */
+export interface Caveat {
+  message: string;
+  crate?: ProjectCrate;
+  /** There is none for a member that could not be loaded. */
+  index?: DocIndex;
 }
 
 /** The indexes of one source as they arrive. A member that fails leaves the others usable. */
@@ -32,8 +47,9 @@ export class Collection {
   /** With `onChange`, lists of items are fetched ahead of whole indexes, and each arrival is announced. */
   constructor(
     readonly info: SourceInfo,
-    private readonly notice: (message: string) => void,
+    private readonly library: Pick<Library, "facts" | "reporter" | "settings">,
     private readonly onChange?: () => void,
+    readonly queue?: LoadingQueue,
   ) {}
 
   add(member: Member): void {
@@ -56,25 +72,45 @@ export class Collection {
 
   private finish(slot: Slot): void {
     slot.isPending = false;
-    if (this.slots.length === 1) for (const notice of slot.index?.header.notices ?? []) this.notice(notice);
-    else if (this.pendingCount === 0) this.reportAll();
+    if (this.pendingCount === 0) this.report();
     this.onChange?.();
   }
 
-  /** A project has many crates, so what befell several is said once. */
-  private reportAll(): void {
-    const messages = this.slots.flatMap(({ error, index }) => {
-      if (error === undefined) return index?.header.notices ?? [];
-      return failedWith(error, "cancelled") ? [] : messageOf(error);
-    });
-    const alike = new Map<string, string[]>();
-    for (const message of messages) {
-      const [, subject = "", predicate = message] =
-        /^([\w-]+(?: \d[\w.+-]*)?)(: .*| has no docs in .*)$/.exec(message) ?? [];
-      alike.set(predicate, [...(alike.get(predicate) ?? []), subject]);
-    }
-    for (const [predicate, subjects] of alike)
-      this.notice(subjects.join(", ") + (subjects.length > 1 ? predicate.replace(/^ has/, " have") : predicate));
+  /** A picker can be asked anything, so it is told every caveat. Other callers choose those that bear on their answer. */
+  private report(): void {
+    const failures = this.failures().filter(({ error }) => !this.isStanding(error));
+    for (const line of grouped(failures.map(({ error }) => messageOf(error)))) this.library.reporter.notice(line);
+    if (this.onChange) this.tell(this.caveats());
+  }
+
+  /** The failure of the only member is the caller's to report. */
+  private failures(): Slot[] {
+    return this.slots.filter(({ error }) => this.size > 1 && error !== undefined && !failedWith(error, "cancelled"));
+  }
+
+  private isStanding(error: unknown): boolean {
+    return failedWith(error, "missing") || (this.library.settings.offline && failedWith(error, "network"));
+  }
+
+  caveats(): Caveat[] {
+    const unloaded = this.failures().filter(({ error }) => this.isStanding(error));
+    return [
+      ...unloaded.map(({ error, member }) => ({ message: messageOf(error), crate: member.crate })),
+      ...this.slots.flatMap(({ index, member }) =>
+        (index?.header.notices ?? []).map((message) => ({ message, crate: member.crate, index })),
+      ),
+    ];
+  }
+
+  /** Says these, and the source's own caveat, unless they have been said. */
+  tell(caveats: Caveat[]): void {
+    this.library.facts.tell(...(this.info.caveat ? [this.info.caveat] : []), ...caveats.map(({ message }) => message));
+  }
+
+  /** What is still loading and for how long, as in "tokio, syn and 12 more, about 28 s". */
+  get waiting(): string {
+    const crates = this.slots.flatMap(({ isPending, member }) => (isPending && member.crate) || []);
+    return this.queue?.describe(crates) ?? "";
   }
 
   get pendingCount(): number {

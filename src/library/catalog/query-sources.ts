@@ -1,36 +1,56 @@
+import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { checkQueryLength } from "../../model/limits.ts";
 import { isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import { parseQuery } from "../../search/query.ts";
-import { search } from "../../search/search.ts";
 import type { Context } from "../context.ts";
 import type { Collection } from "./collection.ts";
-import { defaultSource, loadSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
+import { toolchainSite } from "./sites.ts";
+import { defaultSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
 
-/** Adds the transitive dependency that a query in the project starts with. */
+/** The project's crates that the words of a query name, in their order. */
+export async function cratesNamedBy(context: Context, text: string): Promise<ProjectCrate[]> {
+  const project = await context.projectIfSound();
+  const words = parseQuery(text).text.match(/(?<![\w:-])[a-z][\w-]*/g) ?? [];
+  return words.flatMap((word, at) => {
+    const crate = project?.find(word);
+    return crate && (at === 0 || crate.role !== "transitive") ? [crate] : [];
+  });
+}
+
+/** Loads the crates that a query in the project names before the others, and adds a transitive one that it starts with. */
 export async function loadNamedDependency(context: Context, collection: Collection, text: string): Promise<void> {
   checkQueryLength(text);
-  const project = collection.info.source === "project" ? await context.projectIfSound() : undefined;
-  const crate = project?.find(parseQuery(text).words[0] ?? "");
-  if (project && crate?.role === "transitive")
+  const project = collection.queue && (await context.projectIfSound());
+  if (!project) return;
+  const named = await cratesNamedBy(context, text);
+  collection.queue?.prefer(named, project.find(/^\s*([\w-]+)::/.exec(text)?.[1] ?? ""));
+  for (const crate of named.filter(({ role }) => role === "transitive"))
     collection.add(projectMember(context.with({ signal: undefined }), project, crate));
 }
 
-/** Whether std has something of this name, whatever its case. */
+/** Whether std has a module or an item of this name, whatever its case. It reads the list of items, and needs no index. */
 export async function isKnownToStd(context: Context, word: string): Promise<boolean> {
-  const std = await loadSource(context, "std").catch(() => []);
-  return STD_CRATES.includes(word) || search(std, `"${word}"`, 1).hits.some((hit) => !hit.alias);
+  if (STD_CRATES.includes(word)) return true;
+  if (!/^\w+$/.test(word)) return false;
+  const listing = await toolchainSite(context)
+    .then((site) => site.read("std/all.html", context.effort))
+    .catch(() => undefined);
+  return new RegExp(`href=["'](\\w+/)*(${word}/|[a-z]+\\.${word}\\.html)`, "i").test(listing ?? "");
 }
 
 /** The source for a query that comes without one: the crate that it starts with, else the project, else std. */
 export async function sourceForQuery(context: Context, text: string): Promise<Collection> {
   const crate = /^([a-z][\w-]*)::/.exec(parseQuery(text).text)?.[1] ?? "";
   if (STD_CRATES.includes(crate)) return openSource(context, "std");
-  const isInProject = (await context.projectIfSound())?.find(crate) !== undefined;
+  const project = await context.projectIfSound();
+  const isInProject = project?.find(crate) !== undefined;
+  const isManifestBroken = context.isInProject && !project;
+  const mayBeCrate = isCrateName(crate) && !isManifestBroken;
   if (
-    isCrateName(crate) &&
-    (isInProject || OTHER_TOOLCHAIN_CRATES.includes(crate) || !(await isKnownToStd(context, crate)))
+    OTHER_TOOLCHAIN_CRATES.includes(crate) ||
+    (mayBeCrate && (isInProject || !(await isKnownToStd(context, crate))))
   ) {
     try {
       return await openSource(context, crate);
@@ -55,7 +75,9 @@ export async function sourcesForType(
   collection.add(toolchainMember(context, "std"));
   const project = await context.projectIfSound();
   for (const name of new Set(type.match(/(?<![\w:])[a-z]\w*(?=::)/g))) {
-    const role = project?.find(name)?.role;
+    const crate = project?.find(name);
+    const role = crate?.role;
+    if (crate) collection.queue?.prefer([], crate);
     if (role === undefined ? await isKnownToStd(context, name) : role !== "transitive" && !source) continue;
     if (
       source &&

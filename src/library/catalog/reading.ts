@@ -2,18 +2,23 @@
 
 import { redirectOf } from "../../index/html/redirect.ts";
 import { OtherVersionServed } from "../../io/web/docs-rs.ts";
+import { UnknownRelease } from "../../io/web/docs-rs-pages.ts";
 import type { Address } from "../../model/address.ts";
 import { linkedFile, parseUrl } from "../../model/address.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { itemOfFile } from "../../model/kind.ts";
+import { DEFAULT_TARGET } from "../../model/target.ts";
 import { linkResolver } from "../../render/links.ts";
 import { findByFile } from "../../types/definitions.ts";
 import type { Context } from "../context.ts";
-import { resolveRelease } from "./releases.ts";
+import { builtCopyInstead } from "./built-copy.ts";
+import { publishedRelease } from "./releases.ts";
 import type { Place } from "./sites.ts";
-import { placeOf } from "./sites.ts";
+import { builtPlace, onlineToolchainSite, placeOf, releaseSite } from "./sites.ts";
 
 const MOST_REDIRECTS = 10;
+
+type FoundPlace = Place & { html: string };
 
 export function urlOf({ site, file }: Place): string {
   return (
@@ -35,7 +40,7 @@ async function repaired(context: Context, { site, file }: Place): Promise<string
   return page === file ? undefined : page;
 }
 
-async function readAnyhow(context: Context, place: Place): Promise<Place & { html: string }> {
+async function readAnyhow(context: Context, place: Place): Promise<FoundPlace> {
   const { site, file } = place;
   const html = await site.read(file, context.effort);
   if (html !== undefined) return { ...place, html };
@@ -48,12 +53,37 @@ async function readAnyhow(context: Context, place: Place): Promise<Place & { htm
   const other = await repaired(context, place);
   const otherHtml = other === undefined ? undefined : await site.read(other, context.effort);
   if (other !== undefined && otherHtml !== undefined) return { site, file: other, html: otherHtml };
-  const online = await site
-    .readOnline?.(file, context.effort)
-    .catch((error) => (failedWith(error, "network") ? undefined : Promise.reject(error)));
-  if (online === undefined) throw new DocsError("missing", `the docs of ${site.label} have no page ${file}`);
-  context.notice(`${file} is not in the installed docs, so it comes from ${context.library.settings.stdUrl}`);
-  return { ...place, html: online };
+  const found = site.readOnline ? await fromTheWeb(context, place) : await fromDefaultTarget(context, place);
+  if (!found) throw new DocsError("missing", `the docs of ${site.label} have no page ${file}`);
+  return found;
+}
+
+/** A distribution may leave pages out, and a link may be into a newer std than the installed one. */
+async function fromTheWeb(context: Context, { site, file, linkedChannel }: Place): Promise<FoundPlace | undefined> {
+  const { stdUrl } = context.library.settings;
+  const newer = linkedChannel === undefined ? undefined : onlineToolchainSite(site, context, linkedChannel);
+  try {
+    const html = await (newer ? newer.read(file, context.effort) : site.readOnline?.(file, context.effort));
+    if (html === undefined) return undefined;
+    const origin = newer ? `the docs of ${newer.label} at ${new URL(stdUrl).host}` : stdUrl;
+    context.notice(
+      `${file} is not in the installed docs${newer ? ` of ${site.label}` : ""}, so it comes from ${origin}`,
+    );
+    return { site: newer ?? site, file, html };
+  } catch (error) {
+    if (!failedWith(error, "network")) throw error;
+    throw new DocsError("missing", `the docs of ${site.label} have no page ${file}, and ${stdUrl} cannot be reached`);
+  }
+}
+
+async function fromDefaultTarget(context: Context, { site, file }: Place): Promise<FoundPlace | undefined> {
+  const address = site.address(file, "");
+  if (address.site !== "crate" || address.target === DEFAULT_TARGET) return undefined;
+  const usual = releaseSite(context, { name: address.name, version: address.version });
+  const html = await usual.read(file, context.effort);
+  if (html === undefined) return undefined;
+  context.notice(`the docs of ${site.label} have no page ${file}; showing the default target's`);
+  return { site: usual, file, html };
 }
 
 /** std repeats the items of core and alloc, under the paths that people use. */
@@ -64,7 +94,7 @@ async function preferringStd(context: Context, place: Place): Promise<Place> {
 }
 
 /** Reads the file at a place, following rustdoc's redirect stubs. */
-export async function readHtml(context: Context, start: Place): Promise<Place & { html: string }> {
+export async function readHtml(context: Context, start: Place): Promise<FoundPlace> {
   let place = start;
   for (let hops = 0; hops < MOST_REDIRECTS; hops++) {
     const found = await readAnyhow(context, await preferringStd(context, place));
@@ -81,17 +111,27 @@ export async function readHtml(context: Context, start: Place): Promise<Place & 
   throw new DocsError("damaged", `${start.file} redirects in a loop`);
 }
 
-/** Does `work` at an address's place, and again at the right release if docs.rs served another version. */
-export async function atAddress<T>(context: Context, address: Address, work: (place: Place) => Promise<T>): Promise<T> {
+async function atServedVersion<T>(context: Context, address: Address, work: (place: Place) => Promise<T>): Promise<T> {
   try {
     return await work(await placeOf(context, address));
   } catch (error) {
-    if (!(error instanceof OtherVersionServed) || address.site !== "crate") throw error;
-    const { name, version } = await resolveRelease(context, address.name, address.version);
+    const isUnsure = error instanceof OtherVersionServed || error instanceof UnknownRelease;
+    if (!isUnsure || address.site !== "crate") throw error;
+    const { name, version } = await publishedRelease(context, address.name, address.version);
     return work(await placeOf(context, { ...address, name, version }));
   }
 }
 
-export function readAddress(context: Context, address: Address): Promise<Place & { html: string }> {
+/** Does `work` at an address's place: at the right release if docs.rs served another, and in `target/doc` if it is down. */
+export async function atAddress<T>(context: Context, address: Address, work: (place: Place) => Promise<T>): Promise<T> {
+  try {
+    return await atServedVersion(context, address, work);
+  } catch (error) {
+    if (address.site !== "crate") throw error;
+    return work(builtPlace(await builtCopyInstead(context, address.name, address.version, error), address.file));
+  }
+}
+
+export function readAddress(context: Context, address: Address): Promise<FoundPlace> {
   return atAddress(context, address, (place) => readHtml(context, place));
 }

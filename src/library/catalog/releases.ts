@@ -1,12 +1,42 @@
 import { likelyLibrary } from "../../io/cargo/naming.ts";
-import { isSameVersion, type Release } from "../../io/web/docs-rs.ts";
+import type { ProjectCrate } from "../../io/cargo/project.ts";
+import { isSameVersion, type Release, type ReleaseHints } from "../../io/web/docs-rs.ts";
+import { UnknownRelease } from "../../io/web/docs-rs-pages.ts";
 import { crateKey } from "../../model/entry.ts";
-import { failedWith } from "../../model/errors.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
+import { COMMONEST_TARGET } from "../../model/target.ts";
+import { isBackground } from "../../model/task.ts";
 import type { Context } from "../context.ts";
+import { preferredTarget, targetToRead } from "./platforms.ts";
+
+/** docs.rs does not know a release until its first build has begun, and `latest` passes over one that is being built. */
+async function explainedByCratesIo(
+  context: Context,
+  name: string,
+  wanted: string,
+  error: DocsError,
+): Promise<DocsError> {
+  const { satisfies } = await import("../../io/cargo/requirement.ts");
+  const versions = await context.library.cratesIo.versions(name, context.effort.signal, 0).catch(() => []);
+  const published = versions.find(
+    ({ version, isYanked }) => !isYanked && (wanted === "latest" || satisfies(version, wanted)),
+  );
+  if (published) {
+    const message = `docs.rs is still building ${name} ${published.version}, or has it in its queue; try again in a while`;
+    return new DocsError("missing", message, error.offer);
+  }
+  const isAllYanked = wanted === "latest" && versions.length > 0;
+  return isAllYanked ? new DocsError("missing", `every release of ${name} is yanked; name an exact version`) : error;
+}
 
 /** The release to show for a crate and a version requirement. It says so when that is not what was asked for. */
-export async function resolveRelease(context: Context, name: string, requirement = "latest"): Promise<Release> {
+export async function publishedRelease(
+  context: Context,
+  name: string,
+  requirement = "latest",
+  hints: ReleaseHints = {},
+): Promise<Release> {
   const { docsRs, downloads, settings } = context.library;
   const wanted = ["*", "newest"].includes(requirement) ? "latest" : requirement;
   const kept = downloads.list(name);
@@ -14,10 +44,15 @@ export async function resolveRelease(context: Context, name: string, requirement
   if (exact) return exact;
   let release: Release;
   try {
-    release = await docsRs.release(name, wanted, context.effort, ({ version }) => {
-      if (!settings.offline) context.notice(`docs.rs cannot be reached; showing ${name} ${version}, as found earlier`);
+    release = await docsRs.release(name, wanted, context.effort, {
+      ...hints,
+      onStale({ version }) {
+        if (!settings.offline)
+          context.notice(`docs.rs cannot be reached; showing ${name} ${version}, as found earlier`);
+      },
     });
   } catch (error) {
+    if (error instanceof UnknownRelease) throw await explainedByCratesIo(context, name, wanted, error);
     if (!failedWith(error, "network") || isExactVersion(wanted)) throw error;
     const { byPreference, satisfies } = await import("../../io/cargo/requirement.ts");
     const [best] = kept.filter(({ version }) => satisfies(version, wanted)).sort(byPreference);
@@ -34,8 +69,45 @@ export async function resolveRelease(context: Context, name: string, requirement
   return release;
 }
 
+/** The library of a release that is not known yet, where that can be had without a request of its own. */
+async function libraryBeforehand(
+  context: Context,
+  name: string,
+  version: string,
+  target?: string,
+): Promise<string | undefined> {
+  const { docsRs, downloads } = context.library;
+  if (!isExactVersion(version) || docsRs.knownRelease(name, version)) return undefined;
+  if (downloads.list(name).some((each) => isSameVersion(each.version, version))) return undefined;
+  const unpacked = (await import("../../io/cargo/registry.ts")).registryManifest(name, version)?.library;
+  if (unpacked || !isBackground(context.effort) || (target ?? COMMONEST_TARGET) !== COMMONEST_TARGET) return unpacked;
+  // Background work is there to build an index, so it needs the JSON anyhow.
+  return docsRs.json
+    .libraryOf({ name, version }, context.effort)
+    .catch((error) => (failedWith(error, "network", "limit") ? undefined : Promise.reject(error)));
+}
+
+/** As `publishedRelease`, for the platform that the reader prefers. `likely` is a guess at the library's name. */
+export async function resolveRelease(
+  context: Context,
+  name: string,
+  requirement = "latest",
+  likely?: string,
+): Promise<Release> {
+  const wanted = await preferredTarget(context);
+  const library = (await libraryBeforehand(context, name, requirement, wanted)) ?? likely;
+  const release = await publishedRelease(context, name, requirement, { library, target: wanted });
+  const target = await targetToRead(context, release, wanted, `${release.library}/all.html`);
+  return target ? { ...release, target } : release;
+}
+
 /** The package on crates.io whose library is probably called this, as `md-5` is for `md5`. */
 export async function packageOfLibrary(context: Context, library: string): Promise<string | undefined> {
   const found = await context.library.cratesIo.search(library, context.effort.signal).catch(() => []);
   return found.find(({ name }) => crateKey(name) !== crateKey(library) && likelyLibrary(name) === library)?.name;
+}
+
+/** Code calls a dependency by its library's name, unless the manifest renames it. */
+export function libraryGuess(written: string, crate: ProjectCrate | undefined): string | undefined {
+  return crate && written !== crate.alias && crateKey(written) !== crateKey(crate.name) ? written : undefined;
 }

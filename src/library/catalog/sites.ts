@@ -1,19 +1,23 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
+import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
 import { ancestorsOf, FolderTree, stampOf } from "../../io/files/folder-tree.ts";
 import type { Toolchain } from "../../io/toolchain/toolchain.ts";
 import { findInstalledChannel } from "../../io/toolchain/toolchain.ts";
-import { type Address, DOCS_RS, RUST_DOCS, staysInside } from "../../model/address.ts";
+import type { Build } from "../../io/web/docs-rs-json.ts";
+import { type Address, RUST_DOCS, staysInside } from "../../model/address.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import { DEFAULT_TARGET, targetFolder } from "../../model/target.ts";
 import type { Effort } from "../../model/task.ts";
 import type { Context } from "../context.ts";
 import { clippySite } from "./clippy-site.ts";
-import { folderPlan, folderUrl, releasePlan, toolchainPlan } from "./indexing/plans.ts";
+import { folderPlan, folderUrl, releasePlan, releaseUrl, toolchainPlan } from "./indexing/plans.ts";
 import type { IndexPlan } from "./indexing/store.ts";
-import { builtLibrary, librariesIn } from "./project-crates.ts";
-import { resolveRelease } from "./releases.ts";
+import { preferredTarget, targetToRead } from "./platforms.ts";
+import { builtDocs, librariesIn } from "./project-crates.ts";
+import { publishedRelease } from "./releases.ts";
 
 /** A tree of rustdoc's HTML, wherever it is kept. */
 export interface Site {
@@ -34,12 +38,14 @@ export interface Site {
 export interface Place {
   site: Site;
   file: string;
+  /** The release of Rust that a link was written for, where that is not the site's. */
+  linkedChannel?: string;
 }
 
 export async function toolchainSite(context: Context, chosen?: Toolchain): Promise<Site> {
   const { library } = context;
   const toolchain = chosen ?? (await context.toolchain());
-  if (toolchain?.notice) context.notice(toolchain.notice);
+  if (toolchain?.notice) library.facts.tell(toolchain.notice);
   const tree = toolchain?.htmlFolder ? new FolderTree(toolchain.htmlFolder) : undefined;
   const version = toolchain && tree ? toolchain.channel : await onlineChannel(context);
   const readOnline = (file: string, effort: Effort) => library.stdOnline.file(version, file, effort);
@@ -65,12 +71,24 @@ export async function toolchainSite(context: Context, chosen?: Toolchain): Promi
   };
 }
 
+/** The docs of a release of Rust that is not installed. */
+export function onlineToolchainSite(installed: Site, context: Context, version: string): Site {
+  return {
+    url: `${RUST_DOCS}/${version}/`,
+    label: `Rust ${version}`,
+    read: (file, effort) => context.library.stdOnline.file(version, file, effort),
+    stamp: () => "",
+    address: (file, fragment) => ({ site: "toolchain", version, file, fragment }),
+    plan: installed.plan,
+  };
+}
+
 async function onlineChannel(context: Context): Promise<string> {
   const { stdOnline } = context.library;
   const advice = "run `rustup component add rust-docs`";
   try {
     const channel = await stdOnline.channel(context.effort);
-    context.notice(
+    context.library.facts.tell(
       `no toolchain docs are installed, so std comes from ${stdOnline.baseUrl}; to have it offline and whole, ${advice}`,
     );
     return channel;
@@ -83,7 +101,7 @@ async function onlineChannel(context: Context): Promise<string> {
   }
 }
 
-function folderSite(root: string): Site {
+export function folderSite(root: string): Site {
   const tree = new FolderTree(root);
   return {
     url: folderUrl(root),
@@ -95,17 +113,27 @@ function folderSite(root: string): Site {
   };
 }
 
-function releaseSite(context: Context, name: string, version: string): Site {
+/** docs.rs documents each crate by itself, so this script lists only the implementors that the page has already. */
+const IMPLEMENTORS_SCRIPT = /^(trait\.impl|implementors)\/.*\.js$/;
+
+export function releaseSite(context: Context, build: Build): Site {
   const { library } = context;
+  const { name, version, target } = build;
   const download = library.downloads.list(name).find((each) => each.version === version);
   return {
-    url: `${DOCS_RS}/${name}/${version}/`,
-    label: `${name} ${version}`,
-    read: async (file, effort) =>
-      download ? (await library.downloads.open(download)).read(file) : library.docsRs.file(name, version, file, effort),
+    url: releaseUrl(build),
+    label: `${name} ${version}${target ? ` for ${target}` : ""}`,
+    async read(file, effort) {
+      const stored = targetFolder(target) + file;
+      if (download) return (await library.downloads.open(download)).read(stored);
+      return IMPLEMENTORS_SCRIPT.test(file) ? undefined : library.docsRs.file(name, version, stored, effort);
+    },
     stamp: () => "",
-    address: (file, fragment) => ({ site: "crate", name, version, file, fragment }),
-    plan: async () => releasePlan(library, await resolveRelease(context, name, version)),
+    address: (file, fragment) => ({ site: "crate", name, version, target: target ?? DEFAULT_TARGET, file, fragment }),
+    async plan(file) {
+      const hints = { library: /^(?!src\/)(\w+)\//.exec(file)?.[1], target };
+      return releasePlan(library, { ...(await publishedRelease(context, name, version, hints)), target });
+    },
   };
 }
 
@@ -123,47 +151,49 @@ function rootOf(file: string): string {
   return inside ? dirname(inside) : dirname(file);
 }
 
+/** The place in a local build of what docs.rs would call `file`. */
+export function builtPlace({ root, library }: BuiltDocs, file: string): Place {
+  const inLibrary = file.includes("/") ? file.replace(/^(src\/)?[^/]+/, `$1${library}`) : `${library}/index.html`;
+  return { site: folderSite(root), file: inLibrary };
+}
+
 async function cratePlace(
   context: Context,
-  { name, version, file }: Extract<Address, { site: "crate" }>,
+  { name, version, target, file }: Extract<Address, { site: "crate" }>,
 ): Promise<Place> {
   if ([...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(crateKey(name))) {
     return { site: await toolchainSite(context), file: file || `${crateKey(name)}/index.html` };
   }
   const project = await context.projectIfSound();
   const isAnyVersion = ["*", "latest"].includes(version);
-  const local = project?.crates.find(
-    (crate) => crate.isLocal && crateKey(crate.name) === crateKey(name) && (isAnyVersion || crate.version === version),
+  const named = project?.isPrivateName(name) ? (project.find(name) ?? project.findTarget(name)) : undefined;
+  const local = [...(project?.crates.filter((crate) => crateKey(crate.name) === crateKey(name)) ?? []), named].find(
+    (crate) => crate?.isLocal && (isAnyVersion || crate.version === version),
   );
   if (project && local) {
-    const library = builtLibrary(project, local);
-    return {
-      site: folderSite(project.docFolder),
-      file: file ? file.replace(/^(src\/)?[^/]+/, `$1${library}`) : `${library}/index.html`,
-    };
+    const binary = project.findTarget(/^(?:src\/)?([^/]+)/.exec(file)?.[1] ?? "");
+    const isOwn = binary?.target?.kind === "bin" && binary.manifest?.folder === local.manifest?.folder;
+    return builtPlace(builtDocs(project, isOwn ? binary : local), file);
   }
+  const wanted = target ?? (await preferredTarget(context));
+  // rust-analyzer may leave a package's hyphens in the library's folder.
+  const page = file.includes("/") ? file.replace(/^[\w-]+(?=\/)/, (folder) => folder.replaceAll("-", "_")) : undefined;
+  const hints = { library: /^(?!src\/)(\w+)\//.exec(page ?? "")?.[1], target: wanted };
   // With an exact version, the page can be asked for at once.
-  if (isExactVersion(version) && file.includes("/"))
-    return { site: releaseSite(context, name, version), file: file.replace(/^[\w-]+(?=\/)/, asLibrary) };
-  const release = await resolveRelease(context, name, version);
-  const site = releaseSite(context, release.name, release.version);
+  const release = isExactVersion(version) && page ? undefined : await publishedRelease(context, name, version, hints);
+  const build = { name: release?.name ?? name, version: release?.version ?? version };
+  const shown = page ?? `${release?.library}/index.html`;
   return {
-    site,
-    file: file.includes("/") ? file.replace(/^[\w-]+(?=\/)/, asLibrary) : `${release.library}/index.html`,
+    site: releaseSite(context, { ...build, target: await targetToRead(context, build, wanted, shown) }),
+    file: shown,
   };
 }
 
-/** rust-analyzer may leave a package's hyphens in the library's folder. A target triple has more of them, and stays. */
-function asLibrary(folder: string): string {
-  return /^(x86_64|i\d86|aarch64|arm\w*|thumb\w+|wasm\d+\w*|riscv\w+)-\w+/.test(folder)
-    ? folder
-    : folder.replaceAll("-", "_");
-}
-
-async function pinnedToolchainSite(context: Context, version: string): Promise<Site> {
+async function pinnedToolchainSite(context: Context, version: string, file: string): Promise<Site> {
   const active = await context.toolchain();
   const site = await toolchainSite(context, active?.channel === version ? undefined : findInstalledChannel(version));
-  if (!site.url.endsWith(`/${version}/`))
+  const comesFromTheWeb = site.readOnline !== undefined && site.stamp(file) === "";
+  if (!site.url.endsWith(`/${version}/`) && !comesFromTheWeb)
     context.notice(`the docs of Rust ${version} are not installed; showing ${site.label}`);
   return site;
 }
@@ -172,8 +202,11 @@ export async function placeOf(context: Context, address: Address): Promise<Place
   if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
   if (address.site === "crate") return cratePlace(context, address);
   if (address.site === "toolchain") {
-    const site = await (address.isPinned ? pinnedToolchainSite(context, address.version) : toolchainSite(context));
-    return { site, file: address.file };
+    const site = await (address.isPinned
+      ? pinnedToolchainSite(context, address.version, address.file)
+      : toolchainSite(context));
+    const linkedChannel = site.url.endsWith(`/${address.version}/`) ? undefined : address.version;
+    return { site, file: address.file, linkedChannel };
   }
   const htmlFolder = (await context.toolchain())?.htmlFolder;
   const inToolchain = htmlFolder && relativeFile(htmlFolder, address.file);

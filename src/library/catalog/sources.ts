@@ -1,22 +1,28 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { DOCS_RS } from "../../model/address.ts";
+import type { Release } from "../../io/web/docs-rs-client.ts";
 import { DocsError, messageOf } from "../../model/errors.ts";
 import { expandPath } from "../../model/settings.ts";
 import { OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
 import type { Context } from "../context.ts";
+import { builtCopyInstead } from "./built-copy.ts";
 import { Collection, type Member, type SourceInfo } from "./collection.ts";
-import { folderPlan, folderUrl, releasePlan } from "./indexing/plans.ts";
-import type { IndexPlan } from "./indexing/store.ts";
-import { builtLibrary, crateInProject, librariesIn, requireProject } from "./project-crates.ts";
-import { resolveRelease } from "./releases.ts";
+import { folderPlan, folderUrl, releasePlan, releaseUrl } from "./indexing/plans.ts";
+import type { IndexPlan, PartialListener } from "./indexing/store.ts";
+import { LoadingQueue } from "./loading-queue.ts";
+import { builtDocs, crateInProject, librariesIn, requireProject } from "./project-crates.ts";
+import { libraryGuess, resolveRelease } from "./releases.ts";
 import { toolchainSite } from "./sites.ts";
 
 export interface ResolvedSource {
   info: SourceInfo;
   members: Member[];
+  queue?: LoadingQueue;
 }
+
+type NamedCrate = Pick<ProjectCrate, "name" | "version" | "alias">;
 
 function memberOf(context: Context, label: string, plan: () => Promise<IndexPlan>, alias?: string): Member {
   return {
@@ -33,25 +39,53 @@ export function toolchainMember(context: Context, name: string): Member {
   );
 }
 
+function builtPlan(name: string, { root, library }: BuiltDocs): IndexPlan {
+  return folderPlan(root, library, name);
+}
+
+/** A crate from docs.rs, or from `target/doc` while docs.rs cannot be reached. */
+function publishedMember(
+  context: Context,
+  { name, version, alias }: NamedCrate,
+  release: () => Promise<Release>,
+): Member {
+  const { indexes } = context.library;
+  const load = async (onPartial?: PartialListener) => {
+    try {
+      return await indexes.get(releasePlan(context.library, await release()), context.effort, onPartial);
+    } catch (error) {
+      return indexes.get(
+        builtPlan(name, await builtCopyInstead(context, name, version, error)),
+        context.effort,
+        onPartial,
+      );
+    }
+  };
+  return { label: `${name} ${version}`, alias, load };
+}
+
 export function projectMember(context: Context, project: Project, crate: ProjectCrate): Member {
-  const plan = async () =>
-    crate.isLocal
-      ? folderPlan(project.docFolder, builtLibrary(project, crate), crate.name)
-      : releasePlan(context.library, await resolveRelease(context, crate.name, crate.version));
-  return memberOf(context, `${crate.name} ${crate.version}`, plan, crate.alias);
+  const { name, version, alias } = crate;
+  if (!crate.isLocal)
+    return { ...publishedMember(context, crate, () => resolveRelease(context, name, version)), crate };
+  const plan = async () => builtPlan(name, builtDocs(project, crate));
+  return { ...memberOf(context, `${name} ${version}`, plan, alias), crate };
 }
 
 async function projectSource(context: Context): Promise<ResolvedSource> {
-  const members = [toolchainMember(context, "std")];
-  const project = await requireProject(context).catch((error) => {
+  const std = toolchainMember(context, "std");
+  let project: Project;
+  try {
+    project = await requireProject(context);
+  } catch (error) {
     if (!context.isInProject) throw error;
-    context.notice(`${messageOf(error)} (searching std alone)`);
-  });
-  const background = context.with({ isBackground: true, signal: undefined });
-  for (const crate of project?.crates ?? []) {
-    if (project && crate.role !== "transitive") members.push(projectMember(background, project, crate));
+    return { info: { source: "project", title: "std", caveat: messageOf(error) }, members: [std] };
   }
-  return { info: { source: "project", title: project ? `Project ${project.name}` : "std" }, members };
+  const queue = new LoadingQueue(context, project);
+  const members = project.crates
+    .filter(({ role }) => role !== "transitive")
+    .map((crate) => projectMember(queue.contextFor(crate), project, crate));
+  return { info: { source: "project", title: `Project ${project.name}` }, members: [std, ...members], queue };
 }
 
 function folderSource(context: Context, path: string): ResolvedSource {
@@ -73,14 +107,27 @@ async function crateSource(
   const crate = await crateInProject(context, name, requirement);
   if (crate?.isLocal) {
     const project = await requireProject(context);
-    const rootUrl = `${folderUrl(project.docFolder)}${builtLibrary(project, crate)}/index.html`;
+    const { root, library } = builtDocs(project, crate);
+    const rootUrl = `${folderUrl(root)}${library}/index.html`;
     const info = { source: `${crate.name}@${crate.version}`, title: `${crate.name} ${crate.version} (local)`, rootUrl };
     return { info, members: [projectMember(context, project, crate)] };
   }
-  const release = await resolveRelease(context, crate?.name ?? name, crate?.version ?? requirement);
-  const title = `${release.name} ${release.version}`;
-  const rootUrl = `${DOCS_RS}/${release.name}/${release.version}/${release.library}/index.html`;
-  const member = memberOf(context, title, async () => releasePlan(context.library, release), crate?.alias);
+  const [wanted, version] = [crate?.name ?? name, crate?.version ?? requirement ?? "latest"];
+  let release: Release;
+  try {
+    release = await resolveRelease(context, wanted, version, libraryGuess(name, crate));
+  } catch (error) {
+    const built = await builtCopyInstead(context, wanted, version, error);
+    const rootUrl = `${folderUrl(built.root)}${built.library}/index.html`;
+    const member = memberOf(context, `${wanted} ${version}`, async () => builtPlan(wanted, built), crate?.alias);
+    return {
+      info: { source: `${wanted}@${version}`, title: `${wanted} ${version} (local)`, rootUrl },
+      members: [member],
+    };
+  }
+  const title = `${release.name} ${release.version}${release.target ? ` for ${release.target}` : ""}`;
+  const rootUrl = `${releaseUrl(release)}${release.library}/index.html`;
+  const member = publishedMember(context, { ...release, alias: crate?.alias }, async () => release);
   return { info: { source: `${release.name}@${release.version}`, title, rootUrl }, members: [member] };
 }
 
@@ -100,9 +147,10 @@ export function defaultSource(context: Context): string {
 
 /** Starts loading a source's indexes. */
 export async function openSource(context: Context, text: string, onChange?: () => void): Promise<Collection> {
-  const { info, members } = await resolveSource(context, text);
-  const collection = new Collection(info, (message) => context.notice(message), onChange);
+  const { info, members, queue } = await resolveSource(context, text);
+  const collection = new Collection(info, context.library, onChange, queue);
   for (const member of members) collection.add(member);
+  void queue?.showProgress(collection);
   return collection;
 }
 

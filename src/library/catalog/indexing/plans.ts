@@ -1,14 +1,18 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { unpackColumns } from "../../../index/columns.ts";
 import { FolderTree, stampOf } from "../../../io/files/folder-tree.ts";
 import { gunzipIfOrdinary } from "../../../io/files/gzip.ts";
 import type { Toolchain } from "../../../io/toolchain/toolchain.ts";
-import type { Release } from "../../../io/web/docs-rs.ts";
+import type { DocsRs, Release } from "../../../io/web/docs-rs.ts";
+import type { Build } from "../../../io/web/docs-rs-json.ts";
 import { DOCS_RS, RUST_DOCS } from "../../../model/address.ts";
 import { crateKey } from "../../../model/entry.ts";
-import { DocsError, failedWith } from "../../../model/errors.ts";
+import { DocsError } from "../../../model/errors.ts";
 import { LIMITS } from "../../../model/limits.ts";
+import { COMMONEST_TARGET, targetFolder } from "../../../model/target.ts";
 import type { Effort } from "../../../model/task.ts";
+import { isBackground } from "../../../model/task.ts";
 import type { Library } from "../../library.ts";
 import { failureOf, type IndexJob } from "./job.ts";
 import type { IndexPlan } from "./store.ts";
@@ -85,40 +89,68 @@ export function folderPlan(root: string, library: string, crate = library): Inde
   });
 }
 
-export function releaseKey(name: string, version: string): string {
-  return `${crateKey(name)}@${version}`;
+export function releaseKey(name: string, version: string, target?: string): string {
+  return `${crateKey(name)}@${version}${targetFolder(target) && ` ${target}`}`;
+}
+
+export function releaseUrl({ name, version, target }: Build): string {
+  return `${DOCS_RS}/${name}/${version}/${targetFolder(target)}`;
+}
+
+async function buildFromDocsRs(
+  docsRs: DocsRs,
+  release: Release,
+  start: Omit<IndexJob, "pages">,
+  effort: Effort,
+  publish?: (packed: Uint8Array) => void,
+): Promise<Uint8Array> {
+  const { name, version, library, target } = release;
+  const fetched: Build[] = [];
+  const fetchJson = async (build: Build) => {
+    fetched.push(build);
+    const packed = await docsRs.json.get(build, effort);
+    // A copy, since the thread takes it over.
+    return packed && ((await gunzipIfOrdinary(packed)) ?? Buffer.from(packed));
+  };
+  // What is re-exported is described by the dependency's build for the same platform, if it has one.
+  const fetchDependency = async (build: Build) => {
+    const platform = target ?? docsRs.targets.defaultOf(name, version) ?? COMMONEST_TARGET;
+    const own = platform === COMMONEST_TARGET ? undefined : await fetchJson({ ...build, target: platform });
+    return own ?? fetchJson(build);
+  };
+  const listing = `${library}/all.html`;
+  const listed = docsRs.file(name, version, targetFolder(target) + listing, effort);
+  const json = fetchJson(release).then(
+    (bytes) => (bytes ? { bytes } : { failure: failureOf(new DocsError("missing", "docs.rs has no JSON for it")) }),
+    (error) => ({ failure: failureOf(error) }),
+  );
+  const allHtml = await listed;
+  if (allHtml === undefined)
+    throw new DocsError("missing", `the docs of ${name} ${version} are too old to have a list of items`);
+  const job: IndexJob = { ...start, pages: { files: { [listing]: allHtml } }, hasArchive: true };
+  void publishList(job, effort, publish);
+  const packed = await runIndexJob({ ...job, json: await json, isFrugal: isBackground(effort) }, effort, (need) =>
+    need.type === "json"
+      ? fetchDependency({ name: need.name, version: need.version })
+      : docsRs.archive(release, LIMITS.indexArchiveBytes, effort),
+  );
+  const { builtFrom, isProvisional } = unpackColumns(packed).header;
+  if (builtFrom !== "json" || isProvisional) for (const build of fetched) docsRs.json.forget(build);
+  return packed;
 }
 
 export function releasePlan({ docsRs, downloads }: Library, release: Release): IndexPlan {
-  const { name, version, library } = release;
-  const header = { crate: name, library, version, siteUrl: `${DOCS_RS}/${name}/${version}/` };
-  const fetchJson = async (crate: string, exact: string, effort: Effort) => {
-    const packed = await docsRs.json(crate, exact, effort);
-    return packed && ((await gunzipIfOrdinary(packed)) ?? packed);
-  };
+  const { name, version, library, target } = release;
+  const header = { crate: name, library, version, siteUrl: releaseUrl(release) };
+  const job = { content: "items" as const, header, zipFolder: target };
   const download = downloads.list(name).find((each) => each.version === version);
   return {
-    key: releaseKey(name, version),
+    key: releaseKey(name, version, target),
     hasAllPages: download !== undefined,
     label: `${name} ${version}`,
-    async build(effort, publish) {
-      if (download)
-        return localPlan("", { content: "items", header, pages: { zip: download.zip } }).build(effort, publish);
-      const listing = `${library}/all.html`;
-      const allHtml = await docsRs.file(name, version, listing, effort);
-      if (allHtml === undefined)
-        throw new DocsError("missing", `the docs of ${name} ${version} are too old to have a list of items`);
-      const job: IndexJob = { content: "items", header, pages: { files: { [listing]: allHtml } }, hasArchive: true };
-      void publishList(job, effort, publish);
-      const json = await fetchJson(name, version, effort).then(
-        (bytes) => (bytes ? { bytes } : { failure: failureOf(new DocsError("missing", "docs.rs has no JSON for it")) }),
-        (error) => (failedWith(error, "cancelled") ? Promise.reject(error) : { failure: failureOf(error) }),
-      );
-      return runIndexJob({ ...job, json }, effort, (need) =>
-        need.type === "json"
-          ? fetchJson(need.name, need.version, effort)
-          : docsRs.archive(release, LIMITS.indexArchiveBytes, effort),
-      );
-    },
+    build: (effort, publish) =>
+      download
+        ? localPlan("", { ...job, pages: { zip: download.zip } }).build(effort, publish)
+        : buildFromDocsRs(docsRs, release, job, effort, publish),
   };
 }

@@ -3,7 +3,8 @@ import { INDEX_FORMAT } from "../../../index/columns.ts";
 import { DocIndex } from "../../../index/doc-index.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import { failedWith, messageOf } from "../../../model/errors.ts";
-import type { Effort } from "../../../model/task.ts";
+import { type Effort, isBackground, rankOf } from "../../../model/task.ts";
+import type { StandingFacts } from "../../standing-facts.ts";
 import type { Tasks } from "../../tasks.ts";
 
 const INDEX_MEMORY_BYTES = 256 * 1024 * 1024;
@@ -25,6 +26,8 @@ interface Building {
   done: Promise<DocIndex>;
   partial?: DocIndex;
   listeners: Set<PartialListener>;
+  /** The work has the best rank of those who wait for it. */
+  efforts: Effort[];
 }
 
 /** Indexes in memory and on disk. Each is built once, however many ask for it meanwhile. */
@@ -40,6 +43,7 @@ export class IndexStore {
     private readonly tasks: Tasks,
     private readonly isOffline: boolean,
     private readonly warn: (message: string) => void,
+    private readonly facts: StandingFacts,
   ) {}
 
   /** The index if it is at hand without any work. */
@@ -52,10 +56,7 @@ export class IndexStore {
 
   get(plan: IndexPlan, effort: Effort, onPartial?: PartialListener): Promise<DocIndex> {
     const old = this.peek(plan.key);
-    const mayImprove = plan.hasAllPages
-      ? old?.header.builtFrom === "list" || old?.header.isProvisional
-      : old?.header.isProvisional && !this.isOffline;
-    if (old && !effort.isFresh && !mayImprove) return Promise.resolve(old);
+    if (old && !effort.isFresh && !this.mayImprove(old, plan, effort)) return Promise.resolve(old);
     let building = this.building.get(plan.key);
     if (!building) {
       const listeners = new Set<PartialListener>();
@@ -65,14 +66,26 @@ export class IndexStore {
         current.partial = new DocIndex(packed);
         for (const listener of listeners) listener(current.partial);
       };
+      const efforts = [effort];
+      const rank = () => Math.min(...efforts.map(rankOf));
       // The work outlives the request that started it, so that request's signal does not reach it.
-      const done = this.build(plan, { ...effort, signal: undefined }, old, onPartial && !old ? publish : undefined);
-      building = { done: done.finally(() => this.building.delete(plan.key)), partial: old, listeners };
+      const done = this.build(
+        plan,
+        { ...effort, rank, signal: undefined },
+        old,
+        onPartial && !old ? publish : undefined,
+      );
+      building = { done: done.finally(() => this.building.delete(plan.key)), partial: old, listeners, efforts };
       this.building.set(plan.key, building);
-    }
+    } else building.efforts.push(effort);
     if (onPartial) building.listeners.add(onPartial);
     if (building.partial) onPartial?.(building.partial);
     return building.done;
+  }
+
+  private mayImprove({ header }: DocIndex, plan: IndexPlan, effort: Effort): boolean {
+    if (plan.hasAllPages) return header.builtFrom === "list" || header.isProvisional || header.isDeferred === true;
+    return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !isBackground(effort)));
   }
 
   private async build(
@@ -94,6 +107,8 @@ export class IndexStore {
         );
         return old;
       }
+      for (const notice of index.header.passingNotices ?? []) this.warn(notice);
+      if (!isBackground(effort)) this.facts.tell(...index.header.notices);
       this.loaded.set(plan.key, index);
       await this.cache.put(diskKey(plan.key), packed);
       return index;

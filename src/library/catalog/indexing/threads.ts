@@ -3,23 +3,9 @@ import type { Worker } from "node:worker_threads";
 import { DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
 import type { Effort } from "../../../model/task.ts";
 import { type FromWorker, failureOf, type IndexJob, type Need, type Supply } from "./job.ts";
+import { takeTurn } from "./turns.ts";
 
-const MOST_AT_ONCE = 2;
 const HEAP_LIMIT_MB = 4096;
-
-let working = 0;
-const waiting: (() => void)[] = [];
-
-async function takeTurn(): Promise<void> {
-  if (working < MOST_AT_ONCE) working++;
-  else await new Promise<void>((resolve) => waiting.push(resolve));
-}
-
-function giveTurn(): void {
-  const next = waiting.shift();
-  if (next) next();
-  else working--;
-}
 
 /** The memory of a body that has it all to itself, to hand to a thread without a copy. */
 function movable(bytes: Uint8Array | undefined): ArrayBuffer[] {
@@ -33,12 +19,7 @@ export async function runIndexJob(
   fetch?: (need: Need) => Promise<Buffer | undefined>,
 ): Promise<Uint8Array> {
   // A list takes moments, and somebody is looking at an empty picker meanwhile.
-  let hasTurn = !job.isListOnly;
-  if (hasTurn) await takeTurn();
-  const endTurn = () => {
-    if (hasTurn) giveTurn();
-    hasTurn = false;
-  };
+  const endTurn = job.isListOnly ? () => {} : await takeTurn(effort);
   let worker: Worker | undefined;
   let hasFinished = false;
   let cancel = () => {};

@@ -1,0 +1,84 @@
+import { DocsError } from "../../model/errors.ts";
+import { formatBytes, LIMITS } from "../../model/limits.ts";
+import { decodeComponent } from "../../model/page.ts";
+import type { Effort } from "../../model/task.ts";
+import { missingRelease, servedRelease, whyNoDocs } from "./docs-rs-pages.ts";
+import type { Http, Reply, RequestOptions } from "./http.ts";
+import type { Pacer } from "./pacer.ts";
+
+/** One version of a crate that has docs. */
+export interface Release {
+  name: string;
+  version: string;
+  library: string;
+  /** The triple whose docs are meant, unless they are the default target's. */
+  target?: string;
+}
+
+export function isSameVersion(a: string, b: string): boolean {
+  return a.split("+")[0] === b.split("+")[0];
+}
+
+/** docs.rs answers an exact version that it lacks with a later one, and a 200. */
+export class OtherVersionServed extends DocsError {
+  constructor(name: string, asked: string, served: string) {
+    super("missing", `docs.rs has no ${name} ${asked}; its nearest is ${name}@${served}`, `${name}@${served}`);
+  }
+}
+
+/** The requests to docs.rs or its mirror, and what is common to its replies. */
+export class DocsRsClient {
+  constructor(
+    readonly baseUrl: string,
+    private readonly http: Http,
+    private readonly pacer: Pacer | undefined,
+  ) {}
+
+  get(path: string, effort: Effort, options: RequestOptions): Promise<Reply> {
+    return this.http.get(this.baseUrl + path, {
+      ...options,
+      signal: effort.signal,
+      rank: effort.rank,
+      pacer: this.pacer,
+    });
+  }
+
+  getText(path: string, what: string, effort: Effort, stopsAt?: RequestOptions["stopsAt"]): Promise<Reply> {
+    return this.get(path, effort, { what, maxBytes: LIMITS.pageBytes, isText: true, stopsAt });
+  }
+
+  /** The segments of an address after the base. */
+  pathOf(url: string): string[] {
+    const prefix = new URL(this.baseUrl).pathname.replace(/\/$/, "");
+    return new URL(url).pathname
+      .slice(prefix.length + 1)
+      .split("/")
+      .map(decodeComponent);
+  }
+
+  /** Why a release has no docs, if that is what the reply says. */
+  explain(reply: Reply, name: string, requirement: string): DocsError | undefined {
+    const html = reply.body.toString();
+    if (reply.status === 404) return missingRelease(html, name, requirement);
+    if (reply.status === 400)
+      return new DocsError("usage", `docs.rs does not take "${requirement}" as a version of ${name}`);
+    const [route, , version = requirement] = this.pathOf(reply.url);
+    return route === "crate" ? whyNoDocs(html, name, servedRelease(html)?.version ?? version) : undefined;
+  }
+}
+
+export function pagePath(name: string, requirement: string, file: string): string {
+  const version = encodeURIComponent(requirement).replaceAll("%2B", "+");
+  return `/${name}/${version}/${file.split("/").map(encodeURIComponent).join("/")}`;
+}
+
+export function servesOtherVersion({ headers }: Reply, version: string): boolean {
+  const disposition = decodeComponent(String(headers["content-disposition"] ?? ""));
+  const served = /[_-](\d+\.\d+\.\d+[A-Za-z\d.+-]*?)(?:_|\.zip)/.exec(disposition)?.[1];
+  return served !== undefined && !isSameVersion(served, version);
+}
+
+export function downloadProgress({ report }: Effort): RequestOptions["onProgress"] {
+  return (received, total) =>
+    report?.(`downloading ${formatBytes(received)}${total ? ` of ${formatBytes(total)}` : ""}`);
+}

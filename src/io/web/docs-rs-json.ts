@@ -1,0 +1,88 @@
+import { setImmediate as yieldToOthers } from "node:timers/promises";
+import { LRUCache } from "lru-cache";
+import { crateKey } from "../../model/entry.ts";
+import { failedWith } from "../../model/errors.ts";
+import { LIMITS } from "../../model/limits.ts";
+import { targetFolder } from "../../model/target.ts";
+import { type Effort, isBackground } from "../../model/task.ts";
+import { unpack } from "../files/unpack.ts";
+import { type DocsRsClient, downloadProgress, type Release, servesOtherVersion } from "./docs-rs-client.ts";
+import { missingRelease } from "./docs-rs-pages.ts";
+import { unexpectedReply } from "./http.ts";
+import { isPublicService } from "./pace.ts";
+import { SharedWork } from "./shared-work.ts";
+
+export type Build = Omit<Release, "library">;
+
+const RECENT = { maxSize: 32 * 1024 * 1024, ttl: 5 * 60 * 1000, ttlAutopurge: true };
+const NO_JSON = Buffer.alloc(0);
+/** Every item of the crate itself has such a record, whose path starts with the library. */
+const OWN_PATH = /"crate_id":\s*0,\s*"path":\s*\[\s*"(\w+)"/;
+const OWN_PATH_BYTES = 256;
+
+const keyOf = ({ name, version, target }: Build) => `${crateKey(name)}@${version} ${targetFolder(target)}`;
+
+/** rustdoc's JSON. It is kept for some minutes, since the index of one crate reads that of the crates it re-exports. */
+export class DocsRsJson {
+  private readonly recent = new LRUCache<string, Buffer>({ ...RECENT, sizeCalculation: (body) => body.length + 1 });
+  private readonly fetching = new SharedWork<Buffer>();
+
+  constructor(private readonly client: DocsRsClient) {}
+
+  /** Packed, or nothing if that build has none. Others may hold the same bytes. */
+  async get(build: Build, effort: Effort): Promise<Buffer | undefined> {
+    const key = keyOf(build);
+    const body =
+      (effort.isFresh ? undefined : this.recent.get(key)) ??
+      (await this.fetching.run(key, effort, async (shared) => {
+        const fetched = await this.fetch(build, shared);
+        this.recent.set(key, fetched);
+        return fetched;
+      }));
+    return body.length > 0 ? body : undefined;
+  }
+
+  /** For a body that proved to be of no use, so that the next try asks again. */
+  forget(build: Build): void {
+    this.recent.delete(keyOf(build));
+  }
+
+  /** The name of the library, which nothing else tells without a request of its own. */
+  async libraryOf(build: Build, effort: Effort): Promise<string | undefined> {
+    const packed = await this.get(build, effort);
+    let [tail, unpackedBytes] = ["", 0];
+    try {
+      for await (const chunk of unpack(packed ? [packed] : [])) {
+        const text = tail + chunk.toString("latin1");
+        const library = OWN_PATH.exec(text)?.[1];
+        unpackedBytes += chunk.length;
+        if (library || unpackedBytes > LIMITS.unpackedJsonBytes) return library;
+        tail = text.slice(-OWN_PATH_BYTES);
+        await yieldToOthers();
+      }
+    } catch (error) {
+      // Indexing reads it next, and says what is wrong with it.
+      if (!failedWith(error, "damaged", "limit")) throw error;
+    }
+    return undefined;
+  }
+
+  /** gzip is quicker to unpack, but only zstd is there for every build, and a request that misses costs a turn. */
+  private routes(effort: Effort): string[] {
+    if (!isBackground(effort)) return ["json.gz", "json"];
+    return isPublicService(this.client.baseUrl) ? ["json"] : ["json", "json.gz"];
+  }
+
+  private async fetch({ name, version, target }: Build, effort: Effort): Promise<Buffer> {
+    const what = `the JSON of ${name} ${version}`;
+    const options = { what, maxBytes: LIMITS.packedJsonBytes, onProgress: downloadProgress(effort) };
+    for (const route of this.routes(effort)) {
+      const reply = await this.client.get(`/crate/${name}/${version}/${targetFolder(target)}${route}`, effort, options);
+      if (reply.status === 200) return servesOtherVersion(reply, version) ? NO_JSON : reply.body;
+      if (reply.status !== 404) throw unexpectedReply(reply, what);
+      const html = reply.body.toString();
+      if (missingRelease(html, name, version) || html.includes("no such target")) break;
+    }
+    return NO_JSON;
+  }
+}

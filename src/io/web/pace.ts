@@ -1,0 +1,71 @@
+import { mkdirSync, readFileSync, rmdirSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { DOCS_RS } from "../../model/address.ts";
+import { errorCode } from "../../model/errors.ts";
+import { CRATES_IO, type Settings } from "../../model/settings.ts";
+import { Pacer } from "./pacer.ts";
+
+/** The public services ask for no more than one request a second. */
+const PUBLIC_PACE_MS = 1000;
+/** The lock is held for one read and one write, so an older one was left by a process that was killed. */
+const ABANDONED_AFTER_MS = 2000;
+
+export function isPublicService(baseUrl: string): boolean {
+  return [DOCS_RS, CRATES_IO].some((url) => new URL(url).hostname === new URL(baseUrl).hostname);
+}
+
+/** The time between two background requests to a service. */
+export function paceOf(baseUrl: string, { paceMs = 0 }: Pick<Settings, "paceMs">): number {
+  return isPublicService(baseUrl) ? Math.max(paceMs, PUBLIC_PACE_MS) : paceMs;
+}
+
+/** The time of the last request to a service, in a file, so that all processes with one cache keep one pace. */
+export class SharedPace {
+  private ownLastTurn = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly file: string,
+    private readonly intervalMs: number,
+    private readonly now = Date.now,
+  ) {}
+
+  claimTurn(): boolean {
+    if (!this.isLongAgo(this.ownLastTurn) || !this.claimInFile()) return false;
+    this.ownLastTurn = this.now();
+    return true;
+  }
+
+  /** A time in the future means that the clock was put back. */
+  private isLongAgo(time: number): boolean {
+    return !(time <= this.now() && this.now() - time < this.intervalMs);
+  }
+
+  private claimInFile(): boolean {
+    const lock = `${this.file}.lock`;
+    try {
+      mkdirSync(dirname(lock), { recursive: true });
+      const lockedAt = statSync(lock, { throwIfNoEntry: false })?.mtimeMs;
+      if (lockedAt !== undefined && Math.abs(Date.now() - lockedAt) > ABANDONED_AFTER_MS) rmdirSync(lock);
+      mkdirSync(lock);
+      try {
+        if (!this.isLongAgo(Number(readFileSync(this.file, { encoding: "utf8", flag: "a+" }) || Number.NaN)))
+          return false;
+        writeFileSync(this.file, String(this.now()));
+        return true;
+      } finally {
+        rmdirSync(lock);
+      }
+    } catch (error) {
+      const isContended = error instanceof Error && "path" in error && error.path === lock;
+      // With a cache that cannot be written, the process keeps its own pace.
+      return !(isContended && ["EEXIST", "ENOENT"].includes(errorCode(error) ?? ""));
+    }
+  }
+}
+
+export function pacerFor(service: string, baseUrl: string, settings: Settings): Pacer | undefined {
+  const intervalMs = paceOf(baseUrl, settings);
+  const file = join(settings.cacheDir, "pace", `${service}-${new URL(baseUrl).host.replace(/\W/g, "_")}`);
+  const pace = new SharedPace(file, intervalMs);
+  return intervalMs > 0 ? new Pacer(() => pace.claimTurn()) : undefined;
+}

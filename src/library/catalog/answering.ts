@@ -1,0 +1,72 @@
+// A search that is answered once, as on the command line, and so must choose what to wait for and what to mention.
+
+import type { DocIndex } from "../../index/doc-index.ts";
+import type { ProjectCrate } from "../../io/cargo/project.ts";
+import { declaresAny } from "../../io/files/rust-files.ts";
+import { crateKey } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import type { Context } from "../context.ts";
+import { rank } from "../search/rank.ts";
+import type { Caveat, Collection } from "./collection.ts";
+import { cratesNamedBy, loadNamedDependency, sourceForQuery } from "./query-sources.ts";
+import { loadSource, openSource } from "./sources.ts";
+
+type Answer = Awaited<ReturnType<typeof rank>>;
+
+/** Indexes that are on disk have loaded by then. */
+const PATIENCE_MS = 300;
+
+function isExact({ query, hits: [best] }: Answer): boolean {
+  const name = best?.index.name(best.row).toLowerCase();
+  return query.words.some((word) => word.toLowerCase() === name);
+}
+
+function isBare(index: DocIndex, row: number): boolean {
+  return index.signature(row) === "" && index.entry(row).summary === "" && index.kind(row) !== "mod";
+}
+
+function bearsOn(answer: Answer, named: ProjectCrate[], { crate, index }: Caveat): boolean {
+  const { words } = answer.query;
+  if (index?.header.builtFrom === "html") return false;
+  if (index?.header.builtFrom === "json")
+    return words.slice(0, -1).some((owner) => index.rowsNamed(owner).some((row) => isBare(index, row)));
+  if (crate && named.includes(crate)) return true;
+  return !index && crate?.manifest ? declaresAny(crate.manifest.codeFolder, words) : !isExact(answer);
+}
+
+/** While the project is still loading, the crate that the query names answers it alone. */
+async function earlyAnswer(
+  context: Context,
+  collection: Collection,
+  text: string,
+  limit: number,
+): Promise<Answer | undefined> {
+  const [crate] = await cratesNamedBy(context, text);
+  if (!crate || crate.isLocal || !collection.queue) return undefined;
+  await collection.complete(PATIENCE_MS);
+  if (!collection.waiting) return undefined;
+  const scope = await loadSource(context, crate.alias ?? crate.name).catch(() => []);
+  const answer = await rank(context, scope, text, limit);
+  const leads = crateKey(text.trim()).startsWith(crateKey(crate.alias ?? crate.name));
+  if (answer.hits.length === 0 || !(leads || isExact(answer))) return undefined;
+  if (!isExact(answer)) context.notice(`searched ${crate.name} alone; --source project waits for the other crates`);
+  return answer;
+}
+
+/** The best hits for a query. Fails if there are none. */
+export async function answerQuery(
+  context: Context,
+  text: string,
+  source: string | undefined,
+  limit: number,
+): Promise<Answer> {
+  const collection = await (source ? openSource(context, source) : sourceForQuery(context, text));
+  await loadNamedDependency(context, collection, text);
+  const early = source ? undefined : await earlyAnswer(context, collection, text, limit);
+  if (early) return early;
+  const answer = await rank(context, await collection.complete(), text, limit);
+  const named = await cratesNamedBy(context, text);
+  collection.tell(collection.caveats().filter((caveat) => bearsOn(answer, named, caveat)));
+  if (answer.hits.length === 0) throw new DocsError("missing", `nothing in ${collection.info.title} matches "${text}"`);
+  return answer;
+}

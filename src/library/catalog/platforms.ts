@@ -1,0 +1,50 @@
+// Which platform's docs are read from docs.rs.
+
+import type { Download } from "../../io/store/downloads.ts";
+import type { Build } from "../../io/web/docs-rs-json.ts";
+import type { Standing } from "../../io/web/docs-rs-targets.ts";
+import { failedWith } from "../../model/errors.ts";
+import { COMMONEST_TARGET, DEFAULT_TARGET } from "../../model/target.ts";
+import type { Context } from "../context.ts";
+
+/** The reader's choice, else the project's `build.target`. Nothing means each crate's default. */
+export async function preferredTarget(context: Context): Promise<string | undefined> {
+  const target = context.library.target ?? (await context.projectIfSound())?.buildTarget;
+  return target === DEFAULT_TARGET ? undefined : target;
+}
+
+/** An archive has a folder for each target but the default, whose name it does not tell. */
+async function standingInDownload(context: Context, download: Download, target: string): Promise<Standing | undefined> {
+  const { downloads, docsRs } = context.library;
+  if ((await downloads.open(download)).has(`${target}/${download.library}/index.html`)) return "other";
+  const known = docsRs.targets.standing(download.name, download.version, target);
+  return known === "other" ? "absent" : known;
+}
+
+/**
+ * `wanted` if the release has separate docs for it, and nothing where its default target's are to be read.
+ * `file` is the page that is needed next.
+ */
+export async function targetToRead(
+  context: Context,
+  { name, version }: Build,
+  wanted: string | undefined,
+  file: string,
+): Promise<string | undefined> {
+  if (!wanted || wanted === DEFAULT_TARGET) return undefined;
+  const { docsRs, downloads, facts, target: chosen } = context.library;
+  const download = downloads.list(name).find((each) => each.version === version);
+  const standing = download
+    ? await standingInDownload(context, download, wanted)
+    : await docsRs.standing(name, version, wanted, file, context.effort).catch((error) => {
+        if (!failedWith(error, "network") || !docsRs.hasFile(name, version, file)) throw error;
+      });
+  if (standing === "other") return wanted;
+  // A project's target is only a preference, and nearly every link names the commonest one.
+  const isExpected = wanted === chosen || (wanted !== COMMONEST_TARGET && wanted !== (await preferredTarget(context)));
+  if (standing !== "default" && isExpected) {
+    const lack = standing ? `has no docs for ${wanted}` : `has no docs at hand that are known to be for ${wanted}`;
+    facts.tell(`${name} ${version} ${lack}; showing the default target`);
+  }
+  return undefined;
+}
