@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, it } from "node:test";
 import { DAY_MS } from "../../src/io/store/cache.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
+import { STD_HTML } from "../support/toolchain.mjs";
 
 const versionOf = async (source, env) => (await rows(["search", "Widget", "--source", source], env))[0].version;
 const aDayLater = (env) => ({
@@ -157,4 +160,15 @@ it("a path in an unknown crate says that the crate is unknown", async (t) => {
   const { status, messages } = await cli(["show", "nonesuch::Thing"], warmEnv((await serve(t)).env));
   assert.deepEqual([status, messages.length], [1, 1]);
   assert.match(messages[0], /no item named nonesuch::Thing; docs\.rs has no crate named nonesuch/);
+});
+
+it("takes a page of a newer std from the web, and says so", async (t) => {
+  const standIn = await serve(t);
+  const page = readFileSync(join(STD_HTML, "std", "mem", "fn.swap.html"));
+  standIn.intercept = ({ url }, response) => url === "/nightly/std/mem/fn.newer.html" && response.end(page);
+  const env = warmEnv({ ...standIn.env, RUST_DOCS_STD_URL: `${standIn.url}/stable` });
+  const link = "https://doc.rust-lang.org/nightly/std/mem/fn.newer.html";
+  const result = await cli(["show", "--json", link, "rust-docs://std@nightly/std/mem/fn.newer"], env);
+  assert.deepEqual([result.rows.map(({ url }) => url), result.messages.length], [[link, link], 1], result.stderr);
+  assert.match(result.messages[0], /not in the installed docs of Rust .*comes from the docs of Rust nightly/);
 });

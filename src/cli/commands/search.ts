@@ -1,5 +1,5 @@
 import type { Context } from "../../library/index.ts";
-import { answerQuery, defaultSource, listInOrder, openSource } from "../../library/index.ts";
+import { answerQuery, defaultSource, entryOfHit, listInOrder, openSource } from "../../library/index.ts";
 import type { Entry } from "../../model/entry.ts";
 import type { Flags } from "../arguments.ts";
 import { limitOf } from "../arguments.ts";
@@ -18,10 +18,7 @@ async function printBest(context: Context, words: string[], flags: Flags): Promi
   const text = words.join(" ");
   const limit = limitOf(flags, 20);
   const { query, hits } = await answerQuery(context, text, flags.source, limit);
-  const entries = hits.map(({ index, row, shownPath }) => ({
-    ...index.entry(row),
-    ...(shownPath ? { path: shownPath } : {}),
-  }));
+  const entries = await Promise.all(hits.map((hit) => entryOfHit(context, hit)));
   return printEntries(entries, flags, query.isSignature);
 }
 

@@ -4,7 +4,7 @@ import type { Download } from "../../io/store/downloads.ts";
 import type { Build } from "../../io/web/docs-rs-json.ts";
 import type { Standing } from "../../io/web/docs-rs-targets.ts";
 import { failedWith } from "../../model/errors.ts";
-import { COMMONEST_TARGET, DEFAULT_TARGET } from "../../model/target.ts";
+import { COMMONEST_TARGET, DEFAULT_TARGET, STANDARD_TARGETS } from "../../model/target.ts";
 import type { Context } from "../context.ts";
 
 /** The reader's choice, else the project's `build.target`. Nothing means each crate's default. */
@@ -47,4 +47,31 @@ export async function targetToRead(
     facts.tell(`${name} ${version} ${lack}; showing the default target`);
   }
   return undefined;
+}
+
+export interface TargetChoice {
+  target: string;
+  detail: string;
+}
+
+/** The targets that a release has docs for, or without one, those that docs.rs usually builds. */
+export async function targetChoices(context: Context, build: Build | undefined): Promise<TargetChoice[]> {
+  const { docsRs, target: chosen } = context.library;
+  const listed =
+    build &&
+    (await docsRs.targets.list(build.name, build.version, context.effort).catch((error) => {
+      if (!failedWith(error, "network")) throw error;
+      context.notice(`docs.rs did not list the targets of ${build.name}; offering the usual ones`);
+    }));
+  const ofProject = (await context.projectIfSound())?.buildTarget;
+  const targets = listed?.built ?? [...STANDARD_TARGETS, ...[chosen, ofProject].flatMap((each) => each ?? [])];
+  return [...new Set([...targets, DEFAULT_TARGET])].map((target) => {
+    const details = [
+      target === (chosen ?? ofProject ?? DEFAULT_TARGET) && "current",
+      target === listed?.defaultTarget && `default of ${build?.name}`,
+      target === ofProject && "build.target",
+      target === DEFAULT_TARGET && "each crate's own",
+    ];
+    return { target, detail: details.filter(Boolean).join(", ") };
+  });
 }
