@@ -62,7 +62,7 @@ function M.add_use(item)
     elseif vim.b[buffer].changedtick ~= tick then
       return M.add_use(item)
     elseif #edit.lines > 0 then
-      vim.api.nvim_buf_set_lines(buffer, edit.after, edit.after, false, edit.lines)
+      vim.api.nvim_buf_set_lines(buffer, edit.after, edit.after + edit.replaced, false, edit.lines)
     end
     message.info(edit.message)
   end)

@@ -1,20 +1,22 @@
-import { isTopLevel, placeForImport, readImports } from "../../code/imports.ts";
+import { RustParser } from "../../code/syntax.ts";
 import type { RowRef } from "../../index/doc-index.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
-import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
+import { itemOfFile, MACRO_KINDS, memberOfAnchor } from "../../model/kind.ts";
 import { definitionAt } from "../../model/page.ts";
 import { inScopeEverywhere, shortestPath } from "../../types/import-path.ts";
 import { lookup } from "../../types/lookup.ts";
 import { addressOf, entriesAt } from "../catalog/entries.ts";
 import type { Context } from "../context.ts";
 import { type OpenedPage, openAddress } from "../pages/pages.ts";
+import { appendImport, definesType, joinImport, type TextEdit, topLevelImports } from "./import-edit.ts";
 
 type Position = Pick<OpenedPage, "address" | "page" | "line">;
 
-/** Lines to insert after the first `after` lines of the file. */
+/** Lines to put after the first `after` lines of the file, in place of the next `replaced`. */
 export interface UseEdit {
   after: number;
+  replaced: number;
   lines: string[];
   message: string;
 }
@@ -65,6 +67,16 @@ async function importableAt(context: Context, { address, page, line }: Position)
   return (await entriesAt(context, { ...home, fragment: "" })).item;
 }
 
+/** The fewest whole lines that make the edit, so that marks on the others stay. */
+function inLines(lines: string[], { from, to, text }: TextEdit): Omit<UseEdit, "message"> {
+  const old = lines.join("\n");
+  const edited = (old.slice(0, from) + text + old.slice(to)).split("\n");
+  let [head, tail] = [0, 0];
+  while (head < lines.length && lines[head] === edited[head]) head++;
+  while (head + tail < lines.length && lines.at(-1 - tail) === edited.at(-1 - tail)) tail++;
+  return { after: head, replaced: lines.length - head - tail, lines: edited.slice(head, edited.length - tail) };
+}
+
 export async function useEditFor(
   context: Context,
   position: Position,
@@ -75,27 +87,33 @@ export async function useEditFor(
   const { index, row } = ref;
   const path = await spelledPath(context, ref, file);
   const name = index.name(row);
-  const unchanged = (message: string) => ({ after: 0, lines: [], message });
+  const unchanged = (message: string) => ({ after: 0, replaced: 0, lines: [], message });
   const isSame = (other: RowRef) => other.index.twin(other.row) === index.twin(row);
   if (path.length === 1 || (index.isStd && inScopeEverywhere(index, name).some(isSame)))
     return unchanged(`${name} is in scope without a use line`);
 
   const text = lines.join("\n");
-  const imports = readImports(text);
+  const tree = (await RustParser.load()).parse(text);
   const leadsHere = ([first = "", ...rest]: string[]) => {
     const root = first === path[0] && !STD_CRATES.includes(first) ? index.header.library : first;
     return lookup([{ index }], { segments: [root, ...rest] }).some((found) => found.isAbsolute && isSame(found));
   };
-  const own = imports.list.filter(isTopLevel);
+  const own = topLevelImports(tree);
   if (own.some((each) => leadsHere(each.name === "*" ? [...each.path, name] : each.path)))
     return unchanged(`${name} is already imported`);
   const clash = own.find((each) => each.name === name);
   if (clash && index.kind(row) !== "trait")
     throw new DocsError("usage", `${name} is already imported from ${clash.path.join("::")}; rename one of them`);
 
-  const statement = `use ${path.join("::")}${clash ? " as _" : ""};`;
-  const { line: after, isFirst } = placeForImport(text, imports);
-  const gapBefore = isFirst && after > 0 ? [""] : [];
-  const gapAfter = isFirst && lines[after]?.trim() ? [""] : [];
-  return { after, lines: [...gapBefore, statement, ...gapAfter], message: `added ${statement}` };
+  const isDefined = definesType(tree, name) && !MACRO_KINDS.includes(index.kind(row));
+  if (isDefined && index.kind(row) !== "trait")
+    throw new DocsError("usage", `this file has a ${name} of its own; write ${path.join("::")} in full`);
+
+  const [module, added] = [path.slice(0, -1), `${path.at(-1)}${clash || isDefined ? " as _" : ""}`];
+  const statement = `use ${[...module, added].join("::")};`;
+  const joined = joinImport(text, own, module, added);
+  return {
+    ...inLines(lines, joined ?? appendImport(text, tree, statement)),
+    message: joined ? `added ${added} to the use of ${module.join("::")}` : `added ${statement}`,
+  };
 }

@@ -1,0 +1,106 @@
+// What a file imports at its top level, and how one more import fits in.
+
+import { childOf, partsOf, type Syntax } from "../../code/syntax.ts";
+import { readUseTree, type UseLeaf } from "../../code/use-tree.ts";
+
+export interface Import extends UseLeaf {
+  path: string[];
+  /** A `pub` or an attribute on its `use` would apply to whatever joined it. */
+  isPlain: boolean;
+}
+
+/** `text` takes the place of what is between two offsets. */
+export interface TextEdit {
+  from: number;
+  to: number;
+  text: string;
+}
+
+const IMPORT_KINDS = ["UseDeclaration", "ExternCrateDeclaration"];
+const TYPE_ITEMS = ["StructItem", "EnumItem", "UnionItem", "TraitItem", "TypeItem"];
+/** Inner doc comments, a shebang, and comments with a blank line under them. Any other belongs to the first item. */
+const HEADER_COMMENTS = /^(?:\s*(?:\/\/!.*|\/\*![\s\S]*?\*\/|#!\/.*|(?:\/\/(?!\/).*\n)*\/\/(?!\/).*(?=\n\s*\n)))*/;
+
+function withoutAttributes(item: Syntax): Syntax {
+  return (item.kind === "AttributeItem" && item.children.at(-1)) || item;
+}
+
+export function topLevelImports(root: Syntax): Import[] {
+  return root.children.flatMap((item) => {
+    const declaration = withoutAttributes(item);
+    if (!IMPORT_KINDS.includes(declaration.kind)) return [];
+    const isPlain = item.kind === "UseDeclaration" && !childOf(item, "Vis");
+    return readUseTree(declaration).map((leaf) => {
+      const path = leaf.segments.filter(({ kind }) => kind !== "::").map(({ text }) => text);
+      return { ...leaf, path, isPlain };
+    });
+  });
+}
+
+export function definesType(root: Syntax, name: string): boolean {
+  return root.children
+    .map(withoutAttributes)
+    .some((item) => TYPE_ITEMS.includes(item.kind) && childOf(item, "TypeIdentifier")?.text === name);
+}
+
+function endOfLine(text: string, offset: number): number {
+  const end = text.indexOf("\n", offset);
+  return end < 0 ? text.length : end;
+}
+
+/** rustfmt's order: `self`, then snake_case, CamelCase and UPPER_CASE. */
+function sortKey(tree: string): string {
+  const name = /[\p{L}\w]+/u.exec(tree.replace(/^r#/, ""))?.[0] ?? "~";
+  return `${name === "self" ? 0 : /^[a-z_]/.test(name) ? 1 : /[a-z]/.test(name) ? 2 : 3}${name}`;
+}
+
+function intoList(text: string, list: Syntax, added: string): TextEdit {
+  const items = partsOf(list);
+  const before = items.findLast(({ from, to }) => sortKey(text.slice(from, to)) < sortKey(added));
+  const startsLine = ({ from }: Syntax) => /\n[ \t]*$/.exec(text.slice(list.from, from))?.[0];
+  const gap = (items.every(startsLine) && items[0] && startsLine(items[0])) || " ";
+  const insert = (at: number, inserted: string) => ({ from: at, to: at, text: inserted });
+  if (!before) return insert(items[0]?.from ?? list.from + 1, `${added},${gap}`);
+  // With an item on each line, a comment after one stays with it.
+  const lineEnd = endOfLine(text, before.to);
+  const endsLine = gap !== " " && /^\s*,\s*(\/\/.*)?$/.test(text.slice(before.to, lineEnd));
+  return endsLine ? insert(lineEnd, `${gap}${added},`) : insert(before.to, `,${gap}${added}`);
+}
+
+/** Adds a name to the `use` that takes others from the same module, if there is one. */
+export function joinImport(text: string, imports: Import[], module: string[], added: string): TextEdit | undefined {
+  const wanted = module.map((segment) => segment.replace(/^r#/, "")).join("::");
+  const plain = imports.filter(({ isPlain }) => isPlain);
+  for (const { segments, node } of plain) {
+    for (let list = node.parent; list; list = list.parent) {
+      const { from, kind } = list;
+      const prefix = segments.filter((segment) => segment.to <= from && segment.kind !== "::");
+      if (kind === "UseList" && prefix.map((segment) => segment.text).join("::") === wanted)
+        return intoList(text, list, added);
+    }
+  }
+  const single = plain.find(({ path, name }) => name !== "*" && path.slice(0, -1).join("::") === wanted);
+  const last = single?.segments.at(-1);
+  // The module of `a::b::{self}` is `a`, but its last name is not where a list could go.
+  if (!single || !last || last.from < single.node.from) return undefined;
+  const both = [text.slice(last.from, single.node.to), added].sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+  return { from: last.from, to: single.node.to, text: `{${both.join(", ")}}` };
+}
+
+/** Adds a statement after the file's first imports, or else after its header. */
+export function appendImport(text: string, root: Syntax, statement: string): TextEdit {
+  const isImport = (item: Syntax) => IMPORT_KINDS.includes(withoutAttributes(item).kind);
+  const isLeading = (item: Syntax) => isImport(item) || /^(InnerAttribute|ModItem)$/.test(withoutAttributes(item).kind);
+  const firstItem = root.children.find((item) => !isLeading(item))?.from ?? Infinity;
+  const imports = root.children.filter(isImport);
+  const last = imports.findLast(({ from }) => from < firstItem) ?? imports.at(-1);
+  if (last) {
+    const at = endOfLine(text, last.to);
+    return { from: at, to: at, text: `\n${statement}` };
+  }
+  const attributesEnd = root.children.findLast(({ kind }) => kind === "InnerAttribute")?.to ?? 0;
+  const headerEnd = attributesEnd + (HEADER_COMMENTS.exec(text.slice(attributesEnd))?.[0].length ?? 0);
+  if (headerEnd === 0) return { from: 0, to: 0, text: `${statement}\n${/^[ \t]*\S/.test(text) ? "\n" : ""}` };
+  const at = endOfLine(text, headerEnd);
+  return { from: at, to: at, text: `\n\n${statement}${/^\n[ \t]*\S/.test(text.slice(at)) ? "\n" : ""}` };
+}
