@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import type { Context, Resolution } from "../library/index.ts";
-import { isCodeView, locateCode, openAddress } from "../library/index.ts";
+import { isCodeView, locateCode } from "../library/index.ts";
 import type { Address } from "../model/address.ts";
-import { PageReply, pageReply } from "./page-reply.ts";
+import { openedReply, PageReply } from "./page-reply.ts";
 import { Texts } from "./request.ts";
 import { entryRow, Row } from "./rows.ts";
 
@@ -31,12 +31,14 @@ export type Destination = v.InferOutput<typeof Destination>;
 export const Shown = {
   /** The renderings that the editor has in buffers, which need not be sent again. */
   revisions: v.optional(Texts, []),
+  /** A long page may be answered with its opening, to be drawn while the rest is rendered. */
+  takesOpening: v.optional(v.boolean()),
 };
 export type Shown = v.InferOutput<v.ObjectSchema<typeof Shown, undefined>>;
 
-export async function destinationAt(context: Context, address: Address, { revisions }: Shown): Promise<Destination> {
+export async function destinationAt(context: Context, address: Address, shown: Shown): Promise<Destination> {
   if (isCodeView(address)) return { type: "file", ...(await locateCode(context, address)) };
-  return pageReply(await openAddress(context, address), revisions);
+  return openedReply(context, address, shown);
 }
 
 export async function destinationOf(context: Context, resolution: Resolution, shown: Shown): Promise<Destination> {

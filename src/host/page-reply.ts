@@ -1,25 +1,11 @@
+import { LRUCache } from "lru-cache";
 import * as v from "valibot";
-import type { OpenedPage } from "../library/index.ts";
-import { bufferName } from "../model/address.ts";
+import type { Context, OpenedPage } from "../library/index.ts";
+import { openAddress } from "../library/index.ts";
+import { type Address, bufferName } from "../model/address.ts";
+import { DocsError } from "../model/errors.ts";
 import type { Page } from "../model/page.ts";
-import { Texts } from "./request.ts";
-
-/** A page in the form that is quickest for Lua to read. */
-const WirePage = v.pipe(
-  v.object({
-    title: v.string(),
-    url: v.string(),
-    lines: Texts,
-    /** Four numbers a link: line, start, end, and a position in `urls` counted from 1. */
-    links: v.array(v.number()),
-    urls: Texts,
-    headings: v.array(v.pipe(v.object({ line: v.number(), level: v.number(), text: v.string() }), v.title("Heading"))),
-    previous: v.optional(v.string()),
-    next: v.optional(v.string()),
-  }),
-  v.title("WirePage"),
-);
-type WirePage = v.InferOutput<typeof WirePage>;
+import { toWire, WirePage } from "./wire-page.ts";
 
 export const PageReply = v.pipe(
   v.object({
@@ -30,6 +16,8 @@ export const PageReply = v.pipe(
     revision: v.string(),
     /** Left out if the editor has this revision in a buffer. */
     page: v.optional(WirePage),
+    /** Only the lines from the target on, for one screen or so. `wholePage` gives all of them. */
+    isOpening: v.optional(v.boolean()),
   }),
   v.title("PageReply"),
 );
@@ -37,16 +25,8 @@ export type PageReply = v.InferOutput<typeof PageReply>;
 
 const revisions = new WeakMap<Page, string>();
 let renderings = 0;
-
-function toWire({ title, url, lines, links, headings, previous, next }: Page): WirePage {
-  const urls = new Map<string, number>();
-  const numbers: number[] = [];
-  for (const link of links) {
-    if (!urls.has(link.url)) urls.set(link.url, urls.size + 1);
-    numbers.push(link.line, link.start, link.end, urls.get(link.url) ?? 0);
-  }
-  return { title, url, lines, links: numbers, urls: [...urls.keys()], headings, previous, next };
-}
+/** Pages under way, by the revision of their opening. */
+const underWay = new LRUCache<string, Promise<OpenedPage>>({ max: 4 });
 
 export function pageReply({ address, page, line }: OpenedPage, knownRevisions: string[]): PageReply {
   const revision = revisions.get(page) ?? `${process.pid}-${++renderings}`;
@@ -56,6 +36,32 @@ export function pageReply({ address, page, line }: OpenedPage, knownRevisions: s
     name: bufferName(address),
     line,
     revision,
-    page: knownRevisions.includes(revision) ? undefined : toWire(page),
+    page: knownRevisions.includes(revision) ? undefined : toWire(page, address),
   };
+}
+
+/** The page at an address, or its opening if that is ready sooner and the editor can take it. */
+export function openedReply(
+  context: Context,
+  address: Address,
+  { revisions: known, takesOpening }: { revisions: string[]; takesOpening?: boolean },
+): Promise<PageReply> {
+  return new Promise((resolve, reject) => {
+    let isAnswered = false;
+    const answerEarly = (opening: OpenedPage) => {
+      const reply = pageReply(opening, []);
+      isAnswered = true;
+      queueMicrotask(() => underWay.set(reply.revision, whole));
+      resolve({ ...reply, isOpening: true });
+    };
+    const whole = openAddress(context, address, takesOpening ? answerEarly : undefined);
+    whole.then((opened) => isAnswered || resolve(pageReply(opened, known))).catch(reject);
+  });
+}
+
+export async function wholePageReply(openingRevision: string): Promise<PageReply> {
+  const whole = underWay.get(openingRevision);
+  if (!whole) throw new DocsError("missing", "the rest of this page was lost; reload it");
+  underWay.delete(openingRevision);
+  return pageReply(await whole, []);
 }

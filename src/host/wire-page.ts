@@ -1,0 +1,106 @@
+import * as v from "valibot";
+import type { Address } from "../model/address.ts";
+import { itemOfFile } from "../model/kind.ts";
+import type { Heading, Page } from "../model/page.ts";
+import { Texts } from "./request.ts";
+
+/** More than a closed fold has room for in any window. */
+const SUMMARY_LENGTH = 160;
+
+const WireHeading = v.pipe(
+  v.object({
+    line: v.number(),
+    last: v.number(),
+    level: v.number(),
+    kind: v.picklist(["section", "impl", "member", "prose"]),
+    text: v.string(),
+    name: v.optional(v.string()),
+    summary: v.optional(v.string()),
+    isInner: v.optional(v.boolean()),
+    startsFolded: v.optional(v.boolean()),
+  }),
+  v.title("Heading"),
+);
+
+/** A page in the form that is quickest for Lua to read. */
+export const WirePage = v.pipe(
+  v.object({
+    title: v.string(),
+    url: v.string(),
+    /** The crate or book, with its version. */
+    release: v.string(),
+    /** The item's path, or else the title. */
+    path: v.string(),
+    lines: Texts,
+    /** Four numbers a link: line, start, end, and a position in `urls` counted from 1. */
+    links: v.array(v.number()),
+    urls: Texts,
+    /** Two numbers a note: line and start. */
+    notes: v.array(v.number()),
+    /** Without a member's own, unless they start folded. */
+    headings: v.array(WireHeading),
+    /** The module that holds the item. */
+    parent: v.optional(v.string()),
+    previous: v.optional(v.string()),
+    next: v.optional(v.string()),
+  }),
+  v.title("WirePage"),
+);
+type WirePage = v.InferOutput<typeof WirePage>;
+
+/** The path that a title such as `Struct std::vec::Vec` ends in. */
+function pathInTitle(title: string): string | undefined {
+  return /^[A-Z][A-Za-z ]* (\S+::\S+)$/.exec(title)?.[1];
+}
+
+function releaseOf(address: Address, { title }: Page): string {
+  if (address.site === "crate") return `${address.name} ${address.version}`;
+  if (address.site === "toolchain") return `${address.file.split("/", 1)[0]} ${address.version}`;
+  return (pathInTitle(title) ?? /^Crate (\S+)$/.exec(title)?.[1] ?? "").split("::", 1)[0] ?? "";
+}
+
+function parentOf({ url, title }: Page): string | undefined {
+  const kind = itemOfFile(url)?.kind;
+  // A crate's root and a book's first page are named as a module's page is.
+  if (!kind || (kind === "mod" && !pathInTitle(title))) return undefined;
+  return new URL(kind === "mod" ? "../index.html" : "index.html", url).href;
+}
+
+function wireHeading(heading: Heading): WirePage["headings"][number] {
+  const { line, last, level, kind, text, name, summary, isInner, startsFolded } = heading;
+  return {
+    line,
+    last,
+    level,
+    kind,
+    text,
+    name,
+    summary: summary?.slice(0, SUMMARY_LENGTH).toWellFormed(),
+    isInner,
+    startsFolded,
+  };
+}
+
+export function toWire(page: Page, address: Address): WirePage {
+  const { title, url, lines, previous, next } = page;
+  const urls = new Map<string, number>();
+  const links: number[] = [];
+  for (const link of page.links) {
+    if (!urls.has(link.url)) urls.set(link.url, urls.size + 1);
+    links.push(link.line, link.start, link.end, urls.get(link.url) ?? 0);
+  }
+  return {
+    title,
+    url,
+    release: releaseOf(address, page),
+    path: pathInTitle(title) ?? title,
+    lines,
+    links,
+    urls: [...urls.keys()],
+    notes: page.notes.flatMap(({ line, start }) => [line, start]),
+    headings: page.headings.filter(({ isInner, startsFolded }) => !isInner || startsFolded).map(wireHeading),
+    parent: parentOf(page),
+    previous,
+    next,
+  };
+}
