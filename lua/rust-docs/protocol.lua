@@ -11,12 +11,16 @@
 ---| "openUrl" RustDocsOpenUrlParams -> RustDocsDestination
 ---| "definition" RustDocsDefinitionParams -> RustDocsDestination
 ---| "example" RustDocsExampleParams -> string
+---| "members" RustDocsMembersParams -> RustDocsPickerAnswer
+---| "nameOnPage" RustDocsNameOnPageParams -> RustDocsDestination
 ---| "path" RustDocsPathParams -> string
 ---| "preview" RustDocsPreviewParams -> string[]
 ---| "quickfix" RustDocsQuickfixParams -> RustDocsQuickfixAnswer[]
+---| "tags" RustDocsTagsParams -> RustDocsTagMatch[]
 ---| "useLine" RustDocsUseLineParams -> RustDocsUseLineAnswer
 ---| "webAddress" RustDocsWebAddressParams -> string
 ---| "webAddressOfLink" RustDocsWebAddressOfLinkParams -> string
+---| "wholePage" RustDocsWholePageParams -> RustDocsPageReply
 ---| "filterRows" RustDocsFilterRowsParams -> RustDocsPickerAnswer
 ---| "items" RustDocsItemsParams -> RustDocsPickerAnswer
 ---| "methods" RustDocsMethodsParams -> RustDocsPickerAnswer
@@ -46,20 +50,37 @@
 
 ---@class RustDocsFollowLinkParams: RustDocsEnvelope
 ---@field revisions? string[]
+---@field takesOpening? boolean
 ---@field url string
+
+---@alias RustDocsHeadingKind
+---| "section"
+---| "impl"
+---| "member"
+---| "prose"
 
 ---@class RustDocsHeading
 ---@field line number
+---@field last number
 ---@field level number
+---@field kind RustDocsHeadingKind
 ---@field text string
+---@field name? string
+---@field summary? string
+---@field isInner? boolean
+---@field startsFolded? boolean
 
 ---@class RustDocsWirePage
 ---@field title string
 ---@field url string
+---@field release string
+---@field path string
 ---@field lines string[]
 ---@field links number[]
 ---@field urls string[]
+---@field notes number[]
 ---@field headings RustDocsHeading[]
+---@field parent? string
 ---@field previous? string
 ---@field next? string
 
@@ -69,6 +90,7 @@
 ---@field line number
 ---@field revision string
 ---@field page? RustDocsWirePage
+---@field isOpening? boolean
 
 ---@class RustDocsInFile
 ---@field type "file"
@@ -109,11 +131,13 @@
 
 ---@class RustDocsOpenParams: RustDocsEnvelope
 ---@field revisions? string[]
+---@field takesOpening? boolean
 ---@field target string
 ---@field preferred? string
 
 ---@class RustDocsCursorParams: RustDocsEnvelope
 ---@field revisions? string[]
+---@field takesOpening? boolean
 ---@field lines string[]
 ---@field row number
 ---@field column number
@@ -122,22 +146,44 @@
 
 ---@class RustDocsManifestCursorParams: RustDocsEnvelope
 ---@field revisions? string[]
+---@field takesOpening? boolean
 ---@field lines string[]
 ---@field row number
 ---@field column number
 
 ---@class RustDocsOpenUrlParams: RustDocsEnvelope
 ---@field revisions? string[]
+---@field takesOpening? boolean
 ---@field url string
 
 ---@class RustDocsDefinitionParams: RustDocsEnvelope
 ---@field revisions? string[]
+---@field takesOpening? boolean
 ---@field target string
 ---@field line? number
 
 ---@class RustDocsExampleParams: RustDocsEnvelope
 ---@field target string
 ---@field line? number
+
+---@class RustDocsMembersParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+---@field target string
+
+---@class RustDocsPickerAnswer
+---@field rows RustDocsRow[]
+---@field title? string
+---@field status? string
+---@field isPartial? boolean
+
+---@class RustDocsNameOnPageParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field takesOpening? boolean
+---@field target string
+---@field line number
+---@field column number
 
 ---@class RustDocsPathParams: RustDocsEnvelope
 ---@field target string
@@ -153,6 +199,24 @@
 ---@field filename string
 ---@field pattern? string
 
+---@class RustDocsTagsPlace
+---@field target string
+---@field line number
+---@field column number
+
+---@class RustDocsTagsParams: RustDocsEnvelope
+---@field name string
+---@field url? string
+---@field place? RustDocsTagsPlace
+
+---@class RustDocsTagMatch
+---@field name string
+---@field kind? string
+---@field file string
+---@field line? number
+---@field pattern? string
+---@field isRecovered? boolean
+
 ---@class RustDocsUseLineParams: RustDocsEnvelope
 ---@field target string
 ---@field line? number
@@ -161,6 +225,7 @@
 
 ---@class RustDocsUseLineAnswer
 ---@field after number
+---@field replaced number
 ---@field lines string[]
 ---@field message string
 
@@ -171,17 +236,14 @@
 ---@class RustDocsWebAddressOfLinkParams: RustDocsEnvelope
 ---@field url string
 
+---@class RustDocsWholePageParams: RustDocsEnvelope
+---@field revision string
+
 ---@class RustDocsFilterRowsParams: RustDocsEnvelope
 ---@field query string
 ---@field limit? number
 ---@field session? number
 ---@field rows RustDocsRow[]
-
----@class RustDocsPickerAnswer
----@field rows RustDocsRow[]
----@field title? string
----@field status? string
----@field isPartial? boolean
 
 ---@class RustDocsItemsParams: RustDocsEnvelope
 ---@field query string

@@ -7,17 +7,23 @@ import {
   addressOfTarget,
   browserUrl,
   definitionOnPage,
+  exampleFor,
   openAddress,
   pathAt,
   previewOf,
+  resolveOnPage,
+  resolveTarget,
   useEditFor,
 } from "../../library/index.ts";
 import { withFragment } from "../../model/address.ts";
-import { DocsError } from "../../model/errors.ts";
-import { definitionAt, runnableCode, sectionAt } from "../../model/page.ts";
-import { Destination, Shown } from "../destination.ts";
+import { definitionAt, runnableCode } from "../../model/page.ts";
+import { Destination, destinationOf, Shown } from "../destination.ts";
+import { memberRows } from "../member-rows.ts";
+import { PageReply, wholePageReply } from "../page-reply.ts";
 import { quickfixPlace } from "../quickfix.ts";
 import { request, Texts } from "../request.ts";
+import { PickerAnswer, PickerQuery } from "../rows.ts";
+import { TagMatch, tagMatches } from "../tag-matches.ts";
 
 /** A picker's row gives an address; a page buffer gives its name and the cursor's line. */
 const Position = { target: v.string(), line: v.optional(v.number()) };
@@ -36,24 +42,47 @@ export const definition = request({ ...Shown, ...Position }, Destination, async 
   ...(await definitionOnPage(context, await openAt(context, params))),
 }));
 
+/** `column` counts bytes from 0. */
+const Cursor = { target: v.string(), line: v.number(), column: v.number() };
+
+export const nameOnPage = request({ ...Shown, ...Cursor }, Destination, async ({ context }, params) =>
+  destinationOf(context, await resolveOnPage(context, await openAt(context, params), params.column), params),
+);
+
+/** The matches for a tag: by the link at the cursor, else by the cursor's place, else by the name that was typed. */
+export const tags = request(
+  { name: v.string(), url: v.optional(v.string()), place: v.optional(v.object(Cursor)) },
+  v.array(TagMatch),
+  async ({ context }, { name, url, place }) => {
+    if (url) return tagMatches(context, name, { type: "address", address: addressOf(context, url) });
+    const resolution = place
+      ? await resolveOnPage(context, await openAt(context, place), place.column)
+      : await resolveTarget(context, name);
+    return tagMatches(context, name, resolution);
+  },
+);
+
 export const path = request(Position, v.string(), async ({ context }, params) =>
   pathAt(context, await openAt(context, params)),
 );
 
 export const useLine = request(
   { ...Position, file: v.string(), lines: Texts },
-  v.object({ after: v.number(), lines: Texts, message: v.string() }),
+  v.object({ after: v.number(), replaced: v.number(), lines: Texts, message: v.string() }),
   async ({ context }, params) => useEditFor(context, await openAt(context, params), params.file, params.lines),
 );
 
 export const example = request(Position, v.string(), async ({ context }, params) => {
   const { page, line } = await openAt(context, params);
-  // From a picker's row there is no cursor, so the item's first example is meant.
-  const end = params.line ?? sectionAt(page, line).last;
-  const found = page.examples.find(({ first, last }) => last >= line && first <= end);
-  if (!found) throw new DocsError("missing", "there is no example here; put the cursor in one");
-  return runnableCode(found);
+  return runnableCode(exampleFor(page, line));
 });
+
+/** What follows an answer that was only a page's opening. */
+export const wholePage = request({ revision: v.string() }, PageReply, (_, { revision }) => wholePageReply(revision));
+
+export const members = request({ ...PickerQuery, target: v.string() }, PickerAnswer, async ({ context }, params) => ({
+  rows: memberRows((await openAt(context, params)).page, params.query, params.limit),
+}));
 
 export const webAddress = request(Position, v.string(), async ({ context }, params) => {
   const { page, line } = await openAt(context, params);

@@ -1,0 +1,35 @@
+import * as v from "valibot";
+import type { Context, Resolution } from "../library/index.ts";
+import { addressOf, isCodeView, locateCode, openAddress } from "../library/index.ts";
+import { bufferName } from "../model/address.ts";
+import { DocsError } from "../model/errors.ts";
+import { quickfixPlace } from "./quickfix.ts";
+
+/** One of several is found by a pattern, since its page is not rendered until it is chosen. */
+export const TagMatch = v.pipe(
+  v.object({
+    name: v.string(),
+    kind: v.optional(v.string()),
+    file: v.string(),
+    line: v.optional(v.number()),
+    pattern: v.optional(v.string()),
+    isRecovered: v.optional(v.boolean()),
+  }),
+  v.title("TagMatch"),
+);
+type TagMatch = v.InferOutput<typeof TagMatch>;
+
+export async function tagMatches(context: Context, name: string, resolution: Resolution): Promise<TagMatch[]> {
+  if (resolution.type === "search")
+    throw new DocsError("missing", `nothing here says which ${name} is meant; try :RustDocs search ${name}`);
+  if (resolution.type === "definition") return [{ name, ...resolution.location }];
+  if (resolution.type === "candidates") {
+    return resolution.entries.map(({ path, kind, url }) => {
+      const { filename, pattern } = quickfixPlace(addressOf(context, url));
+      return { name: path, kind, file: filename, pattern };
+    });
+  }
+  if (isCodeView(resolution.address)) return [{ name, ...(await locateCode(context, resolution.address)) }];
+  const { address, line } = await openAddress(context, resolution.address);
+  return [{ name, file: bufferName(address), line }];
+}

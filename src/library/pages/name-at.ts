@@ -1,0 +1,111 @@
+// What the name at a place on a page means.
+
+import { DocsError, failedWith } from "../../model/errors.ts";
+import { itemOfFile } from "../../model/kind.ts";
+import { type Example, type Page, runnableCode } from "../../model/page.ts";
+import { addressOf } from "../catalog/entries.ts";
+import { placeOf } from "../catalog/sites.ts";
+import type { Context } from "../context.ts";
+import { resolveCursor } from "../resolve/cursor.ts";
+import type { Resolution } from "../resolve/resolution.ts";
+import type { OpenedPage } from "./pages.ts";
+
+/** `row` counts from 0, and `column` is in bytes. */
+interface PlaceInCode {
+  lines: string[];
+  row: number;
+  column: number;
+}
+
+const PATH = /[\p{L}_][\p{L}\p{N}_]*(?:::[\p{L}_][\p{L}\p{N}_]*)*(?:!(?=[[({`]))?/gu;
+
+/** The same place in the example's whole program, whose hidden lines hold most of its imports. */
+function placeInExample({ lines: shown }: Page, example: Example, line: number, column: number): PlaceInCode {
+  const visible = example.code.split("\n");
+  const at = line - example.first - 1;
+  const own = visible[at]?.trim() ?? "";
+  const program = runnableCode(example).split("\n");
+  let row = -1;
+  for (const each of visible.slice(0, at + 1)) {
+    const found = program.findIndex((text, later) => later > row && text.trim() === each.trim());
+    if (each.trim() !== "" && found >= 0) row = found;
+  }
+  const [lines, ownRow] = program[row]?.trim() === own ? [program, row] : [visible, at];
+  // A quote or a list indents the line on the page, and `fn main` indents it in the program.
+  const indentOf = (text = "") => Buffer.byteLength(text.slice(0, text.lastIndexOf(own)));
+  return { lines, row: ownRow, column: Math.max(0, column - indentOf(shown[line - 1])) + indentOf(lines[ownRow]) };
+}
+
+/** The path at or after a column, up to the segment that the column is in. */
+function pathAtColumn(text: string, column: number): { path: string; isCode: boolean } | undefined {
+  const offset = Buffer.from(text).toString("utf8", 0, column).length;
+  const match = [...text.matchAll(PATH)].find(({ 0: found, index }) => index + found.length > offset);
+  if (!match) return undefined;
+  const end = match[0].indexOf("::", Math.max(1, offset - match.index));
+  const isCode = text.slice(0, match.index).split(/`+/).length % 2 === 0;
+  return { path: end < 0 ? match[0] : match[0].slice(0, end), isCode };
+}
+
+/** The anchor of the member that is so named, if the item has one of its own, or else just one in all. */
+function memberNamed({ headings, definitions }: Page, name: string): string | undefined {
+  const lines = new Set(headings.filter((heading) => heading.name === name).map(({ line }) => line));
+  const all = definitions.filter(({ line }) => lines.has(line));
+  const own = all.filter(({ trait }) => !trait);
+  const meant = own.length > 0 ? own : all;
+  return meant.length === 1 ? meant[0]?.anchor : undefined;
+}
+
+/** Where the page's links with this text lead, if they agree. */
+function linkNamed({ lines, links }: Page, name: string): string | undefined {
+  const textOf = ({ line, start, end }: Page["links"][number]) =>
+    end - start > 4 * name.length + 4 ? "" : Buffer.from(lines[line - 1] ?? "").toString("utf8", start, end);
+  const urls = new Set(links.filter((link) => textOf(link).replace(/`|\(\)/g, "") === name).map(({ url }) => url));
+  return urls.size === 1 ? [...urls][0] : undefined;
+}
+
+async function resolveAsExample(context: Context, { address }: OpenedPage, place: PlaceInCode): Promise<Resolution> {
+  const { file } = await placeOf(context, address);
+  const item = itemOfFile(file);
+  const folder = address.file.slice(0, -file.length) || "/";
+  const source =
+    address.site === "crate" ? `${address.name}@${address.version}` : address.site === "folder" ? folder : "std";
+  const isItem = item && (address.site !== "toolchain" || /^(std|core|alloc|proc_macro|test)\//.test(file));
+  const home = isItem ? item.path.split("::").slice(0, item.kind === "mod" ? undefined : -1) : undefined;
+  const request = { ...place, example: { source, home } };
+  return resolveCursor(context, request);
+}
+
+/** In an example the name is read as Rust would read it. Elsewhere the page's members and links come first. */
+export async function resolveOnPage(context: Context, opened: OpenedPage, column: number): Promise<Resolution> {
+  const { address, page, line } = opened;
+  const example = page.examples.find(({ first, last }) => first < line && line < last);
+  if (example) return resolveAsExample(context, opened, placeInExample(page, example, line, column));
+
+  const found = pathAtColumn(page.lines[line - 1] ?? "", column);
+  if (!found) throw new DocsError("missing", "there is no name under the cursor");
+  const { path, isCode } = found;
+  const isInSignature = page.headings.some((heading) => heading.line === line && heading.kind !== "prose");
+  // A plain word of a sentence, such as "first" or "for", is not the member or keyword that is spelled the same.
+  if (!isCode && !isInSignature && !/[A-Z_!:]|\d/.test(path) && !isInCodeBlock(page, line))
+    throw new DocsError("missing", `"${path}" is not the name of an item here; try :RustDocs search ${path}`);
+  if (path === "Self") return { type: "address", address: { ...address, fragment: "" } };
+  const ownName = page.title.split(/::| /).at(-1);
+  const [owner, member = owner] = path.split("::");
+  const ownHeading = page.headings.find((heading) => heading.line === line && heading.name === path);
+  const anchor = ownHeading
+    ? page.definitions.find((definition) => definition.line === line)?.anchor
+    : (path.includes("::") ? owner === "Self" || owner === ownName : !isInSignature) && memberNamed(page, member ?? "");
+  if (anchor) return { type: "address", address: { ...address, fragment: anchor } };
+  try {
+    const url = linkNamed(page, path);
+    if (url) return { type: "address", address: addressOf(context, url) };
+  } catch (error) {
+    if (!failedWith(error, "usage")) throw error;
+  }
+  const text = path.endsWith("!") ? `${path}();` : `${path};`;
+  return resolveAsExample(context, opened, { lines: [text], row: 0, column: path.lastIndexOf(":") + 1 });
+}
+
+function isInCodeBlock({ lines }: Page, line: number): boolean {
+  return lines.slice(0, line - 1).findLast((text) => text.startsWith("```")) === "```rust";
+}
