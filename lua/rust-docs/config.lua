@@ -1,11 +1,13 @@
 local M = {}
 
 ---@alias RustDocsPickerName "auto"|"telescope"|"snacks"|"fzf-lua"|"mini"|"builtin"
----@alias RustDocsOpenMode "current"|"split"|"vsplit"|"tab"
+---@alias RustDocsOpenMode "current"|"split"|"vsplit"|"tab"|"float"
 
 ---@class RustDocsOptions
 ---@field picker? RustDocsPickerName
 ---@field open_mode? RustDocsOpenMode
+---@field winbar? boolean
+---@field text_width? integer|false
 ---@field prompt_version? boolean
 ---@field pinned_crates? string[]
 ---@field keymaps? table<string, string|false>|false
@@ -24,6 +26,8 @@ local M = {}
 M.defaults = {
   picker = "auto",
   open_mode = "current",
+  winbar = true,
+  text_width = 88,
   prompt_version = true,
   pinned_crates = {},
   node = "node",
@@ -39,6 +43,13 @@ M.defaults = {
     remove_download = "<M-x>",
 
     go_to_doc = "gd",
+    follow_link = "<CR>",
+    open_name = "K",
+    link_next = "]r",
+    link_prev = "[r",
+    parent = "gp",
+    members = "g/",
+    overview = "go",
     section_next = "]]",
     section_prev = "[[",
     chapter_next = "]c",
@@ -51,6 +62,8 @@ M.defaults = {
     yank_example = "gY",
     reload = "R",
     close = "q",
+    float_close = "<Esc>",
+    float_split = "<C-s>",
     help = "g?",
   },
 }
@@ -123,7 +136,14 @@ M.host_rules = {
 ---@type table<string, RustDocsRule>
 local RULES = vim.tbl_extend("error", M.host_rules, {
   picker = one_of("auto", "telescope", "snacks", "fzf-lua", "mini", "builtin"),
-  open_mode = one_of("current", "split", "vsplit", "tab"),
+  open_mode = one_of("current", "split", "vsplit", "tab", "float"),
+  winbar = BOOLEAN,
+  text_width = {
+    expected = "a number of columns from 40 up, or false",
+    accepts = function(value)
+      return value == false or whole_number(40, "").accepts(value)
+    end,
+  },
   prompt_version = BOOLEAN,
   node = PATH,
   pinned_crates = {

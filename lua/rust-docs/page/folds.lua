@@ -1,0 +1,185 @@
+-- A page's folds: where they are, which start closed, the overview, and what a closed one shows.
+local headings = require("rust-docs.page.headings")
+
+local M = {}
+
+M.EXPRESSION = "get(get(b:, 'rust_docs_folds', []), v:lnum - 1, 0)"
+---What a closed fold keeps for the summary, at the cost of the signature's parameters.
+local LEAST_SUMMARY_WIDTH = 24
+
+---The title has no fold, so the summary always shows. Nor has a heading with nothing under it.
+---@param page RustDocsPage
+---@param heading RustDocsHeading
+---@return boolean
+local function has_fold(page, heading)
+  local is_bare = heading.last == heading.line
+    and not (heading.kind == "member" and page.lines[heading.line]:find("^#"))
+  return not (is_bare or headings.is_title(page, heading))
+end
+
+---Works the folds out while the page still has its lines. Each takes in the blank line after it.
+---@param page RustDocsPage
+---@return (string|integer)[] # the value of 'foldexpr' for each line
+function M.measure(page)
+  page.folds, page.folded_in = {}, {}
+  for position, heading in ipairs(page.headings) do
+    page.folds[heading.line] = has_fold(page, heading) and position or nil
+  end
+  local levels, ends = {}, {}
+  for line = 1, #page.lines do
+    while #ends > 0 and ends[#ends] < line do
+      table.remove(ends)
+    end
+    local heading = page.headings[page.folds[line]]
+    if heading then
+      table.insert(ends, heading.last + (page.lines[heading.last + 1] == "" and 1 or 0))
+    end
+    levels[line] = heading and ">" .. #ends or #ends
+  end
+  return levels
+end
+
+---Opens every fold but those that `is_closed` picks.
+---@param window integer
+---@param page RustDocsPage
+---@param is_closed fun(heading: RustDocsHeading, next?: RustDocsHeading): boolean?
+local function close_only(window, page, is_closed)
+  local commands = { "silent! %foldopen!" }
+  -- From the end, since :foldclose within a closed fold would close the one around that.
+  for at = #page.headings, 1, -1 do
+    local heading = page.headings[at]
+    if page.folds[heading.line] and is_closed(heading, page.headings[at + 1]) then
+      table.insert(commands, ("silent! %dfoldclose"):format(heading.line))
+    end
+  end
+  vim.api.nvim_win_call(window, function()
+    local view = vim.fn.winsaveview()
+    vim.cmd(table.concat(commands, "\n"))
+    vim.fn.winrestview(view)
+  end)
+end
+
+---@param window integer
+---@param page RustDocsPage
+local function start(window, page)
+  page.folded_in[window] = "start"
+  close_only(window, page, function(heading)
+    return heading.startsFolded
+  end)
+end
+
+---A window that the page returns to keeps the folds as the reader left them.
+---@param window integer
+---@param page RustDocsPage
+function M.set_up(window, page)
+  local options = vim.wo[window][0]
+  -- 'foldlevelstart' applies each time a buffer is edited.
+  local was_reset = vim.o.foldlevelstart >= 0 and options.foldlevel ~= 99
+  if page.folded_in[window] and options.foldexpr == M.EXPRESSION and not was_reset then
+    return
+  end
+  options.foldenable, options.foldlevel, options.foldminlines = true, 99, 0
+  options.foldtext = "v:lua.require'rust-docs.page.folds'.text()"
+  options.foldexpr = M.EXPRESSION
+  options.foldmethod = "expr"
+  start(window, page)
+end
+
+---Folds the page to a line for each member, or opens it again at the cursor.
+---@param page RustDocsPage
+function M.toggle_overview(page)
+  local window, row = vim.api.nvim_get_current_win(), vim.fn.winline()
+  if page.folded_in[window] == "overview" then
+    local closed_at = vim.fn.foldclosed(".")
+    start(window, page)
+    -- The cursor may rest on any line of a closed fold.
+    if closed_at > 0 and vim.fn.line(".") ~= page.line_before_overview then
+      vim.fn.cursor(closed_at, 1)
+    end
+    vim.cmd("normal! zv")
+  else
+    page.folded_in[window], page.line_before_overview = "overview", vim.fn.line(".")
+    local has_members = vim.iter(page.headings):any(function(heading)
+      return heading.kind == "member"
+    end)
+    close_only(window, page, function(heading, next)
+      if heading.kind == "section" then
+        return has_members and not (next and next.line <= heading.last and next.kind ~= "prose")
+      end
+      return heading.kind ~= "impl" or heading.startsFolded
+    end)
+  end
+  vim.cmd("normal! zt" .. (row > vim.fn.winline() and (row - 1) .. "\25" or ""))
+end
+
+---@param signature string
+---@param room integer
+---@return string
+local function shortened(signature, room)
+  for _, cut in ipairs({ { "(fn [%w_#]+)%b<>%(", "%1(" }, { "(fn [%w_#]+)%b()", "%1(…)" } }) do
+    if vim.fn.strdisplaywidth(signature) > room then
+      signature = signature:gsub(cut[1], cut[2], 1)
+    end
+  end
+  return signature
+end
+
+---@param page RustDocsPage
+---@param position integer of a heading
+---@return string
+local function names_within(page, position)
+  local outer, names = page.headings[position], {}
+  for at = position + 1, #page.headings do
+    local heading = page.headings[at]
+    if heading.line > outer.last or #names == 30 then
+      break
+    end
+    names[#names + 1] = heading.name
+  end
+  return table.concat(names, ", ")
+end
+
+---@param chunks [string, string][]
+---@param width integer
+---@return [string, string][] # exactly that wide, so that no fill character shows
+local function fitted(chunks, width)
+  for _, chunk in ipairs(chunks) do
+    if vim.fn.strdisplaywidth(chunk[1]) > width then
+      chunk[1] = width > 0 and vim.fn.strcharpart(chunk[1], 0, width - 1) .. "…" or ""
+    end
+    width = width - vim.fn.strdisplaywidth(chunk[1])
+  end
+  return vim.list_extend(chunks, { { (" "):rep(width), "RustDocsFolded" } })
+end
+
+---'foldtext'
+---@return [string, string][]|string
+function M.text()
+  local page = require("rust-docs.page.buffer").pages[vim.api.nvim_get_current_buf()]
+  local heading = page and page.headings[page.folds[vim.v.foldstart]]
+  if not heading then
+    return vim.fn.getline(vim.v.foldstart)
+  end
+  local info = vim.fn.getwininfo(vim.api.nvim_get_current_win())[1]
+  local width = info.width - info.textoff
+  local marker =
+    { heading.kind == "member" and "  ▸ " or (" "):rep(math.min(heading.level - 1, 3)) .. "▸ ", "RustDocsAside" }
+  if heading.kind ~= "member" then
+    local names = names_within(page, page.folds[heading.line])
+    local detail = names ~= "" and names or ("%d lines"):format(heading.last - heading.line)
+    return fitted({ marker, { heading.text, "RustDocsHeading" }, { "  " .. detail, "RustDocsSummary" } }, width)
+  end
+  local summary = heading.summary and "  " .. heading.summary or ""
+  local signature = shortened(headings.short_text(heading), width - 4 - math.min(#summary, LEAST_SUMMARY_WIDTH))
+  local from, to = signature:find("%f[%w_]" .. vim.pesc(heading.name or "") .. "%f[^%w_]")
+  from, to = from or 1, to or #signature
+  return fitted({
+    marker,
+    { signature:sub(1, from - 1), "RustDocsFolded" },
+    { signature:sub(from, to), "RustDocsKindFunction" },
+    { signature:sub(to + 1), "RustDocsFolded" },
+    { summary, "RustDocsSummary" },
+  }, width)
+end
+
+return M

@@ -1,0 +1,60 @@
+-- Finds a page's links by position. They are in reading order, four numbers each.
+local M = {}
+
+---@class RustDocsLink
+---@field line integer
+---@field start integer
+---@field stop integer
+---@field url string
+
+---@param page RustDocsPage
+---@param number integer from 1
+---@return RustDocsLink?
+function M.numbered(page, number)
+  local line, start, stop, url = unpack(page.links, number * 4 - 3, number * 4)
+  return line and { line = line, start = start, stop = stop, url = page.urls[url] } or nil
+end
+
+---@param page RustDocsPage
+---@param line integer
+---@param column integer
+---@return integer # the number of the first link that has not ended by that position
+function M.first_from(page, line, column)
+  local low, high = 1, #page.links / 4 + 1
+  while low < high do
+    local middle = math.floor((low + high) / 2)
+    local own_line, stop = page.links[middle * 4 - 3], page.links[middle * 4 - 1]
+    if own_line < line or (own_line == line and stop <= column) then
+      low = middle + 1
+    else
+      high = middle
+    end
+  end
+  return low
+end
+
+---The link under the cursor, or else the next one on its line.
+---@param page RustDocsPage
+---@return string? url
+---@return boolean is_under_cursor
+function M.at_cursor(page)
+  local line, column = unpack(vim.api.nvim_win_get_cursor(0))
+  local link = M.numbered(page, M.first_from(page, line, column))
+  if link and link.line == line then
+    return link.url, column >= link.start
+  end
+  return nil, false
+end
+
+---@param page RustDocsPage
+---@param url string
+---@return RustDocsLink? # the last, since a module lists its items after its prose
+function M.leading_to(page, url)
+  for number = #page.links / 4, 1, -1 do
+    if page.urls[page.links[number * 4]] == url then
+      return M.numbered(page, number)
+    end
+  end
+end
+
+return M

@@ -1,0 +1,128 @@
+-- Wraps prose at `text_width` in a wider window. Neovim wraps only at a window's edge, so each row is padded to that
+-- edge with virtual spaces. The text stays as it is for searching and yanking.
+local config = require("rust-docs.config")
+local steps = require("rust-docs.page.steps")
+
+local M = {}
+
+local namespace = vim.api.nvim_create_namespace("rust-docs.margin")
+
+---What a line's later rows hang under: its indent, and the mark of a quote, a list item, a footnote or a heading.
+M.HANGING = [=[^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\|#\+\) \)\=]=]
+local hanging = vim.regex(M.HANGING)
+
+---The width of the windows that each buffer is padded for, 0 for none. A new table for each padding.
+---@type table<integer, { width: integer, is_due?: boolean }>
+local padded = {}
+
+---Marks belong to the buffer, so it is padded only while its windows agree.
+---@param buffer integer
+---@return integer
+local function width_to_pad_for(buffer)
+  local width
+  for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    if vim.api.nvim_win_get_buf(window) == buffer then
+      local options, info = vim.wo[window], vim.fn.getwininfo(window)[1]
+      local wraps_our_way = options.wrap and options.linebreak and options.breakindent and options.showbreak == "NONE"
+      local own = wraps_our_way and info.width - info.textoff or 0
+      width = (width == nil or width == own) and own or 0
+    end
+  end
+  return width and width > (config.options.text_width or math.huge) + 2 and width or 0
+end
+
+---@param buffer integer
+---@param row integer from 0
+---@param text string
+---@param width integer
+local function pad_line(buffer, row, text, width)
+  local width_of = text:find("[\128-\255]") and vim.api.nvim_strwidth or string.len
+  local indent = select(2, hanging:match_str(text))
+  local used = indent
+  for start, word, gap in text:sub(indent + 1):gmatch("()(%S+)( *)") do
+    local size = width_of(word)
+    if used > indent and used + size > config.options.text_width then
+      -- Where 'linebreak' would move the word itself, padding after the space would land on the next row.
+      local before = used + size + #gap < width - 1 and 0 or 1
+      local spaces = { { (" "):rep(width - used) } }
+      vim.api.nvim_buf_set_extmark(buffer, namespace, row, indent + start - 1 - before, {
+        virt_text = spaces,
+        virt_text_pos = "inline",
+      })
+      used = indent
+    end
+    used = used + size + #gap
+    if used >= width then
+      return
+    end
+  end
+end
+
+---@param lines string[]
+---@return integer[] # the lines that need wrapping, but for code and tables
+local function long_prose(lines)
+  local long, fence = {}, nil
+  for line, text in ipairs(lines) do
+    if fence then
+      fence = text:match("^[ >]*(`+)$") ~= fence and fence or nil
+    else
+      fence = text:match("^[ >%d.-]*(```+)[%w_+-]+$")
+      if #text > config.options.text_width and not text:find("^[ >]*|") and not text:find("\t") then
+        table.insert(long, line)
+      end
+    end
+  end
+  return long
+end
+
+---@param buffer integer
+function M.clear(buffer)
+  padded[buffer] = nil
+  vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+end
+
+---Pads a page for its windows as they are now, and from now on as they change.
+---@param buffer integer
+---@param line? integer where the reader is
+function M.fit(buffer, line)
+  local padding = { width = width_to_pad_for(buffer) }
+  if padded[buffer] and padded[buffer].width == padding.width then
+    padded[buffer].is_due = false
+    return
+  end
+  M.clear(buffer)
+  padded[buffer] = padding
+  if padding.width == 0 then
+    return
+  end
+  local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false)
+  local long, first = long_prose(lines), 1
+  line = line or vim.fn.line("w0", vim.fn.bufwinid(buffer))
+  while first < #long and long[first] < line - 50 do
+    first = first + 1
+  end
+  local function is_wanted()
+    return padded[buffer] == padding
+  end
+  steps.run({ count = #long, first = first, at_once = 100, per_step = 500, is_wanted = is_wanted }, function(number)
+    pad_line(buffer, long[number] - 1, lines[long[number]], padding.width)
+  end)
+end
+
+-- No event tells of every change in a window's width for text, such as a sign column that appears.
+vim.api.nvim_set_decoration_provider(namespace, {
+  on_win = function(_, _, buffer)
+    local padding = padded[buffer]
+    if padding and not padding.is_due and padding.width ~= width_to_pad_for(buffer) then
+      padding.is_due = true
+      vim.schedule(function()
+        if padded[buffer] == padding then
+          M.fit(buffer)
+        end
+      end)
+    end
+    return false
+  end,
+})
+
+return M

@@ -1,0 +1,50 @@
+-- Says where the cursor is: the crate and its version, the item, and the member.
+local headings = require("rust-docs.page.headings")
+
+local M = {}
+
+---Plain `%{}` items, since Neovim would read `%` in the result of a `%{% %}` as an item too.
+M.FORMAT = table.concat({
+  "%#RustDocsNote# %{v:lua.require'rust-docs.page.winbar'.release()}",
+  "%* %<%{v:lua.require'rust-docs.page.winbar'.place()}",
+})
+
+---@return RustDocsPage?
+local function current_page()
+  return require("rust-docs.page.buffer").pages[vim.api.nvim_get_current_buf()]
+end
+
+---@return string
+function M.release()
+  local page = current_page()
+  return page and page.release or ""
+end
+
+---@param header string
+---@return string # `Clone` for `impl<T> Clone for Vec<T>`
+local function trait_in(header)
+  local bare = header:gsub("^unsafe ", ""):gsub("^impl%b<>", "impl")
+  return bare:match("^impl (.-) for ") and "impl " .. bare:match("^impl (.-) for ") or bare
+end
+
+---@return string
+function M.place()
+  local page = current_page()
+  if not page then
+    return ""
+  end
+  local impl, members, other = nil, {}, nil
+  for _, heading in ipairs(headings.around(page, vim.fn.line("."))) do
+    if heading.kind == "member" then
+      table.insert(members, heading.name or heading.text)
+    elseif heading.kind == "impl" then
+      impl = heading.startsFolded and trait_in(heading.text) or nil
+    elseif not (heading.isInner or headings.is_title(page, heading)) then
+      other = heading.text
+    end
+  end
+  local trail = { "", page.path, impl or #members == 0 and other or nil }
+  return vim.trim(table.concat(vim.list_extend(trail, members), " › "))
+end
+
+return M
