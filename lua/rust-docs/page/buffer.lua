@@ -1,17 +1,25 @@
 -- Fills page buffers, and knows which page each one holds.
+local folds = require("rust-docs.page.folds")
+local margin = require("rust-docs.page.margin")
+local marks = require("rust-docs.page.marks")
+local view = require("rust-docs.page.view")
+
 local M = {}
 
 ---Its `lines` are dropped once they are in the buffer.
 ---@class RustDocsPage: RustDocsWirePage
 ---@field name string
 ---@field revision string
+---@field is_opening? boolean the rest is still to come
+---@field is_awaited? boolean the rest has been asked for, and has not failed
 ---@field used_at number
+---@field folds table<integer, integer> for each line that starts a fold, its place in `headings`
+---@field folded_in table<integer, "start"|"overview"> by window
+---@field line_before_overview? integer
 
----Hidden pages beyond this many are unloaded. They stay listed, and load again when visited.
+---Hidden pages beyond this many are unloaded. They load again when visited.
 local MOST_LOADED = 30
-local LINKS_PER_STEP = 3000
 
-local namespace = vim.api.nvim_create_namespace("rust-docs.links")
 local group = vim.api.nvim_create_augroup("rust-docs.pages", {})
 
 ---@type table<integer, RustDocsPage>
@@ -22,6 +30,12 @@ function M.revisions()
   return vim.tbl_map(function(page)
     return page.revision
   end, vim.tbl_values(M.pages))
+end
+
+---@param buffer integer
+---@return boolean
+function M.is_page(buffer)
+  return vim.startswith(vim.api.nvim_buf_get_name(buffer), "rust-docs://")
 end
 
 ---A buffer opened as `rust-docs://Vec` keeps that name, and is found by the page's own too.
@@ -46,16 +60,16 @@ function M.prepare(buffer)
   -- Not "nofile", which sessions and markview.nvim pass over.
   options.buftype = "nowrite"
   options.bufhidden = "hide"
-  options.buflisted = true
   options.tagfunc = "v:lua.require'rust-docs.page.tags'.find"
 end
 
 ---@param buffer integer
 ---@param lines string[]
-function M.set_lines(buffer, lines)
+local function write(buffer, lines)
   local options = vim.bo[buffer]
   options.modifiable, options.readonly = true, false
-  vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+  marks.clear(buffer)
+  margin.clear(buffer)
   -- Without :lockmarks, filling would shift the jumps and quickfix entries that lead here.
   M.write_now = function()
     vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
@@ -65,54 +79,32 @@ function M.set_lines(buffer, lines)
   options.modified, options.modifiable, options.readonly = false, false, true
 end
 
----Marks links in steps from `first` on and round to it, so that a page with 50,000 of them does not stall.
+---Writing may carry a cursor to the last line, which Neovim then takes for where the reader wants to be.
 ---@param buffer integer
----@param page RustDocsPage
----@param first integer
----@param done integer
-local function mark_links(buffer, page, first, done)
-  local links, count = page.links, #page.links / 4
-  local step_end = math.min(count, done + LINKS_PER_STEP)
-  for number = done, step_end - 1 do
-    local at = (first + number) % count * 4
-    local look = { end_col = links[at + 3], hl_group = "RustDocsLink", hl_mode = "combine", strict = false }
-    vim.api.nvim_buf_set_extmark(buffer, namespace, links[at + 1] - 1, links[at + 2], look)
+---@param shift integer how many lines `change` adds above the old ones
+---@param change fun()
+local function keeping_views(buffer, shift, change)
+  local views = {}
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    views[window] = vim.api.nvim_win_call(window, vim.fn.winsaveview)
   end
-  if step_end < count then
-    vim.defer_fn(function()
-      if M.pages[buffer] == page then
-        mark_links(buffer, page, first, step_end)
-      end
-    end, 5)
+  change()
+  for window, kept in pairs(views) do
+    kept.lnum, kept.topline, kept.topfill = kept.lnum + shift, kept.topline + shift, 0
+    pcall(vim.api.nvim_win_call, window, function()
+      vim.fn.winrestview(kept)
+      vim.cmd("normal! zv")
+    end)
   end
 end
 
----@param page RustDocsPage
----@param line integer
----@return integer # how many links come before that line
-local function links_before(page, line)
-  local count = 0
-  while (page.links[count * 4 + 1] or line) < line do
-    count = count + 1
-  end
-  return count
-end
-
----The link under the cursor, or else the next one on its line.
----@param page RustDocsPage
----@param line integer
----@param column integer
----@return string? url
----@return boolean is_under_cursor
-function M.link_at(page, line, column)
-  for at = links_before(page, line) * 4, #page.links - 4, 4 do
-    if page.links[at + 1] > line then
-      break
-    elseif column < page.links[at + 3] then
-      return page.urls[page.links[at + 4]], column >= page.links[at + 2]
-    end
-  end
-  return nil, false
+---For text that is not a page.
+---@param buffer integer
+---@param lines string[]
+function M.set_lines(buffer, lines)
+  keeping_views(buffer, 0, function()
+    write(buffer, lines)
+  end)
 end
 
 local function unload_oldest()
@@ -128,56 +120,76 @@ local function unload_oldest()
 end
 
 ---@param buffer integer
----@param reply RustDocsPageReply
-function M.fill(buffer, reply)
-  local page = assert(reply.page)
-  local view = require("rust-docs.page.view")
-  page.name, page.revision, page.used_at = reply.name, reply.revision, vim.uv.hrtime()
-  M.prepare(buffer)
-  vim.b[buffer].rust_docs_folds = view.fold_levels(page.headings, #page.lines)
-  vim.b[buffer].rust_docs_url = page.url
-  M.set_lines(buffer, page.lines)
-  page.lines = nil
-  M.pages[buffer] = page
-
-  vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
-  vim.api.nvim_create_autocmd("BufUnload", {
-    group = group,
-    buffer = buffer,
-    callback = function()
-      -- Marks and variables outlast a buffer's text.
-      M.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
-      vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
-      vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
-    end,
-  })
-  vim.api.nvim_create_autocmd("BufWinEnter", {
-    group = group,
-    buffer = buffer,
-    callback = function()
-      page.used_at = vim.uv.hrtime()
-      view.restore_window(vim.api.nvim_get_current_win())
-    end,
-  })
-
-  view.dress(buffer)
+local function watch(buffer)
+  local function on(event, callback)
+    vim.api.nvim_create_autocmd(event, { group = group, buffer = buffer, callback = callback })
+  end
+  on("BufUnload", function()
+    -- Marks and variables outlast a buffer's text.
+    M.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
+    marks.clear(buffer)
+    margin.clear(buffer)
+    vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
+  end)
+  on("BufWinEnter", function()
+    local page, window = M.pages[buffer], vim.api.nvim_get_current_win()
+    page.used_at = vim.uv.hrtime()
+    view.set_up_window(window, page)
+    margin.fit(buffer)
+    require("rust-docs.page.listing").on_return(buffer)
+  end)
+  on("BufEnter", function()
+    require("rust-docs.page.keys").attach_conditional(buffer)
+  end)
   -- A renderer plugin may start Treesitter later, which turns off the syntax that highlights Rust.
-  vim.api.nvim_create_autocmd("Syntax", {
-    group = group,
-    buffer = buffer,
-    callback = vim.schedule_wrap(function()
+  on(
+    "Syntax",
+    vim.schedule_wrap(function()
       if M.pages[buffer] and vim.b[buffer].ts_highlight and vim.bo[buffer].syntax == "" then
         view.highlight(buffer)
       end
-    end),
-  })
-  require("rust-docs.page.keys").attach(buffer)
-  mark_links(buffer, page, links_before(page, reply.line - 50), 0)
-  vim.schedule(unload_oldest)
-  vim.api.nvim_buf_call(buffer, function()
-    local data = { buf = buffer, url = page.url, title = page.title }
-    vim.api.nvim_exec_autocmds("User", { pattern = "RustDocsPage", modeline = false, data = data })
+    end)
+  )
+end
+
+---Puts a page into a buffer, in place of nothing, of its own opening, or of an older rendering.
+---@param buffer integer
+---@param reply RustDocsPageReply
+function M.fill(buffer, reply)
+  local page, old = assert(reply.page), M.pages[buffer]
+  ---@cast page RustDocsPage
+  page.name, page.revision, page.is_opening = reply.name, reply.revision, reply.isOpening
+  page.used_at = vim.uv.hrtime()
+  M.prepare(buffer)
+  vim.b[buffer].rust_docs_folds = folds.measure(page)
+  vim.b[buffer].rust_docs_url = page.url
+  keeping_views(buffer, old and old.is_opening and reply.line - 1 or 0, function()
+    for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+      -- Or the folds would be worked out twice.
+      vim.wo[window][0].foldmethod = "manual"
+    end
+    write(buffer, page.lines)
+    page.lines, M.pages[buffer] = nil, page
+    if not old then
+      watch(buffer)
+      view.dress(buffer)
+      require("rust-docs.page.keys").attach(buffer)
+    end
+    for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+      view.set_up_window(window, page)
+    end
   end)
+  margin.fit(buffer, reply.line)
+  marks.draw(buffer, page, reply.line, function()
+    return M.pages[buffer] == page
+  end)
+  vim.schedule(unload_oldest)
+  if not page.is_opening then
+    vim.api.nvim_buf_call(buffer, function()
+      local data = { buf = buffer, url = page.url, title = page.title }
+      vim.api.nvim_exec_autocmds("User", { pattern = "RustDocsPage", modeline = false, data = data })
+    end)
+  end
 end
 
 return M

@@ -1,12 +1,15 @@
 -- Serves BufReadCmd: `:edit rust-docs://…`, sessions, quickfix and tag jumps all come through here.
 local buffers = require("rust-docs.page.buffer")
 local host = require("rust-docs.host")
+local progress = require("rust-docs.progress")
 local view = require("rust-docs.page.view")
 
 local M = {}
 
 ---A jump loses its line unless the text is there when BufReadCmd returns, so this waits, but not for long.
 local PATIENCE_MS = 3000
+---Blank lines stand in for a page that is later still, so that a session or a jump has its line to go to.
+local PLACEHOLDER_LINES = 30000
 
 ---Pages that have been fetched, by the buffer that is about to be read.
 ---@type table<integer, RustDocsPageReply>
@@ -23,14 +26,41 @@ end
 ---@param reply RustDocsPageReply
 ---@param is_late boolean
 local function fill(buffer, reply, is_late)
+  -- A name such as `rust-docs://Vec::push` leads to its member once. After that, the reader's own place counts.
+  local is_first_visit = vim.b[buffer].rust_docs_url == nil
   buffers.fill(buffer, reply)
   local pattern = is_late and quickfix_pattern(buffer)
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
     if pattern then
-      view.reveal(window, reply.page, math.max(1, vim.fn.match(vim.fn.getbufline(buffer, 1, "$"), pattern) + 1))
-    elseif reply.line > 1 then
-      view.reveal(window, reply.page, reply.line)
+      view.reveal(window, math.max(1, vim.fn.match(vim.fn.getbufline(buffer, 1, "$"), pattern) + 1))
+    elseif reply.line > 1 and is_first_visit and vim.api.nvim_win_get_cursor(window)[1] == 1 then
+      view.reveal(window, reply.line)
     end
+  end
+end
+
+---@param buffer integer whose name may mean several items
+---@param choice RustDocsChoice
+---@param origin RustDocsOrigin
+local function offer_choice(buffer, choice, origin)
+  buffers.set_lines(
+    buffer,
+    { "This name may mean several items.", "", "Use :edit to choose one, or press q to close." }
+  )
+  require("rust-docs.page.keys").attach(buffer)
+  vim.bo[buffer].bufhidden = "wipe"
+  vim.schedule(function()
+    if vim.api.nvim_get_current_buf() == buffer then
+      require("rust-docs.flows.items").choose(choice, { origin = origin })
+    end
+  end)
+end
+
+---Neovim places the cursor only once BufReadCmd has returned, and not always with an eye to folds.
+---@param buffer integer
+local function open_folds_at_cursors(buffer)
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    vim.fn.win_execute(window, "normal! zv")
   end
 end
 
@@ -54,6 +84,9 @@ function M.read(buffer)
     elseif answer.reply and answer.reply.type == "page" then
       return fill(buffer, answer.reply, is_late)
     end
+    if answer.reply and answer.reply.type == "choice" then
+      return offer_choice(buffer, answer.reply, origin)
+    end
     local failure = answer.failure or { error = name .. " is not a page" }
     buffers.set_lines(buffer, { failure.error, "", "Press R to try again, or q to close." })
     require("rust-docs.page.keys").attach(buffer)
@@ -62,6 +95,7 @@ function M.read(buffer)
   host.request("open", { target = name, folder = origin.folder }, function(failure, reply)
     answer = { failure = failure, reply = reply }
     if is_late then
+      progress.show(name, {})
       finish()
     end
   end)
@@ -70,9 +104,13 @@ function M.read(buffer)
   end, 2)
   if answer then
     finish()
+    vim.schedule(function()
+      open_folds_at_cursors(buffer)
+    end)
   elseif vim.api.nvim_buf_is_loaded(buffer) then
     is_late = true
-    buffers.set_lines(buffer, { "Loading…" })
+    buffers.set_lines(buffer, vim.list_extend({ "Loading…" }, vim.fn["repeat"]({ "" }, PLACEHOLDER_LINES)))
+    progress.show(name, { "loading the page…" })
   end
 end
 

@@ -1,12 +1,19 @@
--- How a page looks: its window's options, its folds and its syntax.
-local M = {}
+-- How a page looks: its window's options and its syntax.
+local config = require("rust-docs.config")
+local folds = require("rust-docs.page.folds")
+local margin = require("rust-docs.page.margin")
+local winbar = require("rust-docs.page.winbar")
 
-local FOLDEXPR = "get(get(b:, 'rust_docs_folds', []), v:lnum - 1, 0)"
+local M = {}
 
 local READING_OPTIONS = {
   wrap = true,
   linebreak = true,
   breakindent = true,
+  breakindentopt = "list:-1",
+  showbreak = "NONE",
+  number = false,
+  relativenumber = false,
   list = false,
   spell = false,
   colorcolumn = "",
@@ -25,28 +32,6 @@ local function has_renderer()
   return has_markview() or vim.fn.exists(":RenderMarkdown") == 2
 end
 
----One value of 'foldexpr' for each line. A fold's depth is that of its heading among those above it.
----@param headings RustDocsHeading[]
----@param line_count integer
----@return (string|integer)[]
-function M.fold_levels(headings, line_count)
-  local levels, open, next_heading = {}, {}, 1
-  for line = 1, line_count do
-    local heading = headings[next_heading]
-    if heading and heading.line == line then
-      while #open > 0 and open[#open] >= heading.level do
-        table.remove(open)
-      end
-      table.insert(open, heading.level)
-      levels[line] = ">" .. #open
-      next_heading = next_heading + 1
-    else
-      levels[line] = #open
-    end
-  end
-  return levels
-end
-
 ---Set as with :setlocal, so that none outlasts the buffer's stay in the window.
 ---@param window integer
 function M.set_reading_options(window)
@@ -55,65 +40,67 @@ function M.set_reading_options(window)
   end
 end
 
+---@param window integer
+---@param group string
+---@param replacement string
+local function replace_highlight(window, group, replacement)
+  local options = vim.wo[window][0]
+  if not ("," .. options.winhighlight):find("," .. group .. ":", 1, true) then
+    options.winhighlight = (("%s,%s:%s"):format(options.winhighlight, group, replacement):gsub("^,", ""))
+  end
+end
+
 ---Settles what a renderer plugin and our own options would fight over.
 ---@param window integer
 local function suit_renderers(window)
-  if not has_renderer() then
-    return
-  end
-  local options = vim.wo[window][0]
   if has_markview() then
     -- It indents wrapped lines itself, at the places where they would break without these.
-    options.linebreak, options.breakindent = false, false
+    vim.wo[window][0].linebreak, vim.wo[window][0].breakindent = false, false
   end
-  -- Treesitter paints a fence in one colour, over the syntax that highlights Rust.
-  if not options.winhighlight:find("@markup.raw.block", 1, true) then
-    options.winhighlight = (options.winhighlight .. ",@markup.raw.block.markdown:None"):gsub("^,", "")
+  if has_renderer() then
+    -- Treesitter paints a fence in one colour, over the syntax that highlights Rust.
+    replace_highlight(window, "@markup.raw.block.markdown", "None")
   end
 end
 
+---Each time that a page comes into a window.
 ---@param window integer
-local function set_folds(window)
+---@param page RustDocsPage
+function M.set_up_window(window, page)
   local options = vim.wo[window][0]
-  options.foldlevel = 99
-  options.foldtext = ""
-  options.foldexpr = FOLDEXPR
-  options.foldmethod = "expr"
-end
-
----For a window that has not shown a page before.
----@param window integer
-function M.restore_window(window)
-  if vim.wo[window].foldexpr ~= FOLDEXPR then
+  if options.foldexpr ~= folds.EXPRESSION then
     M.set_reading_options(window)
-    set_folds(window)
   end
+  if config.options.winbar then
+    -- A window of one line has no room for it.
+    pcall(vim.api.nvim_set_option_value, "winbar", winbar.FORMAT, { win = window, scope = "local" })
+  elseif options.winbar == winbar.FORMAT then
+    options.winbar = ""
+  end
+  replace_highlight(window, "Folded", "RustDocsFolded")
   suit_renderers(window)
-  -- 'foldlevelstart' applies each time a buffer is edited.
-  vim.wo[window][0].foldlevel = 99
+  folds.set_up(window, page)
 end
 
 ---Highlights Markdown with Rust in it, with no parser needed.
 ---@param buffer integer
 function M.highlight(buffer)
   require("rust-docs.highlights").define()
+  vim.bo[buffer].formatlistpat = margin.HANGING
   vim.bo[buffer].syntax = "rustdocs"
 end
 
 ---@param buffer integer
 local function set_filetype(buffer)
   -- Markdown's own syntax file loads those of HTML, CSS and JavaScript, only to be replaced by ours.
-  local ignored, start_treesitter = vim.o.eventignore, vim.treesitter.start
+  local ignored = vim.o.eventignore
   vim.opt.eventignore:append("Syntax")
-  -- The ftplugin starts Treesitter, with no way to opt out, and that parses all of a long page before a line shows.
-  -- Only the renderer plugins need it.
-  vim.treesitter.start = function(...)
-    if has_renderer() then
-      start_treesitter(...)
-    end
-  end
   local succeeded, problem = pcall(vim.api.nvim_set_option_value, "filetype", "markdown", { buf = buffer })
-  vim.o.eventignore, vim.treesitter.start = ignored, start_treesitter
+  -- The ftplugin starts Treesitter, which would parse all of a long page at the next redraw. Only renderers need it.
+  if vim.b[buffer].ts_highlight and not has_renderer() then
+    vim.treesitter.stop(buffer)
+  end
+  vim.o.eventignore = ignored
   if not succeeded then
     require("rust-docs.message").warn("a FileType handler for markdown failed: " .. tostring(problem))
   end
@@ -126,27 +113,20 @@ function M.dress(buffer)
   set_filetype(buffer)
   M.highlight(buffer)
   for _, window in ipairs(windows) do
-    -- A user's prose settings win, but for spelling, which would flag most of a page.
+    -- A user's prose settings win, but for spelling, which would flag most of a page, and for folds.
     vim.wo[window][0].spell = false
-    set_folds(window)
-    suit_renderers(window)
+    vim.wo[window][0].foldexpr = folds.EXPRESSION
   end
 end
 
----Puts the cursor on a line, and its heading at the top of the window.
+---Puts the cursor on a line, at the top of the window, and opens the folds around it.
 ---@param window integer
----@param page RustDocsPage
 ---@param line integer
-function M.reveal(window, page, line)
-  local top = line
-  for _, heading in ipairs(page.headings) do
-    if heading.line <= line and line - heading.line <= 3 then
-      top = heading.line
-    end
-  end
+---@param column? integer
+function M.reveal(window, line, column)
   vim.api.nvim_win_call(window, function()
-    vim.fn.winrestview({ lnum = line, col = 0, curswant = 0, topline = top, leftcol = 0, skipcol = 0 })
-    vim.cmd("normal! zv")
+    vim.fn.winrestview({ lnum = line, col = column or 0, curswant = column or 0, leftcol = 0, skipcol = 0 })
+    vim.cmd("normal! zvzt")
   end)
 end
 
