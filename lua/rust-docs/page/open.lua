@@ -1,8 +1,10 @@
 -- Asks the host for a page, and shows the answer where it was asked for.
 local buffers = require("rust-docs.page.buffer")
 local host = require("rust-docs.host")
+local listing = require("rust-docs.page.listing")
 local message = require("rust-docs.message")
 local progress = require("rust-docs.progress")
+local waiting = require("rust-docs.waiting")
 local windows = require("rust-docs.page.window")
 
 local M = {}
@@ -10,6 +12,10 @@ local M = {}
 ---@class RustDocsOpening: RustDocsPlacement
 ---@field origin? RustDocsOrigin
 ---@field tag? string pushed on the tag stack, so that CTRL-T comes back
+---@field is_link? boolean the page that it replaces leaves the buffer list
+---@field at_link? string the cursor goes to the link with this address, if the page has one
+
+local LOADING = "loading the page…"
 
 ---Only the latest request may change what the user sees.
 local cancel_latest = function() end
@@ -26,27 +32,10 @@ function M.browse(url)
   end
 end
 
----@param location RustDocsInFile
----@param opening RustDocsOpening
-local function show_file(location, opening)
-  local buffer = vim.fn.bufadd(location.file)
-  if location.isRecovered then
-    vim.bo[buffer].modeline, vim.bo[buffer].swapfile = false, false
-    vim.b[buffer].rust_docs_origin = opening.origin
-  end
-  vim.bo[buffer].buflisted = true
-  windows.show(buffer, opening)
-  if location.isRecovered then
-    vim.bo[buffer].modifiable, vim.bo[buffer].readonly = false, true
-  end
-  vim.fn.cursor(location.line, 1)
-  vim.cmd("normal! ^zvzz")
-end
-
 ---@param reply RustDocsPageReply
 ---@param opening RustDocsOpening
 local function show_page(reply, opening)
-  local buffer = buffers.find(reply.name) or vim.fn.bufadd(reply.name)
+  local buffer, left = buffers.find(reply.name) or vim.fn.bufadd(reply.name), vim.api.nvim_get_current_buf()
   local fetched = require("rust-docs.page.read").fetched
   vim.b[buffer].rust_docs_origin = opening.origin
   if reply.page and vim.api.nvim_buf_is_loaded(buffer) then
@@ -54,13 +43,25 @@ local function show_page(reply, opening)
   elseif reply.page then
     fetched[buffer] = reply
   end
-  vim.bo[buffer].buflisted = true
+  listing.list(buffer)
   local succeeded, problem = pcall(windows.show, buffer, opening)
   fetched[buffer] = nil
   if not succeeded then
     error(problem, 0)
-  elseif buffers.pages[buffer] then
-    require("rust-docs.page.view").reveal(0, buffers.pages[buffer], reply.line)
+  end
+  if opening.is_link and vim.api.nvim_buf_is_valid(left) then
+    listing.leave(left)
+  end
+  local page = buffers.pages[buffer]
+  local link = page and opening.at_link and require("rust-docs.page.links").leading_to(page, opening.at_link)
+  if link then
+    require("rust-docs.page.view").reveal(0, link.line, link.start)
+    vim.cmd("normal! zz")
+  elseif page then
+    require("rust-docs.page.view").reveal(0, reply.line)
+  end
+  if page and reply.isOpening then
+    require("rust-docs.page.arrival").complete(buffer)
   end
 end
 
@@ -76,6 +77,23 @@ local function pick_from(reply, opening)
   end
 end
 
+---A link never ends in a picker, so the reader keeps the keys meanwhile.
+---@param method RustDocsRequest
+---@param params table
+---@param callback RustDocsCallback
+---@return fun() cancel
+local function request_in_background(method, params, callback)
+  progress.show("page", { LOADING })
+  local cancel = host.request(method, params, function(failure, reply)
+    progress.show("page", {})
+    callback(failure, reply)
+  end)
+  return function()
+    cancel()
+    progress.show("page", {})
+  end
+end
+
 ---@param method RustDocsRequest one that answers with a RustDocsDestination
 ---@param params table
 ---@param opening RustDocsOpening
@@ -83,11 +101,7 @@ function M.request(method, params, opening)
   opening.origin = opening.origin or require("rust-docs.origin").of()
   local window, buffer = vim.api.nvim_get_current_win(), vim.api.nvim_get_current_buf()
   local from = { buffer, unpack(vim.fn.getpos("."), 2) }
-  params = vim.tbl_extend("error", params, { folder = opening.origin.folder, revisions = buffers.revisions() })
-  cancel_latest()
-  progress.show("page", { "loading the page…" })
-  cancel_latest = host.request(method, params, function(failure, reply)
-    progress.show("page", {})
+  local function arrive(failure, reply)
     if failure then
       return require("rust-docs.offer").report(failure, opening.origin)
     elseif reply.type == "browser" then
@@ -97,17 +111,30 @@ function M.request(method, params, opening)
       return
     elseif reply.type == "search" or reply.type == "choice" then
       return pick_from(reply, opening)
+    elseif reply.isOpening and buffers.find(reply.name) then
+      -- A buffer that has the page's older text is not cut down to an opening.
+      cancel_latest = waiting.request(LOADING, "wholePage", { revision = reply.revision }, arrive)
+      return
     end
     vim.api.nvim_set_current_win(window)
     if reply.type == "page" then
       show_page(reply, opening)
     else
-      show_file(reply, opening)
+      require("rust-docs.page.code-file").show(reply, opening)
     end
-    if opening.tag then
+    local is_new_float = require("rust-docs.page.float").is_current() and vim.api.nvim_get_current_win() ~= window
+    if opening.tag and not is_new_float then
       vim.fn.settagstack(0, { items = { { tagname = opening.tag, from = from } } }, "t")
     end
-  end)
+  end
+  local shown = { folder = opening.origin.folder, revisions = buffers.revisions(), takesOpening = not opening.at_link }
+  cancel_latest()
+  params = vim.tbl_extend("error", params, shown)
+  if method == "followLink" then
+    cancel_latest = request_in_background(method, params, arrive)
+  else
+    cancel_latest = waiting.request(LOADING, method, params, arrive)
+  end
 end
 
 ---@param target string a path, an error code or an address
@@ -119,7 +146,6 @@ end
 ---Drops the page that is being fetched, if any.
 function M.cancel()
   cancel_latest()
-  progress.show("page", {})
 end
 
 ---Fetches the current page afresh. If that fails, the old text stays.
@@ -130,16 +156,7 @@ function M.reload()
   local folder = require("rust-docs.origin").of().folder
   host.call("open", { target = target, folder = folder, isFresh = true }, function(reply)
     if reply.type == "page" and vim.api.nvim_buf_is_loaded(buffer) then
-      local views = {}
-      for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
-        views[window] = vim.api.nvim_win_call(window, vim.fn.winsaveview)
-      end
       buffers.fill(buffer, reply)
-      for window, view in pairs(views) do
-        vim.api.nvim_win_call(window, function()
-          vim.fn.winrestview(view)
-        end)
-      end
     end
   end)
 end

@@ -5,24 +5,43 @@ local M = {}
 
 local PATIENCE_MS = 5000
 
----'tagfunc' of page buffers, which gives `:tag Vec::push`, `CTRL-W ]` and `CTRL-W }`.
+---@param match RustDocsTagMatch
+---@param origin RustDocsOrigin
+---@return table
+local function tag_of(match, origin)
+  local file = match.file
+  if match.isRecovered then
+    require("rust-docs.page.code-file").buffer_for(match, origin)
+  elseif buffers.find(file) then
+    file = vim.api.nvim_buf_get_name(assert(buffers.find(file)))
+  end
+  -- A tag's pattern is searched for without 'magic'.
+  local command = match.pattern and ("/\\m%s/"):format(vim.fn.escape(match.pattern, "/")) or tostring(match.line or 1)
+  return { name = match.name, kind = match.kind, filename = file, cmd = command }
+end
+
+---'tagfunc' of page buffers, which gives `:tag Vec::push`, `CTRL-W ]` and `CTRL-W }`. Each candidate is a match.
 ---@param name string
 ---@param flags string
 ---@return table[]
 function M.find(name, flags)
-  local page = buffers.pages[vim.api.nvim_get_current_buf()]
-  local link = page and flags:find("c") and buffers.link_at(page, unpack(vim.api.nvim_win_get_cursor(0)))
-  local params =
-    { target = link or name, folder = require("rust-docs.origin").of().folder, revisions = buffers.revisions() }
-  local failure, reply
-  if not flags:find("[ir]") then
-    failure, reply = host.wait("open", params, PATIENCE_MS)
-  end
-  if failure or not (reply and (reply.type == "file" or reply.type == "page")) then
+  if flags:find("[ir]") then
     return {}
   end
-  local place = reply.type == "file" and reply or { file = reply.name, line = reply.line }
-  return { { name = name, filename = place.file, cmd = tostring(place.line) } }
+  local page, origin = buffers.pages[vim.api.nvim_get_current_buf()], require("rust-docs.origin").of()
+  local params = { name = name, folder = origin.folder }
+  if page and flags:find("c") then
+    params.url = require("rust-docs.page.links").at_cursor(page)
+    params.place = { target = page.name, line = vim.fn.line("."), column = vim.fn.col(".") - 1 }
+  end
+  local failure, matches = host.wait("tags", params, PATIENCE_MS)
+  if failure then
+    host.report(failure)
+    return {}
+  end
+  return vim.tbl_map(function(match)
+    return tag_of(match, origin)
+  end, matches)
 end
 
 return M

@@ -1,22 +1,18 @@
 -- Chooses the window for a page or a source file, and gives it back afterwards.
 local config = require("rust-docs.config")
+local float = require("rust-docs.page.float")
+local is_page = require("rust-docs.page.buffer").is_page
 
 local M = {}
 
 ---@class RustDocsPlacement
 ---@field mode? RustDocsOpenMode
----@field smods? table the modifiers of a command, as in `:vertical`
+---@field smods? table the modifiers of a command, as in `:vertical`, or the `mode` that a function was given
 
 ---@param window integer
 ---@return boolean
 local function is_floating(window)
   return vim.api.nvim_win_get_config(window).relative ~= ""
-end
-
----@param buffer integer
----@return boolean
-local function is_page(buffer)
-  return vim.startswith(vim.api.nvim_buf_get_name(buffer), "rust-docs://")
 end
 
 ---@param window integer
@@ -27,37 +23,40 @@ local function can_show_page(window)
 end
 
 ---@param placement RustDocsPlacement
----@return table? # the modifiers of the :split to make, if any
-local function split_for(placement)
+---@return RustDocsOpenMode|table # or the modifiers of the :split to make
+local function mode_for(placement)
   local smods = placement.smods or {}
   if (smods.tab or -1) >= 0 or smods.vertical or smods.horizontal or (smods.split or "") ~= "" then
     return { tab = smods.tab, vertical = smods.vertical, split = smods.split }
   end
   -- `open_mode` is for leaving the code: from one page, the next takes its place.
-  local mode = placement.mode or (is_page(0) and "current" or config.options.open_mode)
-  return ({ split = {}, vsplit = { vertical = true }, tab = { tab = vim.fn.tabpagenr() } })[mode]
+  local mode = placement.mode or smods.mode or (is_page(0) and "current" or config.options.open_mode)
+  return ({ split = {}, vsplit = { vertical = true }, tab = { tab = vim.fn.tabpagenr() } })[mode] or mode
 end
 
----Shows a buffer, in the current window or in a new one, with a jump to come back by.
+local function enter_usable_window()
+  local windows = { vim.api.nvim_get_current_win(), vim.fn.win_getid(vim.fn.winnr("#")) }
+  local usable = vim.iter(vim.list_extend(windows, vim.api.nvim_tabpage_list_wins(0))):find(function(window)
+    return window ~= 0 and can_show_page(window)
+  end)
+  vim.api.nvim_set_current_win(usable or 0)
+end
+
+---Shows a buffer, in the current window or in a new one, with a jump to come back by. Only a page can float.
 ---@param buffer integer
 ---@param placement RustDocsPlacement
 function M.show(buffer, placement)
-  if not can_show_page(0) then
-    local usable = vim
-      .iter({ vim.fn.win_getid(vim.fn.winnr("#")), unpack(vim.api.nvim_tabpage_list_wins(0)) })
-      :find(function(window)
-        return window ~= 0 and can_show_page(window)
-      end)
-    if usable then
-      vim.api.nvim_set_current_win(usable)
+  local mode = mode_for(placement)
+  if not (float.is_current() and is_page(buffer) and type(mode) == "string") then
+    enter_usable_window()
+    if mode == "float" and is_page(buffer) then
+      return float.open(buffer)
+    elseif type(mode) == "table" or not can_show_page(0) then
+      vim.cmd.split({ mods = type(mode) == "table" and mode or {} })
+      vim.w.rust_docs_is_own = true
+    elseif not (is_page(0) or vim.b.rust_docs_is_copy) then
+      vim.w.rust_docs_return_to = vim.api.nvim_get_current_buf()
     end
-  end
-  local split = split_for(placement) or (not can_show_page(0) and {})
-  if split then
-    vim.cmd.split({ mods = split })
-    vim.w.rust_docs_is_own = true
-  elseif not is_page(0) then
-    vim.w.rust_docs_return_to = vim.api.nvim_get_current_buf()
   end
   vim.cmd("normal! m'")
   if buffer ~= vim.api.nvim_get_current_buf() then
@@ -73,13 +72,19 @@ local function buffer_to_return_to(page_buffer)
     table.insert(candidates, jump.bufnr)
   end
   return vim.iter(vim.list_extend(candidates, vim.api.nvim_list_bufs())):find(function(buffer)
-    return buffer ~= page_buffer and vim.fn.buflisted(buffer) == 1 and not is_page(buffer)
+    return buffer ~= page_buffer
+      and vim.fn.buflisted(buffer) == 1
+      and not (is_page(buffer) or vim.b[buffer].rust_docs_is_copy)
   end)
 end
 
 ---Closes a window that was opened for the page. Any other gets back what it showed before.
 function M.close()
   local buffer = vim.api.nvim_get_current_buf()
+  if float.is_current() then
+    return float.dismiss()
+  end
+  require("rust-docs.page.outline").close()
   if not (vim.w.rust_docs_is_own and pcall(vim.api.nvim_win_close, 0, false)) then
     local previous = buffer_to_return_to(buffer)
     vim.w.rust_docs_is_own = nil

@@ -1,0 +1,96 @@
+-- The floating window for a quick look. It goes when the reader moves to another window.
+local config = require("rust-docs.config")
+
+local M = {}
+
+local group = vim.api.nvim_create_augroup("rust-docs.float", {})
+
+---@type integer?
+local float
+
+---@return boolean
+function M.is_current()
+  return float == vim.api.nvim_get_current_win()
+end
+
+---@return vim.api.keyset.win_config
+local function placement()
+  local rows = vim.o.lines - vim.o.cmdheight
+  local width = math.max(1, math.min(vim.o.columns - 4, config.options.text_width or 100))
+  local height = math.max(2, math.floor(rows * 0.8) - 2)
+  local row, column = math.floor((rows - height) / 2) - 1, math.floor((vim.o.columns - width) / 2) - 1
+  return { relative = "editor", width = width, height = height, row = math.max(0, row), col = math.max(0, column) }
+end
+
+---@return string?
+local function footer()
+  local keymaps, hints = config.options.keymaps, {}
+  for _, hint in ipairs({ { keymaps.close, "close" }, { keymaps.float_split, "split" }, { keymaps.help, "keys" } }) do
+    hints[#hints + 1] = hint[1] and table.concat(hint, " ") or nil
+  end
+  return #hints > 0 and (" %s "):format(table.concat(hints, " · ")) or nil
+end
+
+function M.dismiss()
+  if float and vim.api.nvim_win_is_valid(float) then
+    pcall(vim.api.nvim_win_close, float, false)
+  end
+end
+
+---@param buffer integer
+function M.open(buffer)
+  M.dismiss()
+  vim.api.nvim_clear_autocmds({ group = group })
+  local has_own_border = vim.fn.exists("&winborder") == 1 and not vim.list_contains({ "", "none" }, vim.o.winborder)
+  local look = { border = not has_own_border and "rounded" or nil, footer = footer(), zindex = 40 }
+  local window = vim.api.nvim_open_win(buffer, true, vim.tbl_extend("error", placement(), look))
+  float = window
+  vim.wo[window][0].signcolumn, vim.wo[window][0].foldcolumn = "no", "0"
+  -- The window is for pages, so no jump may lead back into the code.
+  vim.cmd.clearjumps()
+  vim.fn.settagstack(window, { items = {} }, "r")
+  require("rust-docs.page.keys").attach_conditional(buffer)
+
+  local function on(event, callback, pattern)
+    vim.api.nvim_create_autocmd(event, { group = group, pattern = pattern, callback = callback })
+  end
+  on("VimResized", function()
+    vim.api.nvim_win_set_config(window, placement())
+  end)
+  -- A picker or the list of keys floats too, and comes back here.
+  on(
+    "WinEnter",
+    vim.schedule_wrap(function()
+      if float == window and vim.api.nvim_win_get_config(0).relative == "" and vim.fn.getcmdwintype() == "" then
+        M.dismiss()
+      end
+    end)
+  )
+  on("WinClosed", function()
+    local shown = vim.api.nvim_win_get_buf(window)
+    float = nil
+    vim.api.nvim_clear_autocmds({ group = group })
+    vim.schedule(function()
+      if vim.api.nvim_buf_is_valid(shown) then
+        require("rust-docs.page.listing").leave(shown)
+      end
+    end)
+  end, tostring(window))
+end
+
+---Turns the float into a split, which keeps its view, its folds and its jumps.
+function M.to_split()
+  local window, beside = vim.api.nvim_get_current_win(), vim.fn.win_getid(vim.fn.winnr("#"))
+  if beside == 0 or vim.api.nvim_win_get_config(beside).relative ~= "" then
+    beside = vim.fn.win_getid(1)
+  end
+  local is_wide = vim.api.nvim_win_get_width(beside) >= 160
+  local side = is_wide and (vim.o.splitright and "right" or "left") or (vim.o.splitbelow and "below" or "above")
+  vim.api.nvim_win_set_config(window, { split = side, win = beside })
+  float = nil
+  vim.api.nvim_clear_autocmds({ group = group })
+  vim.w[window].rust_docs_is_own = true
+  require("rust-docs.page.keys").attach_conditional(vim.api.nvim_get_current_buf())
+end
+
+return M
