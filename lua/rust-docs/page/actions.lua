@@ -1,0 +1,140 @@
+-- What the keys of a page do. Each action carries its description, which `g?` lists in this order.
+local float = require("rust-docs.page.float")
+local links = require("rust-docs.page.links")
+local message = require("rust-docs.message")
+local motions = require("rust-docs.page.motions")
+local open = require("rust-docs.page.open")
+
+---@class RustDocsPageAction
+---@field option? string its name in `keymaps`
+---@field keys? string for one that is not configurable
+---@field description string
+---@field run fun(page: RustDocsPage)
+---@field modes? string[]
+---@field applies? fun(page?: RustDocsPage): boolean for a key that only some pages or windows have
+---@field needs_no_page? boolean it also works in a buffer that failed to load
+
+---@param page RustDocsPage
+---@return RustDocsItem
+local function item_at_cursor(page)
+  return { target = page.name, line = vim.fn.line("."), origin = require("rust-docs.origin").of() }
+end
+
+---@return RustDocsOpening
+local function as_link()
+  return { mode = "current", is_link = true, tag = vim.fn.expand("<cword>") }
+end
+
+---@param page RustDocsPage
+local function open_name(page)
+  local url, is_under_cursor = links.at_cursor(page)
+  if is_under_cursor then
+    open.request("followLink", { url = url }, as_link())
+  else
+    open.request("nameOnPage", { target = page.name, line = vim.fn.line("."), column = vim.fn.col(".") - 1 }, as_link())
+  end
+end
+
+---@param otherwise fun(page: RustDocsPage) for a line with no link left on it
+---@return fun(page: RustDocsPage)
+local function follow_or(otherwise)
+  return function(page)
+    local url = links.at_cursor(page)
+    if vim.fn.foldclosed(".") > 0 then
+      vim.fn.cursor(vim.fn.foldclosed("."), 1)
+      vim.cmd("normal! zv")
+    elseif url then
+      open.request("followLink", { url = url }, as_link())
+    else
+      otherwise(page)
+    end
+  end
+end
+
+local function move_down()
+  vim.cmd("silent! normal! " .. vim.v.count1 .. "+")
+end
+
+---@param page RustDocsPage
+local function open_parent(page)
+  if page.parent then
+    open.target(page.parent, { mode = "current", is_link = true, at_link = page.url })
+  else
+    message.info("this page has no parent module")
+  end
+end
+
+---@param which "next"|"previous"
+---@return fun(page: RustDocsPage)
+local function turn_to(which)
+  return function(page)
+    if page[which] then
+      open.target(page[which], { mode = "current", is_link = true })
+    else
+      message.info(("there is no %s chapter"):format(which))
+    end
+  end
+end
+
+---@param page RustDocsPage
+local function pick_member(page)
+  -- Some pickers never come back to a floating window.
+  local flow = { origin = require("rust-docs.origin").of(), smods = { mode = float.is_current() and "float" or nil } }
+  local spec = { title = page.path, method = "members", params = { target = page.name } }
+  require("rust-docs.flows.items").pick_page(flow, spec, {})
+end
+
+---@param page RustDocsPage
+local function show_outline(page)
+  require("rust-docs.page.outline").show(page)
+end
+
+---@param name "go_to_source"|"add_use"|"yank_path"|"yank_example"
+---@return fun(page: RustDocsPage)
+local function on_item(name)
+  return function(page)
+    require("rust-docs.item-actions")[name](item_at_cursor(page))
+  end
+end
+
+---@param page RustDocsPage
+local function open_browser(page)
+  local url, is_under_cursor = links.at_cursor(page)
+  require("rust-docs.item-actions").open_browser(item_at_cursor(page), is_under_cursor and url or nil)
+end
+
+local function show_help()
+  require("rust-docs.page.help").show()
+end
+
+local MOTION = { "n", "x", "o" }
+local close = require("rust-docs.page.window").close
+local toggle_overview = require("rust-docs.page.folds").toggle_overview
+
+---@type RustDocsPageAction[]
+return {
+  { option = "go_to_doc", description = "Follow the link, or open the name", run = follow_or(open_name) },
+  { keys = "<C-]>", description = "The same; <C-o> and <C-t> come back", run = follow_or(open_name) },
+  { option = "follow_link", description = "Follow the link, or open the fold", run = follow_or(move_down) },
+  { option = "open_name", description = "Open the name under the cursor", run = open_name },
+  { option = "parent", description = "Open the parent module", run = open_parent },
+  { option = "link_next", description = "Next link", run = motions.by_link(1), modes = MOTION },
+  { option = "link_prev", description = "Previous link", run = motions.by_link(-1), modes = MOTION },
+  { option = "section_next", description = "Next heading", run = motions.by_heading(1), modes = MOTION },
+  { option = "section_prev", description = "Previous heading", run = motions.by_heading(-1), modes = MOTION },
+  { option = "chapter_next", description = "Next chapter of a book", run = turn_to("next") },
+  { option = "chapter_prev", description = "Previous chapter of a book", run = turn_to("previous") },
+  { option = "members", description = "Pick a member", run = pick_member },
+  { option = "overview", description = "Overview, on and off", run = toggle_overview },
+  { option = "outline", description = "Outline of the page", run = show_outline },
+  { option = "open_browser", description = "Open in the browser", run = open_browser },
+  { option = "go_to_source", description = "Go to the source", run = on_item("go_to_source") },
+  { option = "add_use", description = "Add its use line", run = on_item("add_use") },
+  { option = "yank_path", description = "Yank the path", run = on_item("yank_path") },
+  { option = "yank_example", description = "Yank the whole example", run = on_item("yank_example") },
+  { option = "reload", description = "Reload the page", run = open.reload, needs_no_page = true },
+  { option = "close", description = "Close the page", run = close, needs_no_page = true },
+  { option = "float_close", description = "Close the float", run = close, applies = float.is_current },
+  { option = "float_split", description = "Move into a split", run = float.to_split, applies = float.is_current },
+  { option = "help", description = "List these keys", run = show_help, needs_no_page = true },
+}

@@ -1,0 +1,102 @@
+-- A page's outline in the location list. It follows its window from page to page.
+local buffers = require("rust-docs.page.buffer")
+
+local M = {}
+
+local TITLE = "Table of contents"
+---These are the same on nearly every page, so their sections' headings stand for them.
+local UNLISTED_IMPLS = { ["Auto Trait Implementations"] = true, ["Blanket Implementations"] = true }
+
+---Sections, the description's headings, impls, and the item's own members by name.
+---@param buffer integer
+---@param page RustDocsPage
+---@return { bufnr: integer, lnum: integer, text: string }[]
+local function entries_of(buffer, page)
+  local entries, around, skip_to = {}, {}, 0
+  for position, heading in ipairs(page.headings) do
+    while #around > 0 and around[#around].level >= heading.level do
+      table.remove(around)
+    end
+    if heading.line > skip_to and not heading.isInner then
+      local text = heading.name and (heading.text:find("%f[%w]fn ") and "fn " or "") .. heading.name or heading.text
+      table.insert(entries, { bufnr = buffer, lnum = heading.line, text = ("  "):rep(#around) .. text })
+      table.insert(around, heading)
+      local is_whole = heading.startsFolded or (position > 1 and UNLISTED_IMPLS[heading.text])
+      skip_to = is_whole and heading.last or 0
+    end
+  end
+  return entries
+end
+
+---@param range { winid: integer, id: integer, start_idx: integer, end_idx: integer }
+---@return string[]
+local function texts_of(range)
+  local items = vim.fn.getloclist(range.winid, { id = range.id, items = 0 }).items
+  return vim.tbl_map(function(item)
+    return item.text
+  end, vim.list_slice(items, range.start_idx, range.end_idx))
+end
+
+---@return { context: unknown, winid: integer }? # the current window's location list, if that is an outline
+local function current_outline()
+  local list = vim.fn.getloclist(0, { context = 0, winid = 0 })
+  return vim.bo.buftype ~= "quickfix" and type(list.context) == "table" and list.context.rust_docs and list or nil
+end
+
+---@param page? RustDocsPage with none, the list is emptied
+local function set_list(page)
+  local entries = page and entries_of(vim.api.nvim_get_current_buf(), page) or {}
+  local current = 1
+  for position, entry in ipairs(entries) do
+    current = entry.lnum <= vim.fn.line(".") and position or current
+  end
+  vim.fn.setloclist(0, {}, current_outline() and "r" or " ", {
+    title = TITLE,
+    context = { rust_docs = page and page.revision or "" },
+    items = entries,
+    idx = current,
+    quickfixtextfunc = texts_of,
+  })
+end
+
+local function highlight_list()
+  local list = current_outline()
+  if list and list.winid ~= 0 then
+    vim.api.nvim_win_call(list.winid, function()
+      vim.cmd([[syntax clear | syntax match RustDocsHeading /^\S.*/]])
+    end)
+  end
+end
+
+function M.close()
+  if current_outline() then
+    vim.cmd.lclose()
+  end
+end
+
+local function follow_window()
+  local list, page = current_outline(), buffers.pages[vim.api.nvim_get_current_buf()]
+  if list and list.context.rust_docs ~= (page and page.revision or "") then
+    set_list(page)
+    highlight_list()
+    if not page then
+      M.close()
+    end
+  end
+end
+
+---@param page RustDocsPage
+function M.show(page)
+  if require("rust-docs.page.float").is_current() then
+    require("rust-docs.page.float").to_split()
+  end
+  local group, follow_soon = vim.api.nvim_create_augroup("rust-docs.outline", {}), vim.schedule_wrap(follow_window)
+  vim.api.nvim_create_autocmd("BufEnter", { group = group, callback = follow_soon })
+  vim.api.nvim_create_autocmd("User", { group = group, pattern = "RustDocsPage", callback = follow_soon })
+  local window = vim.api.nvim_get_current_win()
+  set_list(page)
+  vim.cmd.lopen()
+  vim.api.nvim_win_call(window, highlight_list)
+end
+
+return M
