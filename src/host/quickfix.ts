@@ -1,5 +1,17 @@
 import { type Address, bufferName } from "../model/address.ts";
-import { memberHeading } from "../model/kind.ts";
+import { type Kind, memberOfAnchor } from "../model/kind.ts";
+
+const KEYWORDS: Partial<Record<Kind, string>> = { method: "fn", assoctype: "type", assocconst: "const" };
+
+/** Matches the signature in a member's heading, or in its line of a trait's impl. */
+function memberPattern({ kind, name, variant }: { kind: Kind; name: string; variant?: string }): string {
+  const keyword = KEYWORDS[kind];
+  const named = `\\%(r#\\)\\?${name}`;
+  if (keyword) return `\\C^\\%(###\\|\\*\\) \`[^\`]*\\<${keyword} ${named}\\>`;
+  if (!variant) return `\\C^### \`${named}${kind === "field" ? ":" : "\\>"}`;
+  // Several variants may have a field of this name.
+  return `\\C^### \`${variant}\\>\\_.\\{-}\\n\\zs#### \`${named}:`;
+}
 
 /**
  * Entries find their member by a pattern, since a line number is not known until the page is rendered, and filling
@@ -8,8 +20,8 @@ import { memberHeading } from "../model/kind.ts";
 export function quickfixPlace(address: Address): { filename: string; pattern?: string } {
   const filename = bufferName(address);
   if (!address.fragment) return { filename };
-  const member = memberHeading(address.fragment);
-  if (member) return { filename, pattern: `\\C^${"#".repeat(member.level)} ${member.word} \`\\?${member.name}\`\\?$` };
+  const member = memberOfAnchor(address.fragment);
+  if (member) return { filename, pattern: memberPattern(member) };
   // A section's anchor is its title with the punctuation taken out.
   const letters = address.fragment.replace(/-\d+$/, "").match(/[\p{L}\p{N}]/gu) ?? [];
   return { filename, pattern: `\\c^#\\+ ${["", ...letters, "$"].join("[^[:alnum:]]*")}` };

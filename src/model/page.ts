@@ -62,6 +62,9 @@ export interface Page {
   notes: Note[];
   examples: Example[];
   definitions: Definition[];
+  /** The library and its version, where the page names them. */
+  crate?: string;
+  version?: string;
   codeUrl?: string;
   previous?: string;
   next?: string;

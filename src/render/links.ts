@@ -1,4 +1,5 @@
-import type { LinkResolver } from "./inline.ts";
+/** Turns an `href` into an absolute address, or refuses it. */
+export type LinkResolver = (href: string) => string | undefined;
 
 /** Resolves the links of the page at `pageUrl`. A link may reach a file only under `siteUrl`, its own site. */
 export function linkResolver(pageUrl: string, siteUrl: string): LinkResolver {

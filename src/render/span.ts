@@ -1,3 +1,6 @@
+import { displayWidth } from "../model/text.ts";
+import { escapeText } from "./escape.ts";
+
 /** Text with links in it. Offsets are in UTF-16 units until the writer turns them into bytes. */
 export class Span {
   text = "";
@@ -7,7 +10,7 @@ export class Span {
 
   static of(text: string, url?: string): Span {
     const span = new Span().add(text);
-    if (url) span.links.push({ start: 0, end: text.length, url });
+    if (url && text) span.links.push({ start: 0, end: text.length, url });
     return span;
   }
 
@@ -94,4 +97,23 @@ export function codeSpan(code: Span): Span {
   return Span.of(ticks + pad)
     .add(code)
     .add(pad + ticks);
+}
+
+/** Makes plain text stay literal in Markdown, keeping links on their words. */
+export function literal(plain: Span): Span {
+  if (escapeText(plain.text) === plain.text) return plain;
+  const result = new Span();
+  const add = (from: number, to?: number, url?: string) =>
+    result.add(Span.of(escapeText(plain.text.slice(from, to)), url));
+  let from = 0;
+  for (const { start, end, url } of plain.links) {
+    add(from, start);
+    add(start, end, url);
+    from = end;
+  }
+  return Object.assign(add(from), { ids: plain.ids });
+}
+
+export function padded(span: Span, width: number): Span {
+  return new Span().add(span).add(" ".repeat(Math.max(0, width - displayWidth(span.text))));
 }

@@ -1,46 +1,48 @@
-export interface Element {
-  tag: string;
-  attributes: Readonly<Record<string, string | undefined>>;
-  classes: readonly string[];
-  children: Node[];
-  /** It is a block, or has one somewhere inside. */
-  isBlock: boolean;
+// cheerio's tree. A selector is compiled anew for each query, so what runs for every member walks the nodes instead.
+import { type contains, load } from "cheerio/slim";
+import { printable } from "../model/text.ts";
+import { checkDepth, refuseEndlessNesting } from "./nesting.ts";
+
+export type Node = Parameters<typeof contains>[0];
+export type Element = Extract<Node, { attribs: object }>;
+
+export const $ = load("", { xml: { xmlMode: false, recognizeSelfClosing: true } });
+
+export function isElement(node: Node): node is Element {
+  return "attribs" in node;
 }
 
-export type Node = Element | string;
-
-const BLOCK_TAGS = new Set(
-  `address article aside blockquote center dd details div dl dt figcaption figure footer h1 h2 h3 h4 h5 h6 header hr
-   li main nav ol p pre section summary table ul`.split(/\s+/),
-);
-const HEADING_LEVELS = new Map([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, level]));
-const NO_CLASSES: readonly string[] = [];
-
-export function element(tag: string, attributes: Element["attributes"], children: Node[] = []): Element {
-  return {
-    tag,
-    attributes,
-    classes: attributes.class?.split(" ") ?? NO_CLASSES,
-    children,
-    isBlock: BLOCK_TAGS.has(tag),
-  };
+/** Returns an element around the HTML's nodes. They hold no control character, and nest within the limit. */
+export function parseHtml(source: string): Element {
+  const html = printable(source);
+  refuseEndlessNesting(html);
+  const root = $(`<x-fragment>${html.replaceAll("</x-fragment", "</x-")}`)[0] as Element;
+  // An entity can bring back a control character.
+  vet(root, 0, /&#(?!3[49];)/.test(html));
+  return root;
 }
 
-export function isBlockTag(tag: string): boolean {
-  return BLOCK_TAGS.has(tag);
+function vet(parent: Element, depth: number, hasEntities: boolean): void {
+  checkDepth(depth);
+  if (hasEntities) for (const [name, value] of Object.entries(parent.attribs)) parent.attribs[name] = printable(value);
+  for (const child of parent.children) {
+    if (isElement(child)) vet(child, depth + 1, hasEntities);
+    else if (hasEntities && child.nodeType === 3) child.data = printable(child.data);
+  }
 }
 
 export function hasClass(node: Node, name: string): boolean {
-  return typeof node !== "string" && node.classes.includes(name);
+  const classes = isElement(node) ? node.attribs.class : undefined;
+  return classes?.includes(name) === true && (classes === name || classes.split(" ").includes(name));
 }
 
 export function childElements(parent: Element): Element[] {
-  return parent.children.filter((child) => typeof child !== "string");
+  return parent.children.filter(isElement);
 }
 
 export function find(parent: Element, test: (candidate: Element) => boolean): Element | undefined {
   for (const child of parent.children) {
-    if (typeof child === "string") continue;
+    if (!isElement(child)) continue;
     const found = test(child) ? child : find(child, test);
     if (found) return found;
   }
@@ -50,33 +52,53 @@ export function find(parent: Element, test: (candidate: Element) => boolean): El
 /** The outermost matches, in document order. */
 export function findAll(parent: Element, test: (candidate: Element) => boolean, found: Element[] = []): Element[] {
   for (const child of parent.children) {
-    if (typeof child === "string") continue;
+    if (!isElement(child)) continue;
     if (test(child)) found.push(child);
     else findAll(child, test, found);
   }
   return found;
 }
 
-export function findById(parent: Element, id: string): Element | undefined {
-  return find(parent, (candidate) => candidate.attributes.id === id);
+export function textOf(node: Node, isLeftOut: (node: Element) => boolean = isFurniture): string {
+  if (!isElement(node)) return node.nodeType === 3 ? node.data : "";
+  if (isLeftOut(node)) return "";
+  let text = "";
+  for (const child of node.children) text += textOf(child, isLeftOut);
+  return text;
 }
 
-export function textOf(node: Node): string {
-  return typeof node === "string" ? node : node.children.map(textOf).join("");
-}
+const HEADING_LEVELS = new Map([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, level]));
 
 export function headingLevel(node: Element): number {
-  return HEADING_LEVELS.get(node.tag) ?? 0;
+  return HEADING_LEVELS.get(node.name) ?? 0;
 }
 
-const CONTROL_TAGS = new Set(["script", "style", "button", "noscript", "template", "rustdoc-toolbar", "wbr", "label"]);
-const CONTROL_CLASSES = new Set(
-  `anchor doc-anchor hideme test-arrow tooltip information notable-traits collapse-toggle src-line-numbers line-numbers
-   example-line-numbers hide-more toggle-line boring`.split(/\s+/),
+const BLOCK_TAGS = new Set(
+  `address article aside blockquote center dd details div dl dt figcaption figure footer h1 h2 h3 h4 h5 h6 header hr
+   li main nav ol p pre section summary table ul`.split(/\s+/),
+);
+const hasBlockTag = (node: Element) => BLOCK_TAGS.has(node.name);
+
+/** It is a block, or has one somewhere inside. */
+export function isBlock(node: Element): boolean {
+  return hasBlockTag(node) || find(node, hasBlockTag) !== undefined;
+}
+
+const CONTROL_TAGS = new Set("script style button noscript template rustdoc-toolbar wbr label annotation".split(" "));
+const CONTROL_CLASS = new RegExp(
+  `(?:^| )(?:${`anchor doc-anchor hideme test-arrow tooltip information notable-traits collapse-toggle src-line-numbers
+   line-numbers example-line-numbers hide-more toggle-line boring scrape-help`.replace(/\s+/g, "|")})(?: |$)`,
 );
 
-/** Buttons, `§` marks and the like, which are the web page's furniture rather than its content. */
-export function isFurniture(node: Element): boolean {
-  if (CONTROL_TAGS.has(node.tag) || (node.tag === "a" && node.attributes["data-nosnippet"] !== undefined)) return true;
-  return node.classes.some((name) => CONTROL_CLASSES.has(name)) || node.attributes.id === "render-detail";
+/** Buttons, `§` marks, line numbers and the like, which are the web page's furniture rather than its content. */
+export function isFurniture({ name, attribs }: Element): boolean {
+  if (CONTROL_TAGS.has(name) || attribs.id === "render-detail") return true;
+  if (attribs["data-nosnippet"] !== undefined && (name === "a" || name === "span")) return true;
+  return attribs.class !== undefined && CONTROL_CLASS.test(attribs.class);
+}
+
+/** An author has kept it from a browser's reader. */
+export function isHidden({ attribs: { hidden, style } }: Element): boolean {
+  if (hidden !== undefined) return hidden !== "until-found";
+  return style !== undefined && /(^|;)\s*(display\s*:\s*none|visibility\s*:\s*hidden)/i.test(style);
 }

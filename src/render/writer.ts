@@ -1,23 +1,28 @@
-import type { Page } from "../model/page.ts";
+import type { Heading, Page } from "../model/page.ts";
+import { blockMarkAt, plainText } from "./escape.ts";
 import { backticksAround, Span } from "./span.ts";
 
-interface Container {
-  /** Stands before the container's first line, and is replaced by `rest` once used. */
-  marker: string;
-  rest: string;
-}
+/** The columns that a table or a signature may take: it must fit in a split of 80. */
+export const PAGE_WIDTH = 78;
 
-/** Builds a Page line by line, keeping blank lines, list and quote prefixes, links and anchors straight. */
+type HeadingFacts = Partial<Omit<Heading, "line" | "last" | "level">>;
+
+/**
+ * Builds a Page line by line, keeping blank lines, links, anchors and headings straight. A span's text is Markdown with
+ * no control character: pass outside text through `oneLine`, then `literal` or `codeSpan`.
+ */
 export class PageWriter {
   readonly page: Page;
-  private readonly containers: Container[] = [];
   private waitingIds: string[] = [];
-  /** How many containers the blank line before the next one belongs to, if one is due. */
-  private gapDepth: number | undefined;
+  /** The blank line that is due before the next one. Within a quote it bears the quote's marks. */
+  private blank: string | undefined;
+  private huggedLine = 0;
+  /** The headings whose parts have not ended, highest first. */
+  private readonly open: Heading[] = [];
 
-  constructor(url: string) {
+  constructor(url: string, title = "") {
     this.page = {
-      title: "",
+      title,
       url,
       lines: [],
       links: [],
@@ -38,42 +43,29 @@ export class PageWriter {
     if (id) this.waitingIds.push(id);
   }
 
-  /** Separates what comes next by one blank line. */
-  gap(): void {
-    if (this.lastLine === 0) return;
-    const started = this.containers.filter((container) => container.marker === container.rest).length;
-    if (started === this.containers.length) this.gapDepth = Math.min(this.gapDepth ?? started, started);
+  /** Separates what comes next by one blank line, unless it is the first thing under a heading. */
+  gap(blank = ""): void {
+    if (this.lastLine > this.huggedLine && blank.length < (this.blank?.length ?? Infinity)) this.blank = blank;
   }
 
   cancelGap(): void {
-    this.gapDepth = undefined;
-  }
-
-  inside(marker: string, rest: string, write: () => void): void {
-    // The extra character marks the container as not yet started, also where both prefixes are the same.
-    this.containers.push({ marker: `${marker}\n`, rest });
-    write();
-    this.containers.pop();
-    if (this.gapDepth !== undefined) this.gapDepth = Math.min(this.gapDepth, this.containers.length);
+    this.blank = undefined;
   }
 
   line(span: Span): void {
     const { lines, links } = this.page;
-    if (this.gapDepth !== undefined) {
-      const outer = this.containers.slice(0, this.gapDepth).map((container) => container.rest);
-      lines.push(outer.join("").trimEnd());
-      this.gapDepth = undefined;
-    }
-    let prefix = "";
-    for (const container of this.containers) {
-      prefix += container.marker.replace("\n", "");
-      container.marker = container.rest;
-    }
-    const text = span.text === "" ? prefix.trimEnd() : prefix + span.text;
+    if (this.blank !== undefined) lines.push(this.blank);
+    this.blank = undefined;
+    const { text } = span;
     const line = lines.push(text);
     const isAscii = span.links.length === 0 || Buffer.byteLength(text) === text.length;
-    const column = (offset: number) =>
-      isAscii ? prefix.length + offset : Buffer.byteLength(text.slice(0, prefix.length + offset));
+    let [offset, bytes] = [0, 0];
+    const column = (next: number) => {
+      if (isAscii) return next;
+      bytes += Buffer.byteLength(text.slice(offset, next));
+      offset = next;
+      return bytes;
+    };
     for (const { start, end, url } of span.links) links.push({ line, start: column(start), end: column(end), url });
     this.settle(span.ids);
   }
@@ -86,52 +78,64 @@ export class PageWriter {
     this.waitingIds = [];
   }
 
+  /** Ends the last line with a quiet note. */
+  note(note: Span, separator = " · "): void {
+    if (note.text === "") return;
+    const before = this.page.lines.pop() ?? "";
+    this.line(Span.of(before + separator).add(note));
+    this.page.notes.push({ line: this.lastLine, start: Buffer.byteLength(before) });
+  }
+
   paragraph(span: Span): void {
-    const trimmed = span.trim();
-    if (trimmed.text === "") {
-      this.waitingIds.push(...span.ids);
-      return;
+    if (span.text === "") return;
+    const at = blockMarkAt(span.text);
+    this.gap();
+    this.line(at < 0 ? span : Span.of(`${span.text.slice(0, at)}\\`).add(span.slice(at)));
+    this.gap();
+  }
+
+  heading(level: number, title: Span, facts: HeadingFacts = {}): Heading {
+    if (this.lastLine > 0) this.blank ??= "";
+    return this.headingLine(level, Span.of(`${"#".repeat(level)} `).add(title), {
+      ...facts,
+      text: facts.text ?? plainText(title.text),
+    });
+  }
+
+  /** Writes a line that has its marks already, and that starts a part of the page. */
+  headingLine(level: number, whole: Span, facts: HeadingFacts & { text: string }): Heading {
+    this.closeParts(level);
+    this.line(whole);
+    const heading: Heading = { line: this.lastLine, last: this.lastLine, level, kind: "section", ...facts };
+    this.page.headings.push(heading);
+    this.open.push(heading);
+    this.huggedLine = this.lastLine;
+    return heading;
+  }
+
+  private closeParts(level: number): void {
+    for (let part = this.open.at(-1); part && part.level >= level; part = this.open.at(-1)) {
+      part.last = this.lastLine;
+      this.open.pop();
     }
-    this.gap();
-    for (const line of trimmed.lines()) this.line(asProse(line.trim()));
-    this.gap();
   }
 
-  heading(level: number, span: Span): void {
-    const title = span.replace(/\n/g, " ").trim();
-    this.gap();
-    this.line(Span.of(`${"#".repeat(level)} `).add(title));
-    const text = title.text.replaceAll("`", "");
-    this.page.headings.push({ line: this.lastLine, last: this.lastLine, level, kind: "section", text });
-    this.gap();
-  }
-
-  /** Returns the line of the opening fence. The ids of `code` lead to its first line. */
-  fence(language: string, code: Span): number {
+  /** Returns the line of the opening fence. `marks` are those of the lists and quotes around it, as on its first line. */
+  fence(language: string, code: Span, marks = ""): number {
     const ticks = backticksAround(code.text, 3);
-    this.gap();
-    this.line(Span.of(ticks + language));
+    const indent = marks.replace(/\[\^[^\]]*\]: /g, "    ").replace(/[^>]/g, " ");
+    this.line(Span.of(marks + ticks + language));
     const first = this.lastLine;
-    if (this.containers.length + code.links.length + code.ids.length > 0)
-      for (const line of code.lines()) this.line(line);
-    else for (const text of code.text.split("\n")) this.page.lines.push(text);
-    this.line(Span.of(ticks));
-    this.gap();
+    if (indent === "" && code.links.length + code.ids.length === 0) {
+      for (const text of code.text.split("\n")) this.page.lines.push(text);
+    } else for (const line of code.lines()) this.line(Span.of(line.text ? indent : indent.trimEnd()).add(line));
+    this.line(Span.of(indent + ticks));
     return first;
   }
 
   finish(): Page {
     this.settle([]);
-    const { headings } = this.page;
-    for (const [at, own] of headings.entries()) {
-      const next = headings.find((other, position) => position > at && other.level <= own.level);
-      own.last = next ? next.line - 2 : this.lastLine;
-    }
+    this.closeParts(1);
     return this.page;
   }
-}
-
-/** Prose that happens to start like a heading, fence, quote or list must not become one. */
-function asProse(line: Span): Span {
-  return /^(#{1,6}(\s|$)|~~~|```[^`]*$|>|[-+*] |[-=]+$)/.test(line.text) ? Span.of("\\").add(line) : line;
 }

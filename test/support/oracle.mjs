@@ -12,7 +12,7 @@ const KINDS =
 const MEMBER_ID = /^((ty)?method|variant|structfield|associatedtype|associatedconstant)\./;
 const ALIAS_PAGE = /\/type\.\w+\.html/;
 const CONTROL_CLASS =
-  /(^| )(anchor|doc-anchor|hideme|test-arrow|tooltip|information|notable-traits|collapse-toggle|out-of-band|(src-|example-)?line-numbers|emoji|boring)( |$)/;
+  /(^| )(anchor|doc-anchor|hideme|test-arrow|tooltip|information|notable-traits|collapse-toggle|out-of-band|(src-|example-)?line-numbers|emoji|boring|scrape-help)( |$)/;
 const INLINE_TAGS = new Set("a span code em strong b i wbr del u s".split(" "));
 
 const lettersOf = (text) => text.replace(/[^\p{L}\p{N}]+/gu, "");
@@ -78,7 +78,9 @@ function contentOf(html, url) {
       const isControl =
         ["script", "style", "button", "noscript", "label"].includes(tag) ||
         CONTROL_CLASS.test(classes) ||
-        (tag === "a" && "data-nosnippet" in attributes);
+        (["a", "span"].includes(tag) && "data-nosnippet" in attributes) ||
+        "hidden" in attributes ||
+        /display: ?none/.test(attributes.style ?? "");
       // The title, and the line with the version and source link, are laid out anew.
       const isMoved = /\b(main-heading|fqn|rightside|since|src|srclink)\b/.test(classes);
       open.push({ isControl, isMoved });

@@ -5,7 +5,7 @@ import { inSlices } from "../../model/steps.ts";
 import { atAddress, readHtml, urlOf } from "../catalog/reading.ts";
 import type { Place } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
-import { featureAdvice } from "./feature-advice.ts";
+import { featureAdvice, prepareFeatureAdvice } from "./feature-advice.ts";
 
 export interface OpenedPage {
   /** Where the page really is, after redirects and repairs. Its fragment is one of the page's anchors, or empty. */
@@ -14,10 +14,32 @@ export interface OpenedPage {
   line: number;
 }
 
-async function render(context: Context, start: Place): Promise<{ address: Address; page: Page }> {
-  const { site, file, html } = await readHtml(context, start);
-  const { renderInSteps } = await import("../../render/page.ts");
-  const { implScriptOf } = await import("../../render/scripted-impls.ts");
+/** Is given the lines around the target of a long page, ahead of the whole. */
+type OnOpening = (opening: OpenedPage) => void;
+
+/** A page with less HTML is whole about as soon as its opening would be. */
+const LONG_PAGE_LENGTH = 100_000;
+
+/** Loads cheerio and turndown, which a search never needs, so that the first page need not wait for them. */
+export async function prepareRenderer(): Promise<void> {
+  (await import("../../render/page.ts")).rehearse();
+}
+
+async function showOpening(context: Context, found: Place & { html: string }, fragment: string, show: OnOpening) {
+  const { site, file, html } = found;
+  if (html.length < LONG_PAGE_LENGTH) return;
+  const { renderOpening } = await import("../../render/page.ts");
+  const address = site.address(file, fragment);
+  const options = { url: urlOf(found), siteUrl: site.url, features: await featureAdvice(context, address, html) };
+  const page = await inSlices(renderOpening(html, fragment, options));
+  if (!page) return;
+  show({ address, page, line: page.anchors[fragment] ?? 1 });
+  await new Promise(setImmediate);
+}
+
+async function render(context: Context, found: Place & { html: string }): Promise<{ address: Address; page: Page }> {
+  const { site, file, html } = found;
+  const { implScriptOf, renderInSteps } = await import("../../render/page.ts");
   const scriptFile = linkedFile(file, implScriptOf(html) ?? "/");
   const address = site.address(file, "");
   const readScript = async () => {
@@ -40,14 +62,18 @@ async function render(context: Context, start: Place): Promise<{ address: Addres
 /** Pages that lack a part through a failure, and so must not be remembered. */
 const incomplete = new WeakSet<Address>();
 
-async function openPlace(context: Context, place: Place, fragment: string): Promise<OpenedPage> {
+async function openPlace(context: Context, place: Place, fragment: string, onOpening?: OnOpening): Promise<OpenedPage> {
   const { pages, readingAhead } = context.library;
-  if (readingAhead?.url === urlOf(place)) await readingAhead.done;
   const projectStamp = place.site.url.startsWith("https://docs.rs") ? (await context.projectIfSound())?.stamp : "";
   const key = `${urlOf(place)} ${place.site.stamp(place.file)} ${projectStamp}`;
-  let rendered = context.effort.isFresh ? undefined : pages.get(key);
+  const remembered = () => (context.effort.isFresh ? undefined : pages.get(key));
+  let rendered = remembered();
   if (!rendered) {
-    rendered = await render(context, place);
+    prepareFeatureAdvice(context, place.site.address(place.file, ""));
+    const found = await readHtml(context, place);
+    if (onOpening) await showOpening(context, found, fragment, onOpening);
+    if (readingAhead?.url === urlOf(place)) await readingAhead.done;
+    rendered = remembered() ?? (await render(context, found));
     if (!incomplete.has(rendered.address)) pages.set(key, rendered);
   }
   const { address, page } = rendered;
@@ -68,10 +94,6 @@ export function readAhead(context: Context, place: Place): void {
   library.readingAhead = { url: urlOf(place), done };
 }
 
-export function openAddress(
-  context: Context,
-  address: Address,
-  _onOpening?: (opening: OpenedPage) => void,
-): Promise<OpenedPage> {
-  return atAddress(context, address, (place) => openPlace(context, place, address.fragment));
+export function openAddress(context: Context, address: Address, onOpening?: OnOpening): Promise<OpenedPage> {
+  return atAddress(context, address, (place) => openPlace(context, place, address.fragment, onOpening));
 }

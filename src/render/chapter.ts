@@ -1,0 +1,37 @@
+import type { Steps } from "../model/steps.ts";
+import { oneLine } from "../model/text.ts";
+import type { LinkResolver } from "./links.ts";
+import { convert } from "./prose/convert.ts";
+import { readProse } from "./prose/reduce.ts";
+import { writeProse } from "./prose/write.ts";
+import { literal, Span } from "./span.ts";
+import { $, type Element, parseHtml, textOf } from "./tree.ts";
+import type { PageWriter } from "./writer.ts";
+
+/** Writes free-form HTML, whose highest heading gets `level`. */
+export function* writeHtml(out: PageWriter, content: Element, resolve: LinkResolver, level: number): Steps {
+  yield;
+  const prose = readProse(content, resolve);
+  yield* convert([prose]);
+  out.anchor(content.attribs.id);
+  yield* writeProse(out, prose, { level });
+}
+
+/** Writes a chapter of a book, or any other HTML that is not rustdoc's. */
+export function* writeChapter(out: PageWriter, html: string, resolve: LinkResolver): Steps {
+  const tree = $(parseHtml(html));
+  const content = tree.find("main")[0] ?? tree.find("body")[0];
+  if (!content) return;
+  const heading = $(content).find("h1, h2, h3, h4, h5, h6")[0];
+  const named = heading ?? tree.find("title")[0];
+  out.page.title = oneLine(named ? textOf(named) : "").replace("§", "");
+  if (!heading && out.page.title) out.heading(1, literal(Span.of(out.page.title)));
+  yield* writeHtml(out, content, resolve, 1);
+  const [previous, next] = ["prev", "next"].map((relation) => {
+    const href = tree.find(`a[rel~=${relation}]`).attr("href");
+    return href === undefined ? undefined : resolve(href);
+  });
+  Object.assign(out.page, { previous, next });
+  const links = [Span.of(previous ? "← Previous chapter" : "", previous), Span.of(next ? "Next chapter →" : "", next)];
+  out.paragraph(Span.join(links, " · "));
+}

@@ -1,0 +1,40 @@
+import { marked } from "marked";
+import type { Page } from "../model/page.ts";
+import type { Steps } from "../model/steps.ts";
+import { oneLine } from "../model/text.ts";
+import { writeHtml } from "./chapter.ts";
+import type { LinkResolver } from "./links.ts";
+import { literal, Span } from "./span.ts";
+import { $, type Element, parseHtml, textOf } from "./tree.ts";
+import { PageWriter } from "./writer.ts";
+
+/** The anchors that GitHub and crates.io give headings, which a README's own links count on. */
+function nameHeadings(tree: Element): void {
+  const counts = new Map<string, number>();
+  for (const heading of $(tree).find("h1, h2, h3, h4, h5, h6")) {
+    const slug = oneLine(textOf(heading))
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}\p{M} _-]/gu, "")
+      .replaceAll(" ", "-");
+    const count = counts.get(slug) ?? 0;
+    counts.set(slug, count + 1);
+    heading.attribs.id ??= count === 0 ? slug : `${slug}-${count}`;
+  }
+}
+
+/** Adds a README or the like to a page, with its highest heading at `level`. `resolve` decides where a link may lead. */
+export function* writeMarkdown(out: PageWriter, markdown: string, resolve: LinkResolver, level: number): Steps {
+  const tree = parseHtml(marked.parse(markdown, { async: false }));
+  nameHeadings(tree);
+  yield* writeHtml(out, tree, (href) => (href.startsWith("#") ? out.page.url + href : resolve(href)), level);
+}
+
+export function* renderMarkdown(
+  markdown: string,
+  options: { url: string; title: string; resolve: LinkResolver },
+): Steps<Page> {
+  const out = new PageWriter(options.url, oneLine(options.title));
+  out.heading(1, literal(Span.of(out.page.title)));
+  yield* writeMarkdown(out, markdown, options.resolve, 2);
+  return out.finish();
+}

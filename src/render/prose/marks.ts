@@ -1,0 +1,49 @@
+// What must keep its place while turndown converts the text around it. A page has no control character of its own, so
+// none of these can be forged. A number after a mark is a position in one of the prose's tables, and END follows it.
+import { backticksAround } from "../span.ts";
+
+export const LINK = "\u0001";
+export const END = "\u0002";
+export const LINK_END = "\u0003";
+export const ID = "\u0004";
+export const EXAMPLE = "\u0005";
+/** Its number is the heading's level. */
+export const HEADING = "\u0006";
+/** Stands between two texts that are converted in one call. */
+export const BORDER = "\u0007";
+/** Becomes a backslash if the text around it turns out to start a line. */
+export const BLOCK_ESCAPE = "\u000e";
+export const CODE = "\u0010";
+export const CODE_END = "\u0011";
+export const CELL = "\u0012";
+export const ROW = "\u0013";
+/** The whole content of a cell that its left or upper neighbour spans. */
+export const FROM_LEFT = "\u0014";
+export const FROM_ABOVE = "\u0015";
+
+const PLACE = `[${LINK}${ID}]\\d+${END}|${LINK_END}`;
+const ANY_MARK = new RegExp(`[${LINK}${ID}${EXAMPLE}${HEADING}]\\d+${END}|[^\\P{Cc}\\n\\t]`, "gu");
+const TOUCHING_CODE = new RegExp(`${CODE_END}((?:${PLACE})*)${CODE}`, "g");
+const CODE_SPAN = new RegExp(`${CODE}([^${CODE_END}]*)${CODE_END}`, "g");
+
+/** The marks of the lists, quotes and footnotes that a line is in. */
+export const CONTAINERS = String.raw`(?:[ >]|- |\d+\. |\[\^[\w-]+\]: )*`;
+const ESCAPE_AT_START = new RegExp(`^(${CONTAINERS}(?:${PLACE})*\\d*)${BLOCK_ESCAPE}`, "gm");
+
+export function withoutMarks(text: string): string {
+  return text.replace(ANY_MARK, "");
+}
+
+/** Code spans that touch become one, since Markdown would read their backticks as one run. */
+export function withBackticks(text: string): string {
+  return text.replace(TOUCHING_CODE, "$1").replace(CODE_SPAN, (_, code: string) => {
+    if (!code.includes("`")) return `\`${code}\``;
+    const ticks = backticksAround(code, 1);
+    const pad = /^`|`$/.test(withoutMarks(code)) ? " " : "";
+    return ticks + pad + code + pad + ticks;
+  });
+}
+
+export function withBlockEscapes(text: string): string {
+  return text.includes(BLOCK_ESCAPE) ? text.replace(ESCAPE_AT_START, "$1\\").replaceAll(BLOCK_ESCAPE, "") : text;
+}

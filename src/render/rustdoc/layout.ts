@@ -1,0 +1,129 @@
+import type { Heading } from "../../model/page.ts";
+import type { Steps } from "../../model/steps.ts";
+import { isParagraph, proseOnOneLine, writeProse } from "../prose/write.ts";
+import { codeSpan, Span } from "../span.ts";
+import type { PageWriter } from "../writer.ts";
+import { writeItemList } from "./item-list.ts";
+import { type FeatureAdvice, warningFor, writeNotice } from "./notices.ts";
+import type { DefinitionPart, Part, ProsePart } from "./parts.ts";
+import { signatureOf, traitOfImpl } from "./signature.ts";
+import { writeDeclaration, writeTop } from "./top.ts";
+
+const isHeader = (part: Part) => part.type === "section" || part.type === "definition";
+
+/** Cuts the parts before each section, impl and member. */
+function grouped(parts: Part[]): Part[][] {
+  const groups: Part[][] = [[]];
+  for (const part of parts) {
+    if (isHeader(part)) groups.push([part]);
+    else groups.at(-1)?.push(part);
+  }
+  return groups;
+}
+
+/** Lays out the parts of a rustdoc page, once their prose is converted. */
+export class Layout {
+  /** The last section, impl or member. */
+  private current: Heading | undefined;
+  private trait: string | undefined;
+  /** The last thing written is the header of an impl. */
+  private isAfterBareImpl = false;
+
+  constructor(
+    private readonly out: PageWriter,
+    private readonly features: FeatureAdvice,
+  ) {}
+
+  *write(parts: Part[], hasTop: boolean): Steps {
+    const [top = [], ...groups] = grouped(parts);
+    if (hasTop) yield* writeTop(this.out, top, this.features, (part) => this.part(part));
+    let isBrief = false;
+    for (const [at, group] of groups.entries()) {
+      const [header, ...body] = group;
+      if (header?.type !== "definition" || !header.member) isBrief = this.hasBriefMembers(groups, at);
+      if (header?.type === "definition" && header.member && isBrief) this.briefMember(header, body);
+      else for (const part of group) yield* this.part(part);
+      yield;
+    }
+  }
+
+  /** Is this a trait's impl whose members have no more to say than fits on a line? */
+  private hasBriefMembers(groups: Part[][], implAt: number): boolean {
+    const fits = (part: Part) =>
+      part.type === "anchor" ||
+      ((part.type === "docs" || part.type === "notice") &&
+        (part.prose.markdown === "" || (isParagraph(part.prose.markdown) && !part.prose.markdown.includes("\n"))) &&
+        !warningFor(part.gate, this.features));
+    for (let at = implAt + 1; ; at++) {
+      const [header, ...body] = groups[at] ?? [];
+      if (header?.type !== "definition" || !header.member) return true;
+      if (!header.member.isOfTraitImpl || !body.every(fits)) return false;
+    }
+  }
+
+  private *part(part: Part): Steps {
+    const { out, current } = this;
+    if (part.type === "anchor") return out.anchor(part.id);
+    if (part.type === "definition") return this.definition(part);
+    this.isAfterBareImpl = false;
+    if (part.type === "section") {
+      out.anchor(part.id);
+      this.current = out.heading(1, part.title);
+      this.trait = undefined;
+    } else if (part.type === "label") out.paragraph(Span.of("**").add(part.title).add("**"));
+    else if (part.type === "declaration") writeDeclaration(out, part);
+    else if (part.type === "items") writeItemList(out, part.rows);
+    else if (part.type === "notice") yield* writeNotice(out, part, this.features);
+    else if (part.type !== "title") {
+      const isInner = current !== undefined && current.kind !== "section";
+      if (current?.kind === "member" && part.summary) current.summary ??= part.summary;
+      const heading = { ...(isInner && { isInner }), ...(part.type === "scraped" && { startsFolded: true }) };
+      yield* writeProse(out, part.prose, { level: (current?.level ?? 1) + 1, heading });
+    }
+  }
+
+  private definition(part: DefinitionPart): void {
+    const { out } = this;
+    const { member, notable, note } = part;
+    const { head, heading, rest } = signatureOf(part.code);
+    const trait = member ? undefined : traitOfImpl(head);
+    if (!member) this.trait = trait?.url;
+    const level = member?.level ?? 2;
+    const facts = member
+      ? { kind: "member" as const, name: member.name }
+      : { kind: "impl" as const, ...(trait && { startsFolded: true }) };
+    for (const id of part.code.ids) out.anchor(id);
+    if (!member && this.isAfterBareImpl) {
+      out.cancelGap();
+      this.current = out.headingLine(level, Span.of("## ").add(codeSpan(heading)), { ...facts, text: head.text });
+    } else this.current = out.heading(level, codeSpan(heading), { ...facts, text: head.text });
+    this.record(part);
+    for (const line of rest) out.line(codeSpan(line));
+    out.note(note);
+    if (notable) out.line(notable);
+    out.gap();
+    this.isAfterBareImpl = !member;
+  }
+
+  private briefMember(part: DefinitionPart, body: Part[]): void {
+    const { out } = this;
+    const { head, whole } = signatureOf(part.code);
+    const texts = (type: string) => body.filter((each): each is ProsePart => each.type === type);
+    const words = [...texts("docs"), ...texts("notice")].map(({ prose }) => proseOnOneLine(prose));
+    const about = Span.join(part.notable ? [...words, part.notable] : words, " — ");
+    for (const id of part.code.ids) out.anchor(id);
+    if (this.isAfterBareImpl) out.cancelGap();
+    const line = Span.of("* ").add(Span.join([codeSpan(whole), about], " — "));
+    const facts = { kind: "member" as const, text: head.text, name: part.member?.name };
+    const summary = texts("docs")[0]?.summary?.replace(/ Read more$/, "");
+    this.current = out.headingLine(3, line, summary ? { ...facts, summary } : facts);
+    this.record(part);
+    out.note(part.note);
+    for (const each of body) if (each.type === "anchor") out.anchor(each.id);
+    this.isAfterBareImpl = false;
+  }
+
+  private record({ anchor, codeUrl }: DefinitionPart): void {
+    this.out.page.definitions.push({ line: this.out.lastLine, anchor, codeUrl, trait: this.trait });
+  }
+}

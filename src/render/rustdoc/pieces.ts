@@ -1,0 +1,59 @@
+// cheerio parses in one go, and a page may have megabytes. So the HTML is cut wherever a section, an impl or a member
+// starts. Each piece can be read alone, which also lets one member be drawn before the others.
+
+const PIECE_START =
+  /<(?:(?:section|div|span) id="(?:impl-|(?:ty)?method\.|variant\.|structfield\.|associated(?:type|constant)\.)|h2 id="[\w-]+" class="[\w -]*section-header">[^<])/g;
+/** More HTML than a screen has room for. */
+const OPENING_LENGTH = 12_000;
+/** A longer piece, such as a vast module's list, is not worth waiting for just to fill the screen. */
+const LONGEST_EXTRA = 60_000;
+
+export interface Extent {
+  from: number;
+  to: number;
+}
+
+/** Where a page of rustdoc has its content. Nothing if it is another kind of page. */
+export function contentOf(html: string): Extent | undefined {
+  const from = html.search(/<section id=["']main(-content)?["']/);
+  if (from < 0) return undefined;
+  const end = html.lastIndexOf("</main>");
+  if (end > from) return { from, to: end };
+  // Before rustdoc had a `main` element, the content ended where the search results would go.
+  const length = html.slice(from).search(/<section id=["']search["']/);
+  return { from, to: length < 0 ? html.length : from + length };
+}
+
+function nextStart(html: string, after: number, limit: number): number {
+  PIECE_START.lastIndex = after + 1;
+  return Math.min(PIECE_START.exec(html)?.index ?? limit, limit);
+}
+
+export function* piecesOf(html: string, { from, to }: Extent): Generator<string> {
+  for (let start = from, end = from; start < to; start = end) {
+    end = nextStart(html, start, to);
+    yield html.slice(start, end);
+  }
+}
+
+/** How such a member is laid out depends on the others of its impl. */
+const isOfTraitImpl = (html: string, at: number) => /^<[^>]* class="[^"]*\btrait-impl\b/.test(html.slice(at, at + 400));
+/** What rustdoc adds by script goes before these. */
+const followsScripted = (html: string, at: number) =>
+  /^<h2 id="(trait-implementations|synthetic-implementors)"/.test(html.slice(at, at + 40));
+
+/** The pieces that fill a screen from the member with this anchor on, or with no anchor from the top. */
+export function openingOf(html: string, content: Extent, anchor: string): Extent | undefined {
+  const idAt = anchor ? html.indexOf(` id="${anchor}"`, content.from) : content.from;
+  if (idAt < 0) return undefined;
+  const target = html.lastIndexOf("<", idAt);
+  if (anchor && nextStart(html, target - 1, content.to) !== target) return undefined;
+  const from = isOfTraitImpl(html, target) ? html.lastIndexOf("<", html.lastIndexOf(' id="impl-', target)) : target;
+  let to = nextStart(html, target, content.to);
+  for (let next = to; to < content.to; to = next) {
+    next = nextStart(html, to, content.to);
+    const isWanted = to < target + OPENING_LENGTH && next < to + LONGEST_EXTRA && !followsScripted(html, to);
+    if (!isWanted && !isOfTraitImpl(html, to)) break;
+  }
+  return from < content.from ? undefined : { from, to };
+}

@@ -1,0 +1,67 @@
+import type { Steps } from "../../model/steps.ts";
+import { withoutMarks } from "../prose/marks.ts";
+import { isParagraph, writeProse } from "../prose/write.ts";
+import { literal, Span } from "../span.ts";
+import type { PageWriter } from "../writer.ts";
+import { type FeatureAdvice, writeItemNotices } from "./notices.ts";
+import type { DeclarationPart, Part, ProsePart, TitlePart } from "./parts.ts";
+
+/** A longer declaration stands after the docs: between the summary and the rest, and before docs with no summary. */
+const MOST_LINES = { afterSummary: 24, beforeDocs: 5 };
+
+export function writeDeclaration(out: PageWriter, { code, notable }: DeclarationPart): void {
+  out.gap();
+  out.fence("rust", code);
+  if (notable) out.line(notable);
+  out.gap();
+}
+
+function writeTitle(out: PageWriter, { title, note, codeUrl }: TitlePart): void {
+  title.links = title.links.filter((link) => link.url !== out.page.url);
+  Object.assign(out.page, { title: title.text, codeUrl });
+  out.heading(1, literal(title), { text: title.text });
+  if (note.text) {
+    out.line(new Span());
+    out.note(note, "");
+  }
+  out.gap();
+}
+
+/** The first paragraph, unless it leads up to what follows it. */
+function summaryOf(markdown: string): string {
+  const [first = "", second] = markdown.split("\n\n", 2);
+  return isParagraph(first) && !(second && withoutMarks(first).endsWith(":")) ? first : "";
+}
+
+/** Writes what stands before the first section, with what the item is first. `write` takes any other part. */
+export function* writeTop(
+  out: PageWriter,
+  parts: Part[],
+  features: FeatureAdvice,
+  write: (part: Part) => Steps,
+): Steps {
+  const title = parts.find((part) => part.type === "title");
+  const declaration = parts.find((part) => part.type === "declaration");
+  const docs = parts.find((part): part is ProsePart => part.type === "docs");
+  const notices = parts.filter((part): part is ProsePart => part.type === "notice");
+  const placed = new Set<Part | undefined>([title, declaration, docs, ...notices]);
+  const titleAt = title ? parts.indexOf(title) : 0;
+  for (const part of parts.slice(0, titleAt)) if (part.type === "anchor" && placed.add(part)) out.anchor(part.id);
+  if (title) writeTitle(out, title);
+
+  const markdown = docs?.prose.markdown ?? "";
+  const summary = summaryOf(markdown);
+  const length = declaration?.code.text.split("\n").length ?? 0;
+  const isLate = markdown !== "" && length > (summary ? MOST_LINES.afterSummary : MOST_LINES.beforeDocs);
+  if (docs && summary) yield* writeProse(out, { ...docs.prose, lastIds: [] }, { level: 2 }, summary);
+  yield* writeItemNotices(out, notices, features);
+  if (declaration && !isLate) writeDeclaration(out, declaration);
+  if (docs) yield* writeProse(out, docs.prose, { level: 2 }, markdown.slice(summary.length));
+  for (const part of parts) if (!placed.has(part)) yield* write(part);
+  if (declaration && isLate) {
+    // A trait's declaration only lists what the sections below go through.
+    const startsFolded = length > MOST_LINES.afterSummary && out.page.title.startsWith("Trait ");
+    out.heading(1, Span.of("Declaration"), startsFolded ? { startsFolded } : {});
+    writeDeclaration(out, declaration);
+  }
+}
