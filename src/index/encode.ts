@@ -5,6 +5,7 @@ import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
 import { lettersOf, maskOf } from "./letters.ts";
 import { offsets, packTexts } from "./packing.ts";
+import { withSelfName } from "./names.ts";
 import { typeMasks } from "./type-masks.ts";
 import { packComments } from "./words/comments.ts";
 
@@ -67,6 +68,22 @@ function findTwins(rows: Row[], draft: IndexDraft): Map<Row, Row> {
   return twins;
 }
 
+/** Makes the impls of a type call it what the index does. */
+function useOwnersNames(draft: IndexDraft, twins: Map<Row, Row>): void {
+  const renamed = (header: string, owner: Row | undefined) =>
+    owner && (owner.kind === "struct" || owner.kind === "enum" || owner.kind === "union")
+      ? withSelfName(header, lastSegment((twins.get(owner) ?? owner).path))
+      : header;
+  for (const impl of draft.impls) impl.header = renamed(impl.header, impl.owner);
+  let last: { header: string; owner?: Row; renamed: string } | undefined;
+  for (const row of draft.rows) {
+    const { context: header, parent: owner } = row;
+    if (!last || last.header !== header || last.owner !== owner)
+      last = { header, owner, renamed: renamed(header, owner) };
+    row.context = last.renamed;
+  }
+}
+
 /** Just rustdoc's word for the kind, where the path gives the rest. Loading an index takes as long as it is large. */
 function shortPage({ page, path }: Row): string {
   const word = /\/([a-z]+)\.[^/]*$/.exec(page)?.[1];
@@ -85,6 +102,7 @@ export function encodeIndex(
   const words = <T>(items: T[], value: (item: T) => number) => Uint32Array.from(items.map(value));
 
   const twins = findTwins(listed, draft);
+  useOwnersNames(draft, twins);
   const mentions = new Map<Row, number>();
   for (const row of listed) {
     const twin = twins.get(row) ?? row;

@@ -1,11 +1,13 @@
 import { typeBit } from "./letters.ts";
+import { NAME_LETTER } from "./names.ts";
 
 const SYMBOL_TYPES = new Map(
   Object.entries({ "[": typeBit("slice") | typeBit("array"), "!": typeBit("never"), "*": typeBit("pointer") }),
 );
 const NOT_TYPES = new Set("mut const dyn impl for where fn pub unsafe async extern as self".split(" "));
 
-const OPEN_TYPE = /fn [\w#]+<|\b(?:impl|dyn|_)\b|::/;
+const TOKEN = new RegExp(`(?:'|r#)?${NAME_LETTER}+(:(?!:))?|[[!*]`, "g");
+const OPEN_TYPE = /fn [^ (<]+<|\b(?:impl|dyn|_)\b|::/;
 
 /** Set in both masks of every function, so that other rows never pass the filter. */
 export const IS_FUNCTION = 1 << 31;
@@ -15,8 +17,9 @@ export const IS_GENERIC = 1 << 30;
 function maskOfTypes(text: string, selfMask: number): number {
   let mask = IS_FUNCTION;
   // A name before a lone colon is a parameter's, and one after a quote is a lifetime.
-  for (const [token, colon] of text.matchAll(/'?\w+(:(?!:))?|[[!*]/g)) {
-    if (token === "self" || token === "Self") mask |= selfMask;
+  for (const [token, colon] of text.matchAll(TOKEN)) {
+    if (token.startsWith("r#") && !colon) mask |= typeBit(token.slice(2));
+    else if (token === "self" || token === "Self") mask |= selfMask;
     else if (!colon && token.length > 1 && !NOT_TYPES.has(token) && token[0] !== "'") mask |= typeBit(token);
     else mask |= SYMBOL_TYPES.get(token) ?? 0;
   }

@@ -4,11 +4,12 @@ import { type Kind, memberOfAnchor } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { commentIn } from "../words/comments.ts";
+import { implParts, typeName } from "../names.ts";
 import { contentAt, detached, linkedPath, plainText, signatureText, summaryIn } from "./markup.ts";
 
 /** Where the item's own members end, and what it has from other types and traits starts. */
 const BORROWED_PART =
-  /<h2 id=["'](?:deref-methods|(?:trait-|synthetic-|blanket-)implementations["']|foreign-impls["']|implementors["'])/;
+  /<h2 id=["'](?:deref-methods[^<>]* class=|(?:trait-|synthetic-|blanket-)implementations["']|foreign-impls["']|implementors["'])/;
 const DEFINITION = /<(?:section|div|span|h3|h4) id=["'](impl(?:-[^"']*)?|[a-z]+\.[^"']+)["'][^<>]*>/g;
 
 export interface ScannedPage {
@@ -68,6 +69,8 @@ function declarationHtml(top: string): string {
 
 function itemSignature(kind: Kind, declaration: string): string {
   if (kind === "derive") return /#\[derive\(.*?\)\]/.exec(plainText(declaration))?.[0] ?? "";
+  const externType = kind === "typedef" && /^extern\b[^{]*\{(.*)\}/s.exec(declaration)?.[1];
+  if (externType) return signatureText(externType);
   const hasBody = ["struct", "enum", "union", "trait", "macro"].includes(kind);
   const bodyAt = hasBody ? declaration.search(/\{\s*(\n|\/\*|<|\}|$)/) : -1;
   const signature = signatureText(bodyAt < 0 ? declaration : declaration.slice(0, bodyAt));
@@ -84,7 +87,7 @@ function itemContext(kind: Kind, declaration: string): string {
 /** The anchors of an item's own methods, without the cost of reading them. */
 export function ownMethodAnchors(html: string): string[] {
   const end = html.search(BORROWED_PART);
-  return [...html.slice(0, end < 0 ? undefined : end).matchAll(/<section id="(method\.\w+)"/g)].map(
+  return [...html.slice(0, end < 0 ? undefined : end).matchAll(/<section id="(method\.[^"-]+)"/g)].map(
     (match) => match[1] ?? "",
   );
 }
@@ -156,19 +159,10 @@ function sectionHtml(html: string, id: string): string {
   return end < 0 ? rest : rest.slice(0, end);
 }
 
-/** Splits `impl<T> Trait<A> for Type<T>` into the trait's name and the type. */
-function implParts(header: string): { trait: string; type: string } | undefined {
-  let depth = 0;
-  let trait = "";
-  for (const match of header.matchAll(/->|[<>!]|\w+/g)) {
-    const [token] = match;
-    if (token === "<") depth++;
-    else if (token === ">") depth--;
-    else if (depth === 0 && token === "!") return undefined;
-    else if (depth === 0 && token === "for") return { trait, type: header.slice(match.index + 4) };
-    else if (depth === 0) trait = token;
-  }
-  return undefined;
+/** What the impls on a type's page call it. Only the type itself has auto impls, so theirs is the name it was defined with. */
+function definedName(html: string): string {
+  const start = html.indexOf('<h2 id="synthetic-implementations"');
+  return start < 0 ? "" : implParts(signatureText(headerHtml(html.slice(start, start + 8000)))).head;
 }
 
 function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
@@ -177,6 +171,7 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
   const onTrait = isTrait ? sectionHtml(html, "foreign-impls") + sectionHtml(html, "implementors") : "";
   let current: { items: string; target: string } | undefined;
   let keepsMethods = false;
+  const ownNames = [typeName(lastSegment(row.path)), row.kind === "typedef" ? "" : definedName(html)].filter(Boolean);
   for (const { id, html: piece } of piecesOf(isTrait ? onTrait : sectionHtml(html, "trait-implementations"))) {
     if (id.startsWith("impl")) {
       current = undefined;
@@ -184,10 +179,10 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
       if (isTrait && isForOwnType(header, ownCrate)) continue;
       const text = signatureText(header).replace(/ type \w+.*/, "");
       const parts = implParts(text);
-      if (!parts) continue;
+      if (!parts.trait || parts.isNegative) continue;
       const trait = isTrait ? row.path : linkedPath(header, parts.trait) || parts.trait;
-      const head = /^(?:&(?:'\w+ )?(?:mut )?)*(\w+)/.exec(parts.type)?.[1];
-      const owner = !isTrait && (row.kind === "primitive" || head === lastSegment(row.path)) ? row : undefined;
+      const isOwn = () => ownNames.includes(parts.head) || header.includes(` ${row.path}">${parts.head}<`);
+      const owner = !isTrait && (row.kind === "primitive" || isOwn()) ? row : undefined;
       if (!isTrait && !owner) continue;
       keepsMethods = !isTrait && ![ownCrate, ...STD_CRATES].includes(firstSegment(trait));
       const added = { owner, header: text, trait, items: "", target: "" };
@@ -204,7 +199,7 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
 /** Such an impl is read from the type's own page instead. */
 function isForOwnType(header: string, crate: string): boolean {
   const [, kind, path] =
-    /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*<a class="(\w+)" href="[^"]*"(?: title="\w+ (\w+))?/.exec(
+    /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*<a class="(\w+)" href="[^"]*"(?: title="\w+ ([^":]+))?/.exec(
       header.slice(header.search(/ for (?!&lt;)/)),
     ) ?? [];
   if (STD_CRATES.includes(crate)) return kind !== undefined && (kind !== "primitive" || !/>(&amp;|\*)/.test(header));

@@ -3,7 +3,7 @@ import { DocsError } from "../../model/errors.ts";
 import { itemOfFile } from "../../model/kind.ts";
 import { printable } from "../../model/text.ts";
 import type { IndexDraft } from "../draft.ts";
-import { detached, plainText, shortened } from "./markup.ts";
+import { detached, summaryText } from "./markup.ts";
 
 function mainPart(html: string): string {
   return html.slice(Math.max(0, html.search(/<section id=["']main/)));
@@ -46,9 +46,7 @@ export function unlistedChildren(page: string, html: string): { page: string; su
     const summary = /^.*?<\/(?:dt|div)>(?:<(?:dd|div class="(?:desc|item-right)[^"]*")>(.*?)<\/(?:dd|div)>)?/s.exec(
       main.slice(match.index, match.index + 4000),
     )?.[1];
-    return child?.startsWith(page.replace(/[^/]*$/, ""))
-      ? [{ page: child, summary: shortened(plainText(summary ?? "")) }]
-      : [];
+    return child?.startsWith(page.replace(/[^/]*$/, "")) ? [{ page: child, summary: summaryText(summary ?? "") }] : [];
   });
 }
 

@@ -1,5 +1,6 @@
 import { decodeHTML } from "entities/decode";
 import { oneLine } from "../../model/text.ts";
+import { typeName } from "../names.ts";
 
 // The index needs a few short pieces of each page. Cutting them out of the text is many times faster than parsing.
 
@@ -33,7 +34,10 @@ export function contentAt(html: string, from: number, closing: string): string {
 /** A declaration on one line, as `fn get<Q>(&self, key: &Q) -> Option<&V> where Q: Eq`. */
 export function signatureText(html: string): string {
   const bare = html.replace(/<span class="notable-traits">.*?<\/code><\/span><\/span><\/span><\/span>|ⓘ/gs, "");
-  const text = oneLine(withoutTags(bare.replace(/<br>|<\/?div[^<>]*>|<span class="where[^<>]*>/g, " ")));
+  const named = bare.replace(/>([a-z]{2,6})<\/a>/g, (link, name: string, at: number) =>
+    bare.endsWith(`::${name}"`, at) ? `>${typeName(name)}</a>` : link,
+  );
+  const text = oneLine(withoutTags(named.replace(/<br>|<\/?div[^<>]*>|<span class="where[^<>]*>/g, " ")));
   return detached(
     text
       .replace(/^(#\[.*?\] ?)+(?=[^#])/, "")
@@ -50,7 +54,13 @@ export function summaryIn(html: string): string {
   const rest = html.slice(start.index + start[0].length);
   if (/^<(div class="example-wrap|pre)/.test(rest)) return "";
   const end = rest.search(/<\/(p|h\d|div|li|tr)>/);
-  return shortened(plainText(rest.slice(0, end < 0 ? 2000 : end).replace("§", "")));
+  return summaryText(rest.slice(0, end < 0 ? 2000 : end).replace("§", ""));
+}
+
+/** Prose on one line, without the marks of its footnotes. */
+export function summaryText(html: string): string {
+  const visible = html.replace(/<sup id="fnref.*?<\/sup>|<!--.*?-->|<(style|script)\b.*?<\/\1>/gs, "");
+  return shortened(plainText(visible.replace(/<br\b[^<>]*>|<\/t[hd]>/g, " ")));
 }
 
 /** The path that rustdoc puts in the title of the link with this text, or of the first link. */

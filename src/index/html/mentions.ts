@@ -21,7 +21,7 @@ export class MentionCounter {
   count({ ownHtml, members }: ScannedPage): void {
     const onPage = new Map<string, number>();
     // Links to primitives in signatures have no title, only this file name.
-    for (const [, title, primitive] of ownHtml.matchAll(/ title="([a-z ]+ [\w:]+)"|primitive\.(\w+)\.html">/g)) {
+    for (const [, title, primitive] of ownHtml.matchAll(/ title="([a-z ]+ [^" ]+)"|primitive\.(\w+)\.html">/g)) {
       const key = title ?? `primitive ${primitive}`;
       onPage.set(key, (onPage.get(key) ?? 0) + 1);
     }

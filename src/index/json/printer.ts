@@ -1,4 +1,5 @@
 import { lastSegment } from "../../model/entry.ts";
+import { typeName } from "../names.ts";
 import type * as Json from "./schema.ts";
 
 const listed = (open: string, parts: string[], close: string) =>
@@ -45,7 +46,7 @@ export class Printer {
 
   path(path: Json.Path): string {
     this.sawItem(path.id);
-    return lastSegment(path.path ?? path.name ?? "") + this.args(path.args);
+    return typeName(lastSegment(path.path ?? path.name ?? "")) + this.args(path.args);
   }
 
   bounds(bounds: Json.Bound[]): string {

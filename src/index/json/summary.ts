@@ -1,31 +1,95 @@
+import { decodeHTML } from "entities/decode";
+import { Lexer, type Links, type MarkedToken, type Token } from "marked";
 import { oneLine } from "../../model/text.ts";
-import { shortened, withoutTags } from "../html/markup.ts";
+import { shortened, summaryText, withoutTags } from "../html/markup.ts";
+import { withSmartPunctuation } from "./smart-punctuation.ts";
 
-/** The first paragraph of a doc comment's Markdown, as plain text. */
-export function summaryOfMarkdown(docs: string, links: Record<string, unknown>): string {
-  const start = docs.slice(0, 3000).replace(/^(\s*\[[^\]\n]+\]:.*\n)*\s*/, "");
-  if (/^(```|~~~)/.test(start)) return "";
-  const paragraph = /^#+ (.*)/.exec(start)?.[1] ?? start.split(/\n\s*(?:\n|```|[-*] |#+ )/, 1)[0] ?? "";
-  if (!/[`[*_<&\\]/.test(paragraph)) return shortened(oneLine(paragraph));
-  const unlinked = paragraph
-    .replace(/!\[[^\]]*\](?:\([^)]*\)|\[[^\]]*\])?/g, "")
-    .replace(
-      /`[^`]*`|\[((?:`[^`]*`|[^[\]`])*)\](\((?:[^()]|\([^()]*\))*\)|\[[^\]]*\])?/g,
-      (whole, label?: string, target?: string) => {
-        if (label === undefined) return whole;
-        const isLink = target !== undefined || Object.hasOwn(links, label) || docs.includes(`[${label}]:`);
-        return isLink ? label.replace(/^(`?)[a-z]+@/, "$1") : whole;
-      },
-    );
-  const text = unlinked
-    .replace(/<\/?code>/g, "`")
-    .replace(/(`+)(.*?)\1|([^`]+)/gs, (_, _ticks, code?: string, prose?: string) => code ?? plainProse(prose ?? ""));
-  return shortened(oneLine(text));
+/** How much of a doc comment is read for its first block. */
+const OPENING = 3000;
+/** Most summaries are words, code spans and links to items, on lines that start no other block. They need no lexer. */
+const SIMPLE_LINE = /^(?=[A-Za-z[]|`[^`])(?:[^`[\]*_<&\\~|\n]|(?<=\w)_(?=\w)|`[^`\n]+`(?!`)|\[`[\w:]+`\](?![[(:]))*$/;
+
+/** Text for a reader, and beside it the same with code blanked out. */
+class Words {
+  text = "";
+  prose = "";
+
+  add(text: string, isLiteral = false): void {
+    this.text += text;
+    this.prose += isLiteral ? "`".repeat(text.length) : text;
+  }
+
+  get summary(): string {
+    return shortened(oneLine(withSmartPunctuation(this.text, this.prose)));
+  }
 }
 
-function plainProse(text: string): string {
-  return withoutTags(text.replace(/<(https?:[^<>]*)>/g, "$1"))
-    .replace(/\*\*(\S.*?)\*\*/g, "$1")
-    .replace(/(?<![\w\\])(\*|_{1,2})(\S(?:.*?\S)?)\1(?!\w)/g, "$2")
-    .replace(/\\([^\w\s])/g, "$1");
+const labelKey = (label: string) => label.replace(/\s+/g, " ").toLowerCase();
+
+/** The labels that rustdoc has resolved to items, and those that the comment defines. */
+function labelsOf(docs: string, links: Record<string, unknown>): string[] {
+  const defined = [...docs.matchAll(/^[ >]*\[([^\]\n]+)\]:/gm)].map(([, label = ""]) => label);
+  return [...Object.keys(links), ...defined].map(labelKey);
+}
+
+function simpleSummary(paragraph: string, links: Record<string, unknown>): string | undefined {
+  if (!paragraph.split("\n").every((line) => SIMPLE_LINE.test(line))) return undefined;
+  const words = new Words();
+  for (const [piece, linked, code] of paragraph.matchAll(/\[`([^`]+)`\]|`([^`]+)`|[^`[]+/g)) {
+    if (linked && !Object.hasOwn(links, `\`${linked}\``)) return undefined;
+    if (code?.startsWith(" ")) return undefined;
+    words.add(linked ?? code ?? piece, (linked ?? code) !== undefined);
+  }
+  return words.summary;
+}
+
+function addInline(words: Words, tokens: Token[]): void {
+  for (const token of tokens as MarkedToken[]) {
+    if (token.type === "codespan" || token.type === "escape") words.add(token.text, true);
+    else if (token.type === "br" || (token.type === "html" && /^<br\b/i.test(token.raw))) words.add(" ");
+    else if (token.type === "text") words.add(decodeHTML(token.raw));
+    else if (token.type === "link") {
+      const isShortcut = token.raw === `[${token.text}]` || token.raw === `[${token.text}][]`;
+      const disambiguated = isShortcut ? /^(`?)[a-z]+@(.*)\1$/.exec(token.text)?.[2] : undefined;
+      if (isShortcut && token.text.startsWith("^")) continue;
+      if (disambiguated || !token.raw.startsWith("[")) words.add(disambiguated ?? token.text, true);
+      else addInline(words, token.tokens);
+    } else if (token.type === "em" || token.type === "strong" || token.type === "del") addInline(words, token.tokens);
+  }
+}
+
+/** The Markdown of the first paragraph, heading, item or row. Code has none, and HTML is given as it is. */
+function firstBlock(tokens: Token[]): { markdown: string } | { html: string } | undefined {
+  for (const token of tokens as MarkedToken[]) {
+    if (token.type === "code") return { markdown: "" };
+    if (token.type === "blockquote") return firstBlock(token.tokens);
+    if (token.type === "list") return firstBlock(token.items[0]?.tokens ?? []);
+    if (token.type === "table") return { markdown: token.header.map(({ text }) => text).join(" ") };
+    if (token.type === "paragraph" || token.type === "heading" || token.type === "text")
+      return { markdown: token.text };
+    const html = token.type === "html" ? token.raw.replace(/<!--.*?-->|<(style|script)\b.*?<\/\1>/gs, "") : "";
+    if (withoutTags(html).trim()) return { html };
+  }
+  return undefined;
+}
+
+/** The first block of a doc comment's Markdown, as the text that rustdoc's page shows for it. */
+export function summaryOfMarkdown(docs: string, links: Record<string, unknown>): string {
+  const opening = docs.slice(0, OPENING).replace(/^\s*\n/, "");
+  const paragraph = opening.split(/\n\s*\n/, 1)[0]?.trimEnd() ?? "";
+  const simple = simpleSummary(paragraph, links);
+  if (simple !== undefined) return simple;
+  const lexer = new Lexer();
+  const withoutNotes = (text: string) => text.replace(/^\[\^[^\]\n]+\]:.*(\n.+)*/gm, "");
+  const block =
+    firstBlock(lexer.blockTokens(withoutNotes(paragraph), [])) ??
+    firstBlock(lexer.blockTokens(withoutNotes(opening), []));
+  if (!block) return "";
+  if ("html" in block) return summaryText(block.html.split(/<\/(?:p|h\d|div|li|tr)>/, 1)[0] ?? "");
+  const known: Links = lexer.tokens.links;
+  if (block.markdown.includes("["))
+    for (const label of labelsOf(docs, links)) known[label] ??= { href: "#", title: null };
+  const words = new Words();
+  addInline(words, lexer.inlineTokens(block.markdown));
+  return words.summary;
 }
