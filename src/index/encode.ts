@@ -4,8 +4,8 @@ import { compareText } from "../model/text.ts";
 import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
 import { lettersOf, maskOf } from "./letters.ts";
-import { offsets, packTexts } from "./packing.ts";
 import { withSelfName } from "./names.ts";
+import { offsets, packTexts } from "./packing.ts";
 import { typeMasks } from "./type-masks.ts";
 import { packComments } from "./words/comments.ts";
 

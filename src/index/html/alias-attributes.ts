@@ -95,13 +95,14 @@ function codeOf(html: string): string {
   return withoutTags(html.replace(/<a href=#\d+ [^<>]*>\d+<\/a>|<a href="#\d+"[^<>]*>\d+<\/a>|<[^>]*$/g, ""));
 }
 
-/** Where the attribute starts that has this position in it. One in a comment or a string is not marked as an attribute. */
+/** Where the attribute starts that has this position in it. One in a comment or a string does not count. */
 function attributeStart(html: string, position: number): number | undefined {
   const from = Math.max(0, position - 2000);
   const before = html.slice(from, position);
   const start = Math.max(before.lastIndexOf("#["), before.lastIndexOf("#!["));
   const span = start < 0 ? -1 : html.lastIndexOf("<span ", from + start);
-  return span >= 0 && html.startsWith('<span class="attr', span) ? from + start : undefined;
+  const isCode = html.startsWith('<span class="attr', span) || html.indexOf("</span>", span) < from + start;
+  return span >= 0 && isCode ? from + start : undefined;
 }
 
 export function* aliasedDeclarations(html: string): Generator<Aliased> {

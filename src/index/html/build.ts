@@ -61,9 +61,9 @@ export class HtmlIndexer {
     this.reexports.addAll();
   }
 
-  /** rustdoc's JSON leaves out the impls on `dyn Trait`, on aliases, and on another crate's types, as `[T]::sort` is. */
-  addMissingMethods(): void {
-    const owners = this.draft.rows.filter((row) => !row.target && [...TYPE_KINDS, "trait"].includes(row.kind));
+  /** rustdoc's JSON leaves out the impls on `dyn Trait`, on aliases, on extern types, and on another crate's types, as `[T]::sort` is. */
+  addMissingMethods(rows = this.draft.rows): void {
+    const owners = rows.filter((row) => !row.target && [...TYPE_KINDS, "trait"].includes(row.kind));
     for (const owner of owners) {
       const html = this.tree.read(owner.page) ?? "";
       const isKnown = (anchor: string) => this.draft.find("method", `${owner.path}::${anchor.slice("method.".length)}`);

@@ -3,8 +3,8 @@ import { gateOfNotice } from "../../model/feature-notice.ts";
 import { type Kind, memberOfAnchor } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
-import { commentIn } from "../words/comments.ts";
 import { implParts, typeName } from "../names.ts";
+import { commentIn } from "../words/comments.ts";
 import { contentAt, detached, linkedPath, plainText, signatureText, summaryIn } from "./markup.ts";
 
 /** Where the item's own members end, and what it has from other types and traits starts. */
@@ -69,7 +69,7 @@ function declarationHtml(top: string): string {
 
 function itemSignature(kind: Kind, declaration: string): string {
   if (kind === "derive") return /#\[derive\(.*?\)\]/.exec(plainText(declaration))?.[0] ?? "";
-  const externType = kind === "typedef" && /^extern\b[^{]*\{(.*)\}/s.exec(declaration)?.[1];
+  const externType = kind === "typedef" && /^(?:<code>)?extern\b[^{]*\{(.*)\}/s.exec(declaration)?.[1];
   if (externType) return signatureText(externType);
   const hasBody = ["struct", "enum", "union", "trait", "macro"].includes(kind);
   const bodyAt = hasBody ? declaration.search(/\{\s*(\n|\/\*|<|\}|$)/) : -1;

@@ -184,15 +184,19 @@ export class IndexBuilder {
     const isLeft = (page: string) => !this.draft.atPage(page) && !hasPageAbove(this.draft, library, page);
     const listed = crates.flatMap((crate) => [...enclosingModules(crate.library, crate.pages), ...crate.pages]);
     const left = [...listed, ...unlistedChildren(root, tree.read(root) ?? "").map(({ page }) => page)].filter(isLeft);
-    if (left.length === 0) return;
+    const externTypes = this.hasAllPages ? [] : this.draft.rows.filter(({ page }) => page.includes("/foreigntype."));
+    if (left.length === 0 && externTypes.length === 0) return;
     if (this.job.isFrugal && !this.hasAllPages) {
       addBarePages(this.draft, left);
       this.isDeferred = true;
       return;
     }
     const pages = this.hasAllPages ? tree : await this.tryArchive();
-    if (typeof pages !== "string") new HtmlIndexer(this.draft, pages, library).addPages(left);
-    else {
+    if (typeof pages !== "string") {
+      const indexer = new HtmlIndexer(this.draft, pages, library);
+      indexer.addPages(left);
+      indexer.addMissingMethods(externTypes);
+    } else if (left.length > 0) {
       addBarePages(this.draft, left);
       this.isIncomplete = true;
       if (this.job.hasArchive)
