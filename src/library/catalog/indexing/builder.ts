@@ -62,7 +62,7 @@ export class IndexBuilder {
   private async openPages(): Promise<FileTree> {
     const { pages } = this.job;
     if ("folder" in pages) return new FolderTree(pages.folder);
-    if ("zip" in pages) return Archive.open(pages.zip);
+    if ("zip" in pages) return Archive.open(pages.zip, this.job.zipFolder);
     return { read: (file) => pages.files[file], list: () => [] };
   }
 
@@ -169,7 +169,7 @@ export class IndexBuilder {
   private async tryArchive(): Promise<FileTree | string> {
     try {
       const zip = this.job.hasArchive ? await this.host.fetch({ type: "archive" }) : undefined;
-      const archive = zip && (await Archive.open(zip));
+      const archive = zip && (await Archive.open(zip, this.job.zipFolder));
       if (archive) readListing(archive, this.job.header.library);
       return archive ?? "there is no archive";
     } catch (error) {
