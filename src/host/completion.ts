@@ -1,5 +1,6 @@
+import { setTimeout } from "node:timers/promises";
 import type { Context } from "../library/index.ts";
-import { defaultSource, openSource, search } from "../library/index.ts";
+import { defaultSource, openSource, reexportedHits, search } from "../library/index.ts";
 import type { Kind } from "../model/kind.ts";
 
 const MOST_COMPLETIONS = 200;
@@ -14,8 +15,12 @@ export async function pathsAfter(
   kinds?: readonly Kind[],
 ): Promise<string[]> {
   const collection = await openSource(context.with({ signal: undefined }), source ?? defaultSource(context), () => {});
-  const { hits } = search(await collection.complete(PATIENCE_MS), lead, 5 * MOST_COMPLETIONS);
-  const paths = hits
+  const scope = await collection.complete(PATIENCE_MS);
+  const reexported = await Promise.race([
+    reexportedHits(context.with({ signal: undefined }), scope, lead, MOST_COMPLETIONS).catch(() => []),
+    setTimeout(PATIENCE_MS, [], { ref: false }),
+  ]);
+  const paths = [...reexported, ...search(scope, lead, 5 * MOST_COMPLETIONS).hits]
     .filter(({ index, row }) => kinds?.includes(index.kind(row)) ?? true)
     .map(({ index, row, shownPath }) => (shownPath ?? index.path(row)).split("::"));
   const depth = lead.split("::").length;

@@ -36,7 +36,7 @@ async function indexesAtHand(context: Context, project: Project | undefined): Pr
     const index = crate.isLocal
       ? await projectMember(context, project, crate)
           .load()
-          .catch(() => undefined)
+          .catch((error) => (failedWith(error, "missing", "damaged") ? undefined : Promise.reject(error)))
       : context.library.indexes.peek(releaseKey(crate.name, crate.version));
     return index ? [{ index, alias: crate.alias }] : [];
   });
