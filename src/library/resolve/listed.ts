@@ -4,11 +4,9 @@ import { type Entry, STD_CRATES } from "../../model/entry.ts";
 import { itemOfFile, MEMBER_KINDS, TYPE_KINDS } from "../../model/kind.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import type { ItemPath } from "../../types/lookup.ts";
-import { addressOf } from "../catalog/entries.ts";
+import { type Listing, listingOf } from "../catalog/listing.ts";
 import { urlOf } from "../catalog/reading.ts";
-import type { Site } from "../catalog/sites.ts";
-import { placeOf, toolchainSite } from "../catalog/sites.ts";
-import { resolveSource } from "../catalog/sources.ts";
+import { toolchainSite } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
 import { bareEntry } from "./choices.ts";
 import { givesWay } from "./meaning.ts";
@@ -41,19 +39,6 @@ async function entriesIn(context: Context, listing: Listing, inside: string[], p
   if (path.kinds && !path.kinds.some((kind) => MEMBER_KINDS.includes(kind))) return [];
   const [owner] = itemsAt(inside.slice(0, -1), path.ownerKinds ?? [...TYPE_KINDS, "trait"]);
   return owner ? membersOnPage(context, site.address(owner.file, ""), path) : [];
-}
-
-interface Listing {
-  site: Site;
-  library: string;
-  allHtml: string;
-}
-
-async function listingOf(context: Context, name: string, requirement?: string): Promise<Listing> {
-  const { rootUrl = "" } = (await resolveSource(context, requirement ? `${name}@${requirement}` : name)).info;
-  const { site, file } = await placeOf(context, addressOf(context, rootUrl));
-  const library = file.split("/")[0] ?? "";
-  return { site, library, allHtml: (await site.read(`${library}/all.html`, context.effort)) ?? "" };
 }
 
 async function toolchainListing(context: Context, library: string): Promise<Listing> {
