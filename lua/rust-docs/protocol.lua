@@ -7,6 +7,7 @@
 ---| "followLink" RustDocsFollowLinkParams -> RustDocsDestination
 ---| "open" RustDocsOpenParams -> RustDocsDestination
 ---| "cursor" RustDocsCursorParams -> RustDocsDestination
+---| "cursorIsSettled" RustDocsCursorIsSettledParams -> boolean
 ---| "manifestCursor" RustDocsManifestCursorParams -> RustDocsDestination
 ---| "openUrl" RustDocsOpenUrlParams -> RustDocsDestination
 ---| "definition" RustDocsDefinitionParams -> RustDocsDestination
@@ -135,14 +136,36 @@
 ---@field target string
 ---@field preferred? string
 
+---@class RustDocsCursorExample
+---@field source string
+---@field home? string[]
+
+---@class RustDocsCursorDefinition
+---@field file string
+---@field line number
+
 ---@class RustDocsCursorParams: RustDocsEnvelope
 ---@field revisions? string[]
 ---@field takesOpening? boolean
 ---@field lines string[]
 ---@field row number
 ---@field column number
+---@field file? string
+---@field example? RustDocsCursorExample
 ---@field docsUrl? string
 ---@field hover? string
+---@field definition? RustDocsCursorDefinition
+
+---@class RustDocsCursorIsSettledExample
+---@field source string
+---@field home? string[]
+
+---@class RustDocsCursorIsSettledParams: RustDocsEnvelope
+---@field lines string[]
+---@field row number
+---@field column number
+---@field file? string
+---@field example? RustDocsCursorIsSettledExample
 
 ---@class RustDocsManifestCursorParams: RustDocsEnvelope
 ---@field revisions? string[]

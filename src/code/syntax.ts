@@ -8,7 +8,7 @@ export interface Syntax {
   /** Offsets in the file. A part that the file does not have, but that was needed to parse it, has no width. */
   from: number;
   to: number;
-  /** Of a node without children. A name has no `r#`. */
+  /** Of a node without children, where a name has no `r#`; and of the root, which has the whole file. */
   text: string;
   parent?: Syntax;
   children: Syntax[];
@@ -46,7 +46,7 @@ export class RustParser {
     const inFile = offsetsInFile(template);
     // The grammar knows few letters outside ASCII.
     const cursor = this.grammar.parse(text.replace(/[^\P{L}\0-z]/gu, (letter) => "x".repeat(letter.length))).cursor();
-    const root: Syntax = { kind: cursor.name, from: 0, to: file.length, text: "", children: [] };
+    const root: Syntax = { kind: cursor.name, from: 0, to: file.length, text: file, children: [] };
     let errors = 0;
     let parent = root;
     for (let hasNode = cursor.firstChild(); hasNode; ) {
@@ -121,4 +121,10 @@ export function enclosing(node: Syntax, ...kinds: string[]): Syntax | undefined 
   let outer = node.parent;
   while (outer && !kinds.includes(outer.kind)) outer = outer.parent;
   return outer;
+}
+
+export function rootOf(node: Syntax): Syntax {
+  let root = node;
+  while (root.parent) root = root.parent;
+  return root;
 }

@@ -18,8 +18,12 @@ export class Impl {
     return owner === NONE ? undefined : owner;
   }
 
+  get headerText(): string {
+    return this.index.text(this.index.columns.implHeader[this.at]);
+  }
+
   get header(): Declaration {
-    this.parsed ??= parseDeclaration(this.index.text(this.index.columns.implHeader[this.at]));
+    this.parsed ??= parseDeclaration(this.headerText);
     return this.parsed;
   }
 

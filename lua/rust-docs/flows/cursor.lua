@@ -1,9 +1,11 @@
 -- Gathers what the editor knows about the place of the cursor. The host decides what it means.
+local host = require("rust-docs.host")
 local open = require("rust-docs.page.open")
+local waiting = require("rust-docs.waiting")
 
 local M = {}
 
----A server that is still loading the project may take minutes, and the text alone usually does.
+---A server that is still loading the project may take minutes. It is waited for only if the text is not enough.
 local ANALYZER_PATIENCE_MS = 2000
 
 ---@param buffer integer
@@ -27,25 +29,28 @@ local function url_in(reply)
   end)
 end
 
+---@param reply unknown a location, or a list of locations or links
+---@return { file: string, line: integer }?
+local function location_in(reply)
+  local first = type(reply) == "table" and (reply[1] or reply) or {}
+  local uri, range = first.targetUri or first.uri, first.targetSelectionRange or first.range
+  return uri and range and { file = vim.uri_to_fname(uri), line = range.start.line + 1 } or nil
+end
+
 ---@param client vim.lsp.Client
----@param on_done fun(answers: { docsUrl?: string, hover?: string })
+---@param on_done fun(answers: table) called again if the server answers after its time is up
 local function ask_analyzer(client, on_done)
   local position = vim.lsp.util.make_position_params(0, client.offset_encoding)
-  local answers, outstanding = {}, 2
-  local function finish()
-    if outstanding >= 0 then
-      outstanding = -1
-      on_done(answers)
-    end
-  end
+  local answers, outstanding = {}, 0
   local function ask(method, keep)
     local function handler(_, reply)
       keep(reply)
       outstanding = outstanding - 1
       if outstanding == 0 then
-        finish()
+        on_done(answers)
       end
     end
+    outstanding = outstanding + 1
     if vim.fn.has("nvim-0.11") == 1 then
       client:request(method, position, handler, 0)
     else
@@ -58,49 +63,80 @@ local function ask_analyzer(client, on_done)
   ask("textDocument/hover", function(reply)
     answers.hover = type(reply) == "table" and type(reply.contents) == "table" and reply.contents.value or nil
   end)
-  vim.defer_fn(finish, ANALYZER_PATIENCE_MS)
+  ask("textDocument/definition", function(reply)
+    answers.definition = location_in(reply)
+  end)
+  vim.defer_fn(function()
+    on_done(answers)
+  end, ANALYZER_PATIENCE_MS)
 end
 
 ---@param flow RustDocsFlow
 function M.open_symbol(flow)
   local buffer, window = vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_win()
   local line, column = unpack(vim.api.nvim_win_get_cursor(window))
-  local params = {
-    lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false),
-    row = line - 1,
-    column = column,
-  }
-  local is_manifest = vim.fs.basename(vim.api.nvim_buf_get_name(buffer)) == "Cargo.toml"
+  local name = vim.api.nvim_buf_get_name(buffer)
+  local params = { lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false), row = line - 1, column = column }
   local opening = { origin = flow.origin, smods = flow.smods, tag = vim.fn.expand("<cword>") }
+  if vim.fs.basename(name) == "Cargo.toml" then
+    return open.request("manifestCursor", params, opening)
+  end
+  params.file = name ~= "" and not name:find("^[%w-]+://") and name or nil
+  params.example = vim.b[buffer].rust_docs_example
+  local client = analyzer_of(buffer)
+  if not client then
+    return open.request("cursor", params, opening)
+  end
+  local resume = waiting.begin("asking rust-analyzer…")
   local function resolve(answers)
-    if vim.api.nvim_get_current_win() == window and vim.api.nvim_get_current_buf() == buffer then
-      open.request(is_manifest and "manifestCursor" or "cursor", vim.tbl_extend("error", params, answers), opening)
+    resume(function()
+      if vim.api.nvim_get_current_win() == window and vim.api.nvim_get_current_buf() == buffer then
+        open.request("cursor", vim.tbl_extend("error", params, answers), opening)
+      end
+    end)
+  end
+  ask_analyzer(client, resolve)
+  host.request("cursorIsSettled", vim.tbl_extend("error", params, { folder = flow.origin.folder }), function(_, settled)
+    if settled == true then
+      resolve({})
     end
+  end)
+end
+
+---What explains a diagnostic: its error code, or its lint as an attribute would name it.
+---@param diagnostic vim.Diagnostic
+---@return string? name
+local function subject_of(diagnostic)
+  local code, source = tostring(diagnostic.code or ""), diagnostic.source or ""
+  if code:match("^E%d%d%d%d$") or code:match("^%l+::[%l%d_]+$") then
+    return code
+  elseif code:match("^[%l%d_]+$") and (source == "rustc" or source == "rust-analyzer") then
+    return code
+  elseif code:match("^[%l%d_]+$") and source == "clippy" then
+    return "clippy::" .. code
   end
-  local client = not is_manifest and analyzer_of(buffer)
-  if client then
-    ask_analyzer(client, resolve)
-  else
-    resolve({})
-  end
+  return code == "" and diagnostic.message:match("%f[%w]E%d%d%d%d%f[%W]") or nil
 end
 
 ---@param flow RustDocsFlow
 function M.open_diagnostic(flow)
-  local line = vim.fn.line(".") - 1
-  local code, lint
-  for _, diagnostic in ipairs(vim.diagnostic.get(0)) do
-    if diagnostic.lnum <= line and line <= (diagnostic.end_lnum or diagnostic.lnum) then
-      local own = tostring(diagnostic.code or "")
-      code = code or own:match("^E%d%d%d%d$") or diagnostic.message:match("%f[%w]E%d%d%d%d%f[%W]")
-      lint = lint or (diagnostic.source == "rustc" and own:match("^[%l_]+$"))
+  local row, column = vim.fn.line(".") - 1, vim.fn.col(".") - 1
+  local best, best_rank
+  for _, each in ipairs(vim.diagnostic.get(0)) do
+    local last = each.end_lnum or each.lnum
+    local subject = each.lnum <= row and row <= last and subject_of(each)
+    local is_under = (each.lnum < row or each.col <= column) and (row < last or column < (each.end_col or each.col))
+    -- The one under the cursor, then the gravest, then the one that spans the fewest lines.
+    local rank = (is_under and 0 or 10) + each.severity + (last - each.lnum) / (last - each.lnum + 1)
+    if subject and (not best or rank < best_rank) then
+      best, best_rank = subject, rank
     end
   end
-  if code or lint then
-    open.target(code or ("#[allow(%s)]"):format(lint), { origin = flow.origin, smods = flow.smods, tag = code or lint })
-  else
-    require("rust-docs.message").info("there is no rustc diagnostic with a code on this line")
+  if not best then
+    return require("rust-docs.message").info("there is no rustc or clippy diagnostic with a code on this line")
   end
+  local target = best:match("^E%d+$") or ("#[allow(%s)]"):format(best)
+  open.target(target, { origin = flow.origin, smods = flow.smods, tag = best })
 end
 
 return M

@@ -5,12 +5,16 @@ import { libraryOf } from "../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import { type Address, parseUrl } from "../../model/address.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
-import { failedWith } from "../../model/errors.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
+import { MEMBER_KINDS, memberOfAnchor } from "../../model/kind.ts";
 import { findByFile, findDefinition } from "../../types/definitions.ts";
+import { lookup } from "../../types/lookup.ts";
 import { addressOf, addressOfRow } from "../catalog/entries.ts";
-import { readAddress } from "../catalog/reading.ts";
-import { loadSource } from "../catalog/sources.ts";
+import { defaultSource, loadSource, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
+import { verifyAddress } from "./anchors.ts";
+import { entriesOf } from "./choices.ts";
+import type { Resolution } from "./resolution.ts";
 import { findIn } from "./targets.ts";
 
 /** The project's crate that an address is about, and the file within that crate's docs. */
@@ -51,11 +55,16 @@ async function inFacade(
 }
 
 /** The address goes by the crate's `html_root_url`, which may be stale or on any host, or is on docs.rs even for a local crate. */
-export async function addressOfAnalyzerUrl(context: Context, text: string): Promise<Address> {
+async function addressOfAnalyzerUrl(context: Context, text: string): Promise<Address> {
   const given = parseUrl(text, context.library.settings);
   const isStd = given?.site === "toolchain" || /\/share\/doc\/rust[^/]*\/html\//.test(text);
   const project = isStd || !URL.canParse(text) ? undefined : await context.project();
   const named = project && crateInUrl(project, new URL(text), given);
+  if (!named && given?.site === "crate" && project?.isPrivateName(given.name)) {
+    const { rootUrl } = (await resolveSource(context, given.name)).info;
+    if (!rootUrl) throw new DocsError("missing", `${given.name} is this workspace's own, and has no docs`);
+    return addressOf(context, new URL(`../${given.file}${new URL(text).hash}`, rootUrl).href);
+  }
   if (!project || !named || (!given && !/\.html$/.test(named.file))) return addressOf(context, text);
   const { crate, file } = named;
   const facade = crate.role === "transitive" ? await inFacade(context, project, crate, file) : undefined;
@@ -74,6 +83,7 @@ async function findHovered(context: Context, markdown: string): Promise<Address 
   const traitRef = trait ? findDefinition(indexes, [...container, trait].join("::"), ["trait"]) : undefined;
   if (traitRef) return findIn(context, scope, { segments: [...traitRef.index.segments(traitRef.row), name] });
   const [std] = indexes.filter((index) => index.isStd);
+  if (!STD_CRATES.includes(crate)) return findIn(context, scope, { segments: [...container, name] });
   // All integer types share one module, and only the examples in the hover tell which of them is meant.
   const fit = (owner: string) =>
     (owner === selfType ? 2000 : container.includes(owner) ? 1000 : 0) +
@@ -88,6 +98,26 @@ async function findHovered(context: Context, markdown: string): Promise<Address 
   return best ? addressOfRow(context, best) : findIn(context, scope, { segments: [...container, name] });
 }
 
+/** A page does not list what another crate's extension trait adds, so such a member is looked for among the traits. */
+async function amongTraits(context: Context, name: string): Promise<Resolution | undefined> {
+  const scope = await loadSource(context, defaultSource(context));
+  const found = lookup(scope, { segments: [name], kinds: MEMBER_KINDS }).filter(
+    ({ index, row }) => index.kind(index.parent(row) ?? row) === "trait",
+  );
+  return found.length > 0 ? { type: "candidates", title: name, entries: entriesOf(found) } : undefined;
+}
+
+/** An address from rust-analyzer, repaired. It opens only if both its page and its anchor are there. */
+export async function resolveAnalyzerUrl(context: Context, url: string): Promise<Resolution> {
+  const address = await addressOfAnalyzerUrl(context, url);
+  try {
+    return { type: "address", address: await verifyAddress(context, address) };
+  } catch (error) {
+    const name = failedWith(error, "missing") && memberOfAnchor(address.fragment)?.name;
+    return (name && (await amongTraits(context, name).catch(() => undefined))) || Promise.reject(error);
+  }
+}
+
 export async function findAnalyzerAnswer(
   context: Context,
   docsUrl: string | undefined,
@@ -95,13 +125,9 @@ export async function findAnalyzerAnswer(
 ): Promise<Address | undefined> {
   if (!docsUrl) return findHovered(context, hover);
   try {
-    const address = await addressOfAnalyzerUrl(context, docsUrl);
-    await readAddress(context, address);
-    return address;
+    return await verifyAddress(context, await addressOfAnalyzerUrl(context, docsUrl));
   } catch (error) {
-    const address = failedWith(error, "missing", "usage")
-      ? await findHovered(context, hover).catch(() => undefined)
-      : undefined;
-    return address ?? Promise.reject(error);
+    if (!failedWith(error, "missing", "usage")) throw error;
+    return findHovered(context, hover);
   }
 }

@@ -1,101 +1,153 @@
-import { type SymbolAt, symbolAt, wordAt } from "../../code/symbol.ts";
-import type { Address } from "../../model/address.ts";
-import { STD_CRATES } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
-import { MACRO_KINDS } from "../../model/kind.ts";
-import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import { inScopeEverywhere } from "../../types/import-path.ts";
-import { type ItemPath, lookup } from "../../types/lookup.ts";
+import { sep } from "node:path";
+import type { Analysis, Item } from "../../code/analysis.ts";
+import { type Meaning, meaningOf, meaningOfQuoted, tokenAt } from "../../code/meaning.ts";
+import { fileOf } from "../../code/names/module-tree.ts";
+import type { Syntax } from "../../code/syntax.ts";
+import { quotedPathAt, wordAt } from "../../code/word.ts";
+import { libraryOf } from "../../io/cargo/naming.ts";
+import { crateKey } from "../../model/entry.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
 import { addressOfRow } from "../catalog/entries.ts";
 import { defaultSource, loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
+import { findBookAttribute, resolveAttribute } from "./attributes.ts";
+import { entriesOf } from "./choices.ts";
+import { definitionOf, rowOfOwnItem } from "./cursor-items.ts";
+import { CodeReader, type Example, sourceOf } from "./cursor-project.ts";
+import { findLint } from "./lints.ts";
 import type { Resolution } from "./resolution.ts";
-import { addressOfTarget, findChapter, findIn, resolveTarget } from "./targets.ts";
+import { resolveTarget } from "./targets.ts";
 
 export interface CursorRequest {
   lines: string[];
   /** Both count from 0, the column in bytes. */
   row: number;
   column: number;
+  file?: string;
+  example?: Example;
   /** What rust-analyzer answered, if it is attached. */
   docsUrl?: string;
   hover?: string;
+  definition?: { file: string; line: number };
 }
 
-/** A path from a crate's root, if that crate is std or one of the project's. */
-async function findAbsolute(context: Context, { segments, kinds }: ItemPath): Promise<Address | undefined> {
-  const project = await context.projectIfSound();
-  const [written = "", ...rest] = segments;
-  const first = written === "crate" ? (project?.members[0]?.name ?? "") : written;
-  if (![...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(first) && !project?.find(first)) return undefined;
-  const scope = await loadSource(context, first);
-  const root = STD_CRATES.includes(first) ? first : (scope[0]?.index.header.library ?? first);
-  const path = { segments: [root, ...rest], kinds };
-  // The crate's own code may reach an item through a private module.
-  return (
-    (await findIn(context, scope, path)) ??
-    (written === "crate" ? findOnly(context, first, { segments: rest.slice(-1), kinds }) : undefined)
-  );
+/** What the text alone says about a position. */
+interface Reading {
+  word: string;
+  meaning: Meaning | { type: "target"; text: string };
+  reader: CodeReader;
+  analysis?: Analysis;
 }
 
-async function findOnly(context: Context, source: string, path: ItemPath): Promise<Address | undefined> {
-  const found = lookup(await loadSource(context, source).catch(() => []), path);
-  return found[0] && found.length === 1 ? addressOfRow(context, found[0]) : undefined;
+function meaningAt(
+  analysis: Analysis,
+  root: Syntax,
+  offset: number,
+  found: ReturnType<typeof wordAt>,
+): Reading["meaning"] {
+  if (
+    root.text[offset] === "?" &&
+    tokenAt(analysis, root, offset - 1)?.kind !== "String" &&
+    /[\w)\]]/.test(root.text[offset - 1] ?? "") &&
+    !/^\s*\/\//.test(root.text.slice(root.text.lastIndexOf("\n", offset) + 1, offset))
+  )
+    return { type: "target", text: "?" };
+  if (!found) throw new DocsError("missing", "there is no name under the cursor");
+  const token = tokenAt(analysis, root, found.start);
+  if (token?.kind.endsWith("String") && root.text[found.start - 1] === "{") return { type: "local" };
+  if (token) return meaningOf(analysis, token);
+  const path = quotedPathAt(root.text, found.start, found.word);
+  return path ? meaningOfQuoted(analysis, root, found.start, path) : { type: "unknown" };
 }
 
-async function findInPrelude(context: Context, { path, kinds }: SymbolAt): Promise<Address | undefined> {
-  const [first = "", ...rest] = path;
-  const scope = await loadSource(context, "std");
-  const std = scope[0]?.index;
-  const isWanted = (row: number) =>
-    rest.length === 0 && kinds
-      ? kinds.includes(std?.kind(row) ?? "mod")
-      : !MACRO_KINDS.includes(std?.kind(row) ?? "mod");
-  const known = std && inScopeEverywhere(std, first).find(({ row }) => isWanted(row));
-  if (!known) return undefined;
-  return rest.length === 0
-    ? addressOfRow(context, known)
-    : findIn(context, scope, { segments: [...known.index.segments(known.row), ...rest], kinds });
+async function read(context: Context, { lines, row, column, file, example }: CursorRequest): Promise<Reading> {
+  const text = lines.join("\n");
+  const offset = [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n").length;
+  const found = wordAt(text, offset);
+  const word = found?.word ?? "";
+  const reader = new CodeReader(context);
+  if (/^E\d{4}$/i.test(word)) return { word, reader, meaning: { type: "target", text: word } };
+  return reader.analyse({ file, text, example }, (analysis, root) => ({
+    word,
+    reader,
+    analysis,
+    meaning: meaningAt(analysis, root, offset, found),
+  }));
 }
 
-async function findSymbol(context: Context, symbol: SymbolAt): Promise<Address | undefined> {
-  const { path, kinds, word } = symbol;
-  const ownCrate = (await context.projectIfSound())?.members[0]?.name;
-  if (path.length === 0) return undefined;
-  if (symbol.isLint) return findChapter(context, `#[allow(${word})]`).catch(() => undefined);
-  if (symbol.isDefinedHere || (["self", "super"].includes(path[0] ?? "") && path.length > 1)) {
-    return ownCrate
-      ? findOnly(context, ownCrate, { segments: path.filter((segment) => !["self", "super"].includes(segment)), kinds })
-      : undefined;
+function isSettled({ meaning }: Reading): boolean {
+  return meaning.type === "items" ? meaning.isCertain : meaning.type !== "unknown";
+}
+
+/** Whether the text is enough, so that nobody need wait for rust-analyzer. */
+export async function isCursorSettled(context: Context, request: CursorRequest): Promise<boolean> {
+  return isSettled(await read(context, request));
+}
+
+const BUILD_ADVICE = ":RustDocs build makes pages for the project's public items";
+
+async function resolveOwnItem(
+  context: Context,
+  reader: CodeReader,
+  analysis: Analysis,
+  item: Item,
+): Promise<Resolution> {
+  const crate = item.node && fileOf(analysis, item.node)?.crate;
+  const owner = crate && reader.packages.get(crate);
+  const [built] = owner
+    ? await loadSource(context, sourceOf(owner)).catch((error) =>
+        failedWith(error, "cancelled") ? Promise.reject(error) : [],
+      )
+    : [];
+  const isItsOwn =
+    owner && built && crateKey(built.index.header.library) === crateKey(owner.target?.name ?? libraryOf(owner));
+  const row = isItsOwn ? rowOfOwnItem(analysis, item, built.index) : undefined;
+  if (row) return { type: "address", address: addressOfRow(context, row) };
+  const location = definitionOf(analysis, item);
+  const name = item.name || "this crate";
+  if (!location) throw new DocsError("missing", `${name} is defined in this code, and has no page`);
+  context.notice(`${name} has no page${owner?.isLocal ? `; ${BUILD_ADVICE}` : ", so this is its definition"}`);
+  return { type: "definition", location };
+}
+
+async function resolveReading(context: Context, reading: Reading, source: string): Promise<Resolution> {
+  const { word, meaning, reader, analysis } = reading;
+  if (meaning.type === "target") return resolveTarget(context, meaning.text);
+  if (meaning.type === "local") throw new DocsError("missing", `${word} is a local name, which has no docs`);
+  if (meaning.type === "lint") return { type: "address", address: await findLint(context, meaning.name) };
+  if (meaning.type === "feature") return resolveAttribute(context, `#![feature(${meaning.name})]`);
+  if (meaning.type === "attribute") {
+    const address = await findBookAttribute(context, meaning.name);
+    if (address) return { type: "address", address };
+    throw (
+      reader.failures[0] ?? new DocsError("missing", `nothing in scope here defines the attribute #[${meaning.name}]`)
+    );
   }
-  if (symbol.isImported || path.length > 1 || kinds?.includes("mod")) {
-    const absolute = await findAbsolute(context, { segments: path, kinds });
-    if (absolute) return absolute;
-    // Outside a project, a `use` line can only mean the crate of that name.
-    if (symbol.isImported)
-      return context.isInProject || path[0] === "crate" ? undefined : addressOfTarget(context, path.join("::"));
-  }
-  for (const glob of symbol.globs) {
-    const address = await findAbsolute(context, { segments: [...glob, ...path], kinds }).catch(() => undefined);
-    if (address) return address;
-  }
-  if (symbol.isAttribute) return findChapter(context, `#[${word}]`).catch(() => undefined);
-  return findInPrelude(context, symbol);
+  const items = meaning.type === "items" ? meaning.items : [];
+  const [first] = items;
+  if (first && analysis && isSettled(reading))
+    return first.docs
+      ? { type: "address", address: addressOfRow(context, first.docs) }
+      : resolveOwnItem(context, reader, analysis, first);
+  const entries = entriesOf(items.flatMap(({ docs }) => docs ?? []));
+  if (entries.length > 0) return { type: "candidates", title: word, entries };
+  if (reader.failures.length > 0) throw reader.failures[0];
+  return { type: "search", query: word, source };
 }
 
 export async function resolveCursor(context: Context, request: CursorRequest): Promise<Resolution> {
-  const { lines, row, column } = request;
-  const text = lines.join("\n");
-  const before = [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n");
-  const word = wordAt(text, before.length)?.word ?? "";
-  if (/^E\d{4}$/i.test(word)) return resolveTarget(context, word);
-  const analysed = await findAnalyzerAnswer(context, request.docsUrl, request.hover);
-  if (analysed) return { type: "address", address: analysed };
-  const symbol = symbolAt(text, before.length);
-  if (!symbol) throw new DocsError("missing", "there is no name under the cursor");
-  const address = await findSymbol(context, symbol);
-  return address
-    ? { type: "address", address }
-    : { type: "search", query: symbol.word, source: defaultSource(context) };
+  const reading = await read(context, request);
+  if (!isSettled(reading)) {
+    const address = await findAnalyzerAnswer(context, request.docsUrl, request.hover).catch((error) =>
+      failedWith(error, "missing", "usage") ? undefined : Promise.reject(error),
+    );
+    if (address) return { type: "address", address };
+    const root = (await context.projectIfSound())?.root;
+    if (root && request.definition?.file.startsWith(root + sep)) {
+      context.notice(`${reading.word} has no page; ${BUILD_ADVICE}`);
+      return { type: "definition", location: { ...request.definition, isRecovered: false } };
+    }
+  }
+  return resolveReading(context, reading, request.example?.source ?? defaultSource(context));
 }

@@ -1,0 +1,101 @@
+// A module is known by its body: the root of a file, or the braces of an inline `mod`.
+
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { type Analysis, type CodeCrate, type CodeFile, fact } from "../analysis.ts";
+import { childAfter, childOf, rootOf, type Syntax } from "../syntax.ts";
+import { attributeNamed, declarationsIn, nameNodeOf } from "./declarations.ts";
+
+export function isModuleBody(node: Syntax): boolean {
+  return !node.parent || (node.kind === "DeclarationList" && node.parent.kind === "ModItem");
+}
+
+export function moduleAround(node: Syntax): Syntax {
+  let body = node;
+  while (body.parent && !isModuleBody(body)) body = body.parent;
+  return body;
+}
+
+export function fileOf(analysis: Analysis, node: Syntax): CodeFile | undefined {
+  return analysis.files.get(rootOf(node));
+}
+
+export function parentModule(analysis: Analysis, body: Syntax): Syntax | undefined {
+  const declaration = body.parent ?? analysis.files.get(body)?.declaration;
+  return declaration && moduleAround(declaration);
+}
+
+function load(analysis: Analysis, file: CodeFile): Syntax | undefined {
+  const { read, parse } = analysis.surroundings;
+  const text = read(file.path);
+  const root = text === undefined ? undefined : parse(file.path, text);
+  if (root && !analysis.files.has(root)) analysis.files.set(root, file);
+  return root;
+}
+
+export const rootModule = fact(
+  (analysis, crate: CodeCrate) => load(analysis, { path: crate.rootFile, crate }),
+  undefined,
+);
+
+function pathAttribute(declaration: Syntax | undefined): string | undefined {
+  return declaration && childAfter(attributeNamed(declaration, "path"), "=")?.text.replace(/^r?#*"|"#*$/g, "");
+}
+
+/** Where the files of a module's children are. */
+function folderOf(analysis: Analysis, body: Syntax): string {
+  if (body.parent) return placeOf(analysis, body.parent);
+  const { path = "", declaration, crate } = analysis.files.get(body) ?? {};
+  const ownsFolder = path === crate?.rootFile || basename(path) === "mod.rs" || pathAttribute(declaration);
+  return ownsFolder ? dirname(path) : path.replace(/\.rs$/, "");
+}
+
+/** The path that `#[path]` gives a module, or else that of its folder. */
+function placeOf(analysis: Analysis, declaration: Syntax): string {
+  const outer = moduleAround(declaration);
+  const given = pathAttribute(declaration);
+  if (given === undefined) return join(folderOf(analysis, outer), nameNodeOf(declaration)?.text ?? "");
+  return resolve(outer.parent ? folderOf(analysis, outer) : dirname(fileOf(analysis, outer)?.path ?? ""), given);
+}
+
+/** `declaration` is a `mod` item, or the root of a crate. */
+export const bodyOfModule = fact((analysis, declaration: Syntax): Syntax | undefined => {
+  const inline = declaration.parent ? childOf(declaration, "DeclarationList") : declaration;
+  const crate = fileOf(analysis, declaration)?.crate;
+  if (inline || !crate?.rootFile) return inline;
+  const place = placeOf(analysis, declaration);
+  if (pathAttribute(declaration)) return load(analysis, { path: place, crate, declaration });
+  return (
+    load(analysis, { path: `${place}.rs`, crate, declaration }) ??
+    load(analysis, { path: join(place, "mod.rs"), crate, declaration })
+  );
+}, undefined);
+
+/** The modules of a crate, from its root down through the `mod` items that `follows` lets through. */
+function modulesUnder(analysis: Analysis, crate: CodeCrate, follows: (declaration: Syntax) => boolean): Syntax[] {
+  const root = rootModule(analysis, crate);
+  const bodies = new Set(root ? [root] : []);
+  for (const body of bodies) {
+    for (const declaration of declarationsIn(analysis, body).modules.filter(follows)) {
+      const child = bodyOfModule(analysis, declaration);
+      if (child) bodies.add(child);
+    }
+  }
+  return [...bodies];
+}
+
+export const allModules = fact((analysis, crate: CodeCrate) => modulesUnder(analysis, crate, () => true), []);
+
+/** Parses a file in its place in the crate. Only the modules on the way to it are read. */
+export function openFile(analysis: Analysis, crate: CodeCrate, path: string): Syntax | undefined {
+  const leadsThere = (declaration: Syntax) => {
+    const place = placeOf(analysis, declaration);
+    return path === `${place}.rs` || path.startsWith(place + sep) || pathAttribute(declaration) !== undefined;
+  };
+  const isThere = (body: Syntax) => analysis.files.get(body)?.path === path;
+  if (path === crate.rootFile) return rootModule(analysis, crate);
+  return (
+    modulesUnder(analysis, crate, leadsThere).find(isThere) ??
+    allModules(analysis, crate).find(isThere) ??
+    load(analysis, { path, crate })
+  );
+}

@@ -1,0 +1,269 @@
+// What a name means where it stands, by Rust's rules of scope.
+
+import { DocIndex } from "../../index/doc-index.ts";
+import { STD_CRATES } from "../../model/entry.ts";
+import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
+import { type Analysis, fact, factOfPair, type Item } from "../analysis.ts";
+import { childOf, type Syntax } from "../syntax.ts";
+import type { UseLeaf } from "../use-tree.ts";
+import { isConfiguredOut } from "./conditions.ts";
+import { attributeNamed, declarationsIn, declaredWithin, itemDeclaredBy } from "./declarations.ts";
+import { documentedAt, documentedInModule, documentedMembers, inPrelude, NAMEABLE } from "./documented.ts";
+import { typeParametersOf, variableIn } from "./locals.ts";
+import {
+  allModules,
+  bodyOfModule,
+  fileOf,
+  isModuleBody,
+  moduleAround,
+  parentModule,
+  rootModule,
+} from "./module-tree.ts";
+
+export const TYPES: readonly Kind[] = [...NAMEABLE, "mod", "variant", "assoctype"];
+export const VALUES: readonly Kind[] = ["fn", "const", "static", "variant", "struct", "method", "assocconst"];
+export const IMPORTABLE: readonly Kind[] = [...TYPES, ...VALUES, ...MACRO_KINDS];
+
+export interface Found {
+  items: Item[];
+  /** The variable or generic parameter that it is. */
+  local?: Syntax;
+  /** Something that could not be read may bind the name too. */
+  isDoubtful?: boolean;
+}
+
+const DEEPEST_MODULE = 100;
+const NOTHING: Found = { items: [] };
+const UNREADABLE: Found = { items: [], isDoubtful: true };
+
+function among(found: Found, kinds: readonly Kind[]): Found {
+  return { ...found, items: found.items.filter(({ kind }) => kinds.includes(kind)) };
+}
+
+function moduleItem(analysis: Analysis, body: Syntax | undefined): Found {
+  const item = body && itemDeclaredBy(analysis, body.parent ?? analysis.files.get(body)?.declaration ?? body);
+  return item ? { items: [item] } : UNREADABLE;
+}
+
+function rootAround(analysis: Analysis, node: Syntax): Syntax | undefined {
+  const crate = fileOf(analysis, node)?.crate;
+  return crate && rootModule(analysis, crate);
+}
+
+function crateNamed(analysis: Analysis, node: Syntax, name: string): Found {
+  if (STD_CRATES.includes(name)) return { items: documentedAt(analysis, analysis.surroundings.std, [name]) };
+  const crate = fileOf(analysis, node)?.crate.dependency(name);
+  if (crate instanceof DocIndex)
+    return among({ items: documentedAt(analysis, crate, [crate.header.library]) }, ["mod"]);
+  return crate ? moduleItem(analysis, rootModule(analysis, crate)) : NOTHING;
+}
+
+/** The items that the names of a `use` path lead to, in every namespace. */
+export function followImport(analysis: Analysis, segments: Syntax[]): Found {
+  const [first, second] = segments;
+  if (!first) return NOTHING;
+  if (first.parent?.kind === "ExternCrateDeclaration" && first.kind !== "self")
+    return crateNamed(analysis, first, first.text);
+  const rest = segments.slice(first.kind === "::" ? 2 : 1);
+  let found = lookUp(analysis, first, rest.length > 0 ? TYPES : IMPORTABLE, first.kind === "::" ? second : undefined);
+  // In the 2015 edition, a `use` path starts at the crate's root.
+  const root = found.items.length === 0 && rest.length > 0 && rootAround(analysis, first);
+  if (root) found = inScope(analysis, root, first.text);
+  for (const { text } of rest) {
+    const owner = among(found, TYPES).items[0];
+    found = owner ? inside(analysis, owner, text) : UNREADABLE;
+  }
+  return found;
+}
+
+const imported = fact((analysis, leaf: UseLeaf): Found => {
+  const { items } = followImport(analysis, leaf.segments);
+  return items.length > 0 ? { items } : UNREADABLE;
+}, NOTHING);
+
+export function importedBy(analysis: Analysis, leaf: UseLeaf): Item[] {
+  return imported(analysis, leaf).items;
+}
+
+/** The modules and enums whose names a scope takes with `*`, directly or through each other. */
+export const globsOf = fact(
+  (analysis, scope: Syntax) => {
+    const globs = { bodies: new Set([scope]), others: new Set<Item>(), isDoubtful: false };
+    for (const body of globs.bodies) {
+      for (const leaf of declarationsIn(analysis, body).imports.get("*") ?? []) {
+        if (!isVisible(analysis, leaf.node, scope)) continue;
+        const target = among(imported(analysis, leaf), TYPES).items[0];
+        const inner = target?.kind === "mod" && target.node && bodyOfModule(analysis, target.node);
+        if (inner) globs.bodies.add(inner);
+        else if (target && (target.docs || target.kind !== "mod")) globs.others.add(target);
+        else globs.isDoubtful = true;
+      }
+    }
+    return globs;
+  },
+  { bodies: new Set<Syntax>(), others: new Set<Item>(), isDoubtful: false },
+);
+
+/** The item or `use` that a node is part of. */
+function declarationAround(node: Syntax): Syntax {
+  let declaration = node;
+  while (declaration.parent && !/(Item|Declaration|Definition)$/.test(declaration.kind))
+    declaration = declaration.parent;
+  return declaration;
+}
+
+/** Whether an item or import is public, or else declared around `from`. */
+export function isVisible(analysis: Analysis, node: Syntax, from: Syntax): boolean {
+  const declaration = declarationAround(node);
+  if (childOf(declaration, "Vis")) return true;
+  const home = moduleAround(declaration);
+  let body: Syntax | undefined = moduleAround(from);
+  for (let steps = 0; body && body !== home && steps < DEEPEST_MODULE; steps++) body = parentModule(analysis, body);
+  return body === home;
+}
+
+function boundByName(analysis: Analysis, body: Syntax, name: string, from: Syntax): Found {
+  const { items, imports } = declarationsIn(analysis, body);
+  const seen = [...(items.get(name) ?? []), ...(imports.get(name) ?? [])].filter(
+    ({ node }) => body === from || (node && isVisible(analysis, node, from)),
+  );
+  const active = seen.filter(
+    ({ node }) => seen.length > 1 && node && !isConfiguredOut(analysis, declarationAround(node)),
+  );
+  const found = (active.length > 0 ? active : seen).map((each) =>
+    "kind" in each ? { items: [each] } : imported(analysis, each),
+  );
+  return { items: found.flatMap((each) => each.items), isDoubtful: found.includes(UNREADABLE) };
+}
+
+const namespaceOf = ({ kind }: Item) =>
+  MACRO_KINDS.includes(kind) ? "macro" : TYPES.includes(kind) ? "type" : "value";
+
+/** What a module or block binds a name to. A name of its own hides one that comes by `*`. */
+function inScope(analysis: Analysis, scope: Syntax, name: string): Found & { isHidden?: boolean } {
+  const own = boundByName(analysis, scope, name, scope);
+  if (own.isDoubtful && own.items.length === 0) return { ...UNREADABLE, isHidden: true };
+  // The globs are not followed for a name that is plainly a type, since that may need other crates' indexes.
+  if (own.items.some((item) => namespaceOf(item) === "type") || !declarationsIn(analysis, scope).imports.has("*"))
+    return { items: own.items };
+  const { bodies, others, isDoubtful } = globsOf(analysis, scope);
+  const items = [...own.items];
+  const taken = (found: Item[]) =>
+    items.push(...found.filter((item) => !items.some((other) => namespaceOf(other) === namespaceOf(item))));
+  for (const body of bodies) {
+    const found = body === scope ? NOTHING : boundByName(analysis, body, name, scope);
+    if (found.isDoubtful && items.length + found.items.length === 0) return { ...UNREADABLE, isHidden: true };
+    taken(found.items);
+  }
+  for (const other of others) taken(inside(analysis, other, name).items);
+  return { items, isDoubtful: isDoubtful && items.length === 0 };
+}
+
+/** What follows `owner::`, apart from the members of impls. */
+export function inside(analysis: Analysis, owner: Item, name: string): Found {
+  if (owner.docs)
+    return { items: (owner.kind === "mod" ? documentedInModule : documentedMembers)(analysis, owner, name) };
+  if (owner.kind !== "mod") return { items: declaredWithin(analysis, owner.node, name) };
+  const body = owner.node && bodyOfModule(analysis, owner.node);
+  if (!body) return UNREADABLE;
+  if (name === "super") return moduleItem(analysis, parentModule(analysis, body));
+  const found = inScope(analysis, body, name);
+  if (found.items.length > 0 || body !== rootAround(analysis, body)) return found;
+  return {
+    items: macrosOfCrate(analysis, body, name).filter(({ node }) => node && attributeNamed(node, "macro_export")),
+  };
+}
+
+const macrosOfCrate = factOfPair((analysis, root: Syntax, name: string): Item[] => {
+  const crate = fileOf(analysis, root)?.crate;
+  const bodies = crate ? allModules(analysis, crate) : [];
+  return bodies
+    .flatMap((body) => declarationsIn(analysis, body).items.get(name) ?? [])
+    .filter(({ kind }) => kind === "macro");
+}, []);
+
+/** The macros that are in scope with no `use`: by their place in the text, or by `#[macro_use]`. */
+const ambientMacros = factOfPair((analysis, body: Syntax, name: string): Item[] => {
+  const { items, modules, imports } = declarationsIn(analysis, body);
+  const lenders = modules.flatMap((each) => (attributeNamed(each, "macro_use") && bodyOfModule(analysis, each)) || []);
+  const crates = [...imports.values()].flat().filter(({ node }) => attributeNamed(node, "macro_use"));
+  const found = [
+    ...(items.get(name) ?? []),
+    ...lenders.flatMap((each) => declarationsIn(analysis, each).items.get(name) ?? []),
+    ...crates.flatMap((leaf) => importedBy(analysis, leaf).flatMap((root) => inside(analysis, root, name).items)),
+  ].filter(({ kind }) => MACRO_KINDS.includes(kind));
+  const outer = parentModule(analysis, body);
+  return found.length > 0 || !outer ? found : ambientMacros(analysis, outer, name);
+}, []);
+
+/** The blocks around a node, and then its module. */
+export function scopesAround(node: Syntax): Syntax[] {
+  const scopes: Syntax[] = [];
+  for (let scope = node.parent; scope; scope = isModuleBody(scope) ? undefined : scope.parent)
+    if (scope.kind === "Block" || isModuleBody(scope)) scopes.push(scope);
+  return scopes;
+}
+
+function outsideTheModule(analysis: Analysis, node: Syntax, kinds: readonly Kind[]): Item[] {
+  const { text } = node;
+  const { home } = analysis.surroundings;
+  const root = rootAround(analysis, node);
+  const externs = (declarationsIn(analysis, root).imports.get(text) ?? []).filter(
+    (leaf) => leaf.node.kind === "ExternCrateDeclaration",
+  );
+  const isMacro = kinds.every((kind) => MACRO_KINDS.includes(kind));
+  const places = [
+    () =>
+      isMacro
+        ? ambientMacros(analysis, moduleAround(node), text)
+        : externs.flatMap((leaf) => importedBy(analysis, leaf)),
+    () =>
+      isMacro ? inPrelude(analysis, text) : inPrelude(analysis, text).filter(({ kind }) => !MACRO_KINDS.includes(kind)),
+    () => (kinds.includes("mod") ? crateNamed(analysis, node, text).items : []),
+    () => inPrelude(analysis, text),
+    () => (isMacro && root ? macrosOfCrate(analysis, root, text) : []),
+    () => (home ? documentedAt(analysis, home.index, [...home.segments, text]) : []),
+  ];
+  for (const place of places) {
+    const { items } = among({ items: place() }, kinds);
+    if (items.length > 0) return items;
+  }
+  return [];
+}
+
+/** The first name of a path. If that is `::`, `crate` is the name after it. */
+export function lookUp(analysis: Analysis, node: Syntax, kinds: readonly Kind[], crate?: Syntax): Found {
+  const { text } = node;
+  if (crate) return crateNamed(analysis, node, crate.text);
+  if (text === "crate" || text === "$crate") return moduleItem(analysis, rootAround(analysis, node));
+  if (text === "super") return moduleItem(analysis, parentModule(analysis, moduleAround(node)));
+  if (text === "self" && kinds !== VALUES) return moduleItem(analysis, moduleAround(node));
+  let [isDoubtful, seesVariables] = [false, kinds === VALUES];
+  for (let [from, scope] = [node, node.parent]; scope; [from, scope] = [scope, scope.parent]) {
+    const local =
+      (seesVariables && variableIn(analysis, scope, from, text)) ||
+      (scope.kind.endsWith("Item") && typeParametersOf(analysis, scope).find(({ name }) => name.text === text)?.name);
+    if (local && (kinds === VALUES || kinds === TYPES)) return { items: [], local };
+    if (scope.kind === "FunctionItem") seesVariables = false;
+    if (scope.kind !== "Block" && !isModuleBody(scope)) continue;
+    // The path of a glob cannot wait for the globs.
+    const isOwnGlob = node.parent && /^(UseWildcard|ScopedUseList)$/.test(node.parent.kind);
+    const found = isOwnGlob
+      ? { ...boundByName(analysis, scope, text, scope), isHidden: false }
+      : inScope(analysis, scope, text);
+    const { items } = among(found, kinds);
+    if (items.length > 0) return { items, isDoubtful };
+    if (found.isHidden && /^\p{Lu}/u.test(text)) return UNREADABLE;
+    if (found.isHidden && !kinds.includes("mod") && kinds !== VALUES)
+      return { items: outsideTheModule(analysis, node, kinds), isDoubtful: true };
+    if (found.isHidden && kinds === VALUES) return UNREADABLE;
+    isDoubtful ||= found.isDoubtful === true;
+    if (isModuleBody(scope)) break;
+  }
+  const items = outsideTheModule(analysis, node, kinds);
+  // Crates do export a `Result` of their own, but not a `u8`, a `println!` or a `std`.
+  return {
+    items,
+    isDoubtful: isDoubtful && !items.some(({ kind }) => ["primitive", "mod", ...MACRO_KINDS].includes(kind)),
+  };
+}

@@ -1,0 +1,50 @@
+// From an item that a name means to its entry in an index, or else to its definition.
+
+import type { Analysis, Item } from "../../code/analysis.ts";
+import { itemAt, selfTypeAt } from "../../code/inference/written.ts";
+import { itemDeclaredBy, nameNodeOf, ownerNodeOf } from "../../code/names/declarations.ts";
+import { fileOf, rootModule } from "../../code/names/module-tree.ts";
+import { inside } from "../../code/names/scopes.ts";
+import { rootOf } from "../../code/syntax.ts";
+import type { DocIndex, RowRef } from "../../index/doc-index.ts";
+import type { CodeLocation } from "./resolution.ts";
+
+/** The row of one of the project's items: that whose public path leads, in the code, to the same declaration. */
+export function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef | undefined {
+  const crate = item.node && fileOf(analysis, item.node)?.crate;
+  const body = crate && rootModule(analysis, crate);
+  const root = body && itemDeclaredBy(analysis, body);
+  if (!item.node || !root) return undefined;
+  const ownerNode = ownerNodeOf(item.node);
+  if (ownerNode) {
+    const self = ownerNode.kind === "ImplItem" ? selfTypeAt(analysis, ownerNode) : undefined;
+    const owner = self ? (self.form === "item" ? self.item : undefined) : itemAt(analysis, ownerNode);
+    const page = owner && rowOfOwnItem(analysis, owner, index);
+    const row =
+      page &&
+      [...index.children(page.row)].find((each) => index.name(each) === item.name && index.kind(each) === item.kind);
+    return row === undefined ? undefined : { index, row };
+  }
+  const leadsToItem = (row: number) =>
+    index
+      .segments(row)
+      .slice(1)
+      .reduce((owners, name) => owners.flatMap((owner) => inside(analysis, owner, name).items), [root])
+      .includes(item);
+  const row = index
+    .rowsNamed(item === root ? index.header.library : item.name)
+    .find((each) => index.kind(each) === item.kind && leadsToItem(each));
+  return row === undefined ? undefined : { index, row: index.twin(index.target(row)) };
+}
+
+export function definitionOf(analysis: Analysis, { node }: Item): CodeLocation | undefined {
+  const file = node && fileOf(analysis, node)?.path;
+  if (!node || !file) return undefined;
+  return {
+    file,
+    line: rootOf(node)
+      .text.slice(0, nameNodeOf(node)?.from ?? 0)
+      .split("\n").length,
+    isRecovered: false,
+  };
+}

@@ -1,0 +1,199 @@
+// Gives the analysis of Rust text its files and indexes, fetching only the indexes that it asks for.
+
+import { readFileSync } from "node:fs";
+import { LRUCache } from "lru-cache";
+import { Analysis, type CodeCrate, type Surroundings } from "../../code/analysis.ts";
+import { openFile } from "../../code/names/module-tree.ts";
+import { RustParser, type Syntax } from "../../code/syntax.ts";
+import type { DocIndex, RowRef } from "../../index/doc-index.ts";
+import type { FileScope } from "../../io/cargo/file-scope.ts";
+import { likelyLibrary } from "../../io/cargo/naming.ts";
+import type { ProjectCrate } from "../../io/cargo/project.ts";
+import { libraryTarget } from "../../io/cargo/targets.ts";
+import type { FeatureTable } from "../../io/web/crates-io.ts";
+import { crateKey } from "../../model/entry.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import { lookup } from "../../types/lookup.ts";
+import { fileScope } from "../catalog/project-crates.ts";
+import { loadSource } from "../catalog/sources.ts";
+import type { Context } from "../context.ts";
+import { followReexports } from "./reexports.ts";
+
+/** A text that is not the project's, but an example of a crate's. */
+export interface Example {
+  /** The crate at its version, or `std`. */
+  source: string;
+  /** The module in which a name that nothing binds is looked for. */
+  home?: string[];
+}
+
+export interface CodeText {
+  /** Absolute. Without it, the text is a crate by itself, with the dependencies of the context's project. */
+  file?: string;
+  /** What the editor has, which may be newer than the file. */
+  text?: string;
+  example?: Example;
+}
+
+const TREE_MEMORY_CHARACTERS = 3_000_000;
+const trees = new LRUCache<string, Syntax>({
+  maxSize: TREE_MEMORY_CHARACTERS,
+  sizeCalculation: ({ text }) => text.length + 1,
+});
+
+function readText(file: string): string | undefined {
+  try {
+    return readFileSync(file, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+function defaultFeatures(table: FeatureTable): Set<string> {
+  const enabled = new Set(["default"]);
+  for (const name of enabled)
+    for (const other of Object.hasOwn(table, name) ? (table[name] ?? []) : []) enabled.add(other);
+  return enabled;
+}
+
+export function sourceOf({ name, version }: ProjectCrate): string {
+  return /^\d/.test(version) ? `${name}@${version}` : name;
+}
+
+/** The crates around some Rust text. One of these serves any number of files and positions. */
+export class CodeReader {
+  /** Why indexes that were asked for could not be had. */
+  readonly failures: unknown[] = [];
+  /** The package of each crate whose code is read. */
+  readonly packages = new Map<CodeCrate, ProjectCrate>();
+  private readonly crates = new Map<string, CodeCrate>();
+  private readonly fetched = new Map<string, unknown>();
+  private readonly parsed = new Map<string, Syntax>();
+  private pending: Promise<unknown>[] = [];
+
+  constructor(private readonly context: Context) {}
+
+  /** Runs `work` on a file, and again whenever it asked for something that had to be fetched first. */
+  async analyse<T>(code: CodeText, work: (analysis: Analysis, root: Syntax) => T): Promise<T> {
+    const { file = "", text, example } = code;
+    const [parser, std, scope, home] = await Promise.all([
+      RustParser.load(),
+      this.load("std"),
+      example || !file ? undefined : this.scopeOf(file),
+      example && this.load(example.source),
+    ]);
+    const crate = scope ? this.crateOf(scope, file) : await this.looseCrate(file, home);
+    const surroundings: Surroundings = {
+      parser,
+      std,
+      read: (path) => (path === file && text !== undefined ? text : (this.parsed.get(path)?.text ?? readText(path))),
+      parse: (path, content) => this.parse(parser, path, content),
+      reexported: (index, segments) =>
+        this.later(`${index.header.siteUrl} ${segments}`, () => this.follow(index, segments)),
+      home: home && { index: home, segments: example?.home ?? [home.header.library] },
+    };
+    for (;;) {
+      const analysis = new Analysis(surroundings);
+      const root = openFile(analysis, crate, file);
+      if (!root) throw new DocsError("missing", `${file} cannot be read`);
+      const result = work(analysis, root);
+      if (this.pending.length === 0) return result;
+      await Promise.all(this.pending.splice(0));
+      const cancellation = this.failures.find((error) => failedWith(error, "cancelled"));
+      if (cancellation) throw cancellation;
+    }
+  }
+
+  private parse(parser: RustParser, path: string, text: string): Syntax {
+    const known = this.parsed.get(path) ?? trees.get(path);
+    const tree = known?.text === text ? known : parser.parse(text);
+    this.parsed.set(path, tree);
+    trees.set(path, tree);
+    return tree;
+  }
+
+  private later<T>(key: string, fetch: () => Promise<T>): T | undefined {
+    if (this.fetched.has(key)) return this.fetched.get(key) as T | undefined;
+    this.fetched.set(key, undefined);
+    this.pending.push(
+      fetch().then(
+        (value) => this.fetched.set(key, value),
+        (error) => this.failures.push(error),
+      ),
+    );
+    return undefined;
+  }
+
+  private async load(source: string): Promise<DocIndex> {
+    const [first] = await loadSource(this.context, source);
+    if (!first) throw new DocsError("missing", `${source} has no docs`);
+    // The store may drop an index and read it again, and items are told apart by their index.
+    return this.same(first.index);
+  }
+
+  private same(index: DocIndex): DocIndex {
+    const key = `index ${index.header.siteUrl} ${index.header.library}`;
+    if (!this.fetched.has(key)) this.fetched.set(key, index);
+    return this.fetched.get(key) as DocIndex;
+  }
+
+  private async follow(index: DocIndex, segments: string[]): Promise<RowRef[]> {
+    const followed = await followReexports(this.context, [{ index }], { segments });
+    const found = followed ? lookup(followed.scope, followed.path) : [];
+    return found
+      .filter(({ isAbsolute }) => isAbsolute)
+      .map((each) => ({ index: this.same(each.index), row: each.row }));
+  }
+
+  private indexOf(source: string): DocIndex | undefined {
+    return this.later(`source ${source}`, () => this.load(source));
+  }
+
+  private scopeOf(file: string): Promise<FileScope | undefined> {
+    return fileScope(this.context, file).catch((error) => void this.failures.push(error));
+  }
+
+  /** A crate on a path is read from its code, which is there whether or not its docs are built. */
+  private dependency(crate: ProjectCrate): CodeCrate | DocIndex | undefined {
+    const library = crate.isLocal && crate.manifest && libraryTarget(crate.manifest);
+    if (!library || readText(library.root)?.includes("#[proc_macro")) return this.indexOf(sourceOf(crate));
+    const scope = this.later(`scope ${library.root}`, () => this.scopeOf(library.root));
+    return scope && this.crateOf(scope, library.root);
+  }
+
+  private crateOf({ target, dependencies, manifest, crate: owner }: FileScope, file: string): CodeCrate {
+    const rootFile = target?.root ?? file;
+    const crate = this.crates.get(rootFile) ?? {
+      rootFile,
+      features: defaultFeatures(manifest.features),
+      dependency: (name: string) => {
+        // Until its docs are read, a package's library may be known only by the package's name.
+        const found =
+          dependencies.get(name) ?? [...dependencies.values()].find((each) => likelyLibrary(each.name) === name);
+        return found ? this.dependency(found) : OTHER_TOOLCHAIN_CRATES.includes(name) ? this.indexOf(name) : undefined;
+      },
+    };
+    this.crates.set(rootFile, crate);
+    this.packages.set(crate, owner);
+    return crate;
+  }
+
+  /** For a text in no package. Outside a project, a crate that it imports can only be the published one of that name. */
+  private async looseCrate(rootFile: string, home: DocIndex | undefined): Promise<CodeCrate> {
+    const project = await this.context.projectIfSound();
+    const isImported = (name: string) =>
+      new RegExp(`\\b(use|crate)\\s+(::)?${name}\\b`).test(this.parsed.get(rootFile)?.text ?? "");
+    const mayAsk = !this.context.isInProject || (home !== undefined && project !== undefined);
+    return {
+      rootFile,
+      dependency: (name) => {
+        if (home && crateKey(home.header.library) === crateKey(name)) return home;
+        const found = project?.find(name);
+        if (found) return home && found.isLocal ? undefined : this.dependency(found);
+        const isPublic = mayAsk && /^[a-z]\w*$/.test(name) && isImported(name) && !project?.isPrivateName(name);
+        return isPublic || OTHER_TOOLCHAIN_CRATES.includes(name) ? this.indexOf(name) : undefined;
+      },
+    };
+  }
+}
