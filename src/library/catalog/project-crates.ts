@@ -69,10 +69,6 @@ export function builtDocs(project: Project, crate: ProjectCrate): BuiltDocs {
   return docs;
 }
 
-export function builtLibrary(project: Project, crate: ProjectCrate): string {
-  return builtDocs(project, crate).library;
-}
-
 /** The pages that `cargo doc` made of exactly this release, which can stand in for docs.rs. */
 export function builtCopyOf(project: Project, crate: ProjectCrate): BuiltDocs | undefined {
   return project.docs.of(crate);
