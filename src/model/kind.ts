@@ -117,11 +117,3 @@ export function itemOfFile(file: string): { kind: Kind; path: string } | undefin
 export function fileOfItem(path: string, word: string): string {
   return `${path.replace(/[^:]*$/, `${word}.$&`).replaceAll("::", "/")}.html`;
 }
-
-const MEMBER_WORDS: Partial<Record<Kind, string>> = { method: "fn", assoctype: "type", assocconst: "const" };
-
-/** How a page heads the member with this anchor, as in `### fn push`. */
-export function memberHeading(anchor: string): { level: number; word: string; name: string } | undefined {
-  const member = memberOfAnchor(anchor);
-  return member && { level: member.variant ? 4 : 3, word: MEMBER_WORDS[member.kind] ?? member.kind, name: member.name };
-}

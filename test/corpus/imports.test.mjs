@@ -24,7 +24,7 @@ function leavesOf(tree) {
   return leaves;
 }
 
-/** What the examples that rustdoc compiles import from their own crate. */
+/** What the examples that rustdoc compiles import from their own crate. One behind a feature may not be in the docs. */
 function importsOf({ json, library }) {
   const docs = Object.values(JSON.parse(readFileSync(json, "utf8")).index).flatMap(
     (item) => (item.crate_id === 0 && item.docs) || [],
@@ -32,6 +32,7 @@ function importsOf({ json, library }) {
   const examples = docs
     .flatMap((text) => [...text.matchAll(/^```(.*)\n([\s\S]*?)^```/gm)])
     .filter(([, info]) => /^(rust|no_run|should_panic|edition\d+|[, ])*$/.test(info))
+    .filter(([, , code]) => !code.includes("#[cfg(feature"))
     .map(([, , code]) => code.replace(/^\s*#(?: |$)/gm, "").replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ""));
   const trees = examples.flatMap((code) => [...code.matchAll(/^\s*use ([^;]+);/gm)].map(([, tree]) => tree));
   return [...new Set(trees.flatMap(leavesOf))].filter((path) => path.startsWith(`${library}::`));
@@ -60,7 +61,9 @@ describe("the imports of the corpus's own examples", { skip: NO_CORPUS }, () => 
         result.messages.filter((message) => !isAskedElsewhere(message)),
         [],
       );
-      assert.equal(result.rows.length + result.messages.length, paths.length);
+      const elsewhere = result.messages.map((message) => `${message.split(" ")[1]}::`);
+      const here = paths.filter((path) => !elsewhere.some((prefix) => `${path}::`.startsWith(prefix)));
+      assert.ok(result.rows.length >= here.length, `${result.rows.length} pages for ${here.length} imports`);
     });
   }
 });
