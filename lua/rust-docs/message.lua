@@ -5,7 +5,7 @@ local GROUPS = { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "W
 ---Unlike Neovim's own vim.notify, :echomsg shortens a long line instead of stopping for a key. :messages has all of it.
 ---@param line string
 ---@param level integer
-local function echo(line, level)
+function M.echo(line, level)
   local shortmess = vim.o.shortmess
   vim.opt.shortmess:append("T")
   -- A second line under an earlier message would stop for a key too.
@@ -25,9 +25,11 @@ local function notify(text, level)
   local line = "rust-docs: " .. text:gsub("%c+", " ")
   -- Scheduled, so that an error is a message to the user and never an exception for a caller.
   vim.schedule(function()
-    local is_plain = debug.getinfo(vim.notify, "S").source:find("^@?vim[/.]") ~= nil
+    -- Neovim's own is in a built-in module, which from 0.12 on may have no name.
+    local file = debug.getinfo(vim.notify, "S").source
+    local is_plain = file == "?" or file:find("^@?vim[/.]") or file:find("/lua/vim/_")
     if is_plain and #vim.api.nvim_list_uis() > 0 then
-      echo(line, level)
+      M.echo(line, level)
     else
       vim.notify(line, level)
     end

@@ -1,12 +1,11 @@
 // One suite, run against every adapter and its real plugin.
 import assert from "node:assert/strict";
-import { delimiter, join } from "node:path";
 import { describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { Editor, NEOVIMS, NEWEST } from "../support/editor.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
-import { DEBIAN_EXTRAS, pluginNamed, telescope } from "../support/plugins.mjs";
+import { PATH_WITH_FZF, pluginNamed, telescope } from "../support/plugins.mjs";
 import { widgetProject } from "../support/project.mjs";
 
 /** Each has a key of the user's own, `<C-l>`, for moving down. */
@@ -22,22 +21,26 @@ const ADAPTERS = [
   {
     picker: "telescope",
     ...telescope(),
+    resume: "Telescope resume",
     config: `require("telescope").setup({ defaults = { sorting_strategy = "ascending", layout_strategy = "vertical", layout_config = { preview_cutoff = 1 },
       file_ignore_patterns = { "." }, mappings = { i = { ["<C-l>"] = "move_selection_next", ["<Tab>"] = require("telescope.actions").toggle_selection + require("telescope.actions").move_selection_next } } } })`,
   },
   {
     picker: "snacks",
     ...pluginNamed("snacks.nvim"),
+    resume: "lua Snacks.picker.resume()",
     config: `require("snacks").setup({ picker = { layout = "vertical", layouts = { vertical = { layout = { width = 0.9 } } }, win = { input = { keys = { ["<C-l>"] = { "list_down", mode = "i" } } } } } })`,
   },
   {
     picker: "fzf-lua",
     ...pluginNamed("fzf-lua"),
+    resume: "FzfLua resume",
     config: `require("fzf-lua").setup({ winopts = { preview = { layout = "vertical" } }, keymap = { fzf = { ["ctrl-l"] = "down" } } })`,
   },
   {
     picker: "mini",
     ...pluginNamed("mini.nvim"),
+    resume: "Pick resume",
     config: `require("mini.pick").setup({ mappings = { move_down = "<C-l>", scroll_right = "" } })`,
     mark: "<C-x><C-l>",
     preview: "<Tab>",
@@ -50,6 +53,7 @@ for (const {
   runtimepath,
   skip,
   config,
+  resume,
   down = "<C-l>",
   mark = "<Tab>",
   preview = "",
@@ -62,7 +66,7 @@ for (const {
       const standIn = await serve(t, releases);
       const env = warmEnv({
         ...standIn.env,
-        PATH: [process.env.PATH, ...(DEBIAN_EXTRAS ? [join(DEBIAN_EXTRAS, "usr", "bin")] : [])].join(delimiter),
+        PATH: PATH_WITH_FZF,
       });
       const size = picker === "builtin" ? [80, 24] : [120, 40];
       const editor = await Editor.start(t, nvim, {
@@ -74,7 +78,7 @@ for (const {
         setup,
       });
       const narrow = async (text, expected) => {
-        assert.match(await editor.eval("mode()"), picker === "mini" ? /^n$/ : /^[it]$/);
+        await editor.until(() => editor.eval("mode()"), picker === "mini" ? /^n$/ : /^[it]$/);
         await editor.type(text);
         await editor.sees(expected);
         // The last row may have been drawn for an earlier key.
@@ -224,6 +228,67 @@ for (const {
       await editor.keys("<CR>");
       await editor.sees(/mod +widgets::cycle/);
     });
+
+    it("brings more rows as it is scrolled, and keeps the user's place", async (t) => {
+      const { editor } = await start(t, { setup: { picker } });
+      const paths = await editor.lua(`
+        local _, answer = require("rust-docs.host").wait("items", { source = "std", query = "struct:", limit = 400 }, 30000)
+        return vim.tbl_map(function(row) return row.path end, answer.rows)`);
+      await editor.command("RustDocs struct:");
+      await editor.sees(new RegExp(`${paths[0]} `));
+      const isFarDown = (screen) => paths.slice(300).some((path) => screen.includes(`  ${path} `));
+      // Starting over at the top as rows arrive would take twice as many keys.
+      for (let pressed = 0; !isFarDown(await editor.screen()); pressed += 20) {
+        assert.ok(pressed < 500, await editor.screen());
+        await editor.keys(down.repeat(20));
+        await sleep(150);
+      }
+    });
+
+    it("shortens a path and never a name, and filters a fixed list", async (t) => {
+      const { editor, narrow } = await start(t, { setup: { picker } });
+      await editor.lua(
+        `local _, answer = require("rust-docs.host").wait("items", { source = "std", query = '"first"' }, 30000)
+        local padding = ...
+        for _, row in ipairs(answer.rows) do
+          row.text = row.text:sub(1, row.pathStart) .. padding .. row.text:sub(row.pathStart + 1)
+          row.name, row.marks = { row.name[1] + #padding, row.name[2] + #padding }, {}
+        end
+        vim.schedule(function()
+          require("rust-docs.flows.items").choose({ title = "first", rows = answer.rows }, { origin = { folder = "." } })
+        end)`,
+        "far_away::".repeat(15),
+      );
+      await editor.sees(/method +…(::\w+)*::slice::first/);
+      await narrow("btreeset", /^(?![\s\S]*…\S*::slice::first)[\s\S]*method +…(::\w+)*::BTreeSet::first/);
+      await editor.keys(preview);
+      await editor.sees(/fn first\(&self\)/);
+      await editor.keys("<C-q>");
+      await editor.until(() => editor.eval("&buftype == 'quickfix' && len(getqflist()) == 1"));
+      await editor.command("cfirst");
+      await editor.isAt(/struct\.BTreeSet$/, /fn first/);
+    });
+
+    if (resume) {
+      it("is resumed by its plugin, to choose or to search on", async (t) => {
+        const { editor, narrow } = await start(t, { setup: { picker } });
+        await editor.command("RustDocs Rc::new");
+        await editor.sees(/method +std::rc::Rc::new /);
+        await editor.keys("<CR>");
+        await editor.isAt(/struct\.Rc$/, /pub fn new\(/);
+        await editor.command("enew");
+        await editor.command(resume);
+        await editor.sees(/method +std::rc::Rc::new /);
+        await editor.keys("<CR>");
+        await editor.isAt(/struct\.Rc$/, /pub fn new\(/);
+        await editor.command(resume);
+        await editor.sees(/method +std::rc::Rc::new /);
+        await narrow("_cyclic", /^(?![\s\S]*method +std::rc::Rc::new )[\s\S]*method +std::rc::Rc::new_cyclic /);
+        await editor.keys("<CR>");
+        await editor.isAt(/struct\.Rc$/, /pub fn new_cyclic/);
+        assert.deepEqual(await editor.messages(), []);
+      });
+    }
 
     if (picker === "telescope") {
       it("is :Telescope rust_docs", async (t) => {

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { debianSet } from "../../scripts/tools.mjs";
 
 /** A plugin in the folder that `TEST_PLUGINS` names, or else the reason to skip. */
@@ -12,6 +12,9 @@ export function pluginNamed(name) {
 
 /** The folder that has Debian's Telescope and fzf in it. */
 export const DEBIAN_EXTRAS = debianSet("nvim-0.12");
+export const PATH_WITH_FZF = [process.env.PATH, ...(DEBIAN_EXTRAS ? [join(DEBIAN_EXTRAS, "usr", "bin")] : [])].join(
+  delimiter,
+);
 
 export function telescope() {
   if (!DEBIAN_EXTRAS) return pluginNamed("telescope.nvim");

@@ -17,7 +17,7 @@ local host = require("rust-docs.host")
 ---@field close_picker fun(on_closed: fun()) set by the adapter
 ---@field private limit integer
 ---@field private session integer
----@field private is_closed boolean
+---@field is_closed boolean
 ---@field private last_error? string
 ---@field private cancel fun()
 ---@field private watcher fun()
@@ -26,7 +26,7 @@ Feed.__index = Feed
 
 local FIRST_ROWS = 100
 ---More rows are fetched when the user is this near to the last one.
-local ROWS_AHEAD = 40
+local ROWS_AHEAD = 60
 local sessions = 0
 
 local function nothing() end

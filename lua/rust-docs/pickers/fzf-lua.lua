@@ -50,7 +50,7 @@ local function watch_scrolling(feed, terminal)
     is_due = false
     local window, count = vim.fn.win_findbuf(terminal)[1], #feed.rows
     local screen = window and table.concat(vim.api.nvim_buf_get_lines(terminal, 0, -1, false), "\n")
-    for position = window and math.max(1, count - 30) or math.huge, count do
+    for position = window and math.max(1, count - 59) or math.huge, count do
       local row = draw.fit(feed.rows[position], vim.api.nvim_win_get_width(window) - MARGIN)
       if screen:find(vim.fn.strcharpart(row.text, 0, vim.api.nvim_win_get_width(window) - MARGIN), 1, true) then
         return feed:reach(position)

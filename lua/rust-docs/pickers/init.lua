@@ -32,7 +32,6 @@ local M = {}
 
 ---@class RustDocsAdapter
 ---@field open fun(feed: RustDocsFeed, options: table) the picker takes the very next key
----@field is_blocking? boolean `open` returns only once the picker has closed
 
 ---How long keys that act on a row may wait for the rows, and for a picker to draw them.
 local ROWS_PATIENCE_MS, DRAWING_MS = 2000, 150
@@ -108,15 +107,19 @@ function M.open(spec, flow)
     return
   end
   local adapter, came_from = require("rust-docs.pickers." .. name), vim.api.nvim_get_current_win()
-  if adapter.is_blocking then
-    vim.api.nvim_feedkeys(keys, "t", false)
+  -- In front, since more keys may have come in by now.
+  vim.api.nvim_feedkeys(keys, "it", false)
+  local succeeded, failure = pcall(adapter.open, feed, flow.picker_options or {})
+  if not succeeded then
+    require("rust-docs.message").error(("the %s picker failed: %s"):format(name, failure))
   end
-  adapter.open(feed, flow.picker_options or {})
-  if not adapter.is_blocking then
-    vim.wait(needs_rows and DRAWING_MS or 0, function()
-      return not needs_rows
-    end)
-    vim.api.nvim_feedkeys(vim.api.nvim_get_current_win() ~= came_from and keys or "", "t", false)
+  if feed.is_closed then
+    return
+  elseif vim.api.nvim_get_current_win() == came_from then
+    feed:close()
+    waiting.absorb()
+  elseif needs_rows then
+    vim.wait(DRAWING_MS)
   end
 end
 

@@ -70,7 +70,6 @@ end
 
 ---@type RustDocsAdapter
 return {
-  is_blocking = true,
   open = function(feed)
     if not _G.MiniPick then
       pick.setup()

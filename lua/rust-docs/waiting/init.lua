@@ -27,6 +27,7 @@ local BURST_MS = 500
 local wait
 local is_summoned, is_reading = false, false
 local timer = assert(vim.uv.new_timer())
+local namespace = vim.api.nvim_create_namespace("rust-docs.waiting")
 local group = vim.api.nvim_create_augroup("rust-docs.waiting", {})
 
 local function summon()
@@ -83,9 +84,21 @@ local function next_key(may_block)
     vim.tbl_map(keys.add, vim.fn.split((table.concat(lines, " "):gsub("%c", " ")), [[\zs]]))
     return true
   end
+  local seen = ""
+  vim.on_key(function(key)
+    seen = key
+  end, namespace)
   is_reading = may_block
   local succeeded, key = pcall(vim.fn.getcharstr, unpack(may_block and {} or { 0 }))
   is_reading, vim.paste = false, paste
+  vim.on_key(nil, namespace)
+  if not succeeded and key:find("Keyboard interrupt") then
+    return INTERRUPT
+  elseif not succeeded then
+    -- An error that anyone reports meanwhile comes out here, in place of the key.
+    require("rust-docs.message").echo((key:gsub("^Vim.-:", "")), vim.log.levels.ERROR)
+    key = seen
+  end
   if key == COMMAND then
     is_summoned = false
     repeat
@@ -93,7 +106,7 @@ local function next_key(may_block)
     until key == "\r" or key == ""
     return WAKE
   end
-  return succeeded and key or INTERRUPT
+  return key
 end
 
 ---@param action fun()

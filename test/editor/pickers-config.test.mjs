@@ -1,0 +1,131 @@
+// Life in a user's config: beside completion plugins, under lazy.nvim and LazyVim, and with Neovim's own messages.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { it } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ROOT } from "../../scripts/dependencies.mjs";
+import { scratch } from "../support/cli.mjs";
+import { Editor, inEachNeovim, NEWEST } from "../support/editor.mjs";
+import { warmEnv } from "../support/fixtures.mjs";
+import { pluginNamed } from "../support/plugins.mjs";
+
+const offline = () => warmEnv({ RUST_DOCS_OFFLINE: "1" });
+const quoted = (path) => JSON.stringify(path);
+
+inEachNeovim("a message", (program) => {
+  it("never stops for a key, and is whole in :messages", async (t) => {
+    const editor = await Editor.start(t, program, { env: offline() });
+    await editor.lua("vim.notify = _G.neovims_notify");
+    const long = `${"a long cause, ".repeat(20)}and what to do`;
+    for (const options of ["shortmess&", "shortmess=", "cmdheight=0"]) {
+      await editor.command(`set ${options}`);
+      await editor.lua(
+        `local message = require("rust-docs.message")
+        message.info("short") message.warn(...) message.error("short too") message.error(...)`,
+        long,
+      );
+      await sleep(100);
+      assert.deepEqual(await editor.nvim.request("nvim_get_mode", []), { mode: "n", blocking: false }, options);
+    }
+    assert.equal((await editor.eval("execute('messages')")).split(`rust-docs: ${long}`).length - 1, 6);
+  });
+
+  it("that another plugin reports as an error loses no key of a wait", async (t) => {
+    const editor = await Editor.start(t, program, { env: offline() });
+    await editor.command("lua _G.resume = require('rust-docs.waiting').begin('waiting')");
+    await editor.type("Hash");
+    await editor.sees(/> Hash/);
+    await editor.lua("vim.schedule(function() error('not ours', 0) end)");
+    await editor.type("Set");
+    await editor.sees(/> HashSet/);
+    await editor.lua("_G.resume(require('rust-docs').search)");
+    await editor.sees(/struct +std::collections::HashSet/);
+  });
+});
+
+const COMPLETERS = {
+  "nvim-cmp": `local cmp = require("cmp")
+    cmp.setup({ enabled = true, mapping = cmp.mapping.preset.insert({ ["<CR>"] = cmp.mapping.confirm() }) })`,
+  "blink.cmp": `require("blink.cmp").setup({ fuzzy = { implementation = "lua" }, keymap = { preset = "enter" } })`,
+};
+
+for (const [name, setup] of Object.entries(COMPLETERS)) {
+  const { runtimepath, skip } = pluginNamed(name);
+  it(`${name}, loaded on entering Insert mode, leaves the built-in picker its keys`, { skip }, async (t) => {
+    const config = `vim.api.nvim_create_autocmd("InsertEnter", { once = true, callback = function() ${setup} end })`;
+    const editor = await Editor.start(t, NEWEST, { env: offline(), config, runtimepath: [ROOT, ...runtimepath] });
+    for (const _ of ["as it loads", "once it is loaded"]) {
+      await editor.command("RustDocs Option::unwrap_or");
+      const [, second] = (await editor.sees(/Option::unwrap_or [\s\S]*unwrap_or_/)).match(/Option::(unwrap_or_\w+)/);
+      await sleep(200);
+      await editor.keys("<C-n><C-n><C-p><CR>");
+      await editor.isAt(/enum\.Option$/, new RegExp(`fn ${second}\\b`));
+    }
+  });
+}
+
+const lazy = pluginNamed("lazy.nvim");
+
+/** The manual's spec for loading on demand. */
+const SPEC = `{
+  dir = ${quoted(ROOT)},
+  cmd = "RustDocs",
+  event = "BufReadCmd rust-docs://*",
+  keys = {
+    { "<leader>rd", "<Cmd>RustDocs<CR>", desc = "Rust docs" },
+    { "K", "<Cmd>RustDocs cursor<CR>", ft = "rust" },
+  },
+  opts = {},
+}`;
+
+/** The manual's addition for LazyVim, whose own K is mapped whenever a server attaches. */
+const LAZYVIM_KEYS = `{ servers = { ["*"] = { keys = { { "K", function()
+  if vim.bo.filetype == "rust" then
+    require("rust-docs").cursor()
+  else
+    vim.lsp.buf.hover()
+  end
+end } } } } }`;
+
+function startLazily(t, program, specs, options = {}) {
+  const config = `vim.go.loadplugins = true require("lazy").setup({ ${specs} }, {
+    install = { missing = false }, rocks = { enabled = false }, pkg = { enabled = false }, change_detection = { enabled = false } })`;
+  return Editor.start(t, program, { env: offline(), config, setup: false, runtimepath: lazy.runtimepath, ...options });
+}
+
+inEachNeovim("lazy.nvim", (program) => {
+  it("loads the plugin for a session's pages, and no sooner", { skip: lazy.skip }, async (t) => {
+    const cwd = scratch();
+    const first = await startLazily(t, program, SPEC, { cwd });
+    assert.equal(await first.lua("return package.loaded['rust-docs'] == nil"), true);
+    await first.open("std::rc::Rc", /struct\.Rc$/);
+    await first.command("vertical RustDocs open std::cell::Cell");
+    await first.isAt(/struct\.Cell$/);
+    await first.lua("vim.cmd.mksession()");
+    const second = await startLazily(t, program, SPEC, { cwd });
+    await second.command("source Session.vim");
+    await second.sees(/Struct std::cell::Cell.*Struct std::rc::Rc|Struct std::rc::Rc.*Struct std::cell::Cell/);
+  });
+});
+
+const PARTS = ["lazy.nvim", "LazyVim", "snacks.nvim", "rustaceanvim"].map(pluginNamed);
+
+it("K opens the docs in LazyVim, with rustaceanvim", { skip: PARTS.find(({ skip }) => skip)?.skip }, async (t) => {
+  const [, lazyVim, snacks, rustaceanvim] = PARTS.map(({ runtimepath }) => quoted(runtimepath[0]));
+  const cwd = scratch({ "main.rs": "fn main() { let _ = Vec::<u8>::new(); }\n", "nvim-lspconfig/README": "" });
+  // LazyVim maps its keys in its own config of nvim-lspconfig, which needs none of that plugin's files.
+  const specs = `
+    { "LazyVim/LazyVim", dir = ${lazyVim}, opts = { colorscheme = "habamax", news = { lazyvim = false } } },
+    { import = "lazyvim.plugins" },
+    { "folke/snacks.nvim", dir = ${snacks} },
+    { "mrcjkb/rustaceanvim", dir = ${rustaceanvim}, lazy = false },
+    { "mason-org/mason.nvim", enabled = false },
+    { "mason-org/mason-lspconfig.nvim", enabled = false },
+    { "neovim/nvim-lspconfig", dir = ${quoted(join(cwd, "nvim-lspconfig"))}, opts = ${LAZYVIM_KEYS} },
+    ${SPEC}`;
+  const editor = await startLazily(t, NEWEST, specs, { cwd });
+  await editor.command("edit main.rs");
+  await editor.until(() => editor.lua("return vim.fn.maparg('gr', 'n', false, true).desc"), /References/);
+  await editor.keys("fVK");
+  await editor.isAt(/struct\.Vec$/);
+});
