@@ -2,11 +2,30 @@ local M = {}
 
 local GROUPS = { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "WarningMsg" }
 
+local READING_MS = 5000
+local shown_count = 0
+
+---For a screen with no message line.
+---@param line string
+local function show_in_corner(line)
+  local progress, own = require("rust-docs.progress"), shown_count + 1
+  shown_count = own
+  progress.show("message", { (line:gsub("^rust%-docs: ", "")) })
+  vim.defer_fn(function()
+    if shown_count == own then
+      progress.show("message", {})
+    end
+  end, READING_MS)
+end
+
 ---Unlike Neovim's own vim.notify, :echomsg shortens a long line instead of stopping for a key. :messages has all of it.
 ---@param line string
 ---@param level integer
 function M.echo(line, level)
-  local shortmess = vim.o.shortmess
+  local shortmess, cmdheight = vim.o.shortmess, vim.o.cmdheight
+  if cmdheight == 0 then
+    vim.o.cmdheight = 1
+  end
   vim.opt.shortmess:append("T")
   -- A second line under an earlier message would stop for a key too.
   vim.cmd.redraw()
@@ -14,6 +33,10 @@ function M.echo(line, level)
   vim.cmd.echomsg(vim.fn.string(line))
   vim.cmd.echohl("None")
   vim.o.shortmess = shortmess
+  if cmdheight == 0 then
+    vim.o.cmdheight = 0
+    show_in_corner(line)
+  end
   if level == vim.log.levels.ERROR then
     vim.v.errmsg = line
   end

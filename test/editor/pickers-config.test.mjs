@@ -14,7 +14,7 @@ const quoted = (path) => JSON.stringify(path);
 
 inEachNeovim("a message", (program) => {
   it("never stops for a key, and is whole in :messages", async (t) => {
-    const editor = await Editor.start(t, program, { env: offline() });
+    const editor = await Editor.start(t, program, { env: offline(), args: ["--cmd", "lua _G.neovims_notify = vim.notify"] });
     await editor.lua("vim.notify = _G.neovims_notify");
     const long = `${"a long cause, ".repeat(20)}and what to do`;
     for (const options of ["shortmess&", "shortmess=", "cmdheight=0"]) {
@@ -35,7 +35,7 @@ inEachNeovim("a message", (program) => {
     await editor.command("lua _G.resume = require('rust-docs.waiting').begin('waiting')");
     await editor.type("Hash");
     await editor.sees(/> Hash/);
-    await editor.lua("vim.schedule(function() error('not ours', 0) end)");
+    await editor.lua("vim.schedule(function() vim.api.nvim_err_writeln('not ours') end)");
     await editor.type("Set");
     await editor.sees(/> HashSet/);
     await editor.lua("_G.resume(require('rust-docs').search)");

@@ -1,9 +1,10 @@
 // Typing ahead, on a real terminal and against a slow server.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { scratch } from "../support/cli.mjs";
 import { NEOVIMS, until } from "../support/editor.mjs";
@@ -39,22 +40,21 @@ async function start(t, program, picker, runtimepath) {
   const home = scratch({ "init.lua": configOf(picker, runtimepath), "main.rs": "fn main() {}\n" });
   const folders = { XDG_STATE_HOME: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home };
   const env = { ...folders, ...warmEnv({ ...standIn.env, PATH: PATH_WITH_FZF }), LANG: "C.UTF-8" };
-  const tmux = (...args) =>
-    execFileSync("tmux", ["-u", "-S", join(home, "tmux"), "-f", "/dev/null", ...args], { env, cwd: home }).toString();
-  tmux("new-session", "-d", "-x", "80", "-y", "24", program, "--clean", "-u", "init.lua", "main.rs");
+  async function tmux(...args) {
+    const own = ["-u", "-S", join(home, "tmux"), "-f", "/dev/null"];
+    return (await promisify(execFile)("tmux", [...own, ...args], { env, cwd: home })).stdout;
+  }
+  await tmux("new-session", "-d", "-x", "80", "-y", "24", program, "--clean", "-u", "init.lua", "main.rs");
   t.after(() => tmux("kill-server"));
   const sees = (pattern) =>
     until(
-      () => tmux("capture-pane", "-p"),
+      () => sleep(KEY_INTERVAL_MS).then(() => tmux("capture-pane", "-p")),
       (screen) => pattern.test(screen),
       (screen) => `${pattern}\n${screen}`,
     );
   const burst = (keys) => tmux("send-keys", "-l", keys);
   async function type(keys) {
-    for (const key of keys) {
-      burst(key);
-      await sleep(KEY_INTERVAL_MS);
-    }
+    for (const key of keys) await Promise.all([burst(key), sleep(KEY_INTERVAL_MS)]);
   }
   await sees(/intact n main\.rs/);
   return { sees, burst, type };
@@ -68,27 +68,27 @@ describe("keys that are typed ahead never reach the user's file", { concurrency:
         const { sees, burst, type } = await start(t, program, picker, runtimepath);
 
         // Before the host has even started: a crate, its latest version, an item, and keys for the page to drop.
-        burst(":RustDocs\rwidget-kit\r\r");
+        await burst(":RustDocs\rwidget-kit\r\r");
         await type("widget attach\rqdd");
         await sees(/intact n struct\.Widget .*fn attach/);
 
-        burst(":buffer 1\r:RustDocs source hostile\rddx");
+        await burst(":buffer 1\r:RustDocs source hostile\rddx");
         await sees(/> ddx.*\n.*Esc cancels/);
-        burst("\x03");
+        await burst("\x03");
         await sees(/^(?![\s\S]*ddx)[\s\S]*intact n main\.rs/);
 
-        burst(":RustDocs source no-such-crate\r");
+        await burst(":RustDocs source no-such-crate\r");
         await type("deserializer_from_str");
         await sees(/Esc closes[\s\S]*intact n main\.rs/);
-        burst("\x1b");
+        await burst("\x1b");
         await sees(/^(?![\s\S]*Esc closes)[\s\S]*intact n main\.rs/);
 
         // Letters that name no version pass through the list of versions.
-        burst(":RustDocs source\r");
+        await burst(":RustDocs source\r");
         await sees(/widget-kit +pinned/);
         await type("widget-k\rHolder\r");
         await sees(/struct +widgets::Holder/);
-        burst("\r");
+        await burst("\r");
         await sees(/intact n struct\.Holder/);
       });
     }

@@ -96,7 +96,7 @@ local function next_key(may_block)
     return INTERRUPT
   elseif not succeeded then
     -- An error that anyone reports meanwhile comes out here, in place of the key.
-    require("rust-docs.message").echo((key:gsub("^Vim.-:", "")), vim.log.levels.ERROR)
+    require("rust-docs.message").echo((key:gsub("^Vim.-:", ""):gsub("%c+", " ")), vim.log.levels.ERROR)
     key = seen
   end
   if key == COMMAND then
