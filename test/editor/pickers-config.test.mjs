@@ -14,7 +14,10 @@ const quoted = (path) => JSON.stringify(path);
 
 inEachNeovim("a message", (program) => {
   it("never stops for a key, and is whole in :messages", async (t) => {
-    const editor = await Editor.start(t, program, { env: offline(), args: ["--cmd", "lua _G.neovims_notify = vim.notify"] });
+    const editor = await Editor.start(t, program, {
+      env: offline(),
+      args: ["--cmd", "lua _G.neovims_notify = vim.notify"],
+    });
     await editor.lua("vim.notify = _G.neovims_notify");
     const long = `${"a long cause, ".repeat(20)}and what to do`;
     for (const options of ["shortmess&", "shortmess=", "cmdheight=0"]) {
