@@ -8,9 +8,8 @@ local M = {}
 ---@param options? RustDocsOpenOptions
 ---@return RustDocsFlow
 local function new_flow(options)
-  local mode = options and options.mode
-  local by_mode = { split = { horizontal = true }, vsplit = { vertical = true }, tab = { tab = vim.fn.tabpagenr() } }
-  return { origin = require("rust-docs.origin").of(), mode = mode, smods = by_mode[mode] or options and options.smods }
+  local smods = options and (options.mode and { mode = options.mode } or options.smods)
+  return { origin = require("rust-docs.origin").of(), smods = smods }
 end
 
 ---@param value unknown
@@ -93,8 +92,7 @@ end
 ---@param params table
 ---@param options? RustDocsOpenOptions
 local function open_page(method, params, options)
-  local opening = { mode = options and options.mode, smods = options and options.smods }
-  require("rust-docs.page.open").request(method, params, opening)
+  require("rust-docs.page.open").request(method, params, new_flow(options))
 end
 
 ---Opens the page of a path, an error code or an address. With no target, it is `pick`.

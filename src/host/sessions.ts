@@ -1,6 +1,15 @@
 import { LRUCache } from "lru-cache";
 import type { Collection, Context, Hit, Method, Query, Searchable } from "../library/index.ts";
-import { filterMethods, loadNamedDependency, methodsIn, openSource, rank, sourcesForType } from "../library/index.ts";
+import {
+  entryOfHit,
+  filterMethods,
+  loadNamedDependency,
+  methodsIn,
+  openSource,
+  rank,
+  sourcesForType,
+  throughReexports,
+} from "../library/index.ts";
 import { failedWith } from "../model/errors.ts";
 import type { PickerAnswer } from "./rows.ts";
 import { entryRow, methodRow } from "./rows.ts";
@@ -10,8 +19,10 @@ const FIRST_ANSWER_MS = 20;
 
 function progressOf(collection: Collection, scope: Searchable[]): Omit<PickerAnswer, "rows"> {
   const { pendingCount, failedCount, size } = collection;
-  const pending =
-    pendingCount === 0 ? "" : size === 1 ? "indexing…" : `indexing, ${size - pendingCount} of ${size} done`;
+  const remainder = collection.waiting
+    ? `loading ${collection.waiting}`
+    : `indexing, ${size - pendingCount} of ${size} done`;
+  const pending = pendingCount === 0 ? "" : size === 1 ? "indexing…" : remainder;
   const status = [pending, failedCount > 0 && size > 1 ? `${failedCount} without docs` : ""].filter(Boolean).join(", ");
   const isPartial =
     pendingCount > 0 && (scope.length === 0 || scope.some(({ index }) => index.header.builtFrom === "list"));
@@ -44,9 +55,9 @@ export class Sessions {
 
   async items(
     context: Context,
-    params: { session: number; source: string; query: string; limit: number },
+    params: { session: number; files: string[]; source: string; query: string; limit: number },
   ): Promise<PickerAnswer> {
-    const lasting = context.with({ signal: undefined });
+    const lasting = context.with({ signal: undefined, openFiles: params.files });
     const collection = await this.collectionOf(params.session, () =>
       openSource(lasting, params.source, this.announceChange),
     );
@@ -55,26 +66,20 @@ export class Sessions {
     context.effort.signal?.throwIfAborted();
     const scope = collection.scope();
     const { query, hits } = await rank(lasting.with({ isFresh: false }), scope, text, params.limit);
-    const rows = hits.map(({ index, row, shownPath, alias }) => {
-      const entry = index.entry(row);
-      if (shownPath) entry.path = shownPath;
-      return entryRow(entry, {
-        words: query.words,
-        showsSignature: query.isSignature,
-        showsCrate: collection.size > 1,
-        alias,
-      });
-    });
+    const look = { words: query.words, showsSignature: query.isSignature, showsCrate: collection.size > 1 };
+    const rows = await Promise.all(
+      hits.map(async (hit) => entryRow(await entryOfHit(context, hit), { ...look, alias: hit.alias })),
+    );
     const { status, isPartial } = progressOf(collection, scope);
     return { rows, title: collection.info.title, status, isPartial: isPartial && !isPlainlyMeant(hits[0], query) };
   }
 
   async methods(
     context: Context,
-    params: { session: number; type: string; source?: string; query: string },
+    params: { session: number; files: string[]; type: string; source?: string; query: string },
   ): Promise<PickerAnswer> {
     const { type, session } = params;
-    const lasting = context.with({ signal: undefined });
+    const lasting = context.with({ signal: undefined, openFiles: params.files });
     const collection = await this.collectionOf(params.session, () =>
       sourcesForType(lasting, type, params.source, this.announceChange),
     );
@@ -86,7 +91,10 @@ export class Sessions {
       last.scope.every(({ index }, at) => index === scope[at]?.index);
     let methods = isCurrent ? last.methods : [];
     try {
-      if (!isCurrent) methods = methodsIn(scope, type);
+      if (!isCurrent) {
+        const followed = await throughReexports(lasting, scope, type);
+        methods = methodsIn(followed.scope, followed.type);
+      }
       this.lastMethods = { session, scope, methods };
     } catch (error) {
       // The type may be in an index that is still to come.

@@ -1,21 +1,21 @@
 // Life in a user's config: beside completion plugins, under lazy.nvim and LazyVim, and with Neovim's own messages.
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../scripts/dependencies.mjs";
+import { debianSet } from "../../scripts/tools.mjs";
 import { scratch } from "../support/cli.mjs";
 import { Editor, inEachNeovim, NEWEST } from "../support/editor.mjs";
 import { warmEnv } from "../support/fixtures.mjs";
 import { pluginNamed } from "../support/plugins.mjs";
 
-const offline = () => warmEnv({ RUST_DOCS_OFFLINE: "1" });
 const quoted = (path) => JSON.stringify(path);
 
 inEachNeovim("a message", (program) => {
   it("never stops for a key, and is whole in :messages", async (t) => {
     const editor = await Editor.start(t, program, {
-      env: offline(),
+      env: warmEnv(),
       args: ["--cmd", "lua _G.neovims_notify = vim.notify"],
     });
     await editor.lua("vim.notify = _G.neovims_notify");
@@ -34,7 +34,7 @@ inEachNeovim("a message", (program) => {
   });
 
   it("that another plugin reports as an error loses no key of a wait", async (t) => {
-    const editor = await Editor.start(t, program, { env: offline() });
+    const editor = await Editor.start(t, program, { env: warmEnv() });
     await editor.command("lua _G.resume = require('rust-docs.waiting').begin('waiting')");
     await editor.type("Hash");
     await editor.sees(/> Hash/);
@@ -52,11 +52,17 @@ const COMPLETERS = {
   "blink.cmp": `require("blink.cmp").setup({ fuzzy = { implementation = "lua" }, keymap = { preset = "enter" } })`,
 };
 
+/** Several plugins as one. */
+function pluginsNamed(...names) {
+  const plugins = names.map(pluginNamed);
+  return plugins.find(({ skip }) => skip) ?? { runtimepath: plugins.flatMap(({ runtimepath }) => runtimepath) };
+}
+
 for (const [name, setup] of Object.entries(COMPLETERS)) {
-  const { runtimepath, skip } = pluginNamed(name);
+  const { runtimepath, skip } = pluginsNamed(name, ...(name === "blink.cmp" ? ["blink.lib"] : []));
   it(`${name}, loaded on entering Insert mode, leaves the built-in picker its keys`, { skip }, async (t) => {
     const config = `vim.api.nvim_create_autocmd("InsertEnter", { once = true, callback = function() ${setup} end })`;
-    const editor = await Editor.start(t, NEWEST, { env: offline(), config, runtimepath: [ROOT, ...runtimepath] });
+    const editor = await Editor.start(t, NEWEST, { env: warmEnv(), config, runtimepath: [ROOT, ...runtimepath] });
     for (const _ of ["as it loads", "once it is loaded"]) {
       await editor.command("RustDocs Option::unwrap_or");
       const [, second] = (await editor.sees(/Option::unwrap_or [\s\S]*unwrap_or_/)).match(/Option::(unwrap_or_\w+)/);
@@ -93,7 +99,7 @@ end } } } } }`;
 function startLazily(t, program, specs, options = {}) {
   const config = `vim.go.loadplugins = true require("lazy").setup({ ${specs} }, {
     install = { missing = false }, rocks = { enabled = false }, pkg = { enabled = false }, change_detection = { enabled = false } })`;
-  return Editor.start(t, program, { env: offline(), config, setup: false, runtimepath: lazy.runtimepath, ...options });
+  return Editor.start(t, program, { env: warmEnv(), config, setup: false, runtimepath: lazy.runtimepath, ...options });
 }
 
 inEachNeovim("lazy.nvim", (program) => {
@@ -111,10 +117,12 @@ inEachNeovim("lazy.nvim", (program) => {
   });
 });
 
-const PARTS = ["lazy.nvim", "LazyVim", "snacks.nvim", "rustaceanvim"].map(pluginNamed);
+const distribution = pluginsNamed("LazyVim", "snacks.nvim", "rustaceanvim", "lazy.nvim");
+const ANALYZER = debianSet("rust-analyzer");
+const lacking = distribution.skip || (!ANALYZER && "rust-analyzer cannot be had here");
 
-it("K opens the docs in LazyVim, with rustaceanvim", { skip: PARTS.find(({ skip }) => skip)?.skip }, async (t) => {
-  const [, lazyVim, snacks, rustaceanvim] = PARTS.map(({ runtimepath }) => quoted(runtimepath[0]));
+it("K opens the docs in LazyVim, with rustaceanvim", { skip: lacking }, async (t) => {
+  const [lazyVim, snacks, rustaceanvim] = distribution.runtimepath.map(quoted);
   const cwd = scratch({ "main.rs": "fn main() { let _ = Vec::<u8>::new(); }\n", "nvim-lspconfig/README": "" });
   // LazyVim maps its keys in its own config of nvim-lspconfig, which needs none of that plugin's files.
   const specs = `
@@ -126,7 +134,9 @@ it("K opens the docs in LazyVim, with rustaceanvim", { skip: PARTS.find(({ skip 
     { "mason-org/mason-lspconfig.nvim", enabled = false },
     { "neovim/nvim-lspconfig", dir = ${quoted(join(cwd, "nvim-lspconfig"))}, opts = ${LAZYVIM_KEYS} },
     ${SPEC}`;
-  const editor = await startLazily(t, NEWEST, specs, { cwd });
+  const env = warmEnv();
+  env.PATH = [join(ANALYZER, "usr", "bin"), env.PATH].join(delimiter);
+  const editor = await startLazily(t, NEWEST, specs, { cwd, env });
   await editor.command("edit main.rs");
   await editor.until(() => editor.lua("return vim.fn.maparg('gr', 'n', false, true).desc"), /References/);
   await editor.keys("fVK");

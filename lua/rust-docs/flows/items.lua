@@ -12,6 +12,18 @@ M.remembered = nil
 ---These need no look-up, so their picker opens at once.
 local TITLES = { std = "std", project = "This project", errors = "errors", books = "books" }
 
+---@param origin RustDocsOrigin
+---@return string[] # the Rust files that are loaded, with the one that the user came from first
+local function open_files(origin)
+  local files = {}
+  for _, buffer in ipairs(vim.fn.getbufinfo({ bufloaded = 1 })) do
+    if vim.endswith(buffer.name, ".rs") then
+      table.insert(files, buffer.bufnr == origin.rust_buffer and 1 or #files + 1, buffer.name)
+    end
+  end
+  return files
+end
+
 ---@param flow RustDocsFlow
 ---@param spec table what sets this picker of pages apart
 ---@param keys? RustDocsPickerKey[]
@@ -32,7 +44,7 @@ function M.pick_page(flow, spec, keys)
   local function choose(row, mode)
     require("rust-docs.page.open").target(
       row.value,
-      { mode = mode or flow.mode, smods = not mode and flow.smods or nil, origin = flow.origin }
+      { mode = mode, smods = not mode and flow.smods or nil, origin = flow.origin }
     )
   end
   pickers.open(vim.tbl_extend("error", spec, { has_pages = true, keys = keys, choose = choose }), flow)
@@ -47,9 +59,9 @@ function M.pick(info, flow)
     require("rust-docs.flows.sources").pick(vim.tbl_extend("force", flow, { query = "", is_fresh = false }))
   end
   local function open_root()
-    require("rust-docs.page.open").target(info.rootUrl, { mode = flow.mode, smods = flow.smods, origin = flow.origin })
+    require("rust-docs.page.open").target(info.rootUrl, { smods = flow.smods, origin = flow.origin })
   end
-  local params = { source = info.source, isFresh = flow.is_fresh }
+  local params = { source = info.source, isFresh = flow.is_fresh, files = open_files(flow.origin) }
   M.pick_page(flow, { title = info.title, query = flow.query, method = "items", params = params }, {
     { keys = keymaps.clear_source, description = "sources", run = forget },
     { keys = info.rootUrl and keymaps.open_crate_index or false, description = "crate root", run = open_root },
@@ -127,7 +139,7 @@ end
 function M.methods(type_name, flow)
   -- A remembered crate may be the type's own; a project brings all of its crates anyway.
   local crate = M.remembered and M.remembered.rootUrl and not vim.fs.root(flow.origin.folder, "Cargo.toml")
-  local params = { type = type_name, source = crate and M.remembered.source or nil }
+  local params = { type = type_name, source = crate and M.remembered.source or nil, files = open_files(flow.origin) }
   M.pick_page(flow, { title = "Methods of " .. type_name, method = "methods", params = params })
 end
 

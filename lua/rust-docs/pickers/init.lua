@@ -24,7 +24,6 @@ local M = {}
 ---@class RustDocsFlow
 ---@field origin RustDocsOrigin
 ---@field query? string
----@field mode? RustDocsOpenMode
 ---@field smods? table
 ---@field is_fresh? boolean
 ---@field picker? RustDocsPickerName in place of the configured one

@@ -56,7 +56,7 @@ function M.show(feed, row, buffer)
       elseif failure then
         lines = vim.list_extend(outline_of(row), { "", "> " .. failure.error })
       elseif row.value:find("#") then
-        lines[1] = outline_of(row)[1]
+        lines = vim.list_extend({ outline_of(row)[1], "" }, lines)
       end
       write(buffer, lines)
       vim.cmd.redraw()

@@ -1,15 +1,21 @@
 // The rows of the pickers that lead to a page.
 
 import * as v from "valibot";
-import { request } from "../request.ts";
+import { request, Texts } from "../request.ts";
 import { PickerAnswer, PickerQuery, Row, rowsMatching } from "../rows.ts";
 
-export const items = request({ ...PickerQuery, source: v.string() }, PickerAnswer, ({ context, sessions }, params) =>
+const ItemQuery = {
+  ...PickerQuery,
+  /** The Rust files that are open, the current one first. The crates that they import are loaded first. */
+  files: v.optional(Texts, []),
+};
+
+export const items = request({ ...ItemQuery, source: v.string() }, PickerAnswer, ({ context, sessions }, params) =>
   sessions.items(context, params),
 );
 
 export const methods = request(
-  { ...PickerQuery, type: v.string(), source: v.optional(v.string()) },
+  { ...ItemQuery, type: v.string(), source: v.optional(v.string()) },
   PickerAnswer,
   ({ context, sessions }, params) => sessions.methods(context, params),
 );
