@@ -272,12 +272,14 @@
 ---@field query string
 ---@field limit? number
 ---@field session? number
+---@field files? string[]
 ---@field source string
 
 ---@class RustDocsMethodsParams: RustDocsEnvelope
 ---@field query string
 ---@field limit? number
 ---@field session? number
+---@field files? string[]
 ---@field type string
 ---@field source? string
 

@@ -32,7 +32,7 @@ export { addressOfLink } from "./resolve/anchors.ts";
 export { onlyAddress } from "./resolve/choices.ts";
 export { isCursorSettled, resolveCursor } from "./resolve/cursor.ts";
 export { resolveManifestCursor } from "./resolve/manifest-cursor.ts";
-export { entryOfHit, reexportedHits } from "./resolve/reexport-queries.ts";
+export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexport-queries.ts";
 export type { Resolution } from "./resolve/resolution.ts";
 export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
 export { methodsIn } from "./search/methods.ts";

@@ -1,5 +1,4 @@
 // Typing ahead, on a real terminal and against a slow server.
-import assert from "node:assert/strict";
 import { execFile, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, it } from "node:test";

@@ -187,9 +187,9 @@ for (const {
         await editor.keys("<C-q>");
         await editor.until(() => editor.eval("&buftype == 'quickfix' ? len(getqflist()) : 0"), count);
         await editor.command("cfirst");
-        await editor.isAt(/enum\.Option$/, /^### fn unwrap_or$/);
+        await editor.isAt(/enum\.Option$/, /^### `pub (const )?fn unwrap_or\(/);
         await editor.command("cnext");
-        await editor.isAt(/enum\.Option$/, /^### fn unwrap_or_\w+$/);
+        await editor.isAt(/enum\.Option$/, /^### `pub (const )?fn unwrap_or_\w+/);
       }
     });
 
