@@ -31,6 +31,8 @@
 ---| "sourceInfo" RustDocsSourceInfoParams -> RustDocsSourceInfo
 ---| "sources" RustDocsSourcesParams -> RustDocsPickerAnswer
 ---| "versions" RustDocsVersionsParams -> RustDocsPickerAnswer
+---| "setTarget" RustDocsSetTargetParams -> RustDocsSetTargetAnswer
+---| "targets" RustDocsTargetsParams -> RustDocsRow[]
 ---| "build" RustDocsBuildParams -> RustDocsBuildAnswer
 ---| "cancel" RustDocsCancelParams -> number
 ---| "download" RustDocsDownloadParams -> RustDocsDownloadAnswer
@@ -316,6 +318,16 @@
 ---@field limit? number
 ---@field session? number
 ---@field name string
+
+---@class RustDocsSetTargetParams: RustDocsEnvelope
+---@field buffer string
+---@field target string
+
+---@class RustDocsSetTargetAnswer
+---@field url? string
+
+---@class RustDocsTargetsParams: RustDocsEnvelope
+---@field buffer string
 
 ---@class RustDocsBuildParams: RustDocsEnvelope
 

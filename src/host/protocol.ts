@@ -5,10 +5,11 @@ import * as items from "./requests/items.ts";
 import * as lookups from "./requests/lookups.ts";
 import * as page from "./requests/page.ts";
 import * as sources from "./requests/sources.ts";
+import * as target from "./requests/target.ts";
 import * as work from "./requests/work.ts";
 
 export const REQUESTS = new Map<string, DeclaredRequest>(
-  Object.entries({ ...lookups, ...cursor, ...page, ...items, ...sources, ...work }),
+  Object.entries({ ...lookups, ...cursor, ...page, ...items, ...sources, ...target, ...work }),
 );
 
 export type Message =
