@@ -4,6 +4,8 @@ import type { Effort, Reporter } from "../model/task.ts";
 interface Task {
   label: string;
   detail: string;
+  /** It sums up other tasks, and so is shown before them. */
+  isOverall: boolean;
   controller: AbortController;
 }
 
@@ -13,8 +15,15 @@ export class Tasks {
 
   constructor(private readonly reporter: Reporter) {}
 
-  async run<T>(label: string, effort: Effort, work: (effort: Effort) => Promise<T>): Promise<T> {
-    const task = { label, detail: "", controller: new AbortController() };
+  run<T>(label: string, effort: Effort, work: (effort: Effort) => Promise<T>): Promise<T> {
+    return this.track({ label, detail: "", isOverall: false, controller: new AbortController() }, effort, work);
+  }
+
+  runOverall<T>(label: string, work: (effort: Effort) => Promise<T>): Promise<T> {
+    return this.track({ label, detail: "", isOverall: true, controller: new AbortController() }, {}, work);
+  }
+
+  private async track<T>(task: Task, effort: Effort, work: (effort: Effort) => Promise<T>): Promise<T> {
     const signal = effort.signal ? AbortSignal.any([effort.signal, task.controller.signal]) : task.controller.signal;
     const report = (detail: string) => {
       task.detail = detail;
@@ -40,7 +49,8 @@ export class Tasks {
   }
 
   private publish(): void {
-    const busiestFirst = [...this.running].sort((a, b) => Number(b.detail !== "") - Number(a.detail !== ""));
+    const weight = ({ detail, isOverall }: Task) => (detail ? 1 + Number(isOverall) : 0);
+    const busiestFirst = [...this.running].sort((a, b) => weight(b) - weight(a));
     this.reporter.progress(busiestFirst.map(({ label, detail }) => (detail ? `${label}: ${detail}` : `${label}…`)));
   }
 }

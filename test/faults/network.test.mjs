@@ -9,7 +9,8 @@ import { serve } from "../support/fixtures.mjs";
 
 const SEED = Number(process.env.FAULT_SEED ?? 20265);
 const SHOW = ["show", "--json", "Widget::attach", "--source", "widget-kit"];
-/** The command makes seven requests, of which the page's is the last. */
+const SEARCH = ["search", "Part::weight", "--source", "widget-kit"];
+/** The search makes seven requests or more. */
 const [cutAt, ...laterStarts] = fc.sample(fc.integer({ min: 1, max: 6 }), { seed: SEED, numRuns: 10 });
 
 const FAULTS = {
@@ -36,10 +37,7 @@ async function assertRecovers(env) {
   const result = await cli(SHOW, env);
   assert.deepEqual([result.status, result.messages], [0, []]);
   assert.match(result.rows[0].url, /1\.2\.0\/widgets\/struct\.Widget\.html#method\.attach$/);
-  assert.equal(
-    (await rows(["search", "Part::weight", "--source", "widget-kit"], env))[0].path,
-    "widgets::Part::weight",
-  );
+  assert.equal((await rows(SEARCH, env))[0].path, "widgets::Part::weight");
 }
 
 describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
@@ -60,7 +58,8 @@ describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
       const standIn = await serve(t);
       const env = isolatedEnv(standIn.env);
       standIn.intercept = (_, response) => standIn.requests.length > laterStarts[position] && [inject(response)];
-      assert.equal((await cli(SHOW, { ...env, RUST_DOCS_TIMEOUT_MS: name.includes("stall") ? "400" : "" })).status, 1);
+      const { messages } = await cli(SEARCH, { ...env, RUST_DOCS_TIMEOUT_MS: name.includes("stall") ? "400" : "" });
+      assert.ok(standIn.requests.length > laterStarts[position] && messages.length > 0);
       standIn.intercept = undefined;
       await assertRecovers(env);
     });
@@ -100,7 +99,7 @@ describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
     );
   });
 
-  it("a proxy that must be used is used", async (t) => {
+  it("a proxy that must be used is used, though it has no scheme", async (t) => {
     const [standIn, gone] = [await serve(t), await serve(t)];
     gone.stop();
     const proxy = createServer().on("connect", (_, client) => {
@@ -112,7 +111,7 @@ describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
     });
     await once(proxy.listen(0, "127.0.0.1"), "listening");
     t.after(() => proxy.close());
-    const env = isolatedEnv({ ...gone.env, HTTP_PROXY: `http://127.0.0.1:${proxy.address().port}` });
+    const env = isolatedEnv({ ...gone.env, HTTP_PROXY: `127.0.0.1:${proxy.address().port}` });
     assert.equal((await cli(SHOW, { ...env, NO_PROXY: "127.0.0.1" })).status, 1);
     await assertRecovers(env);
   });

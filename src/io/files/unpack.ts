@@ -12,6 +12,10 @@ function isZstd(bytes: Buffer): boolean {
   return bytes.length >= 6 && bytes.readUInt32BE(0) === 0x28b52ffd;
 }
 
+export function isPacked(bytes: Buffer): boolean {
+  return isGzip(bytes) || isZstd(bytes);
+}
+
 /** The memory that a frame asks for before it yields anything. */
 function zstdWindow(frame: Buffer): number {
   const [descriptor = 0, window = 0] = frame.subarray(4);
@@ -50,7 +54,7 @@ export async function* unpack(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, 
     yield first;
     yield* rest;
   })();
-  if (!isGzip(first) && !isZstd(first)) yield* whole;
+  if (!isPacked(first)) yield* whole;
   else if (layers === MOST_LAYERS)
     throw new DocsError("damaged", `the data is packed more than ${MOST_LAYERS} times over`);
   else if (isZstd(first) && zstdWindow(first) > LARGEST_ZSTD_WINDOW)

@@ -70,6 +70,10 @@ export class DiskCache {
     }
   }
 
+  remove(key: string): Promise<void> {
+    return rm(this.pathOf(key), { force: true }).catch(() => {});
+  }
+
   getJson<T>(key: string): { value: T; ageMs: number } | undefined {
     const body = this.get(key);
     const stored: { value: T; time: number } | undefined = body && JSON.parse(body.toString());

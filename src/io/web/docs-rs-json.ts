@@ -1,50 +1,56 @@
 import { setImmediate as yieldToOthers } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
-import { crateKey } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { targetFolder } from "../../model/target.ts";
 import { type Effort, isBackground } from "../../model/task.ts";
-import { unpack } from "../files/unpack.ts";
+import { isPacked, unpack } from "../files/unpack.ts";
+import type { DiskCache } from "../store/cache.ts";
 import { type DocsRsClient, downloadProgress, type Release, servesOtherVersion } from "./docs-rs-client.ts";
 import { missingRelease } from "./docs-rs-pages.ts";
 import { unexpectedReply } from "./http.ts";
 import { isPublicService } from "./pace.ts";
-import { SharedWork } from "./shared-work.ts";
+import { SharedWork, unlessDoneElsewhere } from "./shared-work.ts";
 
 export type Build = Omit<Release, "library">;
 
-const RECENT = { maxSize: 32 * 1024 * 1024, ttl: 5 * 60 * 1000, ttlAutopurge: true };
+const LARGEST_KEPT_BYTES = 32 * 1024 * 1024;
+const ABSENCES = { max: 1000, ttl: 5 * 60 * 1000 };
 const NO_JSON = Buffer.alloc(0);
 /** Every item of the crate itself has such a record, whose path starts with the library. */
 const OWN_PATH = /"crate_id":\s*0,\s*"path":\s*\[\s*"(\w+)"/;
 const OWN_PATH_BYTES = 256;
 
-const keyOf = ({ name, version, target }: Build) => `${crateKey(name)}@${version} ${targetFolder(target)}`;
+const keyOf = ({ name, version, target }: Build) => `json ${name}@${version} ${targetFolder(target)}`;
 
-/** rustdoc's JSON. It is kept for some minutes, since the index of one crate reads that of the crates it re-exports. */
+/** rustdoc's JSON. It is cached, since the index of one crate reads that of the crates that it re-exports. */
 export class DocsRsJson {
-  private readonly recent = new LRUCache<string, Buffer>({ ...RECENT, sizeCalculation: (body) => body.length + 1 });
+  private readonly absent = new LRUCache<string, true>(ABSENCES);
   private readonly fetching = new SharedWork<Buffer>();
 
-  constructor(private readonly client: DocsRsClient) {}
+  constructor(
+    private readonly client: DocsRsClient,
+    private readonly cache: DiskCache,
+  ) {}
 
   /** Packed, or nothing if that build has none. Others may hold the same bytes. */
   async get(build: Build, effort: Effort): Promise<Buffer | undefined> {
     const key = keyOf(build);
-    const body =
-      (effort.isFresh ? undefined : this.recent.get(key)) ??
-      (await this.fetching.run(key, effort, async (shared) => {
-        const fetched = await this.fetch(build, shared);
-        this.recent.set(key, fetched);
-        return fetched;
-      }));
+    const cached = () => (this.absent.has(key) ? NO_JSON : this.cache.get(key));
+    const fetchAndKeep = async (shared: Effort) => {
+      const fetched = await unlessDoneElsewhere(shared, cached, (own) => this.fetch(build, own));
+      if (fetched === NO_JSON) this.absent.set(key, true);
+      else if (isPacked(fetched) && fetched.length <= LARGEST_KEPT_BYTES) await this.cache.put(key, fetched);
+      return fetched;
+    };
+    const body = (effort.isFresh ? undefined : cached()) ?? (await this.fetching.run(key, effort, fetchAndKeep));
     return body.length > 0 ? body : undefined;
   }
 
   /** For a body that proved to be of no use, so that the next try asks again. */
-  forget(build: Build): void {
-    this.recent.delete(keyOf(build));
+  forget(build: Build): Promise<void> {
+    this.absent.delete(keyOf(build));
+    return this.cache.remove(keyOf(build));
   }
 
   /** The name of the library, which nothing else tells without a request of its own. */

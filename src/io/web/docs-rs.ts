@@ -17,7 +17,7 @@ import { DocsRsJson } from "./docs-rs-json.ts";
 import { isRustdoc, NoDocs, servedRelease } from "./docs-rs-pages.ts";
 import { DocsRsTargets, type Standing } from "./docs-rs-targets.ts";
 import { type BodySink, type Reply, unexpectedReply } from "./http.ts";
-import { SharedWork } from "./shared-work.ts";
+import { SharedWork, unlessDoneElsewhere } from "./shared-work.ts";
 
 export { isSameVersion, OtherVersionServed, type Release };
 
@@ -43,7 +43,7 @@ export class DocsRs {
     private readonly client: DocsRsClient,
     private readonly cache: DiskCache,
   ) {
-    this.json = new DocsRsJson(client);
+    this.json = new DocsRsJson(client, cache);
     this.targets = new DocsRsTargets(client, cache);
   }
 
@@ -55,9 +55,14 @@ export class DocsRs {
   /** The release that docs.rs serves for a requirement. For an exact version that it lacks, that is a later one. */
   async release(name: string, requirement: string, effort: Effort, hints: ReleaseHints = {}): Promise<Release> {
     const key = releaseKey(name, requirement);
-    const known = this.knownRelease(name, requirement);
-    if (known && isSameVersion(known.version, requirement)) return known;
-    const ask = (shared: Effort) => this.askExactly(name, requirement, shared, hints);
+    const settled = () => {
+      const known = this.knownRelease(name, requirement);
+      return known && isSameVersion(known.version, requirement) ? known : undefined;
+    };
+    const known = settled();
+    if (known) return known;
+    const ask = (shared: Effort) =>
+      unlessDoneElsewhere(shared, settled, (own) => this.askExactly(name, requirement, own, hints));
     const release = await this.cache.remember(
       key,
       effort.isFresh ? 0 : DAY_MS,

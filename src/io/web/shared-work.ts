@@ -1,5 +1,7 @@
 import { DocsError } from "../../model/errors.ts";
-import { type Effort, rankOf } from "../../model/task.ts";
+import { type Effort, isBackground, rankOf } from "../../model/task.ts";
+
+const LOOK_AGAIN_MS = 200;
 
 interface Work<T> {
   done: Promise<T>;
@@ -49,4 +51,26 @@ export class SharedWork<T> {
   private forget(key: string, work: Work<T>): void {
     if (this.running.get(key) === work) this.running.delete(key);
   }
+}
+
+/** While background work waits for its turn, another process may do it. `cached` gives the result once that is so. */
+export function unlessDoneElsewhere<T>(
+  effort: Effort,
+  cached: () => T | undefined,
+  start: (effort: Effort) => Promise<T>,
+): Promise<T> {
+  if (!isBackground(effort) || effort.isFresh) return start(effort);
+  const controller = new AbortController();
+  const signal = effort.signal ? AbortSignal.any([effort.signal, controller.signal]) : controller.signal;
+  return new Promise((resolve, reject) => {
+    const timer = setInterval(() => {
+      const result = cached();
+      if (result === undefined) return;
+      resolve(result);
+      controller.abort();
+    }, LOOK_AGAIN_MS);
+    start({ ...effort, signal })
+      .then(resolve, reject)
+      .finally(() => clearInterval(timer));
+  });
 }

@@ -7,14 +7,13 @@ import { crateKey } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import type { Context } from "../context.ts";
 import { rank } from "../search/rank.ts";
-import type { Caveat, Collection } from "./collection.ts";
+import type { Caveat } from "./collection.ts";
+import { releaseKey } from "./indexing/plans.ts";
+import { preferredTarget } from "./platforms.ts";
 import { cratesNamedBy, loadNamedDependency, sourceForQuery } from "./query-sources.ts";
 import { loadSource, openSource } from "./sources.ts";
 
 type Answer = Awaited<ReturnType<typeof rank>>;
-
-/** Indexes that are on disk have loaded by then. */
-const PATIENCE_MS = 300;
 
 function isExact({ query, hits: [best] }: Answer): boolean {
   const name = best?.index.name(best.row).toLowerCase();
@@ -34,17 +33,23 @@ function bearsOn(answer: Answer, named: ProjectCrate[], { crate, index }: Caveat
   return !index && crate?.manifest ? declaresAny(crate.manifest.codeFolder, words) : !isExact(answer);
 }
 
-/** While the project is still loading, the crate that the query names answers it alone. */
-async function earlyAnswer(
-  context: Context,
-  collection: Collection,
-  text: string,
-  limit: number,
-): Promise<Answer | undefined> {
-  const [crate] = await cratesNamedBy(context, text);
-  if (!crate || crate.isLocal || !collection.queue) return undefined;
-  await collection.complete(PATIENCE_MS);
-  if (!collection.waiting) return undefined;
+/** Whether a search of the whole project would have to wait for docs.rs. */
+async function isProjectUnloaded(context: Context): Promise<boolean> {
+  const { docsRs, downloads, indexes, settings } = context.library;
+  const wanted = await preferredTarget(context);
+  const isAtHand = ({ name, version: requirement }: ProjectCrate) => {
+    const version = docsRs.knownRelease(name, requirement)?.version ?? requirement;
+    const isIndexed = [wanted, undefined].some((target) => indexes.peek(releaseKey(name, version, target)));
+    return isIndexed || downloads.list(name).some((each) => each.version === version);
+  };
+  const crates = settings.offline ? [] : ((await context.projectIfSound())?.crates ?? []);
+  return crates.some((crate) => crate.role === "direct" && !crate.isLocal && !isAtHand(crate));
+}
+
+/** Until the project is loaded, the crate that the query names answers it alone. */
+async function earlyAnswer(context: Context, text: string, limit: number): Promise<Answer | undefined> {
+  const [crate] = /^\s*[\w-]+::/.test(text) ? [] : await cratesNamedBy(context, text);
+  if (!crate || crate.isLocal || !(await isProjectUnloaded(context))) return undefined;
   const scope = await loadSource(context, crate.alias ?? crate.name).catch(() => []);
   const answer = await rank(context, scope, text, limit);
   const leads = crateKey(text.trim()).startsWith(crateKey(crate.alias ?? crate.name));
@@ -60,10 +65,10 @@ export async function answerQuery(
   source: string | undefined,
   limit: number,
 ): Promise<Answer> {
+  const early = source ? undefined : await earlyAnswer(context, text, limit);
+  if (early) return early;
   const collection = await (source ? openSource(context, source) : sourceForQuery(context, text));
   await loadNamedDependency(context, collection, text);
-  const early = source ? undefined : await earlyAnswer(context, collection, text, limit);
-  if (early) return early;
   const answer = await rank(context, await collection.complete(), text, limit);
   const named = await cratesNamedBy(context, text);
   collection.tell(collection.caveats().filter((caveat) => bearsOn(answer, named, caveat)));

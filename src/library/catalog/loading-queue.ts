@@ -38,7 +38,7 @@ export class LoadingQueue {
   }
 
   contextFor(crate: ProjectCrate): Context {
-    return this.context.with({ signal: this.controller.signal, rank: () => this.rankOf(crate) });
+    return this.context.with({ signal: AbortSignal.any([this.controller.signal]), rank: () => this.rankOf(crate) });
   }
 
   /** `named` go first. The user waits for `awaited` alone, so it leaves the queue. */
@@ -61,7 +61,7 @@ export class LoadingQueue {
     const pause = () => collection.complete(QUIET_MS).catch(() => []);
     await pause();
     if (!collection.waiting) return;
-    await this.context.library.tasks.run("loading", {}, async ({ signal, report }) => {
+    await this.context.library.tasks.runOverall("loading", async ({ signal, report }) => {
       signal?.addEventListener("abort", () => this.controller.abort());
       for (let shown = ""; collection.waiting; await pause()) {
         if (collection.waiting !== shown) report?.(collection.waiting);

@@ -5,13 +5,14 @@ import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import type { Release } from "../../io/web/docs-rs-client.ts";
 import { DocsError, messageOf } from "../../model/errors.ts";
 import { expandPath } from "../../model/settings.ts";
-import { OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
+import { isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
 import type { Context } from "../context.ts";
 import { builtCopyInstead } from "./built-copy.ts";
 import { Collection, type Member, type SourceInfo } from "./collection.ts";
 import { folderPlan, folderUrl, releasePlan, releaseUrl } from "./indexing/plans.ts";
 import type { IndexPlan, PartialListener } from "./indexing/store.ts";
 import { LoadingQueue } from "./loading-queue.ts";
+import { preferredTarget } from "./platforms.ts";
 import { builtDocs, crateInProject, librariesIn, requireProject } from "./project-crates.ts";
 import { libraryGuess, resolveRelease } from "./releases.ts";
 import { toolchainSite } from "./sites.ts";
@@ -145,8 +146,19 @@ export function defaultSource(context: Context): string {
   return context.isInProject ? "project" : "std";
 }
 
+/** Asks for the JSON of a release side by side with its list of items. Indexing reports a failure. */
+async function fetchJsonAhead(context: Context, source: Source): Promise<void> {
+  if (source.type !== "crate" || context.effort.isFresh || (await preferredTarget(context))) return;
+  const { docsRs, downloads } = context.library;
+  const crate = await crateInProject(context, source.name, source.requirement);
+  const [name, version] = [crate?.name ?? source.name, crate?.version ?? source.requirement ?? ""];
+  const isUnseen = isExactVersion(version) && !docsRs.knownRelease(name, version) && downloads.list(name).length === 0;
+  if (isUnseen && !crate?.isLocal) await docsRs.json.get({ name, version }, context.effort);
+}
+
 /** Starts loading a source's indexes. */
 export async function openSource(context: Context, text: string, onChange?: () => void): Promise<Collection> {
+  fetchJsonAhead(context, parseSource(text)).catch(() => {});
   const { info, members, queue } = await resolveSource(context, text);
   const collection = new Collection(info, context.library, onChange, queue);
   for (const member of members) collection.add(member);

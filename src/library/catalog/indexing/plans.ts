@@ -135,7 +135,7 @@ async function buildFromDocsRs(
       : docsRs.archive(release, LIMITS.indexArchiveBytes, effort),
   );
   const { builtFrom, isProvisional } = unpackColumns(packed).header;
-  if (builtFrom !== "json" || isProvisional) for (const build of fetched) docsRs.json.forget(build);
+  if (builtFrom !== "json" || isProvisional) await Promise.all(fetched.map((build) => docsRs.json.forget(build)));
   return packed;
 }
 
