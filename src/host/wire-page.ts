@@ -53,10 +53,17 @@ function pathInTitle(title: string): string | undefined {
   return /^[A-Z][A-Za-z ]* (\S+::\S+)$/.exec(title)?.[1];
 }
 
-function releaseOf(address: Address, { title }: Page): string {
+/** A member's opening has no title yet. */
+function pathOf({ title, crate }: Page, { file }: Address): string {
+  if (title !== "") return pathInTitle(title) ?? title;
+  const path = itemOfFile(file.replaceAll("\\", "/"))?.path ?? "";
+  return path.slice(Math.max(0, path.indexOf(`${crate}::`)));
+}
+
+function releaseOf(address: Address, { crate = "", version = "" }: Page): string {
   if (address.site === "crate") return `${address.name} ${address.version}`;
   if (address.site === "toolchain") return `${address.file.split("/", 1)[0]} ${address.version}`;
-  return (pathInTitle(title) ?? /^Crate (\S+)$/.exec(title)?.[1] ?? "").split("::", 1)[0] ?? "";
+  return `${crate} ${version}`.trim();
 }
 
 function parentOf({ url, title }: Page): string | undefined {
@@ -85,7 +92,10 @@ export function toWire(page: Page, address: Address): WirePage {
   const { title, url, lines, previous, next } = page;
   const urls = new Map<string, number>();
   const links: number[] = [];
+  const ownAnchors = `${url}#`;
   for (const link of page.links) {
+    // rustdoc links a member's name to itself, which would be a stop that leads nowhere.
+    if (link.url.startsWith(ownAnchors) && page.anchors[link.url.slice(ownAnchors.length)] === link.line) continue;
     if (!urls.has(link.url)) urls.set(link.url, urls.size + 1);
     links.push(link.line, link.start, link.end, urls.get(link.url) ?? 0);
   }
@@ -93,7 +103,7 @@ export function toWire(page: Page, address: Address): WirePage {
     title,
     url,
     release: releaseOf(address, page),
-    path: pathInTitle(title) ?? title,
+    path: pathOf(page, address),
     lines,
     links,
     urls: [...urls.keys()],

@@ -26,7 +26,7 @@ end
 ---@param buffer integer
 local function keep_room_above(buffer)
   local wanted = vim.wo.scrolloff >= 0 and vim.wo.scrolloff or vim.go.scrolloff
-  local rows = math.min(wanted, math.floor((vim.fn.winheight(0) - 1) / 2))
+  local rows = math.min(wanted, math.floor((vim.fn.winheight(0) - 1) / 2)) - (vim.fn.line(".") - 1)
   if rows > 0 then
     vim.api.nvim_buf_set_extmark(buffer, namespace, 0, 0, {
       virt_lines = vim.fn["repeat"]({ { { "" } } }, rows),

@@ -12,6 +12,7 @@ local M = {}
 ---@field revision string
 ---@field is_opening? boolean the rest is still to come
 ---@field is_awaited? boolean the rest has been asked for, and has not failed
+---@field target_line integer
 ---@field used_at number
 ---@field folds table<integer, integer> for each line that starts a fold, its place in `headings`
 ---@field folded_in table<integer, "start"|"overview"> by window
@@ -159,11 +160,11 @@ function M.fill(buffer, reply)
   local page, old = assert(reply.page), M.pages[buffer]
   ---@cast page RustDocsPage
   page.name, page.revision, page.is_opening = reply.name, reply.revision, reply.isOpening
-  page.used_at = vim.uv.hrtime()
+  page.target_line, page.used_at = reply.line, vim.uv.hrtime()
   M.prepare(buffer)
   vim.b[buffer].rust_docs_folds = folds.measure(page)
   vim.b[buffer].rust_docs_url = page.url
-  keeping_views(buffer, old and old.is_opening and reply.line - 1 or 0, function()
+  keeping_views(buffer, old and old.is_opening and reply.line - old.target_line or 0, function()
     for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
       -- Or the folds would be worked out twice.
       vim.wo[window][0].foldmethod = "manual"

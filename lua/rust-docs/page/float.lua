@@ -5,6 +5,8 @@ local M = {}
 
 local group = vim.api.nvim_create_augroup("rust-docs.float", {})
 
+local GUTTER = { signcolumn = "no", foldcolumn = "0", statuscolumn = " " }
+
 ---@type integer?
 local float
 
@@ -16,7 +18,7 @@ end
 ---@return vim.api.keyset.win_config
 local function placement()
   local rows = vim.o.lines - vim.o.cmdheight
-  local width = math.max(1, math.min(vim.o.columns - 4, config.options.text_width or 100))
+  local width = math.max(1, math.min(vim.o.columns - 4, (config.options.text_width or 100) + 2))
   local height = math.max(2, math.floor(rows * 0.8) - 2)
   local row, column = math.floor((rows - height) / 2) - 1, math.floor((vim.o.columns - width) / 2) - 1
   return { relative = "editor", width = width, height = height, row = math.max(0, row), col = math.max(0, column) }
@@ -45,7 +47,9 @@ function M.open(buffer)
   local look = { border = not has_own_border and "rounded" or nil, footer = footer(), zindex = 40 }
   local window = vim.api.nvim_open_win(buffer, true, vim.tbl_extend("error", placement(), look))
   float = window
-  vim.wo[window][0].signcolumn, vim.wo[window][0].foldcolumn = "no", "0"
+  for name, value in pairs(GUTTER) do
+    vim.wo[window][name] = value
+  end
   -- The window is for pages, so no jump may lead back into the code.
   vim.cmd.clearjumps()
   vim.fn.settagstack(window, { items = {} }, "r")
@@ -89,6 +93,9 @@ function M.to_split()
   vim.api.nvim_win_set_config(window, { split = side, win = beside })
   float = nil
   vim.api.nvim_clear_autocmds({ group = group })
+  for name in pairs(GUTTER) do
+    vim.wo[window][name] = vim.wo[beside][name]
+  end
   vim.w[window].rust_docs_is_own = true
   require("rust-docs.page.keys").attach_conditional(vim.api.nvim_get_current_buf())
 end

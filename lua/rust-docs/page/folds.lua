@@ -17,7 +17,7 @@ local function has_fold(page, heading)
   return not (is_bare or headings.is_title(page, heading))
 end
 
----Works the folds out while the page still has its lines. Each takes in the blank line after it.
+---Works the folds out while the page still has its lines. A blank line goes to the outermost that it ends.
 ---@param page RustDocsPage
 ---@return (string|integer)[] # the value of 'foldexpr' for each line
 function M.measure(page)
@@ -25,14 +25,16 @@ function M.measure(page)
   for position, heading in ipairs(page.headings) do
     page.folds[heading.line] = has_fold(page, heading) and position or nil
   end
-  local levels, ends = {}, {}
+  local levels, ends, lasts = {}, {}, {}
   for line = 1, #page.lines do
     while #ends > 0 and ends[#ends] < line do
       table.remove(ends)
     end
     local heading = page.headings[page.folds[line]]
     if heading then
-      table.insert(ends, heading.last + (page.lines[heading.last + 1] == "" and 1 or 0))
+      local ends_outer = lasts[#ends] == heading.last
+      lasts[#ends + 1] = heading.last
+      table.insert(ends, heading.last + (page.lines[heading.last + 1] == "" and not ends_outer and 1 or 0))
     end
     levels[line] = heading and ">" .. #ends or #ends
   end

@@ -28,7 +28,16 @@ local function width_to_pad_for(buffer)
       width = (width == nil or width == own) and own or 0
     end
   end
-  return width and width > (config.options.text_width or math.huge) + 2 and width or 0
+  return width or 0
+end
+
+---@param buffer integer
+---@param row integer from 0
+---@param column integer
+---@param count integer
+local function pad(buffer, row, column, count)
+  local spaces = { virt_text = { { (" "):rep(count) } }, virt_text_pos = "inline" }
+  vim.api.nvim_buf_set_extmark(buffer, namespace, row, column, spaces)
 end
 
 ---@param buffer integer
@@ -44,11 +53,7 @@ local function pad_line(buffer, row, text, width)
     if used > indent and used + size > config.options.text_width then
       -- Where 'linebreak' would move the word itself, padding after the space would land on the next row.
       local before = used + size + #gap < width - 1 and 0 or 1
-      local spaces = { { (" "):rep(width - used) } }
-      vim.api.nvim_buf_set_extmark(buffer, namespace, row, indent + start - 1 - before, {
-        virt_text = spaces,
-        virt_text_pos = "inline",
-      })
+      pad(buffer, row, indent + start - 1 - before, width - used)
       used = indent
     end
     used = used + size + #gap
@@ -58,16 +63,34 @@ local function pad_line(buffer, row, text, width)
   end
 end
 
+---Moves a signature's note to the next row as a whole, where it would otherwise be cut in two.
+---@param buffer integer
+---@param row integer from 0
+---@param text string
+---@param width integer
+---@param limit integer
+---@return boolean is_settled
+local function pad_before_note(buffer, row, text, width, limit)
+  local signature = text:match("^#+ `.*` ()· ")
+  local used = signature and vim.api.nvim_strwidth(text:sub(1, signature - 1))
+  if not used or used > limit or vim.api.nvim_strwidth(text) <= limit then
+    return false
+  end
+  pad(buffer, row, signature - 2, width - used)
+  return true
+end
+
 ---@param lines string[]
----@return integer[] # the lines that need wrapping, but for code and tables
-local function long_prose(lines)
+---@param limit integer
+---@return integer[] # the lines that may need wrapping, but for code and tables
+local function long_prose(lines, limit)
   local long, fence = {}, nil
   for line, text in ipairs(lines) do
     if fence then
       fence = text:match("^[ >]*(`+)$") ~= fence and fence or nil
     else
       fence = text:match("^[ >%d.-]*(```+)[%w_+-]+$")
-      if #text > config.options.text_width and not text:find("^[ >]*|") and not text:find("\t") then
+      if #text > limit and not text:find("^[ >]*|") and not text:find("\t") then
         table.insert(long, line)
       end
     end
@@ -96,7 +119,9 @@ function M.fit(buffer, line)
     return
   end
   local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false)
-  local long, first = long_prose(lines), 1
+  local is_wide = padding.width > (config.options.text_width or math.huge) + 2
+  local limit = is_wide and config.options.text_width or padding.width
+  local long, first = long_prose(lines, limit), 1
   line = line or vim.fn.line("w0", vim.fn.bufwinid(buffer))
   while first < #long and long[first] < line - 50 do
     first = first + 1
@@ -105,7 +130,10 @@ function M.fit(buffer, line)
     return padded[buffer] == padding
   end
   steps.run({ count = #long, first = first, at_once = 100, per_step = 500, is_wanted = is_wanted }, function(number)
-    pad_line(buffer, long[number] - 1, lines[long[number]], padding.width)
+    local row, text = long[number] - 1, lines[long[number]]
+    if not pad_before_note(buffer, row, text, padding.width, limit) and is_wide then
+      pad_line(buffer, row, text, padding.width)
+    end
   end)
 end
 

@@ -71,8 +71,7 @@ async function resolveAsExample(context: Context, { address }: OpenedPage, place
     address.site === "crate" ? `${address.name}@${address.version}` : address.site === "folder" ? folder : "std";
   const isItem = item && (address.site !== "toolchain" || /^(std|core|alloc|proc_macro|test)\//.test(file));
   const home = isItem ? item.path.split("::").slice(0, item.kind === "mod" ? undefined : -1) : undefined;
-  const request = { ...place, example: { source, home } };
-  return resolveCursor(context, request);
+  return resolveCursor(context, { ...place, example: { source, home } });
 }
 
 /** In an example the name is read as Rust would read it. Elsewhere the page's members and links come first. */
