@@ -79,30 +79,30 @@ inEachNeovim("a page", (nvim) => {
     const editor = await online(t);
     await editor.open(WIDGET);
     for (const [keys, line] of [
-      ["]]", /^# Signature/],
-      ["2]]", /^## Examples/],
+      ["]]", /^## Examples/],
       ["]]", /^# Fields/],
-      ["3[[", /^# Signature/],
+      ["2]]", /^# Implementations/],
+      ["3[[", /^## Examples/],
     ]) {
       await editor.keys(keys);
       await editor.isAt(/Widget$/, line);
     }
     await editor.keys("gO");
-    await editor.sees(/^# Signature[\s\S]*\nSignature *\nDescription *\n {2}Examples/m);
+    await editor.sees(/^ {2}Examples *\nFields *\n {2}name *\nImplementations *\n {2}impl Widget *\n {4}MOST_PARTS/m);
     await editor.keys("/fn attach$<CR><CR>");
-    await editor.isAt(/Widget$/, /^### fn attach$/);
+    await editor.isAt(/Widget$/, /^### `pub fn attach\(/);
   });
 
   it("has open folds, marked links and highlighted Rust", async (t) => {
     const editor = await start(t, { config: "vim.o.foldlevelstart = 0" });
     await editor.open("Vec::pop", /Vec$/, /fn pop\(/);
     assert.deepEqual(await editor.eval("[foldlevel('.'), foldclosed(1), foldclosed('$')]"), [3, -1, -1]);
-    assert.equal(await editor.eval("synIDattr(synID(line('.'), 1, 1), 'name')"), "rustKeyword");
+    assert.equal(await editor.eval("synIDattr(synID(line('.'), 6, 1), 'name')"), "rustKeyword");
     const marks =
       "return vim.inspect_pos(0, vim.fn.line('.') - 1, (vim.fn.getline('.'):find('Option'))).extmarks[1].opts.hl_group";
     assert.equal(await editor.lua(marks), "RustDocsLink");
     await editor.keys("zc");
-    await editor.until(() => editor.eval("getline(foldclosed('.'))"), /^### fn pop$/);
+    await editor.until(() => editor.eval("getline(foldclosed('.'))"), /^### `pub fn pop\(/);
   });
 
   it("conceals the marks of emphasis and of escapes, and nothing else", async (t) => {
@@ -121,7 +121,7 @@ inEachNeovim("a page", (nvim) => {
       config: "vim.o.wrap = false",
     });
     const options =
-      "[&wrap, &linebreak, &conceallevel, &concealcursor, &foldmethod, &foldlevel, &tagfunc, &eventignore, &modeline, &undolevels, maparg('q')]";
+      "[&wrap, &linebreak, &conceallevel, &concealcursor, &foldmethod, &foldlevel, &foldtext, &winbar, &winhighlight, &showbreak, &tagfunc, &eventignore, &modeline, &undolevels, maparg('q')]";
     const before = await editor.eval(options);
     await editor.command("vsplit");
     await editor.open("Vec");
@@ -157,6 +157,7 @@ inEachNeovim("a page", (nvim) => {
     const editor = await start(t, { setup: { keymaps: { go_to_doc: "K", close: false } } });
     await editor.open("Vec::pop", /Vec$/, /fn pop\(/);
     assert.deepEqual(await editor.eval("[maparg('gd'), maparg('q'), maparg('K') != '']"), ["", "", 1]);
+    assert.equal(await editor.eval("maparg('K', 'n', 0, 1).desc"), "Follow the link, or open the name");
     await editor.keys("gx");
     await editor.until(
       () => editor.eval("get(g:, 'browsed')"),
@@ -181,7 +182,7 @@ inEachNeovim("a page", (nvim) => {
     await editor.command("vertical RustDocs open widget-kit@1.0.0::Widget");
     await editor.isAt(/widget-kit@1\.0\.0\/widgets\/struct\.Widget$/);
     assert.deepEqual(
-      await editor.eval('map([1, 2], \'index(getbufline(winbufnr(v:val), 1, "$"), "### fn spin") >= 0\')'),
+      await editor.eval('map([1, 2], \'match(getbufline(winbufnr(v:val), 1, "$"), "^### .pub fn spin") >= 0\')'),
       [0, 1],
     );
     assert.deepEqual(
@@ -218,6 +219,9 @@ inEachNeovim("a page", (nvim) => {
     await editor.keys("gs");
     await editor.isAt(/widgets\.rs$/, /pub fn attach\(/);
     assert.deepEqual(await editor.eval("[&modifiable, &filetype]"), [0, "rust"]);
+    await editor.keys("q");
+    await editor.isAt(/struct\.Widget$/, /^Adds a part/);
+    assert.deepEqual(await editor.eval("map(getbufinfo({'buflisted': 1}), 'v:val.name =~ \"rs$\"')"), [0, 0]);
   });
 
   it("opens the books from std's links, and turns their chapters", async (t) => {
@@ -238,7 +242,7 @@ inEachNeovim("a page", (nvim) => {
     cpSync(release("hostile@0.1.0").html, site, { recursive: true });
     const editor = await start(t, { config: "vim.o.modeline = true vim.o.modelines = 100" });
     await editor.lua("require('rust-docs').open(...)", `${pathToFileURL(site)}/hostile/index.html`);
-    await editor.isAt(/hostile\/index$/);
+    await editor.isAt(/hostile\/(index|mod\.hostile)$/);
     await editor.command("edit");
     await editor.find("odd");
     await editor.keys("gd");

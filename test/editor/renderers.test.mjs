@@ -14,7 +14,7 @@ for (const name of ["render-markdown", "markview"]) {
       return count + (namespace:find("${name}", 1, true) and #vim.api.nvim_buf_get_extmarks(0, id, 0, -1, {}) or 0) end)`;
     await editor.until(() => editor.lua(decorations));
     await editor.sees(/^(?![\s\S]*```)[\s\S]*pub fn new\(value: T\) -> Rc<T>/);
-    await editor.until(() => editor.eval("synIDattr(synID(line('.'), 1, 1), 'name')"), /^rustKeyword$/);
+    await editor.until(() => editor.eval("synIDattr(synID(search('^let ', 'n'), 1, 1), 'name')"), /^rustKeyword$/);
     await editor.open("Rc::get_mut", /Rc$/, /fn get_mut\(/);
     await editor.keys("0fOgd");
     await editor.isAt(/enum\.Option$/);

@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { it } from "node:test";
+import { RustParser } from "../../src/code/syntax.ts";
+import { appendImport, joinImport, topLevelImports } from "../../src/library/actions/import-edit.ts";
+
+const parser = await RustParser.load();
+
+function withImport(file) {
+  const root = parser.parse(file);
+  const { from, to, text } =
+    joinImport(file, topLevelImports(root), ["a", "b"], "M") ?? appendImport(file, root, "use a::b::M;");
+  return file.slice(0, from) + text + file.slice(to);
+}
+
+for (const [before, after] of [
+  ["use a::b::{A, Z};", "use a::b::{A, M, Z};"],
+  ["use a::b::{self, f};", "use a::b::{self, f, M};"],
+  ["use a::b::{Y as X, Z};", "use a::b::{M, Y as X, Z};"],
+  ["use a::b::{c::{D, E}};", "use a::b::{c::{D, E}, M};"],
+  ["use a::b::Z as Y;", "use a::b::{M, Z as Y};"],
+  ["use a::{b::A, c};", "use a::{b::{A, M}, c};"],
+  ["use a::{c::{A, B}, b::{A, B}};", "use a::{c::{A, B}, b::{A, B, M}};"],
+  ["use a::b::{\n    A, // é\n    Z,\n};", "use a::b::{\n    A, // é\n    M,\n    Z,\n};"],
+  ["use a::b::{\n    A, B,\n};", "use a::b::{\n    A, B, M,\n};"],
+  ["pub use a::b::{A, B};", "pub use a::b::{A, B};\nuse a::b::M;"],
+  ["#[cfg(test)]\nuse a::b::A;\nfn f() {}", "#[cfg(test)]\nuse a::b::A;\nuse a::b::M;\nfn f() {}"],
+  ["use a::b::c::{self};", "use a::b::c::{self};\nuse a::b::M;"],
+  ["use a::b; // why\nmod t {\n  use a::b::A;\n}", "use a::b; // why\nuse a::b::M;\nmod t {\n  use a::b::A;\n}"],
+  ["// use a::b::A;\nfn f() {}", "use a::b::M;\n\n// use a::b::A;\nfn f() {}"],
+  [
+    "//! D.\n#![allow(\n  x\n)]\n\n/// I.\nfn f() {}",
+    "//! D.\n#![allow(\n  x\n)]\n\nuse a::b::M;\n\n/// I.\nfn f() {}",
+  ],
+  ["// Licence.\n\n// About f.\nfn f() {}", "// Licence.\n\nuse a::b::M;\n\n// About f.\nfn f() {}"],
+  ["use x::Y;\nfn f() { let half = \nuse", "use x::Y;\nuse a::b::M;\nfn f() { let half = \nuse"],
+]) {
+  it(`adds a::b::M to ${JSON.stringify(before)}`, () => assert.equal(withImport(before), after));
+}
