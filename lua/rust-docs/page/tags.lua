@@ -25,7 +25,9 @@ end
 ---@param flags string
 ---@return table[]
 function M.find(name, flags)
-  if flags:find("[ir]") then
+  -- Of patterns, as from taglist(), only a plain path is understood. Completion asks with any other.
+  name = flags:find("r") and (name:match("^%^([%w_:]+)%$$") or name:match("^[%w_:]+$") or "") or name
+  if name == "" or flags:find("i") then
     return {}
   end
   local page, origin = buffers.pages[vim.api.nvim_get_current_buf()], require("rust-docs.origin").of()
