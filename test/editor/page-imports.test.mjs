@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
+import { appendImport, joinImport, topLevelImports } from "../../src/code/imports.ts";
 import { RustParser } from "../../src/code/syntax.ts";
-import { appendImport, joinImport, topLevelImports } from "../../src/library/actions/import-edit.ts";
 
 const parser = await RustParser.load();
 

@@ -1,3 +1,4 @@
+import { appendImport, definesType, joinImport, type TextEdit, topLevelImports } from "../../code/imports.ts";
 import { RustParser } from "../../code/syntax.ts";
 import type { RowRef } from "../../index/doc-index.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
@@ -9,7 +10,6 @@ import { lookup } from "../../types/lookup.ts";
 import { addressOf, entriesAt } from "../catalog/entries.ts";
 import type { Context } from "../context.ts";
 import { type OpenedPage, openAddress } from "../pages/pages.ts";
-import { appendImport, definesType, joinImport, type TextEdit, topLevelImports } from "./import-edit.ts";
 
 type Position = Pick<OpenedPage, "address" | "page" | "line">;
 

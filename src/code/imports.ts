@@ -1,7 +1,7 @@
 // What a file imports at its top level, and how one more import fits in.
 
-import { childOf, partsOf, type Syntax } from "../../code/syntax.ts";
-import { readUseTree, type UseLeaf } from "../../code/use-tree.ts";
+import { childOf, partsOf, type Syntax } from "./syntax.ts";
+import { readUseTree, type UseLeaf } from "./use-tree.ts";
 
 export interface Import extends UseLeaf {
   path: string[];
