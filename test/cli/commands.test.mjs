@@ -100,13 +100,13 @@ describe("show", () => {
     const count = readFileSync(join(STD_HTML, "std/vec/struct.Vec.html"), "utf8").match(
       /<section id="method\./g,
     ).length;
-    assert.equal(page.lines.filter((line) => line.startsWith("### fn ")).length, count);
+    assert.equal(page.lines.filter((line) => /^(###|\*) `[^`]*\bfn /.test(line)).length, count);
   });
 
   it("prints only the member as text, and goes on past a bad target", async () => {
     const { status, stdout, messages } = await cli(["show", "Vec::nope", "Vec::pop"], env);
     assert.deepEqual([status, messages.length], [1, 1]);
-    assert.deepEqual(stdout.match(/^### .*/gm), ["### fn pop"]);
+    assert.match(stdout.match(/^### .*/gm).join("\n"), /^### `pub fn pop\(&mut self\)[^\n]*$/);
   });
 });
 

@@ -219,7 +219,7 @@ describe("a target in a project", () => {
         `${page}#impl-From${encodeURIComponent(`<${type}>`)}-for-Note/method.from`,
       );
       const opened = await openAddress(context, address);
-      assert.equal(/fn from\(_: (.*)\)/.exec(opened.page.lines.slice(opened.line).join("\n"))[1], type);
+      assert.equal(/fn from\(_: (.*)\)/.exec(opened.page.lines.slice(opened.line - 1).join("\n"))[1], type);
     }
     await check(context, {
       [`${page}#impl-From%3Cu16%3E-for-Note/method.into`]: /^refused: .* has no #impl-From<u16>/,

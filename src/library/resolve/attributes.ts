@@ -1,13 +1,16 @@
 // `#[x]`: the section that defines it, the macro of that name, or the derives that read it.
 
 import { sectionDefining } from "../../index/book-terms.ts";
+import { Flag } from "../../index/columns.ts";
 import { derivesWithHelper } from "../../index/derive-helpers.ts";
 import type { RowRef, Searchable } from "../../index/doc-index.ts";
 import type { Address } from "../../model/address.ts";
+import type { Entry } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { search } from "../../search/search.ts";
 import { lookup } from "../../types/lookup.ts";
 import { addressOfRow } from "../catalog/entries.ts";
+import { readAddress } from "../catalog/reading.ts";
 import { defaultSource, loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { entriesOf, entryAt, resolutionOf } from "./choices.ts";
@@ -15,6 +18,7 @@ import { findLint } from "./lints.ts";
 import { resolvePath, type TargetOptions } from "./paths.ts";
 import type { Resolution } from "./resolution.ts";
 
+const MOST_PAGES_READ = 16;
 const LINT_LEVELS = ["allow", "warn", "deny", "forbid", "expect"];
 const TOOL_ATTRIBUTES: Address = {
   site: "toolchain",
@@ -46,6 +50,28 @@ function macrosBehind(scope: Searchable[], name: string): RowRef[] {
   const builtIn =
     name === "default" ? lookup(scope, { segments: ["std", "default", "Default"], kinds: ["derive"] }) : [];
   return [...lookup(scope, { segments: [name], kinds: ["attr"] }), ...derives, ...builtIn];
+}
+
+/** A derive that its crate only re-exports may be in the index by name alone, and then its page has to tell. */
+async function derivesByTheirPages(context: Context, scope: Searchable[], helper: string): Promise<RowRef[]> {
+  const undescribed = scope.flatMap(({ index }) =>
+    (index.isStd ? [] : index.rowsOfKind("derive"))
+      .filter((row) => index.twin(row) === row && index.signature(row) === "" && !index.hasFlag(row, Flag.foreign))
+      .map((row) => ({ index, row })),
+  );
+  const reading = undescribed.slice(0, MOST_PAGES_READ).map(async (derive) => {
+    const { html } = await readAddress(context, addressOfRow(context, derive));
+    const declaration = /<pre class="rust (?:item-decl|derive)">.*?<\/pre>/s.exec(html)?.[0] ?? "";
+    return declaration.includes(`#[${helper}]`) ? [derive] : [];
+  });
+  const read = await Promise.allSettled(reading);
+  return read.flatMap((each) => (each.status === "fulfilled" ? each.value : []));
+}
+
+/** The attribute macros of this name, and the derives that read it. */
+export async function findMacrosBehind(context: Context, scope: Searchable[], name: string): Promise<Entry[]> {
+  const indexed = macrosBehind(scope, name);
+  return entriesOf(indexed.length > 0 ? indexed : await derivesByTheirPages(context, scope, name));
 }
 
 async function resolveLints(context: Context, text: string, lints: string[]): Promise<Resolution | undefined> {
@@ -87,7 +113,7 @@ export async function resolveAttribute(
   if (name.includes("::"))
     return resolvePath(context, [{ segments: name.split("::"), kinds: ["attr"] }], text, options);
   const crates = options.source === "books" ? [] : await loadSource(context, source ?? defaultSource(context));
-  const found = resolutionOf(context, text, entriesOf(macrosBehind(crates, name)));
+  const found = resolutionOf(context, text, await findMacrosBehind(context, crates, name));
   if (found) return found;
   throw unknownAttribute(name, await booksIfAny(context), crates);
 }

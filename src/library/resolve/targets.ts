@@ -22,8 +22,6 @@ import { resolvePath, type TargetOptions } from "./paths.ts";
 import type { Resolution } from "./resolution.ts";
 import { keywordOfPhrase, resolvePunctuation } from "./syntax.ts";
 
-export { resolveIn };
-
 const MOST_CHAPTERS = 30;
 
 /** The address that a target spells out, as a URL or as the name of a page's buffer. */
@@ -122,8 +120,4 @@ export async function findRoot(context: Context, source: string): Promise<Addres
 export async function findIn(context: Context, scope: Searchable[], path: ItemPath): Promise<Address | undefined> {
   const resolution = await resolveIn(context, scope, path);
   return resolution?.type === "address" ? resolution.address : undefined;
-}
-
-export function findChapter(context: Context, text: string): Promise<Address> {
-  return addressOfTarget(context, text, { source: "books" });
 }
