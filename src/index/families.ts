@@ -3,7 +3,10 @@ import { NONE } from "./columns.ts";
 import type { DocIndex } from "./doc-index.ts";
 
 const NUMBER_TYPE = /^(?:(atomic|nonzero)_?)?(?:[iu](?:8|16|32|64|128|size)|f(?:16|32|64|128))$/i;
-const INTRINSICS_MODULES = ["arch", "intrinsics"];
+
+export function isIntrinsicsModule(name: string): boolean {
+  return name === "arch" || name === "intrinsics";
+}
 
 /** How far a scope is from what people come for. */
 export const Tier = { own: 0, beneath: 1, intrinsic: 2 } as const;
@@ -27,7 +30,7 @@ export function scopeFacts(index: DocIndex): ScopeFacts {
     for (; (scopeParent[root] ?? NONE) !== NONE; depth++) [top, root] = [root, scopeParent[root] ?? NONE];
     let tier = tierOfTop.get(top);
     if (tier === undefined) {
-      const isIntrinsic = index.isStd && INTRINSICS_MODULES.includes(index.nameText(scopeName[top]));
+      const isIntrinsic = index.isStd && isIntrinsicsModule(index.nameText(scopeName[top]));
       const isOwn = index.nameText(scopeName[root]) === index.header.library;
       tier = isIntrinsic ? Tier.intrinsic : isOwn ? Tier.own : Tier.beneath;
       tierOfTop.set(top, tier);

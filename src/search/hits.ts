@@ -1,5 +1,8 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
+import { numberOwner } from "../index/families.ts";
 import { KINDS, type Kind } from "../model/kind.ts";
+import { ROUTE } from "../model/ranking-weights.ts";
+import type { Excerpt } from "./descriptions/close-reading.ts";
 
 export interface Hit extends RowRef {
   score: number;
@@ -7,9 +10,11 @@ export interface Hit extends RowRef {
   shownPath?: string;
   /** The doc alias that matched. */
   alias?: string;
+  /** For a hit by description, the sentence that matched. */
+  excerpt?: () => Excerpt;
 }
 
-/** Keeps the best hits, and of an item with several paths only its best one. */
+/** Keeps the best hits, and of an item with several paths only its best one. What repeats on every number type sinks. */
 export class TopHits {
   /** A hit that scores no more than this cannot be among them. */
   floor = -Infinity;
@@ -22,19 +27,23 @@ export class TopHits {
   }
 
   best(): Hit[] {
-    const seen = new Map<DocIndex, Set<number>>();
-    const kept: Hit[] = [];
+    const seen = new Map<DocIndex, Set<number | string>>();
+    const placed: { hit: Hit; score: number }[] = [];
     for (const hit of this.hits.sort((a, b) => b.score - a.score || a.row - b.row)) {
-      const twins = seen.get(hit.index) ?? new Set();
-      seen.set(hit.index, twins);
-      if (twins.has(hit.index.twin(hit.row))) continue;
-      twins.add(hit.index.twin(hit.row));
-      if (kept.push(hit) < this.limit) continue;
-      this.floor = hit.score;
-      break;
+      const { index, row } = hit;
+      const above = seen.get(index) ?? new Set();
+      seen.set(index, above);
+      if (above.has(index.twin(row))) continue;
+      above.add(index.twin(row));
+      const family = numberOwner(index, row)?.family;
+      const member = family && `${family} ${index.columns.name[row]}`;
+      placed.push({ hit, score: hit.score + (member && above.has(member) ? ROUTE.repeatedNumber : 0) });
+      if (member) above.add(member);
     }
-    this.hits = kept;
-    return kept;
+    const kept = placed.sort((a, b) => b.score - a.score).slice(0, this.limit);
+    this.floor = kept[this.limit - 1]?.score ?? this.floor;
+    this.hits = kept.map(({ hit }) => hit);
+    return kept.map(({ hit, score }) => (score === hit.score ? hit : { ...hit, score }));
   }
 }
 

@@ -1,5 +1,6 @@
 import { type Kind, MACRO_KINDS } from "../model/kind.ts";
 import { splitKindPrefix, withoutArguments } from "../model/path-text.ts";
+import { READING_COST } from "../model/ranking-weights.ts";
 
 /** One way to read the words of a query: the path that leads to a name, and the name. */
 export interface Reading {
@@ -73,10 +74,15 @@ function readingsOf(leading: string[], words: string[]): Reading[] {
     const isJoined = split < words.length - 1;
     readings.push({ qualifiers: [...leading, ...words.slice(0, split)], name, penalty: 0, isJoined });
     if (split > 1)
-      readings.push({ qualifiers: [...leading, words.slice(0, split).join("_")], name, penalty: 10, isJoined });
+      readings.push({
+        qualifiers: [...leading, words.slice(0, split).join("_")],
+        name,
+        penalty: READING_COST.joinedOwner,
+        isJoined,
+      });
   }
   const [first, second] = words;
   if (first && second && words.length === 2)
-    readings.push({ qualifiers: [...leading, second], name: first, penalty: 120 });
+    readings.push({ qualifiers: [...leading, second], name: first, penalty: READING_COST.swapped });
   return readings;
 }

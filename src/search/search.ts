@@ -1,14 +1,16 @@
 import type { DocIndex, Searchable } from "../index/doc-index.ts";
+import { Tier, tierOf } from "../index/families.ts";
 import { KINDS, type Kind } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
 import { compareText } from "../model/text.ts";
 import { type Hit, TopHits } from "./hits.ts";
+import type { Imported } from "./names/by-name.ts";
 import { searchByName } from "./names/by-name.ts";
 import { searchByTitle } from "./names/by-title.ts";
 import { parseQuery, type Query } from "./query.ts";
 import { searchBySignature } from "./signatures/by-signature.ts";
 
-function holdsProse(index: DocIndex): boolean {
+export function holdsProse(index: DocIndex): boolean {
   return index.header.listed > 0 && ["error", "chapter"].includes(index.kind(0));
 }
 
@@ -23,26 +25,37 @@ function firstOfKind(index: DocIndex, kind: number): number {
   return low;
 }
 
-/** The entries of several indexes as one list, in kind order. */
+/** The entries of several indexes as one list, in kind order. Within a kind, a crate's own come before those beneath it. */
 export function listInOrder(indexes: DocIndex[], limit: number, kinds?: readonly Kind[]): Hit[] {
   const hits: Hit[] = [];
   for (const [number, kind] of KINDS.entries()) {
-    if (kinds && !kinds.includes(kind)) continue;
-    const ofKind: Hit[] = [];
-    for (const index of indexes) {
-      const first = firstOfKind(index, number);
-      const end = Math.min(firstOfKind(index, number + 1), first + limit - hits.length);
-      for (let row = first; row < end; row++) ofKind.push({ index, row, score: 0 });
+    for (const tier of kinds && !kinds.includes(kind) ? [] : Object.values(Tier)) {
+      const room = limit - hits.length;
+      const found = indexes.flatMap((index) => {
+        const own: Hit[] = [];
+        const end = firstOfKind(index, number + 1);
+        for (let row = firstOfKind(index, number); row < end && own.length < room; row++)
+          if (tierOf(index, row) === tier) own.push({ index, row, score: 0 });
+        return own;
+      });
+      const keyed = found.map((hit) => ({
+        hit,
+        path: indexes.length > 1 ? hit.index.path(hit.row).toLowerCase() : "",
+      }));
+      keyed.sort((a, b) => compareText(a.path, b.path));
+      for (const { hit } of keyed.slice(0, room)) hits.push(hit);
     }
-    const keyed = ofKind.map((hit) => ({ hit, path: indexes.length > 1 ? hit.index.path(hit.row).toLowerCase() : "" }));
-    keyed.sort((a, b) => compareText(a.path, b.path));
-    for (const { hit } of keyed.slice(0, limit - hits.length)) hits.push(hit);
   }
   return hits;
 }
 
 /** The best hits first. An empty query lists in kind order. */
-export function search(scope: Searchable[], text: string, limit: number): { query: Query; hits: Hit[] } {
+export function search(
+  scope: Searchable[],
+  text: string,
+  limit: number,
+  imported?: Imported,
+): { query: Query; hits: Hit[] } {
   checkQueryLength(text);
   const query = parseQuery(text);
   const indexes = scope.map(({ index }) => index);
@@ -56,6 +69,6 @@ export function search(scope: Searchable[], text: string, limit: number): { quer
       query,
       top,
     );
-  else searchByName(items, query, top);
+  else searchByName(items, query, top, imported);
   return { query, hits: top.best() };
 }

@@ -84,8 +84,8 @@ it("a front end enters the library by its one door", () => {
 it("a lookup flows one way through the library's rooms", () => {
   const ROOMS = {
     catalog: [],
-    search: ["catalog"],
-    resolve: ["catalog", "search"],
+    resolve: ["catalog"],
+    search: ["catalog", "resolve"],
     pages: ["catalog"],
     actions: ["catalog", "search", "resolve", "pages"],
   };

@@ -1,5 +1,13 @@
 import type { Context, Method } from "../../library/index.ts";
-import { addressOf, excerptOf, filterMethods, methodsIn, openAddress, sourcesForType } from "../../library/index.ts";
+import {
+  addressOf,
+  excerptOf,
+  filterMethods,
+  methodsIn,
+  openAddress,
+  sourcesForType,
+  throughReexports,
+} from "../../library/index.ts";
 import { DocsError, messageOf } from "../../model/errors.ts";
 import { originOf, shortSignature } from "../../model/labels.ts";
 import type { Flags } from "../arguments.ts";
@@ -18,7 +26,12 @@ async function docsOf(context: Context, method: Method): Promise<string[]> {
 }
 
 async function methods(context: Context, [type = "", filter = ""]: string[], flags: Flags): Promise<boolean> {
-  const all = methodsIn(await (await sourcesForType(context, type, flags.source)).complete(), type);
+  const at = await throughReexports(
+    context,
+    await (await sourcesForType(context, type, flags.source)).complete(),
+    type,
+  );
+  const all = methodsIn(at.scope, at.type);
   let found = filterMethods(all, filter).slice(0, limitOf(flags, Infinity));
   if (flags.interactive) {
     const label = (method: Method) => `${shortSignature(method.signature ?? "")}  ${originOf(method)}`;

@@ -41,6 +41,7 @@ class Vocabulary {
 }
 
 const LONGEST_WORD = 64;
+const MOST_CITATIONS = 15;
 /** A posting's low byte holds its fields, and the rest how often the term is in the comment's body. */
 const ONCE_IN_BODY = 256;
 
@@ -49,6 +50,8 @@ interface Item {
   /** Its rows on the other number types. */
   siblings: number[];
   postings: Map<number, number>;
+  /** The sentences of other comments that name it, as terms. */
+  citations: number[][];
 }
 
 /** The rows worth finding by their words. One of them stands for the same member of every integer type, or float. */
@@ -58,7 +61,7 @@ function itemsOf(index: DocIndex): Item[] {
     if (index.twin(row) !== row || tierOf(index, row) === Tier.intrinsic) continue;
     const number = numberOwner(index, row);
     const key = number ? `${number.family} ${number.owner.startsWith("f")} ${index.kind(row)} ${index.name(row)}` : row;
-    const item: Item = items.get(key) ?? { row, siblings: [], postings: new Map() };
+    const item: Item = items.get(key) ?? { row, siblings: [], postings: new Map(), citations: [] };
     items.set(key, item);
     if (number) item.siblings.push(row);
     if (number && standingIn(index)(row) > standingIn(index)(item.row)) item.row = row;
@@ -104,6 +107,9 @@ class WordIndexBuilder {
 
   build(commentOf: (row: number) => string): Uint8Array<ArrayBuffer> {
     for (const item of this.items) this.read(item, commentOf(item.row));
+    // A type that is named everywhere is not described by all of that.
+    for (const item of this.items)
+      if (item.citations.length <= MOST_CITATIONS) this.note(item, Field.cited, item.citations.flat());
     return this.encode();
   }
 
@@ -136,7 +142,7 @@ class WordIndexBuilder {
       const terms = vocabulary.termsOf(sentence);
       if (at === 0) this.note(item, Field.summary, terms);
       else for (const term of terms) postings.set(term, (postings.get(term) ?? 0) + ONCE_IN_BODY);
-      for (const cited of this.citedIn(sentence, row)) this.note(cited, Field.cited, terms);
+      for (const cited of this.citedIn(sentence, row)) cited.citations.push(terms);
       passages.push({ text: sentence.replaceAll("`", ""), terms });
     }
     this.passages.push(passages);

@@ -1,20 +1,26 @@
-import { Flag } from "../../index/columns.ts";
+import { Flag, NONE } from "../../index/columns.ts";
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { BEST_STANDING, standingIn } from "../../index/standing.ts";
-import { crateKey, STD_CRATES } from "../../model/entry.ts";
+import { isIntrinsicsModule, scopeFacts, Tier, tierOf } from "../../index/families.ts";
+import { BEST_STANDING, isUnsafe, standingIn } from "../../index/standing.ts";
+import { crateKey, parentPath, STD_CRATES } from "../../model/entry.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
+import { LEAST_MATCH, READING_COST, ROUTE, SPELLING, STANDING } from "../../model/ranking-weights.ts";
 import { inheritedMembers } from "../../types/inheritance.ts";
 import { kindTable, type TopHits } from "../hits.ts";
 import type { Query, Reading } from "../query.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 import { NO_MATCH, QualifierMatcher, scoreName, spellingBonus } from "./qualifier-matcher.ts";
 
-const BEST_SPELLING = 70;
-const FAVOURED = 60;
-/** An alias loses to a real name that matches as well, and wins over a mere prefix. */
-const ALIAS_COST = 70;
-const REEXPORT_COST = 25;
-const DOUBTFUL_COST = 120;
+/** The rows that the open file imports, by their index. */
+export type Imported = Map<DocIndex, Set<number>>;
+
+/** One look through an index: at its intrinsics, which then get `bonus`, or at all else. */
+interface Pass {
+  query: Query;
+  top: TopHits;
+  imported?: Imported;
+  intrinsics?: { bonus: number };
+}
 
 /** Adds the readings in which the crate goes by its own name instead of the one typed. */
 function readingsFor({ index, alias }: Searchable, readings: Reading[]): Reading[] {
@@ -30,20 +36,43 @@ function readingsFor({ index, alias }: Searchable, readings: Reading[]): Reading
   });
 }
 
-export function searchByName(scope: Searchable[], query: Query, top: TopHits): void {
+export function searchByName(scope: Searchable[], query: Query, top: TopHits, imported?: Imported): void {
   const indexes = scope.map(({ index }) => index);
+  const pass = { query, top, imported };
+  let bestMatch = 0;
   for (const searchable of scope) {
     for (const reading of readingsFor(searchable, query.readings)) {
-      addOwnRows(searchable.index, query, reading, top);
+      bestMatch = Math.max(bestMatch, addOwnRows(searchable.index, reading, pass));
       if (reading.qualifiers.length > 0) addInherited(indexes, searchable.index, query, reading, top);
     }
   }
   const [word] = query.words;
-  if (word && query.words.length === 1 && !query.isExact && (top.best()[0]?.score ?? 0) < 750) {
-    for (const { index } of scope) {
-      for (const reading of runTogether(index, word)) addOwnRows(index, query, reading, top);
-    }
+  if (word && query.words.length === 1 && !query.isExact && (top.best()[0]?.score ?? 0) < LEAST_MATCH.unsplit) {
+    for (const { index } of scope) for (const reading of runTogether(index, word)) addOwnRows(index, reading, pass);
   }
+  for (const searchable of scope.filter(({ index }) => index.isStd)) {
+    const isAsked = bestMatch < LEAST_MATCH.plausible || asksForIntrinsics(searchable.index, query);
+    const intrinsics = { bonus: isAsked ? 0 : ROUTE.intrinsic };
+    top.best();
+    if (EXACT + BEST_STANDING + intrinsics.bonus <= top.floor) continue;
+    for (const reading of readingsFor(searchable, query.readings))
+      addOwnRows(searchable.index, reading, { ...pass, intrinsics });
+  }
+}
+
+/** It starts as only they do, spells one out, or names one of their modules. */
+function asksForIntrinsics(std: DocIndex, { words }: Query): boolean {
+  const isIntrinsic = (row: number) => tierOf(std, row) === Tier.intrinsic;
+  return words.some((word, at) => {
+    const rows = std.rowsNamed(word);
+    const isTheirModule = rows.some((row) => std.kind(row) === "mod" && (isIntrinsic(row) || isIntrinsicsModule(word)));
+    const isQualifier = at < words.length - 1 || !isIntrinsicsModule(word);
+    return (
+      word.startsWith("_") ||
+      (isTheirModule && isQualifier) ||
+      (/[_\d]/.test(word) && rows.length > 0 && rows.every(isIntrinsic))
+    );
+  });
 }
 
 /** Reads `vecpush` as `vec push`, where the index has such an owner. */
@@ -62,42 +91,74 @@ function runTogether(index: DocIndex, word: string): Reading[] {
   return [...owners].map((length) => ({
     qualifiers: [letters.slice(0, length)],
     name: letters.slice(length),
-    penalty: 200,
+    penalty: READING_COST.runTogether,
   }));
 }
 
-function addOwnRows(index: DocIndex, query: Query, reading: Reading, top: TopHits): void {
-  const { nameRowStart, nameRows, kind, flags, target } = index.columns;
-  const matcher = new NameMatcher(reading.name, query.isExact, reading.isJoined ? DOUBTFUL_COST : 0);
+function bonusForImports(index: DocIndex, rows: Set<number> | undefined): (row: number) => number {
+  if (!rows) return () => 0;
+  const paths = new Set([...rows].map((row) => index.path(row)));
+  const byScope = new Map<number, number>();
+  return (row) => {
+    if (rows.has(index.twin(row))) return ROUTE.imported;
+    const scope = index.columns.scope[row] ?? NONE;
+    if (!byScope.has(scope)) byScope.set(scope, paths.has(parentPath(index.path(row))) ? ROUTE.ownerImported : 0);
+    return byScope.get(scope) ?? 0;
+  };
+}
+
+/** Returns how well the best of its rows matched, standing apart. */
+function addOwnRows(index: DocIndex, reading: Reading, { query, top, imported, intrinsics }: Pass): number {
+  const { nameRowStart, nameRows, kind, flags, target, scope } = index.columns;
+  const matcher = new NameMatcher(reading.name, query.isExact, reading.isJoined ? READING_COST.joinedTypo : 0);
   const qualifiers = new QualifierMatcher(index, reading.qualifiers);
-  if (!qualifiers.mayFit) return;
-  const standing = standingIn(index);
+  if (!qualifiers.mayFit) return 0;
+  const [standing, importBonus] = [standingIn(index), bonusForImports(index, imported?.get(index))];
+  const { tier } = scopeFacts(index);
+  const isInPass = (row: number) => (tier[scope[row] ?? NONE] === Tier.intrinsic) === (intrinsics !== undefined);
   const allowed = kindTable(query.kinds);
   const favoured = kindTable(query.favoured ?? []);
-  const mostAdded = BEST_STANDING + (query.favoured ? FAVOURED : 0) - reading.penalty;
+  const base = (intrinsics?.bonus ?? 0) - reading.penalty;
+  const mostAdded =
+    base + BEST_STANDING + (query.favoured ? ROUTE.favouredKind : 0) + (imported?.has(index) ? ROUTE.imported : 0);
   const caseMatters = /^[A-Z]/.test(reading.name);
+  let bestMatch = 0;
   for (const name of matcher.candidates(index.columns)) {
-    const matched = scoreName(index, matcher, name);
-    if (matched === 0 || matched + BEST_SPELLING + mostAdded <= top.floor) continue;
+    const end = nameRowStart[name + 1] ?? 0;
+    let at = nameRowStart[name] ?? 0;
+    while (at < end && !isInPass(nameRows[at] ?? 0)) at++;
+    const matched = at < end ? scoreName(index, matcher, name) : 0;
+    if (matched === 0 || matched + SPELLING.careful + mostAdded <= top.floor) continue;
     let spelling: number | undefined;
-    for (let at = nameRowStart[name] ?? 0, end = nameRowStart[name + 1] ?? 0; at < end; at++) {
+    for (; at < end; at++) {
       const own = nameRows[at] ?? 0;
       const status = flags[own] ?? 0;
       const kindNumber = kind[own] ?? 0;
-      if (!allowed[kindNumber] || status & Flag.overload) continue;
-      const cost =
-        qualifiers.cost(own) + (status & Flag.alias ? ALIAS_COST : status & Flag.reexport ? REEXPORT_COST : 0);
-      if (cost >= NO_MATCH || (status & Flag.alias && (matched < 780 || reading.name === ""))) continue;
+      if (!allowed[kindNumber] || status & Flag.overload || !isInPass(own)) continue;
+      const cost = qualifiers.cost(own);
+      if (cost >= NO_MATCH || (status & Flag.alias && (matched < LEAST_MATCH.alias || reading.name === ""))) continue;
+      bestMatch = Math.max(bestMatch, matched - cost);
       const row = target[own] ?? own;
-      const score = matched + standing(row) + (favoured[kindNumber] ? FAVOURED : 0) - cost - reading.penalty;
-      if (score + (matched === EXACT ? BEST_SPELLING : 20) <= top.floor) continue;
+      const route = status & Flag.alias ? ROUTE.alias : status & Flag.reexport ? ROUTE.reexport : 0;
+      const hinted = (favoured[kindNumber] ? ROUTE.favouredKind : 0) + importBonus(row);
+      const score = base + matched + standing(row) + route + hinted - cost;
+      if (score + (matched === EXACT ? SPELLING.careful : SPELLING.alike) <= top.floor) continue;
       spelling ??=
         matched === EXACT || caseMatters
           ? spellingBonus(reading.name, index.nameText(name), reading.qualifiers.length > 0)
           : 0;
-      top.add({ index, row, score: score + spelling, alias: status & Flag.alias ? index.nameText(name) : undefined });
+      const caution = matched === EXACT && isUnsafe(index.signature(row)) ? STANDING.unsafe : 0;
+      top.add({
+        index,
+        row,
+        score: score + spelling + caution,
+        alias: status & Flag.alias ? index.nameText(name) : undefined,
+        // Whoever types `futures::StreamE` is to see the path that they are typing.
+        shownPath: status & Flag.reexport && cost < qualifiers.cost(row) ? index.path(own) : undefined,
+      });
     }
   }
+  return bestMatch;
 }
 
 /** The types that the last qualifier names, with what it costs to read it so. */
@@ -111,7 +172,7 @@ function ownersNamed(index: DocIndex, qualifiers: string[]): { row: number; scor
   for (const name of matcher.candidates(index.columns)) {
     if (Math.abs((nameStart[name + 1] ?? 0) - (nameStart[name] ?? 0) - matcher.length) > 1) continue;
     const matched = scoreName(index, matcher, name);
-    if (matched < 730) continue;
+    if (matched < LEAST_MATCH.owner) continue;
     for (const row of index.rowsOfName(name)) {
       const score = matched - EXACT - outer.cost(row);
       if (isType[kind[row] ?? 0] && index.twin(row) === row && score > -NO_MATCH)
@@ -125,13 +186,19 @@ function addInherited(indexes: DocIndex[], home: DocIndex, query: Query, reading
   const matcher = new NameMatcher(reading.name, query.isExact);
   for (const owner of ownersNamed(home, reading.qualifiers)) {
     const ownerPath = home.path(owner.row);
-    const base = owner.score - reading.penalty + 0.2 * home.weight(owner.row);
+    const base = owner.score - reading.penalty + STANDING.ownerPopularity * home.weight(owner.row);
     for (const { index, row, through } of inheritedMembers(indexes, { index: home, row: owner.row })) {
       const matched = scoreName(index, matcher, index.columns.name[row] ?? 0);
       if (matched === 0 || (query.kinds && !query.kinds.includes(index.kind(row)))) continue;
       const spelling = matched === EXACT ? spellingBonus(reading.name, index.name(row), true) : 0;
-      const sinking = index.hasFlag(row, Flag.deprecated | Flag.unstable) ? 120 : 0;
-      const score = base + matched + spelling + 0.35 * index.weight(row) - sinking - (through === "trait" ? 110 : 45);
+      const sinking = index.hasFlag(row, Flag.deprecated | Flag.unstable) ? STANDING.unstable : 0;
+      const score =
+        base +
+        matched +
+        spelling +
+        STANDING.memberPopularity * index.weight(row) +
+        sinking +
+        ROUTE[through === "trait" ? "trait" : "deref"];
       if (score > top.floor)
         top.add({ index, row, score, shownPath: through === "trait" ? undefined : `${ownerPath}::${index.name(row)}` });
     }

@@ -1,4 +1,5 @@
 import type { DocIndex } from "../../index/doc-index.ts";
+import { LEAST_MATCH, TITLE } from "../../model/ranking-weights.ts";
 import { errorCodeOf } from "../../model/source.ts";
 import type { TopHits } from "../hits.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
@@ -38,10 +39,10 @@ function wordScorer(typed: string): (words: string[]) => number {
     for (const word of words) {
       let score = known.get(word);
       if (score === undefined) {
-        score = /^\d+$/.test(typed) && word.includes(typed) ? 900 : matcher.scoreText(word);
+        score = /^\d+$/.test(typed) && word.includes(typed) ? TITLE.digits : matcher.scoreText(word);
         known.set(word, score);
       }
-      if (score >= 700) best = Math.max(best, score);
+      if (score >= LEAST_MATCH.word) best = Math.max(best, score);
     }
     return best;
   };
@@ -61,7 +62,7 @@ export function searchByTitle(index: DocIndex, text: string, top: TopHits): void
   titlesOf(index).forEach(({ title, around, summary }, row) => {
     let sum = 0;
     for (const scorer of scorers) {
-      const score = Math.max(scorer(title), 0.7 * scorer(around), 0.8 * scorer(summary));
+      const score = Math.max(scorer(title), TITLE.around * scorer(around), TITLE.summary * scorer(summary));
       if (score === 0) return;
       sum += score;
     }
@@ -70,10 +71,12 @@ export function searchByTitle(index: DocIndex, text: string, top: TopHits): void
     const isLint = title.join(" ") === phrase && index.page(row).includes("lints/");
     const isAboutAttribute = isAttribute && !lint && (title.includes("attribute") || around.includes("attributes"));
     const bonus =
-      (isWholeTitle ? (200 * core.length) / typed.length : 0) +
-      (isAboutAttribute || isLint ? 150 : 0) +
-      (summary.join(" ").includes(phrase) ? 60 : 0);
-    const score = (scorers.length > 0 ? sum / scorers.length : EXACT) + bonus + 0.3 * index.weight(row);
-    top.add({ index, row, score: score - 8 * core.length - summary.length - 2 * around.length });
+      (isWholeTitle ? (TITLE.whole * core.length) / typed.length : 0) +
+      (isAboutAttribute || isLint ? TITLE.rightSort : 0) +
+      (summary.join(" ").includes(phrase) ? TITLE.phrase : 0);
+    const score = (scorers.length > 0 ? sum / scorers.length : EXACT) + bonus + TITLE.popularity * index.weight(row);
+    const length =
+      TITLE.perTitleWord * core.length + TITLE.perSummaryWord * summary.length + TITLE.perAroundWord * around.length;
+    top.add({ index, row, score: score + length });
   });
 }

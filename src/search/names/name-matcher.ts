@@ -1,7 +1,10 @@
 import type { Columns } from "../../index/columns.ts";
 import { LETTER, lettersOf, maskOf, WORD_START } from "../../index/letters.ts";
+import { NAME_MATCH } from "../../model/ranking-weights.ts";
 
-export const EXACT = 1000;
+export const EXACT = NAME_MATCH.exact;
+const { prefix, oneTypo, twoTypos, wordStarts, laterWord, someWordStarts, typoInPrefix, inside, scattered } =
+  NAME_MATCH;
 
 let scratch = new Uint32Array();
 
@@ -11,10 +14,7 @@ function bitCount(mask: number): number {
   return count;
 }
 
-/**
- * Scores names against one typed word, from `EXACT` down to 0 for no match. The ways to match have overlapping ranges,
- * in this order: prefix, typo, abbreviation, a later word, words with gaps, and letters with gaps.
- */
+/** Scores names against one typed word, from `EXACT` down to 0 for no match. */
 export class NameMatcher {
   readonly length: number;
   private readonly query: Uint8Array;
@@ -83,7 +83,9 @@ export class NameMatcher {
     const common = this.commonLength(0, start);
     if (common === length) {
       if (share === 1) return EXACT;
-      return this.exactOnly ? 0 : 740 + 130 * share + (this.isBoundary(start + length) ? 25 : 0);
+      return this.exactOnly
+        ? 0
+        : prefix.base + prefix.share * share + (this.isBoundary(start + length) ? prefix.wholeWord : 0);
     }
     if (this.exactOnly) return 0;
     const missing = this.mask & ~nameMask;
@@ -123,9 +125,11 @@ export class NameMatcher {
       if (this.letter(at) !== this.query[0]) continue;
       const isWhole = this.commonLength(0, at) === length;
       if (!this.isBoundary(at)) {
-        if (isWhole && length > 1) best = Math.max(best, 400 + 100 * share);
-      } else if (isWhole) best = Math.max(best, 600 + 120 * share + (this.isBoundary(at + length) ? 40 : 0));
-      else best = Math.max(best, this.scoreFromWord(at, share));
+        if (isWhole && length > 1) best = Math.max(best, inside.base + inside.share * share);
+      } else if (isWhole) {
+        const whole = this.isBoundary(at + length) ? laterWord.wholeWord : 0;
+        best = Math.max(best, laterWord.base + laterWord.share * share + whole);
+      } else best = Math.max(best, this.scoreFromWord(at, share));
     }
     return best;
   }
@@ -133,13 +137,17 @@ export class NameMatcher {
   private scoreFromWord(at: number, share: number): number {
     const stop = this.subsequenceEnd(at);
     if (stop < 0) return 0;
-    const isFirst = at === this.start;
+    const base = at === this.start ? "base" : "laterBase";
     this.stepsLeft = 200;
     const reach = this.wordPrefixes(0, at, false);
-    if (reach > 0) return (isFirst ? 680 : 540) + (this.nextWord(reach - 1) === this.end ? 70 : 0) + 60 * share;
-    if (this.wordPrefixes(0, at, true) > 0) return (isFirst ? 540 : 470) + 100 * share;
+    if (reach > 0)
+      return (
+        wordStarts[base] + (this.nextWord(reach - 1) === this.end ? wordStarts.lastWord : 0) + wordStarts.share * share
+      );
+    if (this.wordPrefixes(0, at, true) > 0) return someWordStarts[base] + someWordStarts.share * share;
     const tightness = this.length / (stop - at);
-    return tightness < 0.4 ? 0 : (isFirst ? 300 : 180) + 240 * tightness + 80 * share;
+    if (tightness < scattered.loosest) return 0;
+    return scattered[base] + scattered.tightness * tightness + scattered.share * share;
   }
 
   private nextWord(at: number): number {
@@ -166,12 +174,12 @@ export class NameMatcher {
     const size = this.end - this.start;
     if (Math.abs(size - length) <= maxEdits && bitCount(nameMask & ~this.mask) <= maxEdits) {
       const at = this.start + common;
-      if (this.withinEdits(common, at, 1, true)) return length < 4 ? 500 : length < 6 ? 730 : 800;
-      if (maxEdits > 1 && this.withinEdits(common, at, 2, true)) return length < 6 ? 450 : length < 8 ? 600 : 700;
+      if (this.withinEdits(common, at, 1, true)) return oneTypo[length < 4 ? 0 : length < 6 ? 1 : 2];
+      if (maxEdits > 1 && this.withinEdits(common, at, 2, true)) return twoTypos[length < 6 ? 0 : length < 8 ? 1 : 2];
     }
     const isTypoInPrefix =
       length >= 5 && common > 0 && share < 1 && this.withinEdits(common, this.start + common, 1, false);
-    return isTypoInPrefix ? 460 + 120 * share : 0;
+    return isTypoInPrefix ? typoInPrefix.base + typoInPrefix.share * share : 0;
   }
 
   /** Swapping two neighbours counts as one edit. Unless `whole`, the name may go on after the query. */

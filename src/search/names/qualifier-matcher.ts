@@ -1,9 +1,9 @@
 import { NONE } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
+import { LEAST_MATCH, READING_COST, SPELLING } from "../../model/ranking-weights.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 
 export const NO_MATCH = 30_000;
-const WEAKEST_SEGMENT = 480;
 
 export function scoreName(index: DocIndex, matcher: NameMatcher, name: number): number {
   const { nameMask, nameLetters, nameStart } = index.columns;
@@ -14,11 +14,10 @@ export function scoreName(index: DocIndex, matcher: NameMatcher, name: number): 
 /** What the spelling adds once the letters match: case and underscores are hints. */
 export function spellingBonus(typed: string, name: string, isQualified = false): number {
   // Lower case alone may be haste, but after an owner it means a member rather than a type beside it.
-  if (typed === name) return /[A-Z_]/.test(typed) || isQualified ? 70 : 20;
-  // `hashmap` is the type, and whoever means the module writes `hash_map`.
-  if (!/^[A-Z]/.test(typed)) return name.includes("_") && !typed.includes("_") ? -15 : 0;
-  if (!/^[A-Z]/.test(name)) return -40;
-  return /[a-z]/.test(typed) === /[a-z]/.test(name) ? 20 : 0;
+  if (typed === name) return /[A-Z_]/.test(typed) || isQualified ? SPELLING.careful : SPELLING.alike;
+  if (!/^[A-Z]/.test(typed)) return name.includes("_") && !typed.includes("_") ? SPELLING.missingUnderscore : 0;
+  if (!/^[A-Z]/.test(name)) return SPELLING.lowerForCapital;
+  return /[a-z]/.test(typed) === /[a-z]/.test(name) ? SPELLING.alike : 0;
 }
 
 /** Judges how well the words before a name fit the path that leads to a row. */
@@ -41,7 +40,7 @@ export class QualifierMatcher {
   get mayFit(): boolean {
     const { index } = this;
     return this.matchers.every((matcher) =>
-      index.columns.scopeName.some((name) => scoreName(index, matcher, name) >= WEAKEST_SEGMENT),
+      index.columns.scopeName.some((name) => scoreName(index, matcher, name) >= LEAST_MATCH.qualifier),
     );
   }
 
@@ -58,8 +57,7 @@ export class QualifierMatcher {
     const { scopeName, scopeParent } = this.index.columns;
     let best = NO_MATCH;
     let rest = NONE;
-    // The word next to the name most likely means its owner; the others may leave modules out.
-    const skipCost = word === 0 ? 110 : 15;
+    const skipCost = word === 0 ? READING_COST.skippedOwner : READING_COST.skippedModule;
     for (let scope = innermost, skipped = 0; scope !== NONE; scope = scopeParent[scope] ?? NONE, skipped += skipCost) {
       const cost = this.segmentCost(word, scopeName[scope] ?? 0) + skipped;
       if (cost < best) [best, rest] = [cost, scopeParent[scope] ?? NONE];
@@ -72,8 +70,9 @@ export class QualifierMatcher {
     let cost = this.segmentCosts[word]?.get(name);
     if (cost === undefined && matcher) {
       const score = scoreName(this.index, matcher, name);
-      const spelling = score === EXACT ? Math.min(20, spellingBonus(matcher.text, this.index.nameText(name))) : 0;
-      cost = score < WEAKEST_SEGMENT ? NO_MATCH : Math.round(EXACT - score + 20 - spelling);
+      const spelling =
+        score === EXACT ? Math.min(SPELLING.alike, spellingBonus(matcher.text, this.index.nameText(name))) : 0;
+      cost = score < LEAST_MATCH.qualifier ? NO_MATCH : Math.round(EXACT - score + SPELLING.alike - spelling);
       this.segmentCosts[word]?.set(name, cost);
     }
     return cost ?? NO_MATCH;

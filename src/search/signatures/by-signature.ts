@@ -1,9 +1,11 @@
 import { Flag } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
+import { Tier, tierOf } from "../../index/families.ts";
 import { typeBit } from "../../index/letters.ts";
-import { standingIn } from "../../index/standing.ts";
+import { isUnsafe, standingIn } from "../../index/standing.ts";
 import { IS_FUNCTION, IS_GENERIC } from "../../index/type-masks.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
+import { LEAST_MATCH, ROUTE, SIGNATURE_COST } from "../../model/ranking-weights.ts";
 import { isConstantValue } from "../../types/constants.ts";
 import { parseDeclaration } from "../../types/declaration.ts";
 import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "../../types/syntax.ts";
@@ -44,17 +46,23 @@ interface Functions {
 
 const functionsByIndex = new WeakMap<DocIndex, Functions>();
 
+/** A signature never asks for an intrinsic by name. */
+function standingOfFunctions(index: DocIndex): (row: number) => number {
+  const standing = standingIn(index);
+  return (row) => standing(row) + (tierOf(index, row) === Tier.intrinsic ? ROUTE.intrinsic : 0);
+}
+
 function functionsOf(index: DocIndex): Functions {
   let functions = functionsByIndex.get(index);
   if (functions) return functions;
   const { inputMask, kind, name } = index.columns;
-  const standing = standingIn(index);
+  const standing = standingOfFunctions(index);
   const isType = kindTable([...TYPE_KINDS, "trait"]);
   const typeNames = new Set<number>();
   const keys: number[] = [];
   for (let row = 0; row < inputMask.length; row++) {
     const isShown = index.twin(row) === row || index.hasFlag(row, Flag.overload);
-    if (inputMask[row] && isShown) keys.push(Math.round(1000 - standing(row)) * 2 ** 32 + row);
+    if (inputMask[row] && isShown) keys.push(Math.round(EXACT - standing(row)) * 2 ** 32 + row);
     else if (isType[kind[row] ?? 0] && !index.hasFlag(row, Flag.alias)) typeNames.add(name[row] ?? 0);
   }
   const rows = Uint32Array.from(Float64Array.from(keys).sort(), (key) => key % 2 ** 32);
@@ -82,7 +90,7 @@ function completed(indexes: DocIndex[], typed: string): string {
       const matched = scoreName(index, matcher, name);
       if (matched === EXACT) return index.nameText(name);
       const score =
-        matched < 700
+        matched < LEAST_MATCH.word
           ? 0
           : matched +
             Math.max(
@@ -178,13 +186,13 @@ function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["ki
   for (const index of indexes) {
     const { inputMask, outputMask, kind } = index.columns;
     const { rows, texts, callables } = functionsOf(index);
-    const standing = standingIn(index);
+    const standing = standingOfFunctions(index);
     let matches = 0;
     for (let at = 0; at < rows.length && matches < MOST_MATCHES; at++) {
       const row = rows[at] ?? 0;
       if (inputBits & ~(inputMask[row] ?? 0) || outputBits & ~(outputMask[row] ?? 0) || !allowed[kind[row] ?? 0])
         continue;
-      if (EXACT + 0.6 * standing(row) <= top.floor) break;
+      if (EXACT + SIGNATURE_COST.standing * standing(row) <= top.floor) break;
       let written = texts.get(row);
       if (written === undefined) {
         written = `${index.signature(row)} ${index.context(row) || index.name(index.parent(row) ?? row)}`.toLowerCase();
@@ -196,8 +204,8 @@ function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["ki
       const cost = matcher.cost(callable);
       if (cost === Infinity) continue;
       matches++;
-      const caution = written.startsWith("pub unsafe") || written.startsWith("pub const unsafe") ? 30 : 0;
-      top.add({ index, row, score: EXACT - cost - caution + 0.6 * standing(row) });
+      const caution = isUnsafe(written) ? SIGNATURE_COST.unsafe : 0;
+      top.add({ index, row, score: EXACT - cost - caution + SIGNATURE_COST.standing * standing(row) });
     }
     if (texts.size > 50_000) functionsByIndex.delete(index);
   }

@@ -1,3 +1,4 @@
+import { SIGNATURE_COST as COST } from "../../model/ranking-weights.ts";
 import type { Declaration } from "../../types/declaration.ts";
 import { type Named, type RustType, withoutReferences } from "../../types/syntax.ts";
 
@@ -33,15 +34,6 @@ export function genericsOf(...declarations: Declaration[]): Map<string, Named[]>
 }
 
 const NO = Infinity;
-const COST = {
-  extraInput: 70,
-  reference: 8,
-  unwrapped: 90,
-  throughBound: 25,
-  specialised: 45,
-  conversion: 55,
-  unnamedOutput: 10,
-};
 
 /** Decides how far a function is from a query: 0 for the very signature, and `Infinity` for no match. */
 export class SignatureMatcher {
@@ -58,8 +50,7 @@ export class SignatureMatcher {
     this.callable = callable;
     this.bindings.length = 0;
     this.stepsLeft = 2000;
-    // With no inputs asked for, a receiver is no surprise.
-    return this.assign(0, 0) + extra * (this.query.inputs.length > 0 ? COST.extraInput : COST.extraInput / 3);
+    return this.assign(0, 0) + extra * (this.query.inputs.length > 0 ? COST.extraInput : COST.unaskedInput);
   }
 
   /** Gives the query's inputs from `next` on to the parameters not in `used`, in the cheapest order. */
@@ -76,7 +67,8 @@ export class SignatureMatcher {
     for (const [at, input] of this.callable.inputs.entries()) {
       if (at > 30 || used & (1 << at)) continue;
       const cost = this.unwrapping(wanted, input, 1);
-      if (cost < best) best = Math.min(best, cost + (at === next ? 0 : 4) + this.assign(next + 1, used | (1 << at)));
+      if (cost < best)
+        best = Math.min(best, cost + (at === next ? 0 : COST.outOfOrder) + this.assign(next + 1, used | (1 << at)));
       this.bindings.length = mark;
     }
     return best;

@@ -1,0 +1,80 @@
+import { LRUCache } from "lru-cache";
+import { unpackColumns } from "../../../index/columns.ts";
+import { DocIndex } from "../../../index/doc-index.ts";
+import { formatOf } from "../../../index/packing.ts";
+import { COMMENTS_FORMAT } from "../../../index/words/comments.ts";
+import { WORDS_FORMAT, WordIndex } from "../../../index/words/word-index.ts";
+import type { DiskCache } from "../../../io/store/cache.ts";
+import type { Effort } from "../../../model/task.ts";
+import type { Tasks } from "../../tasks.ts";
+import type { WordsJob } from "./job.ts";
+
+const WORD_MEMORY_BYTES = 96 * 1024 * 1024;
+/** A short process is over by then, and in an editor the first rows are drawn. */
+const BACKGROUND_DELAY_MS = 1000;
+
+const keyOf = ({ header }: DocIndex) => `words ${header.crate}@${header.version} ${header.build}`;
+
+/** Word indexes, in memory and on disk. Until one is built, its entry in the cache holds the doc comments for it. */
+export class WordStore {
+  private readonly loaded = new LRUCache<string, WordIndex>({
+    maxSize: WORD_MEMORY_BYTES,
+    sizeCalculation: (words) => words.byteLength,
+  });
+  private readonly building = new Map<string, Promise<WordIndex>>();
+  private background: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly cache: DiskCache,
+    private readonly tasks: Tasks,
+    private readonly runInThread: (job: WordsJob, effort: Effort) => Promise<Uint8Array>,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** Takes the doc comments off a newly built index, and returns the rest. */
+  async setCommentsAside(built: Uint8Array): Promise<Uint8Array> {
+    const { end } = unpackColumns(built);
+    const index = new DocIndex(built.slice(0, end));
+    await this.cache.put(keyOf(index), built.subarray(end));
+    const buildLater = () => {
+      // One at a time, and quietly: a failure is reported if the words are ever needed.
+      this.background = this.background.then(() => this.stored(index, { isBackground: true })).catch(() => {});
+    };
+    setTimeout(buildLater, BACKGROUND_DELAY_MS).unref();
+    return index.packed;
+  }
+
+  peek(index: DocIndex): WordIndex | undefined {
+    return this.loaded.get(keyOf(index));
+  }
+
+  async get(index: DocIndex): Promise<WordIndex> {
+    const words = this.peek(index) ?? (await this.stored(index, {}));
+    this.loaded.set(keyOf(index), words);
+    return words;
+  }
+
+  private async stored(index: DocIndex, effort: Effort): Promise<WordIndex> {
+    const key = keyOf(index);
+    let building = this.building.get(key);
+    if (building) return building;
+    const kept = this.cache.get(key);
+    if (kept && formatOf(kept) === WORDS_FORMAT) return new WordIndex(kept);
+    const comments = kept && formatOf(kept) === COMMENTS_FORMAT ? kept : undefined;
+    building = this.build(index, comments, effort).finally(() => this.building.delete(key));
+    this.building.set(key, building);
+    return building;
+  }
+
+  private async build(index: DocIndex, comments: Uint8Array | undefined, effort: Effort): Promise<WordIndex> {
+    const { crate } = index.header;
+    const work = (own: Effort) => this.runInThread({ content: "words", index: index.packed, comments }, own);
+    const packed = await (effort.isBackground
+      ? work(effort)
+      : this.tasks.run(`${crate}: reading its docs`, effort, work));
+    if (comments) await this.cache.put(keyOf(index), packed);
+    else if (!effort.isBackground && index.header.builtFrom !== "list")
+      this.warn(`the cache has lost the docs of ${crate}, so only summaries are searched; refresh it`);
+    return new WordIndex(packed);
+  }
+}

@@ -1,0 +1,243 @@
+// Every number that decides the order of a list. `npm run corpus` measures the effect of a change.
+import type { Kind } from "./kind.ts";
+
+/**
+ * How well a name fits a typed word. Each way to match has a `base`, and earns up to `share` more by how much of the
+ * name was typed. The ranges overlap, so that a well-known name's fair match can beat an obscure name's good one.
+ */
+export const NAME_MATCH = {
+  exact: 1000,
+  /** `tcplis`. People type from the left, so this is the likeliest; more so if it stops at the end of a word. */
+  prefix: { base: 740, share: 130, wholeWord: 25 },
+  /** By the word's length: under 4 letters, under 6, and longer. One slip in a short word makes another word. */
+  oneTypo: [500, 730, 800],
+  /** Under 6 letters, under 8, and longer. */
+  twoTypos: [450, 600, 700],
+  /** `btm`. It is surer if it starts at the first word, and if it reaches the last. */
+  wordStarts: { base: 680, laterBase: 540, share: 60, lastWord: 70 },
+  /** `map` in `flat_map`. */
+  laterWord: { base: 600, share: 120, wholeWord: 40 },
+  /** The starts of words, with words left out between. */
+  someWordStarts: { base: 540, laterBase: 470, share: 100 },
+  /** Two doubts at once: unfinished, and misspelt. */
+  typoInPrefix: { base: 460, share: 120 },
+  /** Letters from the middle of a word are mostly chance. */
+  inside: { base: 400, share: 100 },
+  /** Letters in order, as a last resort; the closer together the better, and not at all if looser than `loosest`. */
+  scattered: { base: 300, laterBase: 180, share: 80, tightness: 240, loosest: 0.4 },
+} as const;
+
+/** The least match that is taken for each purpose. */
+export const LEAST_MATCH = {
+  /** A word before the name. It only narrows, so a rough fit will do. */
+  qualifier: 480,
+  /** A whole word of the name. With such a match at hand, nobody means an intrinsic. */
+  plausible: 600,
+  /** A word of a title, or a type in a signature: a typo or a prefix, and no abbreviation. */
+  word: 700,
+  /** An owner whose inherited members are searched, which is costly. */
+  owner: 730,
+  /** Below this, one word is also read as an owner and a member run together. */
+  unsplit: 750,
+  /** Aliases are many and short, so they would match most things roughly. */
+  alias: 780,
+} as const;
+
+/** What case and underscores add, once the letters match. They are hints, and never outweigh a better match. */
+export const SPELLING = {
+  /** Typed with a capital or an underscore, and so with care. */
+  careful: 70,
+  /** Lower case alone may be haste. */
+  alike: 20,
+  /** `hashmap` is the type; whoever means the module writes `hash_map`. */
+  missingUnderscore: -15,
+  /** A capital asks for a type. */
+  lowerForCapital: -40,
+} as const;
+
+/** What each way of reading a query costs, against the plainest. */
+export const READING_COST = {
+  /** Several words as one owner, as in `hash map insert`. */
+  joinedOwner: 10,
+  /** `insert hashmap`. */
+  swapped: 120,
+  /** Several words as one name, and misspelt too. */
+  joinedTypo: 120,
+  /** `vecpush`. */
+  runTogether: 200,
+  /** The word next to the name most likely means its owner, so a module between them is a poor fit. */
+  skippedOwner: 110,
+  /** Further out, people leave modules out freely. */
+  skippedModule: 15,
+} as const;
+
+/** What is added for the way in which a row was reached. */
+export const ROUTE = {
+  /** An alias loses to a real name that matches as well, and wins over a mere prefix. */
+  alias: -70,
+  /** The item's own path reads better than another way to it. */
+  reexport: -25,
+  /** The owner's own members come first, then those through `Deref`, then its traits'. */
+  deref: -45,
+  trait: -110,
+  /** The spelling hints at its kind, as `name()` does at a function. */
+  favouredKind: 60,
+  /** The open file imports it: enough to beat any namesake, and not a better match. */
+  imported: 170,
+  /** The open file imports its owner or its module. */
+  ownerImported: 60,
+  /** The same member of another number type is above it. It goes below every fair match. */
+  repeatedNumber: -450,
+  /** Intrinsics are half of std's names. Unless they are asked for, they go below everything. */
+  intrinsic: -2000,
+} as const;
+
+/** How much a row deserves to win among equal matches, whatever the query. */
+export const STANDING = {
+  /** For each step of how much the docs refer to it, from 0 to 255. */
+  popularity: 0.55,
+  /** A member has some of that from its owner. */
+  memberPopularity: 0.35,
+  ownerPopularity: 0.2,
+  /** Enough to sink below a little-known namesake. */
+  deprecated: -130,
+  unstable: -100,
+  /** Deep paths are more specialised. */
+  perModule: -7,
+  deepest: -100,
+  /** What only `core` or `alloc` has is for code without std. */
+  beneath: -50,
+  /** The docs refer to low-level functions much, to warn of them. Few readers want one. */
+  unsafe: -45,
+} as const;
+
+/** A name more often means a type than the field or the module that shares it. */
+export const KIND_STANDING: Partial<Record<Kind, number>> = {
+  keyword: 40,
+  struct: 30,
+  enum: 30,
+  trait: 30,
+  primitive: 30,
+  macro: 30,
+  typedef: 20,
+  fn: 20,
+  mod: 15,
+  field: -15,
+  assoctype: -15,
+};
+
+/** How far a function is from a query by signature; 0 is the very signature. */
+export const SIGNATURE_COST = {
+  /** Each parameter that the query leaves out. With none asked for, a receiver is no surprise. */
+  extraInput: 70,
+  unaskedInput: 23,
+  /** People rarely remember the order, or whether it borrows. */
+  outOfOrder: 4,
+  reference: 8,
+  /** `String` also finds `Option<String>`, further down. */
+  unwrapped: 90,
+  /** A trait for a parameter that is bounded by it. */
+  throughBound: 25,
+  /** A type where the function takes any. */
+  specialised: 45,
+  /** `Path` for `AsRef<Path>`. */
+  conversion: 55,
+  unnamedOutput: 10,
+  unsafe: 30,
+  /** The share of a row's standing that counts. The signature says more than a name does. */
+  standing: 0.6,
+} as const;
+
+/** Chapters and error codes, whose titles are sentences. */
+export const TITLE = {
+  /** A word counts for less in the book's and chapter's names, or in an error's summary. */
+  around: 0.7,
+  summary: 0.8,
+  /** `382` is nearly `E0382`. */
+  digits: 900,
+  /** The query is all of the title. */
+  whole: 200,
+  /** `#[…]` asks for an attribute's section, and a lint's name for that lint's. */
+  rightSort: 150,
+  /** The words stand in the summary as typed. */
+  phrase: 60,
+  popularity: 0.3,
+  /** Of two titles that have the words, the shorter is more about them. */
+  perTitleWord: -8,
+  perAroundWord: -2,
+  perSummaryWord: -1,
+} as const;
+
+/** How hits by name and by description share one list. */
+export const MERGE = {
+  /** A name that scores this is what was meant, and stays above every description. */
+  sureName: 830,
+  /** With a name this good for a query of one or two words, the docs are not searched at all. */
+  settledName: 1000,
+  /** One word is searched for in the docs only if no name scores this, and they then follow the names that score `sureWord`. */
+  unsureWord: 750,
+  sureWord: 560,
+  /** So many descriptions come next, then the names that score `fairName`, and then the rest of both. */
+  bestDescriptions: 10,
+  fairName: 700,
+} as const;
+
+// @WORDS
+
+export const FIELDS = {
+  name: 2,
+  alias: 1.5,
+  owner: 1,
+  module: 0.4,
+  summary: 1.5,
+  signature: 0.4,
+  example: 0.15,
+  cited: 0.4,
+};
+export const ANSWER_KINDS: Partial<Record<Kind, number>> = {
+  mod: 0,
+  struct: 0,
+  enum: 0,
+  trait: 0,
+  fn: 0,
+  macro: 0,
+  primitive: -0.05,
+  keyword: -0.05,
+  const: -0.05,
+  assocconst: -0.05,
+  field: -0.1,
+  variant: -0.1,
+  assoctype: -0.15,
+  typedef: -0.1,
+};
+export const WORDS = {
+  firstWord: 1.1,
+  typeFame: 0.6,
+  action: 0.05,
+  synonym: 0.8,
+  nearWord: 0.5,
+  longerWord: 0.4,
+  completion: 0.9,
+  standInRarity: 4,
+  rarityPower: 1,
+  unknownWord: 0.2,
+  incidental: 0.5,
+  body: 0.7,
+  bodyLength: 150,
+  saturation: 1,
+  coverage: 0.3,
+  coveredAt: 3,
+  sinking: 0.05,
+  standing: 0.001,
+  use: 0.0007,
+  weakestMatch: 0.12,
+  phraseInBody: 0.7,
+  betterSentence: 0.05,
+  wholeName: 0.1,
+  wholeSummary: 0.05,
+  oneSentence: 0.1,
+  phrase: 0.08,
+  conversion: 0.12,
+  spareNameWord: 0.015,
+  unsafe: 0.05,
+};
