@@ -37,3 +37,8 @@ export function standingIn(index: DocIndex): (row: number) => number {
 export function isUnsafe(signature: string): boolean {
   return /^(pub )?(const )?(async )?unsafe (extern \S+ )?fn /.test(signature);
 }
+
+/** An unsafe function, or a member of a raw pointer. */
+export function isLowLevel(index: DocIndex, row: number): boolean {
+  return isUnsafe(index.signature(row)) || /^impl\S* \*(const|mut) /.test(index.context(row));
+}

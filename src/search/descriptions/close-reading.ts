@@ -1,6 +1,6 @@
 // What only the order of an item's words can tell: that they stand together, or make up its whole name.
 
-import { isUnsafe } from "../../index/standing.ts";
+import { isLowLevel } from "../../index/standing.ts";
 import { IDENTIFIER, searchWordsIn } from "../../index/words/terms.ts";
 import { Passage } from "../../index/words/word-index.ts";
 import { WORDS } from "../../model/ranking-weights.ts";
@@ -60,7 +60,7 @@ export class CloseReader {
         this.shareOfSide(first + Passage.inputs, "from") *
         this.shareOfSide(first + Passage.output, "to") -
       WORDS.spareNameWord * name.unmatched -
-      (isUnsafe(index.signature(itemRow[item] ?? 0)) ? WORDS.unsafe : 0);
+      (isLowLevel(index, itemRow[item] ?? 0) ? WORDS.unsafe : 0);
     return { bonus, excerpt: shown < end && best > 0 ? () => this.excerptOf(shown) : undefined };
   }
 

@@ -1,7 +1,7 @@
 import { Flag, NONE } from "../../index/columns.ts";
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { isIntrinsicsModule, scopeFacts, Tier, tierOf } from "../../index/families.ts";
-import { BEST_STANDING, isUnsafe, standingIn } from "../../index/standing.ts";
+import { BEST_STANDING, isLowLevel, standingIn } from "../../index/standing.ts";
 import { crateKey, parentPath, STD_CRATES } from "../../model/entry.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import { LEAST_MATCH, READING_COST, ROUTE, SPELLING, STANDING } from "../../model/ranking-weights.ts";
@@ -147,7 +147,7 @@ function addOwnRows(index: DocIndex, reading: Reading, { query, top, imported, i
         matched === EXACT || caseMatters
           ? spellingBonus(reading.name, index.nameText(name), reading.qualifiers.length > 0)
           : 0;
-      const caution = matched === EXACT && isUnsafe(index.signature(row)) ? STANDING.unsafe : 0;
+      const caution = matched === EXACT && isLowLevel(index, row) ? STANDING.unsafe : 0;
       top.add({
         index,
         row,

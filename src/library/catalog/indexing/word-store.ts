@@ -6,6 +6,7 @@ import { COMMENTS_FORMAT } from "../../../index/words/comments.ts";
 import { WORDS_FORMAT, WordIndex } from "../../../index/words/word-index.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import type { Effort } from "../../../model/task.ts";
+import { isBackground } from "../../../model/task.ts";
 import type { Tasks } from "../../tasks.ts";
 import type { WordsJob } from "./job.ts";
 
@@ -38,7 +39,7 @@ export class WordStore {
     await this.cache.put(keyOf(index), built.subarray(end));
     const buildLater = () => {
       // One at a time, and quietly: a failure is reported if the words are ever needed.
-      this.background = this.background.then(() => this.stored(index, { isBackground: true })).catch(() => {});
+      this.background = this.background.then(() => this.stored(index, { rank: () => Infinity })).catch(() => {});
     };
     setTimeout(buildLater, BACKGROUND_DELAY_MS).unref();
     return index.packed;
@@ -69,11 +70,11 @@ export class WordStore {
   private async build(index: DocIndex, comments: Uint8Array | undefined, effort: Effort): Promise<WordIndex> {
     const { crate } = index.header;
     const work = (own: Effort) => this.runInThread({ content: "words", index: index.packed, comments }, own);
-    const packed = await (effort.isBackground
+    const packed = await (isBackground(effort)
       ? work(effort)
       : this.tasks.run(`${crate}: reading its docs`, effort, work));
     if (comments) await this.cache.put(keyOf(index), packed);
-    else if (!effort.isBackground && index.header.builtFrom !== "list")
+    else if (!isBackground(effort) && index.header.builtFrom !== "list")
       this.warn(`the cache has lost the docs of ${crate}, so only summaries are searched; refresh it`);
     return new WordIndex(packed);
   }

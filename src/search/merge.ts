@@ -1,0 +1,31 @@
+// The one ranking of hits by name and by description.
+import type { DocIndex } from "../index/doc-index.ts";
+import { MERGE } from "../model/ranking-weights.ts";
+import type { Hit } from "./hits.ts";
+import type { Query } from "./query.ts";
+
+/** Whether a query may describe an item, given what it found as a name or a signature. */
+export function mayDescribe({ text, isExact, isSignature, words }: Query, [best]: Hit[]): boolean {
+  if (isExact || text.includes("->") || !/\p{L}{3}/u.test(text)) return false;
+  if (isSignature) return best === undefined && /\w \w/.test(text);
+  const score = best?.score ?? 0;
+  // With no space in it, a path or a name that is spelt as code describes nothing.
+  if (!/\s/.test(text)) return /^\p{L}\p{Ll}+$/u.test(text) && score < MERGE.unsureWord;
+  return !/^\S+::\S+ \S+$|^(pub )?use \w+::/.test(text) && (words.length > 2 || score < MERGE.settledName);
+}
+
+/** A name that matches comes first, then the descriptions, then the names that fit by chance. */
+export function merged(query: Query, byName: Hit[], byDescription: Hit[], limit: number): Hit[] {
+  // One misspelt word is far more often a name than a question.
+  const sure = query.words.length > 1 ? MERGE.sureName : MERGE.sureWord;
+  const seen = new Map<DocIndex, Set<number>>();
+  const isNew = ({ index, row }: Hit) => {
+    const rows = seen.get(index) ?? new Set();
+    seen.set(index, rows);
+    return !rows.has(index.twin(row)) && rows.add(index.twin(row));
+  };
+  const [first, last] = [byName.filter(({ score }) => score >= sure), byName.filter(({ score }) => score < sure)];
+  const fair = last.filter(({ score }) => score >= MERGE.fairName);
+  const [best, rest] = [byDescription.slice(0, MERGE.bestDescriptions), byDescription.slice(MERGE.bestDescriptions)];
+  return [...first, ...best, ...fair, ...rest, ...last].filter(isNew).slice(0, limit);
+}
