@@ -33,6 +33,15 @@ function bearsOn(answer: Answer, named: ProjectCrate[], { crate, index }: Caveat
   return !index && crate?.manifest ? declaresAny(crate.manifest.codeFolder, words) : !isExact(answer);
 }
 
+/** That a published crate could not be searched is said the first time, since nothing tells what is in it. */
+async function newsAmong(context: Context, caveats: Caveat[]): Promise<Caveat[]> {
+  const { cache } = context.library;
+  const keyOf = ({ message }: Caveat) => `told ${message}`;
+  const news = caveats.filter((each) => !each.index && each.crate?.isLocal === false && !cache.get(keyOf(each)));
+  await Promise.all(news.map((each) => cache.put(keyOf(each), new Uint8Array())));
+  return news;
+}
+
 /** Whether a search of the whole project would have to wait for docs.rs. */
 async function isProjectUnloaded(context: Context): Promise<boolean> {
   const { docsRs, downloads, indexes, settings } = context.library;
@@ -71,7 +80,9 @@ export async function answerQuery(
   await loadNamedDependency(context, collection, text);
   const answer = await rank(context, await collection.complete(), text, limit);
   const named = await cratesNamedBy(context, text);
-  collection.tell(collection.caveats().filter((caveat) => bearsOn(answer, named, caveat)));
+  const caveats = collection.caveats();
+  const news = await newsAmong(context, caveats);
+  collection.tell(caveats.filter((caveat) => news.includes(caveat) || bearsOn(answer, named, caveat)));
   if (answer.hits.length === 0) throw new DocsError("missing", `nothing in ${collection.info.title} matches "${text}"`);
   return answer;
 }

@@ -1,0 +1,56 @@
+-- Chooses the platform whose pages are read from docs.rs.
+local config = require("rust-docs.config")
+local host = require("rust-docs.host")
+local message = require("rust-docs.message")
+
+local M = {}
+
+local COMPLETION_PATIENCE_MS = 1000
+
+---@param triple string
+---@param buffer string the name of the buffer that the user was in
+---@param flow RustDocsFlow
+local function switch(triple, buffer, flow)
+  host.call("setTarget", { target = triple, buffer = buffer }, function(reply)
+    -- A host that is started again takes its settings from here.
+    config.options.target = triple
+    if reply.url and vim.api.nvim_buf_get_name(0) == buffer then
+      require("rust-docs.page.open").target(reply.url, { mode = "current", origin = flow.origin })
+    else
+      message.info("reading docs.rs for " .. (triple == "default" and "each crate's default target" or triple))
+    end
+  end)
+end
+
+---@param triple? string with none, one is picked
+---@param flow RustDocsFlow
+function M.choose(triple, flow)
+  local buffer = vim.api.nvim_buf_get_name(0)
+  if triple and triple ~= "" then
+    return switch(triple, buffer, flow)
+  end
+  host.call("targets", { buffer = buffer, folder = flow.origin.folder }, function(rows)
+    require("rust-docs.pickers").open({
+      title = "Target",
+      rows = rows,
+      choose = function(row)
+        switch(row.value, buffer, flow)
+      end,
+    }, flow)
+  end)
+end
+
+---@param lead string
+---@return string[]
+function M.complete(lead)
+  local params = { buffer = vim.api.nvim_buf_get_name(0), folder = require("rust-docs.origin").of().folder }
+  local _, rows = host.wait("targets", params, COMPLETION_PATIENCE_MS)
+  return vim
+    .iter(rows or {})
+    :map(function(row)
+      return row.value:find(lead, 1, true) and row.value or nil
+    end)
+    :totable()
+end
+
+return M
