@@ -13,6 +13,8 @@ import type { Page } from "../model/page.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Effort, Reporter } from "../model/task.ts";
 import { IndexStore } from "./catalog/indexing/store.ts";
+import { runIndexJob } from "./catalog/indexing/threads.ts";
+import { WordStore } from "./catalog/indexing/word-store.ts";
 import { Context } from "./context.ts";
 import { StandingFacts } from "./standing-facts.ts";
 import { Tasks } from "./tasks.ts";
@@ -28,6 +30,7 @@ export class Library {
   readonly downloads: Downloads;
   readonly tasks: Tasks;
   readonly facts: StandingFacts;
+  readonly words: WordStore;
   readonly indexes: IndexStore;
   readonly projects = new LRUCache<string, Project>({ max: 16 });
   readonly pages = new LRUCache<string, { address: Address; page: Page }>({
@@ -54,7 +57,8 @@ export class Library {
     this.stdOnline = new StdOnline(settings.stdUrl, this.http, this.cache);
     this.downloads = new Downloads(settings.dataDir, warn);
     this.tasks = new Tasks(reporter);
-    this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn, this.facts);
+    this.words = new WordStore(this.cache, this.tasks, runIndexJob, warn);
+    this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn, this.facts, this.words);
   }
 
   at(folder: string, effort: Effort = {}): Context {

@@ -6,6 +6,7 @@ import { failedWith, messageOf } from "../../../model/errors.ts";
 import { type Effort, isBackground, rankOf } from "../../../model/task.ts";
 import type { StandingFacts } from "../../standing-facts.ts";
 import type { Tasks } from "../../tasks.ts";
+import type { WordStore } from "./word-store.ts";
 
 const INDEX_MEMORY_BYTES = 256 * 1024 * 1024;
 
@@ -44,6 +45,7 @@ export class IndexStore {
     private readonly isOffline: boolean,
     private readonly warn: (message: string) => void,
     private readonly facts: StandingFacts,
+    private readonly words: WordStore,
   ) {}
 
   /** The index if it is at hand without any work. */
@@ -95,7 +97,8 @@ export class IndexStore {
     publish?: (packed: Uint8Array) => void,
   ): Promise<DocIndex> {
     try {
-      const packed = await this.tasks.run(plan.label, effort, (own) => plan.build(own, publish));
+      const built = await this.tasks.run(plan.label, effort, (own) => plan.build(own, publish));
+      const packed = await this.words.setCommentsAside(built);
       const index = new DocIndex(packed);
       const isWorse =
         index.header.isProvisional &&

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
 import type { Effort } from "../../../model/task.ts";
+import type { WordsJob } from "./job.ts";
 import { type FromWorker, failureOf, type IndexJob, type Need, type Supply } from "./job.ts";
 import { takeTurn } from "./turns.ts";
 
@@ -14,12 +15,12 @@ function movable(bytes: Uint8Array | undefined): ArrayBuffer[] {
 
 /** Builds an index in a thread of its own, whose memory is all given back when it ends. */
 export async function runIndexJob(
-  job: IndexJob,
+  job: IndexJob | WordsJob,
   effort: Effort,
   fetch?: (need: Need) => Promise<Buffer | undefined>,
 ): Promise<Uint8Array> {
   // A list takes moments, and somebody is looking at an empty picker meanwhile.
-  const endTurn = job.isListOnly ? () => {} : await takeTurn(effort);
+  const endTurn = job.content !== "words" && job.isListOnly ? () => {} : await takeTurn(effort);
   let worker: Worker | undefined;
   let hasFinished = false;
   let cancel = () => {};
@@ -30,7 +31,7 @@ export async function runIndexJob(
     const entry = join(__dirname, "..", "scripts", "load-bundle.js");
     const thread = new threads.Worker(entry, {
       workerData: job,
-      transferList: job.json && "bytes" in job.json ? movable(job.json.bytes) : [],
+      transferList: job.content !== "words" && job.json && "bytes" in job.json ? movable(job.json.bytes) : [],
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
     });
     worker = thread;
