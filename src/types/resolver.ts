@@ -67,7 +67,7 @@ export class TypeResolver {
     const { index, row } = ref;
     const resolved: Named = {
       ...type,
-      name: index.name(row),
+      name: index.name(index.twin(row)),
       args: type.args.map((arg) => this.resolve(arg, substitution, home, "", depth)),
     };
     this.definitions.set(resolved, { index, row: index.twin(row) });

@@ -160,10 +160,11 @@ function infer(analysis: Analysis, node: Syntax): Type {
     }
     case "ReferenceExpression":
       return referenceTo(typeOf(analysis, last), childOf(node, "mut") !== undefined);
-    case "UnaryExpression":
-      return first?.kind === "DerefOp"
-        ? (dereferenced(analysis, typeOf(analysis, last)) ?? UNKNOWN)
-        : referent(typeOf(analysis, last));
+    case "UnaryExpression": {
+      const operand = typeOf(analysis, last);
+      if (first?.kind !== "DerefOp") return referent(operand);
+      return isStd(operand, "pointer") ? argumentOf(operand, 0) : (dereferenced(analysis, operand) ?? UNKNOWN);
+    }
     case "BinaryExpression":
       return typeOfOperation(analysis, node.children);
     case "RangeExpression":

@@ -86,6 +86,8 @@ export interface Fit {
   bindings: Bindings;
   /** All of its bounds are known to hold. */
   isProven: boolean;
+  /** No other impl of the trait fits the type. */
+  isAlone?: boolean;
 }
 
 /** What an impl's parameters stand for on this type, if it applies. */
@@ -157,7 +159,8 @@ export function implementation(analysis: Analysis, type: Type, trait: Item, dept
     return verdict(true);
   if (isStd(type, "tuple") && /^(Clone|Copy)$/.test(trait.name)) return verdict(true);
   const fits = implsThatFit(analysis, type, trait, depth);
-  return fits.find(({ isProven }) => isProven) ?? fits[0];
+  const best = fits.find(({ isProven }) => isProven) ?? fits[0];
+  return best && { ...best, isAlone: fits.length === 1 };
 }
 
 /** An associated type. Where impls for several arguments give several, `argument` tells which is meant. */

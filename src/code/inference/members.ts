@@ -9,9 +9,10 @@ import { declarationOf, documented, documentedMembers, documentedOwner } from ".
 import { typeParametersOf } from "../names/locals.ts";
 import { globsOf, importedBy, inside, isVisible, scopesAround } from "../names/scopes.ts";
 import { childOf, partsOf, type Syntax } from "../syntax.ts";
-import { boundsOf, derefChain, fit, implementation, ownImpls } from "./impls.ts";
+import type { Fit } from "./impls.ts";
+import { boundsOf, derefChain, fit, implementation, ownImpls, substitute } from "./impls.ts";
 import { argumentOf, type Bindings, referenceTo, type Type } from "./type.ts";
-import { headerOf, itemAt } from "./written.ts";
+import { headerOf, itemAt, writtenBounds } from "./written.ts";
 
 export interface Member {
   item: Item;
@@ -126,12 +127,22 @@ function boundMember(
   return undefined;
 }
 
+/** What an impl makes of its trait's parameters. With several impls, only the call's arguments could tell. */
+function traitArguments(analysis: Analysis, trait: Item, { impl, bindings, isAlone }: Fit): Bindings {
+  const parameters = typeParametersOf(analysis, declarationOf(analysis, trait));
+  const args = (impl && isAlone && writtenBounds(analysis, headerOf(impl).trait)[0]?.args) || [];
+  return new Map(args.map((arg, at) => [parameters[at]?.name.text ?? "", substitute(analysis, arg, bindings)]));
+}
+
 function traitMember(analysis: Analysis, items: Item[], selves: (item: Item) => Type[]): Member | undefined {
   const found = items.flatMap((item) => {
     const trait = ownerOf(analysis, item);
     for (const self of selves(item)) {
       const fitted = trait && implementation(analysis, self, trait);
-      if (fitted) return [{ item, bindings: new Map([["Self", self]]), isCertain: fitted.isProven }];
+      if (fitted)
+        return [
+          { item, bindings: traitArguments(analysis, trait, fitted).set("Self", self), isCertain: fitted.isProven },
+        ];
     }
     return [];
   });

@@ -140,6 +140,7 @@ export const writtenType = fact((analysis, node: Syntax | undefined): Type => {
     case "ReferenceType":
       return referenceTo(writtenType(analysis, parts.at(-1)), childOf(node, "mut") !== undefined);
     case "PointerType":
+      // The second argument only keeps the impls for `*mut T` apart from those for `*const T`.
       return stdType(
         analysis,
         "pointer",

@@ -1,6 +1,7 @@
 // Turns rust-analyzer's answers into addresses. Its addresses are worked out, not looked up, and often lead nowhere.
 
 import { readHover } from "../../code/hover.ts";
+import type { Searchable } from "../../index/doc-index.ts";
 import { libraryOf } from "../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import { type Address, parseUrl } from "../../model/address.ts";
@@ -8,14 +9,15 @@ import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { MEMBER_KINDS, memberOfAnchor } from "../../model/kind.ts";
 import { findByFile, findDefinition } from "../../types/definitions.ts";
+import type { ItemPath } from "../../types/lookup.ts";
 import { lookup } from "../../types/lookup.ts";
 import { addressOf, addressOfRow } from "../catalog/entries.ts";
 import { defaultSource, loadSource, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { verifyAddress } from "./anchors.ts";
 import { entriesOf } from "./choices.ts";
+import { resolveIn } from "./in-scope.ts";
 import type { Resolution } from "./resolution.ts";
-import { findIn } from "./targets.ts";
 
 /** The project's crate that an address is about, and the file within that crate's docs. */
 function crateInUrl(
@@ -72,6 +74,11 @@ async function addressOfAnalyzerUrl(context: Context, text: string): Promise<Add
   return { ...address, fragment: new URL(text).hash.slice(1) };
 }
 
+async function onlyItem(context: Context, scope: Searchable[], path: ItemPath): Promise<Address | undefined> {
+  const resolution = await resolveIn(context, scope, path);
+  return resolution?.type === "address" ? resolution.address : undefined;
+}
+
 /** There is no address for a member of an impl on anything but a struct, enum or union, so the hover has to do. */
 async function findHovered(context: Context, markdown: string): Promise<Address | undefined> {
   const hovered = readHover(markdown);
@@ -81,9 +88,9 @@ async function findHovered(context: Context, markdown: string): Promise<Address 
   const scope = await loadSource(context, crate);
   const indexes = scope.map(({ index }) => index);
   const traitRef = trait ? findDefinition(indexes, [...container, trait].join("::"), ["trait"]) : undefined;
-  if (traitRef) return findIn(context, scope, { segments: [...traitRef.index.segments(traitRef.row), name] });
+  if (traitRef) return onlyItem(context, scope, { segments: [...traitRef.index.segments(traitRef.row), name] });
   const [std] = indexes.filter((index) => index.isStd);
-  if (!STD_CRATES.includes(crate)) return findIn(context, scope, { segments: [...container, name] });
+  if (!STD_CRATES.includes(crate)) return onlyItem(context, scope, { segments: [...container, name] });
   // All integer types share one module, and only the examples in the hover tell which of them is meant.
   const fit = (owner: string) =>
     (owner === selfType ? 2000 : container.includes(owner) ? 1000 : 0) +
@@ -95,7 +102,7 @@ async function findHovered(context: Context, markdown: string): Promise<Address 
       : [];
   });
   const [best] = /^[A-Z]/.test(container.at(-1) ?? "") ? [] : onPrimitives.sort((a, b) => b.fit - a.fit);
-  return best ? addressOfRow(context, best) : findIn(context, scope, { segments: [...container, name] });
+  return best ? addressOfRow(context, best) : onlyItem(context, scope, { segments: [...container, name] });
 }
 
 /** A page does not list what another crate's extension trait adds, so such a member is looked for among the traits. */

@@ -6,11 +6,11 @@ import { Analysis, type CodeCrate, type Surroundings } from "../../code/analysis
 import { openFile } from "../../code/names/module-tree.ts";
 import { RustParser, type Syntax } from "../../code/syntax.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
+import { withImplied } from "../../io/cargo/features.ts";
 import type { FileScope } from "../../io/cargo/file-scope.ts";
 import { likelyLibrary } from "../../io/cargo/naming.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { libraryTarget } from "../../io/cargo/targets.ts";
-import type { FeatureTable } from "../../io/web/crates-io.ts";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
@@ -48,13 +48,6 @@ function readText(file: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-function defaultFeatures(table: FeatureTable): Set<string> {
-  const enabled = new Set(["default"]);
-  for (const name of enabled)
-    for (const other of Object.hasOwn(table, name) ? (table[name] ?? []) : []) enabled.add(other);
-  return enabled;
 }
 
 export function sourceOf({ name, version }: ProjectCrate): string {
@@ -166,7 +159,7 @@ export class CodeReader {
     const rootFile = target?.root ?? file;
     const crate = this.crates.get(rootFile) ?? {
       rootFile,
-      features: defaultFeatures(manifest.features),
+      features: withImplied(new Set(["default"]), manifest.features),
       dependency: (name: string) => {
         // Until its docs are read, a package's library may be known only by the package's name.
         const found =

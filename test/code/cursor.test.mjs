@@ -1,0 +1,110 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { after, describe, it } from "node:test";
+import fc from "fast-check";
+import { meaningOf, namesIn } from "../../src/code/meaning.ts";
+import { CodeReader } from "../../src/library/resolve/cursor-project.ts";
+import { scratch } from "../support/cli.mjs";
+import { assertMarks, libraryIn } from "../support/cursor.mjs";
+import { usualReleases, warmEnv } from "../support/fixtures.mjs";
+import { widgetProject } from "../support/project.mjs";
+import { StandIn } from "../support/stand-in.mjs";
+
+const standIn = await new StandIn(usualReleases()).start();
+const library = libraryIn(warmEnv(standIn.env));
+after(() => Promise.all([library.close(), standIn.stop()]));
+
+const folder = widgetProject({
+  dependency: 'kit = { package = "widget-kit", version = "1" }',
+  files: {
+    "src/prelude.rs": "pub use crate::errors::*;\npub use std::fmt::Write as _;\nuse std::rc::Rc as Box;",
+    "src/errors/mod.rs": "pub struct Error;\npub type Result<T> = std::result::Result<T, Error>;",
+    "src/elsewhere.rs": `pub struct Shop { pub names: Vec<String> }
+impl Shop { pub fn first(&self) -> Option<&str> { None } }`,
+    "src/main.rs": 'mod errors;\nmod prelude;\nmod work;\n#[path = "elsewhere.rs"]\nmod shop;\nuse prelude::*;',
+    "src/work.rs": "",
+    "examples/demo.rs": "",
+  },
+});
+
+const CASES = {
+  "imports, renamed and nested": `use std::{fs, «std/io/index»io::{self, «trait.Read»Read as R}};
+    use std::str; extern crate kit as k;
+    fn f(_: impl «trait.Read»R, _: &«primitive.str»str, _: k::«enum.Shape»Shape) -> io::«io/type.Result»Result<()> {
+      { use std::fmt::Error; «fmt/struct.Error»Error; } str::«fn.from_utf8»from_utf8(b""); u8::«u8.*MAX»MAX; }`,
+  "globs through the project's modules": `use super::*;
+    fn f(mut s: «struct.String»String, _: «boxed/struct.Box»Box<u8>) -> «mod.rs:2»Result<u8> { s.«fmt/trait.Write»write_str(""); }
+    mod tests { use super::*; fn g() -> «mod.rs:2»Result<u8> { «work.rs:2»f() } }
+    mod apart { fn g() -> «enum.Result»Result<u8, u8> {} }`,
+  "a glob that cannot be read": "use nowhere::*; fn f() -> «first:enum.Result»Result<«primitive.u8»u8> {}",
+  "locals and shadowing": `fn f<Vec>(«local»unit: «local»Vec, slice: &str) {
+    let drop = «local»slice; «local»drop; let slice = slice.«str.*method.len»len(); slice.«usize.*pow»pow(2);
+    if let Some(drop) = None::<u8> { «local»drop; } println!("{«local»unit}"); }
+    fn g() { «fn.drop»drop(1); }`,
+  "the project's fields and returns": `use crate::shop::Shop;
+    fn f(shop: &Shop) { shop.«elsewhere.rs:1»names[0].«String.*capacity»capacity();
+      shop.«elsewhere.rs:2»first().«Option.*unwrap»unwrap().«str.*method.trim$»trim(); }
+    impl Shop { fn g(&self) { self.names.«slice.*method.iter$»iter(); «elsewhere.rs:1»Self::«work.rs:4»g(self) } }`,
+  "chains through generics": `use std::{collections::HashMap, sync::{Arc, Mutex}, io::BufRead};
+    async fn n() -> String {}
+    async fn f(m: Arc<Mutex<HashMap<String, Vec<u8>>>>) -> std::io::Result<()> {
+      m.«Mutex.*lock»lock().«Result.*unwrap»unwrap().«HashMap.*get$»get("").«Option.*map$»map(|v| v.«Vec.*len»len());
+      for (k, v) in m.lock().unwrap().iter() { k.«String.*len»len(); v[0].«u8.*pow»pow(2); }
+      std::fs::read_to_string("")?.lines().«Iterator.*map$»map(|l| l.len()).for_each(|n| { n.«usize.*pow»pow(2); });
+      for line in std::io::stdin().lock().«BufRead»lines() { line?.«String.*len»len(); }
+      "".parse::<f32>().unwrap().«f32.*abs»abs(); n().await.«String.*pop»pop(); }`,
+  "traits in scope and bounds": `use kit::{IteratorExt, Widget};
+    fn f<W: std::io::Write>(mut w: W, h: kit::ByteHolder) { w.«io/trait.Write.*flush»flush();
+      "".chars().«IteratorExt.*count_pairs»count_pairs(); Widget::new("").«slice.*method.len»len();
+      h.«Holder.*describe$»describe(); <u8 as Default>::«trait.Default»default(); }`,
+  "macros' arguments": `fn f(s: &str, o: Option<String>) { println!("{} {x}", s.«str.*method.len»len(), x = 1);
+    assert_eq!(vec![s; 2].«Vec.*pop»pop(), «Option.*None»None); matches!(o, Some(t) if t.«String.*len»len() > 1);
+    select! { v = async { s } => { v.«str.*trim$»trim(); } else => s.«str.*chars»chars(), }
+    other!({ "a": s.«str.*bytes»bytes() }); «macro.vec»vec![1]; }`,
+  "half-written code": `fn f(s: String) { let n = drop(s.«String.*len»len(
+    let é: Vec<u8> = Vec::new();
+    é.«Vec.*push»push
+    let z = s.
+}
+fn g(p: &std::path::Path) { p.«Path.*exists»exists() }`,
+  "an unknown receiver": "fn f() { mystery().«first:unwrap_or»unwrap_or(1); mystery().«search»nowhere(); }",
+  attributes: `#[«attributes»non_exhaustive] #[derive(«derive.Debug»Debug, kit::«derive.Paint»Paint)] #[«error»shiny]
+    #[allow(«lints.*dead-code»dead_code)] struct S; /// See [\`«struct.Vec»Vec\`], or a «search»slice.`,
+};
+
+describe("the name under the cursor", () => {
+  for (const [name, marked] of Object.entries(CASES))
+    it(name, () => assertMarks(library, marked, { file: join(folder, "src", "work.rs") }));
+
+  it("asks no service about a workspace's own names", async () => {
+    standIn.take();
+    const marked = "use «search»demo::«search»X; struct Own; fn main() { «demo.rs:1»Own; }";
+    await assertMarks(library, marked, { file: join(folder, "examples", "demo.rs") });
+    assert.deepEqual(standIn.take(), []);
+  });
+
+  it("reads an example by its crate's version and its page's module", () =>
+    assertMarks(
+      library,
+      'let w = «1.2.0.*Widget»Widget::new(""); w.«1.2.0.*spin»spin(); widgets::«Shape»Shape::Round(1.0);',
+      {
+        example: { source: "widget-kit@1.2.0", home: ["widgets"] },
+        folder,
+      },
+    ));
+
+  it("gives every name of any text a meaning", async () => {
+    const words =
+      "use a::*; mod a fn f let x = . :: ( ) { } [ ] < > , ; ! # impl for Self self type struct A | => match é ' \" \n".split(
+        " ",
+      );
+    const texts = fc.array(fc.constantFrom(...words), { maxLength: 40 }).map((each) => each.join(" "));
+    const context = library.at(scratch({ "Cargo.toml": "[workspace]" }));
+    const property = fc.asyncProperty(texts, (text) =>
+      new CodeReader(context).analyse({ text }, (analysis, root) => {
+        for (const name of namesIn(analysis, root)) assert.ok(meaningOf(analysis, name).type && name.to <= text.length);
+      }),
+    );
+    await fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+});
