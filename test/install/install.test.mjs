@@ -155,7 +155,7 @@ describe("installing", { skip: process.platform === "win32" && "these use Unix p
       run("npm", ["install", "--global", "--prefix", prefix, "--no-audit", specOf(home)], { cwd: home, env });
       assert.match(
         run(join(prefix, "bin", "rust-docs"), ["show", "Vec::push"], { cwd: home, env }),
-        /^# Struct std::vec::Vec\n\n### fn push/,
+        /^# Struct std::vec::Vec\n\n### `pub fn push\(/,
       );
     });
   }

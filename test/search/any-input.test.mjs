@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import fc from "fast-check";
-import { placeForImport, readImports } from "../../src/code/imports.ts";
-import { symbolAt } from "../../src/code/symbol.ts";
+import { appendImport, joinImport, topLevelImports } from "../../src/code/imports.ts";
+import { RustParser } from "../../src/code/syntax.ts";
 import { DocIndex } from "../../src/index/doc-index.ts";
 import { IndexDraft } from "../../src/index/draft.ts";
 import { encodeIndex } from "../../src/index/encode.ts";
@@ -127,10 +127,12 @@ it("the longest and deepest input is answered, and a longer one refused", () => 
   assert.throws(() => search(scope, "a".repeat(1001), 5), /longer than the limit of 1000/);
 });
 
-it("no Rust text throws", () => {
-  const property = fc.property(rust, fc.nat(), (text, position) => {
-    symbolAt(text, position % (text.length + 1));
-    assert.ok(placeForImport(text, readImports(text)).line <= text.split("\n").length);
+it("no Rust text throws", async () => {
+  const parser = await RustParser.load();
+  const property = fc.property(rust, (text) => {
+    const root = parser.parse(text);
+    const edit = joinImport(text, topLevelImports(root), ["a"], "B") ?? appendImport(text, root, "use a::B;");
+    assert.ok(edit.from <= edit.to && edit.to <= text.length);
   });
   fc.assert(property, SEEDED);
 });

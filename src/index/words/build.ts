@@ -129,6 +129,8 @@ class WordIndexBuilder {
     const [inputs, output] = typesOf(index, row, owners.join(" "));
     if (hasOwner) note(Field.owner, owners.join(" "));
     note(Field.module, around.slice(1, -1).join(" "));
+    const parent = index.parent(row);
+    if (parent !== undefined) note(Field.module, index.text(index.columns.summary[parent]));
     note(Field.alias, this.aliases.get(row) ?? "");
     note(Field.example, examples);
     note(Field.name, name);

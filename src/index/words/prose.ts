@@ -46,7 +46,10 @@ function ofMarkdown(markdown: string, examples: string[]): string {
 export function proseOf(comment: string): Prose {
   const examples: string[] = [];
   const text = comment.startsWith(HTML_MARK) ? ofHtml(comment.slice(1), examples) : ofMarkdown(comment, examples);
-  const sentences = text
+  // The comments in an example say in words what it does.
+  const remarks = examples.flatMap((code) => code.match(/(?<=^\s*\/\/ ).*(?:\n\s*\/\/ .*)*/gm) ?? []);
+  const sentences = [text, ...remarks.map((remark) => remark.replace(/\n\s*\/\//g, ""))]
+    .join(BREAK)
     .split(/\n\s*\n|(?<=[.!?])(?<!\b(?:e\.g|i\.e)\.)\s+(?=[A-Z`])/)
     .map((sentence) => oneLine(sentence).slice(0, LONGEST_SENTENCE).toWellFormed())
     .filter((sentence) => /\p{L}/u.test(sentence) && !STOCK_HEADING.test(sentence));

@@ -1,6 +1,10 @@
-import type { Searchable } from "../../index/doc-index.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { DocIndex, Searchable } from "../../index/doc-index.ts";
+import { failedWith, messageOf } from "../../model/errors.ts";
 import { errorCodeOf } from "../../model/source.ts";
+import type { Described } from "../../search/descriptions/by-description.ts";
 import type { Hit } from "../../search/hits.ts";
+import { mayDescribe, merged } from "../../search/merge.ts";
 import type { Imported } from "../../search/names/by-name.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
@@ -8,6 +12,7 @@ import { toolchainMember } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { reexportedHits } from "../resolve/reexport-queries.ts";
 import { earlyMembers } from "./early-members.ts";
+import { importedBy } from "./imported.ts";
 
 export interface Ranking {
   query: Query;
@@ -16,10 +21,34 @@ export interface Ranking {
   lacksWords?: boolean;
 }
 
-export interface RankOptions {
-  imported?: Imported;
-  /** With it, a word index that must first be built is not waited for; this is called when it is there. */
-  onWords?: () => void;
+/** Long enough to read stored word indexes, and too short to build one. */
+const STORED_WORDS_MS = 5;
+
+async function wordsOf(
+  context: Context,
+  indexes: DocIndex[],
+  onWords?: () => void,
+): Promise<{ described: Described[]; isWhole: boolean }> {
+  const known = new Map(indexes.map((index) => [index, context.library.words.peek(index)]));
+  const lacking = indexes.filter((index) => !known.get(index));
+  const failed = new Set<DocIndex>();
+  const loads = lacking.map((index) =>
+    context.library.words.get(index).then(
+      (words) => known.set(index, words),
+      (error) => {
+        failed.add(index);
+        if (!failedWith(error, "cancelled"))
+          context.notice(`${index.header.crate}: ${messageOf(error)}; searching names alone`);
+      },
+    ),
+  );
+  if (lacking.length > 0) await Promise.race([Promise.all(loads), ...(onWords ? [sleep(STORED_WORDS_MS)] : [])]);
+  const pending = lacking.filter((index) => !known.get(index) && !failed.has(index));
+  for (const index of pending) void loads[lacking.indexOf(index)]?.then(() => known.get(index) && onWords?.());
+  return {
+    described: [...known].flatMap(([index, words]) => (words ? { index, words } : [])),
+    isWhole: pending.length === 0,
+  };
 }
 
 async function rankNames(
@@ -44,13 +73,27 @@ async function rankNames(
   return { ...found, hits: [...codes, ...found.hits].slice(0, limit) };
 }
 
-/** Ranks a query over `scope`, as a name and as a description. Where that has std, an error code finds its explanation. */
+/**
+ * Ranks a query over `scope`, as a name and as a description. Where that has std, an error code finds its explanation.
+ * With `onWords`, a word index that must first be built is not waited for; that is called when it is there.
+ */
 export async function rank(
   context: Context,
   scope: Searchable[],
   text: string,
   limit: number,
-  options: RankOptions = {},
+  onWords?: () => void,
 ): Promise<Ranking> {
-  return rankNames(context, scope, text, limit, options.imported);
+  const imported = text === "" ? undefined : await importedBy(context.effort.openFiles?.[0], scope);
+  const { query, hits } = await rankNames(context, scope, text, limit, imported);
+  if (!mayDescribe(query, hits)) return { query, hits };
+  // A list that members will soon replace is not worth reading.
+  const indexes = scope.map(({ index }) => index).filter(({ header }) => !onWords || header.builtFrom !== "list");
+  const { described, isWhole } = await wordsOf(context, indexes, onWords);
+  const { searchByDescription } = await import("../../search/descriptions/by-description.ts");
+  return {
+    query,
+    hits: merged(query, hits, searchByDescription(described, query, limit), limit),
+    lacksWords: !isWhole,
+  };
 }

@@ -143,9 +143,65 @@ const SAME = `
   source src origin
   destination dst dest target
   uninitialized uninit
-  unknown arbitrary any
+  arbitrary any
   deterministic reproducible
   custom own
+  empty blank
+  grow enlarge expand
+  free release deallocate
+  connect dial
+  listen bind
+  close shutdown
+  enable allow permit
+  disable forbid deny
+  succeed success ok
+  valid legal
+  invalid illegal malformed
+  require mandatory
+  fast quick efficient
+  lazy deferred
+  wrap wrapper
+  inner inside underlying
+  leading prefix
+  trailing suffix
+  middle center
+  average mean
+  distance difference diff
+  ascending increasing
+  descending decreasing
+  greater larger bigger above
+  less smaller below
+  line newline
+  byte octet
+  float double decimal
+  generate produce yield
+  apply call
+  satisfy match
+  mark flag indicate
+  compile build
+  application app program
+  request req
+  response reply
+  header hdr
+  route endpoint
+  regex regexp pattern
+  key index
+  library lib crate
+  repository repo
+  database db
+  specification spec
+  statement stmt
+  expression expr
+  attribute attr
+  literal lit
+  identifier ident
+  sequence seq
+  statistics stats
+  capacity cap
+  permission mode access
+  stdout output
+  stdin input
+  stderr error
 `;
 
 /** The first word of each line is near the others, though not each of them to the rest. */
@@ -202,7 +258,6 @@ const NEAR = `
   stop end break
   pause wait
   send channel
-  indent pretty
   pad fill width align
   round floor ceil
   increment add
@@ -211,9 +266,39 @@ const NEAR = `
   type struct enum
   struct type
   text content
-  seed reproducible deterministic
   period interval
   stream iterator
+  grow resize extend reserve
+  free shrink drop
+  merge union extend append
+  shrink reduce
+  reset clear
+  set insert replace assign
+  change set map
+  take remove drain
+  get find read
+  sort ord compare
+  order sort
+  safe checked try
+  safely checked try
+  substring slice pattern
+  whitespace newline
+  wait timeout
+  disk filesystem
+  owner ownership shared
+  text utf8
+  thread task
+  task thread
+  subprocess child command
+  command process child
+  exception error panic
+  throw panic error
+  null none
+  interface trait
+  class struct
+  lambda closure
+  foreach each
+  enum variant
 `;
 
 export interface Relative {
