@@ -8,6 +8,7 @@ import {
   CODE,
   CODE_END,
   END,
+  EXAMPLE,
   HEADING,
   LINK,
   LINK_END,
@@ -69,18 +70,19 @@ service.escape = (text) => {
   return at < 0 ? escaped : escaped.slice(0, at) + BLOCK_ESCAPE + escaped.slice(at);
 };
 
-/** Fills in each one's `markdown`. Docs that a page repeats, as for a trait's methods, are converted once. */
+/** Fills in each one's `markdown`. A block that the page repeats, such as "Examples", is converted once. */
 export function* convert(texts: Prose[]): Steps {
   const converted = new Map<string, string>();
   let batch: string[] = [];
   let length = 0;
   const flush = () => {
-    const markdown = service.turndown(batch.join(`<p>${BORDER}</p>`));
+    const markdown = service.turndown(batch.join(BORDER));
     const parts = withBlockEscapes(withBackticks(markdown)).split(BORDER);
     for (const [at, html] of batch.entries()) converted.set(html, parts[at]?.trim() ?? "");
     [batch, length] = [[], 0];
   };
   for (const html of new Set(texts.flatMap((prose) => prose.html))) {
+    if (html.startsWith(EXAMPLE)) continue;
     batch.push(html);
     length += html.length;
     if (length < CALL_LENGTH) continue;
@@ -88,5 +90,5 @@ export function* convert(texts: Prose[]): Steps {
     yield;
   }
   flush();
-  for (const prose of texts) prose.markdown = prose.html.map((html) => converted.get(html)).join("\n\n");
+  for (const prose of texts) prose.markdown = prose.html.map((html) => converted.get(html) ?? html).join("\n\n");
 }

@@ -19,7 +19,7 @@ import { gridOf } from "./table-grid.ts";
 
 /** A doc comment, a chapter or a README, on its way through turndown. */
 export interface Prose {
-  /** Runs of whole blocks, each short enough to convert between two keystrokes. */
+  /** Its outermost blocks. One that is a code block is only a mark. */
   html: string[];
   /** What `convert` made of them. It has marks for the places of what the tables below hold. */
   markdown: string;
@@ -31,8 +31,6 @@ export interface Prose {
   /** The level that its highest heading has in the HTML. */
   topLevel: number;
 }
-
-const RUN_LENGTH = 6000;
 
 /** Reduces `nodes`, which are `root` or within it, to well-formed HTML with only the tags that turndown has rules for. */
 export function readProse(root: Element, resolve: LinkResolver, nodes: Node[] = root.children): Prose {
@@ -60,8 +58,7 @@ class BlockReducer {
 
   read(nodes: Node[]): Prose {
     this.flow(nodes);
-    const { inline, blocks, topLevel } = this;
-    const html = this.html ? [...this.runs, this.html] : this.runs;
+    const { inline, blocks, topLevel, runs: html } = this;
     return { html, markdown: "", urls: inline.urls, ids: inline.ids, lastIds: inline.takeIds(), blocks, topLevel };
   }
 
@@ -73,12 +70,17 @@ class BlockReducer {
       if (node && !(isElement(node) && isBlock(node))) continue;
       const words = at > from ? this.words(nodes.slice(from, at)) : "";
       if (words.trim()) this.html += isTight ? words : `<p>${words}</p>`;
+      this.endBlock();
       from = at + 1;
       if (node && isElement(node) && !isFurniture(node) && !isHidden(node)) this.block(node);
-      if (this.depth > 0 || this.html.length < RUN_LENGTH) continue;
-      this.runs.push(this.html);
-      this.html = "";
+      this.endBlock();
     }
+  }
+
+  private endBlock(): void {
+    if (this.depth > 0 || this.html === "") return;
+    this.runs.push(this.html);
+    this.html = "";
   }
 
   private words(nodes: Node[]): string {
@@ -139,7 +141,10 @@ class BlockReducer {
   private codeBlock(pre: Element, wrapper: Element): void {
     const block = readCodeBlock(pre, wrapper, this.resolve);
     if (block.caution) this.html += `<p><em>${block.caution}</em></p>`;
-    this.html += `<p>${EXAMPLE}${this.blocks.push(block) - 1}${END}${this.inline.idMark()}</p>`;
+    const mark = `${EXAMPLE}${this.blocks.push(block) - 1}${END}${this.inline.idMark()}`;
+    this.endBlock();
+    this.html += this.depth === 0 ? mark : `<p>${mark}</p>`;
+    this.endBlock();
   }
 
   private item(marker: string, write: () => void): void {

@@ -3,6 +3,9 @@
 
 const PIECE_START =
   /<(?:(?:section|div|span) id="(?:impl-|(?:ty)?method\.|variant\.|structfield\.|associated(?:type|constant)\.)|h2 id="[\w-]+" class="[\w -]*section-header">[^<])/g;
+/** Colours in code, `§` marks and the hover texts of links: half of a page's nodes, and none has anything to say. */
+const DECORATION =
+  /<span class="(?:kw|kw-2|self|macro|string|number|bool-val|comment|attr|lifetime|prelude-ty|prelude-val)">([^<]*)<\/span>|<a (?:href="#[^"<]*" class="anchor"|class="doc-anchor" href="#[^"<]*")>§<\/a>| title="(?:struct|enum|trait|type|fn) [\w:]+"(?=>)/g;
 /** More HTML than a screen has room for. */
 const OPENING_LENGTH = 12_000;
 /** A longer piece, such as a vast module's list, is not worth waiting for just to fill the screen. */
@@ -32,7 +35,7 @@ function nextStart(html: string, after: number, limit: number): number {
 export function* piecesOf(html: string, { from, to }: Extent): Generator<string> {
   for (let start = from, end = from; start < to; start = end) {
     end = nextStart(html, start, to);
-    yield html.slice(start, end);
+    yield html.slice(start, end).replace(DECORATION, "$1");
   }
 }
 
