@@ -79,11 +79,17 @@ export class PageWriter {
   }
 
   /** Ends the last line with a quiet note. */
-  note(note: Span, separator = " · "): void {
+  note(note: Span): void {
     if (note.text === "") return;
     const before = this.page.lines.pop() ?? "";
-    this.line(Span.of(before + separator).add(note));
+    this.line(Span.of(`${before} · `).add(note));
     this.page.notes.push({ line: this.lastLine, start: Buffer.byteLength(before) });
+  }
+
+  noteLine(note: Span): void {
+    if (note.text === "") return;
+    this.line(note);
+    this.page.notes.push({ line: this.lastLine, start: 0 });
   }
 
   paragraph(span: Span): void {

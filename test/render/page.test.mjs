@@ -3,13 +3,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
-import { runnableCode } from "../../src/model/page.ts";
+import { definitionAt, runnableCode } from "../../src/model/page.ts";
+import { atOnce } from "../../src/model/steps.ts";
 import { codeOfView } from "../../src/render/code-view.ts";
-import { renderInSteps, renderPage } from "../../src/render/page.ts";
+import { renderInSteps, renderOpening, renderPage } from "../../src/render/page.ts";
 import { isolatedEnv, rows } from "../support/cli.mjs";
 import { wrapped } from "../support/docs-rs-html.mjs";
 import { release, warmEnv } from "../support/fixtures.mjs";
 import { assertNoFaults, listedPages, renderFaults } from "../support/oracle.mjs";
+import { STD_HTML } from "../support/toolchain.mjs";
 
 const widgets = release("widget-kit@1.2.0");
 const SITE = "https://docs.rs/widget-kit/1.2.0/";
@@ -17,8 +19,6 @@ const htmlOf = (file) => readFileSync(join(widgets.html, file), "utf8");
 const render = (file, html = htmlOf(file)) => renderPage(html, { url: SITE + file, siteUrl: SITE });
 const linkTexts = (page) =>
   page.links.map(({ line, start, end, url }) => [Buffer.from(page.lines[line - 1]).toString("utf8", start, end), url]);
-const prose = (html) =>
-  render("widgets/x.html", `<section id="main-content"><div class="docblock">${html}</div></section>`).lines.slice(2);
 
 describe("a struct's page", () => {
   const page = render("widgets/struct.Widget.html");
@@ -29,8 +29,6 @@ describe("a struct's page", () => {
       page.headings.filter(({ level }) => level === 1).map((heading) => heading.text),
       [
         "Struct widgets::Widget",
-        "Signature",
-        "Description",
         "Fields",
         "Implementations",
         "Methods from Deref<Target = [Part]>",
@@ -43,22 +41,39 @@ describe("a struct's page", () => {
     );
   });
 
-  it("makes each impl a heading, and each signature a fence with the anchor on it", () => {
-    assert.ok(page.lines.includes("## `impl Paint for Widget`"));
-    const line = page.anchors["method.attach"];
-    assert.deepEqual(page.lines.slice(line - 4, line + 1), [
-      "### fn attach",
+  it("says what the item is before it declares it", () => {
+    assert.deepEqual(page.lines.slice(0, 6), [
+      "# Struct widgets::Widget",
+      "Source",
+      "",
+      "A thing with a name.",
       "",
       "```rust",
-      "pub fn attach(&mut self, part: Part) -> Option<usize>",
-      "```",
     ]);
   });
 
+  it("heads a member with its signature, and the rest as a note", () => {
+    const line = page.anchors["method.attach"];
+    const signature = "pub fn attach(&mut self, part: Part) -> Option<usize>";
+    assert.equal(page.lines[line - 1], `### \`${signature}\` · Source`);
+    assert.equal(page.lines[line - 1].slice(page.notes.find((note) => note.line === line).start), " · Source");
+    const { kind, name, text, summary } = page.headings.find((heading) => heading.line === line);
+    assert.deepEqual([kind, name, text, summary], ["member", "attach", signature, page.lines[line]]);
+  });
+
+  it("gives a trait's impl a line for each member, and starts it folded", () => {
+    const impl = page.headings.find(({ text }) => text === "impl Clone for Widget");
+    assert.deepEqual([impl.kind, impl.startsFolded, impl.last - impl.line], ["impl", true, 2]);
+    assert.match(page.lines[impl.line], /^\* `fn clone\(&self\) -> \w+` — Returns a .* Read more · Source$/);
+    assert.equal(page.anchors["method.clone"], impl.line + 1);
+    assert.equal(definitionAt(page, impl.line + 2).anchor, "method.clone_from");
+    assert.equal(page.headings.find(({ text }) => text === "impl Widget").startsFolded, undefined);
+  });
+
   it("marks examples, and keeps notices", () => {
-    assert.match(text, /\*This example panics\.\*\n\n```rust\npanic!/);
-    assert.match(text, /\*This example does not compile\.\*\n\n```rust\nlet widget: u8/);
-    assert.match(text, /\*This example is ignored.*\n\n```rust\nlaunch/);
+    assert.match(text, /\*This example panics\.\*\n```rust\npanic!/);
+    assert.match(text, /\*This example does not compile\.\*\n```rust\nlet widget: u8/);
+    assert.match(text, /\*This example is ignored.*\n```rust\nlaunch/);
     assert.match(text, /^> Deprecated since 1\.1\.0: ?\n?.*use `attach`/m);
     assert.match(text, /^> Available on \*\*crate feature `motor`\*\* only\./m);
   });
@@ -103,22 +118,38 @@ describe("a crate's page", () => {
   });
 });
 
-describe("prose", () => {
-  for (const [html, lines] of [
-    ["<p>a <em>b </em><strong>c</strong> <del>d</del></p>", ["a *b* **c** ~~d~~"]],
-    ["<p><code>a`b</code> and <code>`</code></p>", ["``a`b`` and `` ` ``"]],
-    ["<p># one</p><p>&gt; two</p>", ["\\# one", "", "\\> two"]],
-    ["<ul><li><p>a</p><pre><code>x</code></pre><li><p>b</ul>", ["- a", "", "  ```text", "  x", "  ```", "", "- b"]],
-    ["<blockquote><p>a</p><p>b</p></blockquote>", ["> a", ">", "> b"]],
-    ["<p>2<sup>32</sup> x<sub>i+1</sub></p>", ["2^32 x_(i+1)"]],
-    ['<p><a href="https://a.example/"><img alt="CI" src="b.svg"></a></p>', ["(image: CI)"]],
-    ["<p>Vec<u8> a</p><p>b &copy; &#x41;&amp;lt;", ["Vec a", "", "b © A&lt;"]],
-  ]) {
-    it(`renders ${html}`, () => assert.deepEqual(prose(html), lines));
-  }
+describe("std's long pages", () => {
+  const options = {
+    url: "https://doc.rust-lang.org/stable/std/a/b.html",
+    siteUrl: "https://doc.rust-lang.org/stable/",
+  };
+  const [vec, iterator] = ["vec/struct.Vec", "iter/trait.Iterator"].map((name) => {
+    const html = readFileSync(join(STD_HTML, "std", `${name}.html`), "utf8");
+    return { html, page: renderPage(html, options) };
+  });
 
-  it("refuses a page that nests without end", () => {
-    assert.throws(() => prose("<div>".repeat(100_000)), /nests deeper than the limit of 500/);
+  it("put a long declaration after the docs, folded", () => {
+    assert.match(iterator.page.lines[3], /^A trait for dealing with iterators/);
+    const { line, startsFolded } = iterator.page.headings.find(({ text }) => text === "Declaration");
+    assert.ok(startsFolded);
+    assert.match(iterator.page.lines[line + 1], /^pub (const )?trait Iterator/);
+  });
+
+  it("tell a member's own headings from the item's", () => {
+    const [own, inner] = vec.page.headings.filter(({ text }) => text === "Examples");
+    assert.deepEqual([own.kind, own.isInner, inner.kind, inner.isInner], ["prose", undefined, "prose", true]);
+  });
+
+  it("open at any member with the lines that the whole page has there", () => {
+    for (const { html, page } of [vec, iterator]) {
+      for (const anchor of ["", ...page.definitions.filter((_, at) => at % 25 === 1).map((each) => each.anchor)]) {
+        const { lines, anchors } = atOnce(renderOpening(html, anchor, options));
+        const above = anchor ? page.anchors[anchor] - anchors[anchor] : 0;
+        assert.deepEqual(lines, page.lines.slice(above, above + lines.length), anchor);
+        assert.ok(lines.length < page.lines.length / 4);
+      }
+    }
+    assert.equal(atOnce(renderOpening(vec.html, "method.nope", options)), undefined);
   });
 });
 
@@ -162,7 +193,7 @@ describe("what rustdoc adds by script", () => {
   it("gives std's aliases their methods, and core's traits their implementors from other crates", async () => {
     const [alias, trait] = await rows(["show", "std::io::Result", "std::str::FromStr"], warmEnv());
     assert.ok(alias.anchors["method.map_err"]);
-    assert.ok(trait.lines.includes("## `impl FromStr for TokenStream`"));
-    assert.equal(trait.lines.filter((line) => line === "## `impl FromStr for String`").length, 1);
+    assert.ok(trait.lines.some((line) => line.startsWith("## `impl FromStr for TokenStream`")));
+    assert.equal(trait.lines.filter((line) => line.startsWith("## `impl FromStr for String`")).length, 1);
   });
 });

@@ -13,7 +13,7 @@ import {
   textOf,
 } from "../tree.ts";
 import type { Footnotes } from "./footnotes.ts";
-import { END, ID } from "./marks.ts";
+import { CODE_SPACE, END, ID } from "./marks.ts";
 
 const STYLES = new Map(Object.entries({ em: "em", i: "em", strong: "b", b: "b", del: "del", s: "del", strike: "del" }));
 const CODE_TAGS = new Set(["code", "kbd", "tt", "samp", "pre"]);
@@ -78,6 +78,7 @@ export class InlineReducer {
 
   private text(data: string): string {
     const html = asHtml(data.includes("\u00a0") ? data.replaceAll("\u00a0", " ") : data);
+    if (this.open.has("code")) return html.replace(/\n\s*|\s/g, CODE_SPACE) + this.idMark();
     return this.waitingIds.length === 0 ? html : html.replace(/^\s*\S+/, (word) => word + this.idMark());
   }
 

@@ -15,6 +15,8 @@ export const BORDER = "\u0007";
 export const BLOCK_ESCAPE = "\u000e";
 export const CODE = "\u0010";
 export const CODE_END = "\u0011";
+/** A space within code, which must not be collapsed. */
+export const CODE_SPACE = "\u0016";
 export const CELL = "\u0012";
 export const ROW = "\u0013";
 /** The whole content of a cell that its left or upper neighbour spans. */
@@ -36,10 +38,11 @@ export function withoutMarks(text: string): string {
 
 /** Code spans that touch become one, since Markdown would read their backticks as one run. */
 export function withBackticks(text: string): string {
-  return text.replace(TOUCHING_CODE, "$1").replace(CODE_SPAN, (_, code: string) => {
-    if (!code.includes("`")) return `\`${code}\``;
+  return text.replace(TOUCHING_CODE, "$1").replace(CODE_SPAN, (_, marked: string) => {
+    const code = marked.replaceAll(CODE_SPACE, " ");
+    if (!code.includes("`") && !code.endsWith(" ")) return `\`${code}\``;
     const ticks = backticksAround(code, 1);
-    const pad = /^`|`$/.test(withoutMarks(code)) ? " " : "";
+    const pad = /^`|`$|^ +\S.* $/.test(withoutMarks(code)) ? " " : "";
     return ticks + pad + code + pad + ticks;
   });
 }

@@ -15,7 +15,10 @@ import {
 /** A spanning cell that is longer is not said again for each row. */
 const LONGEST_REPEATED = 200;
 
+const STARTS_BLOCK = new RegExp(`^([${EXAMPLE}${HEADING}>|]|- |\\d+\\. )`);
+
 const isSpanned = (cell: string) => cell === FROM_ABOVE || cell === FROM_LEFT;
+const repeatable = (cell = "") => (cell.length > LONGEST_REPEATED || cell.includes(EXAMPLE) ? "" : cell);
 const widthOf = (cell: string) => displayWidth(withoutMarks(cell));
 const flattened = (cell: string) => cell.replace(/ *\n\s*/g, " ");
 
@@ -68,36 +71,47 @@ function columnNames(heads: string[][]): string[] {
 }
 
 function item(indent: string, label: string, cell: string): string {
-  const text = label && cell.startsWith(EXAMPLE) ? `${label}\n\n${cell}` : `${label} ${cell}`.trim();
+  const text = label && STARTS_BLOCK.test(cell) ? `${label}\n\n${cell}` : `${label} ${cell}`.trim();
   return `${indent}- ${text.replaceAll("\n", `\n${indent}  `)}`;
 }
 
-function asList(rows: string[][], headRows: number): string {
-  const hasCodeInHead = rows.slice(0, headRows).some((row) => row.some((cell) => cell.includes(EXAMPLE)));
-  const bodyAt = hasCodeInHead ? 0 : headRows;
-  const names = columnNames(rows.slice(0, bodyAt));
-  const legend = names.filter(Boolean).map((name) => (name.includes("**") ? name : `**${name}**`));
-  const isPairs = rows.every((row) => row.length <= 2);
-  const lines = legend.length > 0 ? [legend.join(isPairs ? " — " : " · "), ""] : [];
-  let above: string[] = [];
-  for (const row of rows.slice(bodyAt)) {
-    const repeated = (cell = "") => (cell.length > LONGEST_REPEATED || cell.includes(EXAMPLE) ? "" : cell);
+/** Says a spanning cell again in each place that it covers, since a list has no columns to show its reach. */
+function withSpansFilled(rows: string[][]): string[][] {
+  const filled: string[][] = [];
+  for (const row of rows) {
     const cells: string[] = [];
     for (const [at, cell] of row.entries()) {
-      cells.push(
-        cell === FROM_ABOVE ? repeated(above[at]) : cell === FROM_LEFT ? (at > 1 ? repeated(cells.at(-1)) : "") : cell,
-      );
+      const spanning = cell === FROM_ABOVE ? filled.at(-1)?.[at] : at > 1 ? cells.at(-1) : "";
+      cells.push(isSpanned(cell) ? repeatable(spanning) : cell);
     }
-    above = cells;
-    const [first = "", ...rest] = cells;
-    if (isPairs && !first.includes("\n") && !first.includes(EXAMPLE))
-      lines.push(item("", first && rest[0] ? `${first} —` : first, rest[0] ?? ""));
-    else {
-      lines.push(item("", "", first || "—"));
-      for (const [at, cell] of rest.entries()) {
-        const name = withoutMarks(repeated(names[at + 1]));
-        if (cell) lines.push(item("  ", name && `${name}:`, cell));
-      }
+    filled.push(cells);
+  }
+  return filled;
+}
+
+/** Does the second column explain the first, as in a table of names and descriptions? */
+function isGlossary(rows: string[][]): boolean {
+  const lengths: number[] = [];
+  for (const row of rows) for (const [at, cell] of row.entries()) lengths[at] = (lengths[at] ?? 0) + cell.length;
+  const others = lengths.slice(2).reduce((sum, length) => sum + length, 0);
+  return (
+    (lengths[1] ?? 0) > 2 * others && rows.every(([first = ""]) => !first.includes("\n") && !first.includes(EXAMPLE))
+  );
+}
+
+function asList(rows: string[][], headRows: number): string {
+  const bodyAt = rows.slice(0, headRows).flat().join("").includes(EXAMPLE) ? 0 : headRows;
+  const names = columnNames(rows.slice(0, bodyAt));
+  const body = withSpansFilled(rows.slice(bodyAt));
+  const leading = isGlossary(body) ? 2 : 1;
+  const legend = names.filter(Boolean).map((name) => (name.includes("**") ? name : `**${name}**`));
+  const lines = legend.length > 0 ? [legend.join(" — "), ""] : [];
+  for (const cells of body) {
+    const [first, second] = cells.slice(0, leading).filter(Boolean);
+    lines.push(second ? item("", `${first} —`, second) : item("", "", first ?? "—"));
+    for (const [at, cell] of cells.entries()) {
+      const name = withoutMarks(repeatable(names[at]));
+      if (cell && at >= leading) lines.push(item("  ", name.replace(/[^?:]$/, "$&:"), cell));
     }
   }
   return lines.join("\n");

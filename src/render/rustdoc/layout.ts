@@ -100,7 +100,7 @@ export class Layout {
     this.record(part);
     for (const line of rest) out.line(codeSpan(line));
     out.note(note);
-    if (notable) out.line(notable);
+    if (notable) out.noteLine(notable);
     out.gap();
     this.isAfterBareImpl = !member;
   }

@@ -19,7 +19,7 @@ export class NotableTraits {
     const html = this.htmlByType.get(tip.attribs["data-notable-ty"] ?? "");
     const content = typeof html === "string" ? parseHtml(html) : tip;
     const impls = findAll(content, (node) => hasClass(node, "where")).map((line) =>
-      onOneLine(declarationOf(line.children, this.resolve)),
+      onOneLine(declarationOf(line.children, this.resolve)).replace(/,$/g, ""),
     );
     return impls.length > 0 ? Span.of("Returns ").add(Span.join(impls.map(codeSpan), " ")) : undefined;
   }

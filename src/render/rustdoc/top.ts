@@ -12,7 +12,7 @@ const MOST_LINES = { afterSummary: 24, beforeDocs: 5 };
 export function writeDeclaration(out: PageWriter, { code, notable }: DeclarationPart): void {
   out.gap();
   out.fence("rust", code);
-  if (notable) out.line(notable);
+  if (notable) out.noteLine(notable);
   out.gap();
 }
 
@@ -20,10 +20,7 @@ function writeTitle(out: PageWriter, { title, note, codeUrl }: TitlePart): void 
   title.links = title.links.filter((link) => link.url !== out.page.url);
   Object.assign(out.page, { title: title.text, codeUrl });
   out.heading(1, literal(title), { text: title.text });
-  if (note.text) {
-    out.line(new Span());
-    out.note(note, "");
-  }
+  out.noteLine(note);
   out.gap();
 }
 
@@ -59,8 +56,8 @@ export function* writeTop(
   if (docs) yield* writeProse(out, docs.prose, { level: 2 }, markdown.slice(summary.length));
   for (const part of parts) if (!placed.has(part)) yield* write(part);
   if (declaration && isLate) {
-    // A trait's declaration only lists what the sections below go through.
-    const startsFolded = length > MOST_LINES.afterSummary && out.page.title.startsWith("Trait ");
+    // Such a declaration only lists what the sections below go through.
+    const startsFolded = length > MOST_LINES.afterSummary && /^(Trait|Enum|Struct|Union) /.test(out.page.title);
     out.heading(1, Span.of("Declaration"), startsFolded ? { startsFolded } : {});
     writeDeclaration(out, declaration);
   }
