@@ -2,7 +2,7 @@
 // starts. Each piece can be read alone, which also lets one member be drawn before the others.
 
 const PIECE_START =
-  /<(?:(?:section|div|span) id="(?:impl-|(?:ty)?method\.|variant\.|structfield\.|associated(?:type|constant)\.)|h2 id="[\w-]+" class="[\w -]*section-header">[^<])/g;
+  /<(?:(?:section|div|span) id="(?:impl-|(?:ty)?method\.|variant\.|structfield\.|associated(?:type|constant)\.)|h3 id="variant\.|h2 id="[\w-]+" class="[\w -]*section-header">[^<])/g;
 /** Colours in code, `§` marks and the hover texts of links: half of a page's nodes, and none has anything to say. */
 const DECORATION =
   /<span class="(?:kw|kw-2|self|macro|string|number|bool-val|comment|attr|lifetime|prelude-ty|prelude-val)">([^<]*)<\/span>|<a (?:href="#[^"<]*" class="anchor"|class="doc-anchor" href="#[^"<]*")>§<\/a>| title="(?:struct|enum|trait|type|fn) [\w:]+"(?=>)/g;
