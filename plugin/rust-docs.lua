@@ -24,6 +24,7 @@ for name, action in pairs({
   Refresh = "refresh",
   Cursor = "cursor",
   Diagnostic = "diagnostic",
+  Target = "target",
   Download = "download",
   Downloads = "downloads",
   Build = "build",

@@ -59,6 +59,11 @@ M.subcommands = {
   cursor = { argument = "ignored" },
   diagnostic = {},
   methods = { complete = paths("completeType"), argument = "required" },
+  target = {
+    complete = function(lead)
+      return require("rust-docs.flows.target").complete(lead)
+    end,
+  },
   download = { complete = sources },
   downloads = {},
   remove = { complete = downloads, argument = "required" },

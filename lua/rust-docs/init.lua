@@ -137,6 +137,15 @@ function M.methods(type_name, options)
   end
 end
 
+---Reads docs.rs's pages for another platform, or picks one.
+---@param triple? string
+---@param options? RustDocsOpenOptions
+function M.target(triple, options)
+  if triple == nil or is_given(triple, "name a platform, as in :RustDocs target x86_64-pc-windows-msvc") then
+    require("rust-docs.flows.target").choose(triple, new_flow(options))
+  end
+end
+
 ---Keeps a crate for offline use; by default the project's direct dependencies, else the remembered crate.
 ---@param source? string
 function M.download(source)

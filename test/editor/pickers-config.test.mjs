@@ -1,5 +1,6 @@
 // Life in a user's config: beside completion plugins, under lazy.nvim and LazyVim, and with Neovim's own messages.
 import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -58,8 +59,14 @@ function pluginsNamed(...names) {
   return plugins.find(({ skip }) => skip) ?? { runtimepath: plugins.flatMap(({ runtimepath }) => runtimepath) };
 }
 
+function whyUnfit(folder) {
+  const entry = join(folder, "lua/blink/cmp/init.lua");
+  const needsLibrary = existsSync(entry) && readFileSync(entry, "utf8").includes("blink.lib");
+  return needsLibrary && "this blink.cmp needs a second plugin; use a 1.x release";
+}
+
 for (const [name, setup] of Object.entries(COMPLETERS)) {
-  const { runtimepath, skip } = pluginsNamed(name, ...(name === "blink.cmp" ? ["blink.lib"] : []));
+  const { runtimepath, skip = whyUnfit(runtimepath[0]) } = pluginNamed(name);
   it(`${name}, loaded on entering Insert mode, leaves the built-in picker its keys`, { skip }, async (t) => {
     const config = `vim.api.nvim_create_autocmd("InsertEnter", { once = true, callback = function() ${setup} end })`;
     const editor = await Editor.start(t, NEWEST, { env: warmEnv(), config, runtimepath: [ROOT, ...runtimepath] });
