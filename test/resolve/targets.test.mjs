@@ -64,6 +64,7 @@ describe("a target in std", () => {
   it("offers namesakes and impls, under paths that each open one of them", async () => {
     await check(context, {
       Ordering: ["std::cmp::Ordering", "std::sync::atomic::Ordering"],
+      MAX: /^(?=.*std::u8::MAX)(?=.*std::char::MAX)/,
       "String::fmt": ["<String as Debug>::fmt", "<String as Display>::fmt"],
       "Option::copied": ["<Option<&T>>::copied", "<Option<&mut T>>::copied"],
       "use std::{fs::File, io::{self, Write as _}};": ["std::fs::File", "std::io", "std::io::Write"],

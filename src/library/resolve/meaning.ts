@@ -56,9 +56,9 @@ export function meaningsOf(scope: Searchable[], path: ItemPath): Found[] {
     const isBeside = (other: Found) => each.isAbsolute || kindOf(each) === "derive" || pathOf(other) === pathOf(each);
     return !all.some((other) => givesWay(kindOf(each), kindOf(other)) && isBeside(other));
   });
-  // Code names a variant or an associated item by its owner.
+  // Code names a variant or an associated type by its owner, so a bare `Value` is the type of that name.
   if (/^\p{Lu}/u.test(segments.join("::")) && segments.length === 1)
-    plain = preferring(plain, (each) => !MEMBER_KINDS.includes(kindOf(each)));
+    plain = preferring(plain, (each) => !["variant", "assoctype"].includes(kindOf(each)));
   if (isDyn) plain = preferring(plain, ({ index, row }) => !/[:+] Sized\b/.test(index.signature(row)));
   plain = preferring(plain, ({ index, row }) => !index.hasFlag(row, Flag.unstable | Flag.deprecated));
   return plain.length === 1 ? plain : [...new Set([...plain, ...all])];
