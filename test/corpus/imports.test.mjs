@@ -24,7 +24,7 @@ function leavesOf(tree) {
   return leaves;
 }
 
-/** What the examples that rustdoc compiles import from their own crate. One behind a feature may not be in the docs. */
+/** What the examples that rustdoc compiles import from their own crate. What is hidden or behind a feature is not in the docs. */
 function importsOf({ json, library }) {
   const docs = Object.values(JSON.parse(readFileSync(json, "utf8")).index).flatMap(
     (item) => (item.crate_id === 0 && item.docs) || [],
@@ -32,10 +32,12 @@ function importsOf({ json, library }) {
   const examples = docs
     .flatMap((text) => [...text.matchAll(/^```(.*)\n([\s\S]*?)^```/gm)])
     .filter(([, info]) => /^(rust|no_run|should_panic|edition\d+|[, ])*$/.test(info))
-    .filter(([, , code]) => !code.includes("#[cfg(feature"))
+    .filter(([, , code]) => !/#\[cfg\(.*feature/.test(code))
     .map(([, , code]) => code.replace(/^\s*#(?: |$)/gm, "").replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, ""));
   const trees = examples.flatMap((code) => [...code.matchAll(/^\s*use ([^;]+);/gm)].map(([, tree]) => tree));
-  return [...new Set(trees.flatMap(leavesOf))].filter((path) => path.startsWith(`${library}::`));
+  return [...new Set(trees.flatMap(leavesOf))].filter(
+    (path) => path.startsWith(`${library}::`) && !path.includes("::__"),
+  );
 }
 
 describe("the imports of the corpus's own examples", { skip: NO_CORPUS }, () => {
