@@ -85,6 +85,7 @@ function M.set_up(window, page)
   options.foldexpr = M.EXPRESSION
   options.foldmethod = "expr"
   start(window, page)
+  vim.fn.win_execute(window, "normal! zv")
 end
 
 ---Folds the page to a line for each member, or opens it again at the cursor.

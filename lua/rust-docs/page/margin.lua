@@ -146,6 +146,8 @@ vim.api.nvim_set_decoration_provider(namespace, {
       vim.schedule(function()
         if padded[buffer] == padding then
           M.fit(buffer)
+          -- Neovim leaves the old padding on the screen otherwise.
+          vim.cmd.redraw({ bang = true })
         end
       end)
     end
