@@ -1,6 +1,5 @@
 // Tells the kinds of target apart, and hands each to what resolves it.
 
-import type { Searchable } from "../../index/doc-index.ts";
 import { type Address, BUFFER_SCHEME, parseBufferName } from "../../model/address.ts";
 import type { Entry } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
@@ -8,14 +7,12 @@ import { checkQueryLength } from "../../model/limits.ts";
 import { decodeComponent } from "../../model/page.ts";
 import { errorCodeOf } from "../../model/source.ts";
 import { search } from "../../search/search.ts";
-import type { ItemPath } from "../../types/lookup.ts";
 import { addressOf } from "../catalog/entries.ts";
 import { loadSource, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { verifyAddress } from "./anchors.ts";
 import { resolveAttribute } from "./attributes.ts";
 import { entriesOf, entryAt, onlyAddress, resolutionOf } from "./choices.ts";
-import { resolveIn } from "./in-scope.ts";
 import { findLint } from "./lints.ts";
 import { type Readings, readPasted, tidied } from "./pasted.ts";
 import { resolvePath, type TargetOptions } from "./paths.ts";
@@ -114,10 +111,4 @@ export async function findRoot(context: Context, source: string): Promise<Addres
   const { info } = await resolveSource(context, source);
   if (info.rootUrl) return addressOf(context, info.rootUrl);
   return onlyAddress(await resolvePath(context, [{ segments: [source] }], source, { source }));
-}
-
-/** What a path means within `scope`, if that is one item. */
-export async function findIn(context: Context, scope: Searchable[], path: ItemPath): Promise<Address | undefined> {
-  const resolution = await resolveIn(context, scope, path);
-  return resolution?.type === "address" ? resolution.address : undefined;
 }
