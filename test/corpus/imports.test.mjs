@@ -11,6 +11,9 @@ const standIn = await new StandIn(releases).start();
 const env = isolatedEnv({ ...standIn.env, RUST_DOCS_SYSROOT: NO_CORPUS ? "" : corpusSysroot() });
 after(() => standIn.stop());
 
+/** The corpus was documented without the features that these need. */
+const COMPILED_OUT = ["futures::executor::ThreadPool"];
+
 /** The paths of a `use` tree. */
 function leavesOf(tree) {
   const leaves = [];
@@ -43,7 +46,7 @@ function importsOf({ json, library }) {
 describe("the imports of the corpus's own examples", { skip: NO_CORPUS }, () => {
   for (const release of releases) {
     const { name, version, json } = release;
-    const paths = importsOf(release);
+    const paths = importsOf(release).filter((path) => !COMPILED_OUT.includes(path));
     if (paths.length === 0) continue;
     it(`${name} ${version}: ${paths.length} open`, async () => {
       standIn.take();
