@@ -137,12 +137,12 @@ export function pageFaults(page, html, siteUrl) {
   for (const block of blocks)
     if (!bare.includes(unindented(block))) faults.push(`lost the example ${JSON.stringify(block.slice(0, 60))}`);
   const letters = lettersOf(text.replace(/\(image(: [^)]*)?\)|\[[x ]\] /g, ""));
+  const allLetters = lettersOf(text);
   let at = 0;
   for (const run of runs) {
     const found = letters.indexOf(run, at);
     if (found >= 0) at = found + run.length;
-    else if (!lettersOf(text).includes(run) && !letters.includes(run))
-      faults.push(`lost the text "${run.slice(0, 80)}"`);
+    else if (!allLetters.includes(run) && !letters.includes(run)) faults.push(`lost the text "${run.slice(0, 80)}"`);
   }
   const shown = `${html.split("§").length - html.split(">§<").length > 0 ? "" : "§|"}Copy item path|Expand description|ⓘ|\ue000|</(div|span|a|code|section)>`;
   const stray = new RegExp(shown).exec(text)?.[0];
