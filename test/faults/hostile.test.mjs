@@ -153,7 +153,9 @@ describe("past a limit", { timeout: 60_000 }, () => {
         url.endsWith("Trap.html") && response.writeHead(200, { "content-encoding": "gzip" }).end(bomb("<html>", " "))
       );
     };
-    const { messages } = await capped(["show", "Trap", "--source", "hostile"], isolatedEnv(standIn.env));
+    const env = isolatedEnv(standIn.env);
+    const listed = await capped(["list", "--source", "hostile"], env);
+    const messages = [...listed.messages, ...(await capped(["show", "Trap", "--source", "hostile"], env)).messages];
     assert.match(
       messages.join("\n"),
       /archive .* larger than the limit of 128 MB; listing items.*\n.*Trap\.html .* larger than the limit of 64 MB/,

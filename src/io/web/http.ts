@@ -53,7 +53,7 @@ const isRetryable = (status: number) => status === 429 || status === 408 || stat
 
 /** All HTTP. It answers with a 2xx or a 4xx that means something, and turns everything else into one clear line. */
 export class Http {
-  private dispatcher: Promise<Dispatcher> | undefined;
+  private dispatcher: Dispatcher | undefined;
   private readonly failuresInARow = new Map<Pacer | undefined, number>();
 
   constructor(private readonly settings: Pick<Settings, "offline" | "timeoutMs">) {}
@@ -77,15 +77,17 @@ export class Http {
   }
 
   async close(): Promise<void> {
-    await (await this.dispatcher)?.destroy();
+    await this.dispatcher?.destroy();
   }
 
   private async withRetries(url: string, options: RequestOptions): Promise<Reply> {
     for (let attempt = 0; ; attempt++) {
       let delay = RETRY_DELAYS_MS[attempt];
       try {
+        // Before the turn, so that the request leaves when its turn comes.
+        const dispatcher = await this.connections();
         await options.pacer?.turn(options);
-        const reply = await this.once(url, options);
+        const reply = await this.once(url, options, dispatcher);
         if ([401, 403, 406, 407].includes(reply.status)) {
           throw this.givingUp(
             url,
@@ -123,19 +125,27 @@ export class Http {
     return failure(url, options, cause);
   }
 
-  private async once(url: string, options: RequestOptions): Promise<Reply> {
+  private async connections(): Promise<Dispatcher> {
     const { timeoutMs } = this.settings;
     // Loaded on first use: most runs answer from disk, and undici is slow to load.
-    const { EnvHttpProxyAgent, request } = await import("undici");
-    this.dispatcher ??= Promise.resolve(
-      new EnvHttpProxyAgent({ ...proxiesOf(process.env), connectTimeout: timeoutMs, headersTimeout: timeoutMs }),
-    );
+    const { EnvHttpProxyAgent } = await import("undici");
+    this.dispatcher ??= new EnvHttpProxyAgent({
+      ...proxiesOf(process.env),
+      connectTimeout: timeoutMs,
+      headersTimeout: timeoutMs,
+    });
+    return this.dispatcher;
+  }
+
+  private async once(url: string, options: RequestOptions, dispatcher: Dispatcher): Promise<Reply> {
+    const { timeoutMs } = this.settings;
+    const { request } = await import("undici");
     const {
       statusCode: status,
       headers,
       body,
     } = await request(url, {
-      dispatcher: await this.dispatcher,
+      dispatcher,
       headers: { "user-agent": USER_AGENT, ...(options.isText ? { "accept-encoding": "gzip" } : {}) },
       signal: options.signal,
       headersTimeout: timeoutMs,

@@ -80,7 +80,8 @@ export class Collection {
   private report(): void {
     const failures = this.failures().filter(({ error }) => !this.isStanding(error));
     for (const line of grouped(failures.map(({ error }) => messageOf(error)))) this.library.reporter.notice(line);
-    if (this.onChange) this.tell(this.caveats());
+    const isCancelled = this.slots.some(({ error }) => failedWith(error, "cancelled"));
+    if (this.onChange && !isCancelled) this.tell(this.caveats());
   }
 
   /** The failure of the only member is the caller's to report. */

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { DocIndex } from "../../index/doc-index.ts";
 import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import type { Release } from "../../io/web/docs-rs-client.ts";
@@ -7,7 +8,7 @@ import { DocsError, messageOf } from "../../model/errors.ts";
 import { expandPath } from "../../model/settings.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
 import type { Context } from "../context.ts";
-import { builtCopyInstead } from "./built-copy.ts";
+import { builtCopyInstead, takeBuiltCopy } from "./built-copy.ts";
 import { Collection, type Member, type SourceInfo } from "./collection.ts";
 import { folderPlan, folderUrl, releasePlan, releaseUrl } from "./indexing/plans.ts";
 import type { IndexPlan, PartialListener } from "./indexing/store.ts";
@@ -52,15 +53,17 @@ function publishedMember(
 ): Member {
   const { indexes } = context.library;
   const load = async (onPartial?: PartialListener) => {
+    const get = (plan: IndexPlan) => indexes.get(plan, context.effort, onPartial);
+    let index: DocIndex;
     try {
-      return await indexes.get(releasePlan(context.library, await release()), context.effort, onPartial);
+      index = await get(releasePlan(context.library, await release()));
     } catch (error) {
-      return indexes.get(
-        builtPlan(name, await builtCopyInstead(context, name, version, error)),
-        context.effort,
-        onPartial,
-      );
+      return get(builtPlan(name, await builtCopyInstead(context, name, version, error)));
     }
+    // Only the list of items was in the cache when the network failed.
+    const isBare = index.header.isProvisional && index.header.builtFrom === "list";
+    const built = isBare && (await takeBuiltCopy(context, name, version));
+    return built ? get(builtPlan(name, built)) : index;
   };
   return { label: `${name} ${version}`, alias, load };
 }
