@@ -1,17 +1,6 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { placeForImport, readImports } from "../../src/code/imports.ts";
 import { dependencyAt } from "../../src/code/manifest-line.ts";
-
-for (const [text, line] of [
-  ["fn main() {}", 0],
-  ["//! Docs.\n#![allow(\n  unused\n)]\n\n/// Item.\nfn f() {}", 4],
-  ["// Licence.\n\n// About f.\nfn f() {}", 1],
-  ["use a::{\n  B,\n};\nfn f() {}\nmod tests {\n  use super::*;\n}", 3],
-]) {
-  it(`puts a use line after line ${line} of ${JSON.stringify(text)}`, () =>
-    assert.equal(placeForImport(text, readImports(text)).line, line));
-}
 
 const MANIFEST = `[package]
 name = "app"

@@ -40,7 +40,7 @@ use kit::{self as k, Widget};
 #[derive(Debug)]
 struct Own; // E0382
 fn main(_: Slot, _: Mutex<u8>, _: Option<k::Shape>) {
-    println!("é"); HashMap::<u8, u8>::with_capacity(1); Widget::new(""); Some(1).unwrap_or(2);
+    println!("é"); HashMap::<u8, u8>::with_capacity(1); Widget::new(""); Some(1).is_some(); made().unwrap_or(2);
 }`;
     const editor = await start(t, widgetProject({ dependency: RENAMED, files: { "src/main.rs": code } }));
     await assertOpens(editor, "src/main.rs", [
@@ -53,13 +53,14 @@ fn main(_: Slot, _: Mutex<u8>, _: Option<k::Shape>) {
       ["with_capacity", /struct\.HashMap$/, /fn with_capacity\(/],
       ["Widget::\\zsnew", /widget-kit@1\.0\.0.*Widget$/, /fn new\(/],
       ["Some", /enum\.Option$/, /^Some\(T\)/],
+      ["is_some", /enum\.Option$/, /fn is_some\(/],
       ["Debug", /derive\.Debug$/],
       ["non_exhaustive", /reference\/attributes/, /non_exhaustive/],
       ["E0382", /error_codes\/E0382$/],
     ]);
     await assertOpens(editor, "Cargo.toml", [['version = "1"', /widget-kit@1\.0\.0\/widgets\/index$/]]);
     await editor.keys(":edit src/main.rs<CR>/unwrap_or<CR><Plug>(RustDocsCursor)");
-    await editor.sees(/> unwrap_or[\s\S]*Option::unwrap_or /);
+    await editor.sees(/Option::unwrap_or [\s\S]*Result::unwrap_or /);
   });
 
   // The two Neovims between them cover both shapes of the server's reply.

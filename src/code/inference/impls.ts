@@ -77,7 +77,14 @@ const implsOfTrait = factOfPair((analysis, trait: Item, owner: Item | undefined)
   const { docs } = owner ?? trait;
   const listed =
     docs && trait.docs ? (listedByTrait(analysis, docs.index, owner && docs.row).get(trait.name) ?? []) : [];
-  const isSame = (impl: Impl) => (definedAt(analysis, impl.trait) ?? trait) === trait;
+  const isSame = (impl: Impl) => {
+    // A facade and the crate behind it each have a row for one trait.
+    const named = definedAt(analysis, impl.trait)?.docs;
+    if (!named || !trait.docs) return true;
+    return named.index === trait.docs.index
+      ? named.row === trait.docs.row
+      : !named.index.isStd && !trait.docs.index.isStd;
+  };
   return [...own, ...listed.filter(isSame).flatMap((impl) => parsedImpl(analysis, impl, trait) ?? [])];
 }, []);
 
