@@ -31,6 +31,9 @@ end
 local function hide_preview(options)
   options.layout = require("snacks.picker.config").layout(options)
   table.insert(options.layout.hidden, "preview")
+  -- Neovim 0.10 would push a list that is too tall for the screen up under the prompt.
+  local box = options.layout.layout
+  box.min_height = box.min_height and math.min(box.min_height, vim.o.lines - 4)
 end
 
 ---Resuming makes a new picker from the same options, so each one is tied to the feed as it shows.
