@@ -165,10 +165,10 @@ it("a path in an unknown crate says that the crate is unknown", async (t) => {
 it("takes a page of a newer std from the web, and says so", async (t) => {
   const standIn = await serve(t);
   const page = readFileSync(join(STD_HTML, "std", "mem", "fn.swap.html"));
-  standIn.intercept = ({ url }, response) => url === "/nightly/std/mem/fn.newer.html" && response.end(page);
+  standIn.intercept = ({ url }, response) => url === "/1.999.0/std/mem/fn.newer.html" && response.end(page);
   const env = warmEnv({ ...standIn.env, RUST_DOCS_STD_URL: `${standIn.url}/stable` });
-  const link = "https://doc.rust-lang.org/nightly/std/mem/fn.newer.html";
-  const result = await cli(["show", "--json", link, "rust-docs://std@nightly/std/mem/fn.newer"], env);
+  const link = "https://doc.rust-lang.org/1.999.0/std/mem/fn.newer.html";
+  const result = await cli(["show", "--json", link, "rust-docs://std@1.999.0/std/mem/fn.newer"], env);
   assert.deepEqual([result.rows.map(({ url }) => url), result.messages.length], [[link, link], 1], result.stderr);
-  assert.match(result.messages[0], /not in the installed docs of Rust .*comes from the docs of Rust nightly/);
+  assert.match(result.messages[0], /not in the installed docs of Rust .*comes from the docs of Rust 1.999.0/);
 });

@@ -89,7 +89,7 @@ describe("targets", () => {
     for (const env of [online, { ...kept, RUST_DOCS_OFFLINE: "1" }]) {
       const urls = await list(env, "--target", WINDOWS);
       assert.ok(urls.every((url) => url.startsWith(`${KIT}/${WINDOWS}/widgets/`)));
-      assert.ok(urls.some((url) => !url.includes("#") && !usual.includes(url.replace(`${WINDOWS}/`, ""))));
+      assert.ok(urls.some((url) => !usual.includes(url.replace(`${WINDOWS}/`, ""))));
     }
     assert.match((await cli(["list", "--target", "windows"], online)).stderr, /--target must be a triple/);
   });

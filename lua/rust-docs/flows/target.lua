@@ -2,6 +2,7 @@
 local config = require("rust-docs.config")
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
+local waiting = require("rust-docs.waiting")
 
 local M = {}
 
@@ -11,7 +12,10 @@ local COMPLETION_PATIENCE_MS = 1000
 ---@param buffer string the name of the buffer that the user was in
 ---@param flow RustDocsFlow
 local function switch(triple, buffer, flow)
-  host.call("setTarget", { target = triple, buffer = buffer }, function(reply)
+  waiting.request("choosing the target…", "setTarget", { target = triple, buffer = buffer }, function(failure, reply)
+    if failure then
+      return host.report(failure)
+    end
     -- A host that is started again takes its settings from here.
     config.options.target = triple
     if reply.url and vim.api.nvim_buf_get_name(0) == buffer then
@@ -29,7 +33,11 @@ function M.choose(triple, flow)
   if triple and triple ~= "" then
     return switch(triple, buffer, flow)
   end
-  host.call("targets", { buffer = buffer, folder = flow.origin.folder }, function(rows)
+  local params = { buffer = buffer, folder = flow.origin.folder }
+  waiting.request("listing targets…", "targets", params, function(failure, rows)
+    if failure then
+      return host.report(failure)
+    end
     require("rust-docs.pickers").open({
       title = "Target",
       rows = rows,
