@@ -7,6 +7,8 @@ Usage:
   rust-docs methods TYPE [FILTER] [--source S] [--limit N] [--doc] [-i] [--json]
   rust-docs source PATH     [--source S] [--open]
   rust-docs browse PATH     [--source S]
+  rust-docs crate NAME[@VERSION] [overview|readme|changelog|features|examples]
+                            [--json]
   rust-docs download [SOURCE] | --list [--json] | --remove CRATE[@VERSION]
 
 Options:
@@ -30,6 +32,7 @@ Examples:
   rust-docs show serde_json::Value::as_str --source serde_json@1
   rust-docs methods u8 wrapng
   rust-docs source Option::map --open
+  rust-docs crate tokio features
   rust-docs download project
 
 Environment:

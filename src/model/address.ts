@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { decodeComponent } from "./page.ts";
+import { docsRsPathOf, fileOfDocsRsPath, type ReleaseAddress, releaseAddress } from "./release-page.ts";
 import { isCrateName } from "./source.ts";
 import { DEFAULT_TARGET, isTriple, targetFolder } from "./target.ts";
 
@@ -28,6 +29,7 @@ export type Address =
       file: string;
       fragment: string;
     }
+  | ReleaseAddress
   | { site: "folder"; file: string; fragment: string }
   /** `file` is the name of a lint. */
   | { site: "clippy"; file: string; fragment: string };
@@ -70,10 +72,18 @@ function toolchainAddress(segments: string[], fragment: string): Address | undef
   return { site: "toolchain", version: version ?? "stable", file, fragment };
 }
 
+function checkedRelease(name: string, version: string, file: string | undefined, fragment: string) {
+  const isSound = isCrateName(name) && /^(?!\.+$)[\w.+*,<>=^~ -]+$/.test(version) && file && staysInside(file);
+  return isSound ? releaseAddress(name, version, file, fragment) : undefined;
+}
+
 function crateAddress(segments: string[], fragment: string): Address | undefined {
-  const isCratePage = segments[0] === "crate";
-  const [name = "", version, ...rest] = isCratePage ? segments.slice(1) : segments;
-  if (!isCrateName(name) || DOCS_RS_OWN_PAGES.includes(name) || (isCratePage && rest.join("") !== "")) return undefined;
+  if (segments[0] === "crate") {
+    const [, name = "", version, ...rest] = segments;
+    return checkedRelease(name, version || "latest", fileOfDocsRsPath(rest.join("/")), fragment);
+  }
+  const [name = "", version, ...rest] = segments;
+  if (!isCrateName(name) || DOCS_RS_OWN_PAGES.includes(name)) return undefined;
   const target = isTriple(rest[0] ?? "") ? rest.shift() : undefined;
   const file = pageFile(rest);
   if (file === undefined || /[/\\]|^\.+$/.test(version ?? "")) return undefined;
@@ -85,6 +95,7 @@ export function parseUrl(text: string, mirrors?: Mirrors): Address | undefined {
   if (!URL.canParse(text)) return undefined;
   const url = new URL(text);
   const fragment = url.hash.slice(1);
+  if (text.startsWith(BUFFER_SCHEME)) return parseReleaseName(text);
   if (url.protocol === "file:") return fileAddress(url, fragment);
   const lint = /^https?:\/\/rust-lang\.github\.io\/rust-clippy\/[^#]*#\/?([a-z]\w*)$/.exec(text)?.[1];
   if (lint) return { site: "clippy", file: lint, fragment: "" };
@@ -136,6 +147,8 @@ function namedPath(file: string): string {
 /** The name has no `.html`, which would give the buffer that filetype. A module's ends in its name, as an item's does. */
 export function bufferName(address: Address): string {
   if (address.site === "clippy") return `${BUFFER_SCHEME}clippy/${address.file}`;
+  if (address.site === "release")
+    return `${BUFFER_SCHEME}${address.name}@${escapeVersion(address.version)}/crate/${escapeName(address.file)}`;
   const file = address.site === "folder" ? namedPath(address.file) : address.file;
   const site =
     address.site === "folder" ? "file" : `${address.site === "crate" ? address.name : "std"}@${address.version}`;
@@ -144,8 +157,30 @@ export function bufferName(address: Address): string {
   return `${BUFFER_SCHEME}${site}/${folder}${escapeName(page)}`;
 }
 
+function escapeVersion(version: string): string {
+  return version.replace(/[^\w.+-]/g, (char) => (char === "*" ? "%2A" : encodeURIComponent(char)));
+}
+
+/** What a link to the page holds: its address on docs.rs, or its buffer's name if it has none or is private. */
+export function releasePageUrl(address: ReleaseAddress, isPrivate: boolean): string {
+  const path = isPrivate ? undefined : docsRsPathOf(address.file)?.replace(/[ %#?]/g, encodeURIComponent);
+  const url =
+    path === undefined
+      ? bufferName(address)
+      : `${DOCS_RS}/crate/${address.name}/${escapeVersion(address.version)}${path}`;
+  return withFragment(url, address.fragment);
+}
+
+/** No library can be called `crate`, so these names are never those of rustdoc's pages. */
+function parseReleaseName(text: string): Address | undefined {
+  const [, name = "", version = "", file = "", fragment = ""] =
+    /^rust-docs:\/\/([\w-]+)@([^/]+)\/crate\/([^#]+)(?:#(.*))?$/.exec(text) ?? [];
+  return checkedRelease(name, decodeComponent(version), decodeComponent(file), fragment);
+}
+
 /** Reads what `bufferName` wrote. Other `rust-docs://` names hold a path, and give nothing here. */
 export function parseBufferName(name: string): Address | undefined {
+  if (/^[^@]+@[^/]+\/crate\//.test(name)) return parseReleaseName(name);
   const [, site, version, rest, fragment = ""] =
     /^rust-docs:\/\/([\w-]+)(?:@([\w.+-]+))?\/([^#]+)(?:#(.*))?$/.exec(name) ?? [];
   if (!site || !rest) return undefined;

@@ -16,7 +16,10 @@ for (const [url, address] of [
   ["https://docs.rs/arm-gic/1.0.0/arm-gic/", crate("arm-gic", "1.0.0", "arm-gic/index.html")],
   ["https://docs.rs/a", crate("a", "latest", "")],
   ["http://docs.rs/a/1/a/m/", crate("a", "1", "a/m/index.html")],
-  ["https://docs.rs/crate/a/0.5.1%2Bzstd.1", crate("a", "0.5.1+zstd.1", "")],
+  [
+    "https://docs.rs/crate/a/0.5.1%2Bzstd.1",
+    { site: "release", name: "a", version: "0.5.1+zstd.1", file: "overview", fragment: "" },
+  ],
   ["https://doc.rust-lang.org/nightly/core/option/", toolchain("nightly", "core/option/index.html")],
   ["https://doc.rust-lang.org/std/macro.vec.html", toolchain("stable", "std/macro.vec.html")],
   ["https://doc.rust-lang.org/error-index.html#E0382", toolchain("stable", "error_codes/E0382.html")],

@@ -4,6 +4,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { createTar } from "nanotar";
 import semver from "semver";
 import { cratePage, defaultTargetOf, errorPage, platformMenu, wrapped } from "./docs-rs-html.mjs";
 import { entriesOf, zipOf, zstdOf } from "./zip.mjs";
@@ -30,6 +31,7 @@ function fileIn(folder, segments) {
  * A release is `{ name, version, library, html, json }`, where `html` is a folder and `json` a file or a Buffer.
  * It may also have `state` ("failed", "binary", "building", or "queued", which only crates.io knows), `yanked`, `packing` ("zstd", "twice", "as-is"),
  * `archive` (false, "bzip2" or a Buffer), `features`, `description` and `downloads`.
+ * `package` is its `.crate` file as a Buffer, or false for none; by default that holds only a manifest.
  * `defaultTarget` is the triple of those docs, and `targets` has `{ html, json }` for each other triple.
  */
 export class StandIn {
@@ -80,6 +82,7 @@ export class StandIn {
   replyTo(url) {
     const [route, ...rest] = url.pathname.slice(1).split("/").map(decodeURIComponent);
     if (route === "crates-io") return this.#cratesIo(rest.slice(3), url.searchParams);
+    if (route === "static-crates") return this.#packageFile(rest);
     if (route === "crate") return this.#crateRoute(rest);
     if (route !== "rust-lang") return this.#docsRoute(route, rest);
     const page = fileIn(this.stdHtml, rest);
@@ -162,7 +165,17 @@ export class StandIn {
     return known[route];
   }
 
-  #cratesIo([name, part], parameters) {
+  /** As the real bucket does, it answers 403 for what it lacks. */
+  #packageFile([name, version]) {
+    const release = this.releases.find((each) => each.name === name && each.version === version);
+    if (!release || release.package === false) return { status: 403, body: "AccessDenied", headers: {} };
+    const data = `[package]\nname = "${name}"\nversion = "${version}"\n`;
+    const body = release.package ?? gzipSync(createTar([{ name: `${name}-${version}/Cargo.toml`, data }]));
+    return { status: 200, body, headers: { "content-type": "application/gzip" } };
+  }
+
+  #cratesIo([name, part, action], parameters) {
+    if (action === "download") return redirect(`/static-crates/${name}/${encodeURIComponent(part)}`);
     if (name) {
       const all = this.#releasesOf(name);
       if (all.length === 0) return json({ errors: [{ detail: `crate \`${name}\` does not exist` }] }, 404);

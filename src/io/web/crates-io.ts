@@ -3,7 +3,9 @@ import { DocsError } from "../../model/errors.ts";
 import { checkQueryLength, LIMITS } from "../../model/limits.ts";
 import { isCrateName, isExactVersion } from "../../model/source.ts";
 import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
+import type { Effort } from "../../model/task.ts";
 import { oneLine } from "../../model/text.ts";
+import { isGzip } from "../files/gzip.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
 import { type Http, unexpectedReply } from "./http.ts";
 import { isPublicService } from "./pace.ts";
@@ -91,6 +93,24 @@ export class CratesIo {
         .map((each) => ({ ...each, isPrerelease: semver.prerelease(each.version) !== null }))
         .sort((a, b) => semver.rcompare(a.version, b.version));
     });
+  }
+
+  /** A release's `.crate` file, if there is one under exactly this spelling and version. */
+  async package(
+    name: string,
+    version: string,
+    maxBytes: number,
+    { signal, rank }: Effort,
+  ): Promise<Buffer | undefined> {
+    const options = { what: `the package of ${name} ${version}`, maxBytes, signal };
+    const url = `${this.baseUrl}/api/v1/crates/${name}/${encodeURIComponent(version)}/download`;
+    const first = await this.http.get(url, { ...options, rank, pacer: this.pacer, stopsAt: () => true });
+    // The files are on a host of their own, which has no pace.
+    const isMoved = first.status >= 300 && first.status < 400;
+    const reply = isMoved ? await this.http.get(first.url, { ...options, takes403: true }) : first;
+    if (reply.status === 403 || reply.status === 404) return undefined;
+    if (reply.status !== 200 || !isGzip(reply.body)) throw unexpectedReply(reply, options.what);
+    return reply.body;
   }
 
   features(name: string, version: string, signal?: AbortSignal): Promise<FeatureTable> {

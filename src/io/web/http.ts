@@ -26,6 +26,8 @@ export interface RequestOptions {
   stopsAt?: (url: string) => boolean;
   /** Asks for gzip on the wire, which is no use for a body that is already packed. */
   isText?: boolean;
+  /** A storage bucket that may not be listed answers 403 for a file that it lacks. */
+  takes403?: boolean;
   /** Takes the body of a 200 in place of `Reply.body`. */
   sink?: BodySink;
   onProgress?: (received: number, total: number | undefined) => void;
@@ -88,7 +90,7 @@ export class Http {
         const dispatcher = await this.connections();
         await options.pacer?.turn(options);
         const reply = await this.once(url, options, dispatcher);
-        if ([401, 403, 406, 407].includes(reply.status)) {
+        if ([401, 406, 407].includes(reply.status) || (reply.status === 403 && !options.takes403)) {
           throw this.givingUp(
             url,
             options,

@@ -200,6 +200,7 @@ async function pinnedToolchainSite(context: Context, version: string, file: stri
 
 export async function placeOf(context: Context, address: Address): Promise<Place> {
   if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
+  if (address.site === "release") throw new DocsError("missing", "this page is not about an item");
   if (address.site === "crate") return cratePlace(context, address);
   if (address.site === "toolchain") {
     const site = await (address.isPinned
