@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Method } from "../library/index.ts";
+import type { Excerpt, Method } from "../library/index.ts";
 import { matchedRanges, NameMatcher } from "../library/index.ts";
 import type { Entry } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
@@ -131,12 +131,16 @@ function addMarks(row: RowBuilder, entry: Entry): RowBuilder {
 
 export function entryRow(
   entry: Entry,
-  options: { words: string[]; showsSignature: boolean; showsCrate: boolean; alias?: string },
+  options: { words: string[]; showsSignature: boolean; showsCrate: boolean; alias?: string; excerpt?: Excerpt },
 ): Row {
   const row = new RowBuilder().add(KIND_LABELS[entry.kind] ?? entry.kind, groupOf(entry.kind)).padTo(KIND_WIDTH);
-  addMarks(row.addName(entry.path, options.words), entry);
+  const { excerpt } = options;
+  // A question's words are not abbreviations, so only whole ones are marked.
+  const isInPath = (word: string) => word.length > 2 && entry.path.toLowerCase().includes(word.toLowerCase());
+  addMarks(row.addName(entry.path, excerpt ? options.words.filter(isInPath) : options.words), entry);
   if (options.alias) row.add(" (alias ", "Note").addMatched(options.alias, options.words).add(")", "Note");
   if (options.showsCrate) row.addDetail(`${entry.crate} ${entry.version}`.trim(), "Note");
+  if (excerpt) return row.addSentence(excerpt.text, excerpt.ranges).finish(entry.url, entry);
   return row
     .addDetail(options.showsSignature ? shortSignature(entry.signature ?? "") : entry.summary)
     .finish(entry.url, entry);

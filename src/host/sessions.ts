@@ -65,12 +65,27 @@ export class Sessions {
     await loadNamedDependency(lasting, collection, text);
     context.effort.signal?.throwIfAborted();
     const scope = collection.scope();
-    const { query, hits } = await rank(lasting.with({ isFresh: false }), scope, text, params.limit);
+    const { query, hits, lacksWords } = await rank(
+      lasting.with({ isFresh: false }),
+      scope,
+      text,
+      params.limit,
+      this.announceChange,
+    );
     const look = { words: query.words, showsSignature: query.isSignature, showsCrate: collection.size > 1 };
     const rows = await Promise.all(
-      hits.map(async (hit) => entryRow(await entryOfHit(context, hit), { ...look, alias: hit.alias })),
+      hits.map(async (hit) =>
+        entryRow(await entryOfHit(context, hit), { ...look, alias: hit.alias, excerpt: hit.excerpt?.() }),
+      ),
     );
     const { status, isPartial } = progressOf(collection, scope);
+    if (lacksWords)
+      return {
+        rows,
+        title: collection.info.title,
+        status: status || "reading the docs…",
+        isPartial: !isPlainlyMeant(hits[0], query),
+      };
     return { rows, title: collection.info.title, status, isPartial: isPartial && !isPlainlyMeant(hits[0], query) };
   }
 

@@ -1,6 +1,7 @@
 // The library's one door: a front end imports this file and the model, and nothing else.
 
 export type { Searchable } from "../index/doc-index.ts";
+export type { Excerpt } from "../search/descriptions/close-reading.ts";
 export type { Hit } from "../search/hits.ts";
 export { matchedRanges } from "../search/names/highlight.ts";
 export { filterMethods } from "../search/names/method-filter.ts";
