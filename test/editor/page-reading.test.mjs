@@ -90,6 +90,10 @@ inEachNeovim("reading a page", (nvim) => {
     await editor.find("^thread::\\zsspawn");
     await editor.keys("gd");
     await editor.isAt(/std\/thread\/fn\.spawn$/);
+    await open("https://doc.rust-lang.org/book/ch08-03-hash-maps.html", /hash-maps$/);
+    await editor.find("= \\zsHashMap::new");
+    await editor.keys("K");
+    await editor.isAt(/struct\.HashMap$/);
     await open("Vec::push", /Vec$/, /fn push\(/);
     await editor.find("^Appends an element to the \\zsback");
     await editor.keys("gd");

@@ -1,9 +1,9 @@
 // What the name at a place on a page means.
 
-import { DocsError, failedWith } from "../../model/errors.ts";
+import { parseUrl } from "../../model/address.ts";
+import { DocsError } from "../../model/errors.ts";
 import { itemOfFile } from "../../model/kind.ts";
 import { type Example, type Page, runnableCode } from "../../model/page.ts";
-import { addressOf } from "../catalog/entries.ts";
 import { placeOf } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
 import { resolveCursor } from "../resolve/cursor.ts";
@@ -21,7 +21,8 @@ const PATH = /[\p{L}_][\p{L}\p{N}_]*(?:::[\p{L}_][\p{L}\p{N}_]*)*(?:!(?=[[({`]))
 
 /** The same place in the example's whole program, whose hidden lines hold most of its imports. */
 function placeInExample({ lines: shown }: Page, example: Example, line: number, column: number): PlaceInCode {
-  const visible = example.code.split("\n");
+  const margin = shown[example.first - 1]?.indexOf("`") ?? 0;
+  const visible = shown.slice(example.first, example.last - 1).map((text) => text.slice(margin));
   const at = line - example.first - 1;
   const own = visible[at]?.trim() ?? "";
   const program = runnableCode(example).split("\n");
@@ -37,13 +38,13 @@ function placeInExample({ lines: shown }: Page, example: Example, line: number, 
 }
 
 /** The path at or after a column, up to the segment that the column is in. */
-function pathAtColumn(text: string, column: number): { path: string; isCode: boolean } | undefined {
+function pathAtColumn(text: string, column: number): { path: string; whole: string; isCode: boolean } | undefined {
   const offset = Buffer.from(text).toString("utf8", 0, column).length;
   const match = [...text.matchAll(PATH)].find(({ 0: found, index }) => index + found.length > offset);
   if (!match) return undefined;
   const end = match[0].indexOf("::", Math.max(1, offset - match.index));
   const isCode = text.slice(0, match.index).split(/`+/).length % 2 === 0;
-  return { path: end < 0 ? match[0] : match[0].slice(0, end), isCode };
+  return { path: end < 0 ? match[0] : match[0].slice(0, end), whole: match[0], isCode };
 }
 
 /** The anchor of the member that is so named, if the item has one of its own, or else just one in all. */
@@ -74,37 +75,43 @@ async function resolveAsExample(context: Context, { address }: OpenedPage, place
   return resolveCursor(context, { ...place, example: { source, home } });
 }
 
+function isInCodeBlock({ lines }: Page, line: number): boolean {
+  return lines.slice(0, line - 1).findLast((text) => text.startsWith("```")) === "```rust";
+}
+
+/** The member that a path names: the one that this line heads, or `Self::len`, or in prose just `len`. */
+function anchorOfMember(page: Page, line: number, path: string, isInSignature: boolean): string | undefined {
+  if (page.headings.some((heading) => heading.line === line && heading.name === path))
+    return page.definitions.find((definition) => definition.line === line)?.anchor;
+  const [first = "", member] = path.split("::");
+  if (member === undefined) return isInSignature ? undefined : memberNamed(page, first);
+  return first === "Self" || first === page.title.split(/::| /).at(-1) ? memberNamed(page, member) : undefined;
+}
+
 /** In an example the name is read as Rust would read it. Elsewhere the page's members and links come first. */
 export async function resolveOnPage(context: Context, opened: OpenedPage, column: number): Promise<Resolution> {
   const { address, page, line } = opened;
   const example = page.examples.find(({ first, last }) => first < line && line < last);
   if (example) return resolveAsExample(context, opened, placeInExample(page, example, line, column));
 
-  const found = pathAtColumn(page.lines[line - 1] ?? "", column);
+  const text = page.lines[line - 1] ?? "";
+  const found = text.startsWith("```") ? undefined : pathAtColumn(text, column);
   if (!found) throw new DocsError("missing", "there is no name under the cursor");
-  const { path, isCode } = found;
+  const { path, whole } = found;
+  const isDeclared = isInCodeBlock(page, line);
   const isInSignature = page.headings.some((heading) => heading.line === line && heading.kind !== "prose");
+  const miss = new DocsError("missing", `"${path}" is not the name of an item here; try :RustDocs search ${path}`);
   // A plain word of a sentence, such as "first" or "for", is not the member or keyword that is spelled the same.
-  if (!isCode && !isInSignature && !/[A-Z_!:]|\d/.test(path) && !isInCodeBlock(page, line))
-    throw new DocsError("missing", `"${path}" is not the name of an item here; try :RustDocs search ${path}`);
-  if (path === "Self") return { type: "address", address: { ...address, fragment: "" } };
-  const ownName = page.title.split(/::| /).at(-1);
-  const [owner, member = owner] = path.split("::");
-  const ownHeading = page.headings.find((heading) => heading.line === line && heading.name === path);
-  const anchor = ownHeading
-    ? page.definitions.find((definition) => definition.line === line)?.anchor
-    : (path.includes("::") ? owner === "Self" || owner === ownName : !isInSignature) && memberNamed(page, member ?? "");
-  if (anchor) return { type: "address", address: { ...address, fragment: anchor } };
-  try {
-    const url = linkNamed(page, path);
-    if (url) return { type: "address", address: addressOf(context, url) };
-  } catch (error) {
-    if (!failedWith(error, "usage")) throw error;
-  }
-  const text = path.endsWith("!") ? `${path}();` : `${path};`;
-  return resolveAsExample(context, opened, { lines: [text], row: 0, column: path.lastIndexOf(":") + 1 });
-}
+  if (!found.isCode && !isDeclared && !/[A-Z_:\d]/.test(whole)) throw miss;
+  const anchor = path === "Self" ? "" : anchorOfMember(page, line, path, isInSignature);
+  if (anchor !== undefined) return { type: "address", address: { ...address, fragment: anchor } };
+  const linked = parseUrl(linkNamed(page, path) ?? "", context.library.settings);
+  if (linked) return { type: "address", address: linked };
 
-function isInCodeBlock({ lines }: Page, line: number): boolean {
-  return lines.slice(0, line - 1).findLast((text) => text.startsWith("```")) === "```rust";
+  const statement = whole.endsWith("!") ? `${whole}();` : `${whole};`;
+  const place = { lines: [statement], row: 0, column: Buffer.byteLength(path.slice(0, path.lastIndexOf(":") + 1)) };
+  const resolution = await resolveAsExample(context, opened, place);
+  // What nothing binds is worth a search only if the prose marks it as code. In a signature it is a parameter.
+  if (resolution.type === "search" && (!found.isCode || isInSignature)) throw miss;
+  return resolution;
 }
