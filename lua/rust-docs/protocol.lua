@@ -236,7 +236,6 @@
 
 ---@class RustDocsTagMatch
 ---@field name string
----@field kind? string
 ---@field file string
 ---@field line? number
 ---@field pattern? string

@@ -9,7 +9,6 @@ import { quickfixPlace } from "./quickfix.ts";
 export const TagMatch = v.pipe(
   v.object({
     name: v.string(),
-    kind: v.optional(v.string()),
     file: v.string(),
     line: v.optional(v.number()),
     pattern: v.optional(v.string()),
@@ -24,9 +23,9 @@ export async function tagMatches(context: Context, name: string, resolution: Res
     throw new DocsError("missing", `nothing here says which ${name} is meant; try :RustDocs search ${name}`);
   if (resolution.type === "definition") return [{ name, ...resolution.location }];
   if (resolution.type === "candidates") {
-    return resolution.entries.map(({ path, kind, url }) => {
+    return resolution.entries.map(({ path, url }) => {
       const { filename, pattern } = quickfixPlace(addressOf(context, url));
-      return { name: path, kind, file: filename, pattern };
+      return { name: path, file: filename, pattern };
     });
   }
   if (isCodeView(resolution.address)) return [{ name, ...(await locateCode(context, resolution.address)) }];

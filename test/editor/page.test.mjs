@@ -71,6 +71,7 @@ inEachNeovim("a page", (nvim) => {
     await restored.isAt(/Option::take$/, /fn take\(/);
     await restored.keys("<C-w>w");
     await restored.isAt(/Vec$/, /fn pop\(/);
+    await restored.until(() => restored.eval("foldclosed(line('$')) > 0"));
     await restored.keys("0fOgd");
     await restored.isAt(/Option/, /^# Enum/);
   });

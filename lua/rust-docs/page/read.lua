@@ -64,6 +64,21 @@ local function open_folds_at_cursors(buffer)
   end
 end
 
+---A session sets 'foldlevel', which opens every fold, and it saves none for a buffer of this type.
+---@param buffer integer
+local function fold_again_after_session(buffer)
+  vim.api.nvim_create_autocmd("SessionLoadPost", {
+    once = true,
+    callback = vim.schedule_wrap(function()
+      local page = buffers.pages[buffer]
+      for _, window in ipairs(page and vim.fn.win_findbuf(buffer) or {}) do
+        page.folded_in[window] = nil
+        view.set_up_window(window, page)
+      end
+    end),
+  })
+end
+
 ---@param buffer integer
 function M.read(buffer)
   buffers.prepare(buffer)
@@ -73,6 +88,9 @@ function M.read(buffer)
     return buffers.fill(buffer, fetched)
   end
 
+  if vim.g.SessionLoad then
+    fold_again_after_session(buffer)
+  end
   local name = vim.api.nvim_buf_get_name(buffer)
   local alternate = vim.fn.bufnr("#")
   local origin = vim.b[buffer].rust_docs_origin or require("rust-docs.origin").of(alternate > 0 and alternate or buffer)

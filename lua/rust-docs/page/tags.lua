@@ -17,7 +17,7 @@ local function tag_of(match, origin)
   end
   -- A tag's pattern is searched for without 'magic'.
   local command = match.pattern and ("/\\m%s/"):format(vim.fn.escape(match.pattern, "/")) or tostring(match.line or 1)
-  return { name = match.name, kind = match.kind, filename = file, cmd = command }
+  return { name = match.name, filename = file, cmd = command }
 end
 
 ---'tagfunc' of page buffers, which gives `:tag Vec::push`, `CTRL-W ]` and `CTRL-W }`. Each candidate is a match.
