@@ -182,5 +182,8 @@ inEachNeovim("reading a page", (nvim) => {
     await editor.isAt(/Vec$/, /fn pop\(/);
     await editor.keys("q");
     await holds("[winnr('$'), bufname()]", [1, "main.rs"]);
+    await open("Rc", /Rc$/);
+    await editor.keys("gO");
+    await holds("map(range(1, winnr('$')), 'win_gettype(v:val)')", ["", "", "loclist"]);
   });
 });

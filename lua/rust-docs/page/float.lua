@@ -82,22 +82,26 @@ function M.open(buffer)
   end, tostring(window))
 end
 
----Turns the float into a split, which keeps its view, its folds and its jumps.
+---Moves the page into a split, with its view, its folds and its jumps. Neovim 0.10 can crash after a float itself is
+---made into one.
 function M.to_split()
-  local window, beside = vim.api.nvim_get_current_win(), vim.fn.win_getid(vim.fn.winnr("#"))
-  if beside == 0 or vim.api.nvim_win_get_config(beside).relative ~= "" then
-    beside = vim.fn.win_getid(1)
-  end
-  local is_wide = vim.api.nvim_win_get_width(beside) >= 160
-  local side = is_wide and (vim.o.splitright and "right" or "left") or (vim.o.splitbelow and "below" or "above")
-  vim.api.nvim_win_set_config(window, { split = side, win = beside })
-  float = nil
-  vim.api.nvim_clear_autocmds({ group = group })
+  local window, gutter = vim.api.nvim_get_current_win(), {}
   for name in pairs(GUTTER) do
-    vim.wo[window][name] = vim.wo[beside][name]
+    gutter[name] = vim.wo[vim.fn.win_getid(1)][name]
   end
-  vim.w[window].rust_docs_is_own = true
-  require("rust-docs.page.keys").attach_conditional(vim.api.nvim_get_current_buf())
+  local buffer, view = vim.api.nvim_get_current_buf(), vim.fn.winsaveview()
+  vim.cmd.split({ mods = { vertical = vim.o.columns >= 160, split = "botright" } })
+  for name, value in pairs(gutter) do
+    vim.wo[name] = value
+  end
+  vim.w.rust_docs_is_own = true
+  local page = require("rust-docs.page.buffer").pages[buffer]
+  if page then
+    page.folded_in[vim.api.nvim_get_current_win()] = page.folded_in[window]
+  end
+  M.dismiss()
+  vim.fn.winrestview(view)
+  require("rust-docs.page.keys").attach_conditional(buffer)
 end
 
 return M

@@ -8,7 +8,8 @@ local M = {}
 local namespace = vim.api.nvim_create_namespace("rust-docs.margin")
 
 ---What a line's later rows hang under: its indent, and the mark of a quote, a list item, a footnote or a heading.
-M.HANGING = [=[^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\|#\+\) \)\=]=]
+---In a module's list of items, that is the column of summaries.
+M.HANGING = [=[^- \S\+ \{2,}\|^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\|#\+\) \)\=]=]
 local hanging = vim.regex(M.HANGING)
 
 ---The width of the windows that each buffer is padded for, 0 for none. A new table for each padding.
@@ -46,14 +47,15 @@ end
 ---@param width integer
 local function pad_line(buffer, row, text, width)
   local width_of = text:find("[\128-\255]") and vim.api.nvim_strwidth or string.len
-  local indent = select(2, hanging:match_str(text))
+  local prefix = text:sub(1, select(2, hanging:match_str(text)))
+  local indent = width_of(prefix)
   local used = indent
-  for start, word, gap in text:sub(indent + 1):gmatch("()(%S+)( *)") do
+  for start, word, gap in text:sub(#prefix + 1):gmatch("()(%S+)( *)") do
     local size = width_of(word)
     if used > indent and used + size > config.options.text_width then
       -- Where 'linebreak' would move the word itself, padding after the space would land on the next row.
       local before = used + size + #gap < width - 1 and 0 or 1
-      pad(buffer, row, indent + start - 1 - before, width - used)
+      pad(buffer, row, #prefix + start - 1 - before, width - used)
       used = indent
     end
     used = used + size + #gap

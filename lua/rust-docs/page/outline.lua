@@ -95,7 +95,8 @@ function M.show(page)
   vim.api.nvim_create_autocmd("User", { group = group, pattern = "RustDocsPage", callback = follow_soon })
   local window = vim.api.nvim_get_current_win()
   set_list(page)
-  vim.cmd.lopen()
+  local is_open = assert(current_outline()).winid ~= 0
+  vim.cmd("lopen " .. (is_open and "" or math.max(3, math.floor(vim.fn.winheight(0) * 0.45))))
   vim.api.nvim_win_call(window, highlight_list)
 end
 
