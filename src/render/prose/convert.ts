@@ -39,7 +39,7 @@ const around = (before: string, after: string, content: string) =>
 
 const RULES: Record<string, (content: string, node: DomNode) => string> = {
   "h1 h2 h3 h4 h5 h6": (content, node) =>
-    block(`${HEADING}${node.nodeName[1]}${END}${content.replace(/ *\n\s*/g, " ")}`),
+    block(`${HEADING}${node.nodeName[1]}${END}${content.replace(/(?<! ) *\n\s*/g, " ")}`),
   table: (content, node) => block(layOutTable(content, node.getAttribute("title") ?? "")),
   tbody: (content) => content,
   tr: (content) => ROW + content,

@@ -20,7 +20,7 @@ const STARTS_BLOCK = new RegExp(`^([${EXAMPLE}${HEADING}>|]|- |\\d+\\. )`);
 const isSpanned = (cell: string) => cell === FROM_ABOVE || cell === FROM_LEFT;
 const repeatable = (cell = "") => (cell.length > LONGEST_REPEATED || cell.includes(EXAMPLE) ? "" : cell);
 const widthOf = (cell: string) => displayWidth(withoutMarks(cell));
-const flattened = (cell: string) => cell.replace(/ *\n\s*/g, " ");
+const flattened = (cell: string) => cell.replace(/(?<! ) *\n\s*/g, " ");
 
 /** Lays out converted cells as a table if that fits in a split, and else as a list. `shape` is the grid's. */
 export function layOutTable(content: string, shape: string): string {

@@ -48,7 +48,7 @@ export function proseOnOneLine(prose: Prose): Span {
   const withCode = prose.markdown.replace(new RegExp(`${EXAMPLE}(\\d+)${END}`, "g"), (_, at: string) => {
     return `\`${prose.blocks[Number(at)]?.shown.text.replace(/[\s`]+/g, " ")}\``;
   });
-  const span = spanOf(prose, withCode.replace(/ *\n\s*/g, " "));
+  const span = spanOf(prose, withCode.replace(/(?<! ) *\n\s*/g, " "));
   span.ids = span.ids.concat(prose.lastIds);
   return span;
 }

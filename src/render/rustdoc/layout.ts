@@ -85,7 +85,7 @@ export class Layout {
   private definition(part: DefinitionPart): void {
     const { out } = this;
     const { member, notable, note } = part;
-    const { head, heading, rest } = signatureOf(part.code);
+    const { head, heading, rest } = signatureOf(part.code, member ? note.text.length : 0);
     const trait = member ? undefined : traitOfImpl(head);
     if (!member) this.trait = trait?.url;
     const level = member?.level ?? 2;

@@ -179,7 +179,10 @@ export class PartReader {
   private *definition(node: Element, header: Element): Steps {
     const anchor = node.attribs.id ?? "";
     const named = memberOfAnchor(anchor);
-    const code = declarationOf(header.children, this.resolve);
+    const attributes = childElements(header).find((child) => hasClass(child, "attributes"));
+    const declared = declarationOf(header.children, this.resolve);
+    // The oldest markup has attributes within the signature's own text, and calls them a docblock.
+    const code = attributes ? declared.replace(/(?<=\])\n(?=#|\w)(?!where)/g, " ") : declared;
     code.ids = [anchor, header.attribs.id ?? "", ...code.ids].filter(Boolean);
     this.within = "definition";
     this.parts.push({
@@ -193,7 +196,7 @@ export class PartReader {
     });
     yield* this.walk(
       node,
-      findAll(node, (child) => hasClass(child, "item-info") || hasClass(child, "docblock")),
+      findAll(node, (child) => hasClass(child, "item-info") || (hasClass(child, "docblock") && child !== attributes)),
     );
   }
 

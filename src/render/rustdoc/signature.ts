@@ -27,15 +27,16 @@ function packed(clause: Span): Span[] {
   return lines;
 }
 
-export function signatureOf(code: Span): Signature {
-  const headAt = /^(?: *#\[.*\n+)*/.exec(code.text)?.[0].length ?? 0;
+/** `noteWidth` is what must fit on the line beside it. */
+export function signatureOf(code: Span, noteWidth = 0): Signature {
+  const headAt = /^(?: *#\[.*\]\n+)*/.exec(code.text)?.[0].length ?? 0;
   const attributes = packed(code.slice(0, headAt));
   const found = code.text.slice(headAt).search(/\swhere\b|\n *type /);
   const clauseAt = found < 0 ? code.text.length : headAt + found;
   const head = onOneLine(code.slice(headAt, clauseAt).trim());
   const clause = found < 0 ? [] : packed(code.slice(clauseAt, code.text.replace(/,$/, "").length));
   const withClause = Span.join([head, ...clause], " ");
-  const fits = withClause.text.length + HEADING_MARKS <= PAGE_WIDTH;
+  const fits = withClause.text.length + HEADING_MARKS + noteWidth <= PAGE_WIDTH;
   return {
     head,
     heading: fits ? withClause : head,
