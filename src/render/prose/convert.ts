@@ -16,6 +16,7 @@ import {
   withBackticks,
   withBlockEscapes,
   withoutMarks,
+  withSpaces,
 } from "./marks.ts";
 import type { Prose } from "./reduce.ts";
 import { layOutTable } from "./table.ts";
@@ -77,7 +78,7 @@ export function* convert(texts: Prose[]): Steps {
   let length = 0;
   const flush = () => {
     const markdown = service.turndown(batch.join(BORDER));
-    const parts = withBlockEscapes(withBackticks(markdown)).split(BORDER);
+    const parts = withSpaces(withBlockEscapes(withBackticks(markdown))).split(BORDER);
     for (const [at, html] of batch.entries()) converted.set(html, parts[at]?.trim() ?? "");
     [batch, length] = [[], 0];
   };

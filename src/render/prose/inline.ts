@@ -27,6 +27,9 @@ const MATH_SIGNS = new Map(
 /** Their words are set apart by position alone. */
 const SPACED_TAGS = new Set(["text", "title", "desc", "tspan", "mtd", "mtr", "option", "rt", "td", "th"]);
 
+/** turndown leaves these be, and takes quadratic time over a run of them. */
+const UNUSUAL_SPACE = /[^\S \t\n]/g;
+
 const asHtml = (text: string) => (/[&<]/.test(text) ? text.replaceAll("&", "&amp;").replaceAll("<", "&lt;") : text);
 /** Markdown that turndown is to pass on as it is. */
 const raw = (markdown: string) => `<var>${asHtml(markdown)}</var>`;
@@ -77,7 +80,7 @@ export class InlineReducer {
   }
 
   private text(data: string): string {
-    const html = asHtml(data.includes("\u00a0") ? data.replaceAll("\u00a0", " ") : data);
+    const html = asHtml(data.replace(UNUSUAL_SPACE, " "));
     if (this.open.has("code")) return html.replace(/\n\s*|\s/g, CODE_SPACE) + this.idMark();
     return this.waitingIds.length === 0 ? html : html.replace(/^\s*\S+/, (word) => word + this.idMark());
   }

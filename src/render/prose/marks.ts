@@ -32,15 +32,18 @@ const CODE_SPAN = new RegExp(`${CODE}([^${CODE_END}]*)${CODE_END}`, "g");
 export const CONTAINERS = String.raw`(?:[ >]|- |\d+\. |\[\^[\w-]+\]: )*`;
 const ESCAPE_AT_START = new RegExp(`^(${CONTAINERS}(?:${PLACE})*\\d*)${BLOCK_ESCAPE}`, "gm");
 
+export function withSpaces(text: string): string {
+  return text.replaceAll(CODE_SPACE, " ");
+}
+
 export function withoutMarks(text: string): string {
-  return text.replace(ANY_MARK, "");
+  return withSpaces(text).replace(ANY_MARK, "");
 }
 
 /** Code spans that touch become one, since Markdown would read their backticks as one run. */
 export function withBackticks(text: string): string {
-  return text.replace(TOUCHING_CODE, "$1").replace(CODE_SPAN, (_, marked: string) => {
-    const code = marked.replaceAll(CODE_SPACE, " ");
-    if (!code.includes("`") && !code.endsWith(" ")) return `\`${code}\``;
+  return text.replace(TOUCHING_CODE, "$1").replace(CODE_SPAN, (_, code: string) => {
+    if (!code.includes("`") && !code.endsWith(CODE_SPACE)) return `\`${code}\``;
     const ticks = backticksAround(code, 1);
     const pad = /^`|`$|^ +\S.* $/.test(withoutMarks(code)) ? " " : "";
     return ticks + pad + code + pad + ticks;
