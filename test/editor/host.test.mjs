@@ -114,8 +114,8 @@ inEachNeovim("the host", (nvim) => {
     assert.match(message, /keymaps\.close must be.*there is no option colour/);
     await editor.open("Vec");
     assert.match(await health(editor), /ERROR open_mode must be/);
-    await editor.command("RustDocs frobnicate");
-    await editor.says(/no subcommand "frobnicate"; use build, cancel/);
+    await editor.command("RustDocs cancel everything");
+    await editor.says(/:RustDocs cancel takes no argument/);
   });
 
   it("maps its one global key, but never over the user's", async (t) => {
