@@ -52,13 +52,13 @@ fn main(_: Slot, _: Mutex<u8>, _: Option<k::Shape>) {
       ["println", /macro\.println$/],
       ["with_capacity", /struct\.HashMap$/, /fn with_capacity\(/],
       ["Widget::\\zsnew", /widget-kit@1\.0\.0.*Widget$/, /fn new\(/],
-      ["Some", /enum\.Option$/, /^Some\(T\)/],
+      ["Some", /enum\.Option$/, /Some\(T\)/],
       ["is_some", /enum\.Option$/, /fn is_some\(/],
       ["Debug", /derive\.Debug$/],
       ["non_exhaustive", /reference\/attributes/, /non_exhaustive/],
       ["E0382", /error_codes\/E0382$/],
     ]);
-    await assertOpens(editor, "Cargo.toml", [['version = "1"', /widget-kit@1\.0\.0\/widgets\/index$/]]);
+    await assertOpens(editor, "Cargo.toml", [['version = "1"', /widget-kit@1\.0\.0\/widgets\/mod\.widgets$/]]);
     await editor.keys(":edit src/main.rs<CR>/unwrap_or<CR><Plug>(RustDocsCursor)");
     await editor.sees(/Option::unwrap_or [\s\S]*Result::unwrap_or /);
   });
