@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
+import { StandingFacts } from "../../src/library/standing-facts.ts";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
 import { lockfile, manifest } from "../support/project.mjs";
@@ -76,6 +77,19 @@ describe("notices", { concurrency: 2 }, () => {
     assert.equal(await said("Part"), "");
     assert.doesNotMatch(await said("zqzqzq"), /no docs/);
     assert.match(await said("Homemade"), /app has no docs in/);
+  });
+
+  it("says a standing fact once, and in one line for several crates", () => {
+    const said = [];
+    const facts = new StandingFacts({ notice: (line) => said.push(line) });
+    const about = (name) => [`${name} has no docs in doc yet`, `could not get ${name}@1.0.0 from host: refused`];
+    facts.tell(...about("a"), ...about("b"), "something else");
+    facts.tell(...about("a"));
+    assert.deepEqual(said, [
+      "a, b have no docs in doc yet",
+      "could not get a@1.0.0, b@1.0.0 from host: refused",
+      "something else",
+    ]);
   });
 
   it("reports a broken manifest once", async () => {
