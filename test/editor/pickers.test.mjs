@@ -114,7 +114,7 @@ for (const {
       await editor.command("RustDocs");
       await editor.sees(/mod +widgets::cycle/);
       await editor.keys("<C-e>");
-      await editor.isAt(/widgets\/index$/, /^# Crate widgets/);
+      await editor.isAt(/widgets\/mod\.widgets$/, /^# Crate widgets/);
       await editor.command("RustDocs");
       await editor.sees(/mod +widgets::cycle/);
       await editor.keys("<C-b>");
