@@ -14,6 +14,11 @@ export const LIMITS = {
   /** The largest archive that is fetched unasked, to index members. */
   indexArchiveBytes: 128 * MB,
   downloadArchiveBytes: 8192 * MB,
+  /** A crate's `.crate` file, what it unpacks to, and the largest file in it that is shown. */
+  packageBytes: 64 * MB,
+  unpackedPackageBytes: 256 * MB,
+  packageFileBytes: 4 * MB,
+  packageEntries: 100_000,
   queryLength: 1000,
   cacheBytes: 1024 * MB,
 } as const;

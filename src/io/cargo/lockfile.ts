@@ -7,6 +7,8 @@ export interface LockedPackage {
   /** Absent for workspace and path packages. */
   source?: string;
   isFromCratesIo: boolean;
+  /** The SHA-256 of its `.crate` file. */
+  checksum?: string;
   dependencies: LockedPackage[];
 }
 
@@ -19,7 +21,8 @@ export function readLockfile(path: string): LockedPackage[] | undefined {
   const packages = tables.map((table): LockedPackage => {
     const source = stringOf(table.source);
     const [name, version] = [stringOf(table.name) ?? "", stringOf(table.version) ?? ""];
-    return { name, version, source, isFromCratesIo: CRATES_IO_SOURCES.includes(source ?? ""), dependencies: [] };
+    const isFromCratesIo = CRATES_IO_SOURCES.includes(source ?? "");
+    return { name, version, source, isFromCratesIo, checksum: stringOf(table.checksum), dependencies: [] };
   });
   const byName = new Map<string, LockedPackage[]>();
   for (const each of packages) byName.set(each.name, [...(byName.get(each.name) ?? []), each]);

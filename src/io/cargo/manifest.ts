@@ -95,9 +95,12 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
 
 /** Gives nothing for a folder without a manifest, and for a manifest that is only a workspace. */
 export function readManifest(folder: string, workspace?: Workspace): Manifest | undefined {
+  const toml = readToml(join(folder, "Cargo.toml"));
+  return toml && manifestOf(toml, folder, workspace);
+}
+
+export function manifestOf(toml: Table, folder: string, workspace?: Workspace): Manifest | undefined {
   const path = join(folder, "Cargo.toml");
-  const toml = readToml(path);
-  if (!toml) return undefined;
   toml.package ??= toml.project;
   if (toml.workspace && !toml.package) return undefined;
   const name = stringOf(tableOf(toml.package).name);

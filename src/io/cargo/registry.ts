@@ -9,7 +9,7 @@ import { type Manifest, readManifest } from "./manifest.ts";
 
 export const CRATES_IO_HOSTS = ["index.crates.io", "github.com"];
 
-const hostOf = (registryFolder: string) => registryFolder.replace(/-[\da-f]+$/, "");
+export const hostOf = (registryFolder: string) => registryFolder.replace(/-[\da-f]+$/, "");
 
 /** The manifest of a package that Cargo has unpacked on this machine. */
 export function registryManifest(name: string, version: string): Manifest | undefined {
