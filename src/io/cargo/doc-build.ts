@@ -1,13 +1,11 @@
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { DocsError, throwIfCancelled } from "../../model/errors.ts";
+import { throwIfCancelled } from "../../model/errors.ts";
 import type { Effort } from "../../model/task.ts";
 import { oneLine } from "../../model/text.ts";
-import { cargoHome } from "../toolchain/machine.ts";
 import { plainPath } from "../toolchain/path-rules.ts";
-import { findProgram } from "../toolchain/toolchain.ts";
+import { findCargo } from "./cargo-program.ts";
 import type { BuiltDocs } from "./doc-folders.ts";
 import type { DocRun } from "./doc-runs.ts";
 
@@ -68,11 +66,14 @@ function diagnosticOf(parsed: CargoMessage, root: string): Diagnostic | undefine
 
 /** Runs `cargo doc`, which runs the project's build scripts: only ever because the user asked for it. */
 export async function runCargoDoc(run: DocRun, root: string, isOffline: boolean, effort: Effort): Promise<DocOutcome> {
-  const cargo = findProgram("cargo") ?? [join(cargoHome(), "bin", "cargo")].find((path) => existsSync(path));
-  if (!cargo) throw new DocsError("missing", "cargo is not on PATH; install Rust from https://rustup.rs");
   const args = ["doc", ...run.args, "--message-format=json", "--color=never", ...(isOffline ? ["--offline"] : [])];
   const env = { ...process.env, RUSTUP_AUTO_INSTALL: "0" };
-  const child = spawn(cargo, args, { cwd: run.folder, env, signal: effort.signal, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn(findCargo(), args, {
+    cwd: run.folder,
+    env,
+    signal: effort.signal,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   const diagnostics: Diagnostic[] = [];
   const built: BuiltDocs[] = [];
   const complaints: string[] = [];

@@ -65,14 +65,25 @@ export function withOptionalDependencies(table: FeatureTable, manifest?: Manifes
   return { ...table, ...Object.fromEntries(implicit.map((key) => [key, [`dep:${key}`]])) };
 }
 
-/** The command that adds features to that very line. An inherited one goes by its key, and refuses `--rename`. */
-export function addCommand(project: Project, { member, declared }: Declaration, features: string[]): string {
+/** Cargo's arguments that add features to that very line. An inherited one goes by its key, and refuses `--rename`. */
+export function addArguments(project: Project, { member, declared }: Declaration, features: string[]): string[] {
   const { key, name, table, platform, isInherited } = declared;
   return [
-    `cargo add ${isInherited ? key : name} --features ${features.join(",")}`,
-    ...(isInherited || key === name ? [] : [`--rename ${key}`]),
-    ...(project.members.length > 1 ? [`-p ${member.name}`] : []),
+    ...["add", isInherited ? key : name, "--features", features.join(",")],
+    ...(isInherited || key === name ? [] : ["--rename", key]),
+    ...(project.members.length > 1 ? ["-p", member.name] : []),
     ...(table === "dependencies" ? [] : [`--${table.split("-")[0]}`]),
-    ...(platform ? [`--target ${/^[\w.-]+$/.test(platform) ? platform : `'${platform.replaceAll("'", "")}'`}`] : []),
-  ].join(" ");
+    ...(platform ? ["--target", platform] : []),
+  ];
+}
+
+/** As a user would type it into a shell. */
+export function cargoLine(args: string[]): string {
+  return ["cargo", ...args.map((each) => (/^[\w.,@+-]+$/.test(each) ? each : `'${each.replaceAll("'", "")}'`))].join(
+    " ",
+  );
+}
+
+export function addCommand(project: Project, declaration: Declaration, features: string[]): string {
+  return cargoLine(addArguments(project, declaration, features));
 }

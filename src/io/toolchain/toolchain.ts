@@ -2,6 +2,7 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, isAbsolute, join, parse } from "node:path";
 import { namesIn, stampOf } from "../files/folder-tree.ts";
+import { readTextFile } from "../files/toml-file.ts";
 import { type Choice, installedSysroots, rustupChoices } from "./rustup.ts";
 import { rustupProxyAt } from "./rustup-proxy.ts";
 
@@ -15,6 +16,8 @@ export interface Toolchain {
   /** Changes when the toolchain is updated. */
   stamp: string;
   notice?: string;
+  /** The toolchain that compiles, where that has no docs and so is not this one. */
+  activeSysroot?: string;
 }
 
 export function versionOfPage(html: string): string | undefined {
@@ -45,6 +48,15 @@ function toolchainAt(sysroot: string): Toolchain {
     jsonFolder && join(jsonFolder, "std.json"),
   ].map((path) => (path ? stampOf(path) : ""));
   return { sysroot, htmlFolder, jsonFolder, channel: channel ?? "stable", stamp: [sysroot, ...stamps].join(" ") };
+}
+
+/** The compiler's number, such as `1.95.0`, which a nightly has too. */
+export function compilerVersion({ sysroot, activeSysroot, htmlFolder }: Toolchain): string | undefined {
+  const manifest = readTextFile(join(activeSysroot ?? sysroot, "lib", "rustlib", "multirust-channel-manifest.toml"));
+  const listed = /^\[pkg\.rustc\]\nversion = "(\d+\.\d+\.\d+)/m.exec(manifest ?? "")?.[1];
+  if (listed || activeSysroot || !htmlFolder) return listed;
+  const root = readTextFile(join(htmlFolder, "std", "index.html")) ?? "";
+  return /(?:data-rustdoc-version="|data-channel="|Version )(\d+\.\d+\.\d+)/.exec(root)?.[1];
 }
 
 export function findProgram(name: string): string | undefined {
@@ -89,7 +101,11 @@ export async function findToolchain(
     for (const choice of await choices()) {
       const toolchain = choice.sysroot ? toolchainAt(choice.sysroot) : undefined;
       if (toolchain?.htmlFolder)
-        return { ...toolchain, notice: notice && `${notice}; showing std ${toolchain.channel}` };
+        return {
+          ...toolchain,
+          activeSysroot: active?.sysroot,
+          notice: notice && `${notice}; showing std ${toolchain.channel}`,
+        };
       if (toolchain && existsSync(join(toolchain.sysroot, "lib", "rustlib"))) {
         active ??= toolchain;
         notice ??= `the toolchain in ${toolchain.sysroot} has no docs (run \`rustup component add rust-docs\`)`;
