@@ -27,6 +27,16 @@ async function downloadOne(context: Context, name: string, requirement: string |
   );
 }
 
+/** The docs are worth keeping even if the package cannot be had. */
+async function addPackage(context: Context, download: Download): Promise<void> {
+  try {
+    await (await import("../catalog/packages.ts")).keepPackage(context, download);
+  } catch (error) {
+    if (!failedWith(error, "network", "missing", "damaged", "limit")) throw error;
+    context.notice(`${download.name} ${download.version} is kept without its README and features: ${error.message}`);
+  }
+}
+
 async function cratesOf(context: Context, text: string): Promise<{ name: string; version?: string }[]> {
   const source = parseSource(text);
   if (source.type === "project") {
@@ -66,6 +76,7 @@ export async function downloadSource(
         progress("");
         try {
           const kept = await downloadOne(context.with({ ...effort, report: progress }), name, version);
+          await addPackage(context.with(effort), kept);
           report.kept.push(kept);
           onKept?.(kept);
         } catch (error) {

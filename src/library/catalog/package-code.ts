@@ -1,0 +1,33 @@
+// A package's Rust files open as read-only copies, whose paths say what they are copies of.
+
+import { join } from "node:path";
+import { type Address, BUFFER_SCHEME, bufferName, parseBufferName } from "../../model/address.ts";
+import { IN_PACKAGE } from "../../model/release-page.ts";
+import type { Context } from "../context.ts";
+
+/** Under the cache's folder of such copies. */
+export function nameOfCopy(address: Address): string {
+  return bufferName(address)
+    .slice(BUFFER_SCHEME.length)
+    .replace(/[^\w@.+/-]/g, "_");
+}
+
+/** The address that a copy was made from. Being in its path, this outlasts a session. */
+export function releaseOfCopy(file: string): Address | undefined {
+  const name = /\/(?:sources|rust-docs-\w+)\/([\w-]+@\d[\w.+-]*\/.+\.rs)$/.exec(file.replaceAll("\\", "/"))?.[1];
+  return name ? parseBufferName(BUFFER_SCHEME + name) : undefined;
+}
+
+/** The text of a copy is read as what it stands for: a file of a package on a path, or an example of a release. */
+export async function asOriginal<Code extends { file?: string; example?: { source: string } }>(
+  context: Context,
+  code: Code,
+): Promise<Code> {
+  const address = code.file && !code.example ? releaseOfCopy(code.file) : undefined;
+  if (address?.site !== "release") return code;
+  const { findPackage } = await import("./packages.ts");
+  const { package: own, isPrivate } = await findPackage(context, address.name, address.version);
+  if (isPrivate && own.manifest.folder)
+    return { ...code, file: join(own.manifest.folder, address.file.slice(IN_PACKAGE.length)) };
+  return { ...code, example: { source: own.hasLibrary ? `${own.name}@${own.version}` : "std" } };
+}
