@@ -22,9 +22,24 @@ function nameHeadings(tree: Element): void {
   }
 }
 
+const BADGE =
+  /shields\.io|badge|\/\/(\w+\.)?(travis-ci|codecov|coveralls|circleci|deps|tokei)\.\w+\/|appveyor\.com\/api|cirrus-ci\.com|_apis\/build\/status|repostatus\.org|\/(pipeline|coverage|build|status)\.svg/i;
+
+/** A badge is a picture of a few words that were true once. The link around it goes too, having nothing else in it. */
+function dropBadges(tree: Element): void {
+  for (const image of $(tree).find("img")) {
+    if (!BADGE.test(image.attribs.src ?? "")) continue;
+    let badge = $(image);
+    while (badge.parent().is("a, p") && badge.siblings().length === 0 && badge.parent().text().trim() === "")
+      badge = badge.parent();
+    badge.remove();
+  }
+}
+
 /** Adds a README or the like to a page, with its highest heading at `level`. `resolve` decides where a link may lead. */
 export function* writeMarkdown(out: PageWriter, markdown: string, resolve: LinkResolver, level: number): Steps {
   const tree = parseHtml(marked.parse(markdown, { async: false }));
+  dropBadges(tree);
   nameHeadings(tree);
   yield* writeHtml(out, tree, (href) => (href.startsWith("#") ? out.page.url + href : resolve(href)), level);
 }

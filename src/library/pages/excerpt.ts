@@ -14,6 +14,7 @@ export function excerptOf({ page, line }: { page: Page; line: number }): string[
 
 /** The start of an item's or member's docs. Of a long page, only that much is rendered before the answer. */
 export async function previewOf(context: Context, address: Address): Promise<string[]> {
+  if (address.site === "release") return excerptOf(await openAddress(context, address));
   const place = await placeOf(context, address);
   const found = await readHtml(context, place);
   const { renderOpening } = await import("../../render/page.ts");

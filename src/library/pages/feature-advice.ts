@@ -31,15 +31,10 @@ async function warningsFor(context: Context, { name, version }: CrateAddress): P
   };
 }
 
-/** Call this as a page is asked for, so that what its advice needs arrives beside it and not after it. */
-export function prepareFeatureAdvice(context: Context, address: Address): void {
-  if (address.site === "crate") warningsFor(context, address).catch(() => {});
-}
-
 /** What a page of a crate should say about Cargo features, given the reader's project. */
 export async function featureAdvice(context: Context, address: Address, html: string): Promise<FeatureAdvice> {
   if (address.site !== "crate") return {};
-  const index = context.library.indexes.peek(releaseKey(address.name, address.version));
+  const index = context.library.indexes.peek(releaseKey(address.name, address.version, address.target));
   const row = index
     ?.rowsNamed(itemOfFile(address.file)?.path.split("::").at(-1) ?? "")
     .find((each) => index.page(each) === address.file && index.parent(each) === undefined);

@@ -5,7 +5,8 @@ import { inSlices } from "../../model/steps.ts";
 import { atAddress, readHtml, urlOf } from "../catalog/reading.ts";
 import type { Place } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
-import { featureAdvice, prepareFeatureAdvice } from "./feature-advice.ts";
+import { featureAdvice } from "./feature-advice.ts";
+import { openWritten } from "./written.ts";
 
 export interface OpenedPage {
   /** Where the page really is, after redirects and repairs. Its fragment is one of the page's anchors, or empty. */
@@ -69,7 +70,6 @@ async function openPlace(context: Context, place: Place, fragment: string, onOpe
   const remembered = () => (context.effort.isFresh ? undefined : pages.get(key));
   let rendered = remembered();
   if (!rendered) {
-    prepareFeatureAdvice(context, place.site.address(place.file, ""));
     const found = await readHtml(context, place);
     if (onOpening) await showOpening(context, found, fragment, onOpening);
     if (readingAhead?.url === urlOf(place)) await readingAhead.done;
@@ -95,5 +95,6 @@ export function readAhead(context: Context, place: Place): void {
 }
 
 export function openAddress(context: Context, address: Address, onOpening?: OnOpening): Promise<OpenedPage> {
+  if (address.site === "release") return openWritten(context, address, onOpening);
   return atAddress(context, address, (place) => openPlace(context, place, address.fragment, onOpening));
 }

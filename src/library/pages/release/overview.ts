@@ -1,0 +1,95 @@
+import semver from "semver";
+import { byPreference } from "../../../io/cargo/requirement.ts";
+import { compilerVersion } from "../../../io/toolchain/toolchain.ts";
+import type { CrateVersion } from "../../../io/web/crates-io.ts";
+import { releasePageUrl } from "../../../model/address.ts";
+import { throwIfCancelled } from "../../../model/errors.ts";
+import { IN_PACKAGE, releaseAddress } from "../../../model/release-page.ts";
+import { stringOf, stringsOf } from "../../../model/table.ts";
+import { Span } from "../../../render/span.ts";
+import type { PageWriter } from "../../../render/writer.ts";
+import { type FoundPackage, findPackage } from "../../catalog/packages.ts";
+import type { Context } from "../../context.ts";
+import type { WritePage } from "../written.ts";
+import { writeDependencies } from "./dependencies.ts";
+import { apiUrl, code, finishPage, listItem, startPage, urlOfPart, webField, words } from "./frame.ts";
+
+/** The rest of the page is at hand, so crates.io is not waited for any longer. */
+const VERSIONS_PATIENCE_MS = 2500;
+const VERSIONS_AGE_MS = 60 * 60 * 1000;
+
+/** Empty where they cannot be had. */
+async function publishedVersions({ library, effort }: Context, found: FoundPackage): Promise<CrateVersion[]> {
+  if (found.isPrivate) return [];
+  const signal = AbortSignal.timeout(VERSIONS_PATIENCE_MS);
+  const ageMs = effort.isFresh ? 0 : VERSIONS_AGE_MS;
+  const versions = await library.cratesIo.versions(found.package.name, signal, ageMs).catch(() => []);
+  throwIfCancelled(effort.signal);
+  return versions;
+}
+
+function writeVersions(out: PageWriter, { package: own, project, used }: FoundPackage, versions: CrateVersion[]): void {
+  const linked = (version: string, file = "overview", text = version) =>
+    words(text, releasePageUrl(releaseAddress(own.name, version, file), false));
+  const listed = versions.find(({ version }) => version === own.version);
+  const state = listed && `, published ${listed.date}, ${listed.isYanked ? "**yanked**" : "not yanked"}`;
+  listItem(out, "Version: ", words(own.version), state ?? "");
+  const locked = project?.crates.filter((each) => each.name === own.name && each.locked && !each.isLocal) ?? [];
+  const lockedLinks = locked.map(({ version }) => (version === own.version ? words(version) : linked(version)));
+  if (used?.isLocal) listItem(out, "From: ", code(used.manifest?.folder ?? used.locked?.source ?? ""));
+  else if (locked.length > 0) listItem(out, "Locked in this project: ", Span.join(lockedLinks, ", "));
+  const [latest] = versions.filter(({ isYanked }) => !isYanked).sort(byPreference);
+  if (latest?.version === own.version) listItem(out, "Latest: ", words(latest.version), ", this one");
+  else if (latest)
+    listItem(out, "Latest: ", linked(latest.version), " (", linked(latest.version, "changelog", "its changelog"), ")");
+}
+
+async function toolchainWarning(context: Context, least: string | undefined): Promise<string | undefined> {
+  const needed = least && semver.coerce(least);
+  const toolchain = needed ? await context.toolchain() : undefined;
+  const own = toolchain && compilerVersion(toolchain);
+  return needed && own && semver.lt(own, needed)
+    ? `this release needs Rust ${needed}, and your toolchain is ${own}, which is older.`
+    : undefined;
+}
+
+function writeFacts(out: PageWriter, found: FoundPackage): void {
+  const own = found.package;
+  const fact = (label: string, value: Span) => value.text && listItem(out, `${label}: `, value);
+  const text = (key: string) => stringOf(own.field(key)) ?? "";
+  const licenceFile = text("license-file");
+  const licenceUrl = own.files.has(licenceFile) ? urlOfPart(found, IN_PACKAGE + licenceFile) : undefined;
+  fact("Licence", text("license") ? words(text("license")) : code(licenceFile, licenceUrl));
+  fact("Minimum Rust", words(text("rust-version")));
+  fact("Edition", words(text("edition")));
+  fact("Repository", words(text("repository"), webField(found, "repository")));
+  if (text("homepage") !== text("repository")) fact("Homepage", words(text("homepage"), webField(found, "homepage")));
+  fact("Keywords", words(stringsOf(own.field("keywords")).join(", ")));
+  fact(
+    "Binaries",
+    Span.join(
+      own.binaries.map((name) => code(name)),
+      ", ",
+    ),
+  );
+  if (apiUrl(found)) return;
+  fact("API", Span.of(own.hasLibrary ? "not built yet; run `:RustDocs build`" : "none, since it has no library"));
+}
+
+export const writeOverview: WritePage = async (context, { name, version }) => {
+  const found = await findPackage(context, name, version);
+  const own = found.package;
+  const [versions, tooOld] = await Promise.all([
+    publishedVersions(context, found),
+    toolchainWarning(context, stringOf(own.field("rust-version"))),
+  ]);
+  const out = startPage(found, "overview");
+  out.paragraph(words(stringOf(own.field("description")) ?? ""));
+  const isYanked = versions.some((each) => each.version === own.version && each.isYanked);
+  if (isYanked) out.paragraph(Span.of("**Warning:** this release is yanked."));
+  if (tooOld) out.paragraph(Span.of(`**Warning:** ${tooOld}`));
+  writeVersions(out, found, versions);
+  writeFacts(out, found);
+  writeDependencies(out, found);
+  return finishPage(found, "overview", out);
+};
