@@ -6,6 +6,10 @@
 ---| "completeType" RustDocsCompleteTypeParams -> string[]
 ---| "followLink" RustDocsFollowLinkParams -> RustDocsDestination
 ---| "open" RustDocsOpenParams -> RustDocsDestination
+---| "addFeature" RustDocsAddFeatureParams -> boolean
+---| "completeCrate" RustDocsCompleteCrateParams -> string[]
+---| "crate" RustDocsCrateParams -> RustDocsDestination
+---| "featureCommand" RustDocsFeatureCommandParams -> RustDocsFeatureCommandAnswer
 ---| "cursor" RustDocsCursorParams -> RustDocsDestination
 ---| "cursorIsSettled" RustDocsCursorIsSettledParams -> boolean
 ---| "manifestCursor" RustDocsManifestCursorParams -> RustDocsDestination
@@ -137,6 +141,32 @@
 ---@field takesOpening? boolean
 ---@field target string
 ---@field preferred? string
+
+---@class RustDocsAddFeatureParams: RustDocsEnvelope
+---@field buffer string
+---@field feature string
+---@field line string
+
+---@class RustDocsCompleteCrateParams: RustDocsEnvelope
+---@field lead string
+---@field position number
+---@field pinned string[]
+
+---@class RustDocsCrateParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field takesOpening? boolean
+---@field buffer string
+---@field lines? string[]
+---@field row? number
+---@field words string[]
+
+---@class RustDocsFeatureCommandParams: RustDocsEnvelope
+---@field buffer string
+---@field feature string
+
+---@class RustDocsFeatureCommandAnswer
+---@field line string
+---@field folder? string
 
 ---@class RustDocsCursorExample
 ---@field source string

@@ -1,4 +1,5 @@
 import type { Command } from "./command.ts";
+import { crateCommand } from "./commands/crate.ts";
 import { downloadCommand } from "./commands/download.ts";
 import { methodsCommand } from "./commands/methods.ts";
 import { listCommand, searchCommand } from "./commands/search.ts";
@@ -12,6 +13,7 @@ export const COMMANDS = new Map<string, Command>(
     methods: methodsCommand,
     source: sourceCommand,
     browse: browseCommand,
+    crate: crateCommand,
     download: downloadCommand,
   }),
 );

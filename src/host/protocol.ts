@@ -1,5 +1,6 @@
 // Every request that the Lua shim can make. `npm run protocol` writes the same types for Lua.
 import type { DeclaredRequest } from "./request.ts";
+import * as crate from "./requests/crate.ts";
 import * as cursor from "./requests/cursor.ts";
 import * as items from "./requests/items.ts";
 import * as lookups from "./requests/lookups.ts";
@@ -9,7 +10,7 @@ import * as target from "./requests/target.ts";
 import * as work from "./requests/work.ts";
 
 export const REQUESTS = new Map<string, DeclaredRequest>(
-  Object.entries({ ...lookups, ...cursor, ...page, ...items, ...sources, ...target, ...work }),
+  Object.entries({ ...lookups, ...crate, ...cursor, ...page, ...items, ...sources, ...target, ...work }),
 );
 
 export type Message =

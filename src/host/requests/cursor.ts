@@ -1,7 +1,13 @@
 // Requests about what a user points at in their own files.
 
 import * as v from "valibot";
-import { isCursorSettled, resolveAnalyzerUrl, resolveCursor, resolveManifestCursor } from "../../library/index.ts";
+import {
+  asOriginal,
+  isCursorSettled,
+  resolveAnalyzerUrl,
+  resolveCursor,
+  resolveManifestCursor,
+} from "../../library/index.ts";
 import { failedWith } from "../../model/errors.ts";
 import { Destination, destinationOf, Shown } from "../destination.ts";
 import { request, Texts } from "../request.ts";
@@ -24,14 +30,16 @@ const Analysed = {
 };
 
 export const cursor = request({ ...Shown, ...InCode, ...Analysed }, Destination, async ({ context }, params) =>
-  destinationOf(context, await resolveCursor(context, params), params),
+  destinationOf(context, await resolveCursor(context, await asOriginal(context, params)), params),
 );
 
 /** Whether the text alone says what is at a position. */
-export const cursorIsSettled = request(InCode, v.boolean(), ({ context }, params) => isCursorSettled(context, params));
+export const cursorIsSettled = request(InCode, v.boolean(), async ({ context }, params) =>
+  isCursorSettled(context, await asOriginal(context, params)),
+);
 
 export const manifestCursor = request({ ...Shown, ...Position }, Destination, async ({ context }, params) =>
-  destinationOf(context, await resolveManifestCursor(context, params.lines, params.row), params),
+  destinationOf(context, await resolveManifestCursor(context, params.lines, params.row, params.column), params),
 );
 
 /** An address that rust-analyzer worked out. One that is not documentation goes to the browser. */

@@ -2,10 +2,13 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { libraryOf } from "../../io/cargo/naming.ts";
 import { pathKey } from "../../io/toolchain/path-rules.ts";
-import { type Address, bufferName } from "../../model/address.ts";
+import type { Address } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { definitionAt } from "../../model/page.ts";
+import type { ReleaseAddress } from "../../model/release-page.ts";
+import { IN_PACKAGE } from "../../model/release-page.ts";
 import { addressOf } from "../catalog/entries.ts";
+import { nameOfCopy } from "../catalog/package-code.ts";
 import { readHtml } from "../catalog/reading.ts";
 import { type Place, placeOf } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
@@ -13,6 +16,7 @@ import type { OpenedPage } from "../pages/pages.ts";
 import type { CodeLocation } from "../resolve/resolution.ts";
 
 export function isCodeView(address: Address): boolean {
+  if (address.site === "release") return address.file.startsWith(IN_PACKAGE) && address.file.endsWith(".rs");
   return /(^|[/\\])src[/\\].*\.rs\.html$/.test(address.file);
 }
 
@@ -43,8 +47,20 @@ function withoutModelines(code: string): string {
     .replace(/-\*-(?=.*-\*-)/g, "- * -");
 }
 
-/** The file and line that an address in rustdoc's source view stands for. */
+async function copyFromPackage(context: Context, address: ReleaseAddress): Promise<CodeLocation> {
+  const { findPackage } = await import("../catalog/packages.ts");
+  const { name, version, files } = (await findPackage(context, address.name, address.version)).package;
+  const path = address.file.slice(IN_PACKAGE.length);
+  const code = files.read(path);
+  if (code === undefined) throw new DocsError("missing", `the package of ${name} ${version} has no file ${path}`);
+  const copy = nameOfCopy({ ...address, name, version });
+  const file = await context.library.cache.putCodeFile(copy, withoutModelines(code));
+  return { file, line: Number(/^L?(\d+)/.exec(address.fragment)?.[1]) || 1, isRecovered: true };
+}
+
+/** The file and line that an address in rustdoc's source view, or of a package's Rust file, stands for. */
 export async function locateCode(context: Context, address: Address): Promise<CodeLocation> {
+  if (address.site === "release") return copyFromPackage(context, address);
   const place = await placeOf(context, address);
   const line = Number.parseInt(address.fragment, 10) || 1;
   const [, library = "", rest = ""] = /(?:^|\/)src\/([^/]+)\/(.*)\.html$/.exec(place.file) ?? [];
@@ -57,10 +73,7 @@ export async function locateCode(context: Context, address: Address): Promise<Co
   if (real) return { file: real, line, isRecovered: false };
   const { codeOfView } = await import("../../render/code-view.ts");
   const code = withoutModelines(codeOfView((await readHtml(context, place)).html));
-  const name = bufferName(shown)
-    .replace(/^rust-docs:\/\//, "")
-    .replace(/[^\w@.+/-]/g, "_");
-  return { file: await context.library.cache.putCodeFile(name, code), line, isRecovered: true };
+  return { file: await context.library.cache.putCodeFile(nameOfCopy(shown), code), line, isRecovered: true };
 }
 
 /** Where the member at `line` of a page is defined, or else the page's item. */

@@ -1,0 +1,26 @@
+import { listFeatures, openAddress, resolveCrate } from "../../library/index.ts";
+import type { Command } from "../command.ts";
+import { colouredMarkdown } from "../format.ts";
+import { print } from "../terminal.ts";
+
+export const crateCommand: Command = {
+  flags: ["json"],
+  needs: "NAME",
+  mostOperands: 2,
+  async run(context, [named = "", part], { json }) {
+    const address = await resolveCrate(context, named, part);
+    if (json && address.file === "features") {
+      await print(
+        (await listFeatures(context, address)).map((feature) => JSON.stringify(feature)),
+        false,
+      );
+      return true;
+    }
+    const { page, line } = await openAddress(context, address);
+    const { title, url, lines, links, anchors } = page;
+    await (json
+      ? print([JSON.stringify({ title, url, line, lines, links, anchors })], false)
+      : print(colouredMarkdown(lines)));
+    return true;
+  },
+};

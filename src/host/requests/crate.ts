@@ -1,0 +1,48 @@
+// Requests about a crate's own pages.
+
+import * as v from "valibot";
+import { addFeature as add, featureAddition, resolveCrateWords, sourceChoices } from "../../library/index.ts";
+import { CRATE_PARTS } from "../../model/release-page.ts";
+import { Destination, destinationAt, Shown } from "../destination.ts";
+import { request, Texts } from "../request.ts";
+
+/** The name of the current buffer, and for a Cargo.toml its text and the cursor's row, counted from 0. */
+const Here = { buffer: v.string(), lines: v.optional(Texts), row: v.optional(v.number()) };
+
+export const crate = request({ ...Shown, ...Here, words: Texts }, Destination, async ({ context }, params) =>
+  destinationAt(context, await resolveCrateWords(context, params.words, params), params),
+);
+
+/** `position` counts the words before `lead`. It asks no service. */
+export const completeCrate = request(
+  { lead: v.string(), position: v.number(), pinned: Texts },
+  Texts,
+  async ({ context }, { lead, position, pinned }) => {
+    if (position > 0) return position === 1 ? CRATE_PARTS.filter((part) => part.startsWith(lead)) : [];
+    const { own, others } = await sourceChoices(context, pinned);
+    const indirect = lead === "" ? [] : ((await context.projectIfSound())?.crates ?? []);
+    const crates = [
+      ...[...own, ...others].map(({ source }) => source).filter((each) => each.includes("@") || pinned.includes(each)),
+      ...indirect.map(({ name, version }) => `${name}@${version}`),
+    ];
+    const names = lead.includes("@") ? crates : crates.map((each) => each.replace(/@.*/, ""));
+    return [...new Set([...names, ...CRATE_PARTS])].filter((each) => each.startsWith(lead));
+  },
+);
+
+const OnFeature = { buffer: v.string(), feature: v.string() };
+
+/** `folder` is the package that the line would change. */
+export const featureCommand = request(
+  OnFeature,
+  v.object({ line: v.string(), folder: v.optional(v.string()) }),
+  async ({ context }, { buffer, feature }) => {
+    const { line, folder } = await featureAddition(context, buffer, feature);
+    return { line, folder };
+  },
+);
+
+export const addFeature = request({ ...OnFeature, line: v.string() }, v.boolean(), async ({ context }, params) => {
+  await add(context, params.buffer, params.feature, params.line);
+  return true;
+});

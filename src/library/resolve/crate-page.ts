@@ -1,0 +1,62 @@
+// Which crate's own page is meant, by a name or by where the user is.
+
+import { basename, dirname } from "node:path";
+import { dependencyAt } from "../../code/manifest-line.ts";
+import { isWithin } from "../../io/toolchain/path-rules.ts";
+import { parseBufferName } from "../../model/address.ts";
+import { DocsError } from "../../model/errors.ts";
+import { CRATE_PARTS, checkedPart, type ReleaseAddress, releaseAddress } from "../../model/release-page.ts";
+import { isCrateName, parseSource } from "../../model/source.ts";
+import { releaseOfCopy } from "../catalog/package-code.ts";
+import { fileScope } from "../catalog/project-crates.ts";
+import type { Context } from "../context.ts";
+
+/** The name of a buffer, and for a Cargo.toml its text. `row` counts from 0. */
+export interface Whereabouts {
+  buffer: string;
+  lines?: string[];
+  row?: number;
+}
+
+/** `named` is `NAME[@VERSION]`. */
+export async function resolveCrate(context: Context, named: string, part = "overview"): Promise<ReleaseAddress> {
+  const file = checkedPart(part);
+  const [name = "", ...versions] = named.split("@");
+  if (!isCrateName(name) || versions.length > 1)
+    throw new DocsError("usage", `"${named}" is not a crate; write NAME or NAME@VERSION`);
+  // This fails for what is not a version.
+  if (versions.length > 0) parseSource(named);
+  const { findPackage } = await import("../catalog/packages.ts");
+  const { package: own } = await findPackage(context, name, versions[0]);
+  return releaseAddress(own.name, own.version, file);
+}
+
+async function crateOfBuiltPage(context: Context, file: string): Promise<string> {
+  const project = await context.project();
+  const crate = project?.crates.find((each) => {
+    const docs = project.docs.of(each);
+    return docs && isWithin(file, `${docs.root}/${docs.library}`);
+  });
+  if (!crate) throw new DocsError("missing", "this page is of no crate of your project; name one");
+  return `${crate.name}@${crate.version}`;
+}
+
+async function crateHere(context: Context, { buffer, lines = [], row = 0 }: Whereabouts): Promise<string> {
+  const page = parseBufferName(buffer) ?? releaseOfCopy(buffer);
+  if (page?.site === "crate" || page?.site === "release") return `${page.name}@${page.version}`;
+  if (page?.site === "folder") return crateOfBuiltPage(context, page.file);
+  if (page) throw new DocsError("missing", "this page comes with the toolchain, and not from a crate; name one");
+  const key = basename(buffer) === "Cargo.toml" ? dependencyAt(lines, row) : undefined;
+  if (key) return key;
+  const manifest = dirname(buffer) === "." ? undefined : (await fileScope(context, buffer))?.manifest;
+  if (!manifest) throw new DocsError("usage", "name a crate, as in :RustDocs crate serde");
+  return `${manifest.name}@${manifest.version}`;
+}
+
+/** What follows `:RustDocs crate`. A lone word that names a part is that part of the crate at hand. */
+export async function resolveCrateWords(context: Context, words: string[], here: Whereabouts): Promise<ReleaseAddress> {
+  if (words.length > 2) throw new DocsError("usage", "write :RustDocs crate [NAME[@VERSION]] [PART]");
+  const isPartAlone = words.length === 1 && CRATE_PARTS.some((part) => part === words[0]);
+  const [named, part] = isPartAlone ? [undefined, words[0]] : words;
+  return resolveCrate(context, named ?? (await crateHere(context, here)), part);
+}
