@@ -13,7 +13,7 @@ const LONGEST_SUMMARY = 200;
 /** The first line of the file's own docs, or else of a comment at its top that is not a licence. */
 export function firstDocLine(rust: string): string {
   const head = rust.slice(0, 20_000);
-  const inner = /^[ \t]*\/\/!.*(?:\n[ \t]*\/\/!.*)*|^\/\*![^]*?(?=\*\/)/m.exec(head)?.[0];
+  const inner = /^[ \t]*\/\/!.*(?:\n[ \t]*\/\/!.*)*|^\/\*![\s\S]*?(?=\*\/)/m.exec(head)?.[0];
   const top = /^\s*(\/\/.*(?:\n\/\/.*)*)/.exec(head)?.[1];
   const lines = (inner ?? (top && !LICENCE.test(top) ? top : "")).split("\n");
   const texts = lines.map((line) => line.replace(/^\s*(\/\/[!/]?|\/\*!|\*(?= |$))?\s*(#+ )?/, "").trim());
