@@ -25,6 +25,7 @@ for name, action in pairs({
   Cursor = "cursor",
   Diagnostic = "diagnostic",
   Target = "target",
+  Crate = "crate",
   Download = "download",
   Downloads = "downloads",
   Build = "build",

@@ -44,8 +44,17 @@ local function downloads(lead)
   end, ask("downloads", { query = lead }).rows or {})
 end
 
+---@param lead string
+---@param line string
+---@return string[]
+local function crates(lead, line)
+  local _, position = line:match("crate%s+(.*)$"):gsub("%S%s", "")
+  local pinned = require("rust-docs.config").options.pinned_crates
+  return ask("completeCrate", { lead = lead, position = position, pinned = pinned })
+end
+
 ---@class RustDocsSubcommand
----@field complete? fun(lead: string): string[] only those that take an argument have one
+---@field complete? fun(lead: string, line: string): string[] only those that take an argument have one
 ---@field argument? "required"|"ignored"
 
 ---Each runs the function of the same name in `require("rust-docs")`.
@@ -64,6 +73,7 @@ M.subcommands = {
       return require("rust-docs.flows.target").complete(lead)
     end,
   },
+  crate = { complete = crates },
   download = { complete = sources },
   downloads = {},
   remove = { complete = downloads, argument = "required" },
@@ -105,7 +115,7 @@ function M.complete(lead, line)
     return #matching > 0 and matching or M.subcommands.search.complete(lead)
   end
   local subcommand = M.subcommands[name] or M.subcommands.search
-  return subcommand.complete and subcommand.complete(lead) or {}
+  return subcommand.complete and subcommand.complete(lead, line) or {}
 end
 
 return M

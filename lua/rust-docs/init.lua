@@ -146,6 +146,17 @@ function M.target(triple, options)
   end
 end
 
+---Opens a crate's own page. With no name, it is the crate of this page, or of this line of Cargo.toml.
+---@param what? string `[NAME[@VERSION]] [PART]`, as in "serde features"
+---@param options? RustDocsOpenOptions|string a string is the part
+function M.crate(what, options)
+  local words = vim.split(tostring(what or ""), "%s+", { trimempty = true })
+  if type(options) == "string" then
+    words[#words + 1], options = options, nil
+  end
+  require("rust-docs.flows.crate").open(words, new_flow(options))
+end
+
 ---Keeps a crate for offline use; by default the project's direct dependencies, else the remembered crate.
 ---@param source? string
 function M.download(source)
