@@ -8,3 +8,29 @@ export function countCalls(text: string, counts = new Map<string, number>()): Ma
   for (const [, name = ""] of text.matchAll(/[.:]([a-z_]\w*)\(/g)) counts.set(name, (counts.get(name) ?? 0) + 1);
   return counts;
 }
+
+/** The last two segments of a path, as in `io::Error`, which is how people tell namesakes apart. */
+export function shortPath(path: string): string {
+  return path.slice(path.lastIndexOf(":", path.lastIndexOf("::") - 1) + 1);
+}
+
+const isWordCode = (code: number) =>
+  code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+
+/** For each short path, on how many pages a comment has it. */
+export function countWrittenPaths(rows: { page: string; comment: string }[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  const lastPages = new Map<string, string>();
+  for (const { page, comment } of rows) {
+    for (let at = comment.indexOf("::"); at >= 0; at = comment.indexOf("::", at + 2)) {
+      let [start, end] = [at, at + 2];
+      while (isWordCode(comment.charCodeAt(start - 1))) start--;
+      while (isWordCode(comment.charCodeAt(end))) end++;
+      const path = comment.slice(start, end);
+      if (lastPages.get(path) === page) continue;
+      lastPages.set(path, page);
+      counts.set(path, (counts.get(path) ?? 0) + 1);
+    }
+  }
+  return counts;
+}

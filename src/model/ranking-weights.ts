@@ -94,6 +94,8 @@ export const ROUTE = {
 
 /** How much a row deserves to win among equal matches, whatever the query. */
 export const STANDING = {
+  /** A path that authors write out in their comments is worth this many links, which signatures make unasked. */
+  writtenPath: 5,
   /** For each step of how much the docs refer to it, from 0 to 255. */
   popularity: 0.55,
   /** A member has some of that from its owner. */
@@ -182,62 +184,101 @@ export const MERGE = {
   fairName: 700,
 } as const;
 
-// @WORDS
-
+/** By description: what a word counts for in each part of an item. They add up, and saturate as in BM25F. */
 export const FIELDS = {
-  name: 2,
+  /** Authors choose these words most carefully. */
+  name: 1.5,
   alias: 1.5,
+  summary: 1.2,
+  /** A question names what it works on: "…of a vector". */
   owner: 1,
+  /** The modules further out and the owner's summary, which all of its members share. */
   module: 0.4,
-  summary: 1.5,
+  /** The types that it takes and returns. */
   signature: 0.4,
-  example: 0.15,
+  /** Another item's sentence that names this one. */
   cited: 0.4,
-};
+  /** Examples use much that they are not about. */
+  example: 0.22,
+} as const;
+
+/** By description. A perfect match scores about 1. These were tuned together, on the corpus's questions and ours. */
+export const WORDS = {
+  // How well one word stands in for another.
+  synonym: 0.8,
+  nearWord: 0.5,
+  /** What an unfinished last word may become, and the same for a word that looks finished. */
+  completion: 0.9,
+  longerWord: 0.4,
+
+  // A word's share of the question.
+  /** Under 1, since a rare word is as often a word that the docs do not use as it is the point. */
+  rarityPower: 0.63,
+  /** The higher, the less a weak stand-in makes its word count as common. */
+  standInRarity: 4,
+  /** It is mostly the verb. */
+  firstWord: 1.1,
+  /** "get", "make" and the like. */
+  incidental: 0.8,
+  /** No item has it, so it must not drag all of them under `weakestMatch`. */
+  unknownWord: 0.2,
+
+  // An item's match.
+  /** One mention in the body. It counts half in a body of `bodyLength` words. */
+  body: 0.44,
+  bodyLength: 240,
+  /** The weight at which a word is half matched. */
+  saturation: 1,
+  /** Having all the words faintly beats having one strongly. A word is covered once its match times this is 1. */
+  coverage: 0.19,
+  coveredAt: 3,
+  /** Below this an item has one common word by chance, and is not listed. */
+  weakestMatch: 0.12,
+
+  // An item's chance of being anybody's answer.
+  standing: 0.001,
+  /** For each step of how often other items' examples call it. */
+  use: 0.0007,
+  /** A famous type is more often a question's object than its answer, so its fame counts in part. */
+  typeFame: 0.6,
+  /** For a type or a module, when the question starts with no verb. */
+  thing: 0.08,
+  /** Deprecated or unstable, on top of its standing. */
+  sinking: 0.05,
+  unsafe: 0.05,
+
+  // Read closely.
+  /** The question is all of its name, owner or summary; each word that it lacks marks a special case. */
+  wholeName: 0.07,
+  wholeOwner: 0.04,
+  wholeSummary: 0.05,
+  spareNameWord: 0.015,
+  spareOwnerWord: 0.02,
+  /** Its name or summary starts with the question's first word. */
+  action: 0.08,
+  /** The words are in one sentence, or side by side. */
+  oneSentence: 0.1,
+  phrase: 0.08,
+  phraseInBody: 0.5,
+  /** "A to B", where it takes an A and returns a B. */
+  conversion: 0.12,
+  /** A later sentence is shown in place of the summary only if it has this much more of the question. */
+  betterSentence: 0.05,
+
+  // For each hit above that is alike, so that ten rows hold ten ideas.
+  repeatedName: 0.06,
+  repeatedSummary: 0.05,
+  repeatedOwner: 0.015,
+} as const;
+
+/** By description: people ask for something to call, and seldom for a part of a type. */
 export const ANSWER_KINDS: Partial<Record<Kind, number>> = {
-  mod: 0,
-  struct: 0,
-  enum: 0,
-  trait: 0,
-  fn: 0,
-  macro: 0,
   primitive: -0.05,
   keyword: -0.05,
   const: -0.05,
   assocconst: -0.05,
   field: -0.1,
   variant: -0.1,
-  assoctype: -0.15,
   typedef: -0.1,
-};
-export const WORDS = {
-  firstWord: 1.1,
-  typeFame: 0.6,
-  action: 0.05,
-  synonym: 0.8,
-  nearWord: 0.5,
-  longerWord: 0.4,
-  completion: 0.9,
-  standInRarity: 4,
-  rarityPower: 1,
-  unknownWord: 0.2,
-  incidental: 0.5,
-  body: 0.7,
-  bodyLength: 150,
-  saturation: 1,
-  coverage: 0.3,
-  coveredAt: 3,
-  sinking: 0.05,
-  standing: 0.001,
-  use: 0.0007,
-  weakestMatch: 0.12,
-  phraseInBody: 0.7,
-  betterSentence: 0.05,
-  wholeName: 0.1,
-  wholeSummary: 0.05,
-  oneSentence: 0.1,
-  phrase: 0.08,
-  conversion: 0.12,
-  spareNameWord: 0.015,
-  unsafe: 0.05,
+  assoctype: -0.15,
 };

@@ -92,6 +92,7 @@ class WordIndexBuilder {
   private readonly aliases = new Map<number, string>();
   /** By name, how many items use it in their examples. */
   private readonly uses = new Map<string, number>();
+  private readonly verbs = new Set<number>();
   private readonly passages: { text: string; terms: number[] }[][] = [];
 
   constructor(private readonly index: DocIndex) {
@@ -134,9 +135,13 @@ class WordIndexBuilder {
     note(Field.alias, this.aliases.get(row) ?? "");
     note(Field.example, examples);
     note(Field.name, name);
-    const nameWords = (name.match(IDENTIFIER) ?? []).flatMap(wordsIn).filter((word) => !isFiller(word));
+    const wordByWord = (text: string) =>
+      (text.match(IDENTIFIER) ?? [])
+        .flatMap(wordsIn)
+        .flatMap((word) => (isFiller(word) ? [] : vocabulary.termOf(word)));
     const passages = [
-      { text: "", terms: nameWords.map((word) => vocabulary.termOf(word)) },
+      { text: "", terms: wordByWord(name) },
+      { text: "", terms: parent === undefined || siblings.length > 0 ? [] : wordByWord(around[0] ?? "") },
       { text: "", terms: [...new Set(note(Field.signature, inputs))] },
       { text: "", terms: [...new Set(note(Field.signature, output))] },
     ];
@@ -148,6 +153,9 @@ class WordIndexBuilder {
       passages.push({ text: sentence.replaceAll("`", ""), terms });
     }
     this.passages.push(passages);
+    // A function's summary starts with a verb, and so the docs tell which words are verbs.
+    const [lead] = output + inputs === "" ? [] : (/^[A-Z][a-z]+s\b/.exec(sentences[0] ?? "") ?? []);
+    if (lead) this.verbs.add(vocabulary.termOf(lead.toLowerCase()));
     for (const used of new Set(examples.match(/\b[a-z_]\w*(?=\(|!|::<)|\b[A-Z]\w+/g)))
       this.uses.set(used, (this.uses.get(used) ?? 0) + 1);
   }
@@ -205,6 +213,7 @@ class WordIndexBuilder {
         postingItem,
         postingFields,
         postingCount,
+        termIsVerb: Uint8Array.from(counts, (_, term) => Number(this.verbs.has(term))),
         itemRow: Uint32Array.from(items, ({ row }) => row),
         itemUse: Uint8Array.from(items, (item) => Math.min(255, 20 * Math.log2(1 + useOf(item)))),
         itemLength: Uint32Array.from(this.passages, (own) =>

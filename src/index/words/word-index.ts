@@ -18,11 +18,11 @@ export const Field = {
 } as const;
 
 /** An item's first passages. The sentences of its comment follow, the summary first. */
-export const Passage = { name: 0, inputs: 1, output: 2, summary: 3 } as const;
+export const Passage = { name: 0, owner: 1, inputs: 2, output: 3, summary: 4 } as const;
 
 export const WORD_LAYOUT = {
   format: WORDS_FORMAT,
-  bytes: ["wordText", "passageText", "postingFields", "postingCount", "itemUse"],
+  bytes: ["wordText", "passageText", "postingFields", "postingCount", "itemUse", "termIsVerb"],
   words: [
     ...(["wordStart", "wordTerm", "postingStart", "postingItem"] as const),
     ...(["itemRow", "itemLength", "itemPassages", "passageStart", "passageTerms", "terms"] as const),

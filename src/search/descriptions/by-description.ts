@@ -15,6 +15,7 @@ import { CloseReader } from "./close-reading.ts";
 import type { Concept } from "./concepts.ts";
 import { conceptsOf, termsFor } from "./concepts.ts";
 import { isIncidental } from "./thesaurus.ts";
+import { varied } from "./variety.ts";
 
 export interface Described {
   index: DocIndex;
@@ -123,7 +124,17 @@ export function priorsOf({ index, words }: Described): Float32Array {
   return priors;
 }
 
+/** "A queue that…" asks for a thing, and "sort a…" for a function. */
+function asksForThing(all: Asked[]): boolean {
+  return !all.some(
+    ({ words, terms, concepts }) =>
+      isIncidental(concepts[0]?.word ?? "") ||
+      [...(terms[0] ?? [])].some(([term, fit]) => fit >= WORDS.synonym && words.columns.termIsVerb[term]),
+  );
+}
+
 function candidatesOf(all: Asked[], count: number, kinds: Query["kinds"]): Candidate[] {
+  const favoured = kindTable(asksForThing(all) ? ["struct", "enum", "trait", "mod"] : []);
   const [weights, allowed] = [fieldWeights(), kindTable(kinds)];
   let [candidates, floor]: [Candidate[], number] = [[], -Infinity];
   const keepBest = () => {
@@ -133,9 +144,10 @@ function candidatesOf(all: Asked[], count: number, kinds: Query["kinds"]): Candi
   for (const asked of all) {
     const [matches, priors] = [matchAll(asked, weights), priorsOf(asked)];
     for (let item = 0; item < matches.length; item++) {
-      const score = (matches[item] ?? 0) + (priors[item] ?? 0);
-      if ((matches[item] ?? 0) < WORDS.weakestMatch || score <= floor) continue;
-      if (!allowed[asked.index.columns.kind[asked.words.columns.itemRow[item] ?? 0] ?? 0]) continue;
+      if ((matches[item] ?? 0) < WORDS.weakestMatch) continue;
+      const kind = asked.index.columns.kind[asked.words.columns.itemRow[item] ?? 0] ?? 0;
+      const score = (matches[item] ?? 0) + (priors[item] ?? 0) + (favoured[kind] ? WORDS.thing : 0);
+      if (score <= floor || !allowed[kind]) continue;
       if (candidates.push({ asked, item, score }) >= 3 * count) keepBest();
     }
   }
@@ -171,5 +183,5 @@ export function searchByDescription(scope: Described[], { text, kinds }: Query, 
     const { bonus, excerpt } = readers.get(candidate.asked)?.read(candidate.item) ?? { bonus: 0 };
     return { index: candidate.asked.index, row: rowFor(candidate), score: candidate.score + bonus, excerpt };
   });
-  return hits.sort((a, b) => b.score - a.score).slice(0, limit);
+  return varied(hits).slice(0, limit);
 }

@@ -39,6 +39,7 @@ export class CloseReader {
     const { itemPassages, itemRow } = words.columns;
     const [first = 0, end = 0] = [itemPassages[item], itemPassages[item + 1]];
     const name = this.scan(first + Passage.name);
+    const owner = this.scan(first + Passage.owner);
     const summary = first + Passage.summary < end ? this.scan(first + Passage.summary) : undefined;
     let [best, shown, phrase] = [
       summary?.share ?? 0,
@@ -52,6 +53,7 @@ export class CloseReader {
     }
     const bonus =
       WORDS.wholeName * name.precision * Math.sqrt(name.share) +
+      WORDS.wholeOwner * owner.precision ** 2 +
       WORDS.action * this.leadsWith(first) +
       WORDS.wholeSummary * (summary?.precision ?? 0) +
       WORDS.oneSentence * best ** 2 +
@@ -60,6 +62,7 @@ export class CloseReader {
         this.shareOfSide(first + Passage.inputs, "from") *
         this.shareOfSide(first + Passage.output, "to") -
       WORDS.spareNameWord * name.unmatched -
+      WORDS.spareOwnerWord * owner.unmatched -
       (isLowLevel(index, itemRow[item] ?? 0) ? WORDS.unsafe : 0);
     return { bonus, excerpt: shown < end && best > 0 ? () => this.excerptOf(shown) : undefined };
   }
