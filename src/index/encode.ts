@@ -1,11 +1,13 @@
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { fileOfItem, KINDS } from "../model/kind.ts";
+import { STANDING } from "../model/ranking-weights.ts";
 import { compareText } from "../model/text.ts";
 import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
 import { lettersOf, maskOf } from "./letters.ts";
 import { withSelfName } from "./names.ts";
 import { offsets, packTexts } from "./packing.ts";
+import { countWrittenPaths, shortPath } from "./popularity.ts";
 import { typeMasks } from "./type-masks.ts";
 import { packComments } from "./words/comments.ts";
 
@@ -103,10 +105,15 @@ export function encodeIndex(
 
   const twins = findTwins(listed, draft);
   useOwnersNames(draft, twins);
+  const isWorthReading = (row: Row) => !twins.has(row) && !/^(core|std)::arch::/.test(row.path);
+  const written = countWrittenPaths(draft.rows.filter((row) => row.comment !== "" && isWorthReading(row)));
   const mentions = new Map<Row, number>();
   for (const row of listed) {
     const twin = twins.get(row) ?? row;
-    mentions.set(twin, Math.max(mentions.get(twin) ?? 0, row.mentions));
+    const asOwner = row.parent ? 0 : (written.get(lastSegment(row.path)) ?? 0);
+    const own =
+      row.mentions + STANDING.writtenPath * (written.get(shortPath(row.path)) ?? 0) + STANDING.writtenOwner * asOwner;
+    mentions.set(twin, Math.max(mentions.get(twin) ?? 0, own));
   }
   const weightOf = (row: Row) => Math.min(255, 20 * Math.log2(1 + (mentions.get(twins.get(row) ?? row) ?? 0)));
 
@@ -176,9 +183,7 @@ export function encodeIndex(
       implOwner: words(draft.impls, (impl) => positionOf(impl.owner && (twins.get(impl.owner) ?? impl.owner))),
     },
   );
-  const comments = packComments(
-    listed.map((row) => (twins.has(row) || /^(core|std)::arch::/.test(row.path) ? "" : row.comment)),
-  );
+  const comments = packComments(listed.map((row) => (isWorthReading(row) ? row.comment : "")));
   const both = new Uint8Array(packed.length + comments.length);
   both.set(packed);
   both.set(comments, packed.length);

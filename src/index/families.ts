@@ -2,7 +2,8 @@
 import { NONE } from "./columns.ts";
 import type { DocIndex } from "./doc-index.ts";
 
-const NUMBER_TYPE = /^(?:(atomic|nonzero)_?)?(?:[iu](?:8|16|32|64|128|size)|f(?:16|32|64|128))$/i;
+const NUMBER_TYPE =
+  /^(?:(?:(atomic)|nonzero)?(?:[iu](?:8|16|32|64|128|size)|f(?:16|32|64|128))|NonZero|Saturating|Wrapping)$/i;
 
 export function isIntrinsicsModule(name: string): boolean {
   return name === "arch" || name === "intrinsics";

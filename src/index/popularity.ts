@@ -17,19 +17,22 @@ export function shortPath(path: string): string {
 const isWordCode = (code: number) =>
   code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
 
-/** For each short path, on how many pages a comment has it. */
+/** For each short path, and each type that a path starts with, on how many pages a comment has it. */
 export function countWrittenPaths(rows: { page: string; comment: string }[]): Map<string, number> {
   const counts = new Map<string, number>();
   const lastPages = new Map<string, string>();
+  const count = (path: string, page: string) => {
+    if (lastPages.get(path) !== page) counts.set(path, (counts.get(path) ?? 0) + 1);
+    lastPages.set(path, page);
+  };
   for (const { page, comment } of rows) {
     for (let at = comment.indexOf("::"); at >= 0; at = comment.indexOf("::", at + 2)) {
       let [start, end] = [at, at + 2];
       while (isWordCode(comment.charCodeAt(start - 1))) start--;
       while (isWordCode(comment.charCodeAt(end))) end++;
-      const path = comment.slice(start, end);
-      if (lastPages.get(path) === page) continue;
-      lastPages.set(path, page);
-      counts.set(path, (counts.get(path) ?? 0) + 1);
+      // `std::vec::Vec` is not about the module, but `Vec::new` is about the type.
+      if (comment[end] !== ":") count(comment.slice(start, end), page);
+      if (comment.charAt(start) <= "Z") count(comment.slice(start, at), page);
     }
   }
   return counts;

@@ -96,6 +96,8 @@ export const ROUTE = {
 export const STANDING = {
   /** A path that authors write out in their comments is worth this many links, which signatures make unasked. */
   writtenPath: 5,
+  /** `Error::new` does not say which `Error`, so it is worth less to each. */
+  writtenOwner: 2,
   /** For each step of how much the docs refer to it, from 0 to 255. */
   popularity: 0.55,
   /** A member has some of that from its owner. */

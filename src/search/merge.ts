@@ -1,5 +1,7 @@
 // The one ranking of hits by name and by description.
+
 import type { DocIndex } from "../index/doc-index.ts";
+import { Tier, tierOf } from "../index/families.ts";
 import { MERGE } from "../model/ranking-weights.ts";
 import type { Hit } from "./hits.ts";
 import type { Query } from "./query.ts";
@@ -8,6 +10,9 @@ import type { Query } from "./query.ts";
 export function mayDescribe({ text, isExact, isSignature, words }: Query, [best]: Hit[]): boolean {
   if (isExact || text.includes("->") || !/\p{L}{3}/u.test(text)) return false;
   if (isSignature) return best === undefined && /\w \w/.test(text);
+  // `x86 add` asks for intrinsics, whose docs are not read.
+  const isIntrinsic = best && tierOf(best.index, best.row) === Tier.intrinsic;
+  if (isIntrinsic && best.index.segments(best.row).some((segment) => words.includes(segment))) return false;
   const score = best?.score ?? 0;
   // With no space in it, a path or a name that is spelt as code describes nothing.
   if (!/\s/.test(text)) return /^\p{L}\p{Ll}+$/u.test(text) && score < MERGE.unsureWord;
@@ -16,8 +21,9 @@ export function mayDescribe({ text, isExact, isSignature, words }: Query, [best]
 
 /** A name that matches comes first, then the descriptions, then the names that fit by chance. */
 export function merged(query: Query, byName: Hit[], byDescription: Hit[], limit: number): Hit[] {
-  // One misspelt word is far more often a name than a question.
-  const sure = query.words.length > 1 ? MERGE.sureName : MERGE.sureWord;
+  // One misspelt word is far more often a name than a question, and so are two that fit a name well.
+  const isName = query.words.length === 2 && (byName[0]?.score ?? 0) >= MERGE.sureName;
+  const sure = query.words.length === 1 || isName ? MERGE.sureWord : MERGE.sureName;
   const seen = new Map<DocIndex, Set<number>>();
   const isNew = ({ index, row }: Hit) => {
     const rows = seen.get(index) ?? new Set();

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { isolatedEnv, rows } from "../support/cli.mjs";
-import { CORPUS, corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
-import { warmEnv } from "../support/fixtures.mjs";
-import { missesOf, tableIn } from "../support/ranking.mjs";
+import { CORPUS, corpusReleases, corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
+import { serve, warmEnv } from "../support/fixtures.mjs";
+import { answeredOf, missesOf, picking, tableIn } from "../support/ranking.mjs";
 
 describe("the corpus's expected answers", { skip: NO_CORPUS }, () => {
   const fromJson = NO_CORPUS || isolatedEnv({ RUST_DOCS_SYSROOT: corpusSysroot() });
@@ -25,8 +25,18 @@ describe("the corpus's expected answers", { skip: NO_CORPUS }, () => {
     ["the installed std's HTML", warmEnv],
     ["the corpus's JSON", () => fromJson],
   ]) {
+    it(`the questions are answered 35% in the first row, 70% in five and 80% in ten, on ${which}`, async (t) => {
+      const questions = tableIn(join(CORPUS, "questions.tsv"));
+      const releases = corpusReleases((archive) =>
+        questions.some(([source]) => archive === `${source.replace("@", "-")}.tar.xz`),
+      );
+      const answered = await answeredOf(questions, picking(t, { ...env(), ...(await serve(t, releases)).env }));
+      t.diagnostic(`${answered.join("%, ")}% of ${questions.length}`);
+      assert.ok([35, 70, 80].every((least, at) => answered[at] >= least));
+    });
+
     it(`38 of the 40 queries, on ${which}`, async (t) => {
-      const misses = await missesOf(tableIn(join(CORPUS, "queries.tsv")), env());
+      const misses = await missesOf(tableIn(join(CORPUS, "queries.tsv")), picking(t, env()));
       t.diagnostic(`${misses.length} missed`);
       assert.ok(misses.length <= 2, misses.join("\n"));
     });

@@ -4,7 +4,7 @@ import { join, posix } from "node:path";
 import { it } from "node:test";
 import { ROOT } from "../../scripts/dependencies.mjs";
 
-const CORE = ["model", "index", "types", "search", "render", "code"];
+const CORE = ["model", "index", "types", "search", "compare", "render", "code"];
 /** What each part may import besides itself; doc/architecture.md draws the same. */
 const ALLOWED = {
   model: [],
@@ -13,6 +13,7 @@ const ALLOWED = {
   types: ["model", "index"],
   search: ["model", "index", "types"],
   code: ["model", "index", "types"],
+  compare: ["model", "index", "types"],
   io: ["model", "index"],
   library: [...CORE, "io"],
   host: ["model", "library"],

@@ -2,14 +2,14 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { cli, rows } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
-import { missesOf, tableIn } from "../support/ranking.mjs";
+import { missesOf, picking, tableIn } from "../support/ranking.mjs";
 
 const env = warmEnv();
 const paths = async (query, ...more) => (await rows(["search", query, ...more], env)).map(({ path }) => path);
 
-it("ranks 95% of our own queries on std as labelled", async () => {
+it("ranks 95% of our own queries on std as labelled", async (t) => {
   const table = tableIn(new URL("queries.tsv", import.meta.url));
-  const misses = await missesOf(table, env);
+  const misses = await missesOf(table, picking(t, env));
   assert.ok(misses.length <= 0.05 * table.length, misses.join("\n"));
 });
 

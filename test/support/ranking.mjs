@@ -1,30 +1,53 @@
 import { readFileSync } from "node:fs";
-import { rows } from "./cli.mjs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { HostClient } from "../../bench/host-client.mjs";
+import { scratch } from "./cli.mjs";
 
 export function tableIn(path) {
   const lines = readFileSync(path, "utf8").split("\n");
   return lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split("\t"));
 }
 
-/** Runs a table of queries, right paths and worst ranks, and describes each query that misses. */
-export async function missesOf(table, env) {
-  const pending = [...table];
-  const misses = [];
-  const work = async () => {
-    for (let row = pending.shift(); row; row = pending.shift()) {
-      const [query, right, worst] = row;
-      const hits = await rows(["search", query, "--source", "std", "--limit", "10"], env).catch(() => []);
-      const isRight = ({ path }) =>
-        right.split(" ").some((each) => (each.startsWith("*") ? path.endsWith(each.slice(1)) : path === each));
-      if (!hits.slice(0, Number(worst)).some(isRight))
-        misses.push(
-          `${query} gave ${hits
-            .slice(0, 5)
-            .map(({ path }) => path)
-            .join(" ")}`,
-        );
+/** A real host that stops with the test. The function gives a picker's rows, once nothing more is loading. */
+export function picking(test, env, folder = scratch()) {
+  const host = new HostClient(env, folder);
+  test.after(() => host.stop());
+  const sessions = [];
+  return async (query, { source = "std", ...more } = {}) => {
+    if (!sessions.includes(source)) sessions.push(source);
+    for (; ; await sleep(50)) {
+      const { rows, status } = await host.request("items", {
+        session: sessions.indexOf(source),
+        source,
+        query,
+        ...more,
+      });
+      if (!/indexing|loading|reading|left/.test(status ?? "")) return rows;
     }
   };
-  await Promise.all([work(), work()]);
+}
+
+/** From 0; `right` is paths with spaces between, where a `*` stands for any start. */
+function placeOf(right, rows) {
+  const isRight = ({ path }) =>
+    right.split(" ").some((each) => (each.startsWith("*") ? path.endsWith(each.slice(1)) : path === each));
+  return rows.some(isRight) ? rows.findIndex(isRight) : Infinity;
+}
+
+/** Runs a table of queries, right paths and worst ranks, and describes each query that misses. */
+export async function missesOf(table, pick) {
+  const misses = [];
+  for (const [query, right, worst] of table) {
+    const rows = await pick(query, { limit: 10 });
+    if (placeOf(right, rows) >= Number(worst)) misses.push(`${query} gave ${rows.map(({ path }) => path).join(" ")}`);
+  }
   return misses;
+}
+
+/** For a table of sources, questions and right paths: the percent answered in the first row, five and ten. */
+export async function answeredOf(table, pick) {
+  const places = [];
+  for (const [source, question, right] of table)
+    places.push(placeOf(right, await pick(question, { source, limit: 10 })));
+  return [1, 5, 10].map((rows) => Math.floor((100 * places.filter((place) => place < rows).length) / places.length));
 }

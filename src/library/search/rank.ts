@@ -92,7 +92,7 @@ export async function rank(
   const { described, isWhole } = await wordsOf(context, indexes, onWords);
   const { searchByDescription } = await import("../../search/descriptions/by-description.ts");
   return {
-    query,
+    query: { ...query, isSignature: false },
     hits: merged(query, hits, searchByDescription(described, query, limit), limit),
     lacksWords: !isWhole,
   };

@@ -162,9 +162,7 @@ function rowFor({ asked: { index, words, concepts }, item }: Candidate): number 
   const isNamed = (other: number) =>
     index.kind(other) === index.kind(row) &&
     concepts.some(({ word }) => word === numberOwner(index, other)?.owner.toLowerCase());
-  return own && concepts.some(({ word }) => /\d|size/.test(word))
-    ? (index.rowsNamed(index.name(row)).find(isNamed) ?? row)
-    : row;
+  return own ? (index.rowsNamed(index.name(row)).find(isNamed) ?? row) : row;
 }
 
 /** The best first, with scores of about 0 to 2. */
