@@ -35,7 +35,7 @@ const CASES = {
       tokio::«macro.select»select! { Some(s) = rx.«mpsc/struct.Receiver.*recv»recv() => s.«String.*len»len(), }
       tokio::spawn(async { 1u8 }).await.«Result.*unwrap»unwrap(); }`,
   futures: `use futures::{stream, «trait.StreamExt»StreamExt};
-    async fn f() { stream::iter([1]).«StreamExt.*map$»map(|n| n).«StreamExt.*next»next().await.«Option.*is_some»is_some(); }`,
+    async fn f() { stream::iter([1]).«first:StreamExt.*map$»map(|n| n).«first:StreamExt.*next»next().await.«first:Option.*is_some»is_some(); }`,
   "regex, itertools and serde_json": `use itertools::Itertools; use regex::Regex; use serde_json::Value;
     fn f(v: &Value) { let re = Regex::new("").unwrap();
       re.captures("").unwrap().«regex/struct.Captures.*get»get(1).map(|m| m.«regex/struct.Match.*as_str»as_str());

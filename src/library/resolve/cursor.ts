@@ -85,7 +85,7 @@ export async function isCursorSettled(context: Context, request: CursorRequest):
   return isSettled(await read(context, request));
 }
 
-const BUILD_ADVICE = ":RustDocs build makes pages for the project's public items";
+const BUILD_ADVICE = ":RustDocs build makes pages";
 
 async function resolveOwnItem(
   context: Context,
