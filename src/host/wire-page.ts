@@ -54,14 +54,16 @@ function pathInTitle(title: string): string | undefined {
 }
 
 /** A member's opening has no title yet. */
-function pathOf({ title, crate }: Page, { file }: Address): string {
+function pathOf({ title, crate }: Page, { site, file }: Address): string {
+  // The release stands before it already.
+  if (site === "release") return title.replace(/^\S+ \S+ ?/, "") || "Overview";
   if (title !== "") return pathInTitle(title) ?? title;
   const path = itemOfFile(file.replaceAll("\\", "/"))?.path ?? "";
   return path.slice(Math.max(0, path.indexOf(`${crate}::`)));
 }
 
 function releaseOf(address: Address, { crate = "", version = "" }: Page): string {
-  if (address.site === "crate") return `${address.name} ${address.version}`;
+  if (address.site === "crate" || address.site === "release") return `${address.name} ${address.version}`;
   if (address.site === "toolchain") return `${address.file.split("/", 1)[0]} ${address.version}`;
   return `${crate} ${version}`.trim();
 }

@@ -103,6 +103,24 @@ local function open_browser(page)
   require("rust-docs.item-actions").open_browser(item_at_cursor(page), is_under_cursor and url or nil)
 end
 
+local function open_crate()
+  require("rust-docs.flows.crate").open({}, as_link())
+end
+
+---@param name "yank_feature"|"add_feature"
+---@return fun(page: RustDocsPage)
+local function on_feature(name)
+  return function(page)
+    require("rust-docs.flows.crate")[name](page)
+  end
+end
+
+---@param page? RustDocsPage
+---@return boolean
+local function lists_features(page)
+  return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/features$") ~= nil
+end
+
 local function show_help()
   require("rust-docs.page.help").show()
 end
@@ -118,6 +136,7 @@ return {
   { option = "follow_link", description = "Follow the link, or open the fold", run = follow_or(move_down) },
   { option = "open_name", description = "Open the name under the cursor", run = open_name },
   { option = "parent", description = "Open the parent module", run = open_parent },
+  { option = "crate", description = "Open the crate's overview", run = open_crate },
   { option = "link_next", description = "Next link", run = motions.by_link(1), modes = MOTION },
   { option = "link_prev", description = "Previous link", run = motions.by_link(-1), modes = MOTION },
   { option = "section_next", description = "Next heading", run = motions.by_heading(1), modes = MOTION },
@@ -132,6 +151,18 @@ return {
   { option = "add_use", description = "Add its use line", run = on_item("add_use") },
   { option = "yank_path", description = "Yank the path", run = on_item("yank_path") },
   { option = "yank_example", description = "Yank the whole example", run = on_item("yank_example") },
+  {
+    option = "add_feature",
+    description = "Run its cargo add",
+    run = on_feature("add_feature"),
+    applies = lists_features,
+  },
+  {
+    option = "yank_feature",
+    description = "Yank its cargo add",
+    run = on_feature("yank_feature"),
+    applies = lists_features,
+  },
   { option = "reload", description = "Reload the page", run = open.reload, needs_no_page = true },
   { option = "close", description = "Close the page", run = close, needs_no_page = true },
   { option = "float_close", description = "Close the float", run = close, applies = float.is_current },
