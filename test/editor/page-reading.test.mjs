@@ -118,6 +118,13 @@ inEachNeovim("reading a page", (nvim) => {
     const page = await editor.eval("bufnr()");
     await editor.command(`edit main.rs | bunload ${page} | buffer ${page}`);
     await editor.isAt(/take$/, /fn take_if/);
+    await editor.keys("]]");
+    await editor.command("edit");
+    await editor.isAt(/take$/, /fn replace/);
+    await editor.command("edit main.rs | mksession! s.vim | %bwipeout | source s.vim");
+    await editor.isAt(/main\.rs$/);
+    await editor.command("buffer Option::take");
+    await editor.isAt(/take$/, /fn replace/);
   });
 
   it("keeps the outline to the page that its window shows", async () => {

@@ -94,10 +94,11 @@ inEachNeovim("a page", (nvim) => {
     await editor.isAt(/Widget$/, /^### `pub fn attach\(/);
   });
 
-  it("has open folds, marked links and highlighted Rust", async (t) => {
+  it("has open folds but for trait impls, marked links and highlighted Rust", async (t) => {
     const editor = await start(t, { config: "vim.o.foldlevelstart = 0" });
     await editor.open("Vec::pop", /Vec$/, /fn pop\(/);
-    assert.deepEqual(await editor.eval("[foldlevel('.'), foldclosed(1), foldclosed('$')]"), [3, -1, -1]);
+    await editor.until(() => editor.eval("getline(1)"), /^# Struct/);
+    assert.deepEqual(await editor.eval("[foldlevel('.'), foldclosed('.'), foldclosed(line('$')) > 0]"), [3, -1, 1]);
     assert.equal(await editor.eval("synIDattr(synID(line('.'), 6, 1), 'name')"), "rustKeyword");
     const marks =
       "return vim.inspect_pos(0, vim.fn.line('.') - 1, (vim.fn.getline('.'):find('Option'))).extmarks[1].opts.hl_group";

@@ -128,6 +128,7 @@ local function watch(buffer)
   on("BufUnload", function()
     -- Marks and variables outlast a buffer's text.
     M.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
+    vim.b[buffer].rust_docs_is_reread = #vim.fn.win_findbuf(buffer) > 0 or nil
     marks.clear(buffer)
     margin.clear(buffer)
     vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })

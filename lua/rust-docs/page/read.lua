@@ -64,6 +64,25 @@ local function open_folds_at_cursors(buffer)
   end
 end
 
+---Neovim 0.12 shifts the line that it remembers for a buffer by the lines that are put in, even under :lockmarks, so
+---that is read first. `:edit` on a page keeps its place by itself.
+---@param buffer integer
+---@return integer
+local function remembered_line(buffer)
+  local is_reread = vim.b[buffer].rust_docs_is_reread
+  vim.b[buffer].rust_docs_is_reread = nil
+  local other = vim.iter(vim.api.nvim_list_bufs()):find(function(each)
+    return each ~= buffer
+  end)
+  if is_reread or not other then
+    return 1
+  end
+  -- Of the current buffer, getbufinfo() would give the cursor's line.
+  return vim.api.nvim_buf_call(other, function()
+    return vim.fn.getbufinfo(buffer)[1].lnum
+  end)
+end
+
 ---A session sets 'foldlevel', which opens every fold, and it saves none for a buffer of this type.
 ---@param buffer integer
 local function fold_again_after_session(buffer)
@@ -82,7 +101,7 @@ end
 ---@param buffer integer
 function M.read(buffer)
   buffers.prepare(buffer)
-  local fetched = M.fetched[buffer]
+  local fetched, line = M.fetched[buffer], remembered_line(buffer)
   M.fetched[buffer] = nil
   if fetched then
     return buffers.fill(buffer, fetched)
@@ -129,6 +148,9 @@ function M.read(buffer)
     is_late = true
     buffers.set_lines(buffer, vim.list_extend({ "Loading…" }, vim.fn["repeat"]({ "" }, PLACEHOLDER_LINES)))
     progress.show(name, { "loading the page…" })
+  end
+  if line > 1 and vim.api.nvim_get_current_buf() == buffer then
+    vim.fn.cursor(line, 1)
   end
 end
 
