@@ -4,8 +4,8 @@ local host = require("rust-docs.host")
 
 local M = {}
 
----The rest takes a tenth of a second or so, and a key such as `G` or `/` means the whole page.
-local PATIENCE_MS = 2000
+---A key such as `G` or `/` means the whole page, so it waits for the rest, which seldom takes long.
+local PATIENCE_MS = 5000
 
 local namespace = vim.api.nvim_create_namespace("rust-docs.arrival")
 
