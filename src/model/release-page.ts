@@ -22,6 +22,13 @@ export function releaseAddress(name: string, version: string, file: string, frag
   return { site: "release", name, version, file, fragment };
 }
 
+/** Ends the version of a crate that is not from crates.io, so that an old buffer's name is never looked up there. */
+export const PRIVATE_MARK = "+local";
+
+export function addressedVersion(version: string, isPrivate: boolean): string {
+  return isPrivate ? version.replace(/\+.*/, "") + PRIVATE_MARK : version;
+}
+
 export function checkedPart(text: string): CratePart {
   const part = CRATE_PARTS.find((each) => each === text.toLowerCase());
   if (!part) throw new DocsError("usage", `"${text}" is not a part of a crate; use ${CRATE_PARTS.join(", ")}`);

@@ -3,6 +3,7 @@ import { crateKey } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
 import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
+import { compareText } from "../../model/text.ts";
 import { parseToml } from "../files/toml-file.ts";
 import type { FeatureTable } from "../web/crates-io.ts";
 import { isSameVersion } from "../web/docs-rs-client.ts";
@@ -88,8 +89,7 @@ export class Package {
 
   /** The file at a path, in whichever letter case its name is written. */
   find(path: string): string | undefined {
-    if (this.files.has(path)) return this.spelled(path) ?? path;
-    return this.spelled(path);
+    return this.spelled(path) ?? (this.files.has(path) ? path : undefined);
   }
 
   private spelled(path: string): string | undefined {
@@ -143,7 +143,9 @@ export class Package {
   }
 
   get examples(): PackageExample[] {
-    return this.targets("example", "examples", new Map()).sort((a, b) => a.path.localeCompare(b.path, "en"));
+    return this.targets("example", "examples", new Map()).sort((a, b) =>
+      compareText(a.path.replace(/\.rs$/, ""), b.path.replace(/\.rs$/, "")),
+    );
   }
 
   get binaries(): string[] {

@@ -48,12 +48,13 @@ function withoutModelines(code: string): string {
 }
 
 async function copyFromPackage(context: Context, address: ReleaseAddress): Promise<CodeLocation> {
-  const { findPackage } = await import("../catalog/packages.ts");
-  const { name, version, files } = (await findPackage(context, address.name, address.version)).package;
+  const { addressIn, findPackage } = await import("../catalog/packages.ts");
+  const found = await findPackage(context, address.name, address.version);
+  const { name, version, files } = found.package;
   const path = address.file.slice(IN_PACKAGE.length);
   const code = files.read(path);
   if (code === undefined) throw new DocsError("missing", `the package of ${name} ${version} has no file ${path}`);
-  const copy = nameOfCopy({ ...address, name, version });
+  const copy = nameOfCopy(addressIn(found, address.file));
   const file = await context.library.cache.putCodeFile(copy, withoutModelines(code));
   return { file, line: Number(/^L?(\d+)/.exec(address.fragment)?.[1]) || 1, isRecovered: true };
 }

@@ -26,6 +26,8 @@ import { isSameVersion } from "../../io/web/docs-rs-client.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
+import type { ReleaseAddress } from "../../model/release-page.ts";
+import { addressedVersion, PRIVATE_MARK, releaseAddress } from "../../model/release-page.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import type { Context } from "../context.ts";
 import { crateInProject } from "./project-crates.ts";
@@ -165,9 +167,23 @@ async function publishedPackage(
   }
 }
 
+/** A package's version may have been raised since its page was named. */
+async function privateCrate(context: Context, name: string, version: string): Promise<ProjectCrate> {
+  const named = (await context.project())?.crates.filter((crate) => crate.isLocal && crate.name === name) ?? [];
+  const crate = named.find((each) => isSameVersion(each.version, version)) ?? named[0];
+  if (!crate) throw new DocsError("missing", `${name} is not a crate of this project; open its page from its own`);
+  return crate;
+}
+
+export function addressIn({ package: own, isPrivate }: FoundPackage, file: string, fragment = ""): ReleaseAddress {
+  return releaseAddress(own.name, addressedVersion(own.version, isPrivate), file, fragment);
+}
+
 /** With no requirement, it is the project's version of the crate, or else the latest. */
 export async function findPackage(context: Context, name: string, requirement?: string): Promise<FoundPackage> {
-  const crate = await crateInProject(context, name, requirement);
+  const crate = requirement?.endsWith(PRIVATE_MARK)
+    ? await privateCrate(context, name, requirement)
+    : await crateInProject(context, name, requirement);
   const project = await context.projectIfSound();
   if (!crate && [...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(name))
     throw new DocsError("usage", `${name} comes with the toolchain, and has no package`);

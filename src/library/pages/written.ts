@@ -41,7 +41,7 @@ function placed({ address, page, line = 1 }: WrittenPage, fragment: string): Req
   throw new DocsError(
     "missing",
     address.file === "features"
-      ? `${address.name} ${address.version} has no feature "${name}"`
+      ? `${page.crate} ${page.version} has no feature "${name}"`
       : `${page.title} has no #${name}`,
   );
 }

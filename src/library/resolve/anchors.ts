@@ -59,6 +59,8 @@ function missingAnchor(file: string, html: string, fragment: string): MissingAnc
 
 /** The address with the id that its page really has. Fails if there is no such page, or no such place on it. */
 export async function verifyAddress(context: Context, address: Address): Promise<Address> {
+  // A page that code writes has no HTML, and checks the place as it opens.
+  if (address.site === "release") return address;
   const { site, file, html } = await readAddress(context, address);
   // What follows `:~:` is text for a browser to find, and `top` is on every page.
   const fragment = address.fragment.replace(/:~:.*|^(top|main|main-content)$/, "");

@@ -5,7 +5,7 @@ import { dependencyAt } from "../../code/manifest-line.ts";
 import { isWithin } from "../../io/toolchain/path-rules.ts";
 import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
-import { CRATE_PARTS, checkedPart, type ReleaseAddress, releaseAddress } from "../../model/release-page.ts";
+import { CRATE_PARTS, checkedPart, type ReleaseAddress } from "../../model/release-page.ts";
 import { isCrateName, parseSource } from "../../model/source.ts";
 import { releaseOfCopy } from "../catalog/package-code.ts";
 import { fileScope } from "../catalog/project-crates.ts";
@@ -26,9 +26,8 @@ export async function resolveCrate(context: Context, named: string, part = "over
     throw new DocsError("usage", `"${named}" is not a crate; write NAME or NAME@VERSION`);
   // This fails for what is not a version.
   if (versions.length > 0) parseSource(named);
-  const { findPackage } = await import("../catalog/packages.ts");
-  const { package: own } = await findPackage(context, name, versions[0]);
-  return releaseAddress(own.name, own.version, file);
+  const { addressIn, findPackage } = await import("../catalog/packages.ts");
+  return addressIn(await findPackage(context, name, versions[0]), file);
 }
 
 async function crateOfBuiltPage(context: Context, file: string): Promise<string> {

@@ -1,6 +1,6 @@
 import type { DeclaredDependency } from "../../../io/cargo/manifest.ts";
 import { releasePageUrl } from "../../../model/address.ts";
-import { releaseAddress } from "../../../model/release-page.ts";
+import { addressedVersion, releaseAddress } from "../../../model/release-page.ts";
 import { isCrateName } from "../../../model/source.ts";
 import { Span } from "../../../render/span.ts";
 import type { PageWriter } from "../../../render/writer.ts";
@@ -24,7 +24,10 @@ export function urlOfDependency(
   const isPrivate = crate?.isLocal ?? declared.isPrivate;
   if (!isCrateName(declared.name) || (isPrivate && !isKnown)) return undefined;
   const version = crate?.version ?? declared.requirement?.replaceAll(" ", "").replace(/^(?=\d[^*]*$)/, "^") ?? "latest";
-  return releasePageUrl(releaseAddress(declared.name, version, feature ? "features" : "overview", feature), isPrivate);
+  return releasePageUrl(
+    releaseAddress(declared.name, addressedVersion(version, isPrivate), feature ? "features" : "overview", feature),
+    isPrivate,
+  );
 }
 
 export function writeDependencies(out: PageWriter, found: FoundPackage): void {

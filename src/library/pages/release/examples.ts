@@ -10,12 +10,12 @@ import { code, finishPage, listItem, startPage, urlOfPart, words, writeAbsence }
 const LICENCE = /copyright|licen[sc]e|spdx/i;
 const LONGEST_SUMMARY = 200;
 
-/** The first line of the file's own docs, or else of a comment at its top that is not a licence. */
+/** The first line of the file's own docs, else of a comment at its top that is not a licence, else of an item's docs. */
 export function firstDocLine(rust: string): string {
   const head = rust.slice(0, 20_000);
   const inner = /^[ \t]*\/\/!.*(?:\n[ \t]*\/\/!.*)*|^\/\*![\s\S]*?(?=\*\/)/m.exec(head)?.[0];
   const top = /^\s*(\/\/.*(?:\n\/\/.*)*)/.exec(head)?.[1];
-  const lines = (inner ?? (top && !LICENCE.test(top) ? top : "")).split("\n");
+  const lines = (inner ?? (top && !LICENCE.test(top) ? top : (/^\/\/\/ .*/m.exec(head)?.[0] ?? ""))).split("\n");
   const texts = lines.map((line) => line.replace(/^\s*(\/\/[!/]?|\/\*!|\*(?= |$))?\s*(#+ )?/, "").trim());
   return texts.find((text) => /[\p{L}\p{N}]/u.test(text) && !text.startsWith("```"))?.slice(0, LONGEST_SUMMARY) ?? "";
 }

@@ -54,7 +54,10 @@ function* featuresPage(found: FoundPackage, features: Feature[], gated: Gated): 
   for (const { name, enables, default: isDefault, enabled, doc } of features) {
     out.heading(2, code(name), { name });
     out.page.anchors[name] = out.lastLine;
-    const marks = [isDefault && "default", enabled !== undefined && `${enabled ? "on" : "off"} in this project`];
+    const marks = [
+      isDefault && name !== "default" && "default",
+      enabled !== undefined && `${enabled ? "on" : "off"} in this project`,
+    ];
     out.note(Span.of(marks.filter(Boolean).join(" · ")));
     // A comment's `<T>` is Rust, and not a tag.
     if (doc)

@@ -2,11 +2,11 @@
 
 import { pathToFileURL } from "node:url";
 import { DOCS_RS, releasePageUrl } from "../../../model/address.ts";
-import { CRATE_PARTS, type CratePart, IN_PACKAGE, releaseAddress } from "../../../model/release-page.ts";
+import { CRATE_PARTS, type CratePart, IN_PACKAGE } from "../../../model/release-page.ts";
 import { oneLine } from "../../../model/text.ts";
 import { codeSpan, literal, Span } from "../../../render/span.ts";
 import { PageWriter } from "../../../render/writer.ts";
-import type { FoundPackage } from "../../catalog/packages.ts";
+import { addressIn, type FoundPackage } from "../../catalog/packages.ts";
 import type { WrittenPage } from "../written.ts";
 
 const LABELS: Record<CratePart, string> = {
@@ -20,7 +20,8 @@ const LABELS: Record<CratePart, string> = {
 export const words = (text: string, url?: string) => literal(Span.of(oneLine(text), url));
 export const code = (text: string, url?: string) => codeSpan(Span.of(oneLine(text), url));
 
-export function urlOfPart({ package: own, isPrivate }: FoundPackage, file: string, fragment = ""): string {
+export function urlOfPart(found: FoundPackage, file: string, fragment = ""): string {
+  const { package: own, isPrivate } = found;
   // docs.rs has no page for these two parts, but it shows their files.
   const path = isPrivate
     ? undefined
@@ -29,7 +30,7 @@ export function urlOfPart({ package: own, isPrivate }: FoundPackage, file: strin
       : file === "changelog"
         ? own.changelog
         : undefined;
-  return releasePageUrl(releaseAddress(own.name, own.version, path ? IN_PACKAGE + path : file, fragment), isPrivate);
+  return releasePageUrl(addressIn(found, path ? IN_PACKAGE + path : file, fragment), isPrivate);
 }
 
 /** A private crate has API pages only once they are built. */
@@ -58,8 +59,8 @@ export function startPage(found: FoundPackage, file: string): PageWriter {
   return out;
 }
 
-export function finishPage({ package: own }: FoundPackage, file: string, out: PageWriter): WrittenPage {
-  return { address: releaseAddress(own.name, own.version, file), page: out.finish() };
+export function finishPage(found: FoundPackage, file: string, out: PageWriter): WrittenPage {
+  return { address: addressIn(found, file), page: out.finish() };
 }
 
 export function listItem(out: PageWriter, ...parts: (Span | string)[]): void {
