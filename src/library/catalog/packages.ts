@@ -156,12 +156,18 @@ async function publishedPackage(
     return await exactPackage(context, name, await bestPublished(context, name, requirement));
   } catch (error) {
     if (!failedWith(error, "network")) throw error;
-    const [best] = copiesOf(context, name)
-      .filter(({ version }) => satisfies(version, requirement))
-      .sort(byPreference);
-    const held = best && (await heldPackage(context, name, best.version));
-    if (!held) throw error;
-    if (!context.library.settings.offline)
+    const { downloads, settings } = context.library;
+    const [best] = [copiesOf(context, name), downloads.list(name)].flatMap((all) =>
+      all.filter(({ version }) => satisfies(version, requirement)).sort(byPreference),
+    );
+    if (!best && !settings.offline) throw error;
+    if (!best)
+      throw new DocsError(
+        "network",
+        `no package of ${name} that fits is on this machine, and the offline setting is on`,
+      );
+    const held = await exactPackage(context, name, best.version);
+    if (!settings.offline)
       context.notice(`crates.io cannot be reached; showing ${held.name} ${held.version}, which is on this machine`);
     return held;
   }

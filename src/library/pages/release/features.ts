@@ -51,6 +51,8 @@ function* featuresPage(found: FoundPackage, features: Feature[], gated: Gated): 
   const links = packageLinks(found, "Cargo.toml");
   out.paragraph(Span.of(features.length > 0 ? summaryOf(found, features) : "This crate has no features."));
   if (gated === "pending") out.paragraph(Span.of("The items that they gate are still being indexed."));
+  else if (!gated && features.length > 0 && found.package.hasLibrary)
+    out.paragraph(Span.of("The items that they gate are left out, since the API's docs are not at hand."));
   for (const { name, enables, default: isDefault, enabled, doc } of features) {
     out.heading(2, code(name), { name });
     out.page.anchors[name] = out.lastLine;

@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, it } from "node:test";
+import { parseUrl } from "../../src/model/address.ts";
+import { CRATE_PARTS } from "../../src/model/release-page.ts";
+import { REGISTRY, reader } from "../crate/gadget.mjs";
+import { CORPUS, NO_CORPUS } from "../support/corpus.mjs";
+
+const FOLDER = join(CORPUS, "packages");
+
+describe("the corpus's packages", { skip: NO_CORPUS }, () => {
+  for (const archive of NO_CORPUS ? [] : readdirSync(FOLDER)) {
+    const [, name, version] = /^(.*)-(\d[^-]*)\.crate$/.exec(archive);
+    it(`${name} ${version}: every part opens, and every link within the package leads somewhere`, async (t) => {
+      const home = { [`registry/cache/${REGISTRY}/${archive}`]: readFileSync(join(FOLDER, archive)) };
+      const { page, follow, features } = reader(t, { home });
+      const parts = {};
+      for (const part of CRATE_PARTS) parts[part] = await page(name, part);
+      assert.match(parts.overview.text, /Licence: .*MIT/);
+      assert.ok(parts.readme.page.lines.length > 10);
+      assert.doesNotMatch(
+        parts.readme.text,
+        /\(image: [^)]*(status|crates\.io|docs|version|licen[sc]e)|<(img|p|a|div)\b/i,
+      );
+      if (!parts.changelog.text.includes("has no changelog"))
+        assert.ok(parts.changelog.at.includes(version) && parts.changelog.line > 1);
+      for (const feature of await features(name))
+        assert.ok(
+          parts.features.page.lines[parts.features.page.anchors[feature.name] - 1].startsWith(`## \`${feature.name}\``),
+        );
+      const urls = new Set(Object.values(parts).flatMap(({ page }) => page.links.map(({ url }) => url)));
+      const own = [...urls].filter(
+        (url) => url.startsWith(`https://docs.rs/crate/${name}/${version}`) && parseUrl(url),
+      );
+      assert.ok(own.length >= CRATE_PARTS.length);
+      for (const url of own) await follow(url);
+    });
+  }
+});
