@@ -1,4 +1,4 @@
-import type { Method } from "../library/index.ts";
+import type { Excerpt, Method } from "../library/index.ts";
 import type { Entry } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
 import { marksOf, originOf, shortSignature } from "../model/labels.ts";
@@ -13,13 +13,25 @@ function styleOf(kind: Kind): Style {
   return TYPE_KINDS.includes(kind) ? "yellow" : MACRO_KINDS.includes(kind) ? "green" : "cyan";
 }
 
-export function entryLine(entry: Entry, showsSignature: boolean): string {
+/** Dim, but for the ranges that matched. They may reach past a text that was cut. */
+function markedText(text: string, ranges: Excerpt["ranges"]): string {
+  const bounds = [0, ...ranges.flat(), Infinity];
+  return bounds
+    .slice(1)
+    .map((end, at) => paint(at % 2 ? "underline" : "dim", text.slice(bounds[at], end)))
+    .join("");
+}
+
+export function entryLine(entry: Entry, showsSignature = false, excerpt?: Excerpt): string {
+  const detail = excerpt ?? {
+    text: showsSignature ? shortSignature(entry.signature ?? "") : entry.summary,
+    ranges: [],
+  };
   const marks = marksOf(entry)
     .map((mark) => ` [${mark}]`)
     .join("");
-  const detail = showsSignature ? shortSignature(entry.signature ?? "") : entry.summary;
-  const rest = fitted(detail ? `  ${detail}` : "", KIND_WIDTH + 1 + displayWidth(entry.path + marks));
-  return `${paint(styleOf(entry.kind), entry.kind.padEnd(KIND_WIDTH))} ${paint("bold", entry.path)}${paint("red", marks)}${paint("dim", rest)}`;
+  const rest = markedText(fitted(detail.text, KIND_WIDTH + 3 + displayWidth(entry.path + marks)), detail.ranges);
+  return `${paint(styleOf(entry.kind), entry.kind.padEnd(KIND_WIDTH))} ${paint("bold", entry.path)}${paint("red", marks)}${rest && `  ${rest}`}`;
 }
 
 export function methodLine(method: Method, nameWidth: number): string {

@@ -1,25 +1,21 @@
 import type { Context } from "../../library/index.ts";
 import { answerQuery, defaultSource, entryOfHit, listInOrder, openSource } from "../../library/index.ts";
-import type { Entry } from "../../model/entry.ts";
 import type { Flags } from "../arguments.ts";
 import { limitOf } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { entryLine } from "../format.ts";
 import { print } from "../terminal.ts";
 
-async function printEntries(entries: Entry[], { json }: Flags, showsSignatures = false): Promise<undefined> {
-  await print(
-    entries.map((entry) => (json ? JSON.stringify(entry) : entryLine(entry, showsSignatures))),
-    !json,
-  );
-}
-
 async function printBest(context: Context, words: string[], flags: Flags): Promise<undefined> {
   const text = words.join(" ");
   const limit = limitOf(flags, 20);
   const { query, hits } = await answerQuery(context, text, flags.source, limit);
-  const entries = await Promise.all(hits.map((hit) => entryOfHit(context, hit)));
-  return printEntries(entries, flags, query.isSignature);
+  const lines = hits.map(async (hit) => {
+    const [entry, excerpt] = [await entryOfHit(context, hit), hit.excerpt?.()];
+    if (flags.json) return JSON.stringify({ ...entry, excerpt: excerpt?.text });
+    return entryLine(entry, query.isSignature, excerpt);
+  });
+  await print(await Promise.all(lines), !flags.json);
 }
 
 export const searchCommand: Command = {
@@ -40,9 +36,11 @@ export const listCommand: Command = {
       scope.map(({ index }) => index),
       Infinity,
     );
-    return printEntries(
-      hits.map(({ index, row }) => index.entry(row)),
-      flags,
+    const entries = hits.map(({ index, row }) => index.entry(row));
+    await print(
+      entries.map((entry) => (flags.json ? JSON.stringify(entry) : entryLine(entry))),
+      !flags.json,
     );
+    return true;
   },
 };
