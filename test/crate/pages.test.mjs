@@ -122,8 +122,8 @@ it("a feature links to the items that it gates, and to what it enables", async (
   assert.equal(at, "## `motor`");
   assert.match(text, /as Box\\<T> would/);
   assert.equal(urls["cog?/quiet"], "https://docs.rs/crate/cog-wheel/%5E0.3/features#quiet");
-  const line = page.lines.findIndex((each) => each.startsWith("- Gates")) + 1;
-  const gated = page.links.filter((link) => link.line === line);
+  const line = page.lines.indexOf("- Gates:") + 1;
+  const gated = page.links.filter((link) => link.line > line && link.line < page.anchors.full);
   assert.ok(line > page.anchors.motor && line < page.anchors.full && gated.length >= 2, text);
   for (const { url } of gated) assert.match((await follow(url)).text, /crate feature `motor`/);
   await assert.rejects(follow("https://docs.rs/crate/widget-kit/1.2.0/features#motr"), /has no feature "motr"/);

@@ -3,7 +3,6 @@ import type { Entry } from "../../../model/entry.ts";
 import { throwIfCancelled } from "../../../model/errors.ts";
 import { inSlices, type Steps } from "../../../model/steps.ts";
 import { Span } from "../../../render/span.ts";
-import type { PageWriter } from "../../../render/writer.ts";
 import { type Feature, featuresOf } from "../../catalog/package-features.ts";
 import { type FoundPackage, findPackage } from "../../catalog/packages.ts";
 import { loadSource } from "../../catalog/sources.ts";
@@ -11,11 +10,10 @@ import type { Context } from "../../context.ts";
 import type { WritePage, WrittenPage } from "../written.ts";
 import { urlOfDependency } from "./dependencies.ts";
 import { apiUrl, code, finishPage, listItem, startPage, urlOfPart } from "./frame.ts";
-import { gatedItems } from "./gated-items.ts";
+import { gatedItems, writeGated } from "./gated-items.ts";
 import { packageLinks } from "./package-links.ts";
 import { writeUntrusted } from "./untrusted-markdown.ts";
 
-const MOST_ITEMS = 300;
 /** The page is shown without its items if the index takes longer than the first, and stays so after the second. */
 const PATIENCE_MS = { draft: 250, whole: 12_000 };
 
@@ -27,12 +25,6 @@ function entryLink(found: FoundPackage, names: Set<string>, entry: string): Span
   const [key, feature] = entry.replace(/^dep:/, "").split(/\??\//);
   const declared = found.package.manifest.dependencies.find((each) => each.key === key);
   return code(entry, declared && urlOfDependency(found, declared, feature));
-}
-
-function writeItems(out: PageWriter, entries: Entry[]): void {
-  const links = entries.slice(0, MOST_ITEMS).map(({ path, url }) => code(path.replace(/^\w+::/, ""), url));
-  const more = entries.length > MOST_ITEMS ? ` and ${entries.length - MOST_ITEMS} more` : "";
-  if (links.length > 0) listItem(out, "Gates ", Span.join(links, ", "), more);
 }
 
 function summaryOf({ used }: FoundPackage, features: Feature[]): string {
@@ -71,7 +63,7 @@ function* featuresPage(found: FoundPackage, features: Feature[], gated: Gated): 
       );
     const entries = enables.map((entry) => entryLink(found, names, entry));
     if (entries.length > 0) listItem(out, "Enables ", Span.join(entries, ", "));
-    if (gated instanceof Map) writeItems(out, gated.get(name) ?? []);
+    if (gated instanceof Map) writeGated(out, gated.get(name) ?? []);
   }
   return finishPage(found, "features", out);
 }

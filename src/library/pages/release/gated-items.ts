@@ -1,8 +1,13 @@
 import type { DocIndex } from "../../../index/doc-index.ts";
-import { type Entry, parseGate } from "../../../model/entry.ts";
+import { type Entry, parentPath, parseGate } from "../../../model/entry.ts";
 import { compareText } from "../../../model/text.ts";
+import { Span } from "../../../render/span.ts";
+import type { PageWriter } from "../../../render/writer.ts";
+import { code, listItem } from "./frame.ts";
 
-/** By feature, modules first. A member is left out if its owner needs the feature too. */
+const MOST_ITEMS = 400;
+
+/** By feature. A member is left out if its owner needs the feature too. */
 export function gatedItems(index: DocIndex): Map<string, Entry[]> {
   const featuresAt = (row?: number) =>
     row === undefined ? [] : parseGate(index.text(index.columns.features[row])).flat();
@@ -17,7 +22,28 @@ export function gatedItems(index: DocIndex): Map<string, Entry[]> {
       gated.set(feature, entries);
     }
   }
-  const rank = ({ kind, url }: Entry) => (kind === "mod" ? 0 : url.includes("#") ? 2 : 1);
-  const inOrder = (a: Entry, b: Entry) => rank(a) - rank(b) || compareText(a.path, b.path);
-  return new Map([...gated].map(([feature, entries]) => [feature, [...entries.values()].sort(inOrder)]));
+  return new Map([...gated].map(([feature, entries]) => [feature, [...entries.values()]]));
+}
+
+/** A line for each module, the outermost first. A module that is gated itself is a link too. */
+export function writeGated(out: PageWriter, entries: Entry[]): void {
+  if (entries.length === 0) return;
+  const moduleOf = ({ kind, path, url }: Entry) =>
+    kind === "mod" ? path : parentPath(url.includes("#") ? parentPath(path) : path);
+  const depthOf = (entry: Entry) => moduleOf(entry).split("::").length;
+  const inOrder = entries.toSorted(
+    (a, b) => depthOf(a) - depthOf(b) || compareText(moduleOf(a), moduleOf(b)) || compareText(a.path, b.path),
+  );
+  const modules = new Map<string, Entry[]>();
+  for (const entry of inOrder.slice(0, MOST_ITEMS))
+    modules.set(moduleOf(entry), [...(modules.get(moduleOf(entry)) ?? []), entry]);
+  listItem(out, "Gates:");
+  for (const [module, inside] of modules) {
+    const label = code(module, inside.find(({ kind }) => kind === "mod")?.url);
+    const items = inside
+      .filter(({ kind }) => kind !== "mod")
+      .map(({ path, url }) => code(path.slice(module.length + 2), url));
+    out.line(Span.of("  - ").add(Span.join([label, Span.join(items, ", ")], ": ")));
+  }
+  if (entries.length > MOST_ITEMS) out.line(Span.of(`  - and ${entries.length - MOST_ITEMS} more`));
 }
