@@ -84,6 +84,10 @@ inEachNeovim("a crate's own pages", (nvim) => {
     assert.doesNotMatch(text(), /fast/);
     await answer("y");
     await editor.isAt(/features$/, /`fast` · on in this project/);
+    await editor.command("edit near/Cargo.toml");
+    await editor.find("^fast");
+    await editor.command("RustDocs cursor");
+    await editor.isAt(/near@0\.1\.0\+local\/crate\/features$/, /`fast`/);
     assert.match(text(), /near = \{.*features = \["fast"\]/);
   });
 });

@@ -1,6 +1,6 @@
 // Which crate's own page is meant, by a name or by where the user is.
 
-import { basename, dirname } from "node:path";
+import { basename, isAbsolute } from "node:path";
 import { dependencyAt } from "../../code/manifest-line.ts";
 import { isWithin } from "../../io/toolchain/path-rules.ts";
 import { parseBufferName } from "../../model/address.ts";
@@ -47,7 +47,7 @@ async function crateHere(context: Context, { buffer, lines = [], row = 0 }: Wher
   if (page) throw new DocsError("missing", "this page comes with the toolchain, and not from a crate; name one");
   const key = basename(buffer) === "Cargo.toml" ? dependencyAt(lines, row) : undefined;
   if (key) return key;
-  const manifest = dirname(buffer) === "." ? undefined : (await fileScope(context, buffer))?.manifest;
+  const manifest = isAbsolute(buffer) ? (await fileScope(context, buffer))?.manifest : undefined;
   if (!manifest) throw new DocsError("usage", "name a crate, as in :RustDocs crate serde");
   return `${manifest.name}@${manifest.version}`;
 }

@@ -6,6 +6,14 @@ import { resolveCrate } from "./crate-page.ts";
 import type { Resolution } from "./resolution.ts";
 import { findRoot } from "./targets.ts";
 
+/** The manifest may be a dependency's own, and a name that the project does not know must not be sent anywhere. */
+async function ownPackage(context: Context, lines: string[]): Promise<string> {
+  const start = lines.findIndex((line) => /^\W*\[package\]/.test(line));
+  const name = start < 0 ? undefined : /^\s*name\s*=\s*["']([\w-]+)/m.exec(lines.slice(start).join("\n"))?.[1];
+  if (name && (await context.project())?.find(name)) return name;
+  throw new DocsError("missing", "this manifest is of no package of the project; save it first");
+}
+
 /** What a place in Cargo.toml is about. `row` counts from 0, and `column` in bytes. */
 export async function resolveManifestCursor(
   context: Context,
@@ -15,9 +23,7 @@ export async function resolveManifestCursor(
 ): Promise<Resolution> {
   const named = featureAt(lines, row, column);
   if (named?.feature) {
-    const crate =
-      named.dependency ?? (await context.project())?.members.find(({ folder }) => folder === context.folder)?.name;
-    if (!crate) throw new DocsError("missing", "this manifest has no package, and so no features");
+    const crate = named.dependency ?? (await ownPackage(context, lines));
     const address = await resolveCrate(context, crate, "features");
     return { type: "address", address: { ...address, fragment: named.feature } };
   }
