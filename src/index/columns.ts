@@ -2,7 +2,7 @@ import type { Foreign } from "./foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 5;
+export const INDEX_FORMAT = 6;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;
@@ -24,7 +24,7 @@ const BYTE_COLUMNS = ["text", "nameLetters", "kind", "flags", "weight"] as const
 const WORD_COLUMNS = [
   "textStart",
   ...(["nameText", "nameStart", "nameMask", "nameRowStart", "nameRows", "scopeParent", "scopeName"] as const),
-  ...(["name", "scope", "page", "anchor", "summary", "signature", "context", "features"] as const),
+  ...(["name", "scope", "page", "anchor", "summary", "signature", "context", "features", "shape", "note"] as const),
   ...(["parent", "target", "twin", "childStart", "children", "inputMask", "outputMask"] as const),
   ...(["implOwner", "implHeader", "implTrait", "implItems", "implTarget"] as const),
 ] as const;
@@ -52,6 +52,8 @@ export interface IndexHeader {
   isProvisional: boolean;
   /** The globs over other crates' modules that are not spelt out as rows. */
   foreignGlobs: Foreign[];
+  /** What signatures call a type that was imported under another name, and its own name. Only the JSON tells. */
+  synonyms: [written: string, defined: string][];
   /** Rows from this one on are aliases, re-exports and overloads. */
   listed: number;
   /** Tells one build from another, and so names the word index that goes with it. */

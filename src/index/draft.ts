@@ -1,6 +1,6 @@
 import { lastSegment, parentPath } from "../model/entry.ts";
 import type { Kind } from "../model/kind.ts";
-import { Flag } from "./columns.ts";
+import { Flag, type IndexHeader } from "./columns.ts";
 import { type Foreign, packForeign } from "./foreign.ts";
 
 export interface Row {
@@ -19,6 +19,10 @@ export interface Row {
    */
   context: string;
   features: string;
+  /** Words of `ShapeWord`. */
+  shape: string;
+  /** Of its own deprecation, as in "since 1.2.0: use `new`". */
+  note: string;
   flags: number;
   /** How much the docs refer to it. */
   mentions: number;
@@ -53,6 +57,8 @@ function newRow(facts: RowFacts): Row {
     signature: facts.signature ?? "",
     context: facts.context ?? "",
     features: facts.features ?? "",
+    shape: facts.shape ?? "",
+    note: facts.note ?? "",
     flags: facts.flags ?? 0,
     mentions: facts.mentions ?? 0,
     parent: facts.parent,
@@ -66,6 +72,7 @@ export class IndexDraft {
   readonly rows: Row[] = [];
   readonly impls: TraitImpl[] = [];
   readonly foreignGlobs: Foreign[] = [];
+  synonyms: IndexHeader["synonyms"] = [];
   private readonly foreign = new Map<Row, Foreign>();
   private readonly reexported = new Set<string>();
   private readonly listed = new Map<string, Row>();

@@ -95,7 +95,7 @@ function shortPage({ page, path }: Row): string {
 /** The index, and after it the doc comments of its rows. */
 export function encodeIndex(
   draft: IndexDraft,
-  header: Omit<IndexHeader, "listed" | "foreignGlobs" | "build">,
+  header: Omit<IndexHeader, "listed" | "foreignGlobs" | "synonyms" | "build">,
 ): Uint8Array<ArrayBuffer> {
   const listed = inListOrder(draft.rows.filter((row) => !row.target));
   const rows = listed.concat(draft.rows.filter((row) => row.target));
@@ -148,6 +148,8 @@ export function encodeIndex(
     signature: strings(rows, (row) => row.signature),
     context: strings(rows, (row) => row.context),
     features: strings(rows, (row) => row.features),
+    shape: strings(rows, (row) => row.shape),
+    note: strings(rows, (row) => row.note),
     implHeader: strings(draft.impls, (impl) => impl.header),
     implTrait: strings(draft.impls, (impl) => impl.trait),
     implItems: strings(draft.impls, (impl) => impl.items),
@@ -156,7 +158,13 @@ export function encodeIndex(
   const { text: textBytes, starts: textStart } = packTexts(text.values);
 
   const packed = packColumns(
-    { ...header, foreignGlobs: draft.foreignGlobs, listed: listed.length, build: Math.random().toString(36).slice(2) },
+    {
+      ...header,
+      foreignGlobs: draft.foreignGlobs,
+      synonyms: draft.synonyms,
+      listed: listed.length,
+      build: Math.random().toString(36).slice(2),
+    },
     {
       ...stringColumns,
       text: textBytes,

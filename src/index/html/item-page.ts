@@ -4,13 +4,16 @@ import { type Kind, memberOfAnchor } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { implParts, typeName } from "../names.ts";
+import { packShape } from "../shape.ts";
 import { commentIn } from "../words/comments.ts";
 import { contentAt, detached, linkedPath, plainText, signatureText, summaryIn } from "./markup.ts";
+import { deprecationNote, itemShape, requiredAnchors, variantShape } from "./shape.ts";
 
 /** Where the item's own members end, and what it has from other types and traits starts. */
 const BORROWED_PART =
   /<h2 id=["'](?:deref-methods[^<>]* class=|(?:trait-|synthetic-|blanket-)implementations["']|foreign-impls["']|implementors["'])/;
 const DEFINITION = /<(?:section|div|span|h3|h4) id=["'](impl(?:-[^"']*)?|[a-z]+\.[^"']+)["'][^<>]*>/g;
+const FOR_LINK = /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*(?:\w+::)*<a class="(\w+)" href="[^"]*"(?: title="\w+ ([^"]+))?/;
 
 export interface ScannedPage {
   row: Row;
@@ -45,17 +48,23 @@ function beforeDocs(html: string): string {
   return docsAt < 0 ? html : html.slice(0, docsAt);
 }
 
-function noticesIn(html: string, inherited?: Pick<Row, "features" | "flags">): Pick<Row, "features" | "flags"> {
+function noticesIn(
+  html: string,
+  inherited?: Pick<Row, "features" | "flags">,
+): Pick<Row, "features" | "flags" | "note"> {
+  let note = "";
   let { flags, features } = inherited ?? { flags: 0, features: "" };
   for (const match of beforeDocs(html).matchAll(/<div class=["']stab (\w+)/g)) {
-    if (match[1] === "deprecated") flags |= Flag.deprecated;
-    else if (match[1] === "unstable") flags |= Flag.unstable;
+    if (match[1] === "deprecated") {
+      flags |= Flag.deprecated;
+      note = deprecationNote(html, match.index);
+    } else if (match[1] === "unstable") flags |= Flag.unstable;
     else if (match[1] === "portability") {
       const gate = gateOfNotice(plainText(contentAt(html, match.index, "</div>").replace(/<\/?code>/g, "`")));
       features = formatGate([...parseGate(features), ...gate]);
     }
   }
-  return { flags, features };
+  return { flags, features, note };
 }
 
 function codeHref(html: string): string {
@@ -113,12 +122,14 @@ export function addItemPage(
     comment: commentIn(top),
     signature: itemSignature(item.kind, declaration),
     context: itemContext(item.kind, declaration),
+    shape: itemShape(item.kind, declaration, html, main.slice(ownHtml.length)),
   });
   sawCode(row, codeHref(top));
 
   const members: Row[] = [];
   let impl: Pick<Row, "context" | "features" | "flags"> | undefined;
   let variant = row;
+  const required = item.kind === "trait" ? requiredAnchors(ownHtml) : undefined;
   for (const { id, html: piece } of pieces) {
     const member = id.startsWith("impl") ? undefined : memberOfAnchor(id);
     const signature = signatureText(headerHtml(piece));
@@ -134,6 +145,10 @@ export function addItemPage(
         comment: commentIn(piece),
         signature,
         context: impl?.context,
+        shape:
+          member.kind === "variant"
+            ? variantShape(member.name, declaration)
+            : packShape(required?.has(id) && "required"),
         parent,
         ...noticesIn(piece, impl ?? row),
       });
@@ -159,10 +174,15 @@ function sectionHtml(html: string, id: string): string {
   return end < 0 ? rest : rest.slice(0, end);
 }
 
-/** What the impls on a type's page call it. Only the type itself has auto impls, so theirs is the name it was defined with. */
-function definedName(html: string): string {
+/** The header of an impl that is certainly for the page's own type: only that has auto impls there. */
+function autoImplHeader(html: string): string {
   const start = html.indexOf('<h2 id="synthetic-implementations"');
-  return start < 0 ? "" : implParts(signatureText(headerHtml(html.slice(start, start + 8000)))).head;
+  return start < 0 ? "" : headerHtml(html.slice(start, start + 8000));
+}
+
+/** The path in the title of the link on the type that an impl is for. It tells namesakes apart. */
+function selfPath(header: string): string | undefined {
+  return FOR_LINK.exec(header.slice(header.search(/ for (?!&lt;)/)))?.[2];
 }
 
 function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
@@ -171,7 +191,9 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
   const onTrait = isTrait ? sectionHtml(html, "foreign-impls") + sectionHtml(html, "implementors") : "";
   let current: { items: string; target: string } | undefined;
   let keepsMethods = false;
-  const ownNames = [typeName(lastSegment(row.path)), row.kind === "typedef" ? "" : definedName(html)].filter(Boolean);
+  const autoImpl = row.kind === "typedef" ? "" : autoImplHeader(html);
+  const ownNames = [typeName(lastSegment(row.path)), implParts(signatureText(autoImpl)).head].filter(Boolean);
+  const ownPath = selfPath(autoImpl);
   for (const { id, html: piece } of piecesOf(isTrait ? onTrait : sectionHtml(html, "trait-implementations"))) {
     if (id.startsWith("impl")) {
       current = undefined;
@@ -181,7 +203,9 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
       const parts = implParts(text);
       if (!parts.trait || parts.isNegative) continue;
       const trait = isTrait ? row.path : linkedPath(header, parts.trait) || parts.trait;
-      const isOwn = () => ownNames.includes(parts.head) || header.includes(` ${row.path}">${parts.head}<`);
+      const isOwn = () =>
+        (ownNames.includes(parts.head) && (!ownPath || (selfPath(header) ?? ownPath) === ownPath)) ||
+        selfPath(header) === row.path;
       const owner = !isTrait && (row.kind === "primitive" || isOwn()) ? row : undefined;
       if (!isTrait && !owner) continue;
       keepsMethods = !isTrait && ![ownCrate, ...STD_CRATES].includes(firstSegment(trait));
@@ -198,10 +222,7 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
 
 /** Such an impl is read from the type's own page instead. */
 function isForOwnType(header: string, crate: string): boolean {
-  const [, kind, path] =
-    /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*<a class="(\w+)" href="[^"]*"(?: title="\w+ ([^":]+))?/.exec(
-      header.slice(header.search(/ for (?!&lt;)/)),
-    ) ?? [];
+  const [, kind, path = ""] = FOR_LINK.exec(header.slice(header.search(/ for (?!&lt;)/))) ?? [];
   if (STD_CRATES.includes(crate)) return kind !== undefined && (kind !== "primitive" || !/>(&amp;|\*)/.test(header));
-  return path === crate;
+  return firstSegment(path) === crate;
 }

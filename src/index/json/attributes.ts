@@ -1,5 +1,6 @@
 import { type FeatureGate, formatGate } from "../../model/entry.ts";
 import { oneLine } from "../../model/text.ts";
+import { packShape } from "../shape.ts";
 import type { RawItem } from "./schema.ts";
 
 export interface Attributes {
@@ -9,9 +10,11 @@ export interface Attributes {
   inline?: boolean;
   unstable: boolean;
   deprecated: boolean;
+  note: string;
+  shape: string;
 }
 
-const PLAIN: Attributes = { aliases: [], features: "", unstable: false, deprecated: false };
+const PLAIN: Attributes = { aliases: [], features: "", unstable: false, deprecated: false, note: "", shape: "" };
 
 /** Attributes come in source form or as the compiler's debug text, depending on the release. */
 export function readAttributes(item: RawItem): Attributes {
@@ -26,8 +29,14 @@ export function readAttributes(item: RawItem): Attributes {
   const conditions =
     stated.length > 0 ? stated : texts.filter((text) => /^#\[(<?cfg(_trace)?>?|attr = CfgTrace)\(/.test(text));
   const inlining = docs.map((text) => /\b(no_)?inline\b/.exec(text.replace(/".*"/, ""))).find(Boolean);
+  const { since, note } = item.deprecation ?? {};
   return {
     aliases,
+    note: oneLine([since && since !== "TBD" && `since ${since}`, note].filter(Boolean).join(": ")),
+    shape: packShape(
+      texts.some((text) => /^(#\[(attr = )?)?non_?exhaustive\b/i.test(text)) && "non_exhaustive",
+      stated.length > 0 && "stated_gate",
+    ),
     // With this attribute it is only an old path that is deprecated, as `intrinsics::transmute` is.
     deprecated: item.deprecation !== null && !texts.some((text) => /allowed_?through_?unstable/i.test(text)),
     features: formatGate(conditions.flatMap(gateOfCondition)),

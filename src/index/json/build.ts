@@ -2,6 +2,7 @@ import { fileOfItem, itemOfFile } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { enclosingModules, pageAbove } from "../html/listing.ts";
+import { packShape } from "../shape.ts";
 import { CrateGraph, type Defined, type DependencyLoader, type Export, joinGates } from "./crate-graph.ts";
 import type { Digest, Item } from "./digest.ts";
 import { foreignOfUse, importedWord } from "./foreign.ts";
@@ -59,6 +60,14 @@ export class JsonIndexer {
       if (item.word === "type") row.context = members.publicPath(digest, item.target);
     for (const each of this.pageless) this.addPageless(each, members.rowOf);
     this.countReferences(members.rowOf, crate.library);
+    this.addSynonyms();
+  }
+
+  private addSynonyms(): void {
+    const meanings = new Map<string, string>();
+    for (const [written, defined] of this.graph.digests.flatMap((digest) => [...digest.spellings()]))
+      meanings.set(written, (meanings.get(written) ?? defined) === defined ? defined : written);
+    this.draft.synonyms = [...meanings].filter(([written, defined]) => written !== defined);
   }
 
   private addPageless({ module, name, item, use }: Export & { module: string }, rowOf: Map<Item, Row>): void {
@@ -104,6 +113,8 @@ export class JsonIndexer {
       summary: item.summary,
       comment: item.comment,
       signature: item.signature,
+      shape: packShape(item.shape, ...(digest.lackedTraits.get(item.id) ?? []).map((name) => `!${name}`)),
+      note: item.attributes.note,
       context: item.helpers?.join(" "),
       features: joinGates(
         parent?.features ?? "",

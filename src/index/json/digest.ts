@@ -2,6 +2,7 @@ import { DocsError } from "../../model/errors.ts";
 import { printable } from "../../model/text.ts";
 import { Flag } from "../columns.ts";
 import { countCalls } from "../popularity.ts";
+import { isAutoTrait, packShape } from "../shape.ts";
 import { type Attributes, readAttributes } from "./attributes.ts";
 import { Printer } from "./printer.ts";
 import {
@@ -29,6 +30,7 @@ export interface Item {
   summary: string;
   comment: string;
   signature: string;
+  shape: string;
   flags: number;
   attributes: Attributes;
   children: readonly (Id | null)[];
@@ -53,7 +55,7 @@ export interface ImplItem {
   attributes: Attributes;
 }
 
-type Shape = Pick<Item, "word"> & Partial<Item>;
+type Described = Pick<Item, "word"> & Partial<Item>;
 
 const NO_CHILDREN: readonly Id[] = [];
 
@@ -82,6 +84,8 @@ export class Digest {
   readonly crates = new Map<number, ExternalCrate>();
   /** How many items refer to each item or primitive. */
   readonly references = new Map<Head, number>();
+  /** The auto traits that each type lacks. */
+  readonly lackedTraits = new Map<Head | undefined, string[]>();
   root: Id = -1;
   format = 0;
 
@@ -112,6 +116,12 @@ export class Digest {
     return digest;
   }
 
+  /** Each name that a signature has for an item, with the name that the item was defined with. */
+  *spellings(): Generator<[written: string, defined: string]> {
+    for (const [written, ids] of this.printer.spellings)
+      for (const id of ids) yield [written, this.paths.get(id)?.path.at(-1) ?? written];
+  }
+
   /** A member of a type, trait or impl. */
   member(id: Id): Item | undefined {
     const json = this.unparsed.get(id);
@@ -140,8 +150,12 @@ export class Digest {
   private addMember(section: string, key: number, json: string): void {
     if (section === "paths") this.paths.set(key, parsePiece(json));
     else if (section === "external_crates") this.crates.set(key, parsePiece(json));
-    // Much of a file is auto impls and copies of blanket impls, which are not worth parsing.
-    else if (section !== "index" || /"is_synthetic":true,|"blanket_impl":\{/.test(json.slice(-400))) return;
+    // Much of a file is auto impls that hold and copies of blanket impls, which are not worth parsing.
+    else if (
+      section !== "index" ||
+      /(?<!"is_negative":true,)"is_synthetic":true,|"blanket_impl":\{/.test(json.slice(-400))
+    )
+      return;
     else if (json.includes('"visibility":"default","docs":null') && json.includes('"inner":{"function"'))
       this.unparsed.set(key, json);
     else this.addItem(parsePiece(json));
@@ -157,27 +171,28 @@ export class Digest {
       return;
     }
     const name = printable(raw.name ?? inner.use?.name ?? "");
-    const shape: Shape =
+    const described: Described =
       this.describe(name, inner) ??
       (raw.inner === "extern_type" ? { word: "foreigntype", signature: `type ${name}` } : { word: "other" });
     const isPublic =
-      raw.visibility === "public" && shape.signature && !/macro|derive|attr|structfield/.test(shape.word);
+      raw.visibility === "public" && described.signature && !/macro|derive|attr|structfield/.test(described.word);
     const docs = raw.docs ?? "";
     this.items.set(raw.id, {
       id: raw.id,
       name,
-      word: shape.word,
+      word: described.word,
       comment: docs,
       summary: docs && summaryOfMarkdown(docs, raw.links),
-      signature: printable(`${isPublic ? "pub " : ""}${shape.signature ?? ""}`.replace(/\s*\n\s*/g, " ")),
+      signature: printable(`${isPublic ? "pub " : ""}${described.signature ?? ""}`.replace(/\s*\n\s*/g, " ")),
       flags: (attributes.deprecated ? Flag.deprecated : 0) | (attributes.unstable ? Flag.unstable : 0),
+      shape: packShape(attributes.shape, described.shape),
       attributes,
-      children: shape.children ?? NO_CHILDREN,
-      target: shape.target,
-      source: shape.source && printable(shape.source),
-      isGlob: shape.isGlob,
-      isStripped: shape.isStripped,
-      helpers: shape.helpers,
+      children: described.children ?? NO_CHILDREN,
+      target: described.target,
+      source: described.source && printable(described.source),
+      isGlob: described.isGlob,
+      isStripped: described.isStripped,
+      helpers: described.helpers,
       calls: docs.includes("```") ? countCalls(docs) : undefined,
     });
     // Members of trait impls have no visibility of their own, and would only repeat their trait's signature.
@@ -187,15 +202,22 @@ export class Digest {
   }
 
   private addImpl(id: Id, impl: Impl, attributes: Attributes): void {
+    const lacked = impl.is_negative && impl.trait ? this.printer.path(impl.trait) : "";
+    if (isAutoTrait(lacked))
+      this.lackedTraits.set(headOf(impl.for), [...(this.lackedTraits.get(headOf(impl.for)) ?? []), lacked]);
     if (impl.is_synthetic || impl.blanket_impl || impl.is_negative) return;
     const header = printable(this.printer.impl(impl));
     this.impls.push({ id, header, self: headOf(impl.for), trait: impl.trait?.id, items: impl.items, attributes });
   }
 
-  private describe(name: string, inner: Inner): Shape | undefined {
+  private describe(name: string, inner: Inner): Described | undefined {
     const print = this.printer;
     if (inner.function)
-      return { word: inner.function.has_body ? "fn" : "tymethod", signature: print.function(name, inner.function) };
+      return {
+        word: inner.function.has_body ? "fn" : "tymethod",
+        shape: packShape(!inner.function.has_body && "required"),
+        signature: print.function(name, inner.function),
+      };
     if (inner.module) return { word: "mod", children: inner.module.items, isStripped: inner.module.is_stripped };
     if (inner.use)
       return { word: "use", target: inner.use.id ?? undefined, isGlob: inner.use.is_glob, source: inner.use.source };
@@ -221,17 +243,23 @@ export class Digest {
       const fields = typeof inner.struct?.kind === "object" ? inner.struct.kind : {};
       const children = inner.enum?.variants ?? inner.union?.fields ?? fields.plain?.fields ?? fields.tuple;
       const { generics } = composite;
+      const hasHiddenParts =
+        inner.enum?.has_stripped_variants ??
+        (inner.union ?? fields.plain)?.has_stripped_fields ??
+        fields.tuple?.includes(null);
       return {
+        shape: packShape(hasHiddenParts && "hidden_parts"),
         word,
         children,
         signature: `${word} ${name}${print.parameters(generics)}${print.whereClause(generics)}`,
       };
     }
     if (inner.trait) {
-      const { generics, bounds, items, is_auto, is_unsafe } = inner.trait;
+      const { generics, bounds, items, is_auto, is_unsafe, is_dyn_compatible } = inner.trait;
       const head = `${is_unsafe ? "unsafe " : ""}${is_auto ? "auto " : ""}trait ${name}${print.parameters(generics)}`;
       return {
         word: "trait",
+        shape: is_dyn_compatible ? "dyn" : "!dyn",
         children: items,
         signature: head + print.boundedBy(bounds) + print.whereClause(generics),
       };
@@ -247,6 +275,7 @@ export class Digest {
       return {
         word: inner.type_alias ? "type" : "associatedtype",
         signature,
+        shape: packShape(!alias.type && "required"),
         target: alias.type ? headOf(alias.type) : undefined,
       };
     }
@@ -254,7 +283,11 @@ export class Digest {
     if (constant) {
       const value = inner.constant?.const.expr ?? inner.assoc_const?.value ?? "_";
       const signature = `const ${name}: ${print.type(constant.type)}${value === "_" ? "" : ` = ${value}`}`;
-      return { word: inner.constant ? "constant" : "associatedconstant", signature };
+      return {
+        word: inner.constant ? "constant" : "associatedconstant",
+        signature,
+        shape: packShape(inner.assoc_const?.value === null && "required"),
+      };
     }
     if (inner.static) {
       return {

@@ -66,6 +66,8 @@ export class MemberIndexer {
         comment: member.comment,
         signature: member.word === "tuplevariant" ? tupleVariant(home, member) : member.signature,
         context: impl?.header,
+        shape: member.shape,
+        note: member.attributes.note,
         features: joinGates(row.features, impl?.attributes.features ?? "", member.attributes.features),
         flags: member.flags | (row.flags & (Flag.deprecated | Flag.unstable)),
         parent,

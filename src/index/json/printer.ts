@@ -7,6 +7,9 @@ const listed = (open: string, parts: string[], close: string) =>
 
 /** Writes rustdoc's types as Rust, the way its HTML shows them. `sawItem` learns each item that a signature names. */
 export class Printer {
+  /** The items that each name was printed for. */
+  readonly spellings = new Map<string, Set<Json.Id>>();
+
   constructor(private readonly sawItem: (id: Json.Id | string) => void) {}
 
   type(type: Json.Type): string {
@@ -46,7 +49,9 @@ export class Printer {
 
   path(path: Json.Path): string {
     this.sawItem(path.id);
-    return typeName(lastSegment(path.path ?? path.name ?? "")) + this.args(path.args);
+    const name = lastSegment(path.path ?? path.name ?? "");
+    if (!this.spellings.get(name)?.add(path.id)) this.spellings.set(name, new Set([path.id]));
+    return typeName(name) + this.args(path.args);
   }
 
   bounds(bounds: Json.Bound[]): string {

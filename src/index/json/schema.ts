@@ -104,7 +104,8 @@ export interface Impl {
   blanket_impl: Type | null;
 }
 
-type Fields = string | { tuple?: (Id | null)[]; plain?: { fields: Id[] }; struct?: { fields: Id[] } };
+type Fields =
+  string | { tuple?: (Id | null)[]; plain?: { fields: Id[]; has_stripped_fields: boolean }; struct?: { fields: Id[] } };
 
 /** Exactly one key is set. */
 export interface Inner {
@@ -112,12 +113,19 @@ export interface Inner {
   extern_crate?: { name: string; rename: string | null };
   use?: { source: string; name: string; id: Id | null; is_glob: boolean };
   struct?: { kind: Fields; generics: Generics };
-  union?: { fields: Id[]; generics: Generics };
-  enum?: { variants: Id[]; generics: Generics };
+  union?: { fields: Id[]; has_stripped_fields: boolean; generics: Generics };
+  enum?: { variants: Id[]; has_stripped_variants: boolean; generics: Generics };
   variant?: { kind: Fields; discriminant: Constant | null };
   struct_field?: Type;
   function?: { sig: Signature; generics: Generics; header: FunctionHeader; has_body: boolean };
-  trait?: { items: Id[]; generics: Generics; bounds: Bound[]; is_auto: boolean; is_unsafe: boolean };
+  trait?: {
+    items: Id[];
+    generics: Generics;
+    bounds: Bound[];
+    is_auto: boolean;
+    is_unsafe: boolean;
+    is_dyn_compatible: boolean;
+  };
   trait_alias?: { generics: Generics; params: Bound[] };
   impl?: Impl;
   type_alias?: { type: Type; generics: Generics };
@@ -139,7 +147,7 @@ export interface RawItem {
   links: Record<string, Id>;
   /** Strings before format 54. */
   attrs: (string | { other?: string })[];
-  deprecation: object | null;
+  deprecation: { since?: string | null; note?: string | null } | null;
   stability?: { level: unknown } | null;
   inner: Inner | string;
 }

@@ -1,0 +1,52 @@
+import type { Kind } from "../../model/kind.ts";
+import { AUTO_TRAITS, packShape } from "../shape.ts";
+import { contentAt, plainText } from "./markup.ts";
+
+const NEGATIVE_IMPL = new RegExp(` !<a class="trait"[^<>]*>(${AUTO_TRAITS.join("|")})</a> for `, "g");
+const NON_EXHAUSTIVE = "#[non_exhaustive]";
+const HIDDEN_FIELDS = /\/\* (private fields|(some )?fields omitted) \*\/|\/\/ some fields omitted|[( ]_[,)]/;
+/** The first release of rustdoc that says so when a trait is not dyn compatible. */
+const TELLS_DYN_SINCE = 76;
+
+function dynWord(html: string): string | undefined {
+  if (/-info">(<p>)?This trait is <b>not<\/b>/.test(html)) return "!dyn";
+  return Number(/data-rustdoc-version="1\.(\d+)/.exec(html)?.[1]) >= TELLS_DYN_SINCE ? "dyn" : undefined;
+}
+
+function lackedAutoTraits(borrowedHtml: string): string[] {
+  const start = Math.max(0, borrowedHtml.indexOf('<h2 id="synthetic-implementations"'));
+  const end = borrowedHtml.indexOf('<h2 id="blanket-implementations"', start);
+  const impls = borrowedHtml.slice(start, end < 0 ? undefined : end);
+  return AUTO_TRAITS.filter((name) => [...impls.matchAll(NEGATIVE_IMPL)].some((match) => match[1] === name));
+}
+
+export function itemShape(kind: Kind, declaration: string, html: string, borrowedHtml: string): string {
+  if (kind === "trait") return packShape(dynWord(html));
+  if (kind !== "struct" && kind !== "enum" && kind !== "union") return "";
+  const hasHiddenParts = (kind === "enum" ? /\/\/ some variants omitted/ : HIDDEN_FIELDS).test(declaration);
+  return packShape(
+    declaration.split(/\bpub /, 1)[0]?.includes(NON_EXHAUSTIVE) && "non_exhaustive",
+    hasHiddenParts && "hidden_parts",
+    ...lackedAutoTraits(borrowedHtml).map((name) => `!${name}`),
+  );
+}
+
+/** Only the enum's declaration has its variants' attributes in every release. */
+export function variantShape(name: string, declaration: string): string {
+  if (declaration.lastIndexOf(NON_EXHAUSTIVE) < declaration.indexOf("pub enum ")) return "";
+  const marked = declaration.matchAll(/#\[non_exhaustive\](?:\s|<[^<>]*>|#\[[^\]]*\])*([^\s<({,]+)/g);
+  return packShape([...marked].some((match) => match[1] === name) && "non_exhaustive");
+}
+
+/** The anchors in a trait's sections of required members. */
+export function requiredAnchors(ownHtml: string): Set<string> {
+  const sections = ownHtml.split(/<h2 id="(?=required-|provided-|implementations")/);
+  const required = sections.filter((section) => section.startsWith("required-")).join("");
+  return new Set([...required.matchAll(/ id="((?:tymethod|associated\w+)\.[^"]+)"/g)].map((match) => match[1] ?? ""));
+}
+
+/** What follows the word "Deprecated" in the notice at `at`. */
+export function deprecationNote(html: string, at: number): string {
+  const text = plainText(contentAt(html, at, "</div>").replace(/<\/?code>/g, "`"));
+  return text.replace(/^.*?Deprecat(?:ed|ing|ion planned):? ?/, "").replace(/^in (?=\d)/, "since ");
+}

@@ -1,0 +1,32 @@
+// What decides how an item may be built, matched or implemented, and that its signature does not say.
+
+import type { DocIndex } from "./doc-index.ts";
+
+/** The auto traits whose loss is worth telling. The others come and go with the compiler's release. */
+export const AUTO_TRAITS = ["Send", "Sync", "Unpin"] as const;
+export type AutoTrait = (typeof AUTO_TRAITS)[number];
+
+export type ShapeWord =
+  | "non_exhaustive"
+  /** It has fields or variants that are private or hidden. */
+  | "hidden_parts"
+  /** A member of a trait, with no default. */
+  | "required"
+  /** In the JSON, it has a `doc(cfg)` of its own. A plain `cfg` need not show on its page. */
+  | "stated_gate"
+  /** Whether a trait is dyn compatible. Old pages say neither. */
+  | "dyn"
+  | "!dyn"
+  | `!${AutoTrait}`;
+
+export function packShape(...words: (string | false | undefined)[]): string {
+  return words.filter(Boolean).join(" ");
+}
+
+export function hasShape(index: DocIndex, row: number, word: ShapeWord): boolean {
+  return index.text(index.columns.shape[row]).split(" ").includes(word);
+}
+
+export function isAutoTrait(name: string): name is AutoTrait {
+  return AUTO_TRAITS.some((each) => each === name);
+}
