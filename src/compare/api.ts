@@ -1,0 +1,140 @@
+// One release's public items, by every path that imports them.
+
+import { Flag } from "../index/columns.ts";
+import type { DocIndex } from "../index/doc-index.ts";
+import { lastSegment, parentPath } from "../model/entry.ts";
+import { type Kind, namesakeKinds, TYPE_KINDS } from "../model/kind.ts";
+import type { Written } from "./form.ts";
+import { type Header, readHeader } from "./header.ts";
+
+const NAMEABLE: readonly Kind[] = [...TYPE_KINDS, "trait"];
+
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+}
+
+export class Api {
+  /** The rows that give each item a path, its own first. A member is here only if a module re-exports it. */
+  readonly items = new Map<number, number[]>();
+  private readonly byPath = new Map<string, number[]>();
+  private readonly byName = new Map<string, number[]>();
+  private readonly paths = new Map<number, string>();
+  private readonly declarations = new Map<string, Header | undefined>();
+
+  constructor(readonly index: DocIndex) {
+    for (let row = 0; row < index.columns.kind.length; row++) {
+      if (index.parent(row) !== undefined || index.hasFlag(row, Flag.alias)) continue;
+      const item = index.twin(row);
+      if (!this.items.has(item)) this.items.set(item, [item]);
+      if (row !== item) addTo(this.items, item, row);
+      addTo(this.byPath, this.localPath(row), row);
+      addTo(this.byName, index.name(row), row);
+    }
+  }
+
+  path(row: number): string {
+    const path = this.paths.get(row) ?? this.index.path(row);
+    this.paths.set(row, path);
+    return path;
+  }
+
+  /** A library may be renamed between releases, so its name is left out. */
+  localPath(row: number): string {
+    return this.path(row).replace(/^[^:]+/, "crate");
+  }
+
+  isForeign(row: number): boolean {
+    return this.index.hasFlag(row, Flag.foreign);
+  }
+
+  /** The item that a local path imports, in the namespace of `kind`. With no kind, in any. */
+  find(path: string, kind?: Kind): number | undefined {
+    const { index } = this;
+    const rows = this.byPath.get(path) ?? [];
+    const row =
+      rows.find((each) => index.kind(each) === kind) ??
+      rows.find((each) => !kind || this.isForeign(each) || namesakeKinds(kind).includes(index.kind(each)));
+    if (row !== undefined) return index.twin(row);
+    const module = path.includes("::") ? this.find(parentPath(path), "mod") : undefined;
+    const spelt = module === undefined ? path : `${this.localPath(module)}::${lastSegment(path)}`;
+    return spelt !== path && this.byPath.has(spelt) ? this.find(spelt, kind) : undefined;
+  }
+
+  /** What the path of a row of another release imports here. */
+  findAgain(other: Api, row: number): number | undefined {
+    const path = other.localPath(row);
+    return this.find(path, other.index.kind(row)) ?? (other.isForeign(row) ? this.find(path) : undefined);
+  }
+
+  /** The module of another crate through which a path may import, though this index cannot tell. */
+  foreignHome(path: string): string | undefined {
+    const glob = this.index.header.foreignGlobs.find(
+      (each) => each.path.replace(/^[^:]+/, "crate") === parentPath(path),
+    );
+    if (glob || !path.includes("::")) return glob?.written;
+    const module = this.find(parentPath(path), "mod");
+    if (module === undefined) return this.foreignHome(parentPath(path));
+    return this.isForeign(module) ? this.index.context(module).split(" ")[0] : undefined;
+  }
+
+  named(name: string): number[] {
+    return [...new Set(this.byName.get(name)?.map((row) => this.index.twin(row)))];
+  }
+
+  /** By kind and name, with a row for each impl that has the name. */
+  members(row: number): Map<string, number[]> {
+    const members = new Map<string, number[]>();
+    for (const member of this.index.children(row))
+      if (!this.index.hasFlag(member, Flag.alias))
+        addTo(members, `${this.index.kind(member)} ${this.index.name(member)}`, member);
+    return members;
+  }
+
+  /** The item on whose page a member is. */
+  ownerOf(row: number): number {
+    const parent = this.index.parent(row);
+    return parent === undefined ? row : this.ownerOf(parent);
+  }
+
+  moduleOf(row: number): string {
+    const path = this.path(this.ownerOf(row));
+    return parentPath(path) || path;
+  }
+
+  /** The JSON declares an item by the name that it was defined with, though it may be public only under another. */
+  private underOwnName(row: number): string {
+    return this.index.signature(row).replace(/\b(struct|enum|union|trait) [^\s<(:]+/, `$1 ${this.index.name(row)}`);
+  }
+
+  written(row: number): Written {
+    const { index } = this;
+    const kind = index.kind(row);
+    const within = index.parent(row) === undefined ? "" : index.context(row) || this.underOwnName(this.ownerOf(row));
+    return { signature: index.signature(row), within, isData: kind === "field" || kind === "variant" };
+  }
+
+  /** The type that an alias names, if it has a page here. Any other item stands for itself. */
+  behind(row: number): number {
+    const { index } = this;
+    if (index.kind(row) !== "typedef" || this.isForeign(row)) return row;
+    const path = index.context(row);
+    const isHere = path.startsWith(`${index.header.library}::`);
+    return (isHere ? this.find(path.replace(/^[^:]+/, "crate"), "struct") : undefined) ?? row;
+  }
+
+  /** The types and traits that a name in a signature may mean. */
+  typesNamed(name: string): number[] {
+    return this.named(name).filter((row) => NAMEABLE.includes(this.index.kind(row)));
+  }
+
+  declaration(name: string, isAlias: boolean): Header | undefined {
+    const key = `${name} ${isAlias}`;
+    if (!this.declarations.has(key)) {
+      const rows = this.typesNamed(name).filter((row) => isAlias || this.index.kind(row) !== "typedef");
+      const [row] = rows;
+      const isIt = row !== undefined && rows.length === 1 && isAlias === (this.index.kind(row) === "typedef");
+      this.declarations.set(key, isIt ? readHeader(this.index.signature(row)) : undefined);
+    }
+    return this.declarations.get(key);
+  }
+}

@@ -1,0 +1,108 @@
+// Two indexes of one crate, to the changes between them.
+
+import { NONE } from "../index/columns.ts";
+import type { DocIndex } from "../index/doc-index.ts";
+import { parentPath } from "../model/entry.ts";
+import { compareText } from "../model/text.ts";
+import { Api } from "./api.ts";
+import { CHANGE_TYPES, type Change } from "./change.ts";
+import { addition, compareFacts, removal } from "./facts.ts";
+import { compareFeatures, type FeatureTables, gateJudge } from "./features.ts";
+import { ImplComparer } from "./impls.ts";
+import { MemberComparer } from "./members.ts";
+import { Pairing } from "./pairing.ts";
+
+export interface Comparison {
+  changes: Change[];
+  pairing: Pairing;
+  /** What could not be compared. */
+  gaps: string[];
+}
+
+/** A page that was listed but could not be read has a row with nothing in it. */
+function isKnown({ index }: Api, row: number): boolean {
+  return index.kind(row) === "mod" || index.signature(row) !== "";
+}
+
+/** The paths that no longer import. `unsure` gets the modules of other crates through which one still may. */
+function lostPaths({ old, next, successors }: Pairing, item: number, rows: number[], unsure: Set<string>): Change[] {
+  const successor = successors.get(item);
+  const lost = rows.filter((row) => {
+    if (next.findAgain(old, row) !== undefined) return false;
+    const path = old.localPath(row);
+    const home = next.foreignHome(path);
+    if (home && home !== old.foreignHome(path)) unsure.add(home);
+    return !home || home === old.foreignHome(path);
+  });
+  // A member is no path of its own, but for where a module re-exports it.
+  const paths = lost.filter((row) => old.index.parent(row) === undefined);
+  const isWhole = lost.length === rows.length && old.index.parent(item) === undefined;
+  if (successor === undefined && isWhole) return [removal(old, item)];
+  return paths.map((row) => {
+    const removed = removal(old, row);
+    const through = isWhole ? undefined : old.find(parentPath(old.localPath(row)), "mod");
+    const reach = { row: item, through };
+    if (successor === undefined) return { ...removed, reach };
+    return { ...removed, change: "moved", before: removed.path, after: next.path(successor), newRow: successor, reach };
+  });
+}
+
+function additions({ old, next, continued, successors }: Pairing): Change[] {
+  const moved = new Set(
+    [...successors].filter(([item]) => next.findAgain(old, item) === undefined).map(([, row]) => row),
+  );
+  return [...next.items].flatMap(([item, rows]) => {
+    const isNew = (row: number) =>
+      next.index.parent(row) === undefined &&
+      old.findAgain(next, row) === undefined &&
+      !old.foreignHome(next.localPath(row));
+    if (!continued.has(item) && isNew(item)) return [addition(next, item)];
+    if (moved.has(item)) return [];
+    return rows.filter(isNew).map((row) => {
+      const other = next.path(rows.find((each) => each !== row) ?? item);
+      return { ...addition(next, row), note: `another path to \`${other}\`` };
+    });
+  });
+}
+
+export function compareIndexes(before: DocIndex, after: DocIndex, features?: FeatureTables): Comparison {
+  const pairing = new Pairing(new Api(before), new Api(after));
+  const { old, next, successors } = pairing;
+  const judge = gateJudge(before, after, features);
+  const members = new MemberComparer(pairing, judge);
+  const impls = new ImplComparer(pairing);
+  const unsure = new Set<string>();
+  const found: Change[][] = [additions(pairing), features ? compareFeatures(after.header.crate, features) : []];
+  let unread = 0;
+  for (const [item, rows] of old.items) {
+    found.push(lostPaths(pairing, item, rows, unsure));
+    const successor = successors.get(item) ?? NONE;
+    if (successor === NONE || before.parent(item) !== undefined || old.isForeign(item)) continue;
+    if (next.isForeign(successor)) unsure.add(after.context(successor).split(/::| /, 1)[0] ?? "");
+    else if (!isKnown(old, item) || !isKnown(next, successor)) unread++;
+    else {
+      found.push(compareFacts(pairing, judge, item, successor));
+      // What an alias names is compared under its own name, if it had one.
+      const [was, is] =
+        before.kind(item) === after.kind(successor) ? [item, successor] : [old.behind(item), next.behind(successor)];
+      const isAlias = before.kind(was) === "typedef";
+      if (isAlias !== (after.kind(is) === "typedef") || (was !== item && successors.has(was))) continue;
+      if (!isAlias || old.behind(was) === was) found.push(members.compare(was, is));
+      if (!isAlias) found.push(impls.ofType(was, is));
+    }
+  }
+  if (unread === 0) found.push(impls.ofOtherTypes());
+  const gaps = [
+    unread > 0 && `${unread} items are compared by name alone, since their pages could not be read`,
+    unsure.size > 0 && `what is now re-exported from ${[...unsure].sort().join(", ")} is not compared`,
+  ].filter((gap) => gap !== false);
+  const heirs = new Set(found.flat().flatMap(({ change, newRow }) => (change === "moved" ? [newRow] : [])));
+  const changes = found
+    .flat()
+    .filter(
+      ({ change, kind, newRow }) => change !== "added" || kind === "impl" || kind === "feature" || !heirs.has(newRow),
+    );
+  const order = ({ change }: Change) => CHANGE_TYPES.indexOf(change);
+  changes.sort((a, b) => compareText(a.module, b.module) || order(a) - order(b) || compareText(a.path, b.path));
+  return { changes, pairing, gaps };
+}
