@@ -31,14 +31,7 @@ function implsByOwner({ index }: Api): Map<number, Impl[]> {
   implOwner.forEach((owner, at) => {
     const trait = lastSegment(text(implTrait[at]));
     if (COMPILERS_OWN.test(trait)) return;
-    const items = text(implItems[at]);
-    const types =
-      items &&
-      items
-        .split("\n")
-        .filter((item) => item.startsWith("type "))
-        .sort()
-        .join("\n");
+    const types = (text(implItems[at]).match(/^type .*/gm) ?? []).sort().join("\n");
     addTo(groups, owner, {
       header: index.text(implHeader[at]).replace(ANY_TUPLE, "($1,)"),
       trait,
@@ -164,7 +157,7 @@ export class ImplComparer {
   private changed(before: Impl, after: Impl, rows: Partial<Change>): Change {
     const isTypeChanged = this.typesKey(before) !== this.typesKey(after);
     const shown = ({ header, types }: Impl) =>
-      isTypeChanged ? `${header} { ${types.replaceAll("\n", "; ")} }` : header;
+      isTypeChanged && types ? `${header} { ${types.replaceAll("\n", "; ")} }` : header;
     return this.row("changed", this.pairing.old, before, {
       ...rows,
       before: shown(before),
