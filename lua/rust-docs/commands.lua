@@ -56,13 +56,14 @@ end
 ---@class RustDocsSubcommand
 ---@field complete? fun(lead: string, line: string): string[] only those that take an argument have one
 ---@field argument? "required"|"ignored"
+---@field words? number how many plain words its argument can have, if more than one
 
 ---Each runs the function of the same name in `require("rust-docs")`.
 ---@type table<string, RustDocsSubcommand>
 M.subcommands = {
   source = { complete = sources },
   refresh = {},
-  search = { complete = paths("completePath") },
+  search = { complete = paths("completePath"), words = math.huge },
   open = { complete = paths("completePath"), argument = "required" },
   -- As 'keywordprg', it gets the word under the cursor appended.
   cursor = { argument = "ignored" },
@@ -73,7 +74,7 @@ M.subcommands = {
       return require("rust-docs.flows.target").complete(lead)
     end,
   },
-  crate = { complete = crates },
+  crate = { complete = crates, words = 2 },
   download = { complete = sources },
   downloads = {},
   remove = { complete = downloads, argument = "required" },
@@ -86,18 +87,33 @@ local function names()
   return vim.fn.sort(vim.tbl_keys(M.subcommands))
 end
 
+---A type may start with one of these, and go on after a space.
+local TYPE_KEYWORDS = { "dyn", "impl", "unsafe", "extern", "fn" }
+
+---Whether the words only happen to start with a subcommand's name, as in "remove duplicates from a vector".
+---@param subcommand RustDocsSubcommand
+---@param argument string
+---@return boolean
+local function is_description(subcommand, argument)
+  local words = vim.split(argument, "%s+", { trimempty = true })
+  return #words > (subcommand.words or 1)
+    and words[1]:find("^%w[%w_'-]*,?$") ~= nil
+    and not vim.list_contains(TYPE_KEYWORDS, words[1])
+    and vim.fn.isdirectory(argument) == 0
+end
+
 ---@param command { args: string, smods: table }
 function M.run(command)
   local name, argument = vim.trim(command.args):match("^(%S*)%s*(.*)$")
   local subcommand, options = M.subcommands[name], { smods = command.smods }
   if name == "" then
     api.pick(options)
-  elseif not subcommand then
+  elseif not subcommand or is_description(subcommand, argument) then
     api.search(vim.trim(command.args), options)
   elseif subcommand.complete then
     api[name]((argument ~= "" or subcommand.argument == "required") and argument or nil, options)
   elseif argument ~= "" and subcommand.argument ~= "ignored" then
-    require("rust-docs.message").error((":RustDocs %s takes no argument"):format(name))
+    require("rust-docs.message").error((":RustDocs %s takes no argument; try :RustDocs search"):format(name))
   else
     api[name](options)
   end
