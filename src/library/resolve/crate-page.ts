@@ -40,7 +40,7 @@ async function crateOfBuiltPage(context: Context, file: string): Promise<string>
   return `${crate.name}@${crate.version}`;
 }
 
-async function crateHere(context: Context, { buffer, lines = [], row = 0 }: Whereabouts): Promise<string> {
+export async function crateHere(context: Context, { buffer, lines = [], row = 0 }: Whereabouts): Promise<string> {
   const page = parseBufferName(buffer) ?? releaseOfCopy(buffer);
   if (page?.site === "crate" || page?.site === "release") return `${page.name}@${page.version}`;
   if (page?.site === "folder") return crateOfBuiltPage(context, page.file);
