@@ -126,6 +126,6 @@ export async function stalls(program, standIn, { name, version }) {
     return longest;
   };
   const [host, neovim] = await medians(3, inHost, inNeovim);
-  report(`The host's slowest answer while ${name} is indexed`, host, undefined, { most: 50 });
+  report(`The host's slowest answer while ${name} is indexed`, host, undefined, { most: 30 });
   report("Neovim's longest stall meanwhile", neovim, undefined, { most: 50 });
 }

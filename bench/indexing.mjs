@@ -20,7 +20,7 @@ export async function stdFromHtml(warm) {
   report(
     "The whole std index from HTML, whole process",
     ...(await medians(3, ours, () => baselineMs("html", list))),
-    2,
+    0.6,
   );
 }
 
@@ -41,7 +41,7 @@ export async function largeJson(standIn, webSys, huge) {
     return run.ms;
   };
   const [ms, baseline] = await medians(5, ours, () => baselineMs("json", packed));
-  report(`Indexing web-sys (${Math.round(json.length / 1e6)} MB of JSON), whole process`, ms, baseline, 1.5);
+  report(`Indexing web-sys (${Math.round(json.length / 1e6)} MB of JSON), whole process`, ms, baseline, 1);
   report("… its peak memory", peakMb, undefined, { most: 400 }, "MB");
   const run = await indexOnce(standIn, huge.release);
   report(

@@ -41,13 +41,13 @@ async function largeProject() {
   });
   const online = warmEnv(standIn.env);
   const count = (await rows(["list"], online, folder)).length;
-  await keystrokes(`a project of ${count.toLocaleString("en")} entries`, online, folder, "project", 0.5);
+  await keystrokes(`a project of ${count.toLocaleString("en")} entries`, online, folder, "project", 0.2);
 }
 
 const PARTS = {
   process: () => wholeProcess(env),
   rows: () => firstRows(NEWEST, env),
-  keystroke: () => keystrokes("std", env, scratch(), "std", 0.2),
+  keystroke: () => keystrokes("std", env, scratch(), "std", 0.08),
   project: NO_CORPUS || largeProject,
   render: () => rendering(env),
   async page() {

@@ -16,6 +16,9 @@ const QUERIES = tableIn(NO_CORPUS ? join(ROOT, "test", "search", "queries.tsv") 
 );
 const KEYSTROKES = QUERIES.flatMap((query) => [...query].map((_, at) => query.slice(0, at + 1)));
 
+/** From the first rows to the first key. */
+const BEFORE_TYPING_MS = 400;
+
 export async function engineProcessMs() {
   return (await succeeding([ENGINE, STD_HTML, "1"], { input: "hashmap\n" })).ms;
 }
@@ -34,7 +37,7 @@ async function engineKeystrokeMs() {
 
 export async function wholeProcess(env) {
   const ours = async () => (await succeeding([CLI, "search", "hashmap"], { env, cwd: scratch() })).ms;
-  report("`rust-docs search` on std, whole process", ...(await medians(11, ours, engineProcessMs)), 0.33);
+  report("`rust-docs search` on std, whole process", ...(await medians(11, ours, engineProcessMs)), 0.2);
 }
 
 /** From sending each prefix of each query to having its 100 formatted rows back. */
@@ -52,11 +55,12 @@ export async function keystrokes(what, env, folder, source, bar) {
     for (const query of KEYSTROKES) times.push(await timed(() => ask(query)));
     return quantile(times, 0.95);
   };
+  await sleep(BEFORE_TYPING_MS);
   const cold = await pass();
   const [warm] = await medians(3, pass);
   host.stop();
   report(`One keystroke on ${what}, p95`, warm, await engineKeystrokeMs(), bar);
-  report("… on the first pass of a new host", cold);
+  report("… on the first pass of a new host, against a warm one", cold, warm, 1.5);
 }
 
 function residentMb(pid) {

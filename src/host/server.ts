@@ -1,16 +1,19 @@
 import * as v from "valibot";
-import { Library } from "../library/index.ts";
+import { Library, prepareRenderer } from "../library/index.ts";
 import { DocsError, messageOf } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
 import { tableOf } from "../model/table.ts";
 import type { Reporter } from "../model/task.ts";
 import { oneLine } from "../model/text.ts";
+import { IdleWork } from "./idle-work.ts";
 import type { Message } from "./protocol.ts";
 import { REQUESTS } from "./protocol.ts";
 import { checked, Envelope } from "./request.ts";
 import { Sessions } from "./sessions.ts";
 
 const EVENT_INTERVAL_MS = 80;
+/** Loading the renderer cannot be paused, so it waits for a gap between keystrokes. */
+const RENDERER_QUIET_MS = 120;
 /** A notice is repeated only after this long without it. */
 const NOTICE_QUIET_MS = 60_000;
 
@@ -32,6 +35,7 @@ function throttled(send: (message: Message) => void): (message: Message) => void
 export class Server implements Reporter {
   readonly library: Library;
   private readonly sessions: Sessions;
+  private readonly idle = new IdleWork();
   private readonly running = new Map<number, AbortController>();
   private readonly noticedAt = new Map<string, number>();
   private readonly sendProgress: (message: Message) => void;
@@ -43,7 +47,14 @@ export class Server implements Reporter {
     const sendChange = throttled(send);
     this.sendProgress = throttled(send);
     this.library = new Library(settings, this);
-    this.sessions = new Sessions(() => sendChange({ event: "changed" }));
+    this.sessions = new Sessions(() => sendChange({ event: "changed" }), this.idle);
+    this.idle.once(
+      "renderer",
+      async function* () {
+        yield await prepareRenderer();
+      },
+      RENDERER_QUIET_MS,
+    );
   }
 
   progress(lines: string[]): void {
@@ -57,7 +68,11 @@ export class Server implements Reporter {
     if (performance.now() - last > NOTICE_QUIET_MS) this.send({ event: "notice", message: oneLine(message) });
   }
 
-  async request(id: number, method: string, values: unknown): Promise<void> {
+  request(id: number, method: string, values: unknown): Promise<void> {
+    return this.idle.pausedDuring(() => this.answer(id, method, values));
+  }
+
+  private async answer(id: number, method: string, values: unknown): Promise<void> {
     const controller = new AbortController();
     this.running.set(id, controller);
     try {

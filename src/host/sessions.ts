@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Collection, Context, Hit, Method, Query, Searchable } from "../library/index.ts";
 import {
-  entryOfHit,
   filterMethods,
   loadNamedDependency,
   methodsIn,
@@ -11,8 +10,11 @@ import {
   throughReexports,
 } from "../library/index.ts";
 import { failedWith } from "../model/errors.ts";
+import { hitRows } from "./hit-rows.ts";
+import type { IdleWork } from "./idle-work.ts";
+import { rehearsal } from "./rehearsal.ts";
 import type { PickerAnswer } from "./rows.ts";
-import { entryRow, methodRow } from "./rows.ts";
+import { methodRow } from "./rows.ts";
 
 /** How long a new picker waits for indexes that are on disk, so that it need not draw twice. */
 const FIRST_ANSWER_MS = 20;
@@ -43,7 +45,10 @@ export class Sessions {
   private readonly collections = new LRUCache<number, Promise<Collection>>({ max: 4 });
   private lastMethods: { session: number; scope: Searchable[]; methods: Method[] } | undefined;
 
-  constructor(private readonly announceChange: () => void) {}
+  constructor(
+    private readonly announceChange: () => void,
+    private readonly idle: IdleWork,
+  ) {}
 
   private collectionOf(session: number, open: () => Promise<Collection>): Promise<Collection> {
     const known = this.collections.get(session);
@@ -72,13 +77,9 @@ export class Sessions {
       params.limit,
       this.announceChange,
     );
-    const look = { words: query.words, showsSignature: query.isSignature, showsCrate: collection.size > 1 };
-    const rows = await Promise.all(
-      hits.map(async (hit) =>
-        entryRow(await entryOfHit(context, hit), { ...look, alias: hit.alias, excerpt: hit.excerpt?.() }),
-      ),
-    );
+    const rows = await hitRows(context, { query, hits }, collection.size > 1);
     const { status, isPartial } = progressOf(collection, scope);
+    if (collection.pendingCount === 0) this.idle.once("search", () => rehearsal(lasting, scope));
     if (lacksWords)
       return {
         rows,

@@ -6,8 +6,9 @@ import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
 import { lettersOf, maskOf } from "./letters.ts";
 import { withSelfName } from "./names.ts";
-import { offsets, packTexts } from "./packing.ts";
+import { groupBy, offsets, packTexts } from "./packing.ts";
 import { countWrittenPaths, shortPath } from "./popularity.ts";
+import { rankingColumns } from "./ranking-columns.ts";
 import { typeMasks } from "./type-masks.ts";
 import { packComments } from "./words/comments.ts";
 
@@ -24,22 +25,6 @@ class Interner {
     }
     return number;
   }
-}
-
-/** The positions that have each key, as one list with the start of every key's run. */
-function groupBy(keys: Uint32Array, keyCount: number): { starts: Uint32Array; members: Uint32Array } {
-  const counts = new Array<number>(keyCount).fill(0);
-  for (const key of keys) if (key !== NONE) counts[key] = (counts[key] ?? 0) + 1;
-  const starts = offsets(counts);
-  const next = starts.slice();
-  const members = new Uint32Array(starts[keyCount] ?? 0);
-  keys.forEach((key, position) => {
-    if (key === NONE) return;
-    const at = next[key] ?? 0;
-    members[at] = position;
-    next[key] = at + 1;
-  });
-  return { starts, members };
 }
 
 function inListOrder(rows: Row[]): Row[] {
@@ -157,6 +142,32 @@ export function encodeIndex(
   };
   const { text: textBytes, starts: textStart } = packTexts(text.values);
 
+  const columns = {
+    ...stringColumns,
+    text: textBytes,
+    textStart,
+    nameLetters: Uint8Array.from(letters.flat()),
+    nameStart: offsets(letters.map((each) => each.length)),
+    nameMask: words(letters, maskOf),
+    nameRowStart: byName.starts,
+    nameRows: byName.members,
+    scopeParent: Uint32Array.from(scopeParents),
+    scopeName: words(scopes.values, (path) => names.number(lastSegment(path))),
+    name,
+    scope,
+    kind: Uint8Array.from(rows.map((row) => KINDS.indexOf(row.kind))),
+    flags: Uint8Array.from(rows.map((row) => row.flags)),
+    weight: Uint8Array.from(rows.map((row) => weightOf(row.target ?? row))),
+    parent,
+    target: words(rows, (row) => positionOf(row.target ?? row)),
+    twin: words(rows, (row) => positionOf(twins.get(row.target ?? row) ?? row.target ?? row)),
+    childStart: byParent.starts,
+    children: byParent.members,
+    inputMask: words(masks, (mask) => mask?.input ?? 0),
+    outputMask: words(masks, (mask) => mask?.output ?? 0),
+    implOwner: words(draft.impls, (impl) => positionOf(impl.owner && (twins.get(impl.owner) ?? impl.owner))),
+  };
+  const ranking = rankingColumns(columns, (number) => text.values[number] ?? "", header.library);
   const packed = packColumns(
     {
       ...header,
@@ -165,31 +176,7 @@ export function encodeIndex(
       listed: listed.length,
       build: Math.random().toString(36).slice(2),
     },
-    {
-      ...stringColumns,
-      text: textBytes,
-      textStart,
-      nameLetters: Uint8Array.from(letters.flat()),
-      nameStart: offsets(letters.map((each) => each.length)),
-      nameMask: words(letters, maskOf),
-      nameRowStart: byName.starts,
-      nameRows: byName.members,
-      scopeParent: Uint32Array.from(scopeParents),
-      scopeName: words(scopes.values, (path) => names.number(lastSegment(path))),
-      name,
-      scope,
-      kind: Uint8Array.from(rows.map((row) => KINDS.indexOf(row.kind))),
-      flags: Uint8Array.from(rows.map((row) => row.flags)),
-      weight: Uint8Array.from(rows.map((row) => weightOf(row.target ?? row))),
-      parent,
-      target: words(rows, (row) => positionOf(row.target ?? row)),
-      twin: words(rows, (row) => positionOf(twins.get(row.target ?? row) ?? row.target ?? row)),
-      childStart: byParent.starts,
-      children: byParent.members,
-      inputMask: words(masks, (mask) => mask?.input ?? 0),
-      outputMask: words(masks, (mask) => mask?.output ?? 0),
-      implOwner: words(draft.impls, (impl) => positionOf(impl.owner && (twins.get(impl.owner) ?? impl.owner))),
-    },
+    { ...columns, ...ranking },
   );
   const comments = packComments(listed.map((row) => (isWorthReading(row) ? row.comment : "")));
   const both = new Uint8Array(packed.length + comments.length);

@@ -9,44 +9,11 @@ export function isIntrinsicsModule(name: string): boolean {
   return name === "arch" || name === "intrinsics";
 }
 
-/** How far a scope is from what people come for. */
+/** How far a row is from what people come for. */
 export const Tier = { own: 0, beneath: 1, intrinsic: 2 } as const;
 
-/** What is known of each scope, which is a module or the owner of members. */
-export interface ScopeFacts {
-  depth: Uint8Array;
-  tier: Uint8Array;
-}
-
-const factsByIndex = new WeakMap<DocIndex, ScopeFacts>();
-
-export function scopeFacts(index: DocIndex): ScopeFacts {
-  const known = factsByIndex.get(index);
-  if (known) return known;
-  const { scopeParent, scopeName } = index.columns;
-  const facts = { depth: new Uint8Array(scopeParent.length), tier: new Uint8Array(scopeParent.length) };
-  const tierOfTop = new Map<number, number>();
-  for (let scope = 0; scope < scopeParent.length; scope++) {
-    let [root, top, depth] = [scope, scope, 0];
-    for (; (scopeParent[root] ?? NONE) !== NONE; depth++) [top, root] = [root, scopeParent[root] ?? NONE];
-    let tier = tierOfTop.get(top);
-    if (tier === undefined) {
-      const isIntrinsic = index.isStd && isIntrinsicsModule(index.nameText(scopeName[top]));
-      const isOwn = index.nameText(scopeName[root]) === index.header.library;
-      tier = isIntrinsic ? Tier.intrinsic : isOwn ? Tier.own : Tier.beneath;
-      tierOfTop.set(top, tier);
-    }
-    facts.depth[scope] = Math.min(255, depth);
-    facts.tier[scope] = tier;
-  }
-  factsByIndex.set(index, facts);
-  return facts;
-}
-
 export function tierOf(index: DocIndex, row: number): number {
-  const scope = index.columns.scope[row] ?? NONE;
-  if (scope !== NONE) return scopeFacts(index).tier[scope] ?? Tier.own;
-  return index.name(row) === index.header.library ? Tier.own : Tier.beneath;
+  return index.columns.tier[row] ?? Tier.own;
 }
 
 const numbersByIndex = new WeakMap<DocIndex, Map<number, { owner: string; family: string } | undefined>>();

@@ -81,3 +81,19 @@ export function textReader(text: Uint8Array, starts: Uint32Array): (number: numb
   const buffer = Buffer.from(text.buffer, text.byteOffset, text.length);
   return (number) => buffer.toString("utf8", starts[number], starts[number + 1]);
 }
+
+/** The positions that have each key, as one list with the start of every key's run. Other keys are left out. */
+export function groupBy(keys: Uint32Array, keyCount: number): { starts: Uint32Array; members: Uint32Array } {
+  const counts = new Array<number>(keyCount).fill(0);
+  for (const key of keys) if (key < keyCount) counts[key] = (counts[key] ?? 0) + 1;
+  const starts = offsets(counts);
+  const next = starts.slice();
+  const members = new Uint32Array(starts[keyCount] ?? 0);
+  keys.forEach((key, position) => {
+    if (key >= keyCount) return;
+    const at = next[key] ?? 0;
+    members[at] = position;
+    next[key] = at + 1;
+  });
+  return { starts, members };
+}

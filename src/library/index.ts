@@ -29,7 +29,7 @@ export { Context } from "./context.ts";
 export { Library } from "./library.ts";
 export { excerptOf, previewOf } from "./pages/excerpt.ts";
 export { resolveOnPage } from "./pages/name-at.ts";
-export { type OpenedPage, openAddress } from "./pages/pages.ts";
+export { type OpenedPage, openAddress, prepareRenderer } from "./pages/pages.ts";
 export { resolveAnalyzerUrl } from "./resolve/analyzer.ts";
 export { addressOfLink } from "./resolve/anchors.ts";
 export { onlyAddress } from "./resolve/choices.ts";
@@ -40,4 +40,5 @@ export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexport
 export type { Resolution } from "./resolve/resolution.ts";
 export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
 export { methodsIn } from "./search/methods.ts";
+export type { Ranking } from "./search/rank.ts";
 export { rank } from "./search/rank.ts";

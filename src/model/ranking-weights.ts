@@ -92,7 +92,7 @@ export const ROUTE = {
   intrinsic: -2000,
 } as const;
 
-/** How much a row deserves to win among equal matches, whatever the query. */
+/** How much a row deserves to win among equal matches, whatever the query. Indexes store it: raise `INDEX_FORMAT`. */
 export const STANDING = {
   /** A path that authors write out in their comments is worth this many links, which signatures make unasked. */
   writtenPath: 5,
@@ -147,7 +147,6 @@ export const SIGNATURE_COST = {
   /** `Path` for `AsRef<Path>`. */
   conversion: 55,
   unnamedOutput: 10,
-  unsafe: 30,
   /** The share of a row's standing that counts. The signature says more than a name does. */
   standing: 0.6,
 } as const;
@@ -247,7 +246,6 @@ export const WORDS = {
   thing: 0.08,
   /** Deprecated or unstable, on top of its standing. */
   sinking: 0.05,
-  unsafe: 0.05,
 
   // Read closely.
   /** The question is all of its name, owner or summary; each word that it lacks marks a special case. */

@@ -19,14 +19,23 @@ export class TopHits {
   /** A hit that scores no more than this cannot be among them. */
   floor = -Infinity;
   private hits: Hit[] = [];
+  /** What `best` last gave, until another hit comes. */
+  private ranked: Hit[] | undefined;
 
   constructor(private readonly limit: number) {}
 
   add(hit: Hit): void {
-    if (hit.score > this.floor && this.hits.push(hit) >= 3 * this.limit + 50) this.best();
+    if (hit.score <= this.floor) return;
+    this.ranked = undefined;
+    if (this.hits.push(hit) >= 2 * this.limit + 20) this.best();
   }
 
   best(): Hit[] {
+    this.ranked ??= this.rank();
+    return this.ranked;
+  }
+
+  private rank(): Hit[] {
     const seen = new Map<DocIndex, Set<number | string>>();
     const placed: { hit: Hit; score: number }[] = [];
     for (const hit of this.hits.sort((a, b) => b.score - a.score || a.row - b.row)) {

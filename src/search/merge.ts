@@ -2,12 +2,26 @@
 
 import type { DocIndex } from "../index/doc-index.ts";
 import { Tier, tierOf } from "../index/families.ts";
-import { MERGE } from "../model/ranking-weights.ts";
+import { MERGE, READING_COST } from "../model/ranking-weights.ts";
 import type { Hit } from "./hits.ts";
 import type { Query } from "./query.ts";
 
+const squashed = (name: string) => name.replaceAll("_", "").toLowerCase();
+
+/** The query is this item's owner and the start of its name, letter for letter. */
+function isBeingTyped({ index, row, shownPath }: Hit, { readings }: Query): boolean {
+  const [own = "", ...around] = (shownPath ?? index.path(row)).split("::").map(squashed).reverse();
+  return readings.some(
+    ({ qualifiers, name, penalty }) =>
+      penalty < READING_COST.swapped &&
+      own.startsWith(squashed(name)) &&
+      qualifiers.every((word) => around.includes(squashed(word))),
+  );
+}
+
 /** Whether a query may describe an item, given what it found as a name or a signature. */
-export function mayDescribe({ text, isExact, isSignature, words }: Query, [best]: Hit[]): boolean {
+export function mayDescribe(query: Query, [best]: Hit[]): boolean {
+  const { text, isExact, isSignature, words } = query;
   if (isExact || text.includes("->") || !/\p{L}{3}/u.test(text)) return false;
   if (isSignature) return best === undefined && /\w \w/.test(text);
   // `x86 add` asks for intrinsics, whose docs are not read.
@@ -16,6 +30,7 @@ export function mayDescribe({ text, isExact, isSignature, words }: Query, [best]
   const score = best?.score ?? 0;
   // With no space in it, a path or a name that is spelt as code describes nothing.
   if (!/\s/.test(text)) return /^\p{L}\p{Ll}+$/u.test(text) && score < MERGE.unsureWord;
+  if (best && isBeingTyped(best, query)) return false;
   return !/^\S+::\S+ \S+$|^(pub )?use \w+::/.test(text) && (words.length > 2 || score < MERGE.settledName);
 }
 

@@ -4,9 +4,9 @@ import { KINDS, type Kind } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
 import { compareText } from "../model/text.ts";
 import { type Hit, TopHits } from "./hits.ts";
-import type { Imported } from "./names/by-name.ts";
 import { searchByName } from "./names/by-name.ts";
 import { searchByTitle } from "./names/by-title.ts";
+import type { Imported } from "./names/own-rows.ts";
 import { parseQuery, type Query } from "./query.ts";
 import { searchBySignature } from "./signatures/by-signature.ts";
 

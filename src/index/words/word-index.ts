@@ -3,7 +3,7 @@ export const WORDS_FORMAT = 0x20001;
 
 import type { Arrays } from "../packing.ts";
 import { textReader, unpack } from "../packing.ts";
-import { stemOf } from "./terms.ts";
+import { searchWordsIn, stemOf } from "./terms.ts";
 
 /** Where in an item a term stands. */
 export const Field = {
@@ -39,6 +39,7 @@ export class WordIndex {
   readonly columns: WordColumns;
   readonly byteLength: number;
   readonly passageText: (passage: number) => string;
+  private readonly byIdentifier = new Map<string, number[]>();
   private readonly word: (number: number) => string;
 
   constructor(packed: Uint8Array) {
@@ -61,6 +62,14 @@ export class WordIndex {
 
   termOf(word: string): number | undefined {
     return this.termAt(word) ?? this.termAt(stemOf(word));
+  }
+
+  /** Remembered, since the sentences on a screen have most of their words in common. */
+  termsIn(identifier: string): number[] {
+    const terms =
+      this.byIdentifier.get(identifier) ?? searchWordsIn(identifier).flatMap((word) => this.termOf(word) ?? []);
+    this.byIdentifier.set(identifier, terms);
+    return terms;
   }
 
   /** The words that go on from `prefix`, each with its term. */

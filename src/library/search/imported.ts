@@ -5,7 +5,7 @@ import { topLevelImports } from "../../code/imports.ts";
 import { RustParser } from "../../code/syntax.ts";
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { stampOf } from "../../io/files/folder-tree.ts";
-import type { Imported } from "../../search/names/by-name.ts";
+import type { Imported } from "../../search/names/own-rows.ts";
 import { lookup } from "../../types/lookup.ts";
 
 /** Only these statements are parsed, so a long file costs no more than a short one. */

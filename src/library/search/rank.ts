@@ -5,7 +5,7 @@ import { errorCodeOf } from "../../model/source.ts";
 import type { Described } from "../../search/descriptions/by-description.ts";
 import type { Hit } from "../../search/hits.ts";
 import { mayDescribe, merged } from "../../search/merge.ts";
-import type { Imported } from "../../search/names/by-name.ts";
+import type { Imported } from "../../search/names/own-rows.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
 import { toolchainMember } from "../catalog/sources.ts";

@@ -1,7 +1,6 @@
 // What only the order of an item's words can tell: that they stand together, or make up its whole name.
 
-import { isLowLevel } from "../../index/standing.ts";
-import { IDENTIFIER, searchWordsIn } from "../../index/words/terms.ts";
+import { IDENTIFIER } from "../../index/words/terms.ts";
 import { Passage } from "../../index/words/word-index.ts";
 import { WORDS } from "../../model/ranking-weights.ts";
 import type { Range } from "../names/highlight.ts";
@@ -35,8 +34,8 @@ export class CloseReader {
 
   /** `excerpt` gives the sentence that matched best. It is a function, since few hits are ever shown. */
   read(item: number): { bonus: number; excerpt?: () => Excerpt } {
-    const { index, words } = this.asked;
-    const { itemPassages, itemRow } = words.columns;
+    const { words } = this.asked;
+    const { itemPassages } = words.columns;
     const [first = 0, end = 0] = [itemPassages[item], itemPassages[item + 1]];
     const name = this.scan(first + Passage.name);
     const owner = this.scan(first + Passage.owner);
@@ -62,8 +61,7 @@ export class CloseReader {
         this.shareOfSide(first + Passage.inputs, "from") *
         this.shareOfSide(first + Passage.output, "to") -
       WORDS.spareNameWord * name.unmatched -
-      WORDS.spareOwnerWord * owner.unmatched -
-      (isLowLevel(index, itemRow[item] ?? 0) ? WORDS.unsafe : 0);
+      WORDS.spareOwnerWord * owner.unmatched;
     return { bonus, excerpt: shown < end && best > 0 ? () => this.excerptOf(shown) : undefined };
   }
 
@@ -118,7 +116,7 @@ export class CloseReader {
     const { words } = this.asked;
     const whole = words.passageText(passage);
     const ranges = [...whole.matchAll(IDENTIFIER)]
-      .filter(([identifier]) => searchWordsIn(identifier).some((word) => this.meanings.has(words.termOf(word) ?? -1)))
+      .filter(([identifier]) => words.termsIn(identifier).some((term) => this.meanings.has(term)))
       .map(({ 0: identifier, index }): Range => [index, index + identifier.length]);
     const cut = whole.lastIndexOf(" ", (ranges[0]?.[0] ?? 0) - LEAD_IN);
     if (cut < LEAD_IN / 2) return { text: whole, ranges };

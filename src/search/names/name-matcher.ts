@@ -1,10 +1,18 @@
 import type { Columns } from "../../index/columns.ts";
 import { LETTER, lettersOf, maskOf, WORD_START } from "../../index/letters.ts";
-import { NAME_MATCH } from "../../model/ranking-weights.ts";
+import { NAME_MATCH, SPELLING } from "../../model/ranking-weights.ts";
 
 export const EXACT = NAME_MATCH.exact;
 const { prefix, oneTypo, twoTypos, wordStarts, laterWord, someWordStarts, typoInPrefix, inside, scattered } =
   NAME_MATCH;
+
+/** The most that a match comes to once its spelling is counted. */
+export function withSpelling(matched: number): number {
+  return matched + (matched === EXACT ? SPELLING.careful : SPELLING.alike);
+}
+
+const MOST_FOR_PREFIX = withSpelling(prefix.base + prefix.share + prefix.wholeWord);
+const MOST_FOR_LATER_WORD = withSpelling(laterWord.base + laterWord.share + laterWord.wholeWord);
 
 let scratch = new Uint32Array();
 
@@ -45,16 +53,17 @@ export class NameMatcher {
   }
 
   /**
-   * The names of an index that are worth scoring; the next call overwrites them. It calls nothing, so that in a short
+   * Those of `names` that are worth scoring; the next call overwrites them. It calls nothing, so that in a short
    * process it is all that gets hot: Node does not exit until the optimiser has finished what it began.
    */
-  candidates({ nameMask, nameStart, nameLetters }: Columns): Uint32Array {
+  candidates({ nameMask, nameStart, nameLetters }: Columns, names: Uint32Array): Uint32Array {
     const { mask, maxEdits, length } = this;
     const first = this.query[0];
     if (scratch.length < nameMask.length) scratch = new Uint32Array(nameMask.length);
     const found = scratch;
     let count = 0;
-    for (let name = 0; name < nameMask.length; name++) {
+    for (let at = 0; at < names.length; at++) {
+      const name = names[at] ?? 0;
       const missing = mask & ~(nameMask[name] ?? 0);
       const allButOne = missing & (missing - 1);
       if ((allButOne & (allButOne - 1)) !== 0 || (missing !== 0 && maxEdits === 0)) continue;
@@ -66,6 +75,13 @@ export class NameMatcher {
       if (missing === 0 || mayBeTypo) found[count++] = name;
     }
     return found.subarray(0, count);
+  }
+
+  /** A bound on a name's score with its spelling, from its length and its first letter alone. */
+  mostFor({ nameStart, nameLetters }: Columns, name: number): number {
+    const start = nameStart[name] ?? 0;
+    if ((nameStart[name + 1] ?? 0) - start <= this.length + this.maxEdits) return withSpelling(EXACT);
+    return ((nameLetters[start] ?? 0) & LETTER) === this.query[0] ? MOST_FOR_PREFIX : MOST_FOR_LATER_WORD;
   }
 
   scoreText(name: string): number {

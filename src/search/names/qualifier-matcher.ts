@@ -20,61 +20,84 @@ export function spellingBonus(typed: string, name: string, isQualified = false):
   return /[a-z]/.test(typed) === /[a-z]/.test(name) ? SPELLING.alike : 0;
 }
 
-/** Judges how well the words before a name fit the path that leads to a row. */
-export class QualifierMatcher {
-  private readonly matchers: NameMatcher[];
-  private readonly segmentCosts: Map<number, number>[];
-  /** Each is one more than the cost, so that 0 means not yet known. */
-  private readonly scopeCosts: Int32Array;
+/** How well the words before a name fit each module and owner of an index. */
+export interface QualifierFit {
+  /** By scope: 0 for a perfect fit, and `NO_MATCH` for none. */
+  costs: Uint16Array;
+  /** The scopes that fit, best first, and how many rows they hold. */
+  scopes: number[];
+  rowCount: number;
+}
 
-  constructor(
-    private readonly index: DocIndex,
-    qualifiers: string[],
-  ) {
-    this.matchers = qualifiers.map((word) => new NameMatcher(word)).reverse();
-    this.segmentCosts = qualifiers.map(() => new Map());
-    this.scopeCosts = new Int32Array(qualifiers.length > 0 ? index.columns.scopeParent.length : 0);
+/** What it costs to read a word as each scope's own name. */
+function segmentCosts(index: DocIndex, word: string): Uint16Array | undefined {
+  const { scopeName } = index.columns;
+  const matcher = new NameMatcher(word);
+  let costs: Uint16Array | undefined;
+  for (let scope = 0; scope < scopeName.length; scope++) {
+    const name = scopeName[scope] ?? 0;
+    const score = scoreName(index, matcher, name);
+    if (score < LEAST_MATCH.qualifier) continue;
+    const spelling = score === EXACT ? Math.min(SPELLING.alike, spellingBonus(word, index.nameText(name))) : 0;
+    costs ??= new Uint16Array(scopeName.length).fill(NO_MATCH);
+    costs[scope] = Math.round(EXACT - score + SPELLING.alike - spelling);
   }
+  return costs;
+}
 
-  /** False if a word fits no module or owner of the index, so that no row need be looked at. */
-  get mayFit(): boolean {
-    const { index } = this;
-    return this.matchers.every((matcher) =>
-      index.columns.scopeName.some((name) => scoreName(index, matcher, name) >= LEAST_MATCH.qualifier),
-    );
-  }
-
-  /** 0 for a perfect fit, and `NO_MATCH` or more for none. */
-  cost(row: number): number {
-    if (this.matchers.length === 0) return 0;
-    const scope = this.index.columns.scope[row] ?? NONE;
-    if (scope === NONE) return NO_MATCH;
-    this.scopeCosts[scope] ||= 1 + this.costFrom(0, scope);
-    return (this.scopeCosts[scope] ?? 0) - 1;
-  }
-
-  private costFrom(word: number, innermost: number): number {
-    const { scopeName, scopeParent } = this.index.columns;
-    let best = NO_MATCH;
-    let rest = NONE;
+/** Gives each word, from the last, the enclosing scope that it fits best. */
+function costOfScope(scopeParent: Uint32Array, words: Uint16Array[], innermost: number): number {
+  let [total, from] = [0, innermost];
+  for (let word = 0; word < words.length && total < NO_MATCH; word++) {
     const skipCost = word === 0 ? READING_COST.skippedOwner : READING_COST.skippedModule;
-    for (let scope = innermost, skipped = 0; scope !== NONE; scope = scopeParent[scope] ?? NONE, skipped += skipCost) {
-      const cost = this.segmentCost(word, scopeName[scope] ?? 0) + skipped;
-      if (cost < best) [best, rest] = [cost, scopeParent[scope] ?? NONE];
+    let best = NO_MATCH;
+    for (let scope = from, skipped = 0; scope !== NONE; scope = scopeParent[scope] ?? NONE, skipped += skipCost) {
+      const cost = (words[word]?.[scope] ?? NO_MATCH) + skipped;
+      if (cost >= best) continue;
+      best = cost;
+      from = scopeParent[scope] ?? NONE;
     }
-    return best >= NO_MATCH || word + 1 === this.matchers.length ? best : best + this.costFrom(word + 1, rest);
+    total += best;
   }
+  return Math.min(NO_MATCH, total);
+}
 
-  private segmentCost(word: number, name: number): number {
-    const matcher = this.matchers[word];
-    let cost = this.segmentCosts[word]?.get(name);
-    if (cost === undefined && matcher) {
-      const score = scoreName(this.index, matcher, name);
-      const spelling =
-        score === EXACT ? Math.min(SPELLING.alike, spellingBonus(matcher.text, this.index.nameText(name))) : 0;
-      cost = score < LEAST_MATCH.qualifier ? NO_MATCH : Math.round(EXACT - score + SPELLING.alike - spelling);
-      this.segmentCosts[word]?.set(name, cost);
-    }
-    return cost ?? NO_MATCH;
+function fitAnew(index: DocIndex, qualifiers: string[]): QualifierFit {
+  const { scopeParent, scopeRowStart } = index.columns;
+  const words: Uint16Array[] = [];
+  for (const word of qualifiers.toReversed()) {
+    const costs = segmentCosts(index, word);
+    if (!costs) return { costs: new Uint16Array(), scopes: [], rowCount: 0 };
+    words.push(costs);
   }
+  const fit: QualifierFit = { costs: new Uint16Array(scopeParent.length), scopes: [], rowCount: 0 };
+  for (let scope = 0; scope < scopeParent.length; scope++) {
+    fit.costs[scope] = costOfScope(scopeParent, words, scope);
+    if (fit.costs[scope] === NO_MATCH) continue;
+    fit.scopes.push(scope);
+    fit.rowCount += (scopeRowStart[scope + 1] ?? 0) - (scopeRowStart[scope] ?? 0);
+  }
+  fit.scopes.sort((a, b) => (fit.costs[a] ?? 0) - (fit.costs[b] ?? 0));
+  return fit;
+}
+
+const REMEMBERED_FITS = 32;
+const fitsByIndex = new WeakMap<DocIndex, Map<string, QualifierFit>>();
+
+/** Remembered, since the qualifiers stay while the name after them is typed. */
+export function fitOf(index: DocIndex, qualifiers: string[]): QualifierFit {
+  const known = fitsByIndex.get(index) ?? new Map<string, QualifierFit>();
+  fitsByIndex.set(index, known);
+  const key = qualifiers.join(" ");
+  const fit = known.get(key) ?? fitAnew(index, qualifiers);
+  if (known.size >= REMEMBERED_FITS) known.clear();
+  known.set(key, fit);
+  return fit;
+}
+
+/** With no qualifiers, every row fits. */
+export function costOfRow(index: DocIndex, fit: QualifierFit | undefined, row: number): number {
+  if (!fit) return 0;
+  const scope = index.columns.scope[row] ?? NONE;
+  return scope === NONE || fit.rowCount === 0 ? NO_MATCH : (fit.costs[scope] ?? NO_MATCH);
 }

@@ -1,10 +1,8 @@
-import { Flag } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
-import { Tier, tierOf } from "../../index/families.ts";
+import { Tier } from "../../index/families.ts";
 import { typeBit } from "../../index/letters.ts";
-import { isUnsafe, standingIn } from "../../index/standing.ts";
+import { standingOf } from "../../index/standing.ts";
 import { IS_FUNCTION, IS_GENERIC } from "../../index/type-masks.ts";
-import { TYPE_KINDS } from "../../model/kind.ts";
 import { LEAST_MATCH, ROUTE, SIGNATURE_COST } from "../../model/ranking-weights.ts";
 import { isConstantValue } from "../../types/constants.ts";
 import { parseDeclaration } from "../../types/declaration.ts";
@@ -35,41 +33,8 @@ const BUILT_IN = new Set([
   "impl",
 ]);
 
-interface Functions {
-  /** Best standing first. */
-  rows: Uint32Array;
-  texts: Map<number, string>;
-  callables: Map<number, Callable>;
-  /** The names of types and traits. */
-  typeNames: number[];
-}
-
-const functionsByIndex = new WeakMap<DocIndex, Functions>();
-
-/** A signature never asks for an intrinsic by name. */
-function standingOfFunctions(index: DocIndex): (row: number) => number {
-  const standing = standingIn(index);
-  return (row) => standing(row) + (tierOf(index, row) === Tier.intrinsic ? ROUTE.intrinsic : 0);
-}
-
-function functionsOf(index: DocIndex): Functions {
-  let functions = functionsByIndex.get(index);
-  if (functions) return functions;
-  const { inputMask, kind, name } = index.columns;
-  const standing = standingOfFunctions(index);
-  const isType = kindTable([...TYPE_KINDS, "trait"]);
-  const typeNames = new Set<number>();
-  const keys: number[] = [];
-  for (let row = 0; row < inputMask.length; row++) {
-    const isShown = index.twin(row) === row || index.hasFlag(row, Flag.overload);
-    if (inputMask[row] && isShown) keys.push(Math.round(EXACT - standing(row)) * 2 ** 32 + row);
-    else if (isType[kind[row] ?? 0] && !index.hasFlag(row, Flag.alias)) typeNames.add(name[row] ?? 0);
-  }
-  const rows = Uint32Array.from(Float64Array.from(keys).sort(), (key) => key % 2 ** 32);
-  functions = { rows, texts: new Map(), callables: new Map(), typeNames: [...typeNames] };
-  functionsByIndex.set(index, functions);
-  return functions;
-}
+/** What has been read of an index's functions so far, by row. */
+const readByIndex = new WeakMap<DocIndex, { texts: Map<number, string>; callables: Map<number, Callable> }>();
 
 function callableAt(index: DocIndex, row: number): Callable {
   const own = parseDeclaration(index.signature(row));
@@ -86,7 +51,7 @@ function completed(indexes: DocIndex[], typed: string): string {
   const matcher = new NameMatcher(typed);
   let best = { name: typed, score: 0 };
   for (const index of indexes) {
-    for (const name of functionsOf(index).typeNames) {
+    for (const name of index.columns.typeNames) {
       const matched = scoreName(index, matcher, name);
       if (matched === EXACT) return index.nameText(name);
       const score =
@@ -184,15 +149,23 @@ function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["ki
   const [inputBits, outputBits] = [bitsOf(inputNames) | (isGeneric ? IS_GENERIC : 0), bitsOf(outputNames)];
   const allowed = kindTable(kinds);
   for (const index of indexes) {
-    const { inputMask, outputMask, kind } = index.columns;
-    const { rows, texts, callables } = functionsOf(index);
-    const standing = standingOfFunctions(index);
+    const { inputMask, outputMask, kind, tier, standing, functions: rows } = index.columns;
+    const { texts, callables } = readByIndex.get(index) ?? {
+      texts: new Map<number, string>(),
+      callables: new Map<number, Callable>(),
+    };
+    readByIndex.set(index, { texts, callables });
     let matches = 0;
     for (let at = 0; at < rows.length && matches < MOST_MATCHES; at++) {
       const row = rows[at] ?? 0;
       if (inputBits & ~(inputMask[row] ?? 0) || outputBits & ~(outputMask[row] ?? 0) || !allowed[kind[row] ?? 0])
         continue;
-      if (EXACT + SIGNATURE_COST.standing * standing(row) <= top.floor) break;
+      // A signature never asks for an intrinsic by name.
+      const best =
+        EXACT +
+        SIGNATURE_COST.standing * standingOf(standing[row]) +
+        (tier[row] === Tier.intrinsic ? ROUTE.intrinsic : 0);
+      if (best <= top.floor) break;
       let written = texts.get(row);
       if (written === undefined) {
         written = `${index.signature(row)} ${index.context(row) || index.name(index.parent(row) ?? row)}`.toLowerCase();
@@ -204,9 +177,8 @@ function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["ki
       const cost = matcher.cost(callable);
       if (cost === Infinity) continue;
       matches++;
-      const caution = isUnsafe(written) ? SIGNATURE_COST.unsafe : 0;
-      top.add({ index, row, score: EXACT - cost - caution + SIGNATURE_COST.standing * standing(row) });
+      top.add({ index, row, score: best - cost });
     }
-    if (texts.size > 50_000) functionsByIndex.delete(index);
+    if (texts.size > 50_000) readByIndex.delete(index);
   }
 }

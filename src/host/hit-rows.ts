@@ -1,0 +1,31 @@
+// A picker's rows for the hits of a search.
+
+import type { Context, Hit, Ranking } from "../library/index.ts";
+import { entryOfHit } from "../library/index.ts";
+import type { Entry } from "../model/entry.ts";
+import type { Row } from "./rows.ts";
+import { entryRow } from "./rows.ts";
+
+const REMEMBERED_ENTRIES = 4000;
+/** One keystroke's rows are mostly the last one's. */
+const entriesByIndex = new WeakMap<Hit["index"], Map<number, Entry>>();
+
+function plainEntry({ index, row }: Hit): Entry {
+  const known = entriesByIndex.get(index) ?? new Map<number, Entry>();
+  entriesByIndex.set(index, known);
+  const entry = known.get(row) ?? index.entry(row);
+  if (known.size >= REMEMBERED_ENTRIES) known.clear();
+  known.set(row, entry);
+  return entry;
+}
+
+export async function hitRows(context: Context, { query, hits }: Ranking, showsCrate: boolean): Promise<Row[]> {
+  const { words, isSignature: showsSignature } = query;
+  const rows: Row[] = [];
+  for (const hit of hits) {
+    const isPlain = hit.shownPath === undefined && hit.row < hit.index.header.listed;
+    const entry = isPlain ? plainEntry(hit) : await entryOfHit(context, hit);
+    rows.push(entryRow(entry, { words, showsSignature, showsCrate, alias: hit.alias, excerpt: hit.excerpt?.() }));
+  }
+  return rows;
+}

@@ -1,0 +1,52 @@
+/** A piece of work in steps of a few milliseconds. */
+export type IdleSteps = AsyncIterator<unknown>;
+
+/** Work that makes later answers quick, done only while no request is in hand. */
+export class IdleWork {
+  private readonly queue: { quietMs: number; steps: IdleSteps }[] = [];
+  private readonly added = new Set<string>();
+  private requests = 0;
+  private timer: NodeJS.Timeout | undefined;
+  private isRunning = false;
+
+  /** `quietMs` is how long the host must have had no request. Work that needs the least of it goes first. */
+  once(name: string, start: () => IdleSteps, quietMs = 10): void {
+    if (this.added.has(name)) return;
+    this.added.add(name);
+    this.queue.push({ quietMs, steps: start() });
+    this.queue.sort((a, b) => a.quietMs - b.quietMs);
+  }
+
+  async pausedDuring(request: () => Promise<void>): Promise<void> {
+    this.requests++;
+    clearTimeout(this.timer);
+    await request().finally(() => {
+      this.requests--;
+      this.schedule();
+    });
+  }
+
+  private schedule(): void {
+    const [next] = this.queue;
+    clearTimeout(this.timer);
+    if (next && this.requests === 0) this.timer = setTimeout(() => this.run(), next.quietMs).unref();
+  }
+
+  private async run(): Promise<void> {
+    const [work] = this.queue;
+    if (this.isRunning || !work) return;
+    this.isRunning = true;
+    const { timer } = this;
+    while (this.requests === 0 && this.timer === timer) {
+      // What fails here fails again, and is reported, when it is really needed.
+      const { done } = await work.steps.next().catch(() => ({ done: true }));
+      if (done) {
+        this.queue.splice(this.queue.indexOf(work), 1);
+        break;
+      }
+      await new Promise(setImmediate);
+    }
+    this.isRunning = false;
+    this.schedule();
+  }
+}

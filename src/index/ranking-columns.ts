@@ -1,0 +1,121 @@
+// What a search would otherwise work out in each new process, worked out once from an index's other columns.
+
+import { KINDS, TYPE_KINDS } from "../model/kind.ts";
+import { KIND_STANDING, STANDING } from "../model/ranking-weights.ts";
+import type { Columns } from "./columns.ts";
+import { Flag, NONE } from "./columns.ts";
+import { isIntrinsicsModule, Tier } from "./families.ts";
+import { groupBy } from "./packing.ts";
+import { storedStanding } from "./standing.ts";
+
+type RankingColumns = Pick<
+  Columns,
+  | "tier"
+  | "standing"
+  | "nameStanding"
+  | "ordinaryNames"
+  | "intrinsicNames"
+  | "typeNames"
+  | "functions"
+  | "scopeRowStart"
+  | "scopeRows"
+>;
+type BaseColumns = Omit<Columns, keyof RankingColumns>;
+
+const KIND_BONUSES = KINDS.map((kind) => KIND_STANDING[kind] ?? 0);
+const IS_TYPE = KINDS.map((kind) => kind === "trait" || TYPE_KINDS.includes(kind));
+const UNSAFE_FUNCTION = /^(pub )?(const )?(async )?unsafe (extern \S+ )?fn /;
+const ON_RAW_POINTER = /^impl\S* \*(const|mut) /;
+
+function scopeFacts(
+  { scopeParent, scopeName }: BaseColumns,
+  nameOf: (name?: number) => string,
+  library: string,
+): { depth: Uint32Array; tier: Uint8Array } {
+  const facts = { depth: new Uint32Array(scopeParent.length), tier: new Uint8Array(scopeParent.length) };
+  const tierOfTop = new Map<number, number>();
+  for (let scope = 0; scope < scopeParent.length; scope++) {
+    let [root, top, depth] = [scope, scope, 0];
+    for (; (scopeParent[root] ?? NONE) !== NONE; depth++) [top, root] = [root, scopeParent[root] ?? NONE];
+    let tier = tierOfTop.get(top);
+    if (tier === undefined) {
+      const isIntrinsic = library === "std" && isIntrinsicsModule(nameOf(scopeName[top]));
+      tier = isIntrinsic ? Tier.intrinsic : nameOf(scopeName[root]) === library ? Tier.own : Tier.beneath;
+      tierOfTop.set(top, tier);
+    }
+    facts.depth[scope] = depth;
+    facts.tier[scope] = tier;
+  }
+  return facts;
+}
+
+/** The numbers for which `keyOf` gives a key, the highest key first. */
+function bestFirst(count: number, keyOf: (number: number) => number | undefined): Uint32Array {
+  const keys: number[] = [];
+  for (let number = 0; number < count; number++) {
+    const key = keyOf(number);
+    if (key !== undefined) keys.push(number - key * 2 ** 32);
+  }
+  return Uint32Array.from(Float64Array.from(keys).sort());
+}
+
+/** `textOf` gives the string that a column's number stands for. */
+export function rankingColumns(
+  columns: BaseColumns,
+  textOf: (number: number) => string,
+  library: string,
+): RankingColumns {
+  const { weight, parent, flags, kind, scope, name, nameText, target, twin, inputMask, signature, context } = columns;
+  const nameOf = (number = 0) => textOf(nameText[number] ?? 0);
+  const scopes = scopeFacts(columns, nameOf, library);
+  const [tier, standing] = [new Uint8Array(kind.length), new Uint32Array(kind.length)];
+  for (let row = 0; row < kind.length; row++) {
+    const [owner, own, status, at] = [parent[row] ?? NONE, weight[row] ?? 0, flags[row] ?? 0, scope[row] ?? NONE];
+    tier[row] = at !== NONE ? (scopes.tier[at] ?? 0) : nameOf(name[row]) === library ? Tier.own : Tier.beneath;
+    const popularity =
+      owner === NONE
+        ? STANDING.popularity * own
+        : STANDING.memberPopularity * own + STANDING.ownerPopularity * (weight[owner] ?? 0);
+    const isLowLevel =
+      inputMask[row] !== 0 &&
+      (UNSAFE_FUNCTION.test(textOf(signature[row] ?? 0)) || ON_RAW_POINTER.test(textOf(context[row] ?? 0)));
+    const sinking =
+      (status & Flag.deprecated ? STANDING.deprecated : 0) +
+      (status & Flag.unstable ? STANDING.unstable : 0) +
+      (isLowLevel ? STANDING.unsafe : 0);
+    const place =
+      at === NONE
+        ? 0
+        : Math.max(STANDING.deepest, STANDING.perModule * (scopes.depth[at] ?? 0)) +
+          (tier[row] === Tier.own ? 0 : STANDING.beneath);
+    standing[row] = storedStanding(popularity + (KIND_BONUSES[kind[row] ?? 0] ?? 0) + sinking + place);
+  }
+
+  const nameStanding = new Uint32Array(nameText.length);
+  const [isOrdinary, isIntrinsic, isType] = [new Set<number>(), new Set<number>(), new Set<number>()];
+  for (let row = 0; row < kind.length; row++) {
+    const own = name[row] ?? 0;
+    nameStanding[own] = Math.max(nameStanding[own] ?? 0, standing[target[row] ?? row] ?? 0);
+    (tier[row] === Tier.intrinsic ? isIntrinsic : isOrdinary).add(own);
+    if (IS_TYPE[kind[row] ?? 0] && !((flags[row] ?? 0) & Flag.alias)) isType.add(own);
+  }
+  const namesIn = (wanted: Set<number>) =>
+    bestFirst(nameText.length, (each) => (wanted.has(each) ? nameStanding[each] : undefined));
+  const functions = bestFirst(kind.length, (row) => {
+    const isShown = inputMask[row] !== 0 && (twin[row] === row || (flags[row] ?? 0) & Flag.overload);
+    return isShown ? (standing[row] ?? 0) - (tier[row] === Tier.intrinsic ? 2 ** 16 : 0) : undefined;
+  });
+  const { starts: scopeRowStart, members: scopeRows } = groupBy(scope, columns.scopeParent.length);
+  const [ordinaryNames, intrinsicNames, typeNames] = [namesIn(isOrdinary), namesIn(isIntrinsic), namesIn(isType)];
+  return {
+    tier,
+    standing,
+    nameStanding,
+    ordinaryNames,
+    intrinsicNames,
+    typeNames,
+    functions,
+    scopeRowStart,
+    scopeRows,
+  };
+}

@@ -1,0 +1,138 @@
+// Matches one reading of a query against the rows that an index has under their own paths.
+
+import { Flag, NONE } from "../../index/columns.ts";
+import type { DocIndex } from "../../index/doc-index.ts";
+import { Tier } from "../../index/families.ts";
+import { BEST_STANDING, standingOf } from "../../index/standing.ts";
+import { parentPath } from "../../model/entry.ts";
+import { LEAST_MATCH, READING_COST, ROUTE } from "../../model/ranking-weights.ts";
+import type { TopHits } from "../hits.ts";
+import { kindTable } from "../hits.ts";
+import type { Query, Reading } from "../query.ts";
+import { EXACT, NameMatcher, withSpelling } from "./name-matcher.ts";
+import type { QualifierFit } from "./qualifier-matcher.ts";
+import { costOfRow, fitOf, NO_MATCH, scoreName, spellingBonus } from "./qualifier-matcher.ts";
+
+/** The rows that the open file imports, by their index. */
+export type Imported = Map<DocIndex, Set<number>>;
+
+/** One look through an index: at its intrinsics, which then get `bonus`, or at all else. */
+export interface Pass {
+  query: Query;
+  top: TopHits;
+  imported?: Imported;
+  intrinsics?: { bonus: number };
+}
+
+function bonusForImports(index: DocIndex, rows: Set<number> | undefined): (row: number) => number {
+  if (!rows) return () => 0;
+  const paths = new Set([...rows].map((row) => index.path(row)));
+  const byScope = new Map<number, number>();
+  return (row) => {
+    if (rows.has(index.twin(row))) return ROUTE.imported;
+    const scope = index.columns.scope[row] ?? NONE;
+    if (!byScope.has(scope)) byScope.set(scope, paths.has(parentPath(index.path(row))) ? ROUTE.ownerImported : 0);
+    return byScope.get(scope) ?? 0;
+  };
+}
+
+/** Up to this many rows under the qualifiers, it is quicker to go through them than through the names. */
+const FEW_ROWS = 4000;
+
+class RowFinder {
+  /** How well the best row matched, standing apart. */
+  bestMatch = 0;
+  private readonly matcher: NameMatcher;
+  private readonly allowed: boolean[];
+  private readonly favoured: boolean[];
+  private readonly importBonus: (row: number) => number;
+  private readonly isCapital: boolean;
+  private readonly base: number;
+  /** The most that a row gets besides its match, its spelling and its standing. */
+  private readonly mostAdded: number;
+
+  constructor(
+    private readonly index: DocIndex,
+    private readonly reading: Reading,
+    private readonly fit: QualifierFit | undefined,
+    private readonly pass: Pass,
+  ) {
+    const { query, imported, intrinsics } = pass;
+    this.matcher = new NameMatcher(reading.name, query.isExact, reading.isJoined ? READING_COST.joinedTypo : 0);
+    this.allowed = kindTable(query.kinds);
+    this.favoured = kindTable(query.favoured ?? []);
+    this.importBonus = bonusForImports(index, imported?.get(index));
+    this.isCapital = /^[A-Z]/.test(reading.name);
+    this.base = (intrinsics?.bonus ?? 0) - reading.penalty;
+    this.mostAdded =
+      this.base + (query.favoured ? ROUTE.favouredKind : 0) + (imported?.has(index) ? ROUTE.imported : 0);
+  }
+
+  byNames(): void {
+    const { index, matcher, mostAdded } = this;
+    const { nameRowStart, nameRows, nameStanding, ordinaryNames, intrinsicNames } = index.columns;
+    const { top, intrinsics } = this.pass;
+    const names = matcher.candidates(index.columns, intrinsics ? intrinsicNames : ordinaryNames);
+    for (let number = 0; number < names.length; number++) {
+      const name = names[number] ?? 0;
+      const most = mostAdded + standingOf(nameStanding[name]);
+      if (matcher.mostFor(index.columns, name) + most <= top.floor) continue;
+      const matched = scoreName(index, matcher, name);
+      if (matched === 0 || withSpelling(matched) + most <= top.floor) continue;
+      for (let at = nameRowStart[name] ?? 0, end = nameRowStart[name + 1] ?? 0; at < end; at++) {
+        const row = nameRows[at] ?? 0;
+        this.add(row, matched, costOfRow(index, this.fit, row));
+      }
+    }
+  }
+
+  byScopes({ scopes, costs }: QualifierFit): void {
+    const { index, matcher } = this;
+    const { scopeRowStart, scopeRows, name } = index.columns;
+    for (const scope of scopes) {
+      const cost = costs[scope] ?? NO_MATCH;
+      if (withSpelling(EXACT) + BEST_STANDING + this.mostAdded - cost <= this.pass.top.floor) return;
+      for (let at = scopeRowStart[scope] ?? 0, end = scopeRowStart[scope + 1] ?? 0; at < end; at++) {
+        const row = scopeRows[at] ?? 0;
+        const matched = matcher.length === 0 ? EXACT : scoreName(index, matcher, name[row] ?? 0);
+        if (matched > 0) this.add(row, matched, cost);
+      }
+    }
+  }
+
+  private add(own: number, matched: number, cost: number): void {
+    const { index, reading } = this;
+    const { kind, flags, target, tier, standing } = index.columns;
+    const { top, intrinsics } = this.pass;
+    const status = flags[own] ?? 0;
+    const kindNumber = kind[own] ?? 0;
+    if (cost >= NO_MATCH || (tier[own] === Tier.intrinsic) !== (intrinsics !== undefined)) return;
+    if (!this.allowed[kindNumber] || status & Flag.overload) return;
+    if (status & Flag.alias && (matched < LEAST_MATCH.alias || reading.name === "")) return;
+    this.bestMatch = Math.max(this.bestMatch, matched - cost);
+    const row = target[own] ?? own;
+    const route = status & Flag.alias ? ROUTE.alias : status & Flag.reexport ? ROUTE.reexport : 0;
+    const hinted = (this.favoured[kindNumber] ? ROUTE.favouredKind : 0) + this.importBonus(row);
+    const added = this.base + standingOf(standing[row]) + route + hinted - cost;
+    const isSpelt = reading.name !== "" && (matched === EXACT || this.isCapital);
+    if (added + (isSpelt ? withSpelling(matched) : matched) <= top.floor) return;
+    top.add({
+      index,
+      row,
+      score: added + matched + (isSpelt ? spellingBonus(reading.name, index.name(own), this.fit !== undefined) : 0),
+      alias: status & Flag.alias ? index.name(own) : undefined,
+      // Whoever types `futures::StreamE` is to see the path that they are typing.
+      shownPath: status & Flag.reexport && cost < costOfRow(index, this.fit, row) ? index.path(own) : undefined,
+    });
+  }
+}
+
+/** Returns how well the best of its rows matched, standing apart. */
+export function addOwnRows(index: DocIndex, reading: Reading, pass: Pass): number {
+  const fit = reading.qualifiers.length > 0 ? fitOf(index, reading.qualifiers) : undefined;
+  if (fit?.rowCount === 0) return 0;
+  const finder = new RowFinder(index, reading, fit, pass);
+  if (fit && (fit.rowCount <= FEW_ROWS || reading.name === "")) finder.byScopes(fit);
+  else finder.byNames();
+  return finder.bestMatch;
+}
