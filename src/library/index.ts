@@ -40,5 +40,4 @@ export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexport
 export type { Resolution } from "./resolve/resolution.ts";
 export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
 export { methodsIn } from "./search/methods.ts";
-export type { Ranking } from "./search/rank.ts";
-export { rank } from "./search/rank.ts";
+export { type Ranking, rank } from "./search/rank.ts";
