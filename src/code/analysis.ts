@@ -30,6 +30,8 @@ export interface Surroundings {
   parse(file: string, text: string): Syntax;
   /** The items at a path that leads out of an index, through a re-export of another crate's. */
   reexported(index: DocIndex, segments: string[]): RowRef[] | undefined;
+  /** Whether methods are guessed for a value of unknown type, which takes the indexes of all the traits in scope. */
+  mayGuess: boolean;
   /** The module of `index` in which a name that nothing else binds is looked for. */
   home?: { index: DocIndex; segments: string[] };
 }

@@ -74,6 +74,7 @@ function readings(group: Syntax, tokens: Syntax[]): Template[] {
   if (name.startsWith("select")) return [asBranches(tokens)];
   if (name === "cfg_if")
     return [childrenOf(group, "BracedTokens").map(({ from, to }) => ({ from: from + 1, to: to - 1 }))];
+  if (name === "lazy_static") return [split(tokens, ({ text }) => text === "ref").flatMap((run) => [span(run), " "])];
   const [list, statements] = [
     ["[", inside, "\n];"],
     [inside, "\n;"],

@@ -62,6 +62,7 @@ function derivesHelpedBy(analysis: Analysis, attribute: Syntax, name: string): I
 function inAttribute(analysis: Analysis, attribute: Syntax, node: Syntax): Meaning {
   const list = listAround(node);
   const path = pathEndingAt(node).map(({ text }) => text);
+  if (macroName(attribute) === "" && node.kind !== "unsafe" && !list) return { type: "attribute", name: node.text };
   if (list === "derive")
     return meaningOfFound(
       isFollowedBy(node, "::") ? followImport(analysis, pathEndingAt(node)) : { items: deriveAt(analysis, node) },
@@ -105,7 +106,7 @@ function ofMember(analysis: Analysis, access: Syntax, node: Syntax): Meaning {
   // A method whose brackets are not written yet looks like a field.
   const member = call
     ? calledBy(analysis, call)
-    : (fieldOf(analysis, receiver, node.text) ?? methodOf(analysis, receiver, node));
+    : (fieldOf(analysis, receiver, node) ?? methodOf(analysis, receiver, node));
   if (!member || member.isCertain || !call)
     return meaningOfFound({ items: member ? [member.item] : [], isDoubtful: !member?.isCertain });
   return meaningOfFound({

@@ -2,6 +2,7 @@
 
 import type { Parser } from "@lezer/common";
 import { mended } from "./mending.ts";
+import { functionBodies, hollowed, type Span, withoutInsides } from "./outline.ts";
 
 export interface Syntax {
   kind: string;
@@ -15,7 +16,7 @@ export interface Syntax {
 }
 
 /** A text to parse, made of spans of the file and of words between them. */
-export type Template = (string | { from: number; to: number })[];
+export type Template = (string | Span)[];
 
 export interface Parsed {
   root: Syntax;
@@ -33,11 +34,36 @@ export class RustParser {
     return new RustParser((await import("@lezer/rust")).parser);
   }
 
-  /** The text need not compile, and may be bare statements. */
+  /** The text need not compile, and may be bare statements. A function's body is parsed when it is first looked into. */
   parse(text: string): Syntax {
-    const plain = this.parseTemplate(text, [{ from: 0, to: text.length }, "\n;"]);
-    const template = plain.errors > 0 && mended(text);
-    const other = template ? this.parseTemplate(text, [...template, "\n;"]) : plain;
+    const bodies = functionBodies(text);
+    const whole = { from: 0, to: text.length };
+    const root = this.parseMended(text, whole, bodies);
+    const blocks = bodies.flatMap((body) => blockAt(root, body) ?? []);
+    if (blocks.length < bodies.length) return this.parseMended(text, whole);
+    for (const block of blocks) this.fillOnDemand(block, text);
+    return root;
+  }
+
+  private fillOnDemand(block: Syntax, file: string): void {
+    let children: Syntax[] | undefined;
+    const fill = () => {
+      const root = this.parseMended(file, block);
+      const nodes = (blockAt(root, block) ?? root).children;
+      for (const node of nodes) node.parent = block;
+      return nodes;
+    };
+    Object.defineProperty(block, "children", { get: () => (children ??= fill()) });
+  }
+
+  private parseMended(file: string, { from, to }: Span, skipped: Span[] = []): Syntax {
+    const parse = (template: Template) => this.parseTemplate(file, [...withoutInsides(template, skipped), "\n;"]);
+    const plain = parse([{ from, to }]);
+    const template = plain.errors > 0 && mended(hollowed(file, skipped).slice(from, to));
+    if (!template) return plain.root;
+    const other = parse(
+      template.map((part) => (typeof part === "string" ? part : { from: from + part.from, to: from + part.to })),
+    );
     return (other.errors < plain.errors ? other : plain).root;
   }
 
@@ -69,6 +95,13 @@ export class RustParser {
     }
     return { root, errors };
   }
+}
+
+function blockAt(root: Syntax, { from, to }: Span): Syntax | undefined {
+  let node: Syntax | undefined = root;
+  while (node && !(node.kind === "Block" && node.from === from))
+    node = lastWhere(node.children, (child) => child.from <= from);
+  return node?.to === to ? node : undefined;
 }
 
 function offsetsInFile(template: Template): (offset: number) => number {

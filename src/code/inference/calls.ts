@@ -6,11 +6,24 @@ import { declarationOf } from "../names/documented.ts";
 import { typeParametersOf } from "../names/locals.ts";
 import { childAfter, childOf, partsOf, rootOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
-import { typeOf } from "./expressions.ts";
+import { projectStd, typeOf } from "./expressions.ts";
 import { boundsOf, learnFromBound, substitute } from "./impls.ts";
-import { type Member, membersNamed, methodOf, ownerOf, parametersOf, receiverOf, traitMembersAt } from "./members.ts";
+import { type Member, methodOf, ownerOf, parametersOf, receiverOf } from "./members.ts";
 import { resolveSegment } from "./paths.ts";
-import { type Bindings, futureOf, guessed, referent, stdType, type Type, typeOfItem, UNKNOWN, unify } from "./type.ts";
+import { membersNamed, traitMembersAt } from "./traits-in-scope.ts";
+import {
+  argumentOf,
+  type Bindings,
+  futureOf,
+  guessed,
+  isStd,
+  referent,
+  stdType,
+  type Type,
+  typeOfItem,
+  UNKNOWN,
+  unify,
+} from "./type.ts";
 import { predicatesOf, writtenArguments, writtenType } from "./written.ts";
 
 function calleeOf(call: Syntax): Syntax | undefined {
@@ -28,7 +41,8 @@ const isMentioned = factOfPair((_, root: Syntax, name: string) => root.text.incl
 
 /** The methods that a call on a value of unknown type may mean, the likeliest first. */
 export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax): Item[] {
-  const inScope = traitMembersAt(analysis, name, name.text);
+  if (!analysis.surroundings.mayGuess) return [];
+  const inScope = traitMembersAt(analysis, name, "likely");
   const count = partsOf(childOf(call, "ArgList")).length + 1;
   const root = rootOf(call);
   const all = new Set([
@@ -41,6 +55,7 @@ export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax):
     const isTrait = owner?.kind === "trait";
     const score =
       (parametersOf(analysis, item).length === count ? 1e6 : 0) +
+      (owner?.name === "ExactSizeIterator" ? -1e4 : 0) +
       (inScope.includes(item) ? (item.docs?.index.isStd ? 150 : 1e4) : isTrait ? -1e4 : 0) +
       (owner && !isTrait && isMentioned(analysis, root, owner.name) ? 100 : 0) +
       (item.docs ? standingIn(item.docs.index)(item.docs.row) : 0);
@@ -97,24 +112,55 @@ function mentions(type: Type, isWanted: (name: string) => boolean): boolean {
   return inner.some((each) => mentions(each, isWanted));
 }
 
+/** What a closure, a function's path or a variable that holds either gives when it is called. */
+const resultOfCalling = fact((analysis, callee: Syntax | undefined): Type => {
+  if (callee?.kind === "ClosureExpression") {
+    const written = childAfter(callee, "->");
+    const type = written ? writtenType(analysis, written) : typeOf(analysis, callee.children.at(-1));
+    return childOf(callee, "async") ? futureOf(analysis, type) : type;
+  }
+  const name = callee?.kind.endsWith("Identifier") ? segmentsOf(callee).at(-1) : undefined;
+  const { items = [], local, bindings = new Map(), isDoubtful } = name ? resolveSegment(analysis, name) : {};
+  const value = local?.parent?.kind === "LetDeclaration" ? childAfter(local.parent, "=") : undefined;
+  if (value?.kind === "ClosureExpression") return resultOfCalling(analysis, value);
+  const [item] = items;
+  if (!item || item.kind === "const" || item.kind === "static")
+    return callBound(analysis, typeOf(analysis, callee))?.bindings.get("Output") ?? UNKNOWN;
+  return guessed(substitute(analysis, declaredResult(analysis, item), bindings), isDoubtful === true);
+}, UNKNOWN);
+
+function declaredResult(analysis: Analysis, item: Item): Type {
+  const declaration = declarationOf(analysis, item);
+  if (declaration?.kind !== "FunctionItem") return constructedBy(analysis, item);
+  const written = childAfter(declaration, "->");
+  const type = written ? writtenType(analysis, written) : stdType(analysis, "unit");
+  return childOf(declaration, "async") ? futureOf(analysis, type) : type;
+}
+
+/** Fills in the `_` of `Vec<_>` or `HashMap<_, _>`, if this expression collects an iterator into it. */
+export function collectedBy(analysis: Analysis, call: Syntax | undefined, type: Type): Type {
+  const member = call?.kind === "CallExpression" ? calledBy(analysis, call) : undefined;
+  const iterator = member?.item.name === "collect" && member.item.docs?.index.isStd && member.bindings.get("Self");
+  if (!iterator || type.form !== "item" || type.args.every(({ form }) => form !== "unknown")) return type;
+  const element = guessed(projectStd(analysis, iterator, "iter::Iterator", "Item"), !member.isCertain);
+  if (isStd(type, "Vec", "VecDeque", "HashSet", "BTreeSet", "BinaryHeap")) return { ...type, args: [element] };
+  return isStd(type, "HashMap", "BTreeMap") && isStd(element, "tuple")
+    ? { ...type, args: [argumentOf(element, 0), argumentOf(element, 1)] }
+    : type;
+}
+
 /** What the arguments say of a call's parameters. With `until`, only those before that one. */
 function inferred(analysis: Analysis, call: Syntax, { item, bindings: known }: Member, until?: Syntax): Bindings {
   const bindings = new Map(known);
   for (const [argument, declared] of argumentsOf(analysis, call, item)) {
     if (argument === until) break;
-    const output = callBound(analysis, declared)?.bindings.get("Output");
-    if (argument.kind === "ClosureExpression" && output) {
-      const result = childAfter(argument, "->");
-      const type = result ? writtenType(analysis, result) : typeOf(analysis, argument.children.at(-1));
-      unify(output, type, bindings);
+    const bound = callBound(analysis, declared);
+    if (bound) {
+      const type = resultOfCalling(analysis, argument);
+      unify(bound.bindings.get("Output") ?? UNKNOWN, type, bindings);
       // An adapter such as `Map<I, F>` keeps only the closure's type.
-      const bound = callBound(analysis, declared);
-      if (bound)
-        unify(
-          declared,
-          { form: "bounds", bounds: [{ ...bound, args: [], bindings: new Map([["Output", type]]) }] },
-          bindings,
-        );
+      const bounds = [{ ...bound, args: [], bindings: new Map([["Output", type]]) }];
+      unify(declared, { form: "bounds", bounds }, bindings);
     } else if (mentions(declared, () => true)) unify(declared, typeOf(analysis, argument), bindings);
   }
   for (const { type, bounds } of predicatesOf(analysis, declarationOf(analysis, item)))
@@ -134,18 +180,11 @@ export function constructedBy(analysis: Analysis, item: Item): Type {
 
 export function resultOf(analysis: Analysis, call: Syntax): Type {
   const member = calledBy(analysis, call);
-  if (!member) return callBound(analysis, typeOf(analysis, calleeOf(call)))?.bindings.get("Output") ?? UNKNOWN;
-  const declaration = declarationOf(analysis, member.item);
-  const written = childAfter(declaration, "->");
-  const isFunction = declaration?.kind === "FunctionItem";
-  const declared = !isFunction
-    ? constructedBy(analysis, member.item)
-    : written
-      ? writtenType(analysis, written)
-      : stdType(analysis, "unit");
+  if (!member) return resultOfCalling(analysis, calleeOf(call));
+  const declared = declaredResult(analysis, member.item);
   const isOpen = mentions(declared, (name) => (member.bindings.get(name) ?? UNKNOWN).form === "unknown");
   const type = substitute(analysis, declared, isOpen ? inferred(analysis, call, member) : member.bindings);
-  return guessed(childOf(declaration, "async") ? futureOf(analysis, type) : type, !member.isCertain);
+  return guessed(collectedBy(analysis, call, type), !member.isCertain);
 }
 
 /** The types of a closure's parameters, from the function that it is given to. */

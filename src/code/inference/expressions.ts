@@ -1,7 +1,7 @@
 import { type Analysis, fact } from "../analysis.ts";
-import { argumentsOf, isTokenGroup } from "../macro-arguments.ts";
+import { argumentsOf, isTokenGroup, macroName } from "../macro-arguments.ts";
 import { declarationOf, definedAt } from "../names/documented.ts";
-import { childAfter, childOf, childrenOf, partsOf, type Syntax } from "../syntax.ts";
+import { childAfter, childOf, childrenOf, enclosing, partsOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
 import { constructedBy, resultOf } from "./calls.ts";
 import { derefChain, dereferenced, project, substitute } from "./impls.ts";
@@ -17,14 +17,20 @@ export function projectStd(analysis: Analysis, type: Type, trait: string, name: 
   return project(analysis, type, name, definedAt(analysis, `std::${trait}`), 0, argument);
 }
 
-/** Of branches, which all have one type. */
+function coercesTo(analysis: Analysis, from: Type, to: Type): boolean {
+  const target = referent(to);
+  const [, ...further] = derefChain(analysis, referent(from));
+  return target.form === "item" && further.some((type) => type.form === "item" && type.item === target.item);
+}
+
+/** Of branches, which all have one type, unless a reference such as `&String` is coerced to another's `&str`. */
 function bestKnown(analysis: Analysis, branches: (Syntax | undefined)[]): Type {
   let best = UNKNOWN;
   for (const branch of branches) {
     const type = typeOf(analysis, branch);
     if (type.form === "unknown" || isStd(type, "unit", "never")) continue;
-    if (!type.isGuess) return type;
-    if (best === UNKNOWN) best = type;
+    if (!type.isGuess && type.form !== "reference") return type;
+    if (best === UNKNOWN || (best.isGuess && !type.isGuess) || coercesTo(analysis, best, type)) best = type;
   }
   return best;
 }
@@ -54,6 +60,10 @@ function typeOfPath(analysis: Analysis, path: Syntax): Type {
   // A static within a macro, such as `thread_local!`, is not of the type that it is written with.
   const isWrapped =
     item.kind === "static" && /Macro/.test(`${item.node?.parent?.kind}${item.node?.parent?.parent?.kind}`);
+  const wrapper = isWrapped && item.node && macroName(enclosing(item.node, "MacroInvocation"));
+  if (wrapper === "thread_local") return stdType(analysis, "std::thread::LocalKey", declared);
+  // Its own type only dereferences to the one that is written.
+  if (wrapper === "lazy_static") return referenceTo(declared);
   return isWrapped ? UNKNOWN : guessed(substitute(analysis, declared, bindings), isDoubtful === true);
 }
 
@@ -118,7 +128,7 @@ function typeOfRange(analysis: Analysis, node: Syntax): Type {
 
 function typeOfField(analysis: Analysis, receiver: Type, name: Syntax | undefined): Type {
   if (name?.kind === "Integer") return positionalField(analysis, receiver, Number(name.text));
-  const field = name && fieldOf(analysis, receiver, name.text);
+  const field = name && fieldOf(analysis, receiver, name);
   if (!field) return UNKNOWN;
   const declared = writtenType(analysis, childAfter(declarationOf(analysis, field.item), ":"));
   return guessed(substitute(analysis, declared, field.bindings), !field.isCertain);
@@ -184,6 +194,7 @@ function infer(analysis: Analysis, node: Syntax): Type {
       return stdType(analysis, "array", bestKnown(analysis, childOf(node, ";") ? [first] : parts.slice(0, 4)));
     case "ParenthesizedExpression":
     case "UnsafeBlock":
+    case "ConstBlock":
     case "Block":
       return typeOf(analysis, last);
     case "ExpressionStatement":

@@ -8,7 +8,7 @@ import { derivesOf } from "../names/attributes.ts";
 import { declarationsIn, declaredWithin } from "../names/declarations.ts";
 import { declarationOf, definedAt, parseSignature } from "../names/documented.ts";
 import { allModules, fileOf, moduleAround } from "../names/module-tree.ts";
-import { childAfter, childOf, enclosing, type Syntax } from "../syntax.ts";
+import { childAfter, childOf, enclosing, lastWhere, type Syntax } from "../syntax.ts";
 import {
   argumentOf,
   type Bindings,
@@ -27,10 +27,22 @@ const DEEPEST_BOUND = 8;
 /** The compiler implements these itself, so there is no impl to read. */
 const IMPLICIT = /^(\w*Sized|Send|Sync|Unpin|\w*UnwindSafe|Destruct|Freeze|Unsize|Tuple|(Async)?Fn(Mut|Once)?)$/;
 
+/** An impl holds everywhere, even if it stands in a function. */
+function implsInBlocks(root: Syntax): Syntax[] {
+  return [...root.text.matchAll(/[{};\n]\s{0,80}\bimpl\b/g)].flatMap(({ 0: start, index }) => {
+    const offset = index + start.length - 1;
+    let node: Syntax | undefined = root;
+    while (node && !(node.kind === "ImplItem" && offset < node.from + start.length))
+      node = lastWhere(node.children, ({ from }) => from <= offset);
+    return node && enclosing(node, "Block") ? [node] : [];
+  });
+}
+
 const implsByName = fact((analysis, place: CodeCrate | Syntax) => {
   const impls = new Map<string, Syntax[]>();
   for (const body of "kind" in place ? [place] : allModules(analysis, place)) {
-    for (const impl of declarationsIn(analysis, body).impls)
+    const inBlocks = body.parent ? [] : implsInBlocks(body);
+    for (const impl of [...declarationsIn(analysis, body).impls, ...inBlocks])
       for (const node of Object.values(headerOf(impl))) addTo(impls, lastNameOf(node)?.text ?? "", impl);
   }
   return impls;
@@ -133,8 +145,20 @@ function withSupertraits(analysis: Analysis, bounds: Bound[]): Bound[] {
   return all;
 }
 
+/** What `where I::Item: Display` says. */
+function boundsOfProjection(analysis: Analysis, base: Type, name: string): Bound[] {
+  if (base.form !== "parameter") return [];
+  const isSame = (type: Type) =>
+    type.form === "projection" && type.name === name && type.base.form === "parameter" && type.base.name === base.name;
+  const bounds: Bound[] = [];
+  for (let outer = enclosing(base.at, "FunctionItem", "ImplItem"); outer; outer = enclosing(outer, "ImplItem"))
+    bounds.push(...predicatesOf(analysis, outer).flatMap((each) => (isSame(each.type) ? each.bounds : [])));
+  return bounds;
+}
+
 /** The traits that a generic or opaque type is declared to have. */
 export function boundsOf(analysis: Analysis, type: Type): Bound[] {
+  if (type.form === "projection") return withSupertraits(analysis, boundsOfProjection(analysis, type.base, type.name));
   if (type.form !== "parameter") return type.form === "bounds" ? withSupertraits(analysis, type.bounds) : [];
   const bounds: Bound[] = [];
   for (let outer = type.at.parent; outer; outer = outer.parent) {
@@ -185,6 +209,8 @@ export function project(analysis: Analysis, base: Type, name: string, trait?: It
       ? [substitute(analysis, writtenType(analysis, childAfter(declared.node, "=")), bindings, depth + 1)]
       : [];
   });
+  if (types.length === 0 && boundsOfProjection(analysis, base, name).length > 0)
+    return { form: "projection", base, name, trait };
   const [first = UNKNOWN] = types;
   return guessed(first, base.isGuess === true || types.some((other) => !unify(first, other, new Map())));
 }

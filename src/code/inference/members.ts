@@ -1,23 +1,24 @@
 // Finds the member that a name means on a type, in the order that the compiler looks.
 
-import { Flag } from "../../index/columns.ts";
-import type { DocIndex } from "../../index/doc-index.ts";
-import { isInPrelude } from "../../types/import-path.ts";
-import { type Analysis, fact, factOfPair, type Item } from "../analysis.ts";
-import { declarationsIn, declaredWithin, ownerNodeOf } from "../names/declarations.ts";
-import { declarationOf, documented, documentedMembers, documentedOwner } from "../names/documented.ts";
+import type { Analysis, Item } from "../analysis.ts";
+import { declaredWithin, ownerNodeOf } from "../names/declarations.ts";
+import { declarationOf, documentedMembers, documentedOwner } from "../names/documented.ts";
+import { mayHaveGeneratedMethod } from "../names/generated.ts";
 import { typeParametersOf } from "../names/locals.ts";
-import { globsOf, importedBy, inside, isVisible, scopesAround } from "../names/scopes.ts";
+import { inside, isVisible } from "../names/scopes.ts";
 import { childOf, partsOf, type Syntax } from "../syntax.ts";
 import type { Fit } from "./impls.ts";
 import { boundsOf, derefChain, fit, implementation, ownImpls, substitute } from "./impls.ts";
+import { type Reach, traitMembersAt } from "./traits-in-scope.ts";
 import { argumentOf, type Bindings, referenceTo, type Type } from "./type.ts";
-import { headerOf, itemAt, writtenBounds } from "./written.ts";
+import { applied, headerOf, itemAt, writtenBounds } from "./written.ts";
 
 export interface Member {
   item: Item;
   bindings: Bindings;
   isCertain: boolean;
+  /** For a trait's member: the type is known to have the trait. */
+  isProven?: boolean;
 }
 
 export function ownerOf(analysis: Analysis, member: Item): Item | undefined {
@@ -32,54 +33,6 @@ export function parametersOf(analysis: Analysis, item: Item): Syntax[] {
 export function receiverOf(analysis: Analysis, item: Item): Syntax | undefined {
   const [first] = parametersOf(analysis, item);
   return first?.kind === "SelfParameter" || childOf(first, "SelfPattern") ? first : undefined;
-}
-
-/** The documented members of a name, of any owner. */
-export const membersNamed = factOfPair(
-  (analysis, index: DocIndex, name: string) => [
-    ...new Set(
-      index
-        .rowsNamed(name)
-        .filter((row) => index.parent(row) !== undefined && !index.hasFlag(row, Flag.overload))
-        .map((row) => documented(analysis, { index, row })),
-    ),
-  ],
-  [],
-);
-
-const traitsNamedIn = factOfPair((analysis, body: Syntax, from: Syntax): Item[] => {
-  const { items, imports } = declarationsIn(analysis, body);
-  const isSeen = (node: Syntax | undefined) => body === from || (node && isVisible(analysis, node, from));
-  const leaves = [...imports.values()].flat().filter(({ name, node }) => /^[\p{Lu}_]/u.test(name) && isSeen(node));
-  const declared = [...items.values()].flat().filter(({ kind, node }) => kind === "trait" && isSeen(node));
-  return [...declared, ...leaves.flatMap((leaf) => importedBy(analysis, leaf))].filter(({ kind }) => kind === "trait");
-}, []);
-
-const traitMembersIn = factOfPair((analysis, scope: Syntax, name: string): Item[] => {
-  const { bodies, others } = globsOf(analysis, scope);
-  const named = [...bodies].flatMap((body) => traitsNamedIn(analysis, body, scope));
-  const byGlob = [...others].flatMap((module) =>
-    (module.docs ? [...new Set([module.docs.index, analysis.surroundings.std])] : [])
-      .flatMap((index) => membersNamed(analysis, index, name))
-      .flatMap((member) => ownerOf(analysis, member) ?? [])
-      .filter((owner) => owner.kind === "trait" && inside(analysis, module, owner.name).items.includes(owner)),
-  );
-  return [...named, ...byGlob].flatMap((trait) => inside(analysis, trait, name).items);
-}, []);
-
-const preludeMembers = fact(
-  (analysis, name: string) =>
-    membersNamed(analysis, analysis.surroundings.std, name).filter((member) => {
-      const owner = ownerOf(analysis, member);
-      return owner?.kind === "trait" && owner.docs && isInPrelude(owner.docs);
-    }),
-  [],
-);
-
-/** The members of this name that the traits in scope at a node have. */
-export function traitMembersAt(analysis: Analysis, node: Syntax, name: string): Item[] {
-  const imported = scopesAround(node).flatMap((scope) => traitMembersIn(analysis, scope, name));
-  return [...new Set([...imported, ...preludeMembers(analysis, name)])];
 }
 
 function inherentMember(
@@ -147,7 +100,13 @@ function traitMember(analysis: Analysis, items: Item[], selves: (item: Item) => 
     return [];
   });
   const [best] = [...found.filter(({ isCertain }) => isCertain), ...found];
-  return best && { ...best, isCertain: found.length === 1 || found.filter(({ isCertain }) => isCertain).length === 1 };
+  return (
+    best && {
+      ...best,
+      isProven: best.isCertain,
+      isCertain: found.length === 1 || found.filter(({ isCertain }) => isCertain).length === 1,
+    }
+  );
 }
 
 function onlyAsSureAs(type: Type, member: Member): Member {
@@ -161,41 +120,82 @@ export function associatedMember(analysis: Analysis, type: Type, node: Syntax): 
   const member =
     inherentMember(analysis, type, node.text, isWanted) ??
     boundMember(analysis, type, node.text, isWanted) ??
-    traitMember(analysis, traitMembersAt(analysis, node, node.text), () => [type]);
+    traitMember(analysis, traitMembersAt(analysis, node, "near"), () => [type]) ??
+    traitMember(analysis, traitMembersAt(analysis, node, "likely"), () => [type]) ??
+    traitMember(analysis, traitMembersAt(analysis, node, "all"), () => [type]);
   return member && onlyAsSureAs(type, member);
 }
 
-/** `value.name`, where that is not called. */
-export function fieldOf(analysis: Analysis, receiver: Type, name: string): Member | undefined {
+/** `value.name`, as written at `node`, where that is not called. */
+export function fieldOf(analysis: Analysis, receiver: Type, node: Syntax): Member | undefined {
+  let hidden: Member | undefined;
   for (const type of derefChain(analysis, receiver)) {
-    const isThere = type.form === "item" && inside(analysis, type.item, name).items.length > 0;
-    const field = isThere && inherentMember(analysis, type, name, ({ kind }) => kind === "field");
-    if (field) return onlyAsSureAs(type, field);
+    const isThere = type.form === "item" && inside(analysis, type.item, node.text).items.length > 0;
+    const field = isThere && inherentMember(analysis, type, node.text, ({ kind }) => kind === "field");
+    if (!field) continue;
+    if (!field.item.node || isVisible(analysis, field.item.node, node)) return onlyAsSureAs(type, field);
+    hidden ??= onlyAsSureAs(type, field);
   }
-  return undefined;
+  return hidden;
+}
+
+/** The method that one type of a chain of dereferences has. `borrowed` is the reference that led to it. */
+function methodOn(
+  analysis: Analysis,
+  type: Type,
+  borrowed: Type | undefined,
+  node: Syntax,
+  reach: Reach,
+): Member | undefined {
+  const isMethod = (item: Item) => item.kind === "method" && receiverOf(analysis, item) !== undefined;
+  const isByValue = (item: Item) => !childOf(receiverOf(analysis, item), "&");
+  const inScope = (within: Reach) => traitMembersAt(analysis, node, within).filter(isMethod);
+  const selves = (item: Item) => {
+    if (!isByValue(item)) return [type, ...(borrowed && item.name !== "clone" ? [borrowed] : [])];
+    return [...(borrowed ? [borrowed] : []), type, referenceTo(type), referenceTo(type, true)];
+  };
+  const inherent = inherentMember(analysis, type, node.text, isMethod);
+  // A value is tried as it is before it is borrowed, so a trait's `self` comes before the type's own `&self`.
+  const sooner =
+    inherent && !borrowed && !isByValue(inherent.item)
+      ? traitMember(analysis, inScope("near").filter(isByValue), () => [type])
+      : undefined;
+  const own = (sooner?.isProven ? sooner : inherent) ?? boundMember(analysis, type, node.text, isMethod);
+  if (own || type.form === "projection") return own;
+  // If another crate's trait had the method too, the call would be ambiguous.
+  const near = traitMember(analysis, inScope("near"), selves);
+  return near?.isProven ? near : traitMember(analysis, inScope(reach), selves);
+}
+
+function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: Reach): Member | "none" | undefined {
+  let borrowed: Type | undefined;
+  let mayBeHidden = false;
+  for (const type of derefChain(analysis, receiver)) {
+    if (type.form === "unknown") return undefined;
+    if (type.form === "reference") {
+      // A `&&str` that is cloned gives a `&str`.
+      const copier = borrowed && /^(clone|to_owned)$/.test(node.text) && traitMembersAt(analysis, node, "near").at(-1);
+      if (copier) return { item: copier, bindings: new Map([["Self", type]]), isCertain: !type.isGuess };
+      borrowed = type;
+      continue;
+    }
+    const member = methodOn(analysis, type, borrowed, node, reach);
+    if (member && mayBeHidden) return { ...member, isCertain: false };
+    // Which of several types it is does not matter if the method is the same on all.
+    const isOn = (item: Item) =>
+      methodOn(analysis, applied(analysis, item, []), borrowed, node, reach)?.item === member?.item;
+    if (member) return type.rivals?.every(isOn) ? member : onlyAsSureAs(type, member);
+    if (type.form === "projection") return undefined;
+    mayBeHidden ||=
+      type.form === "item" && !!type.item.node && mayHaveGeneratedMethod(analysis, type.item.node, node.text);
+    borrowed = undefined;
+  }
+  return "none";
 }
 
 /** `value.name(…)`, as written at `node`. */
 export function methodOf(analysis: Analysis, receiver: Type, node: Syntax): Member | undefined {
-  const isMethod = (item: Item) => item.kind === "method" && receiverOf(analysis, item) !== undefined;
-  let borrowed: Type | undefined;
-  for (const type of derefChain(analysis, receiver)) {
-    if (type.form === "unknown" || type.form === "projection") return undefined;
-    if (type.form === "reference") {
-      borrowed = type;
-      continue;
-    }
-    const selves = (item: Item) => {
-      const isByValue = !childOf(receiverOf(analysis, item), "&");
-      if (!isByValue) return [type, ...(borrowed && item.name !== "clone" ? [borrowed] : [])];
-      return [...(borrowed ? [borrowed] : []), type, referenceTo(type), referenceTo(type, true)];
-    };
-    const member =
-      inherentMember(analysis, type, node.text, isMethod) ??
-      boundMember(analysis, type, node.text, isMethod) ??
-      traitMember(analysis, traitMembersAt(analysis, node, node.text).filter(isMethod), selves);
-    if (member) return onlyAsSureAs(type, member);
-    borrowed = undefined;
-  }
-  return undefined;
+  const likely = methodWithin(analysis, receiver, node, "likely");
+  const found = likely === "none" ? methodWithin(analysis, receiver, node, "all") : likely;
+  return found === "none" ? undefined : found;
 }

@@ -2,21 +2,24 @@
 
 import type { Kind } from "../../model/kind.ts";
 import { type Analysis, fact, type Item } from "../analysis.ts";
+import { ARGUMENTS } from "../macro-arguments.ts";
 import { declaredWithin } from "../names/declarations.ts";
-import { primitive } from "../names/documented.ts";
+import { declarationOf, primitive } from "../names/documented.ts";
 import { typeParametersOf } from "../names/locals.ts";
 import { type Found, inside, lookUp, TYPES, VALUES } from "../names/scopes.ts";
-import { childAfter, enclosing, rootOf, type Syntax } from "../syntax.ts";
+import { childAfter, enclosing, partsOf, rootOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
 import { boundsOf, traitOfImpl } from "./impls.ts";
 import { associatedMember } from "./members.ts";
 import { type Bindings, referent, stdType, type Type } from "./type.ts";
-import { inSignature, selfTypeAt, typeOfSegment, writtenBounds } from "./written.ts";
+import { argumentListOf, inSignature, selfTypeAt, typeOfSegment, writtenBounds } from "./written.ts";
 
 export interface Resolved extends Found {
   /** The type before the `::`, for an associated item. */
   base?: Type;
   trait?: Item;
+  /** What else a name in a signature may mean, if that is known in full. */
+  rivals?: Item[];
   bindings?: Bindings;
 }
 
@@ -60,6 +63,13 @@ function associated(analysis: Analysis, base: Type, segment: Syntax, given?: Ite
   return { items: member ? [member.item] : [], isDoubtful: !member?.isCertain, base, bindings: member?.bindings };
 }
 
+/** `Result<T>` is not the prelude's, so something that was not read, such as a macro, must have declared another. */
+function lacksArguments(analysis: Analysis, segment: Syntax, item: Item | undefined): boolean {
+  const count = partsOf(argumentListOf(segment)).length;
+  if (count === 0 || !item?.docs?.index.isStd) return false;
+  return count < typeParametersOf(analysis, declarationOf(analysis, item)).filter((each) => !each.default).length;
+}
+
 export const resolveSegment = fact(
   (analysis, segment: Syntax): Resolved => {
     const path = wholePathOf(segment);
@@ -82,13 +92,20 @@ export const resolveSegment = fact(
     }
     if (!before || before.kind === "::") {
       const found = lookUp(analysis, before ?? segment, kinds, before && segment);
+      // A macro's argument that is one name may as well be a type.
+      const isArgument = path.parent?.parent?.parent?.kind === ARGUMENTS && path.parent.kind === "ArrayExpression";
+      if (isArgument && !found.local && found.items.length === 0 && kinds === VALUES) {
+        const type = lookUp(analysis, segment, TYPES);
+        return { ...type, items: type.items.filter(({ kind }) => kind !== "mod") };
+      }
       // With `std::str` imported, `&str` is still the primitive.
       const shadowed =
         kinds === TYPES &&
         at === segments.length - 1 &&
         found.items[0]?.kind === "mod" &&
         primitive(analysis, segment.text);
-      return shadowed ? { items: [shadowed] } : found;
+      if (shadowed) return { items: [shadowed] };
+      return lacksArguments(analysis, segment, found.items[0]) ? { ...found, isDoubtful: true } : found;
     }
     const outer = resolveSegment(analysis, before);
     const [owner] = outer.items;

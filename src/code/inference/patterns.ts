@@ -3,8 +3,8 @@
 import { type Analysis, fact, type Item } from "../analysis.ts";
 import { declarationOf } from "../names/documented.ts";
 import { inside } from "../names/scopes.ts";
-import { childAfter, childOf, partsOf, type Syntax } from "../syntax.ts";
-import { closureInputs, constructedBy } from "./calls.ts";
+import { childAfter, childOf, partsOf, rootOf, type Syntax } from "../syntax.ts";
+import { closureInputs, collectedBy, constructedBy } from "./calls.ts";
 import { projectStd, typeOf } from "./expressions.ts";
 import { derefChain, substitute } from "./impls.ts";
 import { resolveSegment } from "./paths.ts";
@@ -43,18 +43,22 @@ function withinPattern(analysis: Analysis, outer: Syntax, node: Syntax): Type {
   const whole = referent(matched);
   const maker = makerOf(analysis, pattern);
   const parts = partsOf(outer).filter(({ kind }) => !kind.endsWith("TypeIdentifier"));
-  const at = parts.indexOf(node);
+  const fields = maker ? fieldsOf(analysis, maker) : [];
+  const count = maker ? fields.length : whole.form === "item" ? whole.args.length : 0;
+  const written = parts.indexOf(node);
+  const at = parts.slice(0, written).some(({ kind }) => kind === "..") ? count - (parts.length - written) : written;
   let type = UNKNOWN;
-  if (outer.kind === "SlicePattern") type = argumentOf(whole, 0);
-  else if (outer.kind === "FieldPattern") {
+  if (outer.kind === "SlicePattern") {
+    const sequence = isStd(whole, "slice", "array") ? whole : UNKNOWN;
+    const isRest = rootOf(node)
+      .text.slice(node.from, (parts[written + 1]?.to ?? node.to) + 1)
+      .match(/^[\w\s]+@\s*\.\.\s*[,\]]/);
+    type = isRest ? sequence : argumentOf(sequence, 0);
+  } else if (outer.kind === "FieldPattern") {
     const [field] = maker ? inside(analysis, maker, (childOf(outer, "FieldIdentifier") ?? node).text).items : [];
     if (maker && field) type = partOf(analysis, maker, whole, childAfter(declarationOf(analysis, field), ":"));
-  } else if (!parts.slice(0, at).some(({ kind }) => kind === ".."))
-    type = maker
-      ? partOf(analysis, maker, whole, fieldsOf(analysis, maker)[at])
-      : isStd(whole, "tuple")
-        ? argumentOf(whole, at)
-        : UNKNOWN;
+  } else
+    type = maker ? partOf(analysis, maker, whole, fields[at]) : isStd(whole, "tuple") ? argumentOf(whole, at) : UNKNOWN;
   return matched.form === "reference" ? referenceTo(type, matched.isMutable) : type;
 }
 
@@ -78,7 +82,8 @@ export const typeOfPattern = fact((analysis, node: Syntax): Type => {
   switch (outer?.kind) {
     case "LetDeclaration": {
       const value = () => typeOf(analysis, childAfter(outer, "="));
-      return written ? completed(writtenType(analysis, written), value) : value();
+      if (!written) return value();
+      return collectedBy(analysis, childAfter(outer, "="), completed(writtenType(analysis, written), value));
     }
     case "Parameter": {
       const closure = outer.parent?.parent;

@@ -22,6 +22,8 @@ export type Type = (
 ) & {
   /** It is the likeliest of several. */
   isGuess?: boolean;
+  /** All the others, if they are known. */
+  rivals?: Item[];
 };
 
 /** What generic parameters, and `Self`, stand for. */
@@ -43,7 +45,7 @@ export function referenceTo(inner: Type, isMutable = false): Type {
 }
 
 export function guessed(type: Type, isGuess: boolean | undefined = true): Type {
-  return isGuess ? { ...type, isGuess } : type;
+  return isGuess ? { ...type, isGuess, rivals: undefined } : type;
 }
 
 export function referent(type: Type): Type {

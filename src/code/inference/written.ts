@@ -1,13 +1,14 @@
 // Types and bounds as they are written, in code or in a documented signature.
 
+import { foreignNamed } from "../../index/foreign.ts";
 import { type Analysis, fact, type Item } from "../analysis.ts";
 import { itemDeclaredBy } from "../names/declarations.ts";
-import { declarationOf, definedAt, documented, NAMEABLE, namedInSignature } from "../names/documented.ts";
+import { declarationOf, definedAt, documented, documentedAt, NAMEABLE, namedInSignature } from "../names/documented.ts";
 import { typeParametersOf } from "../names/locals.ts";
 import { childAfter, childOf, childrenOf, enclosing, partsOf, rootOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
 import { substitute } from "./impls.ts";
-import { resolveSegment } from "./paths.ts";
+import { type Resolved, resolveSegment } from "./paths.ts";
 import { type Bound, guessed, referenceTo, stdType, type Type, typeOfItem, UNKNOWN } from "./type.ts";
 
 /** The `<…>` that follows a name of a path, with or without `::`. */
@@ -41,20 +42,32 @@ export function applied(analysis: Analysis, item: Item, args: Type[]): Type {
   return target.form === "unknown" ? typeOfItem(item, args) : target;
 }
 
+/** Crates have their own `Duration`, `Mutex` or `File`, so that name in a third crate's signature need not be std's. */
+function isOftenMirrored({ name, kind, docs }: Item): boolean {
+  const module = docs?.index.segments(docs.row)[1] ?? "";
+  const isMirrored = /^(time|sync|net|fs|process|thread|io)$/.test(module) || /^Hash(Map|Set)$/.test(name);
+  return isMirrored && name !== "Arc" && kind !== "trait" && kind !== "typedef";
+}
+
 /** The items that a name in a documented signature may mean. */
-export function inSignature(analysis: Analysis, segment: Syntax): { items: Item[]; isDoubtful?: boolean } | undefined {
+export function inSignature(analysis: Analysis, segment: Syntax): Resolved | undefined {
   const ref = analysis.signatures.get(rootOf(segment));
   if (!ref) return undefined;
   const place = documented(analysis, ref);
   const aliased = place.kind === "typedef" ? ref.index.context(ref.row) : "";
   const target = aliased.endsWith(`::${segment.text}`) && definedAt(analysis, aliased);
   if (target && target !== place) return { items: [target] };
+  const [foreign] = foreignNamed(ref.index, segment.text).filter(({ kind }) => NAMEABLE.includes(kind));
+  const lifetimes = childrenOf(argumentListOf(segment), "Lifetime").length;
   const count = partsOf(argumentListOf(segment)).filter(({ kind }) => kind !== "TypeBinding").length;
   const isBound = /^(TraitBounds|DynamicType|AbstractType)$/.test(
     (segment.parent?.kind === "GenericType" ? segment.parent : segment).parent?.kind ?? "",
   );
   const fits = namedInSignature(analysis, place, segment.text).filter(({ item }) => {
-    const parameters = typeParametersOf(analysis, declarationOf(analysis, item));
+    const declaration = declarationOf(analysis, item);
+    const parameters = typeParametersOf(analysis, declaration);
+    const isForeign = item.docs?.index !== ref.index;
+    if (isForeign && lifetimes === 0 && childOf(childOf(declaration, "TypeParamList"), "Lifetime")) return false;
     if (item.kind === "trait" ? false : isBound || (item === place && item.kind === "typedef")) return false;
     return (
       item.kind === "trait" ||
@@ -65,7 +78,11 @@ export function inSignature(analysis: Analysis, segment: Syntax): { items: Item[
     (segment.parent?.kind === "GenericType" ? segment.parent : segment).parent?.kind ?? "",
   );
   const [best, ...others] = fits.filter(({ item }) => !isInType || item.kind !== "trait");
+  const isOutside = best?.item.docs?.index !== ref.index;
+  if (foreign && isOutside && !best?.isNear)
+    return { items: documentedAt(analysis, ref.index, foreign.path.split("::")) };
   if (!best) return { items: [] };
+  if (isOutside && isOftenMirrored(best.item)) return { items: [best.item], isDoubtful: true };
   const head = (item: Item) => {
     const type = applied(analysis, item, []);
     return type.form === "item" ? type.item : item;
@@ -73,7 +90,8 @@ export function inSignature(analysis: Analysis, segment: Syntax): { items: Item[
   const rivals = others.filter(
     ({ isNear, item }) => (isNear || !best.isNear) && item.docs?.index === best.item.docs?.index,
   );
-  return { items: [best.item], isDoubtful: rivals.some(({ item }) => head(item) !== head(best.item)) };
+  const different = rivals.map(({ item }) => item).filter((item) => head(item) !== head(best.item));
+  return { items: [best.item], isDoubtful: different.length > 0, rivals: different };
 }
 
 /** What `Self` is within a node. */
@@ -127,10 +145,11 @@ export const writtenBounds = fact((analysis, node: Syntax | undefined): Bound[] 
 export function typeOfSegment(analysis: Analysis, segment: Syntax): Type {
   if (segment.kind === "QualifiedScope") return writtenType(analysis, partsOf(segment)[0]);
   if (segment.text === "Self") return selfTypeAt(analysis, segment);
-  const { items, local, isDoubtful, base, trait } = resolveSegment(analysis, segment);
+  const { items, local, isDoubtful, rivals, base, trait } = resolveSegment(analysis, segment);
   if (local) return { form: "parameter", name: segment.text, at: segment };
   const item = items.find(({ kind }) => NAMEABLE.includes(kind));
-  if (item) return guessed(applied(analysis, item, writtenArguments(analysis, segment)), isDoubtful === true);
+  const type = item && applied(analysis, item, writtenArguments(analysis, segment));
+  if (type) return isDoubtful ? { ...guessed(type), rivals } : type;
   return base ? { form: "projection", base, name: segment.text, trait } : UNKNOWN;
 }
 

@@ -58,9 +58,10 @@ export interface Declarations {
   imports: Map<string, UseLeaf[]>;
   impls: Syntax[];
   modules: Syntax[];
+  macroCalls: Syntax[];
 }
 
-const none = (): Declarations => ({ items: new Map(), imports: new Map(), impls: [], modules: [] });
+const none = (): Declarations => ({ items: new Map(), imports: new Map(), impls: [], modules: [], macroCalls: [] });
 
 function collect(analysis: Analysis, nodes: Syntax[], into: Declarations): void {
   for (const node of nodes) {
@@ -68,6 +69,8 @@ function collect(analysis: Analysis, nodes: Syntax[], into: Declarations): void 
     if (item) addTo(into.items, item.name, item);
     if (node.kind === "ModItem") into.modules.push(node);
     else if (node.kind === "ImplItem") into.impls.push(node);
+    else if (node.kind === "ExpressionStatement" && !node.parent?.kind.endsWith("Block"))
+      collect(analysis, childrenOf(node, "MacroInvocation"), into);
     else if (node.kind === "AttributeItem") collect(analysis, node.children, into);
     else if (node.kind === "ForeignModItem") collect(analysis, partsOf(childOf(node, "DeclarationList")), into);
     else if (node.kind === "UseDeclaration" || node.kind === "ExternCrateDeclaration")
@@ -77,6 +80,7 @@ function collect(analysis: Analysis, nodes: Syntax[], into: Declarations): void 
       const group = node.children.find(isTokenGroup);
       const tree = group && argumentsOf(analysis.surroundings.parser, group);
       if (tree?.kind === ARGUMENTS) collect(analysis, tree.children, into);
+      into.macroCalls.push(node);
     }
   }
 }

@@ -9,8 +9,16 @@ export function patternOf(node: Syntax): Syntax | undefined {
 }
 
 /** A capital tells `None` or `MAX` in a pattern from a new variable, as the compiler's lints insist. */
-export function isBinding({ kind, text }: Syntax): boolean {
-  return kind === "SelfPattern" || kind === "SelfParameter" || (kind === "BoundIdentifier" && !/^\p{Lu}/u.test(text));
+export function isBinding({ kind, text, parent }: Syntax): boolean {
+  if (kind !== "BoundIdentifier") return kind === "SelfPattern" || kind === "SelfParameter";
+  return !/^\p{Lu}/u.test(text) || (parent !== undefined && cannotFail(parent));
+}
+
+/** Whether the pattern that is a child of this node must match every value, as that of `let A = …` must. */
+function cannotFail(node: Syntax): boolean {
+  if (/^(Mut|Ref)Pattern$|^(Parameter|ForExpression)$/.test(node.kind)) return true;
+  if (node.kind === "TuplePattern") return node.children[0]?.kind === "(" && !!node.parent && cannotFail(node.parent);
+  return node.kind === "LetDeclaration" && childOf(node, ";") !== undefined && !childOf(node, "else");
 }
 
 function bindingsOf(pattern: Syntax | undefined): Syntax[] {

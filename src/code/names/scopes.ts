@@ -3,22 +3,16 @@
 import { DocIndex } from "../../index/doc-index.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
-import { type Analysis, fact, factOfPair, type Item } from "../analysis.ts";
+import { type Analysis, fact, type Item } from "../analysis.ts";
 import { childOf, type Syntax } from "../syntax.ts";
 import type { UseLeaf } from "../use-tree.ts";
 import { isConfiguredOut } from "./conditions.ts";
 import { attributeNamed, declarationsIn, declaredWithin, itemDeclaredBy } from "./declarations.ts";
 import { documentedAt, documentedInModule, documentedMembers, inPrelude, NAMEABLE } from "./documented.ts";
+import { mayBeGenerated } from "./generated.ts";
 import { typeParametersOf, variableIn } from "./locals.ts";
-import {
-  allModules,
-  bodyOfModule,
-  fileOf,
-  isModuleBody,
-  moduleAround,
-  parentModule,
-  rootModule,
-} from "./module-tree.ts";
+import { definedBefore, macrosInText, macrosOfCrate } from "./macros.ts";
+import { bodyOfModule, fileOf, isModuleBody, moduleAround, parentModule, rootModule } from "./module-tree.ts";
 
 export const TYPES: readonly Kind[] = [...NAMEABLE, "mod", "variant", "assoctype"];
 export const VALUES: readonly Kind[] = ["fn", "const", "static", "variant", "struct", "method", "assocconst"];
@@ -142,7 +136,8 @@ const namespaceOf = ({ kind }: Item) =>
 /** What a module or block binds a name to. A name of its own hides one that comes by `*`. */
 function inScope(analysis: Analysis, scope: Syntax, name: string): Found & { isHidden?: boolean } {
   const own = boundByName(analysis, scope, name, scope);
-  if (own.isDoubtful && own.items.length === 0) return { ...UNREADABLE, isHidden: true };
+  if ((own.isDoubtful || mayBeGenerated(analysis, scope, name)) && own.items.length === 0)
+    return { ...UNREADABLE, isHidden: true };
   // The globs are not followed for a name that is plainly a type, since that may need other crates' indexes.
   if (own.items.some((item) => namespaceOf(item) === "type") || !declarationsIn(analysis, scope).imports.has("*"))
     return { items: own.items };
@@ -152,7 +147,8 @@ function inScope(analysis: Analysis, scope: Syntax, name: string): Found & { isH
     items.push(...found.filter((item) => !items.some((other) => namespaceOf(other) === namespaceOf(item))));
   for (const body of bodies) {
     const found = body === scope ? NOTHING : boundByName(analysis, body, name, scope);
-    if (found.isDoubtful && items.length + found.items.length === 0) return { ...UNREADABLE, isHidden: true };
+    const isUnread = found.isDoubtful || mayBeGenerated(analysis, body, name);
+    if (isUnread && items.length + found.items.length === 0) return { ...UNREADABLE, isHidden: true };
     taken(found.items);
   }
   for (const other of others) taken(inside(analysis, other, name).items);
@@ -174,27 +170,13 @@ export function inside(analysis: Analysis, owner: Item, name: string): Found {
   };
 }
 
-const macrosOfCrate = factOfPair((analysis, root: Syntax, name: string): Item[] => {
-  const crate = fileOf(analysis, root)?.crate;
-  const bodies = crate ? allModules(analysis, crate) : [];
-  return bodies
-    .flatMap((body) => declarationsIn(analysis, body).items.get(name) ?? [])
-    .filter(({ kind }) => kind === "macro");
-}, []);
-
-/** The macros that are in scope with no `use`: by their place in the text, or by `#[macro_use]`. */
-const ambientMacros = factOfPair((analysis, body: Syntax, name: string): Item[] => {
-  const { items, modules, imports } = declarationsIn(analysis, body);
-  const lenders = modules.flatMap((each) => (attributeNamed(each, "macro_use") && bodyOfModule(analysis, each)) || []);
-  const crates = [...imports.values()].flat().filter(({ node }) => attributeNamed(node, "macro_use"));
-  const found = [
-    ...(items.get(name) ?? []),
-    ...lenders.flatMap((each) => declarationsIn(analysis, each).items.get(name) ?? []),
-    ...crates.flatMap((leaf) => importedBy(analysis, leaf).flatMap((root) => inside(analysis, root, name).items)),
-  ].filter(({ kind }) => MACRO_KINDS.includes(kind));
-  const outer = parentModule(analysis, body);
-  return found.length > 0 || !outer ? found : ambientMacros(analysis, outer, name);
-}, []);
+/** The macros of the crates that a root brings in with `#[macro_use]`. */
+function lentMacros(analysis: Analysis, root: Syntax | undefined, name: string): Item[] {
+  const leaves = [...declarationsIn(analysis, root).imports.values()].flat();
+  return leaves
+    .filter(({ node }) => attributeNamed(node, "macro_use"))
+    .flatMap((leaf) => importedBy(analysis, leaf).flatMap((crate) => inside(analysis, crate, name).items));
+}
 
 /** The blocks around a node, and then its module. */
 export function scopesAround(node: Syntax): Syntax[] {
@@ -202,6 +184,11 @@ export function scopesAround(node: Syntax): Syntax[] {
   for (let scope = node.parent; scope; scope = isModuleBody(scope) ? undefined : scope.parent)
     if (scope.kind === "Block" || isModuleBody(scope)) scopes.push(scope);
   return scopes;
+}
+
+/** Some primitives have a page under a name that no code can use. */
+function isNameable({ kind, name }: Item): boolean {
+  return kind !== "primitive" || /^([iuf]\d+|[iu]size|bool|char|str)$/.test(name);
 }
 
 function outsideTheModule(analysis: Analysis, node: Syntax, kinds: readonly Kind[]): Item[] {
@@ -213,10 +200,8 @@ function outsideTheModule(analysis: Analysis, node: Syntax, kinds: readonly Kind
   );
   const isMacro = kinds.every((kind) => MACRO_KINDS.includes(kind));
   const places = [
-    () =>
-      isMacro
-        ? ambientMacros(analysis, moduleAround(node), text)
-        : externs.flatMap((leaf) => importedBy(analysis, leaf)),
+    () => (isMacro ? definedBefore(macrosInText(analysis, moduleAround(node), text), node) : []),
+    () => (isMacro ? lentMacros(analysis, root, text) : externs.flatMap((leaf) => importedBy(analysis, leaf))),
     () =>
       isMacro ? inPrelude(analysis, text) : inPrelude(analysis, text).filter(({ kind }) => !MACRO_KINDS.includes(kind)),
     () => (kinds.includes("mod") ? crateNamed(analysis, node, text).items : []),
@@ -225,7 +210,7 @@ function outsideTheModule(analysis: Analysis, node: Syntax, kinds: readonly Kind
     () => (home ? documentedAt(analysis, home.index, [...home.segments, text]) : []),
   ];
   for (const place of places) {
-    const { items } = among({ items: place() }, kinds);
+    const items = among({ items: place() }, kinds).items.filter(isNameable);
     if (items.length > 0) return items;
   }
   return [];
@@ -251,7 +236,8 @@ export function lookUp(analysis: Analysis, node: Syntax, kinds: readonly Kind[],
     const found = isOwnGlob
       ? { ...boundByName(analysis, scope, text, scope), isHidden: false }
       : inScope(analysis, scope, text);
-    const { items } = among(found, kinds);
+    const named = among(found, kinds).items;
+    const items = kinds.includes("macro") && kinds !== IMPORTABLE ? definedBefore(named, node) : named;
     if (items.length > 0) return { items, isDoubtful };
     if (found.isHidden && /^\p{Lu}/u.test(text)) return UNREADABLE;
     if (found.isHidden && !kinds.includes("mod") && kinds !== VALUES)

@@ -34,6 +34,8 @@ export interface CodeText {
   /** What the editor has, which may be newer than the file. */
   text?: string;
   example?: Example;
+  /** Only what is certain is wanted, so no index is fetched for the sake of a guess. */
+  isStrict?: boolean;
 }
 
 const TREE_MEMORY_CHARACTERS = 3_000_000;
@@ -80,6 +82,7 @@ export class CodeReader {
     const surroundings: Surroundings = {
       parser,
       std,
+      mayGuess: !code.isStrict,
       read: (path) => (path === file && text !== undefined ? text : (this.parsed.get(path)?.text ?? readText(path))),
       parse: (path, content) => this.parse(parser, path, content),
       reexported: (index, segments) =>

@@ -40,6 +40,11 @@ interface Reading {
   analysis?: Analysis;
 }
 
+/** As `name` and `width` are in "{name:width$}". */
+function isPlaceholder(text: string, { start, word }: { start: number; word: string }): boolean {
+  return text[start - 1] === "{" || text[start + word.length] === "$";
+}
+
 function meaningAt(
   analysis: Analysis,
   root: Syntax,
@@ -55,20 +60,20 @@ function meaningAt(
     return { type: "target", text: "?" };
   if (!found) throw new DocsError("missing", "there is no name under the cursor");
   const token = tokenAt(analysis, root, found.start);
-  if (token?.kind.endsWith("String") && root.text[found.start - 1] === "{") return { type: "local" };
+  if (token?.kind.endsWith("String") && isPlaceholder(root.text, found)) return { type: "local" };
   if (token) return meaningOf(analysis, token);
   const path = quotedPathAt(root.text, found.start, found.word);
   return path ? meaningOfQuoted(analysis, root, found.start, path) : { type: "unknown" };
 }
 
-async function read(context: Context, { lines, row, column, file, example }: CursorRequest): Promise<Reading> {
+async function read(reader: CodeReader, request: CursorRequest, isStrict: boolean): Promise<Reading> {
+  const { lines, row, column, file, example } = request;
   const text = lines.join("\n");
   const offset = [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n").length;
   const found = wordAt(text, offset);
   const word = found?.word ?? "";
-  const reader = new CodeReader(context);
   if (/^E\d{4}$/i.test(word)) return { word, reader, meaning: { type: "target", text: word } };
-  return reader.analyse({ file, text, example }, (analysis, root) => ({
+  return reader.analyse({ file, text, example, isStrict }, (analysis, root) => ({
     word,
     reader,
     analysis,
@@ -82,7 +87,7 @@ function isSettled({ meaning }: Reading): boolean {
 
 /** Whether the text is enough, so that nobody need wait for rust-analyzer. */
 export async function isCursorSettled(context: Context, request: CursorRequest): Promise<boolean> {
-  return isSettled(await read(context, request));
+  return isSettled(await read(new CodeReader(context), request, true));
 }
 
 const BUILD_ADVICE = ":RustDocs build makes pages";
@@ -137,7 +142,8 @@ async function resolveReading(context: Context, reading: Reading, source: string
 }
 
 export async function resolveCursor(context: Context, request: CursorRequest): Promise<Resolution> {
-  const reading = await read(context, request);
+  const reader = new CodeReader(context);
+  let reading = await read(reader, request, true);
   if (!isSettled(reading)) {
     const address = await findAnalyzerAnswer(context, request.docsUrl, request.hover).catch((error) =>
       failedWith(error, "missing", "usage") ? undefined : Promise.reject(error),
@@ -148,6 +154,7 @@ export async function resolveCursor(context: Context, request: CursorRequest): P
       context.notice(`${reading.word} has no page; ${BUILD_ADVICE}`);
       return { type: "definition", location: { ...request.definition, isRecovered: false } };
     }
+    reading = await read(reader, request, false);
   }
   return resolveReading(context, reading, request.example?.source ?? defaultSource(context));
 }

@@ -1,0 +1,86 @@
+// The traits whose members a place can call. Asking what another crate's name is costs that crate's index.
+
+import { Flag } from "../../index/columns.ts";
+import type { DocIndex } from "../../index/doc-index.ts";
+import { STD_CRATES } from "../../model/entry.ts";
+import { isInPrelude } from "../../types/import-path.ts";
+import { type Analysis, fact, factOfPair, type Item } from "../analysis.ts";
+import { declarationsIn } from "../names/declarations.ts";
+import { documented } from "../names/documented.ts";
+import { globsOf, importedBy, inside, isVisible, scopesAround } from "../names/scopes.ts";
+import { rootOf, type Syntax } from "../syntax.ts";
+import type { UseLeaf } from "../use-tree.ts";
+import { ownerOf } from "./members.ts";
+
+/** Which imports are followed: those within std and the crate, also those that look like traits, or all. */
+export type Reach = "near" | "likely" | "all";
+
+/** The documented members of a name, of any owner. */
+export const membersNamed = factOfPair(
+  (analysis, index: DocIndex, name: string) => [
+    ...new Set(
+      index
+        .rowsNamed(name)
+        .filter((row) => index.parent(row) !== undefined && !index.hasFlag(row, Flag.overload))
+        .map((row) => documented(analysis, { index, row })),
+    ),
+  ],
+  [],
+);
+
+const USED_AS_TYPE =
+  /\/\/.*|"(?:[^"\\]|\\[\s\S])*"|(?:&(?:'\w+ )?(?:mut )?|-> |\b[a-z_][a-z_\d]*: |\w<)([A-Z]\w*)\b(?!::|:)|(?<!::)\b([A-Z]\w*)(?:\(|::(?:new\b|builder\b|[A-Z]))/g;
+
+/** The names that a file uses as no trait can be used. */
+const typeNamesIn = fact(
+  (_, root: Syntax) => new Set([...root.text.matchAll(USED_AS_TYPE)].map((match) => match[1] ?? match[2])),
+  new Set<string | undefined>(),
+);
+
+function isWithin(analysis: Analysis, reach: Reach, body: Syntax, { name, segments }: UseLeaf): boolean {
+  const start = segments[0]?.text ?? "";
+  if (reach === "all" || STD_CRATES.includes(start)) return true;
+  if (/^[A-Z]+_[A-Z\d_]+$/.test(name) || typeNamesIn(analysis, rootOf(body)).has(name)) return false;
+  return reach === "likely" || /^(crate|self|super)$/.test(start) || declarationsIn(analysis, body).items.has(start);
+}
+
+function traitsWithin(reach: Reach) {
+  const named = fact((analysis, scope: Syntax): Item[] => {
+    const inBody = (body: Syntax) => {
+      const { items, imports } = declarationsIn(analysis, body);
+      const isSeen = (node: Syntax | undefined) => body === scope || (node && isVisible(analysis, node, scope));
+      const leaves = [...imports.values()]
+        .flat()
+        .filter((leaf) => /^[\p{Lu}_]/u.test(leaf.name) && isSeen(leaf.node) && isWithin(analysis, reach, body, leaf));
+      const declared = [...items.values()].flat().filter(({ kind, node }) => kind === "trait" && isSeen(node));
+      return [...declared, ...leaves.flatMap((leaf) => importedBy(analysis, leaf))];
+    };
+    return [...globsOf(analysis, scope).bodies].flatMap(inBody).filter(({ kind }) => kind === "trait");
+  }, []);
+  return factOfPair((analysis, scope: Syntax, name: string): Item[] => {
+    const byGlob = [...globsOf(analysis, scope).others].flatMap((module) =>
+      (module.docs ? [...new Set([module.docs.index, analysis.surroundings.std])] : [])
+        .flatMap((index) => membersNamed(analysis, index, name))
+        .flatMap((member) => ownerOf(analysis, member) ?? [])
+        .filter((owner) => owner.kind === "trait" && inside(analysis, module, owner.name).items.includes(owner)),
+    );
+    return [...named(analysis, scope), ...byGlob].flatMap((trait) => inside(analysis, trait, name).items);
+  }, []);
+}
+
+const MEMBERS_IN = { near: traitsWithin("near"), likely: traitsWithin("likely"), all: traitsWithin("all") };
+
+const preludeMembers = fact(
+  (analysis, name: string) =>
+    membersNamed(analysis, analysis.surroundings.std, name).filter((member) => {
+      const owner = ownerOf(analysis, member);
+      return owner?.kind === "trait" && owner.docs && isInPrelude(owner.docs);
+    }),
+  [],
+);
+
+/** The members that the traits in scope at a name have of that name. */
+export function traitMembersAt(analysis: Analysis, name: Syntax, reach: Reach): Item[] {
+  const imported = scopesAround(name).flatMap((scope) => MEMBERS_IN[reach](analysis, scope, name.text));
+  return [...new Set([...imported, ...preludeMembers(analysis, name.text)])];
+}

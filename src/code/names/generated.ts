@@ -1,0 +1,55 @@
+// Macros are not expanded. Their text still shows which names they may declare, and nothing is sure about those.
+
+import { type Analysis, type CodeCrate, fact } from "../analysis.ts";
+import { macroName } from "../macro-arguments.ts";
+import { rootOf, type Syntax } from "../syntax.ts";
+import { declarationsIn } from "./declarations.ts";
+import { macrosInText } from "./macros.ts";
+import { allModules, fileOf } from "./module-tree.ts";
+
+const DECLARED = /\b(?:struct|enum|union|type|trait|fn|const|static|mod)\s+(?:ref\s+)?(\$?\w+)/g;
+
+function textOf(node: Syntax): string {
+  return rootOf(node).text.slice(node.from, node.to);
+}
+
+/** The names that some tokens declare outside any impl or function. `$` stands for those that a macro is given. */
+const declaredBy = fact((_, node: Syntax) => {
+  const text = textOf(node).replace(/\/\/.*/g, "");
+  const outside = text.replace(/\b(impl|trait)\b[^{]*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, (block, word) =>
+    word === "trait" ? block.slice(0, block.indexOf("{")) : "",
+  );
+  return new Set([...outside.matchAll(DECLARED)].map(([, name = ""]) => (name.startsWith("$") ? "$" : name)));
+}, new Set<string>());
+
+const generatedIn = fact((analysis, body: Syntax) => {
+  const names = new Set<string>();
+  for (const call of declarationsIn(analysis, body).macroCalls) {
+    const [macro] = macrosInText(analysis, body, macroName(call));
+    const declared = declaredBy(analysis, macro?.node ?? call);
+    for (const name of declared) names.add(name);
+    // A name to declare starts an argument, and has neither a path nor type arguments after it.
+    const given = declared.has("$") ? textOf(call).matchAll(/(?:[({[,;]|struct|enum)\s*(\w+)\s*(?![\w\s<]|::)/g) : [];
+    for (const [, name = ""] of given) if (!/^([iuf]\d+|[iu]size|bool|char|str|String)$/.test(name)) names.add(name);
+  }
+  return names;
+}, new Set<string>());
+
+/** Whether a macro that is called among a module's or block's items may declare a name there. */
+export function mayBeGenerated(analysis: Analysis, body: Syntax, name: string): boolean {
+  return generatedIn(analysis, body).has(name);
+}
+
+const functionsInMacros = fact((analysis, crate: CodeCrate) => {
+  const items = allModules(analysis, crate).flatMap((body) =>
+    [...declarationsIn(analysis, body).items.values()].flat(),
+  );
+  const texts = items.flatMap(({ kind, node }) => (kind === "macro" && node ? [textOf(node)] : []));
+  return new Set(texts.flatMap((text) => [...text.matchAll(/\bfn\s+(\w+)/g)].map(([, name = ""]) => name)));
+}, new Set<string>());
+
+/** Whether a macro of the crate that declares a type may give it a method. */
+export function mayHaveGeneratedMethod(analysis: Analysis, declaration: Syntax, name: string): boolean {
+  const crate = fileOf(analysis, declaration)?.crate;
+  return crate !== undefined && functionsInMacros(analysis, crate).has(name);
+}
