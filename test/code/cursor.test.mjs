@@ -38,12 +38,12 @@ const CASES = {
     mod apart { fn g() -> «enum.Result»Result<u8, u8> {} }`,
   "a glob that cannot be read": "use nowhere::*; fn f() -> «first:enum.Result»Result<«primitive.u8»u8> {}",
   "locals and shadowing": `fn f<Vec>(«local»unit: «local»Vec, slice: &str) {
-    let drop = «local»slice; «local»drop; let slice = slice.«str.*method.len»len(); slice.«usize.*pow»pow(2);
+    let drop = «local»slice; «local»drop; let slice = slice.«primitive.str.*method.len»len(); slice.«usize.*pow»pow(2);
     if let Some(drop) = None::<u8> { «local»drop; } println!("{«local»unit}"); }
     fn g() { «fn.drop»drop(1); }`,
   "the project's fields and returns": `use crate::shop::Shop;
     fn f(shop: &Shop) { shop.«elsewhere.rs:1»names[0].«String.*capacity»capacity();
-      shop.«elsewhere.rs:2»first().«Option.*unwrap»unwrap().«str.*method.trim$»trim(); }
+      shop.«elsewhere.rs:2»first().«Option.*unwrap»unwrap().«primitive.str.*method.trim$»trim(); }
     impl Shop { fn g(&self) { self.names.«slice.*method.iter$»iter(); «elsewhere.rs:1»Self::«work.rs:4»g(self) } }`,
   "chains through generics": `use std::{collections::HashMap, sync::{Arc, Mutex}, io::BufRead};
     async fn n() -> String {}
@@ -57,10 +57,10 @@ const CASES = {
     fn f<W: std::io::Write>(mut w: W, h: kit::ByteHolder) { w.«io/trait.Write.*flush»flush();
       "".chars().«IteratorExt.*count_pairs»count_pairs(); Widget::new("").«slice.*method.len»len();
       h.«Holder.*describe$»describe(); <u8 as Default>::«trait.Default»default(); }`,
-  "macros' arguments": `fn f(s: &str, o: Option<String>) { println!("{} {x}", s.«str.*method.len»len(), x = 1);
+  "macros' arguments": `fn f(s: &str, o: Option<String>) { println!("{} {x}", s.«primitive.str.*method.len»len(), x = 1);
     assert_eq!(vec![s; 2].«Vec.*pop»pop(), «Option.*None»None); matches!(o, Some(t) if t.«String.*len»len() > 1);
-    select! { v = async { s } => { v.«str.*trim$»trim(); } else => s.«str.*chars»chars(), }
-    other!({ "a": s.«str.*bytes»bytes() }); «macro.vec»vec![1]; }`,
+    select! { v = async { s } => { v.«primitive.str.*trim$»trim(); } else => s.«primitive.str.*chars»chars(), }
+    other!({ "a": s.«primitive.str.*bytes»bytes() }); «macro.vec»vec![1]; }`,
   "half-written code": `fn f(s: String) { let n = drop(s.«String.*len»len(
     let é: Vec<u8> = Vec::new();
     é.«Vec.*push»push
@@ -68,6 +68,32 @@ const CASES = {
 }
 fn g(p: &std::path::Path) { p.«Path.*exists»exists() }`,
   "an unknown receiver": "fn f() { mystery().«first:unwrap_or»unwrap_or(1); mystery().«search»nowhere(); }",
+  "what macros may declare": `macro_rules! errors { () => { pub type Option = u8; } } errors!();
+    macro_rules! id { ($n:ident, $t:ty) => { struct $n($t); impl $n { fn drop() {} } } } id!(Box, Vec<u8>);
+    unread::errors! {} struct List(Vec<u8>); impl std::ops::Deref for List { type Target = Vec<u8>; }
+    macro_rules! sized { ($t:ty) => { impl $t { fn len(&self) {} } } } sized!(List);
+    fn f(_: «search»Option, _: «search»Box, _: «struct.Vec»Vec<u8>, l: List) -> «first:enum.Result»Result<u8> {
+      l.«first:Vec»len(); l.«Vec.*capacity»capacity(); «fn.drop»drop(1); id!(«primitive.u8»u8); html!(<«search»slice>); }`,
+  "a macro's place in the text": `fn f() { «macro.vec»vec![1]; } macro_rules! vec { () => {} }
+    fn g() { «work.rs:1»vec![]; } macro_rules! vec { () => {} } fn h() { «work.rs:2»vec![]; }`,
+  "the order of methods and fields": `trait Mine { fn len(self); } impl Mine for Vec<u8> { fn len(self) {} }
+    mod m { pub struct W { start: u8 } impl std::ops::Deref for W { type Target = std::ops::Range<u8>; } }
+    fn far() { impl m::W { pub fn is_empty(&self) {} } }
+    fn f(v: Vec<u8>, r: &Vec<u8>, w: m::W, s: &&str) { v.«work.rs:1»len(); r.«Vec.*len»len(); w.«Range.*start»start;
+      w.«work.rs:3»is_empty(); s.«ToOwned»to_owned().«primitive.str.*len»len(); }`,
+  "references that are coerced": `fn f(s: String, v: Vec<u8>) { let t = if true { &s } else { "" };
+    t.«primitive.str.*len»len(); let u = match 1 { 1 => &v, _ => &v[1..] }; u.«slice.*len»len(); }`,
+  patterns: `enum E { B(u8, u8, Vec<u8>) } fn f(e: E, all: &[String], «local»Rc: u8) { let Box = 3; «local»Box;
+    let E::B(.., v) = e; v.«Vec.*len»len(); let «Option.*None»None = e else { return };
+    if let [first, rest @ ..] = all { first.«String.*len»len(); rest.«slice.*len»len(); } println!("{:«local»w$}"); }`,
+  "functions as values, and what is collected": `fn f<I: Iterator>(s: &str, i: I) where I::Item: AsRef<str> {
+    let v: Vec<_> = s.lines().collect(); v[0].«primitive.str.*len»len(); let g = || String::new(); g().«String.*len»len();
+    s.lines().map(String::from).for_each(|l| { l.«String.*len»len(); }); for x in i { x.as_ref().«primitive.str.*len»len(); } }`,
+  "statics in macros": `thread_local!(static T: String = x()); lazy_static::lazy_static! { static ref N: Vec<u8> = x(); }
+    fn f() { T.«LocalKey.*with$»with(|t| t.«String.*len»len()); «work.rs:1»N.«Vec.*len»len(); }`,
+  "braces that are no function's": `/* /* fn a() { */ } */ const A: &str = r#"fn b() {"#; const B: char = '{';\r
+    struct Größe<const N: usize>; fn c() -> Größe<{ 1 }> { "🦀}".«primitive.str.*len»len(); «work.rs:2»Größe }\r
+    impl Größe<1> { fn d(p: fn(u8), q: [u8; 1]) -> ! { q.«slice.*len»len( } fn e(s: String) { s.«String.*len»len() } }`,
   attributes: `#[«attributes»non_exhaustive] #[derive(«derive.Debug»Debug, kit::«derive.Paint»Paint)] #[«error»shiny]
     #[allow(«lints.*dead-code»dead_code)] struct S; /// See [\`«struct.Vec»Vec\`], or a «search»slice.`,
 };
@@ -81,6 +107,19 @@ describe("the name under the cursor", () => {
     const marked = "use «search»demo::«search»X; struct Own; fn main() { «demo.rs:1»Own; }";
     await assertMarks(library, marked, { file: join(folder, "examples", "demo.rs") });
     assert.deepEqual(standIn.take(), []);
+  });
+
+  it("fetches no crate whose traits cannot matter", async () => {
+    const dependency = 'kit = { package = "widget-kit", version = "1" }\nunlisted = "1"';
+    const file = join(widgetProject({ dependency, files: { "src/main.rs": "" } }), "src", "main.rs");
+    const asked = async (marked) => {
+      standIn.take();
+      await assertMarks(library, marked, { file });
+      return standIn.take().some((path) => path.includes("unlisted"));
+    };
+    assert.ok(!(await asked("use unlisted::Thing; fn f(_: &Thing, v: Vec<u8>) { v.«slice.*iter$»iter(); }")));
+    assert.ok(!(await asked('use unlisted::Ext; fn f() { "".«ToString»to_string().«Clone»clone(); }')));
+    assert.ok(await asked("use unlisted::Ext; fn f(v: Vec<u8>) { v.«slice.*iter$»iter(); }"));
   });
 
   it("reads an example by its crate's version and its page's module", () =>

@@ -9,7 +9,7 @@ import { manifest } from "../support/project.mjs";
 import { StandIn } from "../support/stand-in.mjs";
 
 const releases = corpusReleases((archive) =>
-  /^(anyhow|clap|futures|itertools|regex|serde|thiserror|tokio)/.test(archive),
+  /^(anyhow|axum|clap|futures|itertools|regex|serde|thiserror|tokio)/.test(archive),
 );
 const standIn = await new StandIn(releases).start();
 const library = libraryIn(warmEnv(standIn.env));
@@ -22,7 +22,7 @@ const CASES = {
   anyhow: `use anyhow::{bail, Context, Result};
     fn f() -> «anyhow/type.Result»Result<()> {
       let text = std::fs::read_to_string("").«trait.Context.*context»context("")?;
-      text.lines().next().«trait.Context.*with_context»with_context(|| "")?.«str.*trim$»trim(); «macro.bail»bail!("") }`,
+      text.lines().next().«trait.Context.*with_context»with_context(|| "")?.«primitive.str.*trim$»trim(); «macro.bail»bail!("") }`,
   "derives' helpers": `use serde::Deserialize; use thiserror::Error;
     #[derive(«derive.Deserialize»Deserialize)] #[«derive.Deserialize»serde(«derive.Deserialize»default)] struct A {}
     #[derive(Error)] enum E { #[«derive.Error»error("")] Io(#[«derive.Error»from] u8) }
@@ -35,12 +35,14 @@ const CASES = {
       tokio::«macro.select»select! { Some(s) = rx.«mpsc/struct.Receiver.*recv»recv() => s.«String.*len»len(), }
       tokio::spawn(async { 1u8 }).await.«Result.*unwrap»unwrap(); }`,
   futures: `use futures::{stream, «trait.StreamExt»StreamExt};
-    async fn f() { stream::iter([1]).«first:StreamExt.*map$»map(|n| n).«first:StreamExt.*next»next().await.«first:Option.*is_some»is_some(); }`,
+    async fn f() { stream::iter([1]).«StreamExt.*map$»map(|n| n).«StreamExt.*next»next().await.«Option.*is_some»is_some(); }`,
   "regex, itertools and serde_json": `use itertools::Itertools; use regex::Regex; use serde_json::Value;
     fn f(v: &Value) { let re = Regex::new("").unwrap();
       re.captures("").unwrap().«regex/struct.Captures.*get»get(1).map(|m| m.«regex/struct.Match.*as_str»as_str());
-      re.split("").«Itertools.*sorted$»sorted().«first:Itertools.*join»join("");
+      re.split("").«Itertools.*sorted$»sorted().«Itertools.*join»join("");
       v["a"].«Value.*as_array»as_array().unwrap().«Vec.*len»len(); }`,
+  "another crate's type in a signature": `async fn f(b: axum::body::Body) {
+    axum::body::to_bytes(b, 1).await.«Result.*unwrap»unwrap().«first:»len(); }`,
   clap: `use clap::{Arg, Command};
     fn f() { Command::new("").«clap/struct.Command.*arg$»arg(Arg::new("").«Arg.*long$»long("")).get_matches()
       .«ArgMatches.*get_one»get_one::<String>("").«Option.*unwrap»unwrap(); }`,
