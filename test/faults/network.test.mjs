@@ -83,7 +83,7 @@ describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
   it("a slow download that keeps moving is no stall", async (t) => {
     const standIn = await serve(t);
     standIn.intercept = (request, response, { body }) => {
-      if (!request.url.endsWith("/download")) return false;
+      if (!/^\/crate\/.*\/download$/.test(request.url)) return false;
       const step = Math.ceil(body.length / 30);
       let sent = 0;
       const timer = setInterval(() => {

@@ -57,7 +57,11 @@ it("keeps what an interrupted run finished, and carries on from there", async (t
   standIn.intercept = undefined;
   standIn.take();
   assert.equal((await cli(["download"], env, project)).status, 0);
-  assert.deepEqual(standIn.take(), ["/crate/widget-kit/1.2.0/download"]);
+  assert.deepEqual(standIn.take(), [
+    "/crate/widget-kit/1.2.0/download",
+    "/crates-io/api/v1/crates/widget-kit/1.2.0/download",
+    "/static-crates/widget-kit/1.2.0",
+  ]);
   assert.deepEqual(readdirSync(join(env.RUST_DOCS_DATA_DIR, "downloads")).sort(), [
     "widget-core@0.3.1",
     "widget-kit@1.2.0",
