@@ -99,8 +99,10 @@ it("a lookup flows one way through the library's rooms", () => {
   );
 });
 
-it("no file leads back to itself, types apart", () => {
-  let left = edges.filter(({ isType }) => !isType);
+it("no file leads back to itself, apart from types and the inference of expressions", () => {
+  // The type of a call needs those of its arguments, which may be calls.
+  const isRecursion = ({ from, to }) => from.startsWith("code/inference/") && to.startsWith("code/inference/");
+  let left = edges.filter((edge) => !edge.isType && !isRecursion(edge));
   for (let before = Infinity; left.length < before; ) {
     before = left.length;
     const [importers, imported] = [new Set(left.map(({ from }) => from)), new Set(left.map(({ to }) => to))];
