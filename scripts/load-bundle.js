@@ -10,21 +10,21 @@ const SEAL_BYTES = 4;
 /**
  * V8 crashes on a cache that is damaged or from another build of Node, and of the source it checks only the length.
  * @param {Buffer} data
- * @param {string} source whose first line is a hash of it
+ * @param {string} stamp a hash of the source
  */
-function sealOf(data, source) {
-  return crc32(data, crc32([source.slice(0, source.indexOf("\n")), process.version, process.execPath].join()));
+function sealOf(data, stamp) {
+  return crc32(data, crc32([stamp, process.version, process.execPath].join()));
 }
 
 /**
  * @param {string} file
- * @param {string} source
+ * @param {string} stamp
  */
-function readCache(file, source) {
+function readCache(file, stamp) {
   try {
     const stored = readFileSync(file);
     const data = stored.subarray(0, -SEAL_BYTES);
-    return stored.readUInt32LE(data.length) === sealOf(data, source) ? data : undefined;
+    return stored.readUInt32LE(data.length) === sealOf(data, stamp) ? data : undefined;
   } catch {
     return undefined;
   }
@@ -32,12 +32,12 @@ function readCache(file, source) {
 
 /**
  * @param {string} file
- * @param {string} source
+ * @param {string} stamp
  * @param {Buffer} data
  */
-function writeCache(file, source, data) {
+function writeCache(file, stamp, data) {
   const seal = Buffer.alloc(SEAL_BYTES);
-  seal.writeUInt32LE(sealOf(data, source));
+  seal.writeUInt32LE(sealOf(data, stamp));
   try {
     writeFileSync(file, Buffer.concat([data, seal]));
   } catch {
@@ -46,19 +46,50 @@ function writeCache(file, source, data) {
 }
 
 /**
- * @param {"cli" | "host" | "worker"} role each has a cache of its own, holding the code that it runs
+ * @param {string} role each has a cache of its own for the main part, holding the code that it runs
  * @returns {typeof import("../src/main.ts")}
  */
 function loadBundle(role) {
-  const source = readFileSync(BUNDLE, "latin1");
-  const cacheFile = `${BUNDLE}.${role}.cache`;
-  const cachedData = readCache(cacheFile, source);
-  const script = new Script(source, { filename: BUNDLE, cachedData });
-  if (!cachedData || script.cachedDataRejected)
-    process.once("exit", () => writeCache(cacheFile, source, script.createCachedData()));
-  const bundle = { exports: /** @type {typeof import("../src/main.ts")} */ ({}) };
-  script.runInThisContext()(bundle, require, dirname(BUNDLE));
-  return bundle.exports;
+  const bundle = readFileSync(BUNDLE);
+  const stampEnd = bundle.indexOf("\n");
+  const listEnd = bundle.indexOf("\n", stampEnd + 1);
+  const stamp = bundle.toString("latin1", 0, stampEnd);
+  /** @type {[name: string, length: number][]} */
+  const parts = JSON.parse(bundle.toString("latin1", stampEnd + "\n// ".length, listEnd));
+  /** @type {Map<string, { exports: unknown }>} */
+  const loaded = new Map();
+  /** @type {(() => void)[]} */
+  const atExit = [];
+  process.once("exit", () => {
+    for (const keep of atExit) keep();
+  });
+
+  /** @param {string} name */
+  function load(name) {
+    const at = parts.findIndex(([each]) => each === name);
+    if (at < 0) return require(name);
+    if (loaded.has(name)) return loaded.get(name)?.exports;
+    const start = parts.slice(0, at).reduce((sum, [, length]) => sum + length, listEnd + 1);
+    const cacheFile = `${BUNDLE}.${name === "main" ? role : name.match(/\w+/)}.cache`;
+    const cachedData = readCache(cacheFile, stamp);
+    const script = new Script(bundle.toString("latin1", start, start + (parts[at]?.[1] ?? 0)), {
+      filename: BUNDLE,
+      cachedData,
+    });
+    const keptBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
+    // A host's first session need not run all that later ones do, and nobody waits for its end.
+    if (keptBytes === 0 || role === "host") {
+      atExit.push(() => {
+        const data = script.createCachedData();
+        if (data.length > keptBytes) writeCache(cacheFile, stamp, data);
+      });
+    }
+    const part = { exports: {} };
+    loaded.set(name, part);
+    script.runInThisContext()(part, load, dirname(BUNDLE));
+    return part.exports;
+  }
+  return load("main");
 }
 
 module.exports = { BUNDLE, loadBundle };

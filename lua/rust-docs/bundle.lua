@@ -18,7 +18,7 @@ function M.is_current()
   if not built_at or not vim.uv.fs_access(vim.fs.joinpath(M.root, "dist"), "W") then
     return built_at ~= nil
   end
-  local inputs = { "package.json", "package-lock.json", "scripts/build.mjs" }
+  local inputs = { "package.json", "package-lock.json", "scripts/build.mjs", "scripts/bundle.mjs" }
   for name in vim.fs.dir(vim.fs.joinpath(M.root, "src"), { depth = 8 }) do
     table.insert(inputs, "src/" .. name)
   end

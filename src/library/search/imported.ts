@@ -1,6 +1,6 @@
 // What the user's file imports, for the ranking.
 
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { topLevelImports } from "../../code/imports.ts";
 import { RustParser } from "../../code/syntax.ts";
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
@@ -14,7 +14,7 @@ const USE_STATEMENT = /^[ \t]*(?:pub(?:\([^)]*\))? )?use [^;]*;/gm;
 let latest: { stamp: string; paths: Promise<string[][]>; rows: WeakMap<DocIndex, Set<number>> } | undefined;
 
 async function importedPaths(file: string): Promise<string[][]> {
-  const statements = (await readFile(file, "utf8").catch(() => "")).match(USE_STATEMENT);
+  const statements = readFileSync(file, "utf8").match(USE_STATEMENT);
   if (!statements) return [];
   return topLevelImports((await RustParser.load()).parse(statements.join("\n"))).map(({ path }) => path);
 }
@@ -23,7 +23,7 @@ async function importedPaths(file: string): Promise<string[][]> {
 export async function importedBy(file: string | undefined, scope: Searchable[]): Promise<Imported | undefined> {
   if (!file?.endsWith(".rs")) return undefined;
   const stamp = `${file} ${stampOf(file)}`;
-  if (latest?.stamp !== stamp) latest = { stamp, paths: importedPaths(file), rows: new WeakMap() };
+  if (latest?.stamp !== stamp) latest = { stamp, paths: importedPaths(file).catch(() => []), rows: new WeakMap() };
   const { rows } = latest;
   const paths = await latest.paths;
   const imported: Imported = new Map();

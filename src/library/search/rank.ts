@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { failedWith, messageOf } from "../../model/errors.ts";
 import { errorCodeOf } from "../../model/source.ts";
@@ -42,7 +41,11 @@ async function wordsOf(
       },
     ),
   );
-  if (lacking.length > 0) await Promise.race([Promise.all(loads), ...(onWords ? [sleep(STORED_WORDS_MS)] : [])]);
+  if (lacking.length > 0)
+    await Promise.race([
+      Promise.all(loads),
+      ...(onWords ? [new Promise((resolve) => setTimeout(resolve, STORED_WORDS_MS))] : []),
+    ]);
   const pending = lacking.filter((index) => !known.get(index) && !failed.has(index));
   for (const index of pending) void loads[lacking.indexOf(index)]?.then(() => known.get(index) && onWords?.());
   return {

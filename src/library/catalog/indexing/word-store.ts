@@ -2,7 +2,6 @@ import { LRUCache } from "lru-cache";
 import { unpackColumns } from "../../../index/columns.ts";
 import { DocIndex } from "../../../index/doc-index.ts";
 import { formatOf } from "../../../index/packing.ts";
-import { COMMENTS_FORMAT } from "../../../index/words/comments.ts";
 import { WORDS_FORMAT, WordIndex } from "../../../index/words/word-index.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import type { Effort } from "../../../model/task.ts";
@@ -61,8 +60,7 @@ export class WordStore {
     if (building) return building;
     const kept = this.cache.get(key);
     if (kept && formatOf(kept) === WORDS_FORMAT) return new WordIndex(kept);
-    const comments = kept && formatOf(kept) === COMMENTS_FORMAT ? kept : undefined;
-    building = this.build(index, comments, effort).finally(() => this.building.delete(key));
+    building = this.build(index, kept, effort).finally(() => this.building.delete(key));
     this.building.set(key, building);
     return building;
   }

@@ -1,0 +1,95 @@
+// Makes the bundle's text: a line that lists its parts, then each part as one function. load-bundle.js reads it.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { ROOT } from "./dependencies.mjs";
+
+/** Large packages that most runs do without. Each is a part of its own, so that those runs never read it. */
+const PACKAGE_PARTS = [
+  ...["@lezer/rust", "cheerio/slim", "entities/decode", "marked", "neovim/lib/attach/attach.js"],
+  ...["semver", "turndown", "undici", "yauzl"],
+];
+
+/** The `neovim` package loads winston whether or not it logs, and that is most of its load time. */
+const withoutLogger = /** @type {import("esbuild").Plugin} */ ({
+  name: "without-logger",
+  setup(build) {
+    build.onLoad({ filter: /neovim[/\\]lib[/\\]utils[/\\]logger\.js$/ }, () => ({
+      contents:
+        'const quiet = () => {}; exports.getLogger = () => ({ level: "error", info: quiet, warn: quiet, error: quiet, debug: quiet });',
+    }));
+  },
+});
+
+/** `seek-bzip` sizes its buffers with `new Buffer(n)`, which Node warns of on stderr once that code is in our bundle. */
+const withoutOldBuffers = /** @type {import("esbuild").Plugin} */ ({
+  name: "without-old-buffers",
+  setup(build) {
+    build.onLoad({ filter: /seek-bzip[/\\]lib[/\\]\w+\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("new Buffer(", "Buffer.alloc("),
+    }));
+  },
+});
+
+/** Leads a front end's imports past the library's door, which would otherwise start every module behind it. */
+const pastTheDoor = /** @type {import("esbuild").Plugin} */ ({
+  name: "past-the-door",
+  setup(build) {
+    const door = readFileSync(join(ROOT, "src", "library", "index.ts"), "utf8");
+    const homes = new Map(
+      [...door.matchAll(/export \{([^}]*)\} from "([^"]+)"/g)].flatMap(([, names = "", file]) =>
+        names.split(",").map((name) => /** @type {const} */ ([name.trim(), file])),
+      ),
+    );
+    build.onLoad({ filter: /[/\\]src[/\\](cli|host)[/\\].*\.ts$/ }, ({ path }) => ({
+      loader: "ts",
+      contents: readFileSync(path, "utf8").replace(
+        /import \{([^}]*)\} from "([./]+library\/)index\.ts";/g,
+        (_, names, folder) =>
+          String(names)
+            .split(",")
+            .map((name) => name.trim())
+            .filter((name) => name !== "" && !name.startsWith("type "))
+            .map((name) => `import { ${name} } from "${folder}${homes.get(name) ?? "index.ts"}";`)
+            .join(""),
+      ),
+    }));
+  },
+});
+
+/** @param {import("esbuild").BuildOptions} options */
+async function partText(options) {
+  /** @type {typeof import("esbuild")} */
+  const esbuild = createRequire(import.meta.url)("esbuild");
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: ROOT,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    minify: true,
+    legalComments: "eof",
+    plugins: [withoutLogger, withoutOldBuffers, pastTheDoor],
+    logLevel: "warning",
+    ...options,
+    write: false,
+  });
+  // In ASCII alone, V8 holds the text in half the memory and need not decode it. esbuild leaves regular expressions be.
+  const code = outputFiles[0]?.text.replace(
+    /[^\0-~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  return `(function (module, require, __dirname) {${code}\n});\n`;
+}
+
+export async function bundleText() {
+  const texts = await Promise.all([
+    partText({ entryPoints: ["src/main.ts"], external: ["zlib-sync", ...PACKAGE_PARTS] }),
+    ...PACKAGE_PARTS.map((name) =>
+      partText({ stdin: { contents: `module.exports = require("${name}")`, resolveDir: ROOT } }),
+    ),
+  ]);
+  const lengths = ["main", ...PACKAGE_PARTS].map((name, at) => [name, texts[at]?.length]);
+  return `// ${JSON.stringify(lengths)}\n${texts.join("")}`;
+}
