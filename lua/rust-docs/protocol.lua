@@ -270,6 +270,7 @@
 ---@field line? number
 ---@field pattern? string
 ---@field isRecovered? boolean
+---@field choice? RustDocsChoice
 
 ---@class RustDocsUseLineParams: RustDocsEnvelope
 ---@field target string

@@ -11,7 +11,7 @@ const InFile = v.pipe(
   v.title("InFile"),
 );
 const InBrowser = v.pipe(v.object({ type: v.literal("browser"), url: v.string() }), v.title("InBrowser"));
-const Choice = v.pipe(
+export const Choice = v.pipe(
   v.object({ type: v.literal("choice"), title: v.string(), rows: v.array(Row) }),
   v.title("Choice"),
 );
@@ -45,7 +45,10 @@ export async function destinationOf(context: Context, resolution: Resolution, sh
   if (resolution.type === "address") return destinationAt(context, resolution.address, shown);
   if (resolution.type === "definition") return { type: "file", ...resolution.location };
   if (resolution.type === "search") return resolution;
-  const { title, entries } = resolution;
+  return choiceOf(resolution);
+}
+
+export function choiceOf({ title, entries }: Resolution & { type: "candidates" }): v.InferOutput<typeof Choice> {
   const showsCrate = new Set(entries.map(({ crate }) => crate)).size > 1;
   const rows = entries.map((entry) => entryRow(entry, { words: [], showsSignature: false, showsCrate }));
   return { type: "choice", title, rows };

@@ -3,6 +3,7 @@ import type { Context, Resolution } from "../library/index.ts";
 import { addressOf, isCodeView, locateCode, openAddress } from "../library/index.ts";
 import { bufferName } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
+import { Choice, choiceOf } from "./destination.ts";
 import { quickfixPlace } from "./quickfix.ts";
 
 /** One of several is found by a pattern, since its page is not rendered until it is chosen. */
@@ -13,6 +14,8 @@ export const TagMatch = v.pipe(
     line: v.optional(v.number()),
     pattern: v.optional(v.string()),
     isRecovered: v.optional(v.boolean()),
+    /** `:tag` takes the first match unasked, so ahead of several stands one that leads to the picker. */
+    choice: v.optional(Choice),
   }),
   v.title("TagMatch"),
 );
@@ -23,10 +26,14 @@ export async function tagMatches(context: Context, name: string, resolution: Res
     throw new DocsError("missing", `nothing here says which ${name} is meant; try :RustDocs search ${name}`);
   if (resolution.type === "definition") return [{ name, ...resolution.location }];
   if (resolution.type === "candidates") {
-    return resolution.entries.map(({ path, url }) => {
+    const matches = resolution.entries.map(({ path, url }) => {
       const { filename, pattern } = quickfixPlace(addressOf(context, url));
       return { name: path, file: filename, pattern };
     });
+    return [
+      { name, file: `rust-docs://which ${name.replace(/[^\w:]/g, "")}`, choice: choiceOf(resolution) },
+      ...matches,
+    ];
   }
   if (isCodeView(resolution.address)) return [{ name, ...(await locateCode(context, resolution.address)) }];
   const { address, line } = await openAddress(context, resolution.address);

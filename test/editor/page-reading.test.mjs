@@ -15,12 +15,7 @@ inEachNeovim("reading a page", (nvim) => {
       (value) => JSON.stringify(value) === JSON.stringify(expected),
     );
   const resize = (width) => editor.nvim.request("nvim_ui_try_resize", [width, 24]);
-  const open = async (...args) => {
-    await editor.open(...args);
-    await editor.until(() =>
-      editor.lua("return not require('rust-docs.page.buffer').pages[vim.fn.bufnr()].is_opening"),
-    );
-  };
+  const open = (...args) => editor.open(...args);
 
   before(async () => {
     const cwd = scratch({ "main.rs": "use std::collections::{BTreeMap, VecDeque};\n\nfn main() {}\n" });
@@ -127,6 +122,57 @@ inEachNeovim("reading a page", (nvim) => {
     await editor.isAt(/take$/, /fn replace/);
   });
 
+  it("returns each window to its own place in a page that was filled again", async () => {
+    await open("Rc::new", /Rc$/, /fn new\(/);
+    const page = await editor.eval("bufnr()");
+    await editor.keys(":vsplit<CR>]]");
+    await editor.isAt(/Rc$/, /fn new_cyclic/);
+    await editor.command(`edit main.rs | wincmd w | edit main.rs | bunload ${page} | buffer ${page}`);
+    await editor.isAt(/Rc$/, /fn new\(/);
+    await editor.command(`wincmd w | buffer ${page}`);
+    await editor.isAt(/Rc$/, /fn new_cyclic/);
+    const tick = await editor.eval("b:changedtick");
+    await editor.keys(":edit main.rs | wincmd w<CR>R");
+    await editor.until(() => editor.eval(`getbufvar(${page}, 'changedtick') > ${tick}`));
+    await editor.command(`wincmd w | buffer ${page}`);
+    await editor.isAt(/Rc$/, /fn new_cyclic/);
+  });
+
+  it("takes the keys that follow in a mapping or a macro, and typed ones that only move", async () => {
+    await editor.keys(":RustDocs open Vec::pop<CR>]]");
+    await editor.isAt(/Vec$/, /fn pop_if/);
+    await editor.keys(":RustDocs open Option::take<CR>/fn zip<CR>");
+    await editor.isAt(/Option$/, /fn zip/);
+    await editor.command("nnoremap X <Cmd>RustDocs open Rc::new<CR>]]<Cmd>let g:at = getline('.')<CR>");
+    await editor.keys("X");
+    await editor.until(() => editor.eval("get(g:, 'at')"), /fn new_cyclic/);
+    await editor.command('let @a = ":RustDocs open Vec::pop\\rgd\\e:let g:at = bufname()\\r"');
+    await editor.keys("@a");
+    await editor.until(() => editor.eval("g:at"), /enum\.Option$/);
+    await editor.command('edit main.rs | let @a = ":RustDocs open Vec::psuh\\rdd"');
+    await editor.keys("@a");
+    await editor.says(/did you mean/);
+    await editor.keys(":RustDocs open Rc<CR>qdd");
+    await editor.isAt(/Rc$/);
+    assert.equal(await editor.eval("getbufvar('main.rs', '&modified')"), 0);
+  });
+
+  it("is opened, or picked, from :normal and from a program that goes on", async () => {
+    await editor.command('exe "normal fB\\<Plug>(RustDocsCursor)"');
+    await editor.isAt(/BTreeMap$/);
+    await editor.command('exe "normal :RustDocs search Rc\\r"');
+    await editor.sees(/struct +std::rc::Rc /);
+    await editor.keys("::new<CR>");
+    await editor.isAt(/Rc$/, /fn new\(/);
+    const names = await editor.lua(`
+      require("rust-docs").open("Option")
+      local before = vim.fn.expand("%:t")
+      vim.api.nvim_feedkeys("", "x", false)
+      vim.wait(30000, function() return vim.fn.expand("%:t") ~= before end)
+      return { before, vim.fn.expand("%:t") }`);
+    assert.deepEqual(names, ["struct.Rc", "enum.Option"]);
+  });
+
   it("keeps the outline to the page that its window shows", async () => {
     await open("Vec::pop", /Vec$/, /fn pop\(/);
     await editor.keys("gO");
@@ -154,6 +200,12 @@ inEachNeovim("reading a page", (nvim) => {
     await open("Option", /Option$/);
     const names = await editor.eval("map(taglist('Error'), 'v:val.name')");
     assert.ok(names.includes("std::io::Error") && names.includes("std::fmt::Error"), names.join());
+    await editor.command("tag Error");
+    await editor.sees(/std::io::Error[\s\S]*std::fmt::Error/);
+    await editor.keys("fmt<CR>");
+    await editor.isAt(/fmt\/struct\.Error$/);
+    await editor.keys("<C-t>");
+    await editor.isAt(/Option$/);
     await editor.command("silent! tag Vec::psuh");
     await editor.says(/did you mean .*Vec::push/);
   });

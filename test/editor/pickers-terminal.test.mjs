@@ -36,7 +36,7 @@ async function start(t, program, picker, runtimepath) {
   const standIn = await serve(t);
   standIn.intercept = (_, response, { status, headers, body }) =>
     setTimeout(() => response.writeHead(status, headers).end(body), LATENCY_MS);
-  const home = scratch({ "init.lua": configOf(picker, runtimepath), "main.rs": "fn main() {}\n" });
+  const home = scratch({ "init.lua": configOf(picker, runtimepath), "main.rs": "fn main() { make().unwrap(); }\n" });
   const folders = { XDG_STATE_HOME: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home };
   const env = { ...folders, ...warmEnv({ ...standIn.env, PATH: PATH_WITH_FZF }), LANG: "C.UTF-8" };
   async function tmux(...args) {
@@ -81,6 +81,18 @@ describe("keys that are typed ahead never reach the user's file", { concurrency:
         await sees(/Esc closes[\s\S]*intact n main\.rs/);
         await burst("\x1b");
         await sees(/^(?![\s\S]*Esc closes)[\s\S]*intact n main\.rs/);
+
+        await burst(":RustDocs source no-such-crate\r\x1b[200~pasted\x1b[201~");
+        await sees(/> pasted.*\n.*Esc closes[\s\S]*intact n main\.rs/);
+        await burst("\x1b");
+        await sees(/^(?![\s\S]*Esc closes)[\s\S]*intact n main\.rs/);
+
+        // Lookups that end in a choice: by a mapping with the keys in its burst, and from a macro.
+        await burst(":nmap K <Plug>(RustDocsCursor)\r0fuKresult\r");
+        await sees(/intact n enum\.Result .*fn unwrap\(/);
+        await burst(':buffer 1\r:let @a = ":RustDocs open Error\\rfmt\\r"\r@a');
+        await sees(/intact n struct\.Error # Struct std::fmt/);
+        await burst(":buffer 1\r");
 
         // Letters that name no version pass through the list of versions.
         await burst(":RustDocs source\r");

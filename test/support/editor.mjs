@@ -10,6 +10,9 @@ import { debianNeovim, neovimOnPath } from "../../scripts/tools.mjs";
 import { scratch } from "./cli.mjs";
 
 const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 40_000);
+/** No step is being waited for, and the page is more than its opening. */
+const HAS_ARRIVED = `local page = require("rust-docs.page.buffer").pages[vim.fn.bufnr()]
+  return not (require("rust-docs.waiting").is_waiting() or page and page.is_opening)`;
 const quiet = () => {};
 const logger = { level: "error", info: quiet, warn: quiet, error: quiet, debug: quiet };
 
@@ -164,6 +167,8 @@ export class Editor {
 
   async open(target, name = /^rust-docs:/, line = /^#|fn /) {
     await this.command(`RustDocs open ${target}`);
+    await this.isAt(name, line);
+    await this.until(() => this.lua(HAS_ARRIVED));
     await this.isAt(name, line);
   }
 

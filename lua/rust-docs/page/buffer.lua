@@ -2,6 +2,7 @@
 local folds = require("rust-docs.page.folds")
 local margin = require("rust-docs.page.margin")
 local marks = require("rust-docs.page.marks")
+local places = require("rust-docs.page.places")
 local view = require("rust-docs.page.view")
 
 local M = {}
@@ -73,10 +74,18 @@ local function write(buffer, lines)
   margin.clear(buffer)
   -- Without :lockmarks, filling would shift the jumps and quickfix entries that lead here.
   M.write_now = function()
-    vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
+    local page = M.pages[buffer]
+    if page and not page.is_opening then
+      -- Line by line, since replacing them all would lose the place of each window that has left the page.
+      vim.api.nvim_buf_set_lines(buffer, #lines, -1, false, {})
+      vim.fn.setbufline(buffer, 1, lines)
+    else
+      vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
+    end
   end
   vim.cmd("lockmarks lua require('rust-docs.page.buffer').write_now()")
   M.write_now = nil
+  places.displace(buffer)
   options.modified, options.modifiable, options.readonly = false, false, true
 end
 
@@ -139,6 +148,10 @@ local function watch(buffer)
     view.set_up_window(window, page)
     margin.fit(buffer)
     require("rust-docs.page.listing").on_return(buffer)
+    places.restore(buffer)
+  end)
+  on("BufLeave", function()
+    places.note(buffer)
   end)
   on("BufEnter", function()
     require("rust-docs.page.keys").attach_conditional(buffer)

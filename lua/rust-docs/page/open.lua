@@ -44,6 +44,7 @@ local function show_page(reply, opening)
     fetched[buffer] = reply
   end
   listing.list(buffer)
+  require("rust-docs.page.places").forget(buffer)
   local succeeded, problem = pcall(windows.show, buffer, opening)
   fetched[buffer] = nil
   if not succeeded then
@@ -126,11 +127,13 @@ function M.request(method, params, opening)
     if opening.tag and not is_new_float then
       vim.fn.settagstack(0, { items = { { tagname = opening.tag, from = from } } }, "t")
     end
+    require("rust-docs.page.early-keys").run()
   end
   local shown = { folder = opening.origin.folder, revisions = buffers.revisions(), takesOpening = not opening.at_link }
   cancel_latest()
   params = vim.tbl_extend("error", params, shown)
-  if method == "followLink" then
+  local has_keys_behind = vim.fn.state("m") ~= ""
+  if method == "followLink" and not has_keys_behind then
     cancel_latest = request_in_background(method, params, arrive)
   else
     cancel_latest = waiting.request(LOADING, method, params, arrive)

@@ -15,6 +15,10 @@ local PLACEHOLDER_LINES = 30000
 ---@type table<integer, RustDocsPageReply>
 M.fetched = {}
 
+---The candidates of the latest tag that had several, and the name of the buffer that offers them.
+---@type { name: string, choice: RustDocsChoice }?
+M.offered = nil
+
 ---@param buffer integer
 ---@return string? # the pattern of the quickfix entry that led here
 local function quickfix_pattern(buffer)
@@ -49,10 +53,13 @@ local function offer_choice(buffer, choice, origin)
   )
   require("rust-docs.page.keys").attach(buffer)
   vim.bo[buffer].bufhidden = "wipe"
+  local resume = require("rust-docs.waiting").begin(choice.title)
   vim.schedule(function()
-    if vim.api.nvim_get_current_buf() == buffer then
-      require("rust-docs.flows.items").choose(choice, { origin = origin })
-    end
+    resume(function()
+      if vim.api.nvim_get_current_buf() == buffer then
+        require("rust-docs.flows.items").choose(choice, { origin = origin })
+      end
+    end)
   end)
 end
 
@@ -114,6 +121,9 @@ function M.read(buffer)
   local alternate = vim.fn.bufnr("#")
   local origin = vim.b[buffer].rust_docs_origin or require("rust-docs.origin").of(alternate > 0 and alternate or buffer)
   vim.b[buffer].rust_docs_origin = origin
+  if M.offered and M.offered.name == name then
+    return offer_choice(buffer, M.offered.choice, origin)
+  end
   local answer, is_late = nil, false
   local function finish()
     if not vim.api.nvim_buf_is_loaded(buffer) or (is_late and buffers.pages[buffer]) then

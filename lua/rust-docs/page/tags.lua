@@ -10,7 +10,9 @@ local PATIENCE_MS = 5000
 ---@return table
 local function tag_of(match, origin)
   local file = match.file
-  if match.isRecovered then
+  if match.choice then
+    require("rust-docs.page.read").offered = { name = file, choice = match.choice }
+  elseif match.isRecovered then
     require("rust-docs.page.code-file").buffer_for(match, origin)
   elseif buffers.find(file) then
     file = vim.api.nvim_buf_get_name(assert(buffers.find(file)))
@@ -43,7 +45,7 @@ function M.find(name, flags)
   end
   return vim.tbl_map(function(match)
     return tag_of(match, origin)
-  end, matches)
+  end, vim.list_slice(matches, flags:find("r") and matches[1] and matches[1].choice and 2 or 1))
 end
 
 return M

@@ -80,16 +80,18 @@ end
 ---@param spec RustDocsPickerSpec
 ---@param flow RustDocsFlow
 function M.open(spec, flow)
-  local name, problem = M.resolve(flow.picker or require("rust-docs.config").options.picker)
-  if problem then
-    require("rust-docs.message").warn(problem)
-  end
   local waiting = require("rust-docs.waiting")
-  local text, keys = waiting.hand_over()
+  local text, keys, has_typed = waiting.hand_over(function()
+    M.open(spec, flow)
+  end)
   if not text then
     return
   elseif vim.fn.getcmdwintype() ~= "" then
     return require("rust-docs.message").error("a picker cannot open from the command-line window")
+  end
+  local name, problem = M.resolve(flow.picker or require("rust-docs.config").options.picker)
+  if problem then
+    require("rust-docs.message").warn(problem)
   end
   spec.query = text ~= "" and (spec.query or "") .. text or spec.query
   require("rust-docs.highlights").define()
@@ -107,7 +109,7 @@ function M.open(spec, flow)
   end
   local adapter, came_from = require("rust-docs.pickers." .. name), vim.api.nvim_get_current_win()
   -- In front, since more keys may have come in by now.
-  vim.api.nvim_feedkeys(keys, "it", false)
+  vim.api.nvim_feedkeys(keys, has_typed and "it" or "i", false)
   local succeeded, failure = pcall(adapter.open, feed, flow.picker_options or {})
   if not succeeded then
     require("rust-docs.message").error(("the %s picker failed: %s"):format(name, failure))

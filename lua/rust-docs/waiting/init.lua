@@ -3,12 +3,12 @@
 -- Moving the focus would leave a gap, since a mode changes only after the keys that are waiting already. So a wait
 -- puts one command in front of those, and that command reads every key until the step is done. Events keep flowing.
 local keys = require("rust-docs.waiting.keys")
+local reader = require("rust-docs.waiting.reader")
 local window = require("rust-docs.waiting.window")
 
 local M = {}
 
-local READ = vim.keycode("<Cmd>lua require('rust-docs.waiting').read()<CR>")
-local COMMAND, WAKE, ESCAPE, INTERRUPT = vim.keycode("<Cmd>"), vim.keycode("<Plug>"), "\27", "\3"
+local READ, WAKE, ESCAPE, INTERRUPT = reader.READ, reader.WAKE, reader.ESCAPE, reader.INTERRUPT
 local TICK_MS = 100
 ---A wait that ends sooner shows nothing, unless a key is typed.
 local UNSEEN_MS = 200
@@ -27,7 +27,6 @@ local BURST_MS = 500
 local wait
 local is_summoned, is_reading = false, false
 local timer = assert(vim.uv.new_timer())
-local namespace = vim.api.nvim_create_namespace("rust-docs.waiting")
 local group = vim.api.nvim_create_augroup("rust-docs.waiting", {})
 
 local function summon()
@@ -57,10 +56,10 @@ local function tick()
     return
   end
   local age = vim.uv.now() - wait.since
-  local is_needed = vim.bo.modifiable and not keys.is_empty()
+  local is_needed = vim.bo.modifiable and keys.has_typed()
   if wait.is_over and not is_needed then
     return math.min(age, keys.quiet_ms()) >= BURST_MS and M.cancel()
-  elseif age >= UNSEEN_MS or not keys.is_empty() then
+  elseif age >= UNSEEN_MS or keys.has_typed() then
     -- No window can be opened from the command-line window.
     pcall(window.show, wait.label, keys.shown(), wait.is_over and "Esc closes" or "Esc cancels")
   end
@@ -75,38 +74,16 @@ local function pause()
 end
 
 ---@param may_block boolean
----@return string key empty if there is none
+---@return string? key
+---@return boolean is_scripted
 local function next_key(may_block)
-  local paste = vim.paste
-  ---A terminal's paste does not come as keys.
-  ---@diagnostic disable-next-line: duplicate-set-field
-  vim.paste = function(lines)
-    vim.tbl_map(keys.add, vim.fn.split((table.concat(lines, " "):gsub("%c", " ")), [[\zs]]))
-    return true
-  end
-  local seen = ""
-  vim.on_key(function(key)
-    seen = key
-  end, namespace)
   is_reading = may_block
-  local succeeded, key = pcall(vim.fn.getcharstr, unpack(may_block and {} or { 0 }))
-  is_reading, vim.paste = false, paste
-  vim.on_key(nil, namespace)
-  if not succeeded and key:find("Keyboard interrupt") then
-    return INTERRUPT
-  elseif not succeeded then
-    -- An error that anyone reports meanwhile comes out here, in place of the key.
-    require("rust-docs.message").echo((key:gsub("^Vim.-:", ""):gsub("%c+", " ")), vim.log.levels.ERROR)
-    key = seen
+  local key, is_scripted = reader.next_key(may_block)
+  is_reading = false
+  if key == READ then
+    is_summoned, key = false, WAKE
   end
-  if key == COMMAND then
-    is_summoned = false
-    repeat
-      key = vim.fn.getcharstr(0)
-    until key == "\r" or key == ""
-    return WAKE
-  end
-  return key
+  return key, is_scripted
 end
 
 ---@param action fun()
@@ -118,7 +95,7 @@ local function carry_on(action)
   end
   if wait or keys.is_empty() then
     return
-  elseif vim.bo.modifiable or keys.quiet_ms() < BURST_MS then
+  elseif keys.has_typed() and (vim.bo.modifiable or keys.quiet_ms() < BURST_MS) then
     M.absorb()
   else
     keys.take()
@@ -135,25 +112,28 @@ function M.read()
     wait.paused_in = nil
   end
   while wait do
-    local key = next_key(wait.action == nil)
-    if not wait then
+    local key, is_scripted = next_key(wait.action == nil)
+    if not wait or not (key or wait.action) then
       return
-    elseif key == ESCAPE or key == INTERRUPT or (key == "\r" and wait.is_over and not keys.is_empty()) then
-      return M.cancel()
-    elseif key == "" and wait.action then
+    elseif wait.action and (key or "") == "" then
       return carry_on(wait.action)
+    elseif is_scripted and key ~= WAKE then
+      keys.add(key --[[@as string]], true)
+    elseif key == ESCAPE or key == INTERRUPT or (key == "\r" and wait.is_over and keys.has_typed()) then
+      return M.cancel()
     elseif key == ":" and keys.is_empty() then
       pause()
       return wait.is_over and M.cancel()
     elseif key ~= WAKE and key ~= "" then
-      keys.add(key)
+      keys.add(key --[[@as string]])
       tick()
     end
   end
 end
 
 ---Takes the keys from now on, in place of any wait before it. The current window and buffer stay as they are.
----If the next step opens a picker or begins another wait, that gets the keys; otherwise they are dropped.
+---If the next step opens a picker or begins another wait, that gets the keys; otherwise they are dropped,
+---but for those that a page takes.
 ---@param label string what is being waited for
 ---@param cancel? fun() called if the user cancels, or another wait begins
 ---@return fun(action: fun()) resume runs the next step, unless the wait was cancelled
@@ -218,6 +198,11 @@ function M.absorb()
   assert(wait).is_over = true
 end
 
+---@return boolean
+function M.is_waiting()
+  return wait ~= nil
+end
+
 ---Ends the wait, and drops its keys.
 function M.cancel()
   local cancel = wait and wait.cancel
@@ -229,23 +214,34 @@ function M.cancel()
 end
 
 ---Ends any wait, and gives a picker that is about to open all the keys that have been typed so far.
----@return string? text nil if they cancel the flow
+---@param again? fun() for a picker that is asked for within `:normal`, which would end its Insert mode
+---@return string? text nil if they cancel the flow, or it is put off
 ---@return string rest the keys from the first one that is no letter
-function M.hand_over()
+---@return boolean has_typed not all of them are from a mapping, a macro or a script
+function M.hand_over(again)
   if wait then
     M.cancel()
   end
-  for key in next_key, false do
-    if key == "" then
+  while true do
+    local key, is_scripted = next_key(false)
+    if not key and again then
+      local resume = M.begin("rust-docs")
+      vim.schedule(function()
+        resume(again)
+      end)
+      return nil, "", false
+    elseif not key or key == "" then
       break
     elseif key == ESCAPE or key == INTERRUPT then
       keys.take()
-      return nil, ""
+      return nil, "", false
     elseif key ~= WAKE then
-      keys.add(key)
+      keys.add(key, is_scripted)
     end
   end
-  return keys.take()
+  local has_typed = keys.has_typed()
+  local text, rest = keys.take()
+  return text, rest, has_typed
 end
 
 return M

@@ -5,6 +5,8 @@ local BACKSPACE = vim.keycode("<BS>")
 
 ---@type string[]
 local held = {}
+---How many of the first ones came from a mapping, a macro or a script.
+local scripted = 0
 local typed_at = 0
 
 ---@param key string
@@ -15,9 +17,14 @@ local function is_text(key)
 end
 
 ---@param key string
-function M.add(key)
-  if key == BACKSPACE and is_text(held[#held] or BACKSPACE) then
+---@param is_scripted? boolean
+function M.add(key, is_scripted)
+  if is_scripted and scripted == #held then
+    scripted = scripted + 1
+    return table.insert(held, key)
+  elseif key == BACKSPACE and is_text(held[#held] or BACKSPACE) then
     table.remove(held)
+    scripted = math.min(scripted, #held)
   elseif is_text(key) or not vim.regex([[Mouse\|Scroll\|Drag\|Release]]):match_str(vim.fn.keytrans(key)) then
     table.insert(held, key)
   end
@@ -27,6 +34,11 @@ end
 ---@return boolean
 function M.is_empty()
   return #held == 0
+end
+
+---@return boolean
+function M.has_typed()
+  return #held > scripted
 end
 
 ---@return integer
@@ -46,11 +58,21 @@ end
 ---@return string rest that key and all after it
 function M.take()
   local keys, count = held, 0
-  held = {}
+  held, scripted = {}, 0
   while keys[count + 1] and is_text(keys[count + 1]) do
     count = count + 1
   end
   return table.concat(keys, "", 1, count), table.concat(keys, "", count + 1)
+end
+
+---Gives up those of a mapping, a macro or a script, and the typed ones too if `accepts` takes them.
+---@param accepts fun(typed: string): boolean
+---@return string
+function M.take_commands(accepts)
+  local count = accepts(table.concat(held, "", scripted + 1)) and #held or scripted
+  local commands = table.concat(held, "", 1, count)
+  held, scripted = vim.list_slice(held, count + 1), 0
+  return commands
 end
 
 return M
