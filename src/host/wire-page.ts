@@ -53,18 +53,24 @@ function pathInTitle(title: string): string | undefined {
   return /^[A-Z][A-Za-z ]* (\S+::\S+)$/.exec(title)?.[1];
 }
 
+/** "error_codes" and "book" are folders of the toolchain, and the version is Rust's. */
+function toolchainPart(file: string): string {
+  const folder = file.split("/", 1)[0] ?? "";
+  return /^(std|core|alloc|proc_macro|test)$/.test(folder) ? folder : `${folder.replace(/[_-]/g, " ")}, Rust`;
+}
+
 /** A member's opening has no title yet. */
 function pathOf({ title, crate }: Page, { site, file }: Address): string {
   // The release stands before it already.
   if (site === "release") return title.replace(/^\S+ \S+ ?/, "") || "Overview";
-  if (title !== "") return pathInTitle(title) ?? title;
+  if (title !== "") return pathInTitle(title) ?? title.replace(/^Primitive Type /, "");
   const path = itemOfFile(file.replaceAll("\\", "/"))?.path ?? "";
   return path.slice(Math.max(0, path.indexOf(`${crate}::`)));
 }
 
 function releaseOf(address: Address, { crate = "", version = "" }: Page): string {
   if (address.site === "crate" || address.site === "release") return `${address.name} ${address.version}`;
-  if (address.site === "toolchain") return `${address.file.split("/", 1)[0]} ${address.version}`;
+  if (address.site === "toolchain") return `${toolchainPart(address.file)} ${address.version}`;
   return `${crate} ${version}`.trim();
 }
 

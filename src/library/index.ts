@@ -16,6 +16,7 @@ export { describeDownload, downloadSource, removeDownloads } from "./actions/dow
 export { exampleFor } from "./actions/example.ts";
 export { addFeature, featureAddition, listFeatures } from "./actions/features.ts";
 export { checkHealth } from "./actions/health.ts";
+export { resolveOnPage } from "./actions/name-at.ts";
 export { pathAt, useEditFor } from "./actions/use-line.ts";
 export { answerQuery } from "./catalog/answering.ts";
 export { Collection } from "./catalog/collection.ts";
@@ -28,7 +29,6 @@ export { defaultSource, openSource, resolveSource } from "./catalog/sources.ts";
 export { Context } from "./context.ts";
 export { Library } from "./library.ts";
 export { excerptOf, previewOf } from "./pages/excerpt.ts";
-export { resolveOnPage } from "./pages/name-at.ts";
 export { type OpenedPage, openAddress, prepareRenderer } from "./pages/pages.ts";
 export { resolveAnalyzerUrl } from "./resolve/analyzer.ts";
 export { addressOfLink } from "./resolve/anchors.ts";

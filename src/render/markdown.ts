@@ -1,12 +1,10 @@
 import { marked } from "marked";
-import type { Page } from "../model/page.ts";
 import type { Steps } from "../model/steps.ts";
 import { oneLine } from "../model/text.ts";
 import { writeHtml } from "./chapter.ts";
 import type { LinkResolver } from "./links.ts";
-import { literal, Span } from "./span.ts";
 import { $, type Element, parseHtml, textOf } from "./tree.ts";
-import { PageWriter } from "./writer.ts";
+import type { PageWriter } from "./writer.ts";
 
 /** The anchors that GitHub and crates.io give headings, which a README's own links count on. */
 function nameHeadings(tree: Element): void {
@@ -42,14 +40,4 @@ export function* writeMarkdown(out: PageWriter, markdown: string, resolve: LinkR
   dropBadges(tree);
   nameHeadings(tree);
   yield* writeHtml(out, tree, (href) => (href.startsWith("#") ? out.page.url + href : resolve(href)), level);
-}
-
-export function* renderMarkdown(
-  markdown: string,
-  options: { url: string; title: string; resolve: LinkResolver },
-): Steps<Page> {
-  const out = new PageWriter(options.url, oneLine(options.title));
-  out.heading(1, literal(Span.of(out.page.title)));
-  yield* writeMarkdown(out, markdown, options.resolve, 2);
-  return out.finish();
 }

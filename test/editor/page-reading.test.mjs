@@ -173,6 +173,16 @@ inEachNeovim("reading a page", (nvim) => {
     assert.deepEqual(names, ["struct.Rc", "enum.Option"]);
   });
 
+  it("is searched for by words that only start like a subcommand", async () => {
+    for (const words of ["remove duplicates from a vector", "source of an error", "build a string", "cancel a task"]) {
+      await editor.command(`RustDocs ${words}`);
+      await editor.sees(new RegExp(`> ${words}[\\s\\S]* std::`));
+      await editor.keys("<C-c>");
+      await editor.isAt(/main\.rs$/);
+    }
+    assert.deepEqual(await editor.messages(), []);
+  });
+
   it("keeps the outline to the page that its window shows", async () => {
     await open("Vec::pop", /Vec$/, /fn pop\(/);
     await editor.keys("gO");

@@ -3,9 +3,11 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { marked } from "marked";
 import { atOnce } from "../../src/model/steps.ts";
-import { renderMarkdown } from "../../src/render/markdown.ts";
+import { writeMarkdown } from "../../src/render/markdown.ts";
 import { renderPage } from "../../src/render/page.ts";
+import { Span } from "../../src/render/span.ts";
 import { parseHtml, textOf } from "../../src/render/tree.ts";
+import { PageWriter } from "../../src/render/writer.ts";
 
 const SITE = "https://docs.rs/a/1.0.0/";
 const pageOf = (html) =>
@@ -131,7 +133,10 @@ it("makes a page of a README, with the caller's links and the usual anchors", ()
   const markdown =
     "# Kit\n\nSee [use](#how-to-use), [it](docs/a.md) and [no](evil:x).\n\n## How to `use`?\n\n- [x] done\n\n```rust,no_run\ngo();\n```\n<script>bad()</script>\n";
   const resolve = (href) => (href.includes(":") ? undefined : `https://a.example/${href}`);
-  const page = atOnce(renderMarkdown(markdown, { url: `${SITE}readme`, title: "README of kit", resolve }));
+  const out = new PageWriter(`${SITE}readme`, "README of kit");
+  out.heading(1, Span.of("README of kit"));
+  atOnce(writeMarkdown(out, markdown, resolve, 2));
+  const page = out.finish();
   assert.equal(
     page.lines.join("\n"),
     "# README of kit\n\n## Kit\nSee use, it and no.\n\n### How to `use`?\n- [x] done\n\n```rust\ngo();\n```",
@@ -141,4 +146,31 @@ it("makes a page of a README, with the caller's links and the usual anchors", ()
     ["it", "https://a.example/docs/a.md"],
   ]);
   assert.equal(page.anchors["how-to-use"], 6);
+});
+
+describe("what is too long to convert in one go", () => {
+  const numbers = Array.from({ length: 1300 }, (_, at) => at + 1);
+  const each = (write) => numbers.map(write).join("");
+
+  it("is a list that counts on", () => {
+    const { lines } = pageOf(`<ol>${each((n) => `<li>item ${n}</li>`)}</ol>`);
+    assert.deepEqual(
+      lines.filter(Boolean),
+      numbers.map((n) => `${n}. item ${n}`),
+    );
+  });
+
+  it("is a paragraph that breaks between words", () => {
+    const { lines } = pageOf(`<p>${each((n) => `<code>x${n}</code>, <em>y</em> or `)}so</p>`);
+    assert.equal(lines.filter(Boolean).join(" "), `${each((n) => `\`x${n}\`, *y* or `)}so`);
+  });
+
+  it("is a module's list that stays one", () => {
+    const rows = each((n) => `<dt><a class="fn" href="fn.f${n}.html">f${n}</a></dt><dd>${"word ".repeat(20)}${n}</dd>`);
+    const html = `<section id="main-content"><h2 id="functions" class="section-header">Functions</h2><dl class="item-table">${rows}</dl>`;
+    assert.deepEqual(
+      renderPage(html, { url: `${SITE}a/index.html`, siteUrl: SITE }).lines.slice(1),
+      numbers.map((n) => `- ${`f${n}`.padEnd(5)}  ${"word ".repeat(20)}${n}`),
+    );
+  });
 });

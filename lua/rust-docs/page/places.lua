@@ -18,6 +18,13 @@ function M.note(buffer)
   vim.b[buffer].rust_docs_places = places
 end
 
+---@param buffer integer
+---@return integer? # where the current window left it
+function M.line_in(buffer)
+  local place = places_in(buffer)[tostring(vim.api.nvim_get_current_win())]
+  return place and place.view and place.view.lnum
+end
+
 ---@param buffer integer that has just been filled
 function M.displace(buffer)
   local places = places_in(buffer)

@@ -85,9 +85,10 @@ local function remembered_line(buffer)
     return 1
   end
   -- Of the current buffer, getbufinfo() would give the cursor's line.
-  return vim.api.nvim_buf_call(other, function()
-    return vim.fn.getbufinfo(buffer)[1].lnum
-  end)
+  return require("rust-docs.page.places").line_in(buffer)
+    or vim.api.nvim_buf_call(other, function()
+      return vim.fn.getbufinfo(buffer)[1].lnum
+    end)
 end
 
 ---A session sets 'foldlevel', which opens every fold, and it saves none for a buffer of this type.

@@ -32,6 +32,14 @@ export interface Prose {
   topLevel: number;
 }
 
+/** turndown cannot be paused, and takes quadratic time over an element's children. One with more is cut into several. */
+const MOST_CHILDREN = 500;
+
+function* inRuns<T>(all: T[]): Generator<T[]> {
+  for (let from = 0; from === 0 || from < all.length; from += MOST_CHILDREN)
+    yield all.slice(from, from + MOST_CHILDREN);
+}
+
 /** Reduces `nodes`, which are `root` or within it, to well-formed HTML with only the tags that turndown has rules for. */
 export function readProse(root: Element, resolve: LinkResolver, nodes: Node[] = root.children): Prose {
   return new BlockReducer(root, resolve).read(nodes);
@@ -67,11 +75,13 @@ class BlockReducer {
     let from = 0;
     for (let at = 0; at <= nodes.length; at++) {
       const node = nodes[at];
-      if (node && !(isElement(node) && isBlock(node))) continue;
+      const isInline = node !== undefined && !(isElement(node) && isBlock(node));
+      const canBreak = !isTight && at - from >= 2 * MOST_CHILDREN && node?.nodeType === 3 && /^\s/.test(node.data);
+      if (isInline && !canBreak) continue;
       const words = at > from ? this.words(nodes.slice(from, at)) : "";
       if (words.trim()) this.html += isTight ? words : `<p>${words}</p>`;
       this.endBlock();
-      from = at + 1;
+      from = isInline ? at : at + 1;
       if (node && isElement(node) && !isFurniture(node) && !isHidden(node)) this.block(node);
       this.endBlock();
     }
@@ -158,14 +168,16 @@ class BlockReducer {
     const numberIn = (text: string | undefined) => (/^\d{1,9}$/.test(text ?? "") ? Number(text) : undefined);
     const step = list.attribs.reversed === undefined ? 1 : -1;
     let number = (numberIn(list.attribs.start) ?? (step > 0 ? 1 : items.length)) - step;
-    this.within("ul", "", () => {
-      for (const node of items) {
-        const item = isElement(node) && node.name === "li" ? node : undefined;
-        number = numberIn(item?.attribs.value) ?? Math.max(0, number + step);
-        this.inline.anchor(item?.attribs.id);
-        this.item(list.name === "ol" ? `${number}. ` : "- ", () => this.flow(item?.children ?? [node], true));
-      }
-    });
+    const write = (node: Node) => {
+      const item = isElement(node) && node.name === "li" ? node : undefined;
+      number = numberIn(item?.attribs.value) ?? Math.max(0, number + step);
+      this.inline.anchor(item?.attribs.id);
+      this.item(list.name === "ol" ? `${number}. ` : "- ", () => this.flow(item?.children ?? [node], true));
+    };
+    for (const run of inRuns(items)) {
+      this.within("ul", "", () => run.forEach(write));
+      this.endBlock();
+    }
   }
 
   private footnote(note: Element): void {

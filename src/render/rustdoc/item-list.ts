@@ -48,7 +48,7 @@ export function* readItemList(list: Element, resolve: LinkResolver): Steps<ItemR
 }
 
 /** Writes a module's list of items as two aligned columns. */
-export function writeItemList(out: PageWriter, rows: ItemRow[]): void {
+export function* writeItemList(out: PageWriter, rows: ItemRow[]): Steps {
   const widths = rows.map((row) => displayWidth(row.name.text)).filter((width) => width <= WIDEST_ALIGNED);
   const width = widths.reduce((a, b) => Math.max(a, b), 0);
   out.gap();
@@ -56,6 +56,7 @@ export function writeItemList(out: PageWriter, rows: ItemRow[]): void {
     const marks = badges.map((badge) => Span.of("(").add(proseOnOneLine(badge)).add(")"));
     const rest = Span.join(summary ? [...marks, proseOnOneLine(summary)] : marks, " ");
     out.line(Span.of("- ").add(rest.text ? padded(name, width).add("  ").add(rest) : name));
+    yield;
   }
   out.gap();
 }

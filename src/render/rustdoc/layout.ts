@@ -72,7 +72,7 @@ export class Layout {
       this.trait = undefined;
     } else if (part.type === "label") out.paragraph(Span.of("**").add(part.title).add("**"));
     else if (part.type === "declaration") writeDeclaration(out, part);
-    else if (part.type === "items") writeItemList(out, part.rows);
+    else if (part.type === "items") yield* writeItemList(out, part.rows);
     else if (part.type === "notice") yield* writeNotice(out, part, this.features);
     else if (part.type !== "title") {
       const isInner = current !== undefined && current.kind !== "section";

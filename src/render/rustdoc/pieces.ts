@@ -6,6 +6,8 @@ const PIECE_START =
 /** Colours in code, `§` marks and the hover texts of links: half of a page's nodes, and none has anything to say. */
 const DECORATION =
   /<span class="(?:kw|kw-2|self|macro|string|number|bool-val|comment|attr|lifetime|prelude-ty|prelude-val)">([^<]*)<\/span>|<a (?:href="#[^"<]*" class="anchor"|class="doc-anchor" href="#[^"<]*")>§<\/a>| title="(?:struct|enum|trait|type|fn) [\w:]+"(?=>)/g;
+const LIST_SECTION = /^<h2 .*?<\/h2>(<(?:dl|ul) class="item-table[^"]*">)/;
+const LIST_ROW = /<dt><a class="\w+" href=|<li><div class="item-name">/g;
 /** More HTML than a screen has room for. */
 const OPENING_LENGTH = 12_000;
 /** A longer piece, such as a vast module's list, is not worth waiting for just to fill the screen. */
@@ -32,10 +34,24 @@ function nextStart(html: string, after: number, limit: number): number {
   return Math.min(PIECE_START.exec(html)?.index ?? limit, limit);
 }
 
+/** A module may list many thousands of items in one section, so such a list is cut into several. */
+function* inShortLists(piece: string): Generator<string> {
+  const list = piece.length > LONGEST_EXTRA ? LIST_SECTION.exec(piece.slice(0, 1000))?.[1] : undefined;
+  let from = 0;
+  while (list) {
+    LIST_ROW.lastIndex = from + LONGEST_EXTRA;
+    const to = LIST_ROW.exec(piece)?.index;
+    if (to === undefined) break;
+    yield (from > 0 ? list : "") + piece.slice(from, to);
+    from = to;
+  }
+  yield from > 0 ? list + piece.slice(from) : piece;
+}
+
 export function* piecesOf(html: string, { from, to }: Extent): Generator<string> {
   for (let start = from, end = from; start < to; start = end) {
     end = nextStart(html, start, to);
-    yield html.slice(start, end).replace(DECORATION, "$1");
+    for (const piece of inShortLists(html.slice(start, end))) yield piece.replace(DECORATION, "$1");
   }
 }
 

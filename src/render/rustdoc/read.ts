@@ -99,7 +99,9 @@ export class PartReader {
     else if (hasClass(node, "stab") || hasClass(node, "impl-restriction")) this.notice(node);
     else if (hasClass(node, "docblock")) this.docs(node);
     else if (hasClass(node, "item-table") || (name === "table" && this.within === "section")) {
-      this.parts.push({ type: "items", rows: yield* readItemList(node, this.resolve) });
+      const [last, rows] = [this.parts.at(-1), yield* readItemList(node, this.resolve)];
+      if (last?.type === "items") last.rows = last.rows.concat(rows);
+      else this.parts.push({ type: "items", rows });
     } else if (headingLevel(node) > 0) this.section(node);
     else if (["p", "ul", "pre", "table"].includes(name)) this.text(node, [node]);
     else {

@@ -6,9 +6,9 @@ import { itemOfFile } from "../../model/kind.ts";
 import { type Example, type Page, runnableCode } from "../../model/page.ts";
 import { placeOf } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
+import type { OpenedPage } from "../pages/pages.ts";
 import { resolveCursor } from "../resolve/cursor.ts";
 import type { Resolution } from "../resolve/resolution.ts";
-import type { OpenedPage } from "./pages.ts";
 
 /** `row` counts from 0, and `column` is in bytes. */
 interface PlaceInCode {
