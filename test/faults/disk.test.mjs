@@ -10,7 +10,8 @@ import { CLI, cli, finished, isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve } from "../support/fixtures.mjs";
 
 const SEED = Number(process.env.FAULT_SEED ?? 20266);
-const SHOW = ["show", "--json", "Widget::attach", "--source", "widget-kit"];
+/** A short name, so that it needs the index as well as the page. */
+const SHOW = ["show", "--json", "method@attach", "--source", "widget-kit"];
 const UNIX_ONLY = { skip: process.platform === "win32" && "it needs a Unix shell and file modes" };
 const filesOf = (env) =>
   readdirSync(join(env.RUST_DOCS_CACHE_DIR, "entries")).map((name) => join(env.RUST_DOCS_CACHE_DIR, "entries", name));

@@ -105,7 +105,10 @@ describe("hostile docs", () => {
   });
 });
 
-describe("past a limit", { timeout: 60_000 }, () => {
+/** For each case, since a limit on them all is spent by a busy machine. */
+const NO_HANG = { timeout: 30_000 };
+
+describe("past a limit", () => {
   for (const [what, json, reason] of [
     ["a gzip bomb", () => bomb('{"index":{"0":"', "a"), /larger than the limit of 64 MB/],
     ["a bomb in a bomb", () => gzipSync(bomb("{", " ")), /larger than the limit of 64 MB/],
@@ -117,7 +120,7 @@ describe("past a limit", { timeout: 60_000 }, () => {
     ],
     ["endless nesting", () => bomb('{"index":{"0":', "["), /nests deeper than the limit/],
   ]) {
-    it(`${what} in place of the JSON is refused, and all.html serves`, async (t) => {
+    it(`${what} in place of the JSON is refused, and all.html serves`, NO_HANG, async (t) => {
       const standIn = await serve(t, [{ ...hostile, json: json(), packing: "as-is", archive: false }]);
       const result = await capped(["list", "--source", "hostile"], isolatedEnv(standIn.env));
       assert.match(result.stdout, /hostile::Trap/);
@@ -127,7 +130,7 @@ describe("past a limit", { timeout: 60_000 }, () => {
   }
 
   for (const method of ["deflate", "bzip2"]) {
-    it(`a ${method} entry that is larger than it says, or than a page may be, is refused`, async (t) => {
+    it(`a ${method} entry that is larger than it says, or than a page may be, is refused`, NO_HANG, async (t) => {
       const data = Buffer.alloc(5_000_000, " ");
       const lying = [
         { name: "hostile/small.html", data, declaredSize: 100 },
@@ -145,7 +148,7 @@ describe("past a limit", { timeout: 60_000 }, () => {
     });
   }
 
-  it("a page that is a bomb, and an archive too large to fetch unasked, are refused", async (t) => {
+  it("a page that is a bomb, and an archive too large to fetch unasked, are refused", NO_HANG, async (t) => {
     const standIn = await serve(t, [{ ...hostile, json: undefined }]);
     standIn.intercept = ({ url }, response) => {
       if (url.endsWith("/download")) return [response.writeHead(200, { "content-length": 2 ** 31 }).write("PK")];

@@ -8,8 +8,8 @@ import type { Collection } from "./collection.ts";
 /** The order of need. Within each, crates go one after another, so that each is usable as early as it can be. */
 export const RANK = { download: 0, named: 1, imported: 2, other: 3 };
 
-/** `all.html` and the JSON. */
-const REQUESTS_A_CRATE = 2;
+/** `all.html`, the JSON, and for two crates in three the JSON of a crate that they re-export. */
+const REQUESTS_A_CRATE = 2.7;
 const NAMES_SHOWN = 2;
 /** What is on disk has loaded by then, so the rest is what the user will wait for. */
 const QUIET_MS = 150;
@@ -48,11 +48,13 @@ export class LoadingQueue {
   }
 
   describe(pending: ProjectCrate[]): string {
-    const { settings } = this.context.library;
+    const { docsRs, settings } = this.context.library;
     const names = pending.toSorted((a, b) => this.rankOf(a) - this.rankOf(b) || 0).map(({ name }) => name);
     const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
-    const fetched = settings.offline ? 0 : pending.filter(({ isLocal }) => !isLocal).length;
-    const seconds = Math.round((fetched * REQUESTS_A_CRATE * paceOf(settings.docsRsUrl, settings)) / 1000);
+    const fetched = settings.offline ? [] : pending.filter(({ isLocal }) => !isLocal);
+    const listed = fetched.filter(({ name, version }) => docsRs.knownRelease(name, version));
+    const requests = fetched.length * REQUESTS_A_CRATE - listed.length;
+    const seconds = Math.round((requests * paceOf(settings.docsRsUrl, settings)) / 1000);
     return names.slice(0, NAMES_SHOWN).join(", ") + more + (seconds > 0 ? `, about ${seconds} s` : "");
   }
 

@@ -2,6 +2,7 @@
 
 import { type Entry, STD_CRATES } from "../../model/entry.ts";
 import { itemOfFile, MEMBER_KINDS, TYPE_KINDS } from "../../model/kind.ts";
+import { decodeComponent } from "../../model/page.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import type { ItemPath } from "../../types/lookup.ts";
 import { type Listing, listingOf } from "../catalog/listing.ts";
@@ -12,24 +13,35 @@ import { bareEntry } from "./choices.ts";
 import { givesWay } from "./meaning.ts";
 import { membersOnPage } from "./members.ts";
 
+const MOST_OWNERS = 4;
+
 const isName = (segment: string) => /^[\p{XID_Continue}]+$/u.test(segment);
 
-/** The pages at a path below the root. A module is not listed, but shows in the links to its items. */
-function pagesAt({ library, allHtml }: Listing, segments: string[]): string[] {
+/** The pages at a path below the root, or with `isTail`, below any module. A module shows in the links to its items. */
+function pagesAt({ library, allHtml }: Listing, segments: string[], isTail: boolean): string[] {
   const spelt = segments.map((segment) => `(?:${segment}|${encodeURIComponent(segment)})`);
   const folder = spelt.slice(0, -1).join("/") + (segments.length > 1 ? "/" : "");
-  const links = new RegExp(`<li><a href=["']${folder}(?:([a-z]+)\\.${spelt.at(-1)}\\.html|${spelt.at(-1)}/)`, "g");
-  const words = new Set([...allHtml.matchAll(links)].map(([, word]) => word));
-  const above = [library, ...segments.slice(0, -1)].join("/");
-  return [...words].map((word) =>
-    word ? `${above}/${word}.${segments.at(-1)}.html` : `${above}/${segments.at(-1)}/index.html`,
-  );
+  const last = `(?:([a-z]+)\\.${spelt.at(-1)}\\.html|${spelt.at(-1)}/)`;
+  const links = new RegExp(`<li><a href=["'](${isTail ? `(?:[^"'/]+/)*?` : ""})${folder}${last}`, "g");
+  const pages = [...allHtml.matchAll(links)].map(([, start = "", word]) => {
+    const above = [library, ...decodeComponent(start).split("/").slice(0, -1), ...segments.slice(0, -1)].join("/");
+    return word ? `${above}/${word}.${segments.at(-1)}.html` : `${above}/${segments.at(-1)}/index.html`;
+  });
+  return [...new Set(pages)];
 }
 
-async function entriesIn(context: Context, listing: Listing, inside: string[], path: ItemPath): Promise<Entry[]> {
+/** What `inside` means by one list of items. With `isTail`, it need not start at the root. */
+export async function entriesIn(
+  context: Context,
+  listing: Listing,
+  inside: string[],
+  path: ItemPath,
+  isTail = false,
+): Promise<Entry[]> {
+  if (!inside.every(isName)) return [];
   const { site } = listing;
   const itemsAt = (segments: string[], kinds = path.kinds) =>
-    (segments.length > 0 ? pagesAt(listing, segments) : []).flatMap((file) => {
+    (segments.length > 0 ? pagesAt(listing, segments, isTail) : []).flatMap((file) => {
       const item = itemOfFile(file);
       return item && (kinds?.includes(item.kind) ?? true) ? [{ ...item, file }] : [];
     });
@@ -37,8 +49,8 @@ async function entriesIn(context: Context, listing: Listing, inside: string[], p
   const plain = items.filter(({ kind }) => !items.some((other) => givesWay(kind, other.kind)));
   if (plain.length > 0) return plain.map(({ path, kind, file }) => bareEntry(path, kind, urlOf({ site, file })));
   if (path.kinds && !path.kinds.some((kind) => MEMBER_KINDS.includes(kind))) return [];
-  const [owner] = itemsAt(inside.slice(0, -1), path.ownerKinds ?? [...TYPE_KINDS, "trait"]);
-  return owner ? membersOnPage(context, site.address(owner.file, ""), path) : [];
+  const owners = itemsAt(inside.slice(0, -1), path.ownerKinds ?? [...TYPE_KINDS, "trait"]).slice(0, MOST_OWNERS);
+  return (await Promise.all(owners.map(({ file }) => membersOnPage(context, site.address(file, ""), path)))).flat();
 }
 
 async function toolchainListing(context: Context, library: string): Promise<Listing> {
@@ -52,6 +64,11 @@ export async function findListed(context: Context, crate: string, inside: string
   if (![...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(crate)) {
     const [name = "", requirement] = crate.split("@");
     return entriesIn(context, await listingOf(context, name, requirement), inside, path);
+  }
+  // `std::primitive` names each primitive, for code in which its name is taken.
+  if (inside[0] === "primitive" && inside.length > 1 && STD_CRATES.includes(crate)) {
+    const kinds = inside.length === 2 ? { kinds: ["primitive"] as const } : { ownerKinds: ["primitive"] as const };
+    return findListed(context, crate, inside.slice(1), { ...path, ...kinds });
   }
   for (const library of new Set(STD_CRATES.includes(crate) ? ["std", crate] : [crate])) {
     const entries = await entriesIn(context, await toolchainListing(context, library), inside, path);

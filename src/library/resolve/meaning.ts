@@ -2,7 +2,7 @@
 
 import { Flag } from "../../index/columns.ts";
 import type { RowRef, Searchable } from "../../index/doc-index.ts";
-import { type Kind, MACRO_KINDS, MEMBER_KINDS } from "../../model/kind.ts";
+import { type Kind, MACRO_KINDS, MEMBER_KINDS, TYPE_KINDS } from "../../model/kind.ts";
 import { inScopeEverywhere } from "../../types/import-path.ts";
 import { type Found, type ItemPath, lookup } from "../../types/lookup.ts";
 
@@ -17,6 +17,8 @@ const GIVES_WAY: Partial<Record<Kind, (other: Kind) => boolean>> = {
   derive: (other) => other === "trait",
   // A macro is written with its `!`.
   macro: (other) => !MACRO_KINDS.includes(other),
+  // A constant that shares its path with a type is that type's one value.
+  const: (other) => TYPE_KINDS.includes(other) && other !== "primitive",
   field: (other) => other === "method",
   // `std::str` is the module; the type is plain `str`.
   primitive: (other) => other === "mod" || other === "keyword",

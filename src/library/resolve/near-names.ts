@@ -20,6 +20,7 @@ export function otherCasesOf(scope: Searchable[], { segments }: ItemPath): strin
 }
 
 export function nearNames(scope: Searchable[], { segments }: ItemPath): string[] {
-  const near = pathsLike(scope, segments.join("::"), 3);
+  const typed = segments.join("::");
+  const near = pathsLike(scope, typed, 3).filter((path) => path !== typed);
   return near.length > 0 || segments.length === 1 ? near : pathsLike(scope, segments.at(-1) ?? "", 3);
 }

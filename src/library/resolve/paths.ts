@@ -1,12 +1,13 @@
 // Where a path is looked for, nearest first. Each place is loaded only if those before it had nothing.
 
 import type { Searchable } from "../../index/doc-index.ts";
-import type { Project } from "../../io/cargo/project.ts";
-import { crateKey, type Entry, STD_CRATES } from "../../model/entry.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { crateKey, type Entry, lastSegment, STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { isCrateName, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../model/source.ts";
-import type { ItemPath } from "../../types/lookup.ts";
+import { type ItemPath, lookup } from "../../types/lookup.ts";
 import { releaseKey } from "../catalog/indexing/plans.ts";
+import { preferredTarget } from "../catalog/platforms.ts";
 import { packageOfLibrary } from "../catalog/releases.ts";
 import { loadSource, openSource, projectMember, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
@@ -14,8 +15,10 @@ import { bareEntry, resolutionOf } from "./choices.ts";
 import { findAllIn } from "./in-scope.ts";
 import { findListed, segmentsInStd } from "./listed.ts";
 import { throughPrelude } from "./meaning.ts";
+import { withNamesakes } from "./namesakes.ts";
 import { nearNames, otherCasesOf } from "./near-names.ts";
 import type { Resolution } from "./resolution.ts";
+import { findListedOrReexported } from "./signposts.ts";
 
 export interface TargetOptions {
   /** The only source to look in. */
@@ -28,19 +31,26 @@ export interface TargetOptions {
 const PROJECT_PATIENCE_MS = 1500;
 const NOT_CRATES = ["project", "errors", "books"];
 
-/** The project's indexes that take no request. */
-async function indexesAtHand(context: Context, project: Project | undefined): Promise<Searchable[]> {
-  if (!project) return [];
+/** The project's indexes that take no request, and the published crates that have none yet. */
+async function indexesAtHand(context: Context, project: Project | undefined) {
+  if (!project) return { atHand: [], unindexed: [] };
+  const { docsRs, indexes } = context.library;
+  const wanted = await preferredTarget(context);
+  const peek = ({ name, version: requirement }: ProjectCrate) => {
+    const version = docsRs.knownRelease(name, requirement)?.version ?? requirement;
+    return indexes.peek(releaseKey(name, version, wanted)) ?? indexes.peek(releaseKey(name, version));
+  };
   const near = project.crates.filter(({ role }) => role !== "transitive");
   const loading = near.map(async (crate) => {
     const index = crate.isLocal
       ? await projectMember(context, project, crate)
           .load()
           .catch((error) => (failedWith(error, "missing", "damaged") ? undefined : Promise.reject(error)))
-      : context.library.indexes.peek(releaseKey(crate.name, crate.version));
+      : peek(crate);
     return index ? [{ index, alias: crate.alias }] : [];
   });
-  return (await Promise.all(loading)).flat();
+  const atHand: Searchable[] = (await Promise.all(loading)).flat();
+  return { atHand, unindexed: near.filter((crate) => !crate.isLocal && !peek(crate)) };
 }
 
 /** One lookup, which remembers where it has been for the sake of near names. */
@@ -62,17 +72,23 @@ class PathSearch {
   }
 
   /** `inside` is the path below the crate's root. */
-  private async *inCrate(source: string, inside: string[]): AsyncGenerator<Entry[]> {
+  private async *inCrate(source: string, inside: string[], isRooted = true): AsyncGenerator<Entry[]> {
     const { context, path } = this;
     if (inside.length === 0 && (path.kinds?.includes("mod") ?? true)) {
       const { rootUrl } = (await resolveSource(context, source)).info;
       if (rootUrl) yield [bareEntry(source, "mod", rootUrl)];
     }
-    yield findListed(context, source, inside, path);
+    yield (isRooted ? findListedOrReexported : findListed)(context, source, inside, path);
     const scope = await loadSource(context, source);
     const root = STD_CRATES.includes(source) ? source : (scope[0]?.index.header.library ?? source);
     yield this.inScope(scope, { ...path, segments: [root, ...inside] });
     yield this.inScope(scope);
+    // An alias such as a crate's `Result` has the members of std's type.
+    const owner = { segments: [root, ...inside.slice(0, -1)], kinds: ["typedef"] as const };
+    if (inside.length > 1 && lookup(scope, owner).length > 0) {
+      const std = await loadSource(context, "std").catch(() => []);
+      yield this.inScope([...scope, ...std], { ...path, segments: [root, ...inside] });
+    }
   }
 
   private async *inSource(text: string): AsyncGenerator<Entry[]> {
@@ -80,7 +96,7 @@ class PathSearch {
     const { segments } = this.path;
     if (source.type === "crate") {
       const isRooted = crateKey(segments[0] ?? "") === crateKey(source.name) && segments.length > 1;
-      yield* this.inCrate(text, segments.slice(isRooted ? 1 : 0));
+      yield* this.inCrate(text, segments.slice(isRooted ? 1 : 0), isRooted);
     } else {
       const scope = await loadSource(this.context, text);
       yield this.inScope(scope, throughPrelude(scope, this.path));
@@ -128,7 +144,11 @@ class PathSearch {
     const std = await loadSource(context, "std").catch((error) => (looksLikeCrate ? [] : Promise.reject(error)));
     const known = throughPrelude(std, path);
     if (known) yield this.inScope(std, known);
-    yield this.inScope([...std, ...(await indexesAtHand(context, project))]);
+    const { atHand, unindexed } = await indexesAtHand(context, project);
+    const near = await this.inScope([...std, ...atHand]);
+    yield known || role || (mayBeCrate && near.length === 0)
+      ? near
+      : await withNamesakes(context, near, unindexed, path);
     if (role === "transitive") yield* this.inCrate(first, rest);
     if (known || role || isTentative) return;
     // A broken manifest is the answer here, since it may hold the name.
@@ -136,6 +156,7 @@ class PathSearch {
     if (whole) yield this.inScope(await whole.complete(mayBeCrate ? PROJECT_PATIENCE_MS : Infinity).catch(() => []));
     if (!mayBeCrate) return;
     if (!isCrateFirst || inStd > 0) yield* this.inOtherCrate(first, rest, inStd > 0);
+    yield withNamesakes(context, [], unindexed, path);
     if (whole) yield this.inScope(await whole.complete().catch(() => []));
   }
 
@@ -175,8 +196,11 @@ export async function resolvePath(
     const resolution = resolutionOf(context, text, await search.find(options));
     if (resolution) return resolution;
     if (!isLast) continue;
-    const near = nearNames(search.searched, path);
-    const cause = path.segments.length > 1 || near.length === 0 ? search.unknownCrate?.message : undefined;
+    const cause = search.unknownCrate?.message;
+    // Where the crate is unknown, only the same name in another place is likelier than a slip in the crate's.
+    const isTelling = (other: string) =>
+      !cause || path.segments.length === 1 || lastSegment(other) === path.segments.at(-1);
+    const near = nearNames(search.searched, path).filter(isTelling);
     const advice = near.length > 0 ? `did you mean ${near.join(", ")}?` : (cause ?? "try a search");
     throw new DocsError("missing", `no item named ${text}; ${advice}`);
   }

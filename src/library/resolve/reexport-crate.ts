@@ -12,6 +12,8 @@ import { DOCS_RS, parseUrl, withFragment } from "../../model/address.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
+import { addressOf } from "../catalog/entries.ts";
+import { readAddress } from "../catalog/reading.ts";
 import { loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 
@@ -79,4 +81,13 @@ export async function loadReexported(
   return loadSource(context, `${crate.name}@${crate.version}`).catch((error) =>
     beside && failedWith(error, "network", "missing") ? loadSource(context, beside) : Promise.reject(error),
   );
+}
+
+/** The crate that a module was inlined from, by the link to its code, as a re-export of that whole crate. */
+export async function homeOfModule(context: Context, index: DocIndex, module: string): Promise<Foreign | undefined> {
+  const url = `${index.header.siteUrl}${module.replaceAll("::", "/")}/index.html`;
+  const { html } = await readAddress(context, addressOf(context, url));
+  const [, link = "", library] = /<a class="src[^"]*" href="([^"]*?\bsrc\/(\w+)\/[^"]*)"/.exec(html) ?? [];
+  if (!library || library === index.header.library) return undefined;
+  return { path: module, kind: "mod", written: library, defined: library, link: link.includes("://") ? link : "" };
 }

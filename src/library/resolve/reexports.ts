@@ -2,14 +2,13 @@
 
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { type Foreign, foreignNamed } from "../../index/foreign.ts";
-import { crateKey, lastSegment, STD_CRATES } from "../../model/entry.ts";
+import { crateKey, firstSegment, lastSegment, parentPath, STD_CRATES } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { KINDS, type Kind, namesakeKinds } from "../../model/kind.ts";
 import { findDefinition } from "../../types/definitions.ts";
 import type { ItemPath } from "../../types/lookup.ts";
-import { loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
-import { loadReexported } from "./reexport-crate.ts";
+import { homeOfModule, loadReexported } from "./reexport-crate.ts";
 
 /** The same path, as the crate that documents it spells it. */
 export interface Followed {
@@ -62,7 +61,6 @@ function walk(index: DocIndex, [root = "", ...segments]: string[], kinds?: reado
 function spellings(index: DocIndex, { written, defined }: Foreign): string[][] {
   const { library } = index.header;
   const paths = [written, defined].filter(Boolean).map((path) => path.split("::"));
-  // In a module that it inlines from another crate, rustdoc may show a path without its crate.
   if (index.isStd)
     return paths.flatMap(([first = "", ...rest]) =>
       STD_CRATES.includes(first)
@@ -70,11 +68,36 @@ function spellings(index: DocIndex, { written, defined }: Foreign): string[][] {
             [library, ...rest],
             [first, ...rest],
           ]
-        : defined
-          ? []
-          : [[library, first, ...rest]],
+        : [],
     );
   return paths.flatMap(([first, ...rest]) => (first === library || !defined ? [[library, ...rest]] : []));
+}
+
+/**
+ * In a module that it inlines from another crate, rustdoc shows `pub use task::Poll;` with no crate and no link.
+ * The same module in the crate that has it says where that leads.
+ */
+async function followAtHome(
+  context: Context,
+  { index, foreign, rest }: Exit,
+  home: Foreign,
+  kinds: ItemPath["kinds"],
+  hops: number,
+): Promise<Followed | undefined> {
+  const scope = (await loadReexported(context, index, home)) ?? [];
+  const there = scope[0]?.index;
+  if (!there) return undefined;
+  const { library } = there.header;
+  const namesakes = there.rowsNamed(lastSegment(home.path)).filter((row) => there.kind(row) === "mod");
+  for (const module of [...namesakes.map((row) => there.segments(row)), [library]]) {
+    const segments = [...module, lastSegment(foreign.path)];
+    const end = walk(there, segments, rest.length > 0 ? OWNER_KINDS : kinds);
+    if (typeof end === "number") return { scope, path: { segments: [...segments, ...rest], kinds } };
+    const exits = end.map((exit) => ({ ...exit, rest: [...exit.rest, ...rest] }));
+    const followed = await followFirst(context, exits, kinds, hops + 1);
+    if (followed) return followed;
+  }
+  return undefined;
 }
 
 async function follow(
@@ -84,8 +107,10 @@ async function follow(
   hops: number,
 ): Promise<Followed | undefined> {
   const { foreign, rest, isGlob } = exit;
-  const scope =
-    (await loadReexported(context, exit.index, foreign)) ?? (foreign.defined ? [] : await loadSource(context, "std"));
+  const isVague = !foreign.defined && !isGlob && !STD_CRATES.includes(firstSegment(foreign.written));
+  const home = isVague && (await homeOfModule(context, exit.index, parentPath(foreign.path)));
+  if (home) return followAtHome(context, exit, home, kinds, hops);
+  const scope = (await loadReexported(context, exit.index, foreign)) ?? [];
   const index = scope[0]?.index;
   if (!index) return undefined;
   const ownKinds = foreign.defined ? namesakeKinds(foreign.kind) : rest.length > 0 ? OWNER_KINDS : kinds;

@@ -70,9 +70,10 @@ async function resolveCode(context: Context, text: string, options: TargetOption
   const punctuation = await resolvePunctuation(context, text);
   if (punctuation) return punctuation;
   const named = readPasted(text);
-  return named.length > 1
-    ? resolveImports(context, named, options)
-    : resolvePath(context, named[0] ?? [], text, options);
+  if (named.length > 1) return resolveImports(context, named, options);
+  const [readings = []] = named;
+  const isUseLine = /(^|[ )])use /.test(text);
+  return resolvePath(context, readings, isUseLine ? (readings[0]?.segments.join("::") ?? text) : text, options);
 }
 
 /** Whatever a user types after `open` or `show`. */

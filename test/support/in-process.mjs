@@ -1,0 +1,27 @@
+import { join } from "node:path";
+import { ROOT } from "../../scripts/dependencies.mjs";
+import { urlOf } from "../../src/library/catalog/reading.ts";
+import { placeOf } from "../../src/library/catalog/sites.ts";
+import { Library, resolveTarget } from "../../src/library/index.ts";
+import { withFragment } from "../../src/model/address.ts";
+import { resolveSettings } from "../../src/model/settings.ts";
+
+// Indexing threads are started from the bundle, which they find by its folder.
+globalThis.__dirname = join(ROOT, "dist");
+
+/** The library in the test's own process. What it says goes to `notices`. */
+export function libraryIn(env, notices = []) {
+  return new Library(resolveSettings({}, env), { notice: (message) => notices.push(message), progress() {} });
+}
+
+/** `{ url }` for the place that a target opens, `{ offered }` for a choice, or `{ refusal }`. It renders no page. */
+export async function outcomeOf(context, target, options) {
+  try {
+    const { address, entries } = await resolveTarget(context, target, options);
+    if (entries) return { offered: entries.map(({ path }) => path) };
+    return { url: withFragment(urlOf(await placeOf(context, address)), address.fragment) };
+  } catch (error) {
+    if (!error.kind) throw error;
+    return { refusal: error.message };
+  }
+}
