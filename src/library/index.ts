@@ -18,7 +18,6 @@ export { addFeature, featureAddition, listFeatures } from "./actions/features.ts
 export { checkHealth } from "./actions/health.ts";
 export { resolveOnPage } from "./actions/name-at.ts";
 export { pathAt, useEditFor } from "./actions/use-line.ts";
-export { answerQuery } from "./catalog/answering.ts";
 export { Collection } from "./catalog/collection.ts";
 export { addressOf } from "./catalog/entries.ts";
 export { asOriginal } from "./catalog/package-code.ts";
@@ -39,5 +38,6 @@ export { resolveManifestCursor } from "./resolve/manifest-cursor.ts";
 export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexport-queries.ts";
 export type { Resolution } from "./resolve/resolution.ts";
 export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
+export { answerQuery } from "./search/answering.ts";
 export { methodsIn } from "./search/methods.ts";
 export { type Ranking, rank } from "./search/rank.ts";

@@ -5,13 +5,13 @@ import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { declaresAny } from "../../io/files/rust-files.ts";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
+import type { Caveat } from "../catalog/collection.ts";
+import { releaseKey } from "../catalog/indexing/plans.ts";
+import { preferredTarget } from "../catalog/platforms.ts";
+import { cratesNamedBy, loadNamedDependency, sourceForQuery } from "../catalog/query-sources.ts";
+import { loadSource, openSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
-import { rank } from "../search/rank.ts";
-import type { Caveat } from "./collection.ts";
-import { releaseKey } from "./indexing/plans.ts";
-import { preferredTarget } from "./platforms.ts";
-import { cratesNamedBy, loadNamedDependency, sourceForQuery } from "./query-sources.ts";
-import { loadSource, openSource } from "./sources.ts";
+import { rank } from "./rank.ts";
 
 type Answer = Awaited<ReturnType<typeof rank>>;
 
