@@ -4,8 +4,8 @@ import type { Kind } from "../model/kind.ts";
 export const CHANGE_TYPES = ["removed", "changed", "moved", "deprecated", "added"] as const;
 export type ChangeType = (typeof CHANGE_TYPES)[number];
 
-/** What code does with an item: implements it, matches it with no arm for the rest, or names all its fields. */
-export type Role = "implements" | "matches" | "builds";
+/** What code does with an item: implements it, matches it with no arm for the rest, names all its fields, or puts it after `dyn`. */
+export type Role = "implements" | "matches" | "builds" | "erases";
 
 /** The code that a change bears on. */
 export interface Reach {

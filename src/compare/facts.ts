@@ -27,7 +27,8 @@ function gateOf({ index }: Api, row: number): FeatureGate {
 }
 
 /** The header of a member's impl is shown too, if that is where the difference is. */
-function signatures({ old, next }: Pairing, before: number, after: number): { before: string; after: string } {
+function signatures(pairing: Pairing, before: number, after: number): { before: string; after: string } {
+  const { old, next } = pairing;
   const [was, is] = [old.written(before), next.written(after)];
   const implKey = ({ within = "" }) => (within.startsWith("impl") ? keyOf(formOf({ signature: within })) : "");
   const isImplChanged = implKey(was) !== implKey(is);
@@ -35,7 +36,14 @@ function signatures({ old, next }: Pairing, before: number, after: number): { be
     const attribute = hasShape(api.index, row, "non_exhaustive") ? "#[non_exhaustive] " : "";
     return isImplChanged ? `${within} { ${signature} }` : attribute + signature;
   };
-  return { before: shown(old, before, was), after: shown(next, after, is) };
+  const texts = { before: shown(old, before, was), after: shown(next, after, is) };
+  const isNonExhaustive = (text: string) => text.startsWith("#[non");
+  const isSame =
+    old.index.kind(before) === next.index.kind(after) &&
+    pairing.isSame(was, is) &&
+    isNonExhaustive(texts.before) === isNonExhaustive(texts.after);
+  // Two spellings of one signature would be marked as differing.
+  return isSame ? { before: texts.after, after: texts.after } : texts;
 }
 
 function signatureFinding(pairing: Pairing, before: number, after: number): Finding | undefined {
@@ -69,7 +77,7 @@ function shapeFindings({ old, next }: Pairing, before: number, after: number): F
     findings.push({ note: is("non_exhaustive") ? "now non-exhaustive" : hidden, isBreaking: true, reach });
   }
   if (was("dyn") && is("!dyn"))
-    findings.push({ note: "no longer dyn compatible", isBreaking: true, reach: { isLoose: true } });
+    findings.push({ note: "no longer dyn compatible", isBreaking: true, reach: { roles: ["erases"] } });
   if (was("required") !== is("required") && next.index.parent(after) !== undefined)
     findings.push({ note: is("required") ? "now required" : "now has a default", isBreaking: is("required") });
   if (kind === "derive") {

@@ -1,0 +1,43 @@
+// One item or member, followed from release to release.
+
+import type { Api } from "./api.ts";
+import type { Change } from "./change.ts";
+import type { Comparison } from "./compare.ts";
+
+export function rowAt(api: Api, path: string): number | undefined {
+  const { index } = api;
+  const local = path.replace(/^[^:]+/, "crate");
+  const row = index.everyRowNamed(path.split("::").at(-1) ?? "").find((each) => api.localPath(each) === local);
+  return row === undefined ? undefined : index.twin(row);
+}
+
+/** What a row of the old release has become. */
+export function successorOf(comparison: Comparison, row: number): number | undefined {
+  const { old, next, successors } = comparison.pairing;
+  const parent = old.index.parent(row);
+  if (parent === undefined) return successors.get(row);
+  const owner = successorOf(comparison, parent);
+  const key = `${old.index.kind(row)} ${old.index.name(row)}`;
+  const kept =
+    owner === undefined ? undefined : (next.members(owner).get(key) ?? next.members(next.behind(owner)).get(key));
+  return kept?.[0] ?? comparison.changes.find(({ change, oldRow }) => change === "moved" && oldRow === row)?.newRow;
+}
+
+/** The changes to the item at a path of either release, to its parts, and those that took its owner away or brought it. */
+export function changesTo({ changes, pairing }: Comparison, path: string): Change[] {
+  const { old, next } = pairing;
+  const subjects = new Map([old, next].map((api) => [api, rowAt(api, path)]));
+  const bearsOn = (change: Change, api: Api, row: number | undefined) => {
+    const subject = subjects.get(api);
+    if (row === undefined || subject === undefined) return false;
+    const { index } = api;
+    const own = index.twin(row);
+    const isOnOwner = change.kind !== index.kind(own);
+    if (own === subject) return true;
+    if (index.kind(subject) === "mod") return api.path(own).startsWith(`${api.path(subject)}::`);
+    if (index.parent(own) === subject || api.ownerOf(own) === subject) return true;
+    const isWhole = change.change === "removed" || change.change === "moved" || change.change === "added";
+    return own === api.ownerOf(subject) && isWhole && !isOnOwner;
+  };
+  return changes.filter((change) => bearsOn(change, old, change.oldRow) || bearsOn(change, next, change.newRow));
+}

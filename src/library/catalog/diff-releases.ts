@@ -1,0 +1,63 @@
+// The two releases of a comparison, with their indexes and feature tables.
+
+import type { FeatureTables } from "../../compare/features.ts";
+import type { DocIndex } from "../../index/doc-index.ts";
+import { isSameVersion, type Release } from "../../io/web/docs-rs-client.ts";
+import type { DiffRequest } from "../../model/diff-page.ts";
+import { crateKey } from "../../model/entry.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
+import { isExactVersion } from "../../model/source.ts";
+import type { Context } from "../context.ts";
+import { releasePlan } from "./indexing/plans.ts";
+import { resolveRelease } from "./releases.ts";
+
+/** docs.rs serves a later release for one that it lacks, and a comparison with that would be another's. */
+export async function exactRelease(context: Context, name: string, wanted: string): Promise<Release> {
+  const { docsRs, downloads } = context.library;
+  if (isExactVersion(wanted) && !downloads.list(name).some(({ version }) => isSameVersion(version, wanted))) {
+    const served = await docsRs.release(name, wanted, context.effort).catch(() => undefined);
+    if (served && !isSameVersion(served.version, wanted))
+      throw new DocsError("missing", `docs.rs has no ${served.name} ${wanted}; the nearest is ${served.version}`);
+  }
+  return resolveRelease(context, name, wanted);
+}
+
+export async function releasesOf(context: Context, { name, from, to }: DiffRequest): Promise<[Release, Release]> {
+  const older = await exactRelease(context, name, from);
+  const newer = await exactRelease(context, older.name, to);
+  if (!isSameVersion(older.version, newer.version)) return [older, newer];
+  const release = `${older.name} ${older.version}`;
+  throw to === "latest"
+    ? new DocsError("usage", `${release} is the latest release; name another version to compare it with`)
+    : new DocsError("usage", `both versions are ${release}; name two that differ`);
+}
+
+export function indexOfRelease(context: Context, release: Release): Promise<DocIndex> {
+  return context.library.indexes.get(releasePlan(context.library, release), context.effort);
+}
+
+/** Both come from one place, since only a package tells which optional dependencies are features. */
+async function fetchTables(context: Context, releases: Release[]): Promise<FeatureTables> {
+  const { findPackage } = await import("./packages.ts");
+  const { withOptionalDependencies } = await import("../../io/cargo/features.ts");
+  const both = async (table: (release: Release) => Promise<FeatureTables["before"]>) => {
+    const [before = {}, after = {}] = await Promise.all(releases.map(table));
+    return { before, after };
+  };
+  return both(async ({ name, version }) => (await findPackage(context, name, version)).package.features).catch(
+    (error) => {
+      if (!failedWith(error, "missing", "limit", "damaged")) throw error;
+      return both(async ({ name, version }) =>
+        withOptionalDependencies(await context.library.cratesIo.features(name, version, context.effort.signal)),
+      );
+    },
+  );
+}
+
+/** Nothing means that they cannot be had now. */
+export function featureTablesOf(context: Context, older: Release, newer: Release): Promise<FeatureTables | undefined> {
+  const key = `feature tables ${crateKey(older.name)} ${older.version} ${newer.version}`;
+  return context.library.cache
+    .remember(key, Infinity, () => fetchTables(context, [older, newer]))
+    .catch((error) => (error instanceof DocsError && error.kind !== "cancelled" ? undefined : Promise.reject(error)));
+}
