@@ -26,6 +26,7 @@ for name, action in pairs({
   Diagnostic = "diagnostic",
   Target = "target",
   Crate = "crate",
+  Diff = "diff",
   Download = "download",
   Downloads = "downloads",
   Build = "build",

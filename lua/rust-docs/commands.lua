@@ -53,6 +53,14 @@ local function crates(lead, line)
   return ask("completeCrate", { lead = lead, position = position, pinned = pinned })
 end
 
+---@param lead string
+---@param line string
+---@return string[]
+local function releases(lead, line)
+  local words = vim.split(line:sub(1, #line - #lead):match("diff%s(.*)$"), "%s+", { trimempty = true })
+  return ask("completeDiff", { lead = lead, words = words, pinned = require("rust-docs.config").options.pinned_crates })
+end
+
 ---@class RustDocsSubcommand
 ---@field complete? fun(lead: string, line: string): string[] only those that take an argument have one
 ---@field argument? "required"|"ignored"
@@ -75,6 +83,7 @@ M.subcommands = {
     end,
   },
   crate = { complete = crates, words = 2 },
+  diff = { complete = releases, words = 2 },
   download = { complete = sources },
   downloads = {},
   remove = { complete = downloads, argument = "required" },

@@ -146,15 +146,29 @@ function M.target(triple, options)
   end
 end
 
----Opens a crate's own page. With no name, it is the crate of this page, or of this line of Cargo.toml.
----@param what? string `[NAME[@VERSION]] [PART]`, as in "serde features"
----@param options? RustDocsOpenOptions|string a string is the part
-function M.crate(what, options)
+---@param what? string
+---@param options? RustDocsOpenOptions|string a string is one more word
+---@return string[], RustDocsFlow
+local function words_and_flow(what, options)
   local words = vim.split(tostring(what or ""), "%s+", { trimempty = true })
   if type(options) == "string" then
     words[#words + 1], options = options, nil
   end
-  require("rust-docs.flows.crate").open(words, new_flow(options))
+  return words, new_flow(options)
+end
+
+---Opens a crate's own page. With no name, it is the crate of this page, or of this line of Cargo.toml.
+---@param what? string `[NAME[@VERSION]] [PART]`, as in "serde features"
+---@param options? RustDocsOpenOptions|string a string is the part
+function M.crate(what, options)
+  require("rust-docs.flows.crate").open(words_and_flow(what, options))
+end
+
+---Shows what changed in a crate's API, by default from the locked version to the latest stable one.
+---@param what? string `[NAME[@FROM]] [TO]`, as in "syn@1 2"
+---@param options? RustDocsOpenOptions|string a string is TO
+function M.diff(what, options)
+  require("rust-docs.flows.diff").open(words_and_flow(what, options))
 end
 
 ---Keeps a crate for offline use; by default the project's direct dependencies, else the remembered crate.

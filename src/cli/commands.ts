@@ -1,5 +1,6 @@
 import type { Command } from "./command.ts";
 import { crateCommand } from "./commands/crate.ts";
+import { diffCommand } from "./commands/diff.ts";
 import { downloadCommand } from "./commands/download.ts";
 import { methodsCommand } from "./commands/methods.ts";
 import { listCommand, searchCommand } from "./commands/search.ts";
@@ -14,6 +15,7 @@ export const COMMANDS = new Map<string, Command>(
     source: sourceCommand,
     browse: browseCommand,
     crate: crateCommand,
+    diff: diffCommand,
     download: downloadCommand,
   }),
 );

@@ -9,6 +9,7 @@ Usage:
   rust-docs browse PATH     [--source S]
   rust-docs crate NAME[@VERSION] [overview|readme|changelog|features|examples]
                             [--json]
+  rust-docs diff NAME[@FROM] [TO] [--json]
   rust-docs download [SOURCE] | --list [--json] | --remove CRATE[@VERSION]
 
 Options:
@@ -33,6 +34,7 @@ Examples:
   rust-docs methods u8 wrapng
   rust-docs source Option::map --open
   rust-docs crate tokio features
+  rust-docs diff syn@1 2
   rust-docs download project
 
 Environment:

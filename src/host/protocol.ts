@@ -2,6 +2,7 @@
 import type { DeclaredRequest } from "./request.ts";
 import * as crate from "./requests/crate.ts";
 import * as cursor from "./requests/cursor.ts";
+import * as diff from "./requests/diff.ts";
 import * as items from "./requests/items.ts";
 import * as lookups from "./requests/lookups.ts";
 import * as page from "./requests/page.ts";
@@ -10,7 +11,7 @@ import * as target from "./requests/target.ts";
 import * as work from "./requests/work.ts";
 
 export const REQUESTS = new Map<string, DeclaredRequest>(
-  Object.entries({ ...lookups, ...crate, ...cursor, ...page, ...items, ...sources, ...target, ...work }),
+  Object.entries({ ...lookups, ...crate, ...cursor, ...diff, ...page, ...items, ...sources, ...target, ...work }),
 );
 
 export type Message =

@@ -121,6 +121,27 @@ local function lists_features(page)
   return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/features$") ~= nil
 end
 
+---@param name "to_quickfix"|"of_item"|"in_version"
+---@return fun(page: RustDocsPage)
+local function on_diff(name)
+  return function(page)
+    require("rust-docs.flows.diff")[name](page)
+  end
+end
+
+---@param page? RustDocsPage
+---@return boolean
+local function is_diff(page)
+  return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/diff/") ~= nil
+end
+
+---@param page? RustDocsPage
+---@return boolean
+local function has_versions(page)
+  local name, folder = (page and page.name or ""):match("^rust%-docs://([^@/]+)@[^/]+/([^/]+)/")
+  return name ~= nil and name ~= "std" and folder ~= "crate"
+end
+
 local function show_help()
   require("rust-docs.page.help").show()
 end
@@ -163,6 +184,9 @@ return {
     run = on_feature("yank_feature"),
     applies = lists_features,
   },
+  { option = "item_diff", description = "Compare with a version", run = on_diff("of_item"), applies = has_versions },
+  { option = "other_version", description = "Open in a version", run = on_diff("in_version"), applies = has_versions },
+  { option = "used_lines", description = "Used lines to quickfix", run = on_diff("to_quickfix"), applies = is_diff },
   { option = "reload", description = "Reload the page", run = open.reload, needs_no_page = true },
   { option = "close", description = "Close the page", run = close, needs_no_page = true },
   { option = "float_close", description = "Close the float", run = close, applies = float.is_current },

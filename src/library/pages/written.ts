@@ -28,6 +28,7 @@ const WRITERS = new Map<string, () => Promise<WritePage>>(
     changelog: async () => (await import("./release/documents.ts")).writeChangelog,
     source: async () => (await import("./release/documents.ts")).writePackageFile,
     features: async () => (await import("./release/features.ts")).writeFeatures,
+    diff: async () => (await import("./diff/page.ts")).writeDiff,
     examples: async () => (await import("./release/examples.ts")).writeExamples,
   }),
 );

@@ -3,6 +3,7 @@ import { byPreference } from "../../../io/cargo/requirement.ts";
 import { compilerVersion } from "../../../io/toolchain/toolchain.ts";
 import type { CrateVersion } from "../../../io/web/crates-io.ts";
 import { releasePageUrl } from "../../../model/address.ts";
+import { diffAddress } from "../../../model/diff-page.ts";
 import { throwIfCancelled } from "../../../model/errors.ts";
 import { IN_PACKAGE, releaseAddress } from "../../../model/release-page.ts";
 import { stringOf, stringsOf } from "../../../model/table.ts";
@@ -40,8 +41,15 @@ function writeVersions(out: PageWriter, { package: own, project, used }: FoundPa
   else if (locked.length > 0) listItem(out, "Locked in this project: ", Span.join(lockedLinks, ", "));
   const [latest] = versions.filter(({ isYanked }) => !isYanked).sort(byPreference);
   if (latest?.version === own.version) listItem(out, "Latest: ", words(latest.version), ", this one");
-  else if (latest)
-    listItem(out, "Latest: ", linked(latest.version), " (", linked(latest.version, "changelog", "its changelog"), ")");
+  else if (latest) {
+    const changes =
+      own.hasLibrary && !used?.isLocal && diffAddress({ name: own.name, from: own.version, to: latest.version });
+    const ways = [
+      linked(latest.version, "changelog", "its changelog"),
+      changes ? words("what changed in the API", releasePageUrl(changes, false)) : new Span(),
+    ];
+    listItem(out, "Latest: ", linked(latest.version), " (", Span.join(ways, ", "), ")");
+  }
 }
 
 async function toolchainWarning(context: Context, least: string | undefined): Promise<string | undefined> {

@@ -1,0 +1,61 @@
+-- What changed between two releases: the page, its quickfix list, and the keys that cross versions.
+local host = require("rust-docs.host")
+local message = require("rust-docs.message")
+local open = require("rust-docs.page.open")
+local origin = require("rust-docs.origin")
+local waiting = require("rust-docs.waiting")
+
+local M = {}
+
+---@param words string[] a crate, a version, both or neither
+---@param opening RustDocsOpening
+function M.open(words, opening)
+  open.request("diff", require("rust-docs.flows.whereabouts")(words), opening)
+end
+
+---@param page RustDocsPage
+function M.to_quickfix(page)
+  local params = { buffer = page.name, folder = origin.of().folder }
+  waiting.request("reading the project…", "usedLines", params, function(failure, lines)
+    if failure then
+      return host.report(failure)
+    elseif #lines == 0 then
+      return message.info("no line of the project is touched by these changes")
+    end
+    vim.fn.setqflist({}, " ", { title = page.title, items = lines })
+    if require("rust-docs.page.float").is_current() then
+      require("rust-docs.page.window").close()
+    else
+      -- An entry opens in the previous window, which should be the code's and not the page's.
+      local code = vim.iter(vim.api.nvim_tabpage_list_wins(0)):find(function(window)
+        return vim.bo[vim.api.nvim_win_get_buf(window)].buftype == ""
+      end)
+      vim.api.nvim_set_current_win(code or 0)
+    end
+    vim.cmd("botright copen")
+  end)
+end
+
+---@param method "itemDiff"|"itemInVersion"
+---@param title string
+---@return fun(page: RustDocsPage)
+local function with_version(method, title)
+  return function(page)
+    local name = page.name:match("^rust%-docs://([^@/]+)@")
+    local window, line, from = vim.api.nvim_get_current_win(), vim.fn.line("."), origin.of()
+    local function choose(row)
+      if vim.api.nvim_win_is_valid(window) then
+        vim.api.nvim_set_current_win(window)
+      end
+      local params = { buffer = page.name, line = line, version = row.value:match("@(.*)$") }
+      open.request(method, params, { mode = "current", is_link = true, tag = name, origin = from })
+    end
+    local spec = { title = title:format(name), method = "versions", params = { name = name }, choose = choose }
+    require("rust-docs.pickers").open(spec, { origin = from })
+  end
+end
+
+M.of_item = with_version("itemDiff", "Compare with which %s")
+M.in_version = with_version("itemInVersion", "Open in which %s")
+
+return M

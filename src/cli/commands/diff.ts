@@ -1,0 +1,26 @@
+import { difference, openAddress, resolveDiff } from "../../library/index.ts";
+import { diffAddress } from "../../model/diff-page.ts";
+import type { Command } from "../command.ts";
+import { colouredMarkdown } from "../format.ts";
+import { print } from "../terminal.ts";
+
+export const diffCommand: Command = {
+  flags: ["json"],
+  needs: "NAME",
+  mostOperands: 2,
+  async run(context, [named = "", to], { json }) {
+    const request = await resolveDiff(context, named, to);
+    if (!json) {
+      await print(colouredMarkdown((await openAddress(context, diffAddress(request))).page.lines));
+      return true;
+    }
+    const { changes, gaps } = await difference(context, request);
+    for (const gap of gaps) context.notice(gap);
+    const rows = changes.map(({ change, path, kind, oldUrl, newUrl, before, after, note, isBreaking, used }) => {
+      const url = change === "removed" ? oldUrl : (newUrl ?? oldUrl);
+      return JSON.stringify({ change, path, kind, url, before, after, note, breaking: isBreaking, used });
+    });
+    await print(rows, false);
+    return true;
+  },
+};

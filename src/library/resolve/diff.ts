@@ -1,0 +1,119 @@
+// Which two releases are to be compared, by what the user wrote or where they are.
+
+import { type Address, parseBufferName } from "../../model/address.ts";
+import { type DiffRequest, diffAt } from "../../model/diff-page.ts";
+import { STD_CRATES } from "../../model/entry.ts";
+import { DocsError } from "../../model/errors.ts";
+import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../model/source.ts";
+import { compareText } from "../../model/text.ts";
+import type { Difference } from "../catalog/difference.ts";
+import { addressOfRow, entriesAt } from "../catalog/entries.ts";
+import { crateInProject } from "../catalog/project-crates.ts";
+import type { Context } from "../context.ts";
+import { crateHere, type Whereabouts } from "./crate-page.ts";
+
+const FORM = "NAME[@FROM] [TO], as in syn@1 2";
+
+function isVersion(word: string): boolean {
+  return /^(latest$|[=^~<>]*\d)/.test(word);
+}
+
+function checkedVersion(name: string, text: string): string {
+  const version = text.replace(/^v(?=\d)|^=(?=\d+\.\d+\.\d+)/, "");
+  if (parseSource(`${name}@${version}`).type !== "crate") throw new DocsError("usage", `"${text}" is not a version`);
+  return version === "*" || version === "newest" ? "latest" : version;
+}
+
+/** FROM is by default the locked version, and so is a requirement that the locked version meets. */
+export async function resolveDiff(context: Context, named: string, to = "latest"): Promise<DiffRequest> {
+  const [name = "", written, ...rest] = named.split("@");
+  if (!isCrateName(name) || rest.length > 0) throw new DocsError("usage", `"${named}" is not a crate; write ${FORM}`);
+  if ([...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(name))
+    throw new DocsError("usage", `${name} comes with the toolchain; only crates of crates.io can be compared`);
+  const from = written === undefined ? undefined : checkedVersion(name, written);
+  const target = checkedVersion(name, to.startsWith(`${name}@`) ? to.slice(name.length + 1) : to);
+  let crate = await crateInProject(context, name, from);
+  if (!crate && from && from !== "latest" && !isExactVersion(from) && context.isInProject) {
+    const { satisfies } = await import("../../io/cargo/requirement.ts");
+    const own = (await context.projectIfSound())?.find(name);
+    if (own?.locked && !own.isLocal && satisfies(own.version, from)) crate = own;
+  }
+  if (crate?.isLocal)
+    throw new DocsError(
+      "usage",
+      `${crate.name} is not from crates.io, so it has no releases to compare; name a published crate`,
+    );
+  const version = crate?.version ?? from;
+  if (!version) {
+    const why = context.isInProject
+      ? `this project does not use ${name}`
+      : "there is no project here to give a version";
+    throw new DocsError("usage", `${why}; say which to start from, as in ${name}@1.2.3`);
+  }
+  return { name: crate?.name ?? name, from: version, to: target };
+}
+
+/** What follows `:RustDocs diff`. With no name it is the crate at hand, so a lone version is TO. */
+export async function resolveDiffWords(context: Context, words: string[], here: Whereabouts): Promise<DiffRequest> {
+  if (words.length > 2) throw new DocsError("usage", `write :RustDocs diff ${FORM}`);
+  const [first, second] = words;
+  if (first && !isVersion(first)) return resolveDiff(context, first, second);
+  const atHand = await crateHere(context, here).catch((error) => {
+    const isNameless = error instanceof DocsError && error.kind === "usage";
+    throw isNameless ? new DocsError("usage", "name a crate, as in :RustDocs diff serde") : error;
+  });
+  return second
+    ? resolveDiff(context, `${atHand.replace(/@.*/, "")}@${first}`, second)
+    : resolveDiff(context, atHand, first);
+}
+
+export async function difference(context: Context, request: DiffRequest): Promise<Difference> {
+  return (await import("../catalog/difference.ts")).findDifference(context, request);
+}
+
+/** The comparison that a buffer shows. */
+export function diffOfBuffer(buffer: string): DiffRequest {
+  const address = parseBufferName(buffer);
+  const request = address?.site === "release" ? diffAt(address) : undefined;
+  if (!request) throw new DocsError("usage", "this page is not a comparison; open one with :RustDocs diff");
+  return request;
+}
+
+async function subjectAt(context: Context, address: Address) {
+  if (address.site !== "crate")
+    throw new DocsError("usage", "only the pages of a crate on docs.rs have other versions");
+  const { item, member = item } = await entriesAt(context, address);
+  return {
+    name: address.name,
+    version: item.index.header.version,
+    row: item.index.twin(member.row),
+    index: item.index,
+  };
+}
+
+/** The difference of the item or member at an address from another version, the older of the two first. */
+export async function resolveItemDiff(context: Context, address: Address, other: string): Promise<DiffRequest> {
+  const { name, version, index, row } = await subjectAt(context, address);
+  const { releasesOf } = await import("../catalog/diff-releases.ts");
+  const releases = await releasesOf(context, { name, from: version, to: checkedVersion(name, other) });
+  const { default: semver } = await import("semver");
+  const order = (a: string, b: string) =>
+    semver.valid(a) && semver.valid(b) ? semver.compare(a, b) : compareText(a, b);
+  const [from = "", to = ""] = releases.map((release) => release.version).sort(order);
+  const path = index.path(row);
+  return { name, from, to, path: path.includes("::") ? path : undefined };
+}
+
+/** The same item or member in another version, wherever it has moved. */
+export async function resolveInVersion(context: Context, address: Address, other: string): Promise<Address> {
+  const { name, version, index, row } = await subjectAt(context, address);
+  const { compareReleases } = await import("../catalog/difference.ts");
+  const { successorOf } = await import("../../compare/subject.ts");
+  const wanted = { name, from: version, to: checkedVersion(name, other) };
+  const { comparison, request } = await compareReleases(context, wanted, false);
+  const { old, next } = comparison.pairing;
+  const same = old.index.rowsNamed(index.name(row)).find((each) => old.index.entry(each).url === index.entry(row).url);
+  const successor = same === undefined ? undefined : successorOf(comparison, old.index.twin(same));
+  if (successor === undefined) throw new DocsError("missing", `${name} ${request.to} has no ${index.path(row)}`);
+  return addressOfRow(context, { index: next.index, row: successor });
+}
