@@ -14,6 +14,11 @@
 ---| "cursorIsSettled" RustDocsCursorIsSettledParams -> boolean
 ---| "manifestCursor" RustDocsManifestCursorParams -> RustDocsDestination
 ---| "openUrl" RustDocsOpenUrlParams -> RustDocsDestination
+---| "completeDiff" RustDocsCompleteDiffParams -> string[]
+---| "diff" RustDocsDiffParams -> RustDocsDestination
+---| "itemDiff" RustDocsItemDiffParams -> RustDocsDestination
+---| "itemInVersion" RustDocsItemInVersionParams -> RustDocsDestination
+---| "usedLines" RustDocsUsedLinesParams -> RustDocsUsedLine[]
 ---| "definition" RustDocsDefinitionParams -> RustDocsDestination
 ---| "example" RustDocsExampleParams -> string
 ---| "members" RustDocsMembersParams -> RustDocsPickerAnswer
@@ -210,6 +215,43 @@
 ---@field revisions? string[]
 ---@field takesOpening? boolean
 ---@field url string
+
+---@class RustDocsCompleteDiffParams: RustDocsEnvelope
+---@field lead string
+---@field words string[]
+---@field pinned string[]
+
+---@class RustDocsDiffParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field takesOpening? boolean
+---@field buffer string
+---@field lines? string[]
+---@field row? number
+---@field words string[]
+
+---@class RustDocsItemDiffParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field takesOpening? boolean
+---@field buffer string
+---@field line number
+---@field version string
+
+---@class RustDocsItemInVersionParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field takesOpening? boolean
+---@field buffer string
+---@field line number
+---@field version string
+
+---@class RustDocsUsedLinesParams: RustDocsEnvelope
+---@field buffer string
+
+---@class RustDocsUsedLine
+---@field filename string
+---@field lnum number
+---@field col number
+---@field text string
+---@field type string
 
 ---@class RustDocsDefinitionParams: RustDocsEnvelope
 ---@field revisions? string[]

@@ -34,6 +34,14 @@ export { addressOfLink } from "./resolve/anchors.ts";
 export { onlyAddress } from "./resolve/choices.ts";
 export { resolveCrate, resolveCrateWords } from "./resolve/crate-page.ts";
 export { isCursorSettled, resolveCursor } from "./resolve/cursor.ts";
+export {
+  difference,
+  diffOfBuffer,
+  resolveDiff,
+  resolveDiffWords,
+  resolveInVersion,
+  resolveItemDiff,
+} from "./resolve/diff.ts";
 export { resolveManifestCursor } from "./resolve/manifest-cursor.ts";
 export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexport-queries.ts";
 export type { Resolution } from "./resolve/resolution.ts";

@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+import { it } from "node:test";
+import { Editor, NEWEST } from "../support/editor.mjs";
+import { serve, warmEnv } from "../support/fixtures.mjs";
+import { AFTER, BEFORE, gadgetProject } from "./gadget.mjs";
+
+const skip = !NEWEST && "Neovim cannot be had here";
+
+it("shows an upgrade, lists its lines, and crosses versions from a member", { skip }, async (t) => {
+  const standIn = await serve(t, [BEFORE, AFTER]);
+  const editor = await Editor.start(t, NEWEST, {
+    env: warmEnv(standIn.env),
+    cwd: gadgetProject(),
+    args: ["Cargo.toml"],
+  });
+  const completions = (line) => editor.lua("return vim.fn.getcompletion(..., 'cmdline')", line);
+  await editor.until(() => completions("RustDocs diff ga"), /^gadget$/);
+  await editor.until(() => completions("RustDocs diff gadget 2"), /^2\.0\.0$/);
+  await editor.find("^gadget");
+  await editor.command("RustDocs diff");
+  await editor.isAt(/gadget@1\.0\.0\/crate\/diff\/2\.0\.0$/, /^# gadget 1\.0\.0 → 2\.0\.0/);
+
+  await editor.find("Changelog");
+  await editor.keys("<CR>");
+  await editor.isAt(/@2\.0\.0\/crate\/changelog$/, /^## 1\.0\.0/);
+  await editor.keys("<C-o>");
+  await editor.isAt(/diff\/2\.0\.0$/);
+  await editor.find("Engine::start.* · \\zsold");
+  await editor.keys("<CR>");
+  await editor.isAt(/@1\.0\.0\/gadget\/struct\.Engine$/, /fn start\(&self, speed: u8\)/);
+
+  const pick = async (key, version) => {
+    await editor.keys(key);
+    await editor.sees(/which gadget.*latest/s);
+    await editor.keys(`${version}<CR>`);
+  };
+  await pick("gV", "2.0");
+  await editor.isAt(/@2\.0\.0\/gadget\/struct\.Engine$/, /fn start\(&self, speed: u32\)/);
+  await pick("gD", "1.0");
+  await editor.isAt(/@1\.0\.0\/crate\/diff\/2\.0\.0\/gadget\/Engine\/start$/);
+  const changes = (await editor.eval("getline(1, '$')")).filter((line) => line.startsWith("- "));
+  assert.deepEqual(changes, ["- changed method `gadget::Engine::start` · old new"]);
+
+  await editor.keys("gq");
+  await editor.sees(/main\.rs\|11 col 12 error\| changed gadget::Engine::start/);
+  await editor.keys("<CR>");
+  await editor.isAt(/main\.rs$/, /engine\.start\(1\)/);
+
+  await editor.open("gadget::parts::Wheel");
+  await pick("gV", "2.0");
+  await editor.isAt(/@2\.0\.0\/gadget\/pieces\/struct\.Wheel$/);
+  await editor.open("gadget::Gone");
+  await pick("gV", "2.0");
+  await editor.says(/gadget 2\.0\.0 has no gadget::Gone/);
+});
