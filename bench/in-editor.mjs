@@ -34,6 +34,7 @@ async function msUntilDrawn(editor, keys, condition) {
 const HAS_ROWS = `vim.iter(vim.api.nvim_list_wins()):any(function(window)
   return vim.api.nvim_buf_line_count(vim.api.nvim_win_get_buf(window)) >= 100 end)`;
 const SHOWS_VEC = `vim.fn.bufname():find("struct.Vec$") and vim.b.current_syntax and vim.fn.foldlevel(vim.fn.line("$")) > 0`;
+const SHOWS_DEDUP = `vim.fn.getline("."):find("fn dedup%(") and vim.b.current_syntax`;
 
 export async function firstRows(program, env) {
   const ours = async () => {
@@ -64,14 +65,15 @@ export async function enterToPage(version, program, env) {
   const unpreviewed = async () => {
     const editor = await Editor.start(NO_TEST, program, { env });
     await editor.open("Option");
-    const ms = await msUntilDrawn(editor, ":RustDocs open Vec<CR>", SHOWS_VEC);
+    await sleep(200);
+    const ms = await msUntilDrawn(editor, ":RustDocs open Vec::dedup<CR>", SHOWS_DEDUP);
     await editor.kill();
     return ms;
   };
   const [ms, direct, baseline] = await medians(7, first, unpreviewed, () => cheerioAndTurndownMs(PAGES.Vec));
   report(`Enter to Vec's page drawn, Neovim ${version}`, ms, baseline, 0.5);
-  report("… by `:RustDocs open`, with no preview before it", direct, baseline);
   report("… on a second visit", median(second), baseline, 0.1);
+  report("`:RustDocs open` to a member of it drawn, with no preview", direct, baseline, 0.12);
 }
 
 export async function startUp(program) {

@@ -3,15 +3,18 @@ import { rows, scratch } from "../test/support/cli.mjs";
 import { corpusReleases, NO_CORPUS } from "../test/support/corpus.mjs";
 import { NEOVIMS, NEWEST } from "../test/support/editor.mjs";
 import { warmEnv } from "../test/support/fixtures.mjs";
-import { lockfile, manifest } from "../test/support/project.mjs";
+import { projectOf } from "../test/support/project.mjs";
 import { StandIn } from "../test/support/stand-in.mjs";
 import { repeatedCrate } from "./generated-crate.mjs";
+import { apiDifference, cratePages, cursorLookup } from "./growth.mjs";
 import { enterToPage, firstRows, stalls, startUp } from "./in-editor.mjs";
 import { gunzipping, largeJson, stdFromHtml } from "./indexing.mjs";
 import { missed } from "./measure.mjs";
+import { atRealPace } from "./paced.mjs";
 import { rendering } from "./pages.mjs";
-import { keystrokes, memoryAtRest, wholeProcess } from "./searching.mjs";
+import { describing, keystrokes, memoryAtRest, wholeProcess } from "./searching.mjs";
 
+const NO_PROC = process.platform !== "linux" && "it reads /proc";
 const env = warmEnv();
 const releases = corpusReleases();
 const named = (name) => releases.findLast((release) => release.name === name);
@@ -28,17 +31,7 @@ async function largeProject() {
     (await generated(11, "large")).release,
     ...["tokio", "syn", "nalgebra", "libc", "axum", "serde_json"].map(named),
   ];
-  const folder = scratch({
-    "Cargo.toml": manifest(
-      "app",
-      `[dependencies]\n${dependencies.map(({ name, version }) => `${name} = "${version}"`).join("\n")}`,
-    ),
-    "Cargo.lock": lockfile(
-      ["app", "0.1.0", { source: null }],
-      ...dependencies.map(({ name, version }) => [name, version]),
-    ),
-    "target/doc/app/all.html": '<ul class="all-items"></ul>',
-  });
+  const folder = projectOf(dependencies);
   const online = warmEnv(standIn.env);
   const count = (await rows(["list"], online, folder)).length;
   await keystrokes(`a project of ${count.toLocaleString("en")} entries`, online, folder, "project", 0.2);
@@ -48,6 +41,7 @@ const PARTS = {
   process: () => wholeProcess(env),
   rows: () => firstRows(NEWEST, env),
   keystroke: () => keystrokes("std", env, scratch(), "std", 0.08),
+  describe: () => describing(env),
   project: NO_CORPUS || largeProject,
   render: () => rendering(env),
   async page() {
@@ -57,7 +51,11 @@ const PARTS = {
   json: NO_CORPUS || (async () => largeJson(standIn, named("web-sys"), await generated(9, "huge"))),
   stall: NO_CORPUS || (() => stalls(NEWEST, standIn, named("web-sys"))),
   startup: () => startUp(NEWEST),
-  memory: process.platform === "linux" ? () => memoryAtRest(env) : "it reads /proc",
+  memory: NO_PROC || (() => memoryAtRest(env)),
+  pace: NO_CORPUS || (() => atRealPace(corpusReleases())),
+  cursor: NO_PROC || cursorLookup,
+  crate: NO_PROC || (() => cratePages(standIn)),
+  diff: NO_PROC || NO_CORPUS || (() => apiDifference(standIn)),
   gzip: NO_CORPUS || (() => gunzipping(["anyhow", "serde_json", "tokio", "web-sys"].map(named))),
 };
 

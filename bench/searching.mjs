@@ -14,7 +14,7 @@ const ENGINE = join(ROOT, "bench", "rustdoc-engine.mjs");
 const QUERIES = tableIn(NO_CORPUS ? join(ROOT, "test", "search", "queries.tsv") : join(CORPUS, "queries.tsv")).map(
   ([query]) => query,
 );
-const KEYSTROKES = QUERIES.flatMap((query) => [...query].map((_, at) => query.slice(0, at + 1)));
+const prefixesOf = (queries) => queries.flatMap((query) => [...query].map((_, at) => query.slice(0, at + 1)));
 
 /** From the first rows to the first key. */
 const BEFORE_TYPING_MS = 400;
@@ -41,6 +41,27 @@ export async function wholeProcess(env) {
 }
 
 /** From sending each prefix of each query to having its 100 formatted rows back. */
+async function typingP95(ask, queries) {
+  const times = [];
+  for (const query of prefixesOf(queries)) times.push(await timed(() => ask(query)));
+  return quantile(times, 0.95);
+}
+
+export async function describing(env) {
+  const questions = tableIn(join(ROOT, "test", "search", "questions.tsv"))
+    .map(([question]) => question)
+    .filter((_, at) => at % 5 === 0);
+  const host = new HostClient(env, scratch());
+  const ask = (query) => host.request("items", { session: 1, source: "std", query });
+  await until(
+    () => ask(questions[0]),
+    ({ status }) => status === "",
+  );
+  const [warm] = await medians(3, () => typingP95(ask, questions));
+  host.stop();
+  report("One keystroke of a description on std, p95", warm, await engineKeystrokeMs(), 0.3);
+}
+
 export async function keystrokes(what, env, folder, source, bar) {
   const host = new HostClient(env, folder);
   const ask = (query) => host.request("items", { session: 1, source, query });
@@ -50,11 +71,7 @@ export async function keystrokes(what, env, folder, source, bar) {
     undefined,
     300_000,
   );
-  const pass = async () => {
-    const times = [];
-    for (const query of KEYSTROKES) times.push(await timed(() => ask(query)));
-    return quantile(times, 0.95);
-  };
+  const pass = () => typingP95(ask, QUERIES);
   await sleep(BEFORE_TYPING_MS);
   const cold = await pass();
   const [warm] = await medians(3, pass);

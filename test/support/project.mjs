@@ -41,3 +41,18 @@ export function crateFiles(folder, name, { version = "0.1.0", rest = "", code = 
     [`${folder}/src/lib.rs`]: code,
   };
 }
+
+/** A package `app` that depends on the releases `direct`, and has all of `locked` in its lock file. */
+export function projectOf(direct, locked = direct) {
+  return scratch({
+    "Cargo.toml": manifest(
+      "app",
+      `[dependencies]\n${direct.map(({ name, version }) => `${name} = "${version}"`).join("\n")}`,
+    ),
+    "Cargo.lock": lockfile(
+      ["app", "0.1.0", { source: null, dependencies: direct.map(({ name }) => name) }],
+      ...locked.map(({ name, version }) => [name, version]),
+    ),
+    "target/doc/app/all.html": '<ul class="all-items"></ul>',
+  });
+}
