@@ -14,6 +14,8 @@ export type ShapeWord =
   | "required"
   /** In the JSON, it has a `doc(cfg)` of its own. A plain `cfg` need not show on its page. */
   | "stated_gate"
+  /** It has that and no `cfg`, so the real gate is on something around it, and may have been there unsaid. */
+  | "said_gate_only"
   /** Whether a trait is dyn compatible. Old pages say neither. */
   | "dyn"
   | "!dyn"

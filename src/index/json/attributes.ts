@@ -26,8 +26,8 @@ export function readAttributes(item: RawItem): Attributes {
     .flatMap((text) => text.match(/\balias ?(?:= ?"(?:[^"\\]|\\.)*"|\([^)]*\))/g) ?? [])
     .flatMap((list) => [...list.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map((match) => oneLine(match[1] ?? "")));
   const stated = docs.filter((text) => text.startsWith("#[doc(cfg("));
-  const conditions =
-    stated.length > 0 ? stated : texts.filter((text) => /^#\[(<?cfg(_trace)?>?|attr = CfgTrace)\(/.test(text));
+  const compiled = texts.filter((text) => /^#\[(<?cfg(_trace)?>?|attr = CfgTrace)\(/.test(text));
+  const conditions = stated.length > 0 ? stated : compiled;
   const inlining = docs.map((text) => /\b(no_)?inline\b/.exec(text.replace(/".*"/, ""))).find(Boolean);
   const { since, note } = item.deprecation ?? {};
   return {
@@ -36,6 +36,7 @@ export function readAttributes(item: RawItem): Attributes {
     shape: packShape(
       texts.some((text) => /^(#\[(attr = )?)?non_?exhaustive\b/i.test(text)) && "non_exhaustive",
       stated.length > 0 && "stated_gate",
+      stated.length > 0 && compiled.length === 0 && "said_gate_only",
     ),
     // With this attribute it is only an old path that is deprecated, as `intrinsics::transmute` is.
     deprecated: item.deprecation !== null && !texts.some((text) => /allowed_?through_?unstable/i.test(text)),
