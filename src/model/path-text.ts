@@ -1,7 +1,13 @@
 // Paths as people type and paste them.
 
+import { crateKey } from "./entry.ts";
 import type { Kind } from "./kind.ts";
 import { kindsOfFilter } from "./kind.ts";
+
+/** Whether the start of a path is this name of a crate. `Regex` is a type, though crates.io ignores case. */
+export function spellsCrate(segment: string, name: string): boolean {
+  return crateKey(segment) === crateKey(name) && (segment[0] === name[0] || !/^[A-Z]/.test(segment));
+}
 
 /** Drops what stands in brackets, closed or not, as in `Vec<T>::new()`. */
 export function withoutArguments(text: string): string {

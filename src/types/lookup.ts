@@ -1,9 +1,9 @@
 import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef, Searchable } from "../index/doc-index.ts";
 import { standingIn } from "../index/standing.ts";
-import { crateKey, STD_CRATES } from "../model/entry.ts";
+import { STD_CRATES } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../model/kind.ts";
-import { splitKindPrefix, withoutArguments } from "../model/path-text.ts";
+import { spellsCrate, splitKindPrefix, withoutArguments } from "../model/path-text.ts";
 import { inheritedMembers } from "./inheritance.ts";
 
 export interface ItemPath {
@@ -40,7 +40,7 @@ export interface Found extends RowRef {
 /** Whether `name` is one that people call this index's crate by. */
 function namesCrate({ index, alias }: Searchable, name: string): boolean {
   const names = index.isStd ? STD_CRATES : [index.header.library, index.header.crate, alias ?? ""];
-  return names.some((each) => crateKey(each) === crateKey(name));
+  return names.some((each) => spellsCrate(name, each));
 }
 
 function endsWith(path: string[], tail: string[]): boolean {

@@ -17,6 +17,8 @@ pub mod units {
     #[doc(no_inline)] pub use std::time::Instant;
     pub struct Tick {} pub const Tick: Tick = Tick {};
 }
+pub struct Clock; impl Clock { pub fn tick(&self) {} } pub fn tick() {}
+pub mod face { mod own { pub struct Hand; } pub use own::Hand; } #[doc(inline)] pub use face::Hand;
 pub type Result<T> = std::result::Result<T, ()>;
 #[doc(hidden)] pub mod fmt { pub struct Arguments; }
 #[doc(no_inline)] pub use fmt::Arguments;`;
@@ -63,6 +65,28 @@ describe("a short name before the dependencies are indexed", () => {
       [],
     );
     await assertOpens(context, { "units::Duration": "clock/units/struct.Duration.html" });
+  });
+
+  it("is never the crate of that name in small letters, before or after", async (t) => {
+    const { context } = await start(t);
+    const pages = { Clock: "clock/struct.Clock.html", "Clock::tick": "clock/struct.Clock.html#method.tick" };
+    await assertOpens(context, { ...pages, clock: "clock/index.html" });
+    assert.match((await outcomeOf(context, "Hand")).url, /struct\.Hand\.html$/);
+    await assertOpens(context, pages);
+    assert.match((await outcomeOf(context, "Clock::tick", { source: "clock" })).url, /#method\.tick$/);
+  });
+
+  it("answers a typo with near names, and waits for no index", async (t) => {
+    const { context } = await start(t);
+    for (const [typo, near] of Object.entries({
+      HashMpa: "std::collections::HashMap",
+      Sprng: "clock::parts::Spring",
+      "BTreeMap::inssert": "std::collections::BTreeMap::insert",
+    }))
+      assert.equal(
+        (await outcomeOf(context, typo)).refusal,
+        `no item named ${typo} in what has loaded; did you mean ${near}?`,
+      );
   });
 
   it("says once which crates could not be looked in", async (t) => {

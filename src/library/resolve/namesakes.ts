@@ -1,20 +1,28 @@
 // A short name among dependencies that are not indexed yet, by their lists of items.
 
+import type { Searchable } from "../../index/doc-index.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
-import type { Entry } from "../../model/entry.ts";
+import { type Entry, lastSegment, parentPath } from "../../model/entry.ts";
 import { DocsError, failedWith, throwIfCancelled } from "../../model/errors.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import type { ItemPath } from "../../types/lookup.ts";
-import { listingOf } from "../catalog/listing.ts";
+import { type Listing, listingOf } from "../catalog/listing.ts";
+import { loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
+import { findAllIn } from "./in-scope.ts";
 import { entriesIn } from "./listed.ts";
+import { isSlipFor, nearNames } from "./near-names.ts";
 
 const SIDE_BY_SIDE = 6;
 /** A docs.rs that hangs must not hold up a page of std for longer. */
 const PATIENCE_MS = 3000;
 
-/** What the crates list under a path's tail. Indexing needs the same lists later, so none is fetched in vain. */
-async function listedIn(context: Context, crates: ProjectCrate[], path: ItemPath): Promise<Entry[]> {
+/** What `find` makes of each crate's list. Indexing needs the same lists later, so none is fetched in vain. */
+async function listedIn(
+  context: Context,
+  crates: ProjectCrate[],
+  find: (context: Context, listing: Listing) => Promise<Entry[]>,
+): Promise<Entry[]> {
   const signals = [AbortSignal.timeout(PATIENCE_MS), ...(context.effort.signal ? [context.effort.signal] : [])];
   const hurried = context.with({ signal: AbortSignal.any(signals) });
   const found = new Map<ProjectCrate, Entry[]>();
@@ -24,7 +32,7 @@ async function listedIn(context: Context, crates: ProjectCrate[], path: ItemPath
     for (let crate = queue.shift(); crate && !hurried.effort.signal?.aborted; crate = queue.shift()) {
       try {
         const listing = await listingOf(hurried, crate.name, crate.version);
-        const entries = await entriesIn(hurried, listing, path.segments, path, true);
+        const entries = await find(hurried, listing);
         found.set(
           crate,
           entries.map((entry) => ({ ...entry, crate: crate.name, version: crate.version })),
@@ -57,8 +65,43 @@ export async function withNamesakes(
   const isBareWord = path.segments.length === 1 && !/^\p{Lu}/u.test(path.segments.join());
   // A list has no methods, so it cannot tell that a word in small letters means one function alone.
   if (unindexed.length === 0 || (known.length === 0 && isBareWord)) return known;
-  const listed = await listedIn(context, unindexed, path);
+  const listed = await listedIn(context, unindexed, (own, listing) =>
+    entriesIn(own, listing, path.segments, path, true),
+  );
+  const [only, ...others] = new Set(listed.map(({ crate, version }) => `${crate}@${version}`));
+  // Several paths of one crate may be one item, which only its index tells.
+  if (only && others.length === 0 && known.length === 0 && listed.length > 1)
+    return findAllIn(context, await loadSource(context, only), path);
   const hasType = path.segments.length === 1 && listed.some(({ kind }) => [...TYPE_KINDS, "trait"].includes(kind));
   const all = [...known, ...listed];
   return all.filter(({ kind }) => !(hasType && ["variant", "assoctype"].includes(kind)));
+}
+
+/** Fails for a name that no list has and that is one letter off, since a typo is not worth a wait for every index. */
+export async function refuseSlip(
+  context: Context,
+  searched: Searchable[],
+  unindexed: ProjectCrate[],
+  path: ItemPath,
+): Promise<void> {
+  const typed = path.segments.at(-1) ?? "";
+  if (unindexed.length === 0 || context.library.settings.offline || !/^\p{Lu}/u.test(path.segments.join())) return;
+  const listed = await listedIn(context, path.segments.length === 1 ? unindexed : [], async (own, listing) => {
+    const names = new Set([...listing.allHtml.matchAll(/\.(\w+)\.html["']>/g)].map(([, name = ""]) => name));
+    const slip = [...names].find((name) => isSlipFor(typed, name));
+    return slip ? entriesIn(own, listing, [slip], { segments: [slip] }, true) : [];
+  });
+  const owners = path.segments
+    .slice(0, -1)
+    .map((segment) => `::${segment}`)
+    .join("");
+  const near = [...nearNames(searched, path), ...listed.map((entry) => entry.path)].filter(
+    (other) => isSlipFor(typed, lastSegment(other)) && parentPath(other).endsWith(owners),
+  );
+  if (near.length === 0) return;
+  const text = path.segments.join("::");
+  throw new DocsError(
+    "missing",
+    `no item named ${text} in what has loaded; did you mean ${near.slice(0, 3).join(", ")}?`,
+  );
 }

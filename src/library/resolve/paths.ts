@@ -2,8 +2,9 @@
 
 import type { Searchable } from "../../index/doc-index.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { crateKey, type Entry, lastSegment, STD_CRATES } from "../../model/entry.ts";
+import { type Entry, lastSegment, STD_CRATES } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
+import { spellsCrate } from "../../model/path-text.ts";
 import { isCrateName, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../model/source.ts";
 import { type ItemPath, lookup } from "../../types/lookup.ts";
 import { releaseKey } from "../catalog/indexing/plans.ts";
@@ -15,7 +16,7 @@ import { bareEntry, resolutionOf } from "./choices.ts";
 import { findAllIn } from "./in-scope.ts";
 import { findListed, segmentsInStd } from "./listed.ts";
 import { throughPrelude } from "./meaning.ts";
-import { withNamesakes } from "./namesakes.ts";
+import { refuseSlip, withNamesakes } from "./namesakes.ts";
 import { nearNames, otherCasesOf } from "./near-names.ts";
 import type { Resolution } from "./resolution.ts";
 import { findListedOrReexported } from "./signposts.ts";
@@ -95,7 +96,7 @@ class PathSearch {
     const source = parseSource(text);
     const { segments } = this.path;
     if (source.type === "crate") {
-      const isRooted = crateKey(segments[0] ?? "") === crateKey(source.name) && segments.length > 1;
+      const isRooted = spellsCrate(segments[0] ?? "", source.name) && segments.length > 1;
       yield* this.inCrate(text, segments.slice(isRooted ? 1 : 0), isRooted);
     } else {
       const scope = await loadSource(this.context, text);
@@ -129,7 +130,9 @@ class PathSearch {
   private async *everywhere(project: Project | undefined): AsyncGenerator<Entry[]> {
     const { context, path, isTentative } = this;
     const [first = "", ...rest] = path.segments;
-    const role = project?.find(first)?.role;
+    const crate = project?.find(first);
+    const isTypeName = /^[A-Z]/.test(first) && ![crate?.name, crate?.alias].some((name) => name?.[0] === first[0]);
+    const role = isTypeName ? undefined : crate?.role;
     if (role && (role !== "transitive" || (rest.length > 0 && (await segmentsInStd(context, path.segments)) < 2)))
       yield* this.inCrate(first, rest);
     if (role && role !== "transitive" && rest.length > 0 && (await segmentsInStd(context, path.segments)) < 2) return;
@@ -151,6 +154,7 @@ class PathSearch {
       : await withNamesakes(context, near, unindexed, path);
     if (role === "transitive") yield* this.inCrate(first, rest);
     if (known || role || isTentative) return;
+    await refuseSlip(context, this.searched, unindexed, path);
     // A broken manifest is the answer here, since it may hold the name.
     const whole = (await context.project()) ? await openSource(context, "project") : undefined;
     if (whole) yield this.inScope(await whole.complete(mayBeCrate ? PROJECT_PATIENCE_MS : Infinity).catch(() => []));

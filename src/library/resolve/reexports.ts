@@ -2,9 +2,10 @@
 
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { type Foreign, foreignNamed } from "../../index/foreign.ts";
-import { crateKey, firstSegment, lastSegment, parentPath, STD_CRATES } from "../../model/entry.ts";
+import { firstSegment, lastSegment, parentPath, STD_CRATES } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { KINDS, type Kind, namesakeKinds } from "../../model/kind.ts";
+import { spellsCrate } from "../../model/path-text.ts";
 import { findDefinition } from "../../types/definitions.ts";
 import type { ItemPath } from "../../types/lookup.ts";
 import type { Context } from "../context.ts";
@@ -179,7 +180,7 @@ function exitsInside(index: DocIndex, { segments, kinds }: ItemPath): Exit[] {
 function exitsOf(scope: Searchable[], path: ItemPath): Exit[] {
   const [first = "", ...rest] = path.segments;
   const named = scope.filter(({ index, alias }) =>
-    [index.header.library, index.header.crate, alias ?? ""].some((name) => crateKey(name) === crateKey(first)),
+    [index.header.library, index.header.crate, alias ?? ""].some((name) => spellsCrate(first, name)),
   );
   const [only] = scope;
   if (named.length === 0) return only && scope.length === 1 ? exitsInside(only.index, path) : [];
