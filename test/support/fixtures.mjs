@@ -106,8 +106,9 @@ function filesUnder(room) {
 /** As `isolatedEnv`, but with the toolchain's indexes in the cache already. */
 export function warmEnv(extra = {}) {
   const cache = madeOnce("warm-cache", [...INDEXING_CODE.flatMap(filesUnder), stdStamp], (folder) => {
+    // A description, so that the word indexes are there too.
     for (const source of ["std", "errors", "books"]) {
-      execFileSync(process.execPath, [CLI, "list", "--source", source], {
+      execFileSync(process.execPath, [CLI, "search", "use a value after it was moved", "--source", source], {
         env: isolatedEnv({ RUST_DOCS_CACHE_DIR: folder }),
         stdio: "ignore",
       });
