@@ -37,7 +37,8 @@ export function parentPath(path: string): string {
 }
 
 export function firstSegment(path: string): string {
-  return path.split("::", 1)[0] ?? "";
+  const split = path.indexOf("::");
+  return split < 0 ? path : path.slice(0, split);
 }
 
 /** Crate names are the same whatever their case and whichever of `-` and `_` they use. */

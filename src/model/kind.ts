@@ -103,17 +103,18 @@ export function memberOfAnchor(anchor: string): { kind: Kind; name: string; vari
 
 /** The item that a file such as `std/vec/struct.Vec.html` documents. */
 export function itemOfFile(file: string): { kind: Kind; path: string } | undefined {
-  const folders = file.split("/");
-  const base = folders.pop() ?? "";
-  if (base === "index.html") return folders.length > 0 ? { kind: "mod", path: folders.join("::") } : undefined;
+  const baseAt = file.lastIndexOf("/") + 1;
+  const [base, module] = [file.slice(baseAt), file.slice(0, baseAt).replaceAll("/", "::")];
+  if (base === "index.html") return module ? { kind: "mod", path: module.slice(0, -2) } : undefined;
   const [, word, name] = /^([a-z]+)\.([^.]+)\.html$/.exec(base) ?? [];
   const kind = kindOfRustdocWord(word ?? "");
   if (!name || !kind) return undefined;
   // rustdoc renames this one page, which would clash with `self` where file names ignore case.
-  return { kind, path: [...folders, kind === "keyword" && name === "SelfTy" ? "Self" : name].join("::") };
+  return { kind, path: module + (kind === "keyword" && name === "SelfTy" ? "Self" : name) };
 }
 
 /** The file of an item that rustdoc calls `word`. */
 export function fileOfItem(path: string, word: string): string {
-  return `${path.replace(/[^:]*$/, `${word}.$&`).replaceAll("::", "/")}.html`;
+  const nameAt = path.lastIndexOf(":") + 1;
+  return `${path.slice(0, nameAt).replaceAll("::", "/")}${word}.${path.slice(nameAt)}.html`;
 }
