@@ -1,24 +1,45 @@
 // One release's public items, by every path that imports them.
 
-import { Flag } from "../index/columns.ts";
+import { Flag, NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { type Kind, namesakeKinds, TYPE_KINDS } from "../model/kind.ts";
 import type { Written } from "./form.ts";
 import { type Header, readHeader } from "./header.ts";
+import { addTo, remembered } from "./maps.ts";
 
 const NAMEABLE: readonly Kind[] = [...TYPE_KINDS, "trait"];
-
-export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
 
 export class Api {
   /** The rows that give each item a path, its own first. A member is here only if a module re-exports it. */
   readonly items = new Map<number, number[]>();
   private readonly byPath = new Map<string, number[]>();
   private readonly byName = new Map<string, number[]>();
-  private readonly paths = new Map<number, string>();
+
+  private readonly scopePath: (scope: number) => string = remembered((scope) => {
+    const { scopeName, scopeParent } = this.index.columns;
+    const outer = scopeParent[scope] ?? NONE;
+    return `${outer === NONE ? "" : this.scopePath(outer)}${this.index.nameText(scopeName[scope])}::`;
+  });
+
+  readonly path = remembered((row: number) => {
+    const scope = this.index.columns.scope[row] ?? NONE;
+    return (scope === NONE ? "" : this.scopePath(scope)) + this.index.name(row);
+  });
+
+  /** A library may be renamed between releases, so its name is left out. */
+  readonly localPath = remembered((row: number) => this.path(row).replace(/^[^:]+/, "crate"));
+
+  /** The types and traits that a name in a signature may mean. */
+  readonly typesNamed = remembered((name: string) =>
+    this.named(name).filter((row) => NAMEABLE.includes(this.index.kind(row))),
+  );
+
+  /** The JSON declares an item by the name that it was defined with, though it may be public only under another. */
+  private readonly underOwnName = remembered((row: number) =>
+    this.index.signature(row).replace(/\b(struct|enum|union|trait) [^\s<(:]+/, `$1 ${this.index.name(row)}`),
+  );
+
   private readonly declarations = new Map<string, Header | undefined>();
 
   constructor(readonly index: DocIndex) {
@@ -30,17 +51,6 @@ export class Api {
       addTo(this.byPath, this.localPath(row), row);
       addTo(this.byName, index.name(row), row);
     }
-  }
-
-  path(row: number): string {
-    const path = this.paths.get(row) ?? this.index.path(row);
-    this.paths.set(row, path);
-    return path;
-  }
-
-  /** A library may be renamed between releases, so its name is left out. */
-  localPath(row: number): string {
-    return this.path(row).replace(/^[^:]+/, "crate");
   }
 
   isForeign(row: number): boolean {
@@ -101,11 +111,6 @@ export class Api {
     return parentPath(path) || path;
   }
 
-  /** The JSON declares an item by the name that it was defined with, though it may be public only under another. */
-  private underOwnName(row: number): string {
-    return this.index.signature(row).replace(/\b(struct|enum|union|trait) [^\s<(:]+/, `$1 ${this.index.name(row)}`);
-  }
-
   written(row: number): Written {
     const { index } = this;
     const kind = index.kind(row);
@@ -120,11 +125,6 @@ export class Api {
     const path = index.context(row);
     const isHere = path.startsWith(`${index.header.library}::`);
     return (isHere ? this.find(path.replace(/^[^:]+/, "crate"), "struct") : undefined) ?? row;
-  }
-
-  /** The types and traits that a name in a signature may mean. */
-  typesNamed(name: string): number[] {
-    return this.named(name).filter((row) => NAMEABLE.includes(this.index.kind(row)));
   }
 
   declaration(name: string, isAlias: boolean): Header | undefined {

@@ -40,7 +40,7 @@ function lostPaths({ old, next, successors }: Pairing, item: number, rows: numbe
   if (successor === undefined && isWhole) return [removal(old, item)];
   return paths.map((row) => {
     const removed = removal(old, row);
-    const through = isWhole ? undefined : old.find(parentPath(old.localPath(row)), "mod");
+    const through = isWhole && row === item ? undefined : old.find(parentPath(old.localPath(row)), "mod");
     const reach = { row: item, through };
     if (successor === undefined) return { ...removed, reach };
     return { ...removed, change: "moved", before: removed.path, after: next.path(successor), newRow: successor, reach };

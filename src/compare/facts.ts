@@ -31,7 +31,7 @@ function signatures(pairing: Pairing, before: number, after: number): { before: 
   const { old, next } = pairing;
   const [was, is] = [old.written(before), next.written(after)];
   const implKey = ({ within = "" }) => (within.startsWith("impl") ? keyOf(formOf({ signature: within })) : "");
-  const isImplChanged = implKey(was) !== implKey(is);
+  const isImplChanged = was.within !== is.within && implKey(was) !== implKey(is);
   const shown = (api: Api, row: number, { signature, within }: typeof was) => {
     const attribute = hasShape(api.index, row, "non_exhaustive") ? "#[non_exhaustive] " : "";
     return isImplChanged ? `${within} { ${signature} }` : attribute + signature;
@@ -107,7 +107,24 @@ function deprecation({ old, next }: Pairing, before: number, after: number): Pic
   return { note: index.text(index.columns.note[after]) || undefined };
 }
 
+/** Most rows are as they were to the letter. A member's parameters are its owner's too, so that must be as well. */
+function isUntouched(pairing: Pairing, before: number, after: number): boolean {
+  const [was, is] = [pairing.old.index, pairing.next.index];
+  const isSame = (column: "signature" | "context" | "shape" | "features") =>
+    was.text(was.columns[column][before]) === is.text(is.columns[column][after]);
+  return (
+    was.kind(before) === is.kind(after) &&
+    was.hasFlag(before, Flag.deprecated) === is.hasFlag(after, Flag.deprecated) &&
+    isSame("signature") &&
+    isSame("context") &&
+    isSame("shape") &&
+    isSame("features") &&
+    pairing.old.written(before).within === pairing.next.written(after).within
+  );
+}
+
 export function compareFacts(pairing: Pairing, judge: GateJudge, before: number, after: number): Change[] {
+  if (isUntouched(pairing, before, after)) return [];
   const { old } = pairing;
   const findings = [
     signatureFinding(pairing, before, after),

@@ -2,9 +2,10 @@ import { NONE } from "../index/columns.ts";
 import { implParts } from "../index/names.ts";
 import { AUTO_TRAITS, hasShape, isAutoTrait } from "../index/shape.ts";
 import { lastSegment } from "../model/entry.ts";
-import { type Api, addTo } from "./api.ts";
+import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
 import { type Form, isLooser, keyOf } from "./form.ts";
+import { addTo, remembered } from "./maps.ts";
 import type { Pairing } from "./pairing.ts";
 
 interface Impl {
@@ -25,13 +26,13 @@ const STD_INTO = "impl<T, U: From<T>> Into<U> for T";
 /** By the row of their type. Those for other crates' types and for parameters are under `NONE`. */
 function implsByOwner({ index }: Api): Map<number, Impl[]> {
   const { implOwner, implHeader, implTrait, implItems } = index.columns;
-  const texts = new Map<number | undefined, string>();
-  const text = (id: number | undefined) => texts.get(id) ?? texts.set(id, index.text(id)).get(id) ?? "";
+  const traitOf = remembered((id?: number) => lastSegment(index.text(id)));
+  const typesOf = remembered((id?: number) => (index.text(id).match(/^type .*/gm) ?? []).sort().join("\n"));
   const groups = new Map<number, Impl[]>();
   implOwner.forEach((owner, at) => {
-    const trait = lastSegment(text(implTrait[at]));
+    const trait = traitOf(implTrait[at]);
     if (COMPILERS_OWN.test(trait)) return;
-    const types = (text(implItems[at]).match(/^type .*/gm) ?? []).sort().join("\n");
+    const types = typesOf(implItems[at]);
     addTo(groups, owner, {
       header: index.text(implHeader[at]).replace(ANY_TUPLE, "($1,)"),
       trait,
@@ -40,6 +41,18 @@ function implsByOwner({ index }: Api): Map<number, Impl[]> {
     });
   });
   return groups;
+}
+
+function notIn(impls: Impl[], others: Impl[]): Impl[] {
+  const seen = new Set(others.map(({ header, types }) => header + types));
+  return impls.filter(({ header, types }) => !seen.has(header + types) && seen.add(header + types));
+}
+
+/** The impls whose trait one of the others has too, and the rest. */
+function byRival(impls: Impl[], others: Impl[], { glossary }: Pairing): [Impl[], Impl[]] {
+  const traits = new Set(others.map(({ trait }) => glossary.plainName(trait)));
+  const hasRival = ({ trait }: Impl) => traits.has(glossary.plainName(trait));
+  return [impls.filter(hasRival), impls.filter((impl) => !hasRival(impl))];
 }
 
 /** The impls of each list that the other has nothing like, and the pairs that are alike. */
@@ -59,7 +72,8 @@ function pairOff(was: Impl[], is: Impl[], key: (impl: Impl) => string) {
 
 /** `Trait<A>` and `Type<T>`, as the header has them. */
 function sidesOf(header: string): { trait: string; type: string } {
-  const typeAt = header.lastIndexOf(" for ", implParts(header).headAt);
+  const isPlain = header.indexOf(" for ") === header.lastIndexOf(" for ");
+  const typeAt = header.lastIndexOf(" for ", isPlain ? undefined : implParts(header).headAt);
   let [at, depth] = [header.indexOf("impl") + "impl".length, 0];
   for (; at < typeAt && (depth > 0 || header[at] === "<"); at++)
     depth += header[at] === "<" ? 1 : header[at] === ">" && header[at - 1] !== "-" ? -1 : 0;
@@ -73,7 +87,6 @@ export class ImplComparer {
   private readonly was: Map<number, Impl[]>;
   private readonly is: Map<number, Impl[]>;
   private readonly newBlankets = new Map<string, string | undefined>();
-  private readonly forms = new Map<Impl, Form>();
 
   constructor(private readonly pairing: Pairing) {
     this.was = implsByOwner(pairing.old);
@@ -96,9 +109,7 @@ export class ImplComparer {
   }
 
   private form(impl: Impl): Form {
-    const form = this.forms.get(impl) ?? this.pairing.form({ signature: impl.header });
-    this.forms.set(impl, form);
-    return form;
+    return this.pairing.form({ signature: impl.header });
   }
 
   private typesKey({ header, types }: Impl): string {
@@ -108,8 +119,12 @@ export class ImplComparer {
 
   private compare(was: Impl[], is: Impl[], oldRow?: number, newRow?: number): Change[] {
     const { old, next, successors, continued } = this.pairing;
-    const verbatim = pairOff(was, is, ({ header, types }) => header + types);
-    const whole = pairOff(verbatim.lost, verbatim.gained, (impl) => keyOf(this.form(impl)) + this.typesKey(impl));
+    const verbatim = { lost: notIn(was, is), gained: notIn(is, was) };
+    if (verbatim.lost.length + verbatim.gained.length === 0) return [];
+    // Only impls of one trait can be alike, and reading a header is what takes the time.
+    const [mayStay, gone] = byRival(verbatim.lost, verbatim.gained, this.pairing);
+    const [mayContinue, fresh] = byRival(verbatim.gained, verbatim.lost, this.pairing);
+    const whole = pairOff(mayStay, mayContinue, (impl) => keyOf(this.form(impl)) + this.typesKey(impl));
     const alike = pairOff(whole.lost, whole.gained, (impl) => this.form(impl).owner);
     const byTrait = (impl: Impl) => this.form(impl).owner.replace(/ for (&?).*/, "$1");
     const isAlone = (impls: Impl[]) => new Set(impls.map(byTrait)).size === impls.length;
@@ -118,10 +133,10 @@ export class ImplComparer {
     const rows = { oldRow, newRow };
     return [
       ...[...alike.pairs, ...pairs].map(([before, after]) => this.changed(before, after, rows)),
-      ...lost
+      ...[...gone, ...lost]
         .filter((impl) => !isAutoTrait(impl.trait) && !this.goesWithItem(old, impl, (row) => successors.has(row)))
         .map((impl) => this.lost(impl, rows)),
-      ...gained
+      ...[...fresh, ...gained]
         .filter((impl) => !isAutoTrait(impl.trait) && !this.goesWithItem(next, impl, (row) => continued.has(row)))
         .map((impl) => this.row("added", next, impl, { ...rows, after: impl.header })),
     ];

@@ -18,6 +18,7 @@ export class MemberComparer {
 
   compare(before: number, after: number): Change[] {
     const { old, next } = this.pairing;
+    if (old.index.children(before).length + next.index.children(after).length === 0) return [];
     const [was, is] = [old.members(before), next.members(after)];
     this.dropUnseen(before, after, was, is);
     const changes: Change[] = [];
@@ -45,9 +46,10 @@ export class MemberComparer {
   private compareNamesakes(was: number[], is: number[]): Change[] {
     const { pairing } = this;
     const { old, next } = pairing;
+    if (was.length === 1 && is.length === 1) return this.comparePair(was[0] ?? 0, is[0] ?? 0);
     const pairs: [number, number][] = [];
     let [lost, gained] = [was, is];
-    for (const key of was.length + is.length > 2 ? [keyOf, ({ owner }: { owner: string }) => owner] : []) {
+    for (const key of [keyOf, ({ owner }: { owner: string }) => owner]) {
       const keyed = new Map(gained.map((row) => [key(pairing.form(next.written(row))), row]));
       lost = lost.filter((row) => {
         const found = keyed.get(key(pairing.form(old.written(row))));
@@ -65,11 +67,12 @@ export class MemberComparer {
     }
     for (const row of gained.slice(lost.length))
       changes.push({ ...addition(next, row), note: `in \`${next.index.context(row)}\`` });
-    for (const [before, after] of pairs) {
-      changes.push(...compareFacts(pairing, this.judge, before, after));
-      if (old.index.kind(before) === "variant") changes.push(...this.compare(before, after));
-    }
-    return changes;
+    return changes.concat(pairs.flatMap(([before, after]) => this.comparePair(before, after)));
+  }
+
+  /** A variant has members of its own. */
+  private comparePair(before: number, after: number): Change[] {
+    return compareFacts(this.pairing, this.judge, before, after).concat(this.compare(before, after));
   }
 
   /** A trait that now has a member of this name for the owner: one that it implements, extends or is extended by. */

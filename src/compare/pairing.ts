@@ -2,8 +2,9 @@
 
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { namesakeKinds } from "../model/kind.ts";
-import { type Api, addTo } from "./api.ts";
+import type { Api } from "./api.ts";
 import { type Form, formOf, keyOf, type Written } from "./form.ts";
+import { addTo } from "./maps.ts";
 import type { Glossary } from "./spelling.ts";
 
 /** With more items of one name than this, as in generated code, a likeness says little. */
@@ -16,7 +17,8 @@ export class Pairing {
   readonly continued = new Set<number>();
   /** From the names under which types are imported or re-exported, to their own. */
   private readonly synonyms: Map<string, string>;
-  private readonly glossary: Glossary = {
+  private readonly forms = new Map<string, Form>();
+  readonly glossary: Glossary = {
     plainName: (name) => this.synonyms.get(this.synonyms.get(name) ?? name) ?? this.synonyms.get(name) ?? name,
     declaration: (name, isAlias) =>
       (this.next.typesNamed(name).length > 0 ? this.next : this.old).declaration(name, isAlias),
@@ -103,7 +105,10 @@ export class Pairing {
 
   /** Both releases' signatures are read with the same aliases, so that a change in one is told once, on the alias. */
   form(written: Written): Form {
-    return formOf(written, this.glossary);
+    const key = `${written.isData} ${written.within}\n${written.signature}`;
+    const form = this.forms.get(key) ?? formOf(written, this.glossary);
+    this.forms.set(key, form);
+    return form;
   }
 
   isSame(before: Written, after: Written): boolean {

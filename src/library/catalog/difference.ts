@@ -2,6 +2,7 @@
 
 import type { Change } from "../../compare/change.ts";
 import { type Comparison, compareIndexes } from "../../compare/compare.ts";
+import { remembered } from "../../compare/maps.ts";
 import { changesTo, rowAt } from "../../compare/subject.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
 import { DOCS_RS } from "../../model/address.ts";
@@ -30,11 +31,15 @@ export interface Difference {
   comparison: Comparison;
 }
 
-function urlOf(index: DocIndex, change: Change, row: number | undefined, isThere: boolean): string | undefined {
+/** Gives the page of a change in one release. `isThere` says whether its subject is in that release. */
+function linker(index: DocIndex): (change: Change, row: number | undefined, isThere: boolean) => string | undefined {
   const { crate, version } = index.header;
-  if (change.kind !== "feature") return row === undefined ? undefined : index.entry(row).url;
-  const name = change.path.slice(crate.length + 1);
-  return `${DOCS_RS}/crate/${crate}/${version}/features${isThere && name !== "default" ? `#${name}` : ""}`;
+  const urlOf = remembered((row: number) => index.entry(row).url);
+  return ({ kind, path }, row, isThere) => {
+    if (kind !== "feature") return row === undefined ? undefined : urlOf(row);
+    const name = path.slice(crate.length + 1);
+    return `${DOCS_RS}/crate/${crate}/${version}/features${isThere && name !== "default" ? `#${name}` : ""}`;
+  };
 }
 
 async function usesOf(context: Context, comparison: Comparison, changes: Change[], gaps: string[]) {
@@ -74,10 +79,11 @@ export async function findDifference(context: Context, wanted: DiffRequest): Pro
     );
   const found = path ? changesTo(comparison, path) : comparison.changes;
   const uses = await usesOf(context, comparison, found, gaps);
+  const [oldUrlOf, newUrlOf] = [linker(old.index), linker(next.index)];
   const changes = found.map((change) => ({
     ...change,
-    oldUrl: urlOf(old.index, change, change.oldRow, change.change !== "added"),
-    newUrl: urlOf(next.index, change, change.newRow, change.change !== "removed"),
+    oldUrl: oldUrlOf(change, change.oldRow, change.change !== "added"),
+    newUrl: newUrlOf(change, change.newRow, change.change !== "removed"),
     used: uses?.get(change),
   }));
   return { request, changes, gaps, isSearched: uses !== undefined, comparison };

@@ -1,7 +1,7 @@
 // What changed between two releases: what the project uses, then what can break, then the rest.
 
-import { addTo } from "../../../compare/api.ts";
 import { CHANGE_TYPES } from "../../../compare/change.ts";
+import { addTo } from "../../../compare/maps.ts";
 import { rowAt } from "../../../compare/subject.ts";
 import { releasePageUrl } from "../../../model/address.ts";
 import { diffAddress, diffAt } from "../../../model/diff-page.ts";

@@ -1,7 +1,7 @@
 // How one change reads on a page.
 
 import { relative } from "node:path";
-import { addTo } from "../../../compare/api.ts";
+import { addTo } from "../../../compare/maps.ts";
 import { markedPair } from "../../../compare/marking.ts";
 import { oneLine, printable } from "../../../model/text.ts";
 import { literal, Span } from "../../../render/span.ts";
