@@ -1,4 +1,4 @@
-// Sets up and runs the tests; with --corpus the corpus check, and with --bench the benchmark.
+// Sets up and runs the tests; with --core the quick ones, with --corpus the corpus check, and with --bench the benchmark.
 // Further arguments are test files, or the benchmark's parts.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
@@ -18,23 +18,27 @@ function fail(message) {
   process.exit(1);
 }
 
-const mode = process.argv.find((arg) => arg === "--corpus" || arg === "--bench");
+/** The tests of what does no I/O, and of the import rules. They need no Neovim. */
+const CORE = /^(code|compare|index|model|render|search|types)[/\\]|^project[/\\](imports|protocol)/;
+
+const mode = process.argv.find((arg) => ["--core", "--corpus", "--bench"].includes(arg));
 const chosen = process.argv.slice(2).filter((arg) => arg !== mode);
 
 installDependencies({ forDevelopment: true });
 node(["scripts/build.mjs"]);
 if (!outputOf("rustdoc", ["--version"])) fail("The tests need Rust with its docs; install it from https://rustup.rs");
-if (mode !== "--corpus") {
+if (mode === undefined || mode === "--bench") {
   const unpacked = [debianNeovim("nvim-0.10"), debianNeovim("nvim-0.12")];
   if (!unpacked.some(Boolean) && !neovimOnPath()) fail(NO_NEOVIM);
   if (!mode) debianSet("rust-analyzer");
   if (spawnSync("bzip2", ["--help"]).error) installSystemPackage("bzip2");
-  // Made here once, or every test file would start by making them.
-  node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.mjs")).warmEnv()']);
 }
+// Made here once, or every test file would start by making them.
+node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.mjs")).warmEnv()']);
 
 const files = readdirSync(join(ROOT, "test"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".test.mjs") && name.startsWith("corpus") === (mode === "--corpus"))
+  .filter((name) => mode !== "--core" || CORE.test(name))
   .map((name) => join("test", name));
 const tests = [
   "--test",
