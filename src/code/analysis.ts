@@ -22,6 +22,15 @@ export interface CodeCrate {
   dependency(name: string): CodeCrate | DocIndex | undefined;
 }
 
+/** How far other crates' traits are looked into, each of which costs an index. */
+export type Thoroughness =
+  /** Only for a method that is found nowhere else. */
+  | "hasty"
+  /** Also to rule out that one hides the method of what a value dereferences to. */
+  | "strict"
+  /** Also to guess at the method of a value of unknown type. */
+  | "guessing";
+
 /** What an analysis needs from outside. What is not at hand yet is undefined, and may be there for the next analysis. */
 export interface Surroundings {
   parser: RustParser;
@@ -30,8 +39,9 @@ export interface Surroundings {
   parse(file: string, text: string): Syntax;
   /** The items at a path that leads out of an index, through a re-export of another crate's. */
   reexported(index: DocIndex, segments: string[]): RowRef[] | undefined;
-  /** Whether methods are guessed for a value of unknown type, which takes the indexes of all the traits in scope. */
-  mayGuess: boolean;
+  thoroughness: Thoroughness;
+  /** Something that was asked for is on its way, and may make it needless to ask for more. */
+  isWaiting(): boolean;
   /** The module of `index` in which a name that nothing else binds is looked for. */
   home?: { index: DocIndex; segments: string[] };
 }
@@ -52,6 +62,8 @@ export class Analysis {
   /** The documented crates that the code has led to. */
   readonly indexes = new Set<DocIndex>();
   readonly facts = new Map<unknown, Map<unknown, unknown>>();
+  /** A strict analysis would have looked into more traits. */
+  wasHasty = false;
   depth = 0;
 
   constructor(readonly surroundings: Surroundings) {

@@ -119,7 +119,19 @@ describe("the name under the cursor", () => {
     };
     assert.ok(!(await asked("use unlisted::Thing; fn f(_: &Thing, v: Vec<u8>) { v.«slice.*iter$»iter(); }")));
     assert.ok(!(await asked('use unlisted::Ext; fn f() { "".«ToString»to_string().«Clone»clone(); }')));
-    assert.ok(await asked("use unlisted::Ext; fn f(v: Vec<u8>) { v.«slice.*iter$»iter(); }"));
+    assert.ok(await asked("use unlisted::Ext; fn f(v: Vec<u8>) { v.«error»extra(); }"));
+  });
+
+  it("waits for no download to rule out that a trait hides a slice's method", async (t) => {
+    const dependency = 'kit = { package = "widget-kit", version = "1" }\nstalled = "1"';
+    const file = join(widgetProject({ dependency, files: { "src/main.rs": "" } }), "src", "main.rs");
+    const held = [];
+    standIn.intercept = ({ url }, response) => url.includes("stalled") && held.push(response);
+    t.after(() => {
+      standIn.intercept = undefined;
+      for (const response of held) response.writeHead(404).end();
+    });
+    await assertMarks(library, "use stalled::Ext; fn f(v: Vec<u8>) { v.«slice.*iter$»iter(); }", { file });
   });
 
   it("reads an example by its crate's version and its page's module", () =>

@@ -36,6 +36,8 @@ const CASES = {
       tokio::spawn(async { 1u8 }).await.«Result.*unwrap»unwrap(); }`,
   futures: `use futures::{stream, «trait.StreamExt»StreamExt};
     async fn f() { stream::iter([1]).«StreamExt.*map$»map(|n| n).«StreamExt.*next»next().await.«Option.*is_some»is_some(); }`,
+  "a prelude's nameless traits": `use futures::prelude::*;
+    fn f() { futures::stream::iter(vec![1]).«StreamExt.*then$»then(g); async {}.«FutureExt.*boxed$»boxed(); }`,
   "regex, itertools and serde_json": `use itertools::Itertools; use regex::Regex; use serde_json::Value;
     fn f(v: &Value) { let re = Regex::new("").unwrap();
       re.captures("").unwrap().«regex/struct.Captures.*get»get(1).map(|m| m.«regex/struct.Match.*as_str»as_str());

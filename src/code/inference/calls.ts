@@ -41,7 +41,7 @@ const isMentioned = factOfPair((_, root: Syntax, name: string) => root.text.incl
 
 /** The methods that a call on a value of unknown type may mean, the likeliest first. */
 export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax): Item[] {
-  if (!analysis.surroundings.mayGuess) return [];
+  if (analysis.surroundings.thoroughness !== "guessing" || analysis.surroundings.isWaiting()) return [];
   const inScope = traitMembersAt(analysis, name, "likely");
   const count = partsOf(childOf(call, "ArgList")).length + 1;
   const root = rootOf(call);

@@ -122,7 +122,9 @@ export function associatedMember(analysis: Analysis, type: Type, node: Syntax): 
     boundMember(analysis, type, node.text, isWanted) ??
     traitMember(analysis, traitMembersAt(analysis, node, "near"), () => [type]) ??
     traitMember(analysis, traitMembersAt(analysis, node, "likely"), () => [type]) ??
-    traitMember(analysis, traitMembersAt(analysis, node, "all"), () => [type]);
+    (analysis.surroundings.isWaiting()
+      ? undefined
+      : traitMember(analysis, traitMembersAt(analysis, node, "all"), () => [type]));
   return member && onlyAsSureAs(type, member);
 }
 
@@ -186,6 +188,7 @@ function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: R
       methodOn(analysis, applied(analysis, item, []), borrowed, node, reach)?.item === member?.item;
     if (member) return type.rivals?.every(isOn) ? member : onlyAsSureAs(type, member);
     if (type.form === "projection") return undefined;
+    analysis.wasHasty ||= reach === "near";
     mayBeHidden ||=
       type.form === "item" && !!type.item.node && mayHaveGeneratedMethod(analysis, type.item.node, node.text);
     borrowed = undefined;
@@ -195,7 +198,10 @@ function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: R
 
 /** `value.name(…)`, as written at `node`. */
 export function methodOf(analysis: Analysis, receiver: Type, node: Syntax): Member | undefined {
+  const { thoroughness, isWaiting } = analysis.surroundings;
+  const near = thoroughness === "hasty" ? methodWithin(analysis, receiver, node, "near") : undefined;
+  if (near && near !== "none" && near.isCertain && near.isProven !== false) return near;
   const likely = methodWithin(analysis, receiver, node, "likely");
-  const found = likely === "none" ? methodWithin(analysis, receiver, node, "all") : likely;
+  const found = likely === "none" && !isWaiting() ? methodWithin(analysis, receiver, node, "all") : likely;
   return found === "none" ? undefined : found;
 }

@@ -45,6 +45,10 @@ function isWithin(analysis: Analysis, reach: Reach, body: Syntax, { name, segmen
 }
 
 function traitsWithin(reach: Reach) {
+  // Docs do not show what a prelude exports `as _`, so at the last any trait of its crate may be among that.
+  const isExported = (analysis: Analysis, module: Item, trait: Item) =>
+    (reach === "all" && module.name === "prelude" && !trait.docs?.index.isStd) ||
+    inside(analysis, module, trait.name).items.includes(trait);
   const named = fact((analysis, scope: Syntax): Item[] => {
     const inBody = (body: Syntax) => {
       const { items, imports } = declarationsIn(analysis, body);
@@ -62,7 +66,7 @@ function traitsWithin(reach: Reach) {
       (module.docs ? [...new Set([module.docs.index, analysis.surroundings.std])] : [])
         .flatMap((index) => membersNamed(analysis, index, name))
         .flatMap((member) => ownerOf(analysis, member) ?? [])
-        .filter((owner) => owner.kind === "trait" && inside(analysis, module, owner.name).items.includes(owner)),
+        .filter((owner) => owner.kind === "trait" && isExported(analysis, module, owner)),
     );
     return [...named(analysis, scope), ...byGlob].flatMap((trait) => inside(analysis, trait, name).items);
   }, []);

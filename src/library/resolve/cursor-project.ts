@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { LRUCache } from "lru-cache";
-import { Analysis, type CodeCrate, type Surroundings } from "../../code/analysis.ts";
+import { Analysis, type CodeCrate, type Surroundings, type Thoroughness } from "../../code/analysis.ts";
 import { openFile } from "../../code/names/module-tree.ts";
 import { RustParser, type Syntax } from "../../code/syntax.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
@@ -34,8 +34,7 @@ export interface CodeText {
   /** What the editor has, which may be newer than the file. */
   text?: string;
   example?: Example;
-  /** Only what is certain is wanted, so no index is fetched for the sake of a guess. */
-  isStrict?: boolean;
+  thoroughness?: Thoroughness;
 }
 
 const TREE_MEMORY_CHARACTERS = 3_000_000;
@@ -82,7 +81,8 @@ export class CodeReader {
     const surroundings: Surroundings = {
       parser,
       std,
-      mayGuess: !code.isStrict,
+      thoroughness: code.thoroughness ?? "guessing",
+      isWaiting: () => this.pending.length > 0,
       read: (path) => (path === file && text !== undefined ? text : (this.parsed.get(path)?.text ?? readText(path))),
       parse: (path, content) => this.parse(parser, path, content),
       reexported: (index, segments) =>

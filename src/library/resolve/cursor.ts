@@ -1,5 +1,6 @@
 import { sep } from "node:path";
-import type { Analysis, Item } from "../../code/analysis.ts";
+import { setTimeout } from "node:timers/promises";
+import type { Analysis, Item, Thoroughness } from "../../code/analysis.ts";
 import { type Meaning, meaningOf, meaningOfQuoted, tokenAt } from "../../code/meaning.ts";
 import { fileOf } from "../../code/names/module-tree.ts";
 import type { Syntax } from "../../code/syntax.ts";
@@ -66,14 +67,14 @@ function meaningAt(
   return path ? meaningOfQuoted(analysis, root, found.start, path) : { type: "unknown" };
 }
 
-async function read(reader: CodeReader, request: CursorRequest, isStrict: boolean): Promise<Reading> {
+async function read(reader: CodeReader, request: CursorRequest, thoroughness: Thoroughness): Promise<Reading> {
   const { lines, row, column, file, example } = request;
   const text = lines.join("\n");
   const offset = [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n").length;
   const found = wordAt(text, offset);
   const word = found?.word ?? "";
   if (/^E\d{4}$/i.test(word)) return { word, reader, meaning: { type: "target", text: word } };
-  return reader.analyse({ file, text, example, isStrict }, (analysis, root) => ({
+  return reader.analyse({ file, text, example, thoroughness }, (analysis, root) => ({
     word,
     reader,
     analysis,
@@ -85,9 +86,20 @@ function isSettled({ meaning }: Reading): boolean {
   return meaning.type === "items" ? meaning.isCertain : meaning.type !== "unknown";
 }
 
+/** Enough to read indexes from the cache, and too little to notice. */
+const CHECK_MS = 250;
+
+/** Another crate's trait hardly ever hides a method such as a `Vec`'s `iter`, so no download is waited for to see. */
+async function readPromptly(context: Context, request: CursorRequest): Promise<Reading> {
+  const hasty = await read(new CodeReader(context), request, "hasty");
+  if (!hasty.analysis?.wasHasty || !isSettled(hasty)) return hasty;
+  const strict = read(new CodeReader(context), request, "strict").catch(() => hasty);
+  return Promise.race([strict, setTimeout(CHECK_MS, hasty, { ref: false })]);
+}
+
 /** Whether the text is enough, so that nobody need wait for rust-analyzer. */
 export async function isCursorSettled(context: Context, request: CursorRequest): Promise<boolean> {
-  return isSettled(await read(new CodeReader(context), request, true));
+  return isSettled(await read(new CodeReader(context), request, "hasty"));
 }
 
 const BUILD_ADVICE = ":RustDocs build makes pages";
@@ -142,8 +154,7 @@ async function resolveReading(context: Context, reading: Reading, source: string
 }
 
 export async function resolveCursor(context: Context, request: CursorRequest): Promise<Resolution> {
-  const reader = new CodeReader(context);
-  let reading = await read(reader, request, true);
+  let reading = await readPromptly(context, request);
   if (!isSettled(reading)) {
     const address = await findAnalyzerAnswer(context, request.docsUrl, request.hover).catch((error) =>
       failedWith(error, "missing", "usage") ? undefined : Promise.reject(error),
@@ -154,7 +165,7 @@ export async function resolveCursor(context: Context, request: CursorRequest): P
       context.notice(`${reading.word} has no page; ${BUILD_ADVICE}`);
       return { type: "definition", location: { ...request.definition, isRecovered: false } };
     }
-    reading = await read(reader, request, false);
+    reading = await read(new CodeReader(context), request, "guessing");
   }
   return resolveReading(context, reading, request.example?.source ?? defaultSource(context));
 }
