@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { after, describe, it } from "node:test";
 import fc from "fast-check";
 import { meaningOf, namesIn } from "../../src/code/meaning.ts";
+import { resolveCursor } from "../../src/library/resolve/cursor.ts";
 import { CodeReader } from "../../src/library/resolve/cursor-project.ts";
 import { scratch } from "../support/cli.mjs";
 import { assertMarks, libraryIn } from "../support/cursor.mjs";
 import { usualReleases, warmEnv } from "../support/fixtures.mjs";
-import { widgetProject } from "../support/project.mjs";
+import { manifest, widgetProject } from "../support/project.mjs";
 import { StandIn } from "../support/stand-in.mjs";
 
 const standIn = await new StandIn(usualReleases()).start();
@@ -109,6 +110,22 @@ describe("the name under the cursor", () => {
     assert.deepEqual(standIn.take(), []);
   });
 
+  it("follows a server's definition into a path dependency outside the workspace", async () => {
+    const both = scratch({
+      "app/Cargo.toml": manifest("app", '[dependencies]\nhush = { package = "secret", path = "../secret" }'),
+      "app/src/main.rs": "",
+      "secret/Cargo.toml": manifest("secret"),
+      "secret/src/lib.rs": "",
+    });
+    const definition = { file: join(both, "secret", "src", "lib.rs"), line: 1 };
+    const docsUrl = "https://docs.rs/secret/0.1.0/secret/struct.Hidden.html#method.reveal";
+    const place = { lines: ["made!().reveal();"], row: 0, column: 8, file: join(both, "app", "src", "main.rs") };
+    standIn.take();
+    const { location } = await resolveCursor(library.at(join(both, "app")), { ...place, docsUrl, definition });
+    assert.deepEqual(location, { ...definition, isRecovered: false });
+    assert.deepEqual(standIn.take(), []);
+  });
+
   it("fetches no crate whose traits cannot matter", async () => {
     const dependency = 'kit = { package = "widget-kit", version = "1" }\nunlisted = "1"';
     const file = join(widgetProject({ dependency, files: { "src/main.rs": "" } }), "src", "main.rs");
@@ -137,7 +154,7 @@ describe("the name under the cursor", () => {
   it("reads an example by its crate's version and its page's module", () =>
     assertMarks(
       library,
-      'let w = «1.2.0.*Widget»Widget::new(""); w.«1.2.0.*spin»spin(); widgets::«Shape»Shape::Round(1.0);',
+      'let w = «1.2.0.*Widget»Widget::new(""); w.«1.2.0.*spin»spin(); widgets::«Shape»Shape::Round(1.0); «search»Widgets::x();',
       {
         example: { source: "widget-kit@1.2.0", home: ["widgets"] },
         folder,

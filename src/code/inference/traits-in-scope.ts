@@ -29,7 +29,7 @@ export const membersNamed = factOfPair(
 );
 
 const USED_AS_TYPE =
-  /\/\/.*|"(?:[^"\\]|\\[\s\S])*"|(?:&(?:'\w+ )?(?:mut )?|-> |\b[a-z_][a-z_\d]*: |\w<)([A-Z]\w*)\b(?!::|:)|(?<!::)\b([A-Z]\w*)(?:\(|::(?:new\b|builder\b|[A-Z]))/g;
+  /\/\/.*|"(?:[^"\\]|\\[\s\S])*"|(?:&(?:'\w+ )?(?:mut )?|-> |\b[a-z_][a-z_\d]*: |\w<)([A-Z]\w*)\b(?!::|:)|(?<!::)\b([A-Z]\w*)(?:\(|::(?:new\b|builder\b|from_|[A-Z]))/g;
 
 /** The names that a file uses as no trait can be used. */
 const typeNamesIn = fact(

@@ -11,8 +11,8 @@ import type { FileScope } from "../../io/cargo/file-scope.ts";
 import { likelyLibrary } from "../../io/cargo/naming.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { libraryTarget } from "../../io/cargo/targets.ts";
-import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
+import { spellsCrate } from "../../model/path-text.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import { lookup } from "../../types/lookup.ts";
 import { fileScope } from "../catalog/project-crates.ts";
@@ -184,8 +184,8 @@ export class CodeReader {
     return {
       rootFile,
       dependency: (name) => {
-        if (home && crateKey(home.header.library) === crateKey(name)) return home;
-        const found = project?.find(name);
+        if (home && spellsCrate(name, home.header.library)) return home;
+        const found = /^\p{Lu}/u.test(name) ? undefined : project?.find(name);
         if (found) return home && found.isLocal ? undefined : this.dependency(found);
         const isPublic = mayAsk && /^[a-z]\w*$/.test(name) && isImported(name) && !project?.isPrivateName(name);
         return isPublic || OTHER_TOOLCHAIN_CRATES.includes(name) ? this.indexOf(name) : undefined;

@@ -153,6 +153,11 @@ async function resolveReading(context: Context, reading: Reading, source: string
   return { type: "search", query: word, source };
 }
 
+async function isOwnFile(context: Context, file: string): Promise<boolean> {
+  const crates = (await context.projectIfSound())?.crates ?? [];
+  return crates.some(({ isLocal, manifest }) => isLocal && manifest && file.startsWith(manifest.folder + sep));
+}
+
 export async function resolveCursor(context: Context, request: CursorRequest): Promise<Resolution> {
   let reading = await readPromptly(context, request);
   if (!isSettled(reading)) {
@@ -160,8 +165,7 @@ export async function resolveCursor(context: Context, request: CursorRequest): P
       failedWith(error, "missing", "usage") ? undefined : Promise.reject(error),
     );
     if (address) return { type: "address", address };
-    const root = (await context.projectIfSound())?.root;
-    if (root && request.definition?.file.startsWith(root + sep)) {
+    if (request.definition && (await isOwnFile(context, request.definition.file))) {
       context.notice(`${reading.word} has no page; ${BUILD_ADVICE}`);
       return { type: "definition", location: { ...request.definition, isRecovered: false } };
     }
