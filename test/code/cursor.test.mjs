@@ -12,7 +12,8 @@ import { manifest, widgetProject } from "../support/project.mjs";
 import { StandIn } from "../support/stand-in.mjs";
 
 const standIn = await new StandIn(usualReleases()).start();
-const library = libraryIn(warmEnv(standIn.env));
+const notices = [];
+const library = libraryIn(warmEnv(standIn.env), (line) => notices.push(line));
 after(() => Promise.all([library.close(), standIn.stop()]));
 
 const folder = widgetProject({
@@ -124,6 +125,16 @@ describe("the name under the cursor", () => {
     const { location } = await resolveCursor(library.at(join(both, "app")), { ...place, docsUrl, definition });
     assert.deepEqual(location, { ...definition, isRecovered: false });
     assert.deepEqual(standIn.take(), []);
+  });
+
+  it("advises a build in a short line, and only where it makes pages", async () => {
+    notices.length = 0;
+    await assertMarks(library, "fn own() { «demo.rs:1»own(); }", { file: join(folder, "examples", "demo.rs") });
+    await assertMarks(library, "fn «work.rs:1»a_rather_long_name() {}", { file: join(folder, "src", "work.rs") });
+    assert.deepEqual(notices, [
+      "own has no page, so this is its definition",
+      "this item has no page; :RustDocs build makes pages",
+    ]);
   });
 
   it("fetches no crate whose traits cannot matter", async () => {

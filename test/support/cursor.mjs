@@ -6,9 +6,9 @@ import { resolveCursor } from "../../src/library/resolve/cursor.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
 
 /** A library in this process. Its indexing threads start from the bundle, which they find by `__dirname`. */
-export function libraryIn(env) {
+export function libraryIn(env, notice = () => {}) {
   globalThis.__dirname = join(ROOT, "dist");
-  return new Library(resolveSettings({}, env), { notice() {}, progress() {} });
+  return new Library(resolveSettings({}, env), { notice, progress() {} });
 }
 
 function outcomeOf({ type, address, entries, location }) {

@@ -9,6 +9,7 @@ import { libraryOf } from "../../io/cargo/naming.ts";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { addressOfRow } from "../catalog/entries.ts";
+import { fileScope } from "../catalog/project-crates.ts";
 import { defaultSource, loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
@@ -102,7 +103,21 @@ export async function isCursorSettled(context: Context, request: CursorRequest):
   return isSettled(await read(new CodeReader(context), request, "hasty"));
 }
 
-const BUILD_ADVICE = ":RustDocs build makes pages";
+/** With a longer name, the line would stop for a key at 80 columns. */
+const LONGEST_NAME = 15;
+
+function sayWhyDefinition(context: Context, name: string, canBeBuilt: boolean): void {
+  const subject = name.length > LONGEST_NAME ? "this item" : name;
+  context.notice(
+    `${subject} has no page${canBeBuilt ? "; :RustDocs build makes pages" : ", so this is its definition"}`,
+  );
+}
+
+/** `cargo doc` leaves out tests, benchmarks, examples and build scripts. */
+async function isInDocumentedTarget(context: Context, file: string): Promise<boolean> {
+  const scope = await fileScope(context, file).catch(() => undefined);
+  return scope?.crate.isLocal === true && scope.target?.isDocumented !== false;
+}
 
 async function resolveOwnItem(
   context: Context,
@@ -124,7 +139,7 @@ async function resolveOwnItem(
   const location = definitionOf(analysis, item);
   const name = item.name || "this crate";
   if (!location) throw new DocsError("missing", `${name} is defined in this code, and has no page`);
-  context.notice(`${name} has no page${owner?.isLocal ? `; ${BUILD_ADVICE}` : ", so this is its definition"}`);
+  sayWhyDefinition(context, name, await isInDocumentedTarget(context, location.file));
   return { type: "definition", location };
 }
 
@@ -166,7 +181,7 @@ export async function resolveCursor(context: Context, request: CursorRequest): P
     );
     if (address) return { type: "address", address };
     if (request.definition && (await isOwnFile(context, request.definition.file))) {
-      context.notice(`${reading.word} has no page; ${BUILD_ADVICE}`);
+      sayWhyDefinition(context, reading.word, await isInDocumentedTarget(context, request.definition.file));
       return { type: "definition", location: { ...request.definition, isRecovered: false } };
     }
     reading = await read(new CodeReader(context), request, "guessing");
