@@ -65,6 +65,23 @@ function additions({ old, next, continued, successors }: Pairing): Change[] {
   });
 }
 
+/** A member is not added if another moved there, or if it is new only to a type that has become a name for its owner. */
+function withoutEchoes({ old, next }: Pairing, changes: Change[]): Change[] {
+  const heirs = new Set(changes.filter(({ change }) => change === "moved").map(({ newRow }) => newRow));
+  return changes.filter(({ change, kind, newRow, oldRow }) => {
+    if (change !== "added" || kind === "feature" || newRow === undefined) return true;
+    const namesake = oldRow === undefined ? undefined : old.findAgain(next, next.ownerOf(newRow));
+    if (
+      namesake !== undefined &&
+      oldRow !== undefined &&
+      namesake !== old.ownerOf(oldRow) &&
+      old.behind(namesake) !== oldRow
+    )
+      return false;
+    return kind === "impl" || !heirs.has(newRow);
+  });
+}
+
 export function compareIndexes(before: DocIndex, after: DocIndex, features?: FeatureTables): Comparison {
   const pairing = new Pairing(new Api(before), new Api(after));
   const { old, next, successors } = pairing;
@@ -96,12 +113,7 @@ export function compareIndexes(before: DocIndex, after: DocIndex, features?: Fea
     unread > 0 && `${unread} items are compared by name alone, since their pages could not be read`,
     unsure.size > 0 && `what is now re-exported from ${[...unsure].sort().join(", ")} is not compared`,
   ].filter((gap) => gap !== false);
-  const heirs = new Set(found.flat().flatMap(({ change, newRow }) => (change === "moved" ? [newRow] : [])));
-  const changes = found
-    .flat()
-    .filter(
-      ({ change, kind, newRow }) => change !== "added" || kind === "impl" || kind === "feature" || !heirs.has(newRow),
-    );
+  const changes = withoutEchoes(pairing, found.flat());
   const order = ({ change }: Change) => CHANGE_TYPES.indexOf(change);
   changes.sort((a, b) => compareText(a.module, b.module) || order(a) - order(b) || compareText(a.path, b.path));
   return { changes, pairing, gaps };

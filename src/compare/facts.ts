@@ -7,6 +7,7 @@ import { MACRO_KINDS } from "../model/kind.ts";
 import type { Api } from "./api.ts";
 import type { Change, Reach } from "./change.ts";
 import { formOf, isLooser, keyOf } from "./form.ts";
+import { readHeader } from "./header.ts";
 import type { Pairing } from "./pairing.ts";
 
 /** The groups of a new gate that the old one does not vouch for. */
@@ -20,6 +21,14 @@ interface Finding {
 
 export function isOpenEnded({ index }: Api, row: number): boolean {
   return hasShape(index, row, "non_exhaustive") || hasShape(index, row, "hidden_parts");
+}
+
+/** Whether whoever implements a trait must write this member. Old pages have no heading that says so. */
+export function isRequired({ index }: Api, row: number): boolean {
+  const kind = index.kind(row);
+  if (kind === "method") return index.text(index.columns.anchor[row]).startsWith("tymethod.");
+  if (kind === "assoctype") return readHeader(index.signature(row)).type.length === 0;
+  return kind === "assocconst" && hasShape(index, row, "required");
 }
 
 function gateOf({ index }: Api, row: number): FeatureGate {
@@ -78,8 +87,9 @@ function shapeFindings({ old, next }: Pairing, before: number, after: number): F
   }
   if (was("dyn") && is("!dyn"))
     findings.push({ note: "no longer dyn compatible", isBreaking: true, reach: { roles: ["erases"] } });
-  if (was("required") !== is("required") && next.index.parent(after) !== undefined)
-    findings.push({ note: is("required") ? "now required" : "now has a default", isBreaking: is("required") });
+  const isBreaking = isRequired(next, after);
+  if (isRequired(old, before) !== isBreaking)
+    findings.push({ note: isBreaking ? "now required" : "now has a default", isBreaking });
   if (kind === "derive") {
     const kept = next.index.context(after).split(" ");
     for (const helper of old.index.context(before).split(" "))

@@ -63,7 +63,9 @@ export function gateJudge(old: DocIndex, next: DocIndex, tables: FeatureTables |
   const showsGates = [...new Set(old.columns.features)].some((text) => old.text(text) !== "");
   const [wasJson, isJson] = [old, next].map(({ header }) => header.builtFrom === "json");
   const wouldShow = (row: number) =>
-    wasJson ? isJson || !showsGates : (showsGates || !tables) && (!isJson || hasShape(next, row, "stated_gate"));
+    wasJson
+      ? (isJson && !hasShape(next, row, "said_gate_only")) || !showsGates
+      : (showsGates || !tables) && (!isJson || hasShape(next, row, "stated_gate"));
   return (before, after, row) =>
     after
       .filter((group) => !before.some((had) => had.every((feature) => implies(feature, group))))

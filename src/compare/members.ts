@@ -1,9 +1,8 @@
-import { hasShape } from "../index/shape.ts";
 import { lastSegment } from "../model/entry.ts";
 import { implsOf } from "../types/impl-table.ts";
 import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
-import { addition, compareFacts, type GateJudge, isOpenEnded, removal } from "./facts.ts";
+import { addition, compareFacts, type GateJudge, isOpenEnded, isRequired, removal } from "./facts.ts";
 import { keyOf } from "./form.ts";
 import type { Pairing } from "./pairing.ts";
 
@@ -111,7 +110,7 @@ export class MemberComparer {
     const added = { ...addition(next, member), oldRow: owner };
     const path = `${old.path(owner)}::${next.index.name(member)}`;
     const breaking = { ...added, change: "changed", path, module: old.moduleOf(owner), isBreaking: true } as const;
-    if (hasShape(next.index, member, "required"))
+    if (isRequired(next, member))
       return { ...breaking, note: `new required ${NOUNS[added.kind]}`, reach: { row: owner, roles: ["implements"] } };
     const ownerKind = old.index.kind(owner);
     if (isOpenEnded(old, owner)) return added;

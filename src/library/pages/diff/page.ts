@@ -74,7 +74,6 @@ export const writeDiff: WritePage = async (context, wanted) => {
   const address = diffAddress(request);
   const title = oneLine(`${request.path ?? request.name} ${request.from} → ${request.to}`);
   const out = new PageWriter(releasePageUrl(address, false), title);
-  Object.assign(out.page, { crate: request.name, version: request.from });
   out.heading(1, words(title));
   out.paragraph(waysOut(difference));
   out.paragraph(summary(difference));
