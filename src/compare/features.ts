@@ -53,13 +53,14 @@ export function compareFeatures(crate: string, { before, after }: FeatureTables)
  * The JSON has every `cfg` that is on an item itself. Pages have only what the crate asks rustdoc to show, with what is
  * inherited. So a gate is new only where the old docs would have shown it, or where the feature itself is new.
  */
-export function gateJudge(old: DocIndex, next: DocIndex, tables: FeatureTables | undefined): GateJudge {
+export function gateJudge(old: DocIndex, next: DocIndex, given: FeatureTables | undefined): GateJudge {
+  // An empty table explains none of the gates that the docs have.
+  const tables = given && Object.keys(given.after).length > 0 ? given : undefined;
   const implies = (feature: string, group: string[]) =>
     [...turnedOnBy(tables?.after ?? {}, feature)].some((each) => group.includes(each));
   const isNew = (feature: string) => tables !== undefined && !Object.hasOwn(tables.before, feature);
   // What is inlined from another crate may bear that crate's features.
-  const isOwn = (feature: string) =>
-    !tables || Object.keys(tables.after).length === 0 || Object.hasOwn(tables.after, feature);
+  const isOwn = (feature: string) => !tables || Object.hasOwn(tables.after, feature);
   const showsGates = [...new Set(old.columns.features)].some((text) => old.text(text) !== "");
   const [wasJson, isJson] = [old, next].map(({ header }) => header.builtFrom === "json");
   const wouldShow = (row: number) =>

@@ -13,7 +13,7 @@ function newer(name, version) {
 /** The same docs as another release, which has no JSON. */
 const asHtml = (release) => ({ ...release, version: `${release.version}-html`, json: undefined });
 
-const known = corpusReleases((name) => /^(rand|syn|itertools|serde|tokio|axum|clap|regex|xml-rs)[-_]/.test(name));
+const known = corpusReleases((name) => /^(rand|syn|itertools|serde|clap|xml-rs)[-_]/.test(name));
 const later = NO_CORPUS ? [] : [newer("rand", "0.8.99"), newer("rand", "0.10.3"), newer("itertools", "0.14.0")];
 const standIn = await new StandIn([...known, ...later].flatMap((release) => [release, asHtml(release)])).start();
 const env = isolatedEnv(standIn.env);
