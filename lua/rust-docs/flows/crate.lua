@@ -8,13 +8,7 @@ local M = {}
 ---@param words string[] a crate, a part, both or neither
 ---@param opening RustDocsOpening
 function M.open(words, opening)
-  local buffer = vim.api.nvim_get_current_buf()
-  local page = require("rust-docs.page.buffer").pages[buffer]
-  local params = { words = words, buffer = page and page.name or vim.api.nvim_buf_get_name(buffer) }
-  if vim.fs.basename(params.buffer) == "Cargo.toml" then
-    params.lines, params.row = vim.api.nvim_buf_get_lines(buffer, 0, -1, false), vim.fn.line(".") - 1
-  end
-  open.request("crate", params, opening)
+  open.request("crate", require("rust-docs.flows.whereabouts")(words), opening)
 end
 
 ---@param page RustDocsPage
