@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { openAddress, resolveTarget } from "../../src/library/index.ts";
 import { documented } from "../index/documented.mjs";
 import { isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { libraryIn, outcomeOf } from "../support/in-process.mjs";
-import { lockfile, manifest } from "../support/project.mjs";
+import { lockfile, manifest, widgetProject } from "../support/project.mjs";
 
 const DERIVES = `use proc_macro::TokenStream;
 #[proc_macro_derive(Wind)] pub fn wind(_: TokenStream) -> TokenStream { TokenStream::new() }
@@ -139,5 +140,24 @@ describe("a path that is not in a list", () => {
       /^no item named clock::Sprign; did you mean clock::/,
     );
     assert.match((await outcomeOf(library.at(scratch()), "md9::Md9")).refusal, /no crate named md9/);
+  });
+});
+
+describe("a gated page of a dependency", () => {
+  it("asks crates.io for the features only where a warning may be due", async (t) => {
+    for (const [features, path, requests] of [
+      ["[]", "widgets::motor::Motor", 3],
+      ['["motor"]', "widgets::motor::Motor", 2],
+      ["[]", "widgets", 2],
+    ]) {
+      const standIn = await serve(t);
+      const library = libraryIn(isolatedEnv(standIn.env));
+      t.after(() => library.close());
+      const context = library.at(
+        widgetProject({ dependency: `widget-kit = { version = "1", features = ${features} }` }),
+      );
+      await openAddress(context, (await resolveTarget(context, path)).address);
+      assert.equal(standIn.take().length, requests, `${path} with ${features}`);
+    }
   });
 });

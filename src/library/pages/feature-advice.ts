@@ -9,14 +9,21 @@ import type { Context } from "../context.ts";
 type CrateAddress = Extract<Address, { site: "crate" }>;
 
 /** The warning for a gate, if the page is of a dependency that the user declared and can change. */
-async function warningsFor(context: Context, { name, version }: CrateAddress): Promise<FeatureAdvice["warn"]> {
+async function warningsFor(
+  context: Context,
+  { name, version }: CrateAddress,
+  gating: string[],
+): Promise<FeatureAdvice["warn"]> {
   const project = await context.projectIfSound();
   const declaration = project?.declarations.find(
     ({ crate }) => !crate.isLocal && crate.name === name && (!crate.locked || crate.version === version),
   );
   if (!project || !declaration || isFetchedCopy(project.folder)) return undefined;
   const { featuresInProject } = await import("./crate-features.ts");
-  const { addCommand } = await import("../../io/cargo/features.ts");
+  const { addCommand, requestedFeatures } = await import("../../io/cargo/features.ts");
+  // The crate's table of features may cost a request, and is of no use if the manifest names these itself.
+  const requested = requestedFeatures(project, declaration.crate);
+  if (gating.every((feature) => requested?.has(feature))) return undefined;
   const features = await featuresInProject(context, project, declaration.crate, version);
   if (!features) return undefined;
   // A re-exported item keeps the notice of the crate that defines it, whose features are not this crate's.
@@ -31,6 +38,13 @@ async function warningsFor(context: Context, { name, version }: CrateAddress): P
   };
 }
 
+/** Those of the page's own notices. The labels in a module's list of items get no warning. */
+function featuresNoticedIn(html: string): string[] {
+  return [...html.matchAll(/<div class=["']stab portability["']>(.*?)<\/div>/gs)]
+    .filter(([notice]) => notice.includes("crate feature"))
+    .flatMap(([notice]) => [...notice.matchAll(/<code>([^<]+)</g)].map(([, feature = ""]) => feature));
+}
+
 /** What a page of a crate should say about Cargo features, given the reader's project. */
 export async function featureAdvice(context: Context, address: Address, html: string): Promise<FeatureAdvice> {
   if (address.site !== "crate") return {};
@@ -39,6 +53,6 @@ export async function featureAdvice(context: Context, address: Address, html: st
     ?.rowsNamed(itemOfFile(address.file)?.path.split("::").at(-1) ?? "")
     .find((each) => index.page(each) === address.file && index.parent(each) === undefined);
   const known = index && row !== undefined ? parseGate(index.text(index.columns.features[row])) : [];
-  const isGated = known.length > 0 || html.includes("crate feature");
-  return { known, warn: isGated ? await warningsFor(context, address) : undefined };
+  const gating = [...known.flat(), ...featuresNoticedIn(html)];
+  return { known, warn: gating.length > 0 ? await warningsFor(context, address, gating) : undefined };
 }
