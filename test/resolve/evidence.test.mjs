@@ -5,12 +5,14 @@ import { documented } from "../index/documented.mjs";
 import { isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { libraryIn, outcomeOf } from "../support/in-process.mjs";
-import { lockfile, manifest, widgetProject } from "../support/project.mjs";
+import { lockfile, manifest } from "../support/project.mjs";
 
 const DERIVES = `use proc_macro::TokenStream;
 #[proc_macro_derive(Wind)] pub fn wind(_: TokenStream) -> TokenStream { TokenStream::new() }
 #[proc_macro_derive(Chime)] pub fn chime(_: TokenStream) -> TokenStream { TokenStream::new() }`;
-const CLOCK = `pub mod parts { pub trait Wind { fn wind(&self); } pub struct Spring; impl Spring { pub fn coil(&self) {} } }
+const CLOCK = `#![feature(doc_cfg)]
+#[doc(cfg(feature = "alarm"))] pub struct Bell;
+pub mod parts { pub trait Wind { fn wind(&self); } pub struct Spring; impl Spring { pub fn coil(&self) {} } }
 pub use parts::{Spring, Wind};
 pub use derives::{Chime, Wind};
 pub mod units {
@@ -27,10 +29,12 @@ const releases = documented([
   { name: "derives", version: "1.0.0", type: "proc-macro", files: { "lib.rs": DERIVES } },
   { name: "clock", version: "1.0.0", files: { "lib.rs": CLOCK } },
 ]);
-const project = scratch({
-  "Cargo.toml": manifest("app", '[dependencies]\nclock = "1"'),
-  "Cargo.lock": lockfile(["app", "0.1.0", { source: null, dependencies: ["clock"] }], ["clock", "1.0.0"]),
-});
+const projectWith = (features) =>
+  scratch({
+    "Cargo.toml": manifest("app", `[dependencies]\nclock = { version = "1", features = ${features} }`),
+    "Cargo.lock": lockfile(["app", "0.1.0", { source: null, dependencies: ["clock"] }], ["clock", "1.0.0"]),
+  });
+const project = projectWith("[]");
 
 /** A library in which background work never gets a second turn. */
 async function start(t, { served = releases, env = warmEnv, notices } = {}) {
@@ -146,16 +150,14 @@ describe("a path that is not in a list", () => {
 describe("a gated page of a dependency", () => {
   it("asks crates.io for the features only where a warning may be due", async (t) => {
     for (const [features, path, requests] of [
-      ["[]", "widgets::motor::Motor", 3],
-      ['["motor"]', "widgets::motor::Motor", 2],
-      ["[]", "widgets", 2],
+      ["[]", "clock::Bell", 3],
+      ['["alarm"]', "clock::Bell", 2],
+      ["[]", "clock", 2],
     ]) {
-      const standIn = await serve(t);
+      const standIn = await serve(t, releases);
       const library = libraryIn(isolatedEnv(standIn.env));
       t.after(() => library.close());
-      const context = library.at(
-        widgetProject({ dependency: `widget-kit = { version = "1", features = ${features} }` }),
-      );
+      const context = library.at(projectWith(features));
       await openAddress(context, (await resolveTarget(context, path)).address);
       assert.equal(standIn.take().length, requests, `${path} with ${features}`);
     }
