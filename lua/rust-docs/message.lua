@@ -69,6 +69,12 @@ function M.warn(text)
   notify(text, vim.log.levels.WARN)
 end
 
+---For a user's or another plugin's, which a page sets off.
+---@param problem unknown
+function M.autocommand_failed(problem)
+  M.warn("an autocommand failed: " .. tostring(problem):gsub("%s*stack traceback:.*", ""):gsub("^.*Vim%b():", ""))
+end
+
 ---@param text string
 function M.info(text)
   notify(text, vim.log.levels.INFO)

@@ -183,6 +183,23 @@ inEachNeovim("reading a page", (nvim) => {
     assert.deepEqual(await editor.messages(), []);
   });
 
+  it("is whole and highlighted though an autocommand of the user's fails", async () => {
+    for (const [event, target] of [
+      ["FileType markdown", "BTreeSet::pop_last"],
+      ["BufWinEnter rust-docs://*", "BTreeMap::pop_last"],
+    ]) {
+      await editor.command(`autocmd ${event} ++once lua error("not ours")`);
+      await open(target, new RegExp(`${target.split("::")[0]}$`), /fn pop_last/);
+      await editor.says(/an autocommand failed: .*not ours$/);
+      await editor.sees(/› pop_last *\n### pub fn pop_last/);
+    }
+  });
+
+  it("ends the Insert mode that it was asked for from", async () => {
+    await editor.keys("fBi<Cmd>RustDocs cursor<CR>");
+    await editor.isAt(/BTreeMap$/);
+  });
+
   it("keeps the outline to the page that its window shows", async () => {
     await open("Vec::pop", /Vec$/, /fn pop\(/);
     await editor.keys("gO");

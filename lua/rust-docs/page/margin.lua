@@ -139,21 +139,24 @@ function M.fit(buffer, line)
   end)
 end
 
--- No event tells of every change in a window's width for text, such as a sign column that appears.
+-- No event tells of every change in a window's width for text, such as a sign column that appears. The width of a
+-- 'statuscolumn' is known only once it is drawn.
 vim.api.nvim_set_decoration_provider(namespace, {
-  on_win = function(_, _, buffer)
-    local padding = padded[buffer]
-    if padding and not padding.is_due and padding.width ~= width_to_pad_for(buffer) then
-      padding.is_due = true
-      vim.schedule(function()
-        if padded[buffer] == padding then
-          M.fit(buffer)
-          -- Neovim leaves the old padding on the screen otherwise.
-          vim.cmd.redraw({ bang = true })
-        end
-      end)
+  on_end = function()
+    for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+      local buffer = vim.api.nvim_win_get_buf(window)
+      local padding = padded[buffer]
+      if padding and not padding.is_due and padding.width ~= width_to_pad_for(buffer) then
+        padding.is_due = true
+        vim.schedule(function()
+          if padded[buffer] == padding then
+            M.fit(buffer)
+            -- Neovim leaves the old padding on the screen otherwise.
+            vim.cmd.redraw({ bang = true })
+          end
+        end)
+      end
     end
-    return false
   end,
 })
 

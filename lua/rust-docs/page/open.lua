@@ -47,7 +47,9 @@ local function show_page(reply, opening)
   require("rust-docs.page.places").forget(buffer)
   local succeeded, problem = pcall(windows.show, buffer, opening)
   fetched[buffer] = nil
-  if not succeeded then
+  if not succeeded and vim.api.nvim_get_current_buf() == buffer and buffers.pages[buffer] then
+    message.autocommand_failed(problem)
+  elseif not succeeded then
     error(problem, 0)
   end
   if opening.is_link and vim.api.nvim_buf_is_valid(left) then
@@ -118,6 +120,7 @@ function M.request(method, params, opening)
       return
     end
     vim.api.nvim_set_current_win(window)
+    vim.cmd.stopinsert()
     if reply.type == "page" then
       show_page(reply, opening)
     else

@@ -95,14 +95,17 @@ local function set_filetype(buffer)
   -- Markdown's own syntax file loads those of HTML, CSS and JavaScript, only to be replaced by ours.
   local ignored = vim.o.eventignore
   vim.opt.eventignore:append("Syntax")
-  local succeeded, problem = pcall(vim.api.nvim_set_option_value, "filetype", "markdown", { buf = buffer })
+  -- As a command, since only then does a handler's error end here, and not in whatever is opening the page.
+  local succeeded, problem = unpack(vim.api.nvim_buf_call(buffer, function()
+    return { pcall(vim.cmd.setlocal, "filetype=markdown") }
+  end))
   -- The ftplugin starts Treesitter, which would parse all of a long page at the next redraw. Only renderers need it.
   if vim.b[buffer].ts_highlight and not has_renderer() then
     vim.treesitter.stop(buffer)
   end
   vim.o.eventignore = ignored
   if not succeeded then
-    require("rust-docs.message").warn("a FileType handler for markdown failed: " .. tostring(problem))
+    require("rust-docs.message").autocommand_failed(problem)
   end
 end
 
