@@ -21,7 +21,8 @@ syntax match rustDocsTable /^[ >]*|.*|$/ contains=rustDocsTableCode,rustDocsTabl
 syntax match rustDocsTableCode /`[^`]\+`/ contained
 syntax match rustDocsTableRule /\\\@1<!|\%( [-:]\{3,}\)\?/ contained
 
-syntax match RustDocsHeading /^#\{1,6} .*/ contains=rustDocsHashes,rustDocsHeadingCode,rustDocsEscape
+syntax match RustDocsHeading /^#\{1,6} .*/ contains=rustDocsHashes,rustDocsHeadingCode,rustDocsEscape,RustDocsAside
+syntax match RustDocsAside /`\@1<= · [^`]*$/
 syntax match rustDocsHashes /^#\+ / contained nextgroup=rustDocsSignature
 syntax region rustDocsHeadingCode matchgroup=RustDocsHeading start=/\z(`\+\)/ end=/\z1/ oneline concealends contained
 

@@ -5,12 +5,12 @@ local GROUPS = { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "W
 local READING_MS = 5000
 local shown_count = 0
 
----For a screen with no message line.
----@param line string
+---For what the message line has no room for.
+---@param line? string
 local function show_in_corner(line)
   local progress, own = require("rust-docs.progress"), shown_count + 1
   shown_count = own
-  progress.show("message", { (line:gsub("^rust%-docs: ", "")) })
+  progress.show("message", { line and (line:gsub("^rust%-docs: ", "")) })
   vim.defer_fn(function()
     if shown_count == own then
       progress.show("message", {})
@@ -18,25 +18,64 @@ local function show_in_corner(line)
   end, READING_MS)
 end
 
----Unlike Neovim's own vim.notify, :echomsg shortens a long line instead of stopping for a key. :messages has all of it.
+---@param line string
+---@return string fitting
+---@return boolean is_cut
+local function fitted(line)
+  local room = vim.v.echospace - 1
+  for _, text in ipairs({ line, (line:gsub("^rust%-docs: ", "")) }) do
+    if vim.fn.strdisplaywidth(text) <= room then
+      return text, false
+    end
+  end
+  return vim.fn.matchstr(line, ([[^.*\%%<%dv]]):format(math.max(2, room + 1))) .. "…", true
+end
+
+---The end of a wait clears the message line.
+---@param chunks table
+local function repeat_after_wait(chunks)
+  local group, waiting = vim.api.nvim_create_augroup("rust-docs.message", {}), package.loaded["rust-docs.waiting"]
+  if waiting and waiting.is_waiting() and vim.o.cmdheight > 0 then
+    vim.api.nvim_create_autocmd("SafeState", {
+      group = group,
+      once = true,
+      callback = vim.schedule_wrap(function()
+        if vim.fn.mode() == "n" then
+          vim.cmd.redraw()
+          vim.api.nvim_echo(chunks, false, {})
+        end
+      end),
+    })
+  end
+end
+
+---Neovim's own vim.notify would stop for a key after a long line. :messages has all of it.
 ---@param line string
 ---@param level integer
 function M.echo(line, level)
-  local shortmess, cmdheight = vim.o.shortmess, vim.o.cmdheight
+  local cmdheight, shortmess = vim.o.cmdheight, vim.o.shortmess
   if cmdheight == 0 then
     vim.o.cmdheight = 1
   end
-  vim.opt.shortmess:append("T")
+  local fitting, is_cut = fitted(line)
+  local chunks = { { fitting, GROUPS[level] } }
   -- A second line under an earlier message would stop for a key too.
   vim.cmd.redraw()
+  vim.opt.shortmess:append("T")
   vim.cmd.echohl(GROUPS[level] or "None")
   vim.cmd.echomsg(vim.fn.string(line))
   vim.cmd.echohl("None")
   vim.o.shortmess = shortmess
+  -- Within another command, such as a wait's, :echomsg does not shorten it.
+  if fitting ~= line then
+    vim.cmd.redraw()
+    vim.api.nvim_echo(chunks, false, {})
+  end
   if cmdheight == 0 then
     vim.o.cmdheight = 0
-    show_in_corner(line)
   end
+  show_in_corner((cmdheight == 0 or is_cut) and line or nil)
+  repeat_after_wait(chunks)
   if level == vim.log.levels.ERROR then
     vim.v.errmsg = line
   end

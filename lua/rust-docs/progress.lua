@@ -47,9 +47,10 @@ local function draw()
     local look = { style = "minimal", border = "none", focusable = false, noautocmd = true, zindex = 200 }
     window = vim.api.nvim_open_win(buffer, false, vim.tbl_extend("error", placement, look))
     vim.wo[window][0].winhighlight = "NormalFloat:RustDocsProgress"
-    vim.wo[window][0].wrap = false
+    vim.wo[window][0].wrap, vim.wo[window][0].linebreak = true, true
   end
   vim.api.nvim_buf_set_lines(vim.api.nvim_win_get_buf(window), 0, -1, false, lines)
+  vim.api.nvim_win_set_height(window, vim.api.nvim_win_text_height(window, {}).all)
 end
 
 ---@param owner string each owner's lines replace its earlier ones

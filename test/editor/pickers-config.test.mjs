@@ -34,6 +34,20 @@ inEachNeovim("a message", (program) => {
     assert.equal((await editor.eval("execute('messages')")).split(`rust-docs: ${long}`).length - 1, 6);
   });
 
+  it("that comes during a wait stops for no key either, and can be read afterwards", async (t) => {
+    const cwd = scratch({ "main.rs": "struct Own;\nfn f(_: Own) {}\n" });
+    const args = ["--cmd", "lua _G.own = vim.notify", "main.rs"];
+    const editor = await Editor.start(t, program, { env: warmEnv(), cwd, args });
+    await editor.lua("vim.notify = _G.own");
+    await editor.keys("jfO:RustDocs cursor<CR>");
+    await editor.isAt(/main\.rs$/, /^struct Own/);
+    await editor.sees(/^rust-docs: Own has no page/m);
+    await editor.command(`RustDocs source ${scratch()}/${"far/../".repeat(8)}`);
+    await editor.sees(/^(?![\s\S]*Esc closes)[\s\S]*^rust-docs: .*…/m);
+    await editor.sees(/it\s+has\s+no\s+all\.\s*html/);
+    assert.deepEqual(await editor.nvim.request("nvim_get_mode", []), { mode: "n", blocking: false });
+  });
+
   it("that another plugin reports as an error loses no key of a wait", async (t) => {
     const editor = await Editor.start(t, program, { env: warmEnv() });
     await editor.command("lua _G.resume = require('rust-docs.waiting').begin('waiting')");

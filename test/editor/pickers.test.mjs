@@ -229,13 +229,14 @@ for (const {
       await editor.sees(/mod +widgets::cycle/);
     });
 
-    it("brings more rows as it is scrolled, and keeps the user's place", async (t) => {
+    it("brings more rows as it is scrolled, and keeps the user's place and marks", async (t) => {
       const { editor } = await start(t, { setup: { picker } });
       const paths = await editor.lua(`
         local _, answer = require("rust-docs.host").wait("items", { source = "std", query = "struct:", limit = 400 }, 30000)
         return vim.tbl_map(function(row) return row.path end, answer.rows)`);
       await editor.command("RustDocs struct:");
       await editor.sees(new RegExp(`${paths[0]} `));
+      await editor.keys(mark + mark);
       const isFarDown = (screen) => paths.slice(300).some((path) => screen.includes(`  ${path} `));
       // Starting over at the top as rows arrive would take twice as many keys.
       for (let pressed = 0; !isFarDown(await editor.screen()); pressed += 20) {
@@ -243,6 +244,15 @@ for (const {
         await editor.keys(down.repeat(20));
         await sleep(150);
       }
+      await editor.keys("<C-q>");
+      const listed = await editor.until(
+        () => editor.eval("map(getqflist(), 'v:val.text')"),
+        (rows) => rows.length > 0,
+      );
+      assert.deepEqual(
+        listed.map((text) => text.split(/ +/)[1]),
+        paths.slice(0, 2),
+      );
     });
 
     it("shortens a path and never a name, and filters a fixed list", async (t) => {

@@ -146,11 +146,15 @@ function Feed:ask(query)
   end
 end
 
+---@return boolean
+function Feed:may_have_more()
+  return self.spec.method ~= nil and #self.rows == self.limit and self.answered == self.query
+end
+
 ---Fetches more rows when the user has scrolled near to the end of those at hand.
 ---@param position integer
 function Feed:reach(position)
-  local may_have_more = self.spec.method and #self.rows == self.limit and self.answered == self.query
-  if may_have_more and position > #self.rows - ROWS_AHEAD and not self.is_closed then
+  if self:may_have_more() and position > #self.rows - ROWS_AHEAD and not self.is_closed then
     self.limit = self.limit * 2
     self:send()
   end

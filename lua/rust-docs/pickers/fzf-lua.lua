@@ -112,6 +112,15 @@ local function actions_of(feed, row_of)
     end
 end
 
+---@param rows RustDocsRow[]
+---@param first RustDocsRow[]
+---@return boolean
+local function starts_with(rows, first)
+  return vim.iter(ipairs(first)):all(function(at, row)
+    return rows[at] ~= nil and rows[at].text == row.text
+  end)
+end
+
 ---@type RustDocsAdapter
 return {
   open = function(feed)
@@ -129,24 +138,38 @@ return {
     ---Takes the lines of the reload that is waiting for an answer.
     ---@type fun(line?: string)?
     local waiting
+    ---A reload drops the user's marks, so a list that may grow is left open, and further rows are added to it.
+    ---@type { write: fun(line?: string), rows: RustDocsRow[] }?
+    local growing
     local has_started = false
-    local function answer()
-      local write = assert(waiting)
-      waiting = nil
+    local function end_list()
+      if growing then
+        growing.write()
+        growing = nil
+      end
+    end
+    ---@param write fun(line?: string)
+    ---@param first integer
+    local function send(write, first)
       local width = vim.api.nvim_win_get_width(window() or 0) - MARGIN
-      for _, row in ipairs(feed.rows) do
+      for _, row in ipairs(vim.list_slice(feed.rows, first)) do
         table.insert(sent, row)
         local parts = vim.tbl_map(function(chunk)
           return (fzf_utils.ansi_from_hl(chunk[2], chunk[1]))
         end, draw.chunks(row, width))
         write(#sent .. "\t" .. table.concat(parts))
       end
-      write()
+      waiting, growing = nil, { write = write, rows = feed.rows }
+      if not feed:may_have_more() then
+        end_list()
+      end
     end
 
-    feed.on_update = function(has_new_rows)
+    feed.on_update = function(has_new_rows, is_same_query)
       if waiting then
-        answer()
+        send(waiting, 1)
+      elseif growing and is_same_query and starts_with(feed.rows, growing.rows) then
+        send(growing.write, #growing.rows + 1)
       elseif has_new_rows and has_started and window() then
         pcall(vim.api.nvim_chan_send, vim.bo[terminal].channel, RELOAD.bytes)
       end
@@ -178,6 +201,7 @@ return {
         once = true,
         callback = function()
           feed:close()
+          end_list()
         end,
       })
       feed:reopen()
@@ -188,10 +212,11 @@ return {
         if waiting then
           waiting()
         end
+        end_list()
         waiting, has_started = write, true
         feed:ask(type(arguments) == "table" and arguments[1] or arguments)
         if waiting and feed.answered == feed.query then
-          answer()
+          send(waiting, 1)
         end
       end
     end, {
