@@ -90,7 +90,7 @@ describe("keys that are typed ahead never reach the user's file", { concurrency:
         // Lookups that end in a choice: by a mapping with the keys in its burst, and from a macro.
         await burst(":nmap K <Plug>(RustDocsCursor)\r0fuKresult\r");
         await sees(/intact n enum\.Result .*fn unwrap\(/);
-        await burst(':buffer 1\r:let @a = ":RustDocs open Error\\rfmt\\r"\r@a');
+        await burst(':buffer 1\r:call setreg("a", ":RustDocs open Error\\rfmt\\r", "c")\r@a');
         await sees(/intact n struct\.Error # Struct std::fmt/);
         await burst(":buffer 1\r");
 
