@@ -183,7 +183,8 @@ motor = []`,
     useCargoHome(t, files);
     const folder = widgetProject({ dependency: "[target.'cfg(unix)'.dev-dependencies]\nwidget-kit = '1'" });
     const address = { site: "crate", name: "widget-kit", version: "1.0.0", file: "widgets/index.html", fragment: "" };
-    const { warn } = await featureAdvice(library.at(folder), address, "crate feature");
+    const html = '<div class="stab portability">Available on crate feature <code>motor</code> only.</div>';
+    const { warn } = await featureAdvice(library.at(folder), address, html);
     assert.deepEqual([[["sink"]], [["std"]], [["motor", "sink"]]].map(warn), [undefined, undefined, undefined]);
     assert.match(
       warn([["sink"], ["motor"], ["serde"]]),
