@@ -22,7 +22,7 @@ export type ShapeWord =
   | `!${AutoTrait}`;
 
 export function packShape(...words: (string | false | undefined)[]): string {
-  return words.filter(Boolean).join(" ");
+  return words.reduce<string>((shape, word) => (word ? (shape ? `${shape} ${word}` : word) : shape), "");
 }
 
 export function hasShape(index: DocIndex, row: number, word: ShapeWord): boolean {

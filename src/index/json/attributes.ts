@@ -16,11 +16,14 @@ export interface Attributes {
 
 const PLAIN: Attributes = { aliases: [], features: "", unstable: false, deprecated: false, note: "", shape: "" };
 
+/** Any attribute that is read below has one of these. Most are `inline` or `automatically_derived`. */
+const TELLING = /doc\(|cfg|exhaustive|unstable/i;
+
 /** Attributes come in source form or as the compiler's debug text, depending on the release. */
 export function readAttributes(item: RawItem): Attributes {
   const isUnstable = item.stability?.level === "unstable";
-  if (item.attrs.length === 0 && !isUnstable && !item.deprecation) return PLAIN;
   const texts = item.attrs.map((attribute) => (typeof attribute === "string" ? attribute : (attribute.other ?? "")));
+  if (!isUnstable && !item.deprecation && !texts.some((text) => TELLING.test(text))) return PLAIN;
   const docs = texts.filter((text) => text.startsWith("#[doc("));
   const aliases = docs
     .flatMap((text) => text.match(/\balias ?(?:= ?"(?:[^"\\]|\\.)*"|\([^)]*\))/g) ?? [])

@@ -1,7 +1,7 @@
 import { formatGate, parseGate } from "../../model/entry.ts";
 import type { Digest, Head, Item } from "./digest.ts";
 import { importedWord } from "./foreign.ts";
-import type { ExternalCrate, Id } from "./schema.ts";
+import type { ExternalCrate, Id, PathSummary } from "./schema.ts";
 
 /** An item, and the crate whose ids it uses. */
 export interface Defined {
@@ -27,8 +27,16 @@ export function joinGates(...gates: string[]): string {
   return formatGate(parseGate([...new Set(present.join(",").split(","))].join(",")));
 }
 
-const crateKey = (crate: ExternalCrate) =>
-  `${crate.name} ${/^https:\/\/docs\.rs\/[^/]+\/[^/]+/.exec(crate.html_root_url ?? "") ?? ""}`;
+const crateKeys = new WeakMap<ExternalCrate, string>();
+
+function crateKey(crate: ExternalCrate): string {
+  let key = crateKeys.get(crate);
+  if (key === undefined) {
+    key = `${crate.name} ${/^https:\/\/docs\.rs\/[^/]+\/[^/]+/.exec(crate.html_root_url ?? "") ?? ""}`;
+    crateKeys.set(crate, key);
+  }
+  return key;
+}
 
 /** Follows ids and `use` items across the JSON files of several crates. */
 export class CrateGraph {
@@ -36,6 +44,8 @@ export class CrateGraph {
   /** The crate of each digest but the first. */
   readonly crates = new Map<Digest, ExternalCrate>();
   private readonly dependencies = new Map<string, Digest | undefined>();
+  /** Thousands of impls name the same few traits. */
+  private readonly joinedPaths = new Map<PathSummary, string>();
 
   constructor(
     main: Digest,
@@ -68,7 +78,10 @@ export class CrateGraph {
   }
 
   pathOf(digest: Digest, head: Head | undefined): string {
-    return typeof head === "number" ? (digest.paths.get(head)?.path.join("::") ?? "") : head ? `std::${head}` : "";
+    const summary = typeof head === "number" ? digest.paths.get(head) : undefined;
+    if (!summary) return typeof head === "string" && head ? `std::${head}` : "";
+    if (!this.joinedPaths.has(summary)) this.joinedPaths.set(summary, summary.path.join("::"));
+    return this.joinedPaths.get(summary) ?? "";
   }
 
   /** `hasPage` says whether a name has a page in this module, and so whether its crate is worth fetching. */

@@ -93,10 +93,13 @@ export class MemberIndexer {
     const isForOtherPrivateType = !owner && typeof impl.self === "number" && digest.items.has(impl.self);
     if ((!owner && !traitRow) || isForOtherPrivateType) return;
     const trait = traitRow?.path ?? this.graph.pathOf(digest, impl.trait);
-    const keepsMethods = ![library, ...STD_CRATES].includes(firstSegment(trait));
-    const items = impl.items
-      .flatMap((id) => (keepsMethods ? digest.member(id) : digest.items.get(id)) ?? [])
-      .filter((item) => keepsMethods || item.word === "associatedtype");
+    const home = firstSegment(trait);
+    const keepsMethods = home !== library && !STD_CRATES.includes(home);
+    const items: Item[] = [];
+    for (const id of impl.items) {
+      const item = keepsMethods ? digest.member(id) : digest.items.get(id);
+      if (item && (keepsMethods || item.word === "associatedtype")) items.push(item);
+    }
     const target = items.find((item) => item.name === "Target")?.target;
     this.draft.impls.push({
       owner,

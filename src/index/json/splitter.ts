@@ -1,8 +1,17 @@
 import { DocsError } from "../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../model/limits.ts";
 
-const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
-const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [0x7b, 0x7d, 0x5b, 0x5d];
+/** An enum, whose values the bundler writes into the loop that sees every byte. */
+enum Byte {
+  quote = 0x22,
+  comma = 0x2c,
+  colon = 0x3a,
+  openArray = 0x5b,
+  backslash = 0x5c,
+  closeArray = 0x5d,
+  openObject = 0x7b,
+  closeObject = 0x7d,
+}
 
 export interface SplitterListener {
   /** A member of a top-level object, as its key and the JSON text of its value. */
@@ -41,38 +50,19 @@ export class JsonSplitter {
     this.totalBytes += chunk.length;
     if (this.totalBytes > LIMITS.unpackedJsonBytes) throw tooLarge("the unpacked JSON", LIMITS.unpackedJsonBytes);
     if (chunk.length === 0) return;
-    let { depth, inString, level } = this;
-    let start = 0;
-    let at = this.skipNext ? 1 : 0;
     const end = chunk.length;
-    while (at < end) {
-      if (inString) {
-        while (at < end) {
-          const byte = chunk[at++];
-          if (byte === BACKSLASH) at++;
-          else if (byte === QUOTE) {
-            inString = false;
-            break;
-          }
-        }
-        continue;
-      }
-      const byte = chunk[at++];
-      if (byte === QUOTE) inString = true;
-      else if (depth > level) {
-        if (byte === CLOSE_OBJECT || byte === CLOSE_ARRAY) depth--;
-        else if ((byte === OPEN_OBJECT || byte === OPEN_ARRAY) && ++depth > LIMITS.jsonDepth) {
-          throw new DocsError("limit", `the JSON nests deeper than the limit of ${LIMITS.jsonDepth} levels`);
-        }
-      } else if (byte === OPEN_ARRAY || (byte === OPEN_OBJECT && depth === 2)) {
-        if (depth++ === 0) throw damagedJson("it is not an object");
-      } else if (byte === COLON || byte === COMMA || byte === OPEN_OBJECT || byte === CLOSE_OBJECT) {
-        depth = this.punctuation(byte, depth, this.take(chunk, start, at - 1));
-        level = this.level;
-        start = at;
+    let start = 0;
+    let at = this.skipInner(chunk, this.skipNext ? 1 : 0);
+    for (; at < end; at = this.skipInner(chunk, at + 1)) {
+      const byte = chunk[at];
+      if (byte === Byte.openArray || (byte === Byte.openObject && this.depth === 2)) {
+        if (this.depth++ === 0) throw damagedJson("it is not an object");
+      } else if (byte === Byte.colon || byte === Byte.comma || byte === Byte.openObject || byte === Byte.closeObject) {
+        this.depth = this.punctuation(byte, this.depth, this.take(chunk, start, at));
+        start = at + 1;
       }
     }
-    Object.assign(this, { depth, inString, skipNext: at > end });
+    this.skipNext = at > end;
     this.held.push(Buffer.from(chunk.subarray(start)));
     this.heldBytes += end - start;
     if (this.heldBytes > LIMITS.jsonItemBytes) throw tooLarge("one item of the JSON", LIMITS.jsonItemBytes);
@@ -81,6 +71,36 @@ export class JsonSplitter {
   end(): void {
     if (!this.ended) throw damagedJson("it is cut short");
     expectBlank(Buffer.concat(this.held).toString());
+  }
+
+  /** Passes over strings and whatever is nested in a piece. Returns where the next byte outside them is. */
+  private skipInner(chunk: Buffer, from: number): number {
+    const [end, level, deepest] = [chunk.length, this.level, LIMITS.jsonDepth];
+    let { depth, inString } = this;
+    let at = from;
+    while (at < end) {
+      if (inString) {
+        while (at < end) {
+          const byte = chunk[at++];
+          if (byte === Byte.quote) {
+            inString = false;
+            break;
+          }
+          if (byte === Byte.backslash) at++;
+        }
+        continue;
+      }
+      const byte = chunk[at];
+      if (byte === Byte.quote) inString = true;
+      else if (depth <= level) break;
+      else if (byte === Byte.closeObject || byte === Byte.closeArray) depth--;
+      else if ((byte === Byte.openObject || byte === Byte.openArray) && ++depth > deepest)
+        throw new DocsError("limit", `the JSON nests deeper than the limit of ${deepest} levels`);
+      at++;
+    }
+    this.depth = depth;
+    this.inString = inString;
+    return at;
   }
 
   private take(chunk: Buffer, start: number, end: number): string {
@@ -93,13 +113,13 @@ export class JsonSplitter {
 
   /** `text` is what stood since the last punctuation. Returns the depth after this one. */
   private punctuation(byte: number, depth: number, text: string): number {
-    if (this.ended || (depth === 0 && byte !== OPEN_OBJECT)) throw damagedJson("it is not one object");
-    if (byte === COLON) {
+    if (this.ended || (depth === 0 && byte !== Byte.openObject)) throw damagedJson("it is not one object");
+    if (byte === Byte.colon) {
       if (this.key !== undefined || this.sectionClosed) throw damagedJson("a colon is out of place");
       this.key = parseKey(text);
       return depth;
     }
-    if (byte === OPEN_OBJECT) {
+    if (byte === Byte.openObject) {
       expectBlank(text);
       if (depth === 1) {
         if (this.key === undefined) throw damagedJson("a key is missing");
@@ -111,12 +131,12 @@ export class JsonSplitter {
     }
     if (this.key !== undefined && depth === 2) this.listener.member(this.section, this.key, text);
     else if (this.key !== undefined) this.listener.value(this.key, text);
-    else if (this.sectionClosed || (byte === CLOSE_OBJECT && !this.afterComma)) expectBlank(text);
+    else if (this.sectionClosed || (byte === Byte.closeObject && !this.afterComma)) expectBlank(text);
     else throw damagedJson("a member is missing");
     this.key = undefined;
-    this.afterComma = byte === COMMA;
-    this.sectionClosed = byte === CLOSE_OBJECT;
-    if (byte === COMMA) return depth;
+    this.afterComma = byte === Byte.comma;
+    this.sectionClosed = byte === Byte.closeObject;
+    if (byte === Byte.comma) return depth;
     this.level = 1;
     this.ended = depth === 1;
     return depth - 1;
@@ -128,6 +148,7 @@ function expectBlank(text: string): void {
 }
 
 function parseKey(text: string): string {
+  if (/^"\w*"$/.test(text)) return text.slice(1, -1);
   const key: unknown = parsePiece(text);
   if (typeof key !== "string") throw damagedJson("a key is not a string");
   return key;
