@@ -1,6 +1,6 @@
 import { lastSegment, parentPath } from "../model/entry.ts";
-import type { Kind } from "../model/kind.ts";
-import { Flag, type IndexHeader } from "./columns.ts";
+import { KINDS, type Kind } from "../model/kind.ts";
+import { Flag, type IndexHeader, NONE } from "./columns.ts";
 import { type Foreign, packForeign } from "./foreign.ts";
 
 export interface Row {
@@ -30,6 +30,8 @@ export interface Row {
   target?: Row;
   /** Equal for rows that are one item with pages at several paths. */
   identity?: unknown;
+  /** Its number in the index, once the rows are in order. */
+  position: number;
 }
 
 /** An impl of a trait. Auto impls, and the copies of a blanket impl on each type, are left out. */
@@ -64,6 +66,7 @@ function newRow(facts: RowFacts): Row {
     parent: facts.parent,
     target: facts.target,
     identity: facts.identity,
+    position: NONE,
   };
 }
 
@@ -75,16 +78,15 @@ export class IndexDraft {
   synonyms: IndexHeader["synonyms"] = [];
   private readonly foreign = new Map<Row, Foreign>();
   private readonly reexported = new Set<string>();
-  private readonly listed = new Map<string, Row>();
+  private readonly listed = new Map(KINDS.map((kind) => [kind, new Map<string, Row>()]));
   private readonly byPage = new Map<string, Row>();
 
   add(facts: RowFacts): Row {
     const row = newRow(facts);
     if (!row.target) {
-      const key = `${row.kind} ${row.path}`;
-      const first = this.listed.get(key);
+      const first = this.find(row.kind, row.path);
       if (first && row.parent) Object.assign(row, { target: first, flags: row.flags | Flag.overload });
-      else this.listed.set(key, row);
+      else this.listed.get(row.kind)?.set(row.path, row);
       if (!row.anchor) this.byPage.set(row.page, row);
     }
     this.rows.push(row);
@@ -125,7 +127,7 @@ export class IndexDraft {
 
   /** Whether this path is an item's or a re-export's. */
   has(kind: Kind, path: string): boolean {
-    return this.listed.has(`${kind} ${path}`) || this.reexported.has(`${kind} ${path}`);
+    return this.find(kind, path) !== undefined || this.reexported.has(`${kind} ${path}`);
   }
 
   private claim(kind: Kind, path: string): boolean {
@@ -145,13 +147,13 @@ export class IndexDraft {
   /** Takes back the rows added since there were `length`. */
   truncate(length: number): void {
     for (const row of this.rows.splice(length)) {
-      this.listed.delete(`${row.kind} ${row.path}`);
+      this.listed.get(row.kind)?.delete(row.path);
       this.byPage.delete(row.page);
     }
   }
 
   find(kind: Kind, path: string): Row | undefined {
-    return this.listed.get(`${kind} ${path}`);
+    return this.listed.get(kind)?.get(path);
   }
 
   atPage(page: string): Row | undefined {

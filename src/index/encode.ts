@@ -10,21 +10,44 @@ import { groupBy, offsets, packTexts } from "./packing.ts";
 import { countWrittenPaths, shortPath } from "./popularity.ts";
 import { rankingColumns } from "./ranking-columns.ts";
 import { typeMasks } from "./type-masks.ts";
-import { packComments } from "./words/comments.ts";
+import { isCommentKept, packComments } from "./words/comments.ts";
 
 /** Gives each distinct string a number. */
 class Interner {
   readonly values: string[] = [];
   private readonly numbers = new Map<string, number>();
 
+  private last: string | undefined;
+  private lastNumber = 0;
+
   number(value: string): number {
+    // Neighbouring rows share much.
+    if (value === this.last) return this.lastNumber;
     let number = this.numbers.get(value);
     if (number === undefined) {
       number = this.values.push(value) - 1;
       this.numbers.set(value, number);
     }
+    this.last = value;
+    this.lastNumber = number;
     return number;
   }
+}
+
+function words<T>(items: T[], value: (item: T, position: number) => number): Uint32Array {
+  const column = new Uint32Array(items.length);
+  items.forEach((item, position) => {
+    column[position] = value(item, position);
+  });
+  return column;
+}
+
+const positionOf = (row: Row | undefined) => row?.position ?? NONE;
+
+function concatenated(lists: number[][], starts: Uint32Array): Uint8Array {
+  const bytes = new Uint8Array(starts.at(-1) ?? 0);
+  for (const [at, list] of lists.entries()) bytes.set(list, starts[at]);
+  return bytes;
 }
 
 function inListOrder(rows: Row[]): Row[] {
@@ -72,8 +95,8 @@ function useOwnersNames(draft: IndexDraft, twins: Map<Row, Row>): void {
 }
 
 /** Just rustdoc's word for the kind, where the path gives the rest. Loading an index takes as long as it is large. */
-function shortPage({ page, path }: Row): string {
-  const word = /\/([a-z]+)\.[^/]*$/.exec(page)?.[1];
+function shortPage({ page, path, parent }: Row): string {
+  const word = parent ? undefined : /\/([a-z]+)\.[^/]*$/.exec(page)?.[1];
   return word && page === fileOfItem(path, word) ? word : page;
 }
 
@@ -84,23 +107,25 @@ export function encodeIndex(
 ): Uint8Array<ArrayBuffer> {
   const listed = inListOrder(draft.rows.filter((row) => !row.target));
   const rows = listed.concat(draft.rows.filter((row) => row.target));
-  const positions = new Map(rows.map((row, position) => [row, position]));
-  const positionOf = (row: Row | undefined) => (row ? (positions.get(row) ?? NONE) : NONE);
-  const words = <T>(items: T[], value: (item: T) => number) => Uint32Array.from(items.map(value));
+  rows.forEach((row, position) => {
+    row.position = position;
+  });
+  const ownNames = rows.map((row) => lastSegment(row.path));
+  const nameOf = (row: Row) => ownNames[row.position] ?? lastSegment(row.path);
 
   const twins = findTwins(listed, draft);
   useOwnersNames(draft, twins);
-  const isWorthReading = (row: Row) => !twins.has(row) && !/^(core|std)::arch::/.test(row.path);
+  const isWorthReading = (row: Row) => !twins.has(row) && isCommentKept(row.path);
   const written = countWrittenPaths(draft.rows.filter((row) => row.comment !== "" && isWorthReading(row)));
-  const mentions = new Map<Row, number>();
+  const mentions = new Float64Array(rows.length);
   for (const row of listed) {
     const twin = twins.get(row) ?? row;
-    const asOwner = row.parent ? 0 : (written.get(lastSegment(row.path)) ?? 0);
+    const asOwner = row.parent ? 0 : (written.get(nameOf(row)) ?? 0);
     const own =
       row.mentions + STANDING.writtenPath * (written.get(shortPath(row.path)) ?? 0) + STANDING.writtenOwner * asOwner;
-    mentions.set(twin, Math.max(mentions.get(twin) ?? 0, own));
+    mentions[twin.position] = Math.max(mentions[twin.position] ?? 0, own);
   }
-  const weightOf = (row: Row) => Math.min(255, 20 * Math.log2(1 + (mentions.get(twins.get(row) ?? row) ?? 0)));
+  const weightOf = (row: Row) => Math.min(255, 20 * Math.log2(1 + (mentions[(twins.get(row) ?? row).position] ?? 0)));
 
   const scopes = new Interner();
   const scopeOf = (path: string) => (path.includes("::") ? scopes.number(parentPath(path)) : NONE);
@@ -110,16 +135,16 @@ export function encodeIndex(
 
   // Sorted, so that a name is found by binary search.
   const names = new Interner();
-  const ownNames = rows.map((row) => lastSegment(row.path));
   for (const name of [...new Set(ownNames.concat(scopes.values.map(lastSegment)))].sort()) names.number(name);
   const name = words(ownNames, (text) => names.number(text));
   const letters = names.values.map(lettersOf);
+  const nameStart = offsets(letters.map((each) => each.length));
   const byName = groupBy(name, names.values.length);
   const parent = words(rows, (row) => positionOf(row.parent));
   const byParent = groupBy(parent, rows.length);
   const masks = rows.map((row) =>
     (row.kind === "fn" || row.kind === "method") && row.signature
-      ? typeMasks(row.signature, row.context, row.parent ? lastSegment(row.parent.path) : "")
+      ? typeMasks(row.signature, row.context, row.parent ? nameOf(row.parent) : "")
       : undefined,
   );
 
@@ -146,8 +171,8 @@ export function encodeIndex(
     ...stringColumns,
     text: textBytes,
     textStart,
-    nameLetters: Uint8Array.from(letters.flat()),
-    nameStart: offsets(letters.map((each) => each.length)),
+    nameLetters: concatenated(letters, nameStart),
+    nameStart,
     nameMask: words(letters, maskOf),
     nameRowStart: byName.starts,
     nameRows: byName.members,
@@ -155,9 +180,9 @@ export function encodeIndex(
     scopeName: words(scopes.values, (path) => names.number(lastSegment(path))),
     name,
     scope,
-    kind: Uint8Array.from(rows.map((row) => KINDS.indexOf(row.kind))),
-    flags: Uint8Array.from(rows.map((row) => row.flags)),
-    weight: Uint8Array.from(rows.map((row) => weightOf(row.target ?? row))),
+    kind: new Uint8Array(words(rows, (row) => KINDS.indexOf(row.kind))),
+    flags: new Uint8Array(words(rows, (row) => row.flags)),
+    weight: new Uint8Array(words(rows, (row) => weightOf(row.target ?? row))),
     parent,
     target: words(rows, (row) => positionOf(row.target ?? row)),
     twin: words(rows, (row) => positionOf(twins.get(row.target ?? row) ?? row.target ?? row)),

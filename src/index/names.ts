@@ -3,7 +3,7 @@
 /** A letter of a name. Whatever is beyond ASCII in a signature is taken for one, which is faster than asking Unicode. */
 export const NAME_LETTER = "[\\w\\u0080-\\uffff]";
 
-const TYPE_KEYWORDS = new Set("as async const dyn extern fn for impl mut pub type unsafe use where".split(" "));
+export const TYPE_KEYWORDS = new Set("as async const dyn extern fn for impl mut pub type unsafe use where".split(" "));
 const HEADER_TOKEN = new RegExp(`->|[<>!]|(?:'|r#)?${NAME_LETTER}+`, "g");
 const TYPE_HEAD = new RegExp(`^( ?(?:&(?:'${NAME_LETTER}+ )?(?:mut )?)*)((?:r#)?${NAME_LETTER}+)`);
 
@@ -24,8 +24,9 @@ export interface ImplParts {
 /** Reads `impl<T> Trait<A> for &Type<T>` and `impl<T> Type<T>`. */
 export function implParts(header: string): ImplParts {
   let [depth, typeAt, last, trait, isNegative] = [0, -1, "", "", false];
-  for (const match of header.matchAll(HEADER_TOKEN)) {
-    const [token] = match;
+  HEADER_TOKEN.lastIndex = 0;
+  for (let match = HEADER_TOKEN.exec(header); match; match = HEADER_TOKEN.exec(header)) {
+    const token = match[0];
     if (token === "<") depth++;
     else if (token === ">") depth--;
     else if (depth > 0 || token === "impl" || token === "unsafe") continue;

@@ -11,6 +11,7 @@ export type Arrays<Bytes extends string, Words extends string> = Record<Bytes, U
 
 /** The format and the head's length. */
 const PREAMBLE = 8;
+const MOST_BYTES_PER_UNIT = 3;
 const align = (size: number) => Math.ceil(size / 4) * 4;
 
 export function pack<Bytes extends string, Words extends string>(
@@ -70,10 +71,15 @@ export function offsets(lengths: number[]): Uint32Array {
 }
 
 export function packTexts(texts: string[]): { text: Uint8Array; starts: Uint32Array } {
-  const starts = offsets(texts.map((each) => Buffer.byteLength(each)));
-  const text = Buffer.alloc(starts.at(-1) ?? 0);
-  for (const [at, each] of texts.entries()) text.write(each, starts[at] ?? 0);
-  return { text, starts };
+  const starts = new Uint32Array(texts.length + 1);
+  // Measuring each text would take as long as writing it, and memory that is never written to costs nothing.
+  const room = Buffer.allocUnsafe(texts.reduce((size, each) => size + MOST_BYTES_PER_UNIT * each.length, 0));
+  let end = 0;
+  texts.forEach((each, at) => {
+    if (each !== "") end += room.write(each, end);
+    starts[at + 1] = end;
+  });
+  return { text: room.subarray(0, end), starts };
 }
 
 /** Reads what `packTexts` wrote. */

@@ -17,7 +17,8 @@ export const IS_GENERIC = 1 << 30;
 function maskOfTypes(text: string, selfMask: number): number {
   let mask = IS_FUNCTION;
   // A name before a lone colon is a parameter's, and one after a quote is a lifetime.
-  for (const [token, colon] of text.matchAll(TOKEN)) {
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    const { 0: token, 1: colon } = match;
     if (token.startsWith("r#") && !colon) mask |= typeBit(token.slice(2));
     else if (token === "self" || token === "Self") mask |= selfMask;
     else if (!colon && token.length > 1 && !NOT_TYPES.has(token) && token[0] !== "'") mask |= typeBit(token);
@@ -38,18 +39,23 @@ function parametersEnd(signature: string): number {
   return signature.length;
 }
 
+/** Most functions have the impl of the one before. */
+let lastImpl = { header: "", mask: IS_FUNCTION };
+
 /**
  * Bloom filters over the type names that a function takes and returns. Signature search parses only the
  * functions that pass them, so they may have bits too many but never too few.
  */
 export function typeMasks(signature: string, implHeader: string, owner: string): { input: number; output: number } {
-  const selfMask = owner ? maskOfTypes(implHeader, 0) | typeBit(owner) : 0;
+  if (implHeader !== lastImpl.header) lastImpl = { header: implHeader, mask: maskOfTypes(implHeader, 0) };
+  const implMask = lastImpl.mask;
+  const selfMask = owner ? implMask | typeBit(owner) : 0;
   const end = parametersEnd(signature);
   const start = signature.search(/[<(]/);
   const clauseAt = signature.indexOf(" where ", end);
   const returned = signature.slice(end, clauseAt < 0 ? undefined : clauseAt);
   const taken = signature.slice(start, end) + (clauseAt < 0 ? "" : signature.slice(clauseAt));
-  const boundsOf = (text: string) => (/\b[A-Z]\d?\b/.test(text) ? maskOfTypes(implHeader, 0) : 0);
+  const boundsOf = (text: string) => (/\b[A-Z]\d?\b/.test(text) ? implMask : 0);
   // A member with no impl is a trait's, where `Self` is a parameter.
   const isGeneric =
     (owner !== "" && !implHeader.startsWith("impl ")) || OPEN_TYPE.test(`${signature} ${implHeader.slice(4)}`);

@@ -2,6 +2,7 @@
 
 import { oneLine } from "../../model/text.ts";
 import { detached, withoutTags } from "./markup.ts";
+import { decoded } from "./raw.ts";
 
 export interface Aliased {
   aliases: string[];
@@ -105,6 +106,7 @@ function attributeStart(html: string, position: number): number | undefined {
   return span >= 0 && isCode ? from + start : undefined;
 }
 
+/** `html` is raw text. */
 export function* aliasedDeclarations(html: string): Generator<Aliased> {
   let [counted, line] = [-1, 1];
   for (const { index } of html.matchAll(/alias(?:<\/span>)?\s*(?:=|\(|<span class="op">=)/g)) {
@@ -114,7 +116,7 @@ export function* aliasedDeclarations(html: string): Generator<Aliased> {
     for (let at = html.indexOf("\n", counted); at >= 0 && at < start; at = html.indexOf("\n", at + 1)) line++;
     counted = start;
     let found: Aliased | undefined;
-    for (const size of WINDOWS) found ??= readAliased(codeOf(html.slice(start, start + size)));
+    for (const size of WINDOWS) found ??= readAliased(codeOf(decoded(html.slice(start, start + size))));
     if (found && found.aliases.length > 0) yield { ...found, line: line + found.line };
   }
 }

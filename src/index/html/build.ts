@@ -9,6 +9,7 @@ import { addItemPage, ownMethodAnchors } from "./item-page.ts";
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
 import { detached } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
+import { decoded, readRaw } from "./raw.ts";
 import { redirectOf } from "./redirect.ts";
 import { ReexportLines } from "./reexports.ts";
 
@@ -65,7 +66,7 @@ export class HtmlIndexer {
   addMissingMethods(rows = this.draft.rows): void {
     const owners = rows.filter((row) => !row.target && [...TYPE_KINDS, "trait"].includes(row.kind));
     for (const owner of owners) {
-      const html = this.tree.read(owner.page) ?? "";
+      const html = readRaw(this.tree, owner.page) ?? "";
       const isKnown = (anchor: string) => this.draft.find("method", `${owner.path}::${anchor.slice("method.".length)}`);
       if (owner.kind !== "typedef" && ownMethodAnchors(html).every(isKnown)) continue;
       const { members } = addItemPage(
@@ -86,11 +87,13 @@ export class HtmlIndexer {
     if (!item || this.draft.atPage(page)) return [];
     const isBeneath = !page.startsWith(`${this.library}/`);
     if (isBeneath && hasPageAbove(this.draft, this.library, page)) return [];
-    const html = this.tree.read(page);
+    const html = readRaw(this.tree, page);
     if (html === undefined || redirectOf(html)) return [];
     const sizes = { rows: this.draft.rows.length, impls: this.draft.impls.length };
     const codeLinks: [Row, string][] = [];
-    const scanned = addItemPage(this.draft, { ...item, page }, html, (row, href) => codeLinks.push([row, href]));
+    const scanned = addItemPage(this.draft, { kind: item.kind, path: item.path, page }, html, (row, href) =>
+      codeLinks.push([row, href]),
+    );
     const { row } = scanned;
     const codePlace = codeLinks[0]?.[1].replace(/^.*?src\//, "");
     if (codePlace && row.kind !== "mod") row.identity = detached(`${row.kind} ${lastSegment(row.path)} ${codePlace}`);
@@ -105,7 +108,8 @@ export class HtmlIndexer {
     for (const [each, href] of codeLinks) this.aliases.locate(each, href);
     if (!isBeneath && !twin) this.mentions.count(scanned);
     if (item.kind !== "mod") return [];
-    this.reexports.note(item.path, page, html);
-    return unlistedChildren(page, html).map((child) => child.page);
+    const text = decoded(html);
+    this.reexports.note(item.path, page, text);
+    return unlistedChildren(page, text).map((child) => child.page);
   }
 }

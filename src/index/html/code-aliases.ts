@@ -5,6 +5,7 @@ import type { IndexDraft, Row } from "../draft.ts";
 import type { FileTree } from "../file-tree.ts";
 import { type Aliased, aliasedDeclarations } from "./alias-attributes.ts";
 import { detached } from "./markup.ts";
+import { readRaw } from "./raw.ts";
 
 interface Located {
   row: Row;
@@ -18,26 +19,33 @@ const isNamed = (name: string) => (each: Located) => lastSegment(each.row.path) 
 /** Item pages do not show `#[doc(alias)]`, so it is read from the source pages that they link to. */
 export class CodeAliases {
   private readonly byFolder = new Map<string, Located[]>();
+  /** By the address in a link. `inFolder` is the list of `byFolder` that its rows go to. */
+  private readonly files = new Map<string, { file: string; inFolder: Located[] }>();
 
   locate(row: Row, href: string): void {
-    const [, encoded, line, lastLine = line] =
-      /(?:^|\/)(src\/.*\.rs\.html)#(\d+)(?:-(\d+))?/.exec(href.replace(/^(\.\.\/)+/, "")) ?? [];
+    const [, encoded, line, lastLine = line] = /(?:^|\/)(src\/.*\.rs\.html)#(\d+)(?:-(\d+))?/.exec(href) ?? [];
     if (!encoded || /^[a-z]+:/.test(href)) return;
+    const { file, inFolder } = this.files.get(encoded) ?? this.addFile(detached(encoded));
+    inFolder.push({ row, file, line: Number(line), lastLine: Number(lastLine) });
+  }
+
+  private addFile(encoded: string): { file: string; inFolder: Located[] } {
     const file = decodeComponent(encoded);
     const folder = file.slice(0, file.lastIndexOf("/"));
-    const located = { row, file: detached(file), line: Number(line), lastLine: Number(lastLine) };
-    const known = this.byFolder.get(folder);
-    if (known) known.push(located);
-    else this.byFolder.set(detached(folder), [located]);
+    const known = { file, inFolder: this.byFolder.get(folder) ?? [] };
+    this.byFolder.set(folder, known.inFolder);
+    this.files.set(encoded, known);
+    return known;
   }
 
   addTo(draft: IndexDraft, tree: FileTree): void {
     for (const [folder, inFolder] of this.byFolder) {
       for (const name of folder.includes("..") ? [] : tree.list(folder)) {
         const file = posix.join(folder, name);
-        const html = tree.read(file) ?? "";
+        const html = readRaw(tree, file) ?? "";
+        let inFile: Located[] | undefined;
         for (const aliased of aliasedDeclarations(html)) {
-          const inFile = inFolder.filter((each) => each.file === file);
+          inFile ??= inFolder.filter((each) => each.file === file);
           let rows = this.declared(draft, aliased, inFile);
           // What a macro declares links to the macro's call, in this file or beside it.
           if (rows.length === 0 && html.includes("macro_rules!")) {

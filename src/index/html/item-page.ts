@@ -5,19 +5,23 @@ import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { implParts, typeName } from "../names.ts";
 import { packShape } from "../shape.ts";
-import { commentIn } from "../words/comments.ts";
+import { htmlComment, isCommentKept } from "../words/comments.ts";
 import { contentAt, detached, linkedPath, plainText, signatureText, summaryIn } from "./markup.ts";
+import { decoded } from "./raw.ts";
 import { deprecationNote, itemShape, requiredAnchors, variantShape } from "./shape.ts";
+
+// Pages and their pieces are raw text here, and what is cut from them is decoded.
 
 /** Where the item's own members end, and what it has from other types and traits starts. */
 const BORROWED_PART =
   /<h2 id=["'](?:deref-methods[^<>]* class=|(?:trait-|synthetic-|blanket-)implementations["']|foreign-impls["']|implementors["'])/;
 const DEFINITION = /<(?:section|div|span|h3|h4) id=["'](impl(?:-[^"']*)?|[a-z]+\.[^"']+)["'][^<>]*>/g;
+const NOTICE = /<div class=["']stab (\w+)/g;
 const FOR_LINK = /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*(?:\w+::)*<a class="(\w+)" href="[^"]*"(?: title="\w+ ([^"]+))?/;
 
 export interface ScannedPage {
   row: Row;
-  /** The part of the page that its author wrote for this item. */
+  /** The part of the page that its author wrote for this item, as raw text. */
   ownHtml: string;
   members: Row[];
 }
@@ -31,49 +35,68 @@ interface Piece {
 }
 
 function piecesOf(html: string): Piece[] {
-  const starts = [...html.matchAll(DEFINITION)].filter(([tag, id = ""]) =>
-    id.includes(".") && !id.startsWith("impl") ? memberOfAnchor(id) : /class=["']impl/.test(tag),
-  );
-  return starts.map((match, at) => ({ id: match[1] ?? "", html: html.slice(match.index, starts[at + 1]?.index) }));
+  const pieces: Piece[] = [];
+  let [last, lastAt]: [Piece | undefined, number] = [undefined, 0];
+  for (let match = DEFINITION.exec(html); match; match = DEFINITION.exec(html)) {
+    const id = decoded(match[1] ?? "");
+    if (!(id.includes(".") && !id.startsWith("impl") ? memberOfAnchor(id) : /class=["']impl/.test(match[0]))) continue;
+    if (last) last.html = html.slice(lastAt, match.index);
+    last = { id, html: html.slice(match.index) };
+    lastAt = match.index;
+    pieces.push(last);
+  }
+  return pieces;
 }
 
 function headerHtml(piece: string): string {
   const at = piece.search(/<h[34] class="code-header|<code/);
   if (at < 0) return "";
-  return contentAt(piece, at, piece.startsWith("<code", at) ? "</code>" : "</h");
+  return decoded(contentAt(piece, at, piece.startsWith("<code", at) ? "</code>" : "</h"));
 }
 
-function beforeDocs(html: string): string {
+/** What stands before the docs: the link to the code, the declaration and the notices. */
+function headOf(html: string): string {
   const docsAt = html.search(/<div class=["']docblock["']|<h2 /);
   return docsAt < 0 ? html : html.slice(0, docsAt);
 }
 
-function noticesIn(
-  html: string,
-  inherited?: Pick<Row, "features" | "flags">,
-): Pick<Row, "features" | "flags" | "note"> {
-  let note = "";
-  let { flags, features } = inherited ?? { flags: 0, features: "" };
-  for (const match of beforeDocs(html).matchAll(/<div class=["']stab (\w+)/g)) {
+/** From the first doc comment in `html`. */
+function docsIn(html: string, path: string): Pick<Row, "summary" | "comment"> {
+  const start = html.search(/<div class=["']docblock["']>/);
+  if (start < 0) return { summary: "", comment: "" };
+  const rest = html.slice(start);
+  const end = rest.search(/<\/div><\/details>|<div class="docblock scraped/);
+  const docs = decoded(end < 0 ? rest : rest.slice(0, end));
+  return { summary: summaryIn(`${docs}</div>`), comment: isCommentKept(path) ? htmlComment(docs) : "" };
+}
+
+type Notices = Pick<Row, "features" | "flags" | "note">;
+
+function noticesIn(head: string, inherited?: Notices): Notices {
+  let [flags, features, note] = [inherited?.flags ?? 0, inherited?.features ?? "", ""];
+  for (let match = NOTICE.exec(head); match; match = NOTICE.exec(head)) {
+    const html = contentAt(head, match.index, "</div>");
     if (match[1] === "deprecated") {
       flags |= Flag.deprecated;
-      note = deprecationNote(html, match.index);
+      note = deprecationNote(noticeText(html));
     } else if (match[1] === "unstable") flags |= Flag.unstable;
-    else if (match[1] === "portability") {
-      const gate = gateOfNotice(plainText(contentAt(html, match.index, "</div>").replace(/<\/?code>/g, "`")));
-      features = formatGate([...parseGate(features), ...gate]);
-    }
+    else if (match[1] === "portability" && html.includes("crate"))
+      features = formatGate([...parseGate(features), ...gateOfNotice(noticeText(html))]);
   }
   return { flags, features, note };
 }
 
-function codeHref(html: string): string {
-  return /<a class=["']src[^"']*["'] href=["']([^"']+)["']/.exec(beforeDocs(html))?.[1] ?? "";
+function noticeText(html: string): string {
+  return plainText(decoded(html).replace(/<\/?code>/g, "`"));
 }
 
-function declarationHtml(top: string): string {
-  const at = beforeDocs(top).search(/<pre class=["']rust/);
-  return at < 0 ? "" : contentAt(top, at, "</pre>");
+function codeHref(head: string): string {
+  return decoded(/<a class=["']src[^"']*["'] href=["']([^"']+)["']/.exec(head)?.[1] ?? "");
+}
+
+function declarationHtml(head: string): string {
+  const at = head.search(/<pre class=["']rust/);
+  return at < 0 ? "" : decoded(contentAt(head, at, "</pre>"));
 }
 
 function itemSignature(kind: Kind, declaration: string): string {
@@ -96,8 +119,8 @@ function itemContext(kind: Kind, declaration: string): string {
 /** The anchors of an item's own methods, without the cost of reading them. */
 export function ownMethodAnchors(html: string): string[] {
   const end = html.search(BORROWED_PART);
-  return [...html.slice(0, end < 0 ? undefined : end).matchAll(/<section id="(method\.[^"-]+)"/g)].map(
-    (match) => match[1] ?? "",
+  return [...html.slice(0, end < 0 ? undefined : end).matchAll(/<section id="(method\.[^"-]+)"/g)].map((match) =>
+    decoded(match[1] ?? ""),
   );
 }
 
@@ -114,26 +137,34 @@ export function addItemPage(
   const pieces = piecesOf(ownHtml);
   const topEnd = ownHtml.search(/<h2 id=["'][^"']*["'] class=["'][^"']*section-header/);
   const top = topEnd < 0 ? ownHtml : ownHtml.slice(0, topEnd);
-  const declaration = declarationHtml(top);
+  const head = headOf(top);
+  const declaration = declarationHtml(head);
+  const { flags, features, note } = noticesIn(head);
+  const { summary, comment } = docsIn(top, item.path);
   const row = draft.add({
-    ...item,
-    ...noticesIn(top),
-    summary: summaryIn(top),
-    comment: commentIn(top),
+    kind: item.kind,
+    path: item.path,
+    page: item.page,
+    flags,
+    features,
+    note,
+    summary,
+    comment,
     signature: itemSignature(item.kind, declaration),
     context: itemContext(item.kind, declaration),
     shape: itemShape(item.kind, declaration, html, main.slice(ownHtml.length)),
   });
-  sawCode(row, codeHref(top));
+  sawCode(row, codeHref(head));
 
   const members: Row[] = [];
-  let impl: Pick<Row, "context" | "features" | "flags"> | undefined;
+  let impl: (Notices & { context: string }) | undefined;
   let variant = row;
   const required = item.kind === "trait" ? requiredAnchors(ownHtml) : undefined;
   for (const { id, html: piece } of pieces) {
     const member = id.startsWith("impl") ? undefined : memberOfAnchor(id);
     const signature = signatureText(headerHtml(piece));
-    if (!member) impl = { context: signature, ...noticesIn(piece, row) };
+    const pieceHead = headOf(piece);
+    if (!member) impl = { context: signature, ...noticesIn(pieceHead, row) };
     else if (isOwnMember(item.kind, member, impl !== undefined)) {
       const parent = member.variant ? variant : row;
       const added = draft.add({
@@ -141,8 +172,7 @@ export function addItemPage(
         path: `${parent.path}::${detached(member.name)}`,
         page: row.page,
         anchor: detached(id),
-        summary: summaryIn(piece),
-        comment: commentIn(piece),
+        ...docsIn(piece, row.path),
         signature,
         context: impl?.context,
         shape:
@@ -150,11 +180,11 @@ export function addItemPage(
             ? variantShape(member.name, declaration)
             : packShape(required?.has(id) && "required"),
         parent,
-        ...noticesIn(piece, impl ?? row),
+        ...noticesIn(pieceHead, impl ?? row),
       });
       if (member.kind === "variant") variant = added;
       members.push(added);
-      sawCode(added, codeHref(piece));
+      sawCode(added, codeHref(pieceHead));
     }
   }
   if (borrowedAt >= 0) addTraitImpls(draft, row, main.slice(borrowedAt));

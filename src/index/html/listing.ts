@@ -10,7 +10,8 @@ function mainPart(html: string): string {
 }
 
 function itemFile(page: string, href: string): string | undefined {
-  const file = /^[\w/.]+$/.test(href) && !href.includes("..") ? page.replace(/[^/]*$/, href) : linkedFile(page, href);
+  const isPlain = /^[\w/.]+$/.test(href) && !href.includes("..");
+  const file = isPlain ? page.slice(0, page.lastIndexOf("/") + 1) + href : linkedFile(page, href);
   return file && itemOfFile(file) && printable(file) === file ? detached(file) : undefined;
 }
 
@@ -19,8 +20,12 @@ export function listedPages(library: string, allHtml: string): string[] {
   if (!/all-items|List of all items/.test(allHtml)) {
     throw new DocsError("damaged", `${library}/all.html is not rustdoc's list of items`);
   }
-  const links = mainPart(allHtml).matchAll(/<li><a href=["']([^"']+)["']/g);
-  return [...new Set([...links].flatMap(([, href = ""]) => itemFile(`${library}/all.html`, href) ?? []))];
+  const [listing, pages] = [`${library}/all.html`, new Set<string>()];
+  for (const link of mainPart(allHtml).matchAll(/<li><a href=["']([^"']+)["']/g)) {
+    const page = itemFile(listing, link[1] ?? "");
+    if (page) pages.add(page);
+  }
+  return [...pages];
 }
 
 /** The pages of the modules that hold `pages`, the crate's root among them. */

@@ -1,10 +1,11 @@
 import { decodeHTML } from "entities/decode";
 import { oneLine } from "../../model/text.ts";
-import { typeName } from "../names.ts";
+import { TYPE_KEYWORDS } from "../names.ts";
 
 // The index needs a few short pieces of each page. Cutting them out of the text is many times faster than parsing.
 
 const LONGEST_SUMMARY = 300;
+const KEYWORD_LINK = new RegExp(`::(${[...TYPE_KEYWORDS].join("|")})">\\1</a>`, "g");
 
 /** V8 keeps a whole page alive for the sake of one slice of it, unless the slice is copied. */
 export function detached(text: string): string {
@@ -34,9 +35,7 @@ export function contentAt(html: string, from: number, closing: string): string {
 /** A declaration on one line, as `fn get<Q>(&self, key: &Q) -> Option<&V> where Q: Eq`. */
 export function signatureText(html: string): string {
   const bare = html.replace(/<span class="notable-traits">.*?<\/code><\/span><\/span><\/span><\/span>|ⓘ/gs, "");
-  const named = bare.replace(/>([a-z]{2,6})<\/a>/g, (link, name: string, at: number) =>
-    bare.endsWith(`::${name}"`, at) ? `>${typeName(name)}</a>` : link,
-  );
+  const named = bare.replace(KEYWORD_LINK, '::$1">r#$1</a>');
   const text = oneLine(withoutTags(named.replace(/<br>|<\/?div[^<>]*>|<span class="where[^<>]*>/g, " ")));
   return detached(
     text

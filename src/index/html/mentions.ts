@@ -4,6 +4,7 @@ import type { IndexDraft } from "../draft.ts";
 import { countCalls, mentionsOf } from "../popularity.ts";
 import type { ScannedPage } from "./item-page.ts";
 import { detached } from "./markup.ts";
+import { decoded } from "./raw.ts";
 
 const TITLE_WORDS = new Map(
   Object.entries({
@@ -37,7 +38,7 @@ export class MentionCounter {
   addTo(draft: IndexDraft, library: string): void {
     for (const [title, mentions] of this.byTitle) {
       const word = title.slice(0, title.lastIndexOf(" "));
-      const path = title.slice(word.length + 1);
+      const path = decoded(title.slice(word.length + 1));
       const kind = kindOfRustdocWord(TITLE_WORDS.get(word) ?? word) ?? "mod";
       const row = draft.find(kind, path) ?? draft.find(kind, `${library}::${path}`);
       if (row) row.mentions += mentions;

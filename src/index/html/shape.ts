@@ -1,6 +1,6 @@
 import type { Kind } from "../../model/kind.ts";
 import { AUTO_TRAITS, packShape } from "../shape.ts";
-import { contentAt, plainText } from "./markup.ts";
+import { decoded } from "./raw.ts";
 
 const NEGATIVE_IMPL = new RegExp(` !<a class="trait"[^<>]*>(${AUTO_TRAITS.join("|")})</a> for `, "g");
 const NON_EXHAUSTIVE = "#[non_exhaustive]";
@@ -17,7 +17,8 @@ function lackedAutoTraits(borrowedHtml: string): string[] {
   const start = Math.max(0, borrowedHtml.indexOf('<h2 id="synthetic-implementations"'));
   const end = borrowedHtml.indexOf('<h2 id="blanket-implementations"', start);
   const impls = borrowedHtml.slice(start, end < 0 ? undefined : end);
-  return AUTO_TRAITS.filter((name) => [...impls.matchAll(NEGATIVE_IMPL)].some((match) => match[1] === name));
+  const lacked = [...impls.matchAll(NEGATIVE_IMPL)].map((match) => match[1]);
+  return AUTO_TRAITS.filter((name) => lacked.includes(name));
 }
 
 export function itemShape(kind: Kind, declaration: string, html: string, borrowedHtml: string): string {
@@ -42,11 +43,12 @@ export function variantShape(name: string, declaration: string): string {
 export function requiredAnchors(ownHtml: string): Set<string> {
   const sections = ownHtml.split(/<h2 id="(?=required-|provided-|implementations")/);
   const required = sections.filter((section) => section.startsWith("required-")).join("");
-  return new Set([...required.matchAll(/ id="((?:tymethod|associated\w+)\.[^"]+)"/g)].map((match) => match[1] ?? ""));
+  return new Set(
+    [...required.matchAll(/ id="((?:tymethod|associated\w+)\.[^"]+)"/g)].map((match) => decoded(match[1] ?? "")),
+  );
 }
 
-/** What follows the word "Deprecated" in the notice at `at`. */
-export function deprecationNote(html: string, at: number): string {
-  const text = plainText(contentAt(html, at, "</div>").replace(/<\/?code>/g, "`"));
+/** What follows the word "Deprecated" in a notice. */
+export function deprecationNote(text: string): string {
   return text.replace(/^.*?Deprecat(?:ed|ing|ion planned):? ?/, "").replace(/^in (?=\d)/, "since ");
 }

@@ -61,7 +61,6 @@ const NO_CHILDREN: readonly Id[] = [];
 /** Much of a file is auto impls that hold and copies of blanket impls, which are not worth parsing. */
 const IMPLIED_IMPL = /"is_synthetic":true,(?<!"is_negative":true,"is_synthetic":true,)|"blanket_impl":\{/;
 
-
 function headOf(type: Type): Head | undefined {
   if (typeof type === "string") return undefined;
   if (type.borrowed_ref) return headOf(type.borrowed_ref.type);
@@ -154,7 +153,8 @@ export class Digest {
     if (section === "paths") this.paths.set(key, parsePiece(json));
     else if (section === "external_crates") this.crates.set(key, parsePiece(json));
     else if (section !== "index" || IMPLIED_IMPL.test(json.slice(-400))) return;
-    else if (/"visibility":"default","docs":null/.test(json) && /"inner":\{"function"/.test(json)) this.unparsed.set(key, json);
+    else if (/"visibility":"default","docs":null/.test(json) && /"inner":\{"function"/.test(json))
+      this.unparsed.set(key, json);
     else this.addItem(parsePiece(json));
   }
 

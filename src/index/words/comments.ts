@@ -9,19 +9,15 @@ const LAYOUT = { format: COMMENTS_FORMAT, bytes: ["text"], words: ["starts"] } a
 /** A comment that starts with this is HTML, and any other is Markdown. */
 export const HTML_MARK = "\x01";
 
-const DOC_BLOCK = /<div class=["']docblock["']>/;
 const LONGEST_COMMENT = 200_000;
 
 export function htmlComment(html: string): string {
   return detached(HTML_MARK + html.slice(0, LONGEST_COMMENT));
 }
 
-/** The first doc comment in a piece of a rustdoc page. */
-export function commentIn(html: string): string {
-  const start = html.search(DOC_BLOCK);
-  if (start < 0) return "";
-  const ends = ["</div></details>", '<div class="docblock scraped'].map((mark) => html.indexOf(mark, start));
-  return htmlComment(html.slice(start, Math.min(...ends.filter((end) => end >= 0), html.length)));
+/** Those of `core::arch` are many, and say nothing that a description would ask for. */
+export function isCommentKept(path: string): boolean {
+  return !/^(core|std)::arch::/.test(path);
 }
 
 /** One for each listed row, in their order. */

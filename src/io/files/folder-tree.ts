@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { FileTree } from "../../index/file-tree.ts";
 import { staysInside } from "../../model/address.ts";
@@ -29,20 +29,53 @@ export function ancestorsOf(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
 }
 
+/** Opening a pipe would otherwise wait for its writer. */
+const WITHOUT_WAITING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
+const NO_FILE = ["ENOENT", "ENOTDIR", "ENAMETOOLONG", "EISDIR", "ENXIO"];
+
 export class FolderTree implements FileTree {
+  /** Shared by all reads, of which an index makes tens of thousands. */
+  private buffer = Buffer.alloc(0);
+
   constructor(readonly root: string) {}
 
   read(file: string): string | undefined {
+    return this.readAs(file, "utf8");
+  }
+
+  readRaw(file: string): string | undefined {
+    return this.readAs(file, "latin1");
+  }
+
+  private readAs(file: string, encoding: BufferEncoding): string | undefined {
     if (!staysInside(file)) return undefined;
-    const path = join(this.root, file);
+    let descriptor: number | undefined;
     try {
-      const info = statSync(path);
-      if (info.size > LIMITS.pageBytes) throw tooLarge(path, LIMITS.pageBytes);
-      return info.isFile() ? readFileSync(path).toString() : undefined;
+      descriptor = openSync(`${this.root}/${file}`, WITHOUT_WAITING);
+      const info = fstatSync(descriptor);
+      if (info.size > LIMITS.pageBytes) throw tooLarge(join(this.root, file), LIMITS.pageBytes);
+      if (!info.isFile()) return undefined;
+      const length = this.fill(descriptor, info.size);
+      return this.buffer.toString(encoding, 0, length);
     } catch (error) {
-      if (["ENOENT", "ENOTDIR", "ENAMETOOLONG"].includes(errorCode(error) ?? "")) return undefined;
-      throw error instanceof DocsError ? error : new DocsError("disk", `cannot read ${path}: ${messageOf(error)}`);
+      if (NO_FILE.includes(errorCode(error) ?? "")) return undefined;
+      if (error instanceof DocsError) throw error;
+      throw new DocsError("disk", `cannot read ${join(this.root, file)}: ${messageOf(error)}`);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
     }
+  }
+
+  /** Returns how many bytes the buffer now holds. */
+  private fill(descriptor: number, size: number): number {
+    if (size > this.buffer.length) this.buffer = Buffer.allocUnsafe(size);
+    let filled = 0;
+    while (filled < size) {
+      const count = readSync(descriptor, this.buffer, filled, size - filled, filled);
+      if (count === 0) break;
+      filled += count;
+    }
+    return filled;
   }
 
   list(folder: string): string[] {
