@@ -4,6 +4,7 @@ import { markDefinitions } from "./book-definitions.ts";
 import type { IndexDraft } from "./draft.ts";
 import type { FileTree } from "./file-tree.ts";
 import { contentAt, detached, plainText, shortened } from "./html/markup.ts";
+import { rawOf } from "./html/raw.ts";
 import { redirectOf } from "./html/redirect.ts";
 import { htmlComment } from "./words/comments.ts";
 
@@ -15,7 +16,10 @@ function mainPart(html: string): string {
 function describedBy(html: string): { summary: string; comment: string } {
   const start = html.indexOf("<p>");
   if (start < 0) return { summary: "", comment: "" };
-  return { summary: shortened(plainText(contentAt(html, start, "</p>"))), comment: htmlComment(html.slice(start)) };
+  return {
+    summary: shortened(plainText(contentAt(html, start, "</p>"))),
+    comment: htmlComment(rawOf(html.slice(start))),
+  };
 }
 
 /** Adds the compiler's error codes, from a page for each or, before Rust 1.65, from one page for all. */

@@ -203,9 +203,8 @@ export function encodeIndex(
     },
     { ...columns, ...ranking },
   );
-  const comments = packComments(listed.map((row) => (isWorthReading(row) ? row.comment : "")));
-  const both = new Uint8Array(packed.length + comments.length);
-  both.set(packed);
-  both.set(comments, packed.length);
-  return both;
+  return packComments(
+    packed,
+    listed.map((row) => (isWorthReading(row) ? row.comment : "")),
+  );
 }

@@ -14,21 +14,24 @@ const PREAMBLE = 8;
 const MOST_BYTES_PER_UNIT = 3;
 const align = (size: number) => Math.ceil(size / 4) * 4;
 
+/** `before` is another pack, which this one is to follow in the same buffer. */
 export function pack<Bytes extends string, Words extends string>(
   layout: Layout<Bytes, Words>,
   header: unknown,
   named: Arrays<Bytes, Words>,
+  before: Uint8Array = new Uint8Array(),
 ): Uint8Array<ArrayBuffer> {
   const arrays = [...layout.bytes, ...layout.words].map((name): Uint8Array | Uint32Array => named[name]);
   const head = Buffer.from(JSON.stringify([header, arrays.map((array) => array.length)]));
   const parts = [head, ...arrays];
-  const bytes = new Uint8Array(parts.reduce((size, part) => size + align(part.byteLength), PREAMBLE));
-  let at = PREAMBLE;
+  let at = before.length + PREAMBLE;
+  const bytes = new Uint8Array(parts.reduce((size, part) => size + align(part.byteLength), at));
+  bytes.set(before);
   for (const part of parts) {
     bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), at);
     at += align(part.byteLength);
   }
-  new Uint32Array(bytes.buffer, 0, 2).set([layout.format, head.length]);
+  new Uint32Array(bytes.buffer, before.length, 2).set([layout.format, head.length]);
   return bytes;
 }
 
@@ -70,13 +73,16 @@ export function offsets(lengths: number[]): Uint32Array {
   return starts;
 }
 
-export function packTexts(texts: string[]): { text: Uint8Array; starts: Uint32Array } {
+export function packTexts(
+  texts: string[],
+  encodingOf: (text: string) => BufferEncoding = () => "utf8",
+): { text: Uint8Array; starts: Uint32Array } {
   const starts = new Uint32Array(texts.length + 1);
   // Measuring each text would take as long as writing it, and memory that is never written to costs nothing.
   const room = Buffer.allocUnsafe(texts.reduce((size, each) => size + MOST_BYTES_PER_UNIT * each.length, 0));
   let end = 0;
   texts.forEach((each, at) => {
-    if (each !== "") end += room.write(each, end);
+    if (each !== "") end += room.write(each, end, encodingOf(each));
     starts[at + 1] = end;
   });
   return { text: room.subarray(0, end), starts };

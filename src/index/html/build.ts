@@ -5,10 +5,11 @@ import { Flag } from "../columns.ts";
 import { IndexDraft, type Row } from "../draft.ts";
 import type { FileTree } from "../file-tree.ts";
 import { CodeAliases } from "./code-aliases.ts";
-import { addItemPage, ownMethodAnchors } from "./item-page.ts";
+import { addItemPage, type CodeObserver, ownMethodAnchors } from "./item-page.ts";
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
 import { detached } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
+import { addPlainPage, type PagesAhead } from "./plain-page.ts";
 import { decoded, readRaw } from "./raw.ts";
 import { redirectOf } from "./redirect.ts";
 import { ReexportLines } from "./reexports.ts";
@@ -27,6 +28,7 @@ export class HtmlIndexer {
   private readonly mentions = new MentionCounter();
   private readonly reexports: ReexportLines;
   private readonly byIdentity = new Map<unknown, Row>();
+  private ahead: PagesAhead | undefined;
 
   constructor(
     private readonly draft: IndexDraft,
@@ -37,13 +39,23 @@ export class HtmlIndexer {
   }
 
   /** `beneath` are crates that the library re-exports most of: only what it lacks is added from them. */
-  addCrate(beneath: readonly string[], onProgress: ProgressListener): void {
+  addCrate(
+    beneath: readonly string[],
+    onProgress: ProgressListener,
+    readAhead?: (pages: string[]) => PagesAhead | undefined,
+  ): void {
     const crates = [this.library, ...beneath.filter((name) => this.tree.list(name).includes("all.html"))];
     const pages = crates.flatMap((name) => {
       const listed = readListing(this.tree, name);
       return [...enclosingModules(name, listed), ...listed];
     });
-    this.addPages(pages, onProgress);
+    this.ahead = readAhead?.(pages);
+    try {
+      this.addPages(pages, onProgress);
+    } finally {
+      this.ahead?.stop();
+      this.ahead = undefined;
+    }
     this.mentions.addTo(this.draft, this.library);
     this.aliases.addTo(this.draft, this.tree);
   }
@@ -83,17 +95,19 @@ export class HtmlIndexer {
 
   /** Returns the pages that only this one lists. */
   private addPage(page: string): string[] {
-    const item = itemOfFile(page);
-    if (!item || this.draft.atPage(page)) return [];
+    if (this.draft.atPage(page)) return [];
     const isBeneath = !page.startsWith(`${this.library}/`);
     if (isBeneath && hasPageAbove(this.draft, this.library, page)) return [];
-    const html = readRaw(this.tree, page);
-    if (html === undefined || redirectOf(html)) return [];
+    const plain = this.ahead?.take(page);
+    const item = plain?.facts ?? itemOfFile(page);
+    const html = plain ? "" : item && readRaw(this.tree, page);
+    if (!item || html === undefined || redirectOf(html)) return [];
     const sizes = { rows: this.draft.rows.length, impls: this.draft.impls.length };
     const codeLinks: [Row, string][] = [];
-    const scanned = addItemPage(this.draft, { kind: item.kind, path: item.path, page }, html, (row, href) =>
-      codeLinks.push([row, href]),
-    );
+    const sawCode: CodeObserver = (row, href) => codeLinks.push([row, href]);
+    const scanned = plain
+      ? addPlainPage(this.draft, plain, sawCode)
+      : addItemPage(this.draft, { kind: item.kind, path: item.path, page }, html, sawCode);
     const { row } = scanned;
     const codePlace = codeLinks[0]?.[1].replace(/^.*?src\//, "");
     if (codePlace && row.kind !== "mod") row.identity = detached(`${row.kind} ${lastSegment(row.path)} ${codePlace}`);

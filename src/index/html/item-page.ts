@@ -66,8 +66,8 @@ function docsIn(html: string, path: string): Pick<Row, "summary" | "comment"> {
   if (start < 0) return { summary: "", comment: "" };
   const rest = html.slice(start);
   const end = rest.search(/<\/div><\/details>|<div class="docblock scraped/);
-  const docs = decoded(end < 0 ? rest : rest.slice(0, end));
-  return { summary: summaryIn(`${docs}</div>`), comment: isCommentKept(path) ? htmlComment(docs) : "" };
+  const docs = end < 0 ? rest : rest.slice(0, end);
+  return { summary: summaryIn(rest, decoded), comment: isCommentKept(path) ? htmlComment(docs) : "" };
 }
 
 type Notices = Pick<Row, "features" | "flags" | "note">;

@@ -47,13 +47,13 @@ export function signatureText(html: string): string {
 }
 
 /** The first paragraph or heading of the first doc comment in `html`. */
-export function summaryIn(html: string): string {
+export function summaryIn(html: string, decode = (piece: string) => piece): string {
   const start = /<div class=["']docblock["']>\s*/.exec(html);
   if (!start) return "";
   const rest = html.slice(start.index + start[0].length);
   if (/^<(div class="example-wrap|pre)/.test(rest)) return "";
   const end = rest.search(/<\/(p|h\d|div|li|tr)>/);
-  return summaryText(rest.slice(0, end < 0 ? 2000 : end).replace("§", ""));
+  return summaryText(decode(rest.slice(0, end < 0 ? 2000 : end)).replace("§", ""));
 }
 
 /** Prose on one line, without the marks of its footnotes. */

@@ -7,7 +7,11 @@ const BEYOND_ASCII = /[\x80-\xff]/;
 export function readRaw(tree: FileTree, file: string): string | undefined {
   if (tree.readRaw) return tree.readRaw(file);
   const text = tree.read(file);
-  return text && Buffer.from(text).toString("latin1");
+  return text && rawOf(text);
+}
+
+export function rawOf(text: string): string {
+  return Buffer.from(text).toString("latin1");
 }
 
 export function decoded(raw: string): string {

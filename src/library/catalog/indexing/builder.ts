@@ -13,6 +13,7 @@ import {
   hasPageAbove,
   unlistedChildren,
 } from "../../../index/html/listing.ts";
+import type { PagesAhead } from "../../../index/html/plain-page.ts";
 import { JsonIndexer, type ListedCrate } from "../../../index/json/build.ts";
 import { Digest } from "../../../index/json/digest.ts";
 import { type ExternalCrate, NEWEST_FORMAT } from "../../../index/json/schema.ts";
@@ -26,6 +27,7 @@ import type { IndexJob, Need } from "./job.ts";
 export interface BuilderHost {
   fetch(need: Need): Promise<Buffer | undefined>;
   report(progress: string): void;
+  readAhead?(folder: string, library: string, pages: string[]): PagesAhead | undefined;
 }
 
 /** Builds one index from the best input that can be had: JSON, else the pages, else `all.html` alone. */
@@ -82,7 +84,9 @@ export class IndexBuilder {
     if (pages && typeof pages !== "string") {
       const percent = (done: number, total: number) =>
         done % 200 === 0 && this.host.report(`indexing ${Math.floor((100 * done) / total)}%`);
-      new HtmlIndexer(this.draft, pages, header.library).addCrate(beneath, percent);
+      const readAhead = (listed: string[]) =>
+        pages instanceof FolderTree ? this.host.readAhead?.(pages.root, header.library, listed) : undefined;
+      new HtmlIndexer(this.draft, pages, header.library).addCrate(beneath, percent, readAhead);
       const notices = this.mayImprove ? this.passingNotices : this.notices;
       if (jsonProblem) notices.push(`${this.label}: ${jsonProblem}; indexed from the HTML instead`);
       return "html";

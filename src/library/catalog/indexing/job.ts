@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import type { MessagePort } from "node:worker_threads";
 import type { IndexHeader } from "../../../index/columns.ts";
 import { DocsError, type FailureKind, messageOf } from "../../../model/errors.ts";
 
@@ -27,6 +29,18 @@ export interface WordsJob {
   index: Uint8Array;
   comments: Uint8Array | undefined;
 }
+
+/** What it needs to read pages for another thread, which gets them through `port`. */
+export interface PagesJob {
+  content: "pages";
+  folder: string;
+  library: string;
+  pages: string[];
+  port: MessagePort;
+}
+
+/** The script that a thread starts in. `__dirname` is that of the bundle. */
+export const threadEntry = () => join(__dirname, "..", "scripts", "load-bundle.js");
 
 /** An error, in a form that crosses between threads. */
 export interface Failure {

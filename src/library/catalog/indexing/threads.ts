@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
 import type { Effort } from "../../../model/task.ts";
 import type { WordsJob } from "./job.ts";
-import { type FromWorker, failureOf, type IndexJob, type Need, type Supply } from "./job.ts";
+import { type FromWorker, failureOf, type IndexJob, type Need, type Supply, threadEntry } from "./job.ts";
 import { takeTurn } from "./turns.ts";
 
 const HEAP_LIMIT_MB = 4096;
@@ -27,9 +26,7 @@ export async function runIndexJob(
   try {
     throwIfCancelled(effort.signal);
     const threads = await import("node:worker_threads");
-    // `__dirname` is that of the bundle.
-    const entry = join(__dirname, "..", "scripts", "load-bundle.js");
-    const thread = new threads.Worker(entry, {
+    const thread = new threads.Worker(threadEntry(), {
       workerData: job,
       transferList: job.content !== "words" && job.json && "bytes" in job.json ? movable(job.json.bytes) : [],
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },

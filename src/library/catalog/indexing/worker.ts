@@ -5,17 +5,20 @@ import { buildWordIndex } from "../../../index/words/build.ts";
 import { DocsError } from "../../../model/errors.ts";
 import type { BuilderHost } from "./builder.ts";
 import { asBuffer, IndexBuilder } from "./builder.ts";
-import type { WordsJob } from "./job.ts";
+import type { PagesJob, WordsJob } from "./job.ts";
 import { type FromWorker, failureOf, type IndexJob, type Supply } from "./job.ts";
+import { readAhead, servePages } from "./read-ahead.ts";
 
 /** The body of an indexing thread. */
 export async function serveIndexJob(): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error("this runs only in a worker thread");
-  const job: IndexJob | WordsJob = workerData;
+  const job: IndexJob | WordsJob | PagesJob = workerData;
+  if (job.content === "pages") return servePages(job);
   const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => port.postMessage(message, transfer);
   const host: BuilderHost = {
     report: (text) => send({ type: "progress", text }),
+    readAhead,
     async fetch(need) {
       send({ type: "need", need });
       const supply: Supply = (await once(port, "message"))[0];

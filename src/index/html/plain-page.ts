@@ -1,0 +1,53 @@
+// The page of a function, constant or macro gives one row, whatever came before it, so any thread may read it.
+import { itemOfFile } from "../../model/kind.ts";
+import { IndexDraft, type RowFacts } from "../draft.ts";
+import type { FileTree } from "../file-tree.ts";
+import { addItemPage, type CodeObserver, type ScannedPage } from "./item-page.ts";
+import { readRaw } from "./raw.ts";
+import { redirectOf } from "./redirect.ts";
+
+export interface PlainPage {
+  facts: RowFacts;
+  codeHref: string;
+  /** Empty in a crate beneath the library, whose links are not counted. */
+  ownHtml: string;
+}
+
+/** Pages that are being read elsewhere. One that is not ready is not waited for. */
+export interface PagesAhead {
+  take(page: string): PlainPage | undefined;
+  stop(): void;
+}
+
+export function mayBePlain(page: string): boolean {
+  return /\/(fn|constant|static|macro)\.[^/]*$/.test(page);
+}
+
+/** Leaves out those that are missing, or turn out to have more than one row. */
+export function readPlainPages(tree: FileTree, library: string, pages: string[]): PlainPage[] {
+  const draft = new IndexDraft();
+  return pages.flatMap((page) => {
+    const [item, html] = [itemOfFile(page), readRaw(tree, page)];
+    if (!item || html === undefined || redirectOf(html)) return [];
+    let codeHref = "";
+    const implCount = draft.impls.length;
+    const { row, members, ownHtml } = addItemPage(
+      draft,
+      { kind: item.kind, path: item.path, page },
+      html,
+      (_, href) => {
+        codeHref = href;
+      },
+    );
+    if (members.length > 0 || draft.impls.length > implCount) return [];
+    const { kind, path, flags, features, note, summary, comment, signature } = row;
+    const facts = { kind, path, page, flags, features, note, summary, comment, signature };
+    return { facts, codeHref, ownHtml: page.startsWith(`${library}/`) ? ownHtml : "" };
+  });
+}
+
+export function addPlainPage(draft: IndexDraft, page: PlainPage, sawCode: CodeObserver): ScannedPage {
+  const row = draft.add(page.facts);
+  sawCode(row, page.codeHref);
+  return { row, ownHtml: page.ownHtml, members: [] };
+}
