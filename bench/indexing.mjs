@@ -3,7 +3,11 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { ROOT } from "../scripts/dependencies.mjs";
+import { unpackColumns } from "../src/index/columns.ts";
+import { DocIndex } from "../src/index/doc-index.ts";
+import { buildWordIndex } from "../src/index/words/build.ts";
 import { gunzipWithAddon } from "../src/io/files/gzip.ts";
+import { IndexBuilder } from "../src/library/catalog/indexing/builder.ts";
 import { CLI, isolatedEnv, rows, scratch } from "../test/support/cli.mjs";
 import { STD_HTML } from "../test/support/toolchain.mjs";
 import { medians, REPORT_PEAK, report, succeeding, timed } from "./measure.mjs";
@@ -51,6 +55,23 @@ export async function largeJson(standIn, webSys, huge) {
     1.2,
   );
   report("… its peak memory", run.peakMb, undefined, { most: 1500 }, "MB");
+}
+
+/** The builder alone, in this process. Users get it from a thread, after the index for names. */
+export async function stdWords() {
+  const header = { crate: "std", library: "std", version: "stable", siteUrl: "" };
+  const job = { content: "items", header, beneath: ["alloc", "core"], pages: { folder: STD_HTML } };
+  const built = await new IndexBuilder(job, { fetch: async () => undefined, report() {} }).build();
+  const { end } = unpackColumns(built);
+  const build = () => buildWordIndex(new DocIndex(built.subarray(0, end)), built.subarray(end));
+  let bytes = 0;
+  const [ms] = await medians(3, () =>
+    timed(() => {
+      bytes = build().length;
+    }),
+  );
+  report("Building std's word index", ms);
+  report("… its size, against the index for names", bytes / 1e6, end / 1e6, undefined, "MB");
 }
 
 export async function gunzipping(releases) {

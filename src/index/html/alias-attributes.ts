@@ -1,8 +1,9 @@
 // Finds `#[doc(alias)]` on rustdoc's page for a file of code, and what each is on.
 
 import { oneLine } from "../../model/text.ts";
+import type { FileTree } from "../file-tree.ts";
 import { detached, withoutTags } from "./markup.ts";
-import { decoded } from "./raw.ts";
+import { decoded, readRaw } from "./raw.ts";
 
 export interface Aliased {
   aliases: string[];
@@ -11,6 +12,13 @@ export interface Aliased {
   /** `mod`, `use`, `fn` and so on; empty for a field or a variant. */
   keyword: string;
   line: number;
+}
+
+export interface FileAliases {
+  file: string;
+  declarations: Aliased[];
+  /** It has aliases, and a macro that may be what declares them. */
+  hasMacro: boolean;
 }
 
 /** How much of the page is decoded at an attribute: a little, and more if the item's docs are in between. */
@@ -106,8 +114,7 @@ function attributeStart(html: string, position: number): number | undefined {
   return span >= 0 && isCode ? from + start : undefined;
 }
 
-/** `html` is raw text. */
-export function* aliasedDeclarations(html: string): Generator<Aliased> {
+function* aliasedDeclarations(html: string): Generator<Aliased> {
   let [counted, line] = [-1, 1];
   for (const { index } of html.matchAll(/alias(?:<\/span>)?\s*(?:=|\(|<span class="op">=)/g)) {
     const start = attributeStart(html, index);
@@ -119,4 +126,10 @@ export function* aliasedDeclarations(html: string): Generator<Aliased> {
     for (const size of WINDOWS) found ??= readAliased(codeOf(decoded(html.slice(start, start + size))));
     if (found && found.aliases.length > 0) yield { ...found, line: line + found.line };
   }
+}
+
+export function readAliases(tree: FileTree, file: string): FileAliases {
+  const html = readRaw(tree, file) ?? "";
+  const declarations = [...aliasedDeclarations(html)];
+  return { file, declarations, hasMacro: declarations.length > 0 && html.includes("macro_rules!") };
 }

@@ -9,7 +9,7 @@ import { addItemPage, type CodeObserver, ownMethodAnchors } from "./item-page.ts
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
 import { detached } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
-import { addPlainPage, type PagesAhead } from "./plain-page.ts";
+import { addPlainPage, type ReadAhead } from "./plain-page.ts";
 import { decoded, readRaw } from "./raw.ts";
 import { redirectOf } from "./redirect.ts";
 import { ReexportLines } from "./reexports.ts";
@@ -28,7 +28,7 @@ export class HtmlIndexer {
   private readonly mentions = new MentionCounter();
   private readonly reexports: ReexportLines;
   private readonly byIdentity = new Map<unknown, Row>();
-  private ahead: PagesAhead | undefined;
+  private ahead: ReadAhead | undefined;
 
   constructor(
     private readonly draft: IndexDraft,
@@ -42,7 +42,7 @@ export class HtmlIndexer {
   addCrate(
     beneath: readonly string[],
     onProgress: ProgressListener,
-    readAhead?: (pages: string[]) => PagesAhead | undefined,
+    readAhead?: (pages: string[]) => ReadAhead | undefined,
   ): void {
     const crates = [this.library, ...beneath.filter((name) => this.tree.list(name).includes("all.html"))];
     const pages = crates.flatMap((name) => {
@@ -52,12 +52,12 @@ export class HtmlIndexer {
     this.ahead = readAhead?.(pages);
     try {
       this.addPages(pages, onProgress);
+      this.mentions.addTo(this.draft, this.library);
+      this.aliases.addTo(this.draft, this.tree, this.ahead);
     } finally {
       this.ahead?.stop();
       this.ahead = undefined;
     }
-    this.mentions.addTo(this.draft, this.library);
-    this.aliases.addTo(this.draft, this.tree);
   }
 
   addPages(pages: string[], onProgress?: ProgressListener): void {
@@ -98,7 +98,7 @@ export class HtmlIndexer {
     if (this.draft.atPage(page)) return [];
     const isBeneath = !page.startsWith(`${this.library}/`);
     if (isBeneath && hasPageAbove(this.draft, this.library, page)) return [];
-    const plain = this.ahead?.take(page);
+    const plain = this.ahead?.page(page);
     const item = plain?.facts ?? itemOfFile(page);
     const html = plain ? "" : item && readRaw(this.tree, page);
     if (!item || html === undefined || redirectOf(html)) return [];

@@ -3,9 +3,9 @@ import { lastSegment } from "../../model/entry.ts";
 import { decodeComponent } from "../../model/page.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import type { FileTree } from "../file-tree.ts";
-import { type Aliased, aliasedDeclarations } from "./alias-attributes.ts";
+import { type Aliased, readAliases } from "./alias-attributes.ts";
 import { detached } from "./markup.ts";
-import { readRaw } from "./raw.ts";
+import type { ReadAhead } from "./plain-page.ts";
 
 interface Located {
   row: Row;
@@ -38,17 +38,16 @@ export class CodeAliases {
     return known;
   }
 
-  addTo(draft: IndexDraft, tree: FileTree): void {
+  addTo(draft: IndexDraft, tree: FileTree, ahead?: ReadAhead): void {
     for (const [folder, inFolder] of this.byFolder) {
       for (const name of folder.includes("..") ? [] : tree.list(folder)) {
         const file = posix.join(folder, name);
-        const html = readRaw(tree, file) ?? "";
-        let inFile: Located[] | undefined;
-        for (const aliased of aliasedDeclarations(html)) {
-          inFile ??= inFolder.filter((each) => each.file === file);
+        const { declarations, hasMacro } = ahead?.aliases(file) ?? readAliases(tree, file);
+        const inFile = declarations.length > 0 ? inFolder.filter((each) => each.file === file) : [];
+        for (const aliased of declarations) {
           let rows = this.declared(draft, aliased, inFile);
           // What a macro declares links to the macro's call, in this file or beside it.
-          if (rows.length === 0 && html.includes("macro_rules!")) {
+          if (rows.length === 0 && hasMacro) {
             const places = inFile.some(isNamed(aliased.name)) ? inFile : inFolder;
             rows = places.filter(isNamed(aliased.name)).map(({ row }) => row);
           }

@@ -2,6 +2,7 @@
 import { itemOfFile } from "../../model/kind.ts";
 import { IndexDraft, type RowFacts } from "../draft.ts";
 import type { FileTree } from "../file-tree.ts";
+import type { FileAliases } from "./alias-attributes.ts";
 import { addItemPage, type CodeObserver, type ScannedPage } from "./item-page.ts";
 import { readRaw } from "./raw.ts";
 import { redirectOf } from "./redirect.ts";
@@ -13,9 +14,10 @@ export interface PlainPage {
   ownHtml: string;
 }
 
-/** Pages that are being read elsewhere. One that is not ready is not waited for. */
-export interface PagesAhead {
-  take(page: string): PlainPage | undefined;
+/** What is being read elsewhere. Whatever is not ready is not waited for. */
+export interface ReadAhead {
+  page(page: string): PlainPage | undefined;
+  aliases(file: string): FileAliases | undefined;
   stop(): void;
 }
 

@@ -13,7 +13,7 @@ import {
   hasPageAbove,
   unlistedChildren,
 } from "../../../index/html/listing.ts";
-import type { PagesAhead } from "../../../index/html/plain-page.ts";
+import type { ReadAhead } from "../../../index/html/plain-page.ts";
 import { JsonIndexer, type ListedCrate } from "../../../index/json/build.ts";
 import { Digest } from "../../../index/json/digest.ts";
 import { type ExternalCrate, NEWEST_FORMAT } from "../../../index/json/schema.ts";
@@ -27,7 +27,7 @@ import type { IndexJob, Need } from "./job.ts";
 export interface BuilderHost {
   fetch(need: Need): Promise<Buffer | undefined>;
   report(progress: string): void;
-  readAhead?(folder: string, library: string, pages: string[]): PagesAhead | undefined;
+  readAhead?(folder: string, library: string, pages: string[]): ReadAhead | undefined;
 }
 
 /** Builds one index from the best input that can be had: JSON, else the pages, else `all.html` alone. */

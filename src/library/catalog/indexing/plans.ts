@@ -16,7 +16,7 @@ import { isBackground } from "../../../model/task.ts";
 import type { Library } from "../../library.ts";
 import { failureOf, type IndexJob } from "./job.ts";
 import type { IndexPlan } from "./store.ts";
-import { runIndexJob } from "./threads.ts";
+import { prepareThread, runIndexJob } from "./threads.ts";
 
 const BENEATH_STD = ["alloc", "core"];
 
@@ -118,6 +118,8 @@ async function buildFromDocsRs(
     const own = platform === COMMONEST_TARGET ? undefined : await fetchJson({ ...build, target: platform });
     return own ?? fetchJson(build);
   };
+  // If no thread can be started, the job says so.
+  if (!isBackground(effort)) prepareThread().catch(() => {});
   const listing = `${library}/all.html`;
   const listed = docsRs.file(name, version, targetFolder(target) + listing, effort);
   const json = fetchJson(release).then(

@@ -6,6 +6,37 @@ import { type FromWorker, failureOf, type IndexJob, type Need, type Supply, thre
 import { takeTurn } from "./turns.ts";
 
 const HEAP_LIMIT_MB = 4096;
+/** Twice the default, so that less of what is parsed and dropped gets copied first. */
+const YOUNG_HEAP_MB = 96;
+const THREAD_OPTIONS = {
+  resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+};
+const SPARE_KEPT_MS = 10_000;
+
+let spare: Worker | undefined;
+
+/** Starts the thread of the next job while its input is still on the way. */
+export async function prepareThread(): Promise<void> {
+  const threads = await import("node:worker_threads");
+  if (spare) return;
+  const thread = new threads.Worker(threadEntry(), THREAD_OPTIONS);
+  spare = thread;
+  const drop = () => {
+    if (spare !== thread) return;
+    spare = undefined;
+    void thread.terminate();
+  };
+  thread.on("error", drop).unref();
+  setTimeout(drop, SPARE_KEPT_MS).unref();
+}
+
+async function takeThread(): Promise<Worker> {
+  const threads = await import("node:worker_threads");
+  const thread = spare ?? new threads.Worker(threadEntry(), THREAD_OPTIONS);
+  spare = undefined;
+  thread.ref();
+  return thread;
+}
 
 /** The memory of a body that has it all to itself, to hand to a thread without a copy. */
 function movable(bytes: Uint8Array | undefined): ArrayBuffer[] {
@@ -25,13 +56,10 @@ export async function runIndexJob(
   let cancel = () => {};
   try {
     throwIfCancelled(effort.signal);
-    const threads = await import("node:worker_threads");
-    const thread = new threads.Worker(threadEntry(), {
-      workerData: job,
-      transferList: job.content !== "words" && job.json && "bytes" in job.json ? movable(job.json.bytes) : [],
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
-    });
+    const thread = await takeThread();
     worker = thread;
+    throwIfCancelled(effort.signal);
+    thread.postMessage(job, job.content !== "words" && job.json && "bytes" in job.json ? movable(job.json.bytes) : []);
     const supply = async (need: Need) => {
       // A crate that waits for the network must not hold up the others.
       endTurn();

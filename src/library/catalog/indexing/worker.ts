@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { DocIndex } from "../../../index/doc-index.ts";
 import { buildWordIndex } from "../../../index/words/build.ts";
 import { DocsError } from "../../../model/errors.ts";
@@ -13,7 +13,7 @@ import { readAhead, servePages } from "./read-ahead.ts";
 export async function serveIndexJob(): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error("this runs only in a worker thread");
-  const job: IndexJob | WordsJob | PagesJob = workerData;
+  const job: IndexJob | WordsJob | PagesJob = (await once(port, "message"))[0];
   if (job.content === "pages") return servePages(job);
   const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => port.postMessage(message, transfer);
   const host: BuilderHost = {
