@@ -127,6 +127,18 @@ describe("the name under the cursor", () => {
     assert.deepEqual(standIn.take(), []);
   });
 
+  it("takes no server's anchor that is missing, or that several impls share", async () => {
+    const outcome = async (name, hover) => {
+      const docsUrl = `https://doc.rust-lang.org/stable/alloc/vec/struct.Vec.html#method.${name}`;
+      const place = { lines: [`made!().${name}(1);`], row: 0, column: 8, docsUrl, hover };
+      return (await resolveCursor(library.at(folder), place)).type;
+    };
+    const hover = "```rust\nalloc::vec::Vec\n```\n```rust\nimpl<T> Extend<&T> for Vec<T>\nfn extend(&mut self)\n```";
+    assert.equal(await outcome("push"), "address");
+    assert.equal(await outcome("unwrap_or"), "candidates");
+    assert.equal(await outcome("extend", hover), "candidates");
+  });
+
   it("advises a build in a short line, and only where it makes pages", async () => {
     notices.length = 0;
     await assertMarks(library, "fn own() { «demo.rs:1»own(); }", { file: join(folder, "examples", "demo.rs") });

@@ -12,9 +12,10 @@ import { findByFile, findDefinition } from "../../types/definitions.ts";
 import type { ItemPath } from "../../types/lookup.ts";
 import { lookup } from "../../types/lookup.ts";
 import { addressOf, addressOfRow } from "../catalog/entries.ts";
+import { readAddress } from "../catalog/reading.ts";
 import { defaultSource, loadSource, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
-import { verifyAddress } from "./anchors.ts";
+import { anchorIn, verifyAddress } from "./anchors.ts";
 import { entriesOf } from "./choices.ts";
 import { resolveIn } from "./in-scope.ts";
 import type { Resolution } from "./resolution.ts";
@@ -132,7 +133,10 @@ export async function findAnalyzerAnswer(
 ): Promise<Address | undefined> {
   if (!docsUrl) return findHovered(context, hover);
   try {
-    return await verifyAddress(context, await addressOfAnalyzerUrl(context, docsUrl));
+    const address = await verifyAddress(context, await addressOfAnalyzerUrl(context, docsUrl));
+    // The address of a trait's method names the first impl on the page that has one, whichever impl is called.
+    const html = readHover(hover)?.trait && address.fragment && (await readAddress(context, address)).html;
+    return html && anchorIn(html, `${address.fragment}-1`) ? undefined : address;
   } catch (error) {
     if (!failedWith(error, "missing", "usage")) throw error;
     return findHovered(context, hover);
