@@ -68,9 +68,9 @@ function signatureFinding(pairing: Pairing, before: number, after: number): Find
     return { note: kind === "typedef" ? "now a type alias" : "no longer a type alias", isBreaking };
   }
   if (!was.signature || !is.signature || MACRO_KINDS.includes(kind) || pairing.isSame(was, is)) return undefined;
-  // Whoever implements a trait must follow any change in it.
-  const isOfTrait = next.index.kind(next.ownerOf(after)) === "trait";
-  return { isBreaking: isOfTrait || !isLooser(pairing.form(was), pairing.form(is)) };
+  // Whoever implements a trait must follow any change in what it requires.
+  const bindsImpls = kind === "trait" || isRequired(next, after);
+  return { isBreaking: bindsImpls || !isLooser(pairing.form(was), pairing.form(is)) };
 }
 
 function shapeFindings({ old, next }: Pairing, before: number, after: number): Finding[] {
