@@ -166,6 +166,7 @@ export class ImplComparer {
       ...facts,
       after,
       note: "now only where a blanket impl applies",
+      isBreaking: false,
     });
   }
 

@@ -18,7 +18,7 @@ it("shows an upgrade, lists its lines, and crosses versions from a member", { sk
   await editor.until(() => completions("RustDocs diff gadget 2"), /^2\.0\.0$/);
   await editor.find("^gadget");
   await editor.command("RustDocs diff");
-  await editor.isAt(/gadget@1\.0\.0\/crate\/diff\/2\.0\.0$/, /^# gadget 1\.0\.0 → 2\.0\.0/);
+  await editor.isAt(/gadget@1\.0\.0\/crate\/diff\/2\.0\.0$/, /^# gadget 1\.0\.0 compared with 2\.0\.0/);
 
   await editor.find("Changelog");
   await editor.keys("<CR>");

@@ -72,7 +72,9 @@ export const writeDiff: WritePage = async (context, wanted) => {
   const difference = await findDifference(context, asked);
   const { request, changes, gaps, isSearched } = difference;
   const address = diffAddress(request);
-  const title = oneLine(`${request.path ?? request.name} ${request.from} → ${request.to}`);
+  const title = oneLine(
+    `${request.name} ${request.from} compared with ${request.to}${request.path ? `: ${request.path}` : ""}`,
+  );
   const out = new PageWriter(releasePageUrl(address, false), title);
   out.heading(1, words(title));
   out.paragraph(waysOut(difference));
