@@ -175,7 +175,6 @@
 
 ---@class RustDocsCursorExample
 ---@field source string
----@field home? string[]
 
 ---@class RustDocsCursorDefinition
 ---@field file string
@@ -195,7 +194,6 @@
 
 ---@class RustDocsCursorIsSettledExample
 ---@field source string
----@field home? string[]
 
 ---@class RustDocsCursorIsSettledParams: RustDocsEnvelope
 ---@field lines string[]

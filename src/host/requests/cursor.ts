@@ -15,11 +15,11 @@ import { request, Texts } from "../request.ts";
 /** `row` and `column` count from 0, the column in bytes. */
 const Position = { lines: Texts, row: v.number(), column: v.number() };
 
-/** With `example`, the text is not the project's: it is of that crate, and may lean on the module `home`. */
+/** With `example`, the text is not the project's: it is of that crate. */
 const InCode = {
   ...Position,
   file: v.optional(v.string()),
-  example: v.optional(v.object({ source: v.string(), home: v.optional(Texts) })),
+  example: v.optional(v.object({ source: v.string() })),
 };
 
 /** What rust-analyzer answered, if it is attached. */
