@@ -6,11 +6,11 @@ import { STD_CRATES } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../model/source.ts";
 import { compareText } from "../../model/text.ts";
-import type { Difference } from "../catalog/difference.ts";
 import { addressOfRow, entriesAt } from "../catalog/entries.ts";
 import { crateInProject } from "../catalog/project-crates.ts";
 import type { Context } from "../context.ts";
 import { crateHere, type Whereabouts } from "./crate-page.ts";
+import type { Difference } from "./difference.ts";
 
 const FORM = "NAME[@FROM] [TO], as in syn@1 2";
 
@@ -68,7 +68,7 @@ export async function resolveDiffWords(context: Context, words: string[], here: 
 }
 
 export async function difference(context: Context, request: DiffRequest): Promise<Difference> {
-  return (await import("../catalog/difference.ts")).findDifference(context, request);
+  return (await import("./difference.ts")).findDifference(context, request);
 }
 
 /** The comparison that a buffer shows. */
@@ -107,7 +107,7 @@ export async function resolveItemDiff(context: Context, address: Address, other:
 /** The same item or member in another version, wherever it has moved. */
 export async function resolveInVersion(context: Context, address: Address, other: string): Promise<Address> {
   const { name, version, index, row } = await subjectAt(context, address);
-  const { compareReleases } = await import("../catalog/difference.ts");
+  const { compareReleases } = await import("./difference.ts");
   const { successorOf } = await import("../../compare/subject.ts");
   const wanted = { name, from: version, to: checkedVersion(name, other) };
   const { comparison, request } = await compareReleases(context, wanted, false);

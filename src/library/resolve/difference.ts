@@ -9,9 +9,9 @@ import { DOCS_RS } from "../../model/address.ts";
 import type { DiffRequest } from "../../model/diff-page.ts";
 import { lastSegment } from "../../model/entry.ts";
 import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
+import { featureTablesOf, indexOfRelease, releasesOf } from "../catalog/diff-releases.ts";
 import type { Context } from "../context.ts";
-import type { Use } from "../resolve/uses.ts";
-import { featureTablesOf, indexOfRelease, releasesOf } from "./diff-releases.ts";
+import type { Use } from "./uses.ts";
 
 export interface LinkedChange extends Change {
   oldUrl?: string;
@@ -45,7 +45,7 @@ function linker(index: DocIndex): (change: Change, row: number | undefined, isTh
 async function usesOf(context: Context, comparison: Comparison, changes: Change[], gaps: string[]) {
   if (!context.isInProject) return undefined;
   try {
-    return await (await import("../resolve/uses.ts")).findUses(context, comparison.pairing, changes);
+    return await (await import("./uses.ts")).findUses(context, comparison.pairing, changes);
   } catch (error) {
     if (!(error instanceof DocsError) || failedWith(error, "cancelled")) throw error;
     gaps.push(`the project was not searched: ${messageOf(error)}`);
