@@ -87,7 +87,7 @@ it("a lookup flows one way through the library's rooms", () => {
     catalog: [],
     resolve: ["catalog"],
     search: ["catalog", "resolve"],
-    pages: ["catalog"],
+    pages: ["catalog", "resolve"],
     actions: ["catalog", "search", "resolve", "pages"],
   };
   const roomOf = (file) => /^library\/(\w+)\//.exec(file)?.[1];
