@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { after, describe, it } from "node:test";
 import fc from "fast-check";
 import { meaningOf, namesIn } from "../../src/code/meaning.ts";
+import { loadSource } from "../../src/library/catalog/sources.ts";
 import { resolveCursor } from "../../src/library/resolve/cursor.ts";
 import { CodeReader } from "../../src/library/resolve/cursor-project.ts";
 import { scratch } from "../support/cli.mjs";
@@ -28,6 +29,8 @@ impl Shop { pub fn first(&self) -> Option<&str> { None } }`,
     "examples/demo.rs": "",
   },
 });
+
+await loadSource(library.at(folder), "project");
 
 const CASES = {
   "imports, renamed and nested": `use std::{fs, «std/io/index»io::{self, «trait.Read»Read as R}};
@@ -162,7 +165,7 @@ describe("the name under the cursor", () => {
     assert.ok(await asked("use unlisted::Ext; fn f(v: Vec<u8>) { v.«error»extra(); }"));
   });
 
-  it("waits for no download to rule out that a trait hides a slice's method", async (t) => {
+  it("offers a slice's method that a trait may hide, and waits for no download to see", async (t) => {
     const dependency = 'kit = { package = "widget-kit", version = "1" }\nstalled = "1"';
     const file = join(widgetProject({ dependency, files: { "src/main.rs": "" } }), "src", "main.rs");
     const held = [];
@@ -171,7 +174,7 @@ describe("the name under the cursor", () => {
       standIn.intercept = undefined;
       for (const response of held) response.writeHead(404).end();
     });
-    await assertMarks(library, "use stalled::Ext; fn f(v: Vec<u8>) { v.«slice.*iter$»iter(); }", { file });
+    await assertMarks(library, "use stalled::Ext; fn f(v: Vec<u8>) { v.«first:slice.*iter$»iter(); }", { file });
   });
 
   it("reads an example by its crate's version and its page's module", () =>

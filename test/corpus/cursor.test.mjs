@@ -1,6 +1,7 @@
 // Places in code that uses published crates. The expected pages are model-labelled.
 import { join } from "node:path";
-import { after, describe, it } from "node:test";
+import { after, before, describe, it } from "node:test";
+import { loadSource } from "../../src/library/catalog/sources.ts";
 import { scratch } from "../support/cli.mjs";
 import { corpusReleases, NO_CORPUS } from "../support/corpus.mjs";
 import { assertMarks, libraryIn } from "../support/cursor.mjs";
@@ -51,6 +52,7 @@ const CASES = {
 };
 
 describe("the cursor, with no language server", { skip: NO_CORPUS }, () => {
+  before(() => loadSource(library.at(folder), "project"));
   for (const [name, marked] of Object.entries(CASES))
     it(name, () => assertMarks(library, marked, { file: join(folder, "src", "main.rs") }));
 });

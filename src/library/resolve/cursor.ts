@@ -40,6 +40,8 @@ interface Reading {
   meaning: Meaning | { type: "target"; text: string };
   reader: CodeReader;
   analysis?: Analysis;
+  /** It is certain but for indexes that are still being fetched. */
+  isUnchecked?: boolean;
 }
 
 /** As `name` and `width` are in "{name:width$}". */
@@ -90,17 +92,23 @@ function isSettled({ meaning }: Reading): boolean {
 /** Enough to read indexes from the cache, and too little to notice. */
 const CHECK_MS = 250;
 
-/** Another crate's trait hardly ever hides a method such as a `Vec`'s `iter`, so no download is waited for to see. */
+/**
+ * Another crate's trait may hide a method such as a `Vec`'s `iter`. That is rare, so no download is waited for to see:
+ * until the trait's index is there, the method is offered and not opened.
+ */
 async function readPromptly(context: Context, request: CursorRequest): Promise<Reading> {
   const hasty = await read(new CodeReader(context), request, "hasty");
   if (!hasty.analysis?.wasHasty || !isSettled(hasty)) return hasty;
   const strict = read(new CodeReader(context), request, "strict").catch(() => hasty);
-  return Promise.race([strict, setTimeout(CHECK_MS, hasty, { ref: false })]);
+  const { meaning } = hasty;
+  const unchecked =
+    meaning.type === "items" ? { ...hasty, meaning: { ...meaning, isCertain: false }, isUnchecked: true } : hasty;
+  return Promise.race([strict, setTimeout(CHECK_MS, unchecked, { ref: false })]);
 }
 
 /** Whether the text is enough, so that nobody need wait for rust-analyzer. */
 export async function isCursorSettled(context: Context, request: CursorRequest): Promise<boolean> {
-  return isSettled(await read(new CodeReader(context), request, "hasty"));
+  return isSettled(await readPromptly(context, request));
 }
 
 /** With a longer name, the line would stop for a key at 80 columns. */
@@ -184,7 +192,7 @@ export async function resolveCursor(context: Context, request: CursorRequest): P
       sayWhyDefinition(context, reading.word, await isInDocumentedTarget(context, request.definition.file));
       return { type: "definition", location: { ...request.definition, isRecovered: false } };
     }
-    reading = await read(new CodeReader(context), request, "guessing");
+    if (!reading.isUnchecked) reading = await read(new CodeReader(context), request, "guessing");
   }
   return resolveReading(context, reading, request.example?.source ?? defaultSource(context));
 }
