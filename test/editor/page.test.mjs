@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { it } from "node:test";
+import { after, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { isolatedEnv, scratch } from "../support/cli.mjs";
 import { Editor, inEachNeovim } from "../support/editor.mjs";
@@ -12,7 +12,18 @@ const WIDGET = "https://docs.rs/widget-kit/1.2.0/widgets/struct.Widget.html";
 
 inEachNeovim("a page", (nvim) => {
   const start = (t, options = {}) => Editor.start(t, nvim, { env, ...options });
-  const online = async (t, options = {}) => start(t, { env: warmEnv((await serve(t)).env), ...options });
+  let shared;
+  /** One Neovim and host for the cases that need no config of their own, emptied for each. */
+  async function reused() {
+    shared ??= await Editor.start({ after() {} }, nvim, {
+      env: warmEnv((await serve({ after: (stop) => stops.push(stop) })).env),
+    });
+    await shared.keys("<Esc>");
+    await shared.lua(`vim.cmd("silent! %bwipeout! | clearjumps | nohlsearch") vim.g.messages = {}`);
+    return shared;
+  }
+  const stops = [() => shared?.kill()];
+  after(() => Promise.all(stops.map((stop) => stop())));
 
   it("is found from a cold start, followed and come back from", async (t) => {
     const editor = await start(t, {
@@ -76,8 +87,8 @@ inEachNeovim("a page", (nvim) => {
     await restored.isAt(/Option/, /^# Enum/);
   });
 
-  it("moves by heading with a count, past `#` lines in code, and gives an outline", async (t) => {
-    const editor = await online(t);
+  it("moves by heading with a count, past `#` lines in code, and gives an outline", async () => {
+    const editor = await reused();
     await editor.open(WIDGET);
     for (const [keys, line] of [
       ["]]", /^## Examples/],
@@ -107,8 +118,8 @@ inEachNeovim("a page", (nvim) => {
     await editor.until(() => editor.eval("getline(foldclosed('.'))"), /^### `pub fn pop\(/);
   });
 
-  it("conceals the marks of emphasis and of escapes, and nothing else", async (t) => {
-    const editor = await online(t);
+  it("conceals the marks of emphasis and of escapes, and nothing else", async () => {
+    const editor = await reused();
     await editor.open("Option::unwrap", /Option$/, /fn unwrap\(/);
     await editor.keys("/example panics<CR>");
     await editor.sees(/^This example panics\. *$/m);
@@ -209,8 +220,8 @@ inEachNeovim("a page", (nvim) => {
     await editor.sees(/A rebuilt thing/);
   });
 
-  it("goes to a member's source, and yanks its path and its whole example", async (t) => {
-    const editor = await online(t);
+  it("goes to a member's source, and yanks its path and its whole example", async () => {
+    const editor = await reused();
     await editor.open(WIDGET);
     await editor.find("let widget = Widget::new");
     await editor.keys('"agY');
@@ -226,8 +237,8 @@ inEachNeovim("a page", (nvim) => {
     assert.deepEqual(await editor.eval("map(getbufinfo({'buflisted': 1}), 'v:val.name =~ \"rs$\"')"), [0, 0]);
   });
 
-  it("opens the books from std's links, and turns their chapters", async (t) => {
-    const editor = await start(t);
+  it("opens the books from std's links, and turns their chapters", async () => {
+    const editor = await reused();
     await editor.open("std::match");
     await editor.find("the \\zsReference\\|\\zsReference");
     await editor.keys("gd");

@@ -149,11 +149,12 @@ for (const {
       await narrow("struct:", /struct +widgets::Holder +Holds/);
       await editor.keys(preview);
       await editor.sees(/pub struct Holder<T>/);
-      standIn.take();
+      await editor.until(() => standIn.take(), /struct\.Holder\.html/);
       await editor.keys(down.repeat(4));
       await editor.sees(/pub struct Widget/);
-      await sleep(400);
-      assert.deepEqual(standIn.take(), ["/widget-kit/1.2.0/widgets/struct.Widget.html"]);
+      const fetched = [];
+      await editor.until(() => fetched.push(...standIn.take()) && fetched, /struct\.Widget\.html/);
+      assert.deepEqual(fetched, ["/widget-kit/1.2.0/widgets/struct.Widget.html"]);
     });
 
     it("opens in a split, a vertical split and a tab", async (t) => {
