@@ -1,6 +1,6 @@
 // One suite, run against every adapter and its real plugin.
 import assert from "node:assert/strict";
-import { describe, test } from "node:test";
+import { after, describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { Editor, NEOVIMS, NEWEST } from "../support/editor.mjs";
@@ -87,6 +87,19 @@ for (const {
       return { editor, standIn, narrow };
     }
 
+    let shared;
+    const stops = [];
+    after(() => Promise.all(stops.map((stop) => stop())));
+    /** One Neovim and host for the cases that search only std, emptied for each. */
+    async function reused() {
+      shared ??= await start({ after: (stop) => stops.push(stop) }, { setup: { picker } });
+      await shared.editor.lua(`
+        vim.cmd("cclose | silent! %bwipeout!")
+        vim.fn.setqflist({}, "f")
+        vim.g.messages = {}`);
+      return shared;
+    }
+
     it("is chosen by auto, and leads from sources through crates.io and versions to a page", async (t) => {
       const { editor, standIn, narrow } = await start(t, { setup: { pinned_crates: ["hostile"] } });
       assert.equal(await editor.lua("return (require('rust-docs.pickers').resolve('auto'))"), picker);
@@ -122,8 +135,8 @@ for (const {
       assert.deepEqual(await editor.messages(), []);
     });
 
-    it("keeps the host's order, colours kinds, marks matches and previews", async (t) => {
-      const { editor } = await start(t, { setup: { picker } });
+    it("keeps the host's order, colours kinds, marks matches and previews", async () => {
+      const { editor } = await reused();
       await editor.command("RustDocs search btm");
       const screen = await editor.sees(/struct +std::collections::BTreeMap /);
       const rows = screen.split("\n");
@@ -139,6 +152,8 @@ for (const {
       assert.ok(kind !== plain && matched !== plain);
       await editor.keys(preview);
       await editor.sees(/# Struct std::collections::BTreeMap[\s\S]*Since 1\.0\.0/);
+      await editor.keys("<C-c>");
+      await editor.until(() => editor.eval("winnr('$') == 1 && mode() == 'n'"));
     });
 
     it("previews from the index at once, and fetches nothing for rows that are scrolled past", async (t) => {
@@ -157,8 +172,8 @@ for (const {
       assert.deepEqual(fetched, ["/widget-kit/1.2.0/widgets/struct.Widget.html"]);
     });
 
-    it("opens in a split, a vertical split and a tab", async (t) => {
-      const { editor } = await start(t, { setup: { picker } });
+    it("opens in a split, a vertical split and a tab", async () => {
+      const { editor } = await reused();
       for (const [keys, layout] of [
         ["<C-s>", "col 1"],
         ["<C-v>", "row 1"],
@@ -174,8 +189,8 @@ for (const {
       }
     });
 
-    it("sends the marked rows, or else all, to a quickfix list that opens at each member", async (t) => {
-      const { editor } = await start(t, { setup: { picker } });
+    it("sends the marked rows, or else all, to a quickfix list that opens at each member", async () => {
+      const { editor } = await reused();
       for (const [keys, count] of [
         [mark + mark, (length) => length === 2],
         ["", (length) => length > 2],
@@ -230,8 +245,8 @@ for (const {
       await editor.sees(/mod +widgets::cycle/);
     });
 
-    it("brings more rows as it is scrolled, and keeps the user's place and marks", async (t) => {
-      const { editor } = await start(t, { setup: { picker } });
+    it("brings more rows as it is scrolled, and keeps the user's place and marks", async () => {
+      const { editor } = await reused();
       const paths = await editor.lua(`
         local _, answer = require("rust-docs.host").wait("items", { source = "std", query = "struct:", limit = 400 }, 30000)
         return vim.tbl_map(function(row) return row.path end, answer.rows)`);
@@ -256,8 +271,8 @@ for (const {
       );
     });
 
-    it("shortens a path and never a name, and filters a fixed list", async (t) => {
-      const { editor, narrow } = await start(t, { setup: { picker } });
+    it("shortens a path and never a name, and filters a fixed list", async () => {
+      const { editor, narrow } = await reused();
       await editor.lua(
         `local _, answer = require("rust-docs.host").wait("items", { source = "std", query = '"first"' }, 30000)
         local padding = ...
