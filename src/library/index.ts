@@ -29,11 +29,15 @@ export { Context } from "./context.ts";
 export { Library } from "./library.ts";
 export { excerptOf, previewOf } from "./pages/excerpt.ts";
 export { type OpenedPage, openAddress, prepareRenderer } from "./pages/pages.ts";
-export { resolveAnalyzerUrl } from "./resolve/analyzer.ts";
 export { addressOfLink } from "./resolve/anchors.ts";
 export { onlyAddress } from "./resolve/choices.ts";
 export { resolveCrate, resolveCrateWords } from "./resolve/crate-page.ts";
-export { isCursorSettled, resolveCursor } from "./resolve/cursor.ts";
+export { resolveAnalyzerUrl } from "./resolve/cursor/analyzer.ts";
+export { isCursorSettled, resolveCursor } from "./resolve/cursor/cursor.ts";
+export { resolveManifestCursor } from "./resolve/cursor/manifest.ts";
+export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexports/queries.ts";
+export type { Resolution } from "./resolve/resolution.ts";
+export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
 export {
   difference,
   diffOfBuffer,
@@ -41,11 +45,7 @@ export {
   resolveDiffWords,
   resolveInVersion,
   resolveItemDiff,
-} from "./resolve/diff.ts";
-export { resolveManifestCursor } from "./resolve/manifest-cursor.ts";
-export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexport-queries.ts";
-export type { Resolution } from "./resolve/resolution.ts";
-export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
+} from "./resolve/upgrade/request.ts";
 export { answerQuery } from "./search/answering.ts";
 export { methodsIn } from "./search/methods.ts";
 export { type Ranking, rank } from "./search/rank.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { Library } from "../../src/library/library.ts";
-import { resolveCursor } from "../../src/library/resolve/cursor.ts";
+import { resolveCursor } from "../../src/library/resolve/cursor/cursor.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
 
 /** A library in this process. Its indexing threads start from the bundle, which they find by `__dirname`. */

@@ -7,7 +7,7 @@ import { type Example, type Page, runnableCode } from "../../model/page.ts";
 import { placeOf } from "../catalog/sites.ts";
 import type { Context } from "../context.ts";
 import type { OpenedPage } from "../pages/pages.ts";
-import { resolveCursor } from "../resolve/cursor.ts";
+import { resolveCursor } from "../resolve/cursor/cursor.ts";
 import type { Resolution } from "../resolve/resolution.ts";
 
 /** `row` counts from 0, and `column` is in bytes. */

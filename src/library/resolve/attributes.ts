@@ -15,7 +15,7 @@ import { defaultSource, loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { entriesOf, entryAt, resolutionOf } from "./choices.ts";
 import { findLint } from "./lints.ts";
-import { resolvePath, type TargetOptions } from "./paths.ts";
+import { resolvePath, type TargetOptions } from "./paths/paths.ts";
 import type { Resolution } from "./resolution.ts";
 
 const MOST_PAGES_READ = 16;

@@ -14,8 +14,8 @@ import { verifyAddress } from "./anchors.ts";
 import { resolveAttribute } from "./attributes.ts";
 import { entriesOf, entryAt, onlyAddress, resolutionOf } from "./choices.ts";
 import { findLint } from "./lints.ts";
-import { type Readings, readPasted, tidied } from "./pasted.ts";
-import { resolvePath, type TargetOptions } from "./paths.ts";
+import { type Readings, readPasted, tidied } from "./paths/pasted.ts";
+import { resolvePath, type TargetOptions } from "./paths/paths.ts";
 import type { Resolution } from "./resolution.ts";
 import { keywordOfPhrase, resolvePunctuation } from "./syntax.ts";
 

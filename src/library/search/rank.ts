@@ -9,7 +9,7 @@ import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
 import { toolchainMember } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
-import { reexportedHits } from "../resolve/reexport-queries.ts";
+import { reexportedHits } from "../resolve/reexports/queries.ts";
 import { earlyMembers } from "./early-members.ts";
 import { importedBy } from "./imported.ts";
 

@@ -10,7 +10,7 @@ import { releaseAddress } from "../../../model/release-page.ts";
 import { oneLine } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";
 import { PageWriter } from "../../../render/writer.ts";
-import { type Difference, findDifference, type LinkedChange } from "../../resolve/difference.ts";
+import { type Difference, findDifference, type LinkedChange } from "../../resolve/upgrade/difference.ts";
 import { code, words } from "../release/frame.ts";
 import type { WritePage } from "../written.ts";
 import { writeChanges } from "./rows.ts";

@@ -6,7 +6,7 @@ import { markedPair } from "../../../compare/marking.ts";
 import { oneLine, printable } from "../../../model/text.ts";
 import { literal, Span } from "../../../render/span.ts";
 import { PAGE_WIDTH, type PageWriter } from "../../../render/writer.ts";
-import type { LinkedChange } from "../../resolve/difference.ts";
+import type { LinkedChange } from "../../resolve/upgrade/difference.ts";
 import { code, listItem } from "../release/frame.ts";
 
 /** The quickfix list has them all. */

@@ -2,23 +2,23 @@
 
 import { readFileSync } from "node:fs";
 import { LRUCache } from "lru-cache";
-import { Analysis, type CodeCrate, type Surroundings, type Thoroughness } from "../../code/analysis.ts";
-import { openFile } from "../../code/names/module-tree.ts";
-import { RustParser, type Syntax } from "../../code/syntax.ts";
-import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import { withImplied } from "../../io/cargo/features.ts";
-import type { FileScope } from "../../io/cargo/file-scope.ts";
-import { likelyLibrary } from "../../io/cargo/naming.ts";
-import type { ProjectCrate } from "../../io/cargo/project.ts";
-import { libraryTarget } from "../../io/cargo/targets.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
-import { spellsCrate } from "../../model/path-text.ts";
-import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import { lookup } from "../../types/lookup.ts";
-import { fileScope } from "../catalog/project-crates.ts";
-import { loadSource } from "../catalog/sources.ts";
-import type { Context } from "../context.ts";
-import { followReexports } from "./reexports.ts";
+import { Analysis, type CodeCrate, type Surroundings, type Thoroughness } from "../../../code/analysis.ts";
+import { openFile } from "../../../code/names/module-tree.ts";
+import { RustParser, type Syntax } from "../../../code/syntax.ts";
+import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
+import { withImplied } from "../../../io/cargo/features.ts";
+import type { FileScope } from "../../../io/cargo/file-scope.ts";
+import { likelyLibrary } from "../../../io/cargo/naming.ts";
+import type { ProjectCrate } from "../../../io/cargo/project.ts";
+import { libraryTarget } from "../../../io/cargo/targets.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
+import { spellsCrate } from "../../../model/path-text.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import { lookup } from "../../../types/lookup.ts";
+import { fileScope } from "../../catalog/project-crates.ts";
+import { loadSource } from "../../catalog/sources.ts";
+import type { Context } from "../../context.ts";
+import { followReexports } from "../reexports/follow.ts";
 
 /** A text that is not the project's, but an example of a crate's. */
 export interface Example {

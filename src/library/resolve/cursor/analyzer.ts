@@ -1,24 +1,24 @@
 // Turns rust-analyzer's answers into addresses. Its addresses are worked out, not looked up, and often lead nowhere.
 
-import { readHover } from "../../code/hover.ts";
-import type { Searchable } from "../../index/doc-index.ts";
-import { libraryOf } from "../../io/cargo/naming.ts";
-import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { type Address, parseUrl } from "../../model/address.ts";
-import { crateKey, STD_CRATES } from "../../model/entry.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
-import { MEMBER_KINDS, memberOfAnchor } from "../../model/kind.ts";
-import { findByFile, findDefinition } from "../../types/definitions.ts";
-import type { ItemPath } from "../../types/lookup.ts";
-import { lookup } from "../../types/lookup.ts";
-import { addressOf, addressOfRow } from "../catalog/entries.ts";
-import { readAddress } from "../catalog/reading.ts";
-import { defaultSource, loadSource, resolveSource } from "../catalog/sources.ts";
-import type { Context } from "../context.ts";
-import { anchorIn, verifyAddress } from "./anchors.ts";
-import { entriesOf } from "./choices.ts";
-import { resolveIn } from "./in-scope.ts";
-import type { Resolution } from "./resolution.ts";
+import { readHover } from "../../../code/hover.ts";
+import type { Searchable } from "../../../index/doc-index.ts";
+import { libraryOf } from "../../../io/cargo/naming.ts";
+import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
+import { type Address, parseUrl } from "../../../model/address.ts";
+import { crateKey, STD_CRATES } from "../../../model/entry.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
+import { MEMBER_KINDS, memberOfAnchor } from "../../../model/kind.ts";
+import { findByFile, findDefinition } from "../../../types/definitions.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
+import { lookup } from "../../../types/lookup.ts";
+import { addressOf, addressOfRow } from "../../catalog/entries.ts";
+import { readAddress } from "../../catalog/reading.ts";
+import { defaultSource, loadSource, resolveSource } from "../../catalog/sources.ts";
+import type { Context } from "../../context.ts";
+import { anchorIn, verifyAddress } from "../anchors.ts";
+import { entriesOf } from "../choices.ts";
+import { resolveIn } from "../paths/in-scope.ts";
+import type { Resolution } from "../resolution.ts";
 
 /** The project's crate that an address is about, and the file within that crate's docs. */
 function crateInUrl(

@@ -1,15 +1,15 @@
 // Follows a path through re-exports that rustdoc does not inline, into the crate that documents the item.
 
-import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { type Foreign, foreignNamed } from "../../index/foreign.ts";
-import { firstSegment, lastSegment, parentPath, STD_CRATES } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
-import { KINDS, type Kind, namesakeKinds } from "../../model/kind.ts";
-import { spellsCrate } from "../../model/path-text.ts";
-import { findDefinition } from "../../types/definitions.ts";
-import type { ItemPath } from "../../types/lookup.ts";
-import type { Context } from "../context.ts";
-import { homeOfModule, loadReexported } from "./reexport-crate.ts";
+import type { DocIndex, Searchable } from "../../../index/doc-index.ts";
+import { type Foreign, foreignNamed } from "../../../index/foreign.ts";
+import { firstSegment, lastSegment, parentPath, STD_CRATES } from "../../../model/entry.ts";
+import { DocsError } from "../../../model/errors.ts";
+import { KINDS, type Kind, namesakeKinds } from "../../../model/kind.ts";
+import { spellsCrate } from "../../../model/path-text.ts";
+import { findDefinition } from "../../../types/definitions.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
+import type { Context } from "../../context.ts";
+import { homeOfModule, loadReexported } from "./other-crate.ts";
 
 /** The same path, as the crate that documents it spells it. */
 export interface Followed {

@@ -1,17 +1,17 @@
 // What a path means among given indexes.
 
-import { Flag } from "../../index/columns.ts";
-import type { RowRef, Searchable } from "../../index/doc-index.ts";
-import type { Entry } from "../../model/entry.ts";
-import { MEMBER_KINDS, TYPE_KINDS } from "../../model/kind.ts";
-import type { ItemPath } from "../../types/lookup.ts";
-import { addressOfRow } from "../catalog/entries.ts";
-import type { Context } from "../context.ts";
-import { entriesOf, resolutionOf } from "./choices.ts";
+import { Flag } from "../../../index/columns.ts";
+import type { RowRef, Searchable } from "../../../index/doc-index.ts";
+import type { Entry } from "../../../model/entry.ts";
+import { MEMBER_KINDS, TYPE_KINDS } from "../../../model/kind.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
+import { addressOfRow } from "../../catalog/entries.ts";
+import type { Context } from "../../context.ts";
+import { entriesOf, resolutionOf } from "../choices.ts";
+import { followReexports } from "../reexports/follow.ts";
+import type { Resolution } from "../resolution.ts";
 import { meaningsOf } from "./meaning.ts";
 import { membersOnPage } from "./members.ts";
-import { followReexports } from "./reexports.ts";
-import type { Resolution } from "./resolution.ts";
 
 const MOST_PAGES_READ = 8;
 

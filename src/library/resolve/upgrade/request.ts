@@ -1,15 +1,15 @@
 // Which two releases are to be compared, by what the user wrote or where they are.
 
-import { type Address, parseBufferName } from "../../model/address.ts";
-import { type DiffRequest, diffAt } from "../../model/diff-page.ts";
-import { STD_CRATES } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
-import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../model/source.ts";
-import { compareText } from "../../model/text.ts";
-import { addressOfRow, entriesAt } from "../catalog/entries.ts";
-import { crateInProject } from "../catalog/project-crates.ts";
-import type { Context } from "../context.ts";
-import { crateHere, type Whereabouts } from "./crate-page.ts";
+import { type Address, parseBufferName } from "../../../model/address.ts";
+import { type DiffRequest, diffAt } from "../../../model/diff-page.ts";
+import { STD_CRATES } from "../../../model/entry.ts";
+import { DocsError } from "../../../model/errors.ts";
+import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../../model/source.ts";
+import { compareText } from "../../../model/text.ts";
+import { addressOfRow, entriesAt } from "../../catalog/entries.ts";
+import { crateInProject } from "../../catalog/project-crates.ts";
+import type { Context } from "../../context.ts";
+import { crateHere, type Whereabouts } from "../crate-page.ts";
 import type { Difference } from "./difference.ts";
 
 const FORM = "NAME[@FROM] [TO], as in syn@1 2";
@@ -34,7 +34,7 @@ export async function resolveDiff(context: Context, named: string, to = "latest"
   const target = checkedVersion(name, to.startsWith(`${name}@`) ? to.slice(name.length + 1) : to);
   let crate = await crateInProject(context, name, from);
   if (!crate && from && from !== "latest" && !isExactVersion(from) && context.isInProject) {
-    const { satisfies } = await import("../../io/cargo/requirement.ts");
+    const { satisfies } = await import("../../../io/cargo/requirement.ts");
     const own = (await context.projectIfSound())?.find(name);
     if (own?.locked && !own.isLocal && satisfies(own.version, from)) crate = own;
   }
@@ -94,7 +94,7 @@ async function subjectAt(context: Context, address: Address) {
 /** The difference of the item or member at an address from another version, the older of the two first. */
 export async function resolveItemDiff(context: Context, address: Address, other: string): Promise<DiffRequest> {
   const { name, version, index, row } = await subjectAt(context, address);
-  const { releasesOf } = await import("../catalog/diff-releases.ts");
+  const { releasesOf } = await import("../../catalog/diff-releases.ts");
   const releases = await releasesOf(context, { name, from: version, to: checkedVersion(name, other) });
   const { default: semver } = await import("semver");
   const order = (a: string, b: string) =>
@@ -108,7 +108,7 @@ export async function resolveItemDiff(context: Context, address: Address, other:
 export async function resolveInVersion(context: Context, address: Address, other: string): Promise<Address> {
   const { name, version, index, row } = await subjectAt(context, address);
   const { compareReleases } = await import("./difference.ts");
-  const { successorOf } = await import("../../compare/subject.ts");
+  const { successorOf } = await import("../../../compare/subject.ts");
   const wanted = { name, from: version, to: checkedVersion(name, other) };
   const { comparison, request } = await compareReleases(context, wanted, false);
   const { old, next } = comparison.pairing;

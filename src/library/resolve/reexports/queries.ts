@@ -1,15 +1,15 @@
 // Searches and types that run through a re-export into another crate.
 
-import { Flag } from "../../index/columns.ts";
-import type { Searchable } from "../../index/doc-index.ts";
-import { foreignAt } from "../../index/foreign.ts";
-import type { Entry } from "../../model/entry.ts";
-import { failedWith, messageOf } from "../../model/errors.ts";
-import type { Hit } from "../../search/hits.ts";
-import { search } from "../../search/search.ts";
-import type { Context } from "../context.ts";
-import { lockedLink } from "./reexport-crate.ts";
-import { followReexports, reexportedUnder } from "./reexports.ts";
+import { Flag } from "../../../index/columns.ts";
+import type { Searchable } from "../../../index/doc-index.ts";
+import { foreignAt } from "../../../index/foreign.ts";
+import type { Entry } from "../../../model/entry.ts";
+import { failedWith, messageOf } from "../../../model/errors.ts";
+import type { Hit } from "../../../search/hits.ts";
+import { search } from "../../../search/search.ts";
+import type { Context } from "../../context.ts";
+import { followReexports, reexportedUnder } from "./follow.ts";
+import { lockedLink } from "./other-crate.ts";
 
 const NAME = "(?:r#)?[\\p{ID_Continue}]+";
 const TYPED_PATH = new RegExp(`^(${NAME}(?:::${NAME})*)::(\\p{ID_Continue}*)$`, "u");

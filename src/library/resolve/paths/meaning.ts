@@ -1,10 +1,10 @@
 // Which of the items that a path fits it plainly means, if any one.
 
-import { Flag } from "../../index/columns.ts";
-import type { RowRef, Searchable } from "../../index/doc-index.ts";
-import { type Kind, MACRO_KINDS, MEMBER_KINDS, TYPE_KINDS } from "../../model/kind.ts";
-import { inScopeEverywhere } from "../../types/import-path.ts";
-import { type Found, type ItemPath, lookup } from "../../types/lookup.ts";
+import { Flag } from "../../../index/columns.ts";
+import type { RowRef, Searchable } from "../../../index/doc-index.ts";
+import { type Kind, MACRO_KINDS, MEMBER_KINDS, TYPE_KINDS } from "../../../model/kind.ts";
+import { inScopeEverywhere } from "../../../types/import-path.ts";
+import { type Found, type ItemPath, lookup } from "../../../types/lookup.ts";
 
 /** Those that pass, unless none does. */
 export function preferring<T>(all: T[], isPreferred: (each: T) => boolean): T[] {

@@ -1,25 +1,25 @@
 // Where a path is looked for, nearest first. Each place is loaded only if those before it had nothing.
 
-import type { Searchable } from "../../index/doc-index.ts";
-import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { type Entry, lastSegment, STD_CRATES } from "../../model/entry.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
-import { spellsCrate } from "../../model/path-text.ts";
-import { isCrateName, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../model/source.ts";
-import { type ItemPath, lookup } from "../../types/lookup.ts";
-import { releaseKey } from "../catalog/indexing/plans.ts";
-import { preferredTarget } from "../catalog/platforms.ts";
-import { packageOfLibrary } from "../catalog/releases.ts";
-import { loadSource, openSource, projectMember, resolveSource } from "../catalog/sources.ts";
-import type { Context } from "../context.ts";
-import { bareEntry, resolutionOf } from "./choices.ts";
+import type { Searchable } from "../../../index/doc-index.ts";
+import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
+import { type Entry, lastSegment, STD_CRATES } from "../../../model/entry.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
+import { spellsCrate } from "../../../model/path-text.ts";
+import { isCrateName, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../../model/source.ts";
+import { type ItemPath, lookup } from "../../../types/lookup.ts";
+import { releaseKey } from "../../catalog/indexing/plans.ts";
+import { preferredTarget } from "../../catalog/platforms.ts";
+import { packageOfLibrary } from "../../catalog/releases.ts";
+import { loadSource, openSource, projectMember, resolveSource } from "../../catalog/sources.ts";
+import type { Context } from "../../context.ts";
+import { bareEntry, resolutionOf } from "../choices.ts";
+import { findListedOrReexported } from "../reexports/signposts.ts";
+import type { Resolution } from "../resolution.ts";
 import { findAllIn } from "./in-scope.ts";
 import { findListed, segmentsInStd } from "./listed.ts";
 import { throughPrelude } from "./meaning.ts";
 import { refuseSlip, withNamesakes } from "./namesakes.ts";
 import { nearNames, otherCasesOf } from "./near-names.ts";
-import type { Resolution } from "./resolution.ts";
-import { findListedOrReexported } from "./signposts.ts";
 
 export interface TargetOptions {
   /** The only source to look in. */

@@ -1,8 +1,8 @@
 // The items that a piece of code names: a path, a type, a call, the head of a declaration or a `use` line.
 
-import { KINDS, type Kind, kindsOfFilter, MACRO_KINDS, TYPE_KINDS } from "../../model/kind.ts";
-import { primitiveOfType, splitKindPrefix, splitOutside } from "../../model/path-text.ts";
-import { type ItemPath, parsePath } from "../../types/lookup.ts";
+import { KINDS, type Kind, kindsOfFilter, MACRO_KINDS, TYPE_KINDS } from "../../../model/kind.ts";
+import { primitiveOfType, splitKindPrefix, splitOutside } from "../../../model/path-text.ts";
+import { type ItemPath, parsePath } from "../../../types/lookup.ts";
 
 /** The ways to read one name. Each counts only if those before it find nothing. */
 export type Readings = ItemPath[];

@@ -1,15 +1,15 @@
 // A full path by way of its crate's `all.html`, which takes one request and no index.
 
-import { type Entry, STD_CRATES } from "../../model/entry.ts";
-import { itemOfFile, MEMBER_KINDS, TYPE_KINDS } from "../../model/kind.ts";
-import { decodeComponent } from "../../model/page.ts";
-import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import type { ItemPath } from "../../types/lookup.ts";
-import { type Listing, listingOf } from "../catalog/listing.ts";
-import { urlOf } from "../catalog/reading.ts";
-import { toolchainSite } from "../catalog/sites.ts";
-import type { Context } from "../context.ts";
-import { bareEntry } from "./choices.ts";
+import { type Entry, STD_CRATES } from "../../../model/entry.ts";
+import { itemOfFile, MEMBER_KINDS, TYPE_KINDS } from "../../../model/kind.ts";
+import { decodeComponent } from "../../../model/page.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
+import { type Listing, listingOf } from "../../catalog/listing.ts";
+import { urlOf } from "../../catalog/reading.ts";
+import { toolchainSite } from "../../catalog/sites.ts";
+import type { Context } from "../../context.ts";
+import { bareEntry } from "../choices.ts";
 import { givesWay } from "./meaning.ts";
 import { membersOnPage } from "./members.ts";
 

@@ -3,19 +3,19 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { type Foreign, libraryOfForeign } from "../../index/foreign.ts";
-import type { LockedPackage } from "../../io/cargo/lockfile.ts";
-import { libraryOf } from "../../io/cargo/naming.ts";
-import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { DOCS_RS, parseUrl, withFragment } from "../../model/address.ts";
-import { crateKey, STD_CRATES } from "../../model/entry.ts";
-import { failedWith } from "../../model/errors.ts";
-import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import { addressOf } from "../catalog/entries.ts";
-import { readAddress } from "../catalog/reading.ts";
-import { loadSource } from "../catalog/sources.ts";
-import type { Context } from "../context.ts";
+import type { DocIndex, Searchable } from "../../../index/doc-index.ts";
+import { type Foreign, libraryOfForeign } from "../../../index/foreign.ts";
+import type { LockedPackage } from "../../../io/cargo/lockfile.ts";
+import { libraryOf } from "../../../io/cargo/naming.ts";
+import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
+import { DOCS_RS, parseUrl, withFragment } from "../../../model/address.ts";
+import { crateKey, STD_CRATES } from "../../../model/entry.ts";
+import { failedWith } from "../../../model/errors.ts";
+import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import { addressOf } from "../../catalog/entries.ts";
+import { readAddress } from "../../catalog/reading.ts";
+import { loadSource } from "../../catalog/sources.ts";
+import type { Context } from "../../context.ts";
 
 /** Everything that a package depends on, nearest first. */
 function dependenciesOf(locked: LockedPackage | undefined): LockedPackage[] {
@@ -40,7 +40,7 @@ async function inProject(
   );
   const reached = dependenciesOf(exporter?.locked).flatMap((each) => named.filter(({ locked }) => locked === each));
   if (!linked || !isExactVersion(linked.version)) return reached[0] ?? (exporter || linked ? named[0] : undefined);
-  const { satisfies } = await import("../../io/cargo/requirement.ts");
+  const { satisfies } = await import("../../../io/cargo/requirement.ts");
   const series = /^(0\.0\.\d+|0\.\d+|\d+)/.exec(linked.version)?.[0];
   const isCompatible = ({ version }: ProjectCrate) => isExactVersion(version) && satisfies(version, `^${series}`);
   return reached.find(isCompatible) ?? reached[0] ?? named.find(isCompatible);

@@ -1,15 +1,15 @@
 // The members on an item's page, which has more than an index lists: those of its trait impls, and those through Deref.
 
-import type { Address } from "../../model/address.ts";
-import type { Entry } from "../../model/entry.ts";
-import { lastSegment } from "../../model/entry.ts";
-import { itemOfFile, type Kind, memberOfAnchor } from "../../model/kind.ts";
-import { decodeComponent } from "../../model/page.ts";
-import { primitiveOfType, splitOutside, withoutArguments } from "../../model/path-text.ts";
-import type { ItemPath } from "../../types/lookup.ts";
-import { readAddress, urlOf } from "../catalog/reading.ts";
-import type { Context } from "../context.ts";
-import { bareEntry } from "./choices.ts";
+import type { Address } from "../../../model/address.ts";
+import type { Entry } from "../../../model/entry.ts";
+import { lastSegment } from "../../../model/entry.ts";
+import { itemOfFile, type Kind, memberOfAnchor } from "../../../model/kind.ts";
+import { decodeComponent } from "../../../model/page.ts";
+import { primitiveOfType, splitOutside, withoutArguments } from "../../../model/path-text.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
+import { readAddress, urlOf } from "../../catalog/reading.ts";
+import type { Context } from "../../context.ts";
+import { bareEntry } from "../choices.ts";
 import { givesWay, preferring } from "./meaning.ts";
 
 /** In the order in which the compiler tries them. */
@@ -82,7 +82,7 @@ export async function membersOnPage(context: Context, owner: Address, path: Item
   const ownerPath = itemOfFile(file)?.path ?? "";
   const entry = ({ kind, anchor }: Member) => bareEntry(`${ownerPath}::${name}`, kind, `${urlOf(place)}#${anchor}`);
   if (named.length < 2 && !path.qualified?.trait) return named.map(entry);
-  const { contentAt, signatureText, summaryIn } = await import("../../index/html/markup.ts");
+  const { contentAt, signatureText, summaryIn } = await import("../../../index/html/markup.ts");
   const headerAt = (at: number, tag: string) =>
     signatureText(contentAt(html, html.indexOf(`<${tag}`, at), `</${tag}>`));
   const described = named.map((member) => ({

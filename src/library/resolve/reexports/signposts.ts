@@ -1,15 +1,15 @@
 // A re-export by way of its module's page, which takes one request where the crate's index may take a dozen.
 
-import { linkedFile } from "../../model/address.ts";
-import { type Entry, STD_CRATES } from "../../model/entry.ts";
-import { failedWith } from "../../model/errors.ts";
-import { itemOfFile } from "../../model/kind.ts";
-import { OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import type { ItemPath } from "../../types/lookup.ts";
-import { type Listing, listingOf } from "../catalog/listing.ts";
-import type { Context } from "../context.ts";
-import { entriesIn, findListed } from "./listed.ts";
-import { givesWay } from "./meaning.ts";
+import { linkedFile } from "../../../model/address.ts";
+import { type Entry, STD_CRATES } from "../../../model/entry.ts";
+import { failedWith } from "../../../model/errors.ts";
+import { itemOfFile } from "../../../model/kind.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
+import { type Listing, listingOf } from "../../catalog/listing.ts";
+import type { Context } from "../../context.ts";
+import { entriesIn, findListed } from "../paths/listed.ts";
+import { givesWay } from "../paths/meaning.ts";
 
 /** Where one `pub use` line leads, if that is to an item that this crate or std lists. */
 async function followLine(

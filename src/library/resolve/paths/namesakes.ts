@@ -1,14 +1,14 @@
 // A short name among dependencies that are not indexed yet, by their lists of items.
 
-import type { Searchable } from "../../index/doc-index.ts";
-import type { ProjectCrate } from "../../io/cargo/project.ts";
-import { type Entry, lastSegment, parentPath } from "../../model/entry.ts";
-import { DocsError, failedWith, throwIfCancelled } from "../../model/errors.ts";
-import { TYPE_KINDS } from "../../model/kind.ts";
-import type { ItemPath } from "../../types/lookup.ts";
-import { type Listing, listingOf } from "../catalog/listing.ts";
-import { loadSource } from "../catalog/sources.ts";
-import type { Context } from "../context.ts";
+import type { Searchable } from "../../../index/doc-index.ts";
+import type { ProjectCrate } from "../../../io/cargo/project.ts";
+import { type Entry, lastSegment, parentPath } from "../../../model/entry.ts";
+import { DocsError, failedWith, throwIfCancelled } from "../../../model/errors.ts";
+import { TYPE_KINDS } from "../../../model/kind.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
+import { type Listing, listingOf } from "../../catalog/listing.ts";
+import { loadSource } from "../../catalog/sources.ts";
+import type { Context } from "../../context.ts";
 import { findAllIn } from "./in-scope.ts";
 import { entriesIn } from "./listed.ts";
 import { isSlipFor, nearNames } from "./near-names.ts";

@@ -1,8 +1,8 @@
 // What is left to offer for a path that nothing has.
 
-import type { Searchable } from "../../index/doc-index.ts";
-import { search } from "../../search/search.ts";
-import type { ItemPath } from "../../types/lookup.ts";
+import type { Searchable } from "../../../index/doc-index.ts";
+import { search } from "../../../search/search.ts";
+import type { ItemPath } from "../../../types/lookup.ts";
 
 function pathsLike(scope: Searchable[], text: string, limit: number): string[] {
   return [...new Set(search(scope, text, limit).hits.map(({ index, row, shownPath }) => shownPath ?? index.path(row)))];

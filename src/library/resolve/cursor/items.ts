@@ -1,13 +1,13 @@
 // From an item that a name means to its entry in an index, or else to its definition.
 
-import type { Analysis, Item } from "../../code/analysis.ts";
-import { itemAt, selfTypeAt } from "../../code/inference/written.ts";
-import { itemDeclaredBy, nameNodeOf, ownerNodeOf } from "../../code/names/declarations.ts";
-import { fileOf, rootModule } from "../../code/names/module-tree.ts";
-import { inside } from "../../code/names/scopes.ts";
-import { rootOf } from "../../code/syntax.ts";
-import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import type { CodeLocation } from "./resolution.ts";
+import type { Analysis, Item } from "../../../code/analysis.ts";
+import { itemAt, selfTypeAt } from "../../../code/inference/written.ts";
+import { itemDeclaredBy, nameNodeOf, ownerNodeOf } from "../../../code/names/declarations.ts";
+import { fileOf, rootModule } from "../../../code/names/module-tree.ts";
+import { inside } from "../../../code/names/scopes.ts";
+import { rootOf } from "../../../code/syntax.ts";
+import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
+import type { CodeLocation } from "../resolution.ts";
 
 /** The row of one of the project's items: that whose public path leads, in the code, to the same declaration. */
 export function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef | undefined {
