@@ -4,7 +4,7 @@ import { isCodeView, locateCode } from "../library/index.ts";
 import type { Address } from "../model/address.ts";
 import { openedReply, PageReply } from "./page-reply.ts";
 import { Texts } from "./request.ts";
-import { entryRow, Row } from "./rows.ts";
+import { entryRow, Row } from "./rows/rows.ts";
 
 const InFile = v.pipe(
   v.object({ type: v.literal("file"), file: v.string(), line: v.number(), isRecovered: v.boolean() }),

@@ -2,7 +2,7 @@
 
 import type { Context, Searchable } from "../library/index.ts";
 import { search } from "../library/index.ts";
-import { hitRows } from "./hit-rows.ts";
+import { hitRows } from "./rows/hits.ts";
 
 const SAMPLES = 10;
 

@@ -10,11 +10,11 @@ import {
   throughReexports,
 } from "../library/index.ts";
 import { failedWith } from "../model/errors.ts";
-import { hitRows } from "./hit-rows.ts";
 import type { IdleWork } from "./idle-work.ts";
 import { rehearsal } from "./rehearsal.ts";
-import type { PickerAnswer } from "./rows.ts";
-import { methodRow } from "./rows.ts";
+import { hitRows } from "./rows/hits.ts";
+import type { PickerAnswer } from "./rows/rows.ts";
+import { methodRow } from "./rows/rows.ts";
 
 /** How long a new picker waits for indexes that are on disk, so that it need not draw twice. */
 const FIRST_ANSWER_MS = 20;

@@ -1,4 +1,4 @@
-import { recallBuilds } from "../io/cargo/build-record.ts";
+import { recallBuilds } from "../io/cargo/doc/record.ts";
 import type { Project } from "../io/cargo/project.ts";
 import { nearestManifestFolder } from "../io/cargo/workspace.ts";
 import type { Toolchain } from "../io/toolchain/toolchain.ts";

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { listingOf } from "../../src/library/catalog/listing.ts";
-import { targetChoices } from "../../src/library/catalog/platforms.ts";
-import { readAddress, urlOf } from "../../src/library/catalog/reading.ts";
 import { resolveRelease } from "../../src/library/catalog/releases.ts";
+import { listingOf } from "../../src/library/catalog/sites/listing.ts";
+import { targetChoices } from "../../src/library/catalog/sites/platforms.ts";
+import { readAddress, urlOf } from "../../src/library/catalog/sites/reading.ts";
 import { Library } from "../../src/library/library.ts";
 import { parseUrl } from "../../src/model/address.ts";
 import { resolveSettings } from "../../src/model/settings.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { ROOT } from "../../scripts/dependencies.mjs";
-import { urlOf } from "../../src/library/catalog/reading.ts";
-import { placeOf } from "../../src/library/catalog/sites.ts";
+import { urlOf } from "../../src/library/catalog/sites/reading.ts";
+import { placeOf } from "../../src/library/catalog/sites/sites.ts";
 import { Library, resolveTarget } from "../../src/library/index.ts";
 import { withFragment } from "../../src/model/address.ts";
 import { resolveSettings } from "../../src/model/settings.ts";

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import { request, Texts } from "../request.ts";
-import { PickerAnswer, PickerQuery, Row, rowsMatching } from "../rows.ts";
+import { PickerAnswer, PickerQuery, Row, rowsMatching } from "../rows/rows.ts";
 
 const ItemQuery = {
   ...PickerQuery,

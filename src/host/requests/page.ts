@@ -18,11 +18,11 @@ import {
 import { withFragment } from "../../model/address.ts";
 import { definitionAt, runnableCode } from "../../model/page.ts";
 import { Destination, destinationOf, Shown } from "../destination.ts";
-import { memberRows } from "../member-rows.ts";
 import { PageReply, wholePageReply } from "../page-reply.ts";
 import { quickfixPlace } from "../quickfix.ts";
 import { request, Texts } from "../request.ts";
-import { PickerAnswer, PickerQuery } from "../rows.ts";
+import { memberRows } from "../rows/members.ts";
+import { PickerAnswer, PickerQuery } from "../rows/rows.ts";
 import { TagMatch, tagMatches } from "../tag-matches.ts";
 
 /** A picker's row gives an address; a page buffer gives its name and the cursor's line. */

@@ -3,8 +3,8 @@
 import * as v from "valibot";
 import { resolveSource } from "../../library/index.ts";
 import { request, Texts } from "../request.ts";
-import { PickerAnswer, PickerQuery } from "../rows.ts";
-import { crateRows, downloadRows, sourceRows, sourcesAfter, versionRows } from "../source-rows.ts";
+import { PickerAnswer, PickerQuery } from "../rows/rows.ts";
+import { crateRows, downloadRows, sourceRows, sourcesAfter, versionRows } from "../rows/sources.ts";
 
 const SourceInfo = v.pipe(
   v.object({ source: v.string(), title: v.string(), rootUrl: v.optional(v.string()) }),

@@ -5,7 +5,7 @@ import { targetChoices } from "../../library/index.ts";
 import { type Address, DOCS_RS, parseBufferName } from "../../model/address.ts";
 import { checkedTarget } from "../../model/target.ts";
 import { request } from "../request.ts";
-import { Row, RowBuilder } from "../rows.ts";
+import { Row, RowBuilder } from "../rows/rows.ts";
 
 /** The name of the current buffer, which matters if it is a page of docs.rs. */
 const InBuffer = { buffer: v.string() };

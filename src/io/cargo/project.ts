@@ -4,7 +4,7 @@ import { crateKey } from "../../model/entry.ts";
 import { isCrateName } from "../../model/source.ts";
 import { stampOf } from "../files/folder-tree.ts";
 import { CargoSettings } from "./config.ts";
-import { type BuiltDocs, DocFolders } from "./doc-folders.ts";
+import { type BuiltDocs, DocFolders } from "./doc/folders.ts";
 import { type LockedPackage, readLockfile } from "./lockfile.ts";
 import type { DeclaredDependency, Manifest, Workspace } from "./manifest.ts";
 import { libraryOf, likelyLibrary } from "./naming.ts";

@@ -1,6 +1,6 @@
-import { rememberBuilds } from "../../io/cargo/build-record.ts";
-import type { Diagnostic, DocOutcome } from "../../io/cargo/doc-build.ts";
-import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
+import type { Diagnostic, DocOutcome } from "../../io/cargo/doc/build.ts";
+import type { BuiltDocs } from "../../io/cargo/doc/folders.ts";
+import { rememberBuilds } from "../../io/cargo/doc/record.ts";
 import type { Declaration, Project } from "../../io/cargo/project.ts";
 import { isFetchedCopy } from "../../io/cargo/registry.ts";
 import { DocsError } from "../../model/errors.ts";
@@ -29,8 +29,8 @@ function asWarning({ crate }: Declaration, outcome: DocOutcome): DocOutcome {
 }
 
 async function runAll(context: Context, project: Project, effort: Effort): Promise<DocOutcome[]> {
-  const { runCargoDoc } = await import("../../io/cargo/doc-build.ts");
-  const { prepareSideRun, workspaceRuns } = await import("../../io/cargo/doc-runs.ts");
+  const { runCargoDoc } = await import("../../io/cargo/doc/build.ts");
+  const { prepareSideRun, workspaceRuns } = await import("../../io/cargo/doc/runs.ts");
   const { offline } = context.library.settings;
   const outcomes: DocOutcome[] = [];
   for (const run of workspaceRuns(project)) outcomes.push(await runCargoDoc(run, project.root, offline, effort));

@@ -8,9 +8,9 @@ import { definitionAt } from "../../model/page.ts";
 import type { ReleaseAddress } from "../../model/release-page.ts";
 import { IN_PACKAGE } from "../../model/release-page.ts";
 import { addressOf } from "../catalog/entries.ts";
-import { nameOfCopy } from "../catalog/package-code.ts";
-import { readHtml } from "../catalog/reading.ts";
-import { type Place, placeOf } from "../catalog/sites.ts";
+import { nameOfCopy } from "../catalog/packages/code.ts";
+import { readHtml } from "../catalog/sites/reading.ts";
+import { type Place, placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
 import type { OpenedPage } from "../pages/pages.ts";
 import type { CodeLocation } from "../resolve/resolution.ts";
@@ -48,7 +48,7 @@ function withoutModelines(code: string): string {
 }
 
 async function copyFromPackage(context: Context, address: ReleaseAddress): Promise<CodeLocation> {
-  const { addressIn, findPackage } = await import("../catalog/packages.ts");
+  const { addressIn, findPackage } = await import("../catalog/packages/packages.ts");
   const found = await findPackage(context, address.name, address.version);
   const { name, version, files } = found.package;
   const path = address.file.slice(IN_PACKAGE.length);

@@ -30,7 +30,7 @@ async function downloadOne(context: Context, name: string, requirement: string |
 /** The docs are worth keeping even if the package cannot be had. */
 async function addPackage(context: Context, download: Download): Promise<void> {
   try {
-    await (await import("../catalog/packages.ts")).keepPackage(context, download);
+    await (await import("../catalog/packages/packages.ts")).keepPackage(context, download);
   } catch (error) {
     if (!failedWith(error, "network", "missing", "damaged", "limit")) throw error;
     context.notice(`${download.name} ${download.version} is kept without its README and features: ${error.message}`);

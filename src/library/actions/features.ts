@@ -3,12 +3,12 @@
 import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import type { ReleaseAddress } from "../../model/release-page.ts";
-import type { Feature } from "../catalog/package-features.ts";
+import type { Feature } from "../catalog/packages/features.ts";
 import type { Context } from "../context.ts";
 
 export async function listFeatures(context: Context, { name, version }: ReleaseAddress): Promise<Feature[]> {
-  const { findPackage } = await import("../catalog/packages.ts");
-  const { featuresOf } = await import("../catalog/package-features.ts");
+  const { findPackage } = await import("../catalog/packages/packages.ts");
+  const { featuresOf } = await import("../catalog/packages/features.ts");
   return featuresOf(context, await findPackage(context, name, version));
 }
 
@@ -24,7 +24,7 @@ interface Addition {
 export async function featureAddition(context: Context, buffer: string, feature: string): Promise<Addition> {
   const address = parseBufferName(buffer);
   if (address?.site !== "release") throw new DocsError("usage", "this is not a crate's own page");
-  const { findPackage } = await import("../catalog/packages.ts");
+  const { findPackage } = await import("../catalog/packages/packages.ts");
   const { addArguments, cargoLine } = await import("../../io/cargo/features.ts");
   const { isFetchedCopy } = await import("../../io/cargo/registry.ts");
   const { package: own, isPrivate, project, used } = await findPackage(context, address.name, address.version);

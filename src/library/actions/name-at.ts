@@ -4,7 +4,7 @@ import { parseUrl } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { itemOfFile } from "../../model/kind.ts";
 import { type Example, type Page, runnableCode } from "../../model/page.ts";
-import { placeOf } from "../catalog/sites.ts";
+import { placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
 import type { OpenedPage } from "../pages/pages.ts";
 import { resolveCursor } from "../resolve/cursor/cursor.ts";

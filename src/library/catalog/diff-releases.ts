@@ -38,7 +38,7 @@ export function indexOfRelease(context: Context, release: Release): Promise<DocI
 
 /** Both come from one place, since only a package tells which optional dependencies are features. */
 async function fetchTables(context: Context, releases: Release[]): Promise<FeatureTables> {
-  const { findPackage } = await import("./packages.ts");
+  const { findPackage } = await import("./packages/packages.ts");
   const { withOptionalDependencies } = await import("../../io/cargo/features.ts");
   const both = async (table: (release: Release) => Promise<FeatureTables["before"]>) => {
     const [before = {}, after = {}] = await Promise.all(releases.map(table));

@@ -6,7 +6,7 @@ import { parseUrl } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
 import type { Context } from "../context.ts";
-import { placeOf } from "./sites.ts";
+import { placeOf } from "./sites/sites.ts";
 
 /** Fails for an address that is not documentation. */
 export function addressOf(context: Context, url: string): Address {

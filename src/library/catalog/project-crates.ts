@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
+import type { BuiltDocs } from "../../io/cargo/doc/folders.ts";
 import type { FileScope } from "../../io/cargo/file-scope.ts";
 import { libraryOf } from "../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";

@@ -6,7 +6,7 @@ import { isCrateName, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
 import { parseQuery } from "../../search/query.ts";
 import type { Context } from "../context.ts";
 import type { Collection } from "./collection.ts";
-import { toolchainSite } from "./sites.ts";
+import { toolchainSite } from "./sites/sites.ts";
 import { defaultSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
 
 /** The project's crates that the words of a query name, in their order. */

@@ -8,7 +8,7 @@ import { isExactVersion } from "../../model/source.ts";
 import { COMMONEST_TARGET } from "../../model/target.ts";
 import { isBackground } from "../../model/task.ts";
 import type { Context } from "../context.ts";
-import { preferredTarget, targetToRead } from "./platforms.ts";
+import { preferredTarget, targetToRead } from "./sites/platforms.ts";
 
 /** docs.rs does not know a release until its first build has begun, and `latest` passes over one that is being built. */
 async function explainedByCratesIo(

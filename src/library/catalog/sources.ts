@@ -1,22 +1,22 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { DocIndex } from "../../index/doc-index.ts";
-import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
+import type { BuiltDocs } from "../../io/cargo/doc/folders.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import type { Release } from "../../io/web/docs-rs-client.ts";
 import { DocsError, messageOf } from "../../model/errors.ts";
 import { expandPath } from "../../model/settings.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
 import type { Context } from "../context.ts";
-import { builtCopyInstead, takeBuiltCopy } from "./built-copy.ts";
 import { Collection, type Member, type SourceInfo } from "./collection.ts";
 import { folderPlan, folderUrl, releasePlan, releaseUrl } from "./indexing/plans.ts";
 import type { IndexPlan, PartialListener } from "./indexing/store.ts";
 import { LoadingQueue } from "./loading-queue.ts";
-import { preferredTarget } from "./platforms.ts";
 import { builtDocs, crateInProject, librariesIn, requireProject } from "./project-crates.ts";
 import { libraryGuess, resolveRelease } from "./releases.ts";
-import { toolchainSite } from "./sites.ts";
+import { builtCopyInstead, takeBuiltCopy } from "./sites/built-copy.ts";
+import { preferredTarget } from "./sites/platforms.ts";
+import { toolchainSite } from "./sites/sites.ts";
 
 export interface ResolvedSource {
   info: SourceInfo;

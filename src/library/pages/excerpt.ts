@@ -1,8 +1,8 @@
 import type { Address } from "../../model/address.ts";
 import { type Page, sectionAt } from "../../model/page.ts";
 import { inSlices } from "../../model/steps.ts";
-import { readHtml, urlOf } from "../catalog/reading.ts";
-import { placeOf } from "../catalog/sites.ts";
+import { readHtml, urlOf } from "../catalog/sites/reading.ts";
+import { placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
 import { openAddress, readAhead } from "./pages.ts";
 

@@ -5,7 +5,7 @@ import { DocsError } from "../../model/errors.ts";
 import { memberOfAnchor } from "../../model/kind.ts";
 import { decodeComponent } from "../../model/page.ts";
 import { NameMatcher } from "../../search/names/name-matcher.ts";
-import { readAddress } from "../catalog/reading.ts";
+import { readAddress } from "../catalog/sites/reading.ts";
 import type { Context } from "../context.ts";
 
 function idsIn(html: string): string[] {

@@ -10,7 +10,7 @@ import { DocsError, failedWith } from "../../model/errors.ts";
 import { search } from "../../search/search.ts";
 import { lookup } from "../../types/lookup.ts";
 import { addressOfRow } from "../catalog/entries.ts";
-import { readAddress } from "../catalog/reading.ts";
+import { readAddress } from "../catalog/sites/reading.ts";
 import { defaultSource, loadSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { entriesOf, entryAt, resolutionOf } from "./choices.ts";

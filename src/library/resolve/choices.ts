@@ -8,8 +8,8 @@ import { DocsError } from "../../model/errors.ts";
 import type { Kind } from "../../model/kind.ts";
 import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
 import { addressOf } from "../catalog/entries.ts";
-import { urlOf } from "../catalog/reading.ts";
-import { placeOf } from "../catalog/sites.ts";
+import { urlOf } from "../catalog/sites/reading.ts";
+import { placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
 import type { Resolution } from "./resolution.ts";
 

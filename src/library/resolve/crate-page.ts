@@ -7,7 +7,7 @@ import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { CRATE_PARTS, checkedPart, type ReleaseAddress } from "../../model/release-page.ts";
 import { isCrateName, parseSource } from "../../model/source.ts";
-import { releaseOfCopy } from "../catalog/package-code.ts";
+import { releaseOfCopy } from "../catalog/packages/code.ts";
 import { fileScope } from "../catalog/project-crates.ts";
 import type { Context } from "../context.ts";
 
@@ -26,7 +26,7 @@ export async function resolveCrate(context: Context, named: string, part = "over
     throw new DocsError("usage", `"${named}" is not a crate; write NAME or NAME@VERSION`);
   // This fails for what is not a version.
   if (versions.length > 0) parseSource(named);
-  const { addressIn, findPackage } = await import("../catalog/packages.ts");
+  const { addressIn, findPackage } = await import("../catalog/packages/packages.ts");
   return addressIn(await findPackage(context, name, versions[0]), file);
 }
 

@@ -7,7 +7,7 @@ import type { Hit } from "../../search/hits.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
 import { addressOf } from "../catalog/entries.ts";
-import { placeOf } from "../catalog/sites.ts";
+import { placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
 
 const MOST_OWNERS = 2;

@@ -4,7 +4,7 @@ import { addressedVersion, releaseAddress } from "../../../model/release-page.ts
 import { isCrateName } from "../../../model/source.ts";
 import { Span } from "../../../render/span.ts";
 import type { PageWriter } from "../../../render/writer.ts";
-import type { FoundPackage } from "../../catalog/packages.ts";
+import type { FoundPackage } from "../../catalog/packages/packages.ts";
 import { code, listItem, words } from "./frame.ts";
 
 const HEADINGS: [DeclaredDependency["table"], string][] = [

@@ -6,7 +6,7 @@ import { IN_PACKAGE } from "../../../model/release-page.ts";
 import { inSlices } from "../../../model/steps.ts";
 import { printable } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";
-import { type FoundPackage, findPackage } from "../../catalog/packages.ts";
+import { type FoundPackage, findPackage } from "../../catalog/packages/packages.ts";
 import type { Context } from "../../context.ts";
 import type { WritePage, WrittenPage } from "../written.ts";
 import { markReleases, withReleaseHeadings } from "./changelog.ts";

@@ -1,9 +1,9 @@
-import type { PackageExample } from "../../../io/cargo/package.ts";
+import type { PackageExample } from "../../../io/cargo/package/package.ts";
 import { staysInside } from "../../../model/address.ts";
 import { failedWith } from "../../../model/errors.ts";
 import { IN_PACKAGE } from "../../../model/release-page.ts";
 import { Span } from "../../../render/span.ts";
-import { type FoundPackage, findPackage } from "../../catalog/packages.ts";
+import { type FoundPackage, findPackage } from "../../catalog/packages/packages.ts";
 import type { WritePage } from "../written.ts";
 import { code, finishPage, listItem, startPage, urlOfPart, words, writeAbsence } from "./frame.ts";
 

@@ -6,7 +6,7 @@ import { CRATE_PARTS, type CratePart, IN_PACKAGE } from "../../../model/release-
 import { oneLine } from "../../../model/text.ts";
 import { codeSpan, literal, Span } from "../../../render/span.ts";
 import { PageWriter } from "../../../render/writer.ts";
-import { addressIn, type FoundPackage } from "../../catalog/packages.ts";
+import { addressIn, type FoundPackage } from "../../catalog/packages/packages.ts";
 import type { WrittenPage } from "../written.ts";
 
 const LABELS: Record<CratePart, string> = {

@@ -9,7 +9,7 @@ import { IN_PACKAGE, releaseAddress } from "../../../model/release-page.ts";
 import { stringOf, stringsOf } from "../../../model/table.ts";
 import { Span } from "../../../render/span.ts";
 import type { PageWriter } from "../../../render/writer.ts";
-import { type FoundPackage, findPackage } from "../../catalog/packages.ts";
+import { type FoundPackage, findPackage } from "../../catalog/packages/packages.ts";
 import type { Context } from "../../context.ts";
 import type { WritePage } from "../written.ts";
 import { writeDependencies } from "./dependencies.ts";

@@ -6,7 +6,7 @@ import { decodeComponent } from "../../../model/page.ts";
 import { IN_PACKAGE, isPicture } from "../../../model/release-page.ts";
 import { stringOf, tableOf } from "../../../model/table.ts";
 import type { LinkResolver } from "../../../render/links.ts";
-import type { FoundPackage } from "../../catalog/packages.ts";
+import type { FoundPackage } from "../../catalog/packages/packages.ts";
 import { urlOfPart, webField } from "./frame.ts";
 
 const FORGE = /^(https?:\/\/(?:github\.com|gitlab\.com|codeberg\.org)\/[^/]+\/[^/#?]+?)(?:\.git)?(?:[/#?]|$)/;

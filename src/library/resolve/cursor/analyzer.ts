@@ -12,7 +12,7 @@ import { findByFile, findDefinition } from "../../../types/definitions.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
 import { lookup } from "../../../types/lookup.ts";
 import { addressOf, addressOfRow } from "../../catalog/entries.ts";
-import { readAddress } from "../../catalog/reading.ts";
+import { readAddress } from "../../catalog/sites/reading.ts";
 import { defaultSource, loadSource, resolveSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { anchorIn, verifyAddress } from "../anchors.ts";

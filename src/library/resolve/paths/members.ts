@@ -7,7 +7,7 @@ import { itemOfFile, type Kind, memberOfAnchor } from "../../../model/kind.ts";
 import { decodeComponent } from "../../../model/page.ts";
 import { primitiveOfType, splitOutside, withoutArguments } from "../../../model/path-text.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
-import { readAddress, urlOf } from "../../catalog/reading.ts";
+import { readAddress, urlOf } from "../../catalog/sites/reading.ts";
 import type { Context } from "../../context.ts";
 import { bareEntry } from "../choices.ts";
 import { givesWay, preferring } from "./meaning.ts";

@@ -6,7 +6,7 @@ import { type Entry, lastSegment, parentPath } from "../../../model/entry.ts";
 import { DocsError, failedWith, throwIfCancelled } from "../../../model/errors.ts";
 import { TYPE_KINDS } from "../../../model/kind.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
-import { type Listing, listingOf } from "../../catalog/listing.ts";
+import { type Listing, listingOf } from "../../catalog/sites/listing.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { findAllIn } from "./in-scope.ts";

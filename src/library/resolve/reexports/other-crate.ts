@@ -13,7 +13,7 @@ import { crateKey, STD_CRATES } from "../../../model/entry.ts";
 import { failedWith } from "../../../model/errors.ts";
 import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
 import { addressOf } from "../../catalog/entries.ts";
-import { readAddress } from "../../catalog/reading.ts";
+import { readAddress } from "../../catalog/sites/reading.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 

@@ -6,7 +6,7 @@ import { failedWith } from "../../../model/errors.ts";
 import { itemOfFile } from "../../../model/kind.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
-import { type Listing, listingOf } from "../../catalog/listing.ts";
+import { type Listing, listingOf } from "../../catalog/sites/listing.ts";
 import type { Context } from "../../context.ts";
 import { entriesIn, findListed } from "../paths/listed.ts";
 import { givesWay } from "../paths/meaning.ts";

@@ -1,6 +1,6 @@
-import type { Context, SourceChoice } from "../library/index.ts";
-import { NameMatcher, sourceChoices } from "../library/index.ts";
-import { formatBytes } from "../model/limits.ts";
+import type { Context, SourceChoice } from "../../library/index.ts";
+import { NameMatcher, sourceChoices } from "../../library/index.ts";
+import { formatBytes } from "../../model/limits.ts";
 import { type Row, RowBuilder } from "./rows.ts";
 
 /** The value of the row that leads to the crates.io search; no source is spelt like this. */

@@ -3,16 +3,16 @@
 import { createHash } from "node:crypto";
 import { existsSync, lstatSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { failedWith } from "../../model/errors.ts";
-import { LIMITS, tooLarge } from "../../model/limits.ts";
-import { namesIn } from "../files/folder-tree.ts";
-import { cargoHome } from "../toolchain/machine.ts";
-import { isSameVersion } from "../web/docs-rs-client.ts";
-import type { LockedPackage } from "./lockfile.ts";
+import { failedWith } from "../../../model/errors.ts";
+import { LIMITS, tooLarge } from "../../../model/limits.ts";
+import { namesIn } from "../../files/folder-tree.ts";
+import { cargoHome } from "../../toolchain/machine.ts";
+import { isSameVersion } from "../../web/docs-rs-client.ts";
+import type { LockedPackage } from "../lockfile.ts";
+import { hostOf, isVendored } from "../registry.ts";
+import { findWorkspace, readPackage } from "../workspace.ts";
+import { PackageFolder } from "./files.ts";
 import { Package, releaseInName } from "./package.ts";
-import { PackageFolder } from "./package-files.ts";
-import { hostOf, isVendored } from "./registry.ts";
-import { findWorkspace, readPackage } from "./workspace.ts";
 
 export interface RegistryCopy {
   name: string;

@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
 import { basename, dirname, resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { throwIfCancelled } from "../../model/errors.ts";
-import type { Effort } from "../../model/task.ts";
-import { oneLine } from "../../model/text.ts";
-import { plainPath } from "../toolchain/path-rules.ts";
-import { findCargo } from "./cargo-program.ts";
-import type { BuiltDocs } from "./doc-folders.ts";
-import type { DocRun } from "./doc-runs.ts";
+import { throwIfCancelled } from "../../../model/errors.ts";
+import type { Effort } from "../../../model/task.ts";
+import { oneLine } from "../../../model/text.ts";
+import { plainPath } from "../../toolchain/path-rules.ts";
+import { findCargo } from "../cargo-program.ts";
+import type { BuiltDocs } from "./folders.ts";
+import type { DocRun } from "./runs.ts";
 
 /** In the shape of a quickfix entry. */
 export interface Diagnostic {

@@ -3,10 +3,10 @@
 import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { stringify } from "smol-toml";
-import { stringOf, type Table, tableOf } from "../../model/table.ts";
-import { CargoSettings } from "./config.ts";
-import { SIDE_BUILDS } from "./doc-folders.ts";
-import type { Declaration, Project } from "./project.ts";
+import { stringOf, type Table, tableOf } from "../../../model/table.ts";
+import { CargoSettings } from "../config.ts";
+import type { Declaration, Project } from "../project.ts";
+import { SIDE_BUILDS } from "./folders.ts";
 
 export interface DocRun {
   /** Cargo reads its config from here. */

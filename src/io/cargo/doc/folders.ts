@@ -2,12 +2,12 @@
 
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { isExactVersion } from "../../model/source.ts";
-import { FolderTree, namesIn } from "../files/folder-tree.ts";
-import { CargoSettings } from "./config.ts";
-import { libraryOf, likelyLibrary } from "./naming.ts";
-import type { Project, ProjectCrate } from "./project.ts";
-import { registryManifest } from "./registry.ts";
+import { isExactVersion } from "../../../model/source.ts";
+import { FolderTree, namesIn } from "../../files/folder-tree.ts";
+import { CargoSettings } from "../config.ts";
+import { libraryOf, likelyLibrary } from "../naming.ts";
+import type { Project, ProjectCrate } from "../project.ts";
+import { registryManifest } from "../registry.ts";
 
 /** The pages of one crate, in `root/library`. */
 export interface BuiltDocs {

@@ -1,11 +1,11 @@
 // Which platform's docs are read from docs.rs.
 
-import type { Download } from "../../io/store/downloads.ts";
-import type { Build } from "../../io/web/docs-rs-json.ts";
-import type { Standing } from "../../io/web/docs-rs-targets.ts";
-import { failedWith } from "../../model/errors.ts";
-import { COMMONEST_TARGET, DEFAULT_TARGET, STANDARD_TARGETS } from "../../model/target.ts";
-import type { Context } from "../context.ts";
+import type { Download } from "../../../io/store/downloads.ts";
+import type { Build } from "../../../io/web/docs-rs-json.ts";
+import type { Standing } from "../../../io/web/docs-rs-targets.ts";
+import { failedWith } from "../../../model/errors.ts";
+import { COMMONEST_TARGET, DEFAULT_TARGET, STANDARD_TARGETS } from "../../../model/target.ts";
+import type { Context } from "../../context.ts";
 
 /** The reader's choice, else the project's `build.target`. Nothing means each crate's default. */
 export async function preferredTarget(context: Context): Promise<string | undefined> {

@@ -1,23 +1,23 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
-import { ancestorsOf, FolderTree, stampOf } from "../../io/files/folder-tree.ts";
-import type { Toolchain } from "../../io/toolchain/toolchain.ts";
-import { findInstalledChannel } from "../../io/toolchain/toolchain.ts";
-import type { Build } from "../../io/web/docs-rs-json.ts";
-import { type Address, RUST_DOCS, staysInside } from "../../model/address.ts";
-import { crateKey, STD_CRATES } from "../../model/entry.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
-import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import { DEFAULT_TARGET, targetFolder } from "../../model/target.ts";
-import type { Effort } from "../../model/task.ts";
-import type { Context } from "../context.ts";
-import { clippySite } from "./clippy-site.ts";
-import { folderPlan, folderUrl, releasePlan, releaseUrl, toolchainPlan } from "./indexing/plans.ts";
-import type { IndexPlan } from "./indexing/store.ts";
+import type { BuiltDocs } from "../../../io/cargo/doc/folders.ts";
+import { ancestorsOf, FolderTree, stampOf } from "../../../io/files/folder-tree.ts";
+import type { Toolchain } from "../../../io/toolchain/toolchain.ts";
+import { findInstalledChannel } from "../../../io/toolchain/toolchain.ts";
+import type { Build } from "../../../io/web/docs-rs-json.ts";
+import { type Address, RUST_DOCS, staysInside } from "../../../model/address.ts";
+import { crateKey, STD_CRATES } from "../../../model/entry.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
+import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import { DEFAULT_TARGET, targetFolder } from "../../../model/target.ts";
+import type { Effort } from "../../../model/task.ts";
+import type { Context } from "../../context.ts";
+import { folderPlan, folderUrl, releasePlan, releaseUrl, toolchainPlan } from "../indexing/plans.ts";
+import type { IndexPlan } from "../indexing/store.ts";
+import { builtDocs, librariesIn } from "../project-crates.ts";
+import { publishedRelease } from "../releases.ts";
+import { clippySite } from "./clippy.ts";
 import { preferredTarget, targetToRead } from "./platforms.ts";
-import { builtDocs, librariesIn } from "./project-crates.ts";
-import { publishedRelease } from "./releases.ts";
 
 /** A tree of rustdoc's HTML, wherever it is kept. */
 export interface Site {

@@ -1,8 +1,8 @@
 // A picker's rows for the hits of a search.
 
-import type { Context, Hit, Ranking } from "../library/index.ts";
-import { entryOfHit } from "../library/index.ts";
-import type { Entry } from "../model/entry.ts";
+import type { Context, Hit, Ranking } from "../../library/index.ts";
+import { entryOfHit } from "../../library/index.ts";
+import type { Entry } from "../../model/entry.ts";
 import type { Row } from "./rows.ts";
 import { entryRow } from "./rows.ts";
 

@@ -1,8 +1,8 @@
-import { DocsError } from "../../model/errors.ts";
-import type { Context } from "../context.ts";
+import { DocsError } from "../../../model/errors.ts";
+import type { Context } from "../../context.ts";
+import { builtDocs, crateInProject, requireProject } from "../project-crates.ts";
+import { libraryGuess, resolveRelease } from "../releases.ts";
 import { builtCopyInstead } from "./built-copy.ts";
-import { builtDocs, crateInProject, requireProject } from "./project-crates.ts";
-import { libraryGuess, resolveRelease } from "./releases.ts";
 import { folderSite, releaseSite, type Site } from "./sites.ts";
 
 /** A crate's site, and rustdoc's list of its items. */

@@ -1,9 +1,9 @@
 // A package's Rust files open as read-only copies, whose paths say what they are copies of.
 
 import { join } from "node:path";
-import { type Address, BUFFER_SCHEME, bufferName, parseBufferName } from "../../model/address.ts";
-import { IN_PACKAGE } from "../../model/release-page.ts";
-import type { Context } from "../context.ts";
+import { type Address, BUFFER_SCHEME, bufferName, parseBufferName } from "../../../model/address.ts";
+import { IN_PACKAGE } from "../../../model/release-page.ts";
+import type { Context } from "../../context.ts";
 
 /** Under the cache's folder of such copies. */
 export function nameOfCopy(address: Address): string {

@@ -1,7 +1,7 @@
 // What Cargo said that it built, kept for later sessions, whose environment may name another target folder.
 
-import type { DiskCache } from "../store/cache.ts";
-import type { BuiltDocs } from "./doc-folders.ts";
+import type { DiskCache } from "../../store/cache.ts";
+import type { BuiltDocs } from "./folders.ts";
 
 const keyOf = (root: string) => `cargo doc ${root}`;
 

@@ -1,10 +1,10 @@
 // Clippy's lints as a site: each file is a lint's name, and its page is made from `--explain`.
 
-import { explainLint, lintNames } from "../../io/toolchain/clippy.ts";
-import { CLIPPY_LINTS } from "../../model/address.ts";
-import { DocsError } from "../../model/errors.ts";
-import { NameMatcher } from "../../search/names/name-matcher.ts";
-import type { Context } from "../context.ts";
+import { explainLint, lintNames } from "../../../io/toolchain/clippy.ts";
+import { CLIPPY_LINTS } from "../../../model/address.ts";
+import { DocsError } from "../../../model/errors.ts";
+import { NameMatcher } from "../../../search/names/name-matcher.ts";
+import type { Context } from "../../context.ts";
 import type { Site } from "./sites.ts";
 
 async function unknownLint(sysroot: string | undefined, lint: string): Promise<DocsError> {

@@ -3,14 +3,14 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseTar } from "nanotar";
-import { staysInside } from "../../model/address.ts";
-import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
-import { LIMITS, tooLarge } from "../../model/limits.ts";
-import { namesIn } from "../files/folder-tree.ts";
-import { gunzipWhole } from "../files/gzip.ts";
-import { realPath } from "../toolchain/machine.ts";
-import { isWithin } from "../toolchain/path-rules.ts";
-import { decodeText } from "./package-text.ts";
+import { staysInside } from "../../../model/address.ts";
+import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
+import { LIMITS, tooLarge } from "../../../model/limits.ts";
+import { namesIn } from "../../files/folder-tree.ts";
+import { gunzipWhole } from "../../files/gzip.ts";
+import { realPath } from "../../toolchain/machine.ts";
+import { isWithin } from "../../toolchain/path-rules.ts";
+import { decodeText } from "./text.ts";
 
 /** Paths are relative to the package's root, with `/` between their names. */
 export interface PackageFiles {

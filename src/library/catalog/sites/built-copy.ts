@@ -1,8 +1,8 @@
-import type { BuiltDocs } from "../../io/cargo/doc-folders.ts";
-import { crateKey } from "../../model/entry.ts";
-import { failedWith } from "../../model/errors.ts";
-import type { Context } from "../context.ts";
-import { builtCopyOf } from "./project-crates.ts";
+import type { BuiltDocs } from "../../../io/cargo/doc/folders.ts";
+import { crateKey } from "../../../model/entry.ts";
+import { failedWith } from "../../../model/errors.ts";
+import type { Context } from "../../context.ts";
+import { builtCopyOf } from "../project-crates.ts";
 
 /** The project's own build of a dependency's docs, for when docs.rs is out of reach. It says that it was taken. */
 export async function takeBuiltCopy(context: Context, name: string, version: string): Promise<BuiltDocs | undefined> {

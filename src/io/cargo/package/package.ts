@@ -1,15 +1,15 @@
 import { posix, relative, resolve } from "node:path";
-import { crateKey } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
-import { isExactVersion } from "../../model/source.ts";
-import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
-import { compareText } from "../../model/text.ts";
-import { parseToml } from "../files/toml-file.ts";
-import type { FeatureTable } from "../web/crates-io.ts";
-import { isSameVersion } from "../web/docs-rs-client.ts";
-import { withOptionalDependencies } from "./features.ts";
-import { type Manifest, manifestOf, type Workspace } from "./manifest.ts";
-import { PackageArchive, type PackageFiles, PackageFolder } from "./package-files.ts";
+import { crateKey } from "../../../model/entry.ts";
+import { DocsError } from "../../../model/errors.ts";
+import { isExactVersion } from "../../../model/source.ts";
+import { stringOf, stringsOf, type Table, tableOf } from "../../../model/table.ts";
+import { compareText } from "../../../model/text.ts";
+import { parseToml } from "../../files/toml-file.ts";
+import type { FeatureTable } from "../../web/crates-io.ts";
+import { isSameVersion } from "../../web/docs-rs-client.ts";
+import { withOptionalDependencies } from "../features.ts";
+import { type Manifest, manifestOf, type Workspace } from "../manifest.ts";
+import { PackageArchive, type PackageFiles, PackageFolder } from "./files.ts";
 
 export interface PackageExample {
   name: string;

@@ -1,7 +1,7 @@
-import { featureComments } from "../../io/cargo/feature-comments.ts";
-import { activate, resolveFeatures } from "../../io/cargo/feature-resolver.ts";
-import { printable } from "../../model/text.ts";
-import type { Context } from "../context.ts";
+import { activate, resolveFeatures } from "../../../io/cargo/feature-resolver.ts";
+import { featureComments } from "../../../io/cargo/package/feature-comments.ts";
+import { printable } from "../../../model/text.ts";
+import type { Context } from "../../context.ts";
 import { type FoundPackage, heldPackage } from "./packages.ts";
 
 export interface Feature {

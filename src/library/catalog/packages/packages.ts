@@ -2,8 +2,7 @@
 
 import { dirname, join } from "node:path";
 import { LRUCache } from "lru-cache";
-import { CargoSettings } from "../../io/cargo/config.ts";
-import { Package } from "../../io/cargo/package.ts";
+import { CargoSettings } from "../../../io/cargo/config.ts";
 import {
   checkedOutPackage,
   hasChecksum,
@@ -13,24 +12,25 @@ import {
   registryCopies,
   unlessDamaged,
   vendoredPackage,
-} from "../../io/cargo/package-copies.ts";
-import { PackageArchive } from "../../io/cargo/package-files.ts";
-import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { CRATES_IO_HOSTS } from "../../io/cargo/registry.ts";
-import { byPreference, satisfies } from "../../io/cargo/requirement.ts";
-import { findWorkspace } from "../../io/cargo/workspace.ts";
-import { stampOf } from "../../io/files/folder-tree.ts";
-import { diskProblem, writeAtomically } from "../../io/store/atomic-file.ts";
-import type { Download } from "../../io/store/downloads.ts";
-import { isSameVersion } from "../../io/web/docs-rs-client.ts";
-import { crateKey, STD_CRATES } from "../../model/entry.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
-import { LIMITS } from "../../model/limits.ts";
-import type { ReleaseAddress } from "../../model/release-page.ts";
-import { addressedVersion, PRIVATE_MARK, releaseAddress } from "../../model/release-page.ts";
-import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../model/source.ts";
-import type { Context } from "../context.ts";
-import { crateInProject } from "./project-crates.ts";
+} from "../../../io/cargo/package/copies.ts";
+import { PackageArchive } from "../../../io/cargo/package/files.ts";
+import { Package } from "../../../io/cargo/package/package.ts";
+import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
+import { CRATES_IO_HOSTS } from "../../../io/cargo/registry.ts";
+import { byPreference, satisfies } from "../../../io/cargo/requirement.ts";
+import { findWorkspace } from "../../../io/cargo/workspace.ts";
+import { stampOf } from "../../../io/files/folder-tree.ts";
+import { diskProblem, writeAtomically } from "../../../io/store/atomic-file.ts";
+import type { Download } from "../../../io/store/downloads.ts";
+import { isSameVersion } from "../../../io/web/docs-rs-client.ts";
+import { crateKey, STD_CRATES } from "../../../model/entry.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
+import { LIMITS } from "../../../model/limits.ts";
+import type { ReleaseAddress } from "../../../model/release-page.ts";
+import { addressedVersion, PRIVATE_MARK, releaseAddress } from "../../../model/release-page.ts";
+import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import type { Context } from "../../context.ts";
+import { crateInProject } from "../project-crates.ts";
 
 /** A package, and how it stands to the reader's project. */
 export interface FoundPackage {

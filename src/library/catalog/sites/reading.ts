@@ -1,18 +1,18 @@
 // Reads the HTML at an address, wherever rustdoc has really put it.
 
-import { redirectOf } from "../../index/html/redirect.ts";
-import { OtherVersionServed } from "../../io/web/docs-rs.ts";
-import { UnknownRelease } from "../../io/web/docs-rs-pages.ts";
-import type { Address } from "../../model/address.ts";
-import { linkedFile, parseUrl } from "../../model/address.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
-import { itemOfFile } from "../../model/kind.ts";
-import { DEFAULT_TARGET } from "../../model/target.ts";
-import { linkResolver } from "../../render/links.ts";
-import { findByFile } from "../../types/definitions.ts";
-import type { Context } from "../context.ts";
+import { redirectOf } from "../../../index/html/redirect.ts";
+import { OtherVersionServed } from "../../../io/web/docs-rs.ts";
+import { UnknownRelease } from "../../../io/web/docs-rs-pages.ts";
+import type { Address } from "../../../model/address.ts";
+import { linkedFile, parseUrl } from "../../../model/address.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
+import { itemOfFile } from "../../../model/kind.ts";
+import { DEFAULT_TARGET } from "../../../model/target.ts";
+import { linkResolver } from "../../../render/links.ts";
+import { findByFile } from "../../../types/definitions.ts";
+import type { Context } from "../../context.ts";
+import { publishedRelease } from "../releases.ts";
 import { builtCopyInstead } from "./built-copy.ts";
-import { publishedRelease } from "./releases.ts";
 import type { Place } from "./sites.ts";
 import { builtPlace, onlineToolchainSite, placeOf, releaseSite } from "./sites.ts";
 

@@ -1,8 +1,8 @@
-import { NameMatcher } from "../library/index.ts";
-import { withFragment } from "../model/address.ts";
-import { shortSignature } from "../model/labels.ts";
-import { checkQueryLength } from "../model/limits.ts";
-import type { Heading, Page } from "../model/page.ts";
+import { NameMatcher } from "../../library/index.ts";
+import { withFragment } from "../../model/address.ts";
+import { shortSignature } from "../../model/labels.ts";
+import { checkQueryLength } from "../../model/limits.ts";
+import type { Heading, Page } from "../../model/page.ts";
 import { type Row, RowBuilder } from "./rows.ts";
 
 /** A trait impl's `fmt` or `from` is less often wanted than a member of the item's own that matches as well. */

@@ -1,9 +1,9 @@
 import * as v from "valibot";
-import type { Excerpt, Method } from "../library/index.ts";
-import { matchedRanges, NameMatcher } from "../library/index.ts";
-import type { Entry } from "../model/entry.ts";
-import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
-import { marksOf, originOf, shortSignature } from "../model/labels.ts";
+import type { Excerpt, Method } from "../../library/index.ts";
+import { matchedRanges, NameMatcher } from "../../library/index.ts";
+import type { Entry } from "../../model/entry.ts";
+import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../../model/kind.ts";
+import { marksOf, originOf, shortSignature } from "../../model/labels.ts";
 
 /** One line of a picker, ready to draw. */
 export const Row = v.pipe(
