@@ -122,8 +122,7 @@ export class HtmlIndexer {
     for (const [each, href] of codeLinks) this.aliases.locate(each, href);
     if (!isBeneath && !twin) this.mentions.count(scanned);
     if (item.kind !== "mod") return [];
-    const text = decoded(html);
-    this.reexports.note(item.path, page, text);
-    return unlistedChildren(page, text).map((child) => child.page);
+    this.reexports.note(item.path, page, html);
+    return unlistedChildren(page, html, decoded).map((child) => child.page);
   }
 }

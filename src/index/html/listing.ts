@@ -42,16 +42,22 @@ export function enclosingModules(library: string, pages: Iterable<string>): Set<
 }
 
 /** The modules, keywords, attributes and extern types on a module's page, none of which `all.html` lists. */
-export function unlistedChildren(page: string, html: string): { page: string; summary: string }[] {
+export function unlistedChildren(
+  page: string,
+  html: string,
+  decode = (piece: string) => piece,
+): { page: string; summary: string }[] {
   const rows =
     /<(?:dt|td|div class="item-(?:name|left)[^"]*")><a class="(?:mod|keyword|attribute|primitive|foreigntype)" href="([^"]+)"/g;
   const main = mainPart(html);
   return [...main.matchAll(rows)].flatMap((match) => {
-    const child = itemFile(page, match[1] ?? "");
+    const child = itemFile(page, decode(match[1] ?? ""));
     const summary = /^.*?<\/(?:dt|div)>(?:<(?:dd|div class="(?:desc|item-right)[^"]*")>(.*?)<\/(?:dd|div)>)?/s.exec(
       main.slice(match.index, match.index + 4000),
     )?.[1];
-    return child?.startsWith(page.replace(/[^/]*$/, "")) ? [{ page: child, summary: summaryText(summary ?? "") }] : [];
+    return child?.startsWith(page.replace(/[^/]*$/, ""))
+      ? [{ page: child, summary: summaryText(decode(summary ?? "")) }]
+      : [];
   });
 }
 

@@ -6,6 +6,7 @@ import type { IndexDraft, Row } from "../draft.ts";
 import type { Foreign } from "../foreign.ts";
 import { pageAbove } from "./listing.ts";
 import { detached, linkedPath, plainText } from "./markup.ts";
+import { decoded } from "./raw.ts";
 
 interface Line {
   module: string;
@@ -48,8 +49,11 @@ export class ReexportLines {
     private readonly library: string,
   ) {}
 
+  /** `html` is raw text. */
   note(module: string, page: string, html: string): void {
-    for (const [, code = ""] of reexportSection(html).matchAll(/<code>pub (?:use|extern crate) (.*?);<\/code>/g)) {
+    for (const [, code = ""] of decoded(reexportSection(html)).matchAll(
+      /<code>pub (?:use|extern crate) (.*?);<\/code>/g,
+    )) {
       const [source = "", alias] = plainText(code).replaceAll("r#", "").split(" as ");
       const name = alias ?? lastSegment(source);
       const [href = "", anchor = ""] = ([...code.matchAll(/ href="([^"]+)"/g)].at(-1)?.[1] ?? "").split("#");

@@ -4,17 +4,10 @@ import { Flag } from "../columns.ts";
 import { countCalls } from "../popularity.ts";
 import { isAutoTrait, packShape } from "../shape.ts";
 import { type Attributes, readAttributes } from "./attributes.ts";
+import { type BareMember, BareMembers } from "./bare-members.ts";
+import { type Described, describe, headOf } from "./describe.ts";
 import { Printer } from "./printer.ts";
-import {
-  type ExternalCrate,
-  type Id,
-  type Impl,
-  type Inner,
-  OLDEST_FORMAT,
-  type PathSummary,
-  type RawItem,
-  type Type,
-} from "./schema.ts";
+import { type ExternalCrate, type Id, type Impl, OLDEST_FORMAT, type PathSummary, type RawItem } from "./schema.ts";
 import { damagedJson, JsonSplitter, parsePiece } from "./splitter.ts";
 import { summaryOfMarkdown } from "./summary.ts";
 
@@ -55,22 +48,9 @@ export interface ImplItem {
   attributes: Attributes;
 }
 
-type Described = Pick<Item, "word"> & Partial<Item>;
-
 const NO_CHILDREN: readonly Id[] = [];
 /** Much of a file is auto impls that hold and copies of blanket impls, which are not worth parsing. */
 const IMPLIED_IMPL = /"is_synthetic":true,(?<!"is_negative":true,"is_synthetic":true,)|"blanket_impl":\{/;
-
-function headOf(type: Type): Head | undefined {
-  if (typeof type === "string") return undefined;
-  if (type.borrowed_ref) return headOf(type.borrowed_ref.type);
-  if (type.slice) return "slice";
-  if (type.array) return "array";
-  if (type.raw_pointer) return "pointer";
-  if (type.function_pointer) return "fn";
-  if (type.tuple) return type.tuple.length === 0 ? "unit" : "tuple";
-  return type.resolved_path?.id ?? type.dyn_trait?.traits[0]?.trait.id ?? type.primitive;
-}
 
 const PROC_MACRO_KINDS = new Map(Object.entries({ macro: "macro", derive: "proc_derive", attr: "proc_attribute" }));
 
@@ -91,10 +71,11 @@ export class Digest {
   root: Id = -1;
   format = 0;
 
-  /** Undocumented functions of traits and their impls. They are a third of a file, and few are ever asked for. */
-  private readonly unparsed = new Map<Id, string>();
-  private readonly seen = new Set<Head>();
-  private readonly printer = new Printer((head) => this.seen.add(head));
+  private readonly bare = new BareMembers<Item>();
+  /** Bare functions, which wait until they are asked for. */
+  private readonly unparsed = new Map<Id, BareMember<Item>>();
+  private seen: Head[] = [];
+  private readonly printer = new Printer((head) => this.seen.push(head));
   private definitions: Map<string, Item> | undefined;
 
   static async read(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<Digest> {
@@ -126,8 +107,8 @@ export class Digest {
 
   /** A member of a type, trait or impl. */
   member(id: Id): Item | undefined {
-    const json = this.unparsed.get(id);
-    if (json !== undefined && this.unparsed.delete(id)) this.addItem(parsePiece(json));
+    const bare = this.unparsed.get(id);
+    if (bare && this.unparsed.delete(id)) this.addBare(id, bare);
     return this.items.get(id);
   }
 
@@ -152,15 +133,27 @@ export class Digest {
   private addMember(section: string, key: number, json: string): void {
     if (section === "paths") this.paths.set(key, parsePiece(json));
     else if (section === "external_crates") this.crates.set(key, parsePiece(json));
-    else if (section !== "index" || IMPLIED_IMPL.test(json.slice(-400))) return;
-    else if (/"visibility":"default","docs":null/.test(json) && /"inner":\{"function"/.test(json))
-      this.unparsed.set(key, json);
-    else this.addItem(parsePiece(json));
+    else if (section === "index") {
+      const bare = this.bare.of(json);
+      if (bare?.isFunction) this.unparsed.set(key, bare);
+      else if (bare) this.addBare(key, bare);
+      else if (!IMPLIED_IMPL.test(json.slice(-400))) this.addItem(parsePiece(json));
+    }
+  }
+
+  private addBare(id: Id, bare: BareMember<Item>): void {
+    if (bare.parsed) this.items.set(id, { ...bare.parsed, id });
+    else {
+      const raw: RawItem = parsePiece(bare.json);
+      raw.id = id;
+      this.addItem(raw);
+      bare.parsed = this.items.get(id);
+    }
   }
 
   private addItem(raw: RawItem): void {
     if (raw.crate_id !== 0) return;
-    this.seen.clear();
+    this.seen = [];
     const inner = typeof raw.inner === "string" ? {} : raw.inner;
     const attributes = readAttributes(raw);
     if (inner.impl) {
@@ -169,7 +162,7 @@ export class Digest {
     }
     const name = printable(raw.name ?? inner.use?.name ?? "");
     const described: Described =
-      this.describe(name, inner) ??
+      describe(this.printer, name, inner) ??
       (raw.inner === "extern_type" ? { word: "foreigntype", signature: `type ${name}` } : { word: "other" });
     const isPublic =
       raw.visibility === "public" && described.signature && !/macro|derive|attr|structfield/.test(described.word);
@@ -194,8 +187,8 @@ export class Digest {
     });
     // Members of trait impls have no visibility of their own, and would only repeat their trait's signature.
     if (raw.visibility === "default" && !docs) return;
-    for (const id of Object.values(raw.links)) this.seen.add(id);
-    for (const head of this.seen) this.references.set(head, (this.references.get(head) ?? 0) + 1);
+    for (const head of new Set(this.seen.concat(Object.values(raw.links))))
+      this.references.set(head, (this.references.get(head) ?? 0) + 1);
   }
 
   private addImpl(id: Id, impl: Impl, attributes: Attributes): void {
@@ -205,99 +198,5 @@ export class Digest {
     if (impl.is_synthetic || impl.blanket_impl || impl.is_negative) return;
     const header = printable(this.printer.impl(impl));
     this.impls.push({ id, header, self: headOf(impl.for), trait: impl.trait?.id, items: impl.items, attributes });
-  }
-
-  private describe(name: string, inner: Inner): Described | undefined {
-    const print = this.printer;
-    if (inner.function)
-      return {
-        word: inner.function.has_body ? "fn" : "tymethod",
-        shape: packShape(!inner.function.has_body && "required"),
-        signature: print.function(name, inner.function),
-      };
-    if (inner.module) return { word: "mod", children: inner.module.items, isStripped: inner.module.is_stripped };
-    if (inner.use)
-      return { word: "use", target: inner.use.id ?? undefined, isGlob: inner.use.is_glob, source: inner.use.source };
-    if (inner.extern_crate) {
-      // Releases differ in which of the two is the crate's own name.
-      const { name: first, rename } = inner.extern_crate;
-      return { word: "use", source: first === name ? (rename ?? name) : first };
-    }
-    if (inner.struct_field) return { word: "structfield", signature: `${name}: ${print.type(inner.struct_field)}` };
-    if (inner.variant) {
-      const { kind, discriminant } = inner.variant;
-      const fields = typeof kind === "string" ? {} : kind;
-      const signature = discriminant ? `${name} = ${discriminant.value}` : name;
-      return {
-        word: fields.tuple ? "tuplevariant" : "variant",
-        signature,
-        children: fields.tuple ?? fields.struct?.fields,
-      };
-    }
-    const composite = inner.struct ?? inner.enum ?? inner.union;
-    if (composite) {
-      const word = inner.struct ? "struct" : inner.enum ? "enum" : "union";
-      const fields = typeof inner.struct?.kind === "object" ? inner.struct.kind : {};
-      const children = inner.enum?.variants ?? inner.union?.fields ?? fields.plain?.fields ?? fields.tuple;
-      const { generics } = composite;
-      const hasHiddenParts =
-        inner.enum?.has_stripped_variants ??
-        (inner.union ?? fields.plain)?.has_stripped_fields ??
-        fields.tuple?.includes(null);
-      return {
-        shape: packShape(hasHiddenParts && "hidden_parts"),
-        word,
-        children,
-        signature: `${word} ${name}${print.parameters(generics)}${print.whereClause(generics)}`,
-      };
-    }
-    if (inner.trait) {
-      const { generics, bounds, items, is_auto, is_unsafe, is_dyn_compatible } = inner.trait;
-      const head = `${is_unsafe ? "unsafe " : ""}${is_auto ? "auto " : ""}trait ${name}${print.parameters(generics)}`;
-      return {
-        word: "trait",
-        shape: is_dyn_compatible ? "dyn" : "!dyn",
-        children: items,
-        signature: head + print.boundedBy(bounds) + print.whereClause(generics),
-      };
-    }
-    if (inner.trait_alias) {
-      const { generics, params } = inner.trait_alias;
-      return { word: "traitalias", signature: `trait ${name}${print.parameters(generics)} = ${print.bounds(params)}` };
-    }
-    const alias = inner.type_alias ?? inner.assoc_type;
-    if (alias) {
-      const head = `type ${name}${print.parameters(alias.generics)}${print.boundedBy(inner.assoc_type?.bounds ?? [])}`;
-      const signature = `${head}${alias.type ? ` = ${print.type(alias.type)}` : ""}${print.whereClause(alias.generics)}`;
-      return {
-        word: inner.type_alias ? "type" : "associatedtype",
-        signature,
-        shape: packShape(!alias.type && "required"),
-        target: alias.type ? headOf(alias.type) : undefined,
-      };
-    }
-    const constant = inner.constant ?? inner.assoc_const;
-    if (constant) {
-      const value = inner.constant?.const.expr ?? inner.assoc_const?.value ?? "_";
-      const signature = `const ${name}: ${print.type(constant.type)}${value === "_" ? "" : ` = ${value}`}`;
-      return {
-        word: inner.constant ? "constant" : "associatedconstant",
-        signature,
-        shape: packShape(inner.assoc_const?.value === null && "required"),
-      };
-    }
-    if (inner.static) {
-      return {
-        word: "static",
-        signature: `static ${inner.static.is_mutable ? "mut " : ""}${name}: ${print.type(inner.static.type)}`,
-      };
-    }
-    if (inner.macro !== undefined) return { word: "macro", signature: inner.macro.replace(/\s*\{.*/s, "") };
-    if (inner.proc_macro) {
-      const { kind, helpers } = inner.proc_macro;
-      const signature = { bang: `${name}!()`, attr: `#[${name}]`, derive: `#[derive(${name})]` }[kind];
-      return { word: kind === "bang" ? "macro" : kind, signature, helpers };
-    }
-    return inner.primitive && { word: "primitive" };
   }
 }

@@ -9,6 +9,7 @@ const listed = (open: string, parts: string[], close: string) =>
 export class Printer {
   /** The items that each name was printed for. */
   readonly spellings = new Map<string, Set<Json.Id>>();
+  private readonly lastPrinted = new Map<Json.Id, { written: string; printed: string }>();
 
   constructor(private readonly sawItem: (id: Json.Id | string) => void) {}
 
@@ -49,9 +50,15 @@ export class Printer {
 
   path(path: Json.Path): string {
     this.sawItem(path.id);
-    const name = lastSegment(path.path ?? path.name ?? "");
-    if (!this.spellings.get(name)?.add(path.id)) this.spellings.set(name, new Set([path.id]));
-    return typeName(name) + this.args(path.args);
+    const written = path.path ?? path.name ?? "";
+    let last = this.lastPrinted.get(path.id);
+    if (last?.written !== written) {
+      const name = lastSegment(written);
+      if (!this.spellings.get(name)?.add(path.id)) this.spellings.set(name, new Set([path.id]));
+      last = { written, printed: typeName(name) };
+      this.lastPrinted.set(path.id, last);
+    }
+    return last.printed + this.args(path.args);
   }
 
   bounds(bounds: Json.Bound[]): string {

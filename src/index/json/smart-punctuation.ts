@@ -1,4 +1,5 @@
 const PUNCTUATION = /[\p{P}\p{S}]/u;
+const PLAIN_MARK = /['"]|\.\.\.|--+/g;
 
 function dashes(count: number): string {
   const ems = count % 3 === 0 ? count / 3 : count % 2 === 0 ? 0 : Math.floor((count - 2) / 3);
@@ -7,11 +8,12 @@ function dashes(count: number): string {
 
 /** Quotes, dashes and ellipses as rustdoc sets them. `prose` is `text` with its code and escapes blanked out. */
 export function withSmartPunctuation(text: string, prose: string): string {
+  if (prose.search(PLAIN_MARK) < 0) return text;
   const parts: string[] = [];
   let done = 0;
   let openSingle: number | undefined;
   let isInDouble = false;
-  for (const { 0: mark, index } of prose.matchAll(/['"]|\.\.\.|--+/g)) {
+  for (const { 0: mark, index } of prose.matchAll(PLAIN_MARK)) {
     parts.push(text.slice(done, index));
     done = index + mark.length;
     const [before, after] = [prose[index - 1] ?? " ", prose[done] ?? " "];

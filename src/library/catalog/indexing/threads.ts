@@ -6,11 +6,7 @@ import { type FromWorker, failureOf, type IndexJob, type Need, type Supply, thre
 import { takeTurn } from "./turns.ts";
 
 const HEAP_LIMIT_MB = 4096;
-/** Twice the default, so that less of what is parsed and dropped gets copied first. */
-const YOUNG_HEAP_MB = 96;
-const THREAD_OPTIONS = {
-  resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
-};
+const THREAD_OPTIONS = { resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB } };
 const SPARE_KEPT_MS = 10_000;
 
 let spare: Worker | undefined;
