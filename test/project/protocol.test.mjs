@@ -40,7 +40,7 @@ it("the shim uses every field that is declared, and no other", () => {
     [],
   );
   // Lua's own names are in snake case, so any other is the host's, or a language server's.
-  const OF_LSP = ["externalDocs", "serverStatus"];
+  const OF_LSP = ["externalDocs", "targetUri", "targetSelectionRange"];
   const foreign = namesIn(shim.replace(/"[^"\n]*"/g, ""), /\b([a-z]+[A-Z][A-Za-z]*)\b/g);
   assert.ok(foreign.length > 3);
   assert.deepEqual(

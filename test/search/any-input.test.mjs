@@ -89,7 +89,7 @@ it("the quick filter passes every name that a word matches, typos and all", () =
     );
     const matcher = new NameMatcher(word);
     const matching = names.filter((name) => scoreName(index, matcher, name) > 0);
-    const candidates = matcher.candidates(index.columns);
+    const candidates = matcher.candidates(index.columns, Uint32Array.from(names));
     matches += matching.length;
     return matching.every((name) => candidates.includes(name));
   };
