@@ -2,19 +2,29 @@
 
 import type { DocIndex } from "../index/doc-index.ts";
 import { Tier, tierOf } from "../index/families.ts";
-import { MERGE, READING_COST } from "../model/ranking-weights.ts";
+import { MERGE, NAME_MATCH, READING_COST } from "../model/ranking-weights.ts";
+import type { Descriptions } from "./descriptions/by-description.ts";
 import type { Hit } from "./hits.ts";
+import { NameMatcher } from "./names/name-matcher.ts";
 import type { Query } from "./query.ts";
 
 const squashed = (name: string) => name.replaceAll("_", "").toLowerCase();
 
-/** The query is this item's owner and the start of its name, letter for letter. */
+/** The start of each word, as `sat_sub` for `saturating_sub`, or a long name with one slip. */
+function isRoughly(typed: string, name: string): boolean {
+  const words = name.toLowerCase().split("_");
+  const startsEach = typed.split("_").every((start, at) => words[at]?.startsWith(start.toLowerCase()));
+  return startsEach || new NameMatcher(typed).scoreText(name) === NAME_MATCH.oneTypo[2];
+}
+
+/** The query is this item's owner, letter for letter, and its name, unfinished or roughly. */
 function isBeingTyped({ index, row, shownPath }: Hit, { readings }: Query): boolean {
-  const [own = "", ...around] = (shownPath ?? index.path(row)).split("::").map(squashed).reverse();
+  const [own = "", ...outer] = (shownPath ?? index.path(row)).split("::").reverse();
+  const around = outer.map(squashed);
   return readings.some(
     ({ qualifiers, name, penalty }) =>
       penalty < READING_COST.swapped &&
-      own.startsWith(squashed(name)) &&
+      (squashed(own).startsWith(squashed(name)) || (qualifiers.length > 0 && isRoughly(name, own))) &&
       qualifiers.every((word) => around.includes(squashed(word))),
   );
 }
@@ -35,9 +45,11 @@ export function mayDescribe(query: Query, [best]: Hit[]): boolean {
 }
 
 /** A name that matches comes first, then the descriptions, then the names that fit by chance. */
-export function merged(query: Query, byName: Hit[], byDescription: Hit[], limit: number): Hit[] {
-  // One misspelt word is far more often a name than a question, and so are two that fit a name well.
-  const isName = query.words.length === 2 && (byName[0]?.score ?? 0) >= MERGE.sureName;
+export function merged(query: Query, byName: Hit[], described: Descriptions, limit: number): Hit[] {
+  const { hits: byDescription, hasUnknownWord } = described;
+  // One misspelt word is far more often a name than a question. So are two that fit a name well, and a typo that
+  // only a name makes sense of, and a word in snake case.
+  const isName = hasUnknownWord || query.text.includes("_") || (query.words.length === 2 && (byName[0]?.score ?? 0) >= MERGE.sureName);
   const sure = query.words.length === 1 || isName ? MERGE.sureWord : MERGE.sureName;
   const seen = new Map<DocIndex, Set<number>>();
   const isNew = ({ index, row }: Hit) => {

@@ -35,10 +35,8 @@ describe("the corpus's expected answers", { skip: NO_CORPUS }, () => {
       assert.ok([35, 70, 80].every((least, at) => answered[at] >= least));
     });
 
-    it(`38 of the 40 queries, on ${which}`, async (t) => {
-      const misses = await missesOf(tableIn(join(CORPUS, "queries.tsv")), picking(t, env()));
-      t.diagnostic(`${misses.length} missed`);
-      assert.ok(misses.length <= 2, misses.join("\n"));
+    it(`all 40 queries, on ${which}`, async (t) => {
+      assert.deepEqual(await missesOf(tableIn(join(CORPUS, "queries.tsv")), picking(t, env())), []);
     });
   }
 });

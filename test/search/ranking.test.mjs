@@ -13,6 +13,24 @@ it("ranks 95% of our own queries on std as labelled", async (t) => {
   assert.ok(misses.length <= 0.05 * table.length, misses.join("\n"));
 });
 
+it("keeps a method that is mistyped or shortened above what its words describe", async (t) => {
+  const slips = [
+    (name) => name.replace(/(\w\w)\w(\w\w)/, "$1$2"),
+    (name) => name.replace(/([a-z]{2})([a-z])([a-z])/, "$1$3$2"),
+    (name) => name.replace(/([a-z]{4})[a-z]+/g, "$1"),
+  ];
+  const methods = (await rows(["list", "--source", "std"], env)).filter(
+    ({ path, kind, unstable, deprecated }) =>
+      kind === "method" && !unstable && !deprecated && /^std::(\w+::)?(Vec|String|Path|u32)::\w{4,}_\w{3,}$/.test(path),
+  );
+  const table = methods.map(({ path }, at) => {
+    const [name, owner] = path.split("::").reverse();
+    return [`${owner.toLowerCase()} ${slips[at % slips.length](name).replaceAll("_", " ")}`, path, 1];
+  });
+  const misses = await missesOf(table, picking(t, env));
+  assert.ok(table.length > 80 && misses.length <= 0.03 * table.length, misses.join("\n"));
+});
+
 describe("search", () => {
   it("shows an item with several paths once", async () => {
     assert.deepEqual(

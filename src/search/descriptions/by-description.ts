@@ -165,10 +165,16 @@ function rowFor({ asked: { index, words, concepts }, item }: Candidate): number 
   return own ? (index.rowsNamed(index.name(row)).find(isNamed) ?? row) : row;
 }
 
-/** The best first, with scores of about 0 to 2. */
-export function searchByDescription(scope: Described[], { text, kinds }: Query, limit: number): Hit[] {
+export interface Descriptions {
+  /** The best first, with scores of about 0 to 2. */
+  hits: Hit[];
+  /** No docs have one of the words, so the hits answer only the rest. */
+  hasUnknownWord: boolean;
+}
+
+export function searchByDescription(scope: Described[], { text, kinds }: Query, limit: number): Descriptions {
   const concepts = conceptsOf(text);
-  if (concepts.length === 0) return [];
+  if (concepts.length === 0) return { hits: [], hasUnknownWord: false };
   const seen = scope.map((each) => ({
     ...each,
     concepts,
@@ -181,5 +187,6 @@ export function searchByDescription(scope: Described[], { text, kinds }: Query, 
     const { bonus, excerpt } = readers.get(candidate.asked)?.read(candidate.item) ?? { bonus: 0 };
     return { index: candidate.asked.index, row: rowFor(candidate), score: candidate.score + bonus, excerpt };
   });
-  return varied(hits).slice(0, limit);
+  const hasUnknownWord = concepts.some((_, at) => seen.every(({ terms }) => terms[at]?.size === 0));
+  return { hits: varied(hits).slice(0, limit), hasUnknownWord };
 }
