@@ -49,7 +49,10 @@ export function merged(query: Query, byName: Hit[], described: Descriptions, lim
   const { hits: byDescription, hasUnknownWord } = described;
   // One misspelt word is far more often a name than a question. So are two that fit a name well, and a typo that
   // only a name makes sense of, and a word in snake case.
-  const isName = hasUnknownWord || query.text.includes("_") || (query.words.length === 2 && (byName[0]?.score ?? 0) >= MERGE.sureName);
+  const isName =
+    hasUnknownWord ||
+    query.text.includes("_") ||
+    (query.words.length === 2 && (byName[0]?.score ?? 0) >= MERGE.sureName);
   const sure = query.words.length === 1 || isName ? MERGE.sureWord : MERGE.sureName;
   const seen = new Map<DocIndex, Set<number>>();
   const isNew = ({ index, row }: Hit) => {

@@ -52,10 +52,7 @@ describe("what the real services sent", { skip: NO_CORPUS }, () => {
   it("a wrapped all.html gives every item, at the version that the wrapper names", async (t) => {
     const standIn = await serve(t, []);
     const all = captured("docsrs-html", "rmcp-0.5.0.all.html");
-    const bodies = {
-      "/rmcp/latest/": captured("docsrs-html", "rmcp-0.5.0.index.html"),
-      "/rmcp/0.5.0/rmcp/all.html": all,
-    };
+    const bodies = { "/rmcp/latest/rmcp/all.html": all };
     standIn.intercept = ({ url }, response) => bodies[url] && response.end(bodies[url]);
     const { rows } = await cli(["list", "--json", "--source", "rmcp"], isolatedEnv(standIn.env));
     const links = all

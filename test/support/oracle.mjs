@@ -34,6 +34,12 @@ function ownMemberIds(html) {
   );
 }
 
+/** Within a kind: the crate's own items, then what only core and alloc have, then std's intrinsics. */
+function tierOf({ path, crate }) {
+  if (/^(std|core|alloc)::(arch|intrinsics)::/.test(path)) return 2;
+  return ["std", "core", "alloc"].includes(crate) && !/^std\b/.test(path) ? 1 : 0;
+}
+
 /** What is wrong with an index: dead entries, missing items and methods, repeats and disorder. */
 export function indexFaults(entries, root, siteUrl, pages) {
   const faults = [];
@@ -43,7 +49,9 @@ export function indexFaults(entries, root, siteUrl, pages) {
     const [page, anchor = ""] = entry.url.slice(siteUrl.length).split("#");
     if (!entry.url.startsWith(siteUrl)) faults.push(`${entry.path} is outside its site: ${entry.url}`);
     anchorsByPage.set(page, (anchorsByPage.get(page) ?? new Set()).add(anchor));
-    const step = previous ? KINDS.indexOf(entry.kind) - KINDS.indexOf(previous.kind) : 1;
+    const step = previous
+      ? KINDS.indexOf(entry.kind) - KINDS.indexOf(previous.kind) || tierOf(entry) - tierOf(previous)
+      : 1;
     if (step < 0 || (step === 0 && previous.path.toLowerCase() > entry.path.toLowerCase()))
       faults.push(`${entry.path} is out of order`);
     if (step === 0 && previous.path === entry.path) faults.push(`${entry.path} is listed twice`);
