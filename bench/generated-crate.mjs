@@ -59,8 +59,9 @@ export async function repeatedCrate(release, copies, name) {
       .replaceAll("COPY_NAME", wordOf(copy));
     await write(`,${shifted}`);
   }
+  const paths = JSON.stringify(source.paths).replaceAll(`"path":["${release.library}"`, `"path":["${name}"`);
   await write(
-    `},"paths":${JSON.stringify(source.paths)},"external_crates":${JSON.stringify(source.external_crates)},"format_version":${source.format_version}}`,
+    `},"paths":${paths},"external_crates":${JSON.stringify(source.external_crates)},"format_version":${source.format_version}}`,
   );
   gzip.end();
   await written;

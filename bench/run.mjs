@@ -8,7 +8,7 @@ import { StandIn } from "../test/support/stand-in.mjs";
 import { repeatedCrate } from "./generated-crate.mjs";
 import { apiDifference, cratePages, cursorLookup } from "./growth.mjs";
 import { enterToPage, firstRows, stalls, startUp } from "./in-editor.mjs";
-import { gunzipping, largeJson, stdFromHtml } from "./indexing.mjs";
+import { gunzipping, largeJson, stdFromHtml, stdWords } from "./indexing.mjs";
 import { missed } from "./measure.mjs";
 import { atRealPace } from "./paced.mjs";
 import { rendering } from "./pages.mjs";
@@ -48,6 +48,7 @@ const PARTS = {
     for (const [version, program] of Object.entries(NEOVIMS)) if (program) await enterToPage(version, program, env);
   },
   std: () => stdFromHtml(env),
+  words: stdWords,
   json: NO_CORPUS || (async () => largeJson(standIn, named("web-sys"), await generated(9, "huge"))),
   stall: NO_CORPUS || (() => stalls(NEWEST, standIn, named("web-sys"))),
   startup: () => startUp(NEWEST),

@@ -33,7 +33,7 @@ export function inEachNeovim(title, define) {
 export async function until(
   read,
   passes = Boolean,
-  describeFailure = (value) => JSON.stringify(value),
+  describeFailure = (value) => JSON.stringify(value)?.slice(-2000),
   patienceMs = PATIENCE_MS,
 ) {
   const deadline = Date.now() + patienceMs;
