@@ -57,6 +57,7 @@ export async function enterToPage(version, program, env) {
       return msUntilDrawn(editor, "<CR>", SHOWS_VEC);
     };
     const ms = await visit();
+    await editor.hasArrived();
     await editor.command("enew");
     second.push(await visit());
     await editor.kill();

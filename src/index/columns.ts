@@ -2,7 +2,7 @@ import type { Foreign } from "./foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 7;
+export const INDEX_FORMAT = 8;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;
@@ -23,13 +23,15 @@ export const Flag = {
 const BYTE_COLUMNS = ["text", "nameLetters", "kind", "flags", "weight", "tier"] as const;
 const WORD_COLUMNS = [
   "textStart",
-  ...(["nameText", "nameStart", "nameMask", "nameRowStart", "nameRows", "scopeParent", "scopeName"] as const),
+  ...(["nameText", "nameStart", "nameMask", "nameInitials", "nameRowStart", "nameRows"] as const),
+  ...(["scopeParent", "scopeName"] as const),
   ...(["name", "scope", "page", "anchor", "summary", "signature", "context", "features", "shape", "note"] as const),
-  ...(["parent", "target", "twin", "childStart", "children", "inputMask", "outputMask"] as const),
+  ...(["parent", "target", "twin", "childStart", "children"] as const),
   ...(["implOwner", "implHeader", "implTrait", "implItems", "implTarget"] as const),
   // These and `tier` follow from the others, as ranking-columns.ts says.
   ...(["standing", "nameStanding", "ordinaryNames", "intrinsicNames", "typeNames", "functions"] as const),
-  ...(["scopeRowStart", "scopeRows"] as const),
+  // The masks are in the order of `functions`, in which a search goes through them.
+  ...(["inputMask", "outputMask", "scopeRowStart", "scopeRows"] as const),
 ] as const;
 
 /** An index as flat arrays, so that loading one is a read and no parse. Strings are numbers into `text`. */

@@ -4,7 +4,7 @@ import { STANDING } from "../model/ranking-weights.ts";
 import { compareText } from "../model/text.ts";
 import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
-import { lettersOf, maskOf } from "./letters.ts";
+import { initialsOf, lettersOf, maskOf } from "./letters.ts";
 import { withSelfName } from "./names.ts";
 import { groupBy, offsets, packTexts } from "./packing.ts";
 import { countWrittenPaths, shortPath } from "./popularity.ts";
@@ -174,6 +174,7 @@ export function encodeIndex(
     nameLetters: concatenated(letters, nameStart),
     nameStart,
     nameMask: words(letters, maskOf),
+    nameInitials: words(letters, initialsOf),
     nameRowStart: byName.starts,
     nameRows: byName.members,
     scopeParent: Uint32Array.from(scopeParents),
@@ -188,11 +189,9 @@ export function encodeIndex(
     twin: words(rows, (row) => positionOf(twins.get(row.target ?? row) ?? row.target ?? row)),
     childStart: byParent.starts,
     children: byParent.members,
-    inputMask: words(masks, (mask) => mask?.input ?? 0),
-    outputMask: words(masks, (mask) => mask?.output ?? 0),
     implOwner: words(draft.impls, (impl) => positionOf(impl.owner && (twins.get(impl.owner) ?? impl.owner))),
   };
-  const ranking = rankingColumns(columns, (number) => text.values[number] ?? "", header.library);
+  const ranking = rankingColumns(columns, masks, (number) => text.values[number] ?? "", header.library);
   const packed = packColumns(
     {
       ...header,

@@ -43,6 +43,11 @@ export function maskOf(letters: readonly number[]): number {
   return mask;
 }
 
+/** Which letters start its words. */
+export function initialsOf(letters: readonly number[]): number {
+  return maskOf(letters.filter((letter) => letter >= WORD_START));
+}
+
 /** One bit for a type's name, whatever its case. */
 export function typeBit(name: string): number {
   let hash = 0;

@@ -7,6 +7,7 @@ import { Flag, NONE } from "./columns.ts";
 import { isIntrinsicsModule, Tier } from "./families.ts";
 import { groupBy } from "./packing.ts";
 import { storedStanding } from "./standing.ts";
+import type { TypeMasks } from "./type-masks.ts";
 
 type RankingColumns = Pick<
   Columns,
@@ -17,6 +18,8 @@ type RankingColumns = Pick<
   | "intrinsicNames"
   | "typeNames"
   | "functions"
+  | "inputMask"
+  | "outputMask"
   | "scopeRowStart"
   | "scopeRows"
 >;
@@ -59,13 +62,14 @@ function bestFirst(count: number, keyOf: (number: number) => number | undefined)
   return Uint32Array.from(Float64Array.from(keys).sort());
 }
 
-/** `textOf` gives the string that a column's number stands for. */
+/** `masks` are by row, for functions alone. `textOf` gives the string that a column's number stands for. */
 export function rankingColumns(
   columns: BaseColumns,
+  masks: (TypeMasks | undefined)[],
   textOf: (number: number) => string,
   library: string,
 ): RankingColumns {
-  const { weight, parent, flags, kind, scope, name, nameText, target, twin, inputMask, signature, context } = columns;
+  const { weight, parent, flags, kind, scope, name, nameText, target, twin, signature, context } = columns;
   const nameOf = (number = 0) => textOf(nameText[number] ?? 0);
   const scopes = scopeFacts(columns, nameOf, library);
   const [tier, standing] = [new Uint8Array(kind.length), new Uint32Array(kind.length)];
@@ -77,7 +81,7 @@ export function rankingColumns(
         ? STANDING.popularity * own
         : STANDING.memberPopularity * own + STANDING.ownerPopularity * (weight[owner] ?? 0);
     const isLowLevel =
-      inputMask[row] !== 0 &&
+      masks[row] &&
       (UNSAFE_FUNCTION.test(textOf(signature[row] ?? 0)) || ON_RAW_POINTER.test(textOf(context[row] ?? 0)));
     const sinking =
       (status & Flag.deprecated ? STANDING.deprecated : 0) +
@@ -102,7 +106,7 @@ export function rankingColumns(
   const namesIn = (wanted: Set<number>) =>
     bestFirst(nameText.length, (each) => (wanted.has(each) ? nameStanding[each] : undefined));
   const functions = bestFirst(kind.length, (row) => {
-    const isShown = inputMask[row] !== 0 && (twin[row] === row || (flags[row] ?? 0) & Flag.overload);
+    const isShown = masks[row] && (twin[row] === row || (flags[row] ?? 0) & Flag.overload);
     return isShown ? (standing[row] ?? 0) - (tier[row] === Tier.intrinsic ? 2 ** 16 : 0) : undefined;
   });
   const { starts: scopeRowStart, members: scopeRows } = groupBy(scope, columns.scopeParent.length);
@@ -115,6 +119,8 @@ export function rankingColumns(
     intrinsicNames,
     typeNames,
     functions,
+    inputMask: functions.map((row) => masks[row]?.input ?? 0),
+    outputMask: functions.map((row) => masks[row]?.output ?? 0),
     scopeRowStart,
     scopeRows,
   };

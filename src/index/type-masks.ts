@@ -39,6 +39,11 @@ function parametersEnd(signature: string): number {
   return signature.length;
 }
 
+export interface TypeMasks {
+  input: number;
+  output: number;
+}
+
 /** Most functions have the impl of the one before. */
 let lastImpl = { header: "", mask: IS_FUNCTION };
 
@@ -46,7 +51,7 @@ let lastImpl = { header: "", mask: IS_FUNCTION };
  * Bloom filters over the type names that a function takes and returns. Signature search parses only the
  * functions that pass them, so they may have bits too many but never too few.
  */
-export function typeMasks(signature: string, implHeader: string, owner: string): { input: number; output: number } {
+export function typeMasks(signature: string, implHeader: string, owner: string): TypeMasks {
   if (implHeader !== lastImpl.header) lastImpl = { header: implHeader, mask: maskOfTypes(implHeader, 0) };
   const implMask = lastImpl.mask;
   const selfMask = owner ? implMask | typeBit(owner) : 0;

@@ -77,7 +77,7 @@ it("no query throws, and its marks stay within the path", () => {
   fc.assert(property, SEEDED);
 });
 
-it("the quick filter passes every name that a word matches, typos and all", () => {
+it("the quick filter and its bound pass every name that a word matches, typos and all", () => {
   const [{ index }] = scope;
   const names = [...index.columns.nameText.keys()];
   const edit = fc.tuple(fc.nat(12), fc.nat(2), fc.constantFrom("", "e", "q", "z"));
@@ -91,7 +91,8 @@ it("the quick filter passes every name that a word matches, typos and all", () =
     const matching = names.filter((name) => scoreName(index, matcher, name) > 0);
     const candidates = matcher.candidates(index.columns, Uint32Array.from(names));
     matches += matching.length;
-    return matching.every((name) => candidates.includes(name));
+    const isBounded = (name) => scoreName(index, matcher, name) <= matcher.mostFor(index.columns, name);
+    return matching.every((name) => candidates.includes(name) && isBounded(name));
   };
   fc.assert(fc.property(fc.constantFrom(...names), fc.array(edit, { maxLength: 3 }), passes), SEEDED);
   assert.ok(matches > SEEDED.numRuns);

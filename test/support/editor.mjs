@@ -168,8 +168,12 @@ export class Editor {
   async open(target, name = /^rust-docs:/, line = /^#|fn /) {
     await this.command(`RustDocs open ${target}`);
     await this.isAt(name, line);
-    await this.until(() => this.lua(HAS_ARRIVED));
+    await this.hasArrived();
     await this.isAt(name, line);
+  }
+
+  hasArrived() {
+    return this.until(() => this.lua(HAS_ARRIVED));
   }
 
   /** Puts the cursor on the next match of a Vim pattern. */

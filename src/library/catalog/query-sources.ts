@@ -1,4 +1,4 @@
-import type { ProjectCrate } from "../../io/cargo/project.ts";
+import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { checkQueryLength } from "../../model/limits.ts";
@@ -11,7 +11,10 @@ import { defaultSource, openSource, projectMember, resolveSource, toolchainMembe
 
 /** The project's crates that the words of a query name, in their order. */
 export async function cratesNamedBy(context: Context, text: string): Promise<ProjectCrate[]> {
-  const project = await context.projectIfSound();
+  return cratesIn(await context.projectIfSound(), text);
+}
+
+function cratesIn(project: Project | undefined, text: string): ProjectCrate[] {
   const words = parseQuery(text).text.match(/(?<![\w:-])[a-z][\w-]*/g) ?? [];
   return words.flatMap((word, at) => {
     const crate = project?.find(word);
@@ -24,7 +27,7 @@ export async function loadNamedDependency(context: Context, collection: Collecti
   checkQueryLength(text);
   const project = collection.queue && (await context.projectIfSound());
   if (!project) return;
-  const named = await cratesNamedBy(context, text);
+  const named = cratesIn(project, text);
   collection.queue?.prefer(named, project.find(/^\s*([\w-]+)::/.exec(text)?.[1] ?? ""));
   for (const crate of named.filter(({ role }) => role === "transitive"))
     collection.add(projectMember(context.with({ signal: undefined }), project, crate));

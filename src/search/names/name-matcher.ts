@@ -11,9 +11,6 @@ export function withSpelling(matched: number): number {
   return matched + (matched === EXACT ? SPELLING.careful : SPELLING.alike);
 }
 
-const MOST_FOR_PREFIX = withSpelling(prefix.base + prefix.share + prefix.wholeWord);
-const MOST_FOR_LATER_WORD = withSpelling(laterWord.base + laterWord.share + laterWord.wholeWord);
-
 let scratch = new Uint32Array();
 
 function bitCount(mask: number): number {
@@ -27,6 +24,7 @@ export class NameMatcher {
   readonly length: number;
   private readonly query: Uint8Array;
   private readonly mask: number;
+  private readonly initial: number;
   private readonly maxEdits: number;
   // The name being scored, kept here so that the hot path allocates nothing.
   private name: Uint8Array = new Uint8Array();
@@ -43,6 +41,7 @@ export class NameMatcher {
     this.query = Uint8Array.from(letters, (letter) => letter & LETTER);
     this.length = letters.length;
     this.mask = maskOf(letters);
+    this.initial = maskOf(letters.slice(0, 1));
     this.maxEdits = exactOnly || this.length < 3 ? 0 : this.length < 5 ? 1 : 2;
   }
 
@@ -77,11 +76,15 @@ export class NameMatcher {
     return found.subarray(0, count);
   }
 
-  /** A bound on a name's score with its spelling, from its length and its first letter alone. */
-  mostFor({ nameStart, nameLetters }: Columns, name: number): number {
+  /** A bound on a name's score, from its length and the first letters of its words alone. */
+  mostFor({ nameStart, nameLetters, nameInitials }: Columns, name: number): number {
     const start = nameStart[name] ?? 0;
-    if ((nameStart[name + 1] ?? 0) - start <= this.length + this.maxEdits) return withSpelling(EXACT);
-    return ((nameLetters[start] ?? 0) & LETTER) === this.query[0] ? MOST_FOR_PREFIX : MOST_FOR_LATER_WORD;
+    const size = (nameStart[name + 1] ?? 0) - start;
+    if (this.length === 0 || size <= this.length + this.maxEdits) return EXACT;
+    const share = this.length / size;
+    if (((nameInitials[name] ?? 0) & this.initial) === 0) return inside.base + inside.share * share;
+    const best = ((nameLetters[start] ?? 0) & LETTER) === this.query[0] ? prefix : laterWord;
+    return best.base + best.share * share + best.wholeWord;
   }
 
   scoreText(name: string): number {

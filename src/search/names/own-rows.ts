@@ -76,7 +76,7 @@ class RowFinder {
     for (let number = 0; number < names.length; number++) {
       const name = names[number] ?? 0;
       const most = mostAdded + standingOf(nameStanding[name]);
-      if (matcher.mostFor(index.columns, name) + most <= top.floor) continue;
+      if (withSpelling(matcher.mostFor(index.columns, name)) + most <= top.floor) continue;
       const matched = scoreName(index, matcher, name);
       if (matched === 0 || withSpelling(matched) + most <= top.floor) continue;
       for (let at = nameRowStart[name] ?? 0, end = nameRowStart[name + 1] ?? 0; at < end; at++) {

@@ -148,6 +148,7 @@ function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["ki
   const isGeneric = [...query.inputs, query.output ?? UNKNOWN].some(needsParameter);
   const [inputBits, outputBits] = [bitsOf(inputNames) | (isGeneric ? IS_GENERIC : 0), bitsOf(outputNames)];
   const allowed = kindTable(kinds);
+  const leastCost = query.output ? 0 : SIGNATURE_COST.unnamedOutput;
   for (const index of indexes) {
     const { inputMask, outputMask, kind, tier, standing, functions: rows } = index.columns;
     const { texts, callables } = readByIndex.get(index) ?? {
@@ -157,15 +158,15 @@ function addMatches(indexes: DocIndex[], query: SignatureQuery, kinds: Query["ki
     readByIndex.set(index, { texts, callables });
     let matches = 0;
     for (let at = 0; at < rows.length && matches < MOST_MATCHES; at++) {
+      if (inputBits & ~(inputMask[at] ?? 0) || outputBits & ~(outputMask[at] ?? 0)) continue;
       const row = rows[at] ?? 0;
-      if (inputBits & ~(inputMask[row] ?? 0) || outputBits & ~(outputMask[row] ?? 0) || !allowed[kind[row] ?? 0])
-        continue;
+      if (!allowed[kind[row] ?? 0]) continue;
       // A signature never asks for an intrinsic by name.
       const best =
         EXACT +
         SIGNATURE_COST.standing * standingOf(standing[row]) +
         (tier[row] === Tier.intrinsic ? ROUTE.intrinsic : 0);
-      if (best <= top.floor) break;
+      if (best - leastCost <= top.floor) break;
       let written = texts.get(row);
       if (written === undefined) {
         written = `${index.signature(row)} ${index.context(row) || index.name(index.parent(row) ?? row)}`.toLowerCase();
