@@ -31,7 +31,7 @@ if (mode === undefined || mode === "--bench") {
   const unpacked = [debianNeovim("nvim-0.10"), debianNeovim("nvim-0.12")];
   if (!unpacked.some(Boolean) && !neovimOnPath()) fail(NO_NEOVIM);
   if (!mode) debianSet("rust-analyzer");
-  if (spawnSync("bzip2", ["--help"]).error) installSystemPackage("bzip2");
+  for (const program of ["bzip2", "tmux"]) if (spawnSync(program, ["--help"]).error) installSystemPackage(program);
 }
 // Made here once, or every test file would start by making them.
 node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.mjs")).warmEnv()']);
