@@ -7,6 +7,7 @@ import { isWithin, plainPath, stepsWithin } from "../../src/io/toolchain/path-ru
 import { completedName, overrideOf } from "../../src/io/toolchain/rustup.ts";
 import { findProgram, findToolchain } from "../../src/io/toolchain/toolchain.ts";
 import { scratch } from "../support/cli.mjs";
+import { suite } from "../support/suite.mjs";
 
 const [GNU, MUSL] = ["x86_64-unknown-linux-gnu", "x86_64-unknown-linux-musl"];
 const RUSTUP = findProgram("rustup");
@@ -24,7 +25,7 @@ async function chosen(folder, env) {
   return basename(toolchain.sysroot);
 }
 
-describe("rustup's choice", { skip }, () => {
+suite("rustup's choice", { skip }, () => {
   it("of two hosts of one channel is the default host's", async () => {
     const folder = scratch({ "rust-toolchain": "1.80.0" });
     for (const host of [GNU, MUSL]) {

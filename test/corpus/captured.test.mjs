@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, it } from "node:test";
+import { it } from "node:test";
 import { Digest } from "../../src/index/json/digest.ts";
 import { unpack } from "../../src/io/files/unpack.ts";
 import { DiskCache } from "../../src/io/store/cache.ts";
@@ -12,11 +12,12 @@ import { cli, isolatedEnv, scratch } from "../support/cli.mjs";
 import { CORPUS, NO_CORPUS } from "../support/corpus.mjs";
 import { serve } from "../support/fixtures.mjs";
 import { assertNoFaults, pageFaults } from "../support/oracle.mjs";
+import { suite } from "../support/suite.mjs";
 
 const captured = (...path) => readFileSync(join(CORPUS, "captured", ...path));
 const namesIn = (folder) => (NO_CORPUS ? [] : readdirSync(join(CORPUS, "captured", folder)));
 
-describe("what the real services sent", { skip: NO_CORPUS }, () => {
+suite("what the real services sent", { skip: NO_CORPUS }, () => {
   for (const name of namesIn("rustdoc-json")) {
     it(`${name} is read, with a signature for every function`, async () => {
       const digest = await Digest.read(unpack([captured("rustdoc-json", name)]));

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { after, describe, it } from "node:test";
+import { after, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { cli, isolatedEnv, rows } from "../support/cli.mjs";
 import { corpusReleases, NO_CORPUS } from "../support/corpus.mjs";
 import { assertNoFaults, differences, indexFaults, listedPages, renderFaults } from "../support/oracle.mjs";
 import { StandIn } from "../support/stand-in.mjs";
+import { suite } from "../support/suite.mjs";
 
 /** Of a crate with more pages, an even spread of this many is rendered, unless CORPUS_ALL_PAGES is set. */
 const MOST_PAGES = process.env.CORPUS_ALL_PAGES ? Infinity : 150;
@@ -15,7 +16,7 @@ const standIn = await new StandIn(releases).start();
 const env = isolatedEnv(standIn.env);
 after(() => standIn.stop());
 
-describe("the corpus's crates", { skip: NO_CORPUS }, () => {
+suite("the corpus's crates", { skip: NO_CORPUS }, () => {
   for (const { name, version, library, html } of releases) {
     it(`${name} ${version}: an exact index from JSON and from HTML, and whole pages`, async () => {
       const pages = listedPages(html, library);

@@ -1,6 +1,6 @@
 // Places in code that uses published crates. The expected pages are model-labelled.
 import { join } from "node:path";
-import { after, before, describe, it } from "node:test";
+import { after, before, it } from "node:test";
 import { loadSource } from "../../src/library/catalog/sources.ts";
 import { scratch } from "../support/cli.mjs";
 import { corpusReleases, NO_CORPUS } from "../support/corpus.mjs";
@@ -8,6 +8,7 @@ import { assertMarks, libraryIn } from "../support/cursor.mjs";
 import { warmEnv } from "../support/fixtures.mjs";
 import { manifest } from "../support/project.mjs";
 import { StandIn } from "../support/stand-in.mjs";
+import { suite } from "../support/suite.mjs";
 
 const releases = corpusReleases((archive) =>
   /^(anyhow|axum|clap|futures|itertools|regex|serde|thiserror|tokio)/.test(archive),
@@ -51,7 +52,7 @@ const CASES = {
       .«ArgMatches.*get_one»get_one::<String>("").«Option.*unwrap»unwrap(); }`,
 };
 
-describe("the cursor, with no language server", { skip: NO_CORPUS }, () => {
+suite("the cursor, with no language server", { skip: NO_CORPUS }, () => {
   before(() => loadSource(library.at(folder), "project"));
   for (const [name, marked] of Object.entries(CASES))
     it(name, () => assertMarks(library, marked, { file: join(folder, "src", "main.rs") }));

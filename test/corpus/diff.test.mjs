@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { after, describe, it } from "node:test";
+import { after, it } from "node:test";
 import { isolatedEnv, rows } from "../support/cli.mjs";
 import { corpusReleases, NO_CORPUS, unpacked } from "../support/corpus.mjs";
 import { StandIn } from "../support/stand-in.mjs";
+import { suite } from "../support/suite.mjs";
 
 function newer(name, version) {
   const folder = unpacked(`newer/${name}-${version}.tar.xz`);
@@ -25,7 +26,7 @@ async function changes(from, to) {
   );
 }
 
-describe("the difference between the corpus's releases", { skip: NO_CORPUS }, () => {
+suite("the difference between the corpus's releases", { skip: NO_CORPUS }, () => {
   for (const from of ["0.8.5", "0.8.5-html"])
     for (const to of ["0.8.99", "0.8.99-html"])
       it(`is none from rand ${from} to ${to}`, async () => assert.deepEqual(await changes(`rand@${from}`, to), []));

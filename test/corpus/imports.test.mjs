@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { after, describe, it } from "node:test";
+import { after, it } from "node:test";
 import { isolatedEnv, scratch } from "../support/cli.mjs";
 import { corpusReleases, corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
 import { libraryIn, outcomeOf } from "../support/in-process.mjs";
 import { lockfile, manifest } from "../support/project.mjs";
 import { StandIn } from "../support/stand-in.mjs";
+import { suite } from "../support/suite.mjs";
 import { htmlOf } from "../support/toolchain.mjs";
 import { ImportOracle } from "./import-oracle.mjs";
 
@@ -97,7 +98,7 @@ async function faultOf(context, release, text) {
   return outcome.refusal?.includes(" re-exports ") && meanings.some(isAskedFor) ? [] : [fault];
 }
 
-describe("the imports of the corpus's own examples", { skip: NO_CORPUS }, () => {
+suite("the imports of the corpus's own examples", { skip: NO_CORPUS }, () => {
   for (const release of releases) {
     const homeOf = (path) => oracle.releaseOf(path.split("::")[0], release);
     const paths = oracle.importsOf(release).filter((path) => homeOf(path) || STD.test(path.split("::")[0]));
@@ -111,7 +112,7 @@ describe("the imports of the corpus's own examples", { skip: NO_CORPUS }, () => 
   }
 });
 
-describe("a re-export that the HTML shows with no crate and no link", { skip: NO_CORPUS }, () => {
+suite("a re-export that the HTML shows with no crate and no link", { skip: NO_CORPUS }, () => {
   it("is followed by way of the crate that its module comes from", async (t) => {
     const served = releases.map((each) => (each.name === "futures" ? { ...each, json: undefined } : each));
     const mirror = await new StandIn(served).start();

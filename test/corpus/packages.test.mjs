@@ -1,15 +1,16 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, it } from "node:test";
+import { it } from "node:test";
 import { parseUrl } from "../../src/model/address.ts";
 import { CRATE_PARTS } from "../../src/model/release-page.ts";
 import { REGISTRY, reader } from "../crate/gadget.mjs";
 import { CORPUS, NO_CORPUS } from "../support/corpus.mjs";
+import { suite } from "../support/suite.mjs";
 
 const FOLDER = join(CORPUS, "packages");
 
-describe("the corpus's packages", { skip: NO_CORPUS }, () => {
+suite("the corpus's packages", { skip: NO_CORPUS }, () => {
   for (const archive of NO_CORPUS ? [] : readdirSync(FOLDER)) {
     const [, name, version] = /^(.*)-(\d[^-]*)\.crate$/.exec(archive);
     it(`${name} ${version}: every part opens, and every link within the package leads somewhere`, async (t) => {

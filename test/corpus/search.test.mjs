@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { describe, it } from "node:test";
+import { it } from "node:test";
 import { isolatedEnv, rows } from "../support/cli.mjs";
 import { CORPUS, corpusReleases, corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { answeredOf, missesOf, picking, tableIn } from "../support/ranking.mjs";
+import { suite } from "../support/suite.mjs";
 
-describe("the corpus's expected answers", { skip: NO_CORPUS }, () => {
+suite("the corpus's expected answers", { skip: NO_CORPUS }, () => {
   const fromJson = NO_CORPUS || isolatedEnv({ RUST_DOCS_SYSROOT: corpusSysroot() });
 
   it("rust-analyzer's methods: 97% of them are ours, and 75% of ours are among them", async (t) => {

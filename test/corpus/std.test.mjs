@@ -6,6 +6,7 @@ import { debianSet } from "../../scripts/tools.mjs";
 import { isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
 import { assertNoFaults, differences, indexFaults, listedPages, renderFaults } from "../support/oracle.mjs";
+import { suite } from "../support/suite.mjs";
 import { htmlOf, SYSROOT } from "../support/toolchain.mjs";
 
 async function indexOf(sysroot) {
@@ -68,7 +69,7 @@ for (const name of ["rust-doc-1.63", "rust-doc-1.85"]) {
   });
 }
 
-describe("the corpus's std", { skip: NO_CORPUS }, () => {
+suite("the corpus's std", { skip: NO_CORPUS }, () => {
   it("gives the same index from JSON as from HTML, and loses nothing of its pages", async () => {
     const sysroot = corpusSysroot();
     const root = htmlOf(sysroot);

@@ -3,13 +3,14 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync, statSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { describe, it } from "node:test";
+import { it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { scratch } from "../support/cli.mjs";
 import { Editor, NEOVIMS, NEWEST } from "../support/editor.mjs";
 import { warmEnv } from "../support/fixtures.mjs";
 import { pluginNamed } from "../support/plugins.mjs";
+import { suite } from "../support/suite.mjs";
 import { SYSROOT } from "../support/toolchain.mjs";
 
 const BUILD_PATIENCE_MS = 240_000;
@@ -61,7 +62,7 @@ async function startAndRead(t, nvim, options) {
   return editor;
 }
 
-describe("installing", { skip: process.platform === "win32" && "these use Unix paths and modes" }, () => {
+suite("installing", { skip: process.platform === "win32" && "these use Unix paths and modes" }, () => {
   const repository = repositoryOfWorkingTree();
   const url = pathToFileURL(repository).href;
 

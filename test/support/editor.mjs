@@ -2,12 +2,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
-import { describe } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { attach } from "neovim";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { debianNeovim, neovimOnPath } from "../../scripts/tools.mjs";
 import { scratch } from "./cli.mjs";
+import { suite } from "./suite.mjs";
 
 const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 40_000);
 /** No step is being waited for, and the page is more than its opening. */
@@ -23,7 +23,7 @@ export const NEWEST = Object.values(NEOVIMS).findLast(Boolean);
 
 export function inEachNeovim(title, define) {
   for (const [version, program] of Object.entries(NEOVIMS)) {
-    describe(`${title}, in Neovim ${version}`, { skip: !program && "that Neovim cannot be had here" }, () =>
+    suite(`${title}, in Neovim ${version}`, { skip: !program && "that Neovim cannot be had here" }, () =>
       define(program, version),
     );
   }
