@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
+import { AFTER, BEFORE, gadgetProject } from "../compare/gadget.mjs";
 import { Editor, NEWEST } from "../support/editor.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
-import { AFTER, BEFORE, gadgetProject } from "./gadget.mjs";
 
 const skip = !NEWEST && "Neovim cannot be had here";
 
