@@ -20,6 +20,8 @@ function fail(message) {
 
 /** The tests of what does no I/O, and of the import rules. They need no Neovim. */
 const CORE = /^(code|compare|index|model|render|search|types)[/\\]|^project[/\\](imports|protocol)/;
+/** Each of these spends seconds starting rustdoc or the CLI, and its room has a quicker file. */
+const SLOW_CORE = /[/\\](agreement|odd-crates|reexports|descriptions|methods)\.test\.mjs$/;
 
 const mode = process.argv.find((arg) => ["--core", "--corpus", "--bench"].includes(arg));
 const chosen = process.argv.slice(2).filter((arg) => arg !== mode);
@@ -38,7 +40,7 @@ node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.m
 
 const files = readdirSync(join(ROOT, "test"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".test.mjs") && name.startsWith("corpus") === (mode === "--corpus"))
-  .filter((name) => mode !== "--core" || CORE.test(name))
+  .filter((name) => mode !== "--core" || (CORE.test(name) && !SLOW_CORE.test(name)))
   .map((name) => join("test", name));
 const tests = [
   "--test",
