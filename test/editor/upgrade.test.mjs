@@ -53,3 +53,17 @@ it("shows an upgrade, lists its lines, and crosses versions from a member", { sk
   await pick("gV", "2.0");
   await editor.says(/gadget 2\.0\.0 has no gadget::Gone/);
 });
+
+it("refuses a version that is missing or has no docs in one line, with no picker", { skip }, async (t) => {
+  const standIn = await serve(t, [BEFORE, AFTER, { ...BEFORE, version: "1.4.0", state: "failed" }]);
+  const editor = await Editor.start(t, NEWEST, { env: warmEnv(standIn.env), cwd: gadgetProject() });
+  for (const [version, line] of [
+    ["9.0.0", /no version 9\.0\.0 of gadget/],
+    ["1.4.0", /failed to build gadget 1\.4\.0/],
+    ["1.0.0", /both versions are gadget 1\.0\.0/],
+  ]) {
+    await editor.command(`RustDocs diff gadget ${version}`);
+    await editor.says(line);
+    assert.deepEqual(await editor.eval("[mode(), winnr('$')]"), ["n", 1]);
+  }
+});

@@ -22,8 +22,15 @@ import { request, Texts } from "../request.ts";
 /** The name of the current buffer, and for a Cargo.toml its text and the cursor's row, counted from 0. */
 const Here = { buffer: v.string(), lines: v.optional(Texts), row: v.optional(v.number()) };
 
-export const diff = request({ ...Shown, ...Here, words: Texts }, Destination, async ({ context }, params) =>
-  destinationAt(context, diffAddress(await resolveDiffWords(context, params.words, params)), params),
+/** Whoever asks for a difference has no use for another version's items, so a failure is its line alone. */
+function withoutOffer(error: unknown): never {
+  throw error instanceof DocsError ? new DocsError(error.kind, error.message) : error;
+}
+
+export const diff = request({ ...Shown, ...Here, words: Texts }, Destination, ({ context }, params) =>
+  resolveDiffWords(context, params.words, params)
+    .then((wanted) => destinationAt(context, diffAddress(wanted), params))
+    .catch(withoutOffer),
 );
 
 async function versionsOf(context: Context, written: string): Promise<string[]> {
@@ -101,10 +108,12 @@ async function addressAt(context: Context, buffer: string, line: number): Promis
   return { ...address, fragment: definitionAt(page, line)?.anchor ?? "" };
 }
 
-export const itemDiff = request(InVersion, Destination, async ({ context }, params) => {
-  const address = await addressAt(context, params.buffer, params.line);
-  return destinationAt(context, diffAddress(await resolveItemDiff(context, address, params.version)), params);
-});
+export const itemDiff = request(InVersion, Destination, ({ context }, params) =>
+  addressAt(context, params.buffer, params.line)
+    .then((address) => resolveItemDiff(context, address, params.version))
+    .then((wanted) => destinationAt(context, diffAddress(wanted), params))
+    .catch(withoutOffer),
+);
 
 export const itemInVersion = request(InVersion, Destination, async ({ context }, params) => {
   const address = await addressAt(context, params.buffer, params.line);
