@@ -80,6 +80,8 @@ function loadBundle(role) {
     // A host's first session need not run all that later ones do, and nobody waits for its end.
     if (keptBytes === 0 || role === "host") {
       atExit.push(() => {
+        // In a long run V8 drops the code of the top level, and without it every later start parses the whole part.
+        script.runInThisContext();
         const data = script.createCachedData();
         if (data.length > keptBytes) writeCache(cacheFile, stamp, data);
       });

@@ -6,7 +6,7 @@ import { it } from "node:test";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { scratch } from "../support/cli.mjs";
 
-it("V8's code cache is kept between runs, and made anew when it is damaged or Node has changed", () => {
+function uncachedCli() {
   const copy = scratch();
   for (const path of ["bin", "scripts", join("dist", "rust-docs.js")])
     cpSync(join(ROOT, path), join(copy, path), { recursive: true });
@@ -16,6 +16,11 @@ it("V8's code cache is kept between runs, and made anew when it is damaged or No
       String(execFileSync(process.execPath, [...flags, join(copy, "bin", "rust-docs.js"), "-V"])),
       /^rust-docs \d/,
     );
+  return { cache, run };
+}
+
+it("V8's code cache is kept between runs, and made anew when it is damaged or Node has changed", () => {
+  const { cache, run } = uncachedCli();
   const isMadeAnew = (...flags) => {
     utimesSync(cache, 1000, 1000);
     run(...flags);
@@ -31,4 +36,13 @@ it("V8's code cache is kept between runs, and made anew when it is damaged or No
   ];
   assert.equal(isMadeAnew(...preload(process.version)), false);
   assert.equal(isMadeAnew(...preload("v20.99.0")), true);
+});
+
+it("the cache of a long run, in which V8 has dropped old code, still holds the top level", () => {
+  const [short, long] = [uncachedCli(), uncachedCli()];
+  short.run();
+  const collect = join(scratch({ "gc.cjs": 'process.on("exit", () => [gc(), gc()])' }), "gc.cjs");
+  long.run("--expose-gc", "--stress-flush-code", "--require", collect);
+  const share = statSync(long.cache).size / statSync(short.cache).size;
+  assert.ok(share > 0.8, `it has ${share} of a short run's code`);
 });
