@@ -22,12 +22,14 @@ local cancel_latest = function() end
 
 ---@param url string
 function M.browse(url)
-  -- The address is from untrusted text, and on Windows it passes through cmd.exe.
+  -- The address is from untrusted text, and an opener may be a shell script.
   local safe = url:gsub('[%s"^|<>`]', function(char)
     return ("%%%02X"):format(char:byte())
   end)
-  local _, problem = vim.ui.open(safe)
-  if problem then
+  -- Neovim's own opener on Windows is cmd.exe, which would run whatever follows an "&".
+  local options = vim.fn.has("win32") == 1 and { cmd = { "rundll32", "url.dll,FileProtocolHandler" } } or nil
+  local started, _, problem = pcall(vim.ui.open, safe, options)
+  if not started or problem then
     message.error(("no browser could be started for %s"):format(safe))
   end
 end
