@@ -1,8 +1,9 @@
 // Measures each figure of doc/performance.md beside its baseline. Words after `npm run bench --` choose the parts.
 import { rows, scratch } from "../test/support/cli.mjs";
 import { corpusReleases, NO_CORPUS } from "../test/support/corpus.mjs";
-import { NEOVIMS, NEWEST } from "../test/support/editor.mjs";
+import { NEWEST } from "../test/support/editor.mjs";
 import { warmEnv } from "../test/support/fixtures.mjs";
+import { allNeovims } from "../test/support/matrix.mjs";
 import { projectOf } from "../test/support/project.mjs";
 import { StandIn } from "../test/support/stand-in.mjs";
 import { repeatedCrate } from "./generated-crate.mjs";
@@ -45,7 +46,7 @@ const PARTS = {
   project: NO_CORPUS || largeProject,
   render: () => rendering(env),
   async page() {
-    for (const [version, program] of Object.entries(NEOVIMS)) if (program) await enterToPage(version, program, env);
+    for (const { version, program } of allNeovims()) if (program) await enterToPage(version, program, env);
   },
   std: () => stdFromHtml(env),
   words: stdWords,

@@ -2,11 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { ROOT } from "./dependencies.mjs";
-import { debianNeovim, NO_NEOVIM, neovimOnPath } from "./tools.mjs";
+import { mainNeovim, NO_NEOVIM, neovimVersionOnPath } from "./tools.mjs";
 
 if (spawnSync(process.execPath, [join(ROOT, "scripts", "build.mjs")], { stdio: "inherit" }).status !== 0)
   process.exit(1);
-const nvim = neovimOnPath() ?? debianNeovim("nvim-0.10");
+const nvim = neovimVersionOnPath() ? "nvim" : mainNeovim()?.program;
 if (!nvim) {
   console.error(NO_NEOVIM);
   process.exit(1);

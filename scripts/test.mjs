@@ -1,14 +1,27 @@
-// Sets up and runs the tests; with --core the quick ones, with --corpus the corpus check, and with --bench the benchmark.
-// Further arguments are test files, or the benchmark's parts.
+// Sets up and runs the quick tests, or what a flag of `MODES` names. Other arguments are test files, or the
+// benchmark's parts.
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { installDependencies, ROOT } from "./dependencies.mjs";
-import { debianNeovim, debianSet, installSystemPackage, NO_NEOVIM, neovimOnPath, outputOf } from "./tools.mjs";
+import { debianSet, mainNeovim, NEOVIM_VERSIONS, NO_NEOVIM, outputOf, programNamed, unpackedNeovim } from "./tools.mjs";
+
+/** The last one given counts, so that `npm run test:all -- --extras` works. */
+const MODES = ["--all", "--extras", "--corpus", "--bench"];
+
+/** Files that need other people's plugins or the npm registry. */
+const ONLY_EXTRAS = /^test[/\\](plugins[/\\]|install[/\\]install\.)/;
+const USES_MATRIX = /\b(inEachNeovim|neovimsFor)\(/;
+
+const args = process.argv.slice(2);
+const mode = args.findLast((arg) => MODES.includes(arg))?.slice(2) ?? "quick";
+const chosen = args.filter((arg) => !MODES.includes(arg));
 
 /** @param {string[]} args */
 function node(args) {
-  const { status } = spawnSync(process.execPath, args, { cwd: ROOT, stdio: "inherit" });
+  const env = { ...process.env, TEST_PART: mode };
+  const { status } = spawnSync(process.execPath, args, { cwd: ROOT, env, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -18,34 +31,38 @@ function fail(message) {
   process.exit(1);
 }
 
-/** The tests of what does no I/O, and of the import rules. They need no Neovim. */
-const CORE = /^(code|compare|index|model|render|search|types)[/\\]|^project[/\\](imports|protocol)/;
-/** Each of these spends seconds starting rustdoc or the CLI, and its room has a quicker file. */
-const SLOW_CORE = /[/\\](agreement|odd-crates|reexports|descriptions|methods)\.test\.mjs$/;
+/** @param {string} file */
+function isInThisRun(file) {
+  const isCorpus = file.startsWith(join("test", "corpus"));
+  if (isCorpus || mode === "corpus") return isCorpus && mode === "corpus";
+  if (ONLY_EXTRAS.test(file)) return mode !== "quick";
+  return mode !== "extras" || USES_MATRIX.test(readFileSync(join(ROOT, file), "utf8"));
+}
 
-const mode = process.argv.find((arg) => ["--core", "--corpus", "--bench"].includes(arg));
-const chosen = process.argv.slice(2).filter((arg) => arg !== mode);
+/** A file gets what it lacks by itself, but several that start together would get in each other's way. */
+function setUpForAll() {
+  if (mode !== "corpus") {
+    if (!mainNeovim()) fail(NO_NEOVIM);
+    if (mode !== "quick") for (const version of NEOVIM_VERSIONS) unpackedNeovim(version);
+    if (mode !== "bench") debianSet("rust-analyzer");
+    programNamed("bzip2");
+    programNamed("tmux");
+  }
+  node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.mjs")).warmEnv()']);
+}
 
 installDependencies({ forDevelopment: true });
 node(["scripts/build.mjs"]);
 if (!outputOf("rustdoc", ["--version"])) fail("The tests need Rust with its docs; install it from https://rustup.rs");
-if (mode === undefined || mode === "--bench") {
-  const unpacked = [debianNeovim("nvim-0.10"), debianNeovim("nvim-0.12")];
-  if (!unpacked.some(Boolean) && !neovimOnPath()) fail(NO_NEOVIM);
-  if (!mode) debianSet("rust-analyzer");
-  for (const program of ["bzip2", "tmux"]) if (spawnSync(program, ["--help"]).error) installSystemPackage(program);
-}
-// Made here once, or every test file would start by making them.
-node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.mjs")).warmEnv()']);
+if (chosen.length !== 1) setUpForAll();
 
 const files = readdirSync(join(ROOT, "test"), { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".test.mjs") && name.startsWith("corpus") === (mode === "--corpus"))
-  .filter((name) => mode !== "--core" || (CORE.test(name) && !SLOW_CORE.test(name)))
-  .map((name) => join("test", name));
+  .map((name) => join("test", name))
+  .filter((file) => file.endsWith(".test.mjs") && isInThisRun(file));
 const tests = [
   "--test",
   "--test-reporter=spec",
-  "--test-concurrency=2",
-  ...(chosen.length > 0 ? chosen : files.sort()),
+  `--test-concurrency=${availableParallelism()}`,
+  ...(chosen.length > 0 ? chosen : files),
 ];
-node(["--import", "tsx", ...(mode === "--bench" ? ["bench/run.mjs", ...chosen] : tests)]);
+node(["--import", "tsx", ...(mode === "bench" ? ["bench/run.mjs", ...chosen] : tests)]);

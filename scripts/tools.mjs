@@ -1,6 +1,6 @@
-// Finds the programs that running and testing need, and on Debian and its kin unpacks those that are missing.
+// Finds the programs that running and testing need. What is missing is unpacked into `.deps`, where that can be done.
 import { spawnSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./dependencies.mjs";
 
@@ -13,7 +13,16 @@ const DEBIAN_SETS = {
   "rust-analyzer": ["trixie-backports", "rust-analyzer", "rustc", "rust-src", "cargo"],
   "rust-doc-1.63": ["bookworm", "rust-doc"],
   "rust-doc-1.85": ["trixie", "rust-doc"],
+  bzip2: ["trixie", "bzip2"],
+  luacheck: ["trixie", "lua5.1", "lua-check"],
+  tmux: ["trixie", "tmux"],
 };
+
+/** Newest first. No release of Debian has 0.11. */
+export const NEOVIM_VERSIONS = /** @type {const} */ (["0.12", "0.11", "0.10"]);
+
+export const NO_NEOVIM =
+  "Neovim 0.10 or later is needed; get it from https://neovim.io or your package manager, and put it on PATH";
 
 /**
  * @param {string} program
@@ -25,48 +34,85 @@ export function outputOf(program, args) {
   return result.status === 0 ? result.stdout : undefined;
 }
 
-const hasApt = () => process.platform === "linux" && outputOf("apt-get", ["--version"]) !== undefined;
+/** @param {string} program */
+export function isOnPath(program) {
+  return !spawnSync(program, ["--help"], { stdio: "ignore" }).error;
+}
+
+/**
+ * @param {string} name
+ * @param {string} needed the program without which it cannot be had
+ * @param {(folder: string) => string[]} commandFor
+ */
+function unpacked(name, needed, commandFor) {
+  const folder = join(TOOLS, name);
+  const finished = join(folder, "unpacked");
+  if (existsSync(finished)) return folder;
+  if (!isOnPath(needed)) return undefined;
+  console.error(`Unpacking ${name} into .deps…`);
+  rmSync(folder, { recursive: true, force: true });
+  const [program = "", ...args] = commandFor(folder);
+  if (spawnSync(program, args, { stdio: ["ignore", 2, 2] }).status !== 0) return undefined;
+  writeFileSync(finished, "");
+  return folder;
+}
 
 /**
  * @param {keyof typeof DEBIAN_SETS} name
  * @returns {string | undefined} the folder, which has `usr` in it
  */
 export function debianSet(name) {
-  const folder = join(TOOLS, name);
-  const finished = join(folder, "unpacked");
-  if (existsSync(finished)) return folder;
-  if (!hasApt()) return undefined;
-  console.error(`Unpacking ${name} into .deps…`);
   const [suite = "", ...packages] = DEBIAN_SETS[name];
   const script = join(ROOT, "scripts", "unpack-debian.sh");
-  if (spawnSync("bash", [script, suite, folder, ...packages], { stdio: ["ignore", 2, 2] }).status !== 0)
-    return undefined;
-  writeFileSync(finished, "");
-  return folder;
+  return unpacked(name, "apt-get", (folder) => ["bash", script, suite, folder, ...packages]);
 }
 
 /**
- * Installs a package of this machine's own release, which takes root.
  * @param {string} name
+ * @param {string} spec
  */
-export function installSystemPackage(name) {
-  if (!hasApt() || process.getuid?.() !== 0) return;
-  console.error(`Installing ${name}…`);
-  for (const args of [["update"], ["install", "-y", name]])
-    spawnSync("apt-get", ["-qq", ...args], { stdio: ["ignore", "ignore", 2] });
+function condaForgeSet(name, spec) {
+  // With a root of its own, micromamba keeps its downloads out of the user's home folder.
+  const own = ["--root-prefix", join(TOOLS, "micromamba"), "--override-channels", "--channel=conda-forge"];
+  return unpacked(name, "micromamba", (folder) => ["micromamba", "create", "-qy", ...own, "--prefix", folder, spec]);
 }
 
-/** @returns {string | undefined} `nvim`, if the one on PATH is 0.10 or later */
-export function neovimOnPath() {
-  const [, major = 0, minor = 0] = /^NVIM v(\d+)\.(\d+)/.exec(outputOf("nvim", ["--version"]) ?? "")?.map(Number) ?? [];
-  return major > 0 || minor >= 10 ? "nvim" : undefined;
-}
-
-/** @param {"nvim-0.10" | "nvim-0.12"} name */
-export function debianNeovim(name) {
+/**
+ * @param {"bzip2" | "tmux"} name
+ * @returns {string | undefined} the one on PATH, or else Debian's
+ */
+export function programNamed(name) {
+  if (isOnPath(name)) return name;
   const folder = debianSet(name);
-  return folder && join(folder, "usr", "bin", "nvim");
+  return folder && join(folder, "usr", "bin", name);
 }
 
-export const NO_NEOVIM =
-  "Neovim 0.10 or later is needed; get it from https://neovim.io or your package manager, and put it on PATH";
+/** @returns {string | undefined} the version of the `nvim` on PATH, if that is 0.10 or later */
+export function neovimVersionOnPath() {
+  const [, major = 0, minor = 0] = /^NVIM v(\d+)\.(\d+)/.exec(outputOf("nvim", ["--version"]) ?? "")?.map(Number) ?? [];
+  return major > 0 || minor >= 10 ? `${major}.${minor}` : undefined;
+}
+
+/**
+ * @param {(typeof NEOVIM_VERSIONS)[number]} version
+ * @returns {{ program?: string, skip?: string }} the program, or why there is none
+ */
+export function unpackedNeovim(version) {
+  if (version === "0.11") {
+    const folder = condaForgeSet("nvim-0.11", "nvim=0.11");
+    if (!folder) return { skip: "Neovim 0.11 comes from conda-forge, which needs micromamba on PATH" };
+    return { program: join(folder, process.platform === "win32" ? "Library" : "", "bin", "nvim") };
+  }
+  const folder = debianSet(`nvim-${version}`);
+  if (!folder) return { skip: `Neovim ${version} comes from Debian's packages, which cannot be had here` };
+  return { program: join(folder, "usr", "bin", "nvim") };
+}
+
+/** @returns {{ version: string, program: string } | undefined} the Neovim of `npm test` */
+export function mainNeovim() {
+  const [newest] = NEOVIM_VERSIONS;
+  const { program } = unpackedNeovim(newest);
+  if (program) return { version: newest, program };
+  const version = neovimVersionOnPath();
+  return version ? { version, program: "nvim" } : undefined;
+}

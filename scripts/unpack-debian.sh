@@ -15,7 +15,9 @@ touch "$work/status"
 
 # Fetches a package of this machine's own release into the work folder.
 borrow() {
-  (cd "$work" && { apt-get download -qq "$1" || { apt-get update -qq && apt-get download -qq "$1"; }; }) 2>/dev/null
+  local own=(apt-get -qq -o Dir::State::lists="$work/own-lists" -o Dir::Cache="$work/own-cache" -o Debug::NoLocking=1)
+  mkdir -p "$work/own-lists/partial" "$work/own-cache"
+  (cd "$work" && { apt-get download -qq "$1" || { "${own[@]}" update && "${own[@]}" download "$1"; }; }) 2>/dev/null
   dpkg -x "$work/$1"_*.deb "$work/borrowed"
 }
 

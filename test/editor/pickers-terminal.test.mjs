@@ -1,18 +1,20 @@
 // Typing ahead, on a real terminal and against a slow server.
-import { execFile, spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { ROOT } from "../../scripts/dependencies.mjs";
+import { programNamed } from "../../scripts/tools.mjs";
 import { scratch } from "../support/cli.mjs";
-import { NEOVIMS, until } from "../support/editor.mjs";
+import { until } from "../support/editor.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
+import { neovimsFor } from "../support/matrix.mjs";
 import { PATH_WITH_FZF, pluginNamed, telescope } from "../support/plugins.mjs";
 
 const LATENCY_MS = 300;
 const KEY_INTERVAL_MS = 40;
-const lacksTmux = spawnSync("tmux", ["-V"]).status !== 0 && "tmux is not installed";
+const TMUX = programNamed("tmux");
 
 const PICKERS = {
   builtin: { runtimepath: [] },
@@ -41,7 +43,7 @@ async function start(t, program, picker, runtimepath) {
   const env = { ...folders, ...warmEnv({ ...standIn.env, PATH: PATH_WITH_FZF }), LANG: "C.UTF-8" };
   async function tmux(...args) {
     const own = ["-u", "-S", join(home, "tmux"), "-f", "/dev/null"];
-    return (await promisify(execFile)("tmux", [...own, ...args], { env, cwd: home })).stdout;
+    return (await promisify(execFile)(TMUX, [...own, ...args], { env, cwd: home })).stdout;
   }
   await tmux("new-session", "-d", "-x", "80", "-y", "24", program, "--clean", "-u", "init.lua", "main.rs");
   t.after(() => tmux("kill-server"));
@@ -60,9 +62,9 @@ async function start(t, program, picker, runtimepath) {
 }
 
 describe("keys that are typed ahead never reach the user's file", { concurrency: 2 }, () => {
-  for (const [version, program] of Object.entries(NEOVIMS)) {
-    for (const [picker, { runtimepath, skip }] of Object.entries(PICKERS)) {
-      const reason = lacksTmux || skip || (!program && "that Neovim cannot be had here");
+  for (const [picker, { runtimepath, skip }] of Object.entries(PICKERS)) {
+    for (const { version, program, skip: noNeovim } of neovimsFor(picker)) {
+      const reason = skip ?? noNeovim ?? (!TMUX && "tmux is not installed");
       it(`with the ${picker} picker, in Neovim ${version}`, { skip: reason }, async (t) => {
         const { sees, burst, type } = await start(t, program, picker, runtimepath);
 

@@ -3,20 +3,14 @@ import assert from "node:assert/strict";
 import { after, describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../scripts/dependencies.mjs";
-import { Editor, NEOVIMS, NEWEST } from "../support/editor.mjs";
+import { Editor } from "../support/editor.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
+import { MAIN_NEOVIM, neovimsFor } from "../support/matrix.mjs";
 import { PATH_WITH_FZF, pluginNamed, telescope } from "../support/plugins.mjs";
 import { widgetProject } from "../support/project.mjs";
 
 /** Each has a key of the user's own, `<C-l>`, for moving down. */
 const ADAPTERS = [
-  {
-    picker: "builtin",
-    nvim: NEOVIMS["0.10"],
-    runtimepath: [],
-    down: "<C-n>",
-    skip: !NEOVIMS["0.10"] && "that Neovim cannot be had here",
-  },
   { picker: "builtin", runtimepath: [], down: "<C-n>" },
   {
     picker: "telescope",
@@ -47,9 +41,17 @@ const ADAPTERS = [
   },
 ];
 
+/** Another plugin's picker is tested in the main Neovim alone. */
+const PAIRS = ADAPTERS.flatMap((adapter) =>
+  neovimsFor(adapter.picker)
+    .filter((neovim) => adapter.picker === "builtin" || neovim === MAIN_NEOVIM)
+    .map((neovim) => ({ ...adapter, ...neovim })),
+);
+
 for (const {
   picker,
-  nvim = NEWEST,
+  version,
+  program: nvim,
   runtimepath,
   skip,
   config,
@@ -57,8 +59,8 @@ for (const {
   down = "<C-l>",
   mark = "<Tab>",
   preview = "",
-} of ADAPTERS) {
-  describe(`the ${picker} picker${nvim === NEWEST ? "" : ", in the oldest Neovim"}`, () => {
+} of PAIRS) {
+  describe(`the ${picker} picker, in Neovim ${version}`, () => {
     // Each on its own, since the tests of a skipped suite are not counted.
     const it = (name, run) => test(name, { skip }, run);
 

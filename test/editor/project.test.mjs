@@ -63,7 +63,7 @@ fn main(_: Slot, _: Mutex<u8>, _: Option<k::Shape>) {
     await editor.sees(/Option::unwrap_or [\s\S]*Result::unwrap_or /);
   });
 
-  // The two Neovims between them cover both shapes of the server's reply.
+  // The Neovims between them cover both shapes of the server's reply.
   const localDocs = version === "0.10";
   it(`rust-analyzer's answers are repaired, ${localDocs ? "with" : "without"} localDocs`, {
     skip: !ANALYZER && "rust-analyzer cannot be had here",

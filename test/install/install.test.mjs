@@ -7,13 +7,15 @@ import { it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { scratch } from "../support/cli.mjs";
-import { Editor, NEOVIMS, NEWEST } from "../support/editor.mjs";
+import { Editor, NEWEST } from "../support/editor.mjs";
 import { warmEnv } from "../support/fixtures.mjs";
+import { allNeovims } from "../support/matrix.mjs";
 import { pluginNamed } from "../support/plugins.mjs";
 import { suite } from "../support/suite.mjs";
 import { SYSROOT } from "../support/toolchain.mjs";
 
 const BUILD_PATIENCE_MS = 240_000;
+const neovimOf = (wanted) => allNeovims().find(({ version }) => version === wanted).program;
 const run = (program, args, options) => execFileSync(program, args, { encoding: "utf8", stdio: "pipe", ...options });
 const git = (cwd, ...args) =>
   run("git", ["-c", "user.name=Test", "-c", "user.email=test@example.org", ...args], { cwd });
@@ -79,7 +81,7 @@ suite("installing", { skip: process.platform === "win32" && "these use Unix path
       runtimepath: [],
       patienceMs: BUILD_PATIENCE_MS,
     };
-    const first = await Editor.start(t, NEOVIMS["0.10"] ?? NEWEST, options);
+    const first = await Editor.start(t, neovimOf("0.10") ?? NEWEST, options);
     await first.command("RustDocs open Vec::push");
     await first.sees(/building the host/);
     await first.isAt(/Vec$/, /fn push\(/);
@@ -109,9 +111,9 @@ suite("installing", { skip: process.platform === "win32" && "these use Unix path
     assert.deepEqual([statSync(bundle).ino, existsSync(join(clone, "node_modules"))], [ino, false]);
   });
 
-  it("vim.pack, with no C++ compiler", { skip: !NEOVIMS["0.12"] && "vim.pack needs Neovim 0.12" }, async (t) => {
+  it("vim.pack, with no C++ compiler", { skip: !neovimOf("0.12") && "vim.pack needs Neovim 0.12" }, async (t) => {
     const config = `vim.opt.packpath:prepend(vim.fn.stdpath("data") .. "/site") vim.o.cmdheight = 8 vim.pack.add({ "${url}" }, { confirm = false, load = true })`;
-    const editor = await startAndRead(t, NEOVIMS["0.12"], { env: newUser().env, config });
+    const editor = await startAndRead(t, neovimOf("0.12"), { env: newUser().env, config });
     await editor.lua("vim.cmd('silent checkhealth rust-docs')");
     await editor.until(() => editor.eval("join(getline(1, '$'))"), /zlib-sync is not installed; node:zlib/);
   });

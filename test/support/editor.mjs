@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { attach } from "neovim";
 import { ROOT } from "../../scripts/dependencies.mjs";
-import { debianNeovim, neovimOnPath } from "../../scripts/tools.mjs";
 import { scratch } from "./cli.mjs";
+import { MAIN_NEOVIM, neovimsFor } from "./matrix.mjs";
 import { suite } from "./suite.mjs";
 
 const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 40_000);
@@ -16,17 +16,11 @@ const HAS_ARRIVED = `local page = require("rust-docs.page.buffer").pages[vim.fn.
 const quiet = () => {};
 const logger = { level: "error", info: quiet, warn: quiet, error: quiet, debug: quiet };
 
-const unpacked = { "0.10": debianNeovim("nvim-0.10"), 0.12: debianNeovim("nvim-0.12") };
-/** Both ends of the supported range where Debian's packages can be had, and otherwise the one on PATH. */
-export const NEOVIMS = Object.values(unpacked).some(Boolean) ? unpacked : { ...unpacked, "on PATH": neovimOnPath() };
-export const NEWEST = Object.values(NEOVIMS).findLast(Boolean);
+export const NEWEST = MAIN_NEOVIM.program;
 
-export function inEachNeovim(title, define) {
-  for (const [version, program] of Object.entries(NEOVIMS)) {
-    suite(`${title}, in Neovim ${version}`, { skip: !program && "that Neovim cannot be had here" }, () =>
-      define(program, version),
-    );
-  }
+export function inEachNeovim(title, define, neovims = neovimsFor()) {
+  for (const { version, program, skip } of neovims)
+    suite(`${title}, in Neovim ${version}`, { skip }, () => define(program, version));
 }
 
 /** Polls until `read` gives something that passes, and returns it. */

@@ -2,10 +2,11 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { crc32, deflateRawSync } from "node:zlib";
+import { programNamed } from "../../scripts/tools.mjs";
 
 const METHODS = {
   deflate: [8, (data) => deflateRawSync(data, { level: 1 })],
-  bzip2: [12, (data) => execFileSync("bzip2", ["-c"], { input: data, maxBuffer: Infinity })],
+  bzip2: [12, (data) => execFileSync(programNamed("bzip2") ?? "bzip2", ["-c"], { input: data, maxBuffer: Infinity })],
 };
 
 /** Every file under a folder, as zip entries. */

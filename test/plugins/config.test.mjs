@@ -1,4 +1,4 @@
-// Life in a user's config: beside completion plugins, under lazy.nvim and LazyVim, and with Neovim's own messages.
+// Life in a user's config: beside completion plugins, and under lazy.nvim and LazyVim.
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -9,57 +9,10 @@ import { debianSet } from "../../scripts/tools.mjs";
 import { scratch } from "../support/cli.mjs";
 import { Editor, inEachNeovim, NEWEST } from "../support/editor.mjs";
 import { warmEnv } from "../support/fixtures.mjs";
+import { allNeovims } from "../support/matrix.mjs";
 import { pluginNamed } from "../support/plugins.mjs";
 
 const quoted = (path) => JSON.stringify(path);
-
-inEachNeovim("a message", (program) => {
-  it("never stops for a key, and is whole in :messages", async (t) => {
-    const editor = await Editor.start(t, program, {
-      env: warmEnv(),
-      args: ["--cmd", "lua _G.neovims_notify = vim.notify"],
-    });
-    await editor.lua("vim.notify = _G.neovims_notify");
-    const long = `${"a long cause, ".repeat(20)}and what to do`;
-    for (const options of ["shortmess&", "shortmess=", "cmdheight=0"]) {
-      await editor.command(`set ${options}`);
-      await editor.lua(
-        `local message = require("rust-docs.message")
-        message.info("short") message.warn(...) message.error("short too") message.error(...)`,
-        long,
-      );
-      await sleep(100);
-      assert.deepEqual(await editor.nvim.request("nvim_get_mode", []), { mode: "n", blocking: false }, options);
-    }
-    assert.equal((await editor.eval("execute('messages')")).split(`rust-docs: ${long}`).length - 1, 6);
-  });
-
-  it("that comes during a wait stops for no key either, and can be read afterwards", async (t) => {
-    const cwd = scratch({ "main.rs": "struct Own;\nfn f(_: Own) {}\n" });
-    const args = ["--cmd", "lua _G.own = vim.notify", "main.rs"];
-    const editor = await Editor.start(t, program, { env: warmEnv(), cwd, args });
-    await editor.lua("vim.notify = _G.own");
-    await editor.keys("jfO:RustDocs cursor<CR>");
-    await editor.isAt(/main\.rs$/, /^struct Own/);
-    await editor.sees(/^rust-docs: Own has no page/m);
-    await editor.command(`RustDocs source ${scratch()}/${"far/../".repeat(8)}`);
-    await editor.sees(/^(?![\s\S]*Esc closes)[\s\S]*^rust-docs: .*…/m);
-    await editor.sees(/it\s+has\s+no\s+all\.\s*html/);
-    assert.deepEqual(await editor.nvim.request("nvim_get_mode", []), { mode: "n", blocking: false });
-  });
-
-  it("that another plugin reports as an error loses no key of a wait", async (t) => {
-    const editor = await Editor.start(t, program, { env: warmEnv() });
-    await editor.command("lua _G.resume = require('rust-docs.waiting').begin('waiting')");
-    await editor.type("Hash");
-    await editor.sees(/> Hash/);
-    await editor.lua("vim.schedule(function() vim.api.nvim_err_writeln('not ours') end)");
-    await editor.type("Set");
-    await editor.sees(/> HashSet/);
-    await editor.lua("_G.resume(require('rust-docs').search)");
-    await editor.sees(/struct +std::collections::HashSet/);
-  });
-});
 
 const COMPLETERS = {
   "nvim-cmp": `local cmp = require("cmp")
@@ -123,20 +76,24 @@ function startLazily(t, program, specs, options = {}) {
   return Editor.start(t, program, { env: warmEnv(), config, setup: false, runtimepath: lazy.runtimepath, ...options });
 }
 
-inEachNeovim("lazy.nvim", (program) => {
-  it("loads the plugin for a session's pages, and no sooner", { skip: lazy.skip }, async (t) => {
-    const cwd = scratch();
-    const first = await startLazily(t, program, SPEC, { cwd });
-    assert.equal(await first.lua("return package.loaded['rust-docs'] == nil"), true);
-    await first.open("std::rc::Rc", /struct\.Rc$/);
-    await first.command("vertical RustDocs open std::cell::Cell");
-    await first.isAt(/struct\.Cell$/);
-    await first.lua("vim.cmd.mksession()");
-    const second = await startLazily(t, program, SPEC, { cwd });
-    await second.command("source Session.vim");
-    await second.sees(/Struct std::cell::Cell.*Struct std::rc::Rc|Struct std::rc::Rc.*Struct std::cell::Cell/);
-  });
-});
+inEachNeovim(
+  "lazy.nvim",
+  (program) => {
+    it("loads the plugin for a session's pages, and no sooner", { skip: lazy.skip }, async (t) => {
+      const cwd = scratch();
+      const first = await startLazily(t, program, SPEC, { cwd });
+      assert.equal(await first.lua("return package.loaded['rust-docs'] == nil"), true);
+      await first.open("std::rc::Rc", /struct\.Rc$/);
+      await first.command("vertical RustDocs open std::cell::Cell");
+      await first.isAt(/struct\.Cell$/);
+      await first.lua("vim.cmd.mksession()");
+      const second = await startLazily(t, program, SPEC, { cwd });
+      await second.command("source Session.vim");
+      await second.sees(/Struct std::cell::Cell.*Struct std::rc::Rc|Struct std::rc::Rc.*Struct std::cell::Cell/);
+    });
+  },
+  allNeovims(),
+);
 
 const distribution = pluginsNamed("LazyVim", "snacks.nvim", "rustaceanvim", "lazy.nvim");
 const ANALYZER = debianSet("rust-analyzer");
