@@ -47,17 +47,16 @@ function writeCache(file, stamp, data) {
 
 /**
  * @param {string} role each has a cache of its own for the main part, holding the code that it runs
+ * @param {Map<string, { exports: unknown }>} loaded the parts that need not be loaded again
  * @returns {typeof import("../src/main.ts")}
  */
-function loadBundle(role) {
+function loadBundle(role, loaded = new Map()) {
   const bundle = readFileSync(BUNDLE);
   const stampEnd = bundle.indexOf("\n");
   const listEnd = bundle.indexOf("\n", stampEnd + 1);
   const stamp = bundle.toString("latin1", 0, stampEnd);
   /** @type {[name: string, length: number][]} */
   const parts = JSON.parse(bundle.toString("latin1", stampEnd + "\n// ".length, listEnd));
-  /** @type {Map<string, { exports: unknown }>} */
-  const loaded = new Map();
   /** @type {(() => void)[]} */
   const atExit = [];
   process.once("exit", () => {

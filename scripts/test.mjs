@@ -62,7 +62,8 @@ const files = readdirSync(join(ROOT, "test"), { recursive: true, encoding: "utf8
 const tests = [
   "--test",
   "--test-reporter=spec",
-  `--test-concurrency=${availableParallelism()}`,
+  // Editor tests spend much of their time waiting, so one more file keeps the cores busy.
+  `--test-concurrency=${availableParallelism() + 1}`,
   ...(chosen.length > 0 ? chosen : files),
 ];
 node(["--import", "tsx", ...(mode === "bench" ? ["bench/run.mjs", ...chosen] : tests)]);

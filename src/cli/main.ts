@@ -27,7 +27,7 @@ function commandOf({ command: name, operands, flags }: Arguments): Command {
   return command;
 }
 
-async function run(argv: string[], reporter: StderrReporter): Promise<number> {
+async function run(argv: string[], reporter: StderrReporter, onOpen: (library: Library) => void): Promise<number> {
   const args = readArguments(argv);
   if (args.flags.help || args.command === "help" || args.flags.version) {
     await print([args.flags.version ? `rust-docs ${VERSION}` : HELP], false);
@@ -37,8 +37,7 @@ async function run(argv: string[], reporter: StderrReporter): Promise<number> {
   const { target } = args.flags;
   const keys = target === undefined ? {} : { target: checkedTarget(target, "--target") };
   const library = new Library(resolveSettings(keys, process.env), reporter);
-  // A download in hand tidies up after itself; with nothing to cancel, there is nothing to wait for.
-  process.once("SIGINT", () => library.tasks.cancelAll() === 0 && process.exit(EXIT.interrupted));
+  onOpen(library);
   const succeeded = await command.run(
     library.at(process.cwd(), { isFresh: args.flags.refresh }),
     args.operands,
@@ -47,17 +46,30 @@ async function run(argv: string[], reporter: StderrReporter): Promise<number> {
   return succeeded === false ? EXIT.failure : EXIT.success;
 }
 
+/** Runs a command to its exit status. Work may still be running in the library, which the caller is given to stop. */
+export async function runCommand(
+  argv: string[],
+  onOpen: (library: Library) => void,
+  reporter = new StderrReporter(),
+): Promise<number> {
+  const status = await run(argv, reporter, onOpen).catch((error) => {
+    reporter.notice(messageOf(error));
+    return failedWith(error, "usage") ? EXIT.usage : failedWith(error, "cancelled") ? EXIT.interrupted : EXIT.failure;
+  });
+  reporter.clear();
+  return status;
+}
+
 export async function runCli(argv: string[]): Promise<never> {
   const reporter = new StderrReporter();
   process.stdout.on("error", (error) => {
     if (errorCode(error) !== "EPIPE") reporter.notice(`cannot write the output: ${error.message}`);
     process.exit(errorCode(error) === "EPIPE" ? EXIT.success : EXIT.failure);
   });
-  const status = await run(argv, reporter).catch((error) => {
-    reporter.notice(messageOf(error));
-    return failedWith(error, "usage") ? EXIT.usage : failedWith(error, "cancelled") ? EXIT.interrupted : EXIT.failure;
-  });
-  reporter.clear();
+  // A download in hand tidies up after itself; with nothing to cancel, there is nothing to wait for.
+  const cancelOnInterrupt = (library: Library) =>
+    process.once("SIGINT", () => library.tasks.cancelAll() === 0 && process.exit(EXIT.interrupted));
+  const status = await runCommand(argv, cancelOnInterrupt, reporter);
   // Indexes that turned out not to be needed may still be loading.
   await new Promise((resolve) => process.stderr.write("", resolve));
   process.exit(status);

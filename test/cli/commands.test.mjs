@@ -3,7 +3,7 @@ import { chmodSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { editorArguments } from "../../src/cli/programs.ts";
-import { cli, finished, rows, scratch, startCli } from "../support/cli.mjs";
+import { cli, cliProcess, finished, rows, scratch, startCli } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { STD_HTML } from "../support/toolchain.mjs";
 
@@ -22,7 +22,7 @@ describe("usage", () => {
     ["list", "--source", "no such"],
   ]) {
     it(`exits 2 with one line for "${args.join(" ")}"`, async () => {
-      const { status, stdout, stderr } = await cli(args, env);
+      const { status, stdout, stderr } = await cliProcess(args, env);
       assert.deepEqual([status, stdout], [2, ""]);
       assert.match(stderr, /^rust-docs: .+\n$/);
     });
@@ -45,7 +45,7 @@ describe("usage", () => {
   });
 
   it("exits 1 on no match, and suggests near paths", async () => {
-    assert.equal((await cli(["search", "zzqqxxjj"], env)).status, 1);
+    assert.equal((await cliProcess(["search", "zzqqxxjj"], env)).status, 1);
     const { status, stderr } = await cli(["show", "Vec::psuh"], env);
     assert.equal(status, 1);
     assert.match(stderr, /no item named Vec::psuh; did you mean std::vec::Vec::push/);

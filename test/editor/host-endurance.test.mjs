@@ -4,7 +4,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { pathToFileURL } from "node:url";
-import { cli, isolatedEnv, scratch } from "../support/cli.mjs";
+import { cli, cliProcess, isolatedEnv, scratch } from "../support/cli.mjs";
 import { Editor, NEWEST } from "../support/editor.mjs";
 import { release, serve, warmEnv } from "../support/fixtures.mjs";
 import { STD_HTML } from "../support/toolchain.mjs";
@@ -18,7 +18,10 @@ it("two Neovims and the CLI index one crate at once", async (t) => {
     await editor.open("widget-kit@1.2.0::Widget::attach", /Widget$/, /fn attach/);
     assert.deepEqual(await editor.messages(), []);
   };
-  const [listed] = await Promise.all([cli(["list", "--source", "widget-kit@1.2.0"], shared), ...editors.map(inEditor)]);
+  const [listed] = await Promise.all([
+    cliProcess(["list", "--source", "widget-kit@1.2.0"], shared),
+    ...editors.map(inEditor),
+  ]);
   assert.equal(
     (await cli(["list", "--source", "widget-kit@1.2.0"], { ...shared, RUST_DOCS_OFFLINE: "1" })).stdout,
     listed.stdout,

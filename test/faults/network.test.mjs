@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { connect } from "node:net";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { cli, isolatedEnv, rows } from "../support/cli.mjs";
+import { cli, cliProcess, isolatedEnv, rows } from "../support/cli.mjs";
 import { serve } from "../support/fixtures.mjs";
 
 const SEED = Number(process.env.FAULT_SEED ?? 20265);
@@ -46,7 +46,7 @@ describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
       const standIn = await serve(t);
       const env = isolatedEnv(standIn.env);
       standIn.intercept = (_, response) => [inject(response)];
-      const result = await cli(SHOW, { ...env, RUST_DOCS_TIMEOUT_MS: name.includes("stall") ? "400" : "" });
+      const result = await cliProcess(SHOW, { ...env, RUST_DOCS_TIMEOUT_MS: name.includes("stall") ? "400" : "" });
       assert.deepEqual([result.status, result.stdout, result.messages.length], [1, "", 1], result.stderr);
       assert.match(result.messages[0], message);
       assert.ok(standIn.requests.length <= 11);

@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { StandingFacts } from "../../src/library/standing-facts.ts";
-import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
+import { cli, cliProcess, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
 import { lockfile, manifest } from "../support/project.mjs";
 
@@ -108,7 +108,7 @@ describe("notices", { concurrency: 2 }, () => {
 
   it("lets no warning of Node's out of a bzip2 archive", async (t) => {
     const env = isolatedEnv((await serve(t, [release("widget-core@0.3.1", { archive: "bzip2" })])).env);
-    const { status, stderr } = await cli(["download", "widget-core"], env);
+    const { status, stderr } = await cliProcess(["download", "widget-core"], env);
     assert.equal(status, 0);
     assert.doesNotMatch(stderr, /Warning/);
   });

@@ -3,9 +3,11 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { Worker } from "node:worker_threads";
 import { ROOT } from "../../scripts/dependencies.mjs";
 
 export const CLI = join(ROOT, "bin", "rust-docs.js");
+const CLI_THREAD = new URL("cli-thread.mjs", import.meta.url);
 const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "rust-docs-test-")));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 }));
 
@@ -42,7 +44,10 @@ export async function finished(child) {
   child.stdout.on("data", (chunk) => out.push(chunk));
   child.stderr.on("data", (chunk) => err.push(chunk));
   const [status] = await once(child, "close");
-  const [stdout, stderr] = [Buffer.concat(out).toString(), Buffer.concat(err).toString()];
+  return resultOf({ status, stdout: Buffer.concat(out).toString(), stderr: Buffer.concat(err).toString() });
+}
+
+function resultOf({ status, stdout, stderr }) {
   return {
     status,
     stdout,
@@ -58,8 +63,32 @@ export async function finished(child) {
   };
 }
 
-export function cli(args, env, cwd) {
+/** Runs a command in a process of its own, for a test of how processes start, end or share files. */
+export function cliProcess(args, env, cwd) {
   return finished(startCli(args, env, cwd));
+}
+
+/** Node and the system read other variables from the real environment, which a thread cannot have to itself. */
+function needsProcess(env) {
+  return Object.keys(env).some((name) => !/^(RUST_DOCS|CARGO)_/.test(name) && env[name] !== process.env[name]);
+}
+
+const idleThreads = [];
+/** The stack is as small as a main thread's, so that what is too deep for the real CLI is too deep here. */
+const THREAD_OPTIONS = { execArgv: [], resourceLimits: { stackSizeMb: 1.15 } };
+
+/** Runs a command in a thread of this process, unless its environment calls for a process. */
+export async function cli(args, env, cwd = SCRATCH) {
+  if (needsProcess(env)) return cliProcess(args, env, cwd);
+  const thread = idleThreads.pop() ?? new Worker(CLI_THREAD, THREAD_OPTIONS);
+  thread.ref();
+  thread.postMessage({ args, env, cwd: realpathSync(cwd) });
+  const [{ isStillWorking, ...result }] = await once(thread, "message");
+  thread.unref();
+  // The real CLI exits on work that it turned out not to need.
+  if (isStillWorking) await thread.terminate();
+  else idleThreads.push(thread);
+  return resultOf(result);
 }
 
 /** The rows of a `--json` command that must succeed. */
