@@ -1,19 +1,11 @@
-// Rust text as a tree. The kinds of node are those of @lezer/rust's grammar.
+// Rust text as a tree.
 
 import type { Parser } from "@lezer/common";
+import type { Syntax } from "../model/syntax.ts";
 import { mended } from "./mending.ts";
 import { functionBodies, hollowed, type Span, withoutInsides } from "./outline.ts";
 
-export interface Syntax {
-  kind: string;
-  /** Offsets in the file. A part that the file does not have, but that was needed to parse it, has no width. */
-  from: number;
-  to: number;
-  /** Of a node without children, where a name has no `r#`; and of the root, which has the whole file. */
-  text: string;
-  parent?: Syntax;
-  children: Syntax[];
-}
+export type { Syntax };
 
 /** A text to parse, made of spans of the file and of words between them. */
 export type Template = (string | Span)[];

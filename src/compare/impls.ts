@@ -1,7 +1,7 @@
 import { NONE } from "../index/columns.ts";
+import { withoutLinks } from "../index/links.ts";
 import { implParts } from "../index/names.ts";
 import { AUTO_TRAITS, hasShape, isAutoTrait } from "../index/shape.ts";
-import { lastSegment } from "../model/entry.ts";
 import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
 import { type Form, isLooser, keyOf } from "./form.ts";
@@ -18,23 +18,22 @@ interface Impl {
 
 /** Derives add these, and no code can name them. */
 const COMPILERS_OWN = /^(StructuralPartialEq|StructuralEq|TrivialClone)$/;
-/** How a page shows the impl that stands for those of all tuples. */
-const ANY_TUPLE = /\((\w+)₁, \w+₂, …, \w+ₙ\)/g;
 
 const STD_INTO = "impl<T, U: From<T>> Into<U> for T";
 
 /** By the row of their type. Those for other crates' types and for parameters are under `NONE`. */
 function implsByOwner({ index }: Api): Map<number, Impl[]> {
-  const { implOwner, implHeader, implTrait, implItems } = index.columns;
-  const traitOf = remembered((id?: number) => lastSegment(index.text(id)));
-  const typesOf = remembered((id?: number) => (index.text(id).match(/^type .*/gm) ?? []).sort().join("\n"));
+  const { implOwner, implHeader, implItems } = index.columns;
+  const typesOf = remembered((id?: number) =>
+    (withoutLinks(index.text(id)).match(/^type .*/gm) ?? []).sort().join("\n"),
+  );
   const groups = new Map<number, Impl[]>();
   implOwner.forEach((owner, at) => {
-    const trait = traitOf(implTrait[at]);
+    const trait = withoutLinks(implParts(index.text(implHeader[at])).trait);
     if (COMPILERS_OWN.test(trait)) return;
     const types = typesOf(implItems[at]);
     addTo(groups, owner, {
-      header: index.text(implHeader[at]).replace(ANY_TUPLE, "($1,)"),
+      header: withoutLinks(index.text(implHeader[at])),
       trait,
       types,
       owner: owner === NONE ? undefined : owner,
@@ -72,8 +71,7 @@ function pairOff(was: Impl[], is: Impl[], key: (impl: Impl) => string) {
 
 /** `Trait<A>` and `Type<T>`, as the header has them. */
 function sidesOf(header: string): { trait: string; type: string } {
-  const isPlain = header.indexOf(" for ") === header.lastIndexOf(" for ");
-  const typeAt = header.lastIndexOf(" for ", isPlain ? undefined : implParts(header).headAt);
+  const typeAt = header.lastIndexOf(` for ${implParts(header).type}`);
   let [at, depth] = [header.indexOf("impl") + "impl".length, 0];
   for (; at < typeAt && (depth > 0 || header[at] === "<"); at++)
     depth += header[at] === "<" ? 1 : header[at] === ">" && header[at - 1] !== "-" ? -1 : 0;
@@ -100,12 +98,7 @@ export class ImplComparer {
 
   /** The crate's traits on other crates' types, and its own blanket impls. */
   ofOtherTypes(): Change[] {
-    // An impl for a type that is inlined from another crate may be listed under that type as well.
-    const unowned = (api: Api, groups: Map<number, Impl[]>) =>
-      (groups.get(NONE) ?? []).filter(({ header }) =>
-        api.typesNamed(implParts(header).head).every((row) => !groups.get(row)?.some((impl) => impl.header === header)),
-      );
-    return this.compare(unowned(this.pairing.old, this.was), unowned(this.pairing.next, this.is));
+    return this.compare(this.was.get(NONE) ?? [], this.is.get(NONE) ?? []);
   }
 
   private form(impl: Impl): Form {

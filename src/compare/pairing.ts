@@ -16,7 +16,7 @@ export class Pairing {
   /** The new items that some old one has become. */
   readonly continued = new Set<number>();
   /** From the names under which types are imported or re-exported, to their own. */
-  private readonly synonyms: Map<string, string>;
+  private readonly synonyms = new Map<string, string>();
   private readonly forms = new Map<string, Form>();
   readonly glossary: Glossary = {
     plainName: (name) => this.synonyms.get(this.synonyms.get(name) ?? name) ?? this.synonyms.get(name) ?? name,
@@ -28,7 +28,6 @@ export class Pairing {
     readonly old: Api,
     readonly next: Api,
   ) {
-    this.synonyms = new Map([...old.index.header.synonyms, ...next.index.header.synonyms]);
     const lost: number[] = [];
     for (const [item, rows] of old.items) {
       const successor = rows.map((row) => next.findAgain(old, row)).find((row) => row !== undefined);

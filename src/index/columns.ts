@@ -2,7 +2,7 @@ import type { Foreign } from "./foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 8;
+export const INDEX_FORMAT = 9;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;
@@ -27,7 +27,7 @@ const WORD_COLUMNS = [
   ...(["scopeParent", "scopeName"] as const),
   ...(["name", "scope", "page", "anchor", "summary", "signature", "context", "features", "shape", "note"] as const),
   ...(["parent", "target", "twin", "childStart", "children"] as const),
-  ...(["implOwner", "implHeader", "implTrait", "implItems", "implTarget"] as const),
+  ...(["implOwner", "implHeader", "implItems"] as const),
   // These and `tier` follow from the others, as ranking-columns.ts says.
   ...(["standing", "nameStanding", "ordinaryNames", "intrinsicNames", "typeNames", "functions"] as const),
   // The masks are in the order of `functions`, in which a search goes through them.
@@ -57,8 +57,10 @@ export interface IndexHeader {
   isProvisional: boolean;
   /** The globs over other crates' modules that are not spelt out as rows. */
   foreignGlobs: Foreign[];
-  /** What signatures call a type that was imported under another name, and its own name. Only the JSON tells. */
-  synonyms: [written: string, defined: string][];
+  /** The packed origins of the other crates' types and traits that signatures link to. */
+  linked: string[];
+  /** The libraries that define its items: its own, and those that it inlines from. */
+  homes: string[];
   /** Rows from this one on are aliases, re-exports and overloads. */
   listed: number;
   /** Tells one build from another, and so names the word index that goes with it. */

@@ -2,6 +2,7 @@ import { withFragment } from "../model/address.ts";
 import { type Entry, parseGate } from "../model/entry.ts";
 import { fileOfItem, KINDS, type Kind } from "../model/kind.ts";
 import { type Columns, Flag, type IndexHeader, NONE, unpackColumns } from "./columns.ts";
+import { withoutLinks } from "./links.ts";
 
 /** One row of one index. */
 export interface RowRef {
@@ -56,10 +57,18 @@ export class DocIndex {
   }
 
   signature(row: number): string {
+    return withoutLinks(this.linkedSignature(row));
+  }
+
+  linkedSignature(row: number): string {
     return this.text(this.columns.signature[row]);
   }
 
   context(row: number): string {
+    return withoutLinks(this.linkedContext(row));
+  }
+
+  linkedContext(row: number): string {
     return this.text(this.columns.context[row]);
   }
 

@@ -1,7 +1,8 @@
-import { lastSegment, parentPath } from "../model/entry.ts";
+import { firstSegment, lastSegment, parentPath, STD_CRATES } from "../model/entry.ts";
 import { KINDS, type Kind } from "../model/kind.ts";
-import { Flag, type IndexHeader, NONE } from "./columns.ts";
+import { Flag, NONE } from "./columns.ts";
 import { type Foreign, packForeign } from "./foreign.ts";
+import type { Origin } from "./links.ts";
 
 export interface Row {
   kind: Kind;
@@ -12,10 +13,11 @@ export interface Row {
   summary: string;
   /** Its whole doc comment. */
   comment: string;
+  /** With links. */
   signature: string;
   /**
-   * For a member, the header of its impl. For a type alias, the path of the type that it names. For a derive, its helper
-   * attributes. For a section of a book, the terms that it defines.
+   * For a member, the header of its impl, with links. For a type or trait, its packed origin, unless that is its path.
+   * For a derive, its helper attributes. For a section of a book, the terms that it defines.
    */
   context: string;
   features: string;
@@ -36,14 +38,10 @@ export interface Row {
 
 /** An impl of a trait. Auto impls, and the copies of a blanket impl on each type, are left out. */
 export interface TraitImpl {
-  /** The type that it is for, if that has a page here. */
-  owner?: Row;
+  /** With links, as `items` has. */
   header: string;
-  trait: string;
   /** One a line: associated types, and the methods of a trait that is neither std's nor this crate's. */
   items: string;
-  /** The path of `Deref::Target`. */
-  target: string;
 }
 
 export type RowFacts = Pick<Row, "kind" | "path" | "page"> & Partial<Row>;
@@ -75,9 +73,11 @@ export class IndexDraft {
   readonly rows: Row[] = [];
   readonly impls: TraitImpl[] = [];
   readonly foreignGlobs: Foreign[] = [];
-  synonyms: IndexHeader["synonyms"] = [];
+  /** What the keys of links stand for, apart from those that are a packed origin. */
+  readonly linkTargets = new Map<string, Row | Origin>();
   private readonly foreign = new Map<Row, Foreign>();
-  private readonly reexported = new Set<string>();
+  /** By kind and path. One that leads to another crate has no row. */
+  private readonly reexported = new Map<string, Row | undefined>();
   private readonly listed = new Map(KINDS.map((kind) => [kind, new Map<string, Row>()]));
   private readonly byPage = new Map<string, Row>();
 
@@ -96,7 +96,7 @@ export class IndexDraft {
   addReexport(path: string, target: Row): void {
     const foreign = this.foreign.get(target);
     if (foreign) this.addForeign({ ...foreign, path });
-    else if (this.claim(target.kind, path))
+    else if (this.claim(target.kind, path, target))
       this.add({ kind: target.kind, path, page: "", target, flags: Flag.reexport });
   }
 
@@ -130,9 +130,9 @@ export class IndexDraft {
     return this.find(kind, path) !== undefined || this.reexported.has(`${kind} ${path}`);
   }
 
-  private claim(kind: Kind, path: string): boolean {
+  private claim(kind: Kind, path: string, target?: Row): boolean {
     if (this.has(kind, path)) return false;
-    this.reexported.add(`${kind} ${path}`);
+    this.reexported.set(`${kind} ${path}`, target);
     return true;
   }
 
@@ -154,6 +154,14 @@ export class IndexDraft {
 
   find(kind: Kind, path: string): Row | undefined {
     return this.listed.get(kind)?.get(path);
+  }
+
+  /** The item that a public path leads to. std has most of what core and alloc do, at the same path. */
+  rowAt({ kind, path }: Pick<Row, "kind" | "path">): Row | undefined {
+    const found = this.find(kind, path) ?? this.reexported.get(`${kind} ${path}`);
+    const crate = firstSegment(path);
+    if (found || crate === "std" || !STD_CRATES.includes(crate)) return found;
+    return this.rowAt({ kind, path: `std${path.slice(crate.length)}` });
   }
 
   atPage(page: string): Row | undefined {

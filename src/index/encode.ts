@@ -5,7 +5,8 @@ import { compareText } from "../model/text.ts";
 import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
 import { initialsOf, lettersOf, maskOf } from "./letters.ts";
-import { withSelfName } from "./names.ts";
+import { homesOf, Linker } from "./linker.ts";
+import { LINK_END, LINK_START, withoutLinks } from "./links.ts";
 import { groupBy, offsets, packTexts } from "./packing.ts";
 import { countWrittenPaths, shortPath } from "./popularity.ts";
 import { rankingColumns } from "./ranking-columns.ts";
@@ -78,22 +79,6 @@ function findTwins(rows: Row[], draft: IndexDraft): Map<Row, Row> {
   return twins;
 }
 
-/** Makes the impls of a type call it what the index does. */
-function useOwnersNames(draft: IndexDraft, twins: Map<Row, Row>): void {
-  const renamed = (header: string, owner: Row | undefined) =>
-    owner && (owner.kind === "struct" || owner.kind === "enum" || owner.kind === "union")
-      ? withSelfName(header, lastSegment((twins.get(owner) ?? owner).path))
-      : header;
-  for (const impl of draft.impls) impl.header = renamed(impl.header, impl.owner);
-  let last: { header: string; owner?: Row; renamed: string } | undefined;
-  for (const row of draft.rows) {
-    const { context: header, parent: owner } = row;
-    if (!last || last.header !== header || last.owner !== owner)
-      last = { header, owner, renamed: renamed(header, owner) };
-    row.context = last.renamed;
-  }
-}
-
 /** Just rustdoc's word for the kind, where the path gives the rest. Loading an index takes as long as it is large. */
 function shortPage({ page, path, parent }: Row): string {
   const word = parent ? undefined : /\/([a-z]+)\.[^/]*$/.exec(page)?.[1];
@@ -103,7 +88,8 @@ function shortPage({ page, path, parent }: Row): string {
 /** The index, and after it the doc comments of its rows. */
 export function encodeIndex(
   draft: IndexDraft,
-  header: Omit<IndexHeader, "listed" | "foreignGlobs" | "synonyms" | "build">,
+  header: Omit<IndexHeader, "listed" | "foreignGlobs" | "linked" | "homes" | "build">,
+  build = Math.random().toString(36).slice(2),
 ): Uint8Array<ArrayBuffer> {
   const listed = inListOrder(draft.rows.filter((row) => !row.target));
   const rows = listed.concat(draft.rows.filter((row) => row.target));
@@ -114,7 +100,10 @@ export function encodeIndex(
   const nameOf = (row: Row) => ownNames[row.position] ?? lastSegment(row.path);
 
   const twins = findTwins(listed, draft);
-  useOwnersNames(draft, twins);
+  const linker = new Linker(draft, header.library, (row) => twins.get(row) ?? row);
+  const stored = (text: string) =>
+    text.includes(LINK_START) || text.includes(LINK_END) ? linker.stored(text) : { text, hasOtherNames: false };
+  const impls = linker.impls();
   const isWorthReading = (row: Row) => !twins.has(row) && isCommentKept(row.path);
   const written = countWrittenPaths(draft.rows.filter((row) => row.comment !== "" && isWorthReading(row)));
   const mentions = new Float64Array(rows.length);
@@ -142,11 +131,19 @@ export function encodeIndex(
   const byName = groupBy(name, names.values.length);
   const parent = words(rows, (row) => positionOf(row.parent));
   const byParent = groupBy(parent, rows.length);
-  const masks = rows.map((row) =>
-    (row.kind === "fn" || row.kind === "method") && row.signature
-      ? typeMasks(row.signature, row.context, row.parent ? nameOf(row.parent) : "")
-      : undefined,
-  );
+  const signatures = rows.map((row) => stored(row.signature));
+  const contexts = rows.map((row) => stored(row.context));
+  const masks = rows.map(({ kind, parent: owner }, at) => {
+    const [signature, context] = [signatures[at], contexts[at]];
+    if ((kind !== "fn" && kind !== "method") || !signature?.text || !context) return undefined;
+    const hasOtherNames = signature.hasOtherNames || context.hasOtherNames;
+    return typeMasks(
+      withoutLinks(signature.text),
+      withoutLinks(context.text),
+      owner ? nameOf(owner) : "",
+      hasOtherNames,
+    );
+  });
 
   const text = new Interner();
   const strings = <T>(items: T[], value: (item: T) => string) => words(items, (item) => text.number(value(item)));
@@ -155,15 +152,13 @@ export function encodeIndex(
     page: strings(rows, shortPage),
     anchor: strings(rows, (row) => row.anchor),
     summary: strings(rows, (row) => row.summary),
-    signature: strings(rows, (row) => row.signature),
-    context: strings(rows, (row) => row.context),
+    signature: strings(signatures, (each) => each.text),
+    context: strings(contexts, (each) => each.text),
     features: strings(rows, (row) => row.features),
     shape: strings(rows, (row) => row.shape),
     note: strings(rows, (row) => row.note),
-    implHeader: strings(draft.impls, (impl) => impl.header),
-    implTrait: strings(draft.impls, (impl) => impl.trait),
-    implItems: strings(draft.impls, (impl) => impl.items),
-    implTarget: strings(draft.impls, (impl) => impl.target),
+    implHeader: strings(impls, (impl) => stored(impl.header).text),
+    implItems: strings(impls, (impl) => stored(impl.items).text),
   };
   const { text: textBytes, starts: textStart } = packTexts(text.values);
 
@@ -189,16 +184,17 @@ export function encodeIndex(
     twin: words(rows, (row) => positionOf(twins.get(row.target ?? row) ?? row.target ?? row)),
     childStart: byParent.starts,
     children: byParent.members,
-    implOwner: words(draft.impls, (impl) => positionOf(impl.owner && (twins.get(impl.owner) ?? impl.owner))),
+    implOwner: words(impls, (impl) => positionOf(impl.owner)),
   };
   const ranking = rankingColumns(columns, masks, (number) => text.values[number] ?? "", header.library);
   const packed = packColumns(
     {
       ...header,
       foreignGlobs: draft.foreignGlobs,
-      synonyms: draft.synonyms,
+      linked: linker.foreign,
+      homes: homesOf(draft, header.library),
       listed: listed.length,
-      build: Math.random().toString(36).slice(2),
+      build,
     },
     { ...columns, ...ranking },
   );

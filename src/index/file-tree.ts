@@ -5,4 +5,6 @@ export interface FileTree {
   readRaw?(file: string): string | undefined;
   /** The names of the files directly in a folder. */
   list(folder: string): string[];
+  /** The files at any depth under a folder, from a tree that has the whole site. */
+  listAll?(folder: string): string[];
 }

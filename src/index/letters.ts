@@ -52,5 +52,5 @@ export function initialsOf(letters: readonly number[]): number {
 export function typeBit(name: string): number {
   let hash = 0;
   for (let at = 0; at < name.length; at++) hash = (Math.imul(hash, 31) + (name.charCodeAt(at) | 32)) | 0;
-  return 1 << ((Math.imul(hash, 0x9e3779b1) >>> 0) % 30);
+  return 1 << ((Math.imul(hash, 0x9e3779b1) >>> 0) % 29);
 }

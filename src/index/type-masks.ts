@@ -13,6 +13,8 @@ const OPEN_TYPE = /fn [^ (<]+<|\b(?:impl|dyn|_)\b|::/;
 export const IS_FUNCTION = 1 << 31;
 /** Set in the input mask of a function that may have a type for a query's variable to stand for. */
 export const IS_GENERIC = 1 << 30;
+/** Set in the input mask of a function whose text does not name all its types, as it has an alias in it. */
+export const HAS_OTHER_NAMES = 1 << 29;
 
 function maskOfTypes(text: string, selfMask: number): number {
   let mask = IS_FUNCTION;
@@ -51,7 +53,7 @@ let lastImpl = { header: "", mask: IS_FUNCTION };
  * Bloom filters over the type names that a function takes and returns. Signature search parses only the
  * functions that pass them, so they may have bits too many but never too few.
  */
-export function typeMasks(signature: string, implHeader: string, owner: string): TypeMasks {
+export function typeMasks(signature: string, implHeader: string, owner: string, hasOtherNames: boolean): TypeMasks {
   if (implHeader !== lastImpl.header) lastImpl = { header: implHeader, mask: maskOfTypes(implHeader, 0) };
   const implMask = lastImpl.mask;
   const selfMask = owner ? implMask | typeBit(owner) : 0;
@@ -64,7 +66,8 @@ export function typeMasks(signature: string, implHeader: string, owner: string):
   // A member with no impl is a trait's, where `Self` is a parameter.
   const isGeneric =
     (owner !== "" && !implHeader.startsWith("impl ")) || OPEN_TYPE.test(`${signature} ${implHeader.slice(4)}`);
-  const input = maskOfTypes(taken, selfMask) | boundsOf(taken) | (isGeneric ? IS_GENERIC : 0);
+  const marks = (isGeneric ? IS_GENERIC : 0) | (hasOtherNames ? HAS_OTHER_NAMES : 0);
+  const input = maskOfTypes(taken, selfMask) | boundsOf(taken) | marks;
   // A returned type parameter stands for its bounds, which are written among the inputs.
   return { input, output: maskOfTypes(returned, selfMask) | (/-> &?(mut )?[A-Z]\d?$/.test(returned) ? input : 0) };
 }

@@ -1,7 +1,22 @@
 import { NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
+import { splitLink, withoutLinks } from "../index/links.ts";
+import { implParts } from "../index/names.ts";
 import { lastSegment } from "../model/entry.ts";
 import { type Declaration, parseDeclaration } from "./declaration.ts";
+import { linkedItem } from "./item.ts";
+
+export function pathOfLink(index: DocIndex, text: string): string {
+  const [key, name] = splitLink(text);
+  const item = key === undefined ? undefined : linkedItem(index, key);
+  return item?.docs ? index.path(item.docs.row) : (item?.link?.origin.path ?? name);
+}
+
+/** The path of the type that an alias or an associated type names. */
+export function pathAfterEquals(index: DocIndex, text: string): string {
+  const named = text.slice(text.search(/ = (?![^<]*> = )|$/) + " = ".length);
+  return splitLink(named)[0] === undefined ? "" : pathOfLink(index, named);
+}
 
 /** One trait impl of an index. Its text is read and parsed only when asked for. */
 export class Impl {
@@ -19,7 +34,7 @@ export class Impl {
   }
 
   get headerText(): string {
-    return this.index.text(this.index.columns.implHeader[this.at]);
+    return withoutLinks(this.index.text(this.index.columns.implHeader[this.at]));
   }
 
   get header(): Declaration {
@@ -28,11 +43,11 @@ export class Impl {
   }
 
   get items(): string[] {
-    return this.index.text(this.index.columns.implItems[this.at]).split("\n").filter(Boolean);
+    return withoutLinks(this.index.text(this.index.columns.implItems[this.at])).split("\n").filter(Boolean);
   }
 
   get derefTarget(): string {
-    return this.index.text(this.index.columns.implTarget[this.at]);
+    return pathAfterEquals(this.index, this.index.text(this.index.columns.implItems[this.at]));
   }
 }
 
@@ -49,10 +64,10 @@ export function implsOf(index: DocIndex, row: number | undefined): Impl[] {
   const owner = row === undefined ? NONE : index.twin(row);
   let impls = table.get(owner);
   if (!impls) {
-    const { implOwner, implTrait } = index.columns;
+    const { implOwner, implHeader } = index.columns;
     impls = [];
     for (let at = implOwner.indexOf(owner); at >= 0; at = implOwner.indexOf(owner, at + 1)) {
-      impls.push(new Impl(index, at, index.text(implTrait[at])));
+      impls.push(new Impl(index, at, pathOfLink(index, implParts(index.text(implHeader[at])).trait)));
     }
     table.set(owner, impls);
   }

@@ -2,7 +2,7 @@ import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { TYPE_KINDS } from "../model/kind.ts";
 import { findDefinition } from "./definitions.ts";
-import { type Impl, implsOf, isDeref } from "./impl-table.ts";
+import { type Impl, implsOf, isDeref, pathAfterEquals } from "./impl-table.ts";
 
 export interface Inherited extends RowRef {
   through: "alias" | "deref" | "trait";
@@ -59,7 +59,8 @@ function collect(indexes: DocIndex[], owner: RowRef): Inherited[] {
     const { index, row }: RowRef = current;
     const impls = implsOf(index, row);
     if (through === "alias") for (const impl of impls) traits.add(impl.trait);
-    if (index.kind(row) === "typedef") current = findDefinition(indexes, index.context(row), [...TYPE_KINDS, "trait"]);
+    if (index.kind(row) === "typedef")
+      current = findDefinition(indexes, pathAfterEquals(index, index.linkedSignature(row)), [...TYPE_KINDS, "trait"]);
     else {
       through = "deref";
       const deref = impls.find(isDeref);

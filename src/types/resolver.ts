@@ -5,6 +5,7 @@ import { checkQueryLength } from "../model/limits.ts";
 import { isConstantValue } from "./constants.ts";
 import { parseDeclaration } from "./declaration.ts";
 import { findDefinition } from "./definitions.ts";
+import { pathAfterEquals } from "./impl-table.ts";
 import { inScopeEverywhere } from "./import-path.ts";
 import { lookup } from "./lookup.ts";
 import { type Named, type RustType, TypeReader, UNKNOWN } from "./syntax.ts";
@@ -75,7 +76,13 @@ export class TypeResolver {
     if (index.kind(row) !== "typedef") return resolved;
     const alias = parseDeclaration(index.signature(row));
     const given = new Map(alias.parameters.map((name, at) => [name, resolved.args[at] ?? UNKNOWN]));
-    const target = this.resolve(alias.type ?? UNKNOWN, given, index, index.context(row), depth + 1);
+    const target = this.resolve(
+      alias.type ?? UNKNOWN,
+      given,
+      index,
+      pathAfterEquals(index, index.linkedSignature(row)),
+      depth + 1,
+    );
     if (target.form === "unknown") return resolved;
     if (target.form === "named") this.aliases.set(target, [ref, ...this.aliasesOf(target)]);
     return target;

@@ -1,6 +1,7 @@
 // Types and bounds as they are written, in code or in a documented signature.
 
 import { foreignNamed } from "../../index/foreign.ts";
+import { pathAfterEquals } from "../../types/impl-table.ts";
 import { type Analysis, fact, type Item } from "../analysis.ts";
 import { itemDeclaredBy } from "../names/declarations.ts";
 import { declarationOf, definedAt, documented, documentedAt, NAMEABLE, namedInSignature } from "../names/documented.ts";
@@ -54,7 +55,7 @@ export function inSignature(analysis: Analysis, segment: Syntax): Resolved | und
   const ref = analysis.signatures.get(rootOf(segment));
   if (!ref) return undefined;
   const place = documented(analysis, ref);
-  const aliased = place.kind === "typedef" ? ref.index.context(ref.row) : "";
+  const aliased = place.kind === "typedef" ? pathAfterEquals(ref.index, ref.index.linkedSignature(ref.row)) : "";
   const target = aliased.endsWith(`::${segment.text}`) && definedAt(analysis, aliased);
   if (target && target !== place) return { items: [target] };
   const [foreign] = foreignNamed(ref.index, segment.text).filter(({ kind }) => NAMEABLE.includes(kind));

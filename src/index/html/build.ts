@@ -9,6 +9,7 @@ import { addItemPage, type CodeObserver, ownMethodAnchors } from "./item-page.ts
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";
 import { detached } from "./markup.ts";
 import { MentionCounter } from "./mentions.ts";
+import { addRedirectedOrigins } from "./origins.ts";
 import { addPlainPage, type ReadAhead } from "./plain-page.ts";
 import { decoded, readRaw } from "./raw.ts";
 import { redirectOf } from "./redirect.ts";
@@ -52,6 +53,7 @@ export class HtmlIndexer {
     this.ahead = readAhead?.(pages);
     try {
       this.addPages(pages, onProgress);
+      for (const name of crates) addRedirectedOrigins(this.draft, this.tree, name);
       this.mentions.addTo(this.draft, this.library);
       this.aliases.addTo(this.draft, this.tree, this.ahead);
     } finally {

@@ -1,12 +1,14 @@
-import { firstSegment, formatGate, lastSegment, parseGate, STD_CRATES } from "../../model/entry.ts";
+import { firstSegment, formatGate, parseGate, STD_CRATES } from "../../model/entry.ts";
 import { gateOfNotice } from "../../model/feature-notice.ts";
 import { type Kind, memberOfAnchor } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
-import type { IndexDraft, Row } from "../draft.ts";
-import { implParts, typeName } from "../names.ts";
+import type { IndexDraft, Row, TraitImpl } from "../draft.ts";
+import { NAMEABLE, readOrigin, splitLink } from "../links.ts";
+import { implParts } from "../names.ts";
 import { packShape } from "../shape.ts";
 import { htmlComment, isCommentKept } from "../words/comments.ts";
-import { contentAt, detached, linkedPath, plainText, signatureText, summaryIn } from "./markup.ts";
+import { contentAt, detached, plainText, signatureText, summaryIn } from "./markup.ts";
+import { originOfInlined } from "./origins.ts";
 import { decoded } from "./raw.ts";
 import { deprecationNote, itemShape, requiredAnchors, variantShape } from "./shape.ts";
 
@@ -18,6 +20,8 @@ const BORROWED_PART =
 const DEFINITION = /<(?:section|div|span|h3|h4) id=["'](impl(?:-[^"']*)?|[a-z]+\.[^"']+)["'][^<>]*>/g;
 const NOTICE = /<div class=["']stab (\w+)/g;
 const FOR_LINK = /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*(?:\w+::)*<a class="(\w+)" href="[^"]*"(?: title="\w+ ([^"]+))?/;
+/** How a page shows an impl that stands for those of every length. The JSON has the one for a single type. */
+const ANY_TUPLE = /(fn)?\((\w+)₁, \w+₂, …, \w+ₙ\)/g;
 
 export interface ScannedPage {
   row: Row;
@@ -110,8 +114,7 @@ function itemSignature(kind: Kind, declaration: string): string {
   return signature.replace(/; \/\/ (?:[\w.+-]+|'.*')$/, "");
 }
 
-function itemContext(kind: Kind, declaration: string): string {
-  if (kind === "typedef") return linkedPath(declaration.slice(declaration.lastIndexOf("&gt; = ") + 1));
+function helperAttributes(kind: Kind, declaration: string): string {
   if (kind !== "derive") return "";
   return [...plainText(declaration).matchAll(/#\[([^()\]]+)\]/g)].map(([, helper]) => helper).join(" ");
 }
@@ -151,9 +154,10 @@ export function addItemPage(
     summary,
     comment,
     signature: itemSignature(item.kind, declaration),
-    context: itemContext(item.kind, declaration),
+    context: helperAttributes(item.kind, declaration),
     shape: itemShape(item.kind, declaration, html, main.slice(ownHtml.length)),
   });
+  if (NAMEABLE.includes(row.kind)) row.context = originOfInlined(row, codeHref(head));
   sawCode(row, codeHref(head));
 
   const members: Row[] = [];
@@ -204,48 +208,28 @@ function sectionHtml(html: string, id: string): string {
   return end < 0 ? rest : rest.slice(0, end);
 }
 
-/** The header of an impl that is certainly for the page's own type: only that has auto impls there. */
-function autoImplHeader(html: string): string {
-  const start = html.indexOf('<h2 id="synthetic-implementations"');
-  return start < 0 ? "" : headerHtml(html.slice(start, start + 8000));
-}
-
-/** The path in the title of the link on the type that an impl is for. It tells namesakes apart. */
-function selfPath(header: string): string | undefined {
-  return FOR_LINK.exec(header.slice(header.search(/ for (?!&lt;)/)))?.[2];
-}
-
 function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
   const isTrait = row.kind === "trait";
   const ownCrate = firstSegment(row.path);
   const onTrait = isTrait ? sectionHtml(html, "foreign-impls") + sectionHtml(html, "implementors") : "";
-  let current: { items: string; target: string } | undefined;
+  let current: TraitImpl | undefined;
   let keepsMethods = false;
-  const autoImpl = row.kind === "typedef" ? "" : autoImplHeader(html);
-  const ownNames = [typeName(lastSegment(row.path)), implParts(signatureText(autoImpl)).head].filter(Boolean);
-  const ownPath = selfPath(autoImpl);
   for (const { id, html: piece } of piecesOf(isTrait ? onTrait : sectionHtml(html, "trait-implementations"))) {
     if (id.startsWith("impl")) {
       current = undefined;
-      const header = headerHtml(piece);
-      if (isTrait && isForOwnType(header, ownCrate)) continue;
-      const text = signatureText(header).replace(/ type \w+.*/, "");
-      const parts = implParts(text);
-      if (!parts.trait || parts.isNegative) continue;
-      const trait = isTrait ? row.path : linkedPath(header, parts.trait) || parts.trait;
-      const isOwn = () =>
-        (ownNames.includes(parts.head) && (!ownPath || (selfPath(header) ?? ownPath) === ownPath)) ||
-        selfPath(header) === row.path;
-      const owner = !isTrait && (row.kind === "primitive" || isOwn()) ? row : undefined;
-      if (!isTrait && !owner) continue;
-      keepsMethods = !isTrait && ![ownCrate, ...STD_CRATES].includes(firstSegment(trait));
-      const added = { owner, header: text, trait, items: "", target: "" };
-      draft.impls.push(added);
-      current = added;
+      const markup = headerHtml(piece);
+      if (isTrait && isForOwnType(markup, ownCrate)) continue;
+      const header = signatureText(markup)
+        .replace(/ type \w+.*/, "")
+        .replace(ANY_TUPLE, (_, fn = "", name) => (fn ? `fn(${name})` : `(${name},)`));
+      const { trait, isNegative } = implParts(header);
+      if (!trait || isNegative) continue;
+      const [key = ""] = splitLink(trait);
+      keepsMethods = !isTrait && ![ownCrate, ...STD_CRATES].includes(firstSegment(readOrigin(key).path));
+      current = { header, items: "" };
+      draft.impls.push(current);
     } else if (current && (keepsMethods || id.startsWith("associatedtype."))) {
-      const header = headerHtml(piece);
-      current.items += `${current.items ? "\n" : ""}${signatureText(header)}`;
-      if (id.startsWith("associatedtype.Target")) current.target = linkedPath(header);
+      current.items += `${current.items ? "\n" : ""}${signatureText(headerHtml(piece))}`;
     }
   }
 }

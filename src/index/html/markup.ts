@@ -1,11 +1,15 @@
 import { decodeHTML } from "entities/decode";
 import { oneLine } from "../../model/text.ts";
-import { TYPE_KEYWORDS } from "../names.ts";
+import { LINK_START, linked, printableLinked, releaseInUrl } from "../links.ts";
+import { typeName } from "../names.ts";
 
 // The index needs a few short pieces of each page. Cutting them out of the text is many times faster than parsing.
 
 const LONGEST_SUMMARY = 300;
-const KEYWORD_LINK = new RegExp(`::(${[...TYPE_KEYWORDS].join("|")})">\\1</a>`, "g");
+const TYPE_LINK =
+  /<a class=["'](struct|enum|union|trait|traitalias|type|foreigntype)["'] href=["']([^"'#]*)["']\s+title=["']\w+ ([^"'\s|]+)["']>([^<]+)<\/a>/g;
+/** A list of implementors has the modules of namesakes in front of their links. */
+const MODULES_OF_LINK = new RegExp(`(?<![\\w>])(?:[\\w\\u0080-\\uffff]+::)+(?=${LINK_START})`, "g");
 
 /** V8 keeps a whole page alive for the sake of one slice of it, unless the slice is copied. */
 export function detached(text: string): string {
@@ -32,11 +36,15 @@ export function contentAt(html: string, from: number, closing: string): string {
   return html.slice(start, end < 0 ? undefined : end);
 }
 
-/** A declaration on one line, as `fn get<Q>(&self, key: &Q) -> Option<&V> where Q: Eq`. */
+/** A declaration on one line and with its links, as `fn get<Q>(&self, key: &Q) -> Option<&V> where Q: Eq`. */
 export function signatureText(html: string): string {
   const bare = html.replace(/<span class="notable-traits">.*?<\/code><\/span><\/span><\/span><\/span>|ⓘ/gs, "");
-  const named = bare.replace(KEYWORD_LINK, '::$1">r#$1</a>');
-  const text = oneLine(withoutTags(named.replace(/<br>|<\/?div[^<>]*>|<span class="where[^<>]*>/g, " ")));
+  const withLinks = bare.replace(TYPE_LINK, (_, word: string, href: string, path: string, name: string) =>
+    linked(`${word}|${path}|${releaseInUrl(href)}`, typeName(name)),
+  );
+  const spaced = withoutTags(withLinks.replace(/<br>|<\/?div[^<>]*>|<span class="where[^<>]*>/g, " "));
+  const line = printableLinked(spaced.replace(/\s\s+|[^\S ]/g, " ").trim());
+  const text = line.includes(`::${LINK_START}`) ? line.replace(MODULES_OF_LINK, "") : line;
   return detached(
     text
       .replace(/^(#\[.*?\] ?)+(?=[^#])/, "")
@@ -62,10 +70,7 @@ export function summaryText(html: string): string {
   return shortened(plainText(visible.replace(/<br\b[^<>]*>|<\/t[hd]>/g, " ")));
 }
 
-/** The path that rustdoc puts in the title of the link with this text, or of the first link. */
-export function linkedPath(html: string, name?: string): string {
-  for (const [, path = ""] of html.matchAll(/ title=["'][a-z]+ ([^"' ]+)["']/g)) {
-    if (name === undefined || path.endsWith(`::${name}`)) return detached(path);
-  }
-  return "";
+/** The path that rustdoc puts in the title of the first link. */
+export function linkedPath(html: string): string {
+  return detached(/ title=["'][a-z]+ ([^"' ]+)["']/.exec(html)?.[1] ?? "");
 }

@@ -2,6 +2,7 @@ import { fileOfItem, itemOfFile } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { enclosingModules, pageAbove } from "../html/listing.ts";
+import { NAMEABLE, packOrigin } from "../links.ts";
 import { packShape } from "../shape.ts";
 import { CrateGraph, type Defined, type DependencyLoader, type Export, joinGates } from "./crate-graph.ts";
 import type { Digest, Item } from "./digest.ts";
@@ -56,18 +57,20 @@ export class JsonIndexer {
     }
     const members = new MemberIndexer(this.draft, this.graph, this.placed);
     members.addAll(crate.library);
-    for (const { digest, item, row } of this.placed)
-      if (item.word === "type") row.context = members.publicPath(digest, item.target);
     for (const each of this.pageless) this.addPageless(each, members.rowOf);
     this.countReferences(members.rowOf, crate.library);
-    this.addSynonyms();
+    this.addLinkTargets(members);
   }
 
-  private addSynonyms(): void {
-    const meanings = new Map<string, string>();
-    for (const [written, defined] of this.graph.digests.flatMap((digest) => [...digest.spellings()]))
-      meanings.set(written, (meanings.get(written) ?? defined) === defined ? defined : written);
-    this.draft.synonyms = [...meanings].filter(([written, defined]) => written !== defined);
+  private addLinkTargets(members: MemberIndexer): void {
+    for (const digest of this.graph.digests) {
+      for (const id of digest.linkedIds) {
+        // One of the crate's own items that has no page is private or hidden, and the pages do not link it either.
+        const isOwn = digest === this.main && digest.paths.get(id)?.crate_id === 0;
+        const target = members.rowOfId(digest, id) ?? (isOwn ? undefined : this.graph.originOf(digest, id));
+        if (target) this.draft.linkTargets.set(digest.linkKey(id), target);
+      }
+    }
   }
 
   private addPageless({ module, name, item, use }: Export & { module: string }, rowOf: Map<Item, Row>): void {
@@ -123,6 +126,8 @@ export class JsonIndexer {
       flags: item.flags | ((parent?.flags ?? 0) & Flag.unstable),
       identity: item,
     });
+    const origin = NAMEABLE.includes(row.kind) && row.kind !== "primitive" && this.graph.originOf(digest, item.id);
+    if (origin && origin.path !== row.path) row.context = packOrigin(origin);
     this.placed.push({ digest, item, row });
     for (const alias of [item, ...imports].flatMap((each) => each.attributes.aliases)) this.draft.addAlias(alias, row);
     return row;

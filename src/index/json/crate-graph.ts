@@ -1,7 +1,9 @@
 import { formatGate, parseGate } from "../../model/entry.ts";
-import type { Digest, Head, Item } from "./digest.ts";
-import { importedWord } from "./foreign.ts";
-import type { ExternalCrate, Id, PathSummary } from "./schema.ts";
+import { kindOfRustdocWord } from "../../model/kind.ts";
+import { type Origin, releaseInUrl } from "../links.ts";
+import type { Digest, Item } from "./digest.ts";
+import { importedWord, wordOfKind } from "./foreign.ts";
+import type { ExternalCrate, Id } from "./schema.ts";
 
 /** An item, and the crate whose ids it uses. */
 export interface Defined {
@@ -44,8 +46,6 @@ export class CrateGraph {
   /** The crate of each digest but the first. */
   readonly crates = new Map<Digest, ExternalCrate>();
   private readonly dependencies = new Map<string, Digest | undefined>();
-  /** Thousands of impls name the same few traits. */
-  private readonly joinedPaths = new Map<PathSummary, string>();
 
   constructor(
     main: Digest,
@@ -77,11 +77,13 @@ export class CrateGraph {
     return home && item ? { digest: home, item } : undefined;
   }
 
-  pathOf(digest: Digest, head: Head | undefined): string {
-    const summary = typeof head === "number" ? digest.paths.get(head) : undefined;
-    if (!summary) return typeof head === "string" && head ? `std::${head}` : "";
-    if (!this.joinedPaths.has(summary)) this.joinedPaths.set(summary, summary.path.join("::"));
-    return this.joinedPaths.get(summary) ?? "";
+  /** Nothing for a hidden item. */
+  originOf(digest: Digest, id: Id): Origin | undefined {
+    const summary = digest.paths.get(id);
+    const kind = summary && kindOfRustdocWord(wordOfKind(summary.kind));
+    if (!summary || !kind) return undefined;
+    const crate = summary.crate_id === 0 ? this.crates.get(digest) : digest.crates.get(summary.crate_id);
+    return { kind, path: summary.path.join("::"), release: releaseInUrl(crate?.html_root_url ?? "") };
   }
 
   /** `hasPage` says whether a name has a page in this module, and so whether its crate is worth fetching. */

@@ -82,7 +82,6 @@ export function describe(print: Printer, name: string, inner: Inner): Described 
       word: inner.type_alias ? "type" : "associatedtype",
       signature,
       shape: packShape(!alias.type && "required"),
-      target: alias.type ? headOf(alias.type) : undefined,
     };
   }
   const constant = inner.constant ?? inner.assoc_const;

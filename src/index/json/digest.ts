@@ -1,6 +1,7 @@
 import { DocsError } from "../../model/errors.ts";
 import { printable } from "../../model/text.ts";
 import { Flag } from "../columns.ts";
+import { printableLinked, withoutLinks } from "../links.ts";
 import { countCalls } from "../popularity.ts";
 import { isAutoTrait, packShape } from "../shape.ts";
 import { type Attributes, readAttributes } from "./attributes.ts";
@@ -27,8 +28,8 @@ export interface Item {
   flags: number;
   attributes: Attributes;
   children: readonly (Id | null)[];
-  /** What a `use` imports, or what a type alias or associated type names. */
-  target?: Head;
+  /** What a `use` imports. */
+  target?: Id;
   /** The path that a `use` has in the code. */
   source?: string;
   isGlob?: boolean;
@@ -44,6 +45,8 @@ export interface ImplItem {
   header: string;
   self?: Head;
   trait?: Id;
+  /** The trait's arguments. */
+  named: Head[];
   items: Id[];
   attributes: Attributes;
 }
@@ -60,6 +63,8 @@ function definitionKey({ kind, path }: Pick<PathSummary, "kind" | "path">): stri
 
 /** One crate's JSON, boiled down as it streams in. */
 export class Digest {
+  private static count = 0;
+
   readonly items = new Map<Id, Item>();
   readonly impls: ImplItem[] = [];
   readonly paths = new Map<Id, PathSummary>();
@@ -75,7 +80,12 @@ export class Digest {
   /** Bare functions, which wait until they are asked for. */
   private readonly unparsed = new Map<Id, BareMember<Item>>();
   private seen: Head[] = [];
-  private readonly printer = new Printer((head) => this.seen.push(head));
+  /** Ids mean nothing outside one file, and a draft may be made of several. */
+  private readonly number = Digest.count++;
+  private readonly printer = new Printer(
+    (id) => this.linkKey(id),
+    (head) => this.seen.push(head),
+  );
   private definitions: Map<string, Item> | undefined;
 
   static async read(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<Digest> {
@@ -99,10 +109,12 @@ export class Digest {
     return digest;
   }
 
-  /** Each name that a signature has for an item, with the name that the item was defined with. */
-  *spellings(): Generator<[written: string, defined: string]> {
-    for (const [written, ids] of this.printer.spellings)
-      for (const id of ids) yield [written, this.paths.get(id)?.path.at(-1) ?? written];
+  linkKey(id: Id): string {
+    return `${this.number}:${id}`;
+  }
+
+  get linkedIds(): Iterable<Id> {
+    return this.printer.linkedIds;
   }
 
   /** A member of a type, trait or impl. */
@@ -173,7 +185,7 @@ export class Digest {
       word: described.word,
       comment: docs,
       summary: docs && summaryOfMarkdown(docs, raw.links),
-      signature: printable(`${isPublic ? "pub " : ""}${described.signature ?? ""}`.replace(/\s*\n\s*/g, " ")),
+      signature: printableLinked(`${isPublic ? "pub " : ""}${described.signature ?? ""}`.replace(/\s*\n\s*/g, " ")),
       flags: (attributes.deprecated ? Flag.deprecated : 0) | (attributes.unstable ? Flag.unstable : 0),
       shape: packShape(attributes.shape, described.shape),
       attributes,
@@ -192,11 +204,14 @@ export class Digest {
   }
 
   private addImpl(id: Id, impl: Impl, attributes: Attributes): void {
-    const lacked = impl.is_negative && impl.trait ? this.printer.path(impl.trait) : "";
+    const lacked = impl.is_negative && impl.trait ? withoutLinks(this.printer.path(impl.trait)) : "";
     if (isAutoTrait(lacked))
       this.lackedTraits.set(headOf(impl.for), [...(this.lackedTraits.get(headOf(impl.for)) ?? []), lacked]);
     if (impl.is_synthetic || impl.blanket_impl || impl.is_negative) return;
-    const header = printable(this.printer.impl(impl));
-    this.impls.push({ id, header, self: headOf(impl.for), trait: impl.trait?.id, items: impl.items, attributes });
+    const header = printableLinked(this.printer.impl(impl));
+    const args = typeof impl.trait?.args === "object" ? impl.trait.args?.angle_bracketed?.args : undefined;
+    const named = args?.flatMap((arg) => (typeof arg === "object" && arg.type && headOf(arg.type)) || []) ?? [];
+    const { trait, items } = impl;
+    this.impls.push({ id, header, self: headOf(impl.for), trait: trait?.id, named, items, attributes });
   }
 }

@@ -18,10 +18,13 @@ const WORDS = new Map(
 );
 const PRIMITIVE = /^(?:(?:::)?(?:std|core)::primitive::)?(?:[iu](?:\d+|size)|f\d+|bool|char|str)$/;
 
-/** rustdoc's word, in a file's name, for what a `use` imports. */
+/** rustdoc's word, in a file's name, for a kind of the JSON. */
+export function wordOfKind(kind: string): string {
+  return WORDS.get(kind) ?? kind;
+}
+
 export function importedWord(digest: Digest, use: Item): string {
-  const kind = typeof use.target === "number" ? digest.paths.get(use.target)?.kind : undefined;
-  return WORDS.get(kind ?? "") ?? kind ?? "mod";
+  return wordOfKind(digest.paths.get(use.target ?? -1)?.kind ?? "module");
 }
 
 /** The page that rustdoc's HTML links to: at the definition's path, where there is a redirect if that is private. */
@@ -45,9 +48,7 @@ export function foreignOfUse(path: string, digest: Digest, use: Item, home?: Ext
     };
   }
   const whole = use.target === undefined ? [...digest.crates].find(([, { name }]) => name === written) : undefined;
-  const summary = whole
-    ? { crate_id: whole[0], path: [written], kind: "module" }
-    : digest.paths.get(typeof use.target === "number" ? use.target : -1);
+  const summary = whole ? { crate_id: whole[0], path: [written], kind: "module" } : digest.paths.get(use.target ?? -1);
   const crate = summary && (summary.crate_id === 0 ? home : digest.crates.get(summary.crate_id));
   const word = importedWord(digest, use);
   const kind = word === "mod" ? word : kindOfRustdocWord(word);

@@ -1,10 +1,10 @@
-import { firstSegment, STD_CRATES } from "../../model/entry.ts";
+import { STD_CRATES } from "../../model/entry.ts";
 import { kindOfRustdocWord } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { mentionsOf } from "../popularity.ts";
 import { type CrateGraph, type Defined, joinGates } from "./crate-graph.ts";
-import type { Digest, ImplItem, Item } from "./digest.ts";
+import type { Digest, Head, ImplItem, Item } from "./digest.ts";
 
 /** Adds the members and trait impls of the items that have a page. */
 export class MemberIndexer {
@@ -21,21 +21,13 @@ export class MemberIndexer {
   }
 
   addAll(library: string): void {
-    const primitives = new Map(
-      this.placed.filter(({ row }) => row.kind === "primitive").map(({ item, row }) => [item.name, row]),
-    );
     // Reversed, since a page shows the impls of the defining crate before those of crates built on it.
     for (const digest of this.graph.digests.toReversed()) {
       // Ids are handed out in the order of the page, which decides the anchors of methods that share a name.
       for (const impl of digest.impls.sort((a, b) => a.id - b.id)) {
         const self = typeof impl.self === "number" ? this.graph.resolve(digest, impl.self)?.item : impl.self;
         if (impl.trait !== undefined) {
-          this.addTraitImpl(
-            digest,
-            impl,
-            typeof self === "string" ? primitives.get(self) : self && this.rowOf.get(self),
-            library,
-          );
+          this.addTraitImpl(digest, impl, library);
         } else if (self && !this.inherent.get(self)?.push({ digest, impl }))
           this.inherent.set(self, [{ digest, impl }]);
       }
@@ -87,32 +79,26 @@ export class MemberIndexer {
     for (const [member, memberRow] of added) memberRow.mentions += mentionsOf(calls.get(member.name) ?? 0);
   }
 
-  private addTraitImpl(digest: Digest, impl: ImplItem, owner: Row | undefined, library: string): void {
-    const traitItem = impl.trait === undefined ? undefined : this.graph.resolve(digest, impl.trait)?.item;
-    const traitRow = traitItem && this.rowOf.get(traitItem);
-    const isForOtherPrivateType = !owner && typeof impl.self === "number" && digest.items.has(impl.self);
-    if ((!owner && !traitRow) || isForOtherPrivateType) return;
-    const trait = traitRow?.path ?? this.graph.pathOf(digest, impl.trait);
-    const home = firstSegment(trait);
-    const keepsMethods = home !== library && !STD_CRATES.includes(home);
+  /** The row of what an id names. */
+  rowOfId(digest: Digest, id: Head | undefined): Row | undefined {
+    const item = typeof id === "number" ? this.graph.resolve(digest, id)?.item : undefined;
+    return item && this.rowOf.get(item);
+  }
+
+  /** An impl is kept if it is on some page: that of its type, its trait, or a type among the trait's arguments. */
+  private addTraitImpl(digest: Digest, impl: ImplItem, library: string): void {
+    const hasRow = (head: Head | undefined) => this.rowOfId(digest, head) !== undefined;
+    const isForPrimitive = library === "std" && typeof impl.self === "string";
+    const isPrivate = (id: Head | undefined) => typeof id === "number" && digest.items.has(id) && !hasRow(id);
+    if (isPrivate(impl.self) || !(isForPrimitive || [impl.self, impl.trait, ...impl.named].some(hasRow))) return;
+    const home = this.rowOfId(digest, impl.trait) ? library : digest.paths.get(impl.trait ?? -1)?.path[0];
+    const keepsMethods = home !== library && !STD_CRATES.includes(home ?? "");
     const items: Item[] = [];
     for (const id of impl.items) {
       const item = keepsMethods ? digest.member(id) : digest.items.get(id);
       if (item && (keepsMethods || item.word === "associatedtype")) items.push(item);
     }
-    const target = items.find((item) => item.name === "Target")?.target;
-    this.draft.impls.push({
-      owner,
-      header: impl.header,
-      trait,
-      items: items.map((item) => item.signature).join("\n"),
-      target: this.publicPath(digest, target),
-    });
-  }
-
-  publicPath(digest: Digest, head: Item["target"]): string {
-    const item = typeof head === "number" ? this.graph.resolve(digest, head)?.item : undefined;
-    return (item && this.rowOf.get(item)?.path) ?? this.graph.pathOf(digest, head);
+    this.draft.impls.push({ header: impl.header, items: items.map((item) => item.signature).join("\n") });
   }
 }
 

@@ -1,17 +1,21 @@
 import { lastSegment } from "../../model/entry.ts";
+import { linked } from "../links.ts";
 import { typeName } from "../names.ts";
 import type * as Json from "./schema.ts";
 
 const listed = (open: string, parts: string[], close: string) =>
   parts.length > 0 ? open + parts.join(", ") + close : "";
 
-/** Writes rustdoc's types as Rust, the way its HTML shows them. `sawItem` learns each item that a signature names. */
+/** Writes rustdoc's types as Rust with links, the way its HTML shows them. `sawItem` learns each item that a signature names. */
 export class Printer {
-  /** The items that each name was printed for. */
-  readonly spellings = new Map<string, Set<Json.Id>>();
+  /** The items that it has linked to. */
+  readonly linkedIds = new Set<Json.Id>();
   private readonly lastPrinted = new Map<Json.Id, { written: string; printed: string }>();
 
-  constructor(private readonly sawItem: (id: Json.Id | string) => void) {}
+  constructor(
+    private readonly keyOf: (id: Json.Id) => string,
+    private readonly sawItem: (id: Json.Id | string) => void,
+  ) {}
 
   type(type: Json.Type): string {
     if (typeof type === "string") return "_";
@@ -53,9 +57,8 @@ export class Printer {
     const written = path.path ?? path.name ?? "";
     let last = this.lastPrinted.get(path.id);
     if (last?.written !== written) {
-      const name = lastSegment(written);
-      if (!this.spellings.get(name)?.add(path.id)) this.spellings.set(name, new Set([path.id]));
-      last = { written, printed: typeName(name) };
+      this.linkedIds.add(path.id);
+      last = { written, printed: linked(this.keyOf(path.id), typeName(lastSegment(written))) };
       this.lastPrinted.set(path.id, last);
     }
     return last.printed + this.args(path.args);

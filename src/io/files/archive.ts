@@ -84,6 +84,10 @@ export class Archive implements FileTree {
     return this.folders.get(folder) ?? [];
   }
 
+  listAll(folder: string): string[] {
+    return [...this.entries.keys()].filter((name) => name.startsWith(`${folder}/`));
+  }
+
   read(file: string): string | undefined {
     const entry = this.entries.get(file);
     if (!entry) return undefined;

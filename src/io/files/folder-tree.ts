@@ -81,4 +81,11 @@ export class FolderTree implements FileTree {
   list(folder: string): string[] {
     return staysInside(folder) ? namesIn(join(this.root, folder)) : [];
   }
+
+  listAll(folder: string): string[] {
+    // rustdoc names a folder after a module, so only files have a dot.
+    return this.list(folder).flatMap((name) =>
+      name.includes(".") ? `${folder}/${name}` : this.listAll(`${folder}/${name}`),
+    );
+  }
 }

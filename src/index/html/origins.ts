@@ -1,0 +1,37 @@
+// Where the types and traits on rustdoc's pages are defined. Other crates' docs link to them by that path.
+
+import { linkedFile } from "../../model/address.ts";
+import { firstSegment, lastSegment } from "../../model/entry.ts";
+import { itemOfFile } from "../../model/kind.ts";
+import type { IndexDraft, Row } from "../draft.ts";
+import type { FileTree } from "../file-tree.ts";
+import { NAMEABLE, packOrigin, readOrigin, releaseInUrl } from "../links.ts";
+import { detached } from "./markup.ts";
+import { redirectOf } from "./redirect.ts";
+
+const TYPE_PAGE = /^(struct|enum|union|trait|traitalias|type|foreigntype)\./;
+
+/** For an item inlined from another crate, the file of its code is all that tells. It is nearly always its module. */
+export function originOfInlined({ kind, path }: Row, codeHref: string): string {
+  const [, home, file = ""] = /(?:^|\/)src\/(\w+)\/([\w/]*)\.rs\.html/.exec(codeHref) ?? [];
+  if (!home || home === firstSegment(path) || kind === "primitive") return "";
+  const modules = file.split("/").filter((name) => name !== "lib" && name !== "mod");
+  const defined = [home, ...modules, lastSegment(path)].join("::");
+  return detached(packOrigin({ kind, path: defined, release: releaseInUrl(codeHref) }));
+}
+
+/** rustdoc leaves a redirect at the path of each item that is defined in a private module. */
+export function addRedirectedOrigins(draft: IndexDraft, tree: FileTree, library: string): void {
+  const longest = new Map<Row, string>();
+  for (const file of tree.listAll?.(library) ?? []) {
+    const item = TYPE_PAGE.test(file.slice(file.lastIndexOf("/") + 1)) ? itemOfFile(file) : undefined;
+    const href = item && !draft.rowAt(item) ? redirectOf(tree.read(file) ?? "") : undefined;
+    const target = href && itemOfFile(linkedFile(file, href) ?? "");
+    const row = target && draft.rowAt(target);
+    if (!item || !row || !NAMEABLE.includes(row.kind)) continue;
+    // A private module that only re-exports the item has a redirect too.
+    const isElsewhere = row.context && firstSegment(readOrigin(row.context).path) !== library;
+    if (!isElsewhere && item.path.length > (longest.get(row)?.length ?? 0)) longest.set(row, item.path);
+  }
+  for (const [row, path] of longest) row.context = packOrigin({ kind: row.kind, path, release: "" });
+}
