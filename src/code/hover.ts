@@ -1,5 +1,5 @@
 import { parseDeclaration } from "../types/declaration.ts";
-import { withoutReferences } from "../types/syntax.ts";
+import { withoutReferences } from "../types/reader.ts";
 
 /** What rust-analyzer's hover says of a function, constant or type. */
 export interface Hovered {

@@ -1,4 +1,4 @@
-import { isWord, type Named, named, type RustType, TypeReader } from "./syntax.ts";
+import { isWord, type Named, named, type RustType, TypeReader } from "./reader.ts";
 
 /** What a one-line signature says: of a function, an impl, a type, a type alias or a trait. */
 export interface Declaration {

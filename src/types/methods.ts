@@ -7,9 +7,9 @@ import { findDefinition } from "./definitions.ts";
 import type { Impl } from "./impl-table.ts";
 import { isInPrelude, shortestPath } from "./import-path.ts";
 import { takesSelf } from "./inheritance.ts";
-import { TypeResolver } from "./resolver.ts";
-import { type RustType, withoutReferences } from "./syntax.ts";
-import { TraitSolver } from "./trait-solver.ts";
+import { type RustType, withoutReferences } from "./reader.ts";
+import { TraitSolver } from "./solver.ts";
+import { TypeResolver } from "./typed.ts";
 
 export interface Method extends Entry {
   name: string;

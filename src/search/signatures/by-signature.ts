@@ -6,7 +6,7 @@ import { IS_FUNCTION, IS_GENERIC } from "../../index/type-masks.ts";
 import { LEAST_MATCH, ROUTE, SIGNATURE_COST } from "../../model/ranking-weights.ts";
 import { isConstantValue } from "../../types/constants.ts";
 import { parseDeclaration } from "../../types/declaration.ts";
-import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "../../types/syntax.ts";
+import { named, type RustType, TypeReader, UNKNOWN, withoutReferences } from "../../types/reader.ts";
 import { kindTable, type TopHits } from "../hits.ts";
 import { EXACT, NameMatcher } from "../names/name-matcher.ts";
 import { scoreName } from "../names/qualifier-matcher.ts";

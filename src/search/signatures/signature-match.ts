@@ -1,6 +1,6 @@
 import { SIGNATURE_COST as COST } from "../../model/ranking-weights.ts";
 import type { Declaration } from "../../types/declaration.ts";
-import { type Named, type RustType, withoutReferences } from "../../types/syntax.ts";
+import { type Named, type RustType, withoutReferences } from "../../types/reader.ts";
 
 /** A function with its impl's generics, ready to be matched. */
 export interface Callable {

@@ -8,7 +8,7 @@ import { findDefinition } from "./definitions.ts";
 import { pathAfterEquals } from "./impl-table.ts";
 import { inScopeEverywhere } from "./import-path.ts";
 import { lookup } from "./lookup.ts";
-import { type Named, type RustType, TypeReader, UNKNOWN } from "./syntax.ts";
+import { type Named, type RustType, TypeReader, UNKNOWN } from "./reader.ts";
 
 export type Substitution = Map<string, RustType>;
 

@@ -2,8 +2,8 @@ import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { lastSegment } from "../model/entry.ts";
 import { type Declaration, parseDeclaration } from "./declaration.ts";
 import { type Impl, implsOf, isDeref } from "./impl-table.ts";
-import type { Substitution, TypeResolver } from "./resolver.ts";
-import { type Named, named, type RustType, UNKNOWN, withoutReferences } from "./syntax.ts";
+import { type Named, named, type RustType, UNKNOWN, withoutReferences } from "./reader.ts";
+import type { Substitution, TypeResolver } from "./typed.ts";
 
 const DEEPEST_BOUND = 6;
 
