@@ -1,16 +1,8 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import type { Kind } from "../model/kind.ts";
+import { Definitions } from "../types/definitions.ts";
+import type { Item } from "../types/item.ts";
+import type { Solver } from "../types/solver.ts";
 import type { RustParser, Syntax } from "./syntax.ts";
-
-/** Something that a name can mean. Within one analysis, the same item is the same object. */
-export interface Item {
-  name: string;
-  kind: Kind;
-  /** Its declaration, if it is known from code. That of a crate is its root file. */
-  node?: Syntax;
-  /** Its row, if it is known from documentation. */
-  docs?: RowRef;
-}
 
 /** A crate whose code is read. */
 export interface CodeCrate {
@@ -39,6 +31,8 @@ export interface Surroundings {
   parse(file: string, text: string): Syntax;
   /** The items at a path that leads out of an index, through a re-export of another crate's. */
   reexported(index: DocIndex, segments: string[]): RowRef[] | undefined;
+  /** The index of the crate that a link in a signature leads into. */
+  linked(link: NonNullable<Item["link"]>): DocIndex | undefined;
   thoroughness: Thoroughness;
   /** Something that was asked for is on its way, and may make it needless to ask for more. */
   isWaiting(): boolean;
@@ -57,10 +51,10 @@ export interface CodeFile {
 export class Analysis {
   /** By root node. */
   readonly files = new Map<Syntax, CodeFile>();
-  /** The rows whose signatures were parsed, by root node. */
-  readonly signatures = new Map<Syntax, RowRef>();
   /** The documented crates that the code has led to. */
   readonly indexes = new Set<DocIndex>();
+  readonly definitions: Definitions;
+  solver?: Solver;
   readonly facts = new Map<unknown, Map<unknown, unknown>>();
   /** A strict analysis would have looked into more traits. */
   wasHasty = false;
@@ -68,6 +62,7 @@ export class Analysis {
 
   constructor(readonly surroundings: Surroundings) {
     this.indexes.add(surroundings.std);
+    this.definitions = new Definitions(this.indexes, surroundings.linked);
   }
 }
 
@@ -103,8 +98,4 @@ export function factOfPair<Key, Second, Value>(
     () => fallback,
   );
   return (analysis, key, second) => about(analysis, key)(analysis, second);
-}
-
-export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }

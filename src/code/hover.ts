@@ -1,5 +1,5 @@
-import { parseDeclaration } from "../types/declaration.ts";
-import { withoutReferences } from "../types/reader.ts";
+import { readDeclaration } from "../types/declaration.ts";
+import { referent } from "../types/type.ts";
 
 /** What rust-analyzer's hover says of a function, constant or type. */
 export interface Hovered {
@@ -18,8 +18,8 @@ export function readHover(markdown: string): Hovered | undefined {
     declaration.slice(impl.length),
   )?.[1];
   if (!name || !/^[\w:]+$/.test(container)) return undefined;
-  const self = impl ? parseDeclaration(impl).type : undefined;
-  const owner = self && withoutReferences(self);
+  const self = impl ? readDeclaration(impl).type : undefined;
+  const owner = self && referent(self);
   const trait = /(\w+)(?:<.*>)? for /.exec(impl.replace(/^impl(<.*?> )?/, ""))?.[1];
-  return { container: container.split("::"), name, selfType: owner?.form === "named" ? owner.name : undefined, trait };
+  return { container: container.split("::"), name, selfType: owner && "name" in owner ? owner.name : undefined, trait };
 }

@@ -2,8 +2,9 @@
 
 import { helpersOf } from "../index/derive-helpers.ts";
 import { MACRO_KINDS } from "../model/kind.ts";
-import type { Analysis, Item } from "./analysis.ts";
-import { calledBy, callOf, possibleMethods } from "./inference/calls.ts";
+import type { Item } from "../types/item.ts";
+import type { Analysis } from "./analysis.ts";
+import { callAround, calledBy, possibleMethods } from "./inference/calls.ts";
 import { typeOf } from "./inference/expressions.ts";
 import { traitOfImpl } from "./inference/impls.ts";
 import { fieldOf, methodOf } from "./inference/members.ts";
@@ -101,7 +102,7 @@ function inAttribute(analysis: Analysis, attribute: Syntax, node: Syntax): Meani
 }
 
 function ofMember(analysis: Analysis, access: Syntax, node: Syntax): Meaning {
-  const call = callOf(access);
+  const call = callAround(access);
   const receiver = typeOf(analysis, access.children[0]);
   // A method whose brackets are not written yet looks like a field.
   const member = call

@@ -1,10 +1,10 @@
 // Where a file names documented items, and what it does with them there.
 
-import type { Analysis, Item } from "./analysis.ts";
+import { documentedOwner, type Item } from "../types/item.ts";
+import type { Analysis } from "./analysis.ts";
 import { traitOfImpl } from "./inference/impls.ts";
 import { traitMembersAt } from "./inference/traits-in-scope.ts";
 import { meaningOf, namesIn } from "./meaning.ts";
-import { documentedOwner } from "./names/documented.ts";
 import { childOf, childrenOf, enclosing, type Syntax } from "./syntax.ts";
 import { readUseTree, segmentsOf } from "./use-tree.ts";
 
@@ -61,7 +61,7 @@ function rolesOf(analysis: Analysis, node: Syntax, item: Item): Mention["roles"]
 function plausible(analysis: Analysis, root: Syntax, node: Syntax, items: Item[]): Item[] {
   const isCommon = items.some(({ docs }) => !docs || docs.index.isStd);
   return items.filter((item, place) => {
-    const owner = documentedOwner(analysis, item);
+    const owner = documentedOwner(item);
     if (!owner) return place === 0;
     if (owner.kind === "trait") return place === 0 || traitMembersAt(analysis, node, "all").includes(item);
     return place === 0 || !isCommon || root.text.includes(owner.name);

@@ -4,10 +4,11 @@ import { Flag, NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { type Kind, namesakeKinds, TYPE_KINDS } from "../model/kind.ts";
-import { pathAfterEquals } from "../types/impl-table.ts";
+import { addTo, remembered } from "../model/maps.ts";
+import { declarationAt } from "../types/declaration.ts";
+import { itemOf, UNKNOWN } from "../types/type.ts";
 import type { Written } from "./form.ts";
 import { type Header, readHeader } from "./header.ts";
-import { addTo, remembered } from "./maps.ts";
 
 const NAMEABLE: readonly Kind[] = [...TYPE_KINDS, "trait"];
 
@@ -123,9 +124,7 @@ export class Api {
   behind(row: number): number {
     const { index } = this;
     if (index.kind(row) !== "typedef" || this.isForeign(row)) return row;
-    const path = pathAfterEquals(index, index.linkedSignature(row));
-    const isHere = path.startsWith(`${index.header.library}::`);
-    return (isHere ? this.find(path.replace(/^[^:]+/, "crate"), "struct") : undefined) ?? row;
+    return itemOf(declarationAt({ index, row }).type ?? UNKNOWN)?.docs?.row ?? row;
   }
 
   declaration(name: string, isAlias: boolean): Header | undefined {

@@ -2,10 +2,10 @@ import { NONE } from "../index/columns.ts";
 import { withoutLinks } from "../index/links.ts";
 import { implParts } from "../index/names.ts";
 import { AUTO_TRAITS, hasShape, isAutoTrait } from "../index/shape.ts";
+import { addTo, remembered } from "../model/maps.ts";
 import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
 import { type Form, isLooser, keyOf } from "./form.ts";
-import { addTo, remembered } from "./maps.ts";
 import type { Pairing } from "./pairing.ts";
 
 interface Impl {

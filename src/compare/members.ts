@@ -1,4 +1,3 @@
-import { lastSegment } from "../model/entry.ts";
 import { implsOf } from "../types/impl-table.ts";
 import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
@@ -88,7 +87,7 @@ export class MemberComparer {
     const isRelated = (trait: number) =>
       index.kind(owner) === "trait"
         ? names(owner, trait) || names(trait, owner)
-        : implsOf(index, owner).some((impl) => lastSegment(impl.trait) === index.name(trait));
+        : implsOf(index, owner).some((impl) => impl.trait?.docs?.row === trait);
     return index.rowsNamed(old.index.name(member)).find((row) => {
       const trait = index.parent(row);
       const isOfTrait = trait !== undefined && index.kind(trait) === "trait" && index.twin(trait) === trait;

@@ -2,9 +2,9 @@
 
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { namesakeKinds } from "../model/kind.ts";
+import { addTo } from "../model/maps.ts";
 import type { Api } from "./api.ts";
 import { type Form, formOf, keyOf, type Written } from "./form.ts";
-import { addTo } from "./maps.ts";
 import type { Glossary } from "./spelling.ts";
 
 /** With more items of one name than this, as in generated code, a likeness says little. */

@@ -60,6 +60,13 @@ export class DocIndex {
     return withoutLinks(this.linkedSignature(row));
   }
 
+  /** A row that is known only from a list of items has none. */
+  hasSignature(row: number): boolean {
+    const { signature, textStart } = this.columns;
+    const id = signature[row] ?? 0;
+    return textStart[id] !== textStart[id + 1];
+  }
+
   linkedSignature(row: number): string {
     return this.text(this.columns.signature[row]);
   }

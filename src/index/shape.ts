@@ -2,9 +2,11 @@
 
 import type { DocIndex } from "./doc-index.ts";
 
-/** The auto traits whose loss is worth telling. The others come and go with the compiler's release. */
-export const AUTO_TRAITS = ["Send", "Sync", "Unpin"] as const;
-export type AutoTrait = (typeof AUTO_TRAITS)[number];
+/** The stable auto traits. The others come and go with the compiler's release. */
+export const AUTO_TRAITS = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"] as const;
+
+/** The traits that a type has unless its docs say otherwise. */
+export const IMPLIED_TRAITS: readonly string[] = [...AUTO_TRAITS, "Sized"];
 
 export type ShapeWord =
   | "non_exhaustive"
@@ -19,7 +21,8 @@ export type ShapeWord =
   /** Whether a trait is dyn compatible. Old pages say neither. */
   | "dyn"
   | "!dyn"
-  | `!${AutoTrait}`;
+  /** One of the implied traits that a type lacks. */
+  | `!${string}`;
 
 export function packShape(...words: (string | false | undefined)[]): string {
   return words.reduce<string>((shape, word) => (word ? (shape ? `${shape} ${word}` : word) : shape), "");
@@ -29,6 +32,6 @@ export function hasShape(index: DocIndex, row: number, word: ShapeWord): boolean
   return index.text(index.columns.shape[row]).split(" ").includes(word);
 }
 
-export function isAutoTrait(name: string): name is AutoTrait {
+export function isAutoTrait(name: string): boolean {
   return AUTO_TRAITS.some((each) => each === name);
 }

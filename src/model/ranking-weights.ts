@@ -147,6 +147,8 @@ export const SIGNATURE_COST = {
   /** `Path` for `AsRef<Path>`. */
   conversion: 55,
   unnamedOutput: 10,
+  /** An alias for its target, or the target for its alias. */
+  alias: 6,
   /** The share of a row's standing that counts. The signature says more than a name does. */
   standing: 0.6,
 } as const;

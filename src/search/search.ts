@@ -63,12 +63,7 @@ export function search(
   const top = new TopHits(limit);
   for (const index of indexes.filter(holdsProse)) searchByTitle(index, query.text, top);
   const items = scope.filter(({ index }) => !holdsProse(index));
-  if (query.isSignature)
-    searchBySignature(
-      items.map(({ index }) => index),
-      query,
-      top,
-    );
+  if (query.isSignature) searchBySignature(items, query, top);
   else searchByName(items, query, top, imported);
   return { query, hits: top.best() };
 }

@@ -5,7 +5,7 @@ const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
 
 function codePointOf(written: string): number {
   const hex = /^\\[xu]\{?([\da-f]+)/i.exec(written)?.[1];
-  if (hex) return Number.parseInt(hex, 16);
+  if (hex) return Math.min(Number.parseInt(hex, 16), 0x10ffff);
   const escaped = written.startsWith("\\") ? written.slice(1) : undefined;
   return (escaped ? (ESCAPES[escaped] ?? escaped) : written).codePointAt(0) ?? 0;
 }
@@ -19,6 +19,8 @@ export function constantValue(isNegative: boolean, token: string): string | unde
   return digits && String(isNegative ? -BigInt(digits) : BigInt(digits));
 }
 
-export function isConstantValue(name: string): boolean {
-  return /^[-'\d]|^(true|false)$/.test(name);
+export function constantText(value: string): string {
+  return value.startsWith("'")
+    ? `'${JSON.stringify(String.fromCodePoint(Number(value.slice(1)))).slice(1, -1)}'`
+    : value;
 }

@@ -1,75 +1,82 @@
 import { NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
-import { splitLink, withoutLinks } from "../index/links.ts";
+import { splitLink } from "../index/links.ts";
 import { implParts } from "../index/names.ts";
-import { lastSegment } from "../model/entry.ts";
-import { type Declaration, parseDeclaration } from "./declaration.ts";
-import { linkedItem } from "./item.ts";
+import { addTo } from "../model/maps.ts";
+import { type Declaration, implHeaderAt, readDeclaration } from "./declaration.ts";
+import { definedName, type Item, linkedItem } from "./item.ts";
+import type { Type } from "./type.ts";
 
-export function pathOfLink(index: DocIndex, text: string): string {
-  const [key, name] = splitLink(text);
-  const item = key === undefined ? undefined : linkedItem(index, key);
-  return item?.docs ? index.path(item.docs.row) : (item?.link?.origin.path ?? name);
+/** An impl, in docs or in code. */
+export interface Impl {
+  /** Known without reading the header. An inherent impl has none, and neither has one of a trait that is not linked. */
+  readonly trait: Item | undefined;
+  readonly header: Declaration;
+  associatedType(name: string): Type | undefined;
 }
 
-/** The path of the type that an alias or an associated type names. */
-export function pathAfterEquals(index: DocIndex, text: string): string {
-  const named = text.slice(text.search(/ = (?![^<]*> = )|$/) + " = ".length);
-  return splitLink(named)[0] === undefined ? "" : pathOfLink(index, named);
-}
-
-/** One trait impl of an index. Its text is read and parsed only when asked for. */
-export class Impl {
-  private parsed: Declaration | undefined;
+/** One trait impl of an index. Its text is read only when asked for. */
+export class DocumentedImpl implements Impl {
+  readonly trait: Item | undefined;
 
   constructor(
     readonly index: DocIndex,
     private readonly at: number,
-    readonly trait: string,
-  ) {}
+  ) {
+    const [key] = splitLink(implParts(this.text).trait);
+    this.trait = key === undefined ? undefined : linkedItem(index, key);
+  }
 
   get owner(): number | undefined {
     const owner = this.index.columns.implOwner[this.at];
     return owner === NONE ? undefined : owner;
   }
 
-  get headerText(): string {
-    return withoutLinks(this.index.text(this.index.columns.implHeader[this.at]));
+  /** Of its header, with links. */
+  get text(): string {
+    return this.index.text(this.index.columns.implHeader[this.at]);
   }
 
   get header(): Declaration {
-    this.parsed ??= parseDeclaration(this.headerText);
-    return this.parsed;
+    return implHeaderAt(this.index, this.index.columns.implHeader[this.at] ?? 0);
   }
 
-  get items(): string[] {
-    return withoutLinks(this.index.text(this.index.columns.implItems[this.at])).split("\n").filter(Boolean);
+  /** Their signatures, with links. */
+  get members(): string[] {
+    return this.index.text(this.index.columns.implItems[this.at]).split("\n").filter(Boolean);
   }
 
-  get derefTarget(): string {
-    return pathAfterEquals(this.index, this.index.text(this.index.columns.implItems[this.at]));
+  associatedType(name: string): Type | undefined {
+    const text = this.members.find((member) => /^type ([^\s<:=]+)/.exec(member)?.[1] === name);
+    return text === undefined ? undefined : readDeclaration(text, { index: this.index, outer: this.header }).type;
   }
 }
 
-export function isDeref(impl: Impl): boolean {
-  return lastSegment(impl.trait) === "Deref";
+interface Impls {
+  all: DocumentedImpl[];
+  byTraitName: Map<string | undefined, DocumentedImpl[]>;
 }
 
-const tables = new WeakMap<DocIndex, Map<number, Impl[]>>();
+const tables = new WeakMap<DocIndex, Map<number, Impls>>();
 
-/** The impls for the type in this row. With no row, those for type parameters and for other crates' types. */
-export function implsOf(index: DocIndex, row: number | undefined): Impl[] {
-  const table = tables.get(index) ?? new Map<number, Impl[]>();
+/**
+ * The impls for the type in this row, or only those of the traits of one name. With no row, those for type parameters
+ * and for other crates' types.
+ */
+export function implsOf(index: DocIndex, row: number | undefined, traitName?: string): DocumentedImpl[] {
+  const table = tables.get(index) ?? new Map<number, Impls>();
   tables.set(index, table);
   const owner = row === undefined ? NONE : index.twin(row);
   let impls = table.get(owner);
   if (!impls) {
-    const { implOwner, implHeader } = index.columns;
-    impls = [];
+    const { implOwner } = index.columns;
+    impls = { all: [], byTraitName: new Map() };
     for (let at = implOwner.indexOf(owner); at >= 0; at = implOwner.indexOf(owner, at + 1)) {
-      impls.push(new Impl(index, at, pathOfLink(index, implParts(index.text(implHeader[at])).trait)));
+      const impl = new DocumentedImpl(index, at);
+      impls.all.push(impl);
+      addTo(impls.byTraitName, impl.trait && definedName(impl.trait), impl);
     }
     table.set(owner, impls);
   }
-  return impls;
+  return traitName === undefined ? impls.all : (impls.byTraitName.get(traitName) ?? []);
 }

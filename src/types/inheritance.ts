@@ -1,28 +1,17 @@
 import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { TYPE_KINDS } from "../model/kind.ts";
-import { findDefinition } from "./definitions.ts";
-import { type Impl, implsOf, isDeref, pathAfterEquals } from "./impl-table.ts";
+import { declarationAt } from "./declaration.ts";
+import { Definitions } from "./definitions.ts";
+import { documented } from "./item.ts";
+import { Solver } from "./solver.ts";
+import { itemOf, named, OPEN } from "./type.ts";
 
 export interface Inherited extends RowRef {
   through: "alias" | "deref" | "trait";
 }
 
-const LONGEST_CHAIN = 8;
-
-export function takesSelf(signature: string): boolean {
-  return /\((&('\w+ )?)?(mut )?self[,):]/.test(signature);
-}
-
-function derefTarget(indexes: DocIndex[], impl: Impl): RowRef | undefined {
-  const target = impl.items.find((item) => item.startsWith("type Target"))?.replace(/^[^=]*= /, "") ?? "";
-  const path = target.startsWith("[")
-    ? `std::${target.includes(";") ? "array" : "slice"}`
-    : target === "str"
-      ? "std::str"
-      : impl.derefTarget;
-  return path ? findDefinition(indexes, path, [...TYPE_KINDS, "trait"]) : undefined;
-}
+/** Quicker than reading each signature of a large type, and a keystroke waits for this. */
+const TAKES_SELF = /\((&('\w+ )?)?(mut )?self[,):]/;
 
 const remembered = new WeakMap<DocIndex, Map<number, { indexes: WeakRef<DocIndex>[]; members: Inherited[] }>>();
 
@@ -43,36 +32,28 @@ export function inheritedMembers(indexes: DocIndex[], owner: RowRef): Inherited[
 function collect(indexes: DocIndex[], owner: RowRef): Inherited[] {
   const names = new Set([...owner.index.children(owner.row)].map((row) => owner.index.name(row)));
   const members: Inherited[] = [];
-  const add = ({ index, row: from }: RowRef, through: Inherited["through"]) => {
-    for (const row of index.children(from)) {
+  const add = (from: RowRef | undefined, through: Inherited["through"]) => {
+    if (!from) return;
+    const { index } = from;
+    for (const row of index.children(from.row)) {
       const name = index.name(row);
       if (index.hasFlag(row, Flag.alias | Flag.overload) || names.has(name)) continue;
-      if (through === "deref" && !takesSelf(index.signature(row))) continue;
+      if (through === "deref" && !TAKES_SELF.test(index.linkedSignature(row))) continue;
       names.add(name);
       members.push({ index, row, through });
     }
   };
-  const traits = new Set<string>();
-  let through: "alias" | "deref" = "alias";
-  let current: RowRef | undefined = owner;
-  for (let step = 0; current && step < LONGEST_CHAIN; step++) {
-    const { index, row }: RowRef = current;
-    const impls = implsOf(index, row);
-    if (through === "alias") for (const impl of impls) traits.add(impl.trait);
-    if (index.kind(row) === "typedef")
-      current = findDefinition(indexes, pathAfterEquals(index, index.linkedSignature(row)), [...TYPE_KINDS, "trait"]);
-    else {
-      through = "deref";
-      const deref = impls.find(isDeref);
-      current = deref && derefTarget(indexes, deref);
-      if (index.kind(row) === "primitive" && index.name(row) === "array")
-        current = findDefinition(indexes, "std::slice", ["primitive"]);
-    }
-    if (current) add(current, through);
+  const solver = new Solver(new Definitions(new Set([owner.index, ...indexes])));
+  const item = documented(owner);
+  const type = named(
+    item,
+    declarationAt(owner).parameters.map(() => OPEN),
+  );
+  for (const [step, each] of [...solver.derefChain(type)].entries()) {
+    const head = each.form === "traits" ? each.traits[0]?.item : itemOf(each);
+    if (head && head !== item) add(solver.definitions.located(head).docs, step === 0 ? "alias" : "deref");
   }
-  for (const path of traits) {
-    const trait = findDefinition(indexes, path, ["trait"]);
-    if (trait) add(trait, "trait");
-  }
+  for (const trait of new Set(solver.listedImpls(type).map((impl) => impl.trait)))
+    add(trait && solver.definitions.located(trait).docs, "trait");
   return members;
 }

@@ -13,7 +13,7 @@ export interface Item {
   /** Its declaration, if it is known from code. That of a crate is its root file. */
   node?: Syntax;
   /** If it is known only from a link in another crate's docs. */
-  link?: { origin: Origin; from: DocIndex };
+  link?: { origin: Origin; from?: DocIndex };
 }
 
 const itemsByIndex = new WeakMap<DocIndex, Map<number | string, Item>>();
@@ -37,14 +37,17 @@ export function documented({ index, row }: RowRef): Item {
   return itemOfRow(index, index.twin(index.target(row)));
 }
 
-/** What a link in one of an index's signatures leads to. */
-export function linkedItem(index: DocIndex, key: string): Item {
+function itemAtOrigin(packed: string, from?: DocIndex): Item {
+  const origin = readOrigin(packed);
+  return { name: lastSegment(origin.path), kind: origin.kind, link: { origin, from } };
+}
+
+/** What a link in one of an index's signatures leads to. With no index, the signature is straight from a page. */
+export function linkedItem(index: DocIndex | undefined, key: string): Item {
+  if (!index) return itemAtOrigin(key);
   const target = readStoredKey(key);
   if ("row" in target) return itemOfRow(index, target.row);
-  return once(index, key, () => {
-    const origin = readOrigin(index.header.linked[target.entry] ?? "");
-    return { name: lastSegment(origin.path), kind: origin.kind, link: { origin, from: index } };
-  });
+  return once(index, key, () => itemAtOrigin(index.header.linked[target.entry] ?? "", index));
 }
 
 /** By the name of its page, as `slice` is for `[T]`. */
@@ -54,13 +57,23 @@ export function primitiveItem(name: string): Item {
   return item;
 }
 
-export function originOf({ docs, link, kind }: Item): Origin | undefined {
-  if (!docs) return link?.origin;
+const origins = new WeakMap<Item, Origin>();
+
+export function originOf(item: Item): Origin | undefined {
+  const { docs, link, kind } = item;
+  if (!docs || origins.has(item)) return link?.origin ?? origins.get(item);
   const { index, row } = docs;
   const { crate, version, library } = index.header;
   const packed = NAMEABLE.includes(kind) ? index.context(row) : "";
   const origin = packed ? readOrigin(packed) : { kind, path: index.path(row), release: "" };
-  return firstSegment(origin.path) === library && !index.isStd ? { ...origin, release: `${crate}/${version}` } : origin;
+  if (firstSegment(origin.path) === library && !index.isStd) origin.release = `${crate}/${version}`;
+  origins.set(item, origin);
+  return origin;
+}
+
+/** The name that an item has in every crate that links to it, though it may be public only under another. */
+export function definedName(item: Item): string {
+  return lastSegment(originOf(item)?.path ?? item.name);
 }
 
 /** The type, trait or variant that a documented member belongs to. */

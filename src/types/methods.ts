@@ -1,15 +1,35 @@
 import { Flag } from "../index/columns.ts";
 import type { RowRef, Searchable } from "../index/doc-index.ts";
-import { type Entry, lastSegment } from "../model/entry.ts";
+import type { Entry } from "../model/entry.ts";
+import { addTo } from "../model/maps.ts";
 import { compareText } from "../model/text.ts";
-import { parseDeclaration } from "./declaration.ts";
-import { findDefinition } from "./definitions.ts";
-import type { Impl } from "./impl-table.ts";
+import { boundsOf } from "./bounds.ts";
+import { isUnsized } from "./built-in-traits.ts";
+import { type Declaration, declarationAt, isBlanket, readDeclaration, settingOf } from "./declaration.ts";
+import { Definitions } from "./definitions.ts";
+import { DocumentedImpl } from "./impl-table.ts";
 import { isInPrelude, shortestPath } from "./import-path.ts";
-import { takesSelf } from "./inheritance.ts";
-import { type RustType, withoutReferences } from "./reader.ts";
-import { TraitSolver } from "./solver.ts";
-import { TypeResolver } from "./typed.ts";
+import type { Item } from "./item.ts";
+import { toldApart } from "./print.ts";
+import { type Fit, type ImplFit, Solver } from "./solver.ts";
+import { type Instance, type Specialized, specialized } from "./specialize.ts";
+import {
+  isStd,
+  isUnknown,
+  itemOf,
+  type Named,
+  named,
+  OPEN,
+  type Predicate,
+  referenceTo,
+  referent,
+  replaced,
+  type Type,
+  tupleOf,
+  withParts,
+} from "./type.ts";
+import { readTyped } from "./typed.ts";
+import { unify } from "./unify.ts";
 
 export interface Method extends Entry {
   name: string;
@@ -22,178 +42,230 @@ export interface Method extends Entry {
   uncallable?: string;
 }
 
-/** What the way from the receiver to one type of its chain allows. */
-interface Access {
+/** One type of the receiver's chain of dereferences, and what the way to it allows. */
+interface Step {
+  type: Type;
   mayMutate: boolean;
   mayMove: boolean;
 }
 
-const OWNED: Access = { mayMutate: true, mayMove: true };
-
-function refusalOf(signature: string, { mayMutate, mayMove }: Access): string | undefined {
-  if (!mayMutate && /\(&('\w+ )?mut self[,)]/.test(signature)) return "needs mutable access";
-  return !mayMove && /\((mut )?self[,)]/.test(signature) ? "needs ownership" : undefined;
-}
-
-const LONGEST_CHAIN = 16;
-
 /** Collects what can be called on one type, in the order that the compiler looks: nearer types first. */
 class MethodCollector {
-  readonly methods: Method[] = [];
-  private readonly solver: TraitSolver;
+  readonly found: (Specialized & { method: Method })[] = [];
+  private readonly solver: Solver;
+  private readonly steps: Step[] = [];
   private readonly inherentNames = new Set<string>();
-  /** That of the type whose methods are being added. */
-  private access = OWNED;
-  private readonly traitsSeen = new Set<string>();
-  /** The names of the types passed so far, which a `self: Box<Self>` needs to be among. */
-  private readonly wrappers = new Set(["Self"]);
+  /** By trait and name. */
+  private readonly fromTraits = new Set<string>();
 
   constructor(
     private readonly scope: Searchable[],
-    private readonly resolver: TypeResolver,
+    private readonly definitions: Definitions,
   ) {
-    this.solver = new TraitSolver(resolver);
+    this.solver = new Solver(definitions);
   }
 
-  collect(receiver: RustType): void {
-    const chain: RustType[] = [];
-    for (
-      let type: RustType | undefined = receiver;
-      type && type.form !== "unknown" && chain.length < LONGEST_CHAIN;
-      type = this.solver.dereference(type)
-    ) {
-      chain.push(type);
-    }
-    const accesses = this.accessesAlong(chain);
-    for (const [at, type] of chain.entries()) {
-      if (type.form === "named") this.wrappers.add(type.name);
-      this.access = accesses[at] ?? OWNED;
-      this.addInherent(type, type === withoutReferences(receiver) ? "inherent" : "deref");
-    }
-    for (const [at, type] of chain.entries()) {
-      const access = accesses[at] ?? OWNED;
-      this.access = access;
-      if (type.form === "traits") for (const trait of this.solver.withSupertraits(type.bounds)) this.addTrait(trait);
-      for (const impl of this.solver.implsFor(type)) this.addImpl(impl);
-      const isTuple = type.form === "named" && type.name === "tuple";
-      const clone =
-        isTuple &&
-        this.solver.mayImplement(type, "Clone") &&
-        findDefinition(this.resolver.indexes, "std::clone::Clone", ["trait"]);
-      if (clone) this.addTrait(clone);
-      // A call borrows its receiver where that finds a method, as `into_iter` on a path.
-      for (const isMutable of type.form === "named" ? [false, true] : []) {
-        const borrowed = this.solver.implsFor({ form: "reference", isMutable, inner: type });
-        this.access = isMutable && !access.mayMutate ? { mayMutate: false, mayMove: false } : OWNED;
-        for (const impl of borrowed.filter(isForOneType)) this.addImpl(impl);
-      }
-    }
-  }
-
-  private accessesAlong(chain: RustType[]): Access[] {
+  collect(receiver: Type): void {
+    const { solver } = this;
     let [mayMutate, isOwned] = [true, true];
-    return chain.map((type) => {
+    for (const type of solver.derefChain(solver.normalized(receiver))) {
+      if (isUnknown(type)) break;
       // A mutable reference is borrowed again, which is as good as a move.
       const isReborrowed = type.form === "reference" && mayMutate;
-      const access = { mayMutate, mayMove: isOwned || isReborrowed || this.solver.mayImplement(type, "Copy") };
-      const isArray = type.form === "named" && type.name === "array";
-      mayMutate &&= type.form === "reference" ? type.isMutable : isArray || this.solver.mayImplement(type, "DerefMut");
-      isOwned &&= type.form === "named" && type.name === "Box";
-      return access;
-    });
-  }
-
-  private add(method: Method): void {
-    const uncallable = refusalOf(method.signature ?? "", this.access);
-    this.methods.push(uncallable ? { ...method, uncallable } : method);
-  }
-
-  private isCallable(signature: string): boolean {
-    const wrapper = /\((?:mut )?self: (?:&(?:'\w+ )?(?:mut )?)*(\w+)/.exec(signature)?.[1];
-    return takesSelf(signature) && (wrapper === undefined || this.wrappers.has(wrapper));
-  }
-
-  private addInherent(type: RustType, via: Method["via"]): void {
-    const head = type.form === "traits" ? type.bounds[0] : type;
-    const definition = head?.form === "named" ? this.resolver.definitionOf(head) : undefined;
-    if (head?.form !== "named" || !definition) return;
-    const fits = new Map<string, boolean>();
-    for (const { index, row: owner } of [definition, ...this.resolver.aliasesOf(head)]) {
-      for (const row of index.children(owner)) {
-        const [name, context] = [index.name(row), index.context(row)];
-        if (
-          !context ||
-          index.hasFlag(row, Flag.alias) ||
-          this.inherentNames.has(name) ||
-          !this.isCallable(index.signature(row))
-        )
-          continue;
-        if (!fits.has(context))
-          fits.set(context, this.solver.fit(parseDeclaration(context), type, index) !== undefined);
-        if (!fits.get(context)) continue;
-        this.inherentNames.add(name);
-        this.add({ ...index.entry(row), name, from: index.path(owner), via });
+      const mayMove = !isUnsized(solver, type) && (isOwned || isReborrowed || this.has(type, "marker::Copy"));
+      this.steps.push({ type, mayMutate, mayMove });
+      mayMutate &&=
+        type.form === "reference" ? type.isMutable : isStd(type, "array") || this.has(type, "ops::DerefMut");
+      isOwned &&= isStd(type, "Box");
+    }
+    const own = this.steps.find(({ type }) => type.form !== "reference");
+    for (const step of this.steps) this.addInherent(step, step === own ? "inherent" : "deref");
+    for (const step of this.steps) {
+      this.addTraits(step);
+      // A call borrows its receiver where that finds a method, as `into_iter` on a path.
+      for (const isMutable of step.type.form === "named" ? [false, true] : []) {
+        const isAllowed = !isMutable || step.mayMutate;
+        this.addTraits({ type: referenceTo(step.type, isMutable), mayMutate: isAllowed, mayMove: isAllowed }, true);
       }
     }
   }
 
-  private addImpl(impl: Impl): void {
-    if (this.traitsSeen.has(impl.trait)) return;
-    const trait = findDefinition([impl.index, ...this.resolver.indexes], impl.trait, ["trait"]);
-    if (trait) this.addTrait(trait);
-    else this.addUnindexedTrait(impl);
-    this.traitsSeen.add(impl.trait);
+  private has(type: Type, path: string): boolean {
+    const trait = this.definitions.stdItem(path);
+    return trait === undefined || this.solver.holds(type, named(trait)) !== "no";
   }
 
-  private addTrait(trait: RowRef): void {
+  /** A `self: Box<Self>` needs a box on the way. */
+  private takes({ receiver }: Declaration, { bindings }: Instance): boolean {
+    const wanted = receiver && referent(receiver);
+    const isThere = ({ type }: Step) => unify(this.solver, wanted ?? OPEN, type, new Map(bindings)) !== "no";
+    return wanted !== undefined && (wanted.form === "parameter" || this.steps.some(isThere));
+  }
+
+  private described(method: Method, { receiver }: Declaration, own: Specialized, { mayMutate, mayMove }: Step) {
+    const needsMutation = !mayMutate && receiver?.form === "reference" && receiver.isMutable;
+    const needsMove = !mayMove && receiver?.form === "parameter";
+    const uncallable = needsMutation ? "needs mutable access" : needsMove ? "needs ownership" : undefined;
+    return { ...own, method: uncallable ? { ...method, uncallable } : method };
+  }
+
+  private specializedRow(ref: RowRef, instance: Instance): Specialized {
+    const { index, row } = ref;
+    return specialized(this.solver, index.linkedSignature(row), { ...settingOf(ref), index }, instance);
+  }
+
+  /** The parameters that the type does not decide are left to the call, with their bounds. */
+  private instanceOf({ parameters, predicates }: Declaration, fit: Fit): Instance {
+    const open: Predicate[] = [];
+    const bindings = new Map(fit.bindings);
+    const undecided = parameters.filter(({ name }) => (bindings.get(name) ?? OPEN) === OPEN).map(({ name }) => name);
+    for (const name of undecided) bindings.set(name, { form: "parameter", name, environment: () => open });
+    const given = (type: Type) => replaced(type, bindings);
+    for (const each of predicates)
+      if (each.type.form === "parameter" && undecided.includes(each.type.name))
+        open.push({ ...each, type: given(each.type), traits: each.traits.map((trait) => withParts(trait, given)) });
+    return { bindings, open };
+  }
+
+  private addInherent(step: Step, via: Method["via"]): void {
+    const { type } = step;
+    const item = type.form === "traits" ? type.traits[0]?.item : itemOf(type);
+    const { index, row: owner } = (item && this.definitions.located(item).docs) ?? {};
+    if (!index || owner === undefined) return;
+    for (const row of index.children(owner)) {
+      const [name, declaration] = [index.name(row), declarationAt({ index, row })];
+      const header = declaration.outer;
+      if (header?.keyword !== "impl" || index.hasFlag(row, Flag.alias) || this.inherentNames.has(name)) continue;
+      const fit = declaration.receiver && this.solver.fit(header, type);
+      const instance = fit && fit.verdict !== "no" && this.instanceOf(header, fit);
+      if (!instance || !this.takes(declaration, instance)) continue;
+      this.inherentNames.add(name);
+      const method = { ...index.entry(row), name, from: index.path(owner), via };
+      this.found.push(this.described(method, declaration, this.specializedRow({ index, row }, instance), step));
+    }
+  }
+
+  /** `isBorrowed` is for a reference that the call makes, which has only the impls that are written for that type. */
+  private addTraits(step: Step, isBorrowed = false): void {
+    const { solver, definitions } = this;
+    const { type } = step;
+    for (const bound of boundsOf(solver, type))
+      this.addTrait(bound.item, { bindings: solver.bindingsOf(bound, type), open: [] }, step);
+    const fitsByTrait = new Map<Item, ImplFit[]>();
+    for (const impl of [...solver.listedImpls(type), ...solver.unlistedImpls()]) {
+      const fit = impl.trait && !(isBorrowed && isBlanket(impl.header)) && solver.fit(impl.header, type);
+      // An impl for every type with some bound that cannot be read would bring its methods to all types.
+      const isOffered = fit && (fit.verdict === "yes" || (fit.verdict === "unknown" && !isBlanket(impl.header)));
+      if (isOffered && impl.trait) addTo(fitsByTrait, definitions.located(impl.trait), { ...fit, impl });
+    }
+    for (const [trait, fits] of fitsByTrait) {
+      if (trait.docs) this.addTrait(trait, this.traitInstance(trait, fits, type), step);
+      else for (const fit of fits.slice(0, 1)) this.addUnindexedTrait(trait, fit, step);
+    }
+    // The docs show no impl for a tuple of this length, or for what the compiler implements itself.
+    const shown = isStd(type, "tuple", "fn") ? solver.listedImpls(tupleOf([OPEN])).map(({ trait }) => trait) : [];
+    for (const trait of new Set(shown.length > 0 ? [definitions.stdItem("clone::Clone"), ...shown] : []))
+      if (trait && solver.holds(type, named(trait)) === "yes")
+        this.addTrait(trait, { bindings: solver.bindingsOf(named(trait), type), open: [] }, step);
+  }
+
+  /** Of several impls, the one with the trait's own defaults; or else the trait's parameters are left to the call. */
+  private traitInstance(trait: Item, fits: ImplFit[], type: Type): Instance {
+    const { solver } = this;
+    const parameters = solver.declarationOf(trait)?.parameters ?? [];
+    const isDefault = ({ impl }: ImplFit) => solver.fit(impl.header, type, named(trait))?.verdict === "yes";
+    const hasDefaults = parameters.every((each) => each.default);
+    const only = fits.length === 1 ? fits[0] : fits.find((fit) => hasDefaults && isDefault(fit));
+    if (only?.impl.header.trait) {
+      const own = solver.fit(only.impl.header, type, fits.length > 1 ? named(trait) : undefined) ?? only;
+      const { bindings, open } = this.instanceOf(only.impl.header, own);
+      return {
+        bindings: solver.bindingsOf(
+          withParts(only.impl.header.trait, (part) => replaced(part, bindings)),
+          type,
+        ),
+        open,
+      };
+    }
+    const bound: Named = named(
+      trait,
+      parameters.map(({ name }) => ({ form: "parameter", name })),
+    );
+    return { bindings: solver.bindingsOf(bound, type), open: [{ type, traits: [bound] }] };
+  }
+
+  /** The compiler takes the first type of the chain that has the method. */
+  private isNew(trait: string, name: string): boolean {
+    const key = `${trait} ${name}`;
+    return !this.inherentNames.has(name) && !this.fromTraits.has(key) && this.fromTraits.add(key).has(key);
+  }
+
+  private addTrait(item: Item | undefined, instance: Instance, step: Step): void {
+    const trait = item && this.definitions.located(item).docs;
+    if (!trait) return;
     const { index } = trait;
     const [crate = "", ...rest] = shortestPath(trait);
     const path = [this.scope.find((each) => each.index === index)?.alias ?? crate, ...rest].join("::");
-    const key = `${index.header.version} ${path}`;
     // The compiler refuses a call to `Drop::drop`.
-    if (this.traitsSeen.has(key) || path === "std::ops::Drop") return;
-    this.traitsSeen.add(key);
+    if (path === "std::ops::Drop") return;
     const use = isInPrelude(trait) ? undefined : path;
     for (const row of index.children(trait.row)) {
+      const declaration = declarationAt({ index, row });
+      if (declaration.outer?.keyword === "impl" || index.hasFlag(row, Flag.alias) || !this.takes(declaration, instance))
+        continue;
       const name = index.name(row);
-      if (index.context(row) || index.hasFlag(row, Flag.alias) || !this.isCallable(index.signature(row))) continue;
-      if (!this.inherentNames.has(name)) this.add({ ...index.entry(row), name, from: path, via: "trait", use });
+      if (!this.isNew(`${index.header.version} ${path}`, name)) continue;
+      const method: Method = { ...index.entry(row), name, from: path, via: "trait", use };
+      this.found.push(this.described(method, declaration, this.specializedRow({ index, row }, instance), step));
     }
   }
 
   /** The trait's own crate is not loaded, so only what this impl spells out is known. */
-  private addUnindexedTrait({ index, owner, trait, items }: Impl): void {
-    if (owner === undefined) return;
-    const { path, url, crate, version } = index.entry(owner);
-    for (const signature of items.filter((item) => this.isCallable(item))) {
-      const name = /\bfn (?:r#)?(\p{XID_Continue}+)/u.exec(signature)?.[1] ?? "";
+  private addUnindexedTrait(trait: Item, { impl, ...fit }: ImplFit, step: Step): void {
+    if (!(impl instanceof DocumentedImpl) || impl.owner === undefined) return;
+    const { index, header: outer } = impl;
+    const { path, url, crate, version } = index.entry(impl.owner);
+    const instance = this.instanceOf(outer, fit);
+    for (const text of impl.members) {
+      const declaration = readDeclaration(text, { index, outer });
+      const name = /\bfn (?:r#)?(\p{XID_Continue}+)/u.exec(text)?.[1] ?? "";
+      if (!this.takes(declaration, instance) || !this.isNew(trait.link?.origin.path ?? "", name)) continue;
       const entry: Entry = {
         path: `${path}::${name}`,
         kind: "method",
         url: `${url}#method.${name}`,
         summary: "",
-        signature,
         crate,
         version,
       };
-      if (!this.inherentNames.has(name))
-        this.add({ ...entry, name, from: lastSegment(trait), via: "trait", use: trait });
+      const method: Method = { ...entry, name, from: trait.name, via: "trait", use: trait.link?.origin.path };
+      this.found.push(
+        this.described(method, declaration, specialized(this.solver, text, { index, outer }, instance), step),
+      );
     }
   }
 }
 
-function isForOneType({ header }: Impl): boolean {
-  const inner = header.type?.form === "reference" ? header.type.inner : undefined;
-  return inner?.form === "named" && !header.parameters.includes(inner.name);
-}
-
 const VIA_ORDER = { inherent: 0, deref: 1, trait: 2 };
 
-/** Everything that can be called on a value of this type: its own methods first, then by name. */
-export function methodsOf(scope: Searchable[], typeText: string, nearTypes?: (name: string) => string[]): Method[] {
-  const resolver = new TypeResolver(scope, nearTypes);
-  const collector = new MethodCollector(scope, resolver);
-  collector.collect(resolver.read(typeText));
-  const group = (method: Method) => VIA_ORDER[method.via] + (method.use ? 1 : 0) + (method.uncallable ? 4 : 0);
-  return collector.methods.sort((a, b) => group(a) - group(b) || compareText(a.name, b.name));
+/** Everything that can be called on a value of this type: its own methods first, and unstable ones last. */
+export function methodsOf(
+  scope: Searchable[],
+  typeText: string,
+  nearTypes = (_name: string): string[] => [],
+): Method[] {
+  const definitions = new Definitions(new Set(scope.map(({ index }) => index)));
+  const collector = new MethodCollector(scope, definitions);
+  collector.collect(readTyped(scope, typeText, nearTypes));
+  const texts = toldApart(
+    definitions,
+    collector.found.flatMap(({ signature, unmet = [] }) => [signature, unmet]),
+  );
+  const methods = collector.found.map(({ method, unmet }, at): Method => {
+    const uncallable = method.uncallable ?? (unmet && `needs ${texts[2 * at + 1]}`);
+    return { ...method, signature: texts[2 * at], ...(uncallable && { uncallable }) };
+  });
+  const group = ({ via, use, uncallable, unstable }: Method) =>
+    VIA_ORDER[via] + (use ? 1 : 0) + (uncallable ? 4 : 0) + (unstable ? 8 : 0);
+  return methods.sort((a, b) => group(a) - group(b) || compareText(a.name, b.name));
 }

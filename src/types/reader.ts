@@ -1,56 +1,57 @@
+import type { DocIndex } from "../index/doc-index.ts";
+import { LINK, splitLink } from "../index/links.ts";
 import { LIMITS } from "../model/limits.ts";
 import { constantValue } from "./constants.ts";
+import { linkedItem } from "./item.ts";
+import {
+  type Bounds,
+  type Named,
+  type Predicate,
+  pointerTo,
+  primitive,
+  type Type,
+  tupleOf,
+  UNKNOWN,
+  withCall,
+} from "./type.ts";
 
-/** A type with a name. Slices, arrays, tuples and pointers have those of their pages: `slice`, `array` and so on. */
-export interface Named {
-  form: "named";
-  name: string;
-  qualifiers: string[];
-  /** Without lifetimes. What `Item = T` binds counts as an argument. */
-  args: RustType[];
-  /** For `Fn(A) -> B`, `fn(A) -> B` and a query's `(A -> B)`. */
-  call?: { inputs: RustType[]; output: RustType };
-}
-
-export type RustType =
-  | Named
-  | { form: "reference"; isMutable: boolean; inner: RustType }
-  /** `dyn A + B` or `impl A + B`. */
-  | { form: "traits"; bounds: Named[] }
-  /** `_`, an associated type, or something unreadable. It matches anything. */
-  | { form: "unknown"; text?: string };
-
-export const UNKNOWN: RustType = { form: "unknown" };
-
-export function named(name: string, args: RustType[] = []): Named {
-  return { form: "named", name, qualifiers: [], args };
-}
-
-export function withoutReferences(type: RustType): RustType {
-  return type.form === "reference" ? withoutReferences(type.inner) : type;
-}
-
-const TOKEN = /->|::|b?'(?:[^'\\]|\\.[^']{0,9})'|'[\p{L}_]\w*|(?:r#)?\p{XID_Continue}+|"[^"]*"|\S/gu;
+export const TOKEN = new RegExp(
+  `->|::|b?'(?:[^'\\\\]|\\\\.[^']{0,9})'|(?:${LINK}|')?(?:r#)?\\p{XID_Continue}+|"[^"]*"|\\S`,
+  "gu",
+);
 const CLOSERS = new Set([")", "]", ">", "}", ",", ";", "->", "=", ""]);
+const PRIMITIVE = /^([iu](8|16|32|64|128|size)|f(16|32|64|128)|bool|char|str)$/;
 
-export function isWord(token: string): boolean {
-  return /^[\p{L}\p{N}_]/u.test(token);
+export const isLifetime = (token: string) => token.startsWith("'") && !token.endsWith("'");
+
+function isName(token: string): boolean {
+  return /^[\p{L}\p{N}_]/u.test(splitLink(token)[1]);
 }
 
-function withoutRawMark(word: string): string {
-  return word.replace(/^r#/, "");
-}
+/** The tokens that a type or a predicate was read from. */
+export type Place = { from: number; to: number } & ({ type: Type } | { predicate: Predicate });
 
-/** Reads types as rustdoc prints them and as people type them. It accepts anything, unfinished input too. */
+/** Reads types as an index stores them and as people type them. It accepts anything, unfinished input too. */
 export class TypeReader {
   private readonly tokens: string[];
-  private at = 0;
   private depth = 0;
+  /** Those that a `for<…>` declares. They tie nothing to the rest of a signature. */
+  private readonly boundLifetimes: string[] = [];
+  at = 0;
   /** Something had to be skipped, or a bracket was left open. */
   isMalformed = false;
+  /** The names that mean a parameter here, and the predicates that hold for those. */
+  parameters: ReadonlySet<string> = new Set();
+  environment?: () => Predicate[];
+  /** If it is set, it is filled. */
+  places?: Place[];
 
-  constructor(text: string) {
-    this.tokens = text.normalize().match(TOKEN) ?? [];
+  /** `index` is the one whose links the text has. */
+  constructor(
+    text: string,
+    private readonly index?: DocIndex,
+  ) {
+    this.tokens = (index ? text : text.normalize()).match(TOKEN) ?? [];
   }
 
   peek(ahead = 0): string {
@@ -82,160 +83,195 @@ export class TypeReader {
     if (!this.eat(closer)) this.isMalformed = true;
   }
 
-  types(closers: string[]): RustType[] {
-    const types: RustType[] = [];
+  types(closers: string[]): Type[] {
+    const types: Type[] = [];
     this.separated(closers, () => {
-      if (isWord(this.peek()) && this.peek(1) === ":") this.at += 2;
+      if (isName(this.peek()) && this.peek(1) === ":") this.at += 2;
       if (!CLOSERS.has(this.peek())) types.push(this.type());
     });
     return types;
   }
 
-  type(): RustType {
+  type(): Type {
     if (this.depth >= LIMITS.typeDepth) {
       this.at = this.tokens.length;
       this.isMalformed = true;
       return UNKNOWN;
     }
+    const from = this.at;
     this.depth++;
     const type = this.unlimitedType();
     this.depth--;
+    this.places?.push({ from, to: this.at, type });
     return type;
   }
 
-  bounds(): Named[] {
-    const bounds: Named[] = [];
+  /** A type, or a literal as a const argument. */
+  argument(): Type {
+    const start = this.at;
+    const isBraced = this.eat("{");
+    const value = constantValue(this.eat("-"), this.next());
+    if (value !== undefined && (!isBraced || this.eat("}"))) return { form: "constant", value };
+    this.at = start;
+    return this.type();
+  }
+
+  parameter(name: string): Type {
+    return { form: "parameter", name, environment: this.environment };
+  }
+
+  lifetime(): string {
+    const name = this.next();
+    return this.boundLifetimes.includes(name) ? "'_" : name;
+  }
+
+  bounds(): Bounds {
+    const bounds: Bounds = { traits: [] };
     do {
       const isRelaxed = this.eat("?");
-      if (this.peek() === "~" || (this.peek() === "[" && this.peek(1) === "const"))
-        this.at += this.peek() === "~" ? 2 : 3;
-      if (this.peek().startsWith("'")) this.at++;
+      if (this.peek() === "[" && this.peek(1) === "const") this.at += 3;
+      else if (this.eat("~") || this.peek() === "const") this.at++;
+      if (isLifetime(this.peek())) bounds.lifetimes = [...(bounds.lifetimes ?? []), this.lifetime()];
       else if (!CLOSERS.has(this.peek()) && this.peek() !== "where") {
         const bound = this.type();
-        if (bound.form === "named" && !isRelaxed && bound.name !== "use") bounds.push(bound);
+        if (bound.form !== "named") continue;
+        if (isRelaxed || /^(Meta|Pointee)Sized$/.test(bound.name)) bounds.isRelaxed = true;
+        else if (bound.name === "use" && !bound.item) bounds.captures = bound.lifetimes ?? [];
+        else bounds.traits.push(bound);
       }
     } while (this.eat("+"));
     return bounds;
   }
 
-  skipBinder(): void {
-    if (this.peek() !== "for" || this.peek(1) !== "<") return;
-    while (this.peek() !== "" && this.next() !== ">");
-  }
-
-  private unlimitedType(): RustType {
-    this.skipBinder();
-    while (["unsafe", "extern"].includes(this.peek()) || this.peek().startsWith('"')) this.at++;
+  private unlimitedType(): Type {
+    if (this.peek() === "for" && this.peek(1) === "<")
+      for (let token = this.next(); token !== "" && token !== ">"; token = this.next()) this.boundLifetimes.push(token);
+    const qualifiers: string[] = [];
+    while (["unsafe", "extern"].includes(this.peek()) || this.peek().startsWith('"')) qualifiers.push(this.next());
     if (CLOSERS.has(this.peek())) {
       this.isMalformed = true;
       return UNKNOWN;
     }
     const token = this.next();
     if (token === "&") {
-      if (this.peek().startsWith("'")) this.at++;
-      return { form: "reference", isMutable: this.eat("mut"), inner: this.type() };
+      const lifetime = isLifetime(this.peek()) ? this.lifetime() : undefined;
+      return { form: "reference", lifetime, isMutable: this.eat("mut"), inner: this.type() };
     }
-    if (token === "*") return this.pointer();
+    if (token === "*") {
+      const isMutable = !this.eat("const") && this.eat("mut");
+      return pointerTo(this.type(), isMutable);
+    }
     // rustdoc prints a raw name without its mark, so a keyword with no bound after it is a type's name.
     const hasBound = !CLOSERS.has(this.peek()) && this.peek() !== "<" && this.peek() !== "where";
-    if ((token === "dyn" || token === "impl") && hasBound) return { form: "traits", bounds: this.bounds() };
+    if ((token === "dyn" || token === "impl") && hasBound) return { form: "traits", keyword: token, ...this.bounds() };
+    if (token === "fn" && this.peek() === "(")
+      return this.call(primitive("fn", { form: "constant", value: qualifiers.join(" ") }));
     if (token === "(") return this.parenthesised();
     if (token === "[") return this.bracketed();
-    if (token === "!") return named("never");
-    if (token === "<") return this.projection();
-    if (token === "{") this.skipUntil("}", "{");
-    else if (token === "::") return this.type();
-    else if (isWord(token) && token !== "_") return this.path(token);
-    else if (token !== "_" && token !== "…") this.isMalformed = true;
+    if (token === "!") return primitive("never");
+    if (token === "<") return this.qualified();
+    if (token === "{") return { form: "unknown", text: `{${this.skipUntil("}", "{")}}` };
+    if (token === "::") return this.type();
+    if (isName(token) && token !== "_") return this.path(token);
+    // A C function's `...` is three of these.
+    if (token !== "_" && token !== "…" && token !== ".") this.isMalformed = true;
     return { form: "unknown", text: token };
   }
 
-  private pointer(): RustType {
-    const mutability = ["mut", "const"].find((word) => this.eat(word)) ?? "const";
-    return named("pointer", [this.type(), named(mutability)]);
-  }
-
-  private skipUntil(closer: string, opener: string): void {
+  private skipUntil(closer: string, opener: string): string {
+    const start = this.at;
     for (let open = 1; open > 0 && this.peek() !== ""; ) {
       const token = this.next();
       open += token === opener ? 1 : token === closer ? -1 : 0;
     }
+    return this.tokens.slice(start, this.at - 1).join(" ");
   }
 
-  private parenthesised(): RustType {
+  private parenthesised(): Type {
     const parts = this.types([")", "->"]);
     const isOneTuple = this.peek(-1) === ",";
     const output = this.eat("->") ? this.output() : undefined;
     this.close(")");
-    if (output) return { ...named(""), call: { inputs: parts, output } };
-    if (parts.length === 1 && !isOneTuple) return parts[0] ?? UNKNOWN;
-    return named(parts.length === 0 ? "unit" : "tuple", parts);
+    // A query's `(A -> B)` is a closure or function of any kind.
+    if (output) return withCall({ form: "named", name: "", args: [] }, parts, output);
+    return parts.length === 1 && !isOneTuple ? (parts[0] ?? UNKNOWN) : tupleOf(parts);
   }
 
-  private output(): RustType {
+  private output(): Type {
     return CLOSERS.has(this.peek()) ? UNKNOWN : this.type();
   }
 
-  private bracketed(): RustType {
+  private call(callee: Named): Named {
+    this.next();
+    const inputs = this.types([")"]);
+    this.close(")");
+    return withCall(callee, inputs, this.eat("->") ? this.output() : primitive("unit"));
+  }
+
+  private bracketed(): Type {
     const element = this.peek() === "]" ? [] : [this.type()];
     if (!this.eat(";")) {
       this.close("]");
-      return named("slice", element);
+      return primitive("slice", ...element);
     }
-    const length = this.constant();
-    const isWhole = this.peek() === "]";
-    this.skipUntil("]", "[");
-    return named("array", [...element, (isWhole && length) || UNKNOWN]);
+    const [start, wasMalformed] = [this.at, this.isMalformed];
+    const length = this.argument();
+    if (length.form !== "named" && this.eat("]")) return primitive("array", ...element, length);
+    [this.at, this.isMalformed] = [start, wasMalformed];
+    return primitive("array", ...element, { form: "unknown", text: this.skipUntil("]", "[") });
   }
 
   /** `<T as Trait>::Name` */
-  private projection(): RustType {
+  private qualified(): Type {
     const base = this.type();
-    if (this.eat("as")) this.type();
+    const trait = this.eat("as") ? this.type() : undefined;
     this.close(">");
-    const member = this.eat("::") ? this.type() : UNKNOWN;
-    return {
-      form: "unknown",
-      text: base.form === "named" && member.form === "named" ? `${base.name}::${member.name}` : undefined,
-    };
+    return this.projections(base, trait?.form === "named" ? trait : undefined);
   }
 
-  private path(first: string): RustType {
-    const type = named(withoutRawMark(first));
-    while (this.eat("::") && this.peek() !== "<" && isWord(this.peek())) {
-      type.qualifiers.push(type.name);
-      type.name = withoutRawMark(this.next());
-    }
-    if (this.eat("<")) {
-      this.separated([">", ")"], () => this.argument(type.args));
-      this.close(">");
-    } else if (/^fn(mut|once)?$|^asyncfn/i.test(type.name) && this.eat("(")) {
-      const inputs = this.types([")"]);
-      this.close(")");
-      type.call = { inputs, output: this.eat("->") ? this.output() : named("unit") };
-    }
-    const base = type.qualifiers[0];
-    return base && /^([A-Z]\w*)$/.test(base) ? { form: "unknown", text: `${base}::${type.name}` } : type;
+  private projections(base: Type, trait?: Named): Type {
+    if (this.peek() !== "::" || !isName(this.peek(1))) return base;
+    this.next();
+    const { name } = this.withArguments({ form: "named", name: this.next(), args: [] });
+    return this.projections({ form: "projection", base, name, trait });
   }
 
-  /** A literal as a const argument, in braces or not. Nothing is read unless it is one. */
-  private constant(): Named | undefined {
-    const start = this.at;
-    const isBraced = this.eat("{");
-    const value = constantValue(this.eat("-"), this.next());
-    if (value !== undefined && (!isBraced || this.eat("}"))) return named(value);
-    this.at = start;
-    return undefined;
+  private path(first: string): Type {
+    if (this.parameters.has(first)) return this.projections(this.parameter(first));
+    let [token, qualifiers]: [string, string[] | undefined] = [first, undefined];
+    // A module's name has no capital, so what follows one that has is an associated type.
+    while (this.peek() === "::" && isName(this.peek(1)) && !/^\p{Lu}/u.test(splitLink(token)[1])) {
+      qualifiers = [...(qualifiers ?? []), token.replace(/^r#/, "")];
+      this.next();
+      token = this.next();
+    }
+    const [key, written] = splitLink(token);
+    const name = written.replace(/^r#/, "");
+    if (key === undefined && PRIMITIVE.test(name)) return primitive(name);
+    const item = key === undefined ? undefined : linkedItem(this.index, key);
+    const type: Named = { form: "named", name, item, qualifiers, args: [] };
+    if (this.peek() === "(" && /^(async)?fn(mut|once)?$/i.test(name)) return this.call(type);
+    if (this.peek() === "::" && !isName(this.peek(1))) this.next();
+    return this.projections(this.withArguments(type));
   }
 
-  private argument(args: RustType[]): void {
-    const constant = this.constant();
-    if (constant) args.push(constant);
-    else if (this.peek().startsWith("'")) this.at++;
-    else if (!CLOSERS.has(this.peek())) {
-      const type = this.type();
-      if (this.eat(":")) args.push({ form: "traits", bounds: this.bounds() });
-      else args.push(this.eat("=") ? this.type() : type);
-    }
+  private withArguments(type: Named): Named {
+    if (!this.eat("<")) return type;
+    this.separated([">", ")"], () => {
+      if (isLifetime(this.peek())) type.lifetimes = [...(type.lifetimes ?? []), this.lifetime()];
+      else if (!CLOSERS.has(this.peek())) {
+        const name = this.peek();
+        const argument = this.argument();
+        const bound: Type | undefined = this.eat(":")
+          ? { form: "traits", keyword: "impl", ...this.bounds() }
+          : this.eat("=")
+            ? this.argument()
+            : undefined;
+        if (bound) type.bindings = new Map(type.bindings).set(name, bound);
+        else type.args.push(argument);
+      }
+    });
+    this.close(">");
+    return type;
   }
 }

@@ -1,158 +1,309 @@
-import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { lastSegment } from "../model/entry.ts";
-import { type Declaration, parseDeclaration } from "./declaration.ts";
-import { type Impl, implsOf, isDeref } from "./impl-table.ts";
-import { type Named, named, type RustType, UNKNOWN, withoutReferences } from "./reader.ts";
-import type { Substitution, TypeResolver } from "./typed.ts";
+// The one trait solver: which impls apply to a type, what its associated types are, and what it dereferences to.
 
-const DEEPEST_BOUND = 6;
+import { boundsOf } from "./bounds.ts";
+import { builtInVerdict, isUnsized, longTupleVerdict } from "./built-in-traits.ts";
+import { type Declaration, declarationAt, isBlanket } from "./declaration.ts";
+import type { Definitions } from "./definitions.ts";
+import { type Impl, implsOf } from "./impl-table.ts";
+import { definedName, type Item } from "./item.ts";
+import {
+  allOf,
+  argumentOf,
+  type Bindings,
+  both,
+  guessed,
+  isStd,
+  isStdItem,
+  isUnknown,
+  itemOf,
+  keyOf,
+  mapParts,
+  type Named,
+  named,
+  OPEN,
+  type Parameter,
+  primitive,
+  referent,
+  replaced,
+  type Type,
+  UNKNOWN,
+  type Verdict,
+  withParts,
+} from "./type.ts";
+import { unify } from "./unify.ts";
 
-/** Decides which impls apply to a type. It errs towards yes: what it cannot decide, it lets through. */
-export class TraitSolver {
-  private readonly ownerless = new Map<string, Impl[]>();
-  private readonly decided = new WeakMap<RustType, Map<string, boolean>>();
+/** What the solver needs to know of the items that are read from code. */
+export interface CodeItems {
+  declarationOf(item: Item): Declaration | undefined;
+  membersOf(owner: Item, name: string): Item[];
+  /** The impls for a type, or those of a trait for types that are not in code. */
+  implsOf(item: Item): Impl[];
+  isDerived(type: Item, trait: Item): boolean;
+}
 
-  constructor(private readonly resolver: TypeResolver) {
-    for (const impl of resolver.indexes.flatMap((index) => implsOf(index, undefined))) {
-      const name = lastSegment(impl.trait);
-      if (!this.ownerless.get(name)?.push(impl)) this.ownerless.set(name, [impl]);
+export interface Fit {
+  /** What the impl's parameters and `Self` stand for. */
+  bindings: Bindings;
+  /** Whether its bounds hold. */
+  verdict: Verdict;
+}
+
+export type ImplFit = Fit & { impl: Impl };
+
+const LONGEST_CHAIN = 16;
+/** Bounds and aliases may lead to themselves, or to ever larger types. Past either limit, the answer is unknown. */
+const [DEEPEST, MOST_STEPS] = [24, 4000];
+
+export class Solver {
+  private depth = 0;
+  private stepsLeft = 0;
+  private readonly decided = new Map<string, Verdict>();
+
+  constructor(
+    readonly definitions: Definitions,
+    private readonly code?: CodeItems,
+  ) {}
+
+  private limited<T>(fallback: T, work: () => T): T {
+    if (this.depth === 0) this.stepsLeft = MOST_STEPS;
+    if (this.depth >= DEEPEST || this.stepsLeft-- <= 0) return fallback;
+    this.depth++;
+    const result = work();
+    this.depth--;
+    return result;
+  }
+
+  declarationOf(item: Item | undefined): Declaration | undefined {
+    if (item?.node) return this.code?.declarationOf(item);
+    const docs = item && this.definitions.located(item).docs;
+    return docs?.index.hasSignature(docs.row) ? declarationAt(docs) : undefined;
+  }
+
+  membersOf(owner: Item, name: string): Item[] {
+    return owner.node ? (this.code?.membersOf(owner, name) ?? []) : this.definitions.membersOf(owner, name);
+  }
+
+  /** What each parameter of a type or trait stands for, defaults included. `self` is the type that has the trait. */
+  bindingsOf({ item, args }: Named, self?: Type, missing = UNKNOWN): Bindings {
+    const bindings: Bindings = new Map(self && [["Self", self]]);
+    for (const [at, parameter] of (this.declarationOf(item)?.parameters ?? []).entries())
+      bindings.set(parameter.name, args[at] ?? (parameter.default ? replaced(parameter.default, bindings) : missing));
+    return bindings;
+  }
+
+  /** What an alias names, one step on. An alias of a type that is not linked is all there is of that type. */
+  aliased(type: Type): Type | undefined {
+    if (type.form !== "named" || !type.item || this.definitions.located(type.item).kind !== "typedef") return undefined;
+    const target = this.declarationOf(type.item)?.type;
+    if (!target || isUnknown(target)) return undefined;
+    return guessed(replaced(target, this.bindingsOf(type)), type.isGuess);
+  }
+
+  /** Seen through aliases and associated types, at its outermost name. */
+  expanded(start: Type): Type {
+    let type = start;
+    for (let step = 0; step < LONGEST_CHAIN; step++) {
+      if (type.form === "projection") return this.normalized(type);
+      const target = this.aliased(type);
+      if (!target) return type;
+      type = target;
     }
+    return UNKNOWN;
   }
 
-  /** The impls listed with the type, with its aliases and, for a reference, with references. */
-  private listedImpls(type: RustType): Impl[] {
-    const bare = withoutReferences(type);
-    const definition = bare.form === "named" ? this.resolver.definitionOf(bare) : undefined;
-    const owners = bare.form === "named" && definition ? [definition, ...this.resolver.aliasesOf(bare)] : [];
-    const reference = type.form === "reference" ? this.resolver.resolve(named("reference"), new Map()) : UNKNOWN;
-    const references = reference.form === "named" ? this.resolver.definitionOf(reference) : undefined;
-    return [...owners, ...(references ? [references] : [])].flatMap(({ index, row }) => implsOf(index, row));
+  /** With its parameters put in and all worked out. A parameter that is not bound becomes `unbound`. */
+  substitute(type: Type, bindings: Bindings, unbound: (parameter: Parameter) => Type = () => UNKNOWN): Type {
+    const within = (part: Type) => this.substitute(part, bindings, unbound);
+    if (type.form === "parameter") return bindings.get(type.name) ?? unbound(type);
+    if (type.form === "projection") {
+      const trait = type.trait ?? this.traitWith(type.base, type.name);
+      return this.project(within(type.base), type.name, trait && withParts(trait, within));
+    }
+    if (type.form !== "named" || !type.item) return mapParts(type, within);
+    const item =
+      type.item.kind === "typedef" ? this.definitions.opened(type.item) : this.definitions.located(type.item);
+    const target = item.kind === "typedef" && this.aliased({ ...type, item });
+    return target ? this.limited(UNKNOWN, () => within(target)) : withParts({ ...type, item }, within);
   }
 
-  implsFor(type: RustType): Impl[] {
-    return [...this.listedImpls(type), ...[...this.ownerless.values()].flat()].filter((impl) =>
-      this.applies(impl, type),
+  normalized(type: Type): Type {
+    return this.substitute(type, new Map(), (parameter) => parameter);
+  }
+
+  /** The trait that `T::Name` means. */
+  traitWith(base: Type, name: string): Named | undefined {
+    return boundsOf(this, base).find(({ item }) => item && this.membersOf(item, name).length > 0);
+  }
+
+  /** The impls that are listed with a type, or with what it refers to. With `trait`, only that one's. */
+  listedImpls(type: Type, trait?: Item): Impl[] {
+    const bare = this.expanded(referent(type));
+    const item = bare.form === "traits" && bare.keyword === "dyn" ? bare.traits[0]?.item : itemOf(bare);
+    if (!item) return [];
+    const impls: Impl[] = item.node
+      ? (this.code?.implsOf(item) ?? [])
+      : this.definitions
+          .everywhere(item)
+          .flatMap(({ docs }) => (docs ? implsOf(docs.index, docs.row, trait && definedName(trait)) : []));
+    return trait ? impls.filter((impl) => this.definitions.same(impl.trait, trait) === "yes") : impls;
+  }
+
+  /** The impls for type parameters and for other crates' types. With `trait`, only that one's. */
+  unlistedImpls(trait?: Item): Impl[] {
+    if (trait?.node) return this.code?.implsOf(trait) ?? [];
+    const impls = [...this.definitions.indexes].flatMap((index) =>
+      implsOf(index, undefined, trait && definedName(trait)),
     );
+    return trait ? impls.filter((impl) => this.definitions.same(impl.trait, trait) === "yes") : impls;
   }
 
-  private applies(impl: Impl, type: RustType, depth = 0): boolean {
-    return this.fit(impl.header, type, impl.index, depth) !== undefined;
+  /** Nothing if an impl is for another type, or with `trait` for other arguments. */
+  fit(header: Declaration, type: Type, trait?: Named): Fit | undefined {
+    const bindings: Bindings = new Map();
+    let verdict = header.type && header.type.form !== "unknown" ? unify(this, header.type, type, bindings) : "no";
+    if (verdict === "no") return undefined;
+    bindings.set("Self", type);
+    if (trait && header.trait) {
+      const [own, wanted] = [header.trait, trait].map((each) =>
+        [...this.bindingsOf(each, type, OPEN).values()].slice(1),
+      );
+      const [patterns, args] = own?.length && wanted ? [own, wanted] : [header.trait.args, trait.args];
+      verdict = both(
+        verdict,
+        allOf(patterns, (pattern, at) => unify(this, pattern, args[at] ?? OPEN, bindings)),
+      );
+    }
+    return verdict === "no" ? undefined : { bindings, verdict: both(verdict, this.meets(header, bindings)) };
   }
 
-  /** What an impl's parameters stand for on this type, if it applies. */
-  fit(header: Declaration, type: RustType, home: DocIndex, depth = 0): Substitution | undefined {
-    const substitution: Substitution = new Map();
-    if (!header.type || !this.unify(header.type, type, header.parameters, substitution, home)) return undefined;
-    substitution.set("Self", type);
-    for (const { type: subject, bounds } of header.predicates) {
-      const actual = subject.form === "named" ? substitution.get(subject.name) : undefined;
-      if (actual && !bounds.every((bound) => this.mayImplement(actual, bound.name, depth + 1))) return undefined;
-    }
-    return substitution;
-  }
-
-  private unify(pattern: RustType, type: RustType, parameters: string[], found: Substitution, home: DocIndex): boolean {
-    if (pattern.form === "named" && parameters.includes(pattern.name)) {
-      if (!found.has(pattern.name)) found.set(pattern.name, type);
-      return true;
-    }
-    if (pattern.form === "unknown" || type.form === "unknown") return true;
-    if (pattern.form === "reference" || type.form === "reference") {
-      if (pattern.form !== "reference" || type.form !== "reference" || pattern.isMutable !== type.isMutable)
-        return false;
-      return this.unify(pattern.inner, type.inner, parameters, found, home);
-    }
-    if (pattern.form === "traits" || type.form === "traits") {
-      return pattern.form === "traits" && type.form === "traits" && pattern.bounds[0]?.name === type.bounds[0]?.name;
-    }
-    if (pattern.name !== type.name) return this.isAliasOf(pattern.name, type, home);
-    // One impl on the page stands for tuples of every length.
-    if (pattern.name === "tuple" && pattern.args.length !== type.args.length) return home.isStd;
-    return pattern.args.every((arg, at) => this.unify(arg, type.args[at] ?? UNKNOWN, parameters, found, home));
-  }
-
-  private isAliasOf(name: string, type: Named, home: DocIndex): boolean {
-    if (!home.rowsNamed(name).some((row) => home.kind(row) === "typedef")) return false;
-    const target = this.resolver.resolve(named(name), new Map(), home);
-    return (
-      target.form === "named" &&
-      target.name === type.name &&
-      target.args.every((arg, at) => this.unify(arg, type.args[at] ?? UNKNOWN, [], new Map(), home))
+  /** Whether a declaration's bounds hold. `I: Iterator<Item = T>` also says what `T` is, which is added to `bindings`. */
+  meets({ parameters, predicates }: Pick<Declaration, "parameters" | "predicates">, bindings: Bindings): Verdict {
+    const isRelaxed = (name: string) =>
+      predicates.some(({ type, isRelaxed }) => isRelaxed && type.form === "parameter" && type.name === name);
+    if (parameters.some(({ name }) => isUnsized(this, bindings.get(name) ?? OPEN) && !isRelaxed(name))) return "no";
+    const given = (type: Type) => this.substitute(type, bindings, () => OPEN);
+    const verdicts = predicates.flatMap(({ type, traits }) =>
+      traits.map((trait) => {
+        const [subject, bound] = [given(type), withParts({ ...trait, bindings: undefined }, given)];
+        const verdict = this.holds(subject, bound);
+        if (verdict === "no" || !trait.bindings) return verdict;
+        const isAsSaid = allOf(trait.bindings, ([name, pattern]) => {
+          const actual = this.project(subject, name, bound);
+          // `Item: Display` is read as `Item = impl Display`.
+          if (pattern.form !== "traits" || pattern.keyword === "dyn") return unify(this, pattern, actual, bindings);
+          return allOf(pattern.traits, (each) => this.holds(actual, withParts(each, given)));
+        });
+        return both(verdict, isAsSaid);
+      }),
     );
+    return allOf(verdicts, (verdict) => verdict);
   }
 
-  mayImplement(type: RustType, trait: string, depth = 0): boolean {
-    if (type.form === "unknown" || depth > DEEPEST_BOUND) return true;
-    const known = this.decided.get(type) ?? new Map<string, boolean>();
-    this.decided.set(type, known);
-    if (!known.has(trait)) {
-      // Two blanket impls may each ask for the other's trait; neither is proof.
-      known.set(trait, false);
-      known.set(trait, this.decide(type, trait, depth));
-    }
-    return known.get(trait) === true;
+  /** The impls of a trait that are for a type, the best first. Of blanket impls, only those whose bounds may hold. */
+  fits(type: Type, trait: Named): ImplFit[] {
+    const fitting = (impls: Impl[]) =>
+      impls.flatMap((impl): ImplFit[] => {
+        const fit = this.fit(impl.header, type, trait);
+        return fit && (fit.verdict !== "no" || !isBlanket(impl.header)) ? [{ ...fit, impl }] : [];
+      });
+    const all = trait.item ? fitting([...this.listedImpls(type, trait.item), ...this.unlistedImpls(trait.item)]) : [];
+    return (["yes", "unknown", "no"] as const).flatMap((verdict) => all.filter((fit) => fit.verdict === verdict));
   }
 
-  private decide(type: RustType, trait: string, depth: number): boolean {
-    if (trait === "Sized")
-      return type.form === "reference" || (type.form === "named" && !["str", "slice"].includes(type.name));
-    if (type.form === "traits" && this.withSupertraits(type.bounds).some(({ index, row }) => index.name(row) === trait))
-      return true;
-    if (type.form === "named" && type.call && /^(Async)?Fn(Mut|Once|Ptr)?$/.test(trait)) return true;
-    // The compiler itself makes tuples `Clone` and `Copy`, so the docs have no impl to read.
-    if (type.form === "named" && type.name === "tuple" && (trait === "Clone" || trait === "Copy")) {
-      return type.args.every((arg) => this.mayImplement(arg, trait, depth + 1));
-    }
-    const impls = [
-      ...this.listedImpls(type).filter((impl) => lastSegment(impl.trait) === trait),
-      ...(this.ownerless.get(trait) ?? []),
+  holds(written: Type, trait: Named): Verdict {
+    const type = this.expanded(written);
+    if (type.form === "unknown" && type.isOpen) return "yes";
+    if (!trait.item || isUnknown(type)) return "unknown";
+    const goal = `${this.definitions.indexes.size} ${keyOf(type)}: ${keyOf(trait)}`;
+    const known = this.decided.get(goal);
+    if (known) return known;
+    // Two blanket impls may each ask for the other's trait; neither is proof.
+    this.decided.set(goal, "no");
+    const { item } = trait;
+    const verdict = this.limited<Verdict>("unknown", () => this.decide(type, trait, item));
+    if (verdict === "unknown" && this.stepsLeft <= 0) this.decided.delete(goal);
+    else this.decided.set(goal, verdict);
+    return verdict;
+  }
+
+  private decide(type: Type, trait: Named, item: Item): Verdict {
+    const bounds = boundsOf(this, type);
+    const bare = (each: Named) => ({ ...each, bindings: undefined });
+    const declared = bounds.map((bound) => unify(this, bare(bound), bare(trait), undefined, type));
+    const own = itemOf(type);
+    if (declared.includes("yes") || (own?.node && this.code?.isDerived(own, item))) return "yes";
+    const builtIn = isStdItem(item) && builtInVerdict(this, type, trait);
+    const verdict = builtIn || (this.fits(type, trait)[0]?.verdict ?? longTupleVerdict(this, type, trait));
+    if (verdict && verdict !== "no") return verdict;
+    // An impl may be in the docs of the trait's crate or of the type's, and a bound may have it as a supertrait.
+    const items = [trait, referent(type), ...bounds].flatMap((each) => (each.form === "named" ? [each.item] : []));
+    const isRead = (each: Item | undefined) => each?.kind === "primitive" || this.declarationOf(each) !== undefined;
+    return items.every(isRead) && !declared.includes("unknown") ? "no" : "unknown";
+  }
+
+  /** An associated type. Where several impls give several, it is a guess. */
+  project(written: Type, name: string, trait?: Named): Type {
+    if (isUnknown(written)) return written.form === "unknown" && written.isOpen ? OPEN : UNKNOWN;
+    const projected = this.limited(UNKNOWN, () => this.associatedType(this.opened(written), name, trait));
+    return guessed(projected, written.isGuess);
+  }
+
+  private associatedType(base: Type, name: string, given: Named | undefined): Type {
+    const said = boundsOf(this, base)
+      .find(({ bindings }) => bindings?.has(name))
+      ?.bindings?.get(name);
+    if (said) return this.normalized(said);
+    const isWithin = ({ item }: Named) => item && this.membersOf(item, name).length > 0;
+    const inherited = given && boundsOf(this, { form: "traits", keyword: "impl", traits: [given] }, base);
+    const trait = inherited ? (inherited.find(isWithin) ?? given) : this.traitWith(base, name);
+    const fits = trait ? this.fits(base, trait) : [];
+    const [first, ...others] = fits
+      .filter(({ verdict }) => verdict !== "no" || fits[0]?.verdict === "no")
+      .flatMap(({ impl, bindings }) => {
+        const declared = impl.associatedType(name);
+        return declared ? [this.substitute(declared, bindings)] : [];
+      });
+    if (first)
+      return guessed(
+        first,
+        others.some((other) => unify(this, first, other) === "no"),
+      );
+    return base.form === "named" || !trait ? UNKNOWN : { form: "projection", base, name, trait };
+  }
+
+  /** Expanded, and with the docs of its outermost name at hand if they can be had. */
+  opened(type: Type): Type {
+    const head = referent(type);
+    for (const { item } of head.form === "named" ? [head] : head.form === "traits" ? head.traits : [])
+      if (item) this.definitions.opened(item);
+    const expanded = this.expanded(type);
+    if (expanded.form !== "named" || !expanded.item) return expanded;
+    const item = this.definitions.opened(expanded.item);
+    return item === expanded.item ? expanded : { ...expanded, item };
+  }
+
+  /** What `*` gives, and so the next type that a method call tries. Undefined where there is none. */
+  dereferenced(type: Type): Type | undefined {
+    if (type.form === "reference") return guessed(type.inner, type.isGuess);
+    if (isStd(type, "array")) return primitive("slice", argumentOf(type, 0));
+    const traits = [
+      ...boundsOf(this, type).map(({ item }) => item),
+      ...this.listedImpls(type).map(({ trait }) => trait),
     ];
-    if (impls.some((impl) => this.applies(impl, type, depth))) return true;
-    const resolved = this.resolver.trait(named(trait));
-    const definition = resolved && this.resolver.definitionOf(resolved);
-    // Auto traits and the compiler's own markers have no impls to read.
-    const isImplicit =
-      definition &&
-      (/\bauto trait\b/.test(definition.index.signature(definition.row)) || /^(Destruct|\w+Sized|Unsize)$/.test(trait));
-    const bare = withoutReferences(type);
-    const isUnlisted = bare.form === "named" && this.resolver.definitionOf(bare)?.index.header.builtFrom === "list";
-    return isImplicit === true || isUnlisted;
+    const item = traits.find((each) => each?.name === "Deref" && isStdItem(each));
+    const deref = item && named(item);
+    return deref && (type.form !== "named" || this.fits(type, deref).length > 0)
+      ? this.project(type, "Target", deref)
+      : undefined;
   }
 
-  withSupertraits(bounds: Named[]): RowRef[] {
-    const traits: RowRef[] = [];
-    const pending = [...bounds];
-    for (let bound = pending.shift(); bound; bound = pending.shift()) {
-      const ref = this.resolver.definitionOf(bound);
-      if (!ref || traits.some(({ index, row }) => index === ref.index && row === ref.row)) continue;
-      traits.push(ref);
-      for (const { type, bounds: supertraits } of parseDeclaration(ref.index.signature(ref.row)).predicates) {
-        if (type.form === "named" && type.name === "Self")
-          pending.push(...supertraits.flatMap((each) => this.resolver.trait(each, ref.index) ?? []));
-      }
+  /** A type and those that it dereferences to, worked out as they are asked for. */
+  *derefChain(start: Type): Generator<Type> {
+    let next: Type | undefined = start;
+    for (let step = 0; next && step < LONGEST_CHAIN; step++) {
+      const type = this.opened(next);
+      yield type;
+      next = this.dereferenced(type);
     }
-    return traits;
-  }
-
-  /** The next type that a method call on this one tries. */
-  dereference(type: RustType): RustType | undefined {
-    if (type.form === "reference") return type.inner;
-    if (type.form !== "named") return undefined;
-    if (type.name === "array")
-      return this.resolver.resolve(named("slice", [named("T")]), new Map([["T", type.args[0] ?? UNKNOWN]]));
-    for (const impl of this.listedImpls(type).filter(isDeref)) {
-      const substitution = this.fit(impl.header, type, impl.index);
-      const target = parseDeclaration(impl.items.find((item) => item.startsWith("type Target")) ?? "").type;
-      if (!substitution || !target) continue;
-      // `Pin<P>` leads to whatever `P` does.
-      const pointer =
-        target.form === "unknown" && target.text?.endsWith("::Target")
-          ? substitution.get(target.text.split("::")[0] ?? "")
-          : undefined;
-      if (pointer) return this.dereference(pointer);
-      for (const name of impl.header.parameters) if (!substitution.has(name)) substitution.set(name, UNKNOWN);
-      return this.resolver.resolve(target, substitution, impl.index, impl.derefTarget);
-    }
-    return undefined;
   }
 }

@@ -73,6 +73,7 @@ moved! struct gadget::prelude::Point to gadget::Point
 removed! enum gadget::text::Error
 removed! feature gadget/legacy
 removed! impl <gadget::Engine as Clone>
+removed! impl <gadget::Engine as RefUnwindSafe>
 removed! impl <gadget::Engine as Sync>
 removed! impl <u8 as gadget::Drive>
 removed! method gadget::Engine::stall

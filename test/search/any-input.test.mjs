@@ -14,7 +14,7 @@ import { matchedRanges } from "../../src/search/names/highlight.ts";
 import { NameMatcher } from "../../src/search/names/name-matcher.ts";
 import { scoreName } from "../../src/search/names/qualifier-matcher.ts";
 import { search } from "../../src/search/search.ts";
-import { parseDeclaration } from "../../src/types/declaration.ts";
+import { readDeclaration } from "../../src/types/declaration.ts";
 import { lookup, parsePath } from "../../src/types/lookup.ts";
 import { methodsOf } from "../../src/types/methods.ts";
 import { release } from "../support/fixtures.mjs";
@@ -109,8 +109,8 @@ it("a signature query finds its function at every length from its first whole ty
 
 it("no type or declaration throws anything but a clear error", () => {
   const property = fc.property(rust, (text) => {
-    parseDeclaration(`fn f${text}`);
-    parseDeclaration(`impl${text}`);
+    readDeclaration(`fn f${text}`);
+    readDeclaration(`impl${text}`);
     try {
       methodsOf(scope, text);
     } catch (error) {

@@ -1,30 +1,30 @@
 // What a call calls, what it returns, and what it hands to its closures.
 
 import { standingIn } from "../../index/standing.ts";
-import { type Analysis, fact, factOfPair, type Item } from "../analysis.ts";
-import { declarationOf } from "../names/documented.ts";
-import { typeParametersOf } from "../names/locals.ts";
-import { childAfter, childOf, partsOf, rootOf, type Syntax } from "../syntax.ts";
-import { segmentsOf } from "../use-tree.ts";
-import { projectStd, typeOf } from "./expressions.ts";
-import { boundsOf, learnFromBound, substitute } from "./impls.ts";
-import { type Member, methodOf, ownerOf, parametersOf, receiverOf } from "./members.ts";
-import { resolveSegment } from "./paths.ts";
-import { membersNamed, traitMembersAt } from "./traits-in-scope.ts";
+import { boundsOf } from "../../types/bounds.ts";
+import type { Item } from "../../types/item.ts";
 import {
   argumentOf,
   type Bindings,
-  futureOf,
+  callOf,
+  contains,
   guessed,
   isStd,
+  type Named,
   referent,
-  stdType,
   type Type,
-  typeOfItem,
   UNKNOWN,
-  unify,
-} from "./type.ts";
-import { predicatesOf, writtenArguments, writtenType } from "./written.ts";
+} from "../../types/type.ts";
+import { unify } from "../../types/unify.ts";
+import { type Analysis, fact, factOfPair } from "../analysis.ts";
+import { childAfter, childOf, partsOf, rootOf, type Syntax } from "../syntax.ts";
+import { segmentsOf } from "../use-tree.ts";
+import { typeOf } from "./expressions.ts";
+import { futureOf, projectStd, solverOf } from "./impls.ts";
+import { type Member, methodOf, ownerOf, positionalFields } from "./members.ts";
+import { resolveSegment } from "./paths.ts";
+import { membersNamed, traitMembersAt } from "./traits-in-scope.ts";
+import { declaredType, writtenArguments, writtenType } from "./written.ts";
 
 function calleeOf(call: Syntax): Syntax | undefined {
   const [callee] = call.children;
@@ -32,7 +32,7 @@ function calleeOf(call: Syntax): Syntax | undefined {
 }
 
 /** The call, if this `value.name` is called. */
-export function callOf(access: Syntax): Syntax | undefined {
+export function callAround(access: Syntax): Syntax | undefined {
   const call = access.parent?.kind === "GenericFunction" ? access.parent.parent : access.parent;
   return call?.kind === "CallExpression" && calleeOf(call) === access ? call : undefined;
 }
@@ -43,18 +43,22 @@ const isMentioned = factOfPair((_, root: Syntax, name: string) => root.text.incl
 export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax): Item[] {
   if (analysis.surroundings.thoroughness !== "guessing" || analysis.surroundings.isWaiting()) return [];
   const inScope = traitMembersAt(analysis, name, "likely");
-  const count = partsOf(childOf(call, "ArgList")).length + 1;
+  const count = partsOf(childOf(call, "ArgList")).length;
   const root = rootOf(call);
+  // The docs may give the name of a type that they do not link.
+  const receiver = referent(typeOf(analysis, calleeOf(call)?.children[0]));
   const all = new Set([
     ...inScope,
     ...[...analysis.indexes].flatMap((index) => membersNamed(analysis, index, name.text)),
   ]);
   const scored = [...all].flatMap((item) => {
-    if (item.kind !== "method" || !receiverOf(analysis, item)) return [];
+    const declaration = item.kind === "method" ? solverOf(analysis).declarationOf(item) : undefined;
+    if (!declaration?.receiver) return [];
     const owner = ownerOf(analysis, item);
     const isTrait = owner?.kind === "trait";
     const score =
-      (parametersOf(analysis, item).length === count ? 1e6 : 0) +
+      (declaration.inputs.length === count ? 1e6 : 0) +
+      (receiver.form === "named" && receiver.name === owner?.name ? 1e5 : 0) +
       (owner?.name === "ExactSizeIterator" ? -1e4 : 0) +
       (inScope.includes(item) ? (item.docs?.index.isStd ? 150 : 1e4) : isTrait ? -1e4 : 0) +
       (owner && !isTrait && isMentioned(analysis, root, owner.name) ? 100 : 0) +
@@ -81,35 +85,27 @@ export const calledBy = fact((analysis, call: Syntax): Member | undefined => {
   }
   if (!member) return undefined;
   const bindings = new Map(member.bindings);
-  const parameters = typeParametersOf(analysis, declarationOf(analysis, member.item));
-  for (const [at, type] of writtenArguments(analysis, name).entries())
-    bindings.set(parameters[at]?.name.text ?? "", type);
+  const parameters = solverOf(analysis).declarationOf(member.item)?.parameters ?? [];
+  for (const [at, type] of writtenArguments(analysis, name).entries()) bindings.set(parameters[at]?.name ?? "", type);
   return { ...member, bindings };
 }, undefined);
 
 /** Each argument with the type that is declared for it. */
 function argumentsOf(analysis: Analysis, call: Syntax, item: Item): [Syntax, Type][] {
-  const fields = childOf(declarationOf(analysis, item), "OrderedFieldDeclarationList");
-  const parameters = parametersOf(analysis, item).slice(calleeOf(call)?.kind === "FieldExpression" ? 1 : 0);
-  const declared = fields ? partsOf(fields) : parameters.map((each) => childAfter(each, ":"));
-  return partsOf(childOf(call, "ArgList")).map((argument, at) => [argument, writtenType(analysis, declared[at])]);
+  const { keyword, receiver, inputs = [] } = solverOf(analysis).declarationOf(item) ?? {};
+  const own = receiver && calleeOf(call)?.kind !== "FieldExpression" ? [receiver] : [];
+  const declared = keyword === "fn" ? [...own, ...inputs] : positionalFields(analysis, item);
+  return partsOf(childOf(call, "ArgList")).map((argument, at) => [argument, declared[at] ?? UNKNOWN]);
 }
 
-function callBound(analysis: Analysis, type: Type) {
-  return boundsOf(analysis, referent(type)).find(({ trait }) => /^(Async)?Fn/.test(trait.name));
+/** The `Fn(A) -> B` or `fn(A) -> B` by which a value of this type is called. */
+function callableAs(analysis: Analysis, type: Type): Named | undefined {
+  const bare = referent(type);
+  return (bare.form === "named" ? [bare] : boundsOf(solverOf(analysis), bare)).find(callOf);
 }
 
 function mentions(type: Type, isWanted: (name: string) => boolean): boolean {
-  if (type.form === "parameter") return isWanted(type.name);
-  if (type.form === "reference") return mentions(type.inner, isWanted);
-  if (type.form === "projection") return mentions(type.base, isWanted);
-  const inner =
-    type.form === "bounds"
-      ? type.bounds.flatMap(({ bindings }) => [...bindings.values()])
-      : type.form === "item"
-        ? type.args
-        : [];
-  return inner.some((each) => mentions(each, isWanted));
+  return contains(type, (part) => part.form === "parameter" && isWanted(part.name));
 }
 
 /** What a closure, a function's path or a variable that holds either gives when it is called. */
@@ -125,23 +121,21 @@ const resultOfCalling = fact((analysis, callee: Syntax | undefined): Type => {
   if (value?.kind === "ClosureExpression") return resultOfCalling(analysis, value);
   const [item] = items;
   if (!item || item.kind === "const" || item.kind === "static")
-    return callBound(analysis, typeOf(analysis, callee))?.bindings.get("Output") ?? UNKNOWN;
-  return guessed(substitute(analysis, declaredResult(analysis, item), bindings), isDoubtful === true);
+    return callableAs(analysis, typeOf(analysis, callee))?.bindings?.get("Output") ?? UNKNOWN;
+  return guessed(solverOf(analysis).substitute(declaredResult(analysis, item), bindings), isDoubtful);
 }, UNKNOWN);
 
 function declaredResult(analysis: Analysis, item: Item): Type {
-  const declaration = declarationOf(analysis, item);
-  if (declaration?.kind !== "FunctionItem") return constructedBy(analysis, item);
-  const written = childAfter(declaration, "->");
-  const type = written ? writtenType(analysis, written) : stdType(analysis, "unit");
-  return childOf(declaration, "async") ? futureOf(analysis, type) : type;
+  if (item.kind !== "fn" && item.kind !== "method") return constructedBy(analysis, item);
+  const { type = UNKNOWN, qualifiers = [] } = solverOf(analysis).declarationOf(item) ?? {};
+  return qualifiers.includes("async") ? futureOf(analysis, type) : type;
 }
 
 /** Fills in the `_` of `Vec<_>` or `HashMap<_, _>`, if this expression collects an iterator into it. */
 export function collectedBy(analysis: Analysis, call: Syntax | undefined, type: Type): Type {
   const member = call?.kind === "CallExpression" ? calledBy(analysis, call) : undefined;
   const iterator = member?.item.name === "collect" && member.item.docs?.index.isStd && member.bindings.get("Self");
-  if (!iterator || type.form !== "item" || type.args.every(({ form }) => form !== "unknown")) return type;
+  if (!iterator || type.form !== "named" || type.args.every(({ form }) => form !== "unknown")) return type;
   const element = guessed(projectStd(analysis, iterator, "iter::Iterator", "Item"), !member.isCertain);
   if (isStd(type, "Vec", "VecDeque", "HashSet", "BTreeSet", "BinaryHeap")) return { ...type, args: [element] };
   return isStd(type, "HashMap", "BTreeMap") && isStd(element, "tuple")
@@ -151,31 +145,31 @@ export function collectedBy(analysis: Analysis, call: Syntax | undefined, type: 
 
 /** What the arguments say of a call's parameters. With `until`, only those before that one. */
 function inferred(analysis: Analysis, call: Syntax, { item, bindings: known }: Member, until?: Syntax): Bindings {
+  const solver = solverOf(analysis);
   const bindings = new Map(known);
   for (const [argument, declared] of argumentsOf(analysis, call, item)) {
     if (argument === until) break;
-    const bound = callBound(analysis, declared);
+    const bound = callableAs(analysis, declared);
     if (bound) {
       const type = resultOfCalling(analysis, argument);
-      unify(bound.bindings.get("Output") ?? UNKNOWN, type, bindings);
+      unify(solver, bound.bindings?.get("Output") ?? UNKNOWN, type, bindings);
       // An adapter such as `Map<I, F>` keeps only the closure's type.
-      const bounds = [{ ...bound, args: [], bindings: new Map([["Output", type]]) }];
-      unify(declared, { form: "bounds", bounds }, bindings);
-    } else if (mentions(declared, () => true)) unify(declared, typeOf(analysis, argument), bindings);
+      const traits = [{ ...bound, args: [UNKNOWN], bindings: new Map([["Output", type]]) }];
+      if (declared.form === "parameter") bindings.set(declared.name, { form: "traits", keyword: "impl", traits });
+    } else if (mentions(declared, () => true)) unify(solver, declared, typeOf(analysis, argument), bindings);
   }
-  for (const { type, bounds } of predicatesOf(analysis, declarationOf(analysis, item)))
-    for (const bound of bounds) learnFromBound(analysis, substitute(analysis, type, bindings), bound, bindings);
+  // Only a bound with an associated type can tell what another parameter is.
+  const predicates = solver
+    .declarationOf(item)
+    ?.predicates.filter(({ traits }) => traits.some((each) => each.bindings));
+  solver.meets({ parameters: [], predicates: predicates ?? [] }, bindings);
   return bindings;
 }
 
 /** The type that a struct or variant makes, with its parameters left open. */
 export function constructedBy(analysis: Analysis, item: Item): Type {
   const owner = item.kind === "variant" ? ownerOf(analysis, item) : item;
-  const parameters = typeParametersOf(analysis, owner && declarationOf(analysis, owner));
-  return typeOfItem(
-    owner,
-    parameters.map(({ name }) => ({ form: "parameter", name: name.text, at: name })),
-  );
+  return owner ? declaredType(analysis, owner) : UNKNOWN;
 }
 
 export function resultOf(analysis: Analysis, call: Syntax): Type {
@@ -183,7 +177,7 @@ export function resultOf(analysis: Analysis, call: Syntax): Type {
   if (!member) return resultOfCalling(analysis, calleeOf(call));
   const declared = declaredResult(analysis, member.item);
   const isOpen = mentions(declared, (name) => (member.bindings.get(name) ?? UNKNOWN).form === "unknown");
-  const type = substitute(analysis, declared, isOpen ? inferred(analysis, call, member) : member.bindings);
+  const type = solverOf(analysis).substitute(declared, isOpen ? inferred(analysis, call, member) : member.bindings);
   return guessed(collectedBy(analysis, call, type), !member.isCertain);
 }
 
@@ -194,6 +188,7 @@ export const closureInputs = fact((analysis, closure: Syntax): Type[] => {
   if (!call || !member) return [];
   const declared = argumentsOf(analysis, call, member.item).find(([argument]) => argument === closure)?.[1];
   const bindings = inferred(analysis, call, member, closure);
-  const inputs = (declared && callBound(analysis, declared)?.args) ?? [];
-  return inputs.map((input) => guessed(substitute(analysis, input, bindings), !member.isCertain));
+  const bound = declared && callableAs(analysis, declared);
+  const inputs = (bound && callOf(bound)?.inputs) ?? [];
+  return inputs.map((input) => guessed(solverOf(analysis).substitute(input, bindings), !member.isCertain));
 }, []);

@@ -1,26 +1,33 @@
+import {
+  argumentOf,
+  guessed,
+  isStd,
+  isUnknown,
+  itemOf,
+  OPEN,
+  primitive,
+  referenceTo,
+  referent,
+  type Type,
+  tupleOf,
+  UNKNOWN,
+} from "../../types/type.ts";
 import { type Analysis, fact } from "../analysis.ts";
 import { argumentsOf, isTokenGroup, macroName } from "../macro-arguments.ts";
-import { declarationOf, definedAt } from "../names/documented.ts";
 import { childAfter, childOf, childrenOf, enclosing, partsOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
 import { constructedBy, resultOf } from "./calls.ts";
-import { derefChain, dereferenced, project, substitute } from "./impls.ts";
+import { futureOf, projectStd, solverOf, stdType } from "./impls.ts";
 import { fieldOf } from "./members.ts";
 import { resolveSegment } from "./paths.ts";
 import { positionalField, typeOfPattern } from "./patterns.ts";
-import { argumentOf, futureOf, guessed, isStd, referenceTo, referent, stdType, type Type, UNKNOWN } from "./type.ts";
 import { typeOfSegment, writtenType } from "./written.ts";
 
 const OPERATOR_TRAITS: Record<string, string> = { "+": "Add", "-": "Sub", "*": "Mul", "/": "Div", "%": "Rem" };
 
-export function projectStd(analysis: Analysis, type: Type, trait: string, name: string, argument?: Type): Type {
-  return project(analysis, type, name, definedAt(analysis, `std::${trait}`), 0, argument);
-}
-
 function coercesTo(analysis: Analysis, from: Type, to: Type): boolean {
-  const target = referent(to);
-  const [, ...further] = derefChain(analysis, referent(from));
-  return target.form === "item" && further.some((type) => type.form === "item" && type.item === target.item);
+  const [, ...further] = solverOf(analysis).derefChain(referent(from));
+  return further.some((type) => analysis.definitions.same(itemOf(type), itemOf(referent(to))) === "yes");
 }
 
 /** Of branches, which all have one type, unless a reference such as `&String` is coerced to another's `&str`. */
@@ -36,14 +43,14 @@ function bestKnown(analysis: Analysis, branches: (Syntax | undefined)[]): Type {
 }
 
 function typeOfLiteral(analysis: Analysis, { kind, text }: Syntax): Type {
-  const byte = stdType(analysis, "u8");
-  if (kind === "Char") return text.startsWith("b") ? byte : stdType(analysis, "char");
-  if (text.startsWith("c")) return referenceTo(stdType(analysis, "std::ffi::CStr"));
+  const byte = primitive("u8");
+  if (kind === "Char") return text.startsWith("b") ? byte : primitive("char");
+  if (text.startsWith("c")) return referenceTo(stdType(analysis, "ffi::CStr"));
   if (kind.endsWith("String"))
-    return referenceTo(text.startsWith("b") ? stdType(analysis, "array", byte) : stdType(analysis, "str"));
+    return referenceTo(text.startsWith("b") ? primitive("array", byte, UNKNOWN) : primitive("str"));
   const suffix = (kind === "Float" ? /f\d+$/ : /[iu](\d+|size)$/).exec(text)?.[0];
   // Without a suffix, later code may make it any kind of number.
-  return guessed(stdType(analysis, suffix ?? (kind === "Float" ? "f64" : "i32")), !suffix);
+  return guessed(primitive(suffix ?? (kind === "Float" ? "f64" : "i32")), !suffix);
 }
 
 function typeOfPath(analysis: Analysis, path: Syntax): Type {
@@ -54,17 +61,16 @@ function typeOfPath(analysis: Analysis, path: Syntax): Type {
   const [item] = items;
   if (!item || item.kind === "fn" || item.kind === "method") return UNKNOWN;
   const isMade = item.kind === "variant" || item.kind === "struct";
-  const declared = isMade
-    ? constructedBy(analysis, item)
-    : writtenType(analysis, childAfter(declarationOf(analysis, item), ":"));
+  const solver = solverOf(analysis);
+  const declared = isMade ? constructedBy(analysis, item) : (solver.declarationOf(item)?.type ?? UNKNOWN);
   // A static within a macro, such as `thread_local!`, is not of the type that it is written with.
   const isWrapped =
     item.kind === "static" && /Macro/.test(`${item.node?.parent?.kind}${item.node?.parent?.parent?.kind}`);
   const wrapper = isWrapped && item.node && macroName(enclosing(item.node, "MacroInvocation"));
-  if (wrapper === "thread_local") return stdType(analysis, "std::thread::LocalKey", declared);
+  if (wrapper === "thread_local") return stdType(analysis, "thread::LocalKey", declared);
   // Its own type only dereferences to the one that is written.
   if (wrapper === "lazy_static") return referenceTo(declared);
-  return isWrapped ? UNKNOWN : guessed(substitute(analysis, declared, bindings), isDoubtful === true);
+  return isWrapped ? UNKNOWN : guessed(solver.substitute(declared, bindings), isDoubtful);
 }
 
 function typeOfMacro(analysis: Analysis, call: Syntax): Type {
@@ -74,45 +80,47 @@ function typeOfMacro(analysis: Analysis, call: Syntax): Type {
   if (!macro?.docs?.index.isStd || !group) return UNKNOWN;
   const first = () =>
     typeOf(analysis, partsOf(argumentsOf(analysis.surroundings.parser, group).children[0]?.children[0])[0]);
-  if (macro.name === "vec") return stdType(analysis, "std::vec::Vec", first());
+  if (macro.name === "vec") return stdType(analysis, "vec::Vec", first());
   if (macro.name === "dbg") return first();
-  if (macro.name === "format") return stdType(analysis, "std::string::String");
-  if (/^write(ln)?$/.test(macro.name)) return stdType(analysis, "std::result::Result");
-  if (/^(matches|cfg)$/.test(macro.name)) return stdType(analysis, "bool");
-  if (macro.name === "option_env")
-    return stdType(analysis, "std::option::Option", referenceTo(stdType(analysis, "str")));
+  if (macro.name === "format") return stdType(analysis, "string::String");
+  if (/^write(ln)?$/.test(macro.name)) return stdType(analysis, "result::Result");
+  if (/^(matches|cfg)$/.test(macro.name)) return primitive("bool");
+  if (macro.name === "option_env") return stdType(analysis, "option::Option", referenceTo(primitive("str")));
   return /^(concat|env|file|include_str|module_path|stringify)$/.test(macro.name)
-    ? referenceTo(stdType(analysis, "str"))
+    ? referenceTo(primitive("str"))
     : UNKNOWN;
 }
 
 function typeOfIndexing(analysis: Analysis, container: Type, index: Syntax | undefined): Type {
-  for (const type of derefChain(analysis, container)) {
+  for (const type of solverOf(analysis).derefChain(container)) {
     if (isStd(type, "str")) return type;
     if (isStd(type, "slice")) {
       const key = typeOf(analysis, index);
-      if (key.form === "item" && key.item.name.startsWith("Range")) return type;
-      return guessed(argumentOf(type, 0), key.form === "unknown");
+      if (itemOf(key)?.name.startsWith("Range")) return type;
+      return guessed(argumentOf(type, 0), isUnknown(key));
     }
-    const output =
-      type.form === "item" && !isStd(type, "Vec", "String", "array")
-        ? projectStd(analysis, type, "ops::Index", "Output")
-        : UNKNOWN;
+    if (type.form !== "named" || isStd(type, "Vec", "String", "array")) continue;
+    const by = (key: Type) => projectStd(analysis, type, "ops::Index", "Output", key);
+    const byAny = by(OPEN);
+    // With an impl for each kind of key, the key tells which is meant.
+    const key = byAny.isGuess ? typeOf(analysis, index) : UNKNOWN;
+    const output = isUnknown(key) ? byAny : by(key.isGuess && isStd(key, "i32") ? primitive("usize") : key);
     if (output.form !== "unknown") return output;
+    if (byAny.form !== "unknown") return byAny;
   }
   return UNKNOWN;
 }
 
 function typeOfOperation(analysis: Analysis, [left, operator, right]: Syntax[]): Type {
-  if (operator?.kind === "CompareOp" || operator?.kind === "LogicOp") return stdType(analysis, "bool");
+  if (operator?.kind === "CompareOp" || operator?.kind === "LogicOp") return primitive("bool");
   const type = typeOf(analysis, left);
   const bare = referent(type);
-  const isPrimitive = (each: Type) => each.form === "item" && each.item.kind === "primitive";
+  const isPrimitive = (each: Type) => itemOf(each)?.kind === "primitive";
   const other = typeOf(analysis, right);
   if (isPrimitive(bare) && /^(<<|>>)$/.test(operator?.text ?? "")) return bare;
-  if (isPrimitive(bare) && other.form === "unknown") return guessed(bare);
+  if (isPrimitive(bare) && other.form === "unknown") return guessed(bare, true);
   if (isPrimitive(bare) && isPrimitive(referent(other))) return bare.isGuess ? referent(other) : bare;
-  if (bare.form === "unknown") return isPrimitive(other) ? guessed(other) : UNKNOWN;
+  if (bare.form === "unknown") return isPrimitive(other) ? guessed(other, true) : UNKNOWN;
   const trait = OPERATOR_TRAITS[operator?.text ?? ""];
   if (isStd(type, "String")) return type;
   return trait && !isPrimitive(bare) ? projectStd(analysis, type, `ops::${trait}`, "Output", other) : UNKNOWN;
@@ -123,15 +131,18 @@ function typeOfRange(analysis: Analysis, node: Syntax): Type {
   const isInclusive = !childOf(node, "..");
   const start = ends[0]?.from === node.from;
   const name = ends.length === 2 ? (isInclusive ? "Inclusive" : "") : start ? "From" : ends.length > 0 ? "To" : "Full";
-  return stdType(analysis, `std::ops::Range${name}`, bestKnown(analysis, ends));
+  return stdType(analysis, `ops::Range${name}`, bestKnown(analysis, ends));
 }
 
 function typeOfField(analysis: Analysis, receiver: Type, name: Syntax | undefined): Type {
   if (name?.kind === "Integer") return positionalField(analysis, receiver, Number(name.text));
   const field = name && fieldOf(analysis, receiver, name);
   if (!field) return UNKNOWN;
-  const declared = writtenType(analysis, childAfter(declarationOf(analysis, field.item), ":"));
-  return guessed(substitute(analysis, declared, field.bindings), !field.isCertain);
+  const solver = solverOf(analysis);
+  return guessed(
+    solver.substitute(solver.declarationOf(field.item)?.type ?? UNKNOWN, field.bindings),
+    !field.isCertain,
+  );
 }
 
 function infer(analysis: Analysis, node: Syntax): Type {
@@ -146,7 +157,7 @@ function infer(analysis: Analysis, node: Syntax): Type {
     case "Float":
       return typeOfLiteral(analysis, node);
     case "Boolean":
-      return stdType(analysis, "bool");
+      return primitive("bool");
     case "self":
     case "Identifier":
     case "ScopedIdentifier":
@@ -160,7 +171,7 @@ function infer(analysis: Analysis, node: Syntax): Type {
     case "IndexExpression":
       return typeOfIndexing(analysis, typeOf(analysis, first), last);
     case "TryExpression": {
-      const type = typeOf(analysis, first);
+      const type = solverOf(analysis).expanded(typeOf(analysis, first));
       return isStd(type, "Result", "Option") ? argumentOf(type, 0) : UNKNOWN;
     }
     case "AwaitExpression": {
@@ -173,7 +184,9 @@ function infer(analysis: Analysis, node: Syntax): Type {
     case "UnaryExpression": {
       const operand = typeOf(analysis, last);
       if (first?.kind !== "DerefOp") return referent(operand);
-      return isStd(operand, "pointer") ? argumentOf(operand, 0) : (dereferenced(analysis, operand) ?? UNKNOWN);
+      return isStd(operand, "pointer")
+        ? argumentOf(operand, 0)
+        : (solverOf(analysis).dereferenced(solverOf(analysis).opened(operand)) ?? UNKNOWN);
     }
     case "BinaryExpression":
       return typeOfOperation(analysis, node.children);
@@ -189,9 +202,9 @@ function infer(analysis: Analysis, node: Syntax): Type {
         : typeOfSegment(analysis, name);
     }
     case "TupleExpression":
-      return stdType(analysis, "tuple", ...parts.map((part) => typeOf(analysis, part)));
+      return tupleOf(parts.map((part) => typeOf(analysis, part)));
     case "ArrayExpression":
-      return stdType(analysis, "array", bestKnown(analysis, childOf(node, ";") ? [first] : parts.slice(0, 4)));
+      return primitive("array", bestKnown(analysis, childOf(node, ";") ? [first] : parts.slice(0, 4)), UNKNOWN);
     case "ParenthesizedExpression":
     case "UnsafeBlock":
     case "ConstBlock":

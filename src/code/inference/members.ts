@@ -1,112 +1,119 @@
 // Finds the member that a name means on a type, in the order that the compiler looks.
 
-import type { Analysis, Item } from "../analysis.ts";
-import { declaredWithin, ownerNodeOf } from "../names/declarations.ts";
-import { declarationOf, documentedMembers, documentedOwner } from "../names/documented.ts";
+import { boundsOf } from "../../types/bounds.ts";
+import { documentedOwner, type Item } from "../../types/item.ts";
+import {
+  type Bindings,
+  isUnknown,
+  itemOf,
+  referenceTo,
+  type Type,
+  UNKNOWN,
+  type Verdict,
+  withParts,
+} from "../../types/type.ts";
+import type { Analysis } from "../analysis.ts";
+import { declaredWithin, itemDeclaredBy, ownerNodeOf } from "../names/declarations.ts";
 import { mayHaveGeneratedMethod } from "../names/generated.ts";
-import { typeParametersOf } from "../names/locals.ts";
-import { inside, isVisible } from "../names/scopes.ts";
-import { childOf, partsOf, type Syntax } from "../syntax.ts";
-import type { Fit } from "./impls.ts";
-import { boundsOf, derefChain, fit, implementation, ownImpls, substitute } from "./impls.ts";
+import { isVisible } from "../names/scopes.ts";
+import type { Syntax } from "../syntax.ts";
+import { openTrait, ownImpls, solverOf } from "./impls.ts";
 import { type Reach, traitMembersAt } from "./traits-in-scope.ts";
-import { argumentOf, type Bindings, referenceTo, type Type } from "./type.ts";
-import { applied, headerOf, itemAt, writtenBounds } from "./written.ts";
+import { headerOf } from "./written.ts";
 
 export interface Member {
   item: Item;
   bindings: Bindings;
   isCertain: boolean;
-  /** For a trait's member: the type is known to have the trait. */
-  isProven?: boolean;
+  /** For a trait's member: whether the type has the trait. With "no", it has an impl whose bounds seem not to hold. */
+  verdict?: Verdict;
 }
+
+type Filter = (item: Item) => boolean;
 
 export function ownerOf(analysis: Analysis, member: Item): Item | undefined {
   const owner = member.node && ownerNodeOf(member.node);
-  return owner ? itemAt(analysis, owner) : documentedOwner(analysis, member);
+  return owner ? itemDeclaredBy(analysis, owner) : documentedOwner(member);
 }
 
-export function parametersOf(analysis: Analysis, item: Item): Syntax[] {
-  return partsOf(childOf(declarationOf(analysis, item), "ParamList"));
+/** The types of a tuple struct's or tuple variant's fields. A private one of another crate is missing. */
+export function positionalFields(analysis: Analysis, maker: Item): (Type | undefined)[] {
+  const solver = solverOf(analysis);
+  if (!maker.docs || maker.kind !== "struct") return solver.declarationOf(maker)?.inputs ?? [];
+  const { index, row } = maker.docs;
+  const fields: Type[] = [];
+  for (const name of [...index.children(row)].map((child) => index.name(child)).filter((each) => /^\d+$/.test(each)))
+    fields[Number(name)] = solver.declarationOf(solver.membersOf(maker, name)[0])?.type ?? UNKNOWN;
+  return fields;
 }
 
-export function receiverOf(analysis: Analysis, item: Item): Syntax | undefined {
-  const [first] = parametersOf(analysis, item);
-  return first?.kind === "SelfParameter" || childOf(first, "SelfPattern") ? first : undefined;
+/** Of a type whose docs are not at hand, nothing is known but its name. */
+function isUnread(analysis: Analysis, type: Type): boolean {
+  const item = itemOf(type);
+  return isUnknown(type) || (!!item && item.kind !== "primitive" && !solverOf(analysis).declarationOf(item));
 }
 
-function inherentMember(
-  analysis: Analysis,
-  type: Type,
-  name: string,
-  isWanted: (item: Item) => boolean,
-): Member | undefined {
-  const owner = type.form === "item" ? type.item : type.form === "bounds" ? type.bounds[0]?.trait : undefined;
+function inherentMember(analysis: Analysis, type: Type, name: string, isWanted: Filter): Member | undefined {
+  const solver = solverOf(analysis);
+  const owner = type.form === "traits" ? type.traits[0]?.item : itemOf(type);
   if (!owner) return undefined;
   const inImpls = (isNear: boolean) =>
     ownImpls(analysis, owner, isNear).flatMap((impl) =>
       headerOf(impl).trait ? [] : declaredWithin(analysis, impl, name),
     );
-  let items = owner.docs
-    ? documentedMembers(analysis, owner, name)
-    : [...declaredWithin(analysis, owner.node, name), ...inImpls(true)];
+  let items = [...solver.membersOf(owner, name), ...inImpls(true)];
   if (!items.some(isWanted) && owner.node) items = inImpls(false);
-  const found = items.filter(isWanted).flatMap((item): Member[] => {
-    const declaration = declarationOf(analysis, item);
-    const impl = declaration && ownerNodeOf(declaration);
-    if (impl?.kind === "ImplItem") {
-      const fitted = fit(analysis, impl, type);
-      return fitted ? [{ item, bindings: fitted.bindings, isCertain: true }] : [];
-    }
-    const parameters = typeParametersOf(analysis, declarationOf(analysis, owner));
-    const bindings = new Map(parameters.map((each, at) => [each.name.text, argumentOf(type, at)]));
-    return owner.kind === "trait" ? [] : [{ item, bindings: bindings.set("Self", type), isCertain: true }];
+  const all = items.filter(isWanted).flatMap((item) => {
+    const header = solver.declarationOf(item)?.outer;
+    if (header?.keyword !== "impl")
+      return type.form === "named" ? [{ item, bindings: solver.bindingsOf(type, type), verdict: "yes" }] : [];
+    const fit = solver.fit(header, type);
+    return fit ? [{ item, ...fit }] : [];
   });
-  return found[0] && { ...found[0], isCertain: found.length === 1 || owner.node !== undefined };
+  // Code that calls the only method of a name has met its bounds, perhaps through an impl that a macro writes.
+  const [first, second] = all.some(({ verdict }) => verdict !== "no")
+    ? all.filter(({ verdict }) => verdict !== "no")
+    : all;
+  return first && { item: first.item, bindings: first.bindings, isCertain: !second || owner.node !== undefined };
 }
 
-function boundMember(
-  analysis: Analysis,
-  type: Type,
-  name: string,
-  isWanted: (item: Item) => boolean,
-): Member | undefined {
-  for (const { trait, args } of boundsOf(analysis, type)) {
-    const item = inside(analysis, trait, name).items.find(isWanted);
-    const parameters = typeParametersOf(analysis, declarationOf(analysis, trait));
-    const bindings = new Map(args.map((arg, at) => [parameters[at]?.name.text ?? "", arg]));
-    if (item) return { item, bindings: bindings.set("Self", type), isCertain: true };
+function boundMember(analysis: Analysis, type: Type, name: string, isWanted: Filter): Member | undefined {
+  const solver = solverOf(analysis);
+  for (const trait of boundsOf(solver, type)) {
+    const item = trait.item && solver.membersOf(trait.item, name).find(isWanted);
+    if (item) return { item, bindings: solver.bindingsOf(trait, type), isCertain: true };
   }
   return undefined;
 }
 
-/** What an impl makes of its trait's parameters. With several impls, only the call's arguments could tell. */
-function traitArguments(analysis: Analysis, trait: Item, { impl, bindings, isAlone }: Fit): Bindings {
-  const parameters = typeParametersOf(analysis, declarationOf(analysis, trait));
-  const args = (impl && isAlone && writtenBounds(analysis, headerOf(impl).trait)[0]?.args) || [];
-  return new Map(args.map((arg, at) => [parameters[at]?.name.text ?? "", substitute(analysis, arg, bindings)]));
+function memberThrough(analysis: Analysis, item: Item, self: Type): Member | undefined {
+  const solver = solverOf(analysis);
+  const owner = ownerOf(analysis, item);
+  const trait = owner && openTrait(analysis, owner);
+  if (!trait) return undefined;
+  const [fit, other] = solver.fits(self, trait);
+  const verdict = solver.holds(self, trait) === "yes" ? "yes" : fit?.verdict;
+  // With several impls, only the call's arguments could tell what the trait's parameters are.
+  const given = !other && fit?.impl.header.trait;
+  const known = given ? withParts(given, (part) => solver.substitute(part, fit.bindings)) : trait;
+  return verdict && { item, bindings: solver.bindingsOf(known, self), isCertain: true, verdict };
 }
 
 function traitMember(analysis: Analysis, items: Item[], selves: (item: Item) => Type[]): Member | undefined {
   const found = items.flatMap((item) => {
-    const trait = ownerOf(analysis, item);
+    let unmet: Member | undefined;
     for (const self of selves(item)) {
-      const fitted = trait && implementation(analysis, self, trait);
-      if (fitted)
-        return [
-          { item, bindings: traitArguments(analysis, trait, fitted).set("Self", self), isCertain: fitted.isProven },
-        ];
+      const member = memberThrough(analysis, item, self);
+      if (member && member.verdict !== "no") return [member];
+      unmet ??= member;
     }
-    return [];
+    return unmet ?? [];
   });
-  const [best] = [...found.filter(({ isCertain }) => isCertain), ...found];
-  return (
-    best && {
-      ...best,
-      isProven: best.isCertain,
-      isCertain: found.length === 1 || found.filter(({ isCertain }) => isCertain).length === 1,
-    }
-  );
+  for (const verdict of ["yes", "unknown", "no"]) {
+    const [best, second] = found.filter((member) => member.verdict === verdict);
+    if (best) return { ...best, isCertain: !second };
+  }
+  return undefined;
 }
 
 function onlyAsSureAs(type: Type, member: Member): Member {
@@ -114,29 +121,31 @@ function onlyAsSureAs(type: Type, member: Member): Member {
 }
 
 /** `Type::name`, as written at `node`. */
-export function associatedMember(analysis: Analysis, type: Type, node: Syntax): Member | undefined {
+export function associatedMember(analysis: Analysis, written: Type, node: Syntax): Member | undefined {
   const isWanted = ({ kind }: Item) => kind !== "field";
-  if (type.form === "unknown" || type.form === "projection") return undefined;
+  const type = solverOf(analysis).opened(written);
+  if (isUnread(analysis, type)) return undefined;
+  const within = (reach: Reach) => traitMember(analysis, traitMembersAt(analysis, node, reach), () => [type]);
   const member =
     inherentMember(analysis, type, node.text, isWanted) ??
     boundMember(analysis, type, node.text, isWanted) ??
-    traitMember(analysis, traitMembersAt(analysis, node, "near"), () => [type]) ??
-    traitMember(analysis, traitMembersAt(analysis, node, "likely"), () => [type]) ??
-    (analysis.surroundings.isWaiting()
-      ? undefined
-      : traitMember(analysis, traitMembersAt(analysis, node, "all"), () => [type]));
+    within("near") ??
+    within("likely") ??
+    (analysis.surroundings.isWaiting() ? undefined : within("all"));
   return member && onlyAsSureAs(type, member);
 }
 
 /** `value.name`, as written at `node`, where that is not called. */
 export function fieldOf(analysis: Analysis, receiver: Type, node: Syntax): Member | undefined {
+  const solver = solverOf(analysis);
   let hidden: Member | undefined;
-  for (const type of derefChain(analysis, receiver)) {
-    const isThere = type.form === "item" && inside(analysis, type.item, node.text).items.length > 0;
-    const field = isThere && inherentMember(analysis, type, node.text, ({ kind }) => kind === "field");
-    if (!field) continue;
-    if (!field.item.node || isVisible(analysis, field.item.node, node)) return onlyAsSureAs(type, field);
-    hidden ??= onlyAsSureAs(type, field);
+  for (const type of solver.derefChain(receiver)) {
+    const item =
+      type.form === "named" && type.item && solver.membersOf(type.item, node.text).find(({ kind }) => kind === "field");
+    if (!item) continue;
+    const field = { item, bindings: solver.bindingsOf(type, type), isCertain: !type.isGuess };
+    if (!item.node || isVisible(analysis, item.node, node)) return field;
+    hidden ??= field;
   }
   return hidden;
 }
@@ -149,8 +158,9 @@ function methodOn(
   node: Syntax,
   reach: Reach,
 ): Member | undefined {
-  const isMethod = (item: Item) => item.kind === "method" && receiverOf(analysis, item) !== undefined;
-  const isByValue = (item: Item) => !childOf(receiverOf(analysis, item), "&");
+  const receiverOf = (item: Item) => solverOf(analysis).declarationOf(item)?.receiver;
+  const isMethod = (item: Item) => item.kind === "method" && receiverOf(item) !== undefined;
+  const isByValue = (item: Item) => receiverOf(item)?.form !== "reference";
   const inScope = (within: Reach) => traitMembersAt(analysis, node, within).filter(isMethod);
   const selves = (item: Item) => {
     if (!isByValue(item)) return [type, ...(borrowed && item.name !== "clone" ? [borrowed] : [])];
@@ -162,18 +172,24 @@ function methodOn(
     inherent && !borrowed && !isByValue(inherent.item)
       ? traitMember(analysis, inScope("near").filter(isByValue), () => [type])
       : undefined;
-  const own = (sooner?.isProven ? sooner : inherent) ?? boundMember(analysis, type, node.text, isMethod);
-  if (own || type.form === "projection") return own;
+  const own = (sooner?.verdict === "yes" ? sooner : inherent) ?? boundMember(analysis, type, node.text, isMethod);
+  if (own) return own;
   // If another crate's trait had the method too, the call would be ambiguous.
   const near = traitMember(analysis, inScope("near"), selves);
-  return near?.isProven ? near : traitMember(analysis, inScope(reach), selves);
+  return near?.verdict === "yes" ? near : traitMember(analysis, inScope(reach), selves);
 }
 
 function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: Reach): Member | "none" | undefined {
   let borrowed: Type | undefined;
   let mayBeHidden = false;
-  for (const type of derefChain(analysis, receiver)) {
-    if (type.form === "unknown") return undefined;
+  /** Found through an impl whose bounds may not hold, as `len` is on any `Box`. It counts if no later type has one. */
+  let unproven: Member | undefined;
+  for (const type of solverOf(analysis).derefChain(receiver)) {
+    if (isUnread(analysis, type)) {
+      // Hardly any method but a trait's takes `self: Pin<&mut Self>`.
+      const isWrapped = solverOf(analysis).declarationOf(unproven?.item)?.receiver?.form === "named";
+      return unproven && { ...unproven, isCertain: unproven.isCertain && isWrapped };
+    }
     if (type.form === "reference") {
       // A `&&str` that is cloned gives a `&str`.
       const copier = borrowed && /^(clone|to_owned)$/.test(node.text) && traitMembersAt(analysis, node, "near").at(-1);
@@ -181,26 +197,26 @@ function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: R
       borrowed = type;
       continue;
     }
-    const member = methodOn(analysis, type, borrowed, node, reach);
-    if (member && mayBeHidden) return { ...member, isCertain: false };
-    // Which of several types it is does not matter if the method is the same on all.
-    const isOn = (item: Item) =>
-      methodOn(analysis, applied(analysis, item, []), borrowed, node, reach)?.item === member?.item;
-    if (member) return type.rivals?.every(isOn) ? member : onlyAsSureAs(type, member);
-    if (type.form === "projection") return undefined;
+    const found = methodOn(analysis, type, borrowed, node, reach);
+    const member = found && onlyAsSureAs(type, mayBeHidden ? { ...found, isCertain: false } : found);
+    if (member && unproven?.item === member.item) return unproven;
+    if (member && unproven?.verdict === "unknown") return { ...member, isCertain: false };
+    if (member && (member.verdict ?? "yes") === "yes") return member;
+    unproven ??= member;
+    if (type.form === "projection") return unproven;
     analysis.wasHasty ||= reach === "near";
-    mayBeHidden ||=
-      type.form === "item" && !!type.item.node && mayHaveGeneratedMethod(analysis, type.item.node, node.text);
+    const declaration = itemOf(type)?.node;
+    mayBeHidden ||= !!declaration && mayHaveGeneratedMethod(analysis, declaration, node.text);
     borrowed = undefined;
   }
-  return "none";
+  return unproven ?? "none";
 }
 
 /** `value.name(…)`, as written at `node`. */
 export function methodOf(analysis: Analysis, receiver: Type, node: Syntax): Member | undefined {
   const { thoroughness, isWaiting } = analysis.surroundings;
   const near = thoroughness === "hasty" ? methodWithin(analysis, receiver, node, "near") : undefined;
-  if (near && near !== "none" && near.isCertain && near.isProven !== false) return near;
+  if (near && near !== "none" && near.isCertain && (near.verdict ?? "yes") === "yes") return near;
   const likely = methodWithin(analysis, receiver, node, "likely");
   const found = likely === "none" && !isWaiting() ? methodWithin(analysis, receiver, node, "all") : likely;
   return found === "none" ? undefined : found;

@@ -1,25 +1,24 @@
 // What each name of a path in a type, expression or pattern means.
 
 import type { Kind } from "../../model/kind.ts";
-import { type Analysis, fact, type Item } from "../analysis.ts";
+import { boundsOf } from "../../types/bounds.ts";
+import type { Item } from "../../types/item.ts";
+import { type Bindings, itemOf, type Named, primitive, referent, type Type } from "../../types/type.ts";
+import { type Analysis, fact } from "../analysis.ts";
 import { ARGUMENTS } from "../macro-arguments.ts";
 import { declaredWithin } from "../names/declarations.ts";
-import { declarationOf, primitive } from "../names/documented.ts";
-import { typeParametersOf } from "../names/locals.ts";
+import { primitiveNamed } from "../names/documented.ts";
 import { type Found, inside, lookUp, TYPES, VALUES } from "../names/scopes.ts";
-import { childAfter, enclosing, partsOf, rootOf, type Syntax } from "../syntax.ts";
+import { childAfter, enclosing, partsOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
-import { boundsOf, traitOfImpl } from "./impls.ts";
+import { solverOf } from "./impls.ts";
 import { associatedMember } from "./members.ts";
-import { type Bindings, referent, stdType, type Type } from "./type.ts";
-import { argumentListOf, inSignature, selfTypeAt, typeOfSegment, writtenBounds } from "./written.ts";
+import { argumentListOf, lowered, selfTypeAt, typeOfSegment, writtenBounds } from "./written.ts";
 
 export interface Resolved extends Found {
   /** The type before the `::`, for an associated item. */
   base?: Type;
-  trait?: Item;
-  /** What else a name in a signature may mean, if that is known in full. */
-  rivals?: Item[];
+  trait?: Named;
   bindings?: Bindings;
 }
 
@@ -40,26 +39,24 @@ function kindsAt(segment: Syntax, path: Syntax, isLast: boolean): readonly Kind[
   return segment.kind === "TypeIdentifier" ? TYPES : VALUES;
 }
 
-function associated(analysis: Analysis, base: Type, segment: Syntax, given?: Item): Resolved {
+function associated(analysis: Analysis, base: Type, segment: Syntax, given?: Named): Resolved {
+  const solver = solverOf(analysis);
   const name = segment.text;
   const impl = base.form !== "parameter" && enclosing(segment, "ImplItem");
-  const implemented = impl && traitOfImpl(analysis, impl);
   const isType = /^\p{Lu}/u.test(name) && segment.kind !== "Identifier";
-  const traits = given ? [given] : isType ? boundsOf(analysis, base).map(({ trait }) => trait) : [];
-  if (!given && impl && implemented && isType) {
-    const inherited = boundsOf(analysis, {
-      form: "bounds",
-      bounds: [{ trait: implemented, args: [], bindings: new Map() }],
-    });
-    const isVariant = base.form === "item" && inside(analysis, base.item, name).items.length > 0;
+  const traits = given ? [given] : isType ? boundsOf(solver, base) : [];
+  const implemented = !given && isType && impl && lowered(analysis, impl).trait;
+  if (implemented) {
+    const owner = itemOf(base);
+    const isVariant = owner && inside(analysis, owner, name).items.length > 0;
     if (!isVariant && (declaredWithin(analysis, impl, name).length > 0 || base === selfTypeAt(analysis, impl)))
-      traits.push(...inherited.map(({ trait }) => trait));
+      traits.push(...boundsOf(solver, { form: "traits", keyword: "impl", traits: [implemented] }, base));
   }
   for (const trait of traits) {
-    const { items } = inside(analysis, trait, name);
-    if (items.length > 0) return { items, base, trait, bindings: new Map([["Self", base]]) };
+    const items = trait.item ? solver.membersOf(trait.item, name) : [];
+    if (items.length > 0) return { items, base, trait, bindings: solver.bindingsOf(trait, base) };
   }
-  const member = analysis.signatures.has(rootOf(segment)) ? undefined : associatedMember(analysis, base, segment);
+  const member = associatedMember(analysis, base, segment);
   return { items: member ? [member.item] : [], isDoubtful: !member?.isCertain, base, bindings: member?.bindings };
 }
 
@@ -67,7 +64,12 @@ function associated(analysis: Analysis, base: Type, segment: Syntax, given?: Ite
 function lacksArguments(analysis: Analysis, segment: Syntax, item: Item | undefined): boolean {
   const count = partsOf(argumentListOf(segment)).length;
   if (count === 0 || !item?.docs?.index.isStd) return false;
-  return count < typeParametersOf(analysis, declarationOf(analysis, item)).filter((each) => !each.default).length;
+  return (
+    count <
+    (solverOf(analysis)
+      .declarationOf(item)
+      ?.parameters.filter((each) => !each.default).length ?? 0)
+  );
 }
 
 export const resolveSegment = fact(
@@ -79,16 +81,14 @@ export const resolveSegment = fact(
     const before = segments[at - 1];
     if (segment.text === "Self") {
       const type = referent(selfTypeAt(analysis, segment));
-      return { items: type.form === "item" ? [type.item] : [], isDoubtful: type.isGuess };
+      return {
+        items: type.form === "named" && type.item ? [analysis.definitions.located(type.item)] : [],
+        isDoubtful: type.isGuess,
+      };
     }
     if (before?.kind === "QualifiedScope") {
-      const trait = writtenBounds(analysis, childAfter(before, "as"))[0]?.trait;
+      const trait = writtenBounds(analysis, childAfter(before, "as"))[0];
       return associated(analysis, typeOfSegment(analysis, before), segment, trait);
-    }
-    if (analysis.signatures.has(rootOf(segment))) {
-      if (before && /^\p{Lu}/u.test(before.text)) return associated(analysis, typeOfSegment(analysis, before), segment);
-      const local = typeParameterAround(analysis, segment);
-      return local ? { items: [], local } : (inSignature(analysis, segment) ?? { items: [] });
     }
     if (!before || before.kind === "::") {
       const found = lookUp(analysis, before ?? segment, kinds, before && segment);
@@ -103,7 +103,7 @@ export const resolveSegment = fact(
         kinds === TYPES &&
         at === segments.length - 1 &&
         found.items[0]?.kind === "mod" &&
-        primitive(analysis, segment.text);
+        primitiveNamed(analysis, segment.text);
       if (shadowed) return { items: [shadowed] };
       return lacksArguments(analysis, segment, found.items[0]) ? { ...found, isDoubtful: true } : found;
     }
@@ -113,19 +113,11 @@ export const resolveSegment = fact(
       const items = inside(analysis, owner, segment.text).items.filter(({ kind }) => kinds.includes(kind));
       if (items.length > 0) return { items, isDoubtful: outer.isDoubtful };
       if (owner.kind === "mod")
-        return primitive(analysis, before.text)
-          ? associated(analysis, stdType(analysis, before.text), segment)
+        return primitiveNamed(analysis, before.text)
+          ? associated(analysis, primitive(before.text), segment)
           : { items };
     }
     return associated(analysis, typeOfSegment(analysis, before), segment);
   },
   { items: [] },
 );
-
-function typeParameterAround(analysis: Analysis, segment: Syntax): Syntax | undefined {
-  for (let outer = segment.parent; outer; outer = outer.parent) {
-    const parameter = typeParametersOf(analysis, outer).find(({ name }) => name.text === segment.text);
-    if (parameter) return parameter.name;
-  }
-  return undefined;
-}

@@ -1,32 +1,32 @@
 // The type of a variable, from the value that its pattern takes apart.
 
-import { type Analysis, fact, type Item } from "../analysis.ts";
-import { declarationOf } from "../names/documented.ts";
-import { inside } from "../names/scopes.ts";
+import type { Item } from "../../types/item.ts";
+import { argumentOf, guessed, isStd, itemOf, referenceTo, referent, type Type, UNKNOWN } from "../../types/type.ts";
+import { type Analysis, fact } from "../analysis.ts";
 import { childAfter, childOf, partsOf, rootOf, type Syntax } from "../syntax.ts";
-import { closureInputs, collectedBy, constructedBy } from "./calls.ts";
-import { projectStd, typeOf } from "./expressions.ts";
-import { derefChain, substitute } from "./impls.ts";
+import { closureInputs, collectedBy } from "./calls.ts";
+import { typeOf } from "./expressions.ts";
+import { projectStd, solverOf } from "./impls.ts";
+import { positionalFields } from "./members.ts";
 import { resolveSegment } from "./paths.ts";
-import { argumentOf, type Bindings, guessed, isStd, referenceTo, referent, type Type, UNKNOWN, unify } from "./type.ts";
-import { lastNameOf, selfTypeAt, writtenType } from "./written.ts";
+import { lastNameOf, receiverWritten, writtenType } from "./written.ts";
 
-/** `written` is the type of a field of `maker`, a struct or variant, and `whole` that of the value. */
-function partOf(analysis: Analysis, maker: Item, whole: Type, written: Syntax | undefined): Type {
-  const bindings: Bindings = new Map();
-  unify(constructedBy(analysis, maker), whole, bindings);
-  return substitute(analysis, writtenType(analysis, written), bindings);
-}
-
-function fieldsOf(analysis: Analysis, maker: Item): Syntax[] {
-  return partsOf(childOf(declarationOf(analysis, maker), "OrderedFieldDeclarationList"));
+/** The type that a field has in a value of type `whole`. */
+function partOf(analysis: Analysis, whole: Type, declared: Type | undefined): Type {
+  const solver = solverOf(analysis);
+  const bindings = whole.form === "named" ? solver.bindingsOf(whole, whole) : new Map();
+  return solver.substitute(
+    declared ?? UNKNOWN,
+    new Map([...bindings].map(([name, type]) => [name, guessed(type, whole.isGuess)])),
+  );
 }
 
 export function positionalField(analysis: Analysis, receiver: Type, at: number): Type {
-  for (const type of derefChain(analysis, receiver)) {
+  for (const type of solverOf(analysis).derefChain(receiver)) {
     if (isStd(type, "tuple")) return argumentOf(type, at);
-    const written = type.form === "item" && fieldsOf(analysis, type.item)[at];
-    if (written) return guessed(partOf(analysis, type.item, type, written), type.isGuess === true);
+    const item = itemOf(type);
+    const declared = item && positionalFields(analysis, item)[at];
+    if (declared) return guessed(partOf(analysis, type, declared), type.isGuess);
   }
   return UNKNOWN;
 }
@@ -40,11 +40,12 @@ export function makerOf(analysis: Analysis, node: Syntax | undefined): Item | un
 function withinPattern(analysis: Analysis, outer: Syntax, node: Syntax): Type {
   const pattern = outer.kind === "FieldPattern" ? outer.parent?.parent : outer;
   const matched = pattern ? typeOfPattern(analysis, pattern) : UNKNOWN;
-  const whole = referent(matched);
+  const solver = solverOf(analysis);
+  const whole = solver.expanded(referent(matched));
   const maker = makerOf(analysis, pattern);
   const parts = partsOf(outer).filter(({ kind }) => !kind.endsWith("TypeIdentifier"));
-  const fields = maker ? fieldsOf(analysis, maker) : [];
-  const count = maker ? fields.length : whole.form === "item" ? whole.args.length : 0;
+  const fields = maker ? positionalFields(analysis, maker) : [];
+  const count = maker ? fields.length : whole.form === "named" ? whole.args.length : 0;
   const written = parts.indexOf(node);
   const at = parts.slice(0, written).some(({ kind }) => kind === "..") ? count - (parts.length - written) : written;
   let type = UNKNOWN;
@@ -55,29 +56,25 @@ function withinPattern(analysis: Analysis, outer: Syntax, node: Syntax): Type {
       .match(/^[\w\s]+@\s*\.\.\s*[,\]]/);
     type = isRest ? sequence : argumentOf(sequence, 0);
   } else if (outer.kind === "FieldPattern") {
-    const [field] = maker ? inside(analysis, maker, (childOf(outer, "FieldIdentifier") ?? node).text).items : [];
-    if (maker && field) type = partOf(analysis, maker, whole, childAfter(declarationOf(analysis, field), ":"));
-  } else
-    type = maker ? partOf(analysis, maker, whole, fields[at]) : isStd(whole, "tuple") ? argumentOf(whole, at) : UNKNOWN;
+    const [field] = maker ? solver.membersOf(maker, (childOf(outer, "FieldIdentifier") ?? node).text) : [];
+    type = partOf(analysis, whole, solver.declarationOf(field)?.type);
+  } else type = maker ? partOf(analysis, whole, fields[at]) : isStd(whole, "tuple") ? argumentOf(whole, at) : UNKNOWN;
   return matched.form === "reference" ? referenceTo(type, matched.isMutable) : type;
 }
 
 /** Fills in the `_` of a written type. */
 function completed(written: Type, inferred: () => Type): Type {
   if (written.form === "unknown") return UNKNOWN;
-  if (written.form !== "item" || !written.args.some(({ form }) => form === "unknown")) return written;
+  if (written.form !== "named" || !written.args.some(({ form }) => form === "unknown")) return written;
   const other = inferred();
-  if (other.form !== "item" || other.item !== written.item) return written;
+  if (itemOf(other)?.name !== written.item?.name) return written;
   return { ...written, args: written.args.map((arg, at) => (arg.form === "unknown" ? argumentOf(other, at) : arg)) };
 }
 
 /** The type of the value that a pattern, or a part of one, is matched against. */
 export const typeOfPattern = fact((analysis, node: Syntax): Type => {
   const outer = node.parent;
-  if (node.kind === "SelfParameter") {
-    const self = selfTypeAt(analysis, node);
-    return childOf(node, "&") ? referenceTo(self, childOf(node, "mut") !== undefined) : self;
-  }
+  if (node.kind === "SelfParameter") return receiverWritten(analysis, node) ?? UNKNOWN;
   const written = childAfter(outer, ":");
   switch (outer?.kind) {
     case "LetDeclaration": {
@@ -96,7 +93,7 @@ export const typeOfPattern = fact((analysis, node: Syntax): Type => {
       return typeOf(analysis, childAfter(outer.parent?.parent, "match"));
     case "ReferencePattern": {
       const type = typeOfPattern(analysis, outer);
-      return type.form === "reference" ? guessed(type.inner, type.isGuess === true) : UNKNOWN;
+      return type.form === "reference" ? guessed(type.inner, type.isGuess) : UNKNOWN;
     }
     case "RefPattern":
       return referenceTo(typeOfPattern(analysis, outer));

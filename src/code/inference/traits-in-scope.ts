@@ -4,25 +4,24 @@ import { Flag } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { isInPrelude } from "../../types/import-path.ts";
-import { type Analysis, fact, factOfPair, type Item } from "../analysis.ts";
+import { documented, documentedOwner, type Item } from "../../types/item.ts";
+import { type Analysis, fact, factOfPair } from "../analysis.ts";
 import { declarationsIn } from "../names/declarations.ts";
-import { documented } from "../names/documented.ts";
 import { globsOf, importedBy, inside, isVisible, scopesAround } from "../names/scopes.ts";
 import { rootOf, type Syntax } from "../syntax.ts";
 import type { UseLeaf } from "../use-tree.ts";
-import { ownerOf } from "./members.ts";
 
 /** Which imports are followed: those within std and the crate, also those that look like traits, or all. */
 export type Reach = "near" | "likely" | "all";
 
 /** The documented members of a name, of any owner. */
 export const membersNamed = factOfPair(
-  (analysis, index: DocIndex, name: string) => [
+  (_, index: DocIndex, name: string) => [
     ...new Set(
       index
         .rowsNamed(name)
         .filter((row) => index.parent(row) !== undefined && !index.hasFlag(row, Flag.overload))
-        .map((row) => documented(analysis, { index, row })),
+        .map((row) => documented({ index, row })),
     ),
   ],
   [],
@@ -65,7 +64,7 @@ function traitsWithin(reach: Reach) {
     const byGlob = [...globsOf(analysis, scope).others].flatMap((module) =>
       (module.docs ? [...new Set([module.docs.index, analysis.surroundings.std])] : [])
         .flatMap((index) => membersNamed(analysis, index, name))
-        .flatMap((member) => ownerOf(analysis, member) ?? [])
+        .flatMap((member) => documentedOwner(member) ?? [])
         .filter((owner) => owner.kind === "trait" && isExported(analysis, module, owner)),
     );
     return [...named(analysis, scope), ...byGlob].flatMap((trait) => inside(analysis, trait, name).items);
@@ -77,7 +76,7 @@ const MEMBERS_IN = { near: traitsWithin("near"), likely: traitsWithin("likely"),
 const preludeMembers = fact(
   (analysis, name: string) =>
     membersNamed(analysis, analysis.surroundings.std, name).filter((member) => {
-      const owner = ownerOf(analysis, member);
+      const owner = documentedOwner(member);
       return owner?.kind === "trait" && owner.docs && isInPrelude(owner.docs);
     }),
   [],

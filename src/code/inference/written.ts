@@ -1,16 +1,29 @@
-// Types and bounds as they are written, in code or in a documented signature.
+// Lowers the types, bounds and declarations that are written in code to those that the docs are read as.
 
-import { foreignNamed } from "../../index/foreign.ts";
-import { pathAfterEquals } from "../../types/impl-table.ts";
-import { type Analysis, fact, type Item } from "../analysis.ts";
-import { itemDeclaredBy } from "../names/declarations.ts";
-import { declarationOf, definedAt, documented, documentedAt, NAMEABLE, namedInSignature } from "../names/documented.ts";
+import { NAMEABLE } from "../../index/links.ts";
+import { constantValue } from "../../types/constants.ts";
+import type { Declaration } from "../../types/declaration.ts";
+import type { Item } from "../../types/item.ts";
+import {
+  guessed,
+  type Named,
+  named,
+  type Predicate,
+  pointerTo,
+  primitive,
+  referenceTo,
+  type Type,
+  tupleOf,
+  UNKNOWN,
+  withCall,
+} from "../../types/type.ts";
+import { type Analysis, fact } from "../analysis.ts";
+import { itemDeclaredBy, ownerNodeOf } from "../names/declarations.ts";
 import { typeParametersOf } from "../names/locals.ts";
-import { childAfter, childOf, childrenOf, enclosing, partsOf, rootOf, type Syntax } from "../syntax.ts";
+import { childAfter, childOf, childrenOf, enclosing, partsOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
-import { substitute } from "./impls.ts";
-import { type Resolved, resolveSegment } from "./paths.ts";
-import { type Bound, guessed, referenceTo, stdType, type Type, typeOfItem, UNKNOWN } from "./type.ts";
+import { solverOf } from "./impls.ts";
+import { resolveSegment } from "./paths.ts";
 
 /** The `<…>` that follows a name of a path, with or without `::`. */
 export function argumentListOf(segment: Syntax): Syntax | undefined {
@@ -28,87 +41,45 @@ export function writtenArguments(analysis: Analysis, segment: Syntax): Type[] {
   return written.map((node) => writtenType(analysis, node));
 }
 
-/** The type that an item is with these arguments, seen through aliases. */
-export function applied(analysis: Analysis, item: Item, args: Type[]): Type {
-  if (item.kind === "trait") return { form: "bounds", bounds: [{ trait: item, args, bindings: new Map() }] };
-  if (item.kind !== "typedef") return NAMEABLE.includes(item.kind) ? typeOfItem(item, args) : UNKNOWN;
-  const declaration = declarationOf(analysis, item);
-  const bindings = new Map(
-    typeParametersOf(analysis, declaration).map((each, at) => [
-      each.name.text,
-      args[at] ?? writtenType(analysis, each.default),
-    ]),
-  );
-  const target = substitute(analysis, writtenType(analysis, childAfter(declaration, "=")), bindings);
-  return target.form === "unknown" ? typeOfItem(item, args) : target;
+/** The predicates of the items around a node. */
+const environmentAt = fact((analysis, node: Syntax | undefined): Predicate[] => {
+  if (!node) return [];
+  const trait = node.kind === "TraitItem" && itemDeclaredBy(analysis, node);
+  const implied = trait ? [{ type: parameterAt(analysis, "Self", node), traits: [declaredType(analysis, trait)] }] : [];
+  const own = node.kind.endsWith("Item") ? predicatesOf(analysis, node) : [];
+  return [...implied, ...own, ...environmentAt(analysis, enclosing(node, "ImplItem", "TraitItem"))];
+}, []);
+
+/** One function for all the parameters of an item, by which the solver knows them again. */
+const environmentIn = fact(
+  (analysis, item: Syntax | undefined) => () => environmentAt(analysis, item),
+  () => [],
+);
+
+function parameterAt(analysis: Analysis, name: string, place: Syntax): Type {
+  let item: Syntax | undefined = place;
+  while (item && !item.kind.endsWith("Item")) item = item.parent;
+  return { form: "parameter", name, environment: environmentIn(analysis, item) };
 }
 
-/** Crates have their own `Duration`, `Mutex` or `File`, so that name in a third crate's signature need not be std's. */
-function isOftenMirrored({ name, kind, docs }: Item): boolean {
-  const module = docs?.index.segments(docs.row)[1] ?? "";
-  const isMirrored = /^(time|sync|net|fs|process|thread|io)$/.test(module) || /^Hash(Map|Set)$/.test(name);
-  return isMirrored && name !== "Arc" && kind !== "trait" && kind !== "typedef";
-}
-
-/** The items that a name in a documented signature may mean. */
-export function inSignature(analysis: Analysis, segment: Syntax): Resolved | undefined {
-  const ref = analysis.signatures.get(rootOf(segment));
-  if (!ref) return undefined;
-  const place = documented(analysis, ref);
-  const aliased = place.kind === "typedef" ? pathAfterEquals(ref.index, ref.index.linkedSignature(ref.row)) : "";
-  const target = aliased.endsWith(`::${segment.text}`) && definedAt(analysis, aliased);
-  if (target && target !== place) return { items: [target] };
-  const [foreign] = foreignNamed(ref.index, segment.text).filter(({ kind }) => NAMEABLE.includes(kind));
-  const lifetimes = childrenOf(argumentListOf(segment), "Lifetime").length;
-  const count = partsOf(argumentListOf(segment)).filter(({ kind }) => kind !== "TypeBinding").length;
-  const isBound = /^(TraitBounds|DynamicType|AbstractType)$/.test(
-    (segment.parent?.kind === "GenericType" ? segment.parent : segment).parent?.kind ?? "",
+/** An item with its own parameters as its arguments. */
+export function declaredType(analysis: Analysis, item: Item): Named {
+  const { node } = item;
+  const parameters = solverOf(analysis).declarationOf(item)?.parameters ?? [];
+  return named(
+    item,
+    parameters.map(({ name }) => (node ? parameterAt(analysis, name, node) : { form: "parameter", name })),
   );
-  const fits = namedInSignature(analysis, place, segment.text).filter(({ item }) => {
-    const declaration = declarationOf(analysis, item);
-    const parameters = typeParametersOf(analysis, declaration);
-    const isForeign = item.docs?.index !== ref.index;
-    if (isForeign && lifetimes === 0 && childOf(childOf(declaration, "TypeParamList"), "Lifetime")) return false;
-    if (item.kind === "trait" ? false : isBound || (item === place && item.kind === "typedef")) return false;
-    return (
-      item.kind === "trait" ||
-      (count <= parameters.length && count >= parameters.filter((each) => !each.default).length)
-    );
-  });
-  const isInType = /^(Parameter|FunctionItem|ReferenceType|TypeArgList|TypeItem)$/.test(
-    (segment.parent?.kind === "GenericType" ? segment.parent : segment).parent?.kind ?? "",
-  );
-  const [best, ...others] = fits.filter(({ item }) => !isInType || item.kind !== "trait");
-  const isOutside = best?.item.docs?.index !== ref.index;
-  if (foreign && isOutside && !best?.isNear)
-    return { items: documentedAt(analysis, ref.index, foreign.path.split("::")) };
-  if (!best) return { items: [] };
-  if (isOutside && isOftenMirrored(best.item)) return { items: [best.item], isDoubtful: true };
-  const head = (item: Item) => {
-    const type = applied(analysis, item, []);
-    return type.form === "item" ? type.item : item;
-  };
-  const rivals = others.filter(
-    ({ isNear, item }) => (isNear || !best.isNear) && item.docs?.index === best.item.docs?.index,
-  );
-  const different = rivals.map(({ item }) => item).filter((item) => head(item) !== head(best.item));
-  return { items: [best.item], isDoubtful: different.length > 0, rivals: different };
 }
 
 /** What `Self` is within a node. */
 export function selfTypeAt(analysis: Analysis, node: Syntax): Type {
   const owner =
     node.kind === "ImplItem" ? node : enclosing(node, "ImplItem", "TraitItem", "StructItem", "EnumItem", "UnionItem");
-  if (!owner) return UNKNOWN;
-  if (owner.kind === "TraitItem") return { form: "parameter", name: "Self", at: node };
-  if (owner.kind === "ImplItem") return writtenType(analysis, headerOf(owner).type);
-  return typeOfItem(itemAt(analysis, owner));
-}
-
-/** The type or trait that a node declares, be it in code or in a signature. */
-export function itemAt(analysis: Analysis, declaration: Syntax): Item | undefined {
-  const ref = analysis.signatures.get(rootOf(declaration));
-  return ref ? documented(analysis, ref) : itemDeclaredBy(analysis, declaration);
+  if (owner?.kind === "TraitItem") return parameterAt(analysis, "Self", node);
+  if (owner?.kind === "ImplItem") return writtenType(analysis, headerOf(owner).type);
+  const item = owner && itemDeclaredBy(analysis, owner);
+  return item ? declaredType(analysis, item) : UNKNOWN;
 }
 
 export function headerOf(impl: Syntax): { type?: Syntax; trait?: Syntax } {
@@ -118,6 +89,7 @@ export function headerOf(impl: Syntax): { type?: Syntax; trait?: Syntax } {
 
 /** The last name of a type's or trait's path. */
 export function lastNameOf(node: Syntax | undefined): Syntax | undefined {
+  if (node?.kind === "ReferenceType") return lastNameOf(partsOf(node).at(-1));
   const path =
     node && /^(Generic|Function)Type$/.test(node.kind)
       ? node.children.find(({ kind }) => kind.endsWith("Identifier"))
@@ -125,62 +97,82 @@ export function lastNameOf(node: Syntax | undefined): Syntax | undefined {
   return path && segmentsOf(path).at(-1);
 }
 
-export const writtenBounds = fact((analysis, node: Syntax | undefined): Bound[] => {
+function writtenCall(analysis: Analysis, callee: Named, node: Syntax): Named {
+  const inputs = partsOf(childOf(node, "ParamList")).map((each) => writtenType(analysis, each.children.at(-1)));
+  return withCall(callee, inputs, resultWritten(analysis, node));
+}
+
+function resultWritten(analysis: Analysis, node: Syntax): Type {
+  return childOf(node, "->") ? writtenType(analysis, childAfter(node, "->")) : primitive("unit");
+}
+
+/** A trait that cannot be found is left out. */
+export const writtenBounds = fact((analysis, node: Syntax | undefined): Named[] => {
   if (!node || node.kind === "RemovedTraitBound") return [];
   if (!/^(GenericType|FunctionType|\w*TypeIdentifier)$/.test(node.kind))
     return node.children.flatMap((child) => (child.kind === "TypeParamList" ? [] : writtenBounds(analysis, child)));
   const name = lastNameOf(node);
   const trait = name && resolveSegment(analysis, name).items.find(({ kind }) => kind === "trait");
   if (!trait) return [];
-  if (node.kind === "FunctionType") {
-    const args = partsOf(childOf(node, "ParamList")).map((each) => writtenType(analysis, each.children.at(-1)));
-    return [{ trait, args, bindings: new Map([["Output", writtenType(analysis, childAfter(node, "->"))]]) }];
-  }
+  if (node.kind === "FunctionType") return [writtenCall(analysis, named(trait), node)];
   const bindings = childrenOf(argumentListOf(name), "TypeBinding").map(
     (each) => [each.children[0]?.text ?? "", writtenType(analysis, childAfter(each, "="))] as const,
   );
-  return [{ trait, args: writtenArguments(analysis, name), bindings: new Map(bindings) }];
+  return [
+    {
+      ...named(trait, writtenArguments(analysis, name)),
+      bindings: bindings.length > 0 ? new Map(bindings) : undefined,
+    },
+  ];
 }, []);
 
-/** The type that a path has up to and including one of its names. */
+/** The type that a path has up to and including one of its names, seen through aliases. */
 export function typeOfSegment(analysis: Analysis, segment: Syntax): Type {
   if (segment.kind === "QualifiedScope") return writtenType(analysis, partsOf(segment)[0]);
   if (segment.text === "Self") return selfTypeAt(analysis, segment);
-  const { items, local, isDoubtful, rivals, base, trait } = resolveSegment(analysis, segment);
-  if (local) return { form: "parameter", name: segment.text, at: segment };
+  const { items, local, isDoubtful, base, trait } = resolveSegment(analysis, segment);
+  if (local) return parameterAt(analysis, segment.text, segment);
   const item = items.find(({ kind }) => NAMEABLE.includes(kind));
-  const type = item && applied(analysis, item, writtenArguments(analysis, segment));
-  if (type) return isDoubtful ? { ...guessed(type), rivals } : type;
-  return base ? { form: "projection", base, name: segment.text, trait } : UNKNOWN;
+  if (!item) return base ? { form: "projection", base, name: segment.text, trait } : UNKNOWN;
+  const solver = solverOf(analysis);
+  // In an expression, an argument that is left out is inferred, and not the default.
+  const isInType = segment.kind === "TypeIdentifier" && !enclosing(segment, "StructExpression");
+  const inferred =
+    isInType || argumentListOf(segment) ? undefined : solver.declarationOf(item)?.parameters.map(() => UNKNOWN);
+  const type = named(item, inferred ?? writtenArguments(analysis, segment));
+  if (item.kind === "trait") return guessed({ form: "traits", keyword: "dyn", traits: [type] }, isDoubtful);
+  return guessed(item.kind === "typedef" ? solver.normalized(type) : type, isDoubtful);
 }
 
 export const writtenType = fact((analysis, node: Syntax | undefined): Type => {
   const parts = partsOf(node);
+  const part = (at: number) => writtenType(analysis, parts.at(at));
   switch (node?.kind) {
     case "ReferenceType":
-      return referenceTo(writtenType(analysis, parts.at(-1)), childOf(node, "mut") !== undefined);
+      return referenceTo(part(-1), childOf(node, "mut") !== undefined);
     case "PointerType":
-      // The second argument only keeps the impls for `*mut T` apart from those for `*const T`.
-      return stdType(
-        analysis,
-        "pointer",
-        writtenType(analysis, parts.at(-1)),
-        stdType(analysis, childOf(node, "mut") ? "unit" : "never"),
-      );
-    case "TupleType": {
-      const members = parts.map((part) => writtenType(analysis, part));
-      return childOf(node, ",") ? stdType(analysis, "tuple", ...members) : (members[0] ?? UNKNOWN);
-    }
+      return pointerTo(part(-1), childOf(node, "mut") !== undefined);
+    case "TupleType":
+      return childOf(node, ",") ? tupleOf(parts.map((_, at) => part(at))) : part(0);
     case "UnitType":
-      return stdType(analysis, "unit");
+      return primitive("unit");
     case "ArrayType":
-      return stdType(analysis, childOf(node, ";") ? "array" : "slice", writtenType(analysis, parts[0]));
+      return childOf(node, ";") ? primitive("array", part(0), part(1)) : primitive("slice", part(0));
+    case "FunctionType":
+      return childOf(node, "fn") ? writtenCall(analysis, primitive("fn", UNKNOWN), node) : UNKNOWN;
+    case "Integer":
+    case "Boolean":
+    case "Char": {
+      const value = constantValue(false, node.text);
+      return value === undefined ? UNKNOWN : { form: "constant", value };
+    }
     case "AbstractType":
     case "DynamicType":
-    case "BoundedType":
-      return parts[0]?.kind === "ReferenceType"
-        ? referenceTo({ form: "bounds", bounds: writtenBounds(analysis, node) })
-        : { form: "bounds", bounds: writtenBounds(analysis, node) };
+    case "BoundedType": {
+      const keyword = [node, parts[0]].some((each) => each?.kind === "AbstractType") ? "impl" : "dyn";
+      const type: Type = { form: "traits", keyword, traits: writtenBounds(analysis, node) };
+      return parts[0]?.kind === "ReferenceType" ? referenceTo(type) : type;
+    }
     case "TypeIdentifier":
     case "ScopedTypeIdentifier":
     case "GenericType": {
@@ -192,15 +184,96 @@ export const writtenType = fact((analysis, node: Syntax | undefined): Type => {
   }
 }, UNKNOWN);
 
-/** The inline bounds and `where` clauses of a declaration. */
-export const predicatesOf = fact((analysis, declaration: Syntax | undefined): { type: Type; bounds: Bound[] }[] => {
-  const inline = typeParametersOf(analysis, declaration).map(({ name, bounds }) => ({
-    type: { form: "parameter", name: name.text, at: name } as const,
-    bounds: writtenBounds(analysis, bounds),
-  }));
-  const clauses = childrenOf(childOf(declaration, "WhereClause"), "TypeBoundClause").map((clause) => ({
-    type: writtenType(analysis, clause.children[0]),
-    bounds: writtenBounds(analysis, childOf(clause, "TraitBounds")),
-  }));
-  return [...inline, ...clauses];
+/** What a `where` clause bounds. Which trait `T::Item` is of depends on the clauses, so that is left open. */
+function subjectOf(analysis: Analysis, node: Syntax | undefined): Type {
+  const [first, ...rest] = node?.kind === "ScopedTypeIdentifier" ? segmentsOf(node) : [];
+  const base = first && typeOfSegment(analysis, first);
+  if (base?.form !== "parameter") return writtenType(analysis, node);
+  return rest.reduce<Type>((before, { text }) => ({ form: "projection", base: before, name: text }), base);
+}
+
+/** The inline bounds, supertraits and `where` clauses of a declaration. Each is lowered alone, as one may need another. */
+const predicatesOf = fact((analysis, node: Syntax): Predicate[] => {
+  const predicates = (subject: () => Type, bounds: Syntax | undefined) =>
+    partsOf(bounds).map((bound) => ({
+      get type() {
+        return subject();
+      },
+      get traits() {
+        return writtenBounds(analysis, bound);
+      },
+      isRelaxed: bound.kind === "RemovedTraitBound",
+    }));
+  const self = parameterAt(analysis, "Self", node);
+  const name = childOf(node, "TypeIdentifier")?.text ?? "";
+  const own: Type = node.kind === "TraitItem" ? self : { form: "projection", base: self, name };
+  return [
+    ...predicates(() => own, childOf(node, "TraitBounds")),
+    ...typeParametersOf(analysis, node).flatMap((each) =>
+      predicates(() => parameterAt(analysis, each.name.text, node), each.bounds),
+    ),
+    ...childrenOf(childOf(node, "WhereClause"), "TypeBoundClause").flatMap((clause) =>
+      predicates(() => subjectOf(analysis, clause.children[0]), childOf(clause, "TraitBounds")),
+    ),
+  ];
 }, []);
+
+/** The type of a function's `self`. */
+export function receiverWritten(analysis: Analysis, parameter: Syntax | undefined): Type | undefined {
+  if (childOf(parameter, "SelfPattern")) return writtenType(analysis, childAfter(parameter, ":"));
+  if (parameter?.kind !== "SelfParameter") return undefined;
+  const self = selfTypeAt(analysis, parameter);
+  return childOf(parameter, "&") ? referenceTo(self, childOf(parameter, "mut") !== undefined) : self;
+}
+
+const KEYWORDS: Record<string, string> = { FunctionItem: "fn", ImplItem: "impl", TypeItem: "type", TraitItem: "trait" };
+
+/** Each part is lowered when it is asked for, since a name in it may cost an index. */
+function lower(analysis: Analysis, node: Syntax): Declaration {
+  const parameters = partsOf(childOf(node, "ParamList"));
+  const keyword = KEYWORDS[node.kind] ?? "";
+  return {
+    keyword,
+    qualifiers: childOf(node, "async") ? ["async"] : [],
+    lifetimes: [],
+    parameters: typeParametersOf(analysis, node).map((each) => ({
+      name: each.name.text,
+      get default() {
+        return each.default && writtenType(analysis, each.default);
+      },
+    })),
+    get predicates() {
+      return predicatesOf(analysis, node);
+    },
+    get receiver() {
+      return receiverWritten(analysis, parameters[0]);
+    },
+    get inputs() {
+      const fields = childOf(node, "OrderedFieldDeclarationList");
+      const written = fields
+        ? partsOf(fields)
+        : parameters.slice(this.receiver ? 1 : 0).map((each) => childAfter(each, ":"));
+      return written.map((each) => writtenType(analysis, each));
+    },
+    get type() {
+      if (keyword === "fn") return resultWritten(analysis, node);
+      return writtenType(analysis, keyword === "impl" ? headerOf(node).type : childAfter(node, keyword ? "=" : ":"));
+    },
+    get trait() {
+      return keyword === "impl" ? writtenBounds(analysis, headerOf(node).trait)[0] : undefined;
+    },
+    get outer() {
+      const owner = ownerNodeOf(node);
+      return owner && lowered(analysis, owner);
+    },
+  };
+}
+
+export const lowered = fact(lower, {
+  keyword: "",
+  qualifiers: [],
+  lifetimes: [],
+  parameters: [],
+  predicates: [],
+  inputs: [],
+});

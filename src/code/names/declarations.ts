@@ -1,7 +1,9 @@
 // What a module, block, impl or trait declares.
 
 import type { Kind } from "../../model/kind.ts";
-import { type Analysis, addTo, fact, type Item } from "../analysis.ts";
+import { addTo } from "../../model/maps.ts";
+import type { Item } from "../../types/item.ts";
+import { type Analysis, fact } from "../analysis.ts";
 import { ARGUMENTS, argumentsOf, isTokenGroup, macroName } from "../macro-arguments.ts";
 import { childOf, childrenOf, partsOf, type Syntax } from "../syntax.ts";
 import { readUseTree, type UseLeaf } from "../use-tree.ts";

@@ -1,6 +1,7 @@
 // Variables and generic parameters: the names that only a part of one item can see.
 
-import { type Analysis, addTo, fact } from "../analysis.ts";
+import { addTo } from "../../model/maps.ts";
+import { type Analysis, fact } from "../analysis.ts";
 import { childAfter, childOf, childrenOf, lastWhere, partsOf, type Syntax } from "../syntax.ts";
 
 /** The pattern of a `let`, parameter, loop or match arm. */

@@ -1,6 +1,7 @@
 // A `macro_rules!` is in scope by its place in the text, unlike any other item.
 
-import { type Analysis, factOfPair, type Item } from "../analysis.ts";
+import type { Item } from "../../types/item.ts";
+import { type Analysis, factOfPair } from "../analysis.ts";
 import { enclosing, rootOf, type Syntax } from "../syntax.ts";
 import { attributeNamed, declarationsIn } from "./declarations.ts";
 import { allModules, bodyOfModule, fileOf, parentModule } from "./module-tree.ts";

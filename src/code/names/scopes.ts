@@ -1,14 +1,16 @@
 // What a name means where it stands, by Rust's rules of scope.
 
 import { DocIndex } from "../../index/doc-index.ts";
+import { NAMEABLE } from "../../index/links.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
-import { type Analysis, fact, type Item } from "../analysis.ts";
+import type { Item } from "../../types/item.ts";
+import { type Analysis, fact } from "../analysis.ts";
 import { childOf, type Syntax } from "../syntax.ts";
 import type { UseLeaf } from "../use-tree.ts";
 import { isConfiguredOut } from "./conditions.ts";
 import { attributeNamed, declarationsIn, declaredWithin, itemDeclaredBy } from "./declarations.ts";
-import { documentedAt, documentedInModule, documentedMembers, inPrelude, NAMEABLE } from "./documented.ts";
+import { documentedAt, documentedInModule, inPrelude } from "./documented.ts";
 import { mayBeGenerated } from "./generated.ts";
 import { typeParametersOf, variableIn } from "./locals.ts";
 import { definedBefore, macrosInText, macrosOfCrate } from "./macros.ts";
@@ -157,10 +159,10 @@ function inScope(analysis: Analysis, scope: Syntax, name: string): Found & { isH
 
 /** What follows `owner::`, apart from the members of impls. */
 export function inside(analysis: Analysis, owner: Item, name: string): Found {
-  if (owner.docs)
-    return { items: (owner.kind === "mod" ? documentedInModule : documentedMembers)(analysis, owner, name) };
+  if (owner.docs && owner.kind === "mod") return { items: documentedInModule(analysis, owner, name) };
+  if (!owner.node) return { items: analysis.definitions.membersOf(owner, name) };
   if (owner.kind !== "mod") return { items: declaredWithin(analysis, owner.node, name) };
-  const body = owner.node && bodyOfModule(analysis, owner.node);
+  const body = bodyOfModule(analysis, owner.node);
   if (!body) return UNREADABLE;
   if (name === "super") return moduleItem(analysis, parentModule(analysis, body));
   const found = inScope(analysis, body, name);

@@ -1,8 +1,8 @@
 import type { Kind } from "../../model/kind.ts";
-import { AUTO_TRAITS, packShape } from "../shape.ts";
+import { IMPLIED_TRAITS, packShape } from "../shape.ts";
 import { decoded } from "./raw.ts";
 
-const NEGATIVE_IMPL = new RegExp(` !<a class="trait"[^<>]*>(${AUTO_TRAITS.join("|")})</a> for `, "g");
+const NEGATIVE_IMPL = new RegExp(` !<a class="trait"[^<>]*>(${IMPLIED_TRAITS.join("|")})</a> for `, "g");
 const NON_EXHAUSTIVE = "#[non_exhaustive]";
 const HIDDEN_FIELDS = /\/\* (private fields|(some )?fields omitted) \*\/|\/\/ some fields omitted|[( ]_[,)]/;
 /** The first release of rustdoc that says so when a trait is not dyn compatible. */
@@ -18,7 +18,7 @@ function lackedAutoTraits(borrowedHtml: string): string[] {
   const end = borrowedHtml.indexOf('<h2 id="blanket-implementations"', start);
   const impls = borrowedHtml.slice(start, end < 0 ? undefined : end);
   const lacked = [...impls.matchAll(NEGATIVE_IMPL)].map((match) => match[1]);
-  return AUTO_TRAITS.filter((name) => lacked.includes(name));
+  return IMPLIED_TRAITS.filter((name) => lacked.includes(name));
 }
 
 export function itemShape(kind: Kind, declaration: string, html: string, borrowedHtml: string): string {

@@ -3,7 +3,7 @@ import { printable } from "../../model/text.ts";
 import { Flag } from "../columns.ts";
 import { printableLinked, withoutLinks } from "../links.ts";
 import { countCalls } from "../popularity.ts";
-import { isAutoTrait, packShape } from "../shape.ts";
+import { IMPLIED_TRAITS, packShape } from "../shape.ts";
 import { type Attributes, readAttributes } from "./attributes.ts";
 import { type BareMember, BareMembers } from "./bare-members.ts";
 import { type Described, describe, headOf } from "./describe.ts";
@@ -205,7 +205,7 @@ export class Digest {
 
   private addImpl(id: Id, impl: Impl, attributes: Attributes): void {
     const lacked = impl.is_negative && impl.trait ? withoutLinks(this.printer.path(impl.trait)) : "";
-    if (isAutoTrait(lacked))
+    if (IMPLIED_TRAITS.includes(lacked))
       this.lackedTraits.set(headOf(impl.for), [...(this.lackedTraits.get(headOf(impl.for)) ?? []), lacked]);
     if (impl.is_synthetic || impl.blanket_impl || impl.is_negative) return;
     const header = printableLinked(this.printer.impl(impl));

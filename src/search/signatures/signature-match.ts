@@ -1,36 +1,32 @@
 import { SIGNATURE_COST as COST } from "../../model/ranking-weights.ts";
-import type { Declaration } from "../../types/declaration.ts";
-import { type Named, type RustType, withoutReferences } from "../../types/reader.ts";
+import { environmentOf } from "../../types/bounds.ts";
+import type { Solver } from "../../types/solver.ts";
+import { callOf, type Named, type Parameter, referent, type Type } from "../../types/type.ts";
+import { isVariable, type SignatureQuery } from "./signature-query.ts";
 
-/** A function with its impl's generics, ready to be matched. */
+/** A function, ready to be matched. */
 export interface Callable {
-  inputs: RustType[];
-  output: RustType;
-  /** The bounds of each type parameter. In a trait, `Self` is one. */
-  generics: Map<string, Named[]>;
-  self?: RustType;
+  /** With the receiver. */
+  inputs: Type[];
+  output: Type;
+  /** What its impl is for. In a trait, `Self` is a parameter. */
+  self?: Type;
 }
 
-/** Names are in lower case; a variable is a single letter, perhaps with a digit. */
-export interface SignatureQuery {
-  inputs: RustType[];
-  output?: RustType;
-  /** Names that are an argument of another type, and so may also stand alone for a type parameter. */
-  nested: Set<string>;
+/** What a closure or a function pointer takes and gives is no argument to unwrap, and what `Item = T` binds is one. */
+function argumentsOf(type: Named): Type[] {
+  return callOf(type) ? [] : type.bindings ? [...type.args, ...type.bindings.values()] : type.args;
 }
 
-export function isVariable(name: string): boolean {
-  return /^[a-z]$|^[A-Z]\d?$/.test(name);
-}
-
-export function genericsOf(...declarations: Declaration[]): Map<string, Named[]> {
-  const generics = new Map<string, Named[]>(
-    declarations.flatMap(({ parameters }) => parameters.map((name) => [name, []])),
+function ownBounds(parameter: Parameter): Named[] {
+  return environmentOf(parameter).flatMap(({ type, traits }) =>
+    type.form === "parameter" && type.name === parameter.name ? traits : [],
   );
-  for (const { type, bounds } of declarations.flatMap(({ predicates }) => predicates)) {
-    if (type.form === "named") generics.get(type.name)?.push(...bounds);
-  }
-  return generics;
+}
+
+function nameOf(type: Type): string {
+  if (type.form === "projection") return `${nameOf(type.base)}::${type.name}`;
+  return "name" in type ? type.name : "_";
 }
 
 const NO = Infinity;
@@ -42,7 +38,10 @@ export class SignatureMatcher {
   private readonly bindings: [string, string][] = [];
   private stepsLeft = 0;
 
-  constructor(private readonly query: SignatureQuery) {}
+  constructor(
+    private readonly query: SignatureQuery,
+    private readonly solver: Solver,
+  ) {}
 
   cost(callable: Callable): number {
     const extra = callable.inputs.length - this.query.inputs.length;
@@ -75,56 +74,59 @@ export class SignatureMatcher {
   }
 
   /** `String` also finds `Option<String>` and `Result<Box<String>>`, further down. */
-  private unwrapping(wanted: RustType, actual: RustType, levels: number): number {
+  private unwrapping(wanted: Type, actual: Type, levels: number): number {
     const direct = this.attempt(wanted, actual, true);
-    const outer = withoutReferences(actual);
-    const bare = withoutReferences(wanted);
+    const [outer, bare] = [referent(actual), referent(wanted)];
     if (direct < NO || levels === 0 || outer.form !== "named" || bare.form !== "named" || isVariable(bare.name))
       return direct;
-    for (const inner of outer.args) {
+    for (const inner of argumentsOf(outer)) {
       const cost = this.unwrapping(wanted, inner, levels - 1);
       if (cost < NO) return cost + COST.unwrapped;
     }
-    return NO;
+    const target = this.aliased(outer);
+    return target ? COST.alias + this.unwrapping(wanted, target, levels) : NO;
   }
 
-  private attempt(wanted: RustType, actual: RustType, isOutermost: boolean): number {
+  private aliased(type: Named): Type | undefined {
+    return type.item?.kind === "typedef" && this.stepsLeft-- > 0 ? this.solver.aliased(type) : undefined;
+  }
+
+  private attempt(wanted: Type, actual: Type, isOutermost: boolean): number {
     const mark = this.bindings.length;
     const cost = this.stepsLeft-- > 0 ? this.unify(wanted, actual, isOutermost) : NO;
-    if (cost === NO) this.bindings.length = mark;
-    return cost;
+    if (cost < NO) return cost;
+    this.bindings.length = mark;
+    const target = actual.form === "named" && this.aliased(actual);
+    return target ? COST.alias + this.attempt(wanted, target, isOutermost) : NO;
   }
 
-  private unify(wanted: RustType, actual: RustType, isOutermost: boolean): number {
+  private unify(wanted: Type, actual: Type, isOutermost: boolean): number {
     if (wanted.form === "reference" && actual.form === "reference") {
-      if (wanted.isMutable && !actual.isMutable)
-        return 4 * COST.reference + this.attempt(wanted.inner, actual.inner, isOutermost);
-      return (
-        (wanted.isMutable === actual.isMutable ? 0 : COST.reference) +
-        this.attempt(wanted.inner, actual.inner, isOutermost)
-      );
+      const references = wanted.isMutable === actual.isMutable ? 0 : wanted.isMutable ? 4 : 1;
+      return references * COST.reference + this.attempt(wanted.inner, actual.inner, isOutermost);
     }
     if (wanted.form === "reference") return COST.reference + this.attempt(wanted.inner, actual, isOutermost);
     if (actual.form === "reference")
       return (isOutermost ? 1 : 4) * COST.reference + this.attempt(wanted, actual.inner, isOutermost);
-    if (wanted.form === "unknown") return 0;
     if (wanted.form === "traits")
-      return wanted.bounds.reduce((sum, bound) => sum + this.attempt(bound, actual, isOutermost), 0);
+      return wanted.traits.reduce((sum, bound) => sum + this.attempt(bound, actual, isOutermost), 0);
+    if (wanted.form === "constant")
+      return actual.form === "constant" ? (wanted.value === actual.value ? 0 : NO) : COST.specialised;
+    if (wanted.form !== "named") return 0;
 
-    const { generics, self } = this.callable;
-    const isSelf =
-      actual.form === "named" && (actual.name === "Self" || (self?.form === "named" && actual.name === self.name));
-    if (wanted.name === "self") return isSelf ? 0 : NO;
-    if (actual.form === "named" && actual.name === "Self" && self) return this.attempt(wanted, self, isOutermost);
+    const { self } = this.callable;
+    const isSelf = actual.form === "parameter" && actual.name === "Self";
+    if (wanted.name === "self")
+      return isSelf || (actual.form === "named" && self?.form === "named" && actual.item === self.item) ? 0 : NO;
+    if (isSelf && self) return this.attempt(wanted, self, isOutermost);
     if (actual.form === "traits")
-      return isVariable(wanted.name) ? COST.specialised : this.againstBounds(wanted, actual.bounds);
-    const parameter =
-      actual.form === "unknown" ? (actual.text ?? "_") : generics.has(actual.name) ? actual.name : undefined;
-    if (parameter === undefined) return actual.form === "named" ? this.againstNamed(wanted, actual) : NO;
-    if (isVariable(wanted.name)) return this.bind(wanted.name, parameter);
-    const bounded = this.againstBounds(wanted, generics.get(parameter) ?? []);
-    if (bounded < NO || wanted.call || (isOutermost && !this.query.nested.has(wanted.name))) return bounded;
-    return COST.specialised + this.bind(wanted.name, parameter);
+      return isVariable(wanted.name) ? COST.specialised : this.againstBounds(wanted, actual.traits);
+    if (actual.form === "named") return this.againstNamed(wanted, actual);
+    if (actual.form === "constant") return NO;
+    if (isVariable(wanted.name)) return this.bind(wanted.name, nameOf(actual));
+    const bounded = actual.form === "parameter" ? this.againstBounds(wanted, ownBounds(actual)) : NO;
+    if (bounded < NO || callOf(wanted) || (isOutermost && !this.query.nested.has(wanted.name))) return bounded;
+    return COST.specialised + this.bind(wanted.name, nameOf(actual));
   }
 
   private bind(wanted: string, parameter: string): number {
@@ -141,7 +143,7 @@ export class SignatureMatcher {
     for (const bound of bounds) {
       const mark = this.bindings.length;
       const cost = this.againstNamed(wanted, bound, true);
-      if (cost < NO) return cost + (wanted.call || bound.call ? 0 : COST.throughBound);
+      if (cost < NO) return cost + (callOf(wanted) || callOf(bound) ? 0 : COST.throughBound);
       this.bindings.length = mark;
       // A parameter bounded by `AsRef<Path>` or `Into<String>` takes that type.
       const [converted] = bound.args;
@@ -152,27 +154,28 @@ export class SignatureMatcher {
   }
 
   private againstNamed(wanted: Named, actual: Named, isTrait = false): number {
-    const name = actual.name.toLowerCase();
-    if (wanted.call) {
-      if (!actual.call || (wanted.name !== "" && wanted.name !== name)) return NO;
-      const unnamed = actual.call.inputs.length - wanted.call.inputs.length;
-      if (unnamed < 0) return NO;
-      const inputs = this.inOrder(wanted.call.inputs, actual.call.inputs);
-      return inputs + unnamed * COST.specialised + this.attempt(wanted.call.output, actual.call.output, false);
+    const [wantedCall, call] = [callOf(wanted), callOf(actual)];
+    const isNamed = wanted.name === "" ? 0 : this.query.costOfName(wanted, actual);
+    if (wantedCall) {
+      const unnamed = call ? call.inputs.length - wantedCall.inputs.length : -1;
+      if (!call || isNamed === NO || unnamed < 0) return NO;
+      const inputs = this.inOrder(wantedCall.inputs, call.inputs);
+      return inputs + unnamed * COST.specialised + this.attempt(wantedCall.output, call.output, false);
     }
-    if (wanted.name !== name)
-      return wanted.name === "slice" && name === "array"
-        ? COST.conversion + this.inOrder(wanted.args, actual.args)
-        : NO;
-    if (wanted.args.length > actual.args.length && !isTrait && actual.args.length === 0) return NO;
-    return this.inOrder(wanted.args, actual.args);
+    const isArrayForSlice = wanted.name === "slice" && actual.name === "array";
+    if (isNamed === NO) return isArrayForSlice ? COST.conversion + this.inOrder(wanted.args, actual.args) : NO;
+    const [wantedArguments, args] = [argumentsOf(wanted), argumentsOf(actual)];
+    // An alias such as `io::Result<T>` has an argument built in, and is matched as what it names.
+    const lacksArguments = wantedArguments.length > args.length && !isTrait;
+    if (lacksArguments && (args.length === 0 || this.aliased(actual))) return NO;
+    return isNamed + this.inOrder(wantedArguments, args);
   }
 
-  private inOrder(wanted: RustType[], actual: RustType[]): number {
+  private inOrder(wanted: Type[], actual: Type[]): number {
     let cost = 0;
     for (const [at, type] of wanted.entries()) {
       const other = actual[at];
-      // `io::Result<T>` has its error built in, and a trait may leave its `Item` unsaid.
+      // A type may leave a default unsaid, and a trait its `Item`.
       cost += other ? this.attempt(type, other, false) : COST.throughBound;
       if (cost === NO) break;
     }

@@ -1,11 +1,11 @@
 // What changed between two releases: what the project uses, then what can break, then the rest.
 
 import { CHANGE_TYPES } from "../../../compare/change.ts";
-import { addTo } from "../../../compare/maps.ts";
 import { rowAt } from "../../../compare/subject.ts";
 import { releasePageUrl } from "../../../model/address.ts";
 import { diffAddress, diffAt } from "../../../model/diff-page.ts";
 import { DocsError } from "../../../model/errors.ts";
+import { addTo } from "../../../model/maps.ts";
 import { releaseAddress } from "../../../model/release-page.ts";
 import { oneLine } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";

@@ -1,8 +1,8 @@
 // How one change reads on a page.
 
 import { relative } from "node:path";
-import { addTo } from "../../../compare/maps.ts";
 import { markedPair } from "../../../compare/marking.ts";
+import { addTo } from "../../../model/maps.ts";
 import { oneLine, printable } from "../../../model/text.ts";
 import { literal, Span } from "../../../render/span.ts";
 import { PAGE_WIDTH, type PageWriter } from "../../../render/writer.ts";

@@ -88,7 +88,8 @@ async function findHovered(context: Context, markdown: string): Promise<Address 
   const { container, name, selfType, trait } = hovered;
   const scope = await loadSource(context, crate);
   const indexes = scope.map(({ index }) => index);
-  const traitRef = trait ? findDefinition(indexes, [...container, trait].join("::"), ["trait"]) : undefined;
+  const traitPath = [...container, trait].join("::");
+  const [traitRef] = trait ? indexes.flatMap((index) => findDefinition(index, traitPath, ["trait"]) ?? []) : [];
   if (traitRef) return onlyItem(context, scope, { segments: [...traitRef.index.segments(traitRef.row), name] });
   const [std] = indexes.filter((index) => index.isStd);
   if (!STD_CRATES.includes(crate)) return onlyItem(context, scope, { segments: [...container, name] });

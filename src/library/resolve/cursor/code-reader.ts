@@ -11,14 +11,17 @@ import type { FileScope } from "../../../io/cargo/file-scope.ts";
 import { likelyLibrary } from "../../../io/cargo/naming.ts";
 import type { ProjectCrate } from "../../../io/cargo/project.ts";
 import { libraryTarget } from "../../../io/cargo/targets.ts";
+import { firstSegment } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
 import { spellsCrate } from "../../../model/path-text.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import type { Item } from "../../../types/item.ts";
 import { lookup } from "../../../types/lookup.ts";
 import { fileScope } from "../../catalog/project-crates.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { followReexports } from "../reexports/follow.ts";
+import { loadLinked } from "../reexports/other-crate.ts";
 
 /** A text that is not the project's, but an example of a crate's. */
 export interface Example {
@@ -87,6 +90,12 @@ export class CodeReader {
       parse: (path, content) => this.parse(parser, path, content),
       reexported: (index, segments) =>
         this.later(`${index.header.siteUrl} ${segments}`, () => this.follow(index, segments)),
+      linked: (link) => {
+        const { path, release } = link.origin;
+        return this.later(`link ${link.from?.header.siteUrl} ${firstSegment(path)} ${release}`, () =>
+          this.followLink(link),
+        );
+      },
       home: home && { index: home, segments: example?.home ?? [home.header.library] },
     };
     for (;;) {
@@ -140,6 +149,11 @@ export class CodeReader {
     return found
       .filter(({ isAbsolute }) => isAbsolute)
       .map((each) => ({ index: this.same(each.index), row: each.row }));
+  }
+
+  private async followLink(link: NonNullable<Item["link"]>): Promise<DocIndex | undefined> {
+    const index = await loadLinked(this.context, link);
+    return index && this.same(index);
   }
 
   private indexOf(source: string): DocIndex | undefined {

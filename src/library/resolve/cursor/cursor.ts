@@ -1,6 +1,6 @@
 import { sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import type { Analysis, Item, Thoroughness } from "../../../code/analysis.ts";
+import type { Analysis, Thoroughness } from "../../../code/analysis.ts";
 import { type Meaning, meaningOf, meaningOfQuoted, tokenAt } from "../../../code/meaning.ts";
 import { fileOf } from "../../../code/names/module-tree.ts";
 import type { Syntax } from "../../../code/syntax.ts";
@@ -8,6 +8,7 @@ import { quotedPathAt, wordAt } from "../../../code/word.ts";
 import { libraryOf } from "../../../io/cargo/naming.ts";
 import { crateKey } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
+import type { Item } from "../../../types/item.ts";
 import { addressOfRow } from "../../catalog/entries.ts";
 import { fileScope } from "../../catalog/project-crates.ts";
 import { defaultSource, loadSource } from "../../catalog/sources.ts";

@@ -1,12 +1,14 @@
 // From an item that a name means to its entry in an index, or else to its definition.
 
-import type { Analysis, Item } from "../../../code/analysis.ts";
-import { itemAt, selfTypeAt } from "../../../code/inference/written.ts";
+import type { Analysis } from "../../../code/analysis.ts";
+import { selfTypeAt } from "../../../code/inference/written.ts";
 import { itemDeclaredBy, nameNodeOf, ownerNodeOf } from "../../../code/names/declarations.ts";
 import { fileOf, rootModule } from "../../../code/names/module-tree.ts";
 import { inside } from "../../../code/names/scopes.ts";
 import { rootOf } from "../../../code/syntax.ts";
 import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
+import type { Item } from "../../../types/item.ts";
+import { itemOf } from "../../../types/type.ts";
 import type { CodeLocation } from "../resolution.ts";
 
 /** The row of one of the project's items: that whose public path leads, in the code, to the same declaration. */
@@ -18,7 +20,7 @@ export function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): R
   const ownerNode = ownerNodeOf(item.node);
   if (ownerNode) {
     const self = ownerNode.kind === "ImplItem" ? selfTypeAt(analysis, ownerNode) : undefined;
-    const owner = self ? (self.form === "item" ? self.item : undefined) : itemAt(analysis, ownerNode);
+    const owner = self ? itemOf(self) : itemDeclaredBy(analysis, ownerNode);
     const page = owner && rowOfOwnItem(analysis, owner, index);
     const row =
       page &&

@@ -4,9 +4,13 @@ import type { Address } from "../../../model/address.ts";
 import type { Entry } from "../../../model/entry.ts";
 import { lastSegment } from "../../../model/entry.ts";
 import { itemOfFile, type Kind, memberOfAnchor } from "../../../model/kind.ts";
+import { runsThrough } from "../../../model/namesakes.ts";
 import { decodeComponent } from "../../../model/page.ts";
-import { primitiveOfType, splitOutside, withoutArguments } from "../../../model/path-text.ts";
+import { primitiveOfType, withoutArguments } from "../../../model/path-text.ts";
+import { readDeclaration } from "../../../types/declaration.ts";
+import { Definitions } from "../../../types/definitions.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
+import { type Printed, printed, printedText, toldApart } from "../../../types/print.ts";
 import { readAddress, urlOf } from "../../catalog/sites/reading.ts";
 import type { Context } from "../../context.ts";
 import { bareEntry } from "../choices.ts";
@@ -47,18 +51,33 @@ function membersNamed(html: string, name: string): Member[] {
   return members;
 }
 
-/** The type and the trait of `impl<T> From<T> for Box<T> where …`. */
-function readImpl(header: string): { type: string; trait?: string } {
-  const [head = ""] = splitOutside(header.replace(/^(unsafe )?impl/, ""), / where /y);
-  const [first = "", type] = splitOutside(splitOutside(head, / /y).slice(1).join(" "), / for /y);
-  return type ? { type, trait: first } : { type: first };
+/** The type and the trait of an impl. */
+function sidesOf(header: string): [Printed, Printed] {
+  const { type, trait } = readDeclaration(header);
+  return [type ? printed(type) : [], trait ? printed(trait) : []];
+}
+
+/** Whether each path in a typed text, as `net::Error`, leads to a type that an impl names. */
+function hasPathsOf(typed: string, names: Printed): boolean {
+  return [...typed.matchAll(/((?:\w+::)+)(\w+)/g)].every(([, modules = "", name]) =>
+    names.some(
+      (part) =>
+        typeof part !== "string" &&
+        part.name === name &&
+        runsThrough(part.item.link?.origin.path ?? "", modules.split("::").slice(0, -1)),
+    ),
+  );
 }
 
 const compact = (type: string) => type.replace(/'\w+,? ?|\w+::|\s/g, "");
 const headOf = (type: string) => primitiveOfType(type) ?? withoutArguments(type).replace(/^dyn |.*::/, "");
 
 /** Those of the members that the path can mean. `<String as From<char>>::from` says more than `String::from`. */
-function narrowed<T extends Member & { type: string; trait?: string }>(all: T[], owner: string, path: ItemPath): T[] {
+function narrowed<T extends Member & { type: string; trait?: string; sides: Printed[] }>(
+  all: T[],
+  owner: string,
+  path: ItemPath,
+): T[] {
   const { type, trait } = path.qualified ?? {};
   // A type's page also has `impl From<It> for Other`, whose members are Other's.
   const isOwners = (each: T) => each.origin !== "trait" || headOf(each.type.replace(/^&('\w+ )?(mut )?/, "")) === owner;
@@ -70,6 +89,10 @@ function narrowed<T extends Member & { type: string; trait?: string }>(all: T[],
   const borrowOf = (text = "") => /^&(mut)?/.exec(compact(text))?.[0];
   members = preferring(members, (each) => borrowOf(each.type) === borrowOf(type));
   if (trait) members = preferring(members, (each) => compact(each.trait ?? "") === compact(trait));
+  members = preferring(
+    members,
+    ({ sides: [own = [], of = []] }) => hasPathsOf(type ?? "", own) && hasPathsOf(trait ?? "", of),
+  );
   return type ? preferring(members, (each) => compact(each.type) === compact(type)) : members;
 }
 
@@ -85,17 +108,20 @@ export async function membersOnPage(context: Context, owner: Address, path: Item
   const { contentAt, signatureText, summaryIn } = await import("../../../index/html/markup.ts");
   const headerAt = (at: number, tag: string) =>
     signatureText(contentAt(html, html.indexOf(`<${tag}`, at), `</${tag}>`));
-  const described = named.map((member) => ({
-    ...member,
-    ...readImpl(member.implAt === undefined ? "" : headerAt(member.implAt, "h3")),
-  }));
+  const sides = named.map(({ implAt }) => sidesOf(implAt === undefined ? "" : headerAt(implAt, "h3")));
+  const signatures = named.map(({ at }) => printedText(undefined, headerAt(at, "h4")));
+  const texts = toldApart(new Definitions(new Set()), [...signatures, ...sides.flat()]);
+  const described = named.map((member, at) => {
+    const [type = "", trait] = texts.slice(named.length + 2 * at);
+    return { ...member, type, trait: trait || undefined, sides: sides[at] ?? [], signature: texts[at] };
+  });
   return narrowed(described, lastSegment(ownerPath), path).map((member) => {
-    const { type, trait, at } = member;
+    const { type, trait, signature, at } = member;
     const next = html.indexOf("<section id=", at + 1);
     return {
       ...entry(member),
       path: type ? `<${trait ? `${type} as ${trait}` : type}>::${name}` : `${ownerPath}::${name}`,
-      signature: headerAt(at, "h4"),
+      signature,
       summary: summaryIn(html.slice(at, next < 0 ? undefined : next)).replace(/ Read more$/, ""),
     };
   });

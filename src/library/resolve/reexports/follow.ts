@@ -118,7 +118,7 @@ async function follow(
   const ends = spellings(index, foreign).map((segments) => walk(index, segments, ownKinds));
   const row =
     ends.find((end) => typeof end === "number") ??
-    (ownKinds && foreign.defined.includes("::") ? findDefinition([index], foreign.defined, ownKinds)?.row : undefined);
+    (ownKinds && foreign.defined.includes("::") ? findDefinition(index, foreign.defined, ownKinds)?.row : undefined);
   if (row === undefined) {
     const exits = ends.flatMap((end) => (typeof end === "number" ? [] : end));
     return followFirst(

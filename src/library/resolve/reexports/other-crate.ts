@@ -9,9 +9,10 @@ import type { LockedPackage } from "../../../io/cargo/lockfile.ts";
 import { libraryOf } from "../../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
 import { DOCS_RS, parseUrl, withFragment } from "../../../model/address.ts";
-import { crateKey, STD_CRATES } from "../../../model/entry.ts";
-import { failedWith } from "../../../model/errors.ts";
+import { crateKey, firstSegment, STD_CRATES } from "../../../model/entry.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
 import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import type { Item } from "../../../types/item.ts";
 import { addressOf } from "../../catalog/entries.ts";
 import { readAddress } from "../../catalog/sites/reading.ts";
 import { loadSource } from "../../catalog/sources.ts";
@@ -81,6 +82,20 @@ export async function loadReexported(
   return loadSource(context, `${crate.name}@${crate.version}`).catch((error) =>
     beside && failedWith(error, "network", "missing") ? loadSource(context, beside) : Promise.reject(error),
   );
+}
+
+/** The index that a link in a signature leads into. The user did not ask for that crate, so a failure is not theirs to see. */
+export async function loadLinked(
+  context: Context,
+  { origin, from }: NonNullable<Item["link"]>,
+): Promise<DocIndex | undefined> {
+  if (!from) return undefined;
+  const { kind, path, release } = origin;
+  const link = release && `${DOCS_RS}/${release}/${firstSegment(path)}/index.html`;
+  const scope = await loadReexported(context, from, { path, kind, written: path, defined: path, link }).catch(
+    (error) => (error instanceof DocsError && error.kind !== "cancelled" ? undefined : Promise.reject(error)),
+  );
+  return scope?.[0]?.index;
 }
 
 /** The crate that a module was inlined from, by the link to its code, as a re-export of that whole crate. */

@@ -2,13 +2,13 @@
 
 import type { Change } from "../../../compare/change.ts";
 import { type Comparison, compareIndexes } from "../../../compare/compare.ts";
-import { remembered } from "../../../compare/maps.ts";
 import { changesTo, rowAt } from "../../../compare/subject.ts";
 import type { DocIndex } from "../../../index/doc-index.ts";
 import { DOCS_RS } from "../../../model/address.ts";
 import type { DiffRequest } from "../../../model/diff-page.ts";
 import { lastSegment } from "../../../model/entry.ts";
 import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
+import { remembered } from "../../../model/maps.ts";
 import { featureTablesOf, indexOfRelease, releasesOf } from "../../catalog/diff-releases.ts";
 import type { Context } from "../../context.ts";
 import type { Use } from "./uses.ts";

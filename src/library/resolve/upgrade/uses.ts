@@ -2,16 +2,16 @@
 
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { Item } from "../../../code/analysis.ts";
 import { type Mention, mentionsIn } from "../../../code/uses.ts";
 import type { Api } from "../../../compare/api.ts";
 import type { Change } from "../../../compare/change.ts";
-import { addTo } from "../../../compare/maps.ts";
 import type { Pairing } from "../../../compare/pairing.ts";
 import type { Declaration, Project } from "../../../io/cargo/project.ts";
 import { crateKey } from "../../../model/entry.ts";
 import { DocsError } from "../../../model/errors.ts";
+import { addTo } from "../../../model/maps.ts";
 import { compareText } from "../../../model/text.ts";
+import type { Item } from "../../../types/item.ts";
 import { indexOfRelease } from "../../catalog/diff-releases.ts";
 import { resolveRelease } from "../../catalog/releases.ts";
 import type { Context } from "../../context.ts";
