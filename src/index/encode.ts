@@ -6,7 +6,7 @@ import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
 import type { IndexDraft, Row } from "./draft.ts";
 import { initialsOf, lettersOf, maskOf } from "./letters.ts";
 import { homesOf, Linker } from "./linker.ts";
-import { LINK_END, LINK_START, withoutLinks } from "./links.ts";
+import { LINK_END, LINK_START, NAMEABLE, withoutLinks } from "./links.ts";
 import { groupBy, offsets, packTexts } from "./packing.ts";
 import { countWrittenPaths, shortPath } from "./popularity.ts";
 import { rankingColumns } from "./ranking-columns.ts";
@@ -57,11 +57,12 @@ function inListOrder(rows: Row[]): Row[] {
   return keyed.map(({ row }) => row);
 }
 
-/** For an item with pages at several paths, the one to show: current, outside a prelude, and short. */
+/** For an item with pages at several paths, the one to show: current, outside a prelude, short, and not renamed. */
 function findTwins(rows: Row[], draft: IndexDraft): Map<Row, Row> {
   const cost = (row: Row) =>
     (row.flags & (Flag.deprecated | Flag.unstable) ? 100 : 0) +
     (row.path.includes("::prelude::") ? 50 : 0) +
+    (NAMEABLE.includes(row.kind) && row.context && !row.context.includes(`::${lastSegment(row.path)}|`) ? 0.5 : 0) +
     row.path.split("::").length;
   const best = new Map<unknown, Row>();
   const items = rows.filter((row) => row.identity !== undefined);

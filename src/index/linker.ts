@@ -1,6 +1,7 @@
 // Ties the links of a draft to its rows, once those are numbered.
 
 import { firstSegment, lastSegment, STD_CRATES } from "../model/entry.ts";
+import { remembered } from "../model/maps.ts";
 import { primitiveOfType } from "../model/path-text.ts";
 import { printable } from "../model/text.ts";
 import type { IndexDraft, Row, TraitImpl } from "./draft.ts";
@@ -38,13 +39,16 @@ export class Linker {
         this.byOrigin.set(readOrigin(row.context).path, row);
   }
 
+  /** A draft that is made of several files has several keys for one item. */
+  private readonly entryOf = remembered((origin: string) => this.foreign.push(origin) - 1);
+
   private link(draftKey: string): Link {
     const known = this.links.get(draftKey);
     if (known) return known;
     const target = draftKey.includes("|") ? readOrigin(draftKey) : this.draft.linkTargets.get(draftKey);
     const found = target && "release" in target ? (this.draft.rowAt(target) ?? this.byOrigin.get(target.path)) : target;
     const row = found && this.bestOf(found);
-    const entry = !row && target && "release" in target ? this.foreign.push(printable(packOrigin(target))) - 1 : -1;
+    const entry = !row && target && "release" in target ? this.entryOf(printable(packOrigin(target))) : -1;
     const key = row ? storedKey({ row: row.position }) : entry < 0 ? "" : storedKey({ entry });
     const link = {
       key,

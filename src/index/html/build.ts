@@ -110,9 +110,9 @@ export class HtmlIndexer {
     const scanned = plain
       ? addPlainPage(this.draft, plain, sawCode)
       : addItemPage(this.draft, { kind: item.kind, path: item.path, page }, html, sawCode);
-    const { row } = scanned;
+    const { row, ownName = lastSegment(row.path) } = scanned;
     const codePlace = codeLinks[0]?.[1].replace(/^.*?src\//, "");
-    if (codePlace && row.kind !== "mod") row.identity = detached(`${row.kind} ${lastSegment(row.path)} ${codePlace}`);
+    if (codePlace && row.kind !== "mod") row.identity = detached(`${row.kind} ${ownName} ${codePlace}`);
     const twin = row.identity === undefined ? undefined : this.byIdentity.get(row.identity);
     if (twin) this.draft.impls.length = sizes.impls;
     else this.byIdentity.set(row.identity, row);

@@ -8,7 +8,7 @@ import { implParts } from "../names.ts";
 import { packShape } from "../shape.ts";
 import { htmlComment, isCommentKept } from "../words/comments.ts";
 import { contentAt, detached, plainText, signatureText, summaryIn } from "./markup.ts";
-import { originOfInlined } from "./origins.ts";
+import { originOfInlined, ownNameOn } from "./origins.ts";
 import { decoded } from "./raw.ts";
 import { deprecationNote, itemShape, requiredAnchors, variantShape } from "./shape.ts";
 
@@ -25,6 +25,8 @@ const ANY_TUPLE = /(fn)?\((\w+)₁, \w+₂, …, \w+ₙ\)/g;
 
 export interface ScannedPage {
   row: Row;
+  /** The name that it was defined with, if the page tells. */
+  ownName?: string;
   /** The part of the page that its author wrote for this item, as raw text. */
   ownHtml: string;
   members: Row[];
@@ -157,7 +159,8 @@ export function addItemPage(
     context: helperAttributes(item.kind, declaration),
     shape: itemShape(item.kind, declaration, html, main.slice(ownHtml.length)),
   });
-  if (NAMEABLE.includes(row.kind)) row.context = originOfInlined(row, codeHref(head));
+  const ownName = ownNameOn(main.slice(ownHtml.length), row.path);
+  if (NAMEABLE.includes(row.kind)) row.context = originOfInlined(row, ownName, codeHref(head));
   sawCode(row, codeHref(head));
 
   const members: Row[] = [];
@@ -192,7 +195,7 @@ export function addItemPage(
     }
   }
   if (borrowedAt >= 0) addTraitImpls(draft, row, main.slice(borrowedAt));
-  return { row, ownHtml, members };
+  return { row, ownName, ownHtml, members };
 }
 
 /** An alias's page repeats the fields and variants of the type it names, and a tuple variant's fields have no name. */

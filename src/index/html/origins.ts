@@ -11,12 +11,19 @@ import { redirectOf } from "./redirect.ts";
 
 const TYPE_PAGE = /^(struct|enum|union|trait|traitalias|type|foreigntype)\./;
 
+/** A type may have a page under each name that it is re-exported as. The ids of its auto impls have its own. */
+export function ownNameOn(html: string, path: string): string {
+  const start = html.indexOf('<h2 id="synthetic-implementations"');
+  const id = start < 0 ? undefined : /id="impl-\w+-for-(\w+)(?:"|%3C)/.exec(html.slice(start, start + 600))?.[1];
+  return id ? detached(id) : lastSegment(path);
+}
+
 /** For an item inlined from another crate, the file of its code is all that tells. It is nearly always its module. */
-export function originOfInlined({ kind, path }: Row, codeHref: string): string {
+export function originOfInlined({ kind, path }: Row, name: string, codeHref: string): string {
   const [, home, file = ""] = /(?:^|\/)src\/(\w+)\/([\w/]*)\.rs\.html/.exec(codeHref) ?? [];
   if (!home || home === firstSegment(path) || kind === "primitive") return "";
   const modules = file.split("/").filter((name) => name !== "lib" && name !== "mod");
-  const defined = [home, ...modules, lastSegment(path)].join("::");
+  const defined = [home, ...modules, name].join("::");
   return detached(packOrigin({ kind, path: defined, release: releaseInUrl(codeHref) }));
 }
 

@@ -8,7 +8,15 @@ import { type Attributes, readAttributes } from "./attributes.ts";
 import { type BareMember, BareMembers } from "./bare-members.ts";
 import { type Described, describe, headOf } from "./describe.ts";
 import { Printer } from "./printer.ts";
-import { type ExternalCrate, type Id, type Impl, OLDEST_FORMAT, type PathSummary, type RawItem } from "./schema.ts";
+import {
+  type ExternalCrate,
+  type Id,
+  type Impl,
+  OLDEST_FORMAT,
+  type Path,
+  type PathSummary,
+  type RawItem,
+} from "./schema.ts";
 import { damagedJson, JsonSplitter, parsePiece } from "./splitter.ts";
 import { summaryOfMarkdown } from "./summary.ts";
 
@@ -45,7 +53,7 @@ export interface ImplItem {
   header: string;
   self?: Head;
   trait?: Id;
-  /** The trait's arguments. */
+  /** The arguments of the trait and of the type. */
   named: Head[];
   items: Id[];
   attributes: Attributes;
@@ -56,6 +64,12 @@ const NO_CHILDREN: readonly Id[] = [];
 const IMPLIED_IMPL = /"is_synthetic":true,(?<!"is_negative":true,"is_synthetic":true,)|"blanket_impl":\{/;
 
 const PROC_MACRO_KINDS = new Map(Object.entries({ macro: "macro", derive: "proc_derive", attr: "proc_attribute" }));
+
+function argumentHeads(path: Path | null | undefined): Head[] {
+  const args = typeof path?.args === "object" ? path.args?.angle_bracketed?.args : undefined;
+  const types = args?.flatMap((arg) => (typeof arg === "object" && typeof arg.type === "object" ? arg.type : []));
+  return types?.flatMap((type) => [headOf(type) ?? [], argumentHeads(type.resolved_path)].flat()) ?? [];
+}
 
 function definitionKey({ kind, path }: Pick<PathSummary, "kind" | "path">): string {
   return `${kind} ${path.join("::")}`;
@@ -209,8 +223,9 @@ export class Digest {
       this.lackedTraits.set(headOf(impl.for), [...(this.lackedTraits.get(headOf(impl.for)) ?? []), lacked]);
     if (impl.is_synthetic || impl.blanket_impl || impl.is_negative) return;
     const header = printableLinked(this.printer.impl(impl));
-    const args = typeof impl.trait?.args === "object" ? impl.trait.args?.angle_bracketed?.args : undefined;
-    const named = args?.flatMap((arg) => (typeof arg === "object" && arg.type && headOf(arg.type)) || []) ?? [];
+    const named = [impl.trait, typeof impl.for === "string" ? undefined : impl.for.resolved_path].flatMap(
+      argumentHeads,
+    );
     const { trait, items } = impl;
     this.impls.push({ id, header, self: headOf(impl.for), trait: trait?.id, named, items, attributes });
   }

@@ -85,7 +85,7 @@ export class MemberIndexer {
     return item && this.rowOf.get(item);
   }
 
-  /** An impl is kept if it is on some page: that of its type, its trait, or a type among the trait's arguments. */
+  /** An impl is kept if it is on some page: that of its type, its trait, or a type among their arguments. */
   private addTraitImpl(digest: Digest, impl: ImplItem, library: string): void {
     const hasRow = (head: Head | undefined) => this.rowOfId(digest, head) !== undefined;
     const isForPrimitive = library === "std" && typeof impl.self === "string";
