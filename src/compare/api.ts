@@ -2,15 +2,12 @@
 
 import { Flag, NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
+import { hasShape } from "../index/shape.ts";
 import { lastSegment, parentPath } from "../model/entry.ts";
-import { type Kind, namesakeKinds, TYPE_KINDS } from "../model/kind.ts";
+import { type Kind, namesakeKinds } from "../model/kind.ts";
 import { addTo, remembered } from "../model/maps.ts";
 import { declarationAt } from "../types/declaration.ts";
 import { itemOf, UNKNOWN } from "../types/type.ts";
-import type { Written } from "./form.ts";
-import { type Header, readHeader } from "./header.ts";
-
-const NAMEABLE: readonly Kind[] = [...TYPE_KINDS, "trait"];
 
 export class Api {
   /** The rows that give each item a path, its own first. A member is here only if a module re-exports it. */
@@ -31,18 +28,6 @@ export class Api {
 
   /** A library may be renamed between releases, so its name is left out. */
   readonly localPath = remembered((row: number) => this.path(row).replace(/^[^:]+/, "crate"));
-
-  /** The types and traits that a name in a signature may mean. */
-  readonly typesNamed = remembered((name: string) =>
-    this.named(name).filter((row) => NAMEABLE.includes(this.index.kind(row))),
-  );
-
-  /** The JSON declares an item by the name that it was defined with, though it may be public only under another. */
-  private readonly underOwnName = remembered((row: number) =>
-    this.index.signature(row).replace(/\b(struct|enum|union|trait) [^\s<(:]+/, `$1 ${this.index.name(row)}`),
-  );
-
-  private readonly declarations = new Map<string, Header | undefined>();
 
   constructor(readonly index: DocIndex) {
     for (let row = 0; row < index.columns.kind.length; row++) {
@@ -113,11 +98,17 @@ export class Api {
     return parentPath(path) || path;
   }
 
-  written(row: number): Written {
+  isOpenEnded(row: number): boolean {
+    return hasShape(this.index, row, "non_exhaustive") || hasShape(this.index, row, "hidden_parts");
+  }
+
+  /** Whether whoever implements a trait must write this member. Old pages have no heading that says so. */
+  isRequired(row: number): boolean {
     const { index } = this;
     const kind = index.kind(row);
-    const within = index.parent(row) === undefined ? "" : index.context(row) || this.underOwnName(this.ownerOf(row));
-    return { signature: index.signature(row), within, isData: kind === "field" || kind === "variant" };
+    if (kind === "method") return index.text(index.columns.anchor[row]).startsWith("tymethod.");
+    if (kind === "assoctype") return !declarationAt({ index, row }).type;
+    return kind === "assocconst" && hasShape(index, row, "required");
   }
 
   /** The type that an alias names, if it has a page here. Any other item stands for itself. */
@@ -125,16 +116,5 @@ export class Api {
     const { index } = this;
     if (index.kind(row) !== "typedef" || this.isForeign(row)) return row;
     return itemOf(declarationAt({ index, row }).type ?? UNKNOWN)?.docs?.row ?? row;
-  }
-
-  declaration(name: string, isAlias: boolean): Header | undefined {
-    const key = `${name} ${isAlias}`;
-    if (!this.declarations.has(key)) {
-      const rows = this.typesNamed(name).filter((row) => isAlias || this.index.kind(row) !== "typedef");
-      const [row] = rows;
-      const isIt = row !== undefined && rows.length === 1 && isAlias === (this.index.kind(row) === "typedef");
-      this.declarations.set(key, isIt ? readHeader(this.index.signature(row)) : undefined);
-    }
-    return this.declarations.get(key);
   }
 }

@@ -1,23 +1,33 @@
 import type { Kind } from "../model/kind.ts";
+import type { Requirement, Role } from "../model/usage.ts";
 
 /** In the order in which they are listed. */
 export const CHANGE_TYPES = ["removed", "changed", "moved", "deprecated", "added"] as const;
 export type ChangeType = (typeof CHANGE_TYPES)[number];
 
-/** What code does with an item: implements it, matches it with no arm for the rest, names all its fields, or puts it after `dyn`. */
-export type Role = "implements" | "matches" | "builds" | "erases";
+/** Some code that a change harms. */
+export interface Harm {
+  /** Without one, any code that names the item. */
+  role?: Role;
+  /** What becomes of such code, or the requirements on it that decide. */
+  outcome: "breaks" | "may-break" | Requirement[];
+}
 
 /** The code that a change bears on. */
 export interface Reach {
   /** Of the old index. */
   row: number;
-  /** Its members count too. */
-  hasMembers?: boolean;
-  roles?: Role[];
   /** Only code that names it in this module, a row of the old index. */
   through?: number;
-  /** Code that names it may well be unharmed. */
-  isLoose?: boolean;
+  /** The name of a member that an impl must now have. */
+  required?: string;
+  harms: Harm[];
+}
+
+/** One way in which an item differs. It breaks some code if it has harms. */
+export interface Finding {
+  note?: string;
+  harms: Harm[];
 }
 
 export interface Change {
@@ -30,12 +40,14 @@ export interface Change {
   after?: string;
   /** What the signatures do not show, or a deprecation's note. */
   note?: string;
-  /** Code that compiled may no longer. */
+  /** Code that compiled may no longer, or may mean something else. */
   isBreaking: boolean;
   /** The module that it is listed under. */
   module: string;
   /** The rows whose docs show it. For an impl or a new member, these may be the owner's. */
   oldRow?: number;
   newRow?: number;
-  reach?: Reach;
+  reaches?: Reach[];
+  /** Of an impl that no longer applies as it did: its trait's name. */
+  lostTrait?: string;
 }

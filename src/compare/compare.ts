@@ -5,12 +5,13 @@ import type { DocIndex } from "../index/doc-index.ts";
 import { parentPath } from "../model/entry.ts";
 import { compareText } from "../model/text.ts";
 import { Api } from "./api.ts";
-import { CHANGE_TYPES, type Change } from "./change.ts";
+import { CHANGE_TYPES, type Change, type Reach } from "./change.ts";
 import { addition, compareFacts, removal } from "./facts.ts";
 import { compareFeatures, type FeatureTables, gateJudge } from "./features.ts";
 import { ImplComparer } from "./impls.ts";
 import { MemberComparer } from "./members.ts";
 import { Pairing } from "./pairing.ts";
+import { Releases } from "./releases.ts";
 
 export interface Comparison {
   changes: Change[];
@@ -41,9 +42,16 @@ function lostPaths({ old, next, successors }: Pairing, item: number, rows: numbe
   return paths.map((row) => {
     const removed = removal(old, row);
     const through = isWhole && row === item ? undefined : old.find(parentPath(old.localPath(row)), "mod");
-    const reach = { row: item, through };
-    if (successor === undefined) return { ...removed, reach };
-    return { ...removed, change: "moved", before: removed.path, after: next.path(successor), newRow: successor, reach };
+    const reaches: Reach[] = [{ row: item, through, harms: [{ outcome: "breaks" }] }];
+    if (successor === undefined) return { ...removed, reaches };
+    return {
+      ...removed,
+      change: "moved",
+      before: removed.path,
+      after: next.path(successor),
+      newRow: successor,
+      reaches,
+    };
   });
 }
 
@@ -82,12 +90,20 @@ function withoutEchoes({ old, next }: Pairing, changes: Change[]): Change[] {
   });
 }
 
-export function compareIndexes(before: DocIndex, after: DocIndex, features?: FeatureTables): Comparison {
+export function compareIndexes(
+  before: DocIndex,
+  after: DocIndex,
+  std?: DocIndex,
+  features?: FeatureTables,
+): Comparison {
   const pairing = new Pairing(new Api(before), new Api(after));
   const { old, next, successors } = pairing;
   const judge = gateJudge(before, after, features);
-  const members = new MemberComparer(pairing, judge);
-  const impls = new ImplComparer(pairing);
+  // The page of an inlined function drops the `+ '_` of its `impl Trait`.
+  const mayDropCaptures = before.header.builtFrom !== after.header.builtFrom && after.header.homes.length > 1;
+  const releases = new Releases(pairing, std, mayDropCaptures ? [true, true] : undefined);
+  const members = new MemberComparer(releases, judge);
+  const impls = new ImplComparer(releases);
   const unsure = new Set<string>();
   const found: Change[][] = [additions(pairing), features ? compareFeatures(after.header.crate, features) : []];
   let unread = 0;
@@ -98,17 +114,17 @@ export function compareIndexes(before: DocIndex, after: DocIndex, features?: Fea
     if (next.isForeign(successor)) unsure.add(after.context(successor).split(/::| /, 1)[0] ?? "");
     else if (!isKnown(old, item) || !isKnown(next, successor)) unread++;
     else {
-      found.push(compareFacts(pairing, judge, item, successor));
+      found.push(compareFacts(releases, judge, item, successor));
       // What an alias names is compared under its own name, if it had one.
       const [was, is] =
         before.kind(item) === after.kind(successor) ? [item, successor] : [old.behind(item), next.behind(successor)];
       const isAlias = before.kind(was) === "typedef";
       if (isAlias !== (after.kind(is) === "typedef") || (was !== item && successors.has(was))) continue;
       if (!isAlias || old.behind(was) === was) found.push(members.compare(was, is));
-      if (!isAlias) found.push(impls.ofType(was, is));
+      if (!isAlias) found.push(impls.compare(was, is));
     }
   }
-  if (unread === 0) found.push(impls.ofOtherTypes());
+  if (unread === 0) found.push(impls.compare());
   const gaps = [
     unread > 0 && `${unread} items are compared by name alone, since their pages could not be read`,
     unsure.size > 0 && `what is now re-exported from ${[...unsure].sort().join(", ")} is not compared`,

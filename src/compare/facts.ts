@@ -4,112 +4,123 @@ import { Flag } from "../index/columns.ts";
 import { hasShape, type ShapeWord } from "../index/shape.ts";
 import { type FeatureGate, parseGate } from "../model/entry.ts";
 import { MACRO_KINDS } from "../model/kind.ts";
+import { declarationAt, ownType } from "../types/declaration.ts";
+import { itemOfRow } from "../types/item.ts";
+import { type Printed, printedText, toldApart } from "../types/print.ts";
+import { unify } from "../types/unify.ts";
 import type { Api } from "./api.ts";
-import type { Change, Reach } from "./change.ts";
-import { formOf, isLooser, keyOf } from "./form.ts";
-import { readHeader } from "./header.ts";
-import type { Pairing } from "./pairing.ts";
+import type { Change, Finding, Harm, Reach } from "./change.ts";
+import type { Releases } from "./releases.ts";
 
 /** The groups of a new gate that the old one does not vouch for. */
 export type GateJudge = (before: FeatureGate, after: FeatureGate, newRow: number) => FeatureGate;
 
-interface Finding {
-  note?: string;
-  isBreaking: boolean;
-  reach?: Omit<Reach, "row">;
-}
-
-export function isOpenEnded({ index }: Api, row: number): boolean {
-  return hasShape(index, row, "non_exhaustive") || hasShape(index, row, "hidden_parts");
-}
-
-/** Whether whoever implements a trait must write this member. Old pages have no heading that says so. */
-export function isRequired({ index }: Api, row: number): boolean {
-  const kind = index.kind(row);
-  if (kind === "method") return index.text(index.columns.anchor[row]).startsWith("tymethod.");
-  if (kind === "assoctype") return readHeader(index.signature(row)).type.length === 0;
-  return kind === "assocconst" && hasShape(index, row, "required");
-}
-
-function gateOf({ index }: Api, row: number): FeatureGate {
+export function gateOf({ index }: Api, row: number): FeatureGate {
   return parseGate(index.text(index.columns.features[row]));
 }
 
-/** The header of a member's impl is shown too, if that is where the difference is. */
-function signatures(pairing: Pairing, before: number, after: number): { before: string; after: string } {
-  const { old, next } = pairing;
-  const [was, is] = [old.written(before), next.written(after)];
-  const implKey = ({ within = "" }) => (within.startsWith("impl") ? keyOf(formOf({ signature: within })) : "");
-  const isImplChanged = was.within !== is.within && implKey(was) !== implKey(is);
-  const shown = (api: Api, row: number, { signature, within }: typeof was) => {
-    const attribute = hasShape(api.index, row, "non_exhaustive") ? "#[non_exhaustive] " : "";
-    return isImplChanged ? `${within} { ${signature} }` : attribute + signature;
+const implHeaderOf = ({ index }: Api, row: number) => (index.parent(row) === undefined ? "" : index.linkedContext(row));
+
+/** The header of a member's impl is shown too, if that differs. */
+function signatures(releases: Releases, before: number, after: number, isSame: boolean) {
+  const { old, next } = releases;
+  const isImplChanged = !releases.isVerbatim(implHeaderOf(old, before), implHeaderOf(next, after));
+  const shown = (api: Api, row: number): Printed => {
+    const { index } = api;
+    const attribute = hasShape(index, row, "non_exhaustive") ? "#[non_exhaustive] " : "";
+    // Two spellings of one signature would be marked as differing.
+    if (isSame) return [attribute, ...printedText(next.index, next.index.linkedSignature(after))];
+    const [signature, header] = [index.linkedSignature(row), implHeaderOf(api, row)];
+    return printedText(index, isImplChanged && header ? `${header} { ${signature} }` : attribute + signature);
   };
-  const texts = { before: shown(old, before, was), after: shown(next, after, is) };
-  const isNonExhaustive = (text: string) => text.startsWith("#[non");
-  const isSame =
-    old.index.kind(before) === next.index.kind(after) &&
-    pairing.isSame(was, is) &&
-    isNonExhaustive(texts.before) === isNonExhaustive(texts.after);
-  // Two spellings of one signature would be marked as differing.
-  return isSame ? { before: texts.after, after: texts.after } : texts;
+  const [was, is] = toldApart(releases.solver.definitions, [shown(old, before), shown(next, after)]);
+  return { before: was, after: is };
 }
 
-function signatureFinding(pairing: Pairing, before: number, after: number): Finding | undefined {
-  const { old, next } = pairing;
-  const [wasKind, kind] = [old.index.kind(before), next.index.kind(after)];
-  const [was, is] = [old.written(before), next.written(after)];
-  if (wasKind !== kind) {
-    if (kind !== "typedef" && wasKind !== "typedef") return { isBreaking: true };
-    const parameters = (written: typeof was) => formOf(written).body.replace(/>\(.*/, "");
-    const isBreaking = parameters(was) !== parameters(is);
-    const isOnlyRenamed = next.behind(after) !== after || old.behind(before) !== before;
-    if (isOnlyRenamed && !isBreaking) return undefined;
-    return { note: kind === "typedef" ? "now a type alias" : "no longer a type alias", isBreaking };
+/** A type that becomes an alias, or an alias that becomes a type, is unharmed where both still name one type. */
+function kindFinding(releases: Releases, before: number, after: number): Finding | undefined {
+  const { old, next, solver } = releases;
+  const [wasAlias, isAlias] = [old.index.kind(before) === "typedef", next.index.kind(after) === "typedef"];
+  const unknownHarm: Harm[] = [{ role: "names", outcome: "may-break" }];
+  if (!wasAlias && !isAlias) {
+    const isType = ["struct", "enum", "union"].includes(old.index.kind(before));
+    return {
+      harms: isType
+        ? [
+            { role: "builds", outcome: "breaks" },
+            { role: "names", outcome: [] },
+          ]
+        : unknownHarm,
+    };
   }
-  if (!was.signature || !is.signature || MACRO_KINDS.includes(kind) || pairing.isSame(was, is)) return undefined;
-  // Whoever implements a trait must follow any change in what it requires.
-  const bindsImpls = kind === "trait" || isRequired(next, after);
-  return { isBreaking: bindsImpls || !isLooser(pairing.form(was), pairing.form(is)) };
+  const note = isAlias ? "now a type alias" : "no longer a type alias";
+  const [was, is] = [
+    declarationAt({ index: old.index, row: before }),
+    declarationAt({ index: next.index, row: after }),
+  ];
+  const own = ownType(itemOfRow(next.index, after), is);
+  if (wasAlias && was.type && unify(solver, own, was.type, new Map()) === "no")
+    return { note, harms: [{ role: "names", outcome: ["result"] }] };
+  const withoutTarget = releases.compareSignatures(before, after);
+  const isOnlyRenamed = next.behind(after) !== after || old.behind(before) !== before;
+  return withoutTarget?.harms.length || !isOnlyRenamed ? { note, harms: withoutTarget?.harms ?? [] } : undefined;
 }
 
-function shapeFindings({ old, next }: Pairing, before: number, after: number): Finding[] {
+function signatureFinding(releases: Releases, before: number, after: number): Finding | undefined {
+  const { old, next } = releases;
+  const kind = next.index.kind(after);
+  if (old.index.kind(before) !== kind) return kindFinding(releases, before, after);
+  if (!old.index.hasSignature(before) || !next.index.hasSignature(after) || MACRO_KINDS.includes(kind))
+    return undefined;
+  return isSpeltAlike(releases, before, after) ? undefined : releases.compareSignatures(before, after);
+}
+
+/** A member's parameters are its impl's or its owner's too, so that must be as it was as well. */
+function isSpeltAlike(releases: Releases, before: number, after: number): boolean {
+  const { old, next } = releases;
+  const around = (api: Api, row: number) =>
+    implHeaderOf(api, row) || (api.ownerOf(row) === row ? "" : api.index.linkedSignature(api.ownerOf(row)));
+  return (
+    releases.isVerbatim(old.index.linkedSignature(before), next.index.linkedSignature(after)) &&
+    releases.isVerbatim(around(old, before), around(next, after))
+  );
+}
+
+function shapeFindings(releases: Releases, before: number, after: number): Finding[] {
+  const { old, next } = releases;
   const kind = next.index.kind(after);
   if (kind !== old.index.kind(before)) return [];
   const was = (word: ShapeWord) => hasShape(old.index, before, word);
   const is = (word: ShapeWord) => hasShape(next.index, after, word);
   const findings: Finding[] = [];
-  if (!isOpenEnded(old, before) && isOpenEnded(next, after)) {
+  if (!old.isOpenEnded(before) && next.isOpenEnded(after)) {
     const hidden = kind === "enum" ? "now has hidden variants" : "now has private fields";
-    const reach: Finding["reach"] =
-      kind === "enum" ? { roles: ["matches"], hasMembers: true, isLoose: true } : { roles: ["builds"] };
-    findings.push({ note: is("non_exhaustive") ? "now non-exhaustive" : hidden, isBreaking: true, reach });
+    const harms: Harm[] = [{ role: kind === "enum" ? "matches" : "builds", outcome: "breaks" }];
+    findings.push({ note: is("non_exhaustive") ? "now non-exhaustive" : hidden, harms });
   }
   if (was("dyn") && is("!dyn"))
-    findings.push({ note: "no longer dyn compatible", isBreaking: true, reach: { roles: ["erases"] } });
-  const isBreaking = isRequired(next, after);
-  if (isRequired(old, before) !== isBreaking)
-    findings.push({ note: isBreaking ? "now required" : "now has a default", isBreaking });
+    findings.push({ note: "no longer dyn compatible", harms: [{ role: "erases", outcome: "breaks" }] });
+  if (old.isRequired(before) && !next.isRequired(after)) findings.push({ note: "now has a default", harms: [] });
   if (kind === "derive") {
     const kept = next.index.context(after).split(" ");
     for (const helper of old.index.context(before).split(" "))
-      if (helper && !kept.includes(helper)) findings.push({ note: `no longer takes #[${helper}]`, isBreaking: true });
+      if (helper && !kept.includes(helper))
+        findings.push({ note: `no longer takes #[${helper}]`, harms: [{ role: "names", outcome: "may-break" }] });
   }
   return findings;
 }
 
-/** What a member has from its owner is told on the owner. */
-function gateFinding(pairing: Pairing, judge: GateJudge, before: number, after: number): Finding | undefined {
-  const { old, next } = pairing;
+/** What a member has from its owner is told on the owner. Whether the project has the feature on is for its lines to say. */
+function gateFinding({ old, next }: Releases, judge: GateJudge, before: number, after: number): Finding | undefined {
   const parent = next.index.parent(after);
   const inherited = parent === undefined ? [] : gateOf(next, parent);
   const needed = judge([...gateOf(old, before), ...inherited], gateOf(next, after), after);
   if (needed.length === 0) return undefined;
   const names = [...new Set(needed.map((group) => group.map((name) => `\`${name}\``).join(" or ")))];
-  return { note: `now needs feature ${names.join(" and ")}`, isBreaking: true };
+  return { note: `now needs feature ${names.join(" and ")}`, harms: [{ outcome: ["feature"] }] };
 }
 
-function deprecation({ old, next }: Pairing, before: number, after: number): Pick<Change, "note"> | undefined {
+function deprecation({ old, next }: Releases, before: number, after: number): Pick<Change, "note"> | undefined {
   const { index } = next;
   if (!index.hasFlag(after, Flag.deprecated) || old.index.hasFlag(before, Flag.deprecated)) return undefined;
   const parent = index.parent(after);
@@ -117,31 +128,27 @@ function deprecation({ old, next }: Pairing, before: number, after: number): Pic
   return { note: index.text(index.columns.note[after]) || undefined };
 }
 
-/** Most rows are as they were to the letter. A member's parameters are its owner's too, so that must be as well. */
-function isUntouched(pairing: Pairing, before: number, after: number): boolean {
-  const [was, is] = [pairing.old.index, pairing.next.index];
-  const isSame = (column: "signature" | "context" | "shape" | "features") =>
-    was.text(was.columns[column][before]) === is.text(is.columns[column][after]);
-  return (
-    was.kind(before) === is.kind(after) &&
-    was.hasFlag(before, Flag.deprecated) === is.hasFlag(after, Flag.deprecated) &&
-    isSame("signature") &&
-    isSame("context") &&
-    isSame("shape") &&
-    isSame("features") &&
-    pairing.old.written(before).within === pairing.next.written(after).within
-  );
+/** What a member that every impl must now have does to the impls of its trait. */
+export function reachOfRequired(releases: Releases, trait: number, required: string): Reach[] {
+  return releases.isImplementable(trait)
+    ? [{ row: trait, required, harms: [{ role: "implements", outcome: "breaks" }] }]
+    : [];
 }
 
-export function compareFacts(pairing: Pairing, judge: GateJudge, before: number, after: number): Change[] {
-  if (isUntouched(pairing, before, after)) return [];
-  const { old } = pairing;
+export function compareFacts(releases: Releases, judge: GateJudge, before: number, after: number): Change[] {
+  const { old, next } = releases;
+  const isSame = (column: "shape" | "features") =>
+    old.index.text(old.index.columns[column][before]) === next.index.text(next.index.columns[column][after]);
+  const signature = signatureFinding(releases, before, after);
+  const isReshaped = !isSame("shape") || old.index.kind(before) === "derive";
+  const isNowRequired = isReshaped && !old.isRequired(before) && next.isRequired(after);
   const findings = [
-    signatureFinding(pairing, before, after),
-    ...shapeFindings(pairing, before, after),
-    gateFinding(pairing, judge, before, after),
+    signature,
+    ...(isReshaped ? shapeFindings(releases, before, after) : []),
+    isNowRequired ? { note: "now required", harms: [] } : undefined,
+    isSame("features") ? undefined : gateFinding(releases, judge, before, after),
   ].filter((finding) => finding !== undefined);
-  const deprecated = deprecation(pairing, before, after);
+  const deprecated = deprecation(releases, before, after);
   if (findings.length === 0 && !deprecated) return [];
   const common = {
     path: old.path(before),
@@ -149,37 +156,45 @@ export function compareFacts(pairing: Pairing, judge: GateJudge, before: number,
     module: old.moduleOf(before),
     oldRow: before,
     newRow: after,
-    ...signatures(pairing, before, after),
+    ...signatures(releases, before, after, !signature),
   };
   const changes: Change[] = [];
   if (findings.length > 0) {
-    const isNewlyRequired = findings.some(({ note }) => note === "now required");
+    const reaches = [
+      { row: before, harms: findings.flatMap(({ harms }) => harms) },
+      ...(isNowRequired ? reachOfRequired(releases, old.ownerOf(before), old.index.name(before)) : []),
+    ];
+    const note = findings.flatMap(({ note }) => note ?? []).join("; ") || undefined;
     changes.push({
       ...common,
       change: "changed",
-      note: findings.flatMap(({ note }) => note ?? []).join("; ") || undefined,
-      isBreaking: findings.some(({ isBreaking }) => isBreaking),
-      reach:
-        isNewlyRequired && findings.length === 1
-          ? { row: old.ownerOf(before), roles: ["implements"], isLoose: true }
-          : { row: before, ...(findings.length === 1 && findings[0]?.reach) },
+      note,
+      isBreaking: reaches.some(({ harms }) => harms.length > 0),
+      reaches,
     });
   }
   if (deprecated)
-    changes.push({ ...common, ...deprecated, change: "deprecated", isBreaking: false, reach: { row: before } });
+    changes.push({
+      ...common,
+      ...deprecated,
+      change: "deprecated",
+      isBreaking: false,
+      reaches: [{ row: before, harms: [] }],
+    });
   return changes;
 }
 
 export function removal(old: Api, row: number): Change {
+  const item = old.index.twin(row);
   return {
     change: "removed",
     path: old.path(row),
     kind: old.index.kind(row),
-    before: old.index.signature(old.index.twin(row)) || undefined,
+    before: old.index.entry(item).signature,
     isBreaking: true,
     module: old.moduleOf(row),
     oldRow: row,
-    reach: { row: old.index.twin(row), hasMembers: true },
+    reaches: [{ row: item, harms: [{ outcome: "breaks" }] }],
   };
 }
 
@@ -188,7 +203,7 @@ export function addition(next: Api, row: number): Change {
     change: "added",
     path: next.path(row),
     kind: next.index.kind(row),
-    after: next.index.signature(next.index.twin(row)) || undefined,
+    after: next.index.entry(next.index.twin(row)).signature,
     isBreaking: false,
     module: next.moduleOf(row),
     newRow: row,

@@ -1,212 +1,184 @@
-import { NONE } from "../index/columns.ts";
 import { withoutLinks } from "../index/links.ts";
-import { implParts } from "../index/names.ts";
-import { AUTO_TRAITS, hasShape, isAutoTrait } from "../index/shape.ts";
+import { hasShape, IMPLIED_TRAITS } from "../index/shape.ts";
+import { firstSegment } from "../model/entry.ts";
 import { addTo, remembered } from "../model/maps.ts";
+import { isBlanket } from "../types/declaration.ts";
+import { DocumentedImpl, implsOf } from "../types/impl-table.ts";
+import { definedName, originOf } from "../types/item.ts";
+import { type Printed, printed, printedText, toldApart } from "../types/print.ts";
+import { contains, itemOf, replaced, type Type, UNKNOWN } from "../types/type.ts";
+import { unify } from "../types/unify.ts";
 import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
-import { type Form, isLooser, keyOf } from "./form.ts";
-import type { Pairing } from "./pairing.ts";
-
-interface Impl {
-  header: string;
-  trait: string;
-  /** Its associated types, one a line. */
-  types: string;
-  owner?: number;
-}
+import { contractOf, isMet, mismatchOf } from "./contract.ts";
+import type { Releases } from "./releases.ts";
 
 /** Derives add these, and no code can name them. */
 const COMPILERS_OWN = /^(StructuralPartialEq|StructuralEq|TrivialClone)$/;
 
-const STD_INTO = "impl<T, U: From<T>> Into<U> for T";
+type Rows = Pick<Change, "oldRow" | "newRow">;
 
-/** By the row of their type. Those for other crates' types and for parameters are under `NONE`. */
-function implsByOwner({ index }: Api): Map<number, Impl[]> {
-  const { implOwner, implHeader, implItems } = index.columns;
-  const typesOf = remembered((id?: number) =>
-    (withoutLinks(index.text(id)).match(/^type .*/gm) ?? []).sort().join("\n"),
-  );
-  const groups = new Map<number, Impl[]>();
-  implOwner.forEach((owner, at) => {
-    const trait = withoutLinks(implParts(index.text(implHeader[at])).trait);
-    if (COMPILERS_OWN.test(trait)) return;
-    const types = typesOf(implItems[at]);
-    addTo(groups, owner, {
-      header: withoutLinks(index.text(implHeader[at])),
-      trait,
-      types,
-      owner: owner === NONE ? undefined : owner,
-    });
-  });
-  return groups;
+/** Its header, and its associated types in one order. */
+function textOf(impl: DocumentedImpl): string {
+  const types = impl.members.filter((member) => member.startsWith("type "));
+  const byName = (a: string, b: string) => (withoutLinks(a) < withoutLinks(b) ? -1 : 1);
+  return types.length > 0 ? `${impl.text} { ${types.sort(byName).join("; ")} }` : impl.text;
 }
 
-function notIn(impls: Impl[], others: Impl[]): Impl[] {
-  const seen = new Set(others.map(({ header, types }) => header + types));
-  return impls.filter(({ header, types }) => !seen.has(header + types) && seen.add(header + types));
+const traitNameOf = ({ trait }: DocumentedImpl) => (trait ? definedName(trait) : "");
+
+function isInlined(type: Type): boolean {
+  const item = itemOf(type);
+  return !!item?.docs && firstSegment(originOf(item)?.path ?? "") !== item.docs.index.header.library;
 }
 
-/** The impls whose trait one of the others has too, and the rest. */
-function byRival(impls: Impl[], others: Impl[], { glossary }: Pairing): [Impl[], Impl[]] {
-  const traits = new Set(others.map(({ trait }) => glossary.plainName(trait)));
-  const hasRival = ({ trait }: Impl) => traits.has(glossary.plainName(trait));
-  return [impls.filter(hasRival), impls.filter((impl) => !hasRival(impl))];
-}
-
-/** The impls of each list that the other has nothing like, and the pairs that are alike. */
-function pairOff(was: Impl[], is: Impl[], key: (impl: Impl) => string) {
-  if (was.length === 0 || is.length === 0) return { lost: was, gained: is, pairs: [] };
-  const [oldKeys, newKeys] = [was, is].map((impls) => new Map(impls.map((impl) => [key(impl), impl])));
-  const [before = [], after = []] = [oldKeys, newKeys].map((keys) => [...(keys ?? [])]);
-  return {
-    lost: before.filter(([each]) => !newKeys?.has(each)).map(([, impl]) => impl),
-    gained: after.filter(([each]) => !oldKeys?.has(each)).map(([, impl]) => impl),
-    pairs: before.flatMap(([each, impl]) => {
-      const other = newKeys?.get(each);
-      return other ? [[impl, other] as const] : [];
-    }),
-  };
-}
-
-/** `Trait<A>` and `Type<T>`, as the header has them. */
-function sidesOf(header: string): { trait: string; type: string } {
-  const typeAt = header.lastIndexOf(` for ${implParts(header).type}`);
-  let [at, depth] = [header.indexOf("impl") + "impl".length, 0];
-  for (; at < typeAt && (depth > 0 || header[at] === "<"); at++)
-    depth += header[at] === "<" ? 1 : header[at] === ">" && header[at - 1] !== "-" ? -1 : 0;
-  return {
-    trait: header.slice(at, typeAt).trim(),
-    type: header.slice(typeAt + " for ".length).replace(/ where .*/, ""),
-  };
+/** The page of an inlined type may lack `impl From<Inlined> for String`, which is also what replaces an `Into`. */
+function mayBeUnseen({ owner, trait, header }: DocumentedImpl): boolean {
+  const isElsewhere = (owner === undefined && !trait?.docs) || trait?.name === "Into";
+  return isElsewhere && [header.type, header.trait].some((type) => type && contains(type, isInlined));
 }
 
 export class ImplComparer {
-  private readonly was: Map<number, Impl[]>;
-  private readonly is: Map<number, Impl[]>;
-  private readonly newBlankets = new Map<string, string | undefined>();
+  private readonly contractOf = remembered((impl: DocumentedImpl) => contractOf(impl.header));
 
-  constructor(private readonly pairing: Pairing) {
-    this.was = implsByOwner(pairing.old);
-    this.is = implsByOwner(pairing.next);
-  }
+  constructor(private readonly releases: Releases) {}
 
-  ofType(before: number, after: number): Change[] {
-    const changes = this.compare(this.was.get(before) ?? [], this.is.get(after) ?? [], before, after);
-    return [...changes, ...this.ofAutoTraits(before, after)];
-  }
-
-  /** The crate's traits on other crates' types, and its own blanket impls. */
-  ofOtherTypes(): Change[] {
-    return this.compare(this.was.get(NONE) ?? [], this.is.get(NONE) ?? []);
-  }
-
-  private form(impl: Impl): Form {
-    return this.pairing.form({ signature: impl.header });
-  }
-
-  private typesKey({ header, types }: Impl): string {
-    const forms = types.split("\n").map((signature) => this.pairing.form({ signature, within: header }));
-    return types && forms.map(({ body }) => body).join("\n");
-  }
-
-  private compare(was: Impl[], is: Impl[], oldRow?: number, newRow?: number): Change[] {
-    const { old, next, successors, continued } = this.pairing;
-    const verbatim = { lost: notIn(was, is), gained: notIn(is, was) };
-    if (verbatim.lost.length + verbatim.gained.length === 0) return [];
-    // Only impls of one trait can be alike, and reading a header is what takes the time.
-    const [mayStay, gone] = byRival(verbatim.lost, verbatim.gained, this.pairing);
-    const [mayContinue, fresh] = byRival(verbatim.gained, verbatim.lost, this.pairing);
-    const whole = pairOff(mayStay, mayContinue, (impl) => keyOf(this.form(impl)) + this.typesKey(impl));
-    const alike = pairOff(whole.lost, whole.gained, (impl) => this.form(impl).owner);
-    const byTrait = (impl: Impl) => this.form(impl).owner.replace(/ for (&?).*/, "$1");
-    const isAlone = (impls: Impl[]) => new Set(impls.map(byTrait)).size === impls.length;
-    const mayPair = oldRow !== undefined && isAlone(alike.lost) && isAlone(alike.gained);
-    const { lost, gained, pairs } = mayPair ? pairOff(alike.lost, alike.gained, byTrait) : { ...alike, pairs: [] };
+  /** With no rows, the crate's traits on other crates' types, and its own blanket impls. */
+  compare(oldRow?: number, newRow?: number): Change[] {
+    const { old, next } = this.releases;
     const rows = { oldRow, newRow };
+    const isWorthIt = (impl: DocumentedImpl) => impl.trait && !COMPILERS_OWN.test(impl.trait.name);
+    const byText = new Map<string, DocumentedImpl[]>();
+    const fresh = new Set(implsOf(next.index, newRow).filter(isWorthIt));
+    for (const impl of fresh) addTo(byText, withoutLinks(textOf(impl)), impl);
+    const differing = implsOf(old.index, oldRow).filter((impl) => {
+      const text = textOf(impl);
+      const same = byText.get(withoutLinks(text))?.find((other) => this.releases.isVerbatim(text, textOf(other)));
+      if (same) fresh.delete(same);
+      return !same && isWorthIt(impl) && !this.goesWithItem(impl) && !mayBeUnseen(impl);
+    });
+    const lost: DocumentedImpl[] = [];
+    const changes: Change[] = [];
+    for (const impl of differing) {
+      const heir = this.heirOf(impl);
+      if (heir) fresh.delete(heir);
+      if (heir) changes.push(...this.changed(impl, heir, rows));
+      else if (!IMPLIED_TRAITS.includes(traitNameOf(impl))) lost.push(impl);
+    }
+    const gained = [...fresh].filter((impl) => !this.goesWithItem(impl) && !mayBeUnseen(impl));
+    for (const impl of lost) {
+      // The one impl of a trait that a type has lost and the one that it has gained are best read together.
+      const isRival = (other: DocumentedImpl) =>
+        this.releases.solver.definitions.same(other.trait, impl.trait) === "yes" &&
+        (other.header.type?.form === "reference") === (impl.header.type?.form === "reference");
+      const [rival, second] = oldRow === undefined || lost.filter(isRival).length > 1 ? [] : gained.filter(isRival);
+      if (rival && !second) gained.splice(gained.indexOf(rival), 1);
+      changes.push(...(rival && !second ? this.changed(impl, rival, rows) : [this.row("removed", rows, impl)]));
+    }
+    const added = gained.filter((impl) => !IMPLIED_TRAITS.includes(traitNameOf(impl)));
     return [
-      ...[...alike.pairs, ...pairs].map(([before, after]) => this.changed(before, after, rows)),
-      ...[...gone, ...lost]
-        .filter((impl) => !isAutoTrait(impl.trait) && !this.goesWithItem(old, impl, (row) => successors.has(row)))
-        .map((impl) => this.lost(impl, rows)),
-      ...[...fresh, ...gained]
-        .filter((impl) => !isAutoTrait(impl.trait) && !this.goesWithItem(next, impl, (row) => continued.has(row)))
-        .map((impl) => this.row("added", next, impl, { ...rows, after: impl.header })),
+      ...changes,
+      ...added.map((impl) => this.row("added", rows, undefined, impl)),
+      ...this.ofImpliedTraits(rows),
     ];
   }
 
   /** An impl that names a removed or an added item is part of that item's row. */
-  private goesWithItem(api: Api, { header }: Impl, isInBoth: (row: number) => boolean): boolean {
-    const { trait, type } = sidesOf(header);
-    return `${trait} ${type}`.split(/[^\w\u0080-\uffff]+/).some((name) => {
-      const rows = api.typesNamed(name);
-      return rows.length > 0 && !rows.some(isInBoth);
-    });
+  private goesWithItem({ index, header }: DocumentedImpl): boolean {
+    const { old, pairing } = this.releases;
+    const isInOneOnly = (type: Type) => {
+      const docs = itemOf(type)?.docs;
+      if (!docs || itemOf(type)?.kind === "typedef") return false;
+      return index === old.index ? pairing.successorOf(docs.row) === undefined : !pairing.continued.has(docs.row);
+    };
+    return [header.type, header.trait].some((type) => type && contains(type, isInOneOnly));
   }
 
-  /** The index cannot tell whether a blanket impl applies, so an impl that one may stand in for is not called removed. */
-  private lost(impl: Impl, rows: Partial<Change>): Change {
-    const isBlanket = (each: Impl) => each.trait === impl.trait && / for \$own\d+$/.test(this.form(each).owner);
-    if (!this.newBlankets.has(impl.trait))
-      this.newBlankets.set(
-        impl.trait,
-        this.was.get(NONE)?.some(isBlanket) ? undefined : this.is.get(NONE)?.find(isBlanket)?.header,
+  /** The new impl that is for the same types, or for more. One whose bounds hold comes first. */
+  private heirOf(impl: DocumentedImpl): DocumentedImpl | undefined {
+    const { solver, next } = this.releases;
+    const was = this.contractOf(impl);
+    const [type = UNKNOWN] = was.head;
+    const fitting = [...solver.listedImpls(type, impl.trait), ...solver.unlistedImpls(impl.trait)].flatMap((other) => {
+      if (!(other instanceof DocumentedImpl)) return [];
+      const mismatch = mismatchOf(solver, this.contractOf(other), was);
+      const isOwn = other.index === next.index && isBlanket(other.header) === isBlanket(impl.header);
+      return mismatch.head || !(isOwn || isMet(mismatch)) ? [] : [{ other, mismatch }];
+    });
+    return (fitting.find(({ mismatch }) => isMet(mismatch)) ?? fitting[0])?.other;
+  }
+
+  private changed(before: DocumentedImpl, after: DocumentedImpl, rows: Rows): Change[] {
+    const { solver } = this.releases;
+    const [was, is] = [this.contractOf(before), this.contractOf(after)];
+    const forward = mismatchOf(solver, is, was);
+    const isRetyped = before.members.some((member) => {
+      const name = /^type ([^\s<:=]+)/.exec(member)?.[1] ?? "";
+      const [old, now] = [before.associatedType(name), after.associatedType(name)];
+      return old && now && unify(solver, now, replaced(old, was.identity), new Map(forward.bindings)) === "no";
+    });
+    const isBreaking = isRetyped || !isMet(forward);
+    if (!isBreaking && isMet(mismatchOf(solver, was, is))) return [];
+    const note = isBlanket(after.header) && !isBlanket(before.header) ? "now through a blanket impl" : undefined;
+    return [{ ...this.row("changed", rows, before, after, isRetyped), note, isBreaking }];
+  }
+
+  private row(
+    change: Change["change"],
+    rows: Rows,
+    before?: DocumentedImpl,
+    after?: DocumentedImpl,
+    hasTypes = false,
+  ): Change {
+    const { old, next, pairing, solver } = this.releases;
+    const impl = before ?? after;
+    const api: Api = before ? old : next;
+    const { type = UNKNOWN, trait } = impl?.header ?? {};
+    const traitRow = impl?.trait?.docs?.row;
+    const home = impl?.owner ?? traitRow;
+    // The item on whose page it is gets its whole path.
+    const spelt = (each: Type): Printed =>
+      printed(each).map((part) =>
+        typeof part !== "string" && home !== undefined && part.item.docs?.row === home ? api.path(home) : part,
       );
-    const after = impl.trait === "Into" ? STD_INTO : this.newBlankets.get(impl.trait);
-    const facts = { ...rows, before: impl.header };
-    if (!after) return this.row("removed", this.pairing.old, impl, facts);
-    return this.row("changed", this.pairing.old, impl, {
-      ...facts,
-      after,
-      note: "now only where a blanket impl applies",
-      isBreaking: false,
-    });
-  }
-
-  private changed(before: Impl, after: Impl, rows: Partial<Change>): Change {
-    const isTypeChanged = this.typesKey(before) !== this.typesKey(after);
-    const shown = ({ header, types }: Impl) =>
-      isTypeChanged && types ? `${header} { ${types.replaceAll("\n", "; ")} }` : header;
-    return this.row("changed", this.pairing.old, before, {
-      ...rows,
-      before: shown(before),
-      after: shown(after),
-      isBreaking: isTypeChanged || !isLooser(this.form(before), this.form(after)),
-    });
-  }
-
-  private row(change: Change["change"], api: Api, impl: Impl, facts: Partial<Change>): Change {
-    const { old, next } = this.pairing;
-    const { trait, type } = sidesOf(impl.header);
-    const traitIn = (each: Api) => each.named(impl.trait).find((row) => each.index.kind(row) === "trait");
-    const home = impl.owner ?? traitIn(api);
-    const spelt = impl.owner === undefined ? type : type.replace(api.index.name(impl.owner), api.path(impl.owner));
-    const traitPath =
-      impl.owner === undefined && home !== undefined ? trait.replace(impl.trait, api.path(home)) : trait;
-    const isReached = change !== "added" && facts.isBreaking !== false && impl.owner !== undefined;
+    const shown = (each?: DocumentedImpl) => (each ? printedText(each.index, hasTypes ? textOf(each) : each.text) : []);
+    // `From<Error>` must not be taken for another impl of the same type that stays.
+    const siblings = impl ? implsOf(api.index, impl.owner, traitNameOf(impl)).slice(0, 64).map(shown) : [];
+    const path: Printed = ["<", ...spelt(type), " as ", ...spelt(trait ?? UNKNOWN), ">"];
+    const texts = toldApart(solver.definitions, [path, shown(before), shown(after), ...siblings]);
     return {
       change,
-      path: `<${spelt} as ${traitPath}>`,
+      path: texts[0] ?? "",
       kind: "impl",
-      isBreaking: change !== "added",
+      before: texts[1] || undefined,
+      after: texts[2] || undefined,
+      isBreaking: change === "removed",
       module: home === undefined ? api.index.header.library : api.moduleOf(home),
-      reach: isReached ? { row: impl.owner ?? 0, isLoose: true } : undefined,
-      ...facts,
-      oldRow: facts.oldRow ?? traitIn(old),
-      newRow: facts.newRow ?? traitIn(next),
+      lostTrait: before && traitNameOf(before),
+      oldRow: rows.oldRow ?? (before ? traitRow : undefined),
+      newRow: rows.newRow ?? (before && traitRow !== undefined ? pairing.successorOf(traitRow) : traitRow),
     };
   }
 
   /** Whether they hold is compared, and not whether the impl is written or inferred. */
-  private ofAutoTraits(oldRow: number, newRow: number): Change[] {
-    const { old, next } = this.pairing;
-    return AUTO_TRAITS.flatMap((trait) => {
+  private ofImpliedTraits({ oldRow, newRow }: Rows): Change[] {
+    const { old, next } = this.releases;
+    if (oldRow === undefined || newRow === undefined) return [];
+    return IMPLIED_TRAITS.flatMap((trait) => {
       const isLacked = hasShape(next.index, newRow, `!${trait}`);
       if (isLacked === hasShape(old.index, oldRow, `!${trait}`)) return [];
       const [api, owner] = isLacked ? [old, oldRow] : [next, newRow];
-      const header = `impl ${trait} for ${api.index.name(owner)}`;
-      const facts = { oldRow, newRow, [isLacked ? "before" : "after"]: header };
-      return this.row(isLacked ? "removed" : "added", api, { header, trait, types: "", owner }, facts);
+      return {
+        change: isLacked ? "removed" : "added",
+        path: `<${api.path(owner)} as ${trait}>`,
+        kind: "impl",
+        [isLacked ? "before" : "after"]: `impl ${trait} for ${api.index.name(owner)}`,
+        isBreaking: isLacked,
+        module: api.moduleOf(owner),
+        lostTrait: isLacked ? trait : undefined,
+        oldRow,
+        newRow,
+      };
     });
   }
 }

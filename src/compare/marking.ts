@@ -1,6 +1,6 @@
 // Which part of two signatures differs.
 
-import { TOKEN } from "./token-tree.ts";
+import { TOKEN } from "../types/reader.ts";
 
 export type Range = [start: number, end: number];
 

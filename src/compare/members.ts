@@ -1,21 +1,26 @@
-import { implsOf } from "../types/impl-table.ts";
+import type { RowRef } from "../index/doc-index.ts";
+import { boundsOf } from "../types/bounds.ts";
+import { declarationAt, ownType } from "../types/declaration.ts";
+import { isInPrelude } from "../types/import-path.ts";
+import { inheritedMembers } from "../types/inheritance.ts";
+import { documented, documentedOwner, itemOfRow } from "../types/item.ts";
 import type { Api } from "./api.ts";
-import type { Change } from "./change.ts";
-import { addition, compareFacts, type GateJudge, isOpenEnded, isRequired, removal } from "./facts.ts";
-import { keyOf } from "./form.ts";
-import type { Pairing } from "./pairing.ts";
+import type { Change, Harm } from "./change.ts";
+import { contractOf, mismatchOf } from "./contract.ts";
+import { addition, compareFacts, type GateJudge, reachOfRequired, removal } from "./facts.ts";
+import type { Releases } from "./releases.ts";
 
 const NOUNS: Record<string, string> = { method: "method", assoctype: "type", assocconst: "constant" };
 
 /** Compares the methods, fields, variants and associated items of the items that both releases have. */
 export class MemberComparer {
   constructor(
-    private readonly pairing: Pairing,
+    private readonly releases: Releases,
     private readonly judge: GateJudge,
   ) {}
 
   compare(before: number, after: number): Change[] {
-    const { old, next } = this.pairing;
+    const { old, next } = this.releases;
     if (old.index.children(before).length + next.index.children(after).length === 0) return [];
     const [was, is] = [old.members(before), next.members(after)];
     this.dropUnseen(before, after, was, is);
@@ -31,7 +36,7 @@ export class MemberComparer {
 
   /** rustdoc's JSON has no impls on an alias or on `dyn Trait`, so their absence from it proves nothing. */
   private dropUnseen(before: number, after: number, was: Map<string, number[]>, is: Map<string, number[]>): void {
-    const { old, next } = this.pairing;
+    const { old, next } = this.releases;
     if (!["trait", "typedef"].includes(next.index.kind(after)) && old.index.kind(before) !== "typedef") return;
     const inImpls = ({ index }: Api, members: Map<string, number[]>) =>
       [...members].filter(([, [row = 0]]) => index.context(row) !== "").map(([key]) => key);
@@ -40,85 +45,107 @@ export class MemberComparer {
     if (newKeys.length === 0 && next.index.header.builtFrom === "json") for (const key of oldKeys) was.delete(key);
   }
 
-  /** One name may be in several impls. Those that are as they were pair off first, then those for the same type. */
+  /** One name may be in several impls. Each old one pairs with the new one whose impl is for its type. */
   private compareNamesakes(was: number[], is: number[]): Change[] {
-    const { pairing } = this;
-    const { old, next } = pairing;
+    const { releases } = this;
+    const { old, next } = releases;
     if (was.length === 1 && is.length === 1) return this.comparePair(was[0] ?? 0, is[0] ?? 0);
-    const pairs: [number, number][] = [];
-    let [lost, gained] = [was, is];
-    for (const key of [keyOf, ({ owner }: { owner: string }) => owner]) {
-      const keyed = new Map(gained.map((row) => [key(pairing.form(next.written(row))), row]));
-      lost = lost.filter((row) => {
-        const found = keyed.get(key(pairing.form(old.written(row))));
-        if (found !== undefined) pairs.push([row, found]);
-        return found === undefined;
-      });
-      const taken = new Set(pairs.map(([, row]) => row));
-      gained = gained.filter((row) => !taken.has(row));
-    }
+    const isVerbatim = (row: number, other: number) =>
+      releases.isVerbatim(old.index.linkedContext(row), next.index.linkedContext(other));
+    const covers = (row: number, other: number) => {
+      const [before, after] = [
+        declarationAt({ index: old.index, row }),
+        declarationAt({ index: next.index, row: other }),
+      ];
+      return !mismatchOf(releases.solver, contractOf(after), contractOf(before)).head;
+    };
+    const pairs = new Map<number, number>();
+    for (const isHeir of [isVerbatim, covers])
+      for (const row of was) {
+        const heir = pairs.get(row) ?? is.find((other) => isHeir(row, other));
+        if (heir !== undefined) pairs.set(row, heir);
+      }
+    const taken = new Set(pairs.values());
+    const [lost, gained] = [was.filter((row) => !pairs.has(row)), is.filter((row) => !taken.has(row))];
     const changes: Change[] = [];
-    const [heir] = gained;
     for (const [at, row] of lost.entries()) {
-      if (heir !== undefined) pairs.push([row, gained[at] ?? heir]);
-      else changes.push({ ...removal(old, row), note: `from \`${old.index.context(row)}\`` });
+      const heir = gained[at] ?? gained[0];
+      const reaches = [{ row, harms: [{ outcome: ["member"] } satisfies Harm] }];
+      if (heir !== undefined) pairs.set(row, heir);
+      else changes.push({ ...removal(old, row), note: `from \`${old.index.context(row)}\``, reaches });
     }
     for (const row of gained.slice(lost.length))
       changes.push({ ...addition(next, row), note: `in \`${next.index.context(row)}\`` });
-    return changes.concat(pairs.flatMap(([before, after]) => this.comparePair(before, after)));
+    return changes.concat([...pairs].flatMap(([before, after]) => this.comparePair(before, after)));
   }
 
   /** A variant has members of its own. */
   private comparePair(before: number, after: number): Change[] {
-    return compareFacts(this.pairing, this.judge, before, after).concat(this.compare(before, after));
+    return compareFacts(this.releases, this.judge, before, after).concat(this.compare(before, after));
   }
 
-  /** A trait that now has a member of this name for the owner: one that it implements, extends or is extended by. */
-  private inTrait(member: number, owner: number): number | undefined {
-    const { old, next } = this.pairing;
+  /** A member of this name that the owner now has through a trait or `Deref`. A trait may extend or be extended by it. */
+  private heirOf(member: number, owner: number): RowRef | undefined {
+    const { old, next, solver } = this.releases;
     const { index } = next;
-    const names = (row: number, other: number) => {
-      const reached = new Set([row]);
-      for (const trait of reached)
-        for (const word of index.signature(trait).split(/\W+/))
-          for (const named of next.typesNamed(word)) if (index.kind(named) === "trait") reached.add(named);
-      return reached.has(other);
+    const [name, kind] = [old.index.name(member), old.index.kind(member)];
+    if (index.kind(owner) !== "trait")
+      return inheritedMembers([...solver.definitions.indexes], { index, row: owner }).find(
+        (each) => each.index.name(each.row) === name && each.index.kind(each.row) === kind,
+      );
+    const extends_ = (row: number, other: number) => {
+      const traits = [ownType(itemOfRow(index, row), declarationAt({ index, row }))];
+      return boundsOf(solver, { form: "traits", keyword: "impl", traits }).some(
+        ({ item }) => item?.docs?.row === other,
+      );
     };
-    const isRelated = (trait: number) =>
-      index.kind(owner) === "trait"
-        ? names(owner, trait) || names(trait, owner)
-        : implsOf(index, owner).some((impl) => impl.trait?.docs?.row === trait);
-    return index.rowsNamed(old.index.name(member)).find((row) => {
-      const trait = index.parent(row);
-      const isOfTrait = trait !== undefined && index.kind(trait) === "trait" && index.twin(trait) === trait;
-      return isOfTrait && index.kind(row) === old.index.kind(member) && isRelated(trait);
+    const row = index.rowsNamed(name).find((each) => {
+      const trait = documentedOwner(itemOfRow(index, each));
+      const at = trait?.kind === "trait" && index.kind(each) === kind ? trait.docs?.row : undefined;
+      return at !== undefined && (extends_(owner, at) || extends_(at, owner));
     });
+    return row === undefined ? undefined : { index, row: index.twin(row) };
   }
 
   private lost(member: number, owner: number): Change {
-    const { old, next } = this.pairing;
+    const { old, next } = this.releases;
     const removed = removal(old, member);
-    const heir = this.inTrait(member, owner);
-    if (heir === undefined) return { ...removed, newRow: owner };
-    return { ...removed, change: "moved", before: removed.path, after: next.path(heir), newRow: heir };
+    const heir = this.heirOf(member, owner);
+    if (!heir) return { ...removed, newRow: owner };
+    // A trait of the prelude needs no `use`, so the same calls reach its method.
+    const home = documentedOwner(documented(heir));
+    const isInScope = home?.kind === "trait" && home.docs && isInPrelude(home.docs);
+    const isBreaking = !isInScope || !this.releases.isCalledAlike(member, heir);
+    const harms: Harm[] = [
+      { role: "calls", outcome: ["member", "arity"] },
+      { role: "defines", outcome: "breaks" },
+    ];
+    return {
+      ...removed,
+      change: "moved",
+      before: removed.path,
+      after: heir.index.path(heir.row),
+      isBreaking,
+      newRow: heir.index === next.index ? heir.row : owner,
+      reaches: [{ row: member, harms: isBreaking ? [...harms, { role: "refers", outcome: ["member"] }] : [] }],
+    };
   }
 
   /** A new member breaks the code that had to name them all. */
   private gained(member: number, owner: number): Change {
-    const { old, next } = this.pairing;
+    const { old, next } = this.releases;
     const added = { ...addition(next, member), oldRow: owner };
-    const path = `${old.path(owner)}::${next.index.name(member)}`;
+    const name = next.index.name(member);
+    const path = `${old.path(owner)}::${name}`;
     const breaking = { ...added, change: "changed", path, module: old.moduleOf(owner), isBreaking: true } as const;
-    if (isRequired(next, member))
-      return { ...breaking, note: `new required ${NOUNS[added.kind]}`, reach: { row: owner, roles: ["implements"] } };
+    const reaches = next.isRequired(member) ? reachOfRequired(this.releases, owner, name) : [];
+    if (reaches.length > 0) return { ...breaking, note: `new required ${NOUNS[added.kind]}`, reaches };
     const ownerKind = old.index.kind(owner);
-    if (isOpenEnded(old, owner)) return added;
-    if (added.kind === "variant" && ownerKind === "enum") {
-      const note = "new variant of an exhaustive enum";
-      return { ...breaking, note, reach: { row: owner, hasMembers: true, roles: ["matches"], isLoose: true } };
-    }
-    if (added.kind !== "field" || (ownerKind !== "struct" && ownerKind !== "variant")) return added;
-    const note = `new field of an exhaustive ${ownerKind}`;
-    return { ...breaking, note, reach: { row: owner, roles: ["builds"] } };
+    const role = added.kind === "variant" && ownerKind === "enum" ? "matches" : "builds";
+    const isPart =
+      role === "matches" || (added.kind === "field" && (ownerKind === "struct" || ownerKind === "variant"));
+    if (!isPart || old.isOpenEnded(owner)) return added;
+    const note = `new ${added.kind} of an exhaustive ${ownerKind}`;
+    return { ...breaking, note, reaches: [{ row: owner, harms: [{ role, outcome: "breaks" }] }] };
   }
 }

@@ -4,8 +4,7 @@ import { lastSegment, parentPath } from "../model/entry.ts";
 import { namesakeKinds } from "../model/kind.ts";
 import { addTo } from "../model/maps.ts";
 import type { Api } from "./api.ts";
-import { type Form, formOf, keyOf, type Written } from "./form.ts";
-import type { Glossary } from "./spelling.ts";
+import { Releases } from "./releases.ts";
 
 /** With more items of one name than this, as in generated code, a likeness says little. */
 const MOST_NAMESAKES = 16;
@@ -15,14 +14,7 @@ export class Pairing {
   readonly successors = new Map<number, number>();
   /** The new items that some old one has become. */
   readonly continued = new Set<number>();
-  /** From the names under which types are imported or re-exported, to their own. */
-  private readonly synonyms = new Map<string, string>();
-  private readonly forms = new Map<string, Form>();
-  readonly glossary: Glossary = {
-    plainName: (name) => this.synonyms.get(this.synonyms.get(name) ?? name) ?? this.synonyms.get(name) ?? name,
-    declaration: (name, isAlias) =>
-      (this.next.typesNamed(name).length > 0 ? this.next : this.old).declaration(name, isAlias),
-  };
+  private signatures?: Releases;
 
   constructor(
     readonly old: Api,
@@ -35,7 +27,10 @@ export class Pairing {
       else this.pair(item, successor);
     }
     const isModule = (item: number) => old.index.kind(item) === "mod";
-    for (const item of lost) if (!isModule(item)) this.pair(item, this.likeliest(item));
+    // Types come first, since a function is known by the types that it takes.
+    const isFunction = (item: number) => Number(old.index.kind(item) === "fn");
+    for (const item of lost.sort((a, b) => isFunction(a) - isFunction(b)))
+      if (!isModule(item)) this.pair(item, this.likeliest(item));
     this.pairModules(lost.filter(isModule));
     for (const item of lost) if (!this.successors.has(item)) this.pair(item, this.inMovedModule(item));
   }
@@ -44,9 +39,18 @@ export class Pairing {
     if (successor === undefined) return;
     this.successors.set(item, successor);
     this.continued.add(successor);
-    const [before, after] = [this.old.index.name(item), this.next.index.name(successor)];
-    const isRenamed = before !== after && this.old.typesNamed(before).join() === `${item}`;
-    if (isRenamed && !this.synonyms.has(after)) this.synonyms.set(before, after);
+  }
+
+  /** What an item or member of the old release has become, under the same owner. */
+  successorOf(row: number): number | undefined {
+    const { old, next } = this;
+    const parent = old.index.parent(row);
+    if (parent === undefined) return this.successors.get(old.index.twin(row));
+    const owner = this.successorOf(parent);
+    const [name, kind] = [old.index.name(row), old.index.kind(row)];
+    const owners = owner === undefined ? [] : [owner, next.behind(owner)];
+    const isIt = (each: number) => owners.includes(next.index.parent(each) ?? -1) && next.index.kind(each) === kind;
+    return next.index.rowsNamed(name).find(isIt);
   }
 
   /** How much speaks for two items of one name being the same. */
@@ -56,8 +60,9 @@ export class Pairing {
     const [before, after] = [old.members(item), next.members(other)];
     const shared = [...before.keys()].filter((key) => after.has(key) && key !== "method new").length;
     const isSameSummary = summary(old, item) === summary(next, other);
+    this.signatures ??= new Releases(this, undefined);
     const isSameForm =
-      old.index.kind(item) === next.index.kind(other) && this.isSame(old.written(item), next.written(other));
+      old.index.kind(item) === next.index.kind(other) && !this.signatures.compareSignatures(item, other);
     const isBare = before.size + after.size === 0;
     const isSameModule = lastSegment(old.moduleOf(item)) === lastSegment(next.moduleOf(other));
     return (
@@ -100,18 +105,5 @@ export class Pairing {
     const module = this.successors.get(old.find(parentPath(old.localPath(item)), "mod") ?? -1);
     if (module === undefined) return undefined;
     return next.find(`${next.localPath(module)}::${old.index.name(item)}`, old.index.kind(item));
-  }
-
-  /** Both releases' signatures are read with the same aliases, so that a change in one is told once, on the alias. */
-  form(written: Written): Form {
-    const key = `${written.isData} ${written.within}\n${written.signature}`;
-    const form = this.forms.get(key) ?? formOf(written, this.glossary);
-    this.forms.set(key, form);
-    return form;
-  }
-
-  isSame(before: Written, after: Written): boolean {
-    if (before.signature === after.signature && before.within === after.within) return true;
-    return keyOf(this.form(before)) === keyOf(this.form(after));
   }
 }

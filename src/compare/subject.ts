@@ -11,16 +11,9 @@ export function rowAt(api: Api, path: string): number | undefined {
   return row === undefined ? undefined : index.twin(row);
 }
 
-/** What a row of the old release has become. */
-export function successorOf(comparison: Comparison, row: number): number | undefined {
-  const { old, next, successors } = comparison.pairing;
-  const parent = old.index.parent(row);
-  if (parent === undefined) return successors.get(row);
-  const owner = successorOf(comparison, parent);
-  const key = `${old.index.kind(row)} ${old.index.name(row)}`;
-  const kept =
-    owner === undefined ? undefined : (next.members(owner).get(key) ?? next.members(next.behind(owner)).get(key));
-  return kept?.[0] ?? comparison.changes.find(({ change, oldRow }) => change === "moved" && oldRow === row)?.newRow;
+/** What a row of the old release has become, under any owner. */
+export function successorOf({ pairing, changes }: Comparison, row: number): number | undefined {
+  return pairing.successorOf(row) ?? changes.find(({ change, oldRow }) => change === "moved" && oldRow === row)?.newRow;
 }
 
 /** The changes to the item at a path of either release, to its parts, and those that took its owner away or brought it. */

@@ -83,11 +83,6 @@ export function seriesOf({ release }: Pick<Origin, "release">): string | undefin
   return /\/(?=\d+\.\d+\.\d)(0\.0\.\d+|0\.\d+|\d+)/.exec(release)?.[1];
 }
 
-function mayBeOneRelease(a: Origin | undefined, b: Origin | undefined): boolean {
-  const [first, second] = [a && seriesOf(a), b && seriesOf(b)];
-  return !a || !b || !first || !second || first === second || homeOf(a.path) !== homeOf(b.path);
-}
-
 /** The definitions that some indexes have between them. */
 export class Definitions {
   private readonly rows = new Map<Item, { indexCount: number; items: Item[] }>();
@@ -108,6 +103,11 @@ export class Definitions {
     return this.inStd.get(path);
   }
 
+  protected mayBeOneRelease(a: Origin | undefined, b: Origin | undefined): boolean {
+    const [first, second] = [a && seriesOf(a), b && seriesOf(b)];
+    return !a || !b || !first || !second || first === second || homeOf(a.path) !== homeOf(b.path);
+  }
+
   private find(item: Item, index: DocIndex): Item | undefined {
     const path = item.kind === "primitive" ? `std::${item.name}` : originOf(item)?.path;
     const kinds = item.kind === "trait" || item.kind === "primitive" ? [item.kind] : TYPE_KINDS;
@@ -120,7 +120,7 @@ export class Definitions {
     const known = this.rows.get(item);
     if (known?.indexCount === this.indexes.size) return known.items;
     const others = [...this.indexes].flatMap((index) => (index !== item.docs?.index && this.find(item, index)) || []);
-    const same = others.filter((other) => mayBeOneRelease(originOf(item), originOf(other)));
+    const same = others.filter((other) => this.mayBeOneRelease(originOf(item), originOf(other)));
     const items = [...new Set([...(item.docs ? [item] : []), ...(known?.items ?? []), ...same])];
     this.rows.set(item, { indexCount: this.indexes.size, items });
     return items;
@@ -162,7 +162,7 @@ export class Definitions {
     if (a.node || b.node || (a.docs && a.docs.index === b.docs?.index)) return "no";
     if (this.everywhere(a).includes(b) || this.everywhere(b).includes(a)) return "yes";
     const [one, other] = [originOf(a), originOf(b)];
-    if (!one || !other || (a.docs && b.docs) || !mayBeOneRelease(one, other)) return "no";
+    if (!one || !other || (a.docs && b.docs) || !this.mayBeOneRelease(one, other)) return "no";
     if (one.path === other.path) return "yes";
     if (lastSegment(one.path) !== lastSegment(other.path)) return "no";
     // Between two releases a definition may move within its crate, or whole to another, as from serde to serde_core.

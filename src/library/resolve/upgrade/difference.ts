@@ -10,6 +10,7 @@ import { lastSegment } from "../../../model/entry.ts";
 import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
 import { remembered } from "../../../model/maps.ts";
 import { featureTablesOf, indexOfRelease, releasesOf } from "../../catalog/diff-releases.ts";
+import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import type { Use } from "./uses.ts";
 
@@ -53,14 +54,23 @@ async function usesOf(context: Context, comparison: Comparison, changes: Change[
   }
 }
 
+/** It tells what std's aliases name and which bounds always hold. A comparison can do without. */
+function stdIndex(context: Context): Promise<DocIndex | undefined> {
+  return loadSource(context, "std").then(
+    ([std]) => std?.index,
+    (error) => (error instanceof DocsError && error.kind !== "cancelled" ? undefined : Promise.reject(error)),
+  );
+}
+
 export async function compareReleases(context: Context, wanted: DiffRequest, hasFeatures = true) {
   const [older, newer] = await releasesOf(context, wanted);
-  const [before, after, features] = await Promise.all([
+  const [before, after, std, features] = await Promise.all([
     indexOfRelease(context, older),
     indexOfRelease(context, newer),
+    stdIndex(context),
     hasFeatures ? featureTablesOf(context, older, newer) : undefined,
   ]);
-  const comparison = compareIndexes(before, after, features);
+  const comparison = compareIndexes(before, after, std, features);
   const request = { ...wanted, name: older.name, from: older.version, to: newer.version };
   const gaps = [...comparison.gaps];
   if (!features && !wanted.path) gaps.push("Cargo features are not compared, since crates.io did not give them");

@@ -43,8 +43,8 @@ function placesIn(file: string, text: string): (offset: number) => Use {
 
 function namesOf({ index }: Api, changes: Change[]): Set<string> {
   const within = (row: number): number[] => [row, ...[...index.children(row)].flatMap(within)];
-  const rows = changes.flatMap(({ reach }) => (!reach ? [] : reach.hasMembers ? within(reach.row) : [reach.row]));
-  const paths = changes.flatMap(({ reach, oldRow }) => (reach && oldRow !== undefined ? [oldRow] : []));
+  const rows = changes.flatMap(({ reaches = [] }) => reaches.flatMap(({ row }) => within(row)));
+  const paths = changes.flatMap(({ reaches, oldRow }) => (reaches && oldRow !== undefined ? [oldRow] : []));
   return new Set([...rows, ...paths].map((row) => index.name(row)));
 }
 
@@ -58,7 +58,9 @@ class UseFinder {
     changes: Change[],
     private readonly versions: Set<string>,
   ) {
-    for (const change of changes) if (change.reach) addTo(this.byRow, change.reach.row, change);
+    for (const change of changes)
+      if (change.lostTrait && change.oldRow !== undefined) change.reaches = [{ row: change.oldRow, harms: [] }];
+    for (const change of changes) for (const { row } of change.reaches ?? []) addTo(this.byRow, row, change);
   }
 
   add(change: Change, use: Use): void {
@@ -89,12 +91,22 @@ class UseFinder {
     for (let row = index.parent(own); row !== undefined; row = index.parent(row)) owners.push(row);
     for (const row of new Set([own, ...overloads, ...owners])) {
       for (const change of this.byRow.get(row) ?? []) {
-        const { reach } = change;
-        if (!reach || (owners.includes(row) && !reach.hasMembers)) continue;
-        if (reach.isLoose && isImport) continue;
-        if (reach.roles && !reach.roles.some((role) => roles.includes(role))) continue;
+        const reach = change.reaches?.find((each) => each.row === row);
+        const wanted =
+          reach?.harms.flatMap(({ role }) => (/^(implements|matches|builds|erases)$/.test(role ?? "") && role) || []) ??
+          [];
+        const isLoose = change.kind === "impl" || wanted.includes("matches") || change.note === "now required";
+        if (
+          !reach ||
+          (owners.includes(row) &&
+            (change.change !== "removed" || change.kind === "impl") &&
+            !wanted.includes("matches"))
+        )
+          continue;
+        if (isLoose && isImport) continue;
+        if (wanted.length > 0 && !roles.some((role) => wanted.includes(role))) continue;
         if (reach.through !== undefined && !through.some((module) => this.rowOf(module) === reach.through)) continue;
-        const isSure = isCertain && !reach.isLoose && (row === own || owners.includes(row));
+        const isSure = isCertain && !isLoose && (row === own || owners.includes(row));
         this.add(change, isSure ? { ...place } : { ...place, likely: true });
       }
     }

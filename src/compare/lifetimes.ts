@@ -1,0 +1,79 @@
+// Which inputs a signature ties to each other and to its result.
+
+import type { Solver } from "../types/solver.ts";
+import { callOf, type Type } from "../types/type.ts";
+import type { Contract } from "./contract.ts";
+
+const [ELIDED, STATIC] = ["'_", "'static"];
+
+/** The lifetime at each place of a type that has one. That of a trait object is its reference's, or else `'static`. */
+function lifetimesIn(solver: Solver, type: Type, ofObject = STATIC): string[] {
+  const within = (parts: Iterable<Type>) => [...parts].flatMap((part) => lifetimesIn(solver, part));
+  if (type.form === "reference") {
+    const own = type.lifetime ?? ELIDED;
+    return [own, ...lifetimesIn(solver, type.inner, own === ELIDED ? STATIC : own)];
+  }
+  if (type.form === "traits") {
+    const own = type.lifetimes?.[0] ?? ofObject;
+    return [...within(type.traits), ...(type.keyword === "dyn" ? [own === ofObject ? STATIC : own] : [])];
+  }
+  if (type.form !== "named" || callOf(type)) return [];
+  // Old pages leave out a lifetime that the code did.
+  const own = type.lifetimes ?? solver.declarationOf(type.item)?.lifetimes.map(() => ELIDED) ?? [];
+  return [...own, ...within(type.args), ...within(type.bindings?.values() ?? [])];
+}
+
+interface Ties {
+  /** The lifetime at each place of the impl's type and of the inputs. */
+  given: string[];
+  results: string[];
+  /** Those that an opaque result may hold. */
+  captured: string[];
+  /** How many places each type has. */
+  layout: string;
+}
+
+function tiesOf(solver: Solver, { head, inputs, output, declaration }: Contract, capturesAll: boolean): Ties {
+  let count = 0;
+  const lists = [...head, ...inputs].map((type) =>
+    lifetimesIn(solver, type).map((name) => (name === ELIDED ? `'_${count++}` : name)),
+  );
+  const given = lists.flat();
+  const elided =
+    lists
+      .slice(head.length)
+      .flat()
+      .find((name) => name !== STATIC) ?? STATIC;
+  const spelt = (name: string) => (name === ELIDED ? elided : name);
+  const results = output ? lifetimesIn(solver, output).map(spelt) : [];
+  const isWhole = capturesAll || declaration.qualifiers.includes("async") || declaration.outer?.keyword === "trait";
+  const opaque = output?.form === "traits" && output.keyword === "impl" ? output : undefined;
+  const named = [...results, ...(opaque?.captures ?? opaque?.lifetimes ?? []).map(spelt)];
+  const holdsAll = isWhole && !opaque?.captures && !opaque?.lifetimes?.includes(STATIC);
+  const layout = [...lists, opaque ? [] : results].map(({ length }) => length).join();
+  return { given, results: opaque ? [] : results, captured: !opaque ? results : holdsAll ? given : named, layout };
+}
+
+/**
+ * Whether `tighter` ties anything together that `looser` does not. `capturesAll` says of each whether an `impl Trait`
+ * holds every lifetime unless it says otherwise, as in the 2024 edition.
+ */
+export function tiesMore(
+  solver: Solver,
+  tighter: Contract,
+  looser: Contract,
+  capturesAll: [boolean, boolean],
+): boolean {
+  const [more, fewer] = [tiesOf(solver, tighter, capturesAll[0]), tiesOf(solver, looser, capturesAll[1])];
+  // An alias or an unknown type hides its places.
+  if (more.layout !== fewer.layout) return false;
+  return more.given.some((name, at) => {
+    const other = fewer.given[at] ?? STATIC;
+    if (name === STATIC || other === STATIC) return other !== STATIC;
+    return (
+      more.given.some((each, place) => each === name && fewer.given[place] !== other) ||
+      more.results.some((each, place) => each === name && fewer.results[place] !== other) ||
+      (more.captured.includes(name) && !fewer.captured.includes(other))
+    );
+  });
+}
