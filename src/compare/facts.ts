@@ -6,7 +6,7 @@ import { type FeatureGate, parseGate } from "../model/entry.ts";
 import { MACRO_KINDS } from "../model/kind.ts";
 import { declarationAt, ownType } from "../types/declaration.ts";
 import { itemOfRow } from "../types/item.ts";
-import { type Printed, printedText, toldApart } from "../types/print.ts";
+import { type Printed, printedText, signaturesOf, toldApart } from "../types/print.ts";
 import { unify } from "../types/unify.ts";
 import type { Api } from "./api.ts";
 import type { Change, Finding, Harm, Reach } from "./change.ts";
@@ -190,7 +190,7 @@ export function removal(old: Api, row: number): Change {
     change: "removed",
     path: old.path(row),
     kind: old.index.kind(row),
-    before: old.index.entry(item).signature,
+    before: signaturesOf([{ index: old.index, row: item }])[0],
     isBreaking: true,
     module: old.moduleOf(row),
     oldRow: row,
@@ -203,7 +203,7 @@ export function addition(next: Api, row: number): Change {
     change: "added",
     path: next.path(row),
     kind: next.index.kind(row),
-    after: next.index.entry(next.index.twin(row)).signature,
+    after: signaturesOf([{ index: next.index, row: next.index.twin(row) }])[0],
     isBreaking: false,
     module: next.moduleOf(row),
     newRow: row,

@@ -9,6 +9,7 @@ export { NameMatcher } from "../search/names/name-matcher.ts";
 export type { Query } from "../search/query.ts";
 export { listInOrder, search } from "../search/search.ts";
 export type { Method } from "../types/methods.ts";
+export { signaturesOf } from "../types/print.ts";
 export { browserUrl } from "./actions/browser.ts";
 export { buildDocs } from "./actions/build.ts";
 export { definitionOnPage, isCodeView, locateCode } from "./actions/definition.ts";

@@ -2,6 +2,7 @@ import type { Steps } from "../model/steps.ts";
 import { linkResolver } from "./links.ts";
 import { convert } from "./prose/convert.ts";
 import { Layout } from "./rustdoc/layout.ts";
+import { qualifiersIn } from "./rustdoc/namesakes.ts";
 import { NotableTraits } from "./rustdoc/notable-traits.ts";
 import type { FeatureAdvice } from "./rustdoc/notices.ts";
 import { proseOf } from "./rustdoc/parts.ts";
@@ -40,11 +41,15 @@ export function* writeRustdoc(
   Object.assign(out.page, crateOf(html));
   const resolve = linkResolver(options.url, options.siteUrl);
   const notable = new NotableTraits(html, resolve);
-  let parts = yield* new PartReader(resolve, notable, hasTop ? "top" : "section").read(html, extent);
+  const file = options.url.slice(options.url.lastIndexOf("/") + 1);
+  let parts = yield* new PartReader(resolve, notable, qualifiersIn(html, file), hasTop ? "top" : "section").read(
+    html,
+    extent,
+  );
   if (options.implScript) {
-    parts = yield* withScriptedImpls(parts, html, options.implScript, (fragment, rootPath) => {
+    parts = yield* withScriptedImpls(parts, html, options.implScript, (fragment, rootPath, qualifiers) => {
       const fromRoot = (href: string) => resolve(/^(#|\/|[a-z+]+:)/.test(href) ? href : rootPath + href);
-      return new PartReader(fromRoot, notable, "section").read(fragment);
+      return new PartReader(fromRoot, notable, qualifiers, "section").read(fragment);
     });
   }
   yield* convert(parts.flatMap(proseOf));

@@ -1,12 +1,13 @@
 // Types as text. Names stay apart from the rest until it is known which others they are shown with.
 
-import type { DocIndex } from "../index/doc-index.ts";
+import { Flag } from "../index/columns.ts";
+import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { LINK, splitLink } from "../index/links.ts";
 import { NAME_LETTER, typeName } from "../index/names.ts";
 import { addTo } from "../model/maps.ts";
 import { distinctSpellings } from "../model/namesakes.ts";
 import { constantText } from "./constants.ts";
-import { type Definitions, seriesOf } from "./definitions.ts";
+import { Definitions, seriesOf } from "./definitions.ts";
 import { isInPrelude, shortestPath } from "./import-path.ts";
 import { type Item, linkedItem, originOf } from "./item.ts";
 import { type Bounds, callOf, isStd, type Named, type Predicate, type Type } from "./type.ts";
@@ -129,4 +130,12 @@ export function toldApart(definitions: Pick<Definitions, "located" | "same">, te
   return texts.map((text) =>
     text.map((part) => (typeof part === "string" ? part : (spelt.get(firstOf.get(part.item)) ?? part.name))).join(""),
   );
+}
+
+/** The signatures of rows that are shown together, with their namesakes told apart. */
+export function signaturesOf(rows: RowRef[]): (string | undefined)[] {
+  const texts = rows.map(({ index, row }) =>
+    printedText(index, index.linkedSignature(index.hasFlag(row, Flag.overload) ? row : index.target(row))),
+  );
+  return toldApart(new Definitions(new Set(rows.map(({ index }) => index))), texts).map((text) => text || undefined);
 }

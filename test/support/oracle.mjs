@@ -93,7 +93,9 @@ function contentOf(html, url) {
       const isMoved = /\b(main-heading|fqn|rightside|since|src|srclink)\b/.test(classes);
       open.push({ isControl, isMoved });
       if (isControl) hidden++;
-      if (!INLINE_TAGS.has(tag) || isMoved || attributes.id) endRun();
+      // A type that has a namesake on the page gets its module in front.
+      const isType = tag === "a" && /^(struct|enum|union|trait|type) /.test(attributes.title ?? "") && classes !== "";
+      if (!INLINE_TAGS.has(tag) || isMoved || isType || attributes.id) endRun();
       if (hidden > 0) return;
       if (MEMBER_ID.test(attributes.id ?? "") && !attributes.id.endsWith(".fields")) content.ids.push(attributes.id);
       if (tag === "a" && attributes.href && !attributes.href.startsWith("#")) href = attributes.href;

@@ -1,5 +1,5 @@
 import type { Context } from "../../library/index.ts";
-import { answerQuery, defaultSource, entryOfHit, listInOrder, openSource } from "../../library/index.ts";
+import { answerQuery, defaultSource, entryOfHit, listInOrder, openSource, signaturesOf } from "../../library/index.ts";
 import type { Flags } from "../arguments.ts";
 import { limitOf } from "../arguments.ts";
 import type { Command } from "../command.ts";
@@ -10,8 +10,10 @@ async function printBest(context: Context, words: string[], flags: Flags): Promi
   const text = words.join(" ");
   const limit = limitOf(flags, 20);
   const { query, hits } = await answerQuery(context, text, flags.source, limit);
-  const lines = hits.map(async (hit) => {
-    const [entry, excerpt] = [await entryOfHit(context, hit), hit.excerpt?.()];
+  const signatures = signaturesOf(hits);
+  const lines = hits.map(async (hit, at) => {
+    const found = await entryOfHit(context, hit);
+    const [entry, excerpt] = [{ ...found, signature: signatures[at] ?? found.signature }, hit.excerpt?.()];
     if (flags.json) return JSON.stringify({ ...entry, excerpt: excerpt?.text });
     return entryLine(entry, query.isSignature, excerpt);
   });
@@ -36,7 +38,7 @@ export const listCommand: Command = {
       scope.map(({ index }) => index),
       Infinity,
     );
-    const entries = hits.map(({ index, row }) => index.entry(row));
+    const entries = hits.map((hit) => ({ ...hit.index.entry(hit.row), signature: signaturesOf([hit])[0] }));
     await print(
       entries.map((entry) => (flags.json ? JSON.stringify(entry) : entryLine(entry))),
       !flags.json,

@@ -1,7 +1,7 @@
 // A picker's rows for the hits of a search.
 
 import type { Context, Hit, Ranking } from "../../library/index.ts";
-import { entryOfHit } from "../../library/index.ts";
+import { entryOfHit, signaturesOf } from "../../library/index.ts";
 import type { Entry } from "../../model/entry.ts";
 import type { Row } from "./rows.ts";
 import { entryRow } from "./rows.ts";
@@ -13,7 +13,7 @@ const entriesByIndex = new WeakMap<Hit["index"], Map<number, Entry>>();
 function plainEntry({ index, row }: Hit): Entry {
   const known = entriesByIndex.get(index) ?? new Map<number, Entry>();
   entriesByIndex.set(index, known);
-  const entry = known.get(row) ?? index.entry(row);
+  const entry = known.get(row) ?? { ...index.entry(row), signature: signaturesOf([{ index, row }])[0] };
   if (known.size >= REMEMBERED_ENTRIES) known.clear();
   known.set(row, entry);
   return entry;
@@ -22,9 +22,11 @@ function plainEntry({ index, row }: Hit): Entry {
 export async function hitRows(context: Context, { query, hits }: Ranking, showsCrate: boolean): Promise<Row[]> {
   const { words, isSignature: showsSignature } = query;
   const rows: Row[] = [];
-  for (const hit of hits) {
+  const signatures = showsSignature ? signaturesOf(hits) : [];
+  for (const [at, hit] of hits.entries()) {
     const isPlain = hit.shownPath === undefined && hit.row < hit.index.header.listed;
-    const entry = isPlain ? plainEntry(hit) : await entryOfHit(context, hit);
+    const found = isPlain ? plainEntry(hit) : await entryOfHit(context, hit);
+    const entry = showsSignature ? { ...found, signature: signatures[at] } : found;
     rows.push(entryRow(entry, { words, showsSignature, showsCrate, alias: hit.alias, excerpt: hit.excerpt?.() }));
   }
   return rows;

@@ -1,6 +1,8 @@
 // cheerio parses in one go, and a page may have megabytes. So the HTML is cut wherever a section, an impl or a member
 // starts. Each piece can be read alone, which also lets one member be drawn before the others.
 
+import { withQualifiers } from "./namesakes.ts";
+
 const PIECE_START =
   /<(?:(?:section|div|span) id="(?:impl-|(?:ty)?method\.|variant\.|structfield\.|associated(?:type|constant)\.)|h3 id="variant\.|h2 id="[\w-]+" class="[\w -]*section-header">[^<])/g;
 /** Colours in code, `§` marks and the hover texts of links: half of a page's nodes, and none has anything to say. */
@@ -48,10 +50,11 @@ function* inShortLists(piece: string): Generator<string> {
   yield from > 0 ? list + piece.slice(from) : piece;
 }
 
-export function* piecesOf(html: string, { from, to }: Extent): Generator<string> {
+export function* piecesOf(html: string, { from, to }: Extent, qualifiers: Map<string, string>): Generator<string> {
   for (let start = from, end = from; start < to; start = end) {
     end = nextStart(html, start, to);
-    for (const piece of inShortLists(html.slice(start, end))) yield piece.replace(DECORATION, "$1");
+    for (const piece of inShortLists(html.slice(start, end)))
+      yield withQualifiers(piece, qualifiers).replace(DECORATION, "$1");
   }
 }
 

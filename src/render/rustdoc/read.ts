@@ -59,6 +59,7 @@ export class PartReader {
   constructor(
     private readonly resolve: LinkResolver,
     private readonly notable: NotableTraits,
+    private readonly qualifiers: Map<string, string>,
     /** What the last header was. */
     private within: "top" | "section" | "definition",
   ) {
@@ -66,7 +67,7 @@ export class PartReader {
   }
 
   *read(html: string, extent: Extent = { from: 0, to: html.length }): Steps<Part[]> {
-    for (const piece of piecesOf(html, extent)) {
+    for (const piece of piecesOf(html, extent, this.qualifiers)) {
       const root = parseHtml(piece);
       yield;
       yield* this.walk(root);

@@ -1,10 +1,11 @@
 import type { Steps } from "../../model/steps.ts";
 import { Span } from "../span.ts";
 import { $, parseHtml } from "../tree.ts";
+import { qualifiersIn } from "./namesakes.ts";
 import type { Part } from "./parts.ts";
 
 /** Reads HTML of the script, whose links start from the site's root, `rootPath` above the page. */
-type FragmentReader = (html: string, rootPath: string) => Steps<Part[]>;
+type FragmentReader = (html: string, rootPath: string, qualifiers: Map<string, string>) => Steps<Part[]>;
 
 function scriptTagOf(html: string): Record<string, string | undefined> | undefined {
   const tail = html.slice(Math.max(0, html.lastIndexOf("</main>") - 2000));
@@ -99,7 +100,8 @@ export function* withScriptedImpls(own: Part[], html: string, script: string, re
     const start = indexOf(section);
     if (fragments.length === 0 || (start < 0 && !title)) continue;
     const added: Part[][] = start < 0 ? [[{ type: "section", id: section, title: Span.of(title ?? "") }]] : [];
-    for (const fragment of fragments) added.push(yield* read(fragment, rootPath));
+    const qualifiers = qualifiersIn(fragments.join(""), "");
+    for (const fragment of fragments) added.push(yield* read(fragment, rootPath, qualifiers));
     const next =
       start < 0
         ? indexOf("trait-implementations")
