@@ -55,6 +55,8 @@ export interface IndexHeader {
   isDeferred?: boolean;
   /** A fallback was taken over a failure that may pass, so the next try builds it again. */
   isProvisional: boolean;
+  /** It is an earlier format's, and so has no links. */
+  isCarriedOver?: boolean;
   /** The globs over other crates' modules that are not spelt out as rows. */
   foreignGlobs: Foreign[];
   /** The packed origins of the other crates' types and traits that signatures link to. */

@@ -83,14 +83,17 @@ export class IndexDraft {
 
   add(facts: RowFacts): Row {
     const row = newRow(facts);
-    if (!row.target) {
-      const first = this.find(row.kind, row.path);
-      if (first && row.parent) Object.assign(row, { target: first, flags: row.flags | Flag.overload });
-      else this.listed.get(row.kind)?.set(row.path, row);
-      if (!row.anchor) this.byPage.set(row.page, row);
-    }
-    this.rows.push(row);
+    const first = !row.target && row.parent && this.find(row.kind, row.path);
+    if (first) Object.assign(row, { target: first, flags: row.flags | Flag.overload });
+    this.restore(row);
     return row;
+  }
+
+  /** Takes a row as it is. */
+  restore(row: Row): void {
+    if (!row.target) this.listed.get(row.kind)?.set(row.path, row);
+    if (!row.target && !row.anchor) this.byPage.set(row.page, row);
+    this.rows.push(row);
   }
 
   addReexport(path: string, target: Row): void {

@@ -32,8 +32,10 @@ export async function releasesOf(context: Context, { name, from, to }: DiffReque
     : new DocsError("usage", `both versions are ${release}; name two that differ`);
 }
 
-export function indexOfRelease(context: Context, release: Release): Promise<DocIndex> {
-  return context.library.indexes.get(releasePlan(context.library, release), context.effort);
+export async function indexOfRelease(context: Context, release: Release): Promise<DocIndex> {
+  const index = await context.library.indexes.get(releasePlan(context.library, release), context.effort);
+  if (!index.header.isCarriedOver) return index;
+  throw new DocsError("network", `${release.name} ${release.version} must be indexed again to be compared; go online`);
 }
 
 /** Both come from one place, since only a package tells which optional dependencies are features. */

@@ -90,6 +90,26 @@ export class IndexStore {
     return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !isBackground(effort)));
   }
 
+  /** What an earlier release of ours indexed serves where less can be had now. */
+  private async builtOrCarriedOver(plan: IndexPlan, effort: Effort, publish?: (packed: Uint8Array) => void) {
+    const earlier = async () => {
+      const { EARLIER_LAYOUTS, carriedOver } = await import("../../../index/earlier-formats.ts");
+      for (const layout of EARLIER_LAYOUTS) {
+        const packed = this.cache.get(diskKey(plan.key, layout.format));
+        if (packed) return new DocIndex(carriedOver(layout, packed));
+      }
+      return undefined;
+    };
+    try {
+      const built = await this.tasks.run(plan.label, effort, (own) => plan.build(own, publish));
+      const index = new DocIndex(await this.words.setCommentsAside(built));
+      const kept = index.header.isProvisional ? await earlier() : undefined;
+      return kept && kept.header.listed > index.header.listed ? kept : index;
+    } catch (error) {
+      return (failedWith(error, "network") && (await earlier())) || Promise.reject(error);
+    }
+  }
+
   private async build(
     plan: IndexPlan,
     effort: Effort,
@@ -97,9 +117,7 @@ export class IndexStore {
     publish?: (packed: Uint8Array) => void,
   ): Promise<DocIndex> {
     try {
-      const built = await this.tasks.run(plan.label, effort, (own) => plan.build(own, publish));
-      const packed = await this.words.setCommentsAside(built);
-      const index = new DocIndex(packed);
+      const index = await this.builtOrCarriedOver(plan, effort, publish);
       const isWorse =
         index.header.isProvisional &&
         old &&
@@ -113,7 +131,7 @@ export class IndexStore {
       for (const notice of index.header.passingNotices ?? []) this.warn(notice);
       if (!isBackground(effort)) this.facts.tell(...index.header.notices);
       this.loaded.set(plan.key, index);
-      await this.cache.put(diskKey(plan.key), packed);
+      await this.cache.put(diskKey(plan.key), index.packed);
       return index;
     } catch (error) {
       if (!old || failedWith(error, "cancelled")) throw error;
@@ -123,6 +141,6 @@ export class IndexStore {
   }
 }
 
-function diskKey(key: string): string {
-  return `index${INDEX_FORMAT} ${key}`;
+function diskKey(key: string, format = INDEX_FORMAT): string {
+  return `index${format} ${key}`;
 }
