@@ -4,6 +4,7 @@ import { after, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { cli, isolatedEnv, rows } from "../support/cli.mjs";
 import { corpusReleases, NO_CORPUS } from "../support/corpus.mjs";
+import { implLinkFaults, indexIn, linkFaults } from "../support/links.mjs";
 import { assertNoFaults, differences, indexFaults, listedPages, renderFaults } from "../support/oracle.mjs";
 import { StandIn } from "../support/stand-in.mjs";
 import { suite } from "../support/suite.mjs";
@@ -18,7 +19,7 @@ after(() => standIn.stop());
 
 suite("the corpus's crates", { skip: NO_CORPUS }, () => {
   for (const { name, version, library, html } of releases) {
-    it(`${name} ${version}: an exact index from JSON and from HTML, and whole pages`, async () => {
+    it(`${name} ${version}: an exact index with the same links from JSON and from HTML, and whole pages`, async () => {
       const pages = listedPages(html, library);
       const [listed, local] = await Promise.all([
         cli(["list", "--json", "--source", `${name}@${version}`], env),
@@ -30,6 +31,9 @@ suite("the corpus's crates", { skip: NO_CORPUS }, () => {
       for (const { entries, siteUrl } of [fromJson, fromHtml])
         assertNoFaults(indexFaults(entries, html, siteUrl, pages));
       assertNoFaults(differences(fromJson, fromHtml));
+      const indexes = [await indexIn(env, `${name}@${version}`), await indexIn(env, join(html, library))];
+      for (const index of indexes) assertNoFaults(linkFaults(index, html));
+      assertNoFaults(implLinkFaults(...indexes));
 
       const all = [...new Set(fromJson.entries.map(({ url }) => url.slice(fromJson.siteUrl.length).split("#")[0]))];
       const step = Math.ceil(all.length / MOST_PAGES) || 1;

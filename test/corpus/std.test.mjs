@@ -5,6 +5,7 @@ import { describe, it } from "node:test";
 import { debianSet } from "../../scripts/tools.mjs";
 import { isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
+import { indexIn, linkFaults } from "../support/links.mjs";
 import { assertNoFaults, differences, indexFaults, listedPages, renderFaults } from "../support/oracle.mjs";
 import { suite } from "../support/suite.mjs";
 import { htmlOf, SYSROOT } from "../support/toolchain.mjs";
@@ -12,10 +13,12 @@ import { htmlOf, SYSROOT } from "../support/toolchain.mjs";
 async function indexOf(sysroot) {
   const env = isolatedEnv({ RUST_DOCS_SYSROOT: sysroot });
   const entries = await rows(["list", "--source", "std"], env);
-  return { env, entries, siteUrl: /^https:\/\/doc\.rust-lang\.org\/[^/]+\//.exec(entries[0].url)[0] };
+  const index = await indexIn(env, "std");
+  return { env, entries, index, siteUrl: /^https:\/\/doc\.rust-lang\.org\/[^/]+\//.exec(entries[0].url)[0] };
 }
 
-function checkIndex({ entries, siteUrl }, root) {
+function checkIndex({ entries, siteUrl, index }, root) {
+  assertNoFaults(linkFaults(index, root, 5000));
   assertNoFaults(indexFaults(entries, root, siteUrl, listedPages(root, "std")));
   const names = new Set(entries.map(({ url }) => url.slice(url.lastIndexOf("/") + 1)));
   const beneath = ["core", "alloc"].flatMap((crate) => listedPages(root, crate));
@@ -81,6 +84,7 @@ suite("the corpus's std", { skip: NO_CORPUS }, () => {
     checkIndex(fromJson, root);
     checkIndex(fromHtml, root);
     assertNoFaults(differences({ ...fromJson, name: "JSON" }, { ...fromHtml, name: "HTML" }));
+    assertNoFaults(implLinkFaults(fromJson.index, fromHtml.index));
     await checkPages(fromJson, root, 100);
   });
 });

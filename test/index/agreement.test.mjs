@@ -5,6 +5,7 @@ import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { cli, isolatedEnv, rows } from "../support/cli.mjs";
 import { release, serve, usualReleases } from "../support/fixtures.mjs";
+import { implLinkFaults, indexIn, linkFaults } from "../support/links.mjs";
 import { assertNoFaults, differences, indexFaults, listedPages } from "../support/oracle.mjs";
 
 const widgets = release("widget-kit@1.2.0");
@@ -63,6 +64,17 @@ describe("the index from JSON", () => {
     const withoutBodies = (entries) =>
       facts(entries).filter(({ path }) => !path.endsWith("::Square") && !path.includes("ByteHolder"));
     assert.deepEqual(withoutBodies((await listWith(t, {})).rows), withoutBodies(local));
+  });
+
+  it("links each name in a signature to the definition that the pages do", async (t) => {
+    const env = isolatedEnv((await serve(t)).env);
+    const indexes = [await indexIn(env, "widget-kit@1.2.0"), await indexIn(env, join(widgets.html, "widgets"))];
+    assert.deepEqual(
+      indexes.map(({ header }) => header.builtFrom),
+      ["json", "html"],
+    );
+    for (const index of indexes) assertNoFaults(linkFaults(index, widgets.html, 10));
+    assertNoFaults(implLinkFaults(...indexes));
   });
 
   for (const packing of ["zstd", "twice"]) {

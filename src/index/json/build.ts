@@ -9,6 +9,8 @@ import type { Digest, Item } from "./digest.ts";
 import { foreignOfUse, importedWord } from "./foreign.ts";
 import { MemberIndexer } from "./members.ts";
 
+const TYPE_WORDS = ["struct", "enum", "union", "trait", "type"];
+
 /** A crate, and the pages that its `all.html` lists. */
 export interface ListedCrate {
   library: string;
@@ -80,6 +82,11 @@ export class JsonIndexer {
     const target = rowOf.get((late && this.graph.resolve(use.digest, Number(item.target))?.item) || item);
     if (target) this.draft.addReexport(path, target.target ?? target);
     if (target || !use || this.library === "std") return;
+    // The JSON has nothing but the `use` of a type from a hidden module. Its page is read later.
+    const listed = TYPE_WORDS.map((word) => fileOfItem(path, word)).find((page) => this.pages.has(page));
+    const named = listed && itemOfFile(listed);
+    if (named && item.target !== undefined)
+      this.draft.linkTargets.set(use.digest.linkKey(item.target), { ...named, release: "" });
     const foreign = foreignOfUse(path, use.digest, use.item, this.graph.crates.get(use.digest));
     if (!foreign) return;
     const word = importedWord(use.digest, use.item);
