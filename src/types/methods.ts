@@ -22,7 +22,6 @@ import {
   OPEN,
   type Predicate,
   referenceTo,
-  referent,
   replaced,
   type Type,
   tupleOf,
@@ -47,6 +46,8 @@ interface Step {
   type: Type;
   mayMutate: boolean;
   mayMove: boolean;
+  /** It is a reference that the call makes, and so cannot be borrowed again. */
+  isBorrowed?: boolean;
 }
 
 /** Collects what can be called on one type, in the order that the compiler looks: nearer types first. */
@@ -85,7 +86,12 @@ class MethodCollector {
       // A call borrows its receiver where that finds a method, as `into_iter` on a path.
       for (const isMutable of step.type.form === "named" ? [false, true] : []) {
         const isAllowed = !isMutable || step.mayMutate;
-        this.addTraits({ type: referenceTo(step.type, isMutable), mayMutate: isAllowed, mayMove: isAllowed }, true);
+        this.addTraits({
+          type: referenceTo(step.type, isMutable),
+          mayMutate: isAllowed,
+          mayMove: isAllowed,
+          isBorrowed: true,
+        });
       }
     }
   }
@@ -96,8 +102,9 @@ class MethodCollector {
   }
 
   /** A `self: Box<Self>` needs a box on the way. */
-  private takes({ receiver }: Declaration, { bindings }: Instance): boolean {
-    const wanted = receiver && referent(receiver);
+  private takes({ receiver }: Declaration, { bindings }: Instance, { isBorrowed }: Step): boolean {
+    if (isBorrowed) return receiver?.form === "parameter";
+    const wanted = receiver?.form === "reference" ? receiver.inner : receiver;
     const isThere = ({ type }: Step) => unify(this.solver, wanted ?? OPEN, type, new Map(bindings)) !== "no";
     return wanted !== undefined && (wanted.form === "parameter" || this.steps.some(isThere));
   }
@@ -138,17 +145,17 @@ class MethodCollector {
       if (header?.keyword !== "impl" || index.hasFlag(row, Flag.alias) || this.inherentNames.has(name)) continue;
       const fit = declaration.receiver && this.solver.fit(header, type);
       const instance = fit && fit.verdict !== "no" && this.instanceOf(header, fit);
-      if (!instance || !this.takes(declaration, instance)) continue;
+      if (!instance || !this.takes(declaration, instance, step)) continue;
       this.inherentNames.add(name);
       const method = { ...index.entry(row), name, from: index.path(owner), via };
       this.found.push(this.described(method, declaration, this.specializedRow({ index, row }, instance), step));
     }
   }
 
-  /** `isBorrowed` is for a reference that the call makes, which has only the impls that are written for that type. */
-  private addTraits(step: Step, isBorrowed = false): void {
+  /** A reference that the call makes has only the impls that are written for that type. */
+  private addTraits(step: Step): void {
     const { solver, definitions } = this;
-    const { type } = step;
+    const { type, isBorrowed } = step;
     for (const bound of boundsOf(solver, type))
       this.addTrait(bound.item, { bindings: solver.bindingsOf(bound, type), open: [] }, step);
     const fitsByTrait = new Map<Item, ImplFit[]>();
@@ -211,7 +218,11 @@ class MethodCollector {
     const use = isInPrelude(trait) ? undefined : path;
     for (const row of index.children(trait.row)) {
       const declaration = declarationAt({ index, row });
-      if (declaration.outer?.keyword === "impl" || index.hasFlag(row, Flag.alias) || !this.takes(declaration, instance))
+      if (
+        declaration.outer?.keyword === "impl" ||
+        index.hasFlag(row, Flag.alias) ||
+        !this.takes(declaration, instance, step)
+      )
         continue;
       const name = index.name(row);
       if (!this.isNew(`${index.header.version} ${path}`, name)) continue;
@@ -229,7 +240,7 @@ class MethodCollector {
     for (const text of impl.members) {
       const declaration = readDeclaration(text, { index, outer });
       const name = /\bfn (?:r#)?(\p{XID_Continue}+)/u.exec(text)?.[1] ?? "";
-      if (!this.takes(declaration, instance) || !this.isNew(trait.link?.origin.path ?? "", name)) continue;
+      if (!this.takes(declaration, instance, step) || !this.isNew(trait.link?.origin.path ?? "", name)) continue;
       const entry: Entry = {
         path: `${path}::${name}`,
         kind: "method",

@@ -10,7 +10,7 @@ import { suite } from "../support/suite.mjs";
 suite("the corpus's expected answers", { skip: NO_CORPUS }, () => {
   const fromJson = NO_CORPUS || isolatedEnv({ RUST_DOCS_SYSROOT: corpusSysroot() });
 
-  it("rust-analyzer's methods: 97% of them are ours, and 75% of ours are among them", async (t) => {
+  it("rust-analyzer's methods: all of them are ours, and 75% of ours are among them", async (t) => {
     const counts = { both: 0, ours: 0, theirs: 0 };
     for (const [type, names] of tableIn(join(CORPUS, "methods.tsv"))) {
       const ours = new Set((await rows(["methods", type], fromJson)).map(({ name }) => name));
@@ -19,7 +19,7 @@ suite("the corpus's expected answers", { skip: NO_CORPUS }, () => {
       counts.ours += ours.size;
     }
     t.diagnostic(JSON.stringify(counts));
-    assert.ok(counts.both >= 0.97 * counts.theirs && counts.both >= 0.75 * counts.ours);
+    assert.ok(counts.both === counts.theirs && counts.both >= 0.75 * counts.ours);
   });
 
   for (const [which, env] of [

@@ -11,8 +11,8 @@ export function filterMethods(methods: Method[], filter: string): Method[] {
     .filter(({ matched }) => matched > 0)
     .map(({ method, matched }) => ({
       method,
-      score: matched - (method.uncallable || method.deprecated || method.unstable ? 25 : 0),
+      score: matched - (method.uncallable || method.deprecated ? 25 : 0),
     }))
-    .sort((a, b) => b.score - a.score)
+    .sort((a, b) => Number(a.method.unstable ?? false) - Number(b.method.unstable ?? false) || b.score - a.score)
     .map(({ method }) => method);
 }
