@@ -10,6 +10,7 @@ import { type Printed, printedText, signaturesOf, toldApart } from "../types/pri
 import { unify } from "../types/unify.ts";
 import type { Api } from "./api.ts";
 import type { Change, Finding, Harm, Reach } from "./change.ts";
+import { layoutFindings } from "./layout.ts";
 import type { Releases } from "./releases.ts";
 
 /** The groups of a new gate that the old one does not vouch for. */
@@ -145,6 +146,7 @@ export function compareFacts(releases: Releases, judge: GateJudge, before: numbe
   const findings = [
     signature,
     ...(isReshaped ? shapeFindings(releases, before, after) : []),
+    ...layoutFindings(releases, before, after),
     isNowRequired ? { note: "now required", harms: [] } : undefined,
     isSame("features") ? undefined : gateFinding(releases, judge, before, after),
   ].filter((finding) => finding !== undefined);
@@ -156,7 +158,7 @@ export function compareFacts(releases: Releases, judge: GateJudge, before: numbe
     module: old.moduleOf(before),
     oldRow: before,
     newRow: after,
-    ...signatures(releases, before, after, !signature),
+    ...signatures(releases, before, after, !signature && old.index.kind(before) === next.index.kind(after)),
   };
   const changes: Change[] = [];
   if (findings.length > 0) {

@@ -1,12 +1,12 @@
 import { withoutLinks } from "../index/links.ts";
-import { hasShape, IMPLIED_TRAITS } from "../index/shape.ts";
+import { hasShape, IMPLIED_TRAITS, isAutoTrait } from "../index/shape.ts";
 import { firstSegment } from "../model/entry.ts";
 import { addTo, remembered } from "../model/maps.ts";
-import { isBlanket } from "../types/declaration.ts";
+import { declarationAt, isBlanket } from "../types/declaration.ts";
 import { DocumentedImpl, implsOf } from "../types/impl-table.ts";
-import { definedName, originOf } from "../types/item.ts";
+import { definedName, itemOfRow, originOf } from "../types/item.ts";
 import { type Printed, printed, printedText, toldApart } from "../types/print.ts";
-import { contains, itemOf, replaced, type Type, UNKNOWN } from "../types/type.ts";
+import { contains, itemOf, replaced, type Type, UNKNOWN, withParts } from "../types/type.ts";
 import { unify } from "../types/unify.ts";
 import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
@@ -40,6 +40,19 @@ function mayBeUnseen({ owner, trait, header }: DocumentedImpl): boolean {
 
 export class ImplComparer {
   private readonly contractOf = remembered((impl: DocumentedImpl) => contractOf(impl.header));
+
+  /** An auto impl need not repeat the bounds of its type, which hold wherever that is named. */
+  private readonly asGiven = remembered((impl: DocumentedImpl) => {
+    const contract = contractOf(impl.header);
+    const [type] = contract.head;
+    const { old, oldSolver, solver } = this.releases;
+    const own = impl.index === old.index ? oldSolver : solver;
+    if (type?.form !== "named" || !isAutoTrait(traitNameOf(impl))) return contract;
+    const given = (part: Type) => replaced(part, own.bindingsOf(type, type));
+    for (const { type: subject, traits } of own.declarationOf(type.item)?.predicates ?? [])
+      contract.predicates.push(...traits.map((trait) => ({ type: given(subject), traits: [withParts(trait, given)] })));
+    return contract;
+  });
 
   constructor(private readonly releases: Releases) {}
 
@@ -75,6 +88,7 @@ export class ImplComparer {
       if (rival && !second) gained.splice(gained.indexOf(rival), 1);
       changes.push(...(rival && !second ? this.changed(impl, rival, rows) : [this.row("removed", rows, impl)]));
     }
+    for (const impl of gained) changes.push(...this.newlyConditional(impl, rows));
     const added = gained.filter((impl) => !IMPLIED_TRAITS.includes(traitNameOf(impl)));
     return [
       ...changes,
@@ -97,7 +111,7 @@ export class ImplComparer {
   /** The new impl that is for the same types, or for more. One whose bounds hold comes first. */
   private heirOf(impl: DocumentedImpl): DocumentedImpl | undefined {
     const { solver, next } = this.releases;
-    const was = this.contractOf(impl);
+    const was = this.asGiven(impl);
     const [type = UNKNOWN] = was.head;
     const fitting = [...solver.listedImpls(type, impl.trait), ...solver.unlistedImpls(impl.trait)].flatMap((other) => {
       if (!(other instanceof DocumentedImpl)) return [];
@@ -110,7 +124,7 @@ export class ImplComparer {
 
   private changed(before: DocumentedImpl, after: DocumentedImpl, rows: Rows): Change[] {
     const { solver } = this.releases;
-    const [was, is] = [this.contractOf(before), this.contractOf(after)];
+    const [was, is] = [this.asGiven(before), this.contractOf(after)];
     const forward = mismatchOf(solver, is, was);
     const isRetyped = before.members.some((member) => {
       const name = /^type ([^\s<:=]+)/.exec(member)?.[1] ?? "";
@@ -118,9 +132,23 @@ export class ImplComparer {
       return old && now && unify(solver, now, replaced(old, was.identity), new Map(forward.bindings)) === "no";
     });
     const isBreaking = isRetyped || !isMet(forward);
-    if (!isBreaking && isMet(mismatchOf(solver, was, is))) return [];
+    if (!isBreaking && isMet(mismatchOf(solver, this.contractOf(before), this.asGiven(after)))) return [];
     const note = isBlanket(after.header) && !isBlanket(before.header) ? "now through a blanket impl" : undefined;
     return [{ ...this.row("changed", rows, before, after, isRetyped), note, isBreaking }];
+  }
+
+  /** An auto trait that the type had whatever its arguments were. */
+  private newlyConditional(impl: DocumentedImpl, { oldRow, newRow }: Rows): Change[] {
+    const { old, solver } = this.releases;
+    const [{ index }, trait] = [old, traitNameOf(impl)];
+    if (oldRow === undefined || !isAutoTrait(trait) || hasShape(index, oldRow, `!${trait}`)) return [];
+    if (implsOf(index, oldRow, trait).length > 0) return [];
+    const was = contractOf(declarationAt({ index, row: oldRow }), itemOfRow(index, oldRow));
+    const is = this.contractOf(impl);
+    const { head, unmet } = mismatchOf(solver, { ...is, head: is.head.slice(0, 1) }, was);
+    if (head || unmet.length === 0) return [];
+    const facts = { note: "no longer for all arguments", isBreaking: true, lostTrait: trait };
+    return [{ ...this.row("changed", { oldRow, newRow }, undefined, impl), ...facts }];
   }
 
   private row(

@@ -36,7 +36,8 @@ export interface Row {
   position: number;
 }
 
-/** An impl of a trait. Auto impls, and the copies of a blanket impl on each type, are left out. */
+/** An impl of a trait. The copies of a blanket impl on each type are left out, and so are auto impls, but for those
+ * of a crate that have conditions. */
 export interface TraitImpl {
   /** With links, as `items` has. */
   header: string;

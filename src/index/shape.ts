@@ -1,5 +1,6 @@
 // What decides how an item may be built, matched or implemented, and that its signature does not say.
 
+import { printable } from "../model/text.ts";
 import type { DocIndex } from "./doc-index.ts";
 
 /** The stable auto traits. The others come and go with the compiler's release. */
@@ -21,8 +22,44 @@ export type ShapeWord =
   /** Whether a trait is dyn compatible. Old pages say neither. */
   | "dyn"
   | "!dyn"
+  /** How a struct or variant is written, unless that is with braces. */
+  | "unit"
+  | "tuple"
+  /** An enum whose docs give each discriminant that is written out. Old pages give none. */
+  | "discriminants"
+  /** A type whose `PartialOrd` is derived. */
+  | "derived_order"
+  /** A foreign static. Only the JSON tells in every release. */
+  | "unsafe"
   /** One of the implied traits that a type lacks. */
   | `!${string}`;
+
+/** Words of the form `key=value`: a field's or variant's place, a `repr`, an exported name, and a target feature. */
+export type ShapeKey = "at" | "repr" | "export" | "enables";
+
+export function shapeWords(key: ShapeKey, values: (string | number)[]): string {
+  return values.map((value) => `${key}=${printable(String(value)).replace(/\s/g, "")}`).join(" ");
+}
+
+export function shapeValues(index: DocIndex, row: number, key: ShapeKey): string[] {
+  const words = index.text(index.columns.shape[row]).split(" ");
+  return words.flatMap((word) => (word.startsWith(`${key}=`) ? word.slice(key.length + 1) : []));
+}
+
+/** From attributes as code writes them, or as some formats of the JSON have the compiler's debug text of them. */
+export function attributeShape(attributes: string, name: string): string {
+  const listed = [...attributes.matchAll(/#\[repr\((.*?)\)\]/g)].flatMap(([, list = ""]) => list.split(","));
+  const reprs = listed.map((each) => each.trim().replace(/^packed$/, "packed(1)")).filter((each) => each !== "Rust");
+  const exported =
+    /export_?name[^"\]]*"([^"]*)"/i.exec(attributes)?.[1] ?? (/\bno_?mangle\b/i.test(attributes) && name);
+  const enabled = /target_?feature\((?:enable|\[)[^\]]*/gi;
+  const features = (attributes.match(enabled)?.join() ?? "").match(/(?<=[",])[\w.-]+(?=[",])/g) ?? [];
+  return packShape(
+    shapeWords("repr", attributes.includes("attr = Repr") ? ["?"] : reprs.sort()),
+    shapeWords("export", exported ? [exported] : []),
+    shapeWords("enables", features),
+  );
+}
 
 export function packShape(...words: (string | false | undefined)[]): string {
   return words.reduce<string>((shape, word) => (word ? (shape ? `${shape} ${word}` : word) : shape), "");

@@ -33,7 +33,7 @@ pub type Outcome<T> = Result<T, std::io::Error>;
 
 pub mod elsewhere {
     pub struct Relocated;
-    pub struct Fresh;
+    pub struct Fresh(u8);
     impl Fresh {
         pub fn turn(&self) {}
     }

@@ -25,7 +25,7 @@ pub mod same {
     unsafe impl Send for Raw {}
     unsafe impl Sync for Raw {}
     pub struct Relocated;
-    pub struct Renamed;
+    pub struct Renamed(u8);
     impl Renamed {
         pub fn turn(&self) {}
     }

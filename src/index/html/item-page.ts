@@ -5,12 +5,12 @@ import { Flag } from "../columns.ts";
 import type { IndexDraft, Row, TraitImpl } from "../draft.ts";
 import { NAMEABLE, readOrigin, splitLink } from "../links.ts";
 import { implParts } from "../names.ts";
-import { packShape } from "../shape.ts";
+import { isAutoTrait, packShape, shapeWords } from "../shape.ts";
 import { htmlComment, isCommentKept } from "../words/comments.ts";
 import { contentAt, detached, plainText, signatureText, summaryIn } from "./markup.ts";
 import { originOfInlined, ownNameOn } from "./origins.ts";
 import { decoded } from "./raw.ts";
-import { deprecationNote, itemShape, requiredAnchors, variantShape } from "./shape.ts";
+import { attributesIn, deprecationNote, itemShape, requiredAnchors, variantShapes } from "./shape.ts";
 
 // Pages and their pieces are raw text here, and what is cut from them is decoded.
 
@@ -157,7 +157,7 @@ export function addItemPage(
     comment,
     signature: itemSignature(item.kind, declaration),
     context: helperAttributes(item.kind, declaration),
-    shape: itemShape(item.kind, declaration, html, main.slice(ownHtml.length)),
+    shape: itemShape(item, declaration, html, main.slice(ownHtml.length)),
   });
   const ownName = ownNameOn(main.slice(ownHtml.length), row.path);
   if (NAMEABLE.includes(row.kind)) row.context = originOfInlined(row, ownName, codeHref(head));
@@ -166,10 +166,12 @@ export function addItemPage(
   const members: Row[] = [];
   let impl: (Notices & { context: string }) | undefined;
   let variant = row;
+  const variants = item.kind === "enum" ? variantShapes(declaration) : undefined;
   const required = item.kind === "trait" ? requiredAnchors(ownHtml) : undefined;
   for (const { id, html: piece } of pieces) {
     const member = id.startsWith("impl") ? undefined : memberOfAnchor(id);
-    const signature = signatureText(headerHtml(piece));
+    const header = headerHtml(piece);
+    const signature = signatureText(header);
     const pieceHead = headOf(piece);
     if (!member) impl = { context: signature, ...noticesIn(pieceHead, row) };
     else if (isOwnMember(item.kind, member, impl !== undefined)) {
@@ -182,10 +184,12 @@ export function addItemPage(
         ...docsIn(piece, row.path),
         signature,
         context: impl?.context,
-        shape:
-          member.kind === "variant"
-            ? variantShape(member.name, declaration)
-            : packShape(required?.has(id) && "required"),
+        shape: packShape(
+          member.kind === "variant" ? variants?.get(member.name) : required?.has(id) && "required",
+          member.kind === "variant" || member.kind === "field"
+            ? shapeWords("at", [members.length])
+            : attributesIn(header, member.name),
+        ),
         parent,
         ...noticesIn(pieceHead, impl ?? row),
       });
@@ -195,6 +199,7 @@ export function addItemPage(
     }
   }
   if (borrowedAt >= 0) addTraitImpls(draft, row, main.slice(borrowedAt));
+  if (borrowedAt >= 0 && !STD_CRATES.includes(firstSegment(row.path))) addAutoImpls(draft, main.slice(borrowedAt));
   return { row, ownName, ownHtml, members };
 }
 
@@ -234,6 +239,17 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
     } else if (current && (keepsMethods || id.startsWith("associatedtype."))) {
       current.items += `${current.items ? "\n" : ""}${signatureText(headerHtml(piece))}`;
     }
+  }
+}
+
+/** Those with conditions. A comparison needs them, and std is never compared. */
+function addAutoImpls(draft: IndexDraft, html: string): void {
+  const section = sectionHtml(html, "synthetic-implementations");
+  for (const piece of section.includes("where") ? piecesOf(section) : []) {
+    const header = signatureText(headerHtml(piece.html));
+    const { trait, isNegative } = implParts(header);
+    if (!isNegative && isAutoTrait(splitLink(trait)[1]) && header.includes(" where "))
+      draft.impls.push({ header, items: "" });
   }
 }
 

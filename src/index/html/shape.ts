@@ -1,5 +1,7 @@
-import type { Kind } from "../../model/kind.ts";
-import { IMPLIED_TRAITS, packShape } from "../shape.ts";
+import { lastSegment } from "../../model/entry.ts";
+import type { Row } from "../draft.ts";
+import { attributeShape, IMPLIED_TRAITS, packShape } from "../shape.ts";
+import { withoutTags } from "./markup.ts";
 import { decoded } from "./raw.ts";
 
 const NEGATIVE_IMPL = new RegExp(` !<a class="trait"[^<>]*>(${IMPLIED_TRAITS.join("|")})</a> for `, "g");
@@ -7,10 +9,15 @@ const NON_EXHAUSTIVE = "#[non_exhaustive]";
 const HIDDEN_FIELDS = /\/\* (private fields|(some )?fields omitted) \*\/|\/\/ some fields omitted|[( ]_[,)]/;
 /** The first release of rustdoc that says so when a trait is not dyn compatible. */
 const TELLS_DYN_SINCE = 76;
+const TELLS_DISCRIMINANTS_SINCE = 75;
+
+function rustdocRelease(html: string): number {
+  return Number(/data-rustdoc-version="1\.(\d+)/.exec(html)?.[1]);
+}
 
 function dynWord(html: string): string | undefined {
   if (/-info">(<p>)?This trait is <b>not<\/b>/.test(html)) return "!dyn";
-  return Number(/data-rustdoc-version="1\.(\d+)/.exec(html)?.[1]) >= TELLS_DYN_SINCE ? "dyn" : undefined;
+  return rustdocRelease(html) >= TELLS_DYN_SINCE ? "dyn" : undefined;
 }
 
 function lackedAutoTraits(borrowedHtml: string): string[] {
@@ -21,22 +28,64 @@ function lackedAutoTraits(borrowedHtml: string): string[] {
   return IMPLIED_TRAITS.filter((name) => lacked.includes(name));
 }
 
-export function itemShape(kind: Kind, declaration: string, html: string, borrowedHtml: string): string {
+/** What stands before the first keyword of a declaration. */
+export function attributesIn(header: string, name: string): string {
+  const start = header.includes("#[") ? withoutTags(header).split(/\b(?:pub|fn|static) /, 1)[0] : "";
+  return start ? attributeShape(start, name) : "";
+}
+
+/** A derive's impl has its code on one line, at or above the type's first. */
+function isOrderDerived(head: string, borrowedHtml: string): boolean {
+  const [, file, line] = /<a class="src[^"]*" href="([^"#]*)#(\d+)/.exec(head) ?? [];
+  const at = borrowedHtml.indexOf(' id="impl-PartialOrd');
+  const impl = at < 0 ? undefined : /href="([^"#]*\.rs\.html)#(\d+)(-\d+)?"/.exec(borrowedHtml.slice(at, at + 700));
+  return (
+    !!impl && impl[1] === file && !impl[3] && Number(impl[2]) <= Number(line) && Number(impl[2]) > Number(line) - 30
+  );
+}
+
+export function itemShape(
+  { kind, path }: Pick<Row, "kind" | "path">,
+  declaration: string,
+  html: string,
+  borrowedHtml: string,
+): string {
   if (kind === "trait") return packShape(dynWord(html));
-  if (kind !== "struct" && kind !== "enum" && kind !== "union") return "";
+  const attributes = attributesIn(declaration, lastSegment(path));
+  if (kind !== "struct" && kind !== "enum" && kind !== "union") return attributes;
   const hasHiddenParts = (kind === "enum" ? /\/\/ some variants omitted/ : HIDDEN_FIELDS).test(declaration);
+  const isBraced = kind !== "struct" || !/;\s*(<\/\w+>\s*)*$/.test(declaration);
+  const isTuple = !isBraced && /\)\s*;?\s*$/.test(withoutTags(declaration).split(/\bwhere\b/, 1)[0] ?? "");
   return packShape(
     declaration.split(/\bpub /, 1)[0]?.includes(NON_EXHAUSTIVE) && "non_exhaustive",
+    attributes,
     hasHiddenParts && "hidden_parts",
+    !isBraced && (isTuple ? "tuple" : "unit"),
+    kind === "enum" && rustdocRelease(html) >= TELLS_DISCRIMINANTS_SINCE && "discriminants",
+    isOrderDerived(html, borrowedHtml) && "derived_order",
     ...lackedAutoTraits(borrowedHtml).map((name) => `!${name}`),
   );
 }
 
-/** Only the enum's declaration has its variants' attributes in every release. */
-export function variantShape(name: string, declaration: string): string {
-  if (declaration.lastIndexOf(NON_EXHAUSTIVE) < declaration.indexOf("pub enum ")) return "";
-  const marked = declaration.matchAll(/#\[non_exhaustive\](?:\s|<[^<>]*>|#\[[^\]]*\])*([^\s<({,]+)/g);
-  return packShape([...marked].some((match) => match[1] === name) && "non_exhaustive");
+/** Each variant's shape, by its name. Only the enum's declaration has that in every release. */
+export function variantShapes(declaration: string): Map<string, string> {
+  const text = withoutTags(declaration.replace(/<summary.*?<\/summary>|<br>/gs, " ")).replace(
+    /\/\*.*?\*\/|\/\/.*/g,
+    "",
+  );
+  const shapes = new Map<string, string>();
+  let [depth, isMarked] = [0, false];
+  for (const [token, name, opener] of text.matchAll(
+    /#\[[^\]]*\]|(?<=[{,\]]\s*)([^\s(){}[\],=#]+)\s*(?=([({])?)|[(){}]/g,
+  )) {
+    if (token === NON_EXHAUSTIVE) isMarked = depth === 1;
+    else if (!name) depth += "({".includes(token) ? 1 : ")}".includes(token) ? -1 : 0;
+    else if (depth === 1) {
+      shapes.set(name, packShape(isMarked && "non_exhaustive", opener === "(" ? "tuple" : !opener && "unit"));
+      isMarked = false;
+    }
+  }
+  return shapes;
 }
 
 /** The anchors in a trait's sections of required members. */

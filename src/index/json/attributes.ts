@@ -1,7 +1,7 @@
 import { type FeatureGate, formatGate } from "../../model/entry.ts";
 import { oneLine } from "../../model/text.ts";
-import { packShape } from "../shape.ts";
-import type { RawItem } from "./schema.ts";
+import { attributeShape, packShape } from "../shape.ts";
+import type { Attribute, RawItem } from "./schema.ts";
 
 export interface Attributes {
   aliases: string[];
@@ -17,12 +17,23 @@ export interface Attributes {
 const PLAIN: Attributes = { aliases: [], features: "", unstable: false, deprecated: false, note: "", shape: "" };
 
 /** Any attribute that is read below has one of these. Most are `inline` or `automatically_derived`. */
-const TELLING = /doc\(|cfg|exhaustive|unstable/i;
+const TELLING = /doc\(|cfg|exhaustive|unstable|repr\(|export_?name|no_?mangle|target_?feature/i;
+
+function textOf(attribute: Attribute): string {
+  if (typeof attribute === "string") return attribute;
+  const { other = "", repr, export_name, target_feature } = attribute;
+  if (export_name) return `#[export_name = "${export_name}"]`;
+  if (target_feature) return `#[target_feature(enable = "${target_feature.enable}")]`;
+  if (!repr) return other;
+  const kind = { c: "C", rust: "" }[repr.kind] ?? repr.kind;
+  const parts = [kind, repr.int, repr.align && `align(${repr.align})`, repr.packed && `packed(${repr.packed})`];
+  return `#[repr(${parts.filter(Boolean).join() || "Rust"})]`;
+}
 
 /** Attributes come in source form or as the compiler's debug text, depending on the release. */
 export function readAttributes(item: RawItem): Attributes {
   const isUnstable = item.stability?.level === "unstable";
-  const texts = item.attrs.map((attribute) => (typeof attribute === "string" ? attribute : (attribute.other ?? "")));
+  const texts = item.attrs.map(textOf);
   if (!isUnstable && !item.deprecation && !texts.some((text) => TELLING.test(text))) return PLAIN;
   const docs = texts.filter((text) => text.startsWith("#[doc("));
   const aliases = docs
@@ -40,6 +51,10 @@ export function readAttributes(item: RawItem): Attributes {
       texts.some((text) => /^(#\[(attr = )?)?non_?exhaustive\b/i.test(text)) && "non_exhaustive",
       stated.length > 0 && "stated_gate",
       stated.length > 0 && compiled.length === 0 && "said_gate_only",
+      attributeShape(
+        texts.filter((text) => !/^#\[(doc|<?cfg|attr = Cfg|must_use|deprecated)/.test(text)).join(" "),
+        item.name ?? "",
+      ),
     ),
     // With this attribute it is only an old path that is deprecated, as `intrinsics::transmute` is.
     deprecated: item.deprecation !== null && !texts.some((text) => /allowed_?through_?unstable/i.test(text)),

@@ -123,7 +123,7 @@ export class JsonIndexer {
       summary: item.summary,
       comment: item.comment,
       signature: item.signature,
-      shape: packShape(item.shape, ...(digest.lackedTraits.get(item.id) ?? []).map((name) => `!${name}`)),
+      shape: packShape(item.shape, ...(digest.implShapes.get(item.id) ?? [])),
       note: item.attributes.note,
       context: item.helpers?.join(" "),
       features: joinGates(

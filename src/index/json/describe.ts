@@ -40,6 +40,7 @@ export function describe(print: Printer, name: string, inner: Inner): Described 
     return {
       word: fields.tuple ? "tuplevariant" : "variant",
       signature,
+      shape: packShape(kind === "plain" && "unit", fields.tuple && "tuple"),
       children: fields.tuple ?? fields.struct?.fields,
     };
   }
@@ -54,7 +55,12 @@ export function describe(print: Printer, name: string, inner: Inner): Described 
       (inner.union ?? fields.plain)?.has_stripped_fields ??
       fields.tuple?.includes(null);
     return {
-      shape: packShape(hasHiddenParts && "hidden_parts"),
+      shape: packShape(
+        hasHiddenParts && "hidden_parts",
+        inner.struct?.kind === "unit" && "unit",
+        fields.tuple && "tuple",
+        inner.enum && "discriminants",
+      ),
       word,
       children,
       signature: `${word} ${name}${print.parameters(generics)}${print.whereClause(generics)}`,
@@ -97,6 +103,7 @@ export function describe(print: Printer, name: string, inner: Inner): Described 
   if (inner.static) {
     return {
       word: "static",
+      shape: packShape(inner.static.is_unsafe && "unsafe"),
       signature: `static ${inner.static.is_mutable ? "mut " : ""}${name}: ${print.type(inner.static.type)}`,
     };
   }

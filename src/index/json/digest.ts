@@ -1,9 +1,11 @@
+import { lastSegment } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
+import { addTo } from "../../model/maps.ts";
 import { printable } from "../../model/text.ts";
 import { Flag } from "../columns.ts";
-import { printableLinked, withoutLinks } from "../links.ts";
+import { printableLinked } from "../links.ts";
 import { countCalls } from "../popularity.ts";
-import { IMPLIED_TRAITS, packShape } from "../shape.ts";
+import { IMPLIED_TRAITS, isAutoTrait, packShape, type ShapeWord } from "../shape.ts";
 import { type Attributes, readAttributes } from "./attributes.ts";
 import { type BareMember, BareMembers } from "./bare-members.ts";
 import { type Described, describe, headOf } from "./describe.ts";
@@ -50,6 +52,8 @@ export interface Item {
 
 export interface ImplItem {
   id: Id;
+  /** The compiler inferred it, and it has conditions. */
+  isAuto: boolean;
   header: string;
   self?: Head;
   trait?: Id;
@@ -60,8 +64,13 @@ export interface ImplItem {
 }
 
 const NO_CHILDREN: readonly Id[] = [];
-/** Much of a file is auto impls that hold and copies of blanket impls, which are not worth parsing. */
+/** Much of a file is auto impls that always hold and copies of blanket impls, which are not worth parsing. */
 const IMPLIED_IMPL = /"is_synthetic":true,(?<!"is_negative":true,"is_synthetic":true,)|"blanket_impl":\{/;
+
+function isWorthParsing(json: string): boolean {
+  const implied = IMPLIED_IMPL.exec(json.slice(-400))?.[0];
+  return !implied || (implied.includes("is_synthetic") && json.includes('"where_predicates":[{'));
+}
 
 const PROC_MACRO_KINDS = new Map(Object.entries({ macro: "macro", derive: "proc_derive", attr: "proc_attribute" }));
 
@@ -85,8 +94,8 @@ export class Digest {
   readonly crates = new Map<number, ExternalCrate>();
   /** How many items refer to each item or primitive. */
   readonly references = new Map<Head, number>();
-  /** The auto traits that each type lacks. */
-  readonly lackedTraits = new Map<Head | undefined, string[]>();
+  /** What its impls say of each type's shape. */
+  readonly implShapes = new Map<Head | undefined, ShapeWord[]>();
   root: Id = -1;
   format = 0;
 
@@ -163,7 +172,7 @@ export class Digest {
       const bare = this.bare.of(json);
       if (bare?.isFunction) this.unparsed.set(key, bare);
       else if (bare) this.addBare(key, bare);
-      else if (!IMPLIED_IMPL.test(json.slice(-400))) this.addItem(parsePiece(json));
+      else if (isWorthParsing(json)) this.addItem(parsePiece(json));
     }
   }
 
@@ -183,7 +192,7 @@ export class Digest {
     const inner = typeof raw.inner === "string" ? {} : raw.inner;
     const attributes = readAttributes(raw);
     if (inner.impl) {
-      this.addImpl(raw.id, inner.impl, attributes);
+      this.addImpl(raw, inner.impl, attributes);
       return;
     }
     const name = printable(raw.name ?? inner.use?.name ?? "");
@@ -217,16 +226,29 @@ export class Digest {
       this.references.set(head, (this.references.get(head) ?? 0) + 1);
   }
 
-  private addImpl(id: Id, impl: Impl, attributes: Attributes): void {
-    const lacked = impl.is_negative && impl.trait ? withoutLinks(this.printer.path(impl.trait)) : "";
-    if (IMPLIED_TRAITS.includes(lacked))
-      this.lackedTraits.set(headOf(impl.for), [...(this.lackedTraits.get(headOf(impl.for)) ?? []), lacked]);
-    if (impl.is_synthetic || impl.blanket_impl || impl.is_negative) return;
+  private addImpl(raw: RawItem, impl: Impl, attributes: Attributes): void {
+    const isDerived = raw.attrs.some((each) => typeof each === "string" && /automatically_?derived/i.test(each));
+    const name =
+      impl.trait && (impl.is_negative || impl.is_synthetic || isDerived)
+        ? lastSegment(impl.trait.path ?? impl.trait.name ?? "")
+        : "";
+    if (impl.is_negative && IMPLIED_TRAITS.includes(name)) addTo(this.implShapes, headOf(impl.for), `!${name}`);
+    if (isDerived && name === "PartialOrd") addTo(this.implShapes, headOf(impl.for), "derived_order");
+    if ((impl.is_synthetic && !isAutoTrait(name)) || impl.blanket_impl || impl.is_negative) return;
     const header = printableLinked(this.printer.impl(impl));
     const named = [impl.trait, typeof impl.for === "string" ? undefined : impl.for.resolved_path].flatMap(
       argumentHeads,
     );
     const { trait, items } = impl;
-    this.impls.push({ id, header, self: headOf(impl.for), trait: trait?.id, named, items, attributes });
+    this.impls.push({
+      id: raw.id,
+      isAuto: impl.is_synthetic,
+      header,
+      self: headOf(impl.for),
+      trait: trait?.id,
+      named,
+      items,
+      attributes,
+    });
   }
 }

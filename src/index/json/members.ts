@@ -3,6 +3,7 @@ import { kindOfRustdocWord } from "../../model/kind.ts";
 import { Flag } from "../columns.ts";
 import type { IndexDraft, Row } from "../draft.ts";
 import { mentionsOf } from "../popularity.ts";
+import { packShape, shapeWords } from "../shape.ts";
 import { type CrateGraph, type Defined, joinGates } from "./crate-graph.ts";
 import type { Digest, Head, ImplItem, Item } from "./digest.ts";
 
@@ -58,7 +59,7 @@ export class MemberIndexer {
         comment: member.comment,
         signature: member.word === "tuplevariant" ? tupleVariant(home, member) : member.signature,
         context: impl?.header,
-        shape: member.shape,
+        shape: packShape(member.shape, (kind === "field" || kind === "variant") && shapeWords("at", [added.length])),
         note: member.attributes.note,
         features: joinGates(row.features, impl?.attributes.features ?? "", member.attributes.features),
         flags: member.flags | (row.flags & (Flag.deprecated | Flag.unstable)),
@@ -87,6 +88,7 @@ export class MemberIndexer {
 
   /** An impl is kept if it is on some page: that of its type, its trait, or a type among their arguments. */
   private addTraitImpl(digest: Digest, impl: ImplItem, library: string): void {
+    if (impl.isAuto && library === "std") return;
     const hasRow = (head: Head | undefined) => this.rowOfId(digest, head) !== undefined;
     const isForPrimitive = library === "std" && typeof impl.self === "string";
     const isPrivate = (id: Head | undefined) => typeof id === "number" && digest.items.has(id) && !hasRow(id);

@@ -130,13 +130,22 @@ export interface Inner {
   impl?: Impl;
   type_alias?: { type: Type; generics: Generics };
   constant?: { type: Type; const: Constant };
-  static?: { type: Type; is_mutable: boolean };
+  static?: { type: Type; is_mutable: boolean; is_unsafe?: boolean };
   macro?: string;
   proc_macro?: { kind: "bang" | "attr" | "derive"; helpers: string[] };
   primitive?: { name: string };
   assoc_const?: { type: Type; value: string | null };
   assoc_type?: { generics: Generics; bounds: Bound[]; type: Type | null };
 }
+
+export type Attribute =
+  | string
+  | {
+      other?: string;
+      repr?: { kind: string; align: number | null; packed: number | null; int: string | null };
+      export_name?: string;
+      target_feature?: { enable: string[] };
+    };
 
 export interface RawItem {
   id: Id;
@@ -146,7 +155,7 @@ export interface RawItem {
   docs: string | null;
   links: Record<string, Id>;
   /** Strings before format 54. */
-  attrs: (string | { other?: string })[];
+  attrs: Attribute[];
   deprecation: { since?: string | null; note?: string | null } | null;
   stability?: { level: unknown } | null;
   inner: Inner | string;

@@ -1,0 +1,157 @@
+// How a type is laid out and written, and how a function is linked: what signatures do not say.
+
+import { hasShape, shapeValues } from "../index/shape.ts";
+import { implsOf } from "../types/impl-table.ts";
+import type { Api } from "./api.ts";
+import type { Finding, Harm } from "./change.ts";
+import type { Releases } from "./releases.ts";
+
+/** Each enables those before it. */
+const X86_LEVELS = ["sse", "sse2", "sse3", "ssse3", "sse4.1", "sse4.2", "avx", "avx2", "avx512f"];
+const MOST_NAMED = 3;
+/** The same code compiles, and what it computes may differ. No line shows that. */
+const CHANGES_MEANING: Harm[] = [{ role: "names", outcome: [] }];
+
+const quoted = (words: string[]) => words.map((word) => `\`${word}\``).join(", ");
+
+function formOf({ index }: Api, row: number): "unit" | "tuple" | "braced" {
+  return hasShape(index, row, "unit") ? "unit" : hasShape(index, row, "tuple") ? "tuple" : "braced";
+}
+
+/** `Unit {}` and `Tuple { 0: x }` are allowed too, so only what is written without braces is harmed. */
+function formFinding({ old, next }: Releases, before: number, after: number): Finding | undefined {
+  const [was, kind] = [formOf(old, before), next.index.kind(after)];
+  const harms: Harm[] = [{ role: "constructs", outcome: "breaks" }];
+  const isBuilt = was !== "braced" && !old.isOpenEnded(before);
+  if (kind === "typedef") {
+    const path = next.localPath(after);
+    const hasValue = [next.find(path, "fn"), next.find(path, "const")].some((row) => row !== undefined);
+    return isBuilt && !hasValue ? { note: "now a type alias, which is no constructor", harms } : undefined;
+  }
+  const is = formOf(next, after);
+  if (kind !== old.index.kind(before) || was === is) return undefined;
+  return isBuilt ? { note: `was a ${was} ${kind}, and is now a ${is} one`, harms } : undefined;
+}
+
+/** In the order of the declaration. */
+function partsOf({ index }: Api, owner: number): number[] {
+  const placed = [...index.children(owner)].flatMap((row) =>
+    shapeValues(index, row, "at").map((at) => ({ row, at: Number(at) })),
+  );
+  return placed.sort((a, b) => a.at - b.at).map(({ row }) => row);
+}
+
+function isReordered({ old, next }: Releases, before: number, after: number): boolean {
+  const was = partsOf(old, before).map((row) => old.index.name(row));
+  const is = partsOf(next, after).map((row) => next.index.name(row));
+  return was.filter((name) => is.includes(name)).join() !== is.filter((name) => was.includes(name)).join();
+}
+
+function hasFields({ index }: Api, variant: number): boolean {
+  return index.children(variant).length > 0 || /\([^)]/.test(index.signature(variant));
+}
+
+/** What a cast gives for each variant. Nothing if the enum cannot be cast, or its docs do not tell. */
+function discriminantsOf(api: Api, row: number): Map<string, bigint> | undefined {
+  const { index } = api;
+  if (!hasShape(index, row, "discriminants") || hasShape(index, row, "hidden_parts")) return undefined;
+  const values = new Map<string, bigint>();
+  let value = -1n;
+  for (const variant of partsOf(api, row)) {
+    if (hasFields(api, variant) || hasShape(index, variant, "non_exhaustive")) return undefined;
+    const written = / = (-?[\d_]+)$/.exec(index.signature(variant))?.[1];
+    value = written ? BigInt(written.replaceAll("_", "")) : value + 1n;
+    values.set(index.name(variant), value);
+  }
+  return values;
+}
+
+function discriminantFinding({ old, next }: Releases, before: number, after: number): Finding | undefined {
+  const was = discriminantsOf(old, before);
+  if (!was?.size) return undefined;
+  if (partsOf(next, after).some((variant) => hasFields(next, variant)))
+    return { note: "can no longer be cast to a number", harms: [{ role: "casts", outcome: "breaks" }] };
+  const is = discriminantsOf(next, after);
+  const moved = [...was].flatMap(([name, value]) =>
+    is?.has(name) && is.get(name) !== value ? `\`${name}\` is now ${is.get(name)}, not ${value}` : [],
+  );
+  const more = moved.length > MOST_NAMED ? `, and ${moved.length - MOST_NAMED} more` : "";
+  const note = `discriminants differ: ${moved.slice(0, MOST_NAMED).join("; ")}${more}`;
+  return moved.length > 0 ? { note, harms: [{ role: "casts", outcome: "may-break" }] } : undefined;
+}
+
+/** Pages show a `repr` only while every field is public, and so is it a promise only then. */
+function reprFindings(releases: Releases, before: number, after: number): (Finding | undefined)[] {
+  const { old, next } = releases;
+  const [was, is] = [shapeValues(old.index, before, "repr"), shapeValues(next.index, after, "repr")];
+  const isHidden = hasShape(old.index, before, "hidden_parts") || hasShape(next.index, after, "hidden_parts");
+  if (isHidden || [...was, ...is].includes("?")) return [];
+  const [lost, gained] = [was.filter((each) => !is.includes(each)), is.filter((each) => !was.includes(each))];
+  const isPacked = gained.some((each) => each.startsWith("packed"));
+  const isBreaking = lost.length > 0 || gained.some((each) => /^(packed|align)/.test(each));
+  const spelt = (list: string[]) => (list.length > 0 ? `\`repr(${list.join(", ")})\`` : "the default layout");
+  return [
+    lost.length + gained.length > 0
+      ? {
+          note: `now ${spelt(is)}, not ${spelt(was)}`,
+          // A field of a packed struct cannot be borrowed.
+          harms: isPacked ? [{ role: "names", outcome: "may-break" }] : isBreaking ? CHANGES_MEANING : [],
+        }
+      : undefined,
+    was.includes("C") && old.index.kind(before) === "struct" && isReordered(releases, before, after)
+      ? { note: "fields reordered under `repr(C)`", harms: CHANGES_MEANING }
+      : undefined,
+  ];
+}
+
+function orderFinding(releases: Releases, before: number, after: number): Finding | undefined {
+  const { old, next } = releases;
+  const isDerived = (api: Api, row: number) =>
+    hasShape(api.index, api.ownerOf(row), "derived_order") &&
+    implsOf(api.index, api.ownerOf(row), "PartialOrd").length > 0;
+  if (!isDerived(old, before) || !isDerived(next, after) || !isReordered(releases, before, after)) return undefined;
+  // Variants compare by their discriminants.
+  const [was, is] = [discriminantsOf(old, before), discriminantsOf(next, after)];
+  if (was && is && [...was].every(([name, value]) => (is.get(name) ?? value) === value)) return undefined;
+  const parts = old.index.kind(before) === "enum" ? "variants" : "fields";
+  return { note: `${parts} reordered, which changes the derived \`PartialOrd\``, harms: CHANGES_MEANING };
+}
+
+/** Only the JSON has target features. */
+function linkFindings({ old, next }: Releases, before: number, after: number): (Finding | undefined)[] {
+  const [[was], [is]] = [shapeValues(old.index, before, "export"), shapeValues(next.index, after, "export")];
+  const had = shapeValues(old.index, before, "enables");
+  const level = Math.max(...had.map((each) => X86_LEVELS.indexOf(each)));
+  const needed = shapeValues(next.index, after, "enables").filter(
+    (each) => !had.includes(each) && !X86_LEVELS.slice(0, Math.max(0, level)).includes(each),
+  );
+  const isJson = old.index.header.builtFrom === "json";
+  const isUnsafe = hasShape(next.index, after, "unsafe") && !hasShape(old.index, before, "unsafe");
+  return [
+    was !== undefined && was !== is
+      ? {
+          note: is ? `exported as \`${is}\`, not \`${was}\`` : `no longer exported as \`${was}\``,
+          harms: CHANGES_MEANING,
+        }
+      : undefined,
+    isJson && needed.length > 0
+      ? { note: `now needs target feature ${quoted(needed)}`, harms: [{ role: "names", outcome: "may-break" }] }
+      : undefined,
+    isJson && isUnsafe ? { note: "now unsafe to read", harms: [{ role: "names", outcome: ["unsafe"] }] } : undefined,
+  ];
+}
+
+export function layoutFindings(releases: Releases, before: number, after: number): (Finding | undefined)[] {
+  const { old, next } = releases;
+  const kind = old.index.kind(before);
+  if (kind === "fn" || kind === "method" || kind === "static") return linkFindings(releases, before, after);
+  if (!["struct", "enum", "union", "variant"].includes(kind)) return [];
+  const form = kind === "struct" || kind === "variant" ? formFinding(releases, before, after) : undefined;
+  if (kind !== next.index.kind(after)) return [form];
+  return [
+    form,
+    ...reprFindings(releases, before, after),
+    kind === "enum" ? discriminantFinding(releases, before, after) : undefined,
+    orderFinding(releases, before, after),
+  ];
+}
