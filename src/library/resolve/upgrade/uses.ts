@@ -2,7 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { type Mention, mentionsIn } from "../../../code/uses.ts";
+import { type Mention, mentionsIn } from "../../../code/usage/mentions.ts";
 import type { Api } from "../../../compare/api.ts";
 import type { Change } from "../../../compare/change.ts";
 import type { Pairing } from "../../../compare/pairing.ts";

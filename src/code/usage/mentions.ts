@@ -1,12 +1,12 @@
 // Where a file names documented items, and what it does with them there.
 
-import { documentedOwner, type Item } from "../types/item.ts";
-import type { Analysis } from "./analysis.ts";
-import { traitOfImpl } from "./inference/impls.ts";
-import { traitMembersAt } from "./inference/traits-in-scope.ts";
-import { meaningOf, namesIn } from "./meaning.ts";
-import { childOf, childrenOf, enclosing, type Syntax } from "./syntax.ts";
-import { readUseTree, segmentsOf } from "./use-tree.ts";
+import { documentedOwner, type Item } from "../../types/item.ts";
+import type { Analysis } from "../analysis.ts";
+import { traitOfImpl } from "../inference/impls.ts";
+import { traitMembersAt } from "../inference/traits-in-scope.ts";
+import { meaningOf, namesIn } from "../meaning.ts";
+import { childOf, childrenOf, enclosing, type Syntax } from "../syntax.ts";
+import { readUseTree, segmentsOf } from "../use-tree.ts";
 
 export interface Mention {
   offset: number;
