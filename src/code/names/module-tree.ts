@@ -1,6 +1,7 @@
 // A module is known by its body: the root of a file, or the braces of an inline `mod`.
 
 import { basename, dirname, join, resolve, sep } from "node:path";
+import { addTo } from "../../model/maps.ts";
 import { type Analysis, type CodeCrate, type CodeFile, fact } from "../analysis.ts";
 import { childAfter, childOf, rootOf, type Syntax } from "../syntax.ts";
 import { attributeNamed, declarationsIn, nameNodeOf } from "./declarations.ts";
@@ -57,18 +58,39 @@ function placeOf(analysis: Analysis, declaration: Syntax): string {
   return resolve(outer.parent ? folderOf(analysis, outer) : dirname(fileOf(analysis, outer)?.path ?? ""), given);
 }
 
+/** Where the file of a `mod` item may be. An inline one has none. */
+function filesOfModule(analysis: Analysis, declaration: Syntax): CodeFile[] {
+  const crate = fileOf(analysis, declaration)?.crate;
+  if (!declaration.parent || childOf(declaration, "DeclarationList") || !crate?.rootFile) return [];
+  const place = placeOf(analysis, declaration);
+  const paths = pathAttribute(declaration) ? [place] : [`${place}.rs`, join(place, "mod.rs")];
+  return paths.map((path) => ({ path, crate, declaration }));
+}
+
 /** `declaration` is a `mod` item, or the root of a crate. */
 export const bodyOfModule = fact((analysis, declaration: Syntax): Syntax | undefined => {
   const inline = declaration.parent ? childOf(declaration, "DeclarationList") : declaration;
-  const crate = fileOf(analysis, declaration)?.crate;
-  if (inline || !crate?.rootFile) return inline;
-  const place = placeOf(analysis, declaration);
-  if (pathAttribute(declaration)) return load(analysis, { path: place, crate, declaration });
-  return (
-    load(analysis, { path: `${place}.rs`, crate, declaration }) ??
-    load(analysis, { path: join(place, "mod.rs"), crate, declaration })
-  );
+  return filesOfModule(analysis, declaration).reduce((body, file) => body ?? load(analysis, file), inline);
 }, undefined);
+
+const EXPORTS_MORE_THAN_ITEMS = /\bpub(\([^)]*\))?\s+(use|extern)\b|\btrait\s|^ {0,4}\w[\w:]*!\s*[{\w]|^\w[\w:]*!/m;
+const DECLARED_NAME =
+  /\b(?:struct|enum|union|type|fn|const|static|mod|macro)\s+(?:mut\s+)?(?:r#)?(?=(\p{XID_Continue}+))/gu;
+
+/** The plain modules that may declare each name. */
+export const plainModulesByName = fact((_, __: undefined) => new Map<string, Syntax[]>(), new Map());
+
+/**
+ * Whether a module's file has no trait, re-export or macro among its items. A glob over such a module needs it parsed
+ * only for a name that its text declares.
+ */
+export const isPlainModule = fact((analysis, declaration: Syntax): boolean => {
+  const [text] = filesOfModule(analysis, declaration).flatMap(({ path }) => analysis.surroundings.read(path) ?? []);
+  if (text === undefined || EXPORTS_MORE_THAN_ITEMS.test(text)) return false;
+  for (const name of new Set([...text.matchAll(DECLARED_NAME)].map(([, each = ""]) => each)))
+    addTo(plainModulesByName(analysis, undefined), name, declaration);
+  return true;
+}, false);
 
 /** The modules of a crate, from its root down through the `mod` items that `follows` lets through. */
 function modulesUnder(analysis: Analysis, crate: CodeCrate, follows: (declaration: Syntax) => boolean): Syntax[] {

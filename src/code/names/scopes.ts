@@ -14,7 +14,16 @@ import { documentedAt, documentedInModule, inPrelude } from "./documented.ts";
 import { mayBeGenerated } from "./generated.ts";
 import { typeParametersOf, variableIn } from "./locals.ts";
 import { definedBefore, macrosInText, macrosOfCrate } from "./macros.ts";
-import { bodyOfModule, fileOf, isModuleBody, moduleAround, parentModule, rootModule } from "./module-tree.ts";
+import {
+  bodyOfModule,
+  fileOf,
+  isModuleBody,
+  isPlainModule,
+  moduleAround,
+  parentModule,
+  plainModulesByName,
+  rootModule,
+} from "./module-tree.ts";
 
 export const TYPES: readonly Kind[] = [...NAMEABLE, "mod", "variant", "assoctype"];
 export const VALUES: readonly Kind[] = ["fn", "const", "static", "variant", "struct", "method", "assocconst"];
@@ -84,20 +93,30 @@ export function importedBy(analysis: Analysis, leaf: UseLeaf): Item[] {
 /** The modules and enums whose names a scope takes with `*`, directly or through each other. */
 export const globsOf = fact(
   (analysis, scope: Syntax) => {
-    const globs = { bodies: new Set([scope]), others: new Set<Item>(), isDoubtful: false };
+    const globs = { bodies: new Set([scope]), plain: new Set<Syntax>(), others: new Set<Item>(), isDoubtful: false };
+    // The private imports of the modules around it are in sight too.
+    const around = new Set<Syntax | undefined>();
+    for (let body: Syntax | undefined = moduleAround(scope); body && around.size < DEEPEST_MODULE; ) {
+      const declaration: Syntax | undefined = body.parent ?? analysis.files.get(body)?.declaration;
+      body = around.has(declaration) ? undefined : parentModule(analysis, body);
+      around.add(declaration);
+    }
     for (const body of globs.bodies) {
       for (const leaf of declarationsIn(analysis, body).imports.get("*") ?? []) {
         if (!isVisible(analysis, leaf.node, scope)) continue;
         const target = among(imported(analysis, leaf), TYPES).items[0];
-        const inner = target?.kind === "mod" && target.node && bodyOfModule(analysis, target.node);
-        if (inner) globs.bodies.add(inner);
+        const module = target?.kind === "mod" ? target.node : undefined;
+        const isPlain = module && !around.has(module) && isPlainModule(analysis, module);
+        const inner = module && !isPlain && bodyOfModule(analysis, module);
+        if (isPlain) globs.plain.add(module);
+        else if (inner) globs.bodies.add(inner);
         else if (target && (target.docs || target.kind !== "mod")) globs.others.add(target);
         else globs.isDoubtful = true;
       }
     }
     return globs;
   },
-  { bodies: new Set<Syntax>(), others: new Set<Item>(), isDoubtful: false },
+  { bodies: new Set<Syntax>(), plain: new Set<Syntax>(), others: new Set<Item>(), isDoubtful: false },
 );
 
 /** The item or `use` that a node is part of. */
@@ -143,11 +162,12 @@ function inScope(analysis: Analysis, scope: Syntax, name: string): Found & { isH
   // The globs are not followed for a name that is plainly a type, since that may need other crates' indexes.
   if (own.items.some((item) => namespaceOf(item) === "type") || !declarationsIn(analysis, scope).imports.has("*"))
     return { items: own.items };
-  const { bodies, others, isDoubtful } = globsOf(analysis, scope);
+  const { bodies, plain, others, isDoubtful } = globsOf(analysis, scope);
+  const declaring = (plainModulesByName(analysis, undefined).get(name) ?? []).filter((module) => plain.has(module));
   const items = [...own.items];
   const taken = (found: Item[]) =>
     items.push(...found.filter((item) => !items.some((other) => namespaceOf(other) === namespaceOf(item))));
-  for (const body of bodies) {
+  for (const body of [...bodies, ...declaring.flatMap((module) => bodyOfModule(analysis, module) ?? [])]) {
     const found = body === scope ? NOTHING : boundByName(analysis, body, name, scope);
     const isUnread = found.isDoubtful || mayBeGenerated(analysis, body, name);
     if (isUnread && items.length + found.items.length === 0) return { ...UNREADABLE, isHidden: true };
