@@ -51,18 +51,20 @@ export interface CodeFile {
 export class Analysis {
   /** By root node. */
   readonly files = new Map<Syntax, CodeFile>();
-  /** The documented crates that the code has led to. */
-  readonly indexes = new Set<DocIndex>();
-  readonly definitions: Definitions;
   solver?: Solver;
   readonly facts = new Map<unknown, Map<unknown, unknown>>();
   /** A strict analysis would have looked into more traits. */
   wasHasty = false;
   depth = 0;
 
-  constructor(readonly surroundings: Surroundings) {
-    this.indexes.add(surroundings.std);
-    this.definitions = new Definitions(this.indexes, surroundings.linked);
+  constructor(
+    readonly surroundings: Surroundings,
+    readonly definitions = new Definitions(new Set([surroundings.std]), surroundings.linked),
+  ) {}
+
+  /** The documented crates that the code has led to. */
+  get indexes(): Set<DocIndex> {
+    return this.definitions.indexes;
   }
 }
 

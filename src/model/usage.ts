@@ -16,6 +16,8 @@ export type Role =
   | "matches"
   /** Makes a value or a pattern that must name every field. */
   | "builds"
+  /** Makes a value with braces, which takes the right to name every field even where a base gives the rest. */
+  | "makes"
   /** Writes a struct or variant with no braces. */
   | "constructs"
   /** Puts a trait after `dyn`. */
@@ -28,3 +30,7 @@ export type Requirement =
   "member" | "arity" | `input ${number}` | "type arguments" | "bounds" | "result" | "unsafe" | "const" | "feature";
 
 export type LineVerdict = "breaks" | "may-break" | "compiles";
+
+export function worstOf(verdicts: LineVerdict[]): LineVerdict {
+  return verdicts.includes("breaks") ? "breaks" : verdicts.includes("may-break") ? "may-break" : "compiles";
+}

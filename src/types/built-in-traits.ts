@@ -26,7 +26,7 @@ export function isUnsized(solver: Solver, type: Type): boolean {
 function autoTraitVerdict(solver: Solver, type: Type, trait: Named): Verdict | undefined {
   if (type.form === "parameter" || type.form === "projection") return undefined;
   if (type.form === "traits") return type.keyword === "dyn" ? "no" : "unknown";
-  if (lacks(solver, type, trait.name)) return "no";
+  if (lacks(solver, type, trait.name) || (isStd(type, "pointer") && /^(Send|Sync)$/.test(trait.name))) return "no";
   const written = solver.fits(type, trait)[0]?.verdict;
   if (written || type.form === "constant") return written ?? "yes";
   const parts = type.form === "reference" ? [type.inner] : type.form === "named" ? type.args : [];

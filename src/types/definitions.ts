@@ -94,6 +94,12 @@ export class Definitions {
     private readonly load?: (link: NonNullable<Item["link"]>) => DocIndex | undefined,
   ) {}
 
+  /** The item of a row that some code has led to. Its crate's traits and impls count from now on. */
+  reached(ref: RowRef): Item {
+    this.indexes.add(ref.index);
+    return documented(ref);
+  }
+
   /** A type or trait of std, by its public path without the crate. */
   stdItem(path: string): Item | undefined {
     if (!this.inStd.has(path)) {
@@ -158,7 +164,7 @@ export class Definitions {
     if (first.kind === "primitive" || second.kind === "primitive")
       return first.kind === second.kind && first.name === second.name ? "yes" : "no";
     const [a, b] = [this.located(first), this.located(second)];
-    if (a === b) return "yes";
+    if (a === b || (a.node && a.node === b.node)) return "yes";
     if (a.node || b.node || (a.docs && a.docs.index === b.docs?.index)) return "no";
     if (this.everywhere(a).includes(b) || this.everywhere(b).includes(a)) return "yes";
     const [one, other] = [originOf(a), originOf(b)];

@@ -26,7 +26,7 @@ import { resolveSegment } from "./paths.ts";
 import { membersNamed, traitMembersAt } from "./traits-in-scope.ts";
 import { declaredType, writtenArguments, writtenType } from "./written.ts";
 
-function calleeOf(call: Syntax): Syntax | undefined {
+export function calleeOf(call: Syntax): Syntax | undefined {
   const [callee] = call.children;
   return callee?.kind === "GenericFunction" ? callee.children[0] : callee;
 }
@@ -91,7 +91,7 @@ export const calledBy = fact((analysis, call: Syntax): Member | undefined => {
 }, undefined);
 
 /** Each argument with the type that is declared for it. */
-function argumentsOf(analysis: Analysis, call: Syntax, item: Item): [Syntax, Type][] {
+export function argumentsOf(analysis: Analysis, call: Syntax, item: Item): [Syntax, Type][] {
   const { keyword, receiver, inputs = [] } = solverOf(analysis).declarationOf(item) ?? {};
   const own = receiver && calleeOf(call)?.kind !== "FieldExpression" ? [receiver] : [];
   const declared = keyword === "fn" ? [...own, ...inputs] : positionalFields(analysis, item);
@@ -99,7 +99,7 @@ function argumentsOf(analysis: Analysis, call: Syntax, item: Item): [Syntax, Typ
 }
 
 /** The `Fn(A) -> B` or `fn(A) -> B` by which a value of this type is called. */
-function callableAs(analysis: Analysis, type: Type): Named | undefined {
+export function callableAs(analysis: Analysis, type: Type): Named | undefined {
   const bare = referent(type);
   return (bare.form === "named" ? [bare] : boundsOf(solverOf(analysis), bare)).find(callOf);
 }
@@ -125,7 +125,7 @@ const resultOfCalling = fact((analysis, callee: Syntax | undefined): Type => {
   return guessed(solverOf(analysis).substitute(declaredResult(analysis, item), bindings), isDoubtful);
 }, UNKNOWN);
 
-function declaredResult(analysis: Analysis, item: Item): Type {
+export function declaredResult(analysis: Analysis, item: Item): Type {
   if (item.kind !== "fn" && item.kind !== "method") return constructedBy(analysis, item);
   const { type = UNKNOWN, qualifiers = [] } = solverOf(analysis).declarationOf(item) ?? {};
   return qualifiers.includes("async") ? futureOf(analysis, type) : type;
@@ -144,7 +144,12 @@ export function collectedBy(analysis: Analysis, call: Syntax | undefined, type: 
 }
 
 /** What the arguments say of a call's parameters. With `until`, only those before that one. */
-function inferred(analysis: Analysis, call: Syntax, { item, bindings: known }: Member, until?: Syntax): Bindings {
+export function inferred(
+  analysis: Analysis,
+  call: Syntax,
+  { item, bindings: known }: Member,
+  until?: Syntax,
+): Bindings {
   const solver = solverOf(analysis);
   const bindings = new Map(known);
   for (const [argument, declared] of argumentsOf(analysis, call, item)) {

@@ -68,6 +68,9 @@ function inherentMember(analysis: Analysis, type: Type, name: string, isWanted: 
     if (header?.keyword !== "impl")
       return type.form === "named" ? [{ item, bindings: solver.bindingsOf(type, type), verdict: "yes" }] : [];
     const fit = solver.fit(header, type);
+    // `Parser::new` leaves the type's arguments to the impl that has the function.
+    const isOpen = type.form === "named" && type.args.length > 0 && type.args.every(isUnknown);
+    if (fit && isOpen && header.type) fit.bindings.set("Self", solver.substitute(header.type, fit.bindings));
     return fit ? [{ item, ...fit }] : [];
   });
   // Code that calls the only method of a name has met its bounds, perhaps through an impl that a macro writes.
@@ -220,4 +223,28 @@ export function methodOf(analysis: Analysis, receiver: Type, node: Syntax): Memb
   const likely = methodWithin(analysis, receiver, node, "likely");
   const found = likely === "none" && !isWaiting() ? methodWithin(analysis, receiver, node, "all") : likely;
   return found === "none" ? undefined : found;
+}
+
+function verdictOn(member: Member | undefined, isLacking: boolean): Verdict {
+  if (!member) return isLacking ? "no" : "unknown";
+  return member.isCertain ? (member.verdict ?? "yes") : "unknown";
+}
+
+/** Whether the docs of every type that a value dereferences to are at hand. */
+function isReadThrough(analysis: Analysis, receiver: Type): boolean {
+  const chain = [...solverOf(analysis).derefChain(receiver)];
+  return chain.every((type) => !type.isGuess && type.form !== "projection" && !isUnread(analysis, type));
+}
+
+export function hasMethod(analysis: Analysis, receiver: Type, node: Syntax): Verdict {
+  return verdictOn(methodOf(analysis, receiver, node), isReadThrough(analysis, receiver));
+}
+
+export function hasField(analysis: Analysis, receiver: Type, node: Syntax): Verdict {
+  return verdictOn(fieldOf(analysis, receiver, node), isReadThrough(analysis, receiver));
+}
+
+export function hasAssociatedMember(analysis: Analysis, type: Type, node: Syntax): Verdict {
+  const isRead = type.form === "named" && !type.isGuess && !isUnread(analysis, solverOf(analysis).opened(type));
+  return verdictOn(associatedMember(analysis, type, node), isRead);
 }

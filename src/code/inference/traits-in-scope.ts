@@ -61,12 +61,14 @@ function traitsWithin(reach: Reach) {
     return [...globsOf(analysis, scope).bodies].flatMap(inBody).filter(({ kind }) => kind === "trait");
   }, []);
   return factOfPair((analysis, scope: Syntax, name: string): Item[] => {
-    const byGlob = [...globsOf(analysis, scope).others].flatMap((module) =>
-      (module.docs ? [...new Set([module.docs.index, analysis.surroundings.std])] : [])
-        .flatMap((index) => membersNamed(analysis, index, name))
-        .flatMap((member) => documentedOwner(member) ?? [])
-        .filter((owner) => owner.kind === "trait" && isExported(analysis, module, owner)),
-    );
+    const byGlob = [...globsOf(analysis, scope).others]
+      .map((each) => analysis.definitions.located(each))
+      .flatMap((module) =>
+        (module.docs ? [...new Set([module.docs.index, analysis.surroundings.std])] : [])
+          .flatMap((index) => membersNamed(analysis, index, name))
+          .flatMap((member) => documentedOwner(member) ?? [])
+          .filter((owner) => owner.kind === "trait" && isExported(analysis, module, owner)),
+      );
     return [...named(analysis, scope), ...byGlob].flatMap((trait) => inside(analysis, trait, name).items);
   }, []);
 }

@@ -1,15 +1,9 @@
 // The names that an index's modules have.
 
-import type { DocIndex, RowRef } from "../../index/doc-index.ts";
+import type { DocIndex } from "../../index/doc-index.ts";
 import { inScopeEverywhere } from "../../types/import-path.ts";
 import { documented, type Item } from "../../types/item.ts";
 import { type Analysis, fact, factOfPair } from "../analysis.ts";
-
-/** The item of a row that the code has led to. Its crate's traits and impls count from now on. */
-function reached(analysis: Analysis, ref: RowRef): Item {
-  analysis.indexes.add(ref.index);
-  return documented(ref);
-}
 
 /** Every path of a documented item. */
 const pathsOf = fact((_, { name, docs }: Item): string[][] => {
@@ -27,7 +21,7 @@ export function documentedAt(analysis: Analysis, index: DocIndex, segments: stri
     rows.length > 0 || index.isStd
       ? rows.map((row) => ({ index, row }))
       : analysis.surroundings.reexported(index, segments);
-  return (found ?? []).map((ref) => reached(analysis, ref));
+  return (found ?? []).map((ref) => analysis.definitions.reached(ref));
 }
 
 export const documentedInModule = factOfPair((analysis, module: Item, name: string): Item[] => {

@@ -21,9 +21,8 @@ function dynWord(html: string): string | undefined {
 }
 
 function lackedAutoTraits(borrowedHtml: string): string[] {
-  const start = Math.max(0, borrowedHtml.indexOf('<h2 id="synthetic-implementations"'));
-  const end = borrowedHtml.indexOf('<h2 id="blanket-implementations"', start);
-  const impls = borrowedHtml.slice(start, end < 0 ? undefined : end);
+  const end = borrowedHtml.indexOf('<h2 id="blanket-implementations"');
+  const impls = borrowedHtml.slice(Math.max(0, borrowedHtml.indexOf(" !<a ")), end < 0 ? undefined : end);
   const lacked = [...impls.matchAll(NEGATIVE_IMPL)].map((match) => match[1]);
   return IMPLIED_TRAITS.filter((name) => lacked.includes(name));
 }
