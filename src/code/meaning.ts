@@ -161,7 +161,7 @@ export function meaningOf(analysis: Analysis, node: Syntax): Meaning {
 }
 
 /** A node, or for a macro's tokens the tree that they make. */
-function opened(analysis: Analysis, node: Syntax): Syntax {
+export function opened(analysis: Analysis, node: Syntax): Syntax {
   const isArguments = isTokenGroup(node) && node.parent?.kind.startsWith("Macro");
   const isMatcher = node.parent?.kind === "MacroRule" && node.parent.children[0] === node;
   return isArguments && !isMatcher ? argumentsOf(analysis.surroundings.parser, node) : node;
@@ -175,15 +175,6 @@ export function tokenAt(analysis: Analysis, root: Syntax, offset: number): Synta
     node = child && offset < child.to ? opened(analysis, child) : undefined;
   }
   return node?.parent && node;
-}
-
-/** Every name of a file, in order, with those in macros' arguments. */
-export function* namesIn(analysis: Analysis, root: Syntax): Generator<Syntax> {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.children.length === 0 && node.kind.endsWith("Identifier") && node.from < node.to) yield node;
-    for (const child of opened(analysis, node).children.toReversed()) pending.push(child);
-  }
 }
 
 /** A path that a comment quotes at an offset, read in the module around it. */

@@ -1,5 +1,6 @@
 import type { Kind } from "../model/kind.ts";
 import type { Requirement, Role } from "../model/usage.ts";
+import type { Declaration } from "../types/declaration.ts";
 
 /** In the order in which they are listed. */
 export const CHANGE_TYPES = ["removed", "changed", "moved", "deprecated", "added"] as const;
@@ -32,9 +33,9 @@ export interface Finding {
 
 export interface Change {
   change: ChangeType;
-  /** The old one, unless there was none. An impl's is `<Type as Trait>`, and a feature's is `crate/feature`. */
+  /** The old one, unless there was none. An impl's is `<Type as Trait>`, and a feature's or dependency's `crate/name`. */
   path: string;
-  kind: Kind | "impl" | "feature";
+  kind: Kind | "impl" | "feature" | "dependency";
   /** Signatures; for a move, paths. */
   before?: string;
   after?: string;
@@ -48,6 +49,12 @@ export interface Change {
   oldRow?: number;
   newRow?: number;
   reaches?: Reach[];
-  /** Of an impl that no longer applies as it did: its trait's name. */
-  lostTrait?: string;
+  /** Of an impl that no longer applies as it did: its trait's name, and its header if the docs have one. */
+  lost?: { trait: string; header?: Declaration };
+  /** It is still in the crate's code, though not in its docs. */
+  isUndocumented?: boolean;
+  /** What may take the place of what is removed, the likeliest first. */
+  successors?: { path: string; row: number }[];
+  /** Neither a deprecation note nor the changelog names them. */
+  isGuessed?: boolean;
 }

@@ -6,6 +6,7 @@ import { parentPath } from "../model/entry.ts";
 import { compareText } from "../model/text.ts";
 import { Api } from "./api.ts";
 import { CHANGE_TYPES, type Change, type Reach } from "./change.ts";
+import { compareDependencies } from "./dependencies.ts";
 import { addition, compareFacts, removal } from "./facts.ts";
 import { compareFeatures, type FeatureTables, gateJudge } from "./features.ts";
 import { ImplComparer } from "./impls.ts";
@@ -16,6 +17,7 @@ import { Releases } from "./releases.ts";
 export interface Comparison {
   changes: Change[];
   pairing: Pairing;
+  releases: Releases;
   /** What could not be compared. */
   gaps: string[];
 }
@@ -101,11 +103,17 @@ export function compareIndexes(
   const judge = gateJudge(before, after, features);
   // The page of an inlined function drops the `+ '_` of its `impl Trait`.
   const mayDropCaptures = before.header.builtFrom !== after.header.builtFrom && after.header.homes.length > 1;
-  const releases = new Releases(pairing, std, mayDropCaptures ? [true, true] : undefined);
+  const captureRules =
+    features?.editions && ([features.editions[0] >= 2024, features.editions[1] >= 2024] satisfies [boolean, boolean]);
+  const releases = new Releases(pairing, std, mayDropCaptures ? [true, true] : captureRules);
   const members = new MemberComparer(releases, judge);
   const impls = new ImplComparer(releases);
   const unsure = new Set<string>();
-  const found: Change[][] = [additions(pairing), features ? compareFeatures(after.header.crate, features) : []];
+  const found: Change[][] = [
+    additions(pairing),
+    compareDependencies(before, after),
+    features ? compareFeatures(after.header.crate, features) : [],
+  ];
   let unread = 0;
   for (const [item, rows] of old.items) {
     found.push(lostPaths(pairing, item, rows, unsure));
@@ -132,5 +140,5 @@ export function compareIndexes(
   const changes = withoutEchoes(pairing, found.flat());
   const order = ({ change }: Change) => CHANGE_TYPES.indexOf(change);
   changes.sort((a, b) => compareText(a.module, b.module) || order(a) - order(b) || compareText(a.path, b.path));
-  return { changes, pairing, gaps };
+  return { changes, pairing, releases, gaps };
 }

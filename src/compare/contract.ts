@@ -1,5 +1,6 @@
 // What a declaration demands and promises, apart from how it was written.
 
+import { remembered } from "../model/maps.ts";
 import { boundsOf } from "../types/bounds.ts";
 import { type Declaration, type GenericParameter, ownType } from "../types/declaration.ts";
 import { type Item, linkedItem } from "../types/item.ts";
@@ -7,6 +8,7 @@ import type { Solver } from "../types/solver.ts";
 import {
   type Bindings,
   contains,
+  isStd,
   isUnknown,
   mapParts,
   type Named,
@@ -34,7 +36,20 @@ export interface Contract {
   predicates: Predicate[];
 }
 
-const FUTURE = linkedItem(undefined, "trait|core::future::future::Future|");
+const stdTrait = remembered((path: string) => linkedItem(undefined, `trait|core::${path}|`));
+
+/** `U: From<T>` as `T: Into<U>`, which it implies. The bounds on the error of a `TryFrom` are turned round with it. */
+function turnedRound({ type, traits: [trait] }: Predicate): Predicate[] {
+  const turned = (self: Type, from: Named | undefined) => {
+    const [base] = from && isStd(from, "From", "TryFrom") ? from.args : [];
+    const into = () => named(stdTrait(`convert::${from?.name.replace("From", "Into")}`), [self]);
+    return base && { base, trait: { ...into(), bindings: from?.bindings } };
+  };
+  const ofError = type.form === "projection" && turned(type.base, type.trait);
+  if (ofError && trait) return [{ type: { ...type, ...ofError }, traits: [trait] }];
+  const whole = turned(type, trait);
+  return whole ? [{ type: whole.base, traits: [whole.trait] }] : [];
+}
 
 /** `Self` must have the same lifetimes wherever it stands, so those of an impl's type all get names. */
 function withNamedLifetimes(type: Type, names = { count: 0 }): Type {
@@ -82,7 +97,10 @@ export function contractOf(declaration: Declaration, owner?: Item, read = (type:
   const { receiver, inputs, type, qualifiers } = declaration;
   const result = type && declaration.keyword !== "impl" ? given(type) : undefined;
   const future = result &&
-    qualifiers.includes("async") && { ...named(FUTURE), bindings: new Map([["Output", result]]) };
+    qualifiers.includes("async") && {
+      ...named(stdTrait("future::future::Future")),
+      bindings: new Map([["Output", result]]),
+    };
   return {
     declaration,
     parameters,
@@ -166,18 +184,19 @@ export function mismatchOf(solver: Solver, general: Contract, specific: Contract
       type: replaced(each.type, bindings),
       traits: each.traits.map((t) => withParts(t, given)),
     }));
-  const unmet = notImplied(solver, wanted, specific.predicates, specific.identity);
+  const known = [...specific.predicates, ...specific.predicates.flatMap(turnedRound)];
+  const unmet = notImplied(solver, wanted, known, specific.identity);
   const relaxed = general.predicates.filter(({ isRelaxed }) => isRelaxed);
   if (solver.meets({ parameters: general.parameters, predicates: relaxed }, bindings) === "no")
     unmet.push({ type: OPEN, traits: [] });
   if (specific.output?.form === "traits" && isOpaque && general.output) {
     const type = given(general.output);
     const onResult = (traits: Named[]) => traits.map((trait) => ({ type, traits: [trait] }));
-    const known = onResult(type.form === "traits" ? type.traits : []);
+    const said = onResult(type.form === "traits" ? type.traits : []);
     // An `async fn` has the auto traits of its body, which the docs do not show.
     const mayLeak = general.declaration.qualifiers.includes("async") && general.declaration.outer?.keyword !== "trait";
     const promised = specific.output.traits.filter(({ name }) => !mayLeak || !/^(Send|Sync)$/.test(name));
-    found.output = !isUnknown(type) && notImplied(solver, onResult(promised), known, specific.identity).length > 0;
+    found.output = !isUnknown(type) && notImplied(solver, onResult(promised), said, specific.identity).length > 0;
   }
   return { ...found, unmet, bindings };
 }

@@ -4,6 +4,7 @@ import { Flag } from "../index/columns.ts";
 import { hasShape, type ShapeWord } from "../index/shape.ts";
 import { type FeatureGate, parseGate } from "../model/entry.ts";
 import { MACRO_KINDS } from "../model/kind.ts";
+import type { Role } from "../model/usage.ts";
 import { declarationAt, ownType } from "../types/declaration.ts";
 import { itemOfRow } from "../types/item.ts";
 import { type Printed, printedText, signaturesOf, toldApart } from "../types/print.ts";
@@ -81,7 +82,9 @@ function isSpeltAlike(releases: Releases, before: number, after: number): boolea
   const { old, next } = releases;
   const around = (api: Api, row: number) =>
     implHeaderOf(api, row) || (api.ownerOf(row) === row ? "" : api.index.linkedSignature(api.ownerOf(row)));
+  const [hadAll, hasAll] = releases.captureRules ?? [];
   return (
+    (hadAll === hasAll || !old.index.signature(before).includes("-> impl ")) &&
     releases.isVerbatim(old.index.linkedSignature(before), next.index.linkedSignature(after)) &&
     releases.isVerbatim(around(old, before), around(next, after))
   );
@@ -96,7 +99,8 @@ function shapeFindings(releases: Releases, before: number, after: number): Findi
   const findings: Finding[] = [];
   if (!old.isOpenEnded(before) && next.isOpenEnded(after)) {
     const hidden = kind === "enum" ? "now has hidden variants" : "now has private fields";
-    const harms: Harm[] = [{ role: kind === "enum" ? "matches" : "builds", outcome: "breaks" }];
+    const roles: Role[] = kind === "enum" ? ["matches"] : ["builds", "makes", "constructs"];
+    const harms = roles.map((role): Harm => ({ role, outcome: "breaks" }));
     findings.push({ note: is("non_exhaustive") ? "now non-exhaustive" : hidden, harms });
   }
   if (was("dyn") && is("!dyn"))

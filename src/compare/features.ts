@@ -9,6 +9,8 @@ export type FeatureTable = Record<string, string[]>;
 export interface FeatureTables {
   before: FeatureTable;
   after: FeatureTable;
+  /** The releases' editions, if their packages could be had. */
+  editions?: [before: number, after: number];
 }
 
 /** A feature, and the crate's other features that it turns on, directly or not. */

@@ -147,7 +147,7 @@ export class ImplComparer {
     const is = this.contractOf(impl);
     const { head, unmet } = mismatchOf(solver, { ...is, head: is.head.slice(0, 1) }, was);
     if (head || unmet.length === 0) return [];
-    const facts = { note: "no longer for all arguments", isBreaking: true, lostTrait: trait };
+    const facts = { note: "no longer for all arguments", isBreaking: true, lost: { trait } };
     return [{ ...this.row("changed", { oldRow, newRow }, undefined, impl), ...facts }];
   }
 
@@ -182,7 +182,7 @@ export class ImplComparer {
       after: texts[2] || undefined,
       isBreaking: change === "removed",
       module: home === undefined ? api.index.header.library : api.moduleOf(home),
-      lostTrait: before && traitNameOf(before),
+      lost: before && { trait: traitNameOf(before), header: before.header },
       oldRow: rows.oldRow ?? (before ? traitRow : undefined),
       newRow: rows.newRow ?? (before && traitRow !== undefined ? pairing.successorOf(traitRow) : traitRow),
     };
@@ -203,7 +203,7 @@ export class ImplComparer {
         [isLacked ? "before" : "after"]: `impl ${trait} for ${api.index.name(owner)}`,
         isBreaking: isLacked,
         module: api.moduleOf(owner),
-        lostTrait: isLacked ? trait : undefined,
+        lost: isLacked ? { trait } : undefined,
         oldRow,
         newRow,
       };

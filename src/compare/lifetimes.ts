@@ -56,24 +56,23 @@ function tiesOf(solver: Solver, { head, inputs, output, declaration }: Contract,
 
 /**
  * Whether `tighter` ties anything together that `looser` does not. `capturesAll` says of each whether an `impl Trait`
- * holds every lifetime unless it says otherwise, as in the 2024 edition.
+ * holds every lifetime unless it says otherwise, as in the 2024 edition. A tie between two inputs seldom harms a call.
  */
 export function tiesMore(
   solver: Solver,
   tighter: Contract,
   looser: Contract,
   capturesAll: [boolean, boolean],
-): boolean {
+): "inputs" | "more" | undefined {
   const [more, fewer] = [tiesOf(solver, tighter, capturesAll[0]), tiesOf(solver, looser, capturesAll[1])];
   // An alias or an unknown type hides its places.
-  if (more.layout !== fewer.layout) return false;
-  return more.given.some((name, at) => {
+  if (more.layout !== fewer.layout) return undefined;
+  const ties = more.given.map((name, at) => {
     const other = fewer.given[at] ?? STATIC;
-    if (name === STATIC || other === STATIC) return other !== STATIC;
-    return (
-      more.given.some((each, place) => each === name && fewer.given[place] !== other) ||
-      more.results.some((each, place) => each === name && fewer.results[place] !== other) ||
-      (more.captured.includes(name) && !fewer.captured.includes(other))
-    );
+    if (name === STATIC || other === STATIC) return other === STATIC ? undefined : "more";
+    const isHeld = more.captured.includes(name) && !fewer.captured.includes(other);
+    if (isHeld || more.results.some((each, place) => each === name && fewer.results[place] !== other)) return "more";
+    return more.given.some((each, place) => each === name && fewer.given[place] !== other) ? "inputs" : undefined;
   });
+  return ties.includes("more") ? "more" : ties.find(Boolean);
 }

@@ -26,7 +26,7 @@ export class Releases {
   constructor(
     readonly pairing: Succession,
     std: DocIndex | undefined,
-    private readonly captureRules?: Circumstances["captureRules"],
+    readonly captureRules?: Circumstances["captureRules"],
   ) {
     ({ old: this.old, next: this.next } = pairing);
     const others = std ? [std] : [];

@@ -39,7 +39,7 @@ function takesSameArguments(solver: Solver, was: Declaration, is: Declaration, {
   );
 }
 
-function lifetimeChanges(was: Contract, is: Contract, { solver, captureRules }: Circumstances): [boolean, boolean] {
+function lifetimeChanges(was: Contract, is: Contract, { solver, captureRules }: Circumstances) {
   // Only a crate in which `impl Trait` holds every lifetime has a reason to list them.
   const lists = [was, is].some(({ output }) => output?.form === "traits" && output.captures);
   const [before, after] = captureRules ?? [lists && !(is.output?.form === "traits" && is.output.captures), lists];
@@ -67,7 +67,7 @@ function ofFunction(was: Contract, is: Contract, circumstances: Circumstances): 
   ];
   const changed = checks.flatMap(([requirement, isSo]) => (isSo ? requirement : []));
   const harms: Harm[] = changed.length > 0 ? [{ role: "calls", outcome: changed }] : [];
-  if (isTighter) harms.push({ role: "calls", outcome: "may-break" });
+  if (isTighter) harms.push({ role: "calls", outcome: isTighter === "more" ? "may-break" : [] });
   if (harms.length > 0 || callingConventionOf(was) !== callingConventionOf(is))
     harms.push({ role: "refers", outcome: "may-break" });
   const isReshaped =

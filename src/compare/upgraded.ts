@@ -1,8 +1,8 @@
-import type { DocIndex } from "../index/doc-index.ts";
+import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { foreignAt } from "../index/foreign.ts";
 import { remembered } from "../model/maps.ts";
 import { Definitions } from "../types/definitions.ts";
-import { type Item, itemOfRow } from "../types/item.ts";
+import { documented, type Item, itemOfRow } from "../types/item.ts";
 import type { Api } from "./api.ts";
 
 /** What the definitions need of a pairing. */
@@ -36,6 +36,14 @@ export class UpgradedDefinitions extends Definitions {
     const row = item.docs?.index === old.index ? this.pairing.successorOf(item.docs.row) : undefined;
     if (row === undefined) return item;
     return next.isForeign(row) ? this.movedOut(row) : itemOfRow(next.index, row);
+  }
+
+  /** A module stays the old one, so that the code's paths still lead somewhere, as they will once they are mended. */
+  override reached(ref: RowRef): Item {
+    if (ref.index !== this.pairing.old.index) return super.reached(ref);
+    const item = documented(ref);
+    const now = item.kind === "mod" ? item : this.opened(item);
+    return now.docs ? now : item;
   }
 
   override located(item: Item): Item {

@@ -107,11 +107,10 @@ describe("rust-docs diff", () => {
 
   it("finds the lines of a project that each change touches", async () => {
     const found = await rows(["diff", "gadget"], env, gadgetProject());
-    const uses = found
-      .filter(({ kind }) => kind !== "impl")
-      .flatMap(({ path, used = [] }) =>
-        used.map(({ file, line, likely }) => `${basename(file)}:${line} ${path}${likely ? "?" : ""}`),
-      );
+    const signs = { breaks: "", "may-break": "?", compiles: "=" };
+    const uses = found.flatMap(({ path, used = [] }) =>
+      used.map(({ file, line, verdict }) => `${basename(file)}:${line} ${path.replaceAll(" ", "_")}${signs[verdict]}`),
+    );
     const marked = Object.entries({ "main.rs": MAIN, "other.rs": OTHER }).flatMap(([file, text]) =>
       text.split("\n").flatMap(
         (line, at) =>
@@ -122,8 +121,8 @@ describe("rust-docs diff", () => {
       ),
     );
     assert.deepEqual(uses.sort(), [...marked, "Cargo.toml:6 gadget/legacy"].sort());
-    const lostClone = found.find(({ path }) => path === "<gadget::Engine as Clone>");
-    assert.ok(lostClone.used.length > 0 && lostClone.used.every(({ likely }) => likely));
+    for (const { likely, verdict } of found.flatMap(({ used = [] }) => used))
+      assert.equal(likely ?? false, verdict === "may-break");
   });
 
   it("prints what is used, then what can break, then the rest, with the differing part marked", async () => {

@@ -26,40 +26,43 @@ function release(file, version, features) {
 export const BEFORE = release("before.rs", "1.0.0", 'default = ["std"]\nstd = []\nlegacy = []\n');
 export const AFTER = release("after.rs", "2.0.0", "default = []\nstd = []\nextra = []\n");
 
-/** A comment at the end of a line names each change that touches it, with `?` if that is only likely. */
+/** A comment at the end of a line names each change that touches it: with `?` if it may break, and `=` if it compiles. */
 export const MAIN = `use gadget::parts::Wheel as Round; // gadget::parts gadget::parts::Wheel
-use gadget::{Drive, Engine, Mode, Point};
+use gadget::{Drive, Engine, Mode, Point}; // gadget::Drive=
 mod other;
 struct Own;
 impl Own { fn stall(&self) {} }
-impl Drive for Own { // gadget::Drive::Fuel gadget::Drive::brake? gadget::Drive::steer
+impl Drive for Own { // gadget::Drive= gadget::Drive::Fuel gadget::Drive::brake gadget::Drive::steer
     fn go(&self) {}
 }
 fn run(mode: Mode, driven: &dyn Drive) { // gadget::Drive
     let engine = Engine::new();
-    engine.start(1); // gadget::Engine::start
+    engine.start(1u8); // gadget::Engine::start
     engine.steady();
     /* engine.stall(); gadget::Gone */
     println!("engine.stall() {:?}", "gadget::Gone");
-    println!("{:?}", engine.idle()); // gadget::Engine::idle
+    println!("{:?}", engine.idle()); // gadget::Engine::idle=
     Own.stall();
     unknown!().stall(); // gadget::Engine::stall?
-    let wheel = Round; // gadget::parts::Wheel
+    let wheel = Round; // gadget::parts::Wheel=
     let Point { y, .. } = Point { // gadget::Point::z
-        x: 1, // gadget::Point::x
+        x: 1, // gadget::Point::x=
         y: 2,
     };
-    match mode {
-        Mode::On => {} // gadget::Mode::Auto?
-        Mode::Off => {} // gadget::Mode::Auto? gadget::Mode::Off
+    match mode { // gadget::Mode::Auto
+        Mode::On => {}
+        Mode::Off => {} // gadget::Mode::Off
     }
     match mode {
         Mode::On => {}
         _ => {}
     }
 }
+fn copy(engine: Engine) {
+    engine.clone(); // <gadget::Engine_as_Clone>
+}
 fn gone(it: gadget::Gone) { // gadget::Gone
-    it.vanish(); // gadget::Gone
+    it.vanish(); // gadget::Gone?
 }
 `;
 

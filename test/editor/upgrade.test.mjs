@@ -42,9 +42,9 @@ it("shows an upgrade, lists its lines, and crosses versions from a member", { sk
   assert.deepEqual(changes, ["- changed method `gadget::Engine::start` · old new"]);
 
   await editor.keys("gq");
-  await editor.sees(/main\.rs\|11 col 12 error\| changed gadget::Engine::start/);
+  await editor.sees(/main\.rs\|11 col 18 error\| changed gadget::Engine::start/);
   await editor.keys("<CR>");
-  await editor.isAt(/main\.rs$/, /engine\.start\(1\)/);
+  await editor.isAt(/main\.rs$/, /engine\.start\(1u8\)/);
 
   await editor.open("gadget::parts::Wheel");
   await pick("gV", "2.0");

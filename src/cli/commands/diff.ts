@@ -16,9 +16,22 @@ export const diffCommand: Command = {
     }
     const { changes, gaps } = await difference(context, request);
     for (const gap of gaps) context.notice(gap);
-    const rows = changes.map(({ change, path, kind, oldUrl, newUrl, before, after, note, isBreaking, used }) => {
-      const url = change === "removed" ? oldUrl : (newUrl ?? oldUrl);
-      return JSON.stringify({ change, path, kind, url, before, after, note, breaking: isBreaking, used });
+    const rows = changes.map((each) => {
+      const { change, path, kind, oldUrl, newUrl, before, after, note, isBreaking, used } = each;
+      const url = change === "removed" || each.isUndocumented ? oldUrl : (newUrl ?? oldUrl);
+      const successors = { successors: each.successors?.map((one) => one.path), guessed: each.isGuessed };
+      return JSON.stringify({
+        change,
+        path,
+        kind,
+        url,
+        before,
+        after,
+        note,
+        breaking: isBreaking,
+        ...successors,
+        used,
+      });
     });
     await print(rows, false);
     return true;

@@ -1,26 +1,33 @@
 // Where a file names documented items, and what it does with them there.
 
+import type { Role } from "../../model/usage.ts";
 import { documentedOwner, type Item } from "../../types/item.ts";
+import { itemOf, referent } from "../../types/type.ts";
 import type { Analysis } from "../analysis.ts";
+import { callAround } from "../inference/calls.ts";
+import { typeOf } from "../inference/expressions.ts";
 import { traitOfImpl } from "../inference/impls.ts";
 import { traitMembersAt } from "../inference/traits-in-scope.ts";
-import { meaningOf, namesIn } from "../meaning.ts";
-import { childOf, childrenOf, enclosing, type Syntax } from "../syntax.ts";
+import { meaningOf } from "../meaning.ts";
+import { isFollowedBy } from "../names/attributes.ts";
+import { declarationsIn, nameNodeOf } from "../names/declarations.ts";
+import { globsOf, inside, scopesAround, TYPES } from "../names/scopes.ts";
+import { childAfter, childOf, childrenOf, enclosing, partsOf, rootOf, type Syntax } from "../syntax.ts";
 import { readUseTree, segmentsOf } from "../use-tree.ts";
 
 export interface Mention {
-  offset: number;
+  at: Syntax;
   item: Item;
   isCertain: boolean;
-  /** Implements it, matches it with no arm for the rest, names all its fields, or puts it after `dyn`. */
-  roles: ("implements" | "matches" | "builds" | "erases")[];
-  isImport: boolean;
-  /** The modules through which this file imports or spells it. */
-  through: Item[];
+  roles: Role[];
+  /** The module that it is spelt or globbed from. A name that a `use` brought in has none, since that line has it. */
+  from?: Item;
+  /** The module that this `use` took it from. */
+  importedFrom?: Item;
 }
 
 /** The whole path that a name ends. */
-function pathAround(node: Syntax): Syntax {
+export function pathAround(node: Syntax): Syntax {
   let path = node;
   while (path.parent && /^(Scoped(Type)?Identifier|GenericType)$/.test(path.parent.kind)) {
     if (segmentsOf(path.parent).at(-1) !== node) break;
@@ -29,42 +36,38 @@ function pathAround(node: Syntax): Syntax {
   return path;
 }
 
-function hasCatchAll(block: Syntax | undefined): boolean {
-  return childrenOf(block, "MatchArm").some((arm) => {
-    const pattern = arm.children.find(({ kind }) => kind !== "Attribute");
-    const isAnything = pattern?.kind === "_" || (pattern?.kind === "BoundIdentifier" && /^[a-z_]/.test(pattern.text));
-    return isAnything && !childOf(arm, "Guard");
-  });
-}
-
-function isInPatternOf(arm: Syntax, node: Syntax): boolean {
-  const pattern = arm.children.find(({ kind }) => kind !== "Attribute");
-  return pattern !== undefined && node.to <= pattern.to;
-}
-
-function rolesOf(analysis: Analysis, node: Syntax, item: Item): Mention["roles"] {
-  const roles: Mention["roles"] = [];
-  const path = pathAround(node);
+function rolesOf(analysis: Analysis, node: Syntax, item: Item): Role[] {
+  if (enclosing(node, "UseDeclaration")) return ["imports"];
+  const roles: Role[] = ["names"];
+  const path = node.kind === "FieldIdentifier" ? (node.parent ?? node) : pathAround(node);
   const outer = path.parent;
+  const isDefined = outer !== undefined && nameNodeOf(outer) === node;
+  if (isDefined) roles.push("defines");
+  else if (item.kind === "fn" || item.kind === "method") roles.push(callAround(path) ? "calls" : "refers");
   if (outer?.kind === "ImplItem" && traitOfImpl(analysis, outer) === item) roles.push("implements");
   if (outer?.kind === "DynamicType" || outer?.parent?.kind === "DynamicType") roles.push("erases");
-  const arm = enclosing(node, "MatchArm");
-  if (item.kind === "variant" && arm && isInPatternOf(arm, node) && !hasCatchAll(arm.parent)) roles.push("matches");
-  if (outer?.children[0] === path && /^(Struct(Expression|Pattern)|TuplePattern|CallExpression)$/.test(outer.kind)) {
-    const parts = [outer, ...outer.children.slice(1)].flatMap(({ children }) => children);
-    if (!parts.some(({ kind }) => kind === ".." || kind === "BaseFieldInitializer")) roles.push("builds");
-  }
+  const isHead = outer?.children[0] === path;
+  const isBraced = isHead && /^Struct(Expression|Pattern)$/.test(outer.kind);
+  const isTuple = isHead && /^(TuplePattern|CallExpression)$/.test(outer.kind);
+  const isBare = /^(Bound)?Identifier$/.test(node.kind) && !isFollowedBy(node, "::");
+  if (isTuple || isBare) roles.push("constructs");
+  const parts = isBraced || isTuple ? [outer, ...outer.children.slice(1)].flatMap(({ children }) => children) : [];
+  const hasRest = parts.some(({ kind }) => kind === ".." || kind === "BaseFieldInitializer");
+  // Even with a base, an expression must be able to name every field.
+  if (isBare || ((isBraced || isTuple) && !hasRest)) roles.push("builds");
+  if (isBraced && outer.kind === "StructExpression") roles.push("makes");
   return roles;
 }
 
 /** A method on a receiver of unknown type may be any of its name. These are the ones that the file gives reason for. */
-function plausible(analysis: Analysis, root: Syntax, node: Syntax, items: Item[]): Item[] {
+function plausible(analysis: Analysis, node: Syntax, items: Item[]): Item[] {
   const isCommon = items.some(({ docs }) => !docs || docs.index.isStd);
+  const { text } = rootOf(node);
   return items.filter((item, place) => {
     const owner = documentedOwner(item);
     if (!owner) return place === 0;
     if (owner.kind === "trait") return place === 0 || traitMembersAt(analysis, node, "all").includes(item);
-    return place === 0 || !isCommon || root.text.includes(owner.name);
+    return place === 0 || (!isCommon && text.includes(owner.name));
   });
 }
 
@@ -78,44 +81,83 @@ function qualifierOf(node: Syntax): Syntax | undefined {
   return segments[segments.indexOf(node) - 1];
 }
 
-function itemsOf(analysis: Analysis, node: Syntax | undefined): Item[] {
+function ownerAt(analysis: Analysis, node: Syntax | undefined): Item | undefined {
   const meaning = node && meaningOf(analysis, node);
-  return meaning?.type === "items" ? meaning.items : [];
+  return meaning?.type === "items" ? meaning.items.find(({ kind }) => TYPES.includes(kind)) : undefined;
 }
 
-/** Only names in `names` are resolved, with those that a `use` gives them. Comments and strings hold no names. */
-export function mentionsIn(analysis: Analysis, root: Syntax, names: ReadonlySet<string>): Mention[] {
-  const mentions: Mention[] = [];
-  const globbed: Item[] = [];
-  const modules = new Map<Item, Item[]>();
-  const bare: Mention[] = [];
-  for (const node of namesIn(analysis, root)) {
-    const declaration = enclosing(node, "UseDeclaration");
-    if (declaration && /^\s*::\s*[*{]/.test(root.text.slice(node.to, node.to + 16)))
-      if (readUseTree(declaration).some(({ name, segments }) => name === "*" && segments.at(-1) === node))
-        globbed.push(...itemsOf(analysis, node));
-    const meaning = names.has(node.text) ? meaningOf(analysis, node) : undefined;
-    if (meaning?.type !== "items") continue;
-    const { isCertain } = meaning;
-    // A `use` imports a name from every namespace.
-    const certain = declaration ? meaning.items : meaning.items.slice(0, 1);
-    for (const item of isCertain ? certain : plausible(analysis, root, node, meaning.items)) {
-      if (!item.docs || item.docs.index.isStd) continue;
-      const qualifier = qualifierOf(node);
-      const through = itemsOf(analysis, qualifier);
-      const mention = {
-        offset: node.from,
-        item,
-        isCertain,
-        isImport: declaration !== undefined,
-        roles: rolesOf(analysis, node, item),
-        through,
-      };
-      if (declaration && qualifier) modules.set(item, [...(modules.get(item) ?? []), ...through]);
-      if (!qualifier) bare.push(mention);
-      mentions.push(mention);
-    }
+function originOfName(analysis: Analysis, node: Syntax, item: Item): Pick<Mention, "from" | "importedFrom"> {
+  const qualifier = qualifierOf(node);
+  if (qualifier || node.kind === "FieldIdentifier") return { from: ownerAt(analysis, qualifier) };
+  for (const scope of scopesAround(node)) {
+    const [leaf] = declarationsIn(analysis, scope).imports.get(node.text) ?? [];
+    if (leaf) return { importedFrom: ownerAt(analysis, leaf.segments.at(-2)) };
+    const from = [...globsOf(analysis, scope).others].find((each) =>
+      inside(analysis, each, node.text).items.includes(item),
+    );
+    if (from) return { from };
   }
-  for (const mention of bare) mention.through = modules.get(mention.item) ?? globbed;
-  return mentions;
+  return {};
+}
+
+function ofName(analysis: Analysis, node: Syntax): Mention[] {
+  const meaning = meaningOf(analysis, node);
+  if (meaning.type !== "items") return [];
+  const { isCertain } = meaning;
+  // A `use` imports its last name from every namespace, and has only modules and types before that.
+  const isImported = enclosing(node, "UseDeclaration") !== undefined;
+  const isLast = isImported && !/^\s*::/.test(rootOf(node).text.slice(node.to, node.to + 16));
+  const meant = isImported && !isLast ? meaning.items.filter(({ kind }) => TYPES.includes(kind)) : meaning.items;
+  const items = isCertain ? meant.slice(0, isLast ? undefined : 1) : plausible(analysis, node, meant);
+  return items
+    .filter(({ docs }) => docs && !docs.index.isStd)
+    .map((item) => ({
+      at: node,
+      item,
+      isCertain,
+      roles: rolesOf(analysis, node, item),
+      ...originOfName(analysis, node, item),
+    }));
+}
+
+const isCatchAll = ({ kind, text }: Syntax) => kind === "_" || (kind === "BoundIdentifier" && /^[a-z_]/.test(text));
+
+/** The enums whose variants a pattern names, with how deep in it they are. */
+function enumsIn(analysis: Analysis, pattern: Syntax, isTop = true): [Item, boolean][] {
+  if (pattern.children.length === 0) {
+    const meaning = pattern.kind.endsWith("Identifier") ? meaningOf(analysis, pattern) : undefined;
+    const [item] = meaning?.type === "items" && meaning.isCertain ? meaning.items : [];
+    const owner = item?.kind === "variant" ? documentedOwner(item) : undefined;
+    return owner ? [[owner, isTop]] : [];
+  }
+  const isTransparent = /^(Or|Reference|Captured)Pattern$|^Scoped/.test(pattern.kind);
+  return pattern.children.flatMap((child, at) => enumsIn(analysis, child, isTop && (isTransparent || at === 0)));
+}
+
+/** The compiler reports a missing arm at the value that is matched. */
+function ofMatch(analysis: Analysis, node: Syntax): Mention[] {
+  const at = childAfter(node, "match");
+  const arms = childrenOf(node.children.at(-1), "MatchArm").filter((arm) => !childOf(arm, "Guard"));
+  const patterns = arms.flatMap((arm) => partsOf(arm)[0] ?? []);
+  if (!at || patterns.some(isCatchAll)) return [];
+  const hasInnerCatchAll = patterns.some((pattern) => partsOf(pattern).some(isCatchAll));
+  const enums = new Map(
+    patterns.flatMap((pattern) => enumsIn(analysis, pattern)).sort(([, a], [, b]) => Number(a) - Number(b)),
+  );
+  return [...enums].flatMap(([item, isCertain]) =>
+    isCertain || !hasInnerCatchAll ? { at, item, isCertain, roles: ["matches"] } : [],
+  );
+}
+
+/** Comments and strings hold no names. */
+export function mentionsAt(analysis: Analysis, node: Syntax): Mention[] {
+  if (node.kind === "MatchExpression") return ofMatch(analysis, node);
+  if (node.kind === "TypeCastExpression") {
+    const type = referent(typeOf(analysis, node.children[0]));
+    const item = itemOf(type);
+    return item?.kind === "enum" ? [{ at: node, item, isCertain: !type.isGuess, roles: ["casts"] }] : [];
+  }
+  return node.children.length === 0 && node.kind.endsWith("Identifier") && node.from < node.to
+    ? ofName(analysis, node)
+    : [];
 }

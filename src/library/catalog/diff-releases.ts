@@ -42,23 +42,30 @@ export async function indexOfRelease(context: Context, release: Release): Promis
 async function fetchTables(context: Context, releases: Release[]): Promise<FeatureTables> {
   const { findPackage } = await import("./packages/packages.ts");
   const { withOptionalDependencies } = await import("../../io/cargo/features.ts");
-  const both = async (table: (release: Release) => Promise<FeatureTables["before"]>) => {
-    const [before = {}, after = {}] = await Promise.all(releases.map(table));
-    return { before, after };
-  };
-  return both(async ({ name, version }) => (await findPackage(context, name, version)).package.features).catch(
-    (error) => {
-      if (!failedWith(error, "missing", "limit", "damaged")) throw error;
-      return both(async ({ name, version }) =>
+  try {
+    const [older, newer] = await Promise.all(
+      releases.map(async ({ name, version }) => (await findPackage(context, name, version)).package),
+    );
+    const editionOf = (own: typeof older) => Number(own?.field("edition")) || 2015;
+    return {
+      before: older?.features ?? {},
+      after: newer?.features ?? {},
+      editions: [editionOf(older), editionOf(newer)],
+    };
+  } catch (error) {
+    if (!failedWith(error, "missing", "limit", "damaged")) throw error;
+    const [before = {}, after = {}] = await Promise.all(
+      releases.map(async ({ name, version }) =>
         withOptionalDependencies(await context.library.cratesIo.features(name, version, context.effort.signal)),
-      );
-    },
-  );
+      ),
+    );
+    return { before, after };
+  }
 }
 
 /** Nothing means that they cannot be had now. */
 export function featureTablesOf(context: Context, older: Release, newer: Release): Promise<FeatureTables | undefined> {
-  const key = `feature tables ${crateKey(older.name)} ${older.version} ${newer.version}`;
+  const key = `features and editions ${crateKey(older.name)} ${older.version} ${newer.version}`;
   return context.library.cache
     .remember(key, Infinity, () => fetchTables(context, [older, newer]))
     .catch((error) => (error instanceof DocsError && error.kind !== "cancelled" ? undefined : Promise.reject(error)));

@@ -58,6 +58,14 @@ export function sourceOf({ name, version }: ProjectCrate): string {
   return /^\d/.test(version) ? `${name}@${version}` : name;
 }
 
+/** For reading many files of a project as they are saved. What is worked out for one then serves the next. */
+export interface Sweep {
+  /** Gives nothing for a file that is not among them. */
+  textOf(file: string): string | undefined;
+  /** The index to take for one of the project's dependencies. */
+  indexOf(crate: ProjectCrate): DocIndex | undefined;
+}
+
 /** The crates around some Rust text. One of these serves any number of files and positions. */
 export class CodeReader {
   /** Why indexes that were asked for could not be had. */
@@ -69,7 +77,14 @@ export class CodeReader {
   private readonly parsed = new Map<string, Syntax>();
   private pending: Promise<unknown>[] = [];
 
-  constructor(private readonly context: Context) {}
+  /** The last analysis that asked for nothing, and how much text has been parsed since it began. */
+  private kept?: Analysis;
+  private parsedCharacters = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly sweep?: Sweep,
+  ) {}
 
   /** Runs `work` on a file, and again whenever it asked for something that had to be fetched first. */
   async analyse<T>(code: CodeText, work: (analysis: Analysis, root: Syntax) => T): Promise<T> {
@@ -86,7 +101,10 @@ export class CodeReader {
       std,
       thoroughness: code.thoroughness ?? "guessing",
       isWaiting: () => this.pending.length > 0,
-      read: (path) => (path === file && text !== undefined ? text : (this.parsed.get(path)?.text ?? readText(path))),
+      read: (path) =>
+        path === file && text !== undefined
+          ? text
+          : (this.sweep?.textOf(path) ?? this.parsed.get(path)?.text ?? readText(path)),
       parse: (path, content) => this.parse(parser, path, content),
       reexported: (index, segments) =>
         this.later(`${index.header.siteUrl} ${segments}`, () => this.follow(index, segments)),
@@ -99,10 +117,12 @@ export class CodeReader {
       home: home && { index: home, segments: example?.home ?? [home.header.library] },
     };
     for (;;) {
-      const analysis = new Analysis(surroundings);
+      if (this.parsedCharacters > TREE_MEMORY_CHARACTERS) this.forgetTrees();
+      const analysis = this.kept ?? new Analysis(surroundings);
       const root = openFile(analysis, crate, file);
       if (!root) throw new DocsError("missing", `${file} cannot be read`);
       const result = work(analysis, root);
+      this.kept = this.sweep && this.pending.length === 0 ? analysis : undefined;
       if (this.pending.length === 0) return result;
       await Promise.all(this.pending.splice(0));
       const cancellation = this.failures.find((error) => failedWith(error, "cancelled"));
@@ -110,11 +130,24 @@ export class CodeReader {
     }
   }
 
+  /** A file's tree, for a look at it that needs no other file. */
+  async treeOf(file: string, text: string): Promise<Syntax> {
+    if (this.parsedCharacters > TREE_MEMORY_CHARACTERS) this.forgetTrees();
+    return this.parse(await RustParser.load(), file, text);
+  }
+
+  private forgetTrees(): void {
+    this.parsed.clear();
+    [this.kept, this.parsedCharacters] = [undefined, 0];
+  }
+
   private parse(parser: RustParser, path: string, text: string): Syntax {
     const known = this.parsed.get(path) ?? trees.get(path);
     const tree = known?.text === text ? known : parser.parse(text);
+    if (this.sweep && tree !== known) this.parsedCharacters += text.length;
     this.parsed.set(path, tree);
-    trees.set(path, tree);
+    // A sweep's trees go when it ends, and do not push out those of the files that the user has open.
+    if (!this.sweep) trees.set(path, tree);
     return tree;
   }
 
@@ -166,6 +199,8 @@ export class CodeReader {
 
   /** A crate on a path is read from its code, which is there whether or not its docs are built. */
   private dependency(crate: ProjectCrate): CodeCrate | DocIndex | undefined {
+    const given = this.sweep?.indexOf(crate);
+    if (given) return this.same(given);
     const library = crate.isLocal && crate.manifest && libraryTarget(crate.manifest);
     if (!library || readText(library.root)?.includes("#[proc_macro")) return this.indexOf(sourceOf(crate));
     const scope = this.later(`scope ${library.root}`, () => this.scopeOf(library.root));

@@ -1,17 +1,23 @@
 // What changed between two releases, and the lines of the project that it touches.
 
+import { crc32 } from "node:zlib";
+import { LRUCache } from "lru-cache";
 import type { Change } from "../../../compare/change.ts";
 import { type Comparison, compareIndexes } from "../../../compare/compare.ts";
 import { changesTo, rowAt } from "../../../compare/subject.ts";
+import { withSuccessors } from "../../../compare/successors.ts";
+import { lostPathsOf, withUndocumented } from "../../../compare/undocumented.ts";
 import type { DocIndex } from "../../../index/doc-index.ts";
 import { DOCS_RS } from "../../../model/address.ts";
 import type { DiffRequest } from "../../../model/diff-page.ts";
 import { lastSegment } from "../../../model/entry.ts";
 import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
+import type { Kind } from "../../../model/kind.ts";
 import { remembered } from "../../../model/maps.ts";
 import { featureTablesOf, indexOfRelease, releasesOf } from "../../catalog/diff-releases.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
+import type { ProjectCode } from "./project-code.ts";
 import type { Use } from "./uses.ts";
 
 export interface LinkedChange extends Change {
@@ -37,16 +43,36 @@ function linker(index: DocIndex): (change: Change, row: number | undefined, isTh
   const { crate, version } = index.header;
   const urlOf = remembered((row: number) => index.entry(row).url);
   return ({ kind, path }, row, isThere) => {
+    if (kind === "dependency") return `${DOCS_RS}/crate/${crate}/${version}`;
     if (kind !== "feature") return row === undefined ? undefined : urlOf(row);
     const name = path.slice(crate.length + 1);
     return `${DOCS_RS}/crate/${crate}/${version}/features${isThere && name !== "default" ? `#${name}` : ""}`;
   };
 }
 
-async function usesOf(context: Context, comparison: Comparison, changes: Change[], gaps: string[]) {
+/** The uses of each change by its place among them. A page and its quickfix list then need one search between them. */
+type StoredUses = [at: number, uses: Use[]][];
+
+async function usesOf(context: Context, { comparison, features, request, gaps }: Compared, given?: ProjectCode) {
   if (!context.isInProject) return undefined;
+  const { changes, pairing } = comparison;
   try {
-    return await (await import("./uses.ts")).findUses(context, comparison.pairing, changes);
+    const [project, { ProjectCode }] = await Promise.all([context.project(), import("./project-code.ts")]);
+    const code = given ?? (project && new ProjectCode(project));
+    if (!code) return undefined;
+    const builds = [pairing.old, pairing.next].map(({ index }) => index.header.build);
+    const key = `${builds} ${changes.length} ${features !== undefined} ${code.stamp}`;
+    let stored = context.effort.isFresh ? undefined : searches.get(key);
+    if (!stored) {
+      const { findUses } = await import("./uses.ts");
+      const found = await context.library.tasks.run(`${request.name} in this project`, context.effort, (effort) =>
+        findUses(context.with({ ...effort, isFresh: false }), code, pairing, changes, features),
+      );
+      if (!found) return undefined;
+      stored = changes.flatMap((change, at): StoredUses => (found.has(change) ? [[at, found.get(change) ?? []]] : []));
+      searches.set(key, stored);
+    }
+    return new Map(stored.map(([at, uses]) => [changes[at], uses]));
   } catch (error) {
     if (!(error instanceof DocsError) || failedWith(error, "cancelled")) throw error;
     gaps.push(`the project was not searched: ${messageOf(error)}`);
@@ -54,32 +80,63 @@ async function usesOf(context: Context, comparison: Comparison, changes: Change[
   }
 }
 
-/** It tells what std's aliases name and which bounds always hold. A comparison can do without. */
-function stdIndex(context: Context): Promise<DocIndex | undefined> {
-  return loadSource(context, "std").then(
-    ([std]) => std?.index,
-    (error) => (error instanceof DocsError && error.kind !== "cancelled" ? undefined : Promise.reject(error)),
-  );
+const searches = new LRUCache<string, StoredUses>({ max: 256 });
+
+type Compared = Awaited<ReturnType<typeof compareReleases>>;
+
+function unlessCancelled(error: unknown): undefined {
+  if (!(error instanceof DocsError) || error.kind === "cancelled") throw error;
 }
 
-export async function compareReleases(context: Context, wanted: DiffRequest, hasFeatures = true) {
+/** What the new release's code and changelog add to what its docs say of the paths that are gone. */
+async function withCode(context: Context, { changes, pairing, releases, gaps }: Comparison, std: DocIndex | undefined) {
+  const paths = lostPathsOf(changes).map(({ path, oldRow = 0 }): [string, Kind] => [
+    path,
+    pairing.old.index.kind(oldRow),
+  ]);
+  if (paths.length === 0) return changes;
+  const { index } = pairing.next;
+  const { crate, version } = index.header;
+  const { cache } = context.library;
+  const code = () => import("./release-code.ts");
+  const key = `lost paths ${crate}@${version} ${crc32(paths.join())}`;
+  const [standings, changelog] = [
+    std &&
+      (await cache
+        .remember(key, Infinity, async () => (await code()).standingsIn(context, index, std, paths))
+        .catch(unlessCancelled)),
+    await cache
+      .remember(`changelog ${crate}@${version}`, Infinity, async () => (await code()).changelogOf(context, index))
+      .catch(unlessCancelled),
+  ];
+  if (!standings)
+    gaps.push(`the code of ${version} could not be read, so what is only hidden from its docs counts as removed`);
+  return withSuccessors(releases, withUndocumented(pairing, changes, standings ?? []), changelog ?? "");
+}
+
+/** Without `isWhole`, only the docs are read. */
+export async function compareReleases(context: Context, wanted: DiffRequest, isWhole = true) {
   const [older, newer] = await releasesOf(context, wanted);
   const [before, after, std, features] = await Promise.all([
     indexOfRelease(context, older),
     indexOfRelease(context, newer),
-    stdIndex(context),
-    hasFeatures ? featureTablesOf(context, older, newer) : undefined,
+    // It tells what std's aliases name and which bounds always hold. A comparison can do without.
+    loadSource(context, "std").then(([first]) => first?.index, unlessCancelled),
+    isWhole ? featureTablesOf(context, older, newer) : undefined,
   ]);
   const comparison = compareIndexes(before, after, std, features);
+  if (isWhole) comparison.changes = await withCode(context, comparison, std);
   const request = { ...wanted, name: older.name, from: older.version, to: newer.version };
   const gaps = [...comparison.gaps];
   if (!features && !wanted.path) gaps.push("Cargo features are not compared, since crates.io did not give them");
   if (older.target !== newer.target) gaps.push("the two releases' docs are for different platforms");
-  return { comparison, request, gaps };
+  return { comparison, request, gaps, features };
 }
 
-export async function findDifference(context: Context, wanted: DiffRequest): Promise<Difference> {
-  const { comparison, request, gaps } = await compareReleases(context, wanted);
+/** `code` is for whoever compares several crates in one project. */
+export async function findDifference(context: Context, wanted: DiffRequest, code?: ProjectCode): Promise<Difference> {
+  const compared = await compareReleases(context, wanted);
+  const { comparison, request, gaps } = compared;
   const { old, next } = comparison.pairing;
   const { path } = request;
   if (path && rowAt(old, path) === undefined && rowAt(next, path) === undefined)
@@ -88,7 +145,7 @@ export async function findDifference(context: Context, wanted: DiffRequest): Pro
       `neither ${request.name} ${request.from} nor ${request.to} has ${lastSegment(path)}`,
     );
   const found = path ? changesTo(comparison, path) : comparison.changes;
-  const uses = await usesOf(context, comparison, found, gaps);
+  const uses = await usesOf(context, compared, code);
   const [oldUrlOf, newUrlOf] = [linker(old.index), linker(next.index)];
   const changes = found.map((change) => ({
     ...change,

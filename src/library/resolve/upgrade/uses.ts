@@ -1,22 +1,25 @@
-// The lines of a project that each change touches. Names are resolved as for the cursor.
+// The lines of a project that each change touches, and what becomes of them.
 
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
-import { type Mention, mentionsIn } from "../../../code/usage/mentions.ts";
+import { Analysis } from "../../../code/analysis.ts";
+import { fileOf, openFile } from "../../../code/names/module-tree.ts";
+import { carriersOf, hasWordOf, type Imported, nodesNear } from "../../../code/usage/carriers.ts";
 import type { Api } from "../../../compare/api.ts";
 import type { Change } from "../../../compare/change.ts";
+import type { FeatureTables } from "../../../compare/features.ts";
 import type { Pairing } from "../../../compare/pairing.ts";
-import type { Declaration, Project } from "../../../io/cargo/project.ts";
+import { UpgradedDefinitions } from "../../../compare/upgraded.ts";
+import { libraryOf } from "../../../io/cargo/naming.ts";
+import type { ProjectCrate } from "../../../io/cargo/project.ts";
 import { crateKey } from "../../../model/entry.ts";
-import { DocsError } from "../../../model/errors.ts";
-import { addTo } from "../../../model/maps.ts";
-import { compareText } from "../../../model/text.ts";
-import type { Item } from "../../../types/item.ts";
-import { indexOfRelease } from "../../catalog/diff-releases.ts";
-import { resolveRelease } from "../../catalog/releases.ts";
+import { throwIfCancelled } from "../../../model/errors.ts";
+import { addTo, remembered } from "../../../model/maps.ts";
+import { type LineVerdict, worstOf } from "../../../model/usage.ts";
 import type { Context } from "../../context.ts";
 import { CodeReader } from "../cursor/code-reader.ts";
-import { rustFilesOf } from "./package-files.ts";
+import { LineJudge, type Mark } from "./line-judge.ts";
+import { featuresOn, manifestPlaces } from "./manifest-uses.ts";
+import type { ProjectCode } from "./project-code.ts";
+import { Upgrade } from "./upgrade.ts";
 
 export interface Use {
   file: string;
@@ -25,161 +28,126 @@ export interface Use {
   column: number;
   /** It may be another item of the same name, or be unharmed by the change. */
   likely?: true;
+  verdict: LineVerdict;
 }
 
-const WORD = /[\p{XID_Continue}]+/gu;
-
-const textOf = (file: string) => readFile(file, "utf8").catch(() => "");
-
-/** Gives the place of each offset of a text. They must be asked for in order. */
-function placesIn(file: string, text: string): (offset: number) => Use {
+/** Keeps one use of a change for each line: the first of those with the worst verdict. */
+function addUses(found: Map<Change, Use[]>, file: string, text: string, marks: Mark[]): void {
   let [line, start] = [1, 0];
-  return (offset) => {
-    for (let end = text.indexOf("\n", start); end >= 0 && end < offset; end = text.indexOf("\n", start))
-      [line, start] = [line + 1, end + 1];
-    return { file, line, column: Buffer.byteLength(text.slice(start, offset)) + 1 };
-  };
+  const uses = marks
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ change, offset, verdict, isGuess }): [Change, Use] => {
+      for (let end = text.indexOf("\n", start); end >= 0 && end < offset; end = text.indexOf("\n", start))
+        [line, start] = [line + 1, end + 1];
+      const column = Buffer.byteLength(text.slice(start, offset)) + 1;
+      return [change, { file, line, column, likely: isGuess || verdict === "may-break" || undefined, verdict }];
+    });
+  const brokenPaths = new Set(
+    uses.flatMap(([{ kind }, use]) => (kind === "mod" && use.verdict === "breaks" ? use.line : [])),
+  );
+  for (const [change, use] of uses) {
+    if (change.change === "moved" && brokenPaths.has(use.line)) use.verdict = "breaks";
+    const last = found.get(change)?.findLast((each) => each.file === file && each.line === use.line);
+    if (!last) addTo(found, change, use);
+    else if (worstOf([last.verdict, use.verdict]) !== last.verdict) Object.assign(last, use);
+  }
 }
 
-function namesOf({ index }: Api, changes: Change[]): Set<string> {
-  const within = (row: number): number[] => [row, ...[...index.children(row)].flatMap(within)];
-  const rows = changes.flatMap(({ reaches = [] }) => reaches.flatMap(({ row }) => within(row)));
-  const paths = changes.flatMap(({ reaches, oldRow }) => (reaches && oldRow !== undefined ? [oldRow] : []));
-  return new Set([...rows, ...paths].map((row) => index.name(row)));
+/** A trait brings its methods into scope. */
+function importedFrom(api: Api): Imported {
+  const { index } = api;
+  const withMembers = (row: number) => [row, ...(index.kind(row) === "trait" ? index.children(row) : [])];
+  return remembered((name: string) => {
+    const rows = name === "*" ? [...api.items.values()].flat() : api.named(name);
+    const variants = name === "*" ? index.rowsOfKind("variant") : [];
+    return [...rows.flatMap(withMembers), ...variants].map((row) => index.name(row));
+  });
 }
 
-class UseFinder {
-  readonly found = new Map<Change, Use[]>();
-  private readonly byRow = new Map<number, Change[]>();
+/** The host answers keystrokes between files. */
+async function pause({ effort }: Context, progress: string): Promise<void> {
+  effort.report?.(progress);
+  await new Promise(setImmediate);
+  throwIfCancelled(effort.signal);
+}
 
-  /** `versions` are those of the project whose items count. */
-  constructor(
-    private readonly old: Api,
-    changes: Change[],
-    private readonly versions: Set<string>,
-  ) {
-    for (const change of changes)
-      if (change.lostTrait && change.oldRow !== undefined) change.reaches = [{ row: change.oldRow, harms: [] }];
-    for (const change of changes) for (const { row } of change.reaches ?? []) addTo(this.byRow, row, change);
-  }
-
-  add(change: Change, use: Use): void {
-    const last = this.found.get(change)?.at(-1);
-    if (last?.file !== use.file || last.line !== use.line) addTo(this.found, change, use);
-    else if (!use.likely) delete last.likely;
-  }
-
-  /** The project may be at another version than the comparison starts from, so rows are matched by path. */
-  private rowOf({ docs, name, kind }: Item): number | undefined {
-    const { index } = this.old;
-    if (docs?.index.header.crate !== index.header.crate || !this.versions.has(docs.index.header.version))
-      return undefined;
-    if (docs.index.header.build === index.header.build) return docs.row;
-    const path = docs.index.path(docs.row);
-    const row = index.rowsNamed(name).find((each) => index.kind(each) === kind && this.old.path(each) === path);
-    return row === undefined ? undefined : index.twin(row);
-  }
-
-  note({ item, isCertain, isImport, roles, through }: Mention, place: Use): void {
-    const own = this.rowOf(item);
-    if (own === undefined) return;
-    const { index } = this.old;
-    const overloads = [...index.children(index.parent(own) ?? own)].filter(
-      (row) => index.target(row) === index.target(own),
-    );
-    const owners: number[] = [];
-    for (let row = index.parent(own); row !== undefined; row = index.parent(row)) owners.push(row);
-    for (const row of new Set([own, ...overloads, ...owners])) {
-      for (const change of this.byRow.get(row) ?? []) {
-        const reach = change.reaches?.find((each) => each.row === row);
-        const wanted =
-          reach?.harms.flatMap(({ role }) => (/^(implements|matches|builds|erases)$/.test(role ?? "") && role) || []) ??
-          [];
-        const isLoose = change.kind === "impl" || wanted.includes("matches") || change.note === "now required";
-        if (
-          !reach ||
-          (owners.includes(row) &&
-            (change.change !== "removed" || change.kind === "impl") &&
-            !wanted.includes("matches"))
-        )
-          continue;
-        if (isLoose && isImport) continue;
-        if (wanted.length > 0 && !roles.some((role) => wanted.includes(role))) continue;
-        if (reach.through !== undefined && !through.some((module) => this.rowOf(module) === reach.through)) continue;
-        const isSure = isCertain && !isLoose && (row === own || owners.includes(row));
-        this.add(change, isSure ? { ...place } : { ...place, likely: true });
-      }
+/** The files that can hold one of the crate's values, each with the carriers that only it has. */
+async function filesNear(
+  context: Context,
+  reader: CodeReader,
+  texts: Map<string, string>,
+  shared: Set<string>,
+  imported: Imported,
+) {
+  const files = new Map<string, Set<string>>();
+  for (let known = new Set<string>(); known.size < shared.size; ) {
+    const fresh = new Set([...shared].filter((word) => !known.has(word)));
+    known = new Set(shared);
+    const mayHave = (text: string) =>
+      (fresh.size > 20 || [...fresh].some((word) => text.includes(word))) && hasWordOf(text, fresh);
+    for (const [file, text] of texts) {
+      if (!mayHave(text)) continue;
+      files.set(file, carriersOf(await reader.treeOf(file, text), shared, imported));
+      await pause(context, `${files.size} files use it`);
     }
   }
+  return files;
 }
 
-/** The line of a manifest that asks for a feature of a dependency. */
-async function featureUse(
-  project: Project,
-  { member, declared }: Declaration,
-  feature: string,
-): Promise<Use | undefined> {
-  for (const folder of declared.isInherited ? [member.folder, project.root] : [member.folder]) {
-    const file = join(folder, "Cargo.toml");
-    const text = (await textOf(file)).replace(/#.*/g, (comment) => " ".repeat(comment.length));
-    const start = text.search(
-      new RegExp(`(^\\s*|dependencies\\.)"?${declared.key.replace(/[^\w-]/g, "")}"?\\s*[=.\\]]`, "m"),
-    );
-    const asked = declared.features.includes(feature) && start >= 0 ? text.indexOf(`"${feature}"`, start) : -1;
-    const forwarded = ["/", "?/"].map((mark) => text.indexOf(`"${declared.key}${mark}${feature}"`));
-    const at = [asked, ...forwarded].find((each) => each >= 0);
-    if (at !== undefined) return placesIn(file, text)(at);
-  }
-  return undefined;
-}
-
-/** Nothing means that the project does not have the crate. Files are read as they are saved. */
+/** Nothing means that the project does not have the crate. */
 export async function findUses(
   context: Context,
-  { old }: Pairing,
+  code: ProjectCode,
+  pairing: Pairing,
   changes: Change[],
+  tables: FeatureTables | undefined,
 ): Promise<Map<Change, Use[]> | undefined> {
-  const project = await context.project();
-  const { crate: name, version } = old.index.header;
-  const crates = project?.crates.filter((crate) => !crate.isLocal && crateKey(crate.name) === crateKey(name)) ?? [];
-  if (!project || crates.length === 0) return undefined;
-  const meant = crates.some((crate) => crate.version === version)
-    ? crates.filter((crate) => crate.version === version)
-    : crates;
-  const releases = await Promise.all(meant.map((crate) => resolveRelease(context, name, crate.version)));
-  const indexes = await Promise.all(releases.map((release) => indexOfRelease(context, release)));
-  const finder = new UseFinder(old, changes, new Set(releases.map((release) => release.version)));
-
-  const declarations = project.declarations.filter(({ crate }) =>
-    meant.some((each) => each.name === crate.name && each.version === crate.version),
+  const { project } = code;
+  const { index } = pairing.old;
+  const crates = project.crates.filter(
+    (crate) => !crate.isLocal && crateKey(crate.name) === crateKey(index.header.crate),
   );
-  for (const change of changes.filter(({ kind, isBreaking }) => kind === "feature" && isBreaking)) {
-    for (const declaration of declarations) {
-      const use = await featureUse(project, declaration, change.path.slice(name.length + 1));
-      if (use) finder.add(change, change.change === "removed" ? use : { ...use, likely: true });
-    }
-  }
+  const exact = crates.filter(({ version }) => version === index.header.version);
+  const isMeant = (crate: ProjectCrate) =>
+    (exact.length > 0 ? exact : crates).some(({ name, version }) => name === crate.name && version === crate.version);
+  if (crates.length === 0) return undefined;
+  const found = new Map<Change, Use[]>();
+  if (changes.every(({ change }) => change === "added")) return found;
 
-  const names = namesOf(old, changes);
-  const texts = new Map<string, string>();
-  for (const file of project.members.flatMap(({ folder }) => rustFilesOf(folder)).sort(compareText))
-    texts.set(file, await textOf(file));
-  for (const text of texts.values())
-    for (const [, from = "", to = ""] of text.matchAll(/\b(\w+)\s+as\s+(\w+)/g)) if (names.has(from)) names.add(to);
-  const reader = new CodeReader(context);
-  for (const [file, text] of texts) {
-    if (!text.match(WORD)?.some((word) => names.has(word))) continue;
-    if (context.effort.signal?.aborted) throw new DocsError("cancelled", "cancelled");
-    const isDependent = declarations.some(({ member }) => file.startsWith(member.folder));
-    const mentions = await reader.analyse({ file, text }, (analysis, root) => {
+  const declarations = project.declarations.filter(({ crate }) => isMeant(crate));
+  for (const change of changes.filter(
+    ({ kind, isBreaking }) => (kind === "feature" || kind === "dependency") && isBreaking,
+  ))
+    for (const { file, text, ...place } of await manifestPlaces(project, declarations, change))
+      addUses(found, file, text, [{ change, ...place }]);
+
+  const texts = await code.texts();
+  const reader = new CodeReader(context, {
+    textOf: (file) => texts.get(file),
+    indexOf: (crate) => (isMeant(crate) ? index : undefined),
+  });
+  const keys = declarations.map(({ declared }) => declared.key.replaceAll("-", "_"));
+  const shared = new Set([index.header.library, ...crates.map(libraryOf), ...keys]);
+  const files = await filesNear(context, reader, texts, shared, importedFrom(pairing.old));
+  const upgrade = new Upgrade(pairing, changes, tables && featuresOn(declarations, tables));
+  const upgraded = new WeakMap<Analysis, Analysis>();
+  for (const [done, file] of [...texts.keys()].filter((each) => files.has(each)).entries()) {
+    const marks = await reader.analyse({ file }, (before, root) => {
+      const { surroundings } = before;
       // A value of one of the crate's types may come into a file that never names the crate.
-      if (isDependent) for (const index of indexes) analysis.indexes.add(index);
-      return mentionsIn(analysis, root, names);
+      before.indexes.add(index);
+      const after =
+        upgraded.get(before) ??
+        new Analysis(surroundings, new UpgradedDefinitions(pairing, [surroundings.std], surroundings.linked));
+      upgraded.set(before, after);
+      const crate = fileOf(before, root)?.crate;
+      if (crate) openFile(after, crate, file);
+      return new LineJudge(upgrade, before, after).judge([
+        ...nodesNear(before, root, shared, files.get(file) ?? shared),
+      ]);
     });
-    const placeOf = placesIn(file, text);
-    for (const mention of mentions.sort((a, b) => a.offset - b.offset)) finder.note(mention, placeOf(mention.offset));
-    // The host answers keystrokes between files.
-    await new Promise(setImmediate);
+    addUses(found, file, texts.get(file) ?? "", marks);
+    await pause(context, `${done + 1} of ${files.size} files`);
   }
-  return finder.found;
+  return found;
 }

@@ -1,0 +1,88 @@
+// Which parts of a project can hold a value of some crate. Most cannot, and are never parsed or looked into.
+//
+// Such a value comes from a name: the crate's own, one that is imported from it, or that of a function, field or type of
+// the project whose declaration has such a name in it. These are the carriers.
+
+import type { Analysis } from "../analysis.ts";
+import { headerOf, lastNameOf } from "../inference/written.ts";
+import { opened } from "../meaning.ts";
+import { attributeNamed, nameNodeOf } from "../names/declarations.ts";
+import { childAfter, childOf, enclosing, rootOf, type Syntax } from "../syntax.ts";
+import { readUseTree } from "../use-tree.ts";
+
+const WORD = /\p{XID_Continue}+/gu;
+
+export function hasWordOf(text: string, ...sets: ReadonlySet<string>[]): boolean {
+  for (const [word] of text.matchAll(WORD)) if (sets.some((words) => words.has(word))) return true;
+  return false;
+}
+
+const textOf = (node: Syntax | undefined) => (node ? rootOf(node).text.slice(node.from, node.to) : "");
+
+/** Every node, but for those within a function's body. */
+function* declarationsUnder(node: Syntax): Generator<Syntax> {
+  for (const child of node.children) {
+    yield child;
+    if (child.kind !== "FunctionItem" && !child.kind.startsWith("Use")) yield* declarationsUnder(child);
+  }
+}
+
+/** The names that a declaration gives, and the part of it from which a value of that name has its type. */
+function carried(node: Syntax): [names: string[], text: string] | undefined {
+  const own = [nameNodeOf(node)?.text ?? ""];
+  if (node.kind === "FunctionItem") {
+    const signature = textOf(node).slice(0, (childOf(node, "Block") ?? node).from - node.from || undefined);
+    return [own, /\bFn(Mut|Once)?\(/.test(signature) ? signature : textOf(childAfter(node, "->"))];
+  }
+  if (node.kind === "TypeItem" && node.parent?.parent?.kind === "ImplItem")
+    return [[lastNameOf(headerOf(node.parent.parent).type)?.text ?? ""], textOf(node)];
+  if (node.kind === "OrderedFieldDeclarationList")
+    return [[(node.parent && nameNodeOf(node.parent)?.text) ?? ""], textOf(node)];
+  if (node.kind === "TraitItem") return [own, textOf(childOf(node, "TraitBounds"))];
+  if (node.kind === "MacroInvocation")
+    return [[...textOf(node).matchAll(/\bstatic\s+(?:ref\s+)?(\w+)/g)].map(([, name = ""]) => name), textOf(node)];
+  return /^(FieldDeclaration|(Type|Const|Static)Item)$/.test(node.kind) ? [own, textOf(node)] : undefined;
+}
+
+/** What a `use` of one of the crate's items brings in besides its name. For `*`, what a glob may. */
+export type Imported = (name: string) => string[];
+
+/** Adds the carriers that a file declares to `shared`, and gives those that only the file itself can name. */
+export function carriersOf(root: Syntax, shared: Set<string>, imported: Imported): Set<string> {
+  const own = new Set<string>();
+  const nodes = [...declarationsUnder(root)];
+  // A module in another file may take this one's imports with `use super::*`.
+  const hasChildren = nodes.some((node) => node.kind === "ModItem" && !childOf(node, "DeclarationList"));
+  for (let known = -1; known < own.size + shared.size; ) {
+    known = own.size + shared.size;
+    for (const node of nodes) {
+      const isImport = node.kind === "UseDeclaration" || node.kind === "ExternCrateDeclaration";
+      for (const { segments, name } of isImport ? readUseTree(node) : []) {
+        if (!segments.some(({ text }) => shared.has(text) || own.has(text))) continue;
+        const isGlob = name === "*" || attributeNamed(node, "macro_use") !== undefined;
+        const names = [name, ...imported(isGlob ? "*" : (segments.at(-1)?.text ?? ""))];
+        for (const each of names.filter((word) => word !== "_"))
+          (hasChildren || childOf(node, "Vis") ? shared : own).add(each);
+      }
+      const [names = [], text = ""] = carried(node) ?? [];
+      if (hasWordOf(text, shared, own)) for (const name of names) shared.add(name);
+    }
+  }
+  return own;
+}
+
+const CONTAINERS = /^(SourceFile|ModItem|ImplItem|TraitItem|DeclarationList|AttributeItem)$/;
+
+/** Every node of the items that have a carrier in them, or in the header of their impl, with macros' arguments. */
+export function* nodesNear(analysis: Analysis, root: Syntax, ...carriers: ReadonlySet<string>[]): Generator<Syntax> {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.kind.endsWith("Item") && CONTAINERS.test(node.parent?.kind ?? "") && !CONTAINERS.test(node.kind)) {
+      const outer = enclosing(node, "ImplItem", "TraitItem");
+      const header = outer ? root.text.slice(outer.from, childOf(outer, "DeclarationList")?.from) : "";
+      if (!hasWordOf(header + textOf(node), ...carriers)) continue;
+    } else if (node.kind === "ImplItem" && !hasWordOf(textOf(node), ...carriers)) continue;
+    yield node;
+    for (const child of opened(analysis, node).children.toReversed()) pending.push(child);
+  }
+}

@@ -1,0 +1,107 @@
+// What the new release's package tells: whether an item has left the crate or only its docs, and the changelog.
+
+import { join, relative, resolve, sep } from "node:path";
+import { Analysis, type CodeCrate } from "../../../code/analysis.ts";
+import { ownImpls } from "../../../code/inference/impls.ts";
+import { headerOf } from "../../../code/inference/written.ts";
+import { attributeTextOf, exportsAt } from "../../../code/names/exports.ts";
+import { rootModule } from "../../../code/names/module-tree.ts";
+import { RustParser } from "../../../code/syntax.ts";
+import type { Standing } from "../../../compare/undocumented.ts";
+import type { DocIndex } from "../../../index/doc-index.ts";
+import { failedWith } from "../../../model/errors.ts";
+import type { Kind } from "../../../model/kind.ts";
+import { remembered } from "../../../model/maps.ts";
+import { stringOf, tableOf } from "../../../model/table.ts";
+import { addressOf } from "../../catalog/entries.ts";
+import { findPackage } from "../../catalog/packages/packages.ts";
+import { readAddress } from "../../catalog/sites/reading.ts";
+import type { Context } from "../../context.ts";
+
+/** Paths have `/` between their names. */
+interface CrateCode {
+  rootFile: string;
+  read(path: string): Promise<string | undefined> | string | undefined;
+}
+
+const ifMissing = (error: unknown) =>
+  failedWith(error, "missing", "limit", "damaged") ? undefined : Promise.reject(error);
+
+async function packageOf(context: Context, { header }: DocIndex) {
+  return (await findPackage(context, header.crate, header.version).catch(ifMissing))?.package;
+}
+
+export async function changelogOf(context: Context, index: DocIndex): Promise<string | undefined> {
+  const own = await packageOf(context, index);
+  return own?.changelog && own.files.read(own.changelog);
+}
+
+/** From its package, or else from the source pages of its docs. */
+async function codeOf(context: Context, index: DocIndex): Promise<CrateCode | undefined> {
+  const { header } = index;
+  const own = await packageOf(context, index).catch((error) =>
+    failedWith(error, "network") ? undefined : Promise.reject(error),
+  );
+  const rootFile = stringOf(tableOf(own?.manifest.toml.lib).path)?.replace(/^\.\//, "") ?? "src/lib.rs";
+  if (own?.files.has(rootFile)) return { rootFile, read: (path) => own.files.read(path) };
+  const page = (file: string) => readAddress(context, addressOf(context, header.siteUrl + file)).catch(ifMissing);
+  const link = /\bsrc\/\w+\/([^"#]+\.rs)\.html/.exec((await page(`${header.library}/index.html`))?.html ?? "")?.[1];
+  const read = async (path: string) => {
+    const html = (await page(`src/${header.library}/${path}.html`))?.html;
+    return html && (await import("../../../render/code-view.ts")).codeOfView(html);
+  };
+  return link ? { rootFile: link, read } : undefined;
+}
+
+function standingAt(analysis: Analysis, crate: CodeCrate, path: string, kind: Kind): Standing | undefined {
+  const root = rootModule(analysis, crate);
+  const inherent = (type: Parameters<typeof ownImpls>[1]) =>
+    ownImpls(analysis, type).filter((impl) => !headerOf(impl).trait);
+  const found = root ? exportsAt(analysis, root, path.split("::").slice(1), kind, inherent) : [];
+  const texts = found
+    .map(({ way }) => way.map(attributeTextOf).join(" "))
+    .filter((text) => !/\bcfg\((test|doctest)\)/.test(text));
+  if (texts.some((text) => /\bdoc\([^)]*\bhidden\b/.test(text))) return "hidden";
+  if (texts.some((text) => /\bdoc\([^)]*\bno_inline\b/.test(text))) return "not-inlined";
+  return texts.some((text) => /#!?\[cfg\(/.test(text)) ? "conditional" : undefined;
+}
+
+/** How each of some paths that the docs lack stands in the code. Nothing if the code cannot be had. */
+export async function standingsIn(
+  context: Context,
+  index: DocIndex,
+  std: DocIndex,
+  paths: [string, Kind][],
+): Promise<(Standing | undefined)[] | undefined> {
+  const [code, parser] = await Promise.all([codeOf(context, index), RustParser.load()]);
+  if (!code) return undefined;
+  // Nothing is read from this folder. It only gives the files whole paths.
+  const folder = resolve(sep, "package");
+  const crate: CodeCrate = { rootFile: join(folder, code.rootFile), dependency: () => undefined };
+  const texts = new Map<string, string | undefined>();
+  const treeOf = remembered((text: string) => parser.parse(text));
+  for (;;) {
+    const wanted = new Set<string>();
+    const analysis = new Analysis({
+      parser,
+      std,
+      read(file) {
+        if (!texts.has(file)) wanted.add(file);
+        return texts.get(file);
+      },
+      parse: (_, text) => treeOf(text),
+      reexported: () => undefined,
+      linked: () => undefined,
+      thoroughness: "hasty",
+      isWaiting: () => false,
+    });
+    const standings = paths.map(([path, kind]) => standingAt(analysis, crate, path, kind));
+    if (wanted.size === 0) return standings;
+    for (const file of wanted) {
+      const path = relative(folder, file).replaceAll(sep, "/");
+      const isFound =
+        path.endsWith("/mod.rs") && texts.get(join(folder, path.replace(/\/mod\.rs$/, ".rs"))) !== undefined;
+      texts.set(file, isFound || path.startsWith("..") ? undefined : await code.read(path));
+    }
+  }
+}

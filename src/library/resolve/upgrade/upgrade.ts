@@ -1,0 +1,170 @@
+// The changes of one upgrade, by what a line of code can have to do with them.
+
+import type { Analysis } from "../../../code/analysis.ts";
+import { solverOf } from "../../../code/inference/impls.ts";
+import type { Check } from "../../../code/usage/check.ts";
+import type { Mention } from "../../../code/usage/mentions.ts";
+import type { Change, Reach } from "../../../compare/change.ts";
+import { gateOf } from "../../../compare/facts.ts";
+import type { Pairing } from "../../../compare/pairing.ts";
+import type { FeatureGate } from "../../../model/entry.ts";
+import { addTo } from "../../../model/maps.ts";
+import type { LineVerdict } from "../../../model/usage.ts";
+import { definedName, type Item } from "../../../types/item.ts";
+import { printedText } from "../../../types/print.ts";
+import { contains, itemOf, type Named, referent, type Type, UNKNOWN } from "../../../types/type.ts";
+
+/** The features that the project has on before and after, if the releases' tables are known. */
+export interface FeaturesOn {
+  before: ReadonlySet<string>;
+  after: ReadonlySet<string>;
+}
+
+export interface LostImpl {
+  change: Change;
+  /** It is for that very type and trait, and not for a part of the type. */
+  isExact: boolean;
+}
+
+const CONVERSIONS: Record<string, string> = { Into: "From", TryInto: "TryFrom" };
+/** What a blanket impl of std makes of each of these traits. */
+const IMPLIES: Record<string, string> = {
+  Display: "ToString",
+  Clone: "ToOwned",
+  Iterator: "IntoIterator",
+  Future: "IntoFuture",
+};
+
+export class Upgrade {
+  private readonly byRow = new Map<number, [Change, Reach][]>();
+  private readonly lostImpls: Change[];
+
+  constructor(
+    readonly pairing: Pairing,
+    private readonly changes: Change[],
+    private readonly features: FeaturesOn | undefined,
+  ) {
+    for (const change of changes)
+      for (const reach of change.reaches ?? []) addTo(this.byRow, reach.row, [change, reach]);
+    this.lostImpls = changes.filter(({ lost, isBreaking }) => lost && isBreaking);
+  }
+
+  private rowOf(item: Item | undefined): number | undefined {
+    return item?.docs?.index === this.pairing.old.index ? item.docs.row : undefined;
+  }
+
+  changesAt(item: Item): [Change, Reach][] {
+    return this.byRow.get(this.rowOf(item) ?? -1) ?? [];
+  }
+
+  changesInSignatureOf({ docs }: Item): Change[] {
+    const names = docs ? printedText(docs.index, docs.index.linkedSignature(docs.row)) : [];
+    return names.flatMap((part) =>
+      typeof part === "string" ? [] : this.changesAt(part.item).map(([change]) => change),
+    );
+  }
+
+  /** The removal of the type or trait that a member belongs to. */
+  goneOwnersOf(item: Item): Change[] {
+    const row = this.rowOf(item);
+    const owner = row === undefined ? row : this.pairing.old.ownerOf(row);
+    const found = owner === row ? [] : (this.byRow.get(owner ?? -1) ?? []);
+    return found.flatMap(([change, { through }]) =>
+      (change.change === "removed" || change.isUndocumented) && through === undefined ? change : [],
+    );
+  }
+
+  /** Whether a module of the old release, or what it has become, still has a name. */
+  private hasName(module: number | undefined, name: string, kind?: Item["kind"]): boolean {
+    const { next } = this.pairing;
+    const now = module === undefined ? undefined : this.pairing.successorOf(module);
+    return now !== undefined && next.find(`${next.localPath(now)}::${name}`, kind) !== undefined;
+  }
+
+  /** For an item that has lost a path. The compiler reports that once, on the line that spells the path. */
+  verdictOnPath(
+    change: Change,
+    { through }: Reach,
+    { item, roles, from, importedFrom }: Mention,
+  ): LineVerdict | "by-harms" | undefined {
+    const { old } = this.pairing;
+    if (old.index.parent(change.oldRow ?? 0) !== undefined || !(roles.includes("names") || roles.includes("imports")))
+      return "by-harms";
+    const module = this.rowOf(from ?? importedFrom);
+    if (through !== undefined && module !== through) return undefined;
+    const name = old.index.name(change.oldRow ?? 0);
+    // A `use` holds for as long as its name is in any namespace.
+    const isImportKept = this.hasName(module, name);
+    if (roles.includes("imports") && isImportKept) return "compiles";
+    if (change.change === "removed") return "breaks";
+    if (module === undefined || this.hasName(module, name, item.kind)) return "compiles";
+    return from || isImportKept ? "breaks" : "compiles";
+  }
+
+  /** The change by which an item is behind a feature that the project will not have on. */
+  closedGateOf(item: Item): { change: Change; verdict: LineVerdict } | undefined {
+    const { old, next } = this.pairing;
+    const row = this.rowOf(item);
+    const successor = row === undefined ? undefined : this.pairing.successorOf(row);
+    if (row === undefined || successor === undefined) return undefined;
+    const isGate = ([, { harms }]: [Change, Reach]) => harms.some(({ outcome }) => outcome[0] === "feature");
+    const [own] = this.changesAt(item).find(isGate) ?? [];
+    if (!this.features) return own && { change: own, verdict: "may-break" };
+    const closed = (gate: FeatureGate, on: ReadonlySet<string>) =>
+      gate.filter((group) => !group.some((name) => on.has(name)));
+    const lacking = closed(gateOf(next, successor), this.features.after).flat();
+    if (lacking.length === 0 || closed(gateOf(old, row), this.features.before).length > 0) return undefined;
+    const isCause = ({ kind, isBreaking, note }: Change) =>
+      kind === "feature" &&
+      isBreaking &&
+      lacking.some((name) => this.features?.before.has(name) && note?.includes(`\`${name}\``));
+    const change = own ?? this.changes.find(isCause);
+    return change && { change, verdict: "breaks" };
+  }
+
+  private isIn(row: number | undefined, ...types: (Type | undefined)[]): boolean {
+    return (
+      row !== undefined && types.some((type) => type && contains(type, (part) => this.rowOf(itemOf(part)) === row))
+    );
+  }
+
+  /** The lost impl that a check needed. */
+  lostImplFor(analysis: Analysis, { requirement, type = UNKNOWN, wanted }: Check, name: string): LostImpl | undefined {
+    const solver = solverOf(analysis);
+    const trait = requirement === "bounds" && wanted?.form === "named" && wanted.item ? wanted : undefined;
+    const traitName = trait?.item && definedName(trait.item);
+    const isExact = ({ lost, oldRow }: Change) => {
+      if (!trait || !lost) return false;
+      if (!lost.header) return lost.trait === traitName && this.isIn(oldRow, type);
+      const isFlipped = CONVERSIONS[traitName ?? ""] === lost.trait;
+      const [subject, bound]: [Type, Named] = isFlipped
+        ? [trait.args[0] ?? UNKNOWN, { ...trait, args: [type] }]
+        : [type, trait];
+      // `x.into()` of a value and to a type of which nothing is known may need any impl, or none.
+      if ((lost.trait !== traitName && !isFlipped) || referent(type).form === "unknown") return false;
+      if (subject.form === "unknown" && !contains(type, (part) => this.rowOf(itemOf(part)) !== undefined)) return false;
+      return solver.fit(lost.header, subject, bound) !== undefined;
+    };
+    const exact = this.lostImpls.find(isExact);
+    if (exact) return { change: exact, isExact: true };
+    const near = this.lostImpls.filter(({ oldRow }) => this.isIn(oldRow, type, wanted));
+    const gives = ({ lost }: Change) =>
+      lost?.trait === traitName ||
+      IMPLIES[lost?.trait ?? ""] === traitName ||
+      (!!lost?.header?.trait?.item && solver.membersOf(lost.header.trait.item, name).length > 0);
+    const change = near.find(gives) ?? near[0];
+    return change && { change, isExact: false };
+  }
+
+  /** A change to a type that a check is about. */
+  changeToTypesOf(check: Check | undefined): Change | undefined {
+    const isOfItem = ({ kind, oldRow = 0 }: Change) => kind === this.pairing.old.index.kind(oldRow);
+    return this.changes.find(
+      (each) =>
+        each.isBreaking &&
+        each.change !== "moved" &&
+        isOfItem(each) &&
+        this.isIn(each.oldRow, check?.type, check?.wanted),
+    );
+  }
+}
