@@ -27,6 +27,7 @@ for name, action in pairs({
   Target = "target",
   Crate = "crate",
   Diff = "diff",
+  Outdated = "outdated",
   Download = "download",
   Downloads = "downloads",
   Build = "build",

@@ -171,6 +171,12 @@ function M.diff(what, options)
   require("rust-docs.flows.diff").open(words_and_flow(what, options))
 end
 
+---Lists the project's direct dependencies, their newer releases, and what each would break.
+---@param options? RustDocsOpenOptions
+function M.outdated(options)
+  require("rust-docs.flows.diff").outdated(new_flow(options))
+end
+
 ---Keeps a crate for offline use; by default the project's direct dependencies, else the remembered crate.
 ---@param source? string
 function M.download(source)

@@ -6,10 +6,10 @@
 ---| "completeType" RustDocsCompleteTypeParams -> string[]
 ---| "followLink" RustDocsFollowLinkParams -> RustDocsDestination
 ---| "open" RustDocsOpenParams -> RustDocsDestination
----| "addFeature" RustDocsAddFeatureParams -> boolean
+---| "cargoCommand" RustDocsCargoCommandParams -> RustDocsCargoCommandAnswer
 ---| "completeCrate" RustDocsCompleteCrateParams -> string[]
 ---| "crate" RustDocsCrateParams -> RustDocsDestination
----| "featureCommand" RustDocsFeatureCommandParams -> RustDocsFeatureCommandAnswer
+---| "runCargo" RustDocsRunCargoParams -> boolean
 ---| "cursor" RustDocsCursorParams -> RustDocsDestination
 ---| "cursorIsSettled" RustDocsCursorIsSettledParams -> boolean
 ---| "manifestCursor" RustDocsManifestCursorParams -> RustDocsDestination
@@ -18,6 +18,8 @@
 ---| "diff" RustDocsDiffParams -> RustDocsDestination
 ---| "itemDiff" RustDocsItemDiffParams -> RustDocsDestination
 ---| "itemInVersion" RustDocsItemInVersionParams -> RustDocsDestination
+---| "nextDraft" RustDocsNextDraftParams -> RustDocsPageReply
+---| "outdated" RustDocsOutdatedParams -> RustDocsDestination
 ---| "usedLines" RustDocsUsedLinesParams -> RustDocsUsedLine[]
 ---| "definition" RustDocsDefinitionParams -> RustDocsDestination
 ---| "example" RustDocsExampleParams -> string
@@ -95,6 +97,7 @@
 ---@field parent? string
 ---@field previous? string
 ---@field next? string
+---@field draft? number
 
 ---@class RustDocsPageReply
 ---@field type "page"
@@ -147,10 +150,13 @@
 ---@field target string
 ---@field preferred? string
 
----@class RustDocsAddFeatureParams: RustDocsEnvelope
+---@class RustDocsCargoCommandParams: RustDocsEnvelope
 ---@field buffer string
----@field feature string
+---@field row string
+
+---@class RustDocsCargoCommandAnswer
 ---@field line string
+---@field folder? string
 
 ---@class RustDocsCompleteCrateParams: RustDocsEnvelope
 ---@field lead string
@@ -165,13 +171,10 @@
 ---@field row? number
 ---@field words string[]
 
----@class RustDocsFeatureCommandParams: RustDocsEnvelope
+---@class RustDocsRunCargoParams: RustDocsEnvelope
 ---@field buffer string
----@field feature string
-
----@class RustDocsFeatureCommandAnswer
+---@field row string
 ---@field line string
----@field folder? string
 
 ---@class RustDocsCursorExample
 ---@field source string
@@ -240,6 +243,13 @@
 ---@field buffer string
 ---@field line number
 ---@field version string
+
+---@class RustDocsNextDraftParams: RustDocsEnvelope
+---@field draft number
+
+---@class RustDocsOutdatedParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field takesOpening? boolean
 
 ---@class RustDocsUsedLinesParams: RustDocsEnvelope
 ---@field buffer string

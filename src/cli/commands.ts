@@ -3,6 +3,7 @@ import { crateCommand } from "./commands/crate.ts";
 import { diffCommand } from "./commands/diff.ts";
 import { downloadCommand } from "./commands/download.ts";
 import { methodsCommand } from "./commands/methods.ts";
+import { outdatedCommand } from "./commands/outdated.ts";
 import { listCommand, searchCommand } from "./commands/search.ts";
 import { browseCommand, showCommand, sourceCommand } from "./commands/show.ts";
 
@@ -16,6 +17,7 @@ export const COMMANDS = new Map<string, Command>(
     browse: browseCommand,
     crate: crateCommand,
     diff: diffCommand,
+    outdated: outdatedCommand,
     download: downloadCommand,
   }),
 );

@@ -10,6 +10,7 @@ Usage:
   rust-docs crate NAME[@VERSION] [overview|readme|changelog|features|examples]
                             [--json]
   rust-docs diff NAME[@FROM] [TO] [--json]
+  rust-docs outdated [--json]
   rust-docs download [SOURCE] | --list [--json] | --remove CRATE[@VERSION]
 
 Options:

@@ -144,6 +144,9 @@ function linkFindings({ old, next }: Releases, before: number, after: number): (
 export function layoutFindings(releases: Releases, before: number, after: number): (Finding | undefined)[] {
   const { old, next } = releases;
   const kind = old.index.kind(before);
+  const [was, is] = [old.index.text(old.index.columns.shape[before]), next.index.text(next.index.columns.shape[after])];
+  const isOrderTold = kind === "enum" || kind === "variant" || /repr=|derived_order/.test(was);
+  if (was === is && kind === next.index.kind(after) && !isOrderTold) return [];
   if (kind === "fn" || kind === "method" || kind === "static") return linkFindings(releases, before, after);
   if (!["struct", "enum", "union", "variant"].includes(kind)) return [];
   const form = kind === "struct" || kind === "variant" ? formFinding(releases, before, after) : undefined;

@@ -43,6 +43,8 @@ export const WirePage = v.pipe(
     parent: v.optional(v.string()),
     previous: v.optional(v.string()),
     next: v.optional(v.string()),
+    /** More is to come, which `nextDraft` gives. */
+    draft: v.optional(v.number()),
   }),
   v.title("WirePage"),
 );
@@ -97,7 +99,7 @@ function wireHeading(heading: Heading): WirePage["headings"][number] {
 }
 
 export function toWire(page: Page, address: Address): WirePage {
-  const { title, url, lines, previous, next } = page;
+  const { title, url, lines, previous, next, draft } = page;
   const urls = new Map<string, number>();
   const links: number[] = [];
   const ownAnchors = `${url}#`;
@@ -120,5 +122,6 @@ export function toWire(page: Page, address: Address): WirePage {
     parent: parentOf(page),
     previous,
     next,
+    draft,
   };
 }

@@ -15,9 +15,10 @@ export { buildDocs } from "./actions/build.ts";
 export { definitionOnPage, isCodeView, locateCode } from "./actions/definition.ts";
 export { describeDownload, downloadSource, removeDownloads } from "./actions/download.ts";
 export { exampleFor } from "./actions/example.ts";
-export { addFeature, featureAddition, listFeatures } from "./actions/features.ts";
+export { cargoCommandFor, listFeatures, runCargoCommand } from "./actions/features.ts";
 export { checkHealth } from "./actions/health.ts";
 export { resolveOnPage } from "./actions/name-at.ts";
+export { linesOfPage, outdatedDependencies, outdatedPageAfter } from "./actions/outdated.ts";
 export { pathAt, useEditFor } from "./actions/use-line.ts";
 export { Collection } from "./catalog/collection.ts";
 export { addressOf } from "./catalog/entries.ts";
@@ -41,12 +42,13 @@ export type { Resolution } from "./resolve/resolution.ts";
 export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
 export {
   difference,
-  diffOfBuffer,
   resolveDiff,
   resolveDiffWords,
   resolveInVersion,
   resolveItemDiff,
+  resolveOutdated,
 } from "./resolve/upgrade/request.ts";
+export { countLines } from "./resolve/upgrade/touched-lines.ts";
 export { answerQuery } from "./search/answering.ts";
 export { methodsIn } from "./search/methods.ts";
 export { type Ranking, rank } from "./search/rank.ts";

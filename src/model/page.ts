@@ -68,6 +68,8 @@ export interface Page {
   codeUrl?: string;
   previous?: string;
   next?: string;
+  /** On a page that is still being worked out: tells this state of it from later ones. */
+  draft?: number;
 }
 
 export function decodeComponent(text: string): string {

@@ -5,6 +5,8 @@ export interface Effort {
   rank?: () => number;
   /** Do not answer from a cache. */
   isFresh?: boolean;
+  /** Though it is in the background, an index must be whole. */
+  isThorough?: boolean;
   /** The files that the user has open. The crates that they import are loaded early. */
   openFiles?: string[];
   report?: (progress: string) => void;
@@ -27,4 +29,9 @@ export interface Reporter {
   progress(lines: string[]): void;
   /** A fallback was taken, or something is not as the user would assume. */
   notice(message: string): void;
+}
+
+/** Whether requests may be spared, at the cost of the members of what a crate inlines. */
+export function isFrugal(effort: Effort): boolean {
+  return isBackground(effort) && !effort.isThorough;
 }

@@ -129,9 +129,6 @@ inEachNeovim("reading a page", (nvim) => {
     await editor.isAt(/Rc$/, /fn new_cyclic/);
     await editor.command(`edit main.rs | wincmd w | edit main.rs | bunload ${page} | buffer ${page}`);
     await editor.isAt(/Rc$/, /fn new\(/);
-    // Typed keys go ahead of what the read has scheduled.
-    await editor.lua("vim.schedule(function() vim.g.has_settled = true end)");
-    await editor.until(() => editor.lua("return vim.g.has_settled"));
     await editor.command(`wincmd w | buffer ${page}`);
     await editor.isAt(/Rc$/, /fn new_cyclic/);
     const tick = await editor.eval("b:changedtick");

@@ -1,4 +1,4 @@
--- A crate's own pages, and the keys that act on a feature.
+-- A crate's own pages, and the keys that act on a feature or an outdated dependency.
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
 local open = require("rust-docs.page.open")
@@ -18,16 +18,16 @@ local function with_command(page, callback)
     return each.name ~= nil
   end)
   if not heading then
-    return message.info("put the cursor on a feature")
+    return message.info("put the cursor on a " .. (vim.endswith(page.name, "/outdated") and "dependency" or "feature"))
   end
-  local params = { buffer = page.name, feature = heading.name, folder = require("rust-docs.origin").of().folder }
-  host.call("featureCommand", params, function(command)
+  local params = { buffer = page.name, row = heading.name, folder = require("rust-docs.origin").of().folder }
+  host.call("cargoCommand", params, function(command)
     callback(command, params)
   end)
 end
 
 ---@param page RustDocsPage
-function M.yank_feature(page)
+function M.yank_cargo(page)
   local register = vim.v.register
   with_command(page, function(command)
     vim.fn.setreg(register, command.line, "v")
@@ -45,7 +45,7 @@ local function has_unsaved_manifest(folder)
 end
 
 ---@param page RustDocsPage
-function M.add_feature(page)
+function M.run_cargo(page)
   local buffer = vim.api.nvim_get_current_buf()
   with_command(page, function(command, params)
     if not command.folder then
@@ -57,7 +57,7 @@ function M.add_feature(page)
     if vim.api.nvim_get_current_buf() ~= buffer or vim.fn.confirm(question, "&Yes\n&No", 2) ~= 1 then
       return
     end
-    host.call("addFeature", vim.tbl_extend("error", params, { line = command.line }), function()
+    host.call("runCargo", vim.tbl_extend("error", params, { line = command.line }), function()
       vim.cmd("silent! checktime")
       message.info("ran " .. command.line)
       host.call("open", { target = page.name, folder = params.folder }, function(reply)

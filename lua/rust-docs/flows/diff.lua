@@ -13,6 +13,11 @@ function M.open(words, opening)
   open.request("diff", require("rust-docs.flows.whereabouts")(words), opening)
 end
 
+---@param opening RustDocsOpening
+function M.outdated(opening)
+  open.request("outdated", {}, opening)
+end
+
 ---@param page RustDocsPage
 function M.to_quickfix(page)
   local params = { buffer = page.name, folder = origin.of().folder }
@@ -20,7 +25,7 @@ function M.to_quickfix(page)
     if failure then
       return host.report(failure)
     elseif #lines == 0 then
-      return message.info("no line of the project is touched by these changes")
+      return message.info("no line of the project was found that would break")
     end
     vim.fn.setqflist({}, " ", { title = page.title, items = lines })
     if require("rust-docs.page.float").is_current() then

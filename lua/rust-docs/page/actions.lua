@@ -107,9 +107,9 @@ local function open_crate()
   require("rust-docs.flows.crate").open({}, as_link())
 end
 
----@param name "yank_feature"|"add_feature"
+---@param name "yank_cargo"|"run_cargo"
 ---@return fun(page: RustDocsPage)
-local function on_feature(name)
+local function on_row(name)
   return function(page)
     require("rust-docs.flows.crate")[name](page)
   end
@@ -119,6 +119,18 @@ end
 ---@return boolean
 local function lists_features(page)
   return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/features$") ~= nil
+end
+
+---@param page? RustDocsPage
+---@return boolean
+local function is_outdated(page)
+  return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/outdated$") ~= nil
+end
+
+---@param page? RustDocsPage
+---@return boolean
+local function offers_cargo(page)
+  return lists_features(page) or is_outdated(page)
 end
 
 ---@param name "to_quickfix"|"of_item"|"in_version"
@@ -132,7 +144,7 @@ end
 ---@param page? RustDocsPage
 ---@return boolean
 local function is_diff(page)
-  return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/diff/") ~= nil
+  return is_outdated(page) or (page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/diff/") ~= nil)
 end
 
 ---@param page? RustDocsPage
@@ -174,15 +186,15 @@ return {
   { option = "yank_example", description = "Yank the whole example", run = on_item("yank_example") },
   {
     option = "add_feature",
-    description = "Run its cargo add",
-    run = on_feature("add_feature"),
-    applies = lists_features,
+    description = "Run its cargo command",
+    run = on_row("run_cargo"),
+    applies = offers_cargo,
   },
   {
     option = "yank_feature",
-    description = "Yank its cargo add",
-    run = on_feature("yank_feature"),
-    applies = lists_features,
+    description = "Yank its cargo command",
+    run = on_row("yank_cargo"),
+    applies = offers_cargo,
   },
   { option = "item_diff", description = "Compare with a version", run = on_diff("of_item"), applies = has_versions },
   { option = "other_version", description = "Open in a version", run = on_diff("in_version"), applies = has_versions },

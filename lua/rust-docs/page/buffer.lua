@@ -199,6 +199,9 @@ function M.fill(buffer, reply)
     return M.pages[buffer] == page
   end)
   vim.schedule(unload_oldest)
+  if page.draft then
+    require("rust-docs.page.drafts").follow(buffer, page)
+  end
   if not page.is_opening then
     vim.api.nvim_buf_call(buffer, function()
       local data = { buf = buffer, url = page.url, title = page.title }

@@ -65,10 +65,16 @@ end
 
 ---Neovim places the cursor only once BufReadCmd has returned, and not always with an eye to folds.
 ---@param buffer integer
-local function open_folds_at_cursors(buffer)
-  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
-    vim.fn.win_execute(window, "normal! zv")
-  end
+local function open_folds_once_placed(buffer)
+  -- Typed keys go ahead of this, and may bring the page into a window whose place is still to be restored.
+  local windows = vim.fn.win_findbuf(buffer)
+  vim.schedule(function()
+    for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+      if vim.list_contains(windows, window) then
+        vim.fn.win_execute(window, "normal! zv")
+      end
+    end
+  end)
 end
 
 ---Neovim 0.12 shifts the line that it remembers for a buffer by the lines that are put in, even under :lockmarks, so
@@ -152,9 +158,7 @@ function M.read(buffer)
   end, 2)
   if answer then
     finish()
-    vim.schedule(function()
-      open_folds_at_cursors(buffer)
-    end)
+    open_folds_once_placed(buffer)
   elseif vim.api.nvim_buf_is_loaded(buffer) then
     is_late = true
     buffers.set_lines(buffer, vim.list_extend({ "Loading…" }, vim.fn["repeat"]({ "" }, PLACEHOLDER_LINES)))

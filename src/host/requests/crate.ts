@@ -1,7 +1,7 @@
 // Requests about a crate's own pages.
 
 import * as v from "valibot";
-import { addFeature as add, featureAddition, resolveCrateWords, sourceChoices } from "../../library/index.ts";
+import { cargoCommandFor, resolveCrateWords, runCargoCommand, sourceChoices } from "../../library/index.ts";
 import { CRATE_PARTS } from "../../model/release-page.ts";
 import { Destination, destinationAt, Shown } from "../destination.ts";
 import { request, Texts } from "../request.ts";
@@ -30,19 +30,19 @@ export const completeCrate = request(
   },
 );
 
-const OnFeature = { buffer: v.string(), feature: v.string() };
+const OnRow = { buffer: v.string(), row: v.string() };
 
 /** `folder` is the package that the line would change. */
-export const featureCommand = request(
-  OnFeature,
+export const cargoCommand = request(
+  OnRow,
   v.object({ line: v.string(), folder: v.optional(v.string()) }),
-  async ({ context }, { buffer, feature }) => {
-    const { line, folder } = await featureAddition(context, buffer, feature);
+  async ({ context }, { buffer, row }) => {
+    const { line, folder } = await cargoCommandFor(context, buffer, row);
     return { line, folder };
   },
 );
 
-export const addFeature = request({ ...OnFeature, line: v.string() }, v.boolean(), async ({ context }, params) => {
-  await add(context, params.buffer, params.feature, params.line);
+export const runCargo = request({ ...OnRow, line: v.string() }, v.boolean(), async ({ context }, params) => {
+  await runCargoCommand(context, params.buffer, params.row, params.line);
   return true;
 });

@@ -3,20 +3,21 @@
 import * as v from "valibot";
 import {
   type Context,
-  difference,
-  diffOfBuffer,
+  linesOfPage,
   openAddress,
+  outdatedPageAfter,
   resolveDiffWords,
   resolveInVersion,
   resolveItemDiff,
+  resolveOutdated,
 } from "../../library/index.ts";
 import { type Address, parseBufferName } from "../../model/address.ts";
 import { diffAddress } from "../../model/diff-page.ts";
 import { DocsError } from "../../model/errors.ts";
 import { definitionAt } from "../../model/page.ts";
 import { isCrateName } from "../../model/source.ts";
-import { compareText } from "../../model/text.ts";
 import { Destination, destinationAt, Shown } from "../destination.ts";
+import { PageReply, pageReply } from "../page-reply.ts";
 import { request, Texts } from "../request.ts";
 
 /** The name of the current buffer, and for a Cargo.toml its text and the cursor's row, counted from 0. */
@@ -29,8 +30,17 @@ function withoutOffer(error: unknown): never {
 
 export const diff = request({ ...Shown, ...Here, words: Texts }, Destination, ({ context }, params) =>
   resolveDiffWords(context, params.words, params)
-    .then((wanted) => destinationAt(context, diffAddress(wanted), params))
+    .then((address) => destinationAt(context, address, params))
     .catch(withoutOffer),
+);
+
+export const outdated = request(Shown, Destination, async ({ context }, shown) =>
+  destinationAt(context, await resolveOutdated(context), shown),
+);
+
+/** Answers once more is known than a draft showed. */
+export const nextDraft = request({ draft: v.number() }, PageReply, async ({ context }, { draft }) =>
+  pageReply(await outdatedPageAfter(context, draft), []),
 );
 
 async function versionsOf(context: Context, written: string): Promise<string[]> {
@@ -73,30 +83,18 @@ const UsedLine = v.pipe(
   v.title("UsedLine"),
 );
 
-/** As quickfix entries, in the order of the files. What certainly can break is an error. */
-export const usedLines = request({ buffer: v.string() }, v.array(UsedLine), async ({ context }, { buffer }) => {
-  const {
-    changes,
-    isSearched,
-    gaps,
-    request: { name },
-  } = await difference(context, diffOfBuffer(buffer));
-  if (!isSearched)
-    throw new DocsError("missing", gaps.find((gap) => gap.startsWith("the project")) ?? `no project here uses ${name}`);
-  return changes
-    .flatMap(({ change, path, after, note, isBreaking, used = [] }) => {
-      const detail =
-        change === "moved" ? ` to ${after}` : note ? `: ${note}` : change === "changed" ? `: ${after}` : "";
-      return used.map(({ file, line, column, likely }) => ({
-        filename: file,
-        lnum: line,
-        col: column,
-        text: `${likely ? "(likely) " : ""}${change} ${path}${detail}`,
-        type: isBreaking && !likely ? "E" : "W",
-      }));
-    })
-    .sort((a, b) => compareText(a.filename, b.filename) || a.lnum - b.lnum || a.col - b.col);
-});
+const QUICKFIX_TYPES = { breaks: "E", "may-break": "W", deprecated: "I" };
+
+/** As quickfix entries, in the order of the files. */
+export const usedLines = request({ buffer: v.string() }, v.array(UsedLine), async ({ context }, { buffer }) =>
+  (await linesOfPage(context, buffer)).map(({ file, line, column, outcome, text }) => ({
+    filename: file,
+    lnum: line,
+    col: column,
+    text: outcome === "may-break" ? `(may break) ${text}` : text,
+    type: QUICKFIX_TYPES[outcome],
+  })),
+);
 
 const InVersion = { ...Shown, buffer: v.string(), line: v.number(), version: v.string() };
 

@@ -65,11 +65,18 @@ export function withOptionalDependencies(table: FeatureTable, manifest?: Manifes
   return { ...table, ...Object.fromEntries(implicit.map((key) => [key, [`dep:${key}`]])) };
 }
 
-/** Cargo's arguments that add features to that very line. An inherited one goes by its key, and refuses `--rename`. */
-export function addArguments(project: Project, { member, declared }: Declaration, features: string[]): string[] {
+/** Cargo's arguments that change that very line. An inherited one goes by its key, and refuses `--rename`. */
+export function addArguments(
+  project: Project,
+  { member, declared }: Declaration,
+  wanted: { features: string[] } | { version: string },
+): string[] {
   const { key, name, table, platform, isInherited } = declared;
   return [
-    ...["add", isInherited ? key : name, "--features", features.join(",")],
+    "add",
+    ...("version" in wanted
+      ? [`${name}@${wanted.version}`]
+      : [isInherited ? key : name, "--features", wanted.features.join(",")]),
     ...(isInherited || key === name ? [] : ["--rename", key]),
     ...(project.members.length > 1 ? ["-p", member.name] : []),
     ...(table === "dependencies" ? [] : [`--${table.split("-")[0]}`]),
@@ -85,5 +92,5 @@ export function cargoLine(args: string[]): string {
 }
 
 export function addCommand(project: Project, declaration: Declaration, features: string[]): string {
-  return cargoLine(addArguments(project, declaration, features));
+  return cargoLine(addArguments(project, declaration, { features }));
 }

@@ -23,6 +23,7 @@ export interface CrateVersion {
   isYanked: boolean;
   isPrerelease: boolean;
   date: string;
+  rustVersion?: string;
 }
 
 export type FeatureTable = Record<string, string[]>;
@@ -40,9 +41,15 @@ export class CratesIo {
   ) {}
 
   /** `key` is the field of the reply that is wanted. */
-  private async get(path: string, key: string, what: string, signal?: AbortSignal): Promise<unknown> {
+  private async get(
+    path: string,
+    key: string,
+    what: string,
+    signal?: AbortSignal,
+    given?: Effort["rank"],
+  ): Promise<unknown> {
     // crates.io holds every request to its pace, and a search makes one for each pause in typing.
-    const rank = isPublicService(this.baseUrl) ? () => 0 : undefined;
+    const rank = given ?? (isPublicService(this.baseUrl) ? () => 0 : undefined);
     const options = { what, signal, rank, pacer: this.pacer, maxBytes: LIMITS.pageBytes, isText: true };
     const reply = await this.http.get(`${this.baseUrl}/api/v1/crates${path}`, options);
     let body: Table;
@@ -78,9 +85,9 @@ export class CratesIo {
   }
 
   /** Highest first. */
-  versions(name: string, signal?: AbortSignal, maxAgeMs = DAY_MS): Promise<CrateVersion[]> {
+  versions(name: string, signal?: AbortSignal, maxAgeMs = DAY_MS, rank?: Effort["rank"]): Promise<CrateVersion[]> {
     return this.cache.remember(`versions ${crateKey(name)}`, maxAgeMs, async () => {
-      const found = await this.get(`/${name}/versions`, "versions", `the versions of ${name}`, signal);
+      const found = await this.get(`/${name}/versions`, "versions", `the versions of ${name}`, signal, rank);
       const { default: semver } = await import("semver");
       return (Array.isArray(found) ? found : [])
         .map(tableOf)
@@ -88,6 +95,7 @@ export class CratesIo {
           version: stringOf(each.num) ?? "",
           isYanked: each.yanked === true,
           date: oneLine(stringOf(each.created_at) ?? "").slice(0, 10),
+          rustVersion: /^\d+(\.\d+){0,2}$/.exec(stringOf(each.rust_version) ?? "")?.[0],
         }))
         .filter(({ version }) => isExactVersion(version) && semver.valid(version))
         .map((each) => ({ ...each, isPrerelease: semver.prerelease(each.version) !== null }))

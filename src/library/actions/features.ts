@@ -1,10 +1,11 @@
-// A crate's features as rows, and the `cargo add` that turns one on.
+// A crate's features as rows, and the Cargo command that a row of a page offers.
 
 import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import type { ReleaseAddress } from "../../model/release-page.ts";
 import type { Feature } from "../catalog/packages/features.ts";
 import type { Context } from "../context.ts";
+import { isOutdatedPage, upgradeOf } from "./outdated.ts";
 
 export async function listFeatures(context: Context, { name, version }: ReleaseAddress): Promise<Feature[]> {
   const { findPackage } = await import("../catalog/packages/packages.ts");
@@ -12,7 +13,7 @@ export async function listFeatures(context: Context, { name, version }: ReleaseA
   return featuresOf(context, await findPackage(context, name, version));
 }
 
-interface Addition {
+interface CargoCommand {
   args: string[];
   /** As a user would type it. */
   line: string;
@@ -20,8 +21,14 @@ interface Addition {
   folder?: string;
 }
 
-/** `buffer` is the name of a page of the crate. */
-export async function featureAddition(context: Context, buffer: string, feature: string): Promise<Addition> {
+/** The command for a row of a page: a feature of a crate, or a dependency that is outdated. */
+export async function cargoCommandFor(context: Context, buffer: string, row: string): Promise<CargoCommand> {
+  if (!isOutdatedPage(buffer)) return featureAddition(context, buffer, row);
+  const upgrade = await upgradeOf(context, row);
+  return { ...upgrade, line: (await import("../../io/cargo/features.ts")).cargoLine(upgrade.args) };
+}
+
+async function featureAddition(context: Context, buffer: string, feature: string): Promise<CargoCommand> {
   const address = parseBufferName(buffer);
   if (address?.site !== "release") throw new DocsError("usage", "this is not a crate's own page");
   const { findPackage } = await import("../catalog/packages/packages.ts");
@@ -38,19 +45,19 @@ export async function featureAddition(context: Context, buffer: string, feature:
     throw new DocsError("missing", `no member depends on ${own.name} directly; build with \`--features ${feature}\``);
   const args =
     project && declaration
-      ? addArguments(project, declaration, [feature])
+      ? addArguments(project, declaration, { features: [feature] })
       : ["add", `${own.name}@${own.version.replace(/\+.*/, "")}`, "--features", feature];
   const folder = declaration?.member.folder ?? project?.folder;
   return { args, line: cargoLine(args), folder: folder && !isFetchedCopy(folder) ? folder : undefined };
 }
 
 /** Runs only the very line that the user agreed to. */
-export async function addFeature(context: Context, buffer: string, feature: string, agreed: string): Promise<void> {
-  const { args, line, folder } = await featureAddition(context, buffer, feature);
+export async function runCargoCommand(context: Context, buffer: string, row: string, agreed: string): Promise<void> {
+  const { args, line, folder } = await cargoCommandFor(context, buffer, row);
   if (!folder || line !== agreed) throw new DocsError("usage", "the project has changed meanwhile; try again");
   const { runCargo } = await import("../../io/cargo/cargo-program.ts");
   const { tasks, settings } = context.library;
-  await tasks.run("cargo add", context.effort, ({ signal }) =>
+  await tasks.run(`cargo ${args[0]}`, context.effort, ({ signal }) =>
     runCargo([...args, ...(settings.offline ? ["--offline"] : [])], folder, signal),
   );
 }

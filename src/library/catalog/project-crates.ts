@@ -74,8 +74,11 @@ export function builtCopyOf(project: Project, crate: ProjectCrate): BuiltDocs | 
   return project.docs.of(crate);
 }
 
-/** The package, target and dependencies of a file. In a dependency's own files, the versions are still the project's. */
-export async function fileScope(context: Context, file: string): Promise<FileScope | undefined> {
+/**
+ * The package, target and dependencies of a file. In a dependency's own files, the versions are still the project's.
+ * `known` spares reading the workspace again for each of its members.
+ */
+export async function fileScope(context: Context, file: string, known?: Project): Promise<FileScope | undefined> {
   const [folder] = manifestFolders(dirname(file));
   if (!folder) return undefined;
   const { scopeOfFile } = await import("../../io/cargo/file-scope.ts");
@@ -85,7 +88,7 @@ export async function fileScope(context: Context, file: string): Promise<FileSco
     ({ name, version, locked }) => locked?.source && name === copy?.name && version === copy.version,
   );
   if (current && copy && used) return scopeOfFile(current, used, copy, file);
-  const project = await context.projectAt(folder);
+  const project = known?.members.some((member) => member.folder === folder) ? known : await context.projectAt(folder);
   const owner = project.crates.find(({ manifest }) => manifest?.folder === folder);
   return owner?.manifest && scopeOfFile(project, owner, owner.manifest, file);
 }

@@ -29,6 +29,7 @@ const WRITERS = new Map<string, () => Promise<WritePage>>(
     source: async () => (await import("./release/documents.ts")).writePackageFile,
     features: async () => (await import("./release/features.ts")).writeFeatures,
     diff: async () => (await import("./diff/page.ts")).writeDiff,
+    outdated: async () => (await import("./diff/outdated.ts")).writeOutdated,
     examples: async () => (await import("./release/examples.ts")).writeExamples,
   }),
 );

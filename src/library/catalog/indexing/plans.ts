@@ -12,7 +12,7 @@ import { DocsError } from "../../../model/errors.ts";
 import { LIMITS } from "../../../model/limits.ts";
 import { COMMONEST_TARGET, targetFolder } from "../../../model/target.ts";
 import type { Effort } from "../../../model/task.ts";
-import { isBackground } from "../../../model/task.ts";
+import { isBackground, isFrugal } from "../../../model/task.ts";
 import type { Library } from "../../library.ts";
 import { failureOf, type IndexJob } from "./job.ts";
 import type { IndexPlan } from "./store.ts";
@@ -131,7 +131,7 @@ async function buildFromDocsRs(
     throw new DocsError("missing", `the docs of ${name} ${version} are too old to have a list of items`);
   const job: IndexJob = { ...start, pages: { files: { [listing]: allHtml } }, hasArchive: true };
   void publishList(job, effort, publish);
-  const packed = await runIndexJob({ ...job, json: await json, isFrugal: isBackground(effort) }, effort, (need) =>
+  const packed = await runIndexJob({ ...job, json: await json, isFrugal: isFrugal(effort) }, effort, (need) =>
     need.type === "json"
       ? fetchDependency({ name: need.name, version: need.version })
       : docsRs.archive(release, LIMITS.indexArchiveBytes, effort),

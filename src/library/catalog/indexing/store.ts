@@ -3,7 +3,7 @@ import { INDEX_FORMAT } from "../../../index/columns.ts";
 import { DocIndex } from "../../../index/doc-index.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import { failedWith, messageOf } from "../../../model/errors.ts";
-import { type Effort, isBackground, rankOf } from "../../../model/task.ts";
+import { type Effort, isBackground, isFrugal, rankOf } from "../../../model/task.ts";
 import type { StandingFacts } from "../../standing-facts.ts";
 import type { Tasks } from "../../tasks.ts";
 import type { WordStore } from "./word-store.ts";
@@ -87,7 +87,7 @@ export class IndexStore {
 
   private mayImprove({ header }: DocIndex, plan: IndexPlan, effort: Effort): boolean {
     if (plan.hasAllPages) return header.builtFrom === "list" || header.isProvisional || header.isDeferred === true;
-    return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !isBackground(effort)));
+    return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !isFrugal(effort)));
   }
 
   /** What an earlier release of ours indexed serves where less can be had now. */

@@ -1,4 +1,4 @@
-// What changed between two releases: what the project uses, then what can break, then the rest.
+// What changed between two releases: what breaks in the project, then what can break, then the rest.
 
 import { CHANGE_TYPES } from "../../../compare/change.ts";
 import { rowAt } from "../../../compare/subject.ts";
@@ -11,9 +11,10 @@ import { oneLine } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";
 import { PageWriter } from "../../../render/writer.ts";
 import { type Difference, findDifference, type LinkedChange } from "../../resolve/upgrade/difference.ts";
+import { describeCounts, touchedLines } from "../../resolve/upgrade/touched-lines.ts";
 import { code, words } from "../release/frame.ts";
 import type { WritePage } from "../written.ts";
-import { writeChanges } from "./rows.ts";
+import { writeChange, writeChanges } from "./rows.ts";
 
 function waysOut({ request, comparison }: Difference): Span {
   const { name, to, path } = request;
@@ -27,43 +28,60 @@ function waysOut({ request, comparison }: Difference): Span {
   return Span.join([...docs, changelog, whole], " · ");
 }
 
-function summary({ changes, request }: Difference): Span {
+export const NOT_COMPARED =
+  "Not compared: behaviour, hidden items, what is behind a feature or platform that docs.rs did not build, and the code that macros write.";
+
+function summary({ changes, request, comparison }: Difference): Span {
   const counts = CHANGE_TYPES.flatMap((type) => {
     const count = changes.filter(({ change }) => change === type).length;
     return count > 0 ? `${count} ${type}` : [];
   });
   const nothing = `The docs show no change to ${request.path ? "it" : "the API"}.`;
-  return Span.of(`${counts.length > 0 ? `${counts.join(", ")}.` : nothing} Behaviour is not compared.`);
+  const { old, next } = comparison.pairing;
+  const isFromPages = [old, next].some(({ index }) => index.header.builtFrom !== "json");
+  const unseen = isFromPages ? NOT_COMPARED.replace("hidden items,", "$& target features,") : NOT_COMPARED;
+  return Span.of(`${counts.length > 0 ? `${counts.join(", ")}.` : nothing} ${unseen}`);
 }
 
-function writeByModule(out: PageWriter, title: string, changes: LinkedChange[], root: string): void {
+function writeByModule(
+  out: PageWriter,
+  title: string,
+  changes: LinkedChange[],
+  root: string,
+  startsFolded: boolean,
+): void {
   if (changes.length === 0) return;
-  out.heading(2, Span.of(`${title} (${changes.length})`));
+  out.heading(2, Span.of(`${title} (${changes.length})`), { startsFolded });
   const modules = new Map<string, LinkedChange[]>();
   for (const change of changes) addTo(modules, change.module, change);
   for (const [module, own] of modules) {
-    out.heading(3, module ? code(module) : Span.of("Cargo features"));
+    out.heading(3, module ? code(module) : Span.of("Cargo.toml"));
     writeChanges(out, own, root);
   }
 }
 
-function writeUsed(out: PageWriter, used: LinkedChange[], root: string): void {
-  const lines = new Set(used.flatMap((change) => change.used?.map(({ file, line }) => `${line} ${file}`) ?? []));
-  out.heading(2, Span.of(`Used in this project (${used.length})`));
-  if (used.length === 0) out.paragraph(Span.of("No line was found that these changes touch."));
-  else
-    out.paragraph(
-      Span.of(
-        `On ${lines.size} ${lines.size === 1 ? "line" : "lines"}, which one key sends to the quickfix list; see \`g?\`.`,
-      ),
-    );
-  const doubt = (change: LinkedChange) =>
-    Number(!change.isBreaking) + 2 * Number(change.used?.every(({ likely }) => likely));
-  writeChanges(
-    out,
-    used.toSorted((a, b) => doubt(a) - doubt(b)),
-    root,
+const OUTCOMES = ["breaks", "may-break", "deprecated"];
+
+/** The changes that leave work to do here, the worst first. What has only moved with its module is that module's work. */
+function workOf(changes: LinkedChange[]): LinkedChange[] {
+  const placesOf = (change: LinkedChange) => touchedLines([change]).map(({ file, line }) => `${line} ${file}`);
+  const ofModules = new Set(changes.filter(({ kind }) => kind === "mod").flatMap(placesOf));
+  const isEcho = (change: LinkedChange) =>
+    change.change === "moved" && change.kind !== "mod" && placesOf(change).every((place) => ofModules.has(place));
+  const rank = (change: LinkedChange) =>
+    Math.min(...touchedLines([change]).map(({ outcome }) => OUTCOMES.indexOf(outcome)));
+  return changes.filter((change) => placesOf(change).length > 0 && !isEcho(change)).sort((a, b) => rank(a) - rank(b));
+}
+
+function writeWork(out: PageWriter, work: LinkedChange[], root: string): void {
+  out.heading(2, Span.of(`Used in this project (${work.length})`));
+  const counts = describeCounts(touchedLines(work));
+  out.paragraph(
+    Span.of(
+      counts ? `${counts}. \`gq\` sends them to the quickfix list.` : "No line was found that these changes break.",
+    ),
   );
+  for (const change of work) writeChange(out, change, root, true);
 }
 
 export const writeDiff: WritePage = async (context, wanted) => {
@@ -81,24 +99,23 @@ export const writeDiff: WritePage = async (context, wanted) => {
   out.paragraph(summary(difference));
   for (const gap of gaps) out.paragraph(Span.of("**Note:** ").add(words(`${gap}.`)));
   const root = (await context.projectIfSound())?.root ?? context.folder;
-  const rest = changes.filter(({ used }) => !used);
-  if (isSearched && changes.length > 0)
-    writeUsed(
-      out,
-      changes.filter(({ used }) => used),
-      root,
-    );
+  const work = workOf(changes);
+  const rest = changes.filter((change) => !work.includes(change));
+  if (isSearched && changes.length > 0) writeWork(out, work, root);
+  const startsFolded = isSearched && !request.path;
   writeByModule(
     out,
     "Can break",
     rest.filter(({ isBreaking }) => isBreaking),
     root,
+    startsFolded,
   );
   writeByModule(
     out,
     "Other changes",
     rest.filter(({ isBreaking }) => !isBreaking),
     root,
+    startsFolded,
   );
   return { address, page: out.finish() };
 };

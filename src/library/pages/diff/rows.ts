@@ -7,10 +7,13 @@ import { oneLine, printable } from "../../../model/text.ts";
 import { literal, Span } from "../../../render/span.ts";
 import { PAGE_WIDTH, type PageWriter } from "../../../render/writer.ts";
 import type { LinkedChange } from "../../resolve/upgrade/difference.ts";
+import type { Use } from "../../resolve/upgrade/uses.ts";
 import { code, listItem } from "../release/frame.ts";
 
 /** The quickfix list has them all. */
 const MOST_PLACES = 6;
+/** Two signatures of a line each, with their marks. */
+const LONGEST_PAIR = 4;
 
 /** A note has code between backticks, and is otherwise plain. */
 function noteSpan(note: string): Span {
@@ -22,29 +25,50 @@ function links({ oldUrl, newUrl }: LinkedChange): Span {
   return Span.join([Span.of(oldUrl ? "old" : "", oldUrl), Span.of(newUrl ? "new" : "", newUrl)], " ");
 }
 
-function urlOf({ change, oldUrl, newUrl }: LinkedChange): string | undefined {
-  return change === "removed" ? oldUrl : (newUrl ?? oldUrl);
+function urlOf({ change, oldUrl, newUrl, isUndocumented }: LinkedChange): string | undefined {
+  return change === "removed" || isUndocumented ? oldUrl : (newUrl ?? oldUrl);
 }
 
-function writePlaces(out: PageWriter, { used = [] }: LinkedChange, root: string): void {
-  const places = used
-    .slice(0, MOST_PLACES)
-    .map(({ file, line, likely }) => code(`${relative(root, file)}:${line}`).add(likely ? " (likely)" : ""));
-  const more = used.length > MOST_PLACES ? ` and ${used.length - MOST_PLACES} more` : "";
-  if (used.length > 0) out.line(Span.of("  at ").add(Span.join(places, ", ")).add(more));
+const PLACE_LABELS = { breaks: "breaks", "may-break": "may break", compiles: "still compiles" };
+
+/** A file is named once for all its lines. */
+function placesSpan(uses: Use[], root: string): Span {
+  const byFile = new Map<string, number[]>();
+  for (const { file, line } of uses.slice(0, MOST_PLACES)) addTo(byFile, relative(root, file), line);
+  const places = [...byFile].map(([file, lines]) => code(`${file}:${lines.join(",")}`));
+  return Span.join(places, " ").add(uses.length > MOST_PLACES ? ` and ${uses.length - MOST_PLACES} more` : "");
 }
 
-export function writeChange(out: PageWriter, change: LinkedChange, root: string): void {
-  const { before, after, note } = change;
+function writePlaces(out: PageWriter, { change, used = [] }: LinkedChange, root: string, isWork: boolean): void {
+  const parts = Object.entries(PLACE_LABELS).flatMap(([verdict, label]) => {
+    const own = used.filter((use) => use.verdict === verdict);
+    const isShown = own.length > 0 && (verdict !== "compiles" || !isWork || change === "deprecated");
+    return isShown ? Span.of(change === "deprecated" ? "used at " : `${label} at `).add(placesSpan(own, root)) : [];
+  });
+  if (parts.length > 0) out.line(Span.of("  ").add(Span.join(parts, "; ")));
+}
+
+function successorsSpan({ successors = [], successorUrls = [], isGuessed }: LinkedChange): Span {
+  const names = successors.map(({ path }, at) => code(path, successorUrls[at]));
+  if (names.length === 0) return new Span();
+  return Span.of(isGuessed ? "; perhaps " : "; use ")
+    .add(Span.join(names, " or "))
+    .add(isGuessed ? " (a guess)" : "");
+}
+
+/** As a piece of work, a long signature is shown only as it is now. */
+export function writeChange(out: PageWriter, change: LinkedChange, root: string, isWork = false): void {
+  const { before, after, note, kind } = change;
   const subject = code(change.path, urlOf(change));
   const destination = change.change === "moved" ? Span.of(" to ").add(code(after ?? "", change.newUrl)) : "";
-  listItem(out, `${change.change} ${change.kind} `, subject, destination);
+  listItem(out, `${change.change} ${kind} `, subject, destination, successorsSpan(change));
   out.note(links(change));
   if (note) out.line(Span.of("  ").add(noteSpan(note)));
-  writePlaces(out, change, root);
-  if (change.change !== "changed" || !after || before === after) return;
-  if (!before) out.line(Span.of("  ").add(code(after)));
-  else out.fence("rust", Span.of(markedPair(oneLine(before), oneLine(after), PAGE_WIDTH - 2).join("\n")), "  ");
+  writePlaces(out, change, root, isWork);
+  if (change.change !== "changed" || kind === "dependency" || !after || before === after) return;
+  const pair = before ? markedPair(oneLine(before), oneLine(after), PAGE_WIDTH - 2) : [];
+  if (!before || (isWork && pair.length > LONGEST_PAIR)) out.line(Span.of(before ? "  now " : "  ").add(code(after)));
+  else out.fence("rust", Span.of(pair.join("\n")), "  ");
 }
 
 /** Impls that came or went share a row: those of one type, or those of one of the crate's traits for other types. */

@@ -40,7 +40,7 @@ async function readmePage(context: Context, found: FoundPackage): Promise<Writte
     : absencePage(found, "readme", "README");
 }
 
-/** The project's version comes first, so that a newer release's changelog has what is new above the cursor. */
+/** It opens at its own release, and so at the news where that is newer than the project's. */
 async function changelogPage(context: Context, found: FoundPackage): Promise<WrittenPage> {
   const { name, version, changelog, files } = found.package;
   const text = changelog && files.read(changelog);
@@ -54,11 +54,7 @@ async function changelogPage(context: Context, found: FoundPackage): Promise<Wri
     written = await markdownPage(context, found, "changelog", changelog, withReleaseHeadings(text, name));
   const releases = markReleases(written.page.headings, name);
   for (const [release, { line }] of releases) written.page.anchors[`v${release}`] = line;
-  const locked = found.used ?? found.project?.crates.find((each) => each.name === name && each.locked);
-  const [heading] = [locked?.version ?? "", version].flatMap(
-    (each) => releases.get(each.replace(/\+.*/, "").toLowerCase()) ?? [],
-  );
-  return { ...written, line: heading?.line };
+  return { ...written, line: releases.get(version.replace(/\+.*/, "").toLowerCase())?.line };
 }
 
 export const writeReadme: WritePage = async (context, { name, version }) =>

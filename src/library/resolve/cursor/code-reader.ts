@@ -7,9 +7,9 @@ import { openFile } from "../../../code/names/module-tree.ts";
 import { RustParser, type Syntax } from "../../../code/syntax.ts";
 import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
 import { withImplied } from "../../../io/cargo/features.ts";
-import type { FileScope } from "../../../io/cargo/file-scope.ts";
+import { type FileScope, scopeOfFile } from "../../../io/cargo/file-scope.ts";
 import { likelyLibrary } from "../../../io/cargo/naming.ts";
-import type { ProjectCrate } from "../../../io/cargo/project.ts";
+import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
 import { libraryTarget } from "../../../io/cargo/targets.ts";
 import { firstSegment } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
@@ -60,6 +60,7 @@ export function sourceOf({ name, version }: ProjectCrate): string {
 
 /** For reading many files of a project as they are saved. What is worked out for one then serves the next. */
 export interface Sweep {
+  project: Project;
   /** Gives nothing for a file that is not among them. */
   textOf(file: string): string | undefined;
   /** The index to take for one of the project's dependencies. */
@@ -91,7 +92,7 @@ export class CodeReader {
     const { file = "", text, example } = code;
     const [parser, std, scope, home] = await Promise.all([
       RustParser.load(),
-      this.load("std"),
+      this.kept?.surroundings.std ?? this.load("std"),
       example || !file ? undefined : this.scopeOf(file),
       example && this.load(example.source),
     ]);
@@ -194,7 +195,7 @@ export class CodeReader {
   }
 
   private scopeOf(file: string): Promise<FileScope | undefined> {
-    return fileScope(this.context, file).catch((error) => void this.failures.push(error));
+    return fileScope(this.context, file, this.sweep?.project).catch((error) => void this.failures.push(error));
   }
 
   /** A crate on a path is read from its code, which is there whether or not its docs are built. */
@@ -203,7 +204,11 @@ export class CodeReader {
     if (given) return this.same(given);
     const library = crate.isLocal && crate.manifest && libraryTarget(crate.manifest);
     if (!library || readText(library.root)?.includes("#[proc_macro")) return this.indexOf(sourceOf(crate));
-    const scope = this.later(`scope ${library.root}`, () => this.scopeOf(library.root));
+    const { project } = this.sweep ?? {};
+    const scope =
+      project && crate.manifest && project.members.includes(crate.manifest)
+        ? scopeOfFile(project, crate, crate.manifest, library.root)
+        : this.later(`scope ${library.root}`, () => this.scopeOf(library.root));
     return scope && this.crateOf(scope, library.root);
   }
 

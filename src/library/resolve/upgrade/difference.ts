@@ -23,6 +23,7 @@ import type { Use } from "./uses.ts";
 export interface LinkedChange extends Change {
   oldUrl?: string;
   newUrl?: string;
+  successorUrls?: string[];
   /** In this project. */
   used?: Use[];
 }
@@ -151,6 +152,7 @@ export async function findDifference(context: Context, wanted: DiffRequest, code
     ...change,
     oldUrl: oldUrlOf(change, change.oldRow, change.change !== "added"),
     newUrl: newUrlOf(change, change.newRow, change.change !== "removed"),
+    successorUrls: change.successors?.map(({ row }) => next.index.entry(row).url),
     used: uses?.get(change),
   }));
   return { request, changes, gaps, isSearched: uses !== undefined, comparison };

@@ -191,7 +191,11 @@ export class LineJudge {
       change.reaches?.some(({ harms }) => harms.some(({ outcome }) => outcome.includes(check.requirement)));
     const around = /^(LetDeclaration|FieldInitializer)$/.test(node.parent?.kind ?? "") ? node.parent : node;
     const near =
-      (lost?.isExact && lost.change) || own.find(isOwn) || this.upstreamOf(check.at) || this.upstreamOf(around);
+      (lost?.isExact && lost.change) ||
+      own.find(isOwn) ||
+      this.upstreamOf(check.at) ||
+      this.upstreamOf(node.kind === "CallExpression" ? calleeOf(node) : undefined) ||
+      this.upstreamOf(around);
     if (near || check.verdict !== "no") return near;
     return (
       lost?.change ?? this.upgrade.changeToTypesOf(check.before) ?? this.upstreamOf(enclosing(node, "FunctionItem"))

@@ -1,9 +1,11 @@
 // Which two releases are to be compared, by what the user wrote or where they are.
 
 import { type Address, parseBufferName } from "../../../model/address.ts";
-import { type DiffRequest, diffAt } from "../../../model/diff-page.ts";
+import { type DiffRequest, diffAddress, diffAt } from "../../../model/diff-page.ts";
 import { STD_CRATES } from "../../../model/entry.ts";
-import { DocsError } from "../../../model/errors.ts";
+import { DocsError, failedWith } from "../../../model/errors.ts";
+import { outdatedAddress } from "../../../model/outdated-page.ts";
+import type { ReleaseAddress } from "../../../model/release-page.ts";
 import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource } from "../../../model/source.ts";
 import { compareText } from "../../../model/text.ts";
 import { addressOfRow, entriesAt } from "../../catalog/entries.ts";
@@ -53,18 +55,30 @@ export async function resolveDiff(context: Context, named: string, to = "latest"
   return { name: crate?.name ?? name, from: version, to: target };
 }
 
-/** What follows `:RustDocs diff`. With no name it is the crate at hand, so a lone version is TO. */
-export async function resolveDiffWords(context: Context, words: string[], here: Whereabouts): Promise<DiffRequest> {
+export async function resolveOutdated(context: Context): Promise<ReleaseAddress> {
+  const [member] = (await context.project())?.members ?? [];
+  if (!member) throw new DocsError("usage", "there is no Cargo project here; run this in one");
+  return outdatedAddress(member);
+}
+
+/**
+ * What follows `:RustDocs diff`. With no name it is the crate at hand, so a lone version is TO. In the project's own
+ * code, it is every dependency.
+ */
+export async function resolveDiffWords(context: Context, words: string[], here: Whereabouts): Promise<ReleaseAddress> {
   if (words.length > 2) throw new DocsError("usage", `write :RustDocs diff ${FORM}`);
   const [first, second] = words;
-  if (first && !isVersion(first)) return resolveDiff(context, first, second);
-  const atHand = await crateHere(context, here).catch((error) => {
-    const isNameless = error instanceof DocsError && error.kind === "usage";
-    throw isNameless ? new DocsError("usage", "name a crate, as in :RustDocs diff serde") : error;
-  });
-  return second
-    ? resolveDiff(context, `${atHand.replace(/@.*/, "")}@${first}`, second)
-    : resolveDiff(context, atHand, first);
+  if (first && !isVersion(first)) return diffAddress(await resolveDiff(context, first, second));
+  const atHand = await crateHere(context, here).catch((error) =>
+    failedWith(error, "usage") ? undefined : Promise.reject(error),
+  );
+  const name = atHand?.replace(/@.*/, "");
+  const members = first ? [] : ((await context.project())?.crates.filter(({ role }) => role === "member") ?? []);
+  if (members.some((member) => name === undefined || member.manifest?.name === name)) return resolveOutdated(context);
+  if (!atHand) throw new DocsError("usage", "name a crate, as in :RustDocs diff serde");
+  return diffAddress(
+    await (second ? resolveDiff(context, `${name}@${first}`, second) : resolveDiff(context, atHand, first)),
+  );
 }
 
 export async function difference(context: Context, request: DiffRequest): Promise<Difference> {

@@ -123,6 +123,7 @@ export async function findUses(
 
   const texts = await code.texts();
   const reader = new CodeReader(context, {
+    project,
     textOf: (file) => texts.get(file),
     indexOf: (crate) => (isMeant(crate) ? index : undefined),
   });

@@ -1,0 +1,46 @@
+-- A page that is still being worked out is drawn again each time that more is known.
+local buffers = require("rust-docs.page.buffer")
+local headings = require("rust-docs.page.headings")
+local host = require("rust-docs.host")
+
+local M = {}
+
+---@param page RustDocsPage
+---@param line integer
+---@return string? # the name of the row on that line
+local function row_at(page, line)
+  local heading = table.remove(headings.around(page, line))
+  return heading and heading.line == line and heading.name or nil
+end
+
+---A row may move to another part of the page, and a cursor that is on it goes along.
+---@param buffer integer
+---@param reply RustDocsPageReply
+local function redraw(buffer, reply)
+  local rows = {}
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    rows[window] = row_at(buffers.pages[buffer], vim.fn.line(".", window))
+  end
+  buffers.fill(buffer, reply)
+  for window, name in pairs(rows) do
+    local heading = vim.iter(buffers.pages[buffer].headings):find(function(each)
+      return each.name == name
+    end)
+    if heading then
+      vim.api.nvim_win_set_cursor(window, { heading.line, vim.api.nvim_win_get_cursor(window)[2] })
+    end
+  end
+end
+
+---@param buffer integer
+---@param page RustDocsPage a draft that has just been put into it
+function M.follow(buffer, page)
+  local params = { draft = page.draft, folder = require("rust-docs.origin").of(buffer).folder }
+  host.call("nextDraft", params, function(reply)
+    if buffers.pages[buffer] == page then
+      redraw(buffer, reply)
+    end
+  end)
+end
+
+return M

@@ -1,0 +1,61 @@
+// What the front ends ask of a workspace's dependencies. The code behind it is loaded on first use.
+
+import { parseBufferName } from "../../model/address.ts";
+import { DocsError } from "../../model/errors.ts";
+import type { Context } from "../context.ts";
+import type { OpenedPage } from "../pages/pages.ts";
+import { difference, diffOfBuffer } from "../resolve/upgrade/request.ts";
+import type { Dependency, Survey } from "../resolve/upgrade/survey.ts";
+import { inFileOrder, type TouchedLine, touchedLines } from "../resolve/upgrade/touched-lines.ts";
+
+async function surveyOf(context: Context, mayRestart: boolean): Promise<Survey> {
+  return (await import("../resolve/upgrade/survey.ts")).surveyOf(context, mayRestart);
+}
+
+/** Waits for every verdict. */
+export async function outdatedDependencies(context: Context): Promise<Dependency[]> {
+  const survey = await surveyOf(context, true);
+  await survey.done;
+  return survey.dependencies;
+}
+
+/** What follows a draft of the page of dependencies. With none, the page as it is now. */
+export async function outdatedPageAfter(context: Context, draft = -1): Promise<OpenedPage> {
+  return { ...(await (await import("../pages/diff/outdated.ts")).outdatedAfter(context, draft)), line: 1 };
+}
+
+export function isOutdatedPage(buffer: string): boolean {
+  const address = parseBufferName(buffer);
+  return address?.site === "release" && address.file === "outdated";
+}
+
+/** The lines that the upgrades on a page leave work on. */
+export async function linesOfPage(context: Context, buffer: string): Promise<TouchedLine[]> {
+  if (isOutdatedPage(buffer))
+    return inFileOrder((await surveyOf(context, false)).dependencies.flatMap(({ lines = [] }) => lines));
+  const { changes, isSearched, gaps, request } = await difference(context, diffOfBuffer(buffer));
+  if (isSearched) return touchedLines(changes);
+  throw new DocsError(
+    "missing",
+    gaps.find((gap) => gap.startsWith("the project")) ?? `no project here uses ${request.name}`,
+  );
+}
+
+/** Cargo's arguments that upgrade the dependency in a row, and the folder to run it in. `row` is `NAME@LOCKED`. */
+export async function upgradeOf(context: Context, row: string): Promise<{ args: string[]; folder: string }> {
+  const { dependencies, code } = await surveyOf(context, false);
+  const dependency = dependencies.find(({ name, locked }) => `${name}@${locked}` === row);
+  if (!dependency?.latest) throw new DocsError("missing", `the releases of ${row} are not known`);
+  const { name, locked, compatible, latest, declarations } = dependency;
+  if (latest === locked) throw new DocsError("missing", `${name} is up to date`);
+  const { project } = code;
+  const own = declarations.find(({ declared }) => !declared.isInherited);
+  const { addArguments } = await import("../../io/cargo/features.ts");
+  if (latest !== compatible && own)
+    return { args: addArguments(project, own, { version: latest.replace(/\+.*/, "") }), folder: own.member.folder };
+  // `cargo add` cannot change what the members inherit.
+  if (compatible === locked)
+    throw new DocsError("usage", `${name}'s version is in [workspace.dependencies]; set it to ${latest} there`);
+  const isAlone = project.crates.filter((crate) => crate.name === name).length === 1;
+  return { args: ["update", "-p", isAlone ? name : `${name}@${locked}`], folder: project.root };
+}
