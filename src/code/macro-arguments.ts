@@ -33,7 +33,7 @@ function span(tokens: Syntax[]): Template[number] {
 /** `matches!(value, pattern if guard)` */
 function asMatch(tokens: Syntax[]): Template {
   const [value = [], pattern = []] = split(tokens, ({ kind }) => kind === ",");
-  return ["match (", span(value), "){", span(pattern), "=>()}"];
+  return ["match (", span(value), "){", span(pattern), "=>(),_=>()}"];
 }
 
 /** `select! { pattern = future, if condition => handler, … }` */

@@ -9,7 +9,7 @@ import type { Change } from "./change.ts";
 import type { Releases } from "./releases.ts";
 
 /** What each sign of likeness adds to a guess, and what it takes to make one. */
-const LIKENESS = { name: 2, summary: 2.5, signature: 1, owner: 0.5, changelog: 1.5, alias: 4, least: 2.2, tie: 0.2 };
+const LIKENESS = { name: 2, summary: 2.5, signature: 1, owner: 0.5, changelog: 1.5, alias: 4, least: 2.2, lead: 0.2 };
 const MOST_COMPARED = 6;
 /** A word that more new items than this have in their names says little. */
 const MOST_SHARING = 60;
@@ -65,6 +65,7 @@ class Changelog {
 }
 
 const CALLABLE: readonly Kind[] = ["fn", "method"];
+const HAS_SIGNATURE: readonly Kind[] = [...CALLABLE, "field", "variant", "const", "static", "assocconst", "typedef"];
 
 class SuccessorFinder {
   /** The new release's items and members that the old one had nothing for, by the words of their names and by summary. */
@@ -94,6 +95,7 @@ class SuccessorFinder {
 
   private fits(row: number, other: number): boolean {
     const [kind, otherKind] = [this.old.index.kind(row), this.next.index.kind(other)];
+    if (kind === "field" && otherKind === "method") return this.isNear(row, other);
     return namesakeKinds(kind).includes(otherKind) || (CALLABLE.includes(kind) && CALLABLE.includes(otherKind));
   }
 
@@ -161,8 +163,15 @@ class SuccessorFinder {
       const rows = this.fresh.get(key) ?? [];
       return rows.length > MOST_SHARING ? rows.filter((other) => this.isNear(row, other)) : rows;
     });
-    const scored = [...new Set([...aliased, ...sharing])]
-      .filter((other) => this.fits(row, other))
+    // A function can move to another owner. A field or a variant of another owner is another thing.
+    const mayMove = old.index.parent(row) === undefined || CALLABLE.includes(old.index.kind(row));
+    const candidates = [...new Set([...aliased, ...sharing])].filter(
+      (other) => this.fits(row, other) && (mayMove || this.isNear(row, other)),
+    );
+    // An item's own name says more than one that is like it. That of a member, such as `new`, may be anybody's.
+    const namesakes =
+      old.index.parent(row) === undefined ? candidates.filter((other) => next.index.name(other) === name) : [];
+    const scored = (namesakes.length > 0 ? [...new Set([...aliased, ...namesakes])] : candidates)
       .map((other) => ({
         other,
         score:
@@ -177,13 +186,14 @@ class SuccessorFinder {
       .slice(0, MOST_COMPARED);
     for (const each of scored)
       if (
+        HAS_SIGNATURE.includes(old.index.kind(row)) &&
         old.index.kind(row) === next.index.kind(each.other) &&
         this.releases.isCalledAlike(row, { index: next.index, row: each.other })
       )
         each.score += LIKENESS.signature;
-    const best = Math.max(LIKENESS.least + LIKENESS.tie, ...scored.map(({ score }) => score));
-    const likeliest = scored.filter(({ score }) => score >= best - LIKENESS.tie).sort((a, b) => b.score - a.score);
-    return likeliest.length > 2 ? [] : likeliest.map(({ other }) => other);
+    const [best, second] = scored.sort((a, b) => b.score - a.score);
+    const standsOut = best && best.score >= Math.max(LIKENESS.least, (second?.score ?? 0) + LIKENESS.lead);
+    return standsOut ? [best.other] : [];
   }
 }
 

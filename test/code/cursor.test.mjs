@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, describe, it } from "node:test";
 import fc from "fast-check";
-import { meaningOf, namesIn } from "../../src/code/meaning.ts";
+import { meaningOf, opened } from "../../src/code/meaning.ts";
 import { loadSource } from "../../src/library/catalog/sources.ts";
 import { CodeReader } from "../../src/library/resolve/cursor/code-reader.ts";
 import { resolveCursor } from "../../src/library/resolve/cursor/cursor.ts";
@@ -196,7 +196,12 @@ describe("the name under the cursor", () => {
     const context = library.at(scratch({ "Cargo.toml": "[workspace]" }));
     const property = fc.asyncProperty(texts, (text) =>
       new CodeReader(context).analyse({ text }, (analysis, root) => {
-        for (const name of namesIn(analysis, root)) assert.ok(meaningOf(analysis, name).type && name.to <= text.length);
+        const leavesOf = (node) =>
+          node.children.length > 0 ? opened(analysis, node).children.flatMap(leavesOf) : node;
+        for (const name of [leavesOf(root)]
+          .flat()
+          .filter(({ kind, from, to }) => kind.endsWith("Identifier") && from < to))
+          assert.ok(meaningOf(analysis, name).type && name.to <= text.length);
       }),
     );
     await fc.assert(property, { seed: 1, numRuns: 150 });

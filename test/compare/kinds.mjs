@@ -87,6 +87,13 @@ export const BREAKING = {
     "pub enum Mode { On, Off«|, Auto» }",
     "fn f(it: m::Mode) { match it { m::Mode::On => {} m::Mode::Off => {} } }",
     "fn g(it: m::Mode) { match it { m::Mode::On => {} _ => {} } }",
+    "fn h(it: m::Mode) -> bool { matches!(it, m::Mode::On) }",
+  ],
+  no_longer_a_pair: [
+    "pub fn span() -> «(u8, u8)|std::ops::Range<u8>» { loop {} } pub fn at() -> (u8, u8«|, u8») { loop {} } pub fn to() -> (u8, «u8|u16») { loop {} }",
+    "fn f() { let (_, _end) = m::span(); }",
+    "fn g() { let (_, _column) = m::at(); }",
+    "fn h() { let (_line, _) = m::to(); }",
   ],
   new_field: [
     "#[derive(Default)] pub struct At { pub x: u8«|, pub y: u8» }",

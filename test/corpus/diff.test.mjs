@@ -1,21 +1,17 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { after, it } from "node:test";
 import { isolatedEnv, rows } from "../support/cli.mjs";
-import { corpusReleases, NO_CORPUS, unpacked } from "../support/corpus.mjs";
+import { corpusReleases, NO_CORPUS, newerRelease } from "../support/corpus.mjs";
 import { StandIn } from "../support/stand-in.mjs";
 import { suite } from "../support/suite.mjs";
-
-function newer(name, version) {
-  const folder = unpacked(`newer/${name}-${version}.tar.xz`);
-  return { name, version, library: name, html: join(folder, "html"), json: join(folder, "rustdoc.json") };
-}
 
 /** The same docs as another release, which has no JSON. */
 const asHtml = (release) => ({ ...release, version: `${release.version}-html`, json: undefined });
 
 const known = corpusReleases((name) => /^(rand|syn|itertools|serde|clap|xml-rs)[-_]/.test(name));
-const later = NO_CORPUS ? [] : [newer("rand", "0.8.99"), newer("rand", "0.10.3"), newer("itertools", "0.14.0")];
+const later = NO_CORPUS
+  ? []
+  : [newerRelease("rand", "0.8.99"), newerRelease("rand", "0.10.3"), newerRelease("itertools", "0.14.0")];
 const standIn = await new StandIn([...known, ...later].flatMap((release) => [release, asHtml(release)])).start();
 const env = isolatedEnv(standIn.env);
 after(() => standIn.stop());

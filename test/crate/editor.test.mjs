@@ -40,11 +40,11 @@ inEachNeovim("a crate's own pages", (nvim) => {
     assert.equal(await editor.eval('@"'), "cargo add widget-kit --features full");
 
     await editor.command("RustDocs crate widget-kit@latest changelog");
-    await editor.isAt(/widget-kit@1\.2\.0\/crate\/changelog$/, /Version 1\.0\.0/);
-    await editor.keys("[[[[");
-    await editor.isAt(/changelog$/, /1\.2\.0\] - 2025/);
+    await editor.isAt(/widget-kit@1\.2\.0\/crate\/changelog$/, /1\.2\.0\] - 2025/);
+    await editor.keys("]]]]");
+    await editor.isAt(/changelog$/, /Version 1\.0\.0/);
     await editor.command("edit");
-    await editor.isAt(/changelog$/, /1\.2\.0\] - 2025/);
+    await editor.isAt(/changelog$/, /Version 1\.0\.0/);
 
     await editor.command("RustDocs crate examples");
     await editor.isAt(/1\.2\.0\/crate\/examples$/);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { featureAt } from "../../src/code/manifest-feature.ts";
-import { featureAddition } from "../../src/library/actions/features.ts";
+import { cargoCommandFor } from "../../src/library/actions/features.ts";
 import { releaseOfHeading } from "../../src/library/pages/release/changelog.ts";
 import { bufferName, parseBufferName } from "../../src/model/address.ts";
 import { cli, rows, scratch } from "../support/cli.mjs";
@@ -134,7 +134,7 @@ it("gives the cargo add line for the project's own line, and none for a name tha
   files["Cargo.toml"] = files["Cargo.toml"].replace("[features]", '[features]\n"a;rm" = []');
   const folder = project('[dev-dependencies]\ngg = { package = "gadget", version = "1" }');
   const { context } = reader(t, { folder, home: unpacked("gadget", "1.2.0", files) });
-  const addition = (feature) => featureAddition(context, "rust-docs://gadget@1.2.0/crate/features", feature);
+  const addition = (feature) => cargoCommandFor(context, "rust-docs://gadget@1.2.0/crate/features", feature);
   assert.equal((await addition("cog")).line, "cargo add gadget --features cog --rename gg --dev");
   await assert.rejects(addition("a;rm"), /no such feature/);
 });
@@ -153,10 +153,10 @@ it("a README loses its badges and tags, and its links lead to pages or to the re
   assert.equal(urls.keys, undefined);
 });
 
-it("a changelog opens at the locked version, and only its releases are stops", async (t) => {
+it("a changelog opens at the news of its release, and only its releases are stops", async (t) => {
   const folder = project('[dependencies]\ngadget = "1"', "1.0.0");
   const { at, page } = await reader(t, { folder, home }).page("gadget@1.2.0", "changelog");
-  assert.equal(at, "### 2024-01-05: Version 1.0.0");
+  assert.equal(at, "### [1.2.0] - 2025-02-01");
   assert.deepEqual(
     page.headings.slice(1).flatMap(({ isInner, text }) => (isInner ? [] : releaseOfHeading(text, "gadget"))),
     ["unreleased", "1.2.0", "1.0.0-rc.1", "1.0.0"],

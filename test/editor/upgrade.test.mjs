@@ -22,7 +22,7 @@ it("shows an upgrade, lists its lines, and crosses versions from a member", { sk
 
   await editor.find("Changelog");
   await editor.keys("<CR>");
-  await editor.isAt(/@2\.0\.0\/crate\/changelog$/, /^## 1\.0\.0/);
+  await editor.isAt(/@2\.0\.0\/crate\/changelog$/, /^## 2\.0\.0/);
   await editor.keys("<C-o>");
   await editor.isAt(/diff\/2\.0\.0$/);
   await editor.find("Engine::start.* · \\zsold");

@@ -34,3 +34,8 @@ export function corpusReleases(isWanted = () => true) {
     return { name, version, library, html, json: join(folder, "rustdoc.json") };
   });
 }
+
+export function newerRelease(name, version) {
+  const folder = unpacked(`newer/${name}-${version}.tar.xz`);
+  return { name, version, library: name, html: join(folder, "html"), json: join(folder, "rustdoc.json") };
+}

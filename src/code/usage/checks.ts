@@ -1,7 +1,17 @@
 // What the compiler demands at a node. The same node is checked against two releases, and only a difference counts.
 
 import { NAMEABLE } from "../../index/links.ts";
-import { named, referent, replaced, type Type, type Verdict, withParts } from "../../types/type.ts";
+import {
+  isStd,
+  named,
+  referent,
+  replaced,
+  type Type,
+  tupleOf,
+  UNKNOWN,
+  type Verdict,
+  withParts,
+} from "../../types/type.ts";
 import { unify } from "../../types/unify.ts";
 import type { Analysis } from "../analysis.ts";
 import { callAround, calleeOf, constructedBy } from "../inference/calls.ts";
@@ -95,6 +105,23 @@ function ofPattern(analysis: Analysis, pattern: Syntax, at: Syntax): Check[] {
   return checks;
 }
 
+/** `(a, b)` must be matched against a tuple of as many. */
+function ofTuplePattern(analysis: Analysis, pattern: Syntax): Check[] {
+  const type = solverOf(analysis).expanded(withoutGuesses(referent(typeOfPattern(analysis, pattern))));
+  const parts = partsOf(pattern);
+  if (parts.length < 2 || childOf(pattern, "..")) return [];
+  const verdict = unify(solverOf(analysis), tupleOf(parts.map(() => UNKNOWN)), type, new Map());
+  return [
+    {
+      requirement: "result",
+      demand: "",
+      at: pattern,
+      verdict: isStd(type, "tuple") && verdict !== "no" ? "yes" : verdict,
+      type,
+    },
+  ];
+}
+
 /** The name at which the checks of a call, an access or a pattern stand. */
 export function nameOf(node: Syntax): Syntax | undefined {
   const callee = node.kind === "CallExpression" ? calleeOf(node) : node;
@@ -120,6 +147,7 @@ export function checksAt(analysis: Analysis, node: Syntax): Check[] {
       checks.push(callableCheck(analysis, callee));
     checks.push(resultCheck(analysis, node, at ?? node));
   } else if (at && /Pattern$/.test(node.kind)) checks.push(...ofPattern(analysis, node, at));
+  else if (node.kind === "TuplePattern") checks.push(...ofTuplePattern(analysis, node));
   else if (at && (node.kind === "TypeIdentifier" || node.kind === "ScopeIdentifier"))
     checks.push(...ofTypeName(analysis, at));
   else if (at && isValue(node)) {

@@ -6,6 +6,7 @@ import { diffAddress } from "../../../model/diff-page.ts";
 import { addTo } from "../../../model/maps.ts";
 import { outdatedAddress } from "../../../model/outdated-page.ts";
 import { releaseAddress } from "../../../model/release-page.ts";
+import { oneLine } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";
 import { PageWriter } from "../../../render/writer.ts";
 import type { Context } from "../../context.ts";
@@ -14,6 +15,7 @@ import { countLines, describeCounts } from "../../resolve/upgrade/touched-lines.
 import { code, words } from "../release/frame.ts";
 import type { WritePage, WrittenPage } from "../written.ts";
 import { NOT_COMPARED } from "./page.ts";
+import { noteSpan } from "./rows.ts";
 
 /** The page is worth little without the versions, so it waits this long for them. */
 const VERSIONS_PATIENCE_MS = 500;
@@ -47,8 +49,9 @@ function cellsOf(dependency: Dependency): Span[] {
       : releaseAddress(name, locked, "overview");
   const url = releasePageUrl(address, false);
   const versions = [locked, compatible, latest].map((version) => words(version ?? (dependency.note ? "?" : "…")));
+  const verdict = noteSpan(oneLine(verdictOf(dependency).replaceAll("|", "/")));
   // With a link at each end, a key anywhere on the row opens it.
-  return [words(name, url), ...versions, words(verdictOf(dependency).replaceAll("|", "/"), url)];
+  return [words(name, url), ...versions, Span.of(verdict.text, url)];
 }
 
 const TITLES = ["Crate", "Locked", "Compatible", "Latest", "With the latest"];

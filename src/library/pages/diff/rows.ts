@@ -16,7 +16,7 @@ const MOST_PLACES = 6;
 const LONGEST_PAIR = 4;
 
 /** A note has code between backticks, and is otherwise plain. */
-function noteSpan(note: string): Span {
+export function noteSpan(note: string): Span {
   const parts = note.split(/`([^`]+)`/).map((part, at) => (at % 2 ? code(part) : literal(Span.of(printable(part)))));
   return parts.reduce((span, part) => span.add(part), new Span());
 }
