@@ -14,6 +14,7 @@ import { missed } from "./measure.mjs";
 import { atRealPace } from "./paced.mjs";
 import { rendering } from "./pages.mjs";
 import { describing, keystrokes, memoryAtRest, wholeProcess } from "./searching.mjs";
+import { largeWorkspace } from "./workspace.mjs";
 
 const NO_PROC = process.platform !== "linux" && "it reads /proc";
 const env = warmEnv();
@@ -58,6 +59,7 @@ const PARTS = {
   cursor: NO_PROC || cursorLookup,
   crate: NO_PROC || (() => cratePages(standIn)),
   diff: NO_PROC || NO_CORPUS || (() => apiDifference(standIn)),
+  workspace: NO_PROC || NO_CORPUS || (() => largeWorkspace(standIn)),
   gzip: NO_CORPUS || (() => gunzipping(["anyhow", "serde_json", "tokio", "web-sys"].map(named))),
 };
 

@@ -3,17 +3,21 @@ export type IdleSteps = AsyncIterator<unknown>;
 
 /** Work that makes later answers quick, done only while no request is in hand. */
 export class IdleWork {
-  private readonly queue: { quietMs: number; steps: IdleSteps }[] = [];
+  private readonly queue: { name: string; quietMs: number; steps: IdleSteps }[] = [];
   private readonly added = new Set<string>();
   private requests = 0;
   private timer: NodeJS.Timeout | undefined;
   private isRunning = false;
 
-  /** `quietMs` is how long the host must have had no request. Work that needs the least of it goes first. */
   once(name: string, start: () => IdleSteps, quietMs = 10): void {
-    if (this.added.has(name)) return;
+    if (!this.added.has(name)) this.add(name, start, quietMs);
     this.added.add(name);
-    this.queue.push({ quietMs, steps: start() });
+  }
+
+  /** `quietMs` is how long the host must have had no request. Work that needs the least of it goes first. */
+  add(name: string, start: () => IdleSteps, quietMs: number): void {
+    if (this.queue.some((work) => work.name === name)) return;
+    this.queue.push({ name, quietMs, steps: start() });
     this.queue.sort((a, b) => a.quietMs - b.quietMs);
   }
 

@@ -5,6 +5,7 @@ import type { Settings } from "../model/settings.ts";
 import { tableOf } from "../model/table.ts";
 import type { Reporter } from "../model/task.ts";
 import { oneLine } from "../model/text.ts";
+import { Garbage } from "./garbage.ts";
 import { IdleWork } from "./idle-work.ts";
 import type { Message } from "./protocol.ts";
 import { REQUESTS } from "./protocol.ts";
@@ -14,6 +15,7 @@ import { Sessions } from "./sessions.ts";
 const EVENT_INTERVAL_MS = 80;
 /** Loading the renderer cannot be paused, so it waits for a gap between keystrokes. */
 const RENDERER_QUIET_MS = 120;
+const GARBAGE_QUIET_MS = 3000;
 /** A notice is repeated only after this long without it. */
 const NOTICE_QUIET_MS = 60_000;
 
@@ -36,6 +38,7 @@ export class Server implements Reporter {
   readonly library: Library;
   private readonly sessions: Sessions;
   private readonly idle = new IdleWork();
+  private readonly garbage = new Garbage();
   private readonly running = new Map<number, AbortController>();
   private readonly noticedAt = new Map<string, number>();
   private readonly sendProgress: (message: Message) => void;
@@ -69,7 +72,10 @@ export class Server implements Reporter {
   }
 
   request(id: number, method: string, values: unknown): Promise<void> {
-    return this.idle.pausedDuring(() => this.answer(id, method, values));
+    return this.idle.pausedDuring(async () => {
+      await this.answer(id, method, values);
+      if (this.garbage.hasPiledUp()) this.idle.add("garbage", () => this.garbage.collect(), GARBAGE_QUIET_MS);
+    });
   }
 
   private async answer(id: number, method: string, values: unknown): Promise<void> {

@@ -115,6 +115,9 @@ async function withCode(context: Context, { changes, pairing, releases, gaps }: 
   return withSuccessors(releases, withUndocumented(pairing, changes, standings ?? []), changelog ?? "");
 }
 
+/** So that `gq` on a page need not compare again. */
+const comparisons = new LRUCache<string, Comparison>({ max: 1 });
+
 /** Without `isWhole`, only the docs are read. */
 export async function compareReleases(context: Context, wanted: DiffRequest, isWhole = true) {
   const [older, newer] = await releasesOf(context, wanted);
@@ -125,8 +128,13 @@ export async function compareReleases(context: Context, wanted: DiffRequest, isW
     loadSource(context, "std").then(([first]) => first?.index, unlessCancelled),
     isWhole ? featureTablesOf(context, older, newer) : undefined,
   ]);
-  const comparison = compareIndexes(before, after, std, features);
-  if (isWhole) comparison.changes = await withCode(context, comparison, std);
+  const key = `${[before, after, std].map((index) => index?.header.build)} ${isWhole} ${features !== undefined}`;
+  let comparison = context.effort.isFresh ? undefined : comparisons.get(key);
+  if (!comparison) {
+    comparison = compareIndexes(before, after, std, features);
+    if (isWhole) comparison.changes = await withCode(context, comparison, std);
+    if (comparison.gaps.length === 0) comparisons.set(key, comparison);
+  }
   const request = { ...wanted, name: older.name, from: older.version, to: newer.version };
   const gaps = [...comparison.gaps];
   if (!features && !wanted.path) gaps.push("Cargo features are not compared, since crates.io did not give them");
