@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { AFTER, BEFORE, gadgetProject } from "../compare/gadget.mjs";
+import { outdatedProject, RELEASES } from "../compare/outdated-project.mjs";
 import { Editor, NEWEST } from "../support/editor.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 
@@ -66,4 +67,35 @@ it("refuses a version that is missing or has no docs in one line, with no picker
     await editor.says(line);
     assert.deepEqual(await editor.eval("[mode(), winnr('$')]"), ["n", 1]);
   }
+});
+
+it("draws the dependencies' versions first, and acts on a row once the verdicts are in", { skip }, async (t) => {
+  const standIn = await serve(t, RELEASES);
+  const held = [];
+  standIn.intercept = ({ url }, response, { status, headers, body }) =>
+    !url.endsWith("/versions") && held.push(() => response.writeHead(status, headers).end(body));
+  const editor = await Editor.start(t, NEWEST, {
+    env: warmEnv(standIn.env),
+    cwd: outdatedProject(),
+    args: ["src/main.rs"],
+  });
+  await editor.command("RustDocs diff");
+  await editor.sees(/Being compared \(4\).*rough +\| 1\.0\.0 +\| 1\.5\.0 +\| 2\.0\.0 +\| …/s);
+  await editor.find("| \\zsrough");
+  standIn.intercept = undefined;
+  for (const release of held) release();
+  await editor.sees(/Not compared \(1\)/);
+  await editor.isAt(/app@0\.1\.0\+local\/crate\/outdated$/, /^\| rough .*1 line breaks/);
+
+  await editor.keys("gA");
+  await editor.says(/yanked cargo add rough@2\.0\.0/);
+  await editor.keys("f5<CR>");
+  await editor.isAt(/rough@1\.0\.0\/crate\/diff\/2\.0\.0$/);
+  await editor.keys("<C-o>");
+  await editor.isAt(/outdated$/);
+  await editor.find("| \\zscalm");
+  await editor.keys("gA");
+  await editor.says(/yanked cargo update -p calm/);
+  await editor.keys("gq");
+  await editor.sees(/main\.rs\|2 col 12 error\| changed rough::shake.*main\.rs\|4 col 11 info\| deprecated calm::nap/s);
 });

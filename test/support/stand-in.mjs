@@ -30,7 +30,7 @@ function fileIn(folder, segments) {
 /**
  * A release is `{ name, version, library, html, json }`, where `html` is a folder and `json` a file or a Buffer.
  * It may also have `state` ("failed", "binary", "building", or "queued", which only crates.io knows), `yanked`, `packing` ("zstd", "twice", "as-is"),
- * `archive` (false, "bzip2" or a Buffer), `features`, `description` and `downloads`.
+ * `archive` (false, "bzip2" or a Buffer), `features`, `rustVersion`, `description` and `downloads`.
  * `package` is its `.crate` file as a Buffer, or false for none; by default that holds only a manifest.
  * `defaultTarget` is the triple of those docs, and `targets` has `{ html, json }` for each other triple.
  */
@@ -179,8 +179,9 @@ export class StandIn {
     if (name) {
       const all = this.#releasesOf(name);
       if (all.length === 0) return json({ errors: [{ detail: `crate \`${name}\` does not exist` }] }, 404);
-      const versions = all.map(({ version, yanked = false, features = {} }) => ({
+      const versions = all.map(({ version, yanked = false, features = {}, rustVersion = null }) => ({
         num: version,
+        rust_version: rustVersion,
         yanked,
         features,
         created_at: "2025-01-02T03:04:05Z",
