@@ -5,7 +5,7 @@ import { describe, it } from "node:test";
 import { debianSet } from "../../scripts/tools.mjs";
 import { isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { corpusSysroot, NO_CORPUS } from "../support/corpus.mjs";
-import { indexIn, linkFaults } from "../support/links.mjs";
+import { implLinkFaults, indexIn, linkFaults } from "../support/links.mjs";
 import { assertNoFaults, differences, indexFaults, listedPages, renderFaults } from "../support/oracle.mjs";
 import { suite } from "../support/suite.mjs";
 import { htmlOf, SYSROOT } from "../support/toolchain.mjs";

@@ -177,7 +177,7 @@ inEachNeovim("reading a page", (nvim) => {
     for (const words of ["remove duplicates from a vector", "source of an error", "build a string", "cancel a task"]) {
       await editor.command(`RustDocs ${words}`);
       await editor.sees(new RegExp(`> ${words}[\\s\\S]* std::`));
-      await editor.keys("<C-c>");
+      await editor.keys("<Esc>");
       await editor.isAt(/main\.rs$/);
     }
     assert.deepEqual(await editor.messages(), []);
