@@ -1,5 +1,6 @@
 // A workspace's direct dependencies: what an upgrade would break in each, and which are safe.
 
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { releasePageUrl } from "../../../model/address.ts";
 import { diffAddress } from "../../../model/diff-page.ts";
@@ -84,7 +85,8 @@ function pageOf(survey: Survey): WrittenPage {
   const address = outdatedAddress(project.members[0] ?? { name: "workspace", version: "0.0.0" });
   const title = `${address.name} ${address.version.replace(/\+.*/, "")} Dependencies`;
   const out = new PageWriter(releasePageUrl(address, true), title);
-  out.heading(1, words(`Dependencies of ${project.name}`));
+  const owner = project.members.length > 1 ? `the workspace ${basename(project.root)}` : project.name;
+  out.heading(1, words(`Dependencies of ${owner}`));
   const groups = new Map<string, Dependency[]>();
   for (const each of dependencies) addTo(groups, groupOf(each), each);
   if (dependencies.length === 0) out.paragraph(Span.of("This project has no dependency from crates.io."));
