@@ -16,7 +16,7 @@ export const IS_GENERIC = 1 << 30;
 /** Set in the input mask of a function whose text does not name all its types, as it has an alias in it. */
 export const HAS_OTHER_NAMES = 1 << 29;
 
-function maskOfTypes(text: string, selfMask: number): number {
+export function maskOfTypes(text: string, selfMask: number): number {
   let mask = IS_FUNCTION;
   // A name before a lone colon is a parameter's, and one after a quote is a lifetime.
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {

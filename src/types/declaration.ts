@@ -132,6 +132,20 @@ function readBody(reader: TypeReader, declaration: Declaration, name: string): v
   }
 }
 
+/** What holds within a declaration. It stands apart from the reader, whose tokens a closure there would keep alive. */
+function environmentFor(declaration: Declaration, trait: Item | undefined): () => Predicate[] {
+  const environment = (): Predicate[] => {
+    const { outer, predicates } = declaration;
+    const self = trait ? named(trait, ownType(trait, declaration).args) : declaration.trait;
+    const implied: Predicate[] = self
+      ? [{ type: { form: "parameter", name: "Self", environment }, traits: [self] }]
+      : [];
+    return [...implied, ...predicates, ...((outer && environments.get(outer)?.()) ?? [])];
+  };
+  environments.set(declaration, environment);
+  return environment;
+}
+
 /** The one reader of signatures. */
 export function readDeclaration(text: string, { index, outer, trait, isData, places }: Setting = {}): Declaration {
   const reader = Object.assign(new TypeReader(text, index), { places });
@@ -148,17 +162,7 @@ export function readDeclaration(text: string, { index, outer, trait, isData, pla
   const name = declaration.keyword === "impl" ? "" : reader.next();
   const around = [outer, outer?.outer].flatMap((each) => each?.parameters ?? []).map((each) => each.name);
   reader.parameters = new Set(["Self", ...around, ...(reader.peek() === "<" ? parametersAhead(reader) : [])]);
-  reader.environment = () => {
-    const self = trait
-      ? named(
-          trait,
-          declaration.parameters.map((each) => reader.parameter(each.name)),
-        )
-      : declaration.trait;
-    const implied = self ? [{ type: reader.parameter("Self"), traits: [self] }] : [];
-    return [...implied, ...declaration.predicates, ...((outer && environments.get(outer)?.()) ?? [])];
-  };
-  environments.set(declaration, reader.environment);
+  reader.environment = environmentFor(declaration, trait);
   if (reader.eat("<")) {
     reader.separated([">"], () => readParameter(reader, declaration));
     reader.close(">");

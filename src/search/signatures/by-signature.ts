@@ -6,39 +6,22 @@ import { HAS_OTHER_NAMES, IS_FUNCTION, IS_GENERIC } from "../../index/type-masks
 import { LEAST_MATCH, ROUTE, SIGNATURE_COST } from "../../model/ranking-weights.ts";
 import { declarationAt } from "../../types/declaration.ts";
 import { Definitions } from "../../types/definitions.ts";
-import type { Item } from "../../types/item.ts";
-import { plainText, printed, printedText } from "../../types/print.ts";
 import { Solver } from "../../types/solver.ts";
-import { named, referent, type Type, UNKNOWN } from "../../types/type.ts";
+import { referent, type Type, UNKNOWN } from "../../types/type.ts";
 import { kindTable, type TopHits } from "../hits.ts";
 import { EXACT, NameMatcher } from "../names/name-matcher.ts";
 import { scoreName } from "../names/qualifier-matcher.ts";
 import type { Query } from "../query.ts";
+import { FunctionNames } from "./function-names.ts";
 import { type Callable, SignatureMatcher } from "./signature-match.ts";
 import { isVariable, SignatureQuery } from "./signature-query.ts";
 
 /** A broad query such as `-> bool` stops here. Functions are tried by standing, so only obscure ones are left out. */
 const MOST_MATCHES = 500;
-const MOST_TEXTS = 50_000;
-
-/** What has been read of an index's functions: by row, the names that each has, in lower case. */
-const textsByIndex = new WeakMap<DocIndex, { hasStd: boolean; texts: Map<number, string> }>();
 
 function callableAt(index: DocIndex, row: number): Callable {
   const { receiver, inputs, type = UNKNOWN, outer } = declarationAt({ index, row });
   return { inputs: receiver ? [receiver, ...inputs] : inputs, output: type, self: outer?.type };
-}
-
-/** An item's name where it is defined and, if it is an alias, the names in what that is. */
-function namesOf(solver: Solver, item: Item): string {
-  return item.kind === "typedef" ? `${item.name} ${plainText(printed(solver.normalized(named(item))))}` : item.name;
-}
-
-function namesAt(solver: Solver, index: DocIndex, row: number, hasOtherNames: boolean): string {
-  const own = `${index.signature(row)} ${index.context(row) || index.name(index.parent(row) ?? row)}`;
-  const parts = hasOtherNames ? printedText(index, `${index.linkedSignature(row)} ${index.linkedContext(row)}`) : [];
-  const others = parts.map((part) => (typeof part === "string" ? "" : namesOf(solver, part.item)));
-  return [own, ...others].join(" ").toLowerCase();
 }
 
 /** The type that a half-typed or misspelt name most likely means. */
@@ -98,20 +81,15 @@ function addMatches(solver: Solver, query: SignatureQuery, kinds: Query["kinds"]
   const [inputBits, outputBits] = [bitsOf(inputNames), bitsOf(outputNames)];
   const allowed = kindTable(kinds);
   const leastCost = query.output ? 0 : SIGNATURE_COST.unnamedOutput;
-  const indexes = [...solver.definitions.indexes];
-  // What std's aliases name is known only with std at hand.
-  const hasStd = indexes.some((index) => index.isStd);
-  for (const index of indexes) {
+  for (const index of solver.definitions.indexes) {
     const { inputMask, outputMask, kind, tier, standing, functions: rows } = index.columns;
-    const read = textsByIndex.get(index);
-    const texts = read?.hasStd === hasStd && read.texts.size < MOST_TEXTS ? read.texts : new Map<number, string>();
-    textsByIndex.set(index, { hasStd, texts });
+    const known = FunctionNames.of(index, solver);
     let matches = 0;
     for (let at = 0; at < rows.length && matches < MOST_MATCHES; at++) {
       const mask = inputMask[at] ?? 0;
-      const hasOtherNames = (mask & HAS_OTHER_NAMES) !== 0;
-      if (genericBit & ~mask || (!hasOtherNames && (inputBits & ~mask || outputBits & ~(outputMask[at] ?? 0))))
-        continue;
+      if (genericBit & ~mask) continue;
+      const others = mask & HAS_OTHER_NAMES ? known.otherBitsAt(at, solver) : 0;
+      if (inputBits & ~(mask | others) || outputBits & ~((outputMask[at] ?? 0) | others)) continue;
       const row = rows[at] ?? 0;
       if (!allowed[kind[row] ?? 0]) continue;
       // A signature never asks for an intrinsic by name.
@@ -121,8 +99,7 @@ function addMatches(solver: Solver, query: SignatureQuery, kinds: Query["kinds"]
         SIGNATURE_COST.standing * standingOf(standing[row]) +
         (tier[row] === Tier.intrinsic ? ROUTE.intrinsic : 0);
       if (best - leastCost <= top.floor) break;
-      const written = texts.get(row) ?? namesAt(solver, index, row, hasOtherNames);
-      texts.set(row, written);
+      const written = known.textAt(at, solver);
       if (!names.every((name) => written.includes(name))) continue;
       const cost = matcher.cost(callableAt(index, row));
       if (cost === Infinity) continue;
