@@ -8,6 +8,8 @@ import type { Releases } from "./releases.ts";
 
 /** Each enables those before it. */
 const X86_LEVELS = ["sse", "sse2", "sse3", "ssse3", "sse4.1", "sse4.2", "avx", "avx2", "avx512f"];
+/** Every x86-64 or AArch64 target has these on. */
+const BASELINE_FEATURES = ["fxsr", "sse", "sse2", "neon"];
 const MOST_NAMED = 3;
 /** The same code compiles, and what it computes may differ. No line shows that. */
 const CHANGES_MEANING: Harm[] = [{ role: "names", outcome: [] }];
@@ -26,7 +28,7 @@ function formFinding({ old, next }: Releases, before: number, after: number): Fi
   if (kind === "typedef") {
     const path = next.localPath(after);
     const hasValue = [next.find(path, "fn"), next.find(path, "const")].some((row) => row !== undefined);
-    return isBuilt && !hasValue ? { note: "now a type alias, which is no constructor", harms } : undefined;
+    return isBuilt && !hasValue ? { note: "its name is no longer a constructor", harms } : undefined;
   }
   const is = formOf(next, after);
   if (kind !== old.index.kind(before) || was === is) return undefined;
@@ -47,8 +49,9 @@ function isReordered({ old, next }: Releases, before: number, after: number): bo
   return was.filter((name) => is.includes(name)).join() !== is.filter((name) => was.includes(name)).join();
 }
 
-function hasFields({ index }: Api, variant: number): boolean {
-  return index.children(variant).length > 0 || /\([^)]/.test(index.signature(variant));
+function forbidsCast({ index }: Api, variant: number): boolean {
+  const hasFields = index.children(variant).length > 0 || /\([^)]/.test(index.signature(variant));
+  return hasFields || hasShape(index, variant, "non_exhaustive");
 }
 
 /** What a cast gives for each variant. Nothing if the enum cannot be cast, or its docs do not tell. */
@@ -58,7 +61,7 @@ function discriminantsOf(api: Api, row: number): Map<string, bigint> | undefined
   const values = new Map<string, bigint>();
   let value = -1n;
   for (const variant of partsOf(api, row)) {
-    if (hasFields(api, variant) || hasShape(index, variant, "non_exhaustive")) return undefined;
+    if (forbidsCast(api, variant)) return undefined;
     const written = / = (-?[\d_]+)$/.exec(index.signature(variant))?.[1];
     value = written ? BigInt(written.replaceAll("_", "")) : value + 1n;
     values.set(index.name(variant), value);
@@ -69,7 +72,7 @@ function discriminantsOf(api: Api, row: number): Map<string, bigint> | undefined
 function discriminantFinding({ old, next }: Releases, before: number, after: number): Finding | undefined {
   const was = discriminantsOf(old, before);
   if (!was?.size) return undefined;
-  if (partsOf(next, after).some((variant) => hasFields(next, variant)))
+  if (partsOf(next, after).some((variant) => forbidsCast(next, variant)))
     return { note: "can no longer be cast to a number", harms: [{ role: "casts", outcome: "breaks" }] };
   const is = discriminantsOf(next, after);
   const moved = [...was].flatMap(([name, value]) =>
@@ -80,28 +83,40 @@ function discriminantFinding({ old, next }: Releases, before: number, after: num
   return moved.length > 0 ? { note, harms: [{ role: "casts", outcome: "may-break" }] } : undefined;
 }
 
-/** Pages show a `repr` only while every field is public, and so is it a promise only then. */
-function reprFindings(releases: Releases, before: number, after: number): (Finding | undefined)[] {
-  const { old, next } = releases;
+/** With no public field, only a size or an alignment can be relied on. Pages show a `repr` only if every field is public. */
+function reprsOf({ old, next }: Releases, before: number, after: number): [was: string[], is: string[]] {
   const [was, is] = [shapeValues(old.index, before, "repr"), shapeValues(next.index, after, "repr")];
-  const isHidden = hasShape(old.index, before, "hidden_parts") || hasShape(next.index, after, "hidden_parts");
-  if (isHidden || [...was, ...is].includes("?")) return [];
+  if ([...was, ...is].includes("?")) return [[], []];
+  if (!hasShape(old.index, before, "hidden_parts") && !hasShape(next.index, after, "hidden_parts")) return [was, is];
+  if ([old, next].some(({ index }) => index.header.builtFrom !== "json")) return [[], []];
+  const isPromised = (each: string) => partsOf(old, before).length > 0 || /^(packed|align)/.test(each);
+  return [was.filter(isPromised), is.filter(isPromised)];
+}
+
+/** Any `repr` of an enum lays its variants' fields out in their order. */
+function fieldOrderFinding(releases: Releases, before: number, after: number): Finding | undefined {
+  const { old, next } = releases;
+  const kind = old.index.kind(before);
+  const [reprs] = reprsOf(releases, old.ownerOf(before), next.ownerOf(after));
+  const repr = reprs.find(
+    (each) => (kind === "struct" && each === "C") || (kind === "variant" && /^(C|[iu]\w+)$/.test(each)),
+  );
+  return repr && isReordered(releases, before, after)
+    ? { note: `fields reordered under \`repr(${repr})\``, harms: CHANGES_MEANING }
+    : undefined;
+}
+
+function reprFinding(releases: Releases, before: number, after: number): Finding | undefined {
+  const [was, is] = reprsOf(releases, before, after);
   const [lost, gained] = [was.filter((each) => !is.includes(each)), is.filter((each) => !was.includes(each))];
   const isPacked = gained.some((each) => each.startsWith("packed"));
   const isBreaking = lost.length > 0 || gained.some((each) => /^(packed|align)/.test(each));
   const spelt = (list: string[]) => (list.length > 0 ? `\`repr(${list.join(", ")})\`` : "the default layout");
-  return [
-    lost.length + gained.length > 0
-      ? {
-          note: `now ${spelt(is)}, not ${spelt(was)}`,
-          // A field of a packed struct cannot be borrowed.
-          harms: isPacked ? [{ role: "names", outcome: "may-break" }] : isBreaking ? CHANGES_MEANING : [],
-        }
-      : undefined,
-    was.includes("C") && old.index.kind(before) === "struct" && isReordered(releases, before, after)
-      ? { note: "fields reordered under `repr(C)`", harms: CHANGES_MEANING }
-      : undefined,
-  ];
+  if (lost.length + gained.length === 0) return undefined;
+  // A field of a packed struct cannot be borrowed.
+  const isBorrowed = isPacked && partsOf(releases.old, before).length > 0;
+  const harms: Harm[] = isBorrowed ? [{ role: "names", outcome: "may-break" }] : isBreaking ? CHANGES_MEANING : [];
+  return { note: `now ${spelt(is)}, not ${spelt(was)}`, harms };
 }
 
 function orderFinding(releases: Releases, before: number, after: number): Finding | undefined {
@@ -120,7 +135,7 @@ function orderFinding(releases: Releases, before: number, after: number): Findin
 /** Only the JSON has target features. */
 function linkFindings({ old, next }: Releases, before: number, after: number): (Finding | undefined)[] {
   const [[was], [is]] = [shapeValues(old.index, before, "export"), shapeValues(next.index, after, "export")];
-  const had = shapeValues(old.index, before, "enables");
+  const had = [...BASELINE_FEATURES, ...shapeValues(old.index, before, "enables")];
   const level = Math.max(...had.map((each) => X86_LEVELS.indexOf(each)));
   const needed = shapeValues(next.index, after, "enables").filter(
     (each) => !had.includes(each) && !X86_LEVELS.slice(0, Math.max(0, level)).includes(each),
@@ -153,7 +168,8 @@ export function layoutFindings(releases: Releases, before: number, after: number
   if (kind !== next.index.kind(after)) return [form];
   return [
     form,
-    ...reprFindings(releases, before, after),
+    reprFinding(releases, before, after),
+    fieldOrderFinding(releases, before, after),
     kind === "enum" ? discriminantFinding(releases, before, after) : undefined,
     orderFinding(releases, before, after),
   ];

@@ -96,7 +96,12 @@ export class Releases {
   /** Nothing if the signatures say the same. Of a type and an alias, only the parameters and bounds are compared. */
   compareSignatures(before: number, after: number): Finding | undefined {
     const { solver, captureRules, old, next } = this;
-    const circumstances = { solver, captureRules, isImplementable: this.isImplementable(before) };
+    const circumstances = {
+      solver,
+      captureRules,
+      isImplementable: this.isImplementable(before),
+      isOpenEnded: old.isOpenEnded(before),
+    };
     const compare = (read?: (type: Type) => Type) => {
       const was = this.contractAt({ index: old.index, row: before }, read);
       const is = this.contractAt({ index: next.index, row: after });

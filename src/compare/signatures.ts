@@ -13,6 +13,8 @@ export interface Circumstances {
   solver: Solver;
   /** It is a trait that other crates can implement, or a member of one. */
   isImplementable: boolean;
+  /** It is a `#[non_exhaustive]` variant, which other crates can only match, and with `..`. */
+  isOpenEnded?: boolean;
   /** Whether the old and the new release are of the 2024 edition or later, if that is known. */
   captureRules?: [boolean, boolean];
 }
@@ -107,8 +109,9 @@ function ofOther(was: Contract, is: Contract, circumstances: Circumstances): Fin
   const isRegeneralized = !takesSameArguments(solver, was.declaration, is.declaration, forward);
   if (isRegeneralized) harms.push({ role: "names", outcome: ["type arguments"] });
   if (forward.unmet.some((each) => !isOfTrait || !isPromise(each))) harms.push({ role: "names", outcome: ["bounds"] });
-  if (was.inputs.length !== is.inputs.length) harms.push({ role: "constructs", outcome: ["arity"] });
-  const inputs = forward.inputs.map((at): Requirement => `input ${at}`);
+  const gained = is.inputs.length - was.inputs.length;
+  if (gained < 0 || (gained > 0 && !circumstances.isOpenEnded)) harms.push({ role: "constructs", outcome: ["arity"] });
+  const inputs = forward.inputs.filter((at) => at < was.inputs.length).map((at): Requirement => `input ${at}`);
   if (inputs.length > 0) harms.push({ role: "names", outcome: inputs });
   const isRetyped = (forward.output && !(isOfTrait && keyword === "type")) || (forward.head && !!outer);
   if (isRetyped) harms.push({ role: "names", outcome: ["result"] });
@@ -124,6 +127,7 @@ function ofOther(was: Contract, is: Contract, circumstances: Circumstances): Fin
   const isSame =
     backward.unmet.length + forward.unmet.length === 0 &&
     !isUnsafeChanged &&
+    gained === 0 &&
     takesSameArguments(solver, is.declaration, was.declaration, backward);
   return harms.length > 0 || !isSame ? { harms } : undefined;
 }

@@ -75,8 +75,8 @@ for (const form of ["JSON", "HTML"]) {
     [old, next].map(({ release }) => (form === "JSON" ? release : { ...release, json: undefined })),
   ).start();
   after(() => standIn.stop());
-  // Only the JSON has target features.
-  const isSeen = (name) => form === "JSON" || !name?.startsWith("target_");
+  // Only the JSON has target features, and the `repr` of a type with private fields.
+  const isSeen = (name) => form === "JSON" || !/^(target|repr_private)_/.test(name);
 
   describe(`the difference, from ${form}`, () => {
     let changes;

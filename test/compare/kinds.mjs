@@ -114,6 +114,11 @@ export const BREAKING = {
     "fn i(at: m::At) { at.x.clone(); }",
   ],
   abi: ['pub «extern "C"|» fn tick() {}', 'fn f() -> extern "C" fn() { m::tick } // may', "fn g() { m::tick() }"],
+  abi_unwind: ['pub extern "C«|-unwind»" fn tick() {}', 'fn f() -> extern "C" fn() { m::tick } // may'],
+  cast_of_non_exhaustive: [
+    "#[non_exhaustive] pub enum Gear { Low«|, #[non_exhaustive] High» }",
+    "fn f(it: m::Gear) -> u8 { it as u8 }",
+  ],
   static_mut: ["pub static «mut|» LEVEL: u32 = 0;", "fn f() { unsafe { m::LEVEL = 1 } } // may"],
   now_unsafe: ["pub «|unsafe» fn poke() {}", "fn f() { m::poke() }", "fn g() { unsafe { m::poke() } }"],
   no_longer_const: ["pub «const|» fn one() -> u8 { 1 }", "const A: u8 = m::one();", "fn g() -> u8 { m::one() }"],
@@ -250,6 +255,15 @@ export const CHANGING_MEANING = {
     "#[repr(C)] pub struct At { «pub x: u8, pub y: u32|pub y: u32, pub x: u8» }",
     "std::mem::offset_of!(m::At, x)",
   ],
+  repr_variant_fields: [
+    "#[repr(u8)] pub enum At { Xy { «x: u8, y: u8|y: u8, x: u8» } }",
+    "unsafe { std::mem::transmute::<_, [u8; 3]>(m::At::Xy { x: 1, y: 2 }) }",
+  ],
+  repr_private_align: ["#[repr(align(«64|128»))] pub struct Padded(u8);", "std::mem::align_of::<m::Padded>()"],
+  repr_private_order: [
+    "#[repr(C)] pub struct At { «pub x: u8, z: u8, pub y: u32|pub y: u32, z: u8, pub x: u8» }",
+    "std::mem::offset_of!(m::At, x)",
+  ],
   variant_order: [
     "#[derive(PartialEq, PartialOrd)]\npub enum Rank { «Cadet(u8), Major(u8)|Major(u8), Cadet(u8)» }",
     "m::Rank::Cadet(0) < m::Rank::Major(0)",
@@ -265,6 +279,12 @@ export const CHANGING_MEANING = {
 };
 
 export const HARMLESS = {
+  open_variant_gains_field: [
+    "pub enum Mode { #[non_exhaustive] At«|(u8)» }",
+    "fn f(it: m::Mode) { let m::Mode::At { .. } = it; }",
+  ],
+  target_baseline: ['«|#[target_feature(enable = "sse2")]» pub unsafe fn mix() {}', "fn f() { unsafe { m::mix() } }"],
+  opaque_repr: ["«#[repr(transparent)]|» pub struct Key(u8);", "fn f(_: m::Key) {}"],
   sealed_additions: [
     "mod private { pub trait Seal {} } pub «unsafe|» trait Coin: private::Seal«| + Send» { const STEP: u8« = 1|»; «|fn weight(&self);» }",
     "fn f<T: m::Coin>() -> u8 { T::STEP }",

@@ -6,6 +6,12 @@ import type * as Json from "./schema.ts";
 const listed = (open: string, parts: string[], close: string) =>
   parts.length > 0 ? open + parts.join(", ") + close : "";
 
+function abiName(abi: Json.FunctionHeader["abi"]): string {
+  const [name = "C", detail] = typeof abi === "string" ? [abi] : (Object.entries(abi)[0] ?? []);
+  if (typeof detail === "string") return detail.replaceAll('"', "");
+  return `${name === "C" ? name : name.toLowerCase()}${detail?.unwind ? "-unwind" : ""}`;
+}
+
 /** Writes rustdoc's types as Rust with links, the way its HTML shows them. `sawItem` learns each item that a signature names. */
 export class Printer {
   /** The items that it has linked to. */
@@ -126,8 +132,7 @@ export class Printer {
   }
 
   private qualifiers({ is_const, is_async, is_unsafe, abi }: Json.FunctionHeader): string {
-    const name = typeof abi === "string" ? abi : (Object.keys(abi)[0] ?? "C");
-    const extern = name === "Rust" ? "" : `extern "${name === "C" ? name : name.toLowerCase()}" `;
+    const extern = abi === "Rust" ? "" : `extern "${abiName(abi)}" `;
     return `${is_const ? "const " : ""}${is_async ? "async " : ""}${is_unsafe ? "unsafe " : ""}${extern}`;
   }
 

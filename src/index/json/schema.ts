@@ -90,7 +90,7 @@ export interface FunctionHeader {
   is_const: boolean;
   is_unsafe: boolean;
   is_async: boolean;
-  abi: string | Record<string, unknown>;
+  abi: string | Record<string, string | { unwind?: boolean }>;
 }
 
 export interface Impl {
