@@ -135,7 +135,9 @@ function orderFinding(releases: Releases, before: number, after: number): Findin
 /** Only the JSON has target features. */
 function linkFindings({ old, next }: Releases, before: number, after: number): (Finding | undefined)[] {
   const [[was], [is]] = [shapeValues(old.index, before, "export"), shapeValues(next.index, after, "export")];
-  const had = [...BASELINE_FEATURES, ...shapeValues(old.index, before, "enables")];
+  // A safe function with any feature is no longer an `Fn`.
+  const free = /\bunsafe\b.*\bfn /.test(old.index.signature(before)) ? BASELINE_FEATURES : [];
+  const had = [...free, ...shapeValues(old.index, before, "enables")];
   const level = Math.max(...had.map((each) => X86_LEVELS.indexOf(each)));
   const needed = shapeValues(next.index, after, "enables").filter(
     (each) => !had.includes(each) && !X86_LEVELS.slice(0, Math.max(0, level)).includes(each),

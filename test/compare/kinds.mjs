@@ -234,6 +234,10 @@ export const BREAKING = {
     "fn g() { m::Car; }",
   ],
   target_feature_for_safe: ['«|#[target_feature(enable = "avx2")]» pub fn mix() {}', "fn f() { m::mix() } // may"],
+  target_baseline_for_safe: [
+    '«|#[target_feature(enable = "sse2")]» pub fn mix() {}',
+    "fn f() -> impl Fn() { m::mix } // may",
+  ],
   discriminant: ["pub enum Gear { «Low, High|High, Low» }", "const _: () = assert!(m::Gear::Low as u8 == 0); // may"],
   written_discriminant: [
     "#[repr(u8)] pub enum Code { Stop = 1, Go = «2|3» }",
