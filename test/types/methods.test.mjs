@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
+import { methodRow } from "../../src/host/rows/rows.ts";
 import { cli, rows } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { widgetProject } from "../support/project.mjs";
@@ -85,4 +86,15 @@ it("adds the extension traits of a project's dependencies, under their alias", a
     (await rows(["methods", type], online, project)).find(({ name }) => name === "count_pairs");
   assert.equal((await extension("std::str::Chars")).use, "kit::IteratorExt");
   assert.equal(await extension("Vec<u8>"), undefined);
+});
+
+it("says in a picker's row what a trait's own parameter is", async () => {
+  const methods = await rows(["methods", "Vec<u8>"], env);
+  const rowOf = (name) =>
+    methodRow(
+      methods.find((each) => each.name === name),
+      "",
+    ).text;
+  assert.match(rowOf("into"), /^fn into\(self\) -> U where U: From<Vec<u8>> /);
+  assert.match(rowOf("retain"), /^fn retain<F>\(&mut self, f: F\) +std::vec::Vec/);
 });

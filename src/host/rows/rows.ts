@@ -148,9 +148,9 @@ export function entryRow(
 
 export function methodRow(method: Method, filter: string): Row {
   const signature = shortSignature(method.signature ?? "");
-  const afterName = signature
-    .slice(signature.indexOf(`fn ${method.name}`) + `fn ${method.name}`.length)
-    .replace(/ where .*/, "");
+  const whole = signature.slice(signature.indexOf(`fn ${method.name}`) + `fn ${method.name}`.length);
+  // In `into(self) -> U`, only the clause says what `U` is.
+  const afterName = whole.startsWith("<") ? whole.replace(/ where .*/, "") : whole;
   const row = new RowBuilder().add(signature.includes("unsafe fn") ? "unsafe fn" : "fn", "KindFunction").add(" ");
   addMarks(row.addName(method.name, filter.split(/\s+/).filter(Boolean)).add(afterName, "Summary"), method);
   return row.addDetail(originOf(method), "Note").finish(method.url, method);
