@@ -1,7 +1,7 @@
 // Two releases side by side, with the solver that reads the old one's types as the new one's.
 
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { LINK, withoutLinks } from "../index/links.ts";
+import { LINKS, withoutLinks } from "../index/links.ts";
 import { remembered } from "../model/maps.ts";
 import { declarationAt, isBlanket } from "../types/declaration.ts";
 import { Definitions } from "../types/definitions.ts";
@@ -13,8 +13,6 @@ import type { Finding } from "./change.ts";
 import { type Contract, contractOf } from "./contract.ts";
 import { type Circumstances, compareContracts } from "./signatures.ts";
 import { type Succession, UpgradedDefinitions } from "./upgraded.ts";
-
-const LINKS = new RegExp(LINK, "g");
 
 export class Releases {
   readonly old: Api;

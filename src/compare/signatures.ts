@@ -28,7 +28,7 @@ function callingConventionOf({ declaration }: Contract): string {
 /** Code that gives a type's or function's arguments by their places still gives the right ones. */
 function takesSameArguments(solver: Solver, was: Declaration, is: Declaration, { bindings }: Mismatch): boolean {
   const isSame = (before: Type | undefined, after: Type | undefined) =>
-    before && after ? unify(solver, after, replaced(before, new Map()), new Map(bindings)) !== "no" : before === after;
+    before && after ? unify(solver, after, before, new Map(bindings)) !== "no" : before === after;
   const isFunction = was.keyword === "fn";
   return (
     (isFunction || was.lifetimes.length === is.lifetimes.length) &&

@@ -4,6 +4,7 @@ import { Flag } from "../index/columns.ts";
 import { lastSegment } from "../model/entry.ts";
 import { type Kind, namesakeKinds } from "../model/kind.ts";
 import { addTo } from "../model/maps.ts";
+import { withoutBuildMetadata } from "../model/source.ts";
 import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
 import type { Releases } from "./releases.ts";
@@ -47,7 +48,7 @@ class Changelog {
 
   constructor(text: string, since: string) {
     const end = text.search(
-      new RegExp(`^[#=* [v]*(version )?v?${since.replace(/\+.*/, "").replace(/\W/g, "\\$&")}(?![\\w.-])`, "im"),
+      new RegExp(`^[#=* [v]*(version )?v?${withoutBuildMetadata(since).replace(/\W/g, "\\$&")}(?![\\w.-])`, "im"),
     );
     for (const entry of text.slice(0, end < 0 ? undefined : end).split(/\n\s*(?:[-*+#]|\n)/)) {
       const paths = pathsIn(entry.replace(/\s+/g, " ").slice(0, 2000));

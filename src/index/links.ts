@@ -8,7 +8,7 @@ export const [LINK_START, LINK_END] = ["\x01", "\x02"];
 /** The source of a pattern for one link. */
 export const LINK = `${LINK_START}[^${LINK_START}${LINK_END}]*${LINK_END}`;
 
-const LINKS = new RegExp(LINK, "g");
+export const LINKS = new RegExp(LINK, "g");
 const NOT_MARKS = new RegExp(`[^${LINK_START}${LINK_END}]+`, "g");
 const KEY_RADIX = 36;
 

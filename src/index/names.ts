@@ -5,7 +5,7 @@ import { LINK } from "./links.ts";
 /** A letter of a name. Whatever is beyond ASCII in a signature is taken for one, which is faster than asking Unicode. */
 export const NAME_LETTER = "[\\w\\u0080-\\uffff]";
 
-export const TYPE_KEYWORDS = new Set("as async const dyn extern fn for impl mut pub type unsafe use where".split(" "));
+const TYPE_KEYWORDS = new Set("as async const dyn extern fn for impl mut pub type unsafe use where".split(" "));
 const HEADER_TOKEN = new RegExp(`->|[<>!]|(?:${LINK})?(?:'|r#)?${NAME_LETTER}+`, "g");
 
 /** rustdoc drops the `r#` of a type named like a keyword, without which a signature cannot be read. */

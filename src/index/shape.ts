@@ -4,7 +4,7 @@ import { printable } from "../model/text.ts";
 import type { DocIndex } from "./doc-index.ts";
 
 /** The stable auto traits. The others come and go with the compiler's release. */
-export const AUTO_TRAITS = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"] as const;
+const AUTO_TRAITS = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"] as const;
 
 /** The traits that a type has unless its docs say otherwise. */
 export const IMPLIED_TRAITS: readonly string[] = [...AUTO_TRAITS, "Sized"];

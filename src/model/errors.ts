@@ -25,6 +25,11 @@ export function failedWith(error: unknown, ...kinds: FailureKind[]): error is Do
   return error instanceof DocsError && kinds.includes(error.kind);
 }
 
+/** For a `catch` on work that can be done without. A cancellation, and a fault of ours, are thrown on. */
+export function unlessCancelled(error: unknown): undefined {
+  if (!(error instanceof DocsError) || error.kind === "cancelled") throw error;
+}
+
 /** The `code` of a Node or undici error, such as `ENOENT`. */
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;

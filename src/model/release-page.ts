@@ -1,6 +1,7 @@
 // The pages that are written here about one release of a crate, rather than read from rustdoc's HTML.
 
 import { DocsError } from "./errors.ts";
+import { withoutBuildMetadata } from "./source.ts";
 
 export const CRATE_PARTS = ["overview", "readme", "changelog", "features", "examples"] as const;
 export type CratePart = (typeof CRATE_PARTS)[number];
@@ -26,7 +27,7 @@ export function releaseAddress(name: string, version: string, file: string, frag
 export const PRIVATE_MARK = "+local";
 
 export function addressedVersion(version: string, isPrivate: boolean): string {
-  return isPrivate ? version.replace(/\+.*/, "") + PRIVATE_MARK : version;
+  return isPrivate ? withoutBuildMetadata(version) + PRIVATE_MARK : version;
 }
 
 export function checkedPart(text: string): CratePart {

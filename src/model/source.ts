@@ -33,6 +33,11 @@ export function isExactVersion(text: string): boolean {
   return /^\d+\.\d+\.\d+(-[\w.-]+)?(\+[\w.-]+)?$/.test(text);
 }
 
+/** What follows a `+` does not tell one release from another. */
+export function withoutBuildMetadata(version: string): string {
+  return version.replace(/\+.*/, "");
+}
+
 /** `e382` and `E0382` both give `E0382`. */
 export function errorCodeOf(text: string): string | undefined {
   const digits = /^\s*[eE](\d{3,4})\s*$/.exec(text)?.[1];

@@ -1,7 +1,7 @@
 // The traits that a generic or opaque type is declared to have.
 
 import type { Solver } from "./solver.ts";
-import { type Named, type Predicate, replaced, type Type, withParts } from "./type.ts";
+import { type Named, type Predicate, replaced, SELF, type Type, withParts } from "./type.ts";
 
 /** With more supertraits than this, they lead in a circle through ever larger arguments. */
 const MOST_BOUNDS = 64;
@@ -23,8 +23,6 @@ function declaredIn(solver: Solver, trait: Named, self: Type, predicates: Predic
     .flatMap(({ type, traits }) => (isSameSubject(type, subject) ? traits : []))
     .map((bound) => withParts(bound, (part) => replaced(part, bindings)));
 }
-
-const SELF: Type = { form: "parameter", name: "Self" };
 
 function ownBounds(solver: Solver, type: Type): Named[] {
   if (type.form === "traits") return type.traits;

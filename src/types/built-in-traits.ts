@@ -1,6 +1,6 @@
 // The traits of std that the compiler implements itself, so that the docs have no impl to read.
 
-import { AUTO_TRAITS, hasShape } from "../index/shape.ts";
+import { hasShape, isAutoTrait } from "../index/shape.ts";
 import { boundsOf, environmentOf } from "./bounds.ts";
 import type { Solver } from "./solver.ts";
 import { allOf, isStd, itemOf, type Named, type Type, tupleOf, type Verdict } from "./type.ts";
@@ -40,7 +40,7 @@ export function builtInVerdict(solver: Solver, type: Type, trait: Named): Verdic
   if (name === "Sized") return isUnsized(solver, type) ? "no" : "yes";
   if (ALWAYS.test(name)) return "yes";
   if (name === "Tuple") return isStd(type, "tuple", "unit") ? "yes" : "no";
-  if (AUTO_TRAITS.some((each) => each === name)) return autoTraitVerdict(solver, type, trait);
+  if (isAutoTrait(name)) return autoTraitVerdict(solver, type, trait);
   const isCopying = name === "Clone" || name === "Copy";
   if (isStd(type, "fn") && (isCopying || name === "FnPtr" || CALLABLE.test(name))) return "yes";
   if (type.form === "traits" && CALLABLE.test(name) && type.traits.some((each) => CALLABLE.test(each.name)))

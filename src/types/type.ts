@@ -64,6 +64,9 @@ export type Verdict = "yes" | "no" | "unknown";
 
 export const UNKNOWN: Type = { form: "unknown" };
 export const OPEN: Type = { form: "unknown", isOpen: true };
+export const SELF: Type = { form: "parameter", name: "Self" };
+
+export const verdictOf = (isSo: boolean): Verdict => (isSo ? "yes" : "no");
 
 /** Stops at the first "no". */
 export function allOf<T>(list: Iterable<T>, judge: (each: T, at: number) => Verdict): Verdict {

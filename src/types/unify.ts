@@ -10,9 +10,8 @@ import {
   type Type,
   UNKNOWN,
   type Verdict,
+  verdictOf,
 } from "./type.ts";
-
-const verdictOf = (isSo: boolean): Verdict => (isSo ? "yes" : "no");
 
 /** The traits of two lists pair off, in any order. */
 function unifyTraits(solver: Solver, patterns: Named[], traits: Named[], bindings?: Bindings): Verdict {

@@ -17,8 +17,7 @@ export const diffCommand: Command = {
     const { changes, gaps } = await difference(context, request);
     for (const gap of gaps) context.notice(gap);
     const rows = changes.map((each) => {
-      const { change, path, kind, oldUrl, newUrl, before, after, note, isBreaking, used } = each;
-      const url = change === "removed" || each.isUndocumented ? oldUrl : (newUrl ?? oldUrl);
+      const { change, path, kind, url, before, after, note, isBreaking, used } = each;
       const successors = { successors: each.successors?.map((one) => one.path), guessed: each.isGuessed };
       return JSON.stringify({
         change,

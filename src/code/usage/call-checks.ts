@@ -12,9 +12,11 @@ import {
   named,
   OPEN,
   type Predicate,
+  SELF,
   type Type,
   UNKNOWN,
   type Verdict,
+  verdictOf,
   withParts,
 } from "../../types/type.ts";
 import { unify } from "../../types/unify.ts";
@@ -26,7 +28,7 @@ import { ownerOf, positionalFields } from "../inference/members.ts";
 import { resolveSegment } from "../inference/paths.ts";
 import { writtenArguments } from "../inference/written.ts";
 import { childOf, enclosing, type Syntax } from "../syntax.ts";
-import { type Check, textOf, traitCheck, verdictOf, withoutGuesses } from "./check.ts";
+import { type Check, textOf, traitCheck, withoutGuesses } from "./check.ts";
 import { coerces, expectedType } from "./values.ts";
 
 export function unsafeCheck(at: Syntax): Check {
@@ -77,8 +79,7 @@ function boundChecks(
   const parameters = (solver.declarationOf(owner)?.parameters ?? []).map(
     ({ name }): Type => ({ form: "parameter", name }),
   );
-  const self: Type = { form: "parameter", name: "Self" };
-  const implied = owner?.kind === "trait" ? [{ type: self, traits: [named(owner, parameters)] }] : [];
+  const implied = owner?.kind === "trait" ? [{ type: SELF, traits: [named(owner, parameters)] }] : [];
   const given = (type: Type) => solver.substitute(type, known);
   const levels = declaration.outer?.keyword === "impl" ? [declaration.outer, declaration] : [declaration];
   const predicates: Predicate[] = [...implied, ...levels.flatMap((each) => each.predicates)];

@@ -20,7 +20,6 @@ export interface Check {
   isLoose?: boolean;
 }
 
-export const verdictOf = (isSo: boolean): Verdict => (isSo ? "yes" : "no");
 export const textOf = (type: Type | undefined) => (type ? plainText(printed(type)) : "");
 
 /** A number with no suffix, which later code may make any kind of number. */

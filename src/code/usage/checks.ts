@@ -10,6 +10,7 @@ import {
   tupleOf,
   UNKNOWN,
   type Verdict,
+  verdictOf,
   withParts,
 } from "../../types/type.ts";
 import { unify } from "../../types/unify.ts";
@@ -24,7 +25,7 @@ import { argumentListOf, headerOf, lastNameOf, selfTypeAt, writtenArguments } fr
 import { childOf, childrenOf, partsOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
 import { callableCheck, callChecks, unsafeCheck } from "./call-checks.ts";
-import { type Check, textOf, traitCheck, verdictOf, withoutGuesses } from "./check.ts";
+import { type Check, textOf, traitCheck, withoutGuesses } from "./check.ts";
 import { traitChecks } from "./trait-checks.ts";
 import { resultCheck } from "./values.ts";
 

@@ -27,7 +27,7 @@ export interface Mention {
 }
 
 /** The whole path that a name ends. */
-export function pathAround(node: Syntax): Syntax {
+function pathAround(node: Syntax): Syntax {
   let path = node;
   while (path.parent && /^(Scoped(Type)?Identifier|GenericType)$/.test(path.parent.kind)) {
     if (segmentsOf(path.parent).at(-1) !== node) break;

@@ -1,6 +1,6 @@
 // Whether a value is of the type that its place wants.
 
-import { argumentOf, contains, isStd, isUnknown, itemOf, type Type, type Verdict } from "../../types/type.ts";
+import { argumentOf, contains, isStd, isUnknown, itemOf, SELF, type Type, type Verdict } from "../../types/type.ts";
 import { unify } from "../../types/unify.ts";
 import type { Analysis } from "../analysis.ts";
 import { typeOf } from "../inference/expressions.ts";
@@ -25,9 +25,8 @@ export function coerces(analysis: Analysis, value: Type, to: Type): Verdict {
   const type = solver.expanded(withoutGuesses(value));
   if (isStd(type, "never")) return "yes";
   if (wanted.form === "traits" && wanted.keyword === "impl") {
-    const self: Type = { form: "parameter", name: "Self" };
     return solver.meets(
-      { parameters: [], predicates: [{ type: self, traits: wanted.traits }] },
+      { parameters: [], predicates: [{ type: SELF, traits: wanted.traits }] },
       new Map([["Self", type]]),
     );
   }

@@ -1,6 +1,7 @@
 import { DocsError } from "../../model/errors.ts";
 import { formatBytes, LIMITS } from "../../model/limits.ts";
 import { decodeComponent } from "../../model/page.ts";
+import { withoutBuildMetadata } from "../../model/source.ts";
 import type { Effort } from "../../model/task.ts";
 import { missingRelease, servedRelease, whyNoDocs } from "./docs-rs-pages.ts";
 import type { Http, Reply, RequestOptions } from "./http.ts";
@@ -16,7 +17,7 @@ export interface Release {
 }
 
 export function isSameVersion(a: string, b: string): boolean {
-  return a.split("+")[0] === b.split("+")[0];
+  return withoutBuildMetadata(a) === withoutBuildMetadata(b);
 }
 
 /** docs.rs answers an exact version that it lacks with a later one, and a 200. */

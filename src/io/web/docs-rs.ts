@@ -1,6 +1,6 @@
 import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
-import { isExactVersion } from "../../model/source.ts";
+import { isExactVersion, withoutBuildMetadata } from "../../model/source.ts";
 import { COMMONEST_TARGET, isTriple, STANDARD_TARGETS, targetFolder } from "../../model/target.ts";
 import type { Effort } from "../../model/task.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
@@ -82,7 +82,7 @@ export class DocsRs {
       (error) => (error instanceof NoDocs ? error.version : requirement),
     );
     if (isSameVersion(served, requirement)) return asked;
-    return this.askRelease(name, `=${requirement.split("+")[0]}`, effort, hints).catch((error) =>
+    return this.askRelease(name, `=${withoutBuildMetadata(requirement)}`, effort, hints).catch((error) =>
       error instanceof NoDocs || !failedWith(error, "missing") ? Promise.reject(error) : asked,
     );
   }

@@ -3,6 +3,7 @@
 import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import type { ReleaseAddress } from "../../model/release-page.ts";
+import { withoutBuildMetadata } from "../../model/source.ts";
 import type { Feature } from "../catalog/packages/features.ts";
 import type { Context } from "../context.ts";
 import { isOutdatedPage, upgradeOf } from "./outdated.ts";
@@ -46,7 +47,7 @@ async function featureAddition(context: Context, buffer: string, feature: string
   const args =
     project && declaration
       ? addArguments(project, declaration, { features: [feature] })
-      : ["add", `${own.name}@${own.version.replace(/\+.*/, "")}`, "--features", feature];
+      : ["add", `${own.name}@${withoutBuildMetadata(own.version)}`, "--features", feature];
   const folder = declaration?.member.folder ?? project?.folder;
   return { args, line: cargoLine(args), folder: folder && !isFetchedCopy(folder) ? folder : undefined };
 }

@@ -2,6 +2,7 @@
 
 import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
+import { withoutBuildMetadata } from "../../model/source.ts";
 import type { Context } from "../context.ts";
 import type { OpenedPage } from "../pages/pages.ts";
 import { difference, diffOfBuffer } from "../resolve/upgrade/request.ts";
@@ -52,7 +53,7 @@ export async function upgradeOf(context: Context, row: string): Promise<{ args: 
   const own = declarations.find(({ declared }) => !declared.isInherited);
   const { addArguments } = await import("../../io/cargo/features.ts");
   if (latest !== compatible && own)
-    return { args: addArguments(project, own, { version: latest.replace(/\+.*/, "") }), folder: own.member.folder };
+    return { args: addArguments(project, own, { version: withoutBuildMetadata(latest) }), folder: own.member.folder };
   // `cargo add` cannot change what the members inherit.
   if (compatible === locked)
     throw new DocsError("usage", `${name}'s version is in [workspace.dependencies]; set it to ${latest} there`);

@@ -5,7 +5,7 @@ import type { DocIndex } from "../../index/doc-index.ts";
 import { isSameVersion, type Release } from "../../io/web/docs-rs-client.ts";
 import type { DiffRequest } from "../../model/diff-page.ts";
 import { crateKey } from "../../model/entry.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
+import { DocsError, failedWith, unlessCancelled } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
 import type { Context } from "../context.ts";
 import { releasePlan } from "./indexing/plans.ts";
@@ -68,5 +68,5 @@ export function featureTablesOf(context: Context, older: Release, newer: Release
   const key = `features and editions ${crateKey(older.name)} ${older.version} ${newer.version}`;
   return context.library.cache
     .remember(key, Infinity, () => fetchTables(context, [older, newer]))
-    .catch((error) => (error instanceof DocsError && error.kind !== "cancelled" ? undefined : Promise.reject(error)));
+    .catch(unlessCancelled);
 }

@@ -28,7 +28,7 @@ import { DocsError, failedWith } from "../../../model/errors.ts";
 import { LIMITS } from "../../../model/limits.ts";
 import type { ReleaseAddress } from "../../../model/release-page.ts";
 import { addressedVersion, PRIVATE_MARK, releaseAddress } from "../../../model/release-page.ts";
-import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
+import { isExactVersion, OTHER_TOOLCHAIN_CRATES, withoutBuildMetadata } from "../../../model/source.ts";
 import type { Context } from "../../context.ts";
 import { crateInProject } from "../project-crates.ts";
 
@@ -49,7 +49,7 @@ const opened = new LRUCache<string, Package>({
   sizeCalculation: ({ files }) => 1 + (files instanceof PackageArchive ? files.byteLength : 0),
 });
 
-const cacheKey = (name: string, version: string) => `package ${crateKey(name)}@${version.replace(/\+.*/, "")}`;
+const cacheKey = (name: string, version: string) => `package ${crateKey(name)}@${withoutBuildMetadata(version)}`;
 const keptFile = ({ zip }: Download) => join(dirname(zip), "package.crate");
 
 async function remembering(key: string, open: () => Promise<Package | undefined>): Promise<Package | undefined> {

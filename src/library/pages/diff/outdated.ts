@@ -7,6 +7,7 @@ import { diffAddress } from "../../../model/diff-page.ts";
 import { addTo } from "../../../model/maps.ts";
 import { outdatedAddress } from "../../../model/outdated-page.ts";
 import { releaseAddress } from "../../../model/release-page.ts";
+import { withoutBuildMetadata } from "../../../model/source.ts";
 import { oneLine } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";
 import { PageWriter } from "../../../render/writer.ts";
@@ -83,7 +84,7 @@ function pageOf(survey: Survey): WrittenPage {
     code: { project },
   } = survey;
   const address = outdatedAddress(project.members[0] ?? { name: "workspace", version: "0.0.0" });
-  const title = `${address.name} ${address.version.replace(/\+.*/, "")} Dependencies`;
+  const title = `${address.name} ${withoutBuildMetadata(address.version)} Dependencies`;
   const out = new PageWriter(releasePageUrl(address, true), title);
   const owner = project.members.length > 1 ? `the workspace ${basename(project.root)}` : project.name;
   out.heading(1, words(`Dependencies of ${owner}`));

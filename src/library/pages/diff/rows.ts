@@ -25,10 +25,6 @@ function links({ oldUrl, newUrl }: LinkedChange): Span {
   return Span.join([Span.of(oldUrl ? "old" : "", oldUrl), Span.of(newUrl ? "new" : "", newUrl)], " ");
 }
 
-function urlOf({ change, oldUrl, newUrl, isUndocumented }: LinkedChange): string | undefined {
-  return change === "removed" || isUndocumented ? oldUrl : (newUrl ?? oldUrl);
-}
-
 const PLACE_LABELS = { breaks: "breaks", "may-break": "may break", compiles: "still compiles" };
 
 /** A file is named once for all its lines. */
@@ -59,7 +55,7 @@ function successorsSpan({ successors = [], successorUrls = [], isGuessed }: Link
 /** As a piece of work, a long signature is shown only as it is now. */
 export function writeChange(out: PageWriter, change: LinkedChange, root: string, isWork = false): void {
   const { before, after, note, kind } = change;
-  const subject = code(change.path, urlOf(change));
+  const subject = code(change.path, change.url);
   const destination = change.change === "moved" ? Span.of(" to ").add(code(after ?? "", change.newUrl)) : "";
   listItem(out, `${change.change} ${kind} `, subject, destination, successorsSpan(change));
   out.note(links(change));
@@ -87,11 +83,7 @@ function sidesOf(path: string): { type: string; trait: string; isOwn: boolean } 
 function writeImpls(out: PageWriter, first: LinkedChange, all: LinkedChange[]): void {
   const { type, trait, isOwn } = sidesOf(first.path);
   const others = new Set(all.map(({ path }) => sidesOf(path)[isOwn ? "trait" : "type"]));
-  listItem(
-    out,
-    `${first.change} ${all.length} impls ${isOwn ? "for" : "of"} `,
-    code(isOwn ? type : trait, urlOf(first)),
-  );
+  listItem(out, `${first.change} ${all.length} impls ${isOwn ? "for" : "of"} `, code(isOwn ? type : trait, first.url));
   out.note(links(first));
   out.line(
     Span.of(isOwn ? "  of " : "  for ").add(

@@ -3,6 +3,7 @@
 import { crc32 } from "node:zlib";
 import { DocsError } from "../../../model/errors.ts";
 import { IN_PACKAGE } from "../../../model/release-page.ts";
+import { withoutBuildMetadata } from "../../../model/source.ts";
 import { inSlices } from "../../../model/steps.ts";
 import { printable } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";
@@ -54,7 +55,7 @@ async function changelogPage(context: Context, found: FoundPackage): Promise<Wri
     written = await markdownPage(context, found, "changelog", changelog, withReleaseHeadings(text, name));
   const releases = markReleases(written.page.headings, name);
   for (const [release, { line }] of releases) written.page.anchors[`v${release}`] = line;
-  return { ...written, line: releases.get(version.replace(/\+.*/, "").toLowerCase())?.line };
+  return { ...written, line: releases.get(withoutBuildMetadata(version).toLowerCase())?.line };
 }
 
 export const writeReadme: WritePage = async (context, { name, version }) =>

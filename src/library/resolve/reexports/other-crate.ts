@@ -10,7 +10,7 @@ import { libraryOf } from "../../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
 import { DOCS_RS, parseUrl, withFragment } from "../../../model/address.ts";
 import { crateKey, firstSegment, STD_CRATES } from "../../../model/entry.ts";
-import { DocsError, failedWith } from "../../../model/errors.ts";
+import { failedWith, unlessCancelled } from "../../../model/errors.ts";
 import { isCrateName, isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
 import type { Item } from "../../../types/item.ts";
 import { addressOf } from "../../catalog/entries.ts";
@@ -93,7 +93,7 @@ export async function loadLinked(
   const { kind, path, release } = origin;
   const link = release && `${DOCS_RS}/${release}/${firstSegment(path)}/index.html`;
   const scope = await loadReexported(context, from, { path, kind, written: path, defined: path, link }).catch(
-    (error) => (error instanceof DocsError && error.kind !== "cancelled" ? undefined : Promise.reject(error)),
+    unlessCancelled,
   );
   return scope?.[0]?.index;
 }

@@ -11,7 +11,7 @@ import type { DocIndex } from "../../../index/doc-index.ts";
 import { DOCS_RS } from "../../../model/address.ts";
 import type { DiffRequest } from "../../../model/diff-page.ts";
 import { lastSegment } from "../../../model/entry.ts";
-import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
+import { DocsError, failedWith, messageOf, unlessCancelled } from "../../../model/errors.ts";
 import type { Kind } from "../../../model/kind.ts";
 import { remembered } from "../../../model/maps.ts";
 import { featureTablesOf, indexOfRelease, releasesOf } from "../../catalog/diff-releases.ts";
@@ -23,6 +23,8 @@ import type { Use } from "./uses.ts";
 export interface LinkedChange extends Change {
   oldUrl?: string;
   newUrl?: string;
+  /** The new page, unless there is none of its subject. */
+  url?: string;
   successorUrls?: string[];
   /** In this project. */
   used?: Use[];
@@ -84,10 +86,6 @@ async function usesOf(context: Context, { comparison, features, request, gaps }:
 const searches = new LRUCache<string, StoredUses>({ max: 256 });
 
 type Compared = Awaited<ReturnType<typeof compareReleases>>;
-
-function unlessCancelled(error: unknown): undefined {
-  if (!(error instanceof DocsError) || error.kind === "cancelled") throw error;
-}
 
 /** What the new release's code and changelog add to what its docs say of the paths that are gone. */
 async function withCode(context: Context, { changes, pairing, releases, gaps }: Comparison, std: DocIndex | undefined) {
@@ -156,12 +154,17 @@ export async function findDifference(context: Context, wanted: DiffRequest, code
   const found = path ? changesTo(comparison, path) : comparison.changes;
   const uses = await usesOf(context, compared, code);
   const [oldUrlOf, newUrlOf] = [linker(old.index), linker(next.index)];
-  const changes = found.map((change) => ({
-    ...change,
-    oldUrl: oldUrlOf(change, change.oldRow, change.change !== "added"),
-    newUrl: newUrlOf(change, change.newRow, change.change !== "removed"),
-    successorUrls: change.successors?.map(({ row }) => next.index.entry(row).url),
-    used: uses?.get(change),
-  }));
+  const changes = found.map((change) => {
+    const oldUrl = oldUrlOf(change, change.oldRow, change.change !== "added");
+    const newUrl = newUrlOf(change, change.newRow, change.change !== "removed");
+    return {
+      ...change,
+      oldUrl,
+      newUrl,
+      url: change.change === "removed" || change.isUndocumented ? oldUrl : (newUrl ?? oldUrl),
+      successorUrls: change.successors?.map(({ row }) => next.index.entry(row).url),
+      used: uses?.get(change),
+    };
+  });
   return { request, changes, gaps, isSearched: uses !== undefined, comparison };
 }

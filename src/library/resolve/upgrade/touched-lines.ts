@@ -10,7 +10,7 @@ export interface TouchedLine extends Pick<Use, "file" | "line" | "column"> {
 }
 
 /** Nothing for a line that compiles with no warning. */
-export function outcomeOf({ change }: LinkedChange, { verdict }: Use): TouchedLine["outcome"] | undefined {
+function outcomeOf({ change }: LinkedChange, { verdict }: Use): TouchedLine["outcome"] | undefined {
   return verdict !== "compiles" ? verdict : change === "deprecated" ? change : undefined;
 }
 
