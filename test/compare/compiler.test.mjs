@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { after, before, describe, it } from "node:test";
 import { documented } from "../index/documented.mjs";
-import { rows, scratch } from "../support/cli.mjs";
+import { cli, rows, scratch } from "../support/cli.mjs";
 import { warmEnv } from "../support/fixtures.mjs";
 import { lockfile, manifest } from "../support/project.mjs";
 import { rustcErrors } from "../support/rustc.mjs";
@@ -101,6 +101,11 @@ for (const form of ["JSON", "HTML"]) {
         return right.includes(verdict) || !isSeen(name) ? [] : `${name}: ${text} is said to be ${verdict}`;
       });
       assert.deepEqual(wrong, []);
+    });
+
+    it("names what only the JSON shows as not compared, where there is none", async () => {
+      const { stdout } = await cli(["diff", "kinds@1.0.0"], warmEnv(standIn.env));
+      assert.equal(/^.*Not compared: .*target features, and the `repr`/m.test(stdout), form === "HTML");
     });
 
     it("says of a hidden item that it is no longer in the docs, and nothing of one that is not inlined", () => {

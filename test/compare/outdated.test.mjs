@@ -36,7 +36,7 @@ it("sets safe upgrades apart, and says what it did not cover", async (t) => {
     "Not compared": ["unbuilt"],
     "Up to date": ["fresh"],
   });
-  assert.match(stdout, /Not compared: behaviour.*`secret-git`, `secret-path`, `secret-registry`/s);
+  assert.match(stdout, /Not compared: behaviour.*target features.*`secret-git`, `secret-path`, `secret-registry`/s);
 });
 
 it("calls nothing safe offline", async () => {

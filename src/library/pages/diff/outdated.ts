@@ -16,7 +16,7 @@ import { type Dependency, type Survey, surveyOf } from "../../resolve/upgrade/su
 import { countLines, describeCounts } from "../../resolve/upgrade/touched-lines.ts";
 import { code, words } from "../release/frame.ts";
 import type { WritePage, WrittenPage } from "../written.ts";
-import { NOT_COMPARED } from "./page.ts";
+import { NOT_COMPARED, NOT_IN_PAGES } from "./page.ts";
 import { noteSpan } from "./rows.ts";
 
 /** The page is worth little without the versions, so it waits this long for them. */
@@ -100,7 +100,7 @@ function pageOf(survey: Survey): WrittenPage {
     writeTable(out, own, widths);
   }
   out.heading(2, Span.of("Not covered"));
-  out.paragraph(Span.of(NOT_COMPARED));
+  out.paragraph(Span.of(`${NOT_COMPARED} Where docs.rs has no JSON, also ${NOT_IN_PAGES}.`));
   if (privateNames.length > 0)
     out.paragraph(
       Span.of("Not from crates.io, and so not asked about: ").add(

@@ -31,6 +31,8 @@ function waysOut({ request, comparison }: Difference): Span {
 export const NOT_COMPARED =
   "Not compared: behaviour, hidden items, what is behind a feature or platform that docs.rs did not build, and the code that macros write.";
 
+export const NOT_IN_PAGES = "target features, and the `repr` of a type with private fields";
+
 function summary({ changes, request, comparison }: Difference): Span {
   const counts = CHANGE_TYPES.flatMap((type) => {
     const count = changes.filter(({ change }) => change === type).length;
@@ -39,7 +41,7 @@ function summary({ changes, request, comparison }: Difference): Span {
   const nothing = `The docs show no change to ${request.path ? "it" : "the API"}.`;
   const { old, next } = comparison.pairing;
   const isFromPages = [old, next].some(({ index }) => index.header.builtFrom !== "json");
-  const unseen = isFromPages ? NOT_COMPARED.replace("hidden items,", "$& target features,") : NOT_COMPARED;
+  const unseen = isFromPages ? `${NOT_COMPARED} With no JSON, also ${NOT_IN_PAGES}.` : NOT_COMPARED;
   return Span.of(`${counts.length > 0 ? `${counts.join(", ")}.` : nothing} ${unseen}`);
 }
 
