@@ -1,4 +1,5 @@
 import { type Address, bufferName } from "../model/address.ts";
+import { splitFragment } from "../model/fragment.ts";
 import { type Kind, memberOfAnchor } from "../model/kind.ts";
 
 const KEYWORDS: Partial<Record<Kind, string>> = { method: "fn", assoctype: "type", assocconst: "const" };
@@ -20,7 +21,12 @@ function memberPattern({ kind, name, variant }: { kind: Kind; name: string; vari
 export function quickfixPlace(address: Address): { filename: string; pattern?: string } {
   const filename = bufferName(address);
   if (!address.fragment) return { filename };
-  const member = memberOfAnchor(address.fragment);
+  const { anchor, text } = splitFragment(address.fragment);
+  const member = memberOfAnchor(anchor);
+  const start = member ? `${memberPattern(member)}\\_.\\{-}\\zs` : "\\C";
+  if (text) return { filename, pattern: `${start}\\V${text.replaceAll("\\", "\\\\")}` };
+  const [, trait, type] = /^impl-(\w+).*-for-(?:%\w\w|mut\+|dyn\+)*(\w*)/.exec(anchor) ?? [];
+  if (trait) return { filename, pattern: `\\C^#\\+ \`.*impl.*\\<${trait}\\>.* for .*${type}` };
   if (member) return { filename, pattern: memberPattern(member) };
   // A section's anchor is its title with the punctuation taken out.
   const letters = address.fragment.replace(/-\d+$/, "").match(/[\p{L}\p{N}]/gu) ?? [];

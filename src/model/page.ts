@@ -1,3 +1,4 @@
+import { findImplAnchor } from "./impl-anchor.ts";
 import { printable } from "./text.ts";
 
 /** Lines count from 1. Columns are bytes from 0, and `end` is exclusive. */
@@ -24,6 +25,8 @@ export interface Heading {
   /** A heading within a member or an impl, such as its "Examples". */
   isInner?: boolean;
   startsFolded?: boolean;
+  /** What a member's notices say of it. */
+  marks?: ("deprecated" | "unstable")[];
 }
 
 /** A version and a link to the code, to be drawn quietly. It lasts from byte `start` to the end of its line. */
@@ -68,6 +71,10 @@ export interface Page {
   codeUrl?: string;
   previous?: string;
   next?: string;
+  /** The last line of what the page says first: its summary, notices and declaration. */
+  introEnd?: number;
+  /** How many lines were put in after `introEnd` once the page was written. */
+  lateLines?: number;
   /** On a page that is still being worked out: tells this state of it from later ones. */
   draft?: number;
 }
@@ -92,7 +99,11 @@ export function findAnchor(page: Page, fragment: string): string | undefined {
   if (has(fragment)) return fragment;
   const decoded = decodeComponent(fragment);
   const swapped = decoded.replace(/^(ty)?method\./, (_, required) => (required ? "method." : "tymethod."));
-  return [decoded, swapped].find(has) ?? Object.keys(page.anchors).find((id) => decodeComponent(id) === decoded);
+  const known = [decoded, swapped].find(has);
+  if (known !== undefined) return known;
+  const ids = Object.keys(page.anchors);
+  const plain = ids.map(decodeComponent);
+  return ids[plain.indexOf(decoded)] ?? ids[findImplAnchor(plain, decoded)];
 }
 
 /** The lines from the heading at or above `line` up to the next heading as high; `last` is inclusive. */

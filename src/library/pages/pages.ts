@@ -1,6 +1,7 @@
 import { type Address, linkedFile } from "../../model/address.ts";
 import { failedWith } from "../../model/errors.ts";
-import { findAnchor, type Page } from "../../model/page.ts";
+import { placeOfFragment } from "../../model/fragment.ts";
+import type { Page } from "../../model/page.ts";
 import { inSlices } from "../../model/steps.ts";
 import { atAddress, readHtml, urlOf } from "../catalog/sites/reading.ts";
 import type { Place } from "../catalog/sites/sites.ts";
@@ -78,8 +79,8 @@ async function openPlace(context: Context, place: Place, fragment: string, onOpe
   }
   const { address, page } = rendered;
   const code = /^error_codes\/(E\d+)\.html$/.exec(place.file)?.[1];
-  const anchor = findAnchor(page, fragment || code || "") ?? "";
-  return { address: { ...address, fragment: anchor }, page, line: page.anchors[anchor] ?? 1 };
+  const { anchor, line } = placeOfFragment(page, fragment || code || "");
+  return { address: { ...address, fragment: anchor }, page, line };
 }
 
 /** Renders a local page that is likely to be opened next, unless that is being done for another. */

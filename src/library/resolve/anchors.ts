@@ -2,6 +2,8 @@
 
 import { type Address, linkedFile } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
+import { splitFragment, textFragment } from "../../model/fragment.ts";
+import { findImplAnchor } from "../../model/impl-anchor.ts";
 import { memberOfAnchor } from "../../model/kind.ts";
 import { decodeComponent } from "../../model/page.ts";
 import { NameMatcher } from "../../search/names/name-matcher.ts";
@@ -9,7 +11,9 @@ import { readAddress } from "../catalog/sites/reading.ts";
 import type { Context } from "../context.ts";
 
 function idsIn(html: string): string[] {
-  return [...html.matchAll(/ (?:id|name)=\\?["']([^"'\\]+)/g)].map(([, id = ""]) => id.replaceAll("&amp;", "&"));
+  // An impl's id may have a lifetime in it.
+  const ids = [...html.matchAll(/ (?:id|name)=\\?(?:"([^"\\]+)|'([^'\\]+))/g)];
+  return ids.map(([, quoted, single = ""]) => (quoted ?? single).replaceAll("&amp;", "&"));
 }
 
 /** rustdoc's search links to `IMPL/MEMBER`, since the number on a repeated member's id depends on the whole page. */
@@ -33,7 +37,8 @@ export function anchorIn(html: string, fragment: string): string | undefined {
   if (impl && member) return memberOfImpl(html, impl, member);
   const swapped = decoded.replace(/^(ty)?method\./, (_, required) => (required ? "method." : "tymethod."));
   const ids = idsIn(html);
-  return ids.find((id) => decodeComponent(id) === decoded) ?? ids.find((id) => id === swapped);
+  const plain = ids.map(decodeComponent);
+  return ids[plain.indexOf(decoded)] ?? ids.find((id) => id === swapped) ?? ids[findImplAnchor(plain, decoded)];
 }
 
 /** mdBook keeps a table of the sections that have been renamed within a chapter. */
@@ -62,17 +67,19 @@ export async function verifyAddress(context: Context, address: Address): Promise
   // A page that code writes has no HTML, and checks the place as it opens.
   if (address.site === "release") return address;
   const { site, file, html } = await readAddress(context, address);
-  // What follows `:~:` is text for a browser to find, and `top` is on every page.
-  const fragment = address.fragment.replace(/:~:.*|^(top|main|main-content)$/, "");
+  const { anchor: written, text } = splitFragment(address.fragment);
+  const at = (anchor: string) => ({ ...address, fragment: text ? textFragment(anchor, text) : anchor });
+  // `top` is on every page.
+  const fragment = written.replace(/^(top|main|main-content)$/, "");
   const isLines = /\.rs\.html$/.test(file) && /^\d+(-\d+)?$/.test(fragment);
-  if (fragment === "" || isLines) return { ...address, fragment };
+  if (fragment === "" || isLines) return at(fragment);
   let anchor = anchorIn(html, fragment) ?? renamedSection(html, fragment);
   // An alias's page gets the members of its type from a script, and a trait's gets other crates' impls from another.
   const script = anchor ? undefined : /<script[^>]* src="([^"]*(?:type|trait)\.impl\/[^"]+\.js)"/.exec(html)?.[1];
   const scriptFile = script && linkedFile(file, script);
   if (scriptFile) anchor = anchorIn((await site.read(scriptFile, context.effort)) ?? "", fragment);
   if (!anchor) throw missingAnchor(file, html, fragment);
-  return { ...address, fragment: anchor };
+  return at(anchor);
 }
 
 /** A link's author named the page as well, so it opens even if the place is gone, and says so. */

@@ -1,0 +1,54 @@
+// A family is the impls that a macro writes for each length of tuple, each number type, and the like.
+
+const NUMBER = /\b(?:[iuf](?:8|16|32|64|128|size)|(?:Atomic|NonZero)[IU](?:8|16|32|64|128|size))\b/g;
+const FUNCTION_POINTER = /(?:unsafe )?(?:extern "[\w-]+" )?\bfn\(([^()]*)\)/g;
+const TUPLE = /(?<![\w>])\(((?:[A-Z]{1,3}\d*, ?)+(?:[A-Z]{1,3}\d*)?)\)/g;
+const ARRAY_LENGTH = /; (\d+)\]/g;
+const INTEGER_TYPES = 12;
+
+/** Two impls that look alike are as quickly read as a row that sums them up. */
+export const SMALLEST_FAMILY = 3;
+
+/** `Trait<A> for Type`, without the impl's own parameters and bounds. */
+export function bareHeader(header: string): string {
+  const text = header.replace(/\swhere\b.*/s, "").replace(/^(unsafe )?impl/, "");
+  let [depth, at] = [0, 0];
+  for (; text[0] === "<" && (at === 0 || depth > 0) && at < text.length; at++)
+    depth += text[at] === "<" ? 1 : text[at] === ">" && text[at - 1] !== "-" ? -1 : 0;
+  return text.slice(at).trim();
+}
+
+/** The same for all of a family, and nothing for a text that can be in none. */
+export function familyKey(text: string): string | undefined {
+  const key = text
+    .replace(FUNCTION_POINTER, "fn(…)")
+    .replace(TUPLE, "(…)")
+    .replace(ARRAY_LENGTH, "; …]")
+    .replace(NUMBER, (name) => `${/^[A-Z][a-zA-Z]+(?=[IU])/.exec(name)?.[0] ?? ""}…`);
+  return key === text ? undefined : key;
+}
+
+function rangeOf(sizes: number[]): string {
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  return least === most ? `${least}` : `${least} to ${most}`;
+}
+
+/** What differs between the texts of one family, as "tuples of 1 to 16" or "all the integers". */
+export function describeFamily(texts: string[]): string {
+  const varying = (pattern: RegExp) => {
+    const found = texts.map((text) => [...text.matchAll(pattern)].map((match) => match[1] ?? match[0]));
+    return found.flatMap((own) => own.filter((each, at) => found.some((other) => other[at] !== each)));
+  };
+  const lengths = (lists: string[]) => rangeOf(lists.map((list) => list.match(/[^,\s][^,]*/g)?.length ?? 0));
+  const [pointers = [], tuples = [], arrays = []] = [FUNCTION_POINTER, TUPLE, ARRAY_LENGTH].map(varying);
+  if (pointers.length > 0) return `function pointers of ${lengths(pointers)} parameters`;
+  if (tuples.length > 0) return `tuples of ${lengths(tuples)}`;
+  if (arrays.length > 0) return `arrays of ${rangeOf(arrays.map(Number))}`;
+  const bits = (name: string) => Number(/\d+/.exec(name)?.[0] ?? 256);
+  const names = [...new Set(varying(NUMBER))].sort(
+    (a, b) => a.replace(/\d+|size/, "").localeCompare(b.replace(/\d+|size/, "")) || bits(a) - bits(b),
+  );
+  const others = names.filter((name) => !/^[iu]/.test(name));
+  const listed = names.length - others.length === INTEGER_TYPES ? ["all the integers", ...others] : names;
+  return listed.join(", ") || `${texts.length} impls`;
+}
