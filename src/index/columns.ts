@@ -2,7 +2,7 @@ import type { Foreign } from "./foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 9;
+export const INDEX_FORMAT = 10;
 
 /** Stands for no row, scope or owner. */
 export const NONE = 0xffffffff;

@@ -109,3 +109,17 @@ export function groupBy(keys: Uint32Array, keyCount: number): { starts: Uint32Ar
   });
   return { starts, members };
 }
+
+/** The numbers of the texts that have `wanted` in them. It searches the bytes, and decodes none. */
+export function* textsHolding(text: Uint8Array, starts: Uint32Array, wanted: string): Generator<number> {
+  const [bytes, needle] = [Buffer.from(text.buffer, text.byteOffset, text.length), Buffer.from(wanted)];
+  let low = 0;
+  for (let at = bytes.indexOf(needle); at >= 0; at = bytes.indexOf(needle, starts[low + 1])) {
+    for (let high = starts.length - 1; high - low > 1; ) {
+      const middle = (low + high) >>> 1;
+      if ((starts[middle] ?? 0) <= at) low = middle;
+      else high = middle;
+    }
+    yield low;
+  }
+}

@@ -1,3 +1,4 @@
+import { printable } from "../../model/text.ts";
 import { Flag } from "../columns.ts";
 import type { DocIndex } from "../doc-index.ts";
 import { numberOwner, Tier, tierOf } from "../families.ts";
@@ -6,7 +7,7 @@ import { standingIn } from "../standing.ts";
 import { commentReader } from "./comments.ts";
 import { proseOf } from "./prose.ts";
 import { IDENTIFIER, isFiller, searchWordsIn, stemOf, wordsIn } from "./terms.ts";
-import { Field, Passage, WORD_LAYOUT } from "./word-index.ts";
+import { Field, Passage, PROGRAM_BREAK, WORD_LAYOUT } from "./word-index.ts";
 
 /** Gives each stem a number, and remembers the words that led to it. */
 class Vocabulary {
@@ -94,6 +95,7 @@ class WordIndexBuilder {
   private readonly uses = new Map<string, number>();
   private readonly verbs = new Set<number>();
   private readonly passages: { text: string; terms: number[] }[][] = [];
+  private readonly programs: string[] = [];
 
   constructor(private readonly index: DocIndex) {
     this.items = itemsOf(index);
@@ -124,7 +126,7 @@ class WordIndexBuilder {
     const { row, postings, siblings } = item;
     const note = (field: number, text: string) => this.note(item, field, vocabulary.termsOf(text));
     const [name = "", ...around] = index.segments(row).reverse();
-    const { sentences, examples } = proseOf(comment || index.entry(row).summary);
+    const { sentences, examples, programs } = proseOf(comment || index.entry(row).summary);
     const owners = [around[0] ?? "", ...siblings.map((sibling) => numberOwner(index, sibling)?.owner ?? "")];
     const hasOwner = index.parent(row) !== undefined || around.length > 1;
     const [inputs, output] = typesOf(index, row, owners.join(" "));
@@ -153,6 +155,7 @@ class WordIndexBuilder {
       passages.push({ text: sentence.replaceAll("`", ""), terms });
     }
     this.passages.push(passages);
+    this.programs.push(programs.map(printable).join(PROGRAM_BREAK));
     // A function's summary starts with a verb, and so the docs tell which words are verbs.
     const [lead] = output + inputs === "" ? [] : (/^[A-Z][a-z]+s\b/.exec(sentences[0] ?? "") ?? []);
     if (lead) this.verbs.add(vocabulary.termOf(lead.toLowerCase()));
@@ -200,6 +203,7 @@ class WordIndexBuilder {
     const words = [...termOfWord.keys()].sort();
     const passages = this.passages.flat();
     const [wordTexts, passageTexts] = [packTexts(words), packTexts(passages.map(({ text }) => text))];
+    const programTexts = packTexts(this.programs);
     const useOf = ({ row }: Item) =>
       (this.uses.get(index.name(row)) ?? 0) / Math.sqrt(this.byName.get(index.name(row))?.length ?? 1);
     return pack(
@@ -222,6 +226,8 @@ class WordIndexBuilder {
         itemPassages: offsets(this.passages.map((own) => own.length)),
         passageText: passageTexts.text,
         passageStart: passageTexts.starts,
+        programText: programTexts.text,
+        programStart: programTexts.starts,
         passageTerms: offsets(passages.map(({ terms }) => terms.length)),
         terms: Uint32Array.from(passages.flatMap(({ terms }) => terms)),
       },

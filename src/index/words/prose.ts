@@ -7,6 +7,8 @@ export interface Prose {
   /** Code spans keep their backticks. */
   sentences: string[];
   examples: string;
+  /** The examples that are Rust and that compile, with their hidden lines marked as rustdoc marks them. */
+  programs: string[];
 }
 
 /** What ends a sentence whatever its punctuation. */
@@ -16,10 +18,21 @@ const LONGEST_SENTENCE = 400;
 const STOCK_HEADING =
   /^(examples?|panics|errors|safety|basic usage|notes?|time complexity|platform-specific behaviou?r)\W*$/i;
 
-function ofHtml(html: string, examples: string[]): string {
+/** The words after a fence that leave its code Rust. */
+const RUST_FENCE = /^(?:[\s,]|rust|ignore[\w-]*|no_run|should_panic|edition\d+|test_harness|standalone_crate)*$/;
+
+interface Blocks {
+  examples: string[];
+  programs: string[];
+}
+
+function ofHtml(html: string, { examples, programs }: Blocks): string {
   const text = html
-    .replace(/<pre[ >][\s\S]*?<\/pre>/g, (block) => {
-      examples.push(withoutTags(block));
+    .replace(/<pre[ >][\s\S]*?<\/pre>/g, (block, at: number) => {
+      const code = withoutTags(block);
+      examples.push(code);
+      const wrapper = html.slice(html.lastIndexOf("<div", at), at);
+      if (block.startsWith('<pre class="rust') && !wrapper.includes("compile_fail")) programs.push(code);
       return BREAK;
     })
     .replace(/<\/?code>/g, "`")
@@ -28,9 +41,10 @@ function ofHtml(html: string, examples: string[]): string {
   return withoutTags(text);
 }
 
-function ofMarkdown(markdown: string, examples: string[]): string {
+function ofMarkdown(markdown: string, { examples, programs }: Blocks): string {
   return markdown
-    .replace(/^ *(```+|~~~+).*\n([\s\S]*?)(?:^ *\1|$(?![\s\S]))/gm, (_, _fence, code: string) => {
+    .replace(/^ *(```+|~~~+)(.*)\n([\s\S]*?)(?:^ *\1|$(?![\s\S]))/gm, (_, _fence, words: string, code: string) => {
+      if (RUST_FENCE.test(words)) programs.push(code);
       examples.push(code.replace(/^\s*#( .*)?$/gm, ""));
       return BREAK;
     })
@@ -44,8 +58,9 @@ function ofMarkdown(markdown: string, examples: string[]): string {
 }
 
 export function proseOf(comment: string): Prose {
-  const examples: string[] = [];
-  const text = comment.startsWith(HTML_MARK) ? ofHtml(comment.slice(1), examples) : ofMarkdown(comment, examples);
+  const blocks: Blocks = { examples: [], programs: [] };
+  const { examples, programs } = blocks;
+  const text = comment.startsWith(HTML_MARK) ? ofHtml(comment.slice(1), blocks) : ofMarkdown(comment, blocks);
   // The comments in an example say in words what it does.
   const remarks = examples.flatMap((code) => code.match(/(?<=^\s*\/\/ ).*(?:\n\s*\/\/ .*)*/gm) ?? []);
   const sentences = [text, ...remarks.map((remark) => remark.replace(/\n\s*\/\//g, ""))]
@@ -53,5 +68,5 @@ export function proseOf(comment: string): Prose {
     .split(/\n\s*\n|(?<=[.!?])(?<!\b(?:e\.g|i\.e)\.)\s+(?=[A-Z`])/)
     .map((sentence) => oneLine(sentence).slice(0, LONGEST_SENTENCE).toWellFormed())
     .filter((sentence) => /\p{L}/u.test(sentence) && !STOCK_HEADING.test(sentence));
-  return { sentences, examples: examples.join("\n") };
+  return { sentences, examples: examples.join("\n"), programs };
 }

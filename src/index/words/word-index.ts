@@ -1,8 +1,8 @@
 /** Raise it whenever the layout, or what goes in, changes; and `INDEX_FORMAT` too, so that the comments are read again. */
-export const WORDS_FORMAT = 0x20001;
+export const WORDS_FORMAT = 0x20002;
 
 import type { Arrays } from "../packing.ts";
-import { textReader, unpack } from "../packing.ts";
+import { textReader, textsHolding, unpack } from "../packing.ts";
 import { searchWordsIn, stemOf } from "./terms.ts";
 
 /** Where in an item a term stands. */
@@ -20,12 +20,15 @@ export const Field = {
 /** An item's first passages. The sentences of its comment follow, the summary first. */
 export const Passage = { name: 0, owner: 1, inputs: 2, output: 3, summary: 4 } as const;
 
+/** Stands between the examples of one item. */
+export const PROGRAM_BREAK = "\f";
+
 export const WORD_LAYOUT = {
   format: WORDS_FORMAT,
-  bytes: ["wordText", "passageText", "postingFields", "postingCount", "itemUse", "termIsVerb"],
+  bytes: ["wordText", "passageText", "programText", "postingFields", "postingCount", "itemUse", "termIsVerb"],
   words: [
     ...(["wordStart", "wordTerm", "postingStart", "postingItem"] as const),
-    ...(["itemRow", "itemLength", "itemPassages", "passageStart", "passageTerms", "terms"] as const),
+    ...(["itemRow", "itemLength", "itemPassages", "passageStart", "passageTerms", "programStart", "terms"] as const),
   ],
 } as const;
 
@@ -79,6 +82,17 @@ export class WordIndex {
       word: this.word(first + at),
       term,
     }));
+  }
+
+  /** The doc examples that have this text in them, each with the row whose docs they are in. */
+  programsWith(wanted: string): { row: number; code: string }[] {
+    const { programText, programStart, itemRow } = this.columns;
+    const textOf = textReader(programText, programStart);
+    return [...textsHolding(programText, programStart, wanted)].flatMap((item) =>
+      textOf(item)
+        .split(PROGRAM_BREAK)
+        .flatMap((code) => (code.includes(wanted) ? { row: itemRow[item] ?? 0, code } : [])),
+    );
   }
 
   termsOf(passage: number): Uint32Array {
