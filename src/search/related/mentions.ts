@@ -1,0 +1,82 @@
+// The rows and impls whose text names a type or trait. Only those need to be read.
+
+import { Flag } from "../../index/columns.ts";
+import type { DocIndex, RowRef } from "../../index/doc-index.ts";
+import { LINK_END, LINK_START, storedKey } from "../../index/links.ts";
+import { textsHolding } from "../../index/packing.ts";
+import { addTo } from "../../model/maps.ts";
+import type { Definitions } from "../../types/definitions.ts";
+import { DocumentedImpl } from "../../types/impl-table.ts";
+import { definedName, documented, type Item, linkedItem } from "../../types/item.ts";
+
+export interface Mentions {
+  rows: RowRef[];
+  impls: DocumentedImpl[];
+}
+
+/** What stands for a primitive type that has no name in a signature. */
+const SYMBOLS = new Map(
+  Object.entries({ slice: "[", array: "; ", pointer: "*", never: "-> !", tuple: ", ", unit: "()", fn: "fn(" }),
+);
+/** An alias of an alias of an alias is as far as real crates go. */
+const DEEPEST_ALIAS = 3;
+
+function rowsOf(definitions: Definitions, index: DocIndex, item: Item): number[] {
+  return definitions.everywhere(item).flatMap(({ docs }) => (docs?.index === index ? [docs.row] : []));
+}
+
+const linkedByName = new WeakMap<DocIndex, Map<string, string[]>>();
+
+/** The keys of the links that lead to an item from an index's signatures. */
+function keysOf(definitions: Definitions, index: DocIndex, item: Item): string[] {
+  let foreign = linkedByName.get(index);
+  if (!foreign) {
+    foreign = new Map();
+    for (const [entry, origin] of index.header.linked.entries())
+      addTo(foreign, /(\w*)\|[^|]*$/.exec(origin)?.[1] ?? "", storedKey({ entry }));
+    linkedByName.set(index, foreign);
+  }
+  const linked = (foreign.get(definedName(item)) ?? []).filter(
+    (key) => definitions.same(linkedItem(index, key), item) === "yes",
+  );
+  return [...rowsOf(definitions, index, item).map((row) => storedKey({ row })), ...linked];
+}
+
+/** One row stands for all the paths of an item, but each impl's member of one name is an item by itself. */
+function isOwnRow(index: DocIndex, row: number): boolean {
+  return index.twin(row) === row ? !index.hasFlag(row, Flag.foreign) : index.hasFlag(row, Flag.overload);
+}
+
+function directMentions(definitions: Definitions, items: Item[]): Mentions {
+  const found: Mentions = { rows: [], impls: [] };
+  for (const index of definitions.indexes) {
+    const { text, textStart, signature, context, parent, implHeader, implItems } = index.columns;
+    const needles = items.flatMap((item) =>
+      item.kind === "primitive"
+        ? (SYMBOLS.get(item.name) ?? item.name)
+        : keysOf(definitions, index, item).map((key) => LINK_START + key + LINK_END),
+    );
+    if (needles.length === 0) continue;
+    const isHeld = new Uint8Array(textStart.length);
+    for (const needle of needles) for (const each of textsHolding(text, textStart, needle)) isHeld[each] = 1;
+    const owners = new Set(items.flatMap((item) => rowsOf(definitions, index, item)));
+    for (let row = 0; row < signature.length; row++) {
+      const isMention = isHeld[signature[row] ?? 0] || isHeld[context[row] ?? 0] || owners.has(parent[row] ?? 0);
+      if (isMention && isOwnRow(index, row)) found.rows.push({ index, row });
+    }
+    for (let at = 0; at < implHeader.length; at++)
+      if (isHeld[implHeader[at] ?? 0] || isHeld[implItems[at] ?? 0]) found.impls.push(new DocumentedImpl(index, at));
+  }
+  return found;
+}
+
+/** With the items' own members, and with what names one of them through an alias. */
+export function mentionsOf(definitions: Definitions, items: Item[]): Mentions {
+  const names = new Set(items);
+  for (let depth = 0; ; depth++) {
+    const found = directMentions(definitions, [...names]);
+    const count = names.size;
+    for (const ref of found.rows) if (ref.index.kind(ref.row) === "typedef") names.add(documented(ref));
+    if (names.size === count || depth === DEEPEST_ALIAS) return found;
+  }
+}

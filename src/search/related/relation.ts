@@ -1,0 +1,39 @@
+import type { RowRef } from "../../index/doc-index.ts";
+import type { Entry } from "../../model/entry.ts";
+import { signaturesOf } from "../../types/print.ts";
+
+export type Relation = "makes" | "takes" | "implements" | "example";
+
+/** An item that is related to another. A list may have thousands, so an entry is read only when it is shown. */
+export interface Related {
+  relation: Relation;
+  /** What its signature does not make plain, as "the Item of ReadDir". */
+  how?: string;
+  entry(): Entry;
+}
+
+export type Scored = Related & {
+  score: number;
+  /** Rows of one group would fill the top by themselves, so each sinks further than the one before. */
+  group?: string;
+};
+
+export function entryOfRow(ref: RowRef): () => Entry {
+  return () => ({ ...ref.index.entry(ref.row), signature: signaturesOf([ref])[0] });
+}
+
+const SINKING_STEP = 22;
+const DEEPEST_SINKING = 90;
+
+export function bestFirst(rows: Scored[]): Scored[] {
+  const byScore = (a: Scored, b: Scored) => b.score - a.score;
+  const counts = new Map<string | undefined, number>();
+  return rows
+    .toSorted(byScore)
+    .map((row) => {
+      const earlier = row.group === undefined ? 0 : (counts.get(row.group) ?? 0);
+      counts.set(row.group, earlier + 1);
+      return { ...row, score: row.score - Math.min(DEEPEST_SINKING, SINKING_STEP * earlier) };
+    })
+    .sort(byScore);
+}

@@ -1,0 +1,40 @@
+// The type or trait whose relations are asked for.
+
+import type { RowRef } from "../../index/doc-index.ts";
+import { declarationAt } from "../../types/declaration.ts";
+import { documented, type Item } from "../../types/item.ts";
+import type { Solver } from "../../types/solver.ts";
+import { itemOf, named, OPEN, type Type } from "../../types/type.ts";
+import { unify } from "../../types/unify.ts";
+
+export class Subject {
+  /** For an alias, the type that it names. */
+  private readonly aliased: Type | undefined;
+
+  constructor(
+    readonly solver: Solver,
+    readonly ref: RowRef,
+    readonly item: Item = documented(ref),
+  ) {
+    const open = declarationAt(ref).parameters.map(() => OPEN);
+    const target = solver.aliased(named(this.item, open));
+    this.aliased = target && solver.substitute(target, new Map(), () => OPEN);
+  }
+
+  get isTrait(): boolean {
+    return this.item.kind === "trait";
+  }
+
+  /** The items by which a signature can name it. */
+  get names(): Item[] {
+    const head = this.aliased && itemOf(this.aliased);
+    return head ? [this.item, head] : [this.item];
+  }
+
+  /** Whether a type is certainly this one. A trait is the `dyn` and the `impl` that have it. */
+  is(type: Type): boolean {
+    if (this.aliased) return type.form === "named" && unify(this.solver, this.aliased, type) === "yes";
+    if (type.form === "traits") return type.traits.some((trait) => this.is(trait));
+    return type.form === "named" && this.solver.definitions.same(type.item, this.item) === "yes";
+  }
+}
