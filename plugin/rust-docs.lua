@@ -24,6 +24,7 @@ for name, action in pairs({
   Refresh = "refresh",
   Cursor = "cursor",
   Diagnostic = "diagnostic",
+  Related = "related",
   Target = "target",
   Crate = "crate",
   Diff = "diff",

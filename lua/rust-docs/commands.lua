@@ -77,6 +77,7 @@ M.subcommands = {
   cursor = { argument = "ignored" },
   diagnostic = {},
   methods = { complete = paths("completeType"), argument = "required" },
+  related = { complete = paths("completePath") },
   target = {
     complete = function(lead)
       return require("rust-docs.flows.target").complete(lead)

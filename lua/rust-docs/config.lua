@@ -50,6 +50,7 @@ M.defaults = {
     parent = "gp",
     crate = "gC",
     members = "g/",
+    related = "gr",
     overview = "go",
     section_next = "]]",
     section_prev = "[[",

@@ -137,6 +137,17 @@ function M.methods(type_name, options)
   end
 end
 
+---Picks among what makes, takes, implements or calls an item. With no target, it is the one under the cursor.
+---@param target? string
+---@param options? RustDocsOpenOptions
+function M.related(target, options)
+  if target == nil then
+    require("rust-docs.flows.related").of_cursor(new_flow(options))
+  elseif is_given(target, "name an item, as in :RustDocs related fs::DirEntry") then
+    require("rust-docs.flows.related").of_target(target, new_flow(options))
+  end
+end
+
 ---Reads docs.rs's pages for another platform, or picks one.
 ---@param triple? string
 ---@param options? RustDocsOpenOptions

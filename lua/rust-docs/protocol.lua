@@ -23,6 +23,7 @@
 ---| "usedLines" RustDocsUsedLinesParams -> RustDocsUsedLine[]
 ---| "definition" RustDocsDefinitionParams -> RustDocsDestination
 ---| "example" RustDocsExampleParams -> string
+---| "makers" RustDocsMakersParams -> RustDocsPageReply
 ---| "members" RustDocsMembersParams -> RustDocsPickerAnswer
 ---| "nameOnPage" RustDocsNameOnPageParams -> RustDocsDestination
 ---| "path" RustDocsPathParams -> string
@@ -36,6 +37,10 @@
 ---| "filterRows" RustDocsFilterRowsParams -> RustDocsPickerAnswer
 ---| "items" RustDocsItemsParams -> RustDocsPickerAnswer
 ---| "methods" RustDocsMethodsParams -> RustDocsPickerAnswer
+---| "related" RustDocsRelatedParams -> RustDocsPickerAnswer
+---| "subjectInCode" RustDocsSubjectInCodeParams -> RustDocsSubject
+---| "subjectNamed" RustDocsSubjectNamedParams -> RustDocsSubject
+---| "subjectOfPlace" RustDocsSubjectOfPlaceParams -> RustDocsSubject
 ---| "completeSource" RustDocsCompleteSourceParams -> string[]
 ---| "crates" RustDocsCratesParams -> RustDocsPickerAnswer
 ---| "downloads" RustDocsDownloadsParams -> RustDocsPickerAnswer
@@ -84,6 +89,10 @@
 ---@field isInner? boolean
 ---@field startsFolded? boolean
 
+---@class RustDocsWirePageLate
+---@field after number
+---@field count number
+
 ---@class RustDocsWirePage
 ---@field title string
 ---@field url string
@@ -97,6 +106,7 @@
 ---@field parent? string
 ---@field previous? string
 ---@field next? string
+---@field late? RustDocsWirePageLate
 ---@field draft? number
 
 ---@class RustDocsPageReply
@@ -106,6 +116,7 @@
 ---@field revision string
 ---@field page? RustDocsWirePage
 ---@field isOpening? boolean
+---@field awaitsMakers? boolean
 
 ---@class RustDocsInFile
 ---@field type "file"
@@ -271,6 +282,9 @@
 ---@field target string
 ---@field line? number
 
+---@class RustDocsMakersParams: RustDocsEnvelope
+---@field target string
+
 ---@class RustDocsMembersParams: RustDocsEnvelope
 ---@field query string
 ---@field limit? number
@@ -303,6 +317,7 @@
 ---@class RustDocsQuickfixAnswer
 ---@field filename string
 ---@field pattern? string
+---@field lnum? number
 
 ---@class RustDocsTagsPlace
 ---@field target string
@@ -364,6 +379,48 @@
 ---@field files? string[]
 ---@field type string
 ---@field source? string
+
+---@class RustDocsRelatedParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+---@field files? string[]
+---@field url string
+
+---@class RustDocsSubjectInCodeExample
+---@field source string
+
+---@class RustDocsSubjectInCodeDefinition
+---@field file string
+---@field line number
+
+---@class RustDocsSubjectInCodeParams: RustDocsEnvelope
+---@field lines string[]
+---@field row number
+---@field column number
+---@field file? string
+---@field example? RustDocsSubjectInCodeExample
+---@field docsUrl? string
+---@field hover? string
+---@field definition? RustDocsSubjectInCodeDefinition
+
+---@class RustDocsSubjectItem
+---@field type "item"
+---@field url string
+
+---@alias RustDocsSubject
+---| RustDocsSubjectItem
+---| RustDocsChoice
+
+---@class RustDocsSubjectNamedParams: RustDocsEnvelope
+---@field target string
+---@field preferred? string
+
+---@class RustDocsSubjectOfPlaceParams: RustDocsEnvelope
+---@field target string
+---@field line number
+---@field column number
+---@field url? string
 
 ---@class RustDocsCompleteSourceParams: RustDocsEnvelope
 ---@field lead string

@@ -4,6 +4,7 @@ import { diffCommand } from "./commands/diff.ts";
 import { downloadCommand } from "./commands/download.ts";
 import { methodsCommand } from "./commands/methods.ts";
 import { outdatedCommand } from "./commands/outdated.ts";
+import { relatedCommand } from "./commands/related.ts";
 import { listCommand, searchCommand } from "./commands/search.ts";
 import { browseCommand, showCommand, sourceCommand } from "./commands/show.ts";
 
@@ -13,6 +14,7 @@ export const COMMANDS = new Map<string, Command>(
     search: searchCommand,
     show: showCommand,
     methods: methodsCommand,
+    related: relatedCommand,
     source: sourceCommand,
     browse: browseCommand,
     crate: crateCommand,

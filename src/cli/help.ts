@@ -5,6 +5,7 @@ Usage:
   rust-docs search QUERY    [--source S] [--limit N] [--json]
   rust-docs show TARGET...  [--source S] [--json]
   rust-docs methods TYPE [FILTER] [--source S] [--limit N] [--doc] [-i] [--json]
+  rust-docs related TARGET  [--source S] [--limit N] [--json]
   rust-docs source PATH     [--source S] [--open]
   rust-docs browse PATH     [--source S]
   rust-docs crate NAME[@VERSION] [overview|readme|changelog|features|examples]
@@ -33,6 +34,7 @@ Examples:
   rust-docs show Vec::push E0382
   rust-docs show serde_json::Value::as_str --source serde_json@1
   rust-docs methods u8 wrapng
+  rust-docs related std::fs::DirEntry
   rust-docs source Option::map --open
   rust-docs crate tokio features
   rust-docs diff syn@1 2

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import * as v from "valibot";
 import type { Context, OpenedPage } from "../library/index.ts";
-import { openAddress } from "../library/index.ts";
+import { awaitsMakers, openAddress, withKnownMakers, withMakers } from "../library/index.ts";
 import { type Address, bufferName } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
 import type { Page } from "../model/page.ts";
@@ -18,6 +18,8 @@ export const PageReply = v.pipe(
     page: v.optional(WirePage),
     /** Only the lines from the target on, for one screen or so. `wholePage` gives all of them. */
     isOpening: v.optional(v.boolean()),
+    /** It may have lines to come on how to get a value of its type, which `makers` gives. */
+    awaitsMakers: v.optional(v.boolean()),
   }),
   v.title("PageReply"),
 );
@@ -28,7 +30,8 @@ let renderings = 0;
 /** Pages under way, by the revision of their opening. */
 const underWay = new LRUCache<string, Promise<OpenedPage>>({ max: 4 });
 
-export function pageReply({ address, page, line }: OpenedPage, knownRevisions: string[]): PageReply {
+export function pageReply(opened: OpenedPage, knownRevisions: string[], isOpening = false): PageReply {
+  const { address, page, line } = withKnownMakers(opened);
   const revision = revisions.get(page) ?? `${process.pid}-${++renderings}`;
   revisions.set(page, revision);
   return {
@@ -37,6 +40,8 @@ export function pageReply({ address, page, line }: OpenedPage, knownRevisions: s
     line,
     revision,
     page: knownRevisions.includes(revision) ? undefined : toWire(page, address),
+    awaitsMakers: (!isOpening && awaitsMakers(opened)) || undefined,
+    isOpening: isOpening || undefined,
   };
 }
 
@@ -49,12 +54,16 @@ export function openedReply(
   return new Promise((resolve, reject) => {
     let isAnswered = false;
     const answerEarly = (opening: OpenedPage) => {
-      const reply = pageReply(opening, []);
+      const reply = pageReply(opening, [], true);
       isAnswered = true;
       queueMicrotask(() => underWay.set(reply.revision, whole));
-      resolve({ ...reply, isOpening: true });
+      resolve(reply);
     };
-    const whole = openAddress(context, address, takesOpening ? answerEarly : undefined);
+    // A session or a jump remembers a line of the page as it was with its late lines.
+    const whole =
+      takesOpening === undefined
+        ? openAddress(context, address).then((opened) => withMakers(context, opened, "cached"))
+        : openAddress(context, address, takesOpening ? answerEarly : undefined);
     whole.then((opened) => isAnswered || resolve(pageReply(opened, known))).catch(reject);
   });
 }

@@ -6,12 +6,24 @@ import * as diff from "./requests/diff.ts";
 import * as items from "./requests/items.ts";
 import * as lookups from "./requests/lookups.ts";
 import * as page from "./requests/page.ts";
+import * as related from "./requests/related.ts";
 import * as sources from "./requests/sources.ts";
 import * as target from "./requests/target.ts";
 import * as work from "./requests/work.ts";
 
 export const REQUESTS = new Map<string, DeclaredRequest>(
-  Object.entries({ ...lookups, ...crate, ...cursor, ...diff, ...page, ...items, ...sources, ...target, ...work }),
+  Object.entries({
+    ...lookups,
+    ...crate,
+    ...cursor,
+    ...diff,
+    ...page,
+    ...items,
+    ...related,
+    ...sources,
+    ...target,
+    ...work,
+  }),
 );
 
 export type Message =

@@ -1,10 +1,12 @@
 import { LRUCache } from "lru-cache";
 import type { Collection, Context, Hit, Method, Query, Searchable } from "../library/index.ts";
 import {
+  addressOf,
   filterMethods,
   loadNamedDependency,
   methodsIn,
   openSource,
+  Relations,
   rank,
   sourcesForType,
   throughReexports,
@@ -13,8 +15,9 @@ import { failedWith } from "../model/errors.ts";
 import type { IdleWork } from "./idle-work.ts";
 import { rehearsal } from "./rehearsal.ts";
 import { hitRows } from "./rows/hits.ts";
+import { relatedRow } from "./rows/related.ts";
 import type { PickerAnswer } from "./rows/rows.ts";
-import { methodRow } from "./rows/rows.ts";
+import { methodRow, rowsMatching } from "./rows/rows.ts";
 
 /** How long a new picker waits for indexes that are on disk, so that it need not draw twice. */
 const FIRST_ANSWER_MS = 20;
@@ -43,6 +46,14 @@ function isPlainlyMeant(hit: Hit | undefined, { words }: Query): boolean {
  */
 export class Sessions {
   private readonly collections = new LRUCache<number, Promise<Collection>>({ max: 4 });
+  private readonly relations = new LRUCache<number, Promise<Relations>>({
+    max: 1,
+    dispose: (opened) =>
+      opened.then(
+        (each) => each.close(),
+        () => {},
+      ),
+  });
   private lastMethods: { session: number; scope: Searchable[]; methods: Method[] } | undefined;
 
   constructor(
@@ -88,6 +99,38 @@ export class Sessions {
         isPartial: !isPlainlyMeant(hits[0], query),
       };
     return { rows, title: collection.info.title, status, isPartial: isPartial && !isPlainlyMeant(hits[0], query) };
+  }
+
+  async related(
+    context: Context,
+    {
+      session,
+      files,
+      url,
+      query,
+      limit,
+    }: { session: number; files: string[]; url: string; query: string; limit: number },
+  ): Promise<PickerAnswer> {
+    const open = async () => {
+      const lasting = context.with({ signal: undefined, openFiles: files });
+      const opened = await Relations.open(lasting, addressOf(context, url), this.announceChange);
+      await opened.collection.complete(FIRST_ANSWER_MS);
+      return opened;
+    };
+    if (!this.relations.has(session)) this.relations.set(session, open());
+    const relations = await (this.relations.get(session) ?? open());
+    const found = relations.rows(query === "" ? limit : Infinity);
+    const { status } = progressOf(relations.collection, []);
+    const pending = relations.isReading ? "reading the examples…" : status;
+    const isWhole = !relations.isReading && relations.collection.pendingCount === 0;
+    if (found.length === 0 && isWhole) throw relations.absence;
+    const rows = query === "" ? found.slice(0, limit).map(relatedRow) : rowsMatching(found.map(relatedRow), query);
+    return {
+      rows: rows.slice(0, limit),
+      title: `Related to ${relations.title}`,
+      status: pending,
+      isPartial: !isWhole && rows.length === 0,
+    };
   }
 
   async methods(

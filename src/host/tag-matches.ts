@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Context, Resolution } from "../library/index.ts";
-import { addressOf, isCodeView, locateCode, openAddress } from "../library/index.ts";
+import { addressOf, isCodeView, locateCode, openAddress, withMakers } from "../library/index.ts";
 import { bufferName } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
 import { Choice, choiceOf } from "./destination.ts";
@@ -36,6 +36,6 @@ export async function tagMatches(context: Context, name: string, resolution: Res
     ];
   }
   if (isCodeView(resolution.address)) return [{ name, ...(await locateCode(context, resolution.address)) }];
-  const { address, line } = await openAddress(context, resolution.address);
+  const { address, line } = await withMakers(context, await openAddress(context, resolution.address), "cached");
   return [{ name, file: bufferName(address), line }];
 }

@@ -43,6 +43,8 @@ export const WirePage = v.pipe(
     parent: v.optional(v.string()),
     previous: v.optional(v.string()),
     next: v.optional(v.string()),
+    /** So many lines after that line were put in late. The line in a request does not count them. */
+    late: v.optional(v.object({ after: v.number(), count: v.number() })),
     /** More is to come, which `nextDraft` gives. */
     draft: v.optional(v.number()),
   }),
@@ -119,6 +121,7 @@ export function toWire(page: Page, address: Address): WirePage {
     urls: [...urls.keys()],
     notes: page.notes.flatMap(({ line, start }) => [line, start]),
     headings: page.headings.filter(({ isInner, startsFolded }) => !isInner || startsFolded).map(wireHeading),
+    late: page.lateLines ? { after: page.introEnd ?? 0, count: page.lateLines } : undefined,
     parent: parentOf(page),
     previous,
     next,

@@ -71,27 +71,29 @@ local function ask_analyzer(client, on_done)
   end, ANALYZER_PATIENCE_MS)
 end
 
+---@return table
+local function text_at_cursor()
+  local line, column = unpack(vim.api.nvim_win_get_cursor(0))
+  return { lines = vim.api.nvim_buf_get_lines(0, 0, -1, false), row = line - 1, column = column }
+end
+
+---Gives the cursor's place in Rust code, with rust-analyzer's answers if the text is not enough.
 ---@param flow RustDocsFlow
-function M.open_symbol(flow)
+---@param callback fun(params: table)
+function M.with_position(flow, callback)
   local buffer, window = vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_win()
-  local line, column = unpack(vim.api.nvim_win_get_cursor(window))
-  local name = vim.api.nvim_buf_get_name(buffer)
-  local params = { lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false), row = line - 1, column = column }
-  local opening = { origin = flow.origin, smods = flow.smods, tag = vim.fn.expand("<cword>") }
-  if vim.fs.basename(name) == "Cargo.toml" then
-    return open.request("manifestCursor", params, opening)
-  end
+  local name, params = vim.api.nvim_buf_get_name(buffer), text_at_cursor()
   params.file = name ~= "" and not name:find("^[%w-]+://") and name or nil
   params.example = vim.b[buffer].rust_docs_example
   local client = analyzer_of(buffer)
   if not client then
-    return open.request("cursor", params, opening)
+    return callback(params)
   end
   local resume = waiting.begin("asking rust-analyzer…")
   local function resolve(answers)
     resume(function()
       if vim.api.nvim_get_current_win() == window and vim.api.nvim_get_current_buf() == buffer then
-        open.request("cursor", vim.tbl_extend("error", params, answers), opening)
+        callback(vim.tbl_extend("error", params, answers))
       end
     end)
   end
@@ -100,6 +102,17 @@ function M.open_symbol(flow)
     if settled == true then
       resolve({})
     end
+  end)
+end
+
+---@param flow RustDocsFlow
+function M.open_symbol(flow)
+  local opening = { origin = flow.origin, smods = flow.smods, tag = vim.fn.expand("<cword>") }
+  if vim.fs.basename(vim.api.nvim_buf_get_name(0)) == "Cargo.toml" then
+    return open.request("manifestCursor", text_at_cursor(), opening)
+  end
+  M.with_position(flow, function(params)
+    open.request("cursor", params, opening)
   end)
 end
 

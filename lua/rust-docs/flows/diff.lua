@@ -47,7 +47,8 @@ end
 local function with_version(method, title)
   return function(page)
     local name = page.name:match("^rust%-docs://([^@/]+)@")
-    local window, line, from = vim.api.nvim_get_current_win(), vim.fn.line("."), origin.of()
+    local window, line, from =
+      vim.api.nvim_get_current_win(), require("rust-docs.page.late-lines").cursor_of(page).line, origin.of()
     local function choose(row)
       if vim.api.nvim_win_is_valid(window) then
         vim.api.nvim_set_current_win(window)

@@ -14,7 +14,7 @@ local TITLES = { std = "std", project = "This project", errors = "errors", books
 
 ---@param origin RustDocsOrigin
 ---@return string[] # the Rust files that are loaded, with the one that the user came from first
-local function open_files(origin)
+function M.open_files(origin)
   local files = {}
   for _, buffer in ipairs(vim.fn.getbufinfo({ bufloaded = 1 })) do
     if vim.endswith(buffer.name, ".rs") then
@@ -61,7 +61,7 @@ function M.pick(info, flow)
   local function open_root()
     require("rust-docs.page.open").target(info.rootUrl, { smods = flow.smods, origin = flow.origin })
   end
-  local params = { source = info.source, isFresh = flow.is_fresh, files = open_files(flow.origin) }
+  local params = { source = info.source, isFresh = flow.is_fresh, files = M.open_files(flow.origin) }
   M.pick_page(flow, { title = info.title, query = flow.query, method = "items", params = params }, {
     { keys = keymaps.clear_source, description = "sources", run = forget },
     { keys = info.rootUrl and keymaps.open_crate_index or false, description = "crate root", run = open_root },
@@ -139,7 +139,7 @@ end
 function M.methods(type_name, flow)
   -- A remembered crate may be the type's own; a project brings all of its crates anyway.
   local crate = M.remembered and M.remembered.rootUrl and not vim.fs.root(flow.origin.folder, "Cargo.toml")
-  local params = { type = type_name, source = crate and M.remembered.source or nil, files = open_files(flow.origin) }
+  local params = { type = type_name, source = crate and M.remembered.source or nil, files = M.open_files(flow.origin) }
   M.pick_page(flow, { title = "Methods of " .. type_name, method = "methods", params = params })
 end
 

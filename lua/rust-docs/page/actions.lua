@@ -1,4 +1,5 @@
 -- What the keys of a page do. Each action carries its description, which `g?` lists in this order.
+local cursor_of = require("rust-docs.page.late-lines").cursor_of
 local float = require("rust-docs.page.float")
 local links = require("rust-docs.page.links")
 local message = require("rust-docs.message")
@@ -17,7 +18,7 @@ local open = require("rust-docs.page.open")
 ---@param page RustDocsPage
 ---@return RustDocsItem
 local function item_at_cursor(page)
-  return { target = page.name, line = vim.fn.line("."), origin = require("rust-docs.origin").of() }
+  return { target = page.name, line = cursor_of(page).line, origin = require("rust-docs.origin").of() }
 end
 
 ---@return RustDocsOpening
@@ -31,7 +32,7 @@ local function open_name(page)
   if is_under_cursor then
     open.request("followLink", { url = url }, as_link())
   else
-    open.request("nameOnPage", { target = page.name, line = vim.fn.line("."), column = vim.fn.col(".") - 1 }, as_link())
+    open.request("nameOnPage", cursor_of(page), as_link())
   end
 end
 
@@ -101,6 +102,10 @@ end
 local function open_browser(page)
   local url, is_under_cursor = links.at_cursor(page)
   require("rust-docs.item-actions").open_browser(item_at_cursor(page), is_under_cursor and url or nil)
+end
+
+local function pick_related()
+  require("rust-docs.flows.related").of_cursor({ origin = require("rust-docs.origin").of() })
 end
 
 local function open_crate()
@@ -177,6 +182,7 @@ return {
   { option = "chapter_next", description = "Next chapter of a book", run = turn_to("next") },
   { option = "chapter_prev", description = "Previous chapter of a book", run = turn_to("previous") },
   { option = "members", description = "Pick a member", run = pick_member },
+  { option = "related", description = "What makes, takes or calls it", run = pick_related },
   { option = "overview", description = "Overview, on and off", run = toggle_overview },
   { option = "outline", description = "Outline of the page", run = show_outline },
   { option = "open_browser", description = "Open in the browser", run = open_browser },

@@ -167,6 +167,26 @@ local function watch(buffer)
   )
 end
 
+---Neovim itself moves the cursors, marks, jumps and folds that are below the new lines.
+---@param buffer integer
+---@param reply RustDocsPageReply the page that the buffer has, with its late lines
+local function insert_late_lines(buffer, reply)
+  local page, old, options = assert(reply.page), M.pages[buffer], vim.bo[buffer]
+  ---@cast page RustDocsPage
+  local late = assert(page.late)
+  page.name, page.revision, page.target_line, page.used_at = old.name, reply.revision, reply.line, old.used_at
+  vim.b[buffer].rust_docs_folds = folds.measure(page)
+  page.folded_in, M.pages[buffer] = old.folded_in, page
+  options.modifiable, options.readonly = true, false
+  local lines = vim.list_slice(page.lines, late.after + 1, late.after + late.count)
+  vim.api.nvim_buf_set_lines(buffer, late.after, late.after, true, lines)
+  options.modified, options.modifiable, options.readonly, page.lines = false, false, true, nil
+  marks.clear(buffer)
+  marks.draw(buffer, page, late.after, function()
+    return M.pages[buffer] == page
+  end)
+end
+
 ---Puts a page into a buffer, in place of nothing, of its own opening, or of an older rendering.
 ---@param buffer integer
 ---@param reply RustDocsPageReply
@@ -201,6 +221,11 @@ function M.fill(buffer, reply)
   vim.schedule(unload_oldest)
   if page.draft then
     require("rust-docs.page.drafts").follow(buffer, page)
+  end
+  if reply.awaitsMakers then
+    require("rust-docs.page.late-lines").fetch(buffer, page, function(completed)
+      insert_late_lines(buffer, completed)
+    end)
   end
   if not page.is_opening then
     vim.api.nvim_buf_call(buffer, function()

@@ -36,7 +36,7 @@ function M.find(name, flags)
   local params = { name = name, folder = origin.folder }
   if page and flags:find("c") then
     params.url = require("rust-docs.page.links").at_cursor(page)
-    params.place = { target = page.name, line = vim.fn.line("."), column = vim.fn.col(".") - 1 }
+    params.place = require("rust-docs.page.late-lines").cursor_of(page)
   end
   local failure, matches = host.wait("tags", params, PATIENCE_MS)
   if failure then

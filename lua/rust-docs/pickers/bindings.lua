@@ -66,7 +66,7 @@ local function to_quickfix(feed, rows)
       return host.report(failure)
     end
     for at, entry in ipairs(entries) do
-      entry.text, entry.lnum = rows[at].text, not entry.pattern and 1 or nil
+      entry.text, entry.lnum = rows[at].text, entry.lnum or not entry.pattern and 1 or nil
       entry.bufnr, entry.filename = vim.fn.bufadd(entry.filename), nil
       vim.b[entry.bufnr].rust_docs_origin = feed.origin
     end

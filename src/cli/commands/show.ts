@@ -1,43 +1,16 @@
 import type { Context, OpenedPage } from "../../library/index.ts";
-import {
-  browserUrl,
-  definitionOnPage,
-  excerptOf,
-  onlyAddress,
-  openAddress,
-  resolveTarget,
-} from "../../library/index.ts";
+import { browserUrl, definitionOnPage, excerptOf, openAddress, withMakers } from "../../library/index.ts";
 import { withFragment } from "../../model/address.ts";
-import type { Entry } from "../../model/entry.ts";
 import { messageOf } from "../../model/errors.ts";
 import type { Flags } from "../arguments.ts";
+import { addressOrCandidates } from "../candidates.ts";
 import type { Command } from "../command.ts";
-import { colouredMarkdown, entryLine } from "../format.ts";
+import { colouredMarkdown } from "../format.ts";
 import { print } from "../terminal.ts";
 
-const MOST_LISTED = 40;
-
-/** The page that a target names. If it names several, they are listed for the user to choose from. */
 async function openTarget(context: Context, target: string, source?: string): Promise<OpenedPage | undefined> {
-  const resolution = await resolveTarget(context, target, { source });
-  if (resolution.type !== "candidates") return openAddress(context, onlyAddress(resolution));
-  const { title, entries } = resolution;
-  context.notice(`${title} can mean ${entries.length === 1 ? "this" : `${entries.length} items`}; name one in full`);
-  const isRepeated = ({ path }: Entry) => entries.filter((other) => other.path === path).length > 1;
-  // What is listed can be given back as a target.
-  const targetOf = (entry: Entry) =>
-    entry.kind === "chapter" ? entry.url : isRepeated(entry) ? `${entry.kind}@${entry.path}` : entry.path;
-  const lines = entries
-    .slice(0, MOST_LISTED)
-    .map((entry) =>
-      entryLine(
-        { ...entry, path: targetOf(entry), summary: entry.kind === "chapter" ? entry.path : entry.summary },
-        false,
-      ),
-    );
-  if (entries.length > MOST_LISTED) lines.push(`and ${entries.length - MOST_LISTED} more`);
-  process.stderr.write(`${lines.join("\n")}\n`);
-  return undefined;
+  const address = await addressOrCandidates(context, target, source);
+  return address && openAddress(context, address);
 }
 
 async function show(context: Context, targets: string[], { source, json }: Flags): Promise<boolean> {
@@ -45,9 +18,10 @@ async function show(context: Context, targets: string[], { source, json }: Flags
   let isWhole = true;
   for (const target of targets) {
     try {
-      const opened = await openTarget(context, target, source);
-      isWhole &&= opened !== undefined;
-      if (!opened) continue;
+      const plain = await openTarget(context, target, source);
+      isWhole &&= plain !== undefined;
+      if (!plain) continue;
+      const opened = await withMakers(context, plain, "cached");
       const { title, url, lines, links, anchors } = opened.page;
       if (json)
         await print(

@@ -10,24 +10,8 @@ import {
 } from "../../library/index.ts";
 import { failedWith } from "../../model/errors.ts";
 import { Destination, destinationOf, Shown } from "../destination.ts";
-import { request, Texts } from "../request.ts";
-
-/** `row` and `column` count from 0, the column in bytes. */
-const Position = { lines: Texts, row: v.number(), column: v.number() };
-
-/** With `example`, the text is not the project's: it is of that crate. */
-const InCode = {
-  ...Position,
-  file: v.optional(v.string()),
-  example: v.optional(v.object({ source: v.string() })),
-};
-
-/** What rust-analyzer answered, if it is attached. */
-const Analysed = {
-  docsUrl: v.optional(v.string()),
-  hover: v.optional(v.string()),
-  definition: v.optional(v.object({ file: v.string(), line: v.number() })),
-};
+import { Analysed, InCode, InText } from "../position.ts";
+import { request } from "../request.ts";
 
 export const cursor = request({ ...Shown, ...InCode, ...Analysed }, Destination, async ({ context }, params) =>
   destinationOf(context, await resolveCursor(context, await asOriginal(context, params)), params),
@@ -38,7 +22,7 @@ export const cursorIsSettled = request(InCode, v.boolean(), async ({ context }, 
   isCursorSettled(context, await asOriginal(context, params)),
 );
 
-export const manifestCursor = request({ ...Shown, ...Position }, Destination, async ({ context }, params) =>
+export const manifestCursor = request({ ...Shown, ...InText }, Destination, async ({ context }, params) =>
   destinationOf(context, await resolveManifestCursor(context, params.lines, params.row, params.column), params),
 );
 

@@ -1,37 +1,30 @@
 // Requests about a place on a page.
 
 import * as v from "valibot";
-import type { Context, OpenedPage } from "../../library/index.ts";
 import {
   addressOf,
-  addressOfTarget,
   browserUrl,
   definitionOnPage,
   exampleFor,
-  openAddress,
+  isCodeView,
+  locateCode,
   pathAt,
   previewOf,
   resolveOnPage,
   resolveTarget,
   useEditFor,
+  withMakers,
 } from "../../library/index.ts";
 import { withFragment } from "../../model/address.ts";
 import { definitionAt, runnableCode } from "../../model/page.ts";
 import { Destination, destinationOf, Shown } from "../destination.ts";
-import { PageReply, wholePageReply } from "../page-reply.ts";
+import { PageReply, pageReply, wholePageReply } from "../page-reply.ts";
+import { Cursor, openAt, Position } from "../position.ts";
 import { quickfixPlace } from "../quickfix.ts";
 import { request, Texts } from "../request.ts";
 import { memberRows } from "../rows/members.ts";
 import { PickerAnswer, PickerQuery } from "../rows/rows.ts";
 import { TagMatch, tagMatches } from "../tag-matches.ts";
-
-/** A picker's row gives an address; a page buffer gives its name and the cursor's line. */
-const Position = { target: v.string(), line: v.optional(v.number()) };
-
-async function openAt(context: Context, { target, line }: { target: string; line?: number }): Promise<OpenedPage> {
-  const opened = await openAddress(context, await addressOfTarget(context, target));
-  return { ...opened, line: line ?? opened.line };
-}
 
 export const preview = request({ url: v.string() }, Texts, ({ context }, { url }) =>
   previewOf(context, addressOf(context, url)),
@@ -41,9 +34,6 @@ export const definition = request({ ...Shown, ...Position }, Destination, async 
   type: "file" as const,
   ...(await definitionOnPage(context, await openAt(context, params))),
 }));
-
-/** `column` counts bytes from 0. */
-const Cursor = { target: v.string(), line: v.number(), column: v.number() };
 
 export const nameOnPage = request({ ...Shown, ...Cursor }, Destination, async ({ context }, params) =>
   destinationOf(context, await resolveOnPage(context, await openAt(context, params), params.column), params),
@@ -100,6 +90,18 @@ export const webAddressOfLink = request({ url: v.string() }, v.string(), ({ cont
 
 export const quickfix = request(
   { urls: Texts },
-  v.array(v.object({ filename: v.string(), pattern: v.optional(v.string()) })),
-  ({ context }, { urls }) => urls.map((url) => quickfixPlace(addressOf(context, url))),
+  v.array(v.object({ filename: v.string(), pattern: v.optional(v.string()), lnum: v.optional(v.number()) })),
+  ({ context }, { urls }) =>
+    Promise.all(
+      urls.map(async (url) => {
+        const address = addressOf(context, url);
+        const code = isCodeView(address) && (await locateCode(context, address));
+        return code ? { filename: code.file, lnum: code.line } : quickfixPlace(address);
+      }),
+    ),
+);
+
+/** The page again, with the lines on how to get a value of its type. It waits for the crate's index. */
+export const makers = request({ target: v.string() }, PageReply, async ({ context }, params) =>
+  pageReply(await withMakers(context, await openAt(context, params), "indexing"), []),
 );

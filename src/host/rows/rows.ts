@@ -114,9 +114,9 @@ export class RowBuilder {
 }
 
 const KIND_LABELS: Partial<Record<Kind, string>> = { primitive: "prim", assoctype: "type", assocconst: "const" };
-const KIND_WIDTH = 8;
+export const KIND_WIDTH = 8;
 
-function groupOf(kind: Kind): string {
+export function groupOf(kind: Kind): string {
   if (TYPE_KINDS.includes(kind) || kind === "assoctype") return "KindType";
   if (MACRO_KINDS.includes(kind)) return "KindMacro";
   if (kind === "fn" || kind === "method") return "KindFunction";
@@ -124,7 +124,7 @@ function groupOf(kind: Kind): string {
   return kind === "mod" || kind === "chapter" || kind === "error" ? "KindModule" : "KindValue";
 }
 
-function addMarks(row: RowBuilder, entry: Entry): RowBuilder {
+export function addMarks(row: RowBuilder, entry: Entry): RowBuilder {
   for (const mark of marksOf(entry)) row.add(" ").add(`[${mark}]`, mark.startsWith("feature") ? "Note" : "Warning");
   return row;
 }

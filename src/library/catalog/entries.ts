@@ -1,6 +1,6 @@
 // From an address to its entries in an index, and back.
 
-import type { RowRef } from "../../index/doc-index.ts";
+import type { DocIndex, RowRef } from "../../index/doc-index.ts";
 import type { Address } from "../../model/address.ts";
 import { parseUrl } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
@@ -16,14 +16,16 @@ export function addressOf(context: Context, url: string): Address {
   return address;
 }
 
+export function rowOfPage(index: DocIndex, file: string): number | undefined {
+  const name = itemOfFile(file)?.path.split("::").at(-1) ?? "";
+  return index.rowsNamed(name).find((each) => index.page(each) === file && index.parent(each) === undefined);
+}
+
 /** The entry of the item on a page, and of the member at its fragment if the item has that as its own. */
 export async function entriesAt(context: Context, address: Address): Promise<{ item: RowRef; member?: RowRef }> {
   const { site, file } = await placeOf(context, address);
-  const name = itemOfFile(file)?.path.split("::").at(-1);
-  const index = name && (await context.library.indexes.get(await site.plan(file), context.effort));
-  const row = index
-    ? index.rowsNamed(name).find((each) => index.page(each) === file && index.parent(each) === undefined)
-    : undefined;
+  const index = itemOfFile(file) && (await context.library.indexes.get(await site.plan(file), context.effort));
+  const row = index && rowOfPage(index, file);
   if (!index || row === undefined) throw new DocsError("missing", "this page is not about an item");
   const memberName = memberOfAnchor(address.fragment)?.name ?? "";
   const member = index

@@ -1,8 +1,8 @@
 import { isFetchedCopy } from "../../io/cargo/registry.ts";
 import type { Address } from "../../model/address.ts";
 import { parseGate } from "../../model/entry.ts";
-import { itemOfFile } from "../../model/kind.ts";
 import type { FeatureAdvice } from "../../render/rustdoc-page.ts";
+import { rowOfPage } from "../catalog/entries.ts";
 import { releaseKey } from "../catalog/indexing/plans.ts";
 import type { Context } from "../context.ts";
 
@@ -49,9 +49,7 @@ function featuresNoticedIn(html: string): string[] {
 export async function featureAdvice(context: Context, address: Address, html: string): Promise<FeatureAdvice> {
   if (address.site !== "crate") return {};
   const index = context.library.indexes.peek(releaseKey(address.name, address.version, address.target));
-  const row = index
-    ?.rowsNamed(itemOfFile(address.file)?.path.split("::").at(-1) ?? "")
-    .find((each) => index.page(each) === address.file && index.parent(each) === undefined);
+  const row = index && rowOfPage(index, address.file);
   const known = index && row !== undefined ? parseGate(index.text(index.columns.features[row])) : [];
   const gating = [...known.flat(), ...featuresNoticedIn(html)];
   return { known, warn: gating.length > 0 ? await warningsFor(context, address, gating) : undefined };

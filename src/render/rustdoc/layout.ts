@@ -43,6 +43,8 @@ export class Layout {
       if (header?.type !== "definition" || !header.member) isBrief = this.hasBriefMembers(groups, at);
       if (header?.type === "definition" && header.member && isBrief) this.briefMember(header, body);
       else for (const part of group) yield* this.part(part);
+      const marks = body.flatMap((part) => (part.type === "notice" && part.mark) || []);
+      if (marks.length > 0 && this.current?.kind === "member") this.current.marks = marks;
       yield;
     }
   }

@@ -36,6 +36,7 @@ export interface ProsePart {
   summary?: string;
   /** The features that a notice asks for. */
   gate?: FeatureGate;
+  mark?: "deprecated" | "unstable";
 }
 
 export interface ItemRow {

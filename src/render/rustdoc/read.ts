@@ -210,7 +210,8 @@ export class PartReader {
       this.resolve,
       node.children.filter((child) => !isIcon(child)),
     );
-    if (!hasClass(node, "portability")) this.parts.push({ type: "notice", prose });
+    const mark = (["deprecated", "unstable"] as const).find((name) => hasClass(node, name));
+    if (!hasClass(node, "portability")) this.parts.push({ type: "notice", prose, mark });
     else {
       $(findAll(node, (child) => child.name === "code"))
         .prepend("`")

@@ -53,6 +53,7 @@ export function* writeTop(
   if (docs && summary) yield* writeProse(out, { ...docs.prose, lastIds: [] }, { level: 2 }, summary);
   yield* writeItemNotices(out, notices, features);
   if (declaration && !isLate) writeDeclaration(out, declaration);
+  out.page.introEnd = out.lastLine;
   if (docs) yield* writeProse(out, docs.prose, { level: 2 }, markdown.slice(summary.length));
   for (const part of parts) if (!placed.has(part)) yield* write(part);
   if (declaration && isLate) {

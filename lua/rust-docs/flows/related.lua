@@ -1,0 +1,56 @@
+-- Finds out which item is meant, and picks among what makes, takes, implements or calls it.
+local host = require("rust-docs.host")
+local items = require("rust-docs.flows.items")
+local waiting = require("rust-docs.waiting")
+
+local M = {}
+
+---@param method RustDocsRequest one that answers with a RustDocsSubject
+---@param params table
+---@param flow RustDocsFlow
+local function pick(method, params, flow)
+  params.folder = flow.origin.folder
+  waiting.request("looking it up…", method, params, function(failure, subject)
+    if failure then
+      host.report(failure)
+      waiting.absorb()
+    elseif subject.type == "choice" then
+      local function choose(row)
+        pick("subjectNamed", { target = row.value }, flow)
+      end
+      require("rust-docs.pickers").open(
+        { title = subject.title, rows = subject.rows, has_pages = true, choose = choose },
+        flow
+      )
+    else
+      local wanted = { url = subject.url, files = items.open_files(flow.origin) }
+      items.pick_page(flow, { title = "Related", method = "related", params = wanted })
+    end
+  end)
+end
+
+---@param target string
+---@param flow RustDocsFlow
+function M.of_target(target, flow)
+  pick("subjectNamed", { target = target, preferred = items.remembered and items.remembered.source }, flow)
+end
+
+---@param flow RustDocsFlow
+function M.of_cursor(flow)
+  local page = require("rust-docs.page.buffer").pages[vim.api.nvim_get_current_buf()]
+  if not page then
+    return require("rust-docs.flows.cursor").with_position(flow, function(params)
+      pick("subjectInCode", params, flow)
+    end)
+  end
+  local params = require("rust-docs.page.late-lines").cursor_of(page)
+  local url, is_under_cursor = require("rust-docs.page.links").at_cursor(page)
+  params.url = is_under_cursor and url or nil
+  -- Some pickers never come back to a floating window.
+  if require("rust-docs.page.float").is_current() then
+    flow.smods = { mode = "float" }
+  end
+  pick("subjectOfPlace", params, flow)
+end
+
+return M

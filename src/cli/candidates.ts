@@ -1,0 +1,34 @@
+import type { Context } from "../library/index.ts";
+import { onlyAddress, resolveTarget } from "../library/index.ts";
+import type { Address } from "../model/address.ts";
+import type { Entry } from "../model/entry.ts";
+import { entryLine } from "./format.ts";
+
+const MOST_LISTED = 40;
+
+/** The place that a target names. If it names several, they are listed for the user to choose from. */
+export async function addressOrCandidates(
+  context: Context,
+  target: string,
+  source?: string,
+): Promise<Address | undefined> {
+  const resolution = await resolveTarget(context, target, { source });
+  if (resolution.type !== "candidates") return onlyAddress(resolution);
+  const { title, entries } = resolution;
+  context.notice(`${title} can mean ${entries.length === 1 ? "this" : `${entries.length} items`}; name one in full`);
+  const isRepeated = ({ path }: Entry) => entries.filter((other) => other.path === path).length > 1;
+  // What is listed can be given back as a target.
+  const targetOf = (entry: Entry) =>
+    entry.kind === "chapter" ? entry.url : isRepeated(entry) ? `${entry.kind}@${entry.path}` : entry.path;
+  const lines = entries
+    .slice(0, MOST_LISTED)
+    .map((entry) =>
+      entryLine(
+        { ...entry, path: targetOf(entry), summary: entry.kind === "chapter" ? entry.path : entry.summary },
+        false,
+      ),
+    );
+  if (entries.length > MOST_LISTED) lines.push(`and ${entries.length - MOST_LISTED} more`);
+  process.stderr.write(`${lines.join("\n")}\n`);
+  return undefined;
+}

@@ -1,0 +1,37 @@
+// How a request says where the cursor is, on a page or in code.
+
+import * as v from "valibot";
+import type { Context, OpenedPage } from "../library/index.ts";
+import { addressOfTarget, openAddress } from "../library/index.ts";
+import { Texts } from "./request.ts";
+
+/** A picker's row gives an address. A page buffer gives its name, and a line as it is without the page's late lines. */
+export const Position = { target: v.string(), line: v.optional(v.number()) };
+
+/** `column` counts bytes from 0. */
+export const Cursor = { target: v.string(), line: v.number(), column: v.number() };
+
+export async function openAt(
+  context: Context,
+  { target, line }: { target: string; line?: number },
+): Promise<OpenedPage> {
+  const opened = await openAddress(context, await addressOfTarget(context, target));
+  return { ...opened, line: line ?? opened.line };
+}
+
+/** `row` and `column` count from 0, the column in bytes. */
+export const InText = { lines: Texts, row: v.number(), column: v.number() };
+
+/** With `example`, the text is not the project's: it is of that crate. */
+export const InCode = {
+  ...InText,
+  file: v.optional(v.string()),
+  example: v.optional(v.object({ source: v.string() })),
+};
+
+/** What rust-analyzer answered, if it is attached. */
+export const Analysed = {
+  docsUrl: v.optional(v.string()),
+  hover: v.optional(v.string()),
+  definition: v.optional(v.object({ file: v.string(), line: v.number() })),
+};

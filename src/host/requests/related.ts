@@ -1,0 +1,52 @@
+// What makes, takes, implements or calls an item.
+
+import * as v from "valibot";
+import type { Context, Resolution } from "../../library/index.ts";
+import { asOriginal, resolveCursor, resolveTarget, subjectAt, subjectOnPage } from "../../library/index.ts";
+import { DocsError } from "../../model/errors.ts";
+import { Choice, choiceOf } from "../destination.ts";
+import { Analysed, Cursor, InCode, openAt } from "../position.ts";
+import { request, Texts } from "../request.ts";
+import { PickerAnswer, PickerQuery } from "../rows/rows.ts";
+
+const Subject = v.pipe(
+  v.variant("type", [v.pipe(v.object({ type: v.literal("item"), url: v.string() }), v.title("SubjectItem")), Choice]),
+  v.title("Subject"),
+);
+
+async function subjectOf(context: Context, resolution: Resolution): Promise<v.InferOutput<typeof Subject>> {
+  if (resolution.type === "candidates") return choiceOf(resolution);
+  if (resolution.type === "definition")
+    throw new DocsError("missing", "this item has no page, so its relations are not known; try :RustDocs build");
+  if (resolution.type === "search")
+    throw new DocsError(
+      "missing",
+      `nothing here says which ${resolution.query} is meant; name it, as in :RustDocs related Vec`,
+    );
+  const { index, row } = await subjectAt(context, resolution.address);
+  return { type: "item", url: index.entry(row).url };
+}
+
+export const subjectNamed = request(
+  { target: v.string(), preferred: v.optional(v.string()) },
+  Subject,
+  async ({ context }, { target, preferred }) => subjectOf(context, await resolveTarget(context, target, { preferred })),
+);
+
+export const subjectInCode = request({ ...InCode, ...Analysed }, Subject, async ({ context }, params) =>
+  subjectOf(context, await resolveCursor(context, await asOriginal(context, params))),
+);
+
+/** `url` is that of the link under the cursor. */
+export const subjectOfPlace = request(
+  { ...Cursor, url: v.optional(v.string()) },
+  Subject,
+  async ({ context }, params) =>
+    subjectOf(context, await subjectOnPage(context, await openAt(context, params), params.column, params.url)),
+);
+
+export const related = request(
+  { ...PickerQuery, files: v.optional(Texts, []), url: v.string() },
+  PickerAnswer,
+  ({ context, sessions }, params) => sessions.related(context, params),
+);

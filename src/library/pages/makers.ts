@@ -1,0 +1,106 @@
+// "How to get one", on the page of a type that has no constructor of its own. It takes the crate's index, which a page
+// never waits for, so the lines are put in afterwards.
+
+import type { DocIndex } from "../../index/doc-index.ts";
+import { unlessCancelled } from "../../model/errors.ts";
+import { itemOfFile } from "../../model/kind.ts";
+import type { Page } from "../../model/page.ts";
+import { oneLine } from "../../model/text.ts";
+import type { Related } from "../../search/related/relation.ts";
+import { rowOfPage } from "../catalog/entries.ts";
+import { releaseKey } from "../catalog/indexing/plans.ts";
+import { placeOf, toolchainSite } from "../catalog/sites/sites.ts";
+import type { Context } from "../context.ts";
+import type { OpenedPage } from "./pages.ts";
+
+const MOST_LINES = 5;
+
+/** Each rendering with its lines, or by itself if it has none to get. */
+const completed = new WeakMap<Page, Page>();
+
+/** A stable, safe function of its own that returns one and needs none. */
+function hasConstructor({ headings, definitions }: Page, name: string): boolean {
+  const inTraitImpl = new Set(definitions.filter(({ trait }) => trait).map(({ line }) => line));
+  const own = new RegExp(`(?<![\\w:])(self|Self|${name})\\b(?!::)`);
+  return headings.some(({ kind, text, line, marks }) => {
+    const [, inputs, output = ""] = /^pub (?:const )?(?:async )?fn \w+(.*)\) -> (.*)/.exec(text) ?? [];
+    return (
+      kind === "member" &&
+      !marks &&
+      !inTraitImpl.has(line) &&
+      inputs !== undefined &&
+      !own.test(inputs) &&
+      own.test(output)
+    );
+  });
+}
+
+export function awaitsMakers({ address, page }: Pick<OpenedPage, "address" | "page">): boolean {
+  const item = itemOfFile(address.file.replaceAll("\\", "/"));
+  if (!item || !["struct", "enum", "union"].includes(item.kind) || !page.introEnd || page.lateLines) return false;
+  if (!completed.has(page) && hasConstructor(page, item.path.replace(/.*::/, ""))) completed.set(page, page);
+  return !completed.has(page);
+}
+
+/** With its lines, if they have been worked out. */
+export function withKnownMakers(opened: OpenedPage): OpenedPage {
+  const page = completed.get(opened.page) ?? opened.page;
+  return { ...opened, page, line: opened.line + (opened.line > (page.introEnd ?? 0) ? (page.lateLines ?? 0) : 0) };
+}
+
+async function written(page: Page, makers: Related[]): Promise<Page> {
+  const [{ PAGE_WIDTH, PageWriter }, { codeSpan, literal, Span }, { withLateLines }] = await Promise.all([
+    import("../../render/writer.ts"),
+    import("../../render/span.ts"),
+    import("../../render/insertion.ts"),
+  ]);
+  const out = new PageWriter(page.url);
+  out.line(Span.of("**How to get one**"));
+  for (const { entry, how } of makers) {
+    const { path, url, summary } = entry();
+    const name = path.startsWith("<") ? path : path.split("::").slice(-2).join("::");
+    const about = oneLine(how ?? (path.startsWith("<") ? "" : summary));
+    const room = PAGE_WIDTH - name.length - "-  — ".length;
+    const fitting = about.length > room ? `${about.slice(0, Math.max(0, about.lastIndexOf(" ", room - 1)))}…` : about;
+    out.line(Span.of("- ").add(Span.join([codeSpan(Span.of(oneLine(name), url)), literal(Span.of(fitting))], " — ")));
+  }
+  return withLateLines(page, out.finish());
+}
+
+/** With "cached", only an index that is built already is read. Without one, the page stays as it is. */
+export async function withMakers(
+  context: Context,
+  opened: OpenedPage,
+  effort: "cached" | "indexing",
+): Promise<OpenedPage> {
+  if (!awaitsMakers(opened)) return withKnownMakers(opened);
+  const { indexes } = context.library;
+  const { site, file } = await placeOf(context, opened.address);
+  // At the pace of the background, since nobody is waiting.
+  const background = context.with({ rank: () => 0, isFresh: false });
+  const indexOf = async (own: typeof site, page: string): Promise<DocIndex | undefined> => {
+    const at = own.address(page, "");
+    // The plan for a release may cost a request.
+    if (effort === "cached" && at.site === "crate") return indexes.peek(releaseKey(at.name, at.version, at.target));
+    const plan = await own.plan(page);
+    return effort === "cached" ? indexes.peek(plan.key) : indexes.get(plan, background.effort);
+  };
+  const index = await indexOf(site, file).catch(unlessCancelled);
+  const row = index && rowOfPage(index, file);
+  if (!index || row === undefined || !index.hasSignature(row)) return opened;
+  const std = await toolchainSite(context)
+    .then((own) => indexOf(own, "std/"))
+    .catch(unlessCancelled);
+  const { firstMakersOf } = await import("../../search/related/related.ts");
+  const isOfPage = ({ entry }: Related) =>
+    entry().kind === "variant" && entry().url.startsWith(`${index.entry(row).url}#`);
+  const makers = firstMakersOf(std ? [std] : [], { index, row })
+    .filter(
+      (maker) =>
+        (!maker.entry().unstable || index.entry(row).unstable) && !maker.entry().deprecated && !isOfPage(maker),
+    )
+    .slice(0, MOST_LINES);
+  if (!completed.has(opened.page))
+    completed.set(opened.page, makers.length > 0 ? await written(opened.page, makers) : opened.page);
+  return withKnownMakers(opened);
+}
