@@ -1,9 +1,9 @@
 // What a name in a file of Rust means.
 
-import { helpersOf } from "../index/derive-helpers.ts";
 import { MACRO_KINDS } from "../model/kind.ts";
 import type { Item } from "../types/item.ts";
 import type { Analysis } from "./analysis.ts";
+import { type AttributeMeaning, inAttribute } from "./attribute-meaning.ts";
 import { callAround, calledBy, possibleMethods } from "./inference/calls.ts";
 import { typeOf } from "./inference/expressions.ts";
 import { traitOfImpl } from "./inference/impls.ts";
@@ -11,12 +11,12 @@ import { fieldOf, methodOf } from "./inference/members.ts";
 import { resolveSegment } from "./inference/paths.ts";
 import { makerOf } from "./inference/patterns.ts";
 import { lastNameOf } from "./inference/written.ts";
-import { argumentsOf, isTokenGroup, LOOSE_ARGUMENTS, macroName } from "./macro-arguments.ts";
-import { derivesOf, isFollowedBy, listAround, pathEndingAt } from "./names/attributes.ts";
+import { argumentsOf, isTokenGroup, LOOSE_ARGUMENTS } from "./macro-arguments.ts";
+import { isFollowedBy } from "./names/attributes.ts";
 import { itemDeclaredBy, nameNodeOf, ownerNodeOf } from "./names/declarations.ts";
 import { inPrelude } from "./names/documented.ts";
 import { isBinding } from "./names/locals.ts";
-import { type Found, followImport, inside, lookUp } from "./names/scopes.ts";
+import { type Found, followImport, inside } from "./names/scopes.ts";
 import { enclosing, lastWhere, type Syntax } from "./syntax.ts";
 import { isSegment, readUseTree, segmentsOf } from "./use-tree.ts";
 
@@ -24,9 +24,7 @@ export type Meaning =
   /** The likeliest first. If it is certain, the first is what the compiler would take. */
   | { type: "items"; items: Item[]; isCertain: boolean }
   | { type: "local" }
-  /** One that no crate defines, so it is the language's own or nobody's. */
-  | { type: "attribute"; name: string }
-  | { type: "lint" | "feature"; name: string }
+  | Exclude<AttributeMeaning, { type: "found" }>
   | { type: "unknown" };
 
 const LOCAL: Meaning = { type: "local" };
@@ -45,60 +43,6 @@ function inImport(analysis: Analysis, declaration: Syntax, node: Syntax): Meanin
   const rank = ({ kind }: Item) =>
     isModuleWanted && kind === "mod" ? -1 : MACRO_KINDS.includes(kind) ? 2 : kind === "primitive" ? 1 : 0;
   return meaningOfFound({ items: items.toSorted((a, b) => rank(a) - rank(b)) });
-}
-
-function deriveAt(analysis: Analysis, token: Syntax): Item[] {
-  const path = pathEndingAt(token);
-  const found = path.length > 1 ? followImport(analysis, path) : lookUp(analysis, token, ["derive"]);
-  return found.items.filter(({ kind }) => kind === "derive");
-}
-
-/** The derives of the item around an attribute that declare it as their helper. */
-function derivesHelpedBy(analysis: Analysis, attribute: Syntax, name: string): Item[] {
-  const item = enclosing(attribute, "AttributeItem")?.children.at(-1);
-  const derives = item ? derivesOf(analysis, item).flatMap((token) => deriveAt(analysis, token)) : [];
-  return derives.filter(({ docs }) => docs && helpersOf(docs.index, docs.row).includes(name));
-}
-
-function inAttribute(analysis: Analysis, attribute: Syntax, node: Syntax): Meaning {
-  const list = listAround(node);
-  const path = pathEndingAt(node).map(({ text }) => text);
-  if (macroName(attribute) === "" && node.kind !== "unsafe" && !list) return { type: "attribute", name: node.text };
-  if (list === "derive")
-    return meaningOfFound(
-      isFollowedBy(node, "::") ? followImport(analysis, pathEndingAt(node)) : { items: deriveAt(analysis, node) },
-    );
-  if (/^(allow|warn|deny|forbid|expect)$/.test(list)) {
-    const siblings = node.parent?.children ?? [];
-    const rest = isFollowedBy(node, "::") ? [siblings[siblings.indexOf(node) + 2]?.text] : [];
-    return { type: "lint", name: [...path, ...rest].join("::") };
-  }
-  if (list === "feature") return { type: "feature", name: node.text };
-  // A word within the brackets is explained where its attribute is.
-  let outermost = node;
-  while (outermost.parent && listAround(outermost) !== "cfg_attr" && outermost.parent !== attribute)
-    outermost = outermost.parent;
-  const isConditional = outermost.parent !== attribute;
-  const name = isConditional
-    ? isTokenGroup(outermost)
-      ? listAround(outermost.children[0] ?? node)
-      : outermost.text
-    : macroName(attribute);
-  const helped = derivesHelpedBy(analysis, attribute, name);
-  if (helped.length > 0) return meaningOfFound({ items: helped });
-  const written = attribute.children[0];
-  const segment = list ? lastNameOf(written) : node;
-  const found = segment && !isConditional ? resolveSegment(analysis, segment) : { items: [] };
-  if (found.items.length > 0) return meaningOfFound(found);
-  return {
-    type: "attribute",
-    name:
-      written && !isConditional
-        ? segmentsOf(written)
-            .map(({ text }) => text)
-            .join("::")
-        : name,
-  };
 }
 
 function ofMember(analysis: Analysis, access: Syntax, node: Syntax): Meaning {
@@ -125,14 +69,21 @@ function ofDeclaration(analysis: Analysis, declaration: Syntax, name: string): M
 }
 
 function ofName(analysis: Analysis, node: Syntax, outer: Syntax): Meaning {
+  // `crate` and `type` are keys of well-known attributes.
+  const isKey = isTokenGroup(outer) && isFollowedBy(node, "=") && enclosing(node, "MetaItem") !== undefined;
   if (
+    !isKey &&
     /^[a-z]/.test(node.kind) &&
     !/^(super|crate)$/.test(node.kind) &&
     !(node.kind === "self" && outer.kind.includes("Use"))
   )
     return meaningOfFound({ items: inPrelude(analysis, node.text).filter(({ kind }) => kind === "keyword") });
   const around = enclosing(node, "UseDeclaration", "ExternCrateDeclaration", "MetaItem");
-  if (around) return (around.kind === "MetaItem" ? inAttribute : inImport)(analysis, around, node);
+  if (around?.kind === "MetaItem") {
+    const meaning = inAttribute(analysis, around, node);
+    return meaning.type === "found" ? meaningOfFound(meaning.found) : meaning;
+  }
+  if (around) return inImport(analysis, around, node);
   if (nameNodeOf(outer) === node) return ofDeclaration(analysis, outer, node.text);
   if (outer.kind === "FieldExpression" && node.kind === "FieldIdentifier") return ofMember(analysis, outer, node);
   if (node.kind === "FieldIdentifier") {
@@ -177,7 +128,7 @@ export function tokenAt(analysis: Analysis, root: Syntax, offset: number): Synta
   return node?.parent && node;
 }
 
-/** A path that a comment quotes at an offset, read in the module around it. */
+/** A path that a comment or a message quotes, read in the scope around an offset. */
 export function meaningOfQuoted(analysis: Analysis, root: Syntax, offset: number, path: string): Meaning {
   let scope = root;
   for (
@@ -191,7 +142,7 @@ export function meaningOfQuoted(analysis: Analysis, root: Syntax, offset: number
   const written = tree.children[0]?.children[0];
   const segments = written ? segmentsOf(written) : [];
   const last = segments.at(-1);
-  if (!last || !/^\p{Lu}|::/u.test(path)) return { type: "unknown" };
+  if (!last) return { type: "unknown" };
   const found = followImport(analysis, segments);
   return meaningOfFound(found.items.length > 0 ? found : resolveSegment(analysis, last));
 }

@@ -9,6 +9,7 @@ import { proseOf } from "./rustdoc/parts.ts";
 import type { Extent } from "./rustdoc/pieces.ts";
 import { PartReader } from "./rustdoc/read.ts";
 import { withScriptedImpls } from "./rustdoc/scripted-impls.ts";
+import { writeSerdeAttributes } from "./rustdoc/serde-attributes.ts";
 import type { PageWriter } from "./writer.ts";
 
 export type { FeatureAdvice };
@@ -54,4 +55,5 @@ export function* writeRustdoc(
   }
   yield* convert(parts.flatMap(proseOf));
   yield* new Layout(out, options.features ?? {}).write(parts, hasTop);
+  if (hasTop) writeSerdeAttributes(out);
 }

@@ -95,6 +95,18 @@ export class WordIndex {
     );
   }
 
+  /** The rows whose sentences or examples have this text. */
+  rowsMentioning(wanted: string): number[] {
+    const { passageText, passageStart, programText, programStart, itemPassages, itemRow } = this.columns;
+    const items = new Set(textsHolding(programText, programStart, wanted));
+    let item = 0;
+    for (const passage of textsHolding(passageText, passageStart, wanted)) {
+      while ((itemPassages[item + 1] ?? Infinity) <= passage) item++;
+      items.add(item);
+    }
+    return [...items].map((each) => itemRow[each] ?? 0);
+  }
+
   termsOf(passage: number): Uint32Array {
     const { terms, passageTerms } = this.columns;
     return terms.subarray(passageTerms[passage], passageTerms[passage + 1]);

@@ -11,7 +11,7 @@ import { addressOf } from "../catalog/entries.ts";
 import { loadSource, resolveSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { verifyAddress } from "./anchors.ts";
-import { resolveAttribute } from "./attributes.ts";
+import { resolveAttribute } from "./attributes/attributes.ts";
 import { entriesOf, entryAt, onlyAddress, resolutionOf } from "./choices.ts";
 import { findLint } from "./lints.ts";
 import { type Readings, readPasted, tidied } from "./paths/pasted.ts";

@@ -2,25 +2,24 @@ import { sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Analysis, Thoroughness } from "../../../code/analysis.ts";
 import { type Meaning, meaningOf, meaningOfQuoted, tokenAt } from "../../../code/meaning.ts";
-import { fileOf } from "../../../code/names/module-tree.ts";
 import type { Syntax } from "../../../code/syntax.ts";
 import { quotedPathAt, wordAt } from "../../../code/word.ts";
-import { libraryOf } from "../../../io/cargo/naming.ts";
-import { crateKey } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
 import type { Item } from "../../../types/item.ts";
 import { addressOfRow } from "../../catalog/entries.ts";
 import { fileScope } from "../../catalog/project-crates.ts";
-import { defaultSource, loadSource } from "../../catalog/sources.ts";
+import { defaultSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
-import { findBookAttribute, resolveAttribute } from "../attributes.ts";
+import { findBookAttribute, resolveAttribute } from "../attributes/attributes.ts";
+import { findAttributeDocs, unknownAttribute } from "../attributes/helpers.ts";
+import { findHiddenDerive } from "../attributes/hidden-derives.ts";
 import { entriesOf } from "../choices.ts";
 import { findLint } from "../lints.ts";
 import type { Resolution } from "../resolution.ts";
 import { resolveTarget } from "../targets.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
-import { CodeReader, type Example, sourceOf } from "./code-reader.ts";
-import { definitionOf, rowOfOwnItem } from "./items.ts";
+import { CodeReader, type Example } from "./code-reader.ts";
+import { builtRowOf, definitionOf } from "./items.ts";
 
 export interface CursorRequest {
   lines: string[];
@@ -68,7 +67,7 @@ function meaningAt(
   if (token?.kind.endsWith("String") && isPlaceholder(root.text, found)) return { type: "local" };
   if (token) return meaningOf(analysis, token);
   const path = quotedPathAt(root.text, found.start, found.word);
-  return path ? meaningOfQuoted(analysis, root, found.start, path) : { type: "unknown" };
+  return path && /^\p{Lu}|::/u.test(path) ? meaningOfQuoted(analysis, root, found.start, path) : { type: "unknown" };
 }
 
 async function read(reader: CodeReader, request: CursorRequest, thoroughness: Thoroughness): Promise<Reading> {
@@ -134,16 +133,7 @@ async function resolveOwnItem(
   analysis: Analysis,
   item: Item,
 ): Promise<Resolution> {
-  const crate = item.node && fileOf(analysis, item.node)?.crate;
-  const owner = crate && reader.packages.get(crate);
-  const [built] = owner
-    ? await loadSource(context, sourceOf(owner)).catch((error) =>
-        failedWith(error, "cancelled") ? Promise.reject(error) : [],
-      )
-    : [];
-  const isItsOwn =
-    owner && built && crateKey(built.index.header.library) === crateKey(owner.target?.name ?? libraryOf(owner));
-  const row = isItsOwn ? rowOfOwnItem(analysis, item, built.index) : undefined;
+  const row = await builtRowOf(context, reader, analysis, item);
   if (row) return { type: "address", address: addressOfRow(context, row) };
   const location = definitionOf(analysis, item);
   const name = item.name || "this crate";
@@ -158,12 +148,12 @@ async function resolveReading(context: Context, reading: Reading, source: string
   if (meaning.type === "local") throw new DocsError("missing", `${word} is a local name, which has no docs`);
   if (meaning.type === "lint") return { type: "address", address: await findLint(context, meaning.name) };
   if (meaning.type === "feature") return resolveAttribute(context, `#![feature(${meaning.name})]`);
+  if (meaning.type === "derive") return { type: "address", address: await findHiddenDerive(context, meaning.derive) };
   if (meaning.type === "attribute") {
-    const address = await findBookAttribute(context, meaning.name);
+    const builtIn = meaning.macro ? undefined : await findBookAttribute(context, meaning.name);
+    const address = builtIn ?? (await findAttributeDocs(context, meaning));
     if (address) return { type: "address", address };
-    throw (
-      reader.failures[0] ?? new DocsError("missing", `nothing in scope here defines the attribute #[${meaning.name}]`)
-    );
+    throw reader.failures[0] ?? (await unknownAttribute(context, meaning));
   }
   const items = meaning.type === "items" ? meaning.items : [];
   const [first] = items;

@@ -7,12 +7,18 @@ import { fileOf, rootModule } from "../../../code/names/module-tree.ts";
 import { inside } from "../../../code/names/scopes.ts";
 import { rootOf } from "../../../code/syntax.ts";
 import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
+import { libraryOf } from "../../../io/cargo/naming.ts";
+import { crateKey } from "../../../model/entry.ts";
+import { failedWith } from "../../../model/errors.ts";
 import type { Item } from "../../../types/item.ts";
 import { itemOf } from "../../../types/type.ts";
+import { loadSource } from "../../catalog/sources.ts";
+import type { Context } from "../../context.ts";
 import type { CodeLocation } from "../resolution.ts";
+import { type CodeReader, sourceOf } from "./code-reader.ts";
 
 /** The row of one of the project's items: that whose public path leads, in the code, to the same declaration. */
-export function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef | undefined {
+function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef | undefined {
   const crate = item.node && fileOf(analysis, item.node)?.crate;
   const body = crate && rootModule(analysis, crate);
   const root = body && itemDeclaredBy(analysis, body);
@@ -37,6 +43,25 @@ export function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): R
     .rowsNamed(item === root ? index.header.library : item.name)
     .find((each) => index.kind(each) === item.kind && leadsToItem(each));
   return row === undefined ? undefined : { index, row: index.twin(index.target(row)) };
+}
+
+/** The row of one of the project's items, if its crate's docs are built. */
+export async function builtRowOf(
+  context: Context,
+  reader: CodeReader,
+  analysis: Analysis,
+  item: Item,
+): Promise<RowRef | undefined> {
+  const crate = item.node && fileOf(analysis, item.node)?.crate;
+  const owner = crate && reader.packages.get(crate);
+  const [built] = owner
+    ? await loadSource(context, sourceOf(owner)).catch((error) =>
+        failedWith(error, "cancelled") ? Promise.reject(error) : [],
+      )
+    : [];
+  const isItsOwn =
+    owner && built && crateKey(built.index.header.library) === crateKey(owner.target?.name ?? libraryOf(owner));
+  return isItsOwn ? rowOfOwnItem(analysis, item, built.index) : undefined;
 }
 
 export function definitionOf(analysis: Analysis, { node }: Item): CodeLocation | undefined {

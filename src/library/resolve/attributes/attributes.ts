@@ -1,22 +1,22 @@
 // `#[x]`: the section that defines it, the macro of that name, or the derives that read it.
 
-import { sectionDefining } from "../../index/book-terms.ts";
-import { Flag } from "../../index/columns.ts";
-import { derivesWithHelper } from "../../index/derive-helpers.ts";
-import type { RowRef, Searchable } from "../../index/doc-index.ts";
-import type { Address } from "../../model/address.ts";
-import type { Entry } from "../../model/entry.ts";
-import { DocsError, failedWith } from "../../model/errors.ts";
-import { search } from "../../search/search.ts";
-import { lookup } from "../../types/lookup.ts";
-import { addressOfRow } from "../catalog/entries.ts";
-import { readAddress } from "../catalog/sites/reading.ts";
-import { defaultSource, loadSource } from "../catalog/sources.ts";
-import type { Context } from "../context.ts";
-import { entriesOf, entryAt, resolutionOf } from "./choices.ts";
-import { findLint } from "./lints.ts";
-import { resolvePath, type TargetOptions } from "./paths/paths.ts";
-import type { Resolution } from "./resolution.ts";
+import { sectionDefining } from "../../../index/book-terms.ts";
+import { derivesWithHelper } from "../../../index/derive-helpers.ts";
+import type { RowRef, Searchable } from "../../../index/doc-index.ts";
+import type { Address } from "../../../model/address.ts";
+import { lastSegment } from "../../../model/entry.ts";
+import { DocsError, failedWith, unlessCancelled } from "../../../model/errors.ts";
+import { search } from "../../../search/search.ts";
+import { lookup } from "../../../types/lookup.ts";
+import { addressOfRow, entriesAt } from "../../catalog/entries.ts";
+import { defaultSource, loadSource } from "../../catalog/sources.ts";
+import type { Context } from "../../context.ts";
+import { entriesOf, entryAt, resolutionOf } from "../choices.ts";
+import { findLint } from "../lints.ts";
+import { resolvePath, type TargetOptions } from "../paths/paths.ts";
+import type { Resolution } from "../resolution.ts";
+import { findHelperDocs, readsHelper } from "./helpers.ts";
+import type { Key } from "./keys.ts";
 
 const MOST_PAGES_READ = 16;
 const LINT_LEVELS = ["allow", "warn", "deny", "forbid", "expect"];
@@ -52,26 +52,31 @@ function macrosBehind(scope: Searchable[], name: string): RowRef[] {
   return [...lookup(scope, { segments: [name], kinds: ["attr"] }), ...derives, ...builtIn];
 }
 
-/** A derive that its crate only re-exports may be in the index by name alone, and then its page has to tell. */
-async function derivesByTheirPages(context: Context, scope: Searchable[], helper: string): Promise<RowRef[]> {
-  const undescribed = scope.flatMap(({ index }) =>
-    (index.isStd ? [] : index.rowsOfKind("derive"))
-      .filter((row) => index.twin(row) === row && index.signature(row) === "" && !index.hasFlag(row, Flag.foreign))
-      .map((row) => ({ index, row })),
-  );
-  const reading = undescribed.slice(0, MOST_PAGES_READ).map(async (derive) => {
-    const { html } = await readAddress(context, addressOfRow(context, derive));
-    const declaration = /<pre class="rust (?:item-decl|derive)">.*?<\/pre>/s.exec(html)?.[0] ?? "";
-    return declaration.includes(`#[${helper}]`) ? [derive] : [];
-  });
-  const read = await Promise.allSettled(reading);
-  return read.flatMap((each) => (each.status === "fulfilled" ? each.value : []));
+async function findMacrosBehind(context: Context, scope: Searchable[], name: string): Promise<RowRef[]> {
+  const indexed = macrosBehind(scope, name);
+  if (indexed.length > 0) return indexed;
+  const undescribed = scope
+    .flatMap(({ index }) => (index.isStd ? [] : index.rowsOfKind("derive").map((row) => ({ index, row }))))
+    .filter(({ index, row }) => index.twin(row) === row && !index.hasSignature(row))
+    .slice(0, MOST_PAGES_READ);
+  const reads = await Promise.all(undescribed.map((derive) => readsHelper(context, derive, name)));
+  return undescribed.filter((_, at) => reads[at]);
 }
 
-/** The attribute macros of this name, and the derives that read it. */
-export async function findMacrosBehind(context: Context, scope: Searchable[], name: string): Promise<Entry[]> {
-  const indexed = macrosBehind(scope, name);
-  return entriesOf(indexed.length > 0 ? indexed : await derivesByTheirPages(context, scope, name));
+/** Where the macros of one crate explain the attribute or its first key. Those of several crates are offered. */
+async function resolveAmong(
+  context: Context,
+  text: string,
+  scope: Searchable[],
+  macros: RowRef[],
+  wanted: Key,
+): Promise<Resolution | undefined> {
+  const facades = macros.length === 0 ? scope.map(({ index }) => index) : [];
+  const isOneCrate = new Set(macros.map(({ index }) => index)).size <= 1;
+  const isSerde = wanted.attribute === "serde";
+  const address =
+    isOneCrate && (macros.length <= 1 || isSerde) ? await findHelperDocs(context, macros, facades, wanted) : undefined;
+  return address ? { type: "address", address } : resolutionOf(context, text, entriesOf(macros));
 }
 
 async function resolveLints(context: Context, text: string, lints: string[]): Promise<Resolution | undefined> {
@@ -104,16 +109,24 @@ export async function resolveAttribute(
   if (lints) return lints;
   const source = options.source === "books" ? undefined : options.source;
   const chosen = source && source !== "std" && source !== "project" ? await loadSource(context, source) : [];
-  const own = resolutionOf(context, text, entriesOf(macrosBehind(chosen, name)));
+  const wanted = { attribute: name, key: /^\w+$/.exec(words[0] ?? "")?.[0] };
+  const own = await resolveAmong(context, text, chosen, macrosBehind(chosen, name), wanted);
   if (own) return own;
   const feature =
     name === "feature" && words.length === 1 ? await findDefining(context, "feature", words.join()) : undefined;
   const address = feature ?? (await findBookAttribute(context, name));
   if (address) return { type: "address", address };
-  if (name.includes("::"))
-    return resolvePath(context, [{ segments: name.split("::"), kinds: ["attr"] }], text, options);
+  if (name.includes("::")) {
+    const macro = await resolvePath(context, [{ segments: name.split("::"), kinds: ["attr"] }], text, options);
+    const { item } =
+      (wanted.key && macro.type === "address" && (await entriesAt(context, macro.address).catch(unlessCancelled))) ||
+      {};
+    return (
+      (item && (await resolveAmong(context, text, [], [item], { ...wanted, attribute: lastSegment(name) }))) || macro
+    );
+  }
   const crates = options.source === "books" ? [] : await loadSource(context, source ?? defaultSource(context));
-  const found = resolutionOf(context, text, await findMacrosBehind(context, crates, name));
+  const found = await resolveAmong(context, text, crates, await findMacrosBehind(context, crates, name), wanted);
   if (found) return found;
   throw unknownAttribute(name, await booksIfAny(context), crates);
 }
