@@ -33,6 +33,9 @@ async function msUntilDrawn(editor, keys, condition) {
 
 const HAS_ROWS = `vim.iter(vim.api.nvim_list_wins()):any(function(window)
   return vim.api.nvim_buf_line_count(vim.api.nvim_win_get_buf(window)) >= 100 end)`;
+const HAS_RELATED = `vim.iter(vim.api.nvim_list_wins()):any(function(window)
+  local first = vim.fn.getbufoneline(vim.api.nvim_win_get_buf(window), 1)
+  return first:find("^makes") or first:find("^implements") end)`;
 const SHOWS_VEC = `vim.fn.bufname():find("struct.Vec$") and vim.b.current_syntax and vim.fn.foldlevel(vim.fn.line("$")) > 0`;
 const SHOWS_DEDUP = `vim.fn.getline("."):find("fn dedup%(") and vim.b.current_syntax`;
 
@@ -75,6 +78,26 @@ export async function enterToPage(version, program, env) {
   report(`Enter to Vec's page drawn, Neovim ${version}`, ms, baseline, 0.5);
   report("… on a second visit", median(second), baseline, 0.1);
   report("`:RustDocs open` to a member of it drawn, with no preview", direct, baseline, 0.12);
+}
+
+/** In a new host each time, once the project's indexes have loaded. */
+export async function related(program, env, cwd) {
+  for (const item of ["String", "Iterator", "serde_json::Value"]) {
+    const ours = async () => {
+      const editor = await Editor.start(NO_TEST, program, { env, cwd });
+      await editor.command("RustDocs source project");
+      await editor.sees(/Project app (?!\()/);
+      await editor.keys("<Esc>");
+      await editor.open(item);
+      await sleep(500);
+      const ms = await msUntilDrawn(editor, "gr", HAS_RELATED);
+      await editor.kill();
+      return ms;
+    };
+    report(`\`gr\` to the first rows for ${item}, with std and six crates`, ...(await medians(7, ours)), undefined, {
+      most: 100,
+    });
+  }
 }
 
 export async function startUp(program) {

@@ -8,7 +8,7 @@ import { projectOf } from "../test/support/project.mjs";
 import { StandIn } from "../test/support/stand-in.mjs";
 import { repeatedCrate } from "./generated-crate.mjs";
 import { apiDifference, cratePages, cursorLookup } from "./growth.mjs";
-import { enterToPage, firstRows, stalls, startUp } from "./in-editor.mjs";
+import { enterToPage, firstRows, related, stalls, startUp } from "./in-editor.mjs";
 import { gunzipping, largeJson, stdFromHtml, stdWords } from "./indexing.mjs";
 import { missed } from "./measure.mjs";
 import { atRealPace } from "./paced.mjs";
@@ -39,6 +39,13 @@ async function largeProject() {
   await keystrokes(`a project of ${count.toLocaleString("en")} entries`, online, folder, "project", 0.2);
 }
 
+async function relatedInProject() {
+  const folder = projectOf(["tokio", "syn", "nalgebra", "regex", "axum", "serde_json"].map(named));
+  const online = warmEnv(standIn.env);
+  await rows(["list"], online, folder);
+  await related(NEWEST, online, folder);
+}
+
 const PARTS = {
   process: () => wholeProcess(env),
   rows: () => firstRows(NEWEST, env),
@@ -49,6 +56,7 @@ const PARTS = {
   async page() {
     for (const { version, program } of allNeovims()) if (program) await enterToPage(version, program, env);
   },
+  related: NO_CORPUS || relatedInProject,
   std: () => stdFromHtml(env),
   words: stdWords,
   json: NO_CORPUS || (async () => largeJson(standIn, named("web-sys"), await generated(9, "huge"))),

@@ -187,7 +187,7 @@ motor = []`,
     const { warn } = await featureAdvice(library.at(folder), address, html);
     assert.deepEqual([[["sink"]], [["std"]], [["motor", "sink"]]].map(warn), [undefined, undefined, undefined]);
     assert.match(
-      warn([["sink"], ["motor"], ["serde"]]),
+      warn([["sink"], ["motor"], ["serde"]]).markdown,
       /`cargo add widget-kit --features motor,serde --dev --target 'cfg\(unix\)'`$/,
     );
   });

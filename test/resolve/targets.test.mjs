@@ -4,19 +4,18 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
-import { addressOfLink, Library, openAddress, resolveTarget } from "../../src/library/index.ts";
+import { addressOfLink, openAddress, resolveTarget } from "../../src/library/index.ts";
 import { parseUrl } from "../../src/model/address.ts";
-import { resolveSettings } from "../../src/model/settings.ts";
 import { cli, isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
+import { libraryIn } from "../support/in-process.mjs";
 import { crateFiles, widgetProject } from "../support/project.mjs";
 import { SYSROOT } from "../support/toolchain.mjs";
 
 const env = warmEnv();
 const outside = scratch();
 const notices = [];
-const libraryWith = (settings) =>
-  new Library(resolveSettings({}, settings), { notice: (message) => notices.push(message), progress() {} });
+const libraryWith = (settings) => libraryIn(settings, notices);
 const library = libraryWith(env);
 after(() => library.close());
 

@@ -9,7 +9,15 @@ import { ROOT } from "../../scripts/dependencies.mjs";
 export const CLI = join(ROOT, "bin", "rust-docs.js");
 const CLI_THREAD = new URL("cli-thread.mjs", import.meta.url);
 const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "rust-docs-test-")));
-process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 }));
+process.on("exit", () => {
+  const remove = () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 });
+  try {
+    remove();
+  } catch {
+    // A write to a cache that was still under way has put a file into a folder that had been emptied.
+    remove();
+  }
+});
 
 /** A new folder, outside any Cargo project, holding `files`. */
 export function scratch(files = {}) {

@@ -7,6 +7,7 @@ import { attach } from "neovim";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { scratch } from "./cli.mjs";
 import { MAIN_NEOVIM, neovimsFor } from "./matrix.mjs";
+import { Screen } from "./screen.mjs";
 import { suite } from "./suite.mjs";
 
 const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 40_000);
@@ -40,7 +41,7 @@ export async function until(
 }
 
 export class Editor {
-  /** `setup` is the options for setup(), or false not to call it. `config` is Lua to run before the plugins load. */
+  /** `setup` is the options for setup(), or false not to call it. `config` is Lua to run before the plugins load. With `isWatched`, `grid` has the colours of the screen. */
   static async start(
     test,
     program,
@@ -53,6 +54,7 @@ export class Editor {
       args = [],
       size = [80, 24],
       patienceMs,
+      isWatched,
     },
   ) {
     const home = scratch();
@@ -73,6 +75,7 @@ export class Editor {
       patienceMs,
       nvim: attach({ proc: child, options: { logger } }),
     });
+    if (isWatched) editor.grid = new Screen(editor.nvim);
     child.stdin.on("error", quiet);
     test.after(() => editor.kill());
     await editor.nvim.request("nvim_ui_attach", [...size, { ext_linegrid: true }]);
