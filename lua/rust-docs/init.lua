@@ -122,10 +122,10 @@ function M.cursor(options)
   require("rust-docs.flows.cursor").open_symbol(new_flow(options))
 end
 
----Explains the rustc diagnostic on the cursor's line.
+---Explains the compiler's message for the cursor's line.
 ---@param options? RustDocsOpenOptions
 function M.diagnostic(options)
-  require("rust-docs.flows.cursor").open_diagnostic(new_flow(options))
+  require("rust-docs.flows.diagnostic").open(new_flow(options))
 end
 
 ---Picks among the methods that can be called on a value of a type.

@@ -40,6 +40,7 @@ export { resolveCrate, resolveCrateWords } from "./resolve/crate-page.ts";
 export { resolveAnalyzerUrl } from "./resolve/cursor/analyzer.ts";
 export { isCursorSettled, resolveCursor } from "./resolve/cursor/cursor.ts";
 export { resolveManifestCursor } from "./resolve/cursor/manifest.ts";
+export { resolveDiagnostic } from "./resolve/diagnostic/diagnostic.ts";
 export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexports/queries.ts";
 export type { Resolution } from "./resolve/resolution.ts";
 export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";

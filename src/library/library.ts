@@ -9,6 +9,7 @@ import { Http } from "../io/web/http.ts";
 import { pacerFor } from "../io/web/pace.ts";
 import { StdOnline } from "../io/web/std-online.ts";
 import type { Address } from "../model/address.ts";
+import type { StoredDiagnostic } from "../model/diagnostic.ts";
 import type { Page } from "../model/page.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Effort, Reporter } from "../model/task.ts";
@@ -37,6 +38,7 @@ export class Library {
     maxSize: PAGE_MEMORY_BYTES,
     sizeCalculation: ({ page }) => 1000 + 200 * page.lines.length + 80 * page.links.length,
   });
+  readonly diagnostics = new LRUCache<string, StoredDiagnostic>({ max: 64 });
   readingAhead: { url: string; done: Promise<void> } | undefined;
   /** The platform that the reader has chosen. It starts as the setting. */
   target: string | undefined;

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { DiagnosticAddress } from "./diagnostic.ts";
 import { decodeComponent } from "./page.ts";
 import { docsRsPathOf, fileOfDocsRsPath, type ReleaseAddress, releaseAddress } from "./release-page.ts";
 import { isCrateName } from "./source.ts";
@@ -30,6 +31,7 @@ export type Address =
       fragment: string;
     }
   | ReleaseAddress
+  | DiagnosticAddress
   | { site: "folder"; file: string; fragment: string }
   /** `file` is the name of a lint. */
   | { site: "clippy"; file: string; fragment: string };
@@ -95,6 +97,7 @@ export function parseUrl(text: string, mirrors?: Mirrors): Address | undefined {
   if (!URL.canParse(text)) return undefined;
   const url = new URL(text);
   const fragment = url.hash.slice(1);
+  if (text.startsWith(`${BUFFER_SCHEME}diagnostic/`)) return parseBufferName(text);
   if (text.startsWith(BUFFER_SCHEME)) return parseReleaseName(text);
   if (url.protocol === "file:") return fileAddress(url, fragment);
   const lint = /^https?:\/\/rust-lang\.github\.io\/rust-clippy\/[^#]*#\/?([a-z]\w*)$/.exec(text)?.[1];
@@ -146,7 +149,8 @@ function namedPath(file: string): string {
 
 /** The name has no `.html`, which would give the buffer that filetype. A module's ends in its name, as an item's does. */
 export function bufferName(address: Address): string {
-  if (address.site === "clippy") return `${BUFFER_SCHEME}clippy/${address.file}`;
+  if (address.site === "clippy" || address.site === "diagnostic")
+    return `${BUFFER_SCHEME}${address.site}/${address.file}`;
   if (address.site === "release")
     return `${BUFFER_SCHEME}${address.name}@${escapeVersion(address.version)}/crate/${escapeName(address.file)}`;
   const file = address.site === "folder" ? namedPath(address.file) : address.file;
@@ -184,7 +188,7 @@ export function parseBufferName(name: string): Address | undefined {
   const [, site, version, rest, fragment = ""] =
     /^rust-docs:\/\/([\w-]+)(?:@([\w.+-]+))?\/([^#]+)(?:#(.*))?$/.exec(name) ?? [];
   if (!site || !rest) return undefined;
-  if (site === "clippy" && !version) return { site, file: rest, fragment };
+  if ((site === "clippy" || site === "diagnostic") && !version) return { site, file: rest, fragment };
   const page = decodeComponent(rest).replace(/\.html$/, "");
   const file = `${page.replace(/(^|\/)([^/]+)\/mod\.\2$/, "$1$2/index")}.html`;
   if (!version) {

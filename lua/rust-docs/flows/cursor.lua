@@ -116,40 +116,4 @@ function M.open_symbol(flow)
   end)
 end
 
----What explains a diagnostic: its error code, or its lint as an attribute would name it.
----@param diagnostic vim.Diagnostic
----@return string? name
-local function subject_of(diagnostic)
-  local code, source = tostring(diagnostic.code or ""), diagnostic.source or ""
-  if code:match("^E%d%d%d%d$") or code:match("^%l+::[%l%d_]+$") then
-    return code
-  elseif code:match("^[%l%d_]+$") and (source == "rustc" or source == "rust-analyzer") then
-    return code
-  elseif code:match("^[%l%d_]+$") and source == "clippy" then
-    return "clippy::" .. code
-  end
-  return code == "" and diagnostic.message:match("%f[%w]E%d%d%d%d%f[%W]") or nil
-end
-
----@param flow RustDocsFlow
-function M.open_diagnostic(flow)
-  local row, column = vim.fn.line(".") - 1, vim.fn.col(".") - 1
-  local best, best_rank
-  for _, each in ipairs(vim.diagnostic.get(0)) do
-    local last = each.end_lnum or each.lnum
-    local subject = each.lnum <= row and row <= last and subject_of(each)
-    local is_under = (each.lnum < row or each.col <= column) and (row < last or column < (each.end_col or each.col))
-    -- The one under the cursor, then the gravest, then the one that spans the fewest lines.
-    local rank = (is_under and 0 or 10) + each.severity + (last - each.lnum) / (last - each.lnum + 1)
-    if subject and (not best or rank < best_rank) then
-      best, best_rank = subject, rank
-    end
-  end
-  if not best then
-    return require("rust-docs.message").info("there is no rustc or clippy diagnostic with a code on this line")
-  end
-  local target = best:match("^E%d+$") or ("#[allow(%s)]"):format(best)
-  open.target(target, { origin = flow.origin, smods = flow.smods, tag = best })
-end
-
 return M

@@ -6,12 +6,13 @@ import {
   isCursorSettled,
   resolveAnalyzerUrl,
   resolveCursor,
+  resolveDiagnostic,
   resolveManifestCursor,
 } from "../../library/index.ts";
 import { failedWith } from "../../model/errors.ts";
 import { Destination, destinationOf, Shown } from "../destination.ts";
 import { Analysed, InCode, InText } from "../position.ts";
-import { request } from "../request.ts";
+import { request, Texts } from "../request.ts";
 
 export const cursor = request({ ...Shown, ...InCode, ...Analysed }, Destination, async ({ context }, params) =>
   destinationOf(context, await resolveCursor(context, await asOriginal(context, params)), params),
@@ -35,3 +36,18 @@ export const openUrl = request({ ...Shown, url: v.string() }, Destination, async
     throw error;
   }
 });
+
+const Reported = {
+  ...InText,
+  file: v.optional(v.string()),
+  message: v.string(),
+  code: v.optional(v.string()),
+  source: v.optional(v.string()),
+  severity: v.picklist(["error", "warning"]),
+  /** What the compiler printed after the message, or the messages that are related to it. */
+  more: Texts,
+};
+
+export const diagnostic = request({ ...Shown, ...Reported }, Destination, async ({ context }, params) =>
+  destinationOf(context, await resolveDiagnostic(context, params), params),
+);

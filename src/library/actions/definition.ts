@@ -3,10 +3,12 @@ import { dirname, join } from "node:path";
 import { libraryOf } from "../../io/cargo/naming.ts";
 import { pathKey } from "../../io/toolchain/path-rules.ts";
 import type { Address } from "../../model/address.ts";
+import { placeNumberOf } from "../../model/diagnostic.ts";
 import { DocsError } from "../../model/errors.ts";
 import { definitionAt } from "../../model/page.ts";
 import type { ReleaseAddress } from "../../model/release-page.ts";
 import { IN_PACKAGE } from "../../model/release-page.ts";
+import { keptDiagnostic } from "../catalog/diagnostics.ts";
 import { addressOf } from "../catalog/entries.ts";
 import { nameOfCopy } from "../catalog/packages/code.ts";
 import { readHtml } from "../catalog/sites/reading.ts";
@@ -16,6 +18,7 @@ import type { OpenedPage } from "../pages/pages.ts";
 import type { CodeLocation } from "../resolve/resolution.ts";
 
 export function isCodeView(address: Address): boolean {
+  if (address.site === "diagnostic") return placeNumberOf(address) !== undefined;
   if (address.site === "release") return address.file.startsWith(IN_PACKAGE) && address.file.endsWith(".rs");
   return /(^|[/\\])src[/\\].*\.rs\.html$/.test(address.file);
 }
@@ -62,6 +65,11 @@ async function copyFromPackage(context: Context, address: ReleaseAddress): Promi
 /** The file and line that an address in rustdoc's source view, or of a package's Rust file, stands for. */
 export async function locateCode(context: Context, address: Address): Promise<CodeLocation> {
   if (address.site === "release") return copyFromPackage(context, address);
+  if (address.site === "diagnostic") {
+    const own = keptDiagnostic(context, address)?.places[placeNumberOf(address) ?? 0];
+    if (!own) throw new DocsError("missing", "this message is no longer kept; run :RustDocs diagnostic on it again");
+    return { ...own, isRecovered: false };
+  }
   const place = await placeOf(context, address);
   const line = Number.parseInt(address.fragment, 10) || 1;
   const [, library = "", rest = ""] = /(?:^|\/)src\/([^/]+)\/(.*)\.html$/.exec(place.file) ?? [];

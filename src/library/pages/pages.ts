@@ -97,5 +97,8 @@ export function readAhead(context: Context, place: Place): void {
 
 export function openAddress(context: Context, address: Address, onOpening?: OnOpening): Promise<OpenedPage> {
   if (address.site === "release") return openWritten(context, address, onOpening);
-  return atAddress(context, address, (place) => openPlace(context, place, address.fragment, onOpening));
+  const open = (show?: OnOpening) =>
+    atAddress(context, address, (place) => openPlace(context, place, address.fragment, show));
+  if (address.site !== "diagnostic") return open(onOpening);
+  return import("./diagnostic.ts").then(({ openDiagnostic }) => openDiagnostic(context, address, open));
 }

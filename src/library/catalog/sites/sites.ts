@@ -6,6 +6,7 @@ import type { Toolchain } from "../../../io/toolchain/toolchain.ts";
 import { findInstalledChannel } from "../../../io/toolchain/toolchain.ts";
 import type { Build } from "../../../io/web/docs-rs-json.ts";
 import { type Address, RUST_DOCS, staysInside } from "../../../model/address.ts";
+import { essayFileOf } from "../../../model/diagnostic.ts";
 import { crateKey, STD_CRATES } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
@@ -200,7 +201,10 @@ async function pinnedToolchainSite(context: Context, version: string, file: stri
 
 export async function placeOf(context: Context, address: Address): Promise<Place> {
   if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
-  if (address.site === "release") throw new DocsError("missing", "this page is not about an item");
+  const essay = address.site === "diagnostic" && essayFileOf(address);
+  if (essay) return { site: await toolchainSite(context), file: essay };
+  if (address.site === "release" || address.site === "diagnostic")
+    throw new DocsError("missing", "this page is not about an item");
   if (address.site === "crate") return cratePlace(context, address);
   if (address.site === "toolchain") {
     const site = await (address.isPinned

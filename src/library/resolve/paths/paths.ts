@@ -54,6 +54,13 @@ async function indexesAtHand(context: Context, project: Project | undefined) {
   return { atHand, unindexed: near.filter((crate) => !crate.isLocal && !peek(crate)) };
 }
 
+/** What a name can mean in std and the project's own dependencies. It waits for no index, and asks about no other crate. */
+export async function findNearby(context: Context, path: ItemPath): Promise<Entry[]> {
+  const std = await loadSource(context, "std");
+  const { atHand, unindexed } = await indexesAtHand(context, await context.projectIfSound());
+  return withNamesakes(context, await findAllIn(context, [...std, ...atHand], path), unindexed, path);
+}
+
 /** One lookup, which remembers where it has been for the sake of near names. */
 class PathSearch {
   readonly searched: Searchable[] = [];

@@ -1,0 +1,78 @@
+// The user's own message, with its names as links, above the compiler's explanation of its code.
+
+import { basename } from "node:path";
+import { bufferName } from "../../model/address.ts";
+import {
+  type DiagnosticAddress,
+  diagnosticAddress,
+  essayFileOf,
+  quotedNames,
+  type StoredDiagnostic,
+} from "../../model/diagnostic.ts";
+import { DocsError, unlessCancelled } from "../../model/errors.ts";
+import { oneLine } from "../../model/text.ts";
+import { withLateLines } from "../../render/insertion.ts";
+import { codeSpan, literal, Span } from "../../render/span.ts";
+import { PageWriter } from "../../render/writer.ts";
+import { keptDiagnostic } from "../catalog/diagnostics.ts";
+import type { Context } from "../context.ts";
+import type { OpenedPage } from "./pages.ts";
+
+function linked(written: string, urls: Map<string, string>): Span {
+  const whole = Span.of(oneLine(written));
+  for (const { path, start, end } of quotedNames(whole.text)) {
+    const url = urls.get(path);
+    if (url) whole.links.push({ start, end, url });
+  }
+  const line = new Span();
+  let from = 0;
+  for (const { 0: quoted, index } of whole.text.matchAll(/`[^`]+`/g)) {
+    line.add(literal(whole.slice(from, index))).add(codeSpan(whole.slice(index + 1, index + quoted.length - 1)));
+    from = index + quoted.length;
+  }
+  return line.add(literal(whole.slice(from)));
+}
+
+function writeMessage(
+  out: PageWriter,
+  { file }: DiagnosticAddress,
+  { severity, texts, code, urls, places }: StoredDiagnostic,
+): void {
+  const [message, ...notes] = texts.map((text) => linked(text, new Map(urls)));
+  const [place] = places;
+  out.line(Span.of(`> **${severity === "error" ? "Error" : "Warning"}:** `).add(message ?? ""));
+  out.gap();
+  if (place?.file) {
+    const url = bufferName(diagnosticAddress(file.split("/", 1)[0] ?? "", "file/0"));
+    out.noteLine(literal(Span.of(oneLine(`${basename(place.file)}:${place.line}`), url)));
+  }
+  if (code) out.fence("rust", Span.of(oneLine(code)));
+  out.gap();
+  for (const note of notes) out.line(Span.of("- ").add(note));
+}
+
+/** `openEssay` gives the toolchain's page. Either half is shown if the other cannot be had. */
+export async function openDiagnostic(
+  context: Context,
+  address: DiagnosticAddress,
+  openEssay: () => Promise<OpenedPage>,
+): Promise<OpenedPage> {
+  const stored = keptDiagnostic(context, address);
+  const hasEssay = essayFileOf(address) !== undefined;
+  if (!stored && !hasEssay)
+    throw new DocsError("missing", "this message is no longer kept; run :RustDocs diagnostic on it again");
+  if (!stored) return { ...(await openEssay()), address };
+  const essay = hasEssay ? await openEssay().catch(unlessCancelled) : undefined;
+  const out = new PageWriter(bufferName(address), `Compiler ${stored.severity === "error" ? "error" : "warning"}`);
+  if (!essay) {
+    out.heading(1, Span.of(out.page.title));
+    out.line(new Span());
+  }
+  writeMessage(out, address, stored);
+  if (!essay) return { address, page: out.finish(), line: 1 };
+  out.gap();
+  out.line(Span.of("---"));
+  out.line(new Span());
+  const page = withLateLines({ ...essay.page, introEnd: essay.line }, out.finish());
+  return { address, page: { ...page, introEnd: undefined, lateLines: undefined }, line: essay.line };
+}
