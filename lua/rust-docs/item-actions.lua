@@ -64,7 +64,16 @@ function M.add_use(item)
     elseif #edit.lines > 0 then
       vim.api.nvim_buf_set_lines(buffer, edit.after, edit.after + edit.replaced, false, edit.lines)
     end
-    message.info(edit.message)
+    if not edit.lacking then
+      return message.info(edit.message)
+    end
+    local reason = ("%s, but %s is not a dependency"):format(edit.message:gsub(";$", ""), edit.lacking.name)
+    message.warn(reason)
+    require("rust-docs.flows.crate").offer_cargo(
+      { buffer = edit.lacking.overview },
+      edit.lacking.folder,
+      edit.lacking.name .. " is not a dependency"
+    )
   end)
 end
 

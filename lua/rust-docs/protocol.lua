@@ -12,6 +12,7 @@
 ---| "runCargo" RustDocsRunCargoParams -> boolean
 ---| "cursor" RustDocsCursorParams -> RustDocsDestination
 ---| "cursorIsSettled" RustDocsCursorIsSettledParams -> boolean
+---| "diagnostic" RustDocsDiagnosticParams -> RustDocsDestination
 ---| "manifestCursor" RustDocsManifestCursorParams -> RustDocsDestination
 ---| "openUrl" RustDocsOpenUrlParams -> RustDocsDestination
 ---| "completeDiff" RustDocsCompleteDiffParams -> string[]
@@ -106,6 +107,7 @@
 ---@field parent? string
 ---@field previous? string
 ---@field next? string
+---@field lacksFeatures? boolean
 ---@field late? RustDocsWirePageLate
 ---@field draft? number
 
@@ -161,9 +163,13 @@
 ---@field target string
 ---@field preferred? string
 
----@class RustDocsCargoCommandParams: RustDocsEnvelope
+---@class RustDocsCargoPlace
 ---@field buffer string
----@field row string
+---@field row? string
+---@field line? number
+
+---@class RustDocsCargoCommandParams: RustDocsEnvelope
+---@field place RustDocsCargoPlace
 
 ---@class RustDocsCargoCommandAnswer
 ---@field line string
@@ -183,8 +189,7 @@
 ---@field words string[]
 
 ---@class RustDocsRunCargoParams: RustDocsEnvelope
----@field buffer string
----@field row string
+---@field place RustDocsCargoPlace
 ---@field line string
 
 ---@class RustDocsCursorExample
@@ -215,6 +220,23 @@
 ---@field column number
 ---@field file? string
 ---@field example? RustDocsCursorIsSettledExample
+
+---@alias RustDocsDiagnosticSeverity
+---| "error"
+---| "warning"
+
+---@class RustDocsDiagnosticParams: RustDocsEnvelope
+---@field revisions? string[]
+---@field takesOpening? boolean
+---@field lines string[]
+---@field row number
+---@field column number
+---@field file? string
+---@field message string
+---@field code? string
+---@field source? string
+---@field severity RustDocsDiagnosticSeverity
+---@field more string[]
 
 ---@class RustDocsManifestCursorParams: RustDocsEnvelope
 ---@field revisions? string[]
@@ -343,11 +365,17 @@
 ---@field file string
 ---@field lines string[]
 
+---@class RustDocsUseLineAnswerLacking
+---@field name string
+---@field overview string
+---@field folder string
+
 ---@class RustDocsUseLineAnswer
 ---@field after number
 ---@field replaced number
 ---@field lines string[]
 ---@field message string
+---@field lacking? RustDocsUseLineAnswerLacking
 
 ---@class RustDocsWebAddressParams: RustDocsEnvelope
 ---@field target string

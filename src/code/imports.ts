@@ -87,13 +87,63 @@ export function joinImport(text: string, imports: Import[], module: string[], ad
   return { from: last.from, to: single.node.to, text: `{${both.join(", ")}}` };
 }
 
-/** Adds a statement after the file's first imports, or else after its header. */
+/** rustfmt's order of statements: by each segment in turn, with the crate's own paths first. */
+function statementKey(statement: string): string {
+  const segments = statement.replace(/^(pub(\(.*?\))? )?use (::)?|;$/g, "").split("::");
+  const keyOf = (segment: string) =>
+    segment.startsWith("{")
+      ? "~"
+      : segment === "*"
+        ? "}"
+        : String(["self", "super", "crate"].indexOf(segment) + 1 || `4${sortKey(segment)}`);
+  return segments.map(keyOf).join(" ");
+}
+
+/** Runs of `use` statements with no blank line in them, which rustfmt sorts each by itself. */
+function blocksOf(text: string, imports: Syntax[]): Syntax[][] {
+  const blocks: Syntax[][] = [];
+  for (const [at, item] of imports.entries()) {
+    const gap = text.slice(imports[at - 1]?.to ?? 0, item.from);
+    if (at === 0 || !/^[^\n]*(\n[ \t]*\/\/.*)*\n[ \t]*$/.test(gap)) blocks.push([item]);
+    else blocks.at(-1)?.push(item);
+  }
+  return blocks;
+}
+
+/** Its place in the block that has the like of it, as std's or other crates' imports; if that block is sorted. */
+function inSortedBlock(text: string, imports: Syntax[], statement: string): TextEdit | undefined {
+  const textOf = (item: Syntax) => text.slice(withoutAttributes(item).from, item.to);
+  const rootOf = (use: string) => /use (?:::)?(\w+)/.exec(use)?.[1] ?? "";
+  const familyOf = (use: string) =>
+    [/^(std|core|alloc)$/, /^(crate|self|super)$/].findIndex((names) => names.test(rootOf(use)));
+  const blocks = blocksOf(
+    text,
+    imports.filter((item) => withoutAttributes(item).kind === "UseDeclaration"),
+  );
+  const withLike = (likeness: (use: string) => unknown) =>
+    blocks.find((block) => block.some((item) => likeness(textOf(item)) === likeness(statement)));
+  const block = withLike(rootOf) ?? withLike(familyOf) ?? blocks.at(familyOf(statement) === 0 ? 0 : -1) ?? [];
+  // The style of 2024 sorts capitals first, and the earlier one last.
+  const orders = [statementKey, (use: string) => statementKey(use).replace(/\b4\d/g, "4")];
+  const keyOf = orders.find((order) =>
+    block.every((item, at) => order(textOf(block[at - 1] ?? item)) <= order(textOf(item))),
+  );
+  const [first] = block;
+  if (!keyOf || !first) return undefined;
+  const before = block.findLast((item) => keyOf(textOf(item)) <= keyOf(statement));
+  const at = before ? endOfLine(text, before.to) : text.lastIndexOf("\n", first.from) + 1;
+  return { from: at, to: at, text: before ? `\n${statement}` : `${statement}\n` };
+}
+
+/** Adds a statement among the file's first imports, or else after its header. */
 export function appendImport(text: string, root: Syntax, statement: string): TextEdit {
   const isImport = (item: Syntax) => IMPORT_KINDS.includes(withoutAttributes(item).kind);
   const isLeading = (item: Syntax) => isImport(item) || /^(InnerAttribute|ModItem)$/.test(withoutAttributes(item).kind);
   const firstItem = root.children.find((item) => !isLeading(item))?.from ?? Infinity;
   const imports = root.children.filter(isImport);
   const last = imports.findLast(({ from }) => from < firstItem) ?? imports.at(-1);
+  const sorted = last && inSortedBlock(text, imports.slice(0, imports.indexOf(last) + 1), statement);
+  if (sorted) return sorted;
   if (last) {
     const at = endOfLine(text, last.to);
     return { from: at, to: at, text: `\n${statement}` };

@@ -43,6 +43,8 @@ export const WirePage = v.pipe(
     parent: v.optional(v.string()),
     previous: v.optional(v.string()),
     next: v.optional(v.string()),
+    /** It warns of a feature that the project has not enabled. */
+    lacksFeatures: v.optional(v.boolean()),
     /** So many lines after that line were put in late. The line in a request does not count them. */
     late: v.optional(v.object({ after: v.number(), count: v.number() })),
     /** More is to come, which `nextDraft` gives. */
@@ -74,6 +76,7 @@ function pathOf({ title, crate }: Page, { site, file }: Address): string {
 
 function releaseOf(address: Address, { crate = "", version = "" }: Page): string {
   if (address.site === "crate" || address.site === "release") return `${address.name} ${address.version}`;
+  if (address.site === "diagnostic") return "rustc";
   if (address.site === "toolchain") return `${toolchainPart(address.file)} ${address.version}`;
   return `${crate} ${version}`.trim();
 }
@@ -121,6 +124,7 @@ export function toWire(page: Page, address: Address): WirePage {
     urls: [...urls.keys()],
     notes: page.notes.flatMap(({ line, start }) => [line, start]),
     headings: page.headings.filter(({ isInner, startsFolded }) => !isInner || startsFolded).map(wireHeading),
+    lacksFeatures: page.lackingFeatures && true,
     late: page.lateLines ? { after: page.introEnd ?? 0, count: page.lateLines } : undefined,
     parent: parentOf(page),
     previous,

@@ -71,6 +71,8 @@ export interface Page {
   codeUrl?: string;
   previous?: string;
   next?: string;
+  /** The warnings of features that the reader's project has not enabled. */
+  lackingFeatures?: { line: number; features: string[] }[];
   /** The last line of what the page says first: its summary, notices and declaration. */
   introEnd?: number;
   /** How many lines were put in after `introEnd` once the page was written. */

@@ -22,6 +22,7 @@ export function withLateLines(page: Page, added: Page): Page {
     })),
     examples: page.examples.map((each) => ({ ...each, first: moved(each.first), last: moved(each.last) })),
     definitions: movedAll(page.definitions),
+    lackingFeatures: page.lackingFeatures && movedAll(page.lackingFeatures),
     lateLines: count,
   };
 }

@@ -134,7 +134,8 @@ it("gives the cargo add line for the project's own line, and none for a name tha
   files["Cargo.toml"] = files["Cargo.toml"].replace("[features]", '[features]\n"a;rm" = []');
   const folder = project('[dev-dependencies]\ngg = { package = "gadget", version = "1" }');
   const { context } = reader(t, { folder, home: unpacked("gadget", "1.2.0", files) });
-  const addition = (feature) => cargoCommandFor(context, "rust-docs://gadget@1.2.0/crate/features", feature);
+  const addition = (feature) =>
+    cargoCommandFor(context, { buffer: "rust-docs://gadget@1.2.0/crate/features", row: feature });
   assert.equal((await addition("cog")).line, "cargo add gadget --features cog --rename gg --dev");
   await assert.rejects(addition("a;rm"), /no such feature/);
 });

@@ -147,9 +147,9 @@ pub fn f(text: &str, mut list: Vec<u16>, own: Own) {
     const expected = [
       "//! Docs.",
       "",
+      "use kit::Paint;",
       "use std::collections::HashMap;",
       "use std::io::Write;",
-      "use kit::Paint;",
       "",
       "fn main() {}",
     ];

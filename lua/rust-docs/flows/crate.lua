@@ -1,4 +1,5 @@
--- A crate's own pages, and the keys that act on a feature or an outdated dependency.
+-- A crate's own pages, and the keys that add a crate, enable a feature or upgrade a dependency.
+local buffers = require("rust-docs.page.buffer")
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
 local open = require("rust-docs.page.open")
@@ -12,24 +13,19 @@ function M.open(words, opening)
 end
 
 ---@param page RustDocsPage
----@param callback fun(command: { line: string, folder?: string }, params: table)
-local function with_command(page, callback)
+---@return RustDocsCargoPlace
+local function place_of_cursor(page)
   local heading = vim.iter(require("rust-docs.page.headings").around(page, vim.fn.line("."))):find(function(each)
     return each.name ~= nil
   end)
-  if not heading then
-    return message.info("put the cursor on a " .. (vim.endswith(page.name, "/outdated") and "dependency" or "feature"))
-  end
-  local params = { buffer = page.name, row = heading.name, folder = require("rust-docs.origin").of().folder }
-  host.call("cargoCommand", params, function(command)
-    callback(command, params)
-  end)
+  local line = require("rust-docs.page.late-lines").cursor_of(page).line
+  return { buffer = page.name, row = heading and heading.name, line = line }
 end
 
 ---@param page RustDocsPage
 function M.yank_cargo(page)
-  local register = vim.v.register
-  with_command(page, function(command)
+  local register, folder = vim.v.register, require("rust-docs.origin").of().folder
+  host.call("cargoCommand", { place = place_of_cursor(page), folder = folder }, function(command)
     vim.fn.setreg(register, command.line, "v")
     vim.fn.setreg('"', command.line, "v")
     message.info("yanked " .. command.line)
@@ -44,29 +40,41 @@ local function has_unsaved_manifest(folder)
   end)
 end
 
----@param page RustDocsPage
-function M.run_cargo(page)
+---Asks whether to run the command that a place offers. The current page is then shown as it is afterwards.
+---@param place RustDocsCargoPlace
+---@param folder string
+---@param reason? string said before the question
+function M.offer_cargo(place, folder, reason)
   local buffer = vim.api.nvim_get_current_buf()
-  with_command(page, function(command, params)
+  host.call("cargoCommand", { place = place, folder = folder }, function(command)
     if not command.folder then
       return message.error("there is no Cargo project to add it to; open this page from one")
     elseif has_unsaved_manifest(command.folder) then
-      return message.error("Cargo.toml has unsaved changes; write it first")
+      return message.error((reason and reason .. ", and " or "") .. "Cargo.toml has unsaved changes; write it first")
     end
     local question = ("Run `%s` in %s?"):format(command.line, vim.fn.fnamemodify(command.folder, ":t"))
+    question = (reason and reason .. ". " or "") .. question
     if vim.api.nvim_get_current_buf() ~= buffer or vim.fn.confirm(question, "&Yes\n&No", 2) ~= 1 then
       return
     end
-    host.call("runCargo", vim.tbl_extend("error", params, { line = command.line }), function()
+    host.call("runCargo", { place = place, line = command.line, folder = folder }, function()
       vim.cmd("silent! checktime")
       message.info("ran " .. command.line)
-      host.call("open", { target = page.name, folder = params.folder }, function(reply)
-        if vim.api.nvim_buf_is_loaded(buffer) then
-          require("rust-docs.page.buffer").fill(buffer, reply)
-        end
-      end)
+      local page = buffers.pages[buffer]
+      if page then
+        host.call("open", { target = page.name, folder = folder }, function(reply)
+          if vim.api.nvim_buf_is_loaded(buffer) then
+            buffers.fill(buffer, reply)
+          end
+        end)
+      end
     end)
   end)
+end
+
+---@param page RustDocsPage
+function M.run_cargo(page)
+  M.offer_cargo(place_of_cursor(page), require("rust-docs.origin").of().folder)
 end
 
 return M

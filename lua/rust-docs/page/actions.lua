@@ -122,12 +122,6 @@ end
 
 ---@param page? RustDocsPage
 ---@return boolean
-local function lists_features(page)
-  return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/features$") ~= nil
-end
-
----@param page? RustDocsPage
----@return boolean
 local function is_outdated(page)
   return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/outdated$") ~= nil
 end
@@ -135,7 +129,8 @@ end
 ---@param page? RustDocsPage
 ---@return boolean
 local function offers_cargo(page)
-  return lists_features(page) or is_outdated(page)
+  local part = page and page.name:match("^rust%-docs://[^/]+/crate/(%l+)$")
+  return page ~= nil and (page.lacksFeatures or vim.list_contains({ "overview", "features", "outdated" }, part))
 end
 
 ---@param name "to_quickfix"|"of_item"|"in_version"

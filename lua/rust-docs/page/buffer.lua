@@ -13,6 +13,7 @@ local M = {}
 ---@field revision string
 ---@field is_opening? boolean the rest is still to come
 ---@field is_awaited? boolean the rest has been asked for, and has not failed
+---@field awaits_makers? boolean its late lines have not been asked for yet
 ---@field target_line integer
 ---@field used_at number
 ---@field folds table<integer, integer> for each line that starts a fold, its place in `headings`
@@ -129,44 +130,6 @@ local function unload_oldest()
   end
 end
 
----@param buffer integer
-local function watch(buffer)
-  local function on(event, callback)
-    vim.api.nvim_create_autocmd(event, { group = group, buffer = buffer, callback = callback })
-  end
-  on("BufUnload", function()
-    -- Marks and variables outlast a buffer's text.
-    M.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
-    vim.b[buffer].rust_docs_is_reread = #vim.fn.win_findbuf(buffer) > 0 or nil
-    marks.clear(buffer)
-    margin.clear(buffer)
-    vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
-  end)
-  on("BufWinEnter", function()
-    local page, window = M.pages[buffer], vim.api.nvim_get_current_win()
-    page.used_at = vim.uv.hrtime()
-    view.set_up_window(window, page)
-    margin.fit(buffer)
-    require("rust-docs.page.listing").on_return(buffer)
-    places.restore(buffer)
-  end)
-  on("BufLeave", function()
-    places.note(buffer)
-  end)
-  on("BufEnter", function()
-    require("rust-docs.page.keys").attach_conditional(buffer)
-  end)
-  -- A renderer plugin may start Treesitter later, which turns off the syntax that highlights Rust.
-  on(
-    "Syntax",
-    vim.schedule_wrap(function()
-      if M.pages[buffer] and vim.b[buffer].ts_highlight and vim.bo[buffer].syntax == "" then
-        view.highlight(buffer)
-      end
-    end)
-  )
-end
-
 ---Neovim itself moves the cursors, marks, jumps and folds that are below the new lines.
 ---@param buffer integer
 ---@param reply RustDocsPageReply the page that the buffer has, with its late lines
@@ -187,6 +150,54 @@ local function insert_late_lines(buffer, reply)
   end)
 end
 
+---@param buffer integer
+local function complete_soon(buffer)
+  if M.pages[buffer].awaits_makers then
+    require("rust-docs.page.late-lines").fetch_soon(buffer, M.pages[buffer], function(reply)
+      insert_late_lines(buffer, reply)
+    end)
+  end
+end
+
+---@param buffer integer
+local function watch(buffer)
+  local function on(event, callback)
+    vim.api.nvim_create_autocmd(event, { group = group, buffer = buffer, callback = callback })
+  end
+  on("BufUnload", function()
+    -- Marks and variables outlast a buffer's text.
+    M.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
+    vim.b[buffer].rust_docs_is_reread = #vim.fn.win_findbuf(buffer) > 0 or nil
+    marks.clear(buffer)
+    margin.clear(buffer)
+    vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
+  end)
+  on("BufWinEnter", function()
+    local page, window = M.pages[buffer], vim.api.nvim_get_current_win()
+    page.used_at = vim.uv.hrtime()
+    view.set_up_window(window, page)
+    margin.fit(buffer)
+    require("rust-docs.page.listing").on_return(buffer)
+    places.restore(buffer)
+    complete_soon(buffer)
+  end)
+  on("BufLeave", function()
+    places.note(buffer)
+  end)
+  on("BufEnter", function()
+    require("rust-docs.page.keys").attach_conditional(buffer)
+  end)
+  -- A renderer plugin may start Treesitter later, which turns off the syntax that highlights Rust.
+  on(
+    "Syntax",
+    vim.schedule_wrap(function()
+      if M.pages[buffer] and vim.b[buffer].ts_highlight and vim.bo[buffer].syntax == "" then
+        view.highlight(buffer)
+      end
+    end)
+  )
+end
+
 ---Puts a page into a buffer, in place of nothing, of its own opening, or of an older rendering.
 ---@param buffer integer
 ---@param reply RustDocsPageReply
@@ -194,7 +205,7 @@ function M.fill(buffer, reply)
   local page, old = assert(reply.page), M.pages[buffer]
   ---@cast page RustDocsPage
   page.name, page.revision, page.is_opening = reply.name, reply.revision, reply.isOpening
-  page.target_line, page.used_at = reply.line, vim.uv.hrtime()
+  page.target_line, page.used_at, page.awaits_makers = reply.line, vim.uv.hrtime(), reply.awaitsMakers
   M.prepare(buffer)
   vim.b[buffer].rust_docs_folds = folds.measure(page)
   vim.b[buffer].rust_docs_url = page.url
@@ -209,6 +220,10 @@ function M.fill(buffer, reply)
       watch(buffer)
       view.dress(buffer)
       require("rust-docs.page.keys").attach(buffer)
+    elseif page.lacksFeatures ~= old.lacksFeatures then
+      vim.api.nvim_buf_call(buffer, function()
+        require("rust-docs.page.keys").attach_conditional(buffer)
+      end)
     end
     for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
       view.set_up_window(window, page)
@@ -222,11 +237,7 @@ function M.fill(buffer, reply)
   if page.draft then
     require("rust-docs.page.drafts").follow(buffer, page)
   end
-  if reply.awaitsMakers then
-    require("rust-docs.page.late-lines").fetch(buffer, page, function(completed)
-      insert_late_lines(buffer, completed)
-    end)
-  end
+  complete_soon(buffer)
   if not page.is_opening then
     vim.api.nvim_buf_call(buffer, function()
       local data = { buf = buffer, url = page.url, title = page.title }

@@ -3,6 +3,9 @@ local host = require("rust-docs.host")
 
 local M = {}
 
+---A page that is only passed through costs no work, and no crate's index.
+local DELAY_MS = 40
+
 ---The cursor as the host counts it, which is without the late lines.
 ---@param page RustDocsPage
 ---@return { target: string, line: integer, column: integer }
@@ -25,11 +28,10 @@ local function scroll_back_to(row)
   end
 end
 
----Asks for the lines, and has `insert` put them in.
 ---@param buffer integer
 ---@param page RustDocsPage
 ---@param insert fun(reply: RustDocsPageReply)
-function M.fetch(buffer, page, insert)
+local function fetch(buffer, page, insert)
   local params = { target = page.name, folder = require("rust-docs.origin").of(buffer).folder }
   host.request("makers", params, function(_, reply)
     local is_current = require("rust-docs.page.buffer").pages[buffer] == page
@@ -50,6 +52,19 @@ function M.fetch(buffer, page, insert)
       end)
     end
   end)
+end
+
+---Asks for the lines once the page has been drawn and is still in view, and has `insert` put them in.
+---@param buffer integer
+---@param page RustDocsPage
+---@param insert fun(reply: RustDocsPageReply)
+function M.fetch_soon(buffer, page, insert)
+  vim.defer_fn(function()
+    if page.awaits_makers and #vim.fn.win_findbuf(buffer) > 0 then
+      page.awaits_makers = false
+      fetch(buffer, page, insert)
+    end
+  end, DELAY_MS)
 end
 
 return M

@@ -30,19 +30,22 @@ export const completeCrate = request(
   },
 );
 
-const OnRow = { buffer: v.string(), row: v.string() };
+const CargoPlace = v.pipe(
+  v.object({ buffer: v.string(), row: v.optional(v.string()), line: v.optional(v.number()) }),
+  v.title("CargoPlace"),
+);
 
 /** `folder` is the package that the line would change. */
 export const cargoCommand = request(
-  OnRow,
+  { place: CargoPlace },
   v.object({ line: v.string(), folder: v.optional(v.string()) }),
-  async ({ context }, { buffer, row }) => {
-    const { line, folder } = await cargoCommandFor(context, buffer, row);
+  async ({ context }, { place }) => {
+    const { line, folder } = await cargoCommandFor(context, place);
     return { line, folder };
   },
 );
 
-export const runCargo = request({ ...OnRow, line: v.string() }, v.boolean(), async ({ context }, params) => {
-  await runCargoCommand(context, params.buffer, params.row, params.line);
+export const runCargo = request({ place: CargoPlace, line: v.string() }, v.boolean(), async ({ context }, params) => {
+  await runCargoCommand(context, params.place, params.line);
   return true;
 });

@@ -58,7 +58,13 @@ export const path = request(Position, v.string(), async ({ context }, params) =>
 
 export const useLine = request(
   { ...Position, file: v.string(), lines: Texts },
-  v.object({ after: v.number(), replaced: v.number(), lines: Texts, message: v.string() }),
+  v.object({
+    after: v.number(),
+    replaced: v.number(),
+    lines: Texts,
+    message: v.string(),
+    lacking: v.optional(v.object({ name: v.string(), overview: v.string(), folder: v.string() })),
+  }),
   async ({ context }, params) => useEditFor(context, await openAt(context, params), params.file, params.lines),
 );
 

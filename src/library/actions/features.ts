@@ -1,11 +1,14 @@
-// A crate's features as rows, and the Cargo command that a row of a page offers.
+// A crate's features as rows, and the Cargo command that a page offers.
 
-import { parseBufferName } from "../../model/address.ts";
+import type { Declaration } from "../../io/cargo/project.ts";
+import { type Address, parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
-import type { ReleaseAddress } from "../../model/release-page.ts";
+import { definitionAt } from "../../model/page.ts";
+import { PRIVATE_MARK, type ReleaseAddress } from "../../model/release-page.ts";
 import { withoutBuildMetadata } from "../../model/source.ts";
 import type { Feature } from "../catalog/packages/features.ts";
 import type { Context } from "../context.ts";
+import { openAddress } from "../pages/pages.ts";
 import { isOutdatedPage, upgradeOf } from "./outdated.ts";
 
 export async function listFeatures(context: Context, { name, version }: ReleaseAddress): Promise<Feature[]> {
@@ -22,39 +25,76 @@ interface CargoCommand {
   folder?: string;
 }
 
-/** The command for a row of a page: a feature of a crate, or a dependency that is outdated. */
-export async function cargoCommandFor(context: Context, buffer: string, row: string): Promise<CargoCommand> {
-  if (!isOutdatedPage(buffer)) return featureAddition(context, buffer, row);
+/** Where on a page a command is asked for. `row` is the name of the feature or dependency that the line is part of. */
+export interface CargoPlace {
+  buffer: string;
+  row?: string;
+  line?: number;
+}
+
+/** The command that a place offers: to add a crate, enable a feature or upgrade a dependency. */
+export async function cargoCommandFor(context: Context, { buffer, row, line = 1 }: CargoPlace): Promise<CargoCommand> {
+  const address = parseBufferName(buffer);
+  if (address?.site === "crate") return addition(context, address, await lackingFeaturesAt(context, address, line));
+  if (address?.site !== "release") throw new DocsError("usage", "this is not a crate's own page");
+  if (address.file === "overview") return addition(context, address, []);
+  if (!row) throw new DocsError("usage", `put the cursor on a ${isOutdatedPage(buffer) ? "dependency" : "feature"}`);
+  if (!isOutdatedPage(buffer)) {
+    if ((await listFeatures(context, address)).some(({ name }) => name === row))
+      return addition(context, address, [row]);
+    throw new DocsError("missing", `Cargo would take no such feature of ${address.name}`);
+  }
   const upgrade = await upgradeOf(context, row);
   return { ...upgrade, line: (await import("../../io/cargo/features.ts")).cargoLine(upgrade.args) };
 }
 
-async function featureAddition(context: Context, buffer: string, feature: string): Promise<CargoCommand> {
-  const address = parseBufferName(buffer);
-  if (address?.site !== "release") throw new DocsError("usage", "this is not a crate's own page");
-  const { findPackage } = await import("../catalog/packages/packages.ts");
+/** Those of the warning on the member at a line, or else of the one on the page's item. */
+async function lackingFeaturesAt(context: Context, address: Address, line: number): Promise<string[]> {
+  const { page } = await openAddress(context, address);
+  const ownerOf = (at: number) => definitionAt(page, at)?.line;
+  const warnings = page.lackingFeatures ?? [];
+  const warning = [ownerOf(line), undefined].flatMap((owner) =>
+    warnings.filter((each) => ownerOf(each.line) === owner),
+  )[0];
+  if (!warning) throw new DocsError("usage", "put the cursor on a member that warns of a feature");
+  return warning.features;
+}
+
+/** The names are from untrusted pages and manifests, and the line may be pasted into a shell. */
+async function addition(
+  context: Context,
+  { name, version }: { name: string; version: string },
+  features: string[],
+): Promise<CargoCommand> {
   const { addArguments, cargoLine } = await import("../../io/cargo/features.ts");
   const { isFetchedCopy } = await import("../../io/cargo/registry.ts");
-  const { package: own, isPrivate, project, used } = await findPackage(context, address.name, address.version);
-  // The name is from an untrusted manifest, and the line may be pasted into a shell.
-  if (!Object.hasOwn(own.features, feature) || !/^\w[\w+.-]*$/.test(feature))
-    throw new DocsError("missing", `Cargo would take no such feature of ${own.name}`);
-  const declaration = project?.declarations.find(
-    ({ crate }) => crate.name === used?.name && crate.version === used.version && crate.isLocal === isPrivate,
-  );
+  const project = await context.projectIfSound();
+  const isPrivate = version.endsWith(PRIVATE_MARK);
+  const named = project?.declarations.filter(({ crate }) => crate.name === name && crate.isLocal === isPrivate) ?? [];
+  const isOwn = ({ member }: Declaration) => member.folder === project?.folder;
+  const fitting = named.filter(({ crate }) => isPrivate || !crate.locked || crate.version === version);
+  const declaration = fitting.find(isOwn) ?? fitting[0];
+  if (features.some((feature) => !/^\w[\w+.-]*$/.test(feature)))
+    throw new DocsError("missing", `Cargo would take no such feature of ${name}`);
+  if (features.length === 0 && (isPrivate || fitting.some(isOwn)))
+    throw new DocsError("usage", `${name} is already ${isPrivate ? "part of this project" : "a dependency"}`);
   if (isPrivate && !declaration)
-    throw new DocsError("missing", `no member depends on ${own.name} directly; build with \`--features ${feature}\``);
-  const args =
-    project && declaration
-      ? addArguments(project, declaration, { features: [feature] })
-      : ["add", `${own.name}@${withoutBuildMetadata(own.version)}`, "--features", feature];
-  const folder = declaration?.member.folder ?? project?.folder;
+    throw new DocsError("missing", `no member depends on ${name} directly; build with \`--features ${features}\``);
+  const isChange = project && declaration && features.length > 0;
+  const args = isChange
+    ? addArguments(project, declaration, { features })
+    : [
+        "add",
+        `${name}@${withoutBuildMetadata(version)}`,
+        ...(features.length > 0 ? ["--features", features.join(",")] : []),
+      ];
+  const folder = isChange ? declaration.member.folder : project?.folder;
   return { args, line: cargoLine(args), folder: folder && !isFetchedCopy(folder) ? folder : undefined };
 }
 
 /** Runs only the very line that the user agreed to. */
-export async function runCargoCommand(context: Context, buffer: string, row: string, agreed: string): Promise<void> {
-  const { args, line, folder } = await cargoCommandFor(context, buffer, row);
+export async function runCargoCommand(context: Context, place: CargoPlace, agreed: string): Promise<void> {
+  const { args, line, folder } = await cargoCommandFor(context, place);
   if (!folder || line !== agreed) throw new DocsError("usage", "the project has changed meanwhile; try again");
   const { runCargo } = await import("../../io/cargo/cargo-program.ts");
   const { tasks, settings } = context.library;

@@ -1,13 +1,16 @@
 import { appendImport, definesType, joinImport, type TextEdit, topLevelImports } from "../../code/imports.ts";
 import { RustParser } from "../../code/syntax.ts";
 import type { RowRef } from "../../index/doc-index.ts";
+import { bufferName, DOCS_RS } from "../../model/address.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
+import { DocsError, unlessCancelled } from "../../model/errors.ts";
 import { itemOfFile, MACRO_KINDS, memberOfAnchor } from "../../model/kind.ts";
 import { definitionAt } from "../../model/page.ts";
+import { releaseAddress } from "../../model/release-page.ts";
 import { inScopeEverywhere, shortestPath } from "../../types/import-path.ts";
 import { lookup } from "../../types/lookup.ts";
 import { addressOf, entriesAt } from "../catalog/entries.ts";
+import { fileScope } from "../catalog/project-crates.ts";
 import type { Context } from "../context.ts";
 import { type OpenedPage, openAddress } from "../pages/pages.ts";
 
@@ -19,6 +22,8 @@ export interface UseEdit {
   replaced: number;
   lines: string[];
   message: string;
+  /** The crate is not one that the file's package depends on. `overview` is the name of the page that adds it. */
+  lacking?: { name: string; overview: string; folder: string };
 }
 
 const KEYWORDS = new Set(
@@ -68,13 +73,21 @@ async function importableAt(context: Context, { address, page, line }: Position)
 }
 
 /** The fewest whole lines that make the edit, so that marks on the others stay. */
-function inLines(lines: string[], { from, to, text }: TextEdit): Omit<UseEdit, "message"> {
+function inLines(lines: string[], { from, to, text }: TextEdit): Pick<UseEdit, "after" | "replaced" | "lines"> {
   const old = lines.join("\n");
   const edited = (old.slice(0, from) + text + old.slice(to)).split("\n");
   let [head, tail] = [0, 0];
   while (head < lines.length && lines[head] === edited[head]) head++;
   while (head + tail < lines.length && lines.at(-1 - tail) === edited.at(-1 - tail)) tail++;
   return { after: head, replaced: lines.length - head - tail, lines: edited.slice(head, edited.length - tail) };
+}
+
+async function lackingDependency(context: Context, { index }: RowRef, file: string): Promise<UseEdit["lacking"]> {
+  const { crate: name, version, siteUrl } = index.header;
+  const scope = siteUrl.startsWith(DOCS_RS) && file ? await fileScope(context, file).catch(unlessCancelled) : undefined;
+  const isThisCrate = (crate: { name: string }) => crateKey(crate.name) === crateKey(name);
+  if (!scope?.crate.isLocal || [scope.crate, ...scope.dependencies.values()].some(isThisCrate)) return undefined;
+  return { name, overview: bufferName(releaseAddress(name, version, "overview")), folder: scope.manifest.folder };
 }
 
 export async function useEditFor(
@@ -87,7 +100,8 @@ export async function useEditFor(
   const { index, row } = ref;
   const path = await spelledPath(context, ref, file);
   const name = index.name(row);
-  const unchanged = (message: string) => ({ after: 0, replaced: 0, lines: [], message });
+  const lacking = await lackingDependency(context, ref, file);
+  const unchanged = (message: string) => ({ after: 0, replaced: 0, lines: [], message, lacking });
   const isSame = (other: RowRef) => other.index.twin(other.row) === index.twin(row);
   if (path.length === 1 || (index.isStd && inScopeEverywhere(index, name).some(isSame)))
     return unchanged(`${name} is in scope without a use line`);
@@ -115,5 +129,6 @@ export async function useEditFor(
   return {
     ...inLines(lines, joined ?? appendImport(text, tree, statement)),
     message: joined ? `added ${added} to the use of ${module.join("::")}` : `added ${statement}`,
+    lacking,
   };
 }

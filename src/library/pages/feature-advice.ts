@@ -34,7 +34,8 @@ async function warningsFor(
     if (lacking.length === 0) return undefined;
     const names = lacking.map((feature) => `\`${feature}\``).join(" and ");
     const subject = lacking.length > 1 ? `the features ${names} are` : `the feature ${names} is`;
-    return `**Warning:** ${subject} not enabled in this project. To enable ${lacking.length > 1 ? "them" : "it"}: \`${addCommand(project, declaration, lacking)}\``;
+    const markdown = `**Warning:** ${subject} not enabled in this project. To enable ${lacking.length > 1 ? "them" : "it"}: \`${addCommand(project, declaration, lacking)}\``;
+    return { markdown, features: lacking };
   };
 }
 

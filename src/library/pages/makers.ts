@@ -18,11 +18,12 @@ const MOST_LINES = 5;
 /** Each rendering with its lines, or by itself if it has none to get. */
 const completed = new WeakMap<Page, Page>();
 
-/** A stable, safe function of its own that returns one and needs none. */
+/** A stable, safe function of its own that returns one and needs none; or a variant such as `Some(T)`. */
 function hasConstructor({ headings, definitions }: Page, name: string): boolean {
   const inTraitImpl = new Set(definitions.filter(({ trait }) => trait).map(({ line }) => line));
   const own = new RegExp(`(?<![\\w:])(self|Self|${name})\\b(?!::)`);
   return headings.some(({ kind, text, line, marks }) => {
+    if (kind === "member" && /^\w+\([A-Z]\)$/.test(text)) return true;
     const [, inputs, output = ""] = /^pub (?:const )?(?:async )?fn \w+(.*)\) -> (.*)/.exec(text) ?? [];
     return (
       kind === "member" &&
@@ -45,7 +46,8 @@ export function awaitsMakers({ address, page }: Pick<OpenedPage, "address" | "pa
 /** With its lines, if they have been worked out. */
 export function withKnownMakers(opened: OpenedPage): OpenedPage {
   const page = completed.get(opened.page) ?? opened.page;
-  return { ...opened, page, line: opened.line + (opened.line > (page.introEnd ?? 0) ? (page.lateLines ?? 0) : 0) };
+  const isBelow = page !== opened.page && opened.line > (page.introEnd ?? 0);
+  return { ...opened, page, line: opened.line + (isBelow ? (page.lateLines ?? 0) : 0) };
 }
 
 async function written(page: Page, makers: Related[]): Promise<Page> {

@@ -9,24 +9,35 @@ import type { ProsePart } from "./parts.ts";
 export interface FeatureAdvice {
   /** The item's features by the index, for crates whose pages do not state them. */
   known?: FeatureGate;
-  /** Markdown to show under a feature notice, if the reader's project lacks the feature. */
-  warn?: (gate: FeatureGate) => string | undefined;
+  /** What to show under a feature notice, if the reader's project lacks the feature. */
+  warn?: (gate: FeatureGate) => FeatureWarning | undefined;
 }
 
-export function warningFor(gate: FeatureGate | undefined, features: FeatureAdvice): string | undefined {
+interface FeatureWarning {
+  markdown: string;
+  features: string[];
+}
+
+export function warningFor(gate: FeatureGate | undefined, features: FeatureAdvice): FeatureWarning | undefined {
   return gate?.length ? features.warn?.(gate) : undefined;
 }
 
-function writeQuote(out: PageWriter, markdown: string | undefined): void {
-  if (!markdown) return;
+function writeQuote(out: PageWriter, markdown: string): void {
   out.gap();
   out.line(Span.of(`> ${oneLine(markdown)}`));
   out.gap();
 }
 
+function writeWarning(out: PageWriter, warning: FeatureWarning | undefined): void {
+  if (!warning) return;
+  writeQuote(out, warning.markdown);
+  out.page.lackingFeatures ??= [];
+  out.page.lackingFeatures.push({ line: out.lastLine, features: warning.features });
+}
+
 export function* writeNotice(out: PageWriter, { prose, gate }: ProsePart, features: FeatureAdvice): Steps {
   yield* writeProse(out, prose, { level: 4, quote: "> " });
-  writeQuote(out, warningFor(gate, features));
+  writeWarning(out, warningFor(gate, features));
 }
 
 /** The notices of the page's own item, with the features that the index knows if the page names none. */
@@ -36,5 +47,5 @@ export function* writeItemNotices(out: PageWriter, notices: ProsePart[], feature
   if (known.length === 0 || notices.some(({ gate }) => gate?.length)) return;
   const groups = known.map((group) => group.map((name) => codeSpan(Span.of(name)).text).join(" or "));
   writeQuote(out, `Available on **crate feature ${groups.join(" and ")}** only.`);
-  writeQuote(out, warningFor(known, features));
+  writeWarning(out, warningFor(known, features));
 }
