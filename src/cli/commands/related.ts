@@ -18,7 +18,7 @@ export const relatedCommand: Command = {
     relations.collection.tell(relations.collection.caveats().filter(({ crate, index }) => !index && !crate?.isLocal));
     if (all.length === 0) throw relations.absence;
     const lines = all.slice(0, limit).flatMap(({ relation, how, entry }, at) => {
-      const found = entry();
+      const found = entry(flags.json);
       if (flags.json) return JSON.stringify({ ...found, relation, how });
       const summary = relation === "example" ? (how ?? "") : how ? `(${how}) ${found.summary}` : found.summary;
       const heading =

@@ -71,7 +71,11 @@ function* inDocs(
     const url = call && withTextFragment(index.entry(row).url, call.text);
     const isNew = url && !urls.has(url) && urls.add(url);
     yield isNew
-      ? { relation: "example", how: oneLine(call.text), entry: () => ({ ...entryOfRow({ index, row })(), url }) }
+      ? {
+          relation: "example",
+          how: oneLine(call.text),
+          entry: (isExact) => ({ ...entryOfRow({ index, row })(isExact), url }),
+        }
       : undefined;
   }
 }

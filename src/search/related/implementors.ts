@@ -83,8 +83,8 @@ function linkedEntry({ link, kind }: Item): Entry | undefined {
   return release ? { path, kind, url, summary: "", crate, version } : undefined;
 }
 
-function entryOf(subject: Subject, { item, impls }: Implementor, impl: DocumentedImpl): Entry {
-  const known = item?.docs ? entryOfRow(item.docs)() : item && linkedEntry(item);
+function entryOf(subject: Subject, { item, impls }: Implementor, impl: DocumentedImpl, isExact?: boolean): Entry {
+  const known = item?.docs ? entryOfRow(item.docs)(isExact) : item && linkedEntry(item);
   if (known) return known;
   // The second of a family shows the pattern, which the first is often too short for.
   const shown = impls[Math.min(1, impls.length - 1)] ?? impl;
@@ -109,7 +109,7 @@ export function implementorsOf(subject: Subject, mentioning: DocumentedImpl[]): 
       {
         relation: "implements",
         how: howOf(implementor),
-        entry: () => entryOf(subject, implementor, impl),
+        entry: (isExact) => entryOf(subject, implementor, impl, isExact),
         score: (isForAny ? blanket : standingOf(item?.docs)) + nearness,
       },
     ];

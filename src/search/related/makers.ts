@@ -3,7 +3,6 @@
 import { standingIn } from "../../index/standing.ts";
 import { boundsOf } from "../../types/bounds.ts";
 import { isBlanket } from "../../types/declaration.ts";
-import type { Item } from "../../types/item.ts";
 import { callOf, isStd, itemOf, type Named, referent, type Type } from "../../types/type.ts";
 import { mentionsOf } from "./mentions.ts";
 import { bestFirst, type Scored } from "./relation.ts";
@@ -112,7 +111,7 @@ function wayOf(subject: Subject, signature: Signature): Way | undefined {
     );
     return way && { cost: way.cost, how };
   };
-  if (kind === "variant" && !isOwn(subject, owner)) return among(inputs, COST.matched, "in this variant");
+  if (kind === "variant" && !subject.isOwner(owner)) return among(inputs, COST.matched, "in this variant");
   // An enum of borrowed views, such as a map's `Entry`, is returned to its users and not built by them.
   const holdsView = inputs.some((input) => input.form === "named" && (input.lifetimes?.length ?? 0) > 0);
   if (kind === "variant") return { cost: COST.ownVariant * (holdsView ? 3 : 1) };
@@ -134,19 +133,15 @@ function wayOf(subject: Subject, signature: Signature): Way | undefined {
   ]);
 }
 
-function isOwn({ solver, names }: Subject, owner: Item | undefined): boolean {
-  return names.some((name) => solver.definitions.same(owner, name) === "yes");
-}
-
 /** Whether its caller must have a value of the subject already. */
 function needsOne(subject: Subject, { kind, owner, receiver, inputs }: Signature, how: string | undefined): boolean {
-  if (how === TO_YOUR_IMPL || (kind === "variant" && !isOwn(subject, owner))) return false;
+  if (how === TO_YOUR_IMPL || (kind === "variant" && !subject.isOwner(owner))) return false;
   const isNeeded = (input: Type) => {
     const bare = referent(input);
     return subject.is(bare) || (bare.form === "named" && !callOf(bare) && bare.args.some(isNeeded));
   };
   return (
-    ((kind === "field" || receiver !== undefined) && isOwn(subject, owner)) ||
+    ((kind === "field" || receiver !== undefined) && subject.isOwner(owner)) ||
     [...(receiver ? [receiver] : []), ...inputs].some(isNeeded)
   );
 }
@@ -165,7 +160,7 @@ function scoreOf(subject: Subject, { signature, cost, how }: Maker): number {
   // Nobody calls such a method by name, so it is as well known as its trait.
   const standing =
     how === TO_YOUR_IMPL && owner?.docs ? standingIn(owner.docs.index)(owner.docs.row) : signature.standing;
-  const isOfSubject = isOwn(subject, owner);
+  const isOfSubject = subject.isOwner(owner);
   const score = standing - cost - distanceOf(subject, signature) - COST.input * inputs.length;
   if (!needsOne(subject, signature, how))
     return score + (isOfSubject && !impl && how === undefined ? OWN_CONSTRUCTOR : 0);
@@ -220,7 +215,7 @@ function throughYielders(subject: Subject, makers: Maker[]): Maker[] {
 function groupOf(subject: Subject, { signature: { kind, index, row = 0, impl, owner }, how }: Maker): string {
   if (impl) return `impl ${impl.trait?.name}`;
   if (kind !== "method" && kind !== "fn") return `${kind} ${owner?.name}`;
-  return isOwn(subject, owner) ? "own" : `${owner?.name ?? index.columns.scope[row]} ${how === AS_ERROR}`;
+  return subject.isOwner(owner) ? "own" : `${owner?.name ?? index.columns.scope[row]} ${how === AS_ERROR}`;
 }
 
 /** Best first. What needs no such value already comes before all that does, and `clone` and a builder's steps last. */

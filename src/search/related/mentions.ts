@@ -2,7 +2,8 @@
 
 import { Flag } from "../../index/columns.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import { LINK_END, LINK_START, storedKey } from "../../index/links.ts";
+import { linked, storedKey } from "../../index/links.ts";
+import { typeName } from "../../index/names.ts";
 import { textsHolding } from "../../index/packing.ts";
 import { addTo } from "../../model/maps.ts";
 import type { Definitions } from "../../types/definitions.ts";
@@ -27,8 +28,8 @@ function rowsOf(definitions: Definitions, index: DocIndex, item: Item): number[]
 
 const linkedByName = new WeakMap<DocIndex, Map<string, string[]>>();
 
-/** The keys of the links that lead to an item from an index's signatures. */
-function keysOf(definitions: Definitions, index: DocIndex, item: Item): string[] {
+/** The links that lead to an item from an index's signatures. */
+function linksTo(definitions: Definitions, index: DocIndex, item: Item): string[] {
   let foreign = linkedByName.get(index);
   if (!foreign) {
     foreign = new Map();
@@ -36,10 +37,12 @@ function keysOf(definitions: Definitions, index: DocIndex, item: Item): string[]
       addTo(foreign, /(\w*)\|[^|]*$/.exec(origin)?.[1] ?? "", storedKey({ entry }));
     linkedByName.set(index, foreign);
   }
-  const linked = (foreign.get(definedName(item)) ?? []).filter(
+  const keys = (foreign.get(definedName(item)) ?? []).filter(
     (key) => definitions.same(linkedItem(index, key), item) === "yes",
   );
-  return [...rowsOf(definitions, index, item).map((row) => storedKey({ row })), ...linked];
+  // With its name, a link is long enough for the search to skip ahead. Another crate's item may have any name.
+  const own = rowsOf(definitions, index, item).map((row) => linked(storedKey({ row }), typeName(index.name(row))));
+  return [...own, ...keys.map((key) => linked(key, ""))];
 }
 
 /** One row stands for all the paths of an item, but each impl's member of one name is an item by itself. */
@@ -52,9 +55,7 @@ function directMentions(definitions: Definitions, items: Item[]): Mentions {
   for (const index of definitions.indexes) {
     const { text, textStart, signature, context, parent, implHeader, implItems } = index.columns;
     const needles = items.flatMap((item) =>
-      item.kind === "primitive"
-        ? (SYMBOLS.get(item.name) ?? item.name)
-        : keysOf(definitions, index, item).map((key) => LINK_START + key + LINK_END),
+      item.kind === "primitive" ? (SYMBOLS.get(item.name) ?? item.name) : linksTo(definitions, index, item),
     );
     if (needles.length === 0) continue;
     const isHeld = new Uint8Array(textStart.length);

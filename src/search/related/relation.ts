@@ -9,7 +9,8 @@ export interface Related {
   relation: Relation;
   /** What its signature does not make plain, as "the Item of ReadDir". */
   how?: string;
-  entry(): Entry;
+  /** The exact signature, with `Self` put in and namesakes told apart, costs more than the rest and is for who asks. */
+  entry(isExact?: boolean): Entry;
 }
 
 export type Scored = Related & {
@@ -18,8 +19,8 @@ export type Scored = Related & {
   group?: string;
 };
 
-export function entryOfRow(ref: RowRef): () => Entry {
-  return () => ({ ...ref.index.entry(ref.row), signature: signaturesOf([ref])[0] });
+export function entryOfRow(ref: RowRef): Related["entry"] {
+  return (isExact) => ({ ...ref.index.entry(ref.row), ...(isExact && { signature: signaturesOf([ref])[0] }) });
 }
 
 const SINKING_STEP = 22;

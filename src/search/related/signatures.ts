@@ -3,6 +3,7 @@
 import { Flag } from "../../index/columns.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
 import { numberOwner } from "../../index/families.ts";
+import { withoutLinks } from "../../index/links.ts";
 import { implParts } from "../../index/names.ts";
 import { standingIn } from "../../index/standing.ts";
 import { withFragment } from "../../model/address.ts";
@@ -18,7 +19,7 @@ import type { Solver } from "../../types/solver.ts";
 import { specialized } from "../../types/specialize.ts";
 import { type Bindings, contains, itemOf, mapParts, referent, type Type, UNKNOWN } from "../../types/type.ts";
 import type { Mentions } from "./mentions.ts";
-import { entryOfRow } from "./relation.ts";
+import { entryOfRow, type Related } from "./relation.ts";
 
 /** A function, constant, field or variant; or a trait's method as one impl has it. */
 export interface Signature {
@@ -39,7 +40,7 @@ export interface Signature {
   standing: number;
   /** The same for those that one row stands for, such as a method of every number type. */
   key: string;
-  entry(): Entry;
+  entry: Related["entry"];
 }
 
 const WITH_SIGNATURE = new Set(["fn", "method", "const", "static", "assocconst", "field", "variant"]);
@@ -186,9 +187,10 @@ function ofImpl(solver: Solver, impl: DocumentedImpl): Signature[] {
     return docs ? [standingOf(docs) - NESTING * nestedIn(side)] : [];
   });
   return methods.map(({ name, text, setting, declaration, ref }) => {
-    const entry = (): Entry => {
-      const own = specialized(solver, text, setting, { bindings, open: [] });
-      const [self, as, signature] = toldApart(definitions, [printed(type), printed(trait), own.signature]);
+    const entry = (isExact = false): Entry => {
+      const own = isExact ? specialized(solver, text, setting, { bindings, open: [] }).signature : [];
+      const [self, as, exact] = toldApart(definitions, [printed(type), printed(trait), own]);
+      const signature = exact || withoutLinks(text);
       const { summary = "", unstable, deprecated } = ref?.index.entry(ref.row) ?? {};
       const path = `<${self} as ${as}>::${name}`;
       return { ...entryOfImpl(impl, page), path, kind: "method", summary, signature, unstable, deprecated };

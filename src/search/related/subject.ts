@@ -2,7 +2,7 @@
 
 import type { RowRef } from "../../index/doc-index.ts";
 import { declarationAt } from "../../types/declaration.ts";
-import { documented, type Item } from "../../types/item.ts";
+import { definedName, documented, type Item } from "../../types/item.ts";
 import type { Solver } from "../../types/solver.ts";
 import { itemOf, named, OPEN, type Type } from "../../types/type.ts";
 import { unify } from "../../types/unify.ts";
@@ -35,6 +35,17 @@ export class Subject {
   is(type: Type): boolean {
     if (this.aliased) return type.form === "named" && unify(this.solver, this.aliased, type) === "yes";
     if (type.form === "traits") return type.traits.some((trait) => this.is(trait));
-    return type.form === "named" && this.solver.definitions.same(type.item, this.item) === "yes";
+    return type.form === "named" && this.isSame(type.item, this.item);
+  }
+
+  /** Whether its own members are those of this type or trait. */
+  isOwner(owner: Item | undefined): boolean {
+    return this.names.some((item) => this.isSame(owner, item));
+  }
+
+  /** Most items are ruled out by name, which spares looking for each in every index. */
+  private isSame(other: Item | undefined, own: Item): boolean {
+    const isNamesake = other !== undefined && (other.name === own.name || definedName(other) === definedName(own));
+    return isNamesake && this.solver.definitions.same(other, own) === "yes";
   }
 }
