@@ -28,6 +28,17 @@ export function familyKey(text: string): string | undefined {
   return key === text ? undefined : key;
 }
 
+/** As `familyKey`, but a number type that all the texts have stays. */
+export function commonHeader(texts: string[]): string {
+  const numbers = texts.map((text) => text.match(NUMBER) ?? []);
+  let at = 0;
+  const kept = texts[0]?.replace(NUMBER, (name) => {
+    const place = at++;
+    return numbers.every((own) => own[place] === name) ? name.replace(/^./, "$&\0") : name;
+  });
+  return (familyKey(kept ?? "") ?? "").replaceAll("\0", "");
+}
+
 function rangeOf(sizes: number[]): string {
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   return least === most ? `${least}` : `${least} to ${most}`;

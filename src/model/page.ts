@@ -20,11 +20,13 @@ export interface Heading {
   text: string;
   /** A member's name, such as `push`. */
   name?: string;
-  /** The first paragraph of a member's docs, as plain text. */
+  /** The first paragraph of a member's docs, or what a fold of impls holds, as plain text. */
   summary?: string;
   /** A heading within a member or an impl, such as its "Examples". */
   isInner?: boolean;
   startsFolded?: boolean;
+  /** For an impl on its trait's page: the type that it is for, and that type's page. */
+  implementor?: { text: string; url?: string };
   /** What a member's notices say of it. */
   marks?: ("deprecated" | "unstable")[];
 }
@@ -69,6 +71,8 @@ export interface Page {
   crate?: string;
   version?: string;
   codeUrl?: string;
+  /** For a chapter: its book's table of contents, and its neighbours. */
+  contents?: string;
   previous?: string;
   next?: string;
   /** The warnings of features that the reader's project has not enabled. */

@@ -1,6 +1,8 @@
 import type { Steps } from "../model/steps.ts";
+import type { Book } from "./chapter.ts";
 import { linkResolver } from "./links.ts";
 import { convert } from "./prose/convert.ts";
+import { contentsLine } from "./rustdoc/contents.ts";
 import { Layout } from "./rustdoc/layout.ts";
 import { qualifiersIn } from "./rustdoc/namesakes.ts";
 import { NotableTraits } from "./rustdoc/notable-traits.ts";
@@ -21,6 +23,8 @@ export interface RenderOptions {
   /** The text of the script that `implScriptOf` named. */
   implScript?: string;
   features?: FeatureAdvice;
+  /** That the page is part of. */
+  book?: Book;
 }
 
 /** As the head and the sidebar name them. */
@@ -54,6 +58,6 @@ export function* writeRustdoc(
     });
   }
   yield* convert(parts.flatMap(proseOf));
-  yield* new Layout(out, options.features ?? {}).write(parts, hasTop);
+  yield* new Layout(out, options.features ?? {}).write(parts, hasTop ? contentsLine(html, options.url) : undefined);
   if (hasTop) writeSerdeAttributes(out);
 }

@@ -13,6 +13,8 @@ type HeadingFacts = Partial<Omit<Heading, "line" | "last" | "level">>;
  */
 export class PageWriter {
   readonly page: Page;
+  /** How much deeper than their marks say the headings from here on are nested. */
+  depth = 0;
   private waitingIds: string[] = [];
   /** The blank line that is due before the next one. Within a quote it bears the quote's marks. */
   private blank: string | undefined;
@@ -109,7 +111,8 @@ export class PageWriter {
   }
 
   /** Writes a line that has its marks already, and that starts a part of the page. */
-  headingLine(level: number, whole: Span, facts: HeadingFacts & { text: string }): Heading {
+  headingLine(marked: number, whole: Span, facts: HeadingFacts & { text: string }): Heading {
+    const level = marked + this.depth;
     this.closeParts(level);
     this.line(whole);
     const heading: Heading = { line: this.lastLine, last: this.lastLine, level, kind: "section", ...facts };

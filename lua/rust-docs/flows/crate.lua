@@ -18,8 +18,9 @@ local function place_of_cursor(page)
   local heading = vim.iter(require("rust-docs.page.headings").around(page, vim.fn.line("."))):find(function(each)
     return each.name ~= nil
   end)
+  local in_table = vim.fn.getline("."):gsub("\\", ""):match("^| (%S+)")
   local line = require("rust-docs.page.late-lines").cursor_of(page).line
-  return { buffer = page.name, row = heading and heading.name, line = line }
+  return { buffer = page.name, row = heading and heading.name or in_table, line = line }
 end
 
 ---@param page RustDocsPage

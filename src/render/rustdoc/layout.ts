@@ -3,11 +3,14 @@ import type { Steps } from "../../model/steps.ts";
 import { isParagraph, proseOnOneLine, writeProse } from "../prose/write.ts";
 import { codeSpan, Span } from "../span.ts";
 import type { PageWriter } from "../writer.ts";
+import { type Group, withFamilies } from "./families.ts";
 import { writeItemList } from "./item-list.ts";
 import { type FeatureAdvice, warningFor, writeNotice } from "./notices.ts";
 import type { DefinitionPart, Part, ProsePart } from "./parts.ts";
 import { signatureOf, traitOfImpl } from "./signature.ts";
 import { writeDeclaration, writeTop } from "./top.ts";
+
+const BOILERPLATE = /^(synthetic|blanket)-implementations$/;
 
 const isHeader = (part: Part) => part.type === "section" || part.type === "definition";
 
@@ -26,6 +29,7 @@ export class Layout {
   /** The last section, impl or member. */
   private current: Heading | undefined;
   private trait: string | undefined;
+  private listsImplementors = false;
   /** The last thing written is the header of an impl. */
   private isAfterBareImpl = false;
 
@@ -34,23 +38,68 @@ export class Layout {
     private readonly features: FeatureAdvice,
   ) {}
 
-  *write(parts: Part[], hasTop: boolean): Steps {
+  /** `contents` is given for the top of a page. */
+  *write(parts: Part[], contents?: Span): Steps {
+    const { out } = this;
     const [top = [], ...groups] = grouped(parts);
-    if (hasTop) yield* writeTop(this.out, top, this.features, (part) => this.part(part));
+    if (contents) yield* writeTop(out, top, contents, this.features, (part) => this.part(part));
+    let run: Group[] = [];
+    for (const each of withFamilies(groups)) {
+      if (Array.isArray(each)) run.push(each);
+      else {
+        yield* this.groups(run);
+        run = [];
+        this.implHeading(codeSpan(Span.of(each.header)).add(` — ${each.description}`), {
+          kind: "impl",
+          text: each.header,
+          summary: each.description,
+          startsFolded: true,
+        });
+        [out.depth, this.isAfterBareImpl] = [1, true];
+        yield* this.groups(each.groups);
+        out.depth = 0;
+      }
+    }
+    yield* this.groups(run);
+  }
+
+  private *groups(groups: Group[]): Steps {
     let isBrief = false;
     for (const [at, group] of groups.entries()) {
       const [header, ...body] = group;
       if (header?.type !== "definition" || !header.member) isBrief = this.hasBriefMembers(groups, at);
       if (header?.type === "definition" && header.member && isBrief) this.briefMember(header, body);
       else for (const part of group) yield* this.part(part);
+      if (header?.type === "section" && BOILERPLATE.test(header.id)) this.summarize(header.id, groups.slice(at + 1));
       const marks = body.flatMap((part) => (part.type === "notice" && part.mark) || []);
       if (marks.length > 0 && this.current?.kind === "member") this.current.marks = marks;
       yield;
     }
   }
 
+  /** What nearly every type has is one fold, which goes by the names of its traits. */
+  private summarize(id: string, following: Group[]): void {
+    const traits = new Map<string, Span>();
+    for (const [header] of following) {
+      if (header?.type !== "definition") break;
+      const trait = header.member ? undefined : traitOfImpl(signatureOf(header.code).head);
+      if (trait) traits.set(trait.name, Span.of(trait.name, trait.url));
+    }
+    if (!this.current || traits.size === 0) return;
+    const names = Span.join([...traits.values()], ", ");
+    Object.assign(this.current, { startsFolded: true, summary: names.text });
+    if (id.startsWith("synthetic")) this.out.paragraph(names);
+  }
+
+  private implHeading(title: Span, facts: Partial<Heading> & { text: string }): void {
+    if (this.isAfterBareImpl) this.out.cancelGap();
+    this.current = this.isAfterBareImpl
+      ? this.out.headingLine(2, Span.of("## ").add(title), facts)
+      : this.out.heading(2, title, facts);
+  }
+
   /** Is this a trait's impl whose members have no more to say than fits on a line? */
-  private hasBriefMembers(groups: Part[][], implAt: number): boolean {
+  private hasBriefMembers(groups: Group[], implAt: number): boolean {
     const fits = (part: Part) =>
       part.type === "anchor" ||
       ((part.type === "docs" || part.type === "notice") &&
@@ -72,6 +121,7 @@ export class Layout {
       out.anchor(part.id);
       this.current = out.heading(1, part.title);
       this.trait = undefined;
+      this.listsImplementors = /^(foreign-impls|(synthetic-)?implementors)$/.test(part.id);
     } else if (part.type === "label") out.paragraph(Span.of("**").add(part.title).add("**"));
     else if (part.type === "declaration") writeDeclaration(out, part);
     else if (part.type === "items") yield* writeItemList(out, part.rows);
@@ -90,15 +140,22 @@ export class Layout {
     const { head, heading, rest } = signatureOf(part.code, member ? note.text.length : 0);
     const trait = member ? undefined : traitOfImpl(head);
     if (!member) this.trait = trait?.url;
-    const level = member?.level ?? 2;
-    const facts = member
-      ? { kind: "member" as const, name: member.name }
-      : { kind: "impl" as const, ...(trait && { startsFolded: true }) };
     for (const id of part.code.ids) out.anchor(id);
-    if (!member && this.isAfterBareImpl) {
-      out.cancelGap();
-      this.current = out.headingLine(level, Span.of("## ").add(codeSpan(heading)), { ...facts, text: head.text });
-    } else this.current = out.heading(level, codeSpan(heading), { ...facts, text: head.text });
+    if (member)
+      this.current = out.heading(member.level, codeSpan(heading), {
+        kind: "member",
+        name: member.name,
+        text: head.text,
+      });
+    else {
+      const implementor = this.listsImplementors && trait?.type;
+      this.implHeading(codeSpan(heading), {
+        kind: "impl",
+        text: head.text,
+        ...(trait && { startsFolded: true }),
+        ...(implementor && { implementor }),
+      });
+    }
     this.record(part);
     for (const line of rest) out.line(codeSpan(line));
     out.note(note);

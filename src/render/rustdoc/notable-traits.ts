@@ -2,6 +2,39 @@ import { declarationOf, onOneLine } from "../code.ts";
 import type { LinkResolver } from "../links.ts";
 import { codeSpan, Span } from "../span.ts";
 import { type Element, find, findAll, hasClass, parseHtml } from "../tree.ts";
+import { traitOfImpl } from "./signature.ts";
+
+/** "Returns an Iterator of U::Item", from the lines of the impls and of their associated types. */
+function inWords(lines: Span[]): Span | undefined {
+  const phrases = new Map<string, Span>();
+  let last: Span | undefined;
+  for (const line of lines.flatMap(statementsOf)) {
+    const trait = traitOfImpl(line);
+    const typeAt = /^type (?:Item|Output) = /.exec(line.text)?.[0].length;
+    if (trait) {
+      last = Span.of(/^[AEIOU]/.test(trait.name) ? "an " : "a ").add(codeSpan(Span.of(trait.name, trait.url)));
+      if (!phrases.has(trait.name)) phrases.set(trait.name, last);
+    } else if (typeAt) last?.add(" of ").add(codeSpan(shortened(line.slice(typeAt))));
+  }
+  // `Box<T>` has whichever of several traits its `T` has.
+  const isConditional = lines.some(({ text }) => /for (Box|Pin|&)/.test(text));
+  return phrases.size > 0
+    ? Span.of(isConditional ? "May be " : "Returns ").add(
+        Span.join([...phrases.values()], isConditional ? " or " : " and "),
+      )
+    : undefined;
+}
+
+/** Some releases of rustdoc put an impl and its associated type in one element. */
+function statementsOf(line: Span): Span[] {
+  const at = line.text.search(/(?<=\s)type \w+ = /);
+  return (at < 0 ? [line] : [line.slice(0, at), line.slice(at)]).map((each) => each.trim());
+}
+
+/** `<U as IntoIterator>::Item` is `U::Item`. */
+function shortened(type: Span): Span {
+  return type.replace(/;$|<(?=\w+ as )| as [\w:]+(?:<[^<>]*>)?>(?=::)/g, "");
+}
 
 /** The content of the ⓘ beside a return type, such as the fact that it is an iterator. */
 export class NotableTraits {
@@ -21,7 +54,7 @@ export class NotableTraits {
     const impls = findAll(content, (node) => hasClass(node, "where")).map((line) =>
       onOneLine(declarationOf(line.children, this.resolve)).replace(/,$/g, ""),
     );
-    return impls.length > 0 ? Span.of("Returns ").add(Span.join(impls.map(codeSpan), " ")) : undefined;
+    return inWords(impls);
   }
 
   private readData(): Map<string, unknown> {

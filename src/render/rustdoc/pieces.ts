@@ -60,9 +60,8 @@ export function* piecesOf(html: string, { from, to }: Extent, qualifiers: Map<st
 
 /** How such a member is laid out depends on the others of its impl. */
 const isOfTraitImpl = (html: string, at: number) => /^<[^>]* class="[^"]*\btrait-impl\b/.test(html.slice(at, at + 400));
-/** What rustdoc adds by script goes before these. */
-const followsScripted = (html: string, at: number) =>
-  /^<h2 id="(trait-implementations|synthetic-implementors)"/.test(html.slice(at, at + 40));
+/** Families of impls are gathered within these sections, and what rustdoc adds by script goes before or into them. */
+const REORDERED = /<h2 id="(?:trait-implementations|foreign-impls|implementors|(?:synthetic|blanket)-implement\w+)"/;
 
 /** The pieces that fill a screen from the member with this anchor on, or with no anchor from the top. */
 export function openingOf(html: string, content: Extent, anchor: string): Extent | undefined {
@@ -71,10 +70,13 @@ export function openingOf(html: string, content: Extent, anchor: string): Extent
   const target = html.lastIndexOf("<", idAt);
   if (anchor && nextStart(html, target - 1, content.to) !== target) return undefined;
   const from = isOfTraitImpl(html, target) ? html.lastIndexOf("<", html.lastIndexOf(' id="impl-', target)) : target;
+  const reorderedAt = html.search(REORDERED);
+  const limit = Math.min(target + OPENING_LENGTH, reorderedAt < 0 ? Infinity : reorderedAt);
+  if (anchor && target >= limit && html.startsWith("<h2", target)) return undefined;
   let to = nextStart(html, target, content.to);
   for (let next = to; to < content.to; to = next) {
     next = nextStart(html, to, content.to);
-    const isWanted = to < target + OPENING_LENGTH && next < to + LONGEST_EXTRA && !followsScripted(html, to);
+    const isWanted = to < limit && next < to + LONGEST_EXTRA;
     if (!isWanted && !isOfTraitImpl(html, to)) break;
   }
   return from < content.from ? undefined : { from, to };

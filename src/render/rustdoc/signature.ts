@@ -45,15 +45,31 @@ export function signatureOf(code: Span, noteWidth = 0): Signature {
   };
 }
 
-/** Tells `impl<T: Bound> Trait<Argument> for Type` from an inherent impl, and finds the link on `Trait`. */
-export function traitOfImpl(head: Span): { url?: string } | undefined {
-  let depth = 0;
+export interface ImplementedTrait {
+  /** With a `!` if the impl is negative. */
+  name: string;
+  url?: string;
+  /** The type that it is for, and that type's page if it has one. */
+  type: { text: string; url?: string };
+}
+
+/** Tells `impl<T: Bound> Trait<Argument> for Type` from an inherent impl, and finds the links on `Trait` and `Type`. */
+export function traitOfImpl(head: Span): ImplementedTrait | undefined {
+  let [depth, name] = [0, ""];
   let url: string | undefined;
-  for (const match of head.text.matchAll(/->|[<>]|\w+/g)) {
-    if (match[0] === "<") depth++;
-    else if (match[0] === ">") depth--;
-    else if (depth === 0 && match[0] === "for" && head.text[match.index + 3] === " ") return { url };
-    else if (depth === 0) url ??= head.links.find((link) => link.start === match.index)?.url;
+  for (const match of head.text.matchAll(/->|[<>]|!?\w+/g)) {
+    const [word, at] = [match[0], match.index];
+    if (word === "<") depth++;
+    else if (word === ">") depth--;
+    else if (depth === 0 && word === "for" && head.text[at + 3] === " ") {
+      const text = head.text.slice(at + 4);
+      // The link on a `&` leads to the page on references.
+      const own = at + 4 + (/^(?:&(?:'\w+ )?(?:mut )?|dyn )*/.exec(text)?.[0].length ?? 0);
+      return { name, url, type: { text, url: head.links.find(({ start }) => start === own)?.url } };
+    } else if (depth === 0) {
+      name = (name[0] === "!" ? "!" : "") + word;
+      url ??= head.links.find(({ start }) => start === at + Number(word[0] === "!"))?.url;
+    }
   }
   return undefined;
 }

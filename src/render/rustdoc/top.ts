@@ -34,6 +34,7 @@ function summaryOf(markdown: string): string {
 export function* writeTop(
   out: PageWriter,
   parts: Part[],
+  contents: Span,
   features: FeatureAdvice,
   write: (part: Part) => Steps,
 ): Steps {
@@ -51,6 +52,9 @@ export function* writeTop(
   const length = declaration?.code.text.split("\n").length ?? 0;
   const isLate = markdown !== "" && length > (summary ? MOST_LINES.afterSummary : MOST_LINES.beforeDocs);
   if (docs && summary) yield* writeProse(out, { ...docs.prose, lastIds: [] }, { level: 2 }, summary);
+  out.gap();
+  out.noteLine(contents);
+  out.gap();
   yield* writeItemNotices(out, notices, features);
   if (declaration && !isLate) writeDeclaration(out, declaration);
   out.page.introEnd = out.lastLine;

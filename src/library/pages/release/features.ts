@@ -2,14 +2,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Entry } from "../../../model/entry.ts";
 import { throwIfCancelled } from "../../../model/errors.ts";
 import { inSlices, type Steps } from "../../../model/steps.ts";
-import { Span } from "../../../render/span.ts";
+import { displayWidth } from "../../../model/text.ts";
+import { padded, Span } from "../../../render/span.ts";
+import type { PageWriter } from "../../../render/writer.ts";
 import { type Feature, featuresOf } from "../../catalog/packages/features.ts";
 import { type FoundPackage, findPackage } from "../../catalog/packages/packages.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import type { WritePage, WrittenPage } from "../written.ts";
 import { urlOfDependency } from "./dependencies.ts";
-import { apiUrl, code, finishPage, listItem, startPage, urlOfPart } from "./frame.ts";
+import { apiUrl, code, finishPage, listItem, startPage, urlOfPart, words } from "./frame.ts";
 import { gatedItems, writeGated } from "./gated-items.ts";
 import { packageLinks } from "./package-links.ts";
 import { writeUntrusted } from "./untrusted-markdown.ts";
@@ -37,6 +39,39 @@ function summaryOf({ used }: FoundPackage, features: Feature[]): string {
   return `${all}, ${count((each) => each.enabled)} on in this project.${doubt}`;
 }
 
+/** A row for each feature: whether it is on by default, and in this project where that is known. */
+function writeTable(out: PageWriter, found: FoundPackage, features: Feature[]): void {
+  const state = (isOn: boolean | undefined) => Span.of(isOn === undefined ? "?" : isOn ? "on" : "off");
+  const rows = [
+    ["Feature", "Default", "This project"].map((title) => Span.of(title)),
+    ...features.map(({ name, default: isDefault, enabled }) => [
+      words(name, urlOfPart(found, "features", name)).replace(/\|/g, "\\|"),
+      state(isDefault),
+      state(enabled),
+    ]),
+  ].map((cells) => cells.slice(0, found.used ? 3 : 2));
+  const widths = (rows[0] ?? []).map((_, at) =>
+    rows.reduce((most, cells) => Math.max(most, displayWidth(cells[at]?.text ?? "")), 0),
+  );
+  out.gap();
+  for (const cells of rows.toSpliced(
+    1,
+    0,
+    widths.map((width) => Span.of("-".repeat(width))),
+  ))
+    out.line(
+      Span.of("| ")
+        .add(
+          Span.join(
+            cells.map((cell, at) => padded(cell, widths[at] ?? 0)),
+            " | ",
+          ),
+        )
+        .add(" |"),
+    );
+  out.gap();
+}
+
 function* featuresPage(found: FoundPackage, features: Feature[], gated: Gated): Steps<WrittenPage> {
   const out = startPage(found, "features");
   const names = new Set(features.map(({ name }) => name));
@@ -45,6 +80,7 @@ function* featuresPage(found: FoundPackage, features: Feature[], gated: Gated): 
   if (gated === "pending") out.paragraph(Span.of("The items that they gate are still being indexed."));
   else if (!gated && features.length > 0 && found.package.hasLibrary)
     out.paragraph(Span.of("The items that they gate are left out, since the API's docs are not at hand."));
+  if (features.length > 0) writeTable(out, found, features);
   for (const { name, enables, default: isDefault, enabled, doc } of features) {
     out.heading(2, code(name), { name });
     out.page.anchors[name] = out.lastLine;

@@ -1,11 +1,12 @@
 import type { DocIndex } from "../../../index/doc-index.ts";
-import { type Entry, parentPath, parseGate } from "../../../model/entry.ts";
+import { type Entry, lastSegment, parentPath, parseGate } from "../../../model/entry.ts";
 import { compareText } from "../../../model/text.ts";
 import { Span } from "../../../render/span.ts";
 import type { PageWriter } from "../../../render/writer.ts";
-import { code, listItem } from "./frame.ts";
+import { code } from "./frame.ts";
 
 const MOST_ITEMS = 400;
+const NAMES_IN_FOLD = 20;
 
 /** By feature. A member is left out if its owner needs the feature too. */
 export function gatedItems(index: DocIndex): Map<string, Entry[]> {
@@ -37,13 +38,18 @@ export function writeGated(out: PageWriter, entries: Entry[]): void {
   const modules = new Map<string, Entry[]>();
   for (const entry of inOrder.slice(0, MOST_ITEMS))
     modules.set(moduleOf(entry), [...(modules.get(moduleOf(entry)) ?? []), entry]);
-  listItem(out, "Gates:");
+  const title = Span.of(`Gates ${entries.length} item${entries.length === 1 ? "" : "s"}`);
+  const summary = inOrder
+    .slice(0, NAMES_IN_FOLD)
+    .map(({ path }) => lastSegment(path))
+    .join(", ");
+  out.heading(3, title, { kind: "prose", isInner: true, startsFolded: true, summary });
   for (const [module, inside] of modules) {
     const label = code(module, inside.find(({ kind }) => kind === "mod")?.url);
     const items = inside
       .filter(({ kind }) => kind !== "mod")
       .map(({ path, url }) => code(path.slice(module.length + 2), url));
-    out.line(Span.of("  - ").add(Span.join([label, Span.join(items, ", ")], ": ")));
+    out.line(Span.of("- ").add(Span.join([label, Span.join(items, ", ")], ": ")));
   }
-  if (entries.length > MOST_ITEMS) out.line(Span.of(`  - and ${entries.length - MOST_ITEMS} more`));
+  if (entries.length > MOST_ITEMS) out.line(Span.of(`- and ${entries.length - MOST_ITEMS} more`));
 }
