@@ -39,7 +39,7 @@ export const WirePage = v.pipe(
     notes: v.array(v.number()),
     /** Without a member's own, unless they start folded. */
     headings: v.array(WireHeading),
-    /** The module that holds the item. */
+    /** The module that holds the item, or a chapter's table of contents. */
     parent: v.optional(v.string()),
     previous: v.optional(v.string()),
     next: v.optional(v.string()),
@@ -81,7 +81,8 @@ function releaseOf(address: Address, { crate = "", version = "" }: Page): string
   return `${crate} ${version}`.trim();
 }
 
-function parentOf({ url, title }: Page): string | undefined {
+function parentOf({ url, title, contents }: Page): string | undefined {
+  if (contents) return contents;
   const kind = itemOfFile(url)?.kind;
   // A crate's root and a book's first page are named as a module's page is.
   if (!kind || (kind === "mod" && !pathInTitle(title))) return undefined;

@@ -1,4 +1,4 @@
-import { linkedFile } from "../model/address.ts";
+import { CONTENTS_FILE, chaptersIn } from "../model/book.ts";
 import { DocsError } from "../model/errors.ts";
 import { markDefinitions } from "./book-definitions.ts";
 import type { IndexDraft } from "./draft.ts";
@@ -48,20 +48,14 @@ export function addErrorCodes(draft: IndexDraft, tree: FileTree): void {
     throw new DocsError("missing", "the toolchain's docs have no error index; run `rustup component add rust-docs`");
 }
 
-/** A book's own table of contents: in a page of its own in newer releases, and on every page in older ones. */
-function chaptersOf(tree: FileTree, book: string): string[] {
-  const contents = tree.read(`${book}/toc.html`) ?? tree.read(`${book}/index.html`) ?? "";
-  const start = contents.indexOf('<ol class="chapter">');
-  const links = start < 0 ? [] : [...contentAt(contents, start, "</nav>").matchAll(/<a href="([^"#]+\.html)"/g)];
-  return [...new Set(links.flatMap(([, href = ""]) => linkedFile(`${book}/index.html`, href) ?? []))];
-}
-
 /** Adds the chapters and sections of every mdBook among `folders`, as `BOOK::Chapter::Section`. */
 export function addBooks(draft: IndexDraft, tree: FileTree, folders: string[]): void {
   for (const book of folders.filter((folder) => folder !== "error_codes")) {
-    for (const page of chaptersOf(tree, book)) {
+    const contents = tree.read(`${book}/${CONTENTS_FILE}`) ?? tree.read(`${book}/index.html`) ?? "";
+    const numbers = new Map(chaptersIn(contents, book).flatMap(({ file, number }) => (file ? [[file, number]] : [])));
+    for (const [page, number] of numbers) {
       const html = tree.read(page) ?? "";
-      if (!redirectOf(html)) addChapter(draft, book, page, mainPart(html));
+      if (!redirectOf(html)) addChapter(draft, book, page, number, mainPart(html));
     }
   }
   if (draft.rows.length === 0)
@@ -69,7 +63,7 @@ export function addBooks(draft: IndexDraft, tree: FileTree, folders: string[]): 
   markDefinitions(draft, tree);
 }
 
-function addChapter(draft: IndexDraft, book: string, page: string, html: string): void {
+function addChapter(draft: IndexDraft, book: string, page: string, number: string, html: string): void {
   const headings = [...html.matchAll(/<h([1-4]) id="([^"]+)"[^<>]*>(.*?)<\/h\1>/gs)];
   const titles = headings.map((heading) => plainText(heading[3] ?? ""));
   const [chapter] = titles;
@@ -81,6 +75,7 @@ function addChapter(draft: IndexDraft, book: string, page: string, html: string)
       kind: "chapter",
       path: at === 0 ? `${book}::${title}` : `${book}::${chapter}::${title}`,
       page,
+      note: at === 0 ? number : "",
       anchor: at === 0 ? "" : detached(heading[2] ?? ""),
       ...describedBy(html.slice(heading.index, headings[at + 1]?.index)),
     });

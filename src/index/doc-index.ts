@@ -168,6 +168,7 @@ export class DocIndex {
     };
     if (this.hasFlag(row, Flag.deprecated)) entry.deprecated = true;
     if (this.hasFlag(row, Flag.unstable)) entry.unstable = true;
+    if (entry.kind === "chapter") entry.number = this.text(this.columns.note[row]) || undefined;
     const gate = parseGate(this.text(features[row]));
     if (gate.length > 0) entry.features = gate;
     return entry;

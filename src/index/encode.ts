@@ -53,7 +53,10 @@ function concatenated(lists: number[][], starts: Uint32Array): Uint8Array {
 
 function inListOrder(rows: Row[]): Row[] {
   const keyed = rows.map((row) => ({ row, kind: KINDS.indexOf(row.kind), path: row.path.toLowerCase() }));
-  keyed.sort((a, b) => a.kind - b.kind || compareText(a.path, b.path) || compareText(a.row.path, b.row.path));
+  const byPath = (a: (typeof keyed)[number], b: typeof a) =>
+    compareText(a.path, b.path) || compareText(a.row.path, b.row.path);
+  // Chapters stay in reading order.
+  keyed.sort((a, b) => a.kind - b.kind || (a.row.kind === "chapter" ? 0 : byPath(a, b)));
   return keyed.map(({ row }) => row);
 }
 

@@ -23,6 +23,8 @@ export interface Entry {
   deprecated?: true;
   unstable?: true;
   features?: FeatureGate;
+  /** Of a chapter, as `4.1.`. */
+  number?: string;
 }
 
 export const STD_CRATES: readonly string[] = ["std", "core", "alloc"];

@@ -1,7 +1,7 @@
 import { DocsError } from "../model/errors.ts";
 import type { Page } from "../model/page.ts";
 import { atOnce, type Steps } from "../model/steps.ts";
-import { writeChapter } from "./chapter.ts";
+import { writeChapter, writeContents } from "./chapter.ts";
 import { linkResolver } from "./links.ts";
 import { contentOf, openingOf } from "./rustdoc/pieces.ts";
 import { type RenderOptions, writeRustdoc } from "./rustdoc-page.ts";
@@ -18,7 +18,8 @@ export function* renderInSteps(html: string, options: RenderOptions): Steps<Page
   const out = new PageWriter(options.url);
   const content = contentOf(html);
   if (content) yield* writeRustdoc(out, html, content, true, options);
-  else yield* writeChapter(out, html, linkResolver(options.url, options.siteUrl));
+  else if (options.book?.contentsUrl === options.url) writeContents(out, options.book);
+  else yield* writeChapter(out, html, linkResolver(options.url, options.siteUrl), options.book);
   const page = out.finish();
   if (page.lines.length === 0) throw new DocsError("damaged", `${options.url} has no documentation in it`);
   return page;

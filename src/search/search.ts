@@ -49,6 +49,12 @@ export function listInOrder(indexes: DocIndex[], limit: number, kinds?: readonly
   return hits;
 }
 
+/** The books' chapters in reading order, without their sections. */
+function listChapters(index: DocIndex, limit: number): Hit[] {
+  const chapters = index.rowsOfKind("chapter").filter((row) => index.text(index.columns.anchor[row]) === "");
+  return chapters.slice(0, limit).map((row) => ({ index, row, score: 0 }));
+}
+
 /** The best hits first. An empty query lists in kind order. */
 export function search(
   scope: Searchable[],
@@ -59,6 +65,9 @@ export function search(
   checkQueryLength(text);
   const query = parseQuery(text);
   const indexes = scope.map(({ index }) => index);
+  const [only] = indexes;
+  if (text.trim() === "" && indexes.length === 1 && only?.header.listed && only.kind(0) === "chapter")
+    return { query, hits: listChapters(only, limit) };
   if (query.text === "") return { query, hits: listInOrder(indexes, limit, query.kinds) };
   const top = new TopHits(limit);
   for (const index of indexes.filter(holdsProse)) searchByTitle(index, query.text, top);

@@ -6,6 +6,7 @@ import { inSlices } from "../../model/steps.ts";
 import { atAddress, readHtml, urlOf } from "../catalog/sites/reading.ts";
 import type { Place } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
+import { bookAround } from "./book.ts";
 import { featureAdvice } from "./feature-advice.ts";
 import { openWritten } from "./written.ts";
 
@@ -56,8 +57,12 @@ async function render(context: Context, found: Place & { html: string }): Promis
       return undefined;
     }
   };
-  const [implScript, features] = await Promise.all([readScript(), featureAdvice(context, address, html)]);
-  const options = { url: urlOf({ site, file }), siteUrl: site.url, implScript, features };
+  const [implScript, features, book] = await Promise.all([
+    readScript(),
+    featureAdvice(context, address, html),
+    bookAround(context, found),
+  ]);
+  const options = { url: urlOf({ site, file }), siteUrl: site.url, implScript, features, book };
   return { address, page: await inSlices(renderInSteps(html, options)) };
 }
 

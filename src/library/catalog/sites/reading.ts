@@ -5,6 +5,7 @@ import { OtherVersionServed } from "../../../io/web/docs-rs.ts";
 import { UnknownRelease } from "../../../io/web/docs-rs-pages.ts";
 import type { Address } from "../../../model/address.ts";
 import { linkedFile, parseUrl } from "../../../model/address.ts";
+import { CONTENTS_FILE } from "../../../model/book.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
 import { itemOfFile } from "../../../model/kind.ts";
 import { DEFAULT_TARGET } from "../../../model/target.ts";
@@ -50,6 +51,12 @@ async function readAnyhow(context: Context, place: Place): Promise<FoundPlace> {
     if (allCodes?.includes(`<h2 id="${code}"`)) return { site, file: "error-index.html", html: allCodes };
     if (allCodes !== undefined) throw new DocsError("missing", `${site.label} has no error code ${code}`);
   }
+  // An older book has its table of contents on every page, and no page for it.
+  const front =
+    site.toolchain &&
+    file.endsWith(`/${CONTENTS_FILE}`) &&
+    (await site.read(file.replace(CONTENTS_FILE, "index.html"), context.effort));
+  if (front) return { ...place, html: front };
   const other = await repaired(context, place);
   const otherHtml = other === undefined ? undefined : await site.read(other, context.effort);
   if (other !== undefined && otherHtml !== undefined) return { site, file: other, html: otherHtml };
