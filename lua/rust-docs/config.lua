@@ -7,6 +7,8 @@ local M = {}
 ---@field picker? RustDocsPickerName
 ---@field open_mode? RustDocsOpenMode
 ---@field winbar? boolean
+---@field decorate? boolean
+---@field history? boolean
 ---@field text_width? integer|false
 ---@field prompt_version? boolean
 ---@field pinned_crates? string[]
@@ -27,6 +29,8 @@ M.defaults = {
   picker = "auto",
   open_mode = "current",
   winbar = true,
+  decorate = true,
+  history = true,
   text_width = 88,
   prompt_version = true,
   pinned_crates = {},
@@ -145,6 +149,8 @@ local RULES = vim.tbl_extend("error", M.host_rules, {
   picker = one_of("auto", "telescope", "snacks", "fzf-lua", "mini", "builtin"),
   open_mode = one_of("current", "split", "vsplit", "tab", "float"),
   winbar = BOOLEAN,
+  decorate = BOOLEAN,
+  history = BOOLEAN,
   text_width = {
     expected = "a number of columns from 40 up, or false",
     accepts = function(value)

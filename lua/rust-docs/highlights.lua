@@ -1,39 +1,115 @@
+-- The highlight groups. Each is a default link to a group of ours, which is worked out from the colour scheme.
+local colours = require("rust-docs.colours")
+
 local M = {}
 
+---@class RustDocsLook
+---@field from string the group that it is made from
+---@field tint? number it is a background, with so much of that group's colour in it
+---@field is_badge? boolean text in that colour, on a tint of it
+---@field style? table attributes to add
+---@field is_copy? boolean it is that group as it is
+
 ---Each name follows `RustDocs`.
-M.links = {
-  Link = "Underlined",
-  Heading = "Title",
-  Code = "String",
-  Fence = "Comment",
-  Quote = "Comment",
-  Aside = "Comment",
-  Folded = "Normal",
-  Progress = "Pmenu",
-  Selection = "Visual",
-  Marked = "Special",
-  Match = "Special",
-  Summary = "Comment",
-  Note = "DiagnosticHint",
-  Warning = "DiagnosticWarn",
-  KindModule = "Directory",
-  KindType = "DiagnosticWarn",
-  KindTrait = "DiagnosticInfo",
-  KindFunction = "Function",
-  KindMacro = "DiagnosticOk",
-  KindValue = "String",
+---@type table<string, RustDocsLook>
+M.groups = {
+  Link = { from = "Underlined" },
+  Heading = { from = "Title" },
+  Subheading = { from = "Comment", style = { bold = true, italic = false } },
+  Signature = { from = "Normal", style = { bold = true } },
+  SignatureBand = { from = "Function", tint = 0.13 },
+  Code = { from = "String" },
+  Fence = { from = "Comment" },
+  Rule = { from = "NonText", is_copy = true },
+  Quote = { from = "Comment" },
+  Aside = { from = "Comment" },
+  Example = { from = "Normal", tint = 0.06 },
+  ExampleFailing = { from = "DiagnosticError", tint = 0.11 },
+  ExamplePanicking = { from = "DiagnosticWarn", tint = 0.11 },
+  Deprecated = { from = "DiagnosticError", is_badge = true },
+  Unstable = { from = "DiagnosticWarn", is_badge = true },
+  Unsafe = { from = "DiagnosticError", is_badge = true },
+  Feature = { from = "DiagnosticHint", is_badge = true },
+  Caution = { from = "DiagnosticWarn", is_badge = true },
+  Failure = { from = "DiagnosticError", is_badge = true },
+  Folded = { from = "Normal", is_copy = true },
+  Progress = { from = "Pmenu", is_copy = true },
+  Selection = { from = "Normal", tint = 0.14 },
+  Marked = { from = "Special" },
+  Match = { from = "Special", style = { bold = true } },
+  Summary = { from = "Comment" },
+  Note = { from = "DiagnosticHint" },
+  Warning = { from = "DiagnosticWarn" },
+  KindModule = { from = "Directory" },
+  KindType = { from = "DiagnosticWarn" },
+  KindTrait = { from = "DiagnosticInfo" },
+  KindFunction = { from = "Function" },
+  KindMacro = { from = "DiagnosticOk" },
+  KindValue = { from = "String" },
 }
+
+local BADGE_TINT = 0.18
+
+---@param name string
+---@return table
+local function resolved(name)
+  return vim.api.nvim_get_hl(0, { name = name, link = false })
+end
+
+---With no true colours there is nothing to mix, so a tint is the nearest of the terminal's greys.
+---@param share number
+---@return integer
+local function grey(share)
+  local steps = math.floor(share * 24 + 0.5)
+  return vim.o.background == "light" and 255 - steps or 233 + steps
+end
+
+local function derive()
+  local is_light = vim.o.background == "light"
+  local text, paper =
+    resolved("Normal").fg or is_light and 0 or 0xffffff, resolved("Normal").bg or is_light and 0xffffff or 0
+  local float = resolved("NormalFloat").bg or paper
+  local selected = colours.mix(float, text, M.groups.Selection.tint)
+  local band = colours.mix(paper, resolved("Function").fg or text, M.groups.SignatureBand.tint)
+  for name, look in pairs(M.groups) do
+    local own = resolved(look.from)
+    local colour, attributes = own.fg or text, { link = look.from }
+    if look.tint then
+      attributes =
+        { bg = name == "Selection" and selected or colours.mix(paper, colour, look.tint), ctermbg = grey(look.tint) }
+    elseif look.is_badge then
+      local tint = colours.mix(paper, colour, BADGE_TINT)
+      attributes =
+        { fg = colours.readable(colour, { tint }), bg = tint, ctermfg = own.ctermfg, ctermbg = grey(BADGE_TINT) }
+    elseif not look.is_copy then
+      -- Other pickers draw their selected row with Visual.
+      local visual = name == "Match" and not resolved("Visual").reverse and resolved("Visual").bg or nil
+      attributes = vim.tbl_extend("force", own, look.style or {})
+      attributes.cterm = vim.tbl_extend("force", own.cterm or {}, look.style or {})
+      attributes.fg = own.fg and colours.readable(colour, { paper, float, selected, band, visual })
+      attributes.bg, attributes.ctermbg, attributes.default = nil, nil, nil
+    end
+    vim.api.nvim_set_hl(0, "RustDocsDefault" .. name, attributes)
+  end
+  -- It takes the syntax's own colours and attributes off a heading.
+  vim.api.nvim_set_hl(0, "RustDocsDefaultPlain", { fg = text, nocombine = true })
+end
 
 local is_defined = false
 
 ---As defaults, so a user's or a colour scheme's own win. Default links outlast `:highlight clear`.
 function M.define()
-  if not is_defined then
-    is_defined = true
-    for name, target in pairs(M.links) do
-      vim.cmd.highlight({ "default", "link", "RustDocs" .. name, target })
-    end
+  if is_defined then
+    return
   end
+  is_defined = true
+  derive()
+  for name in pairs(M.groups) do
+    vim.cmd.highlight({ "default", "link", "RustDocs" .. name, "RustDocsDefault" .. name })
+  end
+  local group = vim.api.nvim_create_augroup("rust-docs.highlights", {})
+  vim.api.nvim_create_autocmd("ColorScheme", { group = group, callback = derive })
+  vim.api.nvim_create_autocmd("OptionSet", { group = group, pattern = "background", callback = derive })
 end
 
 return M

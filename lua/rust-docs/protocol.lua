@@ -28,13 +28,15 @@
 ---| "members" RustDocsMembersParams -> RustDocsPickerAnswer
 ---| "nameOnPage" RustDocsNameOnPageParams -> RustDocsDestination
 ---| "path" RustDocsPathParams -> string
----| "preview" RustDocsPreviewParams -> string[]
+---| "preview" RustDocsPreviewParams -> RustDocsWirePage
 ---| "quickfix" RustDocsQuickfixParams -> RustDocsQuickfixAnswer[]
 ---| "tags" RustDocsTagsParams -> RustDocsTagMatch[]
 ---| "useLine" RustDocsUseLineParams -> RustDocsUseLineAnswer
 ---| "webAddress" RustDocsWebAddressParams -> string
 ---| "webAddressOfLink" RustDocsWebAddressOfLinkParams -> string
 ---| "wholePage" RustDocsWholePageParams -> RustDocsPageReply
+---| "history" RustDocsHistoryParams -> RustDocsPickerAnswer
+---| "visit" RustDocsVisitParams -> boolean
 ---| "filterRows" RustDocsFilterRowsParams -> RustDocsPickerAnswer
 ---| "items" RustDocsItemsParams -> RustDocsPickerAnswer
 ---| "methods" RustDocsMethodsParams -> RustDocsPickerAnswer
@@ -89,6 +91,8 @@
 ---@field summary? string
 ---@field isInner? boolean
 ---@field startsFolded? boolean
+---@field marks? string[]
+---@field implementor? string
 
 ---@class RustDocsWirePageLate
 ---@field after number
@@ -102,7 +106,11 @@
 ---@field lines string[]
 ---@field links number[]
 ---@field urls string[]
+---@field urlGroups string[]
 ---@field notes number[]
+---@field roles string
+---@field tones string
+---@field spans [number, number, number, string][]
 ---@field headings RustDocsHeading[]
 ---@field parent? string
 ---@field previous? string
@@ -135,6 +143,7 @@
 ---@field marks [number, number, string][]
 ---@field name? [number, number]
 ---@field pathStart? number
+---@field kept? number
 ---@field value string
 ---@field path? string
 ---@field signature? string
@@ -332,6 +341,7 @@
 
 ---@class RustDocsPreviewParams: RustDocsEnvelope
 ---@field url string
+---@field title? string
 
 ---@class RustDocsQuickfixParams: RustDocsEnvelope
 ---@field urls string[]
@@ -387,6 +397,15 @@
 ---@class RustDocsWholePageParams: RustDocsEnvelope
 ---@field revision string
 
+---@class RustDocsHistoryParams: RustDocsEnvelope
+---@field query string
+---@field limit? number
+---@field session? number
+
+---@class RustDocsVisitParams: RustDocsEnvelope
+---@field target string
+---@field line? number
+
 ---@class RustDocsFilterRowsParams: RustDocsEnvelope
 ---@field query string
 ---@field limit? number
@@ -399,6 +418,7 @@
 ---@field session? number
 ---@field files? string[]
 ---@field source string
+---@field usesHistory? boolean
 
 ---@class RustDocsMethodsParams: RustDocsEnvelope
 ---@field query string
@@ -477,6 +497,7 @@
 ---@field limit? number
 ---@field session? number
 ---@field pinned string[]
+---@field hasHistory? boolean
 
 ---@class RustDocsVersionsParams: RustDocsEnvelope
 ---@field query string

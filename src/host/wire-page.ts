@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import type { Address } from "../model/address.ts";
+import { bareHeader } from "../model/impl-families.ts";
 import { itemOfFile } from "../model/kind.ts";
 import type { Heading, Page } from "../model/page.ts";
+import { groupOfLink, looksOf } from "./page-looks.ts";
 import { Texts } from "./request.ts";
 
 /** More than a closed fold has room for in any window. */
@@ -18,6 +20,9 @@ const WireHeading = v.pipe(
     summary: v.optional(v.string()),
     isInner: v.optional(v.boolean()),
     startsFolded: v.optional(v.boolean()),
+    marks: v.optional(Texts),
+    /** For an impl on its trait's page, the page of the type. */
+    implementor: v.optional(v.string()),
   }),
   v.title("Heading"),
 );
@@ -35,8 +40,15 @@ export const WirePage = v.pipe(
     /** Four numbers a link: line, start, end, and a position in `urls` counted from 1. */
     links: v.array(v.number()),
     urls: Texts,
-    /** Two numbers a note: line and start. */
+    /** For each of `urls`, the highlight group of its kind after `RustDocs`, or nothing. */
+    urlGroups: Texts,
+    /** Three numbers a note: line, start, and 1 if it is only a member's version and source. */
     notes: v.array(v.number()),
+    /** A letter for each line, as page-looks.ts has them. */
+    roles: v.string(),
+    tones: v.string(),
+    /** The names of members, and the badges: line, start, end and highlight group. */
+    spans: v.array(v.tuple([v.number(), v.number(), v.number(), v.string()])),
     /** Without a member's own, unless they start folded. */
     headings: v.array(WireHeading),
     /** The module that holds the item, or a chapter's table of contents. */
@@ -90,17 +102,19 @@ function parentOf({ url, title, contents }: Page): string | undefined {
 }
 
 function wireHeading(heading: Heading): WirePage["headings"][number] {
-  const { line, last, level, kind, text, name, summary, isInner, startsFolded } = heading;
+  const { line, last, level, kind, text, name, summary, isInner, startsFolded, marks, implementor } = heading;
   return {
     line,
     last,
     level,
     kind,
-    text,
+    text: kind === "impl" && /^(unsafe )?impl\b/.test(text) ? `impl ${bareHeader(text)}` : text,
     name,
     summary: summary?.slice(0, SUMMARY_LENGTH).toWellFormed(),
     isInner,
     startsFolded,
+    marks,
+    implementor: implementor?.url,
   };
 }
 
@@ -123,7 +137,9 @@ export function toWire(page: Page, address: Address): WirePage {
     lines,
     links,
     urls: [...urls.keys()],
-    notes: page.notes.flatMap(({ line, start }) => [line, start]),
+    urlGroups: [...urls.keys()].map(groupOfLink),
+    notes: page.notes.flatMap(({ line, start }) => [line, start, Number(start > 0 && page.definitions.length > 0)]),
+    ...looksOf(page),
     headings: page.headings.filter(({ isInner, startsFolded }) => !isInner || startsFolded).map(wireHeading),
     lacksFeatures: page.lackingFeatures && true,
     late: page.lateLines ? { after: page.introEnd ?? 0, count: page.lateLines } : undefined,

@@ -85,6 +85,10 @@ export interface Page {
   draft?: number;
 }
 
+export function emptyPage(url: string, title = ""): Page {
+  return { title, url, lines: [], links: [], anchors: {}, headings: [], notes: [], examples: [], definitions: [] };
+}
+
 export function decodeComponent(text: string): string {
   try {
     return decodeURIComponent(text);

@@ -1,4 +1,4 @@
-import type { Heading, Page } from "../model/page.ts";
+import { emptyPage, type Heading, type Page } from "../model/page.ts";
 import { blockMarkAt, plainText } from "./escape.ts";
 import { backticksAround, Span } from "./span.ts";
 
@@ -23,17 +23,7 @@ export class PageWriter {
   private readonly open: Heading[] = [];
 
   constructor(url: string, title = "") {
-    this.page = {
-      title,
-      url,
-      lines: [],
-      links: [],
-      anchors: {},
-      headings: [],
-      notes: [],
-      examples: [],
-      definitions: [],
-    };
+    this.page = emptyPage(url, title);
   }
 
   get lastLine(): number {

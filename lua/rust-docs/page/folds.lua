@@ -107,7 +107,7 @@ function M.toggle_overview(page)
     end)
     close_only(window, page, function(heading, next)
       if heading.kind == "section" then
-        return has_members and not (next and next.line <= heading.last and next.kind ~= "prose")
+        return heading.startsFolded or has_members and not (next and next.line <= heading.last and next.kind ~= "prose")
       end
       return heading.kind ~= "impl" or heading.startsFolded
     end)
@@ -155,6 +155,30 @@ local function fitted(chunks, width)
   return vim.list_extend(chunks, { { (" "):rep(width), "RustDocsFolded" } })
 end
 
+local BADGES = { deprecated = "RustDocsDeprecated", unstable = "RustDocsUnstable" }
+
+---@param heading RustDocsHeading a member's
+---@param width integer
+---@return [string, string][]
+local function member_chunks(heading, width)
+  local badges, summary = {}, heading.summary and "  " .. heading.summary or ""
+  for _, mark in ipairs(heading.marks or {}) do
+    vim.list_extend(badges, { { " ", "RustDocsFolded" }, { mark, BADGES[mark] } })
+    width = width - #mark - 1
+  end
+  local signature = shortened(headings.short_text(heading), width - math.min(#summary, LEAST_SUMMARY_WIDTH))
+  local from, to = signature:find("%f[%w_]" .. vim.pesc(heading.name or "") .. "%f[^%w_]")
+  from, to = from or 1, to or #signature
+  local is_unsafe = vim.startswith(signature, "unsafe ")
+  local chunks = fitted({
+    { is_unsafe and "unsafe" or "", "RustDocsUnsafe" },
+    { signature:sub(is_unsafe and #"unsafe " or 1, from - 1), "RustDocsFolded" },
+    { signature:sub(from, to), "RustDocsKindFunction" },
+    { signature:sub(to + 1), "RustDocsFolded" },
+  }, math.min(width, vim.fn.strdisplaywidth(signature)))
+  return vim.list_extend(vim.list_extend(chunks, badges), { { summary, "RustDocsSummary" } })
+end
+
 ---'foldtext'
 ---@return [string, string][]|string
 function M.text()
@@ -165,24 +189,25 @@ function M.text()
   end
   local info = vim.fn.getwininfo(vim.api.nvim_get_current_win())[1]
   local width = info.width - info.textoff
-  local marker =
-    { heading.kind == "member" and "  ▸ " or (" "):rep(math.min(heading.level - 1, 3)) .. "▸ ", "RustDocsAside" }
-  if heading.kind ~= "member" then
-    local names = names_within(page, page.folds[heading.line])
-    local detail = names ~= "" and names or ("%d lines"):format(heading.last - heading.line)
-    return fitted({ marker, { heading.text, "RustDocsHeading" }, { "  " .. detail, "RustDocsSummary" } }, width)
+  local depth = #headings.around(page, heading.line) - 1
+  local chunks = { { ("  "):rep(heading.kind == "member" and 1 or math.min(depth, 2)) .. "▸ ", "RustDocsAside" } }
+  if heading.kind == "member" then
+    return fitted(vim.list_extend(chunks, member_chunks(heading, width - 4)), width)
   end
-  local summary = heading.summary and "  " .. heading.summary or ""
-  local signature = shortened(headings.short_text(heading), width - 4 - math.min(#summary, LEAST_SUMMARY_WIDTH))
-  local from, to = signature:find("%f[%w_]" .. vim.pesc(heading.name or "") .. "%f[^%w_]")
-  from, to = from or 1, to or #signature
-  return fitted({
-    marker,
-    { signature:sub(1, from - 1), "RustDocsFolded" },
-    { signature:sub(from, to), "RustDocsKindFunction" },
-    { signature:sub(to + 1), "RustDocsFolded" },
-    { summary, "RustDocsSummary" },
-  }, width)
+  local trait, rest = heading.text:match("^impl (.-)( for .*)$")
+  vim.list_extend(
+    chunks,
+    trait and { { "impl ", "RustDocsSummary" }, { trait, "RustDocsKindTrait" }, { rest, "RustDocsFolded" } }
+      or { { heading.text, "RustDocsHeading" } }
+  )
+  local names = heading.summary or names_within(page, page.folds[heading.line])
+  local detail = names ~= "" and names
+    or heading.kind ~= "impl" and ("%d lines"):format(heading.last - heading.line)
+    or ""
+  for before, negative in ("  " .. detail):gmatch("([^!]*)(!?%w*)") do
+    vim.list_extend(chunks, { { before, "RustDocsSummary" }, { negative, "RustDocsWarning" } })
+  end
+  return fitted(chunks, width)
 end
 
 return M

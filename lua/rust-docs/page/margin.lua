@@ -7,9 +7,9 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace("rust-docs.margin")
 
----What a line's later rows hang under: its indent, and the mark of a quote, a list item, a footnote or a heading.
+---What a line's later rows hang under: its indent, and the mark of a quote, a list item or a footnote.
 ---In a module's list of items, that is the column of summaries.
-M.HANGING = [=[^- \S\+ \{2,}\|^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\|#\+\) \)\=]=]
+M.HANGING = [=[^- \S\+ \{2,}\|^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\) \)\=]=]
 local hanging = vim.regex(M.HANGING)
 
 ---The width of the windows that each buffer is padded for, 0 for none. A new table for each padding.
@@ -37,7 +37,7 @@ end
 ---@param column integer
 ---@param count integer
 local function pad(buffer, row, column, count)
-  local spaces = { virt_text = { { (" "):rep(count) } }, virt_text_pos = "inline" }
+  local spaces = { virt_text = { { (" "):rep(count) } }, virt_text_pos = "inline", hl_mode = "combine" }
   vim.api.nvim_buf_set_extmark(buffer, namespace, row, column, spaces)
 end
 
@@ -98,6 +98,12 @@ local function long_prose(lines, limit)
     end
   end
   return long
+end
+
+---@param buffer integer
+---@return boolean
+function M.is_padded(buffer)
+  return padded[buffer] ~= nil and padded[buffer].width > 0
 end
 
 ---@param buffer integer

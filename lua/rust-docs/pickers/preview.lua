@@ -9,20 +9,23 @@ local REST_MS = 150
 local cancel_latest = function() end
 
 ---@param row RustDocsRow
----@return string[]
-local function outline_of(row)
-  local lines = { "# " .. (row.path or row.text), "" }
+---@param failure? string
+---@return RustDocsWirePage
+local function outline_of(row, failure)
+  local lines, roles = { "# " .. (row.path or row.text), "" }, "t "
   if row.signature then
-    vim.list_extend(lines, { "```rust", row.signature, "```", "" })
+    lines, roles = vim.list_extend(lines, { "```rust", row.signature, "```", "" }), roles .. "fcf "
   end
-  return vim.list_extend(lines, { row.summary })
+  vim.list_extend(lines, { row.summary or "", failure and "", failure and "> " .. failure })
+  return { lines = lines, roles = roles .. "  q", tones = "", links = {}, notes = {}, spans = {}, headings = {} }
 end
 
 ---@param buffer integer
----@param lines string[]
-local function write(buffer, lines)
+---@param page RustDocsWirePage
+local function write(buffer, page)
   vim.bo[buffer].modifiable = true
-  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, page.lines)
+  require("rust-docs.page.decorations").set(buffer, page)
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
     require("rust-docs.page.view").set_reading_options(window)
   end
@@ -50,15 +53,12 @@ function M.show(feed, row, buffer)
     if is_cancelled or #vim.fn.win_findbuf(buffer) == 0 then
       return
     end
-    cancel_latest = host.request("preview", { url = row.value, folder = feed.origin.folder }, function(failure, lines)
+    local params = { url = row.value, title = row.value:find("#") and row.path or nil, folder = feed.origin.folder }
+    cancel_latest = host.request("preview", params, function(failure, page)
       if not vim.api.nvim_buf_is_loaded(buffer) then
         return
-      elseif failure then
-        lines = vim.list_extend(outline_of(row), { "", "> " .. failure.error })
-      elseif row.value:find("#") then
-        lines = vim.list_extend({ outline_of(row)[1], "" }, lines)
       end
-      write(buffer, lines)
+      write(buffer, failure and outline_of(row, failure.error) or page)
       vim.cmd.redraw()
     end)
   end, REST_MS)

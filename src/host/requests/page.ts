@@ -25,9 +25,16 @@ import { request, Texts } from "../request.ts";
 import { memberRows } from "../rows/members.ts";
 import { PickerAnswer, PickerQuery } from "../rows/rows.ts";
 import { TagMatch, tagMatches } from "../tag-matches.ts";
+import { toWire, WirePage } from "../wire-page.ts";
 
-export const preview = request({ url: v.string() }, Texts, ({ context }, { url }) =>
-  previewOf(context, addressOf(context, url)),
+/** `title` goes above a part of a page. */
+export const preview = request(
+  { url: v.string(), title: v.optional(v.string()) },
+  WirePage,
+  async ({ context }, { url, title }) => {
+    const address = addressOf(context, url);
+    return toWire(await previewOf(context, address, title), address);
+  },
 );
 
 export const definition = request({ ...Shown, ...Position }, Destination, async ({ context }, params) => ({

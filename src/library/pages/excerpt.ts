@@ -1,9 +1,9 @@
 import type { Address } from "../../model/address.ts";
 import { splitFragment } from "../../model/fragment.ts";
-import { type Page, sectionAt } from "../../model/page.ts";
+import { emptyPage, type Page, sectionAt } from "../../model/page.ts";
 import { IN_PACKAGE, type ReleaseAddress } from "../../model/release-page.ts";
 import { inSlices } from "../../model/steps.ts";
-import { printable } from "../../model/text.ts";
+import { oneLine, printable } from "../../model/text.ts";
 import { readHtml, urlOf } from "../catalog/sites/reading.ts";
 import { placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
@@ -18,40 +18,75 @@ export function excerptOf({ page, line }: { page: Page; line: number }): string[
 /** How much of what leads up to a call is shown, and of what follows it in a file. */
 const LINES = { before: 8, after: 60 };
 
+const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, at) => first + at);
+
 /** A line of an example with some of those before it, and then the rest of its section. */
-function aroundLine({ page, line }: OpenedPage): string[] {
+function aroundLine({ page, line }: OpenedPage): number[] {
   const example = page.examples.find(({ first, last }) => first < line && line < last);
   const from = example ? Math.max(example.first + 1, line - LINES.before) : line;
-  const fence = example ? page.lines.slice(example.first - 1, example.first) : [];
-  return [...fence, ...page.lines.slice(from - 1, sectionAt(page, line).last)];
+  return [...(example ? [example.first] : []), ...range(from, sectionAt(page, line).last)];
 }
 
-async function linesOfCode(context: Context, { name, version, file, fragment }: ReleaseAddress): Promise<string[]> {
+async function pageOfCode(context: Context, { name, version, file, fragment }: ReleaseAddress): Promise<Page> {
   const { findPackage } = await import("../catalog/packages/packages.ts");
   const code = (await findPackage(context, name, version)).package.files.read(file.slice(IN_PACKAGE.length)) ?? "";
   const at = (Number(fragment) || 1) - 1;
-  return [
-    "````rust",
-    ...printable(code)
-      .split("\n")
-      .slice(Math.max(0, at - LINES.before), at + LINES.after),
-    "````",
-  ];
+  const lines = printable(code)
+    .split("\n")
+    .slice(Math.max(0, at - LINES.before), at + LINES.after);
+  return { ...emptyPage(""), lines: ["````rust", ...lines, "````"] };
 }
 
-/** The start of an item's or member's docs. Of a long page, only that much is rendered before the answer. */
-export async function previewOf(context: Context, address: Address): Promise<string[]> {
-  if (address.site === "release" && /\.rs$/.test(address.file)) return linesOfCode(context, address);
-  if (address.site === "release") return excerptOf(await openAddress(context, address));
-  if (splitFragment(address.fragment).text) return aroundLine(await openAddress(context, address));
-  const place = await placeOf(context, address);
-  const found = await readHtml(context, place);
-  const { renderOpening } = await import("../../render/page.ts");
-  const options = { url: urlOf(found), siteUrl: found.site.url };
-  const page = await inSlices(renderOpening(found.html, address.fragment, options));
-  if (!page) return excerptOf(await openAddress(context, address));
-  setImmediate(readAhead, context, place);
-  if (!address.fragment) return page.lines;
-  const line = page.anchors[address.fragment] ?? 1;
-  return page.lines.slice(line - 1, page.headings.find((heading) => heading.line === line)?.last);
+/** The lines with these numbers, and what is needed to draw them. */
+function withOnly(page: Page, kept: number[]): Page {
+  const places = new Map(kept.map((line, at) => [line, at + 1]));
+  const within = <T extends { line: number }>(list: T[]) =>
+    list.flatMap((each) => (places.has(each.line) ? { ...each, line: places.get(each.line) ?? 0 } : []));
+  const { links, headings, notes, definitions } = page;
+  const lines = kept.map((line) => page.lines[line - 1] ?? "");
+  const anchors = Object.fromEntries(Object.entries(page.anchors).map(([id, line]) => [id, places.get(line) ?? 0]));
+  return {
+    ...emptyPage(page.url),
+    lines,
+    anchors,
+    links: within(links),
+    headings: within(headings),
+    notes: within(notes),
+    definitions: within(definitions),
+  };
+}
+
+/** The start of an item's or member's docs, under `title` if there is one. */
+export async function previewOf(context: Context, address: Address, title?: string): Promise<Page> {
+  const part = await partAt(context, address);
+  if (!title) return part;
+  const { withLateLines } = await import("../../render/insertion.ts");
+  const heading = { line: 1, last: 1, level: 1, kind: "section" as const, text: title };
+  const moved = withLateLines(part, { ...emptyPage(""), lines: [""] });
+  return {
+    ...moved,
+    lines: moved.lines.with(0, `# ${oneLine(title)}`),
+    headings: [heading, ...moved.headings],
+    lateLines: undefined,
+  };
+}
+
+/** Of a long page, only that much is rendered before the answer. */
+async function partAt(context: Context, address: Address): Promise<Page> {
+  if (address.site === "release" && /\.rs$/.test(address.file)) return pageOfCode(context, address);
+  const hasText = splitFragment(address.fragment).text !== undefined;
+  if (address.site !== "release" && address.site !== "diagnostic" && !hasText) {
+    const place = await placeOf(context, address);
+    const found = await readHtml(context, place);
+    const { renderOpening } = await import("../../render/page.ts");
+    const options = { url: urlOf(found), siteUrl: found.site.url };
+    const page = await inSlices(renderOpening(found.html, address.fragment, options));
+    if (page) setImmediate(readAhead, context, place);
+    const line = page?.anchors[address.fragment] ?? 1;
+    const last = address.fragment ? page?.headings.find((heading) => heading.line === line)?.last : undefined;
+    if (page) return withOnly(page, range(line, last ?? page.lines.length));
+  }
+  const opened = await openAddress(context, address);
+  const { first, last } = sectionAt(opened.page, opened.line);
+  return withOnly(opened.page, hasText ? aroundLine(opened) : range(first, last));
 }

@@ -30,7 +30,7 @@ export function withFamilies(groups: Group[]): (Group | Family)[] {
     }
     if (first?.type === "section") section++;
     const head =
-      first?.type === "definition" && /\d|\(/.test(first.code.text) ? signatureOf(first.code).head : undefined;
+      first?.type === "definition" && /\d|size|\(/.test(first.code.text) ? signatureOf(first.code).head : undefined;
     const header = head && traitOfImpl(head) && bareHeader(head.text);
     const key = header && familyKey(header);
     const run = { groups: [group], header, key: key && `${section} ${key}` };

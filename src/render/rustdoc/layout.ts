@@ -86,7 +86,12 @@ export class Layout {
       if (trait) traits.set(trait.name, Span.of(trait.name, trait.url));
     }
     if (!this.current || traits.size === 0) return;
-    const names = Span.join([...traits.values()], ", ");
+    // What a type lacks, and then the two that a reader looks for, come before a narrow window cuts the line.
+    const weight = ({ text }: Span) => 2 * Number(text.startsWith("!")) + Number(/^!?(Send|Sync)$/.test(text));
+    const names = Span.join(
+      [...traits.values()].sort((a, b) => weight(b) - weight(a)),
+      ", ",
+    );
     Object.assign(this.current, { startsFolded: true, summary: names.text });
     if (id.startsWith("synthetic")) this.out.paragraph(names);
   }
