@@ -13,6 +13,7 @@ local open = require("rust-docs.page.open")
 ---@field run fun(page: RustDocsPage)
 ---@field modes? string[]
 ---@field applies? fun(page?: RustDocsPage): boolean for a key that only some pages or windows have
+---@field suits? fun(page: RustDocsPage): boolean `g?` leaves it out elsewhere, where it only says why it does nothing
 ---@field needs_no_page? boolean it also works in a buffer that failed to load
 
 ---@param page RustDocsPage
@@ -36,12 +37,24 @@ local function open_name(page)
   end
 end
 
+---On a trait's page, an impl stands for its type, unless the cursor is on a link to something else.
+---@param page RustDocsPage
+---@return string? url
+local function implementor_at_cursor(page)
+  local closed_at = vim.fn.foldclosed(".")
+  local line = closed_at > 0 and closed_at or vim.fn.line(".")
+  local heading = table.remove(require("rust-docs.page.headings").around(page, line))
+  local url, is_under_cursor = links.at_cursor(page)
+  local is_on_other = closed_at < 0 and is_under_cursor and url ~= page.url
+  return heading and heading.line == line and not is_on_other and heading.implementor or nil
+end
+
 ---@param otherwise fun(page: RustDocsPage) for a line with no link left on it
 ---@return fun(page: RustDocsPage)
 local function follow_or(otherwise)
   return function(page)
-    local url = links.at_cursor(page)
-    if vim.fn.foldclosed(".") > 0 then
+    local url = implementor_at_cursor(page) or links.at_cursor(page)
+    if vim.fn.foldclosed(".") > 0 and not implementor_at_cursor(page) then
       vim.fn.cursor(vim.fn.foldclosed("."), 1)
       vim.cmd("normal! zv")
     elseif url then
@@ -61,7 +74,7 @@ local function open_parent(page)
   if page.parent then
     open.target(page.parent, { mode = "current", is_link = true, at_link = page.url })
   else
-    message.info("this page has no parent module")
+    message.info("there is nothing above this page")
   end
 end
 
@@ -154,6 +167,39 @@ local function has_versions(page)
   return name ~= nil and name ~= "std" and folder ~= "crate"
 end
 
+---@param field "parent"|"next"|"previous"
+---@return fun(page: RustDocsPage): boolean
+local function has(field)
+  return function(page)
+    return page[field] ~= nil
+  end
+end
+
+---@param page RustDocsPage
+---@return boolean
+local function is_item(page)
+  return page.name:find("/%l+%.[^/.]+$") ~= nil and not page.name:find("^rust%-docs://[^/]+/crate/")
+end
+
+---@param page RustDocsPage
+---@return boolean
+local function names_items(page)
+  return is_item(page) or page.name:find("^rust%-docs://diagnostic/") ~= nil
+end
+
+---@param page RustDocsPage
+---@return boolean
+local function is_of_crate(page)
+  return page.name:find("^rust%-docs://file/") ~= nil
+    or page.name:find("^rust%-docs://[^/]+@") ~= nil and not page.name:find("^rust%-docs://std@")
+end
+
+---@param page RustDocsPage
+---@return boolean
+local function has_examples(page)
+  return page.roles:find("c") ~= nil
+end
+
 local function show_help()
   require("rust-docs.page.help").show()
 end
@@ -168,23 +214,33 @@ return {
   { keys = "<C-]>", description = "The same; <C-o> and <C-t> come back", run = follow_or(open_name) },
   { option = "follow_link", description = "Follow the link, or open the fold", run = follow_or(move_down) },
   { option = "open_name", description = "Open the name under the cursor", run = open_name },
-  { option = "parent", description = "Open the parent module", run = open_parent },
-  { option = "crate", description = "Open the crate's overview", run = open_crate },
+  { option = "parent", description = "Up to the module or contents", run = open_parent, suits = has("parent") },
+  { option = "crate", description = "Open the crate's overview", run = open_crate, suits = is_of_crate },
   { option = "link_next", description = "Next link", run = motions.by_link(1), modes = MOTION },
   { option = "link_prev", description = "Previous link", run = motions.by_link(-1), modes = MOTION },
   { option = "section_next", description = "Next heading", run = motions.by_heading(1), modes = MOTION },
   { option = "section_prev", description = "Previous heading", run = motions.by_heading(-1), modes = MOTION },
-  { option = "chapter_next", description = "Next chapter of a book", run = turn_to("next") },
-  { option = "chapter_prev", description = "Previous chapter of a book", run = turn_to("previous") },
-  { option = "members", description = "Pick a member", run = pick_member },
-  { option = "related", description = "What makes, takes or calls it", run = pick_related },
+  { option = "chapter_next", description = "Next chapter of a book", run = turn_to("next"), suits = has("next") },
+  {
+    option = "chapter_prev",
+    description = "Previous chapter of a book",
+    run = turn_to("previous"),
+    suits = has("previous"),
+  },
+  { option = "members", description = "Pick a member or heading", run = pick_member },
+  { option = "related", description = "What makes, takes or calls it", run = pick_related, suits = names_items },
   { option = "overview", description = "Overview, on and off", run = toggle_overview },
   { option = "outline", description = "Outline of the page", run = show_outline },
   { option = "open_browser", description = "Open in the browser", run = open_browser },
-  { option = "go_to_source", description = "Go to the source", run = on_item("go_to_source") },
-  { option = "add_use", description = "Add its use line", run = on_item("add_use") },
-  { option = "yank_path", description = "Yank the path", run = on_item("yank_path") },
-  { option = "yank_example", description = "Yank the whole example", run = on_item("yank_example") },
+  { option = "go_to_source", description = "Go to the source", run = on_item("go_to_source"), suits = is_item },
+  { option = "add_use", description = "Add its use line", run = on_item("add_use"), suits = is_item },
+  { option = "yank_path", description = "Yank the path", run = on_item("yank_path"), suits = is_item },
+  {
+    option = "yank_example",
+    description = "Yank the whole example",
+    run = on_item("yank_example"),
+    suits = has_examples,
+  },
   {
     option = "add_feature",
     description = "Run its cargo command",

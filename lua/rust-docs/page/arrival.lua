@@ -7,8 +7,6 @@ local M = {}
 ---A key such as `G` or `/` means the whole page, so it waits for the rest, which seldom takes long.
 local PATIENCE_MS = 5000
 
-local namespace = vim.api.nvim_create_namespace("rust-docs.arrival")
-
 ---Waits for the rest, if it is under way.
 ---@param buffer integer
 ---@return boolean is_whole
@@ -22,28 +20,10 @@ function M.wait(buffer)
   return buffers.pages[buffer] ~= nil and not buffers.pages[buffer].is_opening
 end
 
----Keeps the rows free that 'scrolloff' will claim once there are lines above the member.
----@param buffer integer
-local function keep_room_above(buffer)
-  local wanted = vim.wo.scrolloff >= 0 and vim.wo.scrolloff or vim.go.scrolloff
-  local rows = math.min(wanted, math.floor((vim.fn.winheight(0) - 1) / 2)) - (vim.fn.line(".") - 1)
-  if rows > 0 then
-    vim.api.nvim_buf_set_extmark(buffer, namespace, 0, 0, {
-      virt_lines = vim.fn["repeat"]({ { { "" } } }, rows),
-      virt_lines_above = true,
-    })
-    vim.fn.winrestview({ topfill = rows })
-  end
-end
-
 ---Fetches the rest of the opening that the current window shows.
 ---@param buffer integer
 function M.complete(buffer)
   local opening = buffers.pages[buffer]
-  local first = opening.headings[1]
-  if first and not require("rust-docs.page.headings").is_title(opening, first) then
-    keep_room_above(buffer)
-  end
   opening.is_awaited = true
   local listener
   listener = vim.on_key(function(_, typed)
@@ -55,13 +35,11 @@ function M.complete(buffer)
   host.request("wholePage", { revision = opening.revision }, function(failure, reply)
     opening.is_awaited = false
     vim.on_key(nil, listener)
-    if vim.api.nvim_buf_is_valid(buffer) then
-      vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
-    end
     if failure then
       host.report(failure)
     elseif buffers.pages[buffer] == opening then
       buffers.fill(buffer, reply)
+      require("rust-docs.page.history").note_in(buffer)
     end
   end)
   vim.cmd.redraw()

@@ -1,7 +1,7 @@
 -- Fills page buffers, and knows which page each one holds.
+local decorations = require("rust-docs.page.decorations")
 local folds = require("rust-docs.page.folds")
 local margin = require("rust-docs.page.margin")
-local marks = require("rust-docs.page.marks")
 local places = require("rust-docs.page.places")
 local view = require("rust-docs.page.view")
 
@@ -14,13 +14,14 @@ local M = {}
 ---@field is_opening? boolean the rest is still to come
 ---@field is_awaited? boolean the rest has been asked for, and has not failed
 ---@field awaits_makers? boolean its late lines have not been asked for yet
+---@field noted_line? integer the heading of the place that the history has last been told of
 ---@field target_line integer
 ---@field used_at number
 ---@field folds table<integer, integer> for each line that starts a fold, its place in `headings`
 ---@field folded_in table<integer, "start"|"overview"> by window
 ---@field line_before_overview? integer
 
----Hidden pages beyond this many are unloaded. They load again when visited.
+---Hidden pages beyond this many are unloaded and unlisted. They load again when visited.
 local MOST_LOADED = 30
 
 local group = vim.api.nvim_create_augroup("rust-docs.pages", {})
@@ -71,7 +72,7 @@ end
 local function write(buffer, lines)
   local options = vim.bo[buffer]
   options.modifiable, options.readonly = true, false
-  marks.clear(buffer)
+  decorations.set(buffer, nil)
   margin.clear(buffer)
   -- Without :lockmarks, filling would shift the jumps and quickfix entries that lead here.
   M.write_now = function()
@@ -126,6 +127,7 @@ local function unload_oldest()
     return M.pages[a].used_at > M.pages[b].used_at
   end)
   for position = MOST_LOADED + 1, #hidden do
+    require("rust-docs.page.listing").leave(hidden[position])
     pcall(vim.cmd.bunload, hidden[position])
   end
 end
@@ -144,10 +146,7 @@ local function insert_late_lines(buffer, reply)
   local lines = vim.list_slice(page.lines, late.after + 1, late.after + late.count)
   vim.api.nvim_buf_set_lines(buffer, late.after, late.after, true, lines)
   options.modified, options.modifiable, options.readonly, page.lines = false, false, true, nil
-  marks.clear(buffer)
-  marks.draw(buffer, page, late.after, function()
-    return M.pages[buffer] == page
-  end)
+  decorations.set(buffer, page)
 end
 
 ---@param buffer integer
@@ -168,7 +167,7 @@ local function watch(buffer)
     -- Marks and variables outlast a buffer's text.
     M.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
     vim.b[buffer].rust_docs_is_reread = #vim.fn.win_findbuf(buffer) > 0 or nil
-    marks.clear(buffer)
+    decorations.set(buffer, nil)
     margin.clear(buffer)
     vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
   end)
@@ -181,7 +180,13 @@ local function watch(buffer)
     places.restore(buffer)
     complete_soon(buffer)
   end)
+  on("CursorMoved", function()
+    decorations.follow_cursor(buffer)
+    view.ease_scrolloff()
+  end)
+  on("CmdlineLeave", require("rust-docs.page.phrases").allow_for_markup)
   on("BufLeave", function()
+    require("rust-docs.page.history").note(M.pages[buffer])
     places.note(buffer)
   end)
   on("BufEnter", function()
@@ -216,6 +221,7 @@ function M.fill(buffer, reply)
     end
     write(buffer, page.lines)
     page.lines, M.pages[buffer] = nil, page
+    decorations.set(buffer, page)
     if not old then
       watch(buffer)
       view.dress(buffer)
@@ -230,9 +236,6 @@ function M.fill(buffer, reply)
     end
   end)
   margin.fit(buffer, reply.line)
-  marks.draw(buffer, page, reply.line, function()
-    return M.pages[buffer] == page
-  end)
   vim.schedule(unload_oldest)
   if page.draft then
     require("rust-docs.page.drafts").follow(buffer, page)

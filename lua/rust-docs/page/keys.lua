@@ -30,7 +30,8 @@ end
 function M.current()
   local page, list = buffers.pages[vim.api.nvim_get_current_buf()], {}
   for _, action in ipairs(ACTIONS) do
-    if keys_of(action) and (not action.applies or action.applies(page)) then
+    local suits = page and (not action.suits or action.suits(page)) or action.needs_no_page
+    if keys_of(action) and suits and (not action.applies or action.applies(page)) then
       table.insert(list, { keys = keys_of(action), description = action.description })
     end
   end

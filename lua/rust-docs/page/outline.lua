@@ -4,8 +4,9 @@ local buffers = require("rust-docs.page.buffer")
 local M = {}
 
 local TITLE = "Table of contents"
----These are the same on nearly every page, so their sections' headings stand for them.
-local UNLISTED_IMPLS = { ["Auto Trait Implementations"] = true, ["Blanket Implementations"] = true }
+local WIDTH = 32
+---A narrower window has the outline under it.
+local LEAST_PAGE_WIDTH = 44
 
 ---Sections, the description's headings, impls, and the item's own members by name.
 ---@param buffer integer
@@ -13,7 +14,7 @@ local UNLISTED_IMPLS = { ["Auto Trait Implementations"] = true, ["Blanket Implem
 ---@return { bufnr: integer, lnum: integer, text: string }[]
 local function entries_of(buffer, page)
   local entries, around, skip_to = {}, {}, 0
-  for position, heading in ipairs(page.headings) do
+  for _, heading in ipairs(page.headings) do
     while #around > 0 and around[#around].level >= heading.level do
       table.remove(around)
     end
@@ -21,8 +22,7 @@ local function entries_of(buffer, page)
       local text = heading.name and (heading.text:find("%f[%w]fn ") and "fn " or "") .. heading.name or heading.text
       table.insert(entries, { bufnr = buffer, lnum = heading.line, text = ("  "):rep(#around) .. text })
       table.insert(around, heading)
-      local is_whole = heading.startsFolded or (position > 1 and UNLISTED_IMPLS[heading.text])
-      skip_to = is_whole and heading.last or 0
+      skip_to = heading.startsFolded and heading.last or 0
     end
   end
   return entries
@@ -43,18 +43,24 @@ local function current_outline()
   return vim.bo.buftype ~= "quickfix" and type(list.context) == "table" and list.context.rust_docs and list or nil
 end
 
----@param page? RustDocsPage with none, the list is emptied
-local function set_list(page)
-  local entries = page and entries_of(vim.api.nvim_get_current_buf(), page) or {}
+---@param entries { lnum: integer }[]
+---@return integer # the one that the cursor is in
+local function entry_at_cursor(entries)
   local current = 1
   for position, entry in ipairs(entries) do
     current = entry.lnum <= vim.fn.line(".") and position or current
   end
+  return current
+end
+
+---@param page? RustDocsPage with none, the list is emptied
+local function set_list(page)
+  local entries = page and entries_of(vim.api.nvim_get_current_buf(), page) or {}
   vim.fn.setloclist(0, {}, current_outline() and "r" or " ", {
     title = TITLE,
     context = { rust_docs = page and page.revision or "" },
     items = entries,
-    idx = current,
+    idx = entry_at_cursor(entries),
     quickfixtextfunc = texts_of,
   })
 end
@@ -85,6 +91,26 @@ local function follow_window()
   end
 end
 
+local function follow_cursor()
+  local list, buffer = current_outline(), vim.api.nvim_get_current_buf()
+  if list and list.winid ~= 0 and buffers.pages[buffer] then
+    local current = entry_at_cursor(entries_of(buffer, buffers.pages[buffer]))
+    if current ~= vim.fn.getloclist(0, { idx = 0 }).idx then
+      vim.fn.setloclist(0, {}, "a", { idx = current })
+      pcall(vim.api.nvim_win_set_cursor, list.winid, { current, 0 })
+    end
+  end
+end
+
+local LIST_OPTIONS = {
+  wrap = false,
+  number = false,
+  relativenumber = false,
+  signcolumn = "no",
+  winfixwidth = true,
+  statusline = " " .. TITLE,
+}
+
 ---@param page RustDocsPage
 function M.show(page)
   if require("rust-docs.page.float").is_current() then
@@ -93,10 +119,20 @@ function M.show(page)
   local group, follow_soon = vim.api.nvim_create_augroup("rust-docs.outline", {}), vim.schedule_wrap(follow_window)
   vim.api.nvim_create_autocmd("BufEnter", { group = group, callback = follow_soon })
   vim.api.nvim_create_autocmd("User", { group = group, pattern = "RustDocsPage", callback = follow_soon })
+  vim.api.nvim_create_autocmd("CursorMoved", { group = group, callback = follow_cursor })
   local window = vim.api.nvim_get_current_win()
   set_list(page)
-  local is_open = assert(current_outline()).winid ~= 0
-  vim.cmd("lopen " .. (is_open and "" or math.max(3, math.floor(vim.fn.winheight(0) * 0.45))))
+  local width = math.min(WIDTH, math.floor(vim.fn.winwidth(0) * 0.35))
+  local command = assert(current_outline()).winid ~= 0 and "lopen"
+    or vim.fn.winwidth(0) - width >= LEAST_PAGE_WIDTH and "rightbelow vertical lopen " .. width
+    or "lopen " .. math.max(1, math.floor(vim.fn.winheight(0) * 0.45))
+  if not pcall(vim.cmd, command) then
+    return require("rust-docs.message").error("there is no room for the outline; enlarge the window")
+  end
+  for name, value in pairs(LIST_OPTIONS) do
+    vim.wo[0][0][name] = value
+  end
+  vim.wo[0][0].winfixheight = not command:find("vertical")
   vim.api.nvim_win_call(window, highlight_list)
 end
 

@@ -1,5 +1,6 @@
 -- How a page looks: its window's options and its syntax.
 local config = require("rust-docs.config")
+local decorations = require("rust-docs.page.decorations")
 local folds = require("rust-docs.page.folds")
 local margin = require("rust-docs.page.margin")
 local winbar = require("rust-docs.page.winbar")
@@ -27,11 +28,6 @@ local function has_markview()
   return vim.fn.exists(":Markview") == 2
 end
 
----@return boolean
-local function has_renderer()
-  return has_markview() or vim.fn.exists(":RenderMarkdown") == 2
-end
-
 ---Set as with :setlocal, so that none outlasts the buffer's stay in the window.
 ---@param window integer
 function M.set_reading_options(window)
@@ -57,7 +53,7 @@ local function suit_renderers(window)
     -- It indents wrapped lines itself, at the places where they would break without these.
     vim.wo[window][0].linebreak, vim.wo[window][0].breakindent = false, false
   end
-  if has_renderer() then
+  if decorations.has_renderer() then
     -- Treesitter paints a fence in one colour, over the syntax that highlights Rust.
     replace_highlight(window, "@markup.raw.block.markdown", "None")
   end
@@ -100,7 +96,7 @@ local function set_filetype(buffer)
     return { pcall(vim.cmd.setlocal, "filetype=markdown") }
   end))
   -- The ftplugin starts Treesitter, which would parse all of a long page at the next redraw. Only renderers need it.
-  if vim.b[buffer].ts_highlight and not has_renderer() then
+  if vim.b[buffer].ts_highlight and not decorations.has_renderer() then
     vim.treesitter.stop(buffer)
   end
   vim.o.eventignore = ignored
@@ -122,15 +118,40 @@ function M.dress(buffer)
   end
 end
 
+---How many lines stay in view above a place that is no heading, such as a call in an example.
+local LEAD_IN = 3
+
 ---Puts the cursor on a line, at the top of the window, and opens the folds around it.
 ---@param window integer
 ---@param line integer
 ---@param column? integer
 function M.reveal(window, line, column)
   vim.api.nvim_win_call(window, function()
+    local own = vim.w.rust_docs_top and vim.w.rust_docs_top.buffer == vim.fn.bufnr() and vim.w.rust_docs_top.scrolloff
+    local scrolloff = own or vim.api.nvim_get_option_value("scrolloff", { scope = "local" })
+    vim.wo[0][0].scrolloff = 0
     vim.fn.winrestview({ lnum = line, col = column or 0, curswant = column or 0, leftcol = 0, skipcol = 0 })
     vim.cmd("normal! zvzt")
+    if not vim.fn.getline("."):find("^[#*]") then
+      vim.fn.winrestview({ topline = math.max(1, line - LEAD_IN) })
+    end
+    vim.w.rust_docs_top = { buffer = vim.fn.bufnr(), scrolloff = scrolloff }
   end)
+end
+
+---'scrolloff' would push a member that was opened off the top. So it starts at 0, and comes back as the cursor moves down.
+function M.ease_scrolloff()
+  local top = vim.w.rust_docs_top
+  if not top or top.buffer ~= vim.fn.bufnr() then
+    return
+  end
+  local wanted = top.scrolloff >= 0 and top.scrolloff or vim.go.scrolloff
+  local room = vim.fn.winline() - 1
+  if room >= math.min(wanted, math.floor((vim.fn.winheight(0) - 1) / 2)) then
+    vim.wo[0][0].scrolloff, vim.w.rust_docs_top = top.scrolloff, nil
+  elseif room > vim.wo.scrolloff then
+    vim.wo[0][0].scrolloff = room
+  end
 end
 
 return M

@@ -29,6 +29,12 @@ function membersOf({ headings, anchors }: Page): Member[] {
   for (const heading of headings) {
     if (heading.kind === "impl") impl = heading;
     const anchor = anchorAt.get(heading.line);
+    const { implementor } = heading;
+    if (implementor && (anchor || implementor.url)) {
+      const name = /[\p{L}\p{N}_]+(?=<|$)/u.exec(implementor.text)?.[0] ?? implementor.text;
+      members.push({ heading, name, anchor: anchor ?? "" });
+    }
+    if (implementor || (impl?.implementor && heading.line <= impl.last)) continue;
     if (!anchor || (hasMembers && heading.kind !== "member")) continue;
     const inTraitImpl = impl?.startsFolded && heading.line <= impl.last;
     members.push({ heading, name: heading.name ?? heading.text, anchor, impl: inTraitImpl ? impl?.text : undefined });
@@ -48,6 +54,11 @@ function ranked(members: Member[], query: string): Member[] {
 }
 
 function rowOf({ heading, name, anchor, impl }: Member, url: string, words: string[]): Row {
+  if (heading.implementor) {
+    const { text, url: page } = heading.implementor;
+    const row = new RowBuilder().add("impl for ", "KindTrait").addMatched(text, words);
+    return { ...row.finish(page ?? withFragment(url, anchor)), path: text, signature: heading.text, summary: "" };
+  }
   const signature = shortSignature(heading.text);
   const before = signature.slice(
     0,
@@ -55,6 +66,7 @@ function rowOf({ heading, name, anchor, impl }: Member, url: string, words: stri
   );
   const row = new RowBuilder().add(before, "KindFunction").addMatched(name, words);
   row.add(signature.slice(before.length + name.length), "Summary");
+  for (const mark of heading.marks ?? []) row.add(" ").add(`[${mark}]`, "Warning");
   const finished = row.addDetail(impl, "Note").addDetail(heading.summary).finish(withFragment(url, anchor));
   return { ...finished, path: name, signature: heading.name && heading.text, summary: heading.summary ?? "" };
 }
