@@ -4,7 +4,7 @@ import { isCodeView, locateCode } from "../library/index.ts";
 import type { Address } from "../model/address.ts";
 import { openedReply, PageReply } from "./page-reply.ts";
 import { Texts } from "./request.ts";
-import { entryRow, Row } from "./rows/rows.ts";
+import { entryRow, Row, versionCheckFor } from "./rows/rows.ts";
 
 const InFile = v.pipe(
   v.object({ type: v.literal("file"), file: v.string(), line: v.number(), isRecovered: v.boolean() }),
@@ -50,6 +50,9 @@ export async function destinationOf(context: Context, resolution: Resolution, sh
 
 export function choiceOf({ title, entries }: Resolution & { type: "candidates" }): v.InferOutput<typeof Choice> {
   const showsCrate = new Set(entries.map(({ crate }) => crate)).size > 1;
-  const rows = entries.map((entry) => entryRow(entry, { words: [], showsSignature: false, showsCrate }));
+  const isRepeated = versionCheckFor(entries);
+  const rows = entries.map((entry) =>
+    entryRow(entry, { words: [], showsSignature: false, showsCrate, hasTwoVersions: isRepeated(entry) }),
+  );
   return { type: "choice", title, rows };
 }

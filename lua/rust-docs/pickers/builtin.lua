@@ -49,7 +49,10 @@ end
 function Picker:place()
   local panes = layout.place(self.feed.spec.has_pages == true)
   local lowest = panes.preview and panes.preview.col == panes.list.col and panes.preview or panes.list
-  panes.prompt.title = " " .. self.feed:heading() .. " "
+  -- Neovim would cut a long title at its start.
+  local heading, room = self.feed:heading(), panes.prompt.width - 2
+  heading = vim.fn.strdisplaywidth(heading) > room and vim.fn.strcharpart(heading, 0, room - 1) .. "…" or heading
+  panes.prompt.title = " " .. heading .. " "
   local hints = self:hints(lowest.width)
   lowest.footer = hints ~= "" and { { hints, "RustDocsSummary" } } or nil
   for _, name in ipairs({ "preview", "list", "prompt" }) do

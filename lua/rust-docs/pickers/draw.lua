@@ -10,18 +10,22 @@ local ELLIPSIS = "…"
 ---@return { text: string, marks: table }
 function M.fit(row, width)
   local text, name = row.text, row.name
-  local function fits(from, to)
-    return vim.fn.strdisplaywidth(text:sub(1, from) .. text:sub(to + 1, name[2])) + (to > from and 1 or 0) <= width
+  local function fits(from, to, kept)
+    return vim.fn.strdisplaywidth(text:sub(1, from) .. text:sub(to + 1, kept or row.kept or name[2]))
+        + (to > from and 1 or 0)
+      <= width
   end
   if not name or fits(0, 0) then
     return row
   end
   local from = row.pathStart or name[1]
   local to = from
-  while to < name[1] and not fits(from, to) do
+  -- A signature is worth the modules in front of its function, but not that function's owner.
+  local owner = text:sub(1, name[1]):find("::[^:]*::$") or from + 1
+  while to < name[1] and not fits(from, to, to >= owner - 1 and math.min(name[2], row.kept or name[2]) or nil) do
     to = math.min(name[1], (text:find("::", to + 2, true) or math.huge) - 1)
   end
-  from = fits(from, to) and from or 0
+  from = fits(from, to, math.min(name[2], row.kept or name[2])) and from or 0
   if from == to then
     return row
   end

@@ -4,7 +4,7 @@ import type { Context, Hit, Ranking } from "../../library/index.ts";
 import { entryOfHit, signaturesOf } from "../../library/index.ts";
 import type { Entry } from "../../model/entry.ts";
 import type { Row } from "./rows.ts";
-import { entryRow } from "./rows.ts";
+import { entryRow, versionCheckFor } from "./rows.ts";
 
 const REMEMBERED_ENTRIES = 4000;
 /** One keystroke's rows are mostly the last one's. */
@@ -22,12 +22,22 @@ function plainEntry({ index, row }: Hit): Entry {
 export async function hitRows(context: Context, { query, hits }: Ranking, showsCrate: boolean): Promise<Row[]> {
   const { words, isSignature: showsSignature } = query;
   const rows: Row[] = [];
+  const isRepeated = versionCheckFor(hits.map(({ index }) => index.header));
   const signatures = showsSignature ? signaturesOf(hits) : [];
   for (const [at, hit] of hits.entries()) {
     const isPlain = hit.shownPath === undefined && hit.row < hit.index.header.listed;
     const found = isPlain ? plainEntry(hit) : await entryOfHit(context, hit);
     const entry = showsSignature ? { ...found, signature: signatures[at] } : found;
-    rows.push(entryRow(entry, { words, showsSignature, showsCrate, alias: hit.alias, excerpt: hit.excerpt?.() }));
+    rows.push(
+      entryRow(entry, {
+        words,
+        showsSignature,
+        showsCrate,
+        hasTwoVersions: isRepeated(entry),
+        alias: hit.alias,
+        excerpt: hit.excerpt?.(),
+      }),
+    );
   }
   return rows;
 }

@@ -1,5 +1,6 @@
 import type { Related } from "../../library/index.ts";
-import { addMarks, groupOf, KIND_WIDTH, type Row, RowBuilder } from "./rows.ts";
+import { groupOfKind } from "../page-looks.ts";
+import { addMarks, KIND_WIDTH, type Row, RowBuilder } from "./rows.ts";
 
 const rows = new WeakMap<Related, Row>();
 
@@ -9,7 +10,7 @@ export function relatedRow(related: Related): Row {
   if (known) return known;
   const { relation, how } = related;
   const entry = related.entry();
-  const row = new RowBuilder().add(relation, groupOf(entry.kind)).add(" ").padTo(KIND_WIDTH);
+  const row = new RowBuilder().add(relation, groupOfKind(entry.kind)).add(" ").padTo(KIND_WIDTH);
   addMarks(row.addName(entry.path), entry).addDetail(how, relation === "example" ? "Code" : "Note");
   const finished = row.addDetail(relation === "example" ? undefined : entry.summary).finish(entry.url, entry);
   rows.set(related, finished);

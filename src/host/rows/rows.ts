@@ -2,8 +2,9 @@ import * as v from "valibot";
 import type { Excerpt, Method } from "../../library/index.ts";
 import { matchedRanges, NameMatcher } from "../../library/index.ts";
 import type { Entry } from "../../model/entry.ts";
-import { type Kind, MACRO_KINDS, TYPE_KINDS } from "../../model/kind.ts";
+import type { Kind } from "../../model/kind.ts";
 import { marksOf, originOf, shortSignature } from "../../model/labels.ts";
+import { groupOfKind } from "../page-looks.ts";
 
 /** One line of a picker, ready to draw. */
 export const Row = v.pipe(
@@ -15,6 +16,8 @@ export const Row = v.pipe(
     name: v.optional(v.tuple([v.number(), v.number()])),
     /** Where the path in front of the name starts. A narrow picker shortens it. */
     pathStart: v.optional(v.number()),
+    /** The byte up to which the path is shortened to show the row, if that is not the end of its name. */
+    kept: v.optional(v.number()),
     /** What choosing it means: an address, or a source. */
     value: v.string(),
     path: v.optional(v.string()),
@@ -46,11 +49,14 @@ export const PickerQuery = {
   session: v.optional(v.number(), 0),
 };
 
+const TITLE_START = 32;
+
 export class RowBuilder {
   private text = "";
   private bytes = 0;
   private readonly marks: Row["marks"] = [];
   private name: Row["name"];
+  private kept: number | undefined;
   private pathStart: number | undefined;
 
   add(text: string, group?: string): this {
@@ -80,6 +86,22 @@ export class RowBuilder {
     return this;
   }
 
+  /** Adds a chapter's path. A narrow picker keeps the start of its title, where of a name it keeps the end. */
+  addTitle(path: string, words: string[]): this {
+    this.addName(path, words);
+    const [start = 0] = this.name ?? [];
+    const title = Buffer.from(this.text).toString("utf8", start);
+    this.kept = start + Buffer.byteLength([...title].slice(0, TITLE_START).join(""));
+    return this;
+  }
+
+  /** Adds what a narrow picker shortens the path for, as it does for the name. */
+  addSignature(text: string): this {
+    this.add(text);
+    this.kept = this.bytes;
+    return this;
+  }
+
   /** Adds a detail in which some ranges of characters, in order, are marked as matches. */
   addSentence(text: string, matches: readonly (readonly [start: number, end: number])[]): this {
     let from = 0;
@@ -105,6 +127,7 @@ export class RowBuilder {
       marks: this.marks,
       name: this.name,
       pathStart: this.pathStart,
+      kept: this.kept,
       value,
       path: entry?.path,
       signature: entry?.signature,
@@ -116,14 +139,6 @@ export class RowBuilder {
 const KIND_LABELS: Partial<Record<Kind, string>> = { primitive: "prim", assoctype: "type", assocconst: "const" };
 export const KIND_WIDTH = 8;
 
-export function groupOf(kind: Kind): string {
-  if (TYPE_KINDS.includes(kind) || kind === "assoctype") return "KindType";
-  if (MACRO_KINDS.includes(kind)) return "KindMacro";
-  if (kind === "fn" || kind === "method") return "KindFunction";
-  if (kind === "trait" || kind === "keyword") return "KindTrait";
-  return kind === "mod" || kind === "chapter" || kind === "error" ? "KindModule" : "KindValue";
-}
-
 export function addMarks(row: RowBuilder, entry: Entry): RowBuilder {
   for (const mark of marksOf(entry)) row.add(" ").add(`[${mark}]`, mark.startsWith("feature") ? "Note" : "Warning");
   return row;
@@ -131,19 +146,43 @@ export function addMarks(row: RowBuilder, entry: Entry): RowBuilder {
 
 export function entryRow(
   entry: Entry,
-  options: { words: string[]; showsSignature: boolean; showsCrate: boolean; alias?: string; excerpt?: Excerpt },
+  options: {
+    words: string[];
+    showsSignature: boolean;
+    showsCrate: boolean;
+    hasTwoVersions?: boolean;
+    alias?: string;
+    excerpt?: Excerpt;
+  },
 ): Row {
-  const row = new RowBuilder().add(KIND_LABELS[entry.kind] ?? entry.kind, groupOf(entry.kind)).padTo(KIND_WIDTH);
+  const row = new RowBuilder().add(KIND_LABELS[entry.kind] ?? entry.kind, groupOfKind(entry.kind)).padTo(KIND_WIDTH);
   const { excerpt } = options;
   // A question's words are not abbreviations, so only whole ones are marked.
   const isInPath = (word: string) => word.length > 2 && entry.path.toLowerCase().includes(word.toLowerCase());
-  addMarks(row.addName(entry.path, excerpt ? options.words.filter(isInPath) : options.words), entry);
+  const words = excerpt ? options.words.filter(isInPath) : options.words;
+  if (entry.kind === "chapter")
+    row.addTitle(entry.number ? entry.path.replace("::", `::${entry.number} `) : entry.path, words);
+  else row.addName(entry.path, words);
+  // The path has just given the function's name, and its `where` clause is for the preview.
+  const called = /^.*?\bfn (?:r#)?[^\s(<]+(?:<.*?>(?=\())?(.*?)(?: where .*)?$/.exec(entry.signature ?? "")?.[1];
+  if (options.showsSignature) row.addSignature(called ?? `  ${shortSignature(entry.signature ?? "")}`);
+  addMarks(row, entry);
   if (options.alias) row.add(" (alias ", "Note").addMatched(options.alias, options.words).add(")", "Note");
-  if (options.showsCrate) row.addDetail(`${entry.crate} ${entry.version}`.trim(), "Note");
-  if (excerpt) return row.addSentence(excerpt.text, excerpt.ranges).finish(entry.url, entry);
-  return row
-    .addDetail(options.showsSignature ? shortSignature(entry.signature ?? "") : entry.summary)
-    .finish(entry.url, entry);
+  if (options.hasTwoVersions) row.addDetail(entry.version, "Note");
+  if (excerpt) row.addSentence(excerpt.text, excerpt.ranges);
+  else row.addDetail(entry.summary);
+  // The path names the crate already, so this is the first to go in a narrow picker.
+  const release = options.showsCrate && !options.hasTwoVersions ? `${entry.crate} ${entry.version}`.trim() : "";
+  return row.addDetail(release, "Note").finish(entry.url, entry);
+}
+
+/** Whether a list has several versions of an entry's crate, which its path alone would not tell apart. */
+export function versionCheckFor(releases: Pick<Entry, "crate" | "version">[]): (entry: Entry) => boolean {
+  const first = new Map(releases.map(({ crate, version }) => [crate, version]));
+  const repeated = new Set(
+    releases.filter(({ crate, version }) => first.get(crate) !== version).map(({ crate }) => crate),
+  );
+  return ({ crate }) => repeated.has(crate);
 }
 
 export function methodRow(method: Method, filter: string): Row {

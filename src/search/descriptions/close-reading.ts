@@ -32,7 +32,8 @@ export class CloseReader {
     }
   }
 
-  /** `excerpt` gives the sentence that matched best. It is a function, since few hits are ever shown. */
+  /** `excerpt` gives the sentence that matched best, if that has a word that the path and the summary lack; else the
+   * summary. It is a function, since few hits are ever shown. */
   read(item: number): { bonus: number; excerpt?: () => Excerpt } {
     const { words } = this.asked;
     const { itemPassages } = words.columns;
@@ -62,14 +63,28 @@ export class CloseReader {
         this.shareOfSide(first + Passage.output, "to") -
       WORDS.spareNameWord * name.unmatched -
       WORDS.spareOwnerWord * owner.unmatched;
-    return { bonus, excerpt: shown < end && best > 0 ? () => this.excerptOf(shown) : undefined };
+    const excerpt = () => {
+      const fitsOf = (passage: number) => {
+        this.scan(passage);
+        return [...this.fits];
+      };
+      const said = [Passage.name, Passage.owner, Passage.summary].map((each) => fitsOf(first + each));
+      const saysMore = fitsOf(shown).some((fit, at) => said.every((each) => (each[at] ?? 0) < fit));
+      return saysMore ? this.excerptOf(shown) : this.excerptOf(first + Passage.summary, true);
+    };
+    return { bonus, excerpt: shown < end && best > 0 ? excerpt : undefined };
   }
 
   /**
    * `share` is how much of the question a passage has, `precision` how much of the passage that is, and `phrase` how
    * much of the question stands in it in pairs as typed.
    */
-  private scan(passage: number): { share: number; precision: number; phrase: number; unmatched: number } {
+  private scan(passage: number): {
+    share: number;
+    precision: number;
+    phrase: number;
+    unmatched: number;
+  } {
     const { words, shares, terms: fitsByConcept } = this.asked;
     const { terms, passageTerms } = words.columns;
     const [start = 0, end = 0] = [passageTerms[passage], passageTerms[passage + 1]];
@@ -112,14 +127,14 @@ export class CloseReader {
     return Math.max(0, ...fits);
   }
 
-  private excerptOf(passage: number): Excerpt {
+  private excerptOf(passage: number, isWhole = false): Excerpt {
     const { words } = this.asked;
     const whole = words.passageText(passage);
     const ranges = [...whole.matchAll(IDENTIFIER)]
       .filter(([identifier]) => words.termsIn(identifier).some((term) => this.meanings.has(term)))
       .map(({ 0: identifier, index }): Range => [index, index + identifier.length]);
     const cut = whole.lastIndexOf(" ", (ranges[0]?.[0] ?? 0) - LEAD_IN);
-    if (cut < LEAD_IN / 2) return { text: whole, ranges };
+    if (isWhole || cut < LEAD_IN / 2) return { text: whole, ranges };
     return { text: `…${whole.slice(cut + 1)}`, ranges: ranges.map(([start, end]) => [start - cut, end - cut]) };
   }
 }
