@@ -25,6 +25,7 @@ for name, action in pairs({
   Cursor = "cursor",
   Diagnostic = "diagnostic",
   Related = "related",
+  History = "history",
   Target = "target",
   Crate = "crate",
   Diff = "diff",

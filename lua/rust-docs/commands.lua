@@ -86,6 +86,7 @@ M.subcommands = {
   crate = { complete = crates, words = 2 },
   diff = { complete = releases, words = 2 },
   outdated = {},
+  history = {},
   download = { complete = sources },
   downloads = {},
   remove = { complete = downloads, argument = "required" },

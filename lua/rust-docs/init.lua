@@ -148,6 +148,12 @@ function M.related(target, options)
   end
 end
 
+---Picks among the pages that were read, last first.
+---@param options? RustDocsOpenOptions
+function M.history(options)
+  require("rust-docs.flows.items").history(new_flow(options))
+end
+
 ---Reads docs.rs's pages for another platform, or picks one.
 ---@param triple? string
 ---@param options? RustDocsOpenOptions

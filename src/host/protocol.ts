@@ -3,6 +3,7 @@ import type { DeclaredRequest } from "./request.ts";
 import * as crate from "./requests/crate.ts";
 import * as cursor from "./requests/cursor.ts";
 import * as diff from "./requests/diff.ts";
+import * as history from "./requests/history.ts";
 import * as items from "./requests/items.ts";
 import * as lookups from "./requests/lookups.ts";
 import * as page from "./requests/page.ts";
@@ -18,6 +19,7 @@ export const REQUESTS = new Map<string, DeclaredRequest>(
     ...cursor,
     ...diff,
     ...page,
+    ...history,
     ...items,
     ...related,
     ...sources,

@@ -71,7 +71,7 @@ export class Sessions {
 
   async items(
     context: Context,
-    params: { session: number; files: string[]; source: string; query: string; limit: number },
+    params: { session: number; files: string[]; source: string; query: string; limit: number; usesHistory?: boolean },
   ): Promise<PickerAnswer> {
     const lasting = context.with({ signal: undefined, openFiles: params.files });
     const collection = await this.collectionOf(params.session, () =>
@@ -82,7 +82,7 @@ export class Sessions {
     context.effort.signal?.throwIfAborted();
     const scope = collection.scope();
     const { query, hits, lacksWords } = await rank(
-      lasting.with({ isFresh: false }),
+      lasting.with({ isFresh: false, usesHistory: params.usesHistory }),
       scope,
       text,
       params.limit,

@@ -22,6 +22,7 @@ export { resolveOnPage } from "./actions/name-at.ts";
 export { linesOfPage, outdatedDependencies, outdatedPageAfter } from "./actions/outdated.ts";
 export { subjectOnPage } from "./actions/subject.ts";
 export { pathAt, useEditFor } from "./actions/use-line.ts";
+export { noteVisit } from "./actions/visit.ts";
 export { Collection } from "./catalog/collection.ts";
 export { addressOf } from "./catalog/entries.ts";
 export { asOriginal } from "./catalog/packages/code.ts";

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Project } from "../io/cargo/project.ts";
 import { DiskCache } from "../io/store/cache.ts";
 import { Downloads } from "../io/store/downloads.ts";
+import { History } from "../io/store/history.ts";
 import { CratesIo } from "../io/web/crates-io.ts";
 import { DocsRs } from "../io/web/docs-rs.ts";
 import { DocsRsClient } from "../io/web/docs-rs-client.ts";
@@ -29,6 +30,7 @@ export class Library {
   readonly cratesIo: CratesIo;
   readonly stdOnline: StdOnline;
   readonly downloads: Downloads;
+  readonly history: History;
   readonly tasks: Tasks;
   readonly facts: StandingFacts;
   readonly words: WordStore;
@@ -58,6 +60,7 @@ export class Library {
     this.cratesIo = new CratesIo(cratesIoUrl, this.http, this.cache, pacerFor("crates", cratesIoUrl, settings));
     this.stdOnline = new StdOnline(settings.stdUrl, this.http, this.cache);
     this.downloads = new Downloads(settings.dataDir, warn);
+    this.history = new History(settings.cacheDir);
     this.tasks = new Tasks(reporter);
     this.words = new WordStore(this.cache, this.tasks, runIndexJob, warn);
     this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn, this.facts, this.words);

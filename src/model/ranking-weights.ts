@@ -84,6 +84,8 @@ export const ROUTE = {
   favouredKind: 60,
   /** The open file imports it: enough to beat any namesake, and not a better match. */
   imported: 170,
+  /** The user has read it lately: it too beats any namesake but an imported one. The last read gets all of this. */
+  read: 160,
   /** The open file imports its owner or its module. */
   ownerImported: 60,
   /** The same member of another number type is above it. It goes below every fair match. */

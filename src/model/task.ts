@@ -9,6 +9,8 @@ export interface Effort {
   isThorough?: boolean;
   /** The files that the user has open. The crates that they import are loaded early. */
   openFiles?: string[];
+  /** What the user has read lately wins among equal matches. */
+  usesHistory?: boolean;
   report?: (progress: string) => void;
 }
 

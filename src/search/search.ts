@@ -6,7 +6,7 @@ import { compareText } from "../model/text.ts";
 import { type Hit, TopHits } from "./hits.ts";
 import { searchByName } from "./names/by-name.ts";
 import { searchByTitle } from "./names/by-title.ts";
-import type { Imported } from "./names/own-rows.ts";
+import type { Familiar } from "./names/own-rows.ts";
 import { parseQuery, type Query } from "./query.ts";
 import { searchBySignature } from "./signatures/by-signature.ts";
 
@@ -60,7 +60,7 @@ export function search(
   scope: Searchable[],
   text: string,
   limit: number,
-  imported?: Imported,
+  familiar?: Familiar,
 ): { query: Query; hits: Hit[] } {
   checkQueryLength(text);
   const query = parseQuery(text);
@@ -73,6 +73,6 @@ export function search(
   for (const index of indexes.filter(holdsProse)) searchByTitle(index, query.text, top);
   const items = scope.filter(({ index }) => !holdsProse(index));
   if (query.isSignature) searchBySignature(items, query, top);
-  else searchByName(items, query, top, imported);
+  else searchByName(items, query, top, familiar);
   return { query, hits: top.best() };
 }

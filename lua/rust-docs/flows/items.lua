@@ -62,6 +62,7 @@ function M.pick(info, flow)
     require("rust-docs.page.open").target(info.rootUrl, { smods = flow.smods, origin = flow.origin })
   end
   local params = { source = info.source, isFresh = flow.is_fresh, files = M.open_files(flow.origin) }
+  params.usesHistory = config.options.history
   M.pick_page(flow, { title = info.title, query = flow.query, method = "items", params = params }, {
     { keys = keymaps.clear_source, description = "sources", run = forget },
     { keys = info.rootUrl and keymaps.open_crate_index or false, description = "crate root", run = open_root },
@@ -132,6 +133,14 @@ end
 function M.refresh(flow)
   flow.is_fresh = true
   M.switch(M.remembered and M.asked_for or "std", flow)
+end
+
+---@param flow RustDocsFlow
+function M.history(flow)
+  if not config.options.history then
+    return require("rust-docs.message").info("no history is kept, since setup() has history = false")
+  end
+  M.pick_page(flow, { title = "History", method = "history", params = {} })
 end
 
 ---@param type_name string

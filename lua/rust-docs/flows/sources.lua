@@ -65,10 +65,12 @@ function M.pick(flow)
   pickers.open({
     title = "Rust docs",
     method = "sources",
-    params = { pinned = config.options.pinned_crates },
+    params = { pinned = config.options.pinned_crates, hasHistory = config.options.history },
     choose = function(row)
       local source = row.value
-      if vim.startswith(source, "?") then
+      if source == ":history" then
+        items.history(flow)
+      elseif vim.startswith(source, "?") then
         search_crates_io(source:sub(2), flow)
       elseif source:find("[@/\\]") or vim.list_contains({ "std", "project", "errors", "books" }, source) then
         items.switch(source, flow)

@@ -67,6 +67,8 @@ local function show_page(reply, opening)
   end
   if page and reply.isOpening then
     require("rust-docs.page.arrival").complete(buffer)
+  elseif page then
+    require("rust-docs.page.history").note_in(buffer)
   end
 end
 

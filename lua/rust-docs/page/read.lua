@@ -41,6 +41,11 @@ local function fill(buffer, reply, is_late)
       view.reveal(window, reply.line)
     end
   end
+  if is_first_visit and not vim.g.SessionLoad then
+    vim.schedule(function()
+      require("rust-docs.page.history").note_in(buffer)
+    end)
+  end
 end
 
 ---@param buffer integer whose name may mean several items

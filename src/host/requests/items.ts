@@ -10,8 +10,10 @@ const ItemQuery = {
   files: v.optional(Texts, []),
 };
 
-export const items = request({ ...ItemQuery, source: v.string() }, PickerAnswer, ({ context, sessions }, params) =>
-  sessions.items(context, params),
+export const items = request(
+  { ...ItemQuery, source: v.string(), usesHistory: v.optional(v.boolean()) },
+  PickerAnswer,
+  ({ context, sessions }, params) => sessions.items(context, params),
 );
 
 export const methods = request(

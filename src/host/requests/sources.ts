@@ -20,9 +20,11 @@ export const sourceInfo = request({ source: v.string() }, SourceInfo, ({ context
 );
 
 export const sources = request(
-  { ...PickerQuery, pinned: Texts },
+  { ...PickerQuery, pinned: Texts, hasHistory: v.optional(v.boolean(), false) },
   PickerAnswer,
-  async ({ context }, { pinned, query }) => ({ rows: await sourceRows(context, pinned, query) }),
+  async ({ context }, { pinned, query, hasHistory }) => ({
+    rows: await sourceRows(context, pinned, query, hasHistory),
+  }),
 );
 
 export const crates = request(PickerQuery, PickerAnswer, async ({ context }, { query }) => ({

@@ -6,6 +6,8 @@ import { type Row, RowBuilder } from "./rows.ts";
 /** The value of the row that leads to the crates.io search; no source is spelt like this. */
 const SEARCH_CRATES_IO = "?";
 
+const HISTORY = ":history";
+
 function choiceRow({ source, label, detail }: SourceChoice, query: string): Row {
   return new RowBuilder()
     .addMatched(label, query ? [query] : [])
@@ -14,8 +16,15 @@ function choiceRow({ source, label, detail }: SourceChoice, query: string): Row 
     .finish(source);
 }
 
-export async function sourceRows(context: Context, pinned: string[], query: string): Promise<Row[]> {
-  const { own, others } = await sourceChoices(context, pinned);
+export async function sourceRows(
+  context: Context,
+  pinned: string[],
+  query: string,
+  hasHistory: boolean,
+): Promise<Row[]> {
+  const { own, others: rest } = await sourceChoices(context, pinned);
+  const [last] = hasHistory ? context.library.history.visits() : [];
+  const others = last ? [{ source: HISTORY, label: "History", detail: `last ${last.path}` }, ...rest] : rest;
   const text = query.trim();
   const search = new RowBuilder()
     .add("Search crates.io…", "KindModule")

@@ -4,14 +4,14 @@ import { errorCodeOf } from "../../model/source.ts";
 import type { Described } from "../../search/descriptions/by-description.ts";
 import type { Hit } from "../../search/hits.ts";
 import { mayDescribe, merged } from "../../search/merge.ts";
-import type { Imported } from "../../search/names/own-rows.ts";
+import type { Familiar } from "../../search/names/own-rows.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
 import { toolchainMember } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { reexportedHits } from "../resolve/reexports/queries.ts";
 import { earlyMembers } from "./early-members.ts";
-import { importedBy } from "./imported.ts";
+import { familiarRows } from "./familiar.ts";
 
 export interface Ranking {
   query: Query;
@@ -59,9 +59,9 @@ async function rankNames(
   scope: Searchable[],
   text: string,
   limit: number,
-  imported?: Imported,
+  familiar?: Familiar,
 ): Promise<Ranking> {
-  const found = search(scope, text, limit, imported);
+  const found = search(scope, text, limit, familiar);
   const more = [
     ...(await earlyMembers(context, scope, found.query, limit)),
     ...(await reexportedHits(context, scope, text, limit)),
@@ -87,8 +87,8 @@ export async function rank(
   limit: number,
   onWords?: () => void,
 ): Promise<Ranking> {
-  const imported = text === "" ? undefined : await importedBy(context.effort.openFiles?.[0], scope);
-  const { query, hits } = await rankNames(context, scope, text, limit, imported);
+  const familiar = text === "" ? undefined : await familiarRows(context, scope);
+  const { query, hits } = await rankNames(context, scope, text, limit, familiar);
   if (!mayDescribe(query, hits)) return { query, hits };
   // A list that members will soon replace is not worth reading.
   const indexes = scope.map(({ index }) => index).filter(({ header }) => !onWords || header.builtFrom !== "list");

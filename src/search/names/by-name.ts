@@ -9,7 +9,7 @@ import { inheritedMembers } from "../../types/inheritance.ts";
 import { kindTable, type TopHits } from "../hits.ts";
 import type { Query, Reading } from "../query.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
-import type { Imported } from "./own-rows.ts";
+import type { Familiar } from "./own-rows.ts";
 import { addOwnRows } from "./own-rows.ts";
 import { costOfRow, fitOf, NO_MATCH, scoreName, spellingBonus } from "./qualifier-matcher.ts";
 
@@ -27,9 +27,9 @@ function readingsFor({ index, alias }: Searchable, readings: Reading[]): Reading
   });
 }
 
-export function searchByName(scope: Searchable[], query: Query, top: TopHits, imported?: Imported): void {
+export function searchByName(scope: Searchable[], query: Query, top: TopHits, familiar?: Familiar): void {
   const indexes = scope.map(({ index }) => index);
-  const pass = { query, top, imported };
+  const pass = { query, top, familiar };
   let bestMatch = 0;
   for (const searchable of scope) {
     for (const reading of readingsFor(searchable, query.readings)) {

@@ -13,23 +13,27 @@ import { EXACT, NameMatcher, withSpelling } from "./name-matcher.ts";
 import type { QualifierFit } from "./qualifier-matcher.ts";
 import { costOfRow, fitOf, NO_MATCH, scoreName, spellingBonus } from "./qualifier-matcher.ts";
 
-/** The rows that the open file imports, by their index. */
-export type Imported = Map<DocIndex, Set<number>>;
+/** The rows of an index that the open file imports, and those that the user has read, each with how lately from 0 to 1. */
+export type Familiar = Map<DocIndex, { imported: Set<number>; read: Map<number, number> }>;
 
 /** One look through an index: at its intrinsics, which then get `bonus`, or at all else. */
 export interface Pass {
   query: Query;
   top: TopHits;
-  imported?: Imported;
+  familiar?: Familiar;
   intrinsics?: { bonus: number };
 }
 
-function bonusForImports(index: DocIndex, rows: Set<number> | undefined): (row: number) => number {
-  if (!rows) return () => 0;
+function bonusForFamiliar(index: DocIndex, familiar: ReturnType<Familiar["get"]>): (row: number) => number {
+  if (!familiar) return () => 0;
+  const { imported: rows, read } = familiar;
   const paths = new Set([...rows].map((row) => index.path(row)));
   const byScope = new Map<number, number>();
   return (row) => {
     if (rows.has(index.twin(row))) return ROUTE.imported;
+    const lateness = read.get(index.twin(row));
+    if (lateness !== undefined) return ROUTE.read * lateness;
+    if (paths.size === 0) return 0;
     const scope = index.columns.scope[row] ?? NONE;
     if (!byScope.has(scope)) byScope.set(scope, paths.has(parentPath(index.path(row))) ? ROUTE.ownerImported : 0);
     return byScope.get(scope) ?? 0;
@@ -45,7 +49,7 @@ class RowFinder {
   private readonly matcher: NameMatcher;
   private readonly allowed: boolean[];
   private readonly favoured: boolean[];
-  private readonly importBonus: (row: number) => number;
+  private readonly familiarBonus: (row: number) => number;
   private readonly isCapital: boolean;
   private readonly base: number;
   /** The most that a row gets besides its match, its spelling and its standing. */
@@ -57,15 +61,15 @@ class RowFinder {
     private readonly fit: QualifierFit | undefined,
     private readonly pass: Pass,
   ) {
-    const { query, imported, intrinsics } = pass;
+    const { query, familiar, intrinsics } = pass;
     this.matcher = new NameMatcher(reading.name, query.isExact, reading.isJoined ? READING_COST.joinedTypo : 0);
     this.allowed = kindTable(query.kinds);
     this.favoured = kindTable(query.favoured ?? []);
-    this.importBonus = bonusForImports(index, imported?.get(index));
+    this.familiarBonus = bonusForFamiliar(index, familiar?.get(index));
     this.isCapital = /^[A-Z]/.test(reading.name);
     this.base = (intrinsics?.bonus ?? 0) - reading.penalty;
     this.mostAdded =
-      this.base + (query.favoured ? ROUTE.favouredKind : 0) + (imported?.has(index) ? ROUTE.imported : 0);
+      this.base + (query.favoured ? ROUTE.favouredKind : 0) + (familiar?.has(index) ? ROUTE.imported : 0);
   }
 
   byNames(): void {
@@ -112,7 +116,7 @@ class RowFinder {
     this.bestMatch = Math.max(this.bestMatch, matched - cost);
     const row = target[own] ?? own;
     const route = status & Flag.alias ? ROUTE.alias : status & Flag.reexport ? ROUTE.reexport : 0;
-    const hinted = (this.favoured[kindNumber] ? ROUTE.favouredKind : 0) + this.importBonus(row);
+    const hinted = (this.favoured[kindNumber] ? ROUTE.favouredKind : 0) + this.familiarBonus(row);
     const added = this.base + standingOf(standing[row]) + route + hinted - cost;
     const isSpelt = reading.name !== "" && (matched === EXACT || this.isCapital);
     if (added + (isSpelt ? withSpelling(matched) : matched) <= top.floor) return;
