@@ -55,7 +55,7 @@ export async function enterToPage(version, program, env) {
     const editor = await Editor.start(NO_TEST, program, { env });
     const visit = async () => {
       await editor.command("RustDocs search Vec");
-      await editor.sees(/# Struct std::vec::Vec/);
+      await editor.sees(/Struct std::vec::Vec/);
       await sleep(200);
       return msUntilDrawn(editor, "<CR>", SHOWS_VEC);
     };

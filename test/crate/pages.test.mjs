@@ -117,12 +117,16 @@ it("a feature links to the items that it gates, and to what it enables", async (
   const kit = release("widget-kit@1.2.0", packed("widget-kit", "1.2.0", gadgetFiles("widget-kit")));
   const { follow, env } = reader(t, { env: (await serve(t, [kit])).env });
   // Only the bundle can start the thread that builds an index.
-  assert.match((await cli(["crate", "widget-kit", "features"], env)).stdout, /- Gates/);
+  assert.match(
+    (await cli(["crate", "widget-kit", "features"], env)).stdout,
+    /\| Feature +\| Default \|[\s\S]*\| motor +\| off +\|[\s\S]*### Gates/,
+  );
   const { text, at, urls, page } = await follow("https://docs.rs/crate/widget-kit/1.2.0/features#motor");
   assert.equal(at, "## `motor`");
   assert.match(text, /as Box\\<T> would/);
   assert.equal(urls["cog?/quiet"], "https://docs.rs/crate/cog-wheel/%5E0.3/features#quiet");
-  const line = page.lines.indexOf("- Gates:") + 1;
+  const { line, startsFolded } = page.headings.find(({ text }) => text.startsWith("Gates"));
+  assert.ok(startsFolded);
   const gated = page.links.filter((link) => link.line > line && link.line < page.anchors.full);
   assert.ok(line > page.anchors.motor && line < page.anchors.full && gated.length >= 2, text);
   for (const { url } of gated) assert.match((await follow(url)).text, /crate feature `motor`/);

@@ -64,6 +64,7 @@ it("a thousand pages in a row leave memory bounded", {
   for (let first = 0; first < urls.length; first += 50) await editor.lua(visit, urls.slice(first, first + 50));
   const residentMb = (pid) => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
   assert.ok((await editor.eval("len(getbufinfo({ 'bufloaded': 1 }))")) < 40);
+  assert.ok((await editor.eval("len(getbufinfo({ 'buflisted': 1 }))")) < 40);
   const [inEditor, inHost] = [residentMb(editor.child.pid), residentMb(await editor.hostPid())];
   t.diagnostic(`Neovim ${Math.round(inEditor)} MB, host ${Math.round(inHost)} MB`);
   assert.ok(inEditor < 150 && inHost < 400);

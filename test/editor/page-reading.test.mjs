@@ -44,7 +44,7 @@ inEachNeovim("reading a page", (nvim) => {
     await open("VecDeque::pop_back", /VecDeque$/, /fn pop_back\(/);
     await editor.screen();
     const [rows, announced] = await editor.lua("vim.o.scrolloff = 0 return { vim.tbl_values(drawn), announced }");
-    assert.deepEqual([rows, announced], [[3, 3], [await editor.eval("line('$')")]]);
+    assert.deepEqual([rows, announced], [[1, 1], [await editor.eval("line('$')")]]);
   });
 
   it("folds to an overview and back, and starts with trait impls folded", async () => {
@@ -191,7 +191,7 @@ inEachNeovim("reading a page", (nvim) => {
       await editor.command(`autocmd ${event} ++once lua error("not ours")`);
       await open(target, new RegExp(`${target.split("::")[0]}$`), /fn pop_last/);
       await editor.says(/an autocommand failed: .*not ours$/);
-      await editor.sees(/› pop_last *\n### pub fn pop_last/);
+      await editor.sees(/› pop_last *\npub fn pop_last/);
     }
   });
 
@@ -203,14 +203,14 @@ inEachNeovim("reading a page", (nvim) => {
   it("keeps the outline to the page that its window shows", async () => {
     await open("Vec::pop", /Vec$/, /fn pop\(/);
     await editor.keys("gO");
-    await editor.sees(/^ {4}fn pop_if *$/m);
+    await editor.sees(/│ {4}fn pop_if *$/m);
     const outline = await editor.eval("getline(1, '$')");
     assert.ok(
       outline.includes("Blanket Implementations") &&
         !outline.some((row) => /Examples$|fn fmt|Any for/.test(row.slice(4))),
     );
     await editor.keys("<C-w>pgd");
-    await editor.sees(/^# Enum std::option::Option[\s\S]*^Variants *\n {2}None/m);
+    await editor.sees(/^(?=[\s\S]*^Enum std::option::Option)[\s\S]*│Variants *\n.*│ {2}None/m);
     await editor.keys("q");
     await holds("[bufname(), winnr('$')]", ["main.rs", 1]);
   });
@@ -250,7 +250,7 @@ inEachNeovim("reading a page", (nvim) => {
     await editor.sees(/^By default, HashMap uses .* *\n\S+ \S+ \S+ \S+ \S+.*\n\S+ \S+ \S+ \S+ \S+/m);
     await open("std::collections", /collections$/);
     await editor.find("^- You want to collect items up");
-    await editor.sees(/^- You want to collect items up.*\n {2}\S/m);
+    await editor.sees(/^• You want to collect items up.*\n {2}\S/m);
   });
 
   it("floats for a quick look, which follows links, closes, or becomes a split", async () => {

@@ -100,20 +100,20 @@ inEachNeovim("a page", (nvim) => {
       await editor.isAt(/Widget$/, line);
     }
     await editor.keys("gO");
-    await editor.sees(/^ {2}Examples *\nFields *\n {2}name *\nImplementations *\n {2}impl Widget *\n {4}MOST_PARTS/m);
+    await editor.until(
+      () => editor.eval("join(getline(2, 7), '|')"),
+      /^ {2}Examples\|Fields\| {2}name\|Implementations\| {2}impl Widget\| {4}MOST_PARTS$/,
+    );
     await editor.keys("/fn attach$<CR><CR>");
     await editor.isAt(/Widget$/, /^### `pub fn attach\(/);
   });
 
-  it("has open folds but for trait impls, marked links and highlighted Rust", async (t) => {
+  it("has open folds but for trait impls, and highlighted Rust", async (t) => {
     const editor = await start(t, { config: "vim.o.foldlevelstart = 0" });
     await editor.open("Vec::pop", /Vec$/, /fn pop\(/);
     await editor.until(() => editor.eval("getline(1)"), /^# Struct/);
     assert.deepEqual(await editor.eval("[foldlevel('.'), foldclosed('.'), foldclosed(line('$')) > 0]"), [3, -1, 1]);
     assert.equal(await editor.eval("synIDattr(synID(line('.'), 6, 1), 'name')"), "rustKeyword");
-    const marks =
-      "return vim.inspect_pos(0, vim.fn.line('.') - 1, (vim.fn.getline('.'):find('Option'))).extmarks[1].opts.hl_group";
-    assert.equal(await editor.lua(marks), "RustDocsLink");
     await editor.keys("zc");
     await editor.until(() => editor.eval("getline(foldclosed('.'))"), /^### `pub fn pop\(/);
   });
@@ -245,7 +245,7 @@ inEachNeovim("a page", (nvim) => {
     await editor.isAt(/\/reference\/.*match-expr$/);
     await editor.open("https://doc.rust-lang.org/book/ch04-01-what-is-ownership.html", /ch04-01/);
     await editor.keys("]c");
-    await editor.isAt(/ch04-02/, /^# References and Borrowing/);
+    await editor.isAt(/ch04-02/, /^# 4\.2\. References and Borrowing/);
     await editor.keys("[c");
     await editor.isAt(/ch04-01/);
   });

@@ -153,7 +153,7 @@ for (const {
       ];
       assert.ok(kind !== plain && matched !== plain);
       await editor.keys(preview);
-      await editor.sees(/# Struct std::collections::BTreeMap[\s\S]*Since 1\.0\.0/);
+      await editor.sees(/Struct std::collections::BTreeMap[\s\S]*Since 1\.0\.0/);
       await editor.keys("<C-c>");
       await editor.until(() => editor.eval("winnr('$') == 1 && mode() == 'n'"));
     });
@@ -222,7 +222,7 @@ for (const {
       await editor.sees(/(method|fn) +(std|core)::/);
       standIn.intercept = undefined;
       for (const answer of held) answer();
-      await editor.sees(/widgets::Widget::attach {2}widget-kit 1\.0\.0/);
+      await editor.sees(/widgets::Widget::attach {2}Adds a part\./);
       await sleep(200);
       await editor.keys("<M-u>");
       await editor.until(() => editor.eval("getline(1)"), /^use widgets::Widget;$/);

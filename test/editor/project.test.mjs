@@ -166,7 +166,7 @@ pub fn f(text: &str, mut list: Vec<u16>, own: Own) {
     await editor.keys("<Esc>");
     writeFileSync(join(cwd, "Cargo.lock"), readFileSync(join(cwd, "Cargo.lock"), "utf8").replace('"1.0.0"', '"1.2.0"'));
     await editor.keys(":RustDocs source project<CR>spin");
-    await editor.sees(/Widget::spin \[feature motor\] {2}widget-kit 1\.2\.0/);
+    await editor.sees(/Widget::spin \[feature motor\] {2}Spins it\. {2}widget-kit 1\.2/);
   });
 
   it(":RustDocs build sends errors to the quickfix list, and nothing else ever runs cargo", async (t) => {

@@ -24,7 +24,7 @@ it("the manual has every command, function, map, option, key and highlight group
     add("*rust-docs.%s()*", require("rust-docs"))
     add("*rust-docs-%s*", config.defaults)
     add("*rust-docs-%s*", config.host_rules)
-    add("*hl-RustDocs%s*", require("rust-docs.highlights").links)
+    add("*hl-RustDocs%s*", require("rust-docs.highlights").groups)
     for name, keys in pairs(config.defaults.keymaps) do vim.list_extend(expected, { name, keys }) end
     for name in pairs(config.host_rules) do table.insert(expected, "RUST_DOCS_" .. name:upper()) end
     for _, map in ipairs(vim.api.nvim_get_keymap("n")) do

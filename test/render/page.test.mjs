@@ -42,11 +42,13 @@ describe("a struct's page", () => {
   });
 
   it("says what the item is before it declares it", () => {
-    assert.deepEqual(page.lines.slice(0, 6), [
+    assert.deepEqual(page.lines.slice(0, 8), [
       "# Struct widgets::Widget",
       "Source",
       "",
       "A thing with a name.",
+      "",
+      page.lines[5].match(/^1 field · 4 methods · \d+ through Deref · 4 trait impls · Clone, Debug, Send, Sync$/)?.[0],
       "",
       "```rust",
     ]);

@@ -169,7 +169,7 @@ describe("what is too long to convert in one go", () => {
     const rows = each((n) => `<dt><a class="fn" href="fn.f${n}.html">f${n}</a></dt><dd>${"word ".repeat(20)}${n}</dd>`);
     const html = `<section id="main-content"><h2 id="functions" class="section-header">Functions</h2><dl class="item-table">${rows}</dl>`;
     assert.deepEqual(
-      renderPage(html, { url: `${SITE}a/index.html`, siteUrl: SITE }).lines.slice(1),
+      renderPage(html, { url: `${SITE}a/index.html`, siteUrl: SITE }).lines.slice(3),
       numbers.map((n) => `- ${`f${n}`.padEnd(5)}  ${"word ".repeat(20)}${n}`),
     );
   });

@@ -95,7 +95,7 @@ export class Screen {
 }
 
 const STYLE = `body{margin:0;font:15px/${CELL.height}px "DejaVu Sans Mono",monospace} div div{display:flex;height:${CELL.height}px}
-  i{font-style:normal;flex:none;width:${CELL.width}px;white-space:pre;text-underline-offset:3px}`;
+  i{font-style:normal;flex:none;width:${CELL.width}px;white-space:pre;text-underline-offset:5px;text-decoration-thickness:1px}`;
 
 /** Writes a PNG of a web page. `CHROMIUM` names the browser, if it is not on PATH by that name. */
 export function photograph(url, { width, height }, file) {
