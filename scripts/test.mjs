@@ -8,7 +8,7 @@ import { installDependencies, ROOT } from "./dependencies.mjs";
 import { debianSet, mainNeovim, NEOVIM_VERSIONS, NO_NEOVIM, outputOf, programNamed, unpackedNeovim } from "./tools.mjs";
 
 /** The last one given counts, so that `npm run test:all -- --extras` works. */
-const MODES = ["--all", "--extras", "--corpus", "--bench"];
+const MODES = ["--all", "--extras", "--corpus", "--bench", "--pictures"];
 
 /** Files that need other people's plugins or the npm registry. */
 const ONLY_EXTRAS = /^test[/\\](plugins[/\\]|install[/\\]install\.)/;
@@ -66,4 +66,5 @@ const tests = [
   `--test-concurrency=${availableParallelism() + 1}`,
   ...(chosen.length > 0 ? chosen : files),
 ];
-node(["--import", "tsx", ...(mode === "bench" ? ["bench/run.mjs", ...chosen] : tests)]);
+const program = { bench: "bench/run.mjs", pictures: "test/pictures.mjs" }[mode];
+node(["--import", "tsx", ...(program ? [program, ...chosen] : tests)]);
