@@ -81,11 +81,12 @@ function toneOf(text: string): { letter: string; badge: Words } | undefined {
 function wordsOfHeading({ kind, name, marks }: Heading, text: string): Words[] {
   if (kind !== "member" && kind !== "impl") return [];
   const unsafeAt = text.search(/\bunsafe (?=(?:extern \S+ )?fn \w|impl)/);
-  const { 1: keyword = "", index = -1 } = [...text.matchAll(DECLARED_NAME)].find((match) => match[2] === name) ?? {};
+  const declared = [...text.matchAll(DECLARED_NAME)].find((match) => match[2] === name);
+  const keyword = declared?.[1] ?? "";
   const group = keyword.startsWith("fn") ? "KindFunction" : keyword.startsWith("type") ? "KindType" : "KindValue";
   const words: (Words | false | undefined)[] = [
     unsafeAt >= 0 && [unsafeAt, "unsafe", "Unsafe"],
-    index >= 0 && [index + keyword.length, name ?? "", group],
+    declared && [declared.index + keyword.length, name ?? "", group],
     marks && !text.startsWith("#") && toneOf(text)?.badge,
   ];
   return words.filter((each) => Array.isArray(each));
