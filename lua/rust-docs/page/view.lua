@@ -139,7 +139,7 @@ function M.reveal(window, line, column)
   end)
 end
 
----'scrolloff' would push a member that was opened off the top. So it starts at 0, and comes back as the cursor moves down.
+---'scrolloff' would push a member that was opened off the top. So it starts at 0 and returns as the cursor goes down.
 function M.ease_scrolloff()
   local top = vim.w.rust_docs_top
   if not top or top.buffer ~= vim.fn.bufnr() then

@@ -4,7 +4,7 @@ import type { DocIndex, RowRef } from "../../index/doc-index.ts";
 import { NAMEABLE, readOrigin, storedKey } from "../../index/links.ts";
 import type { Address } from "../../model/address.ts";
 import { firstSegment, lastSegment } from "../../model/entry.ts";
-import { DocsError, messageOf } from "../../model/errors.ts";
+import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
 import { splitFragment } from "../../model/fragment.ts";
 import { memberOfAnchor } from "../../model/kind.ts";
 import { inSlices, type Steps } from "../../model/steps.ts";
@@ -25,9 +25,13 @@ const isFunction = ({ index, row }: RowRef) => ["fn", "method"].includes(index.k
 export async function subjectAt(context: Context, address: Address): Promise<RowRef> {
   if (address.site !== "crate" && address.site !== "toolchain" && address.site !== "folder")
     throw new DocsError("missing", "this page is not about an item; put the cursor on a link to one");
-  const { site, file } = await readAddress(context, address);
   const { anchor } = splitFragment(address.fragment);
-  const { item, member } = await entriesAt(context, site.address(file, anchor));
+  // The page is read only if the index does not know it, since it may be a redirect.
+  const { item, member } = await entriesAt(context, { ...address, fragment: anchor }).catch(async (error: unknown) => {
+    if (!failedWith(error, "missing")) throw error;
+    const { site, file } = await readAddress(context, address);
+    return entriesAt(context, site.address(file, anchor));
+  });
   const ref = member && isFunction(member) ? member : item;
   const [kind, path] = [ref.index.kind(ref.row), ref.index.path(ref.row)];
   if (!isFunction(ref) && !NAMEABLE.includes(kind))

@@ -2,9 +2,9 @@
 
 import { standingIn } from "../../index/standing.ts";
 import { boundsOf } from "../../types/bounds.ts";
-import { isBlanket } from "../../types/declaration.ts";
-import { callOf, isStd, itemOf, type Named, referent, type Type } from "../../types/type.ts";
-import { mentionsOf } from "./mentions.ts";
+import { type Declaration, isBlanket } from "../../types/declaration.ts";
+import { callOf, contains, isStd, itemOf, type Named, referent, type Type } from "../../types/type.ts";
+import { type Mentions, mentionsOf } from "./mentions.ts";
 import { bestFirst, type Scored } from "./relation.ts";
 import { isRequired, type Signature, signaturesIn, withoutRepeats } from "./signatures.ts";
 import { Subject } from "./subject.ts";
@@ -193,7 +193,10 @@ function throughYielders(subject: Subject, makers: Maker[]): Maker[] {
   const items = yielders.flatMap((yielder) => yielder?.subject.item ?? []);
   if (items.length === 0) return makers;
   const { solver } = subject;
-  const signatures = signaturesIn(solver, { ...mentionsOf(solver.definitions, items), impls: [] });
+  const homes = new Set(
+    items.flatMap((item) => solver.definitions.everywhere(item).flatMap(({ docs }) => docs?.index ?? [])),
+  );
+  const signatures = signaturesIn(solver, { ...mentionsOf(solver.definitions, items, homes), impls: [] });
   return makers.flatMap((maker, at) => {
     const yielder = yielders[at];
     if (!yielder) return [maker];
@@ -219,7 +222,11 @@ function groupOf(subject: Subject, { signature: { kind, index, row = 0, impl, ow
 }
 
 /** Best first. What needs no such value already comes before all that does, and `clone` and a builder's steps last. */
-export function makersOf(subject: Subject, signatures: Signature[]): Scored[] {
+export function makersOf(subject: Subject, mentions: Mentions): Scored[] {
+  const mayBeSubject = (type: Type) =>
+    type.form === "parameter" || itemOf(type)?.kind === "typedef" || subject.is(type);
+  const mayReturnOne = ({ type }: Declaration) => type !== undefined && contains(type, mayBeSubject);
+  const signatures = signaturesIn(subject.solver, mentions, mayReturnOne);
   const makers = throughYielders(subject, directMakers(subject, signatures));
   const scored = withoutRepeats(makers.map((maker) => ({ ...maker, score: scoreOf(subject, maker) })));
   return bestFirst(

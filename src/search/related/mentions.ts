@@ -50,19 +50,21 @@ function isOwnRow(index: DocIndex, row: number): boolean {
   return index.twin(row) === row ? !index.hasFlag(row, Flag.foreign) : index.hasFlag(row, Flag.overload);
 }
 
-function directMentions(definitions: Definitions, items: Item[]): Mentions {
+function directMentions(definitions: Definitions, items: Item[], indexes: Iterable<DocIndex>): Mentions {
   const found: Mentions = { rows: [], impls: [] };
-  for (const index of definitions.indexes) {
-    const { text, textStart, signature, context, parent, implHeader, implItems } = index.columns;
+  for (const index of indexes) {
+    const { text, textStart, signature, context, implHeader, implItems } = index.columns;
     const needles = items.flatMap((item) =>
       item.kind === "primitive" ? (SYMBOLS.get(item.name) ?? item.name) : linksTo(definitions, index, item),
     );
     if (needles.length === 0) continue;
     const isHeld = new Uint8Array(textStart.length);
     for (const needle of needles) for (const each of textsHolding(text, textStart, needle)) isHeld[each] = 1;
-    const owners = new Set(items.flatMap((item) => rowsOf(definitions, index, item)));
+    const isMember = new Uint8Array(signature.length);
+    for (const owner of items.flatMap((item) => rowsOf(definitions, index, item)))
+      for (const member of index.children(owner)) isMember[member] = 1;
     for (let row = 0; row < signature.length; row++) {
-      const isMention = isHeld[signature[row] ?? 0] || isHeld[context[row] ?? 0] || owners.has(parent[row] ?? 0);
+      const isMention = isHeld[signature[row] ?? 0] || isHeld[context[row] ?? 0] || isMember[row];
       if (isMention && isOwnRow(index, row)) found.rows.push({ index, row });
     }
     for (let at = 0; at < implHeader.length; at++)
@@ -72,10 +74,10 @@ function directMentions(definitions: Definitions, items: Item[]): Mentions {
 }
 
 /** With the items' own members, and with what names one of them through an alias. */
-export function mentionsOf(definitions: Definitions, items: Item[]): Mentions {
+export function mentionsOf(definitions: Definitions, items: Item[], indexes = definitions.indexes): Mentions {
   const names = new Set(items);
   for (let depth = 0; ; depth++) {
-    const found = directMentions(definitions, [...names]);
+    const found = directMentions(definitions, [...names], indexes);
     const count = names.size;
     for (const ref of found.rows) if (ref.index.kind(ref.row) === "typedef") names.add(documented(ref));
     if (names.size === count || depth === DEEPEST_ALIAS) return found;

@@ -23,13 +23,14 @@ export function* relationsOf(indexes: DocIndex[], ref: RowRef, item?: Item): Gen
   const { solver } = subject;
   const mentions = mentionsOf(solver.definitions, subject.names);
   if (subject.isTrait) yield implementorsOf(subject, mentions.impls);
-  const signatures = signaturesIn(solver, subject.isTrait ? { ...mentions, impls: [] } : mentions);
-  for (const find of subject.isTrait ? [takersOf, makersOf] : [makersOf, takersOf]) yield find(subject, signatures);
+  const own = subject.isTrait ? { ...mentions, impls: [] } : mentions;
+  if (!subject.isTrait) yield makersOf(subject, own);
+  yield takersOf(subject, signaturesIn(solver, own));
+  if (subject.isTrait) yield makersOf(subject, own);
 }
 
 /** The ways to a first value of a type, best first. */
 export function firstMakersOf(indexes: DocIndex[], ref: RowRef): Related[] {
   const subject = subjectAt(indexes, ref);
-  const signatures = signaturesIn(subject.solver, mentionsOf(subject.solver.definitions, subject.names));
-  return makersOf(subject, signatures).filter(startsFromNothing);
+  return makersOf(subject, mentionsOf(subject.solver.definitions, subject.names)).filter(startsFromNothing);
 }

@@ -172,9 +172,13 @@ function methodsOf(impl: DocumentedImpl, trait: Item): TraitMethod[] {
   return methods;
 }
 
-function ofImpl(solver: Solver, impl: DocumentedImpl): Signature[] {
+/** Tells from a trait's method alone whether its impls matter. Reading their headers is most of the work. */
+type MethodTest = (declaration: Declaration) => boolean;
+
+function ofImpl(solver: Solver, impl: DocumentedImpl, matters: MethodTest): Signature[] {
   const { definitions } = solver;
-  const methods = impl.trait ? methodsOf(impl, definitions.located(impl.trait)) : [];
+  const all = impl.trait ? methodsOf(impl, definitions.located(impl.trait)) : [];
+  const methods = all.filter(({ declaration }) => matters(declaration));
   const page = methods.length > 0 && !implParts(impl.text).isNegative ? pageOfImpl(impl) : undefined;
   const { type, trait } = page ? impl.header : {};
   if (!page || !type || !trait) return [];
@@ -210,9 +214,9 @@ function ofImpl(solver: Solver, impl: DocumentedImpl): Signature[] {
   });
 }
 
-export function signaturesIn(solver: Solver, { rows, impls }: Mentions): Signature[] {
+export function signaturesIn(solver: Solver, { rows, impls }: Mentions, matters: MethodTest = () => true): Signature[] {
   const own = rows.filter(({ index, row }) => WITH_SIGNATURE.has(index.kind(row)) && index.hasSignature(row));
-  return [...own.map((ref) => ofRow(solver, ref)), ...impls.flatMap((impl) => ofImpl(solver, impl))];
+  return [...own.map((ref) => ofRow(solver, ref)), ...impls.flatMap((impl) => ofImpl(solver, impl, matters))];
 }
 
 /** The best of each key. A crate and the facade that inlines it have the same rows. */
