@@ -27,7 +27,7 @@ const CASES = {
       text.lines().next().«trait.Context.*with_context»with_context(|| "")?.«primitive.str.*trim$»trim(); «macro.bail»bail!("") }`,
   "derives' helpers": `use serde::Deserialize; use thiserror::Error;
     #[derive(«derive.Deserialize»Deserialize)] #[«derive.Deserialize»serde(«derive.Deserialize»default)] struct A {}
-    #[derive(Error)] enum E { #[«derive.Error»error("")] Io(#[«derive.Error»from] u8) }
+    #[derive(Error)] enum E { #[«thiserror/index.html#details.*Display»error("")] Io(#[«thiserror/index.html#details.*From»from] u8) }
     struct Plain { #[«error»serde(skip)] a: u8 }`,
   tokio: `use tokio::{io::AsyncReadExt, net::TcpListener, sync::mpsc, time::«std/time/struct.Duration»Duration};
     #[tokio::«attr.main»main] async fn main() {
