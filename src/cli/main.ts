@@ -1,5 +1,5 @@
 import { Library } from "../library/index.ts";
-import { DocsError, errorCode, failedWith, messageOf } from "../model/errors.ts";
+import { DocsError, diskProblem, errorCode, failedWith, messageOf } from "../model/errors.ts";
 import { resolveSettings } from "../model/settings.ts";
 import { checkedTarget } from "../model/target.ts";
 import { VERSION } from "../model/version.ts";
@@ -63,7 +63,7 @@ export async function runCommand(
 export async function runCli(argv: string[]): Promise<never> {
   const reporter = new StderrReporter();
   process.stdout.on("error", (error) => {
-    if (errorCode(error) !== "EPIPE") reporter.notice(`cannot write the output: ${error.message}`);
+    if (errorCode(error) !== "EPIPE") reporter.notice(`cannot write the output: ${diskProblem(error)}`);
     process.exit(errorCode(error) === "EPIPE" ? EXIT.success : EXIT.failure);
   });
   // A download in hand tidies up after itself; with nothing to cancel, there is nothing to wait for.

@@ -40,7 +40,7 @@ async function page(text: string): Promise<boolean> {
   return once(pager, "exit").then(Boolean, () => false);
 }
 
-/** Notices and progress go to stderr: on a terminal as one line that changes, and in a log only now and then. */
+/** Notices and progress go to stderr: on a terminal as one line that changes, and in a log once for each slow step. */
 export class StderrReporter implements Reporter {
   private readonly said = new Set<string>();
   private shownAt = performance.now();
@@ -48,8 +48,13 @@ export class StderrReporter implements Reporter {
 
   progress([line]: string[]): void {
     const { isTTY, columns } = process.stderr;
+    const step = `progress ${line?.replace(/[\d.]+( ?[KMG]?B\b)?/g, "")}`;
     if (line === undefined) this.clear();
-    else if (performance.now() - this.shownAt >= PROGRESS_INTERVAL_MS[isTTY ? "terminal" : "log"]) {
+    else if (
+      performance.now() - this.shownAt >= PROGRESS_INTERVAL_MS[isTTY ? "terminal" : "log"] &&
+      !this.said.has(step)
+    ) {
+      if (!isTTY) this.said.add(step);
       this.shownAt = performance.now();
       this.isShowing = isTTY === true;
       process.stderr.write(isTTY ? `\r\x1b[K${oneLine(line).slice(0, (columns || 80) - 1)}` : `${oneLine(line)}\n`);

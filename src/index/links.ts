@@ -54,7 +54,7 @@ export function splitLink(text: string): [key: string | undefined, name: string]
 /** As `printable`, but for the marks of links. The encoder replaces any mark that is not part of one. */
 export function printableLinked(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
-  return /[\0\x03-\x1f\x7f-\x9f]/.test(text) ? text.replace(NOT_MARKS, printable) : text;
+  return /[\0\x03-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/.test(text) ? text.replace(NOT_MARKS, printable) : text;
 }
 
 export function storedKey(target: { row: number } | { entry: number }): string {

@@ -35,8 +35,37 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
+const DISK_PROBLEMS: [codes: string[], cause: string, advice: string][] = [
+  [["ENOSPC", "EDQUOT"], "the disk is full", "free some space"],
+  [["EFBIG"], "no file may be that large", "raise the limit (ulimit -f), or use another disk"],
+  [["EACCES", "EPERM", "EROFS"], "it is read-only or not yours", "check its permissions"],
+  [["ENOTDIR", "EEXIST"], "a file is in its way", "move that file"],
+  [["EISDIR"], "it is a folder", "name a file"],
+  [["ENOENT"], "it does not exist", "check its name"],
+  [["EMFILE", "ENFILE"], "too many files are open", "raise the limit (ulimit -n)"],
+  [["EIO", "ETIMEDOUT", "ESTALE"], "the disk does not answer", "check it and try again"],
+];
+
+function problemOf(error: unknown): { cause: string; advice: string } | undefined {
+  const [, cause, advice] = DISK_PROBLEMS.find(([codes]) => codes.includes(errorCode(error) ?? "")) ?? [];
+  return cause && advice ? { cause, advice } : undefined;
+}
+
+/** Why a file could not be used, for a sentence that names it. */
+export function diskProblem(error: unknown): string {
+  return problemOf(error)?.cause ?? messageOf(error);
+}
+
+/** The system's and JavaScript's own words mean nothing to a reader, so they are put into ours. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (!(error instanceof Error)) return String(error);
+  const problem = problemOf(error);
+  if (problem) return `cannot use ${"path" in error ? error.path : "a file"}: ${problem.cause}; ${problem.advice}`;
+  const isOurFault =
+    error instanceof TypeError && /^Cannot \w+ propert|is not (a function|iterable)/.test(error.message);
+  return isOurFault
+    ? "some data is not in the form that rust-docs expects; refresh it, and report this if it stays"
+    : error.message;
 }
 
 export function throwIfCancelled(signal: AbortSignal | undefined): void {

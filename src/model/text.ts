@@ -1,7 +1,7 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
-const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f]/g;
+const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
-/** Documentation is untrusted: no control character of it may reach a terminal. */
+/** Documentation is untrusted: no control character or direction override of it may reach a terminal. */
 export function printable(text: string): string {
   return text.search(CONTROL) < 0 ? text : text.replace(CONTROL, (char) => (char === "\r" ? "" : "\ufffd"));
 }

@@ -65,7 +65,7 @@ describe(`disk faults (seed ${SEED})`, () => {
       env,
       cwd: scratch(),
     });
-    assertShown(await finished(limited), /cannot write to the cache .*disk is full/);
+    assertShown(await finished(limited), /cannot write to the cache .*no file may be that large/);
     assert.deepEqual(
       filesOf(env).filter((file) => file.endsWith(".part")),
       [],

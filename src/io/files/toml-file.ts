@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parse, TomlError } from "smol-toml";
-import { DocsError, errorCode, messageOf } from "../../model/errors.ts";
+import { DocsError, diskProblem, errorCode } from "../../model/errors.ts";
 import type { Table } from "../../model/table.ts";
 
 /** Without a byte-order mark, and with Unix line ends. Gives nothing if there is no such file. */
@@ -11,7 +11,7 @@ export function readTextFile(path: string): string | undefined {
       .replaceAll("\r\n", "\n");
   } catch (error) {
     if (["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "")) return undefined;
-    throw new DocsError("disk", `cannot read ${path}: ${messageOf(error)}`);
+    throw new DocsError("disk", `cannot read ${path}: ${diskProblem(error)}`);
   }
 }
 

@@ -1,6 +1,5 @@
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { errorCode, messageOf } from "../../model/errors.ts";
 
 export const UNFINISHED_SUFFIX = ".part";
 
@@ -20,11 +19,4 @@ export async function writeAtomically(path: string, parts: Uint8Array[], mode?: 
     await rm(unfinished, { force: true }).catch(() => {});
     throw error;
   }
-}
-
-export function diskProblem(error: unknown): string {
-  const code = errorCode(error) ?? "";
-  if (["ENOSPC", "EDQUOT", "EFBIG"].includes(code)) return "the disk is full";
-  if (["EACCES", "EPERM", "EROFS"].includes(code)) return "it is read-only";
-  return ["ENOTDIR", "EEXIST"].includes(code) ? "a file is in its way" : messageOf(error);
 }

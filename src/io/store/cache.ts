@@ -3,9 +3,9 @@ import { mkdtemp, readdir, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { failedWith } from "../../model/errors.ts";
+import { diskProblem, failedWith } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { diskProblem, UNFINISHED_SUFFIX, writeAtomically } from "./atomic-file.ts";
+import { UNFINISHED_SUFFIX, writeAtomically } from "./atomic-file.ts";
 
 export const DAY_MS = 24 * 60 * 60 * 1000;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;

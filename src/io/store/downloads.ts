@@ -2,13 +2,13 @@ import { readFileSync, statSync } from "node:fs";
 import { type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { crateKey } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
+import { DocsError, diskProblem } from "../../model/errors.ts";
 import { isCrateName, isExactVersion } from "../../model/source.ts";
 import { Archive } from "../files/archive.ts";
 import { namesIn, stampOf } from "../files/folder-tree.ts";
 import type { Release } from "../web/docs-rs.ts";
 import type { BodySink } from "../web/http.ts";
-import { diskProblem, UNFINISHED_SUFFIX, unfinishedName } from "./atomic-file.ts";
+import { UNFINISHED_SUFFIX, unfinishedName } from "./atomic-file.ts";
 
 /**
  * A download is `downloads/NAME@VERSION/`, holding docs.rs's zip as it came and a manifest with this stamp.

@@ -33,7 +33,8 @@ function writeVersions(out: PageWriter, { package: own, project, used }: FoundPa
   const linked = (version: string, file = "overview", text = version) =>
     words(text, releasePageUrl(releaseAddress(own.name, version, file), false));
   const listed = versions.find(({ version }) => version === own.version);
-  const state = listed && `, published ${listed.date}, ${listed.isYanked ? "**yanked**" : "not yanked"}`;
+  const state =
+    listed && `${listed.date && `, published ${listed.date}`}, ${listed.isYanked ? "**yanked**" : "not yanked"}`;
   listItem(out, "Version: ", words(own.version), state ?? "");
   const locked = project?.crates.filter((each) => each.name === own.name && each.locked && !each.isLocal) ?? [];
   const lockedLinks = locked.map(({ version }) => (version === own.version ? words(version) : linked(version)));
