@@ -1,5 +1,6 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { unescape as percentDecoded } from "node:querystring";
 import { DOCS_RS, RUST_DOCS } from "./address.ts";
 import { DocsError } from "./errors.ts";
 import { checkedTarget } from "./target.ts";
@@ -11,6 +12,8 @@ export interface Settings {
   docsRsUrl: string;
   cratesIoUrl: string;
   stdUrl: string;
+  /** The `user:password@` of those addresses, kept apart so that no message, cache key or link has it. */
+  logins: { base: string; authorization: string }[];
   offline: boolean;
   /** How long a server may stay silent. A slow download that keeps moving has no deadline. */
   timeoutMs: number;
@@ -46,11 +49,20 @@ export function resolveSettings(keys: Record<string, unknown>, env: Environment)
   const variable = (key: string) => `RUST_DOCS_${key.toUpperCase()}`;
   const read = (key: string) => String(keys[key] ?? env[variable(key)] ?? "") || undefined;
   const invalid = (key: string, expected: string) =>
-    new DocsError("usage", `${key in keys ? key : variable(key)} must be ${expected}, not "${read(key)}"`);
+    new DocsError(
+      "usage",
+      `${key in keys ? key : variable(key)} must be ${expected}, not "${read(key)?.replace(/[^/]*@/, "")}"`,
+    );
+  const logins: Settings["logins"] = [];
   const url = (key: string, fallback: string) => {
     const value = read(key) ?? fallback;
     if (!/^https?:\/\//.test(value) || !URL.canParse(value)) throw invalid(key, "an http or https address");
-    return new URL(value).href.replace(/\/+$/, "");
+    const parsed = new URL(value);
+    const login = Buffer.from(percentDecoded(`${parsed.username}:${parsed.password}`));
+    [parsed.username, parsed.password] = ["", ""];
+    const base = parsed.href.replace(/\/+$/, "");
+    if (login.length > ":".length) logins.push({ base, authorization: `Basic ${login.toString("base64")}` });
+    return base;
   };
   const offline = read("offline") ?? "0";
   if (!/^(0|1|true|false|yes|no)$/i.test(offline)) throw invalid("offline", "1 or 0");
@@ -67,6 +79,7 @@ export function resolveSettings(keys: Record<string, unknown>, env: Environment)
     docsRsUrl: url("docs_rs_url", DOCS_RS),
     cratesIoUrl: url("crates_io_url", CRATES_IO),
     stdUrl: url("std_url", `${RUST_DOCS}/stable`),
+    logins,
     offline: /^(1|true|yes)$/i.test(offline),
     timeoutMs: Math.ceil(timeoutMs),
     paceMs,

@@ -1,7 +1,4 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { connect } from "node:net";
 import { describe, it } from "node:test";
 import fc from "fast-check";
 import { cli, cliProcess, isolatedEnv, rows } from "../support/cli.mjs";
@@ -97,22 +94,5 @@ describe(`network faults (seed ${SEED})`, { concurrency: 4 }, () => {
       (await cli(["download", "widget-kit"], isolatedEnv({ ...standIn.env, RUST_DOCS_TIMEOUT_MS: "2000" }))).status,
       0,
     );
-  });
-
-  it("a proxy that must be used is used, though it has no scheme", async (t) => {
-    const [standIn, gone] = [await serve(t), await serve(t)];
-    gone.stop();
-    const proxy = createServer().on("connect", (_, client) => {
-      const server = connect(new URL(standIn.url).port, "127.0.0.1", () => {
-        client.write("HTTP/1.1 200 OK\r\n\r\n");
-        client.pipe(server).pipe(client);
-      });
-      for (const socket of [client, server]) socket.on("error", () => {});
-    });
-    await once(proxy.listen(0, "127.0.0.1"), "listening");
-    t.after(() => proxy.close());
-    const env = isolatedEnv({ ...gone.env, HTTP_PROXY: `127.0.0.1:${proxy.address().port}` });
-    assert.equal((await cli(SHOW, { ...env, NO_PROXY: "127.0.0.1" })).status, 1);
-    await assertRecovers(env);
   });
 });

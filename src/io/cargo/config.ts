@@ -24,6 +24,30 @@ function withIncluded(file: string, including: string[] = []): CargoConfig[] {
   ];
 }
 
+const filesIn = (home: string) => [join(home, "config"), join(home, "config.toml")];
+
+function configsIn(home: string): CargoConfig[] {
+  return (
+    filesIn(home)
+      .map((file) => withIncluded(file))
+      .find(({ length }) => length) ?? []
+  );
+}
+
+const variableOf = (table: string, key: string) => `CARGO_${table}_${key}`.toUpperCase().replaceAll("-", "_");
+
+/** From the environment or Cargo's home, and never from a project, which anyone may have written. */
+export function userSetting(table: string, key: string): { name: string; base: string; value: string } | undefined {
+  const variable = variableOf(table, key);
+  const value = process.env[variable];
+  if (value !== undefined) return { name: variable, base: ".", value };
+  for (const { file, base, toml } of configsIn(cargoHome())) {
+    const value = stringOf(tableOf(toml[table])[key]);
+    if (value !== undefined) return { name: `${table}.${key} in ${file}`, base, value };
+  }
+  return undefined;
+}
+
 /** Cargo's settings when it is run in `folder`. */
 export class CargoSettings {
   /** The one that wins comes first. */
@@ -33,15 +57,12 @@ export class CargoSettings {
 
   constructor(readonly folder: string) {
     const homes = new Set([...ancestorsOf(folder).map((each) => join(each, ".cargo")), cargoHome()]);
-    const choices = [...homes].map((home) => [join(home, "config"), join(home, "config.toml")]);
-    this.configs = choices.flatMap(
-      (files) => files.map((file) => withIncluded(file)).find(({ length }) => length) ?? [],
-    );
-    this.files = [...new Set([...choices.flat(), ...this.configs.map(({ file }) => file)])];
+    this.configs = [...homes].flatMap(configsIn);
+    this.files = [...new Set([...[...homes].flatMap(filesIn), ...this.configs.map(({ file }) => file)])];
   }
 
   private find(table: string, key: string): { base: string; value: unknown } | undefined {
-    const variable = process.env[`CARGO_${table}_${key}`.toUpperCase().replaceAll("-", "_")];
+    const variable = process.env[variableOf(table, key)];
     if (variable) return { base: this.folder, value: variable };
     return this.configs
       .map(({ base, toml }) => ({ base, value: tableOf(toml[table])[key] }))
@@ -75,12 +96,32 @@ export class CargoSettings {
     return this.configs.flatMap(({ base, toml }) => stringsOf(toml.paths).map((path) => resolve(base, path)));
   }
 
+  private entry(table: string, name: string, key: string): { base: string; value: string } | undefined {
+    return this.configs
+      .map(({ base, toml }) => ({ base, value: stringOf(tableOf(tableOf(toml[table])[name])[key]) ?? "" }))
+      .find(({ value }) => value);
+  }
+
+  /** The source at the end of a chain of `replace-with`. */
+  private replacementOf(source: string): string {
+    const chain = new Set([source]);
+    for (const name of chain) chain.add(this.entry("source", name, "replace-with")?.value ?? name);
+    return [...chain].at(-1) ?? source;
+  }
+
   /** The host of the registry that stands in for crates.io. */
   get mirrorHost(): string | undefined {
-    const entry = (table: string, name: string, key: string) =>
-      this.configs.map(({ toml }) => stringOf(tableOf(tableOf(toml[table])[name])[key])).find(Boolean);
-    const name = entry("source", "crates-io", "replace-with") ?? "";
-    const url = (entry("source", name, "registry") ?? entry("registries", name, "index") ?? "").replace("sparse+", "");
+    const name = this.replacementOf("crates-io");
+    const index = this.entry("source", name, "registry") ?? this.entry("registries", name, "index");
+    const url = index?.value.replace("sparse+", "") ?? "";
     return URL.canParse(url) ? new URL(url).hostname : undefined;
+  }
+
+  /** The folders of vendored packages that stand in for a source. */
+  get vendorFolders(): string[] {
+    const sources = this.configs.flatMap(({ toml }) => Object.keys(tableOf(toml.source)));
+    const replaced = sources.filter((source) => this.replacementOf(source) !== source);
+    const folders = replaced.flatMap((source) => this.entry("source", this.replacementOf(source), "directory") ?? []);
+    return [...new Set(folders.map(({ base, value }) => resolve(base, value)))];
   }
 }

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Dispatcher } from "undici";
-import { DocsError, errorCode, messageOf, throwIfCancelled } from "../../model/errors.ts";
+import { DocsError, throwIfCancelled } from "../../model/errors.ts";
 import { tooLarge } from "../../model/limits.ts";
 import type { Settings } from "../../model/settings.ts";
 import type { Effort } from "../../model/task.ts";
 import { VERSION } from "../../model/version.ts";
 import { gunzipWhole } from "../files/gzip.ts";
+import { Connections, explained, isReset, PROXY_WANTS_PASSWORD } from "./connections.ts";
 import type { Pacer } from "./pacer.ts";
-import { proxiesOf } from "./proxy.ts";
 
 export interface BodySink {
   /** Called before each try, so that a body that was cut off is not kept. */
@@ -45,7 +45,6 @@ const USER_AGENT = `rust-docs.nvim/${VERSION} (Rust documentation reader for Neo
 const MOST_REDIRECTS = 10;
 const RETRY_DELAYS_MS = [300, 900, 2000];
 const LONGEST_RETRY_AFTER_MS = 10_000;
-const RESETS = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH"];
 
 const FAILURES_OF_A_SERVICE_THAT_IS_DOWN = 2;
 
@@ -53,12 +52,27 @@ class ServiceDown extends Error {}
 
 const isRetryable = (status: number) => status === 429 || status === 408 || status >= 500;
 
+/** The header is a number of seconds, or a date on the server's clock. */
+function retryAfterMs({ headers }: Reply): number {
+  const value = String(headers["retry-after"] ?? "0");
+  const now = Date.parse(String(headers.date)) || Date.now();
+  return (/^[\d.]+$/.test(value) ? 1000 * Number(value) : Date.parse(value) - now) || 0;
+}
+
+function refusal(status: number): string {
+  if (status === 407) return PROXY_WANTS_PASSWORD;
+  const advice = status === 401 ? "a mirror's address can hold its USER:PASSWORD@" : "check the proxy or mirror";
+  return `the request was refused with HTTP ${status}; ${advice}`;
+}
+
 /** All HTTP. It answers with a 2xx or a 4xx that means something, and turns everything else into one clear line. */
 export class Http {
-  private dispatcher: Dispatcher | undefined;
+  private readonly connections: Connections;
   private readonly failuresInARow = new Map<Pacer | undefined, number>();
 
-  constructor(private readonly settings: Pick<Settings, "offline" | "timeoutMs">) {}
+  constructor(private readonly settings: Pick<Settings, "offline" | "timeoutMs" | "logins">) {
+    this.connections = new Connections(settings.timeoutMs);
+  }
 
   async get(url: string, options: RequestOptions): Promise<Reply> {
     if (this.settings.offline) {
@@ -79,7 +93,7 @@ export class Http {
   }
 
   async close(): Promise<void> {
-    await this.dispatcher?.destroy();
+    await this.connections.close();
   }
 
   private async withRetries(url: string, options: RequestOptions): Promise<Reply> {
@@ -87,21 +101,17 @@ export class Http {
       let delay = RETRY_DELAYS_MS[attempt];
       try {
         // Before the turn, so that the request leaves when its turn comes.
-        const dispatcher = await this.connections();
+        await this.connections.prepare();
         await options.pacer?.turn(options);
-        const reply = await this.once(url, options, dispatcher);
+        const reply = await this.once(url, options);
         if ([401, 406, 407].includes(reply.status) || (reply.status === 403 && !options.takes403)) {
-          throw this.givingUp(
-            url,
-            options,
-            `the request was refused with HTTP ${reply.status}; check the proxy or mirror`,
-          );
+          throw this.givingUp(url, options, refusal(reply.status));
         }
         if (!isRetryable(reply.status)) {
           this.failuresInARow.delete(options.pacer);
           return reply;
         }
-        const asked = 1000 * Number(reply.headers["retry-after"] ?? 0) || 0;
+        const asked = retryAfterMs(reply);
         if (delay === undefined || asked > LONGEST_RETRY_AFTER_MS) {
           const cause =
             reply.status === 429 ? "too many requests (HTTP 429)" : `the server failed with HTTP ${reply.status}`;
@@ -112,8 +122,8 @@ export class Http {
         throwIfCancelled(options.signal);
         if (error instanceof ServiceDown) throw failure(url, options, error.message);
         if (error instanceof DocsError) throw error;
-        if (delay === undefined || !RESETS.includes(errorCode(error) ?? ""))
-          throw this.givingUp(url, options, this.explain(error));
+        if (delay === undefined || !isReset(error))
+          throw this.givingUp(url, options, explained(error, this.settings.timeoutMs));
       }
       await sleep(delay, undefined, { signal: options.signal }).catch(() => throwIfCancelled(options.signal));
     }
@@ -127,28 +137,23 @@ export class Http {
     return failure(url, options, cause);
   }
 
-  private async connections(): Promise<Dispatcher> {
-    const { timeoutMs } = this.settings;
-    // Loaded on first use: most runs answer from disk, and undici is slow to load.
-    const { EnvHttpProxyAgent } = await import("undici");
-    this.dispatcher ??= new EnvHttpProxyAgent({
-      ...proxiesOf(process.env),
-      connectTimeout: timeoutMs,
-      headersTimeout: timeoutMs,
-    });
-    return this.dispatcher;
-  }
-
-  private async once(url: string, options: RequestOptions, dispatcher: Dispatcher): Promise<Reply> {
-    const { timeoutMs } = this.settings;
-    const { request } = await import("undici");
+  private async once(url: string, options: RequestOptions): Promise<Reply> {
+    const { timeoutMs, logins } = this.settings;
+    // A redirect to another server does not take the login along.
+    const login =
+      logins.find(({ base }) => `${url}/`.startsWith(`${base}/`)) ??
+      logins.find(({ base }) => new URL(base).origin === new URL(url).origin);
     const {
       statusCode: status,
       headers,
       body,
-    } = await request(url, {
-      dispatcher,
-      headers: { "user-agent": USER_AGENT, ...(options.isText ? { "accept-encoding": "gzip" } : {}) },
+    } = await this.connections.request(url, {
+      method: "GET",
+      headers: {
+        "user-agent": USER_AGENT,
+        ...(options.isText && { "accept-encoding": "gzip" }),
+        ...(login && { authorization: login.authorization }),
+      },
       signal: options.signal,
       headersTimeout: timeoutMs,
       // The time between two chunks, so a slow download goes on and a stalled one ends.
@@ -178,16 +183,6 @@ export class Http {
     const bytes = whole?.subarray(0, received) ?? Buffer.concat(chunks);
     const isEncoded = options.isText && headers["content-encoding"] === "gzip" && bytes.length > 0;
     return { status, url, headers, body: isEncoded ? await gunzipWhole(bytes, options.what, options.maxBytes) : bytes };
-  }
-
-  private explain(error: unknown): string {
-    const code = errorCode(error) ?? "";
-    if (code.includes("TIMEOUT"))
-      return `no answer for ${this.settings.timeoutMs / 1000} s; check the network and try again`;
-    if (RESETS.includes(code)) return "the connection was cut; try again";
-    if (code === "ECONNREFUSED") return "the connection was refused; check the network or proxy";
-    if (code === "ENOTFOUND" || code === "EAI_AGAIN") return "the host was not found; check the network or proxy";
-    return `${messageOf(error) || code}; check the network or proxy`;
   }
 }
 

@@ -1,0 +1,123 @@
+// Reaches a server as Cargo would: through the user's proxy, and with the user's certificate authorities.
+
+import type { SecureContext } from "node:tls";
+import type { Dispatcher } from "undici";
+import { errorCode, messageOf } from "../../model/errors.ts";
+
+const UNKNOWN_AUTHORITY = /^(UNABLE_TO_(GET_ISSUER_CERT|VERIFY_LEAF)|(DEPTH_ZERO_)?SELF_SIGNED_CERT|CERT_UNTRUSTED)/;
+const RESETS = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "UND_ERR_PRX_CONN"];
+/** Node's own time for each address of a host but the last. */
+const QUICK_ATTEMPT_MS = 250;
+
+export const isReset = (error: unknown) => RESETS.includes(errorCode(error) ?? "");
+
+/** undici gives a proxy's refusal only as a sentence. */
+function statusOfProxy(error: unknown): string | undefined {
+  return /^Proxy (?:response|Authentication Required) \((\d+)\)/.exec(messageOf(error))?.[1];
+}
+
+export const PROXY_WANTS_PASSWORD =
+  "the proxy wants a user name and password (HTTP 407); give its address as http://USER:PASSWORD@HOST:PORT";
+
+/** The cause of a failed request, and what to do. */
+export function explained(error: unknown, timeoutMs: number): string {
+  const [code, status] = [errorCode(error) ?? "", statusOfProxy(error)];
+  if (status) return status === "407" ? PROXY_WANTS_PASSWORD : `the proxy refused with HTTP ${status}; check its rules`;
+  if (/TIMED?OUT/.test(code) || /^SOCKS5 \w+ timeout/.test(messageOf(error)))
+    return `no answer for ${timeoutMs / 1000} s; check the network and try again`;
+  if (isReset(error)) return "the connection was cut; try again";
+  if (code === "ECONNREFUSED") return "the connection was refused; check the network or proxy";
+  if (code === "ENOTFOUND" || code === "EAI_AGAIN") return "the host was not found; check the network or proxy";
+  if (/^E(NET|HOST)(UNREACH|DOWN)$|^EADDRNOTAVAIL$/.test(code)) return "there is no route to it; check the network";
+  if (UNKNOWN_AUTHORITY.test(code))
+    return "its certificate is from an unknown authority; set CARGO_HTTP_CAINFO or SSL_CERT_FILE to that authority's PEM file";
+  if (/^CERT_(HAS_EXPIRED|NOT_YET_VALID)/.test(code))
+    return "its certificate is not valid today; check this machine's clock, or tell the server's keepers";
+  if (code.includes("ALTNAME") || code === "UND_ERR_PRX_TLS")
+    return "its certificate is for another host; check the address, or whether this network wants a sign-in";
+  if (code.startsWith("ERR_SSL")) return "it does not speak TLS; check whether its address should start with http://";
+  return `${messageOf(error) || code}; check the network or proxy`;
+}
+
+export class Connections {
+  private readonly dispatchers = new Map<string, Dispatcher>();
+  private secureContext: SecureContext | undefined;
+  private isPatient = false;
+
+  constructor(private readonly timeoutMs: number) {}
+
+  /** Loads the code, which most runs never need and which is slow to load. */
+  async prepare(): Promise<void> {
+    await Promise.all([import("undici"), import("./proxy.ts")]);
+  }
+
+  /**
+   * Node's defaults are tried first, since reading every authority takes a tenth of a second, and patience with each
+   * address would stall where IPv6 is silently dropped. What a failure shows to be needed is kept from then on.
+   */
+  async request(url: string, options: Omit<Dispatcher.RequestOptions, "path">): Promise<Dispatcher.ResponseData> {
+    const { request } = await import("undici");
+    for (;;) {
+      const [hadAuthorities, wasPatient] = [this.secureContext !== undefined, this.isPatient];
+      try {
+        return await this.withinTime(request(url, { ...options, dispatcher: await this.dispatcherFor(new URL(url)) }));
+      } catch (error) {
+        const wasHurried =
+          error instanceof AggregateError && error.errors.some((each) => errorCode(each) === "ETIMEDOUT");
+        if (wasHurried && !wasPatient) this.isPatient = true;
+        else if (UNKNOWN_AUTHORITY.test(errorCode(error) ?? "") && !hadAuthorities)
+          this.secureContext ??= (await import("./authorities.ts")).trustingAllAuthorities();
+        else throw error;
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.dispatchers.values()].map((dispatcher) => dispatcher.destroy()));
+  }
+
+  /** undici has no limit for some steps through a SOCKS proxy. This one allows for both a connection and an answer. */
+  private withinTime(answer: Promise<Dispatcher.ResponseData>): Promise<Dispatcher.ResponseData> {
+    return new Promise((resolve, reject) => {
+      const giveUp = () => {
+        reject(Object.assign(new Error("no answer"), { code: "ETIMEDOUT" }));
+        answer.then(({ body }) => body.on("error", () => {}).destroy(), reject);
+      };
+      const timer = setTimeout(giveUp, Math.min(2 * this.timeoutMs, 2 ** 31 - 1));
+      answer.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+  }
+
+  private async dispatcherFor(url: URL): Promise<Dispatcher> {
+    const [undici, { proxyFor }] = await Promise.all([import("undici"), import("./proxy.ts")]);
+    const { timeoutMs, secureContext, isPatient } = this;
+    const proxy = proxyFor(url, process.env);
+    const key = `${proxy} ${isPatient} ${secureContext !== undefined}`;
+    const connect = {
+      timeout: timeoutMs,
+      secureContext,
+      autoSelectFamilyAttemptTimeout: isPatient ? Math.max(timeoutMs, QUICK_ATTEMPT_MS) : QUICK_ATTEMPT_MS,
+    };
+    const create = () => {
+      if (!proxy) return new undici.Agent({ connect });
+      if (proxy.protocol.startsWith("socks")) {
+        // Else Node would print undici's warning that this agent is experimental.
+        process.removeAllListeners("warning");
+        // undici reads `requestTls`, though its types leave that out.
+        const options = { connect: undici.buildConnector(connect), requestTls: connect };
+        return new undici.Socks5ProxyAgent(proxy, options);
+      }
+      return new undici.ProxyAgent({
+        uri: proxy.href,
+        // Many proxies refuse to tunnel to any port but 443.
+        proxyTunnel: false,
+        proxyTls: connect,
+        requestTls: connect,
+        clientFactory: (origin, options) => new undici.Pool(origin, { ...options, headersTimeout: timeoutMs }),
+      });
+    };
+    const dispatcher = this.dispatchers.get(key) ?? create();
+    this.dispatchers.set(key, dispatcher);
+    return dispatcher;
+  }
+}
