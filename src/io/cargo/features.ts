@@ -1,7 +1,6 @@
 import type { FeatureTable } from "../web/crates-io.ts";
 import type { Manifest } from "./manifest.ts";
 import type { Declaration, Project, ProjectCrate } from "./project.ts";
-import { registryManifest } from "./registry.ts";
 import { satisfies } from "./requirement.ts";
 
 /** The manifests of everything in the build that depends on `crate`, or nothing if one cannot be read. */
@@ -16,7 +15,8 @@ function dependents(project: Project, crate: ProjectCrate): Manifest[] | undefin
     .filter((each) => each.dependencies.includes(locked))
     .map(
       (each) =>
-        project.crates.find((other) => other.locked === each)?.manifest ?? registryManifest(each.name, each.version),
+        project.crates.find((other) => other.locked === each)?.manifest ??
+        project.fetchedManifest(each.name, each.version),
     );
   return manifests.every((manifest) => manifest !== undefined) ? [...project.members, ...manifests] : undefined;
 }

@@ -2,7 +2,6 @@ import { crateKey } from "../../model/entry.ts";
 import type { DeclaredDependency, Manifest } from "./manifest.ts";
 import { libraryOf } from "./naming.ts";
 import type { Project, ProjectCrate } from "./project.ts";
-import { registryManifest } from "./registry.ts";
 import { libraryTarget, type Target, targetOfFile } from "./targets.ts";
 
 /** What Cargo gives the code in one file. */
@@ -21,9 +20,9 @@ function isInScope({ table }: DeclaredDependency, target: Target | undefined): b
   return !target || (table === "build-dependencies") === (target.kind === "build");
 }
 
-function nameInCode({ key, name }: DeclaredDependency, crate: ProjectCrate): string {
+function nameInCode(project: Project, { key, name }: DeclaredDependency, crate: ProjectCrate): string {
   if (key !== name) return key.replaceAll("-", "_");
-  return (crate.manifest ? undefined : registryManifest(name, crate.version)?.library) ?? libraryOf(crate);
+  return (crate.manifest ? undefined : project.fetchedManifest(name, crate.version)?.library) ?? libraryOf(crate);
 }
 
 /** `owner` is the project's crate for the package in `manifest`. */
@@ -35,7 +34,7 @@ export function scopeOfFile(project: Project, owner: ProjectCrate, manifest: Man
   for (const declared of manifest.dependencies.filter((each) => isInScope(each, target))) {
     const crate =
       project.declarations.find((each) => each.declared === declared)?.crate ?? project.crateOf(declared, owner.locked);
-    const name = nameInCode(declared, crate);
+    const name = nameInCode(project, declared, crate);
     if (!dependencies.has(name)) dependencies.set(name, crate);
   }
   const isOwnCrate = owner.role === "member" && target && crateKey(target.name) !== crateKey(libraryOf(owner));

@@ -66,6 +66,10 @@ export function declare(key: string, value: unknown, folder: string): Omit<Decla
 
 function dependenciesOf(toml: Table, folder: string, workspace: Workspace | undefined): DeclaredDependency[] {
   const shared = tableOf(tableOf(workspace?.toml.workspace).dependencies);
+  const { edition } = tableOf(toml.package);
+  const inherited = tableOf(edition).workspace === true && tableOf(tableOf(workspace?.toml.workspace).package).edition;
+  // Cargo 1.99 allows this, and an older one refuses such a manifest. In earlier editions the key is passed over.
+  const mayTurnDefaultsOff = Number(inherited || edition) >= 2024;
   const sections = [[undefined, toml] as const, ...Object.entries(tableOf(toml.target))];
   return sections.flatMap(([platform, section]) =>
     TABLES.flatMap((table) =>
@@ -76,7 +80,9 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
           // Without its entry in the workspace, nothing says that the name is public.
           if (!workspace || !Object.hasOwn(shared, key)) return { ...own, isPrivate: true };
           const base = declare(key, shared[key], workspace.folder);
-          const hasDefaultFeatures = base.hasDefaultFeatures || tableOf(value)["default-features"] === true;
+          const said = tableOf(value)["default-features"];
+          const hasDefaultFeatures =
+            said === true || (base.hasDefaultFeatures && !(said === false && mayTurnDefaultsOff));
           const features = [...base.features, ...own.features];
           return {
             ...base,

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { crateKey } from "../../model/entry.ts";
-import { isCrateName } from "../../model/source.ts";
+import { isCrateName, withoutBuildMetadata } from "../../model/source.ts";
 import { stampOf } from "../files/folder-tree.ts";
 import { CargoSettings } from "./config.ts";
 import { type BuiltDocs, DocFolders } from "./doc/folders.ts";
@@ -9,7 +9,7 @@ import { type LockedPackage, readLockfile } from "./lockfile.ts";
 import type { DeclaredDependency, Manifest, Workspace } from "./manifest.ts";
 import { libraryOf, likelyLibrary } from "./naming.ts";
 import { type Patch, patchesOf, pathOverrides } from "./overrides.ts";
-import { CRATES_IO_HOSTS, registryHostAt } from "./registry.ts";
+import { CRATES_IO_HOST, isVendored, registryHostAt, registryManifest } from "./registry.ts";
 import { byPreference, satisfies } from "./requirement.ts";
 import { libraryTarget, type Target, targetsOf, targetsOfKind } from "./targets.ts";
 import { findWorkspace, membersOf, readPackage } from "./workspace.ts";
@@ -139,6 +139,19 @@ export class Project {
     return (this.find(name) ?? this.findTarget(name))?.isLocal ?? false;
   }
 
+  /** `vendor` counts even before the settings name it. */
+  vendoredManifest(name: string, version: string): Manifest | undefined {
+    return [...this.settings.vendorFolders, join(this.root, "vendor")]
+      .flatMap((folder) => [join(folder, `${name}-${version}`), join(folder, name)])
+      .flatMap((folder) => (isVendored(folder) && readPackage(folder)) || [])
+      .find((manifest) => withoutBuildMetadata(manifest.version) === withoutBuildMetadata(version));
+  }
+
+  /** The manifest of a dependency's copy on this machine. */
+  fetchedManifest(name: string, version: string): Manifest | undefined {
+    return this.vendoredManifest(name, version) ?? registryManifest(name, version);
+  }
+
   private lockedAtPath({ name, version }: Manifest): LockedPackage | undefined {
     const named = this.locked?.filter((each) => each.name === name && !each.source);
     return named?.find((each) => each.version === version) ?? named?.[0];
@@ -148,7 +161,7 @@ export class Project {
     const { name, version } = manifest;
     const common = { name, version, manifest, locked: this.lockedAtPath(manifest) };
     const host = registryHostAt(manifest.folder);
-    if (host && [...CRATES_IO_HOSTS, this.settings.mirrorHost].includes(host)) {
+    if (host && [CRATES_IO_HOST, this.settings.mirrorHost].includes(host)) {
       this.crates.push({ ...common, role: "direct", isLocal: false });
       return;
     }

@@ -7,14 +7,19 @@ import { cargoHome, realPath } from "../toolchain/machine.ts";
 import { stepsWithin } from "../toolchain/path-rules.ts";
 import { type Manifest, readManifest } from "./manifest.ts";
 
-export const CRATES_IO_HOSTS = ["index.crates.io", "github.com"];
+export const CRATES_IO_HOST = "index.crates.io";
 
-export const hostOf = (registryFolder: string) => registryFolder.replace(/-[\da-f]+$/, "");
+/** Only the hash tells crates.io's git index from a private one on GitHub. Cargo changed it in 1.85. */
+const CRATES_IO_GIT_FOLDERS = ["github.com-1ecc6299db9ec823", "github.com-25cdd57fae9f0462"];
+
+export function hostOf(registryFolder: string): string {
+  return CRATES_IO_GIT_FOLDERS.includes(registryFolder) ? CRATES_IO_HOST : registryFolder.replace(/-[\da-f]+$/, "");
+}
 
 /** The manifest of a package that Cargo has unpacked on this machine. */
 export function registryManifest(name: string, version: string): Manifest | undefined {
   const sources = join(cargoHome(), "registry", "src");
-  const isOther = (registry: string) => Number(!CRATES_IO_HOSTS.includes(hostOf(registry)));
+  const isOther = (registry: string) => Number(hostOf(registry) !== CRATES_IO_HOST);
   for (const registry of namesIn(sources).sort((a, b) => isOther(a) - isOther(b))) {
     try {
       const manifest = readManifest(join(sources, registry, `${name}-${version}`));

@@ -29,16 +29,19 @@ async function codeFolders(context: Context, { site }: Place, library: string): 
   if (address.site === "toolchain") {
     return [site.toolchain && join(site.toolchain.sysroot, "lib", "rustlib", "src", "rust", "library", library, "src")];
   }
-  const { registryManifest } = await import("../../io/cargo/registry.ts");
-  if (address.site === "crate") return [registryManifest(address.name, address.version)?.codeFolder];
-  const { readManifest } = await import("../../io/cargo/manifest.ts");
   const project = await context.projectIfSound();
+  if (address.site === "crate") {
+    const { registryManifest } = await import("../../io/cargo/registry.ts");
+    const { name, version } = address;
+    return [(project?.vendoredManifest(name, version) ?? registryManifest(name, version))?.codeFolder];
+  }
+  const { readManifest } = await import("../../io/cargo/manifest.ts");
   const crate = project?.crates.find((each) => {
     const docs = each.isLocal || libraryOf(each) === library ? project.docs.of(each) : undefined;
     return docs?.library === library && pathKey(docs.root) === pathKey(address.file);
   });
   if (crate?.target) return [dirname(crate.target.root)];
-  if (crate) return [(crate.manifest ?? registryManifest(crate.name, crate.version))?.codeFolder];
+  if (crate) return [(crate.manifest ?? project?.fetchedManifest(crate.name, crate.version))?.codeFolder];
   const beside = readManifest(join(address.file, "..", ".."));
   return [beside?.library === library ? beside.codeFolder : undefined];
 }

@@ -2,7 +2,6 @@
 
 import { requestedFeatures, withImplied, withOptionalDependencies } from "../../io/cargo/features.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
-import { registryManifest } from "../../io/cargo/registry.ts";
 import type { FeatureTable } from "../../io/web/crates-io.ts";
 import type { Context } from "../context.ts";
 
@@ -38,7 +37,7 @@ export async function featuresInProject(
 ): Promise<CrateFeatures | undefined> {
   const requested = requestedFeatures(project, crate);
   if (!requested) return undefined;
-  const manifest = crate.manifest ?? registryManifest(crate.name, version);
+  const manifest = crate.manifest ?? project.fetchedManifest(crate.name, version);
   const listed = manifest?.features ?? (crate.isLocal ? undefined : await fromCratesIo(context, crate.name, version));
   const table = listed && withOptionalDependencies(listed, manifest);
   return table && { table, enabled: withImplied(requested, table) };

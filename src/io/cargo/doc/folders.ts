@@ -7,7 +7,6 @@ import { FolderTree, namesIn } from "../../files/folder-tree.ts";
 import { CargoSettings } from "../config.ts";
 import { libraryOf, likelyLibrary } from "../naming.ts";
 import type { Project, ProjectCrate } from "../project.ts";
-import { registryManifest } from "../registry.ts";
 
 /** The pages of one crate, in `root/library`. */
 export interface BuiltDocs {
@@ -67,7 +66,8 @@ export class DocFolders {
     const remembered = this.recall();
     const stated = manifest
       ? libraryOf(crate)
-      : (remembered.find((each) => each.name === name)?.library ?? registryManifest(name, version)?.library);
+      : (remembered.find((each) => each.name === name)?.library ??
+        this.project.fetchedManifest(name, version)?.library);
     const libraries = stated ? [stated] : [...new Set([libraryOf(crate), likelyLibrary(name)])];
     return this.roots(remembered)
       .flatMap((root) => {

@@ -7,9 +7,8 @@ import { failedWith } from "../../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../../model/limits.ts";
 import { namesIn } from "../../files/folder-tree.ts";
 import { cargoHome } from "../../toolchain/machine.ts";
-import { isSameVersion } from "../../web/docs-rs-client.ts";
 import type { LockedPackage } from "../lockfile.ts";
-import { hostOf, isVendored } from "../registry.ts";
+import { hostOf } from "../registry.ts";
 import { findWorkspace, readPackage } from "../workspace.ts";
 import { PackageFolder } from "./files.ts";
 import { Package, releaseInName } from "./package.ts";
@@ -63,12 +62,6 @@ export function openCopy(copy: Omit<RegistryCopy, "host">): Promise<Package | un
     const packed = readArchiveFile(copy.path);
     return packed && Package.unpack(packed, copy.name, copy.version);
   });
-}
-
-export async function vendoredPackage(root: string, name: string, version: string): Promise<Package | undefined> {
-  const folders = [`${name}-${version}`, name].map((each) => join(root, "vendor", each)).filter(isVendored);
-  const path = folders.find((folder) => isSameVersion(readPackage(folder)?.version ?? "", version));
-  return path === undefined ? undefined : openCopy({ name, version, path });
 }
 
 function packageUnder(folder: string, name: string, depth: number): Package | undefined {

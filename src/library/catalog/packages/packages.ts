@@ -11,12 +11,11 @@ import {
   readArchiveFile,
   registryCopies,
   unlessDamaged,
-  vendoredPackage,
 } from "../../../io/cargo/package/copies.ts";
 import { PackageArchive } from "../../../io/cargo/package/files.ts";
 import { Package } from "../../../io/cargo/package/package.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
-import { CRATES_IO_HOSTS } from "../../../io/cargo/registry.ts";
+import { CRATES_IO_HOST } from "../../../io/cargo/registry.ts";
 import { byPreference, satisfies } from "../../../io/cargo/requirement.ts";
 import { findWorkspace } from "../../../io/cargo/workspace.ts";
 import { stampOf } from "../../../io/files/folder-tree.ts";
@@ -63,7 +62,7 @@ function copiesOf(context: Context, name: string, crate?: ProjectCrate): Omit<Re
   const index = crate?.locked?.source?.replace(/^\w+\+/, "") ?? "";
   const hosts = crate?.isLocal
     ? [URL.canParse(index) ? new URL(index).hostname : undefined]
-    : [...CRATES_IO_HOSTS, new CargoSettings(context.folder).mirrorHost];
+    : [CRATES_IO_HOST, new CargoSettings(context.folder).mirrorHost];
   const isLocked = (copy: RegistryCopy) => copy.version === crate?.version && hasChecksum(copy, crate.locked?.checksum);
   const downloads = crate?.isLocal ? [] : context.library.downloads.list(name);
   return [
@@ -88,9 +87,10 @@ export async function heldPackage(
     if (found) return found;
   }
   const project = crate && (await context.projectIfSound());
+  const vendored = project?.vendoredManifest(name, version);
   const lying =
     (crate?.locked && checkedOutPackage(crate.locked)) ??
-    (project && (await vendoredPackage(project.root, name, version)));
+    (vendored && (await openCopy({ name, version, path: vendored.folder })));
   if (lying || crate?.isLocal) return lying;
   const { cache, settings } = context.library;
   return remembering(`${settings.cacheDir} ${cacheKey(name, version)}`, () =>
@@ -107,11 +107,16 @@ async function fetchArchive(context: Context, name: string, version: string): Pr
   return tasks.run(`the package of ${name} ${version}`, context.effort, async (effort) => {
     const asWritten = await cratesIo.package(name, version, LIMITS.packageBytes, effort);
     if (asWritten) return asWritten;
-    const versions = await cratesIo.versions(name, effort.signal, 0);
+    const refused = `crates.io gave no package for ${name} ${version}`;
+    const alsoFailed = (error: unknown) =>
+      Promise.reject(
+        failedWith(error, "network") ? new DocsError("network", `${refused}, and ${error.message}`) : error,
+      );
+    const versions = await cratesIo.versions(name, effort.signal, 0).catch(alsoFailed);
     const whole = versions.find((each) => isSameVersion(each.version, version))?.version;
     if (!whole) throw new DocsError("missing", `crates.io has no ${name} ${version}`);
-    const named = (await cratesIo.search(name, effort.signal)).find((each) => crateKey(each.name) === crateKey(name));
-    const spelling = named?.name ?? name;
+    const found = await cratesIo.search(name, effort.signal).catch(alsoFailed);
+    const spelling = found.find((each) => crateKey(each.name) === crateKey(name))?.name ?? name;
     const isOther = spelling !== name || whole !== version;
     const packed = isOther ? await cratesIo.package(spelling, whole, LIMITS.packageBytes, effort) : undefined;
     if (!packed) throw new DocsError("missing", `crates.io has no package for ${name} ${version}`);
