@@ -40,6 +40,36 @@ it("opens a download of format 1", async () => {
   assert.equal(page.url, `${SITE}widgets/struct.Widget.html#method.attach`);
 });
 
+for (const [where, offsetIn, hasHash] of [
+  ["a page", (zip, name) => zip.indexOf(name) + name.length + 40, true],
+  ["a page of an earlier release's download", (zip, name) => zip.indexOf(name) + name.length + 40, false],
+  ["the zip's directory", (zip) => zip.lastIndexOf("PK\x05\x06"), true],
+]) {
+  it(`reads from the web past a flipped bit in ${where}, and repairs it`, async (t) => {
+    const standIn = await serve(t);
+    const env = isolatedEnv(standIn.env);
+    const offline = () => ({ ...env, RUST_DOCS_OFFLINE: "1", RUST_DOCS_CACHE_DIR: scratch() });
+    const show = ["show", "Widget::attach", "--source", "widget-kit@1.2.0"];
+    await cli(["download", "widget-kit@1.2.0"], env);
+    const folder = join(env.RUST_DOCS_DATA_DIR, "downloads", "widget-kit@1.2.0");
+    const { sha256, ...earlier } = JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8"));
+    if (!hasHash) writeFileSync(join(folder, "manifest.json"), JSON.stringify(earlier));
+    const zip = readFileSync(join(folder, "docs.zip"));
+    zip[offsetIn(zip, "widgets/struct.Widget.html")] ^= 1;
+    writeFileSync(join(folder, "docs.zip"), zip);
+
+    assert.match((await cli(show, offline())).stderr, /is damaged; download it again when online\n$/);
+    const meanwhile = await cli(show, env);
+    assert.match(meanwhile.stdout, /fn attach/, meanwhile.stderr);
+    assert.match(meanwhile.messages.join(), /is damaged, so docs\.rs stands in/);
+    assert.match((await cli(["download", "widget-kit@1.2.0"], env)).stderr, /is damaged, so it is fetched again/);
+    assert.match((await cli(show, offline())).stdout, /fn attach/);
+    standIn.take();
+    assert.equal((await cli(["download", "widget-kit@1.2.0", "--refresh"], env)).status, 0);
+    assert.deepEqual(standIn.take(), []);
+  });
+}
+
 it("keeps what an interrupted run finished, and carries on from there", async (t) => {
   const standIn = await serve(t);
   const env = isolatedEnv(standIn.env);
@@ -78,9 +108,10 @@ it("lists and removes downloads, mends a damaged one, and leaves a newer format 
 
   const show = () => cli(["show", "https://docs.rs/widget-kit/1.0.0/widgets/"], env);
   truncateSync(join(folder, "docs.zip"), 1000);
-  assert.match((await show()).stderr, /is damaged; download it again/);
+  assert.match((await show()).stderr, /is damaged.*; download it again/);
   await cli(["download", "widget-kit@1.0.0"], env);
-  assert.equal((await show()).status, 0);
+  const mended = await show();
+  assert.deepEqual([mended.status, mended.messages], [0, []]);
 
   writeFileSync(join(folder, "manifest.json"), '{"format":2}');
   assert.match((await cli(["download", "--list"], env)).stderr, /from a newer release/);

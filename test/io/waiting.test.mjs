@@ -68,6 +68,24 @@ describe("waiting", { concurrency: 2 }, () => {
     }
     assert.match((await cli(["search", "widget_core::Part"], offline, other)).stderr, /offline setting is on/);
   });
+
+  for (const state of ["failed", "queued", "building"]) {
+    it(`reads a dependency from target/doc when its build on docs.rs is ${state}`, async (t) => {
+      const env = warmEnv((await serve(t, [release("widget-core@0.3.1", { state })])).env);
+      const folder = projectOf([["widget-core", "0.3.1"]]);
+      assert.equal((await cli(["show", "widget_core::Part"], env, folder)).status, 1);
+      cpSync(release("widget-core@0.3.1").html, join(folder, "target", "doc"), { recursive: true });
+      for (const args of [
+        ["show", "widget_core::Part"],
+        ["show", "https://docs.rs/widget-core/0.3.1/widget_core/struct.Part.html"],
+        ["search", "Part", "--limit", "1", "--source", "widget-core"],
+      ]) {
+        const result = await cli([...args, "--json"], env, folder);
+        assert.match(result.messages.join(), /read from target\/doc, since docs\.rs has not built it/, result.stderr);
+        assert.match(result.rows[0].url, /^file:.*struct\.Part\.html$/);
+      }
+    });
+  }
 });
 
 describe("notices", { concurrency: 2 }, () => {

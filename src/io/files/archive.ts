@@ -3,8 +3,9 @@ import { crc32, inflateRawSync } from "node:zlib";
 import type { Entry } from "yauzl";
 import type { FileTree } from "../../index/file-tree.ts";
 import { staysInside } from "../../model/address.ts";
-import { DocsError, messageOf } from "../../model/errors.ts";
+import { DocsError } from "../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../model/limits.ts";
+import type { Steps } from "../../model/steps.ts";
 
 const [STORED, DEFLATE, BZIP2] = [0, 8, 12];
 const LOCAL_HEADER_BYTES = 30;
@@ -62,8 +63,8 @@ export class Archive implements FileTree {
         );
         file.readEntry();
       }).finally(() => file.close());
-    } catch (error) {
-      throw new DocsError("damaged", `the archive is not a whole zip file (${messageOf(error).split(/[.:]/)[0]})`);
+    } catch {
+      throw new DocsError("damaged", "the archive is not a whole zip file; try again");
     }
     return new Archive(zip, entries, bunzip);
   }
@@ -100,8 +101,19 @@ export class Archive implements FileTree {
       const bytes = this.unpacked(this.bytesAt(start, entry.compressedSize), entry);
       if (bytes.length > 0 && crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong");
       return bytes.toString();
-    } catch (error) {
-      throw new DocsError("damaged", `${file} is damaged in the archive (${messageOf(error)})`);
+    } catch {
+      throw new DocsError("damaged", `${file} is damaged in the archive; download it again`);
+    }
+  }
+
+  /** Reads every file, and fails at the first that is damaged. A name has no checksum, but the zip has it twice. */
+  *check(): Steps {
+    for (const [file, { uncompressedSize, relativeOffsetOfLocalHeader: start }] of this.entries) {
+      const header = this.bytesAt(start, LOCAL_HEADER_BYTES + "./".length + Buffer.byteLength(file));
+      if (!header.includes(file, LOCAL_HEADER_BYTES))
+        throw new DocsError("damaged", "a name in the archive is damaged");
+      if (uncompressedSize <= LIMITS.pageBytes) this.read(file);
+      yield;
     }
   }
 

@@ -1,14 +1,16 @@
-import { readFileSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { crateKey } from "../../model/entry.ts";
-import { DocsError, diskProblem } from "../../model/errors.ts";
+import { DocsError, diskProblem, failedWith } from "../../model/errors.ts";
 import { isCrateName, isExactVersion } from "../../model/source.ts";
+import { inSlices } from "../../model/steps.ts";
 import { Archive } from "../files/archive.ts";
 import { namesIn, stampOf } from "../files/folder-tree.ts";
 import type { Release } from "../web/docs-rs.ts";
 import type { BodySink } from "../web/http.ts";
-import { UNFINISHED_SUFFIX, unfinishedName } from "./atomic-file.ts";
+import { UNFINISHED_SUFFIX, unfinishedName, writeAtomically } from "./atomic-file.ts";
 
 /**
  * A download is `downloads/NAME@VERSION/`, holding docs.rs's zip as it came and a manifest with this stamp.
@@ -21,6 +23,18 @@ const ZIP = "docs.zip";
 export interface Download extends Release {
   bytes: number;
   zip: string;
+  /** Of the zip as it came. A download from an earlier release has none until it is checked. */
+  sha256?: string;
+}
+
+async function sha256Of(file: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(file)) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+function manifestOf({ name, version, library }: Release, sha256: string): Buffer {
+  return Buffer.from(`${JSON.stringify({ format: DOWNLOAD_FORMAT, name, version, library, sha256 })}\n`);
 }
 
 function formatOf(folder: string): number {
@@ -61,7 +75,7 @@ export class Downloads {
 
   private read(folder: string): Download | undefined {
     try {
-      const { format, name, version, library }: Release & { format: number } = JSON.parse(
+      const { format, name, version, library, sha256 }: Download & { format: number } = JSON.parse(
         readFileSync(join(folder, MANIFEST), "utf8"),
       );
       if (format > DOWNLOAD_FORMAT) {
@@ -70,7 +84,7 @@ export class Downloads {
       }
       if (!isCrateName(name) || !isExactVersion(version) || !/^\w+$/.test(library)) throw new Error("not a manifest");
       const zip = join(folder, ZIP);
-      return { name, version, library, zip, bytes: statSync(zip).size };
+      return { name, version, library, sha256, zip, bytes: statSync(zip).size };
     } catch {
       this.warn(`the download in ${folder} is damaged; download it again`);
       return undefined;
@@ -88,6 +102,22 @@ export class Downloads {
     if (this.opened.size >= 16) this.opened.clear();
     this.opened.set(key, archive);
     return archive;
+  }
+
+  /** By its hash, unless `isThorough`. Unpacking every page can take a minute, so the hash is then noted. */
+  async isSound(download: Download, isThorough: boolean): Promise<boolean> {
+    const sha256 = await sha256Of(download.zip).catch(() => undefined);
+    if (!sha256) return false;
+    if (download.sha256 && (download.sha256 !== sha256 || !isThorough)) return download.sha256 === sha256;
+    try {
+      await inSlices((await this.open(download)).check());
+    } catch (error) {
+      if (failedWith(error, "damaged", "limit")) return false;
+      throw error;
+    }
+    if (!download.sha256)
+      await writeAtomically(join(download.zip, "..", MANIFEST), [manifestOf(download, sha256)]).catch(() => {});
+    return true;
   }
 
   /** `fetch` writes the zip to the sink. The download appears whole or not at all. */
@@ -115,9 +145,8 @@ export class Downloads {
       const archive = await Archive.open(join(unfinished, ZIP));
       if (archive.read(`${release.library}/index.html`) === undefined)
         throw new DocsError("damaged", "the archive has no docs in it");
-      await writeFile(join(unfinished, MANIFEST), `${JSON.stringify({ format: DOWNLOAD_FORMAT, ...release })}\n`, {
-        flush: true,
-      }).catch(onDisk);
+      const manifest = manifestOf(release, await sha256Of(join(unfinished, ZIP)));
+      await writeFile(join(unfinished, MANIFEST), manifest, { flush: true }).catch(onDisk);
       // The folder is there if another process was quicker, or if its zip was damaged.
       await rename(unfinished, final).catch(async () => {
         for (const name of [ZIP, MANIFEST]) await rename(join(unfinished, name), join(final, name)).catch(onDisk);

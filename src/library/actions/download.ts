@@ -6,6 +6,7 @@ import { RANK } from "../catalog/loading-queue.ts";
 import { crateInProject, requireProject } from "../catalog/project-crates.ts";
 import { publishedRelease } from "../catalog/releases.ts";
 import type { Context } from "../context.ts";
+import { grouped } from "../standing-facts.ts";
 
 export interface DownloadReport {
   kept: Download[];
@@ -20,7 +21,9 @@ async function downloadOne(context: Context, name: string, requirement: string |
   const { docsRs, downloads } = context.library;
   const release = await publishedRelease(context, name, requirement);
   const existing = downloads.list(release.name).find(({ version }) => version === release.version);
-  if (existing && (await downloads.open(existing).then(Boolean, () => false))) return existing;
+  if (existing && (await downloads.isSound(existing, context.effort.isFresh === true))) return existing;
+  if (existing)
+    context.notice(`the download of ${existing.name} ${existing.version} is damaged, so it is fetched again`);
   const { version, library } = release;
   return downloads.add({ name: release.name, version, library }, (sink) =>
     docsRs.archive(release, LIMITS.downloadArchiveBytes, context.effort, sink),
@@ -58,7 +61,7 @@ async function cratesOf(context: Context, text: string): Promise<{ name: string;
   return [crate ?? { name: source.name, version: source.requirement }];
 }
 
-/** Keeps a crate, or the project's direct dependencies, for good. What is there already is not fetched again. */
+/** Keeps a crate, or the project's direct dependencies, for good. What is there already is fetched again only if it is damaged. */
 export async function downloadSource(
   context: Context,
   source: string,
@@ -86,7 +89,7 @@ export async function downloadSource(
       }
     },
   );
-  return report;
+  return { ...report, failures: grouped(report.failures) };
 }
 
 /** `NAME` removes every version of a crate, and `NAME@VERSION` one. */

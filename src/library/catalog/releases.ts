@@ -1,7 +1,7 @@
 import { likelyLibrary } from "../../io/cargo/naming.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { isSameVersion, type Release, type ReleaseHints } from "../../io/web/docs-rs.ts";
-import { UnknownRelease } from "../../io/web/docs-rs-pages.ts";
+import { NoDocs, UnknownRelease } from "../../io/web/docs-rs-pages.ts";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
@@ -24,7 +24,7 @@ async function explainedByCratesIo(
   );
   if (published) {
     const message = `docs.rs is still building ${name} ${published.version}, or has it in its queue; try again in a while`;
-    return new DocsError("missing", message, error.offer);
+    return new NoDocs(published.version, message, error.offer);
   }
   const isAllYanked = wanted === "latest" && versions.length > 0;
   return isAllYanked ? new DocsError("missing", `every release of ${name} is yanked; name an exact version`) : error;

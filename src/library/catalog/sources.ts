@@ -45,7 +45,7 @@ function builtPlan(name: string, { root, library }: BuiltDocs): IndexPlan {
   return folderPlan(root, library, name);
 }
 
-/** A crate from docs.rs, or from `target/doc` while docs.rs cannot be reached. */
+/** A crate from docs.rs, or from `target/doc` while docs.rs cannot give it. */
 function publishedMember(
   context: Context,
   { name, version, alias }: NamedCrate,

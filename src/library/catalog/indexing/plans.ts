@@ -14,6 +14,7 @@ import { COMMONEST_TARGET, targetFolder } from "../../../model/target.ts";
 import type { Effort } from "../../../model/task.ts";
 import { isBackground, isFrugal } from "../../../model/task.ts";
 import type { Library } from "../../library.ts";
+import { fromDownloadOrWeb } from "../damaged-download.ts";
 import { failureOf, type IndexJob } from "./job.ts";
 import type { IndexPlan } from "./store.ts";
 import { prepareThread, runIndexJob } from "./threads.ts";
@@ -141,7 +142,7 @@ async function buildFromDocsRs(
   return packed;
 }
 
-export function releasePlan({ docsRs, downloads }: Library, release: Release): IndexPlan {
+export function releasePlan({ docsRs, downloads, facts }: Library, release: Release): IndexPlan {
   const { name, version, library, target } = release;
   const header = { crate: name, library, version, siteUrl: releaseUrl(release) };
   const job = { content: "items" as const, header, zipFolder: target };
@@ -150,9 +151,11 @@ export function releasePlan({ docsRs, downloads }: Library, release: Release): I
     key: releaseKey(name, version, target),
     hasAllPages: download !== undefined,
     label: `${name} ${version}`,
-    build: (effort, publish) =>
-      download
-        ? localPlan("", { ...job, pages: { zip: download.zip } }).build(effort, publish)
-        : buildFromDocsRs(docsRs, release, job, effort, publish),
+    build(effort, publish) {
+      const fromWeb = () => buildFromDocsRs(docsRs, release, job, effort, publish);
+      if (!download) return fromWeb();
+      const kept = localPlan("", { ...job, pages: { zip: download.zip } });
+      return fromDownloadOrWeb({ facts }, download, () => kept.build(effort, publish), fromWeb);
+    },
   };
 }

@@ -1,29 +1,37 @@
 import type { BuiltDocs } from "../../../io/cargo/doc/folders.ts";
+import { NoDocs, UnknownRelease } from "../../../io/web/docs-rs-pages.ts";
 import { crateKey } from "../../../model/entry.ts";
 import { failedWith } from "../../../model/errors.ts";
 import type { Context } from "../../context.ts";
 import { builtCopyOf } from "../project-crates.ts";
 
-/** The project's own build of a dependency's docs, for when docs.rs is out of reach. It says that it was taken. */
-export async function takeBuiltCopy(context: Context, name: string, version: string): Promise<BuiltDocs | undefined> {
+/** The project's own build of a dependency's docs, for when docs.rs cannot give them. It says that it was taken. */
+export async function takeBuiltCopy(
+  context: Context,
+  name: string,
+  version: string,
+  cause = context.library.settings.offline ? "the offline setting is on" : "docs.rs cannot be reached",
+): Promise<BuiltDocs | undefined> {
   const project = await context.projectIfSound();
   const crate = project?.crates.find(
     (each) => !each.isLocal && crateKey(each.name) === crateKey(name) && each.version === version,
   );
   const built = project && crate && builtCopyOf(project, crate);
-  const cause = context.library.settings.offline ? "the offline setting is on" : "docs.rs cannot be reached";
   if (built) context.library.facts.tell(`${crate.name} ${version}: read from target/doc, since ${cause}`);
   return built;
 }
 
-/** Throws `error`, unless that is the network's and there is such a copy. */
+/** Throws `error`, unless there is such a copy and docs.rs is out of reach or has not built the release. */
 export async function builtCopyInstead(
   context: Context,
   name: string,
   version: string,
   error: unknown,
 ): Promise<BuiltDocs> {
-  const built = failedWith(error, "network") && (await takeBuiltCopy(context, name, version));
+  const isUnbuilt = error instanceof NoDocs || error instanceof UnknownRelease;
+  const built =
+    (isUnbuilt || failedWith(error, "network")) &&
+    (await takeBuiltCopy(context, name, version, isUnbuilt ? "docs.rs has not built it" : undefined));
   if (!built) throw error;
   return built;
 }

@@ -129,7 +129,7 @@ async function atServedVersion<T>(context: Context, address: Address, work: (pla
   }
 }
 
-/** Does `work` at an address's place: at the right release if docs.rs served another, and in `target/doc` if it is down. */
+/** Does `work` at an address's place: at the right release if docs.rs served another, and in `target/doc` if it has none. */
 export async function atAddress<T>(context: Context, address: Address, work: (place: Place) => Promise<T>): Promise<T> {
   try {
     return await atServedVersion(context, address, work);

@@ -13,6 +13,7 @@ import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts
 import { DEFAULT_TARGET, targetFolder } from "../../../model/target.ts";
 import type { Effort } from "../../../model/task.ts";
 import type { Context } from "../../context.ts";
+import { fromDownloadOrWeb } from "../damaged-download.ts";
 import { folderPlan, folderUrl, releasePlan, releaseUrl, toolchainPlan } from "../indexing/plans.ts";
 import type { IndexPlan } from "../indexing/store.ts";
 import { builtDocs, librariesIn } from "../project-crates.ts";
@@ -126,8 +127,15 @@ export function releaseSite(context: Context, build: Build): Site {
     label: `${name} ${version}${target ? ` for ${target}` : ""}`,
     async read(file, effort) {
       const stored = targetFolder(target) + file;
-      if (download) return (await library.downloads.open(download)).read(stored);
-      return IMPLEMENTORS_SCRIPT.test(file) ? undefined : library.docsRs.file(name, version, stored, effort);
+      const fromWeb = async () =>
+        IMPLEMENTORS_SCRIPT.test(file) ? undefined : library.docsRs.file(name, version, stored, effort);
+      if (!download) return fromWeb();
+      return fromDownloadOrWeb(
+        library,
+        download,
+        async () => (await library.downloads.open(download)).read(stored),
+        fromWeb,
+      );
     },
     stamp: () => "",
     address: (file, fragment) => ({ site: "crate", name, version, target: target ?? DEFAULT_TARGET, file, fragment }),

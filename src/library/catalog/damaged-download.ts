@@ -1,0 +1,25 @@
+import type { Download } from "../../io/store/downloads.ts";
+import { DocsError, failedWith } from "../../model/errors.ts";
+import type { Library } from "../library.ts";
+
+/** Reads from a download, or from docs.rs where that turns out to be damaged. */
+export async function fromDownloadOrWeb<T>(
+  { facts }: Pick<Library, "facts">,
+  { name, version }: Download,
+  fromDownload: () => Promise<T>,
+  fromWeb: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await fromDownload();
+  } catch (error) {
+    if (!failedWith(error, "damaged")) throw error;
+    const damage = `the download of ${name} ${version} is damaged`;
+    const read = await fromWeb().catch((second: unknown) => {
+      throw failedWith(second, "network")
+        ? new DocsError("damaged", `${damage}; download it again when online`)
+        : second;
+    });
+    facts.tell(`${damage}, so docs.rs stands in; download it again to repair it`);
+    return read;
+  }
+}
