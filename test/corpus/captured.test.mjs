@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { Digest } from "../../src/index/json/digest.ts";
+import { requireKnownWords } from "../../src/index/json/vocabulary.ts";
 import { unpack } from "../../src/io/files/unpack.ts";
 import { DiskCache } from "../../src/io/store/cache.ts";
 import { CratesIo } from "../../src/io/web/crates-io.ts";
@@ -21,6 +22,8 @@ suite("what the real services sent", { skip: NO_CORPUS }, () => {
   for (const name of namesIn("rustdoc-json")) {
     it(`${name} is read, with a signature for every function`, async () => {
       const digest = await Digest.read(unpack([captured("rustdoc-json", name)]));
+      // Before format 54, attributes were free text.
+      if (digest.format >= 54) await requireKnownWords(unpack([captured("rustdoc-json", name)]), digest.format);
       assert.equal(digest.format, Number(/\.v(\d+)\./.exec(name)[1]));
       assert.equal(digest.items.get(digest.root).name, name.replace(/-\d.*/, "").replaceAll("-", "_"));
       for (const { items } of digest.impls) for (const id of items) digest.member(id);

@@ -102,7 +102,7 @@ describe("the index from JSON", () => {
       json: Buffer.from(JSON.stringify({ ...JSON.parse(jsonText), format_version: 99 })),
     });
     assertWhole(listed);
-    assert.match(listed.messages.join(), /format 99/);
+    assert.match(listed.messages.join(), /format 99, newer than/);
   });
 });
 
@@ -116,6 +116,16 @@ describe("falling back to the HTML", () => {
       { json: Buffer.from('{"root":0,"index":{"0":{"crate_id":0,"inner":{}}}}') },
       /unreadable/,
     ],
+    ...[
+      ["a kind of item", '"function":', '"routine":', /format 99, whose `routine`/],
+      ["a kind of type", '"borrowed_ref":', '"reference":', /whose `reference`/],
+      ["a renamed field", '"is_mutable":', '"mutability":', /whose `mutability`/],
+      ["a visibility", '"visibility":"public"', '"visibility":"everywhere"', /whose `everywhere`/],
+    ].map(([what, old, renamed, reason]) => [
+      `${what} that is new in a newer format`,
+      { json: Buffer.from(jsonText.replaceAll(old, renamed).replace(/(?<="format_version":)\d+/, "99")) },
+      reason,
+    ]),
     ["a page in place of the JSON", { json: Buffer.from("<html>Sign in, please</html>") }, /unreadable/],
   ]) {
     it(`gives the whole index with ${what}, and says so`, async (t) => {

@@ -8,6 +8,7 @@ import { CrateGraph, type Defined, type DependencyLoader, type Export, joinGates
 import type { Digest, Item } from "./digest.ts";
 import { foreignOfUse, importedWord } from "./foreign.ts";
 import { MemberIndexer } from "./members.ts";
+import { joinedDocs } from "./summary.ts";
 
 const TYPE_WORDS = ["struct", "enum", "union", "trait", "type"];
 
@@ -120,8 +121,7 @@ export class JsonIndexer {
     const row = this.draft.add({
       ...named,
       page,
-      summary: item.summary,
-      comment: item.comment,
+      ...joinedDocs([...imports, item]),
       signature: item.signature,
       shape: packShape(item.shape, ...(digest.implShapes.get(item.id) ?? [])),
       note: item.attributes.note,

@@ -93,3 +93,30 @@ export function summaryOfMarkdown(docs: string, links: Record<string, unknown>):
   addInline(words, lexer.inlineTokens(block.markdown));
   return words.summary;
 }
+
+interface Docs {
+  summary: string;
+  comment: string;
+}
+
+const STARTS_BLOCK = /^\s*(?:#{1,6} |```|~~~|[-*+] |>|<(?:div|p|h\d|table|details)\b)|^[ \t]*\n/;
+
+/** rustdoc puts the comment of each `pub use` on the lines above the item's own, so a paragraph runs on into the next. */
+export function joinedDocs(all: Docs[]): Docs {
+  const parts = all.filter(({ comment }) => comment);
+  const [{ summary, comment } = { summary: "", comment: "" }, ...rest] = parts;
+  if (rest.length === 0) return { summary, comment };
+  const isOneParagraph = (text: string) => !text.split(/(?<=\n)/).some((line) => STARTS_BLOCK.test(line));
+  const end = rest.findIndex(
+    (next, at) => !isOneParagraph(parts[at]?.comment ?? "") || STARTS_BLOCK.test(next.comment),
+  );
+  return {
+    summary: shortened(
+      parts
+        .slice(0, end < 0 ? undefined : end + 1)
+        .map((part) => part.summary)
+        .join(" "),
+    ),
+    comment: parts.map((part) => part.comment).join("\n"),
+  };
+}

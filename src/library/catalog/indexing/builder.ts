@@ -17,6 +17,7 @@ import type { ReadAhead } from "../../../index/html/plain-page.ts";
 import { JsonIndexer, type ListedCrate } from "../../../index/json/build.ts";
 import { Digest } from "../../../index/json/digest.ts";
 import { type ExternalCrate, NEWEST_FORMAT } from "../../../index/json/schema.ts";
+import { requireKnownWords } from "../../../index/json/vocabulary.ts";
 import { Archive } from "../../../io/files/archive.ts";
 import { FolderTree } from "../../../io/files/folder-tree.ts";
 import { unpack } from "../../../io/files/unpack.ts";
@@ -139,7 +140,7 @@ export class IndexBuilder {
       this.host.report("reading the JSON");
       const digest = await ("folder" in json
         ? readJsonFile(json.folder, header.library)
-        : Digest.read(unpack([asBuffer(json.bytes)])));
+        : readJson(() => unpack([asBuffer(json.bytes)])));
       if (!digest) throw new DocsError("missing", "it has no JSON");
       await new JsonIndexer(this.draft, digest, (crate) => this.loadDependency(crate)).addCrates(own, others);
       if (digest.format > NEWEST_FORMAT)
@@ -162,7 +163,7 @@ export class IndexBuilder {
     if (!packageName || !isExactVersion(version)) return undefined;
     try {
       const bytes = await this.host.fetch({ type: "json", name: packageName, version });
-      return bytes && (await Digest.read(unpack([bytes])));
+      return bytes && (await readJson(() => unpack([bytes])));
     } catch (error) {
       this.noteFailure(error);
       return undefined;
@@ -215,7 +216,14 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+/** The format comes last in the file, so a newer one takes a second reading. */
+async function readJson(open: () => AsyncIterable<Buffer>): Promise<Digest> {
+  const digest = await Digest.read(open());
+  if (digest.format > NEWEST_FORMAT) await requireKnownWords(open(), digest.format);
+  return digest;
+}
+
 async function readJsonFile(folder: string, library: string): Promise<Digest | undefined> {
   const path = join(folder, `${library}.json`);
-  return existsSync(path) ? Digest.read(createReadStream(path, { highWaterMark: 1024 * 1024 })) : undefined;
+  return existsSync(path) ? readJson(() => createReadStream(path, { highWaterMark: 1024 * 1024 })) : undefined;
 }
