@@ -27,6 +27,8 @@ export type Thoroughness =
 export interface Surroundings {
   parser: RustParser;
   std: DocIndex;
+  /** The triple that decides `cfg(unix)`. Without it, that cannot be told. */
+  target?: string;
   read(file: string): string | undefined;
   parse(file: string, text: string): Syntax;
   /** The items at a path that leads out of an index, through a re-export of another crate's. */
@@ -36,8 +38,11 @@ export interface Surroundings {
   thoroughness: Thoroughness;
   /** Something that was asked for is on its way, and may make it needless to ask for more. */
   isWaiting(): boolean;
-  /** The module of `index` in which a name that nothing else binds is looked for. */
-  home?: { index: DocIndex; segments: string[] };
+  /**
+   * The module of `index` in which a name that nothing else binds is looked for. With `isSource`, the text is
+   * that module's own file, and the rest of its crate is known only from the index.
+   */
+  home?: { index: DocIndex; segments: string[]; isSource?: boolean };
 }
 
 export interface CodeFile {

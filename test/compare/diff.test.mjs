@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { basename } from "node:path";
+import { writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { after, describe, it } from "node:test";
 import { cli, rows } from "../support/cli.mjs";
 import { warmEnv } from "../support/fixtures.mjs";
@@ -123,6 +124,18 @@ describe("rust-docs diff", () => {
     assert.deepEqual(uses.sort(), [...marked, "Cargo.toml:6 gadget/legacy"].sort());
     for (const { likely, verdict } of found.flatMap(({ used = [] }) => used))
       assert.equal(likely ?? false, verdict === "may-break");
+  });
+
+  it("counts no byte-order mark in a column", async () => {
+    const columnsAfter = async (mark) => {
+      const folder = gadgetProject();
+      writeFileSync(join(folder, "src", "other.rs"), mark + OTHER.replace(/\/\/.*|\n/g, " "));
+      const uses = (await rows(["diff", "gadget"], env, folder)).flatMap(({ used = [] }) => used);
+      return uses.filter(({ file }) => file.endsWith("other.rs")).map(({ column }) => column);
+    };
+    const plain = await columnsAfter("");
+    assert.notDeepEqual(plain, []);
+    assert.deepEqual(await columnsAfter("\ufeff"), plain);
   });
 
   it("prints what is used, then what can break, then the rest, with the differing part marked", async () => {

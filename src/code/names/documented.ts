@@ -24,6 +24,12 @@ export function documentedAt(analysis: Analysis, index: DocIndex, segments: stri
   return (found ?? []).map((ref) => analysis.definitions.reached(ref));
 }
 
+/** `alloc::vec` is listed as `std::vec`. */
+export function documentedModule(analysis: Analysis, index: DocIndex, segments: string[]): Item[] {
+  const paths = index.isStd ? [segments, ["std", ...segments.slice(1)]] : [segments];
+  return paths.flatMap((path) => documentedAt(analysis, index, path).filter(({ kind }) => kind === "mod")).slice(0, 1);
+}
+
 export const documentedInModule = factOfPair((analysis, module: Item, name: string): Item[] => {
   if (!module.docs) return [];
   const { index, row } = module.docs;

@@ -16,7 +16,7 @@ export interface Export {
   way: Syntax[];
 }
 
-function isPublic(declaration: Syntax | undefined): boolean {
+export function isPublic(declaration: Syntax | undefined): boolean {
   const visibility = childOf(declaration, "Vis");
   return visibility !== undefined && visibility.to - visibility.from === "pub".length;
 }

@@ -4,13 +4,14 @@ import { DocIndex } from "../../index/doc-index.ts";
 import { NAMEABLE } from "../../index/links.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
+import { findDefinition } from "../../types/definitions.ts";
 import type { Item } from "../../types/item.ts";
 import { type Analysis, fact } from "../analysis.ts";
 import { childOf, type Syntax } from "../syntax.ts";
 import type { UseLeaf } from "../use-tree.ts";
 import { isConfiguredOut } from "./conditions.ts";
 import { attributeNamed, declarationsIn, declaredWithin, itemDeclaredBy } from "./declarations.ts";
-import { documentedAt, documentedInModule, inPrelude } from "./documented.ts";
+import { documentedAt, documentedInModule, documentedModule, inPrelude } from "./documented.ts";
 import { mayBeGenerated } from "./generated.ts";
 import { typeParametersOf, variableIn } from "./locals.ts";
 import { definedBefore, macrosInText, macrosOfCrate } from "./macros.ts";
@@ -48,6 +49,26 @@ function among(found: Found, kinds: readonly Kind[]): Found {
 function moduleItem(analysis: Analysis, body: Syntax | undefined): Found {
   const item = body && itemDeclaredBy(analysis, body.parent ?? analysis.files.get(body)?.declaration ?? body);
   return item ? { items: [item] } : UNREADABLE;
+}
+
+function superOf(analysis: Analysis, body: Syntax): Found {
+  const parent = parentModule(analysis, body);
+  return (!parent && aroundSource(analysis, -1)) || moduleItem(analysis, parent);
+}
+
+/** For one file of a documented crate: the module whose path is that of the file's, up to `end`. */
+function aroundSource(analysis: Analysis, end: number): Found | undefined {
+  const { home } = analysis.surroundings;
+  const items = home?.isSource && documentedModule(analysis, home.index, home.segments.slice(0, end));
+  return items ? (items.length > 0 ? { items } : UNREADABLE) : undefined;
+}
+
+/** For one file of a documented crate: what a module declares whose own file is not at hand. */
+function beneathSource(analysis: Analysis, module: string, name: string): Found {
+  const { home } = analysis.surroundings;
+  const ref =
+    home?.isSource && findDefinition(home.index, [...home.segments, module, name].join("::"), IMPORTABLE, false);
+  return ref ? { items: [analysis.definitions.reached(ref)] } : UNREADABLE;
 }
 
 function rootAround(analysis: Analysis, node: Syntax): Syntax | undefined {
@@ -183,8 +204,8 @@ export function inside(analysis: Analysis, owner: Item, name: string): Found {
   if (!owner.node) return { items: analysis.definitions.membersOf(owner, name) };
   if (owner.kind !== "mod") return { items: declaredWithin(analysis, owner.node, name) };
   const body = bodyOfModule(analysis, owner.node);
-  if (!body) return UNREADABLE;
-  if (name === "super") return moduleItem(analysis, parentModule(analysis, body));
+  if (!body) return beneathSource(analysis, owner.name, name);
+  if (name === "super") return superOf(analysis, body);
   const found = inScope(analysis, body, name);
   if (found.items.length > 0 || body !== rootAround(analysis, body)) return found;
   return {
@@ -242,8 +263,9 @@ function outsideTheModule(analysis: Analysis, node: Syntax, kinds: readonly Kind
 export function lookUp(analysis: Analysis, node: Syntax, kinds: readonly Kind[], crate?: Syntax): Found {
   const { text } = node;
   if (crate) return crateNamed(analysis, node, crate.text);
-  if (text === "crate" || text === "$crate") return moduleItem(analysis, rootAround(analysis, node));
-  if (text === "super") return moduleItem(analysis, parentModule(analysis, moduleAround(node)));
+  if (text === "crate" || text === "$crate")
+    return aroundSource(analysis, 1) ?? moduleItem(analysis, rootAround(analysis, node));
+  if (text === "super") return superOf(analysis, moduleAround(node));
   if (text === "self" && kinds !== VALUES) return moduleItem(analysis, moduleAround(node));
   let [isDoubtful, seesVariables] = [false, kinds === VALUES];
   for (let [from, scope] = [node, node.parent]; scope; [from, scope] = [scope, scope.parent]) {

@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { type Address, BUFFER_SCHEME, bufferName, parseBufferName } from "../../../model/address.ts";
 import { IN_PACKAGE } from "../../../model/release-page.ts";
+import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
 import type { Context } from "../../context.ts";
 
 /** Under the cache's folder of such copies. */
@@ -18,12 +19,23 @@ export function releaseOfCopy(file: string): Address | undefined {
   return name ? parseBufferName(BUFFER_SCHEME + name) : undefined;
 }
 
-/** The text of a copy is read as what it stands for: a file of a package on a path, or an example of a release. */
+/** The module of a file in rustdoc's source view, as `alloc::vec` is of `src/alloc/vec/mod.rs.html`. */
+function moduleOfView(file: string): string[] {
+  return file.replace(/^src\/|(?:\/mod|(?<=^src\/[^/]+)\/lib)?\.rs\.html$/g, "").split("/");
+}
+
+/** A copy is read as what it stands for: a module of a crate, a file of a package on a path, or a release's example. */
 export async function asOriginal<Code extends { file?: string; example?: { source: string } }>(
   context: Context,
   code: Code,
 ): Promise<Code> {
   const address = code.file && !code.example ? releaseOfCopy(code.file) : undefined;
+  if (address?.site === "toolchain" || address?.site === "crate") {
+    const home = moduleOfView(address.file);
+    const inToolchain = OTHER_TOOLCHAIN_CRATES.find((name) => name === home[0]) ?? "std";
+    const source = address.site === "crate" ? `${address.name}@${address.version}` : inToolchain;
+    return { ...code, example: { source, home, isSource: true } };
+  }
   if (address?.site !== "release") return code;
   const { findPackage } = await import("./packages.ts");
   const { package: own, isPrivate } = await findPackage(context, address.name, address.version);

@@ -11,13 +11,15 @@ import { type FileScope, scopeOfFile } from "../../../io/cargo/file-scope.ts";
 import { likelyLibrary } from "../../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
 import { libraryTarget } from "../../../io/cargo/targets.ts";
+import { machineTriple } from "../../../io/toolchain/machine.ts";
 import { firstSegment } from "../../../model/entry.ts";
-import { DocsError, failedWith } from "../../../model/errors.ts";
+import { DocsError, failedWith, unlessCancelled } from "../../../model/errors.ts";
 import { spellsCrate } from "../../../model/path-text.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
 import type { Item } from "../../../types/item.ts";
 import { lookup } from "../../../types/lookup.ts";
 import { fileScope } from "../../catalog/project-crates.ts";
+import { preferredTarget } from "../../catalog/sites/platforms.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { followReexports } from "../reexports/follow.ts";
@@ -29,6 +31,8 @@ export interface Example {
   source: string;
   /** The module in which a name that nothing binds is looked for. */
   home?: string[];
+  /** The text is no example, but the file of that module. */
+  isSource?: boolean;
 }
 
 export interface CodeText {
@@ -94,12 +98,15 @@ export class CodeReader {
       RustParser.load(),
       this.kept?.surroundings.std ?? this.load("std"),
       example || !file ? undefined : this.scopeOf(file),
-      example && this.load(example.source),
+      // Much of a crate's own file can be read without its index.
+      example &&
+        this.load(example.source).catch((error) => (example.isSource ? unlessCancelled(error) : Promise.reject(error))),
     ]);
     const crate = scope ? this.crateOf(scope, file) : await this.looseCrate(file, home);
     const surroundings: Surroundings = {
       parser,
       std,
+      target: (await preferredTarget(this.context)) ?? machineTriple(),
       thoroughness: code.thoroughness ?? "guessing",
       isWaiting: () => this.pending.length > 0,
       read: (path) =>
@@ -115,7 +122,7 @@ export class CodeReader {
           this.followLink(link),
         );
       },
-      home: home && { index: home, segments: example?.home ?? [home.header.library] },
+      home: home && { index: home, segments: example?.home ?? [home.header.library], isSource: example?.isSource },
     };
     for (;;) {
       if (this.parsedCharacters > TREE_MEMORY_CHARACTERS) this.forgetTrees();

@@ -164,6 +164,9 @@ async function resolveReading(context: Context, reading: Reading, source: string
   const entries = entriesOf(items.flatMap(({ docs }) => docs ?? []));
   if (entries.length > 0) return { type: "candidates", title: word, entries };
   if (reader.failures.length > 0) throw reader.failures[0];
+  const { home, std } = analysis?.surroundings ?? {};
+  if (home?.isSource && [home.index, std].every((index) => index?.rowsNamed(word).length === 0))
+    throw new DocsError("missing", `${word} has no page in the docs of ${source}; it may be private`);
   return { type: "search", query: word, source };
 }
 

@@ -3,6 +3,7 @@
 import type { Analysis } from "../../../code/analysis.ts";
 import { selfTypeAt } from "../../../code/inference/written.ts";
 import { itemDeclaredBy, nameNodeOf, ownerNodeOf } from "../../../code/names/declarations.ts";
+import { isPublic } from "../../../code/names/exports.ts";
 import { fileOf, rootModule } from "../../../code/names/module-tree.ts";
 import { inside } from "../../../code/names/scopes.ts";
 import { rootOf } from "../../../code/syntax.ts";
@@ -10,6 +11,7 @@ import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
 import { libraryOf } from "../../../io/cargo/naming.ts";
 import { crateKey } from "../../../model/entry.ts";
 import { failedWith } from "../../../model/errors.ts";
+import { findDefinition } from "../../../types/definitions.ts";
 import type { Item } from "../../../types/item.ts";
 import { itemOf } from "../../../types/type.ts";
 import { loadSource } from "../../catalog/sources.ts";
@@ -22,6 +24,7 @@ function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef |
   const crate = item.node && fileOf(analysis, item.node)?.crate;
   const body = crate && rootModule(analysis, crate);
   const root = body && itemDeclaredBy(analysis, body);
+  if (item.docs) return item.docs.index === index ? item.docs : undefined;
   if (!item.node || !root) return undefined;
   const ownerNode = ownerNodeOf(item.node);
   if (ownerNode) {
@@ -32,6 +35,14 @@ function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef |
       page &&
       [...index.children(page.row)].find((each) => index.name(each) === item.name && index.kind(each) === item.kind);
     return row === undefined ? undefined : { index, row };
+  }
+  const { home } = analysis.surroundings;
+  if (home?.isSource) {
+    const modules: string[] = [];
+    for (let node = item.node.parent; node; node = node.parent)
+      if (node.kind === "ModItem") modules.unshift(nameNodeOf(node)?.text ?? "");
+    const path = [...home.segments, ...modules, item.name].join("::");
+    return isPublic(item.node) ? findDefinition(index, path, [item.kind], false) : undefined;
   }
   const leadsToItem = (row: number) =>
     index
@@ -52,6 +63,8 @@ export async function builtRowOf(
   analysis: Analysis,
   item: Item,
 ): Promise<RowRef | undefined> {
+  const { home } = analysis.surroundings;
+  if (home?.isSource) return rowOfOwnItem(analysis, item, home.index);
   const crate = item.node && fileOf(analysis, item.node)?.crate;
   const owner = crate && reader.packages.get(crate);
   const [built] = owner

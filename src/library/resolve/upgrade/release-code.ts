@@ -13,6 +13,7 @@ import { failedWith } from "../../../model/errors.ts";
 import type { Kind } from "../../../model/kind.ts";
 import { remembered } from "../../../model/maps.ts";
 import { stringOf, tableOf } from "../../../model/table.ts";
+import { COMMONEST_TARGET } from "../../../model/target.ts";
 import { addressOf } from "../../catalog/entries.ts";
 import { findPackage } from "../../catalog/packages/packages.ts";
 import { readAddress } from "../../catalog/sites/reading.ts";
@@ -85,6 +86,7 @@ export async function standingsIn(
     const analysis = new Analysis({
       parser,
       std,
+      target: context.library.target ?? COMMONEST_TARGET,
       read(file) {
         if (!texts.has(file)) wanted.add(file);
         return texts.get(file);

@@ -39,7 +39,8 @@ function addUses(found: Map<Change, Use[]>, file: string, text: string, marks: M
     .map(({ change, offset, verdict, isGuess }): [Change, Use] => {
       for (let end = text.indexOf("\n", start); end >= 0 && end < offset; end = text.indexOf("\n", start))
         [line, start] = [line + 1, end + 1];
-      const column = Buffer.byteLength(text.slice(start, offset)) + 1;
+      // An editor does not count a byte-order mark.
+      const column = Buffer.byteLength(text.slice(start, offset).replace(/^\ufeff/, "")) + 1;
       return [change, { file, line, column, likely: isGuess || verdict === "may-break" || undefined, verdict }];
     });
   const brokenPaths = new Set(
