@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { unescape as percentDecoded } from "node:querystring";
 import { DOCS_RS, RUST_DOCS } from "./address.ts";
 import { DocsError } from "./errors.ts";
+import { decodeComponent } from "./page.ts";
 import { checkedTarget } from "./target.ts";
 
 export interface Settings {
@@ -58,7 +58,7 @@ export function resolveSettings(keys: Record<string, unknown>, env: Environment)
     const value = read(key) ?? fallback;
     if (!/^https?:\/\//.test(value) || !URL.canParse(value)) throw invalid(key, "an http or https address");
     const parsed = new URL(value);
-    const login = Buffer.from(percentDecoded(`${parsed.username}:${parsed.password}`));
+    const login = Buffer.from(decodeComponent(`${parsed.username}:${parsed.password}`));
     [parsed.username, parsed.password] = ["", ""];
     const base = parsed.href.replace(/\/+$/, "");
     if (login.length > ":".length) logins.push({ base, authorization: `Basic ${login.toString("base64")}` });

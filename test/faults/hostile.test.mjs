@@ -142,9 +142,12 @@ describe("past a limit", () => {
       await cli(["download", "hostile"], env);
       const { messages } = await capped(
         ["show", ROOT_PAGE.replace("index", "small"), ROOT_PAGE.replace("index", "large")],
-        env,
+        { ...env, RUST_DOCS_OFFLINE: "1" },
       );
-      assert.match(messages.join("\n"), /small\.html is damaged.*\n.*large\.html is larger than the limit/);
+      assert.match(
+        messages.join("\n"),
+        /download of hostile 0\.1\.0 is damaged.*\n.*large\.html is larger than the limit/,
+      );
     });
   }
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { it } from "node:test";
 import { paceOf, SharedPace } from "../../src/io/web/pace.ts";
 import { Pacer } from "../../src/io/web/pacer.ts";
-import { proxiesOf } from "../../src/io/web/proxy.ts";
+import { proxyFor } from "../../src/io/web/proxy.ts";
 import { SharedWork } from "../../src/io/web/shared-work.ts";
 import { scratch } from "../support/cli.mjs";
 
@@ -62,7 +62,7 @@ it("never goes faster than the public services ask, and paces a mirror only if t
 });
 
 it("reads a proxy with no scheme as curl does", () => {
-  const read = (value) => proxiesOf({ HTTPS_PROXY: value }).httpsProxy;
+  const read = (value) => proxyFor(new URL("https://docs.rs"), { HTTPS_PROXY: value })?.href.replace(/\/$/, "") ?? "";
   assert.deepEqual(["proxy:3128", "me:secret@proxy", "https://proxy", ""].map(read), [
     "http://proxy:3128",
     "http://me:secret@proxy:1080",
