@@ -69,7 +69,7 @@ it("the core imports nothing that does I/O, and only the host knows Neovim", () 
   );
   assert.deepEqual(
     [...new Set(packages.filter(({ name }) => /^(undici|node:https?)$/.test(name)).map(({ file }) => file))],
-    ["io/web/http.ts"],
+    ["io/web/connections.ts"],
   );
 });
 

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Dispatcher } from "undici";
 import { DocsError, throwIfCancelled } from "../../model/errors.ts";
 import { tooLarge } from "../../model/limits.ts";
 import type { Settings } from "../../model/settings.ts";
@@ -37,7 +36,7 @@ export interface Reply {
   status: number;
   /** After redirects. */
   url: string;
-  headers: Dispatcher.ResponseData["headers"];
+  headers: Record<string, string | string[] | undefined>;
   body: Buffer;
 }
 
