@@ -1,9 +1,9 @@
 // Installs what is needed and writes dist/rust-docs.js. The Lua shim runs this too, and shows its last line.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { utimes } from "node:fs/promises";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { takeLock } from "./build-lock.mjs";
 import { bundleText } from "./bundle.mjs";
 import { installDependencies, ROOT } from "./dependencies.mjs";
 import { requireSupportedNode } from "./node-version.js";
@@ -11,7 +11,6 @@ import { requireSupportedNode } from "./node-version.js";
 const DIST = join(ROOT, "dist");
 const BUNDLE = join(DIST, "rust-docs.js");
 const LOCK = join(DIST, "building");
-const ABANDONED_AFTER_MS = 10 * 60 * 1000;
 
 /** The bundle's first line. File times alone would call for a build after every copy or checkout. */
 function stampOfSources() {
@@ -40,27 +39,12 @@ async function bundle(stamp) {
   renameSync(unfinished, BUNDLE);
 }
 
-function isLockAbandoned() {
-  try {
-    process.kill(Number(readFileSync(LOCK, "utf8")) || process.pid, 0);
-    return Date.now() - statSync(LOCK).mtimeMs > ABANDONED_AFTER_MS;
-  } catch {
-    return true;
-  }
-}
-
-/** Two editors may start a build together, and two runs of npm in one folder would wreck each other. */
-async function takeLock() {
-  mkdirSync(DIST, { recursive: true });
-  for (;;) {
-    try {
-      return writeFileSync(LOCK, String(process.pid), { flag: "wx" });
-    } catch (error) {
-      if (!(error instanceof Error && "code" in error && error.code === "EEXIST")) throw error;
-      if (isLockAbandoned()) rmSync(LOCK, { force: true });
-      else await sleep(200);
-    }
-  }
+/** @param {unknown} error */
+function lineOf(error) {
+  if (!(error instanceof Error)) return String(error);
+  if ("code" in error && /^(EACCES|EPERM|EROFS)$/.test(String(error.code)))
+    return `${ROOT} is read-only; install into a folder that you can write, or run \`npm run build\` when packaging`;
+  return error.message.replace(/\s+/g, " ");
 }
 
 try {
@@ -68,14 +52,14 @@ try {
   const stamp = stampOfSources();
   const isCurrent = () => existsSync(BUNDLE) && readFileSync(BUNDLE, "latin1").startsWith(stamp);
   if (!isCurrent()) {
-    await takeLock();
-    process.on("exit", () => rmSync(LOCK, { force: true }));
-    installDependencies({ forDevelopment: false });
+    mkdirSync(DIST, { recursive: true });
+    const addHolder = await takeLock(LOCK);
+    await installDependencies({ forDevelopment: false, onNpmStart: addHolder });
     if (!isCurrent()) await bundle(stamp);
   }
   // The shim goes by file times. In a read-only folder they cannot be set, and it does not ask.
   await utimes(BUNDLE, new Date(), new Date()).catch(() => {});
 } catch (error) {
-  console.error(error instanceof Error ? error.message.replace(/\s+/g, " ") : error);
+  console.error(lineOf(error));
   process.exit(1);
 }

@@ -1,28 +1,53 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 
+/** It is there while an install is under way, and after one that was cut short and may have left half a package. */
+const UNFINISHED = join(ROOT, "dist", "installing");
+const NETWORK_CODES = /^(E\d{3}|ECONN|ENOTFOUND|EAI_|E\w*TIME|E\w*UNREACH|ENOTCACHED|ERR_SOCKET|FETCH_)|CERT/;
+
 /**
  * @param {string[]} args
- * @returns {boolean} whether it succeeded
+ * @param {(pid: number) => void} [onStart]
+ * @returns {Promise<string | undefined>} why it failed: npm's code for the error, if it gave one
  */
-function npm(args) {
+async function npm(args, onStart) {
   // Run by npm's own `prepare`, these would turn a local install into a global one.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|dry_run)$/i.test(name)),
   );
   // On Windows npm is a batch file, which only a shell can run.
-  const result = spawnSync("npm", args, {
-    cwd: ROOT,
-    env,
-    stdio: ["ignore", 2, 2],
-    shell: process.platform === "win32",
+  const shell = process.platform === "win32";
+  const child = spawn("npm", args, { cwd: ROOT, env, stdio: ["ignore", "pipe", "pipe"], shell });
+  if (child.pid) onStart?.(child.pid);
+  /** @type {string | undefined} */
+  let code;
+  // Through the console, which does not throw once the editor that was reading has gone.
+  for (const output of [child.stdout, child.stderr]) {
+    createInterface(output).on("line", (line) => {
+      code ??= /^npm (?:error|ERR!) code (\S+)/.exec(line)?.[1];
+      console.error(line);
+    });
+  }
+  const [status, signal] = await once(child, "close").catch(() => {
+    throw new Error("npm is not on PATH; install it with Node.js");
   });
-  if (result.error) throw new Error("npm is not on PATH; install it with Node.js");
-  return result.status === 0;
+  return status === 0 ? undefined : (code ?? signal ?? `status ${status}`);
+}
+
+/** @param {string} code */
+function installFailure(code) {
+  const advice = NETWORK_CODES.test(code)
+    ? "check the network and npm's registry setting"
+    : code === "ENOSPC"
+      ? "free some disk space"
+      : `try again, or run \`npm run build\` in ${ROOT} to see why`;
+  return new Error(`npm could not install the packages (${code}); ${advice}`);
 }
 
 /** @param {string} path */
@@ -42,11 +67,16 @@ function areInstalled(names) {
 /**
  * Installs the locked packages unless they are there. It never rewrites the lock file, since a plugin manager will
  * not update a checkout that has changed.
- * @param {{ forDevelopment: boolean }} options
+ * @param {{ forDevelopment: boolean, onNpmStart?: (pid: number) => void }} options
  */
-export function installDependencies({ forDevelopment }) {
+export async function installDependencies({ forDevelopment, onNpmStart }) {
   const { dependencies, devDependencies } = readJson(join(ROOT, "package.json"));
-  if (areInstalled(Object.keys({ ...dependencies, ...(forDevelopment ? devDependencies : {}) }))) return;
+  const names = Object.keys({ ...dependencies, ...(forDevelopment ? devDependencies : {}) });
+  if (!existsSync(UNFINISHED) && areInstalled(names)) return;
+  // From npm, EACCES could as well be about its cache.
+  accessSync(ROOT, constants.W_OK);
+  mkdirSync(dirname(UNFINISHED), { recursive: true });
+  writeFileSync(UNFINISHED, "");
   const keepsDevelopment = forDevelopment || existsSync(join(ROOT, "node_modules", "typescript"));
   console.error("Installing packages…");
   const command = existsSync(join(ROOT, "package-lock.json")) ? ["ci"] : ["install", "--no-package-lock"];
@@ -57,8 +87,10 @@ export function installDependencies({ forDevelopment }) {
     keepsDevelopment ? "--include=dev" : "--omit=dev",
     "--include=optional",
   ];
-  if (!npm([...command, ...flags]))
-    throw new Error("npm could not install the packages; check the network and npm's registry setting");
+  const failure = await npm([...command, ...flags], onNpmStart);
+  if (failure) throw installFailure(failure);
   console.error("Compiling the optional gzip addon…");
-  if (!npm(["rebuild", "zlib-sync"])) console.error("The addon did not compile, so node:zlib will do its work.");
+  if (await npm(["rebuild", "zlib-sync"], onNpmStart))
+    console.error("The addon did not compile, so node:zlib will do its work.");
+  rmSync(UNFINISHED, { force: true });
 }

@@ -8,7 +8,7 @@ import { debianSet, isOnPath } from "./tools.mjs";
 const LUA = ["build.lua", "lua", "plugin", "scripts", "test"];
 const writes = process.argv.includes("--write");
 
-installDependencies({ forDevelopment: true });
+await installDependencies({ forDevelopment: true });
 
 /** Debian's is a script that looks for its interpreter and modules under /usr. */
 function luacheck() {

@@ -51,7 +51,7 @@ function setUpForAll() {
   node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.mjs")).warmEnv()']);
 }
 
-installDependencies({ forDevelopment: true });
+await installDependencies({ forDevelopment: true });
 node(["scripts/build.mjs"]);
 if (!outputOf("rustdoc", ["--version"])) fail("The tests need Rust with its docs; install it from https://rustup.rs");
 if (chosen.length !== 1) setUpForAll();

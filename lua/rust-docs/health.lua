@@ -31,6 +31,10 @@ local function check_host()
   if bundle.is_current() then
     vim.health.ok("the host is built")
     return true
+  elseif not vim.uv.fs_access(bundle.root, "W") then
+    vim.health.error(
+      ("the host is not built, and %s is read-only; run `npm run build` when packaging"):format(bundle.root)
+    )
   elseif vim.fn.executable("npm") == 0 then
     vim.health.error("the host is not built, and npm was not found; install npm")
   else
