@@ -42,6 +42,9 @@ function M.check_node(node)
     return ("`%s` does not run as Node; install Node 20.18 or later"):format(node)
   elseif vim.version.lt(version, "20.18.0") then
     return ("Node %s is too old; install Node 20.18 or later"):format(version)
+  elseif not vim.version.lt(version, "21.0.0") and vim.version.lt(version, "22.2.0") then
+    -- These lack zlib.crc32.
+    return ("Node %s is too old; install Node 22.2 or later"):format(version)
   end
   return nil, version
 end
