@@ -46,12 +46,26 @@ function writeCache(file, stamp, data) {
 }
 
 /**
+ * A host may outlast an update, and the threads that it starts afterwards must run the code that it runs.
+ * @param {string} role
+ */
+function readBundle(role) {
+  if (role !== "host" && role !== "worker") return readFileSync(BUNDLE);
+  const threads = require("node:worker_threads");
+  const inherited = threads.getEnvironmentData(BUNDLE);
+  if (inherited instanceof Uint8Array) return Buffer.from(inherited.buffer, inherited.byteOffset, inherited.length);
+  const bundle = readFileSync(BUNDLE);
+  threads.setEnvironmentData(BUNDLE, bundle);
+  return bundle;
+}
+
+/**
  * @param {string} role each has a cache of its own for the main part, holding the code that it runs
  * @param {Map<string, { exports: unknown }>} loaded the parts that need not be loaded again
  * @returns {typeof import("../src/main.ts")}
  */
 function loadBundle(role, loaded = new Map()) {
-  const bundle = readFileSync(BUNDLE);
+  const bundle = readBundle(role);
   const stampEnd = bundle.indexOf("\n");
   const listEnd = bundle.indexOf("\n", stampEnd + 1);
   const stamp = bundle.toString("latin1", 0, stampEnd);

@@ -22,8 +22,10 @@ local callbacks = {}
 ---Requests made before the host is there.
 ---@type { id: integer, method: string, params: table }[]
 local unsent = {}
----Called whenever an index arrives.
----@type table<function, true>
+---The host has work of its own under way, such as indexing.
+local is_working = false
+---Called whenever an index arrives, and with the failure if the host has gone and none will.
+---@type table<fun(failure?: RustDocsFailure), true>
 M.watchers = {}
 
 ---@param id integer
@@ -43,10 +45,19 @@ end
 
 ---@param failure RustDocsFailure
 local function fail_all(failure)
-  unsent = {}
+  local watchers = vim.tbl_keys(M.watchers)
+  if is_working and not next(callbacks) and #watchers == 0 then
+    M.report(failure)
+  end
+  unsent, is_working = {}, false
   progress.show("host", {})
   for _, id in ipairs(vim.tbl_keys(callbacks)) do
     settle(id, failure)
+  end
+  for _, watcher in ipairs(watchers) do
+    if M.watchers[watcher] then
+      watcher(failure)
+    end
   end
 end
 
@@ -75,8 +86,8 @@ local function spawn()
       if exited == channel and vim.v.exiting == vim.NIL then
         channel = nil
         local cause = status == 1 and last_words or nil
-        local stopped = ("the host stopped (status %d); try again, and it restarts"):format(status)
-        fail_all({ error = next(callbacks) and bundle.check_node(node) or cause or stopped })
+        local stopped = ("the host stopped (%s); try again, and it restarts"):format(cause or "status " .. status)
+        fail_all({ error = next(callbacks) and (bundle.check_node(node) or cause) or stopped })
       end
     end,
   })
@@ -187,7 +198,8 @@ function M.receive(json)
     if received.id then
       settle(received.id, received.error and received or nil, received.result)
     elseif received.event == "progress" then
-      progress.show("host", channel and received.lines or {})
+      is_working = channel ~= nil and #received.lines > 0
+      progress.show("host", is_working and received.lines or {})
     elseif received.event == "notice" then
       message.warn(received.message)
     else

@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { ROOT } from "../../scripts/dependencies.mjs";
 import { scratch } from "../support/cli.mjs";
 import { Editor, inEachNeovim, until } from "../support/editor.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
+import { widgetProject } from "../support/project.mjs";
 
 const env = warmEnv();
 const SITE = "https://docs.rs/widget-kit/1.2.0/widgets/";
@@ -67,6 +69,35 @@ inEachNeovim("the host", (nvim) => {
     await editor.sees(/hostile…/);
     await editor.kill();
     await until(() => !isAlive(pid));
+  });
+
+  it("says so when it dies under a picker that is waiting for an index, and the next key restarts it", async (t) => {
+    const standIn = await serve(t);
+    const editor = await Editor.start(t, nvim, { env: warmEnv(standIn.env), cwd: widgetProject() });
+    const held = hold(standIn);
+    await editor.command("RustDocs search Vec::push");
+    await until(() => held.length);
+    // Once the preview is there, no request is pending.
+    await editor.sees(/Project app \(loading[\s\S]*Panics/);
+    process.kill(await editor.hostPid(), "SIGKILL");
+    assert.equal((await editor.says(/the host stopped.*try again/)).length, 1);
+    await editor.sees(/Project app \(failed\)/);
+    standIn.intercept = undefined;
+    await editor.keys("<C-u>attach");
+    await editor.sees(/widgets::Widget::attach/);
+  });
+
+  it("indexes with its own code after an update has replaced the bundle", async (t) => {
+    const plugin = scratch();
+    for (const path of ["lua", "plugin", "rplugin", "scripts", join("dist", "rust-docs.js")])
+      cpSync(join(ROOT, path), join(plugin, path), { recursive: true });
+    const editor = await Editor.start(t, nvim, { env: warmEnv((await serve(t)).env), runtimepath: [plugin] });
+    await editor.open("Vec");
+    writeFileSync(join(plugin, "dist", "rust-docs.js"), "another release");
+    await editor.command("RustDocs source widget-kit");
+    await editor.type("attach");
+    await editor.sees(/method +widgets::Widget::attach/);
+    assert.deepEqual(await editor.messages(), []);
   });
 
   it("shows only the latest answer, and none where the user has moved on", async (t) => {

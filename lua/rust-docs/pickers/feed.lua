@@ -20,7 +20,7 @@ local host = require("rust-docs.host")
 ---@field is_closed boolean
 ---@field private last_error? string
 ---@field private cancel fun()
----@field private watcher fun()
+---@field private watcher fun(failure?: RustDocsFailure)
 local Feed = {}
 Feed.__index = Feed
 
@@ -49,8 +49,11 @@ function Feed.new(spec, origin)
     end,
     cancel = nothing,
   }, Feed)
-  self.watcher = function()
-    if spec.has_pages and spec.method and self.answered == self.query then
+  self.watcher = function(failure)
+    if failure then
+      -- With all its rows there, a picker has lost nothing: its next query starts another host.
+      return self.status ~= "" and self.status ~= "failed" and self:fail(self.answered, failure)
+    elseif spec.has_pages and spec.method and self.answered == self.query then
       self:send()
     end
     self.is_outdated = self.answered ~= self.query
@@ -72,8 +75,9 @@ local function are_same(a, b)
 end
 
 ---@private
+---@param query string
 ---@param failure RustDocsFailure
-function Feed:fail(failure)
+function Feed:fail(query, failure)
   if failure.error ~= self.last_error then
     self.last_error = failure.error
     host.report(failure)
@@ -82,6 +86,7 @@ function Feed:fail(failure)
   if not self.answered and not self.spec.survives_failure then
     self:dismiss(require("rust-docs.waiting").absorb)
   end
+  self:take(query, { rows = {}, status = "failed" })
 end
 
 ---@private
@@ -113,9 +118,10 @@ function Feed:send()
   params = vim.tbl_extend("error", params, spec.params or { rows = spec.rows })
   self.cancel = host.request(spec.method or "filterRows", params, function(failure, answer)
     if failure then
-      self:fail(failure)
+      self:fail(query, failure)
+    else
+      self:take(query, answer)
     end
-    self:take(query, failure and { rows = {}, status = "failed" } or answer)
     if self.is_outdated and not self.is_closed then
       self:send()
     end
