@@ -55,6 +55,30 @@ function M.find(name)
   return found
 end
 
+---As bufadd(). With 'fileignorecase' that takes `XK_A` for `XK_a`, so the later page has the letter that tells them
+---apart percent-encoded, which names the same page.
+---@param name string of a page or a file
+---@return integer
+function M.add(name)
+  local buffer = vim.fn.bufadd(name)
+  local site, path = name:match("^(rust%-docs://[^/]+/)(.+)$")
+  local taken = vim.api.nvim_buf_get_name(buffer)
+  if not site or taken == name then
+    return buffer
+  end
+  local letters, others = vim.fn.split(path, [[\zs]]), vim.fn.split(taken:sub(#site + 1), [[\zs]])
+  for at, letter in ipairs(letters) do
+    local is_in_escape = letters[at - 1] == "%" or letters[at - 2] == "%"
+    if letter ~= others[at] and not is_in_escape then
+      letters[at] = letter:gsub(".", function(byte)
+        return ("%%%02X"):format(byte:byte())
+      end)
+      return M.add(site .. table.concat(letters))
+    end
+  end
+  return buffer
+end
+
 ---@param buffer integer
 function M.prepare(buffer)
   local options = vim.bo[buffer]

@@ -37,7 +37,7 @@ end
 ---@param reply RustDocsPageReply
 ---@param opening RustDocsOpening
 local function show_page(reply, opening)
-  local buffer, left = buffers.find(reply.name) or vim.fn.bufadd(reply.name), vim.api.nvim_get_current_buf()
+  local buffer, left = buffers.find(reply.name) or buffers.add(reply.name), vim.api.nvim_get_current_buf()
   local fetched = require("rust-docs.page.read").fetched
   vim.b[buffer].rust_docs_origin = opening.origin
   if reply.page and vim.api.nvim_buf_is_loaded(buffer) then

@@ -16,6 +16,8 @@ local function tag_of(match, origin)
     require("rust-docs.page.code-file").buffer_for(match, origin)
   elseif buffers.find(file) then
     file = vim.api.nvim_buf_get_name(assert(buffers.find(file)))
+  elseif vim.o.fileignorecase and vim.startswith(file, "rust-docs://") then
+    file = vim.api.nvim_buf_get_name(buffers.add(file))
   end
   -- A tag's pattern is searched for without 'magic'.
   local command = match.pattern and ("/\\m%s/"):format(vim.fn.escape(match.pattern, "/")) or tostring(match.line or 1)

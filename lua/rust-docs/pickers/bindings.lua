@@ -67,7 +67,7 @@ local function to_quickfix(feed, rows)
     end
     for at, entry in ipairs(entries) do
       entry.text, entry.lnum = rows[at].text, entry.lnum or not entry.pattern and 1 or nil
-      entry.bufnr, entry.filename = vim.fn.bufadd(entry.filename), nil
+      entry.bufnr, entry.filename = require("rust-docs.page.buffer").add(entry.filename), nil
       vim.b[entry.bufnr].rust_docs_origin = feed.origin
     end
     vim.fn.setqflist({}, " ", {
