@@ -150,7 +150,9 @@ end
 
 ---@param failure RustDocsFailure
 function M.report(failure)
-  if failure.kind ~= "cancelled" then
+  if failure.kind == "nothing" then
+    message.info(failure.error)
+  elseif failure.kind ~= "cancelled" then
     message.error(failure.error)
   end
 end

@@ -2,6 +2,8 @@ export type FailureKind =
   | "usage"
   /** The thing does not exist, so trying again will not help. */
   | "missing"
+  /** There is nothing to look up, as for a local variable. An editor says so quietly. */
+  | "nothing"
   | "network"
   /** A body or file is cut, garbled, or not what it claims to be. */
   | "damaged"

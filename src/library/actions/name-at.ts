@@ -99,7 +99,7 @@ export async function resolveOnPage(context: Context, opened: OpenedPage, column
 
   const text = page.lines[line - 1] ?? "";
   const found = text.startsWith("```") ? undefined : pathAtColumn(text, column);
-  if (!found) throw new DocsError("missing", "there is no name under the cursor");
+  if (!found) throw new DocsError("nothing", "there is no name under the cursor");
   const { path, whole } = found;
   const isDeclared = isInCodeBlock(page, line);
   const isInSignature = page.headings.some((heading) => heading.line === line && heading.kind !== "prose");

@@ -62,7 +62,7 @@ function meaningAt(
     !/^\s*\/\//.test(root.text.slice(root.text.lastIndexOf("\n", offset) + 1, offset))
   )
     return { type: "target", text: "?" };
-  if (!found) throw new DocsError("missing", "there is no name under the cursor");
+  if (!found) throw new DocsError("nothing", "there is no name under the cursor");
   const token = tokenAt(analysis, root, found.start);
   if (token?.kind.endsWith("String") && isPlaceholder(root.text, found)) return { type: "local" };
   if (token) return meaningOf(analysis, token);
@@ -137,7 +137,7 @@ async function resolveOwnItem(
   if (row) return { type: "address", address: addressOfRow(context, row) };
   const location = definitionOf(analysis, item);
   const name = item.name || "this crate";
-  if (!location) throw new DocsError("missing", `${name} is defined in this code, and has no page`);
+  if (!location) throw new DocsError("nothing", `${name} is defined in this code, and has no page`);
   sayWhyDefinition(context, name, await isInDocumentedTarget(context, location.file));
   return { type: "definition", location };
 }
@@ -145,7 +145,7 @@ async function resolveOwnItem(
 async function resolveReading(context: Context, reading: Reading, source: string): Promise<Resolution> {
   const { word, meaning, reader, analysis } = reading;
   if (meaning.type === "target") return resolveTarget(context, meaning.text);
-  if (meaning.type === "local") throw new DocsError("missing", `${word} is a local name, which has no docs`);
+  if (meaning.type === "local") throw new DocsError("nothing", `${word} is a local name, which has no docs`);
   if (meaning.type === "lint") return { type: "address", address: await findLint(context, meaning.name) };
   if (meaning.type === "feature") return resolveAttribute(context, `#![feature(${meaning.name})]`);
   if (meaning.type === "derive") return { type: "address", address: await findHiddenDerive(context, meaning.derive) };
