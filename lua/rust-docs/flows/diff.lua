@@ -37,7 +37,7 @@ function M.to_quickfix(page)
       end)
       vim.api.nvim_set_current_win(code or 0)
     end
-    vim.cmd("botright copen")
+    require("rust-docs.split").quickfix()
   end)
 end
 

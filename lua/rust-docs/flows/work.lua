@@ -33,7 +33,7 @@ function M.build(origin)
       message.info("cargo doc finished" .. (warnings or ""))
     else
       local window = vim.api.nvim_get_current_win()
-      vim.cmd("botright copen")
+      require("rust-docs.split").quickfix()
       vim.api.nvim_set_current_win(window)
       message.error("cargo doc failed; see the quickfix list")
     end

@@ -44,15 +44,21 @@ end
 
 ---@param location RustDocsInFile
 ---@param opening RustDocsOpening
+---@return boolean is_shown
 function M.show(location, opening)
   local window, before = vim.api.nvim_get_current_win(), vim.api.nvim_get_current_buf()
   local buffer = M.buffer_for(location, opening.origin)
+  local was_listed = vim.bo[buffer].buflisted
   vim.bo[buffer].buflisted = true
-  windows.show(buffer, opening)
+  if not windows.show(buffer, opening) then
+    vim.bo[buffer].buflisted = was_listed
+    return false
+  end
   local replaces_page = window == vim.api.nvim_get_current_win() and require("rust-docs.page.buffer").is_page(before)
   vim.w.rust_docs_before_copy = replaces_page and before or nil
   vim.fn.cursor(location.line, 1)
   vim.cmd("normal! ^zvzz")
+  return true
 end
 
 return M

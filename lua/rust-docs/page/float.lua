@@ -84,13 +84,16 @@ end
 
 ---Moves the page into a split, with its view, its folds and its jumps. Neovim 0.10 can crash after a float itself is
 ---made into one.
+---@return boolean is_moved
 function M.to_split()
   local window, gutter = vim.api.nvim_get_current_win(), {}
   for name in pairs(GUTTER) do
     gutter[name] = vim.wo[vim.fn.win_getid(1)][name]
   end
   local buffer, view = vim.api.nvim_get_current_buf(), vim.fn.winsaveview()
-  vim.cmd.split({ mods = { vertical = vim.o.columns >= 160, split = "botright" } })
+  if not require("rust-docs.split").make("a split", vim.o.columns >= 160 and "botright vsplit" or "botright split") then
+    return false
+  end
   for name, value in pairs(gutter) do
     vim.wo[name] = value
   end
@@ -102,6 +105,7 @@ function M.to_split()
   M.dismiss()
   vim.fn.winrestview(view)
   require("rust-docs.page.keys").attach_conditional(buffer)
+  return true
 end
 
 return M

@@ -36,6 +36,7 @@ end
 
 ---@param reply RustDocsPageReply
 ---@param opening RustDocsOpening
+---@return boolean is_shown
 local function show_page(reply, opening)
   local buffer, left = buffers.find(reply.name) or buffers.add(reply.name), vim.api.nvim_get_current_buf()
   local fetched = require("rust-docs.page.read").fetched
@@ -47,12 +48,15 @@ local function show_page(reply, opening)
   end
   listing.list(buffer)
   require("rust-docs.page.places").forget(buffer)
-  local succeeded, problem = pcall(windows.show, buffer, opening)
+  local succeeded, outcome = pcall(windows.show, buffer, opening)
   fetched[buffer] = nil
   if not succeeded and vim.api.nvim_get_current_buf() == buffer and buffers.pages[buffer] then
-    message.autocommand_failed(problem)
+    message.autocommand_failed(outcome)
   elseif not succeeded then
-    error(problem, 0)
+    error(outcome, 0)
+  elseif not outcome then
+    listing.leave(buffer)
+    return false
   end
   if opening.is_link and vim.api.nvim_buf_is_valid(left) then
     listing.leave(left)
@@ -70,6 +74,7 @@ local function show_page(reply, opening)
   elseif page then
     require("rust-docs.page.history").note_in(buffer)
   end
+  return true
 end
 
 ---@param reply RustDocsSearch|RustDocsChoice
@@ -125,10 +130,9 @@ function M.request(method, params, opening)
     end
     vim.api.nvim_set_current_win(window)
     vim.cmd.stopinsert()
-    if reply.type == "page" then
-      show_page(reply, opening)
-    else
-      require("rust-docs.page.code-file").show(reply, opening)
+    local show = reply.type == "page" and show_page or require("rust-docs.page.code-file").show
+    if not show(reply, opening) then
+      return
     end
     local is_new_float = require("rust-docs.page.float").is_current() and vim.api.nvim_get_current_win() ~= window
     if opening.tag and not is_new_float then

@@ -113,8 +113,9 @@ local LIST_OPTIONS = {
 
 ---@param page RustDocsPage
 function M.show(page)
-  if require("rust-docs.page.float").is_current() then
-    require("rust-docs.page.float").to_split()
+  local float = require("rust-docs.page.float")
+  if float.is_current() and not float.to_split() then
+    return
   end
   local group, follow_soon = vim.api.nvim_create_augroup("rust-docs.outline", {}), vim.schedule_wrap(follow_window)
   vim.api.nvim_create_autocmd("BufEnter", { group = group, callback = follow_soon })
@@ -126,8 +127,8 @@ function M.show(page)
   local command = assert(current_outline()).winid ~= 0 and "lopen"
     or vim.fn.winwidth(0) - width >= LEAST_PAGE_WIDTH and "rightbelow vertical lopen " .. width
     or "lopen " .. math.max(1, math.floor(vim.fn.winheight(0) * 0.45))
-  if not pcall(vim.cmd, command) then
-    return require("rust-docs.message").error("there is no room for the outline; enlarge the window")
+  if not require("rust-docs.split").make("the outline", command) then
+    return
   end
   for name, value in pairs(LIST_OPTIONS) do
     vim.wo[0][0][name] = value

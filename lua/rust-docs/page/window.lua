@@ -2,6 +2,7 @@
 local config = require("rust-docs.config")
 local float = require("rust-docs.page.float")
 local is_page = require("rust-docs.page.buffer").is_page
+local split = require("rust-docs.split")
 
 local M = {}
 
@@ -45,14 +46,18 @@ end
 ---Shows a buffer, in the current window or in a new one, with a jump to come back by. Only a page can float.
 ---@param buffer integer
 ---@param placement RustDocsPlacement
+---@return boolean is_shown
 function M.show(buffer, placement)
   local mode = mode_for(placement)
   if not (float.is_current() and is_page(buffer) and type(mode) == "string") then
     enter_usable_window()
     if mode == "float" and is_page(buffer) then
-      return float.open(buffer)
+      float.open(buffer)
+      return true
     elseif type(mode) == "table" or not can_show_page(0) then
-      vim.cmd.split({ mods = type(mode) == "table" and mode or {} })
+      if not split.make("a split", { cmd = "split", mods = type(mode) == "table" and mode or {} }) then
+        return false
+      end
       vim.w.rust_docs_is_own = true
     elseif not (is_page(0) or vim.b.rust_docs_is_copy) then
       vim.w.rust_docs_return_to = vim.api.nvim_get_current_buf()
@@ -62,6 +67,7 @@ function M.show(buffer, placement)
   if buffer ~= vim.api.nvim_get_current_buf() then
     vim.cmd.buffer({ count = buffer, mods = { keepjumps = true, hide = true } })
   end
+  return true
 end
 
 ---@param page_buffer integer

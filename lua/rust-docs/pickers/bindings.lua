@@ -83,8 +83,9 @@ local function to_quickfix(feed, rows)
         ))
       end,
     })
-    vim.cmd("botright copen")
-    vim.cmd.syntax("clear")
+    if require("rust-docs.split").quickfix() then
+      vim.cmd.syntax("clear")
+    end
   end)
 end
 
