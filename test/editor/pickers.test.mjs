@@ -297,6 +297,32 @@ for (const {
       await editor.isAt(/struct\.BTreeSet$/, /fn first/);
     });
 
+    if (picker === "telescope" || picker === "snacks") {
+      it("is cancelled by an <Esc> that was typed ahead, and keeps its Normal mode for a later one", async (t) => {
+        const { editor } = await start(t, { setup: { picker } });
+        const state = () => editor.eval("[winnr('$') > 1, mode()]");
+        // The key comes while the picker is being made, after the waiting ones were read.
+        await editor.lua(`vim.api.nvim_create_autocmd("FileType", {
+          pattern = { "TelescopePrompt", "snacks_picker_input" },
+          once = true,
+          callback = function() vim.g.was_made = vim.api.nvim_input("<Esc>") end,
+        })`);
+        await editor.command("RustDocs search Rc::new");
+        await editor.until(() => editor.eval("exists('g:was_made')"));
+        await editor.until(state, /^0,n$/);
+
+        await editor.keys(`:call setreg("a", ":RustDocs source widget-kit\\rab\\e", "c")<CR>@a`);
+        await editor.until(() => editor.lua("return require('rust-docs.flows.items').remembered"));
+        await editor.until(state, /^0,n$/);
+
+        await editor.command("RustDocs search attach");
+        await editor.sees(/Widget::attach /);
+        await editor.until(() => editor.eval("maparg('<Esc>', 'i') == ''"));
+        await editor.keys("<Esc>");
+        await editor.until(state, /^1,n$/);
+      });
+    }
+
     if (resume) {
       it("is resumed by its plugin, to choose or to search on", async (t) => {
         const { editor, narrow } = await start(t, { setup: { picker } });

@@ -77,6 +77,29 @@ function M.resolve(wanted)
   return "builtin", ('picker = "%s", but that plugin is not installed; using the built-in picker'):format(wanted)
 end
 
+---An <Esc> that comes before the rows was typed ahead, and cancels. Telescope and Snacks would only end Insert mode.
+---@param feed RustDocsFeed
+local function cancel_on_early_escape(feed)
+  local prompt = vim.api.nvim_get_current_buf()
+  if vim.bo.buftype ~= "prompt" or vim.fn.maparg("<Esc>", "i", false, true).buffer == 1 then
+    return
+  end
+  vim.keymap.set("i", "<Esc>", function()
+    feed:dismiss(vim.cmd.stopinsert)
+  end, { buffer = prompt })
+  local function release_once_drawn()
+    local has_rows = feed.answered ~= nil
+    vim.defer_fn(function()
+      if has_rows or feed.is_closed then
+        pcall(vim.keymap.del, "i", "<Esc>", { buffer = prompt })
+      else
+        release_once_drawn()
+      end
+    end, DRAWING_MS)
+  end
+  release_once_drawn()
+end
+
 ---@param spec RustDocsPickerSpec
 ---@param flow RustDocsFlow
 function M.open(spec, flow)
@@ -118,10 +141,11 @@ function M.open(spec, flow)
     return
   elseif vim.api.nvim_get_current_win() == came_from then
     feed:close()
-    waiting.absorb()
+    return waiting.absorb()
   elseif needs_rows then
     vim.wait(DRAWING_MS)
   end
+  cancel_on_early_escape(feed)
 end
 
 return M

@@ -21,6 +21,7 @@ local BURST_MS = 500
 ---@field since integer
 ---@field action? fun() what comes next, once it is known
 ---@field is_over? boolean nothing comes next, but the user may not have noticed
+---@field ends_at_pause? boolean no prompt was due, so only the rest of a burst of typing is taken
 ---@field paused_in? integer the buffer from which the user went to the command line
 
 ---@type RustDocsWait?
@@ -57,9 +58,10 @@ local function tick()
   end
   local age = vim.uv.now() - wait.since
   local is_needed = vim.bo.modifiable and keys.has_typed()
-  if wait.is_over and not is_needed then
-    return math.min(age, keys.quiet_ms()) >= BURST_MS and M.cancel()
-  elseif age >= UNSEEN_MS or keys.has_typed() then
+  local is_quiet = math.min(age, keys.quiet_ms()) >= BURST_MS
+  if wait.is_over and is_quiet and (wait.ends_at_pause or not is_needed) then
+    M.cancel()
+  elseif is_needed or not wait.is_over and (age >= UNSEEN_MS or keys.has_typed()) then
     -- No window can be opened from the command-line window.
     pcall(window.show, wait.label, keys.shown(), wait.is_over and "Esc closes" or "Esc cancels")
   end
@@ -95,8 +97,9 @@ local function carry_on(action)
   end
   if wait or keys.is_empty() then
     return
-  elseif keys.has_typed() and (vim.bo.modifiable or keys.quiet_ms() < BURST_MS) then
+  elseif keys.has_typed() and keys.quiet_ms() < BURST_MS then
     M.absorb()
+    assert(wait).ends_at_pause = true
   else
     keys.take()
   end
@@ -241,6 +244,10 @@ function M.hand_over(again)
   end
   local has_typed = keys.has_typed()
   local text, rest = keys.take()
+  -- From a mapping or a macro, it was held with the other keys.
+  if rest:find(ESCAPE, 1, true) then
+    return nil, "", false
+  end
   return text, rest, has_typed
 end
 
