@@ -228,6 +228,14 @@ function M.apply(given)
   table.sort(M.problems)
 end
 
+---@param keys string
+---@return boolean # the user gave it to one of our actions, in place of that action's default
+function M.is_chosen_key(keys)
+  return vim.iter(M.options.keymaps):any(function(name, each)
+    return each == keys and each ~= M.defaults.keymaps[name]
+  end)
+end
+
 ---@return table<string, unknown>
 function M.host_settings()
   local settings = vim.empty_dict()

@@ -9,13 +9,19 @@ import { MAIN_NEOVIM, neovimsFor } from "../support/matrix.mjs";
 import { PATH_WITH_FZF, pluginNamed, telescope } from "../support/plugins.mjs";
 import { widgetProject } from "../support/project.mjs";
 
-/** Each has a key of the user's own, `<C-l>`, for moving down. */
+/** Each has a key of the user's own, `<C-l>`, for moving down. `takesOurKey` maps `<C-b>` to do so too. */
 const ADAPTERS = [
-  { picker: "builtin", runtimepath: [], down: "<C-n>" },
+  {
+    picker: "builtin",
+    runtimepath: [],
+    down: "<C-n>",
+    takesOurKey: `vim.cmd("autocmd FileType rust-docs-prompt imap <buffer> <C-b> <C-n>")`,
+  },
   {
     picker: "telescope",
     ...telescope(),
     resume: "Telescope resume",
+    takesOurKey: `require("telescope").setup({ defaults = { sorting_strategy = "ascending", mappings = { i = { ["<c-b>"] = "move_selection_next" } } } })`,
     config: `require("telescope").setup({ defaults = { sorting_strategy = "ascending", layout_strategy = "vertical", layout_config = { preview_cutoff = 1 },
       file_ignore_patterns = { "." }, mappings = { i = { ["<C-l>"] = "move_selection_next", ["<Tab>"] = require("telescope.actions").toggle_selection + require("telescope.actions").move_selection_next } } } })`,
   },
@@ -23,18 +29,23 @@ const ADAPTERS = [
     picker: "snacks",
     ...pluginNamed("snacks.nvim"),
     resume: "lua Snacks.picker.resume()",
+    takesOurKey: `require("snacks").setup({ picker = { win = { input = { keys = { ["<c-b>"] = { "list_down", mode = "i" } } } } } })`,
+    scroll: "<C-f>",
     config: `require("snacks").setup({ picker = { layout = "vertical", layouts = { vertical = { layout = { width = 0.9 } } }, win = { input = { keys = { ["<C-l>"] = { "list_down", mode = "i" } } } } } })`,
   },
   {
     picker: "fzf-lua",
     ...pluginNamed("fzf-lua"),
     resume: "FzfLua resume",
+    takesOurKey: `require("fzf-lua").setup({ keymap = { fzf = { ["ctrl-b"] = "down" } } })`,
     config: `require("fzf-lua").setup({ winopts = { preview = { layout = "vertical" } }, keymap = { fzf = { ["ctrl-l"] = "down" } } })`,
   },
   {
     picker: "mini",
     ...pluginNamed("mini.nvim"),
     resume: "Pick resume",
+    takesOurKey: `require("mini.pick").setup({ mappings = { move_down = "<C-b>", scroll_up = "" } })`,
+    scroll: "<C-f>",
     config: `require("mini.pick").setup({ mappings = { move_down = "<C-l>", scroll_right = "" } })`,
     mark: "<C-x><C-l>",
     preview: "<Tab>",
@@ -56,6 +67,8 @@ for (const {
   skip,
   config,
   resume,
+  takesOurKey,
+  scroll,
   down = "<C-l>",
   mark = "<Tab>",
   preview = "",
@@ -64,7 +77,7 @@ for (const {
     // Each on its own, since the tests of a skipped suite are not counted.
     const it = (name, run) => test(name, { skip }, run);
 
-    async function start(t, { setup = {}, releases, cwd } = {}) {
+    async function start(t, { setup = {}, releases, cwd, ownConfig = config } = {}) {
       const standIn = await serve(t, releases);
       const env = warmEnv({
         ...standIn.env,
@@ -75,7 +88,7 @@ for (const {
         env,
         cwd,
         size,
-        config,
+        config: ownConfig,
         runtimepath: [ROOT, ...runtimepath],
         setup,
       });
@@ -233,6 +246,56 @@ for (const {
       await editor.keys("<C-y>");
       await editor.until(() => editor.eval('@"'), /^std::vec::Vec::truncate$/);
     });
+
+    it("keeps the query when the source is changed", async (t) => {
+      const { editor, narrow } = await start(t, {
+        setup: { picker, prompt_version: false, pinned_crates: ["widget-kit"] },
+      });
+      await editor.command("RustDocs source std");
+      await narrow("attach", /attach[\s\S]*std::/);
+      await editor.keys("<C-b>");
+      await editor.sees(/the standard library/);
+      await narrow("widget-k", /widget-kit +pinned/);
+      await editor.keys("<CR>");
+      await editor.sees(/method +widgets::Widget::attach .*\n.*attach_old/);
+    });
+
+    it("leaves a key to the user's own mapping, unless setup() names that key", async (t) => {
+      const { editor } = await start(t, { setup: { picker }, ownConfig: takesOurKey });
+      const press = async () => {
+        await editor.command("RustDocs search Option::unwrap_or");
+        await editor.sees(/Option::unwrap_or [\s\S]*Option::unwrap_or_/);
+        await editor.keys("<C-b>");
+      };
+      await press();
+      await editor.keys("<CR>");
+      await editor.isAt(/enum\.Option$/, /fn unwrap_or_\w+/);
+      // The built-in picker has no config but ours, and its FileType autocommands come last.
+      if (picker === "builtin") return;
+      await editor.lua("require('rust-docs').setup(...)", {
+        picker,
+        keymaps: { clear_source: false, picker_yank: "<C-b>" },
+      });
+      await press();
+      await editor.until(() => editor.eval('@"'), /Option::unwrap_or$/);
+    });
+
+    if (scroll) {
+      it("scrolls the preview up with <C-b> while it can, and only then changes the source", async (t) => {
+        const { editor } = await start(t, { setup: { picker } });
+        const title = /Struct std::collections::HashMap/;
+        await editor.command("RustDocs search HashMap");
+        await editor.sees(/struct +std::collections::HashMap /);
+        await editor.keys(preview);
+        await editor.sees(/Struct std::collections::HashMap[\s\S]*Since 1\.0\.0/);
+        await editor.keys(scroll);
+        await editor.sees((screen) => !title.test(screen));
+        await editor.keys("<C-b>");
+        await editor.sees(title);
+        await editor.keys("<C-b>");
+        await editor.sees(/the standard library/);
+      });
+    }
 
     it("offers the last version that built", async (t) => {
       const releases = [...usualReleases(), release("widget-kit@1.2.0", { version: "3.0.0", state: "failed" })];

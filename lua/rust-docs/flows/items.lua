@@ -54,9 +54,9 @@ end
 ---@param flow RustDocsFlow
 function M.pick(info, flow)
   local keymaps = config.options.keymaps
-  local function forget()
+  local function forget(_, typed)
     M.remembered = nil
-    require("rust-docs.flows.sources").pick(vim.tbl_extend("force", flow, { query = "", is_fresh = false }))
+    require("rust-docs.flows.sources").pick(vim.tbl_extend("force", flow, { query = typed, is_fresh = false }))
   end
   local function open_root()
     require("rust-docs.page.open").target(info.rootUrl, { smods = flow.smods, origin = flow.origin })

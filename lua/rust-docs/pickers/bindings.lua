@@ -14,6 +14,7 @@ local M = {}
 ---@field keys string
 ---@field description string
 ---@field run fun(state: RustDocsPickerState) closes the picker if it has anything to do
+---@field is_chosen? boolean the user gave it this key in setup()
 
 ---Takes the keys, and runs once the picker's windows are gone and Insert or Terminal mode has ended.
 ---@param action fun()
@@ -141,11 +142,20 @@ function M.of(feed)
       bind(key.keys, key.description, function(state)
         return state.row or not key.needs_row
       end, function(state)
-        key.run(state.row)
+        key.run(state.row, state.typed)
       end)
+      bindings[#bindings].is_chosen = require("rust-docs.config").is_chosen_key(key.keys)
     end
   end
   return bindings
+end
+
+---A key that the user has mapped in the picker's own config wins over a default of ours.
+---@param binding RustDocsBinding
+---@param users_keys string[] in any of Neovim's notations
+---@return boolean
+function M.gives_way(binding, users_keys)
+  return not binding.is_chosen and vim.list_contains(vim.tbl_map(vim.keycode, users_keys), vim.keycode(binding.keys))
 end
 
 return M

@@ -254,8 +254,9 @@ return {
     vim.bo[prompt].textwidth = 0
     self:update(true)
     keep_completion_out(prompt)
-    vim.bo[prompt].filetype = "rust-docs-prompt"
     self:map_keys()
+    -- After our keys, so that the user's own for this filetype win.
+    vim.bo[prompt].filetype = "rust-docs-prompt"
     self:watch()
     local is_showing = function()
       return not self.is_closed

@@ -18,6 +18,21 @@ local function fzf_key(keys)
   return keys == "<CR>" and "enter" or fzf_utils.neovim_bind_to_fzf(keys)
 end
 
+---A key that accepts, as CTRL-Q often does, stays ours: fzf-lua's actions could make nothing of our rows.
+---@param binding RustDocsBinding
+---@return boolean
+local function gives_way(binding)
+  local config = require("fzf-lua.config")
+  for kind, keys in pairs({ fzf = fzf_key(binding.keys), builtin = binding.keys:lower() }) do
+    local action = config.globals.keymap[kind][keys]
+    local is_users = action and action ~= config.defaults.keymap[kind][keys]
+    if binding.keys ~= "<CR>" and is_users and not vim.inspect(action):find("accept") then
+      return require("rust-docs.pickers.bindings").gives_way(binding, { binding.keys })
+    end
+  end
+  return false
+end
+
 ---@param feed RustDocsFeed
 ---@param row_of fun(line?: string): RustDocsRow?
 ---@return table
@@ -85,7 +100,9 @@ local function actions_of(feed, row_of)
     end
   end
   local actions = { [RELOAD.name] = { fn = function() end, reload = true, header = false } }
-  local bindings = feed:bindings()
+  local bindings = vim.tbl_filter(function(binding)
+    return not gives_way(binding)
+  end, feed:bindings())
   for _, binding in ipairs(bindings) do
     actions[fzf_key(binding.keys)] = {
       desc = binding.description,

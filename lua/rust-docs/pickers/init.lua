@@ -4,7 +4,7 @@ local M = {}
 ---@class RustDocsPickerKey
 ---@field keys string|false
 ---@field description string
----@field run fun(row?: RustDocsRow) called once the picker is closed
+---@field run fun(row?: RustDocsRow, typed: string) called once the picker is closed
 ---@field needs_row? boolean
 
 ---What one picker shows and does, whichever plugin draws it.

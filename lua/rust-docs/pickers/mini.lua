@@ -1,5 +1,12 @@
+local bindings = require("rust-docs.pickers.bindings")
 local pick = require("mini.pick")
 local preview = require("rust-docs.pickers.preview")
+
+---The defaults of mini.pick that are also ours. Any other action on one of our keys is there by the user's choice.
+local SHARED =
+  { scroll_up = "<C-b>", choose_in_split = "<C-s>", choose_in_vsplit = "<C-v>", choose_in_tabpage = "<C-t>" }
+---mini.pick's actions can be reached only by a key. No keyboard has this one.
+local SCROLL_UP = "<F36>"
 
 ---@param items? { row: RustDocsRow }[]
 ---@return RustDocsRow[]
@@ -19,6 +26,44 @@ local function on_stop(callback)
   vim.api.nvim_create_autocmd("User", { pattern = "MiniPickStop", once = true, callback = callback })
 end
 
+---The list and the preview take turns in one window.
+---@return boolean
+local function can_scroll_up()
+  local state = pick.get_picker_state()
+  if vim.api.nvim_win_get_buf(state.windows.main) == state.buffers.main then
+    return (pick.get_picker_matches().current_ind or 1) > 1
+  end
+  return preview.can_scroll_up(state.windows.main)
+end
+
+---Puts a binding in place of what mini.pick has on its key, unless the user put that there.
+---@param mappings table
+---@param binding RustDocsBinding
+---@param run fun()
+local function map(mappings, binding, run)
+  local configured = vim.tbl_extend("force", pick.config.mappings, (vim.b.minipick_config or {}).mappings or {})
+  local func = run
+  for name, mapping in pairs(configured) do
+    local keys = type(mapping) == "table" and mapping.char or mapping
+    if vim.keycode(keys) == vim.keycode(binding.keys) then
+      if vim.keycode(SHARED[name] or "") ~= vim.keycode(keys) and bindings.gives_way(binding, { keys }) then
+        return
+      elseif name == "scroll_up" then
+        mappings.scroll_up = SCROLL_UP
+        func = function()
+          if can_scroll_up() then
+            return vim.api.nvim_feedkeys(vim.keycode(SCROLL_UP), "in", false)
+          end
+          run()
+        end
+      else
+        mappings[name] = type(mapping) == "table" and { char = "", func = mapping.func } or ""
+      end
+    end
+  end
+  mappings["rust_docs_" .. binding.description:gsub("%W", "_")] = { char = binding.keys, func = func }
+end
+
 ---@param feed RustDocsFeed
 ---@return table mappings
 ---@return table<string, fun()> by_keys
@@ -30,13 +75,7 @@ local function mappings_of(feed)
       binding.run({ typed = typed(), row = matches.current and matches.current.row, marked = rows_of(matches.marked) })
     end
     if binding.keys ~= "<CR>" then
-      for name, keys in pairs(pick.config.mappings) do
-        if vim.keycode(type(keys) == "table" and keys.char or keys) == vim.keycode(binding.keys) then
-          mappings[name] = type(keys) == "table" and { char = "", func = keys.func } or ""
-        end
-      end
-      mappings["rust_docs_" .. binding.description:gsub("%W", "_")] =
-        { char = binding.keys, func = by_keys[binding.keys] }
+      map(mappings, binding, by_keys[binding.keys])
     end
   end
   -- mini.pick's own `choose` does nothing before there are rows, which would lose an Enter typed ahead.

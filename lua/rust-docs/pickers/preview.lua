@@ -31,6 +31,13 @@ local function write(buffer, page)
   end
 end
 
+---@param window? integer
+---@return boolean
+function M.can_scroll_up(window)
+  local view = window and vim.api.nvim_win_is_valid(window) and vim.api.nvim_win_call(window, vim.fn.winsaveview)
+  return view and (view.topline > 1 or view.skipcol > 0) or false
+end
+
 function M.cancel()
   cancel_latest()
 end

@@ -1,21 +1,45 @@
+local bindings = require("rust-docs.pickers.bindings")
 local draw = require("rust-docs.pickers.draw")
 local preview = require("rust-docs.pickers.preview")
 
+---Snacks's default for scrolling the preview up.
+local SCROLL_UP = vim.keycode("<C-b>")
+
+---@param window "input"|"list"
+---@return string[]
+local function users_keys(window)
+  local keys, config = {}, require("snacks").config.picker or {}
+  for _, scope in ipairs({ config, vim.tbl_get(config, "sources", "rust_docs") }) do
+    for each, action in pairs(vim.tbl_get(scope, "win", window, "keys") or {}) do
+      -- An entry with two values has its key as the first.
+      keys[#keys + 1] = type(action) == "table" and action[2] and action[1] or action and tostring(each) or nil
+    end
+  end
+  return keys
+end
+
 ---@param feed RustDocsFeed
 ---@return table actions
----@return table keys
+---@return table windows the keys of each
 local function actions_of(feed)
-  local actions, keys, by_keys = {}, {}, {}
+  local actions, windows, by_keys = {}, { input = { keys = {} }, list = { keys = {} } }, {}
   for _, binding in ipairs(feed:bindings()) do
     local name = "rust_docs_" .. binding.description:gsub("%W", "_")
     actions[name] = function(picker, item)
+      if vim.keycode(binding.keys) == SCROLL_UP and preview.can_scroll_up(picker.preview.win.win) then
+        return picker:action("preview_scroll_up")
+      end
       local marked = vim.tbl_map(function(each)
         return each.row
       end, picker:selected())
       binding.run({ typed = picker.input:get(), row = item and item.row, marked = marked })
     end
     by_keys[binding.keys] = actions[name]
-    keys[binding.keys] = binding.keys ~= "<CR>" and { name, mode = { "i", "n" }, desc = binding.description } or nil
+    for window, options in pairs(windows) do
+      if binding.keys ~= "<CR>" and not bindings.gives_way(binding, users_keys(window)) then
+        options.keys[binding.keys] = { name, mode = { "i", "n" }, desc = binding.description }
+      end
+    end
   end
   -- Whatever keys the user has for Snacks's own actions lead here too.
   actions.confirm = function(picker, item, action)
@@ -23,7 +47,7 @@ local function actions_of(feed)
     (by_keys[same] or by_keys["<CR>"])(picker, item)
   end
   actions.qflist = by_keys["<C-q>"] or function() end
-  return actions, keys
+  return actions, windows
 end
 
 ---The user's layout may be a name or a function, which a table of ours would replace.
@@ -60,7 +84,7 @@ end
 ---@type RustDocsAdapter
 return {
   open = function(feed)
-    local actions, keys = actions_of(feed)
+    local actions, windows = actions_of(feed)
     -- Snacks would close a picker that is open already in place of opening another.
     for _, other in ipairs(require("snacks").picker.get({ source = "rust_docs" })) do
       other:close()
@@ -104,7 +128,7 @@ return {
         end
       end,
       actions = actions,
-      win = { input = { keys = keys }, list = { keys = keys } },
+      win = windows,
       on_close = function()
         feed:close()
       end,

@@ -1,6 +1,7 @@
 local actions = require("telescope.actions")
 local action_set = require("telescope.actions.set")
 local action_state = require("telescope.actions.state")
+local bindings = require("rust-docs.pickers.bindings")
 local preview = require("rust-docs.pickers.preview")
 
 ---@param entry { row: RustDocsRow }
@@ -66,6 +67,18 @@ local function previewer_of(feed)
   })
 end
 
+---@param mode "i"|"n"
+---@return string[]
+local function users_keys(mode)
+  local keys, values = {}, require("telescope.config").values
+  for _, mappings in ipairs({ values.mappings or {}, values.default_mappings or {} }) do
+    for each, action in pairs(mappings[mode] or {}) do
+      keys[#keys + 1] = action and each or nil
+    end
+  end
+  return keys
+end
+
 ---@param feed RustDocsFeed
 ---@param prompt integer
 ---@param map function
@@ -83,8 +96,10 @@ local function attach_mappings(feed, prompt, map)
     by_keys[binding.keys] = function()
       binding.run(state())
     end
-    if binding.keys ~= "<CR>" then
-      map({ "i", "n" }, binding.keys, by_keys[binding.keys], { desc = "rust-docs: " .. binding.description })
+    for _, mode in ipairs({ "i", "n" }) do
+      if binding.keys ~= "<CR>" and not bindings.gives_way(binding, users_keys(mode)) then
+        map(mode, binding.keys, by_keys[binding.keys], { desc = "rust-docs: " .. binding.description })
+      end
     end
   end
   -- Whatever keys the user has for Telescope's own actions lead here too.
