@@ -408,6 +408,18 @@ for (const {
     }
 
     if (picker === "telescope") {
+      it("fills the quickfix list by the user's own key for that", async (t) => {
+        const ownConfig = `local actions = require("telescope.actions")
+          require("telescope").setup({ defaults = { mappings = { i = { ["<C-q>"] = actions.smart_send_to_qflist + actions.open_qflist } } } })`;
+        const { editor } = await start(t, { setup: { picker }, ownConfig });
+        await editor.command("RustDocs search Rc::new");
+        await editor.sees(/method +std::rc::Rc::new /);
+        await editor.keys("<C-q>");
+        await editor.sees(/^method +std::rc::Rc::new [\s\S]*Quickfix/m);
+        await editor.keys("<CR>");
+        await editor.isAt(/struct\.Rc$/, /pub fn new\(/);
+      });
+
       it("is :Telescope rust_docs", async (t) => {
         const { editor } = await start(t, { setup: { picker: "builtin" } });
         await editor.command("Telescope rust_docs source=std default_text=TcpListener theme=ivy");
