@@ -370,9 +370,10 @@ for (const {
           once = true,
           callback = function() vim.g.was_made = vim.api.nvim_input("<Esc>") end,
         })`);
-        await editor.command("RustDocs search Rc::new");
+        await editor.keys("isome text<Esc>0fx:RustDocs search Rc::new<CR>");
         await editor.until(() => editor.eval("exists('g:was_made')"));
         await editor.until(state, /^0,n$/);
+        assert.deepEqual([await editor.eval("col('.')"), await editor.eval("v:errmsg")], [8, ""]);
 
         await editor.keys(`:call setreg("a", ":RustDocs source widget-kit\\rab\\e", "c")<CR>@a`);
         await editor.until(() => editor.lua("return require('rust-docs.flows.items').remembered"));

@@ -85,7 +85,16 @@ local function cancel_on_early_escape(feed)
     return
   end
   vim.keymap.set("i", "<Esc>", function()
-    feed:dismiss(vim.cmd.stopinsert)
+    -- Insert mode ends first, or that would move the cursor in the user's own buffer.
+    vim.api.nvim_create_autocmd("InsertLeave", {
+      buffer = prompt,
+      once = true,
+      nested = true,
+      callback = function()
+        feed:dismiss(function() end)
+      end,
+    })
+    vim.cmd.stopinsert()
   end, { buffer = prompt })
   local function release_once_drawn()
     local has_rows = feed.answered ~= nil
