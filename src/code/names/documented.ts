@@ -45,10 +45,21 @@ export const documentedInModule = factOfPair((analysis, module: Item, name: stri
   return [];
 }, []);
 
-export const inPrelude = fact(
-  (analysis, name: string) => [...new Set(inScopeEverywhere(analysis.surroundings.std, name).map(documented))],
-  [],
-);
+/** The docs list what the editions add to the prelude only behind a glob. */
+const ADDED_BY_EDITIONS = [
+  "convert::TryFrom",
+  "convert::TryInto",
+  "iter::FromIterator",
+  "future::Future",
+  "future::IntoFuture",
+];
+
+export const inPrelude = fact((analysis, name: string) => {
+  const added = ADDED_BY_EDITIONS.flatMap(
+    (path) => (path.endsWith(`::${name}`) && analysis.definitions.stdItem(path)) || [],
+  );
+  return [...new Set([...inScopeEverywhere(analysis.surroundings.std, name).map(documented), ...added])];
+}, []);
 
 export function primitiveNamed(analysis: Analysis, name: string): Item | undefined {
   return inPrelude(analysis, name).find(({ kind }) => kind === "primitive");
