@@ -28,7 +28,12 @@ function progressOf(collection: Collection, scope: Searchable[]): Omit<PickerAns
     ? `loading ${collection.waiting}`
     : `indexing, ${size - pendingCount} of ${size} done`;
   const pending = pendingCount === 0 ? "" : size === 1 ? "indexing…" : remainder;
-  const status = [pending, failedCount > 0 && size > 1 ? `${failedCount} ${failedCount === 1 ? "crate" : "crates"} without docs` : ""].filter(Boolean).join(", ");
+  const status = [
+    pending,
+    failedCount > 0 && size > 1 ? `${failedCount} ${failedCount === 1 ? "crate" : "crates"} without docs` : "",
+  ]
+    .filter(Boolean)
+    .join(", ");
   const isPartial =
     pendingCount > 0 && (scope.length === 0 || scope.some(({ index }) => index.header.builtFrom === "list"));
   return { status, isPartial };

@@ -21,3 +21,18 @@ export function displayWidth(text: string): number {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** One letter too many, too few, wrong, or swapped with the next. */
+export function isSlipFor(typed: string, name: string): boolean {
+  if (typed.length < 4 || typed.toLowerCase() === name.toLowerCase()) return false;
+  let at = 0;
+  while (typed[at] === name[at]) at++;
+  const [left, right] = [typed.slice(at), name.slice(at)];
+  const swapped = left.charAt(1) + left.charAt(0) + left.slice(2);
+  return [left.slice(1), swapped].includes(right) || [left, left.slice(1)].includes(right.slice(1));
+}
+
+/** Where a cursor is in its lines once they are joined. `row` and `column` count from 0, the column in bytes. */
+export function offsetOf({ lines, row, column }: { lines: string[]; row: number; column: number }): number {
+  return [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n").length;
+}

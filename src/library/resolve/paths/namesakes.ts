@@ -5,13 +5,14 @@ import type { ProjectCrate } from "../../../io/cargo/project.ts";
 import { type Entry, lastSegment, parentPath } from "../../../model/entry.ts";
 import { DocsError, failedWith, throwIfCancelled } from "../../../model/errors.ts";
 import { TYPE_KINDS } from "../../../model/kind.ts";
+import { isSlipFor } from "../../../model/text.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
 import { type Listing, listingOf } from "../../catalog/sites/listing.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { findAllIn } from "./in-scope.ts";
 import { entriesIn } from "./listed.ts";
-import { isSlipFor, nearNames } from "./near-names.ts";
+import { nearNames } from "./near-names.ts";
 
 const SIDE_BY_SIDE = 6;
 /** A docs.rs that hangs must not hold up a page of std for longer. */

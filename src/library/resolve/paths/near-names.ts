@@ -24,13 +24,3 @@ export function nearNames(scope: Searchable[], { segments }: ItemPath): string[]
   const near = pathsLike(scope, typed, 3).filter((path) => path !== typed);
   return near.length > 0 || segments.length === 1 ? near : pathsLike(scope, segments.at(-1) ?? "", 3);
 }
-
-/** One letter too many, too few, wrong, or swapped with the next. */
-export function isSlipFor(typed: string, name: string): boolean {
-  if (typed.length < 4 || typed.toLowerCase() === name.toLowerCase()) return false;
-  let at = 0;
-  while (typed[at] === name[at]) at++;
-  const [left, right] = [typed.slice(at), name.slice(at)];
-  const swapped = left.charAt(1) + left.charAt(0) + left.slice(2);
-  return [left.slice(1), swapped].includes(right) || [left, left.slice(1)].includes(right.slice(1));
-}
