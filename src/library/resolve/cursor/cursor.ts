@@ -5,6 +5,7 @@ import { type Meaning, meaningOf, meaningOfQuoted, tokenAt } from "../../../code
 import type { Syntax } from "../../../code/syntax.ts";
 import { quotedPathAt, wordAt } from "../../../code/word.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
+import { offsetOf } from "../../../model/text.ts";
 import type { Item } from "../../../types/item.ts";
 import { addressOfRow } from "../../catalog/entries.ts";
 import { fileScope } from "../../catalog/project-crates.ts";
@@ -19,6 +20,7 @@ import type { Resolution } from "../resolution.ts";
 import { resolveTarget } from "../targets.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
 import { CodeReader, type Example } from "./code-reader.ts";
+import { docLinkReader } from "./doc-link.ts";
 import { builtRowOf, definitionOf } from "./items.ts";
 
 export interface CursorRequest {
@@ -71,18 +73,20 @@ function meaningAt(
 }
 
 async function read(reader: CodeReader, request: CursorRequest, thoroughness: Thoroughness): Promise<Reading> {
-  const { lines, row, column, file, example } = request;
+  const { lines, row, file, example } = request;
   const text = lines.join("\n");
-  const offset = [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n").length;
+  const offset = offsetOf(request);
   const found = wordAt(text, offset);
   const word = found?.word ?? "";
   if (/^E\d{4}$/i.test(word)) return { word, reader, meaning: { type: "target", text: word } };
-  return reader.analyse({ file, text, example, thoroughness }, (analysis, root) => ({
-    word,
-    reader,
-    analysis,
-    meaning: meaningAt(analysis, root, offset, found),
-  }));
+  const linkAt = await docLinkReader(file, lines[row]);
+  return reader.analyse({ file, text, example, thoroughness }, (analysis, root) => {
+    const linked = linkAt?.(analysis, root, offset);
+    const meaning = linked
+      ? { type: "items" as const, items: [linked], isCertain: true }
+      : meaningAt(analysis, root, offset, found);
+    return { word, reader, analysis, meaning };
+  });
 }
 
 function isSettled({ meaning }: Reading): boolean {

@@ -1,0 +1,17 @@
+// An intra-doc link under the cursor, which is read by rustdoc's rules and not as code.
+
+import type { Analysis } from "../../../code/analysis.ts";
+import type { Syntax } from "../../../code/syntax.ts";
+import type { Item } from "../../../types/item.ts";
+
+type LinkReader = (analysis: Analysis, root: Syntax, offset: number) => Item | undefined;
+
+/** Nothing for a line that can have no such link, which spares loading a Markdown parser. */
+export async function docLinkReader(file = "", line = ""): Promise<LinkReader | undefined> {
+  if (!/(\/\/[/!]|\/\*[*!]|^\s*\*|\bdoc\s*=).*\[/.test(line)) return undefined;
+  const { docLinkAt } = await import("../doc-comments.ts");
+  return (analysis, root, offset) => {
+    const item = docLinkAt(analysis, file, root, offset)?.item;
+    return item && analysis.definitions.located(item);
+  };
+}
