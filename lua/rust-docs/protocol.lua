@@ -40,6 +40,9 @@
 ---| "filterRows" RustDocsFilterRowsParams -> RustDocsPickerAnswer
 ---| "items" RustDocsItemsParams -> RustDocsPickerAnswer
 ---| "methods" RustDocsMethodsParams -> RustDocsPickerAnswer
+---| "brokenLinks" RustDocsBrokenLinksParams -> RustDocsBrokenLinksAnswer
+---| "docLink" RustDocsDocLinkParams -> string
+---| "docPreview" RustDocsDocPreviewParams -> RustDocsDocPreviewAnswer
 ---| "related" RustDocsRelatedParams -> RustDocsPickerAnswer
 ---| "subjectInCode" RustDocsSubjectInCodeParams -> RustDocsSubject
 ---| "subjectNamed" RustDocsSubjectNamedParams -> RustDocsSubject
@@ -427,6 +430,35 @@
 ---@field files? string[]
 ---@field type string
 ---@field source? string
+
+---@class RustDocsBrokenLinksParams: RustDocsEnvelope
+---@field lines string[]
+---@field file? string
+
+---@class RustDocsBrokenLinksAnswerProblems
+---@field line number
+---@field column number
+---@field message string
+
+---@class RustDocsBrokenLinksAnswer
+---@field problems? RustDocsBrokenLinksAnswerProblems[]
+
+---@class RustDocsDocLinkParams: RustDocsEnvelope
+---@field lines string[]
+---@field row number
+---@field column number
+---@field file? string
+---@field target string
+
+---@class RustDocsDocPreviewParams: RustDocsEnvelope
+---@field lines string[]
+---@field row number
+---@field column number
+---@field file? string
+
+---@class RustDocsDocPreviewAnswer
+---@field shown RustDocsPageReply
+---@field isPartial boolean
 
 ---@class RustDocsRelatedParams: RustDocsEnvelope
 ---@field query string

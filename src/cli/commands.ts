@@ -4,6 +4,7 @@ import { diffCommand } from "./commands/diff.ts";
 import { downloadCommand } from "./commands/download.ts";
 import { methodsCommand } from "./commands/methods.ts";
 import { outdatedCommand } from "./commands/outdated.ts";
+import { previewCommand } from "./commands/preview.ts";
 import { relatedCommand } from "./commands/related.ts";
 import { listCommand, searchCommand } from "./commands/search.ts";
 import { browseCommand, showCommand, sourceCommand } from "./commands/show.ts";
@@ -20,6 +21,7 @@ export const COMMANDS = new Map<string, Command>(
     crate: crateCommand,
     diff: diffCommand,
     outdated: outdatedCommand,
+    preview: previewCommand,
     download: downloadCommand,
   }),
 );

@@ -12,6 +12,7 @@ Usage:
                             [--json]
   rust-docs diff NAME[@FROM] [TO] [--json]
   rust-docs outdated [--json]
+  rust-docs preview FILE[:LINE] [--json]
   rust-docs download [SOURCE] | --list [--json] | --remove CRATE[@VERSION]
 
 Options:

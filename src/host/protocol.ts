@@ -7,6 +7,7 @@ import * as history from "./requests/history.ts";
 import * as items from "./requests/items.ts";
 import * as lookups from "./requests/lookups.ts";
 import * as page from "./requests/page.ts";
+import * as preview from "./requests/preview.ts";
 import * as related from "./requests/related.ts";
 import * as sources from "./requests/sources.ts";
 import * as target from "./requests/target.ts";
@@ -21,6 +22,7 @@ export const REQUESTS = new Map<string, DeclaredRequest>(
     ...page,
     ...history,
     ...items,
+    ...preview,
     ...related,
     ...sources,
     ...target,

@@ -89,6 +89,7 @@ function pathOf({ title, crate }: Page, { site, file }: Address): string {
 function releaseOf(address: Address, { crate = "", version = "" }: Page): string {
   if (address.site === "crate" || address.site === "release") return `${address.name} ${address.version}`;
   if (address.site === "diagnostic") return "rustc";
+  if (address.site === "preview") return `Preview of ${address.file}`;
   if (address.site === "toolchain") return `${toolchainPart(address.file)} ${address.version}`;
   return `${crate} ${version}`.trim();
 }

@@ -12,6 +12,7 @@ import { StdOnline } from "../io/web/std-online.ts";
 import type { Address } from "../model/address.ts";
 import type { StoredDiagnostic } from "../model/diagnostic.ts";
 import type { Page } from "../model/page.ts";
+import type { StoredPreview } from "../model/preview.ts";
 import type { Settings } from "../model/settings.ts";
 import type { Effort, Reporter } from "../model/task.ts";
 import { IndexStore } from "./catalog/indexing/store.ts";
@@ -41,6 +42,7 @@ export class Library {
     sizeCalculation: ({ page }) => 1000 + 200 * page.lines.length + 80 * page.links.length,
   });
   readonly diagnostics = new LRUCache<string, StoredDiagnostic>({ max: 64 });
+  readonly previews = new LRUCache<string, StoredPreview>({ max: 8 });
   readingAhead: { url: string; done: Promise<void> } | undefined;
   /** The platform that the reader has chosen. It starts as the setting. */
   target: string | undefined;

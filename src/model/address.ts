@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { DiagnosticAddress } from "./diagnostic.ts";
 import { decodeComponent } from "./page.ts";
+import type { PreviewAddress } from "./preview.ts";
 import { docsRsPathOf, fileOfDocsRsPath, type ReleaseAddress, releaseAddress } from "./release-page.ts";
 import { isCrateName } from "./source.ts";
 import { DEFAULT_TARGET, isTriple, targetFolder } from "./target.ts";
@@ -32,6 +33,7 @@ export type Address =
     }
   | ReleaseAddress
   | DiagnosticAddress
+  | PreviewAddress
   | { site: "folder"; file: string; fragment: string }
   /** `file` is the name of a lint. */
   | { site: "clippy"; file: string; fragment: string };
@@ -97,7 +99,8 @@ export function parseUrl(text: string, mirrors?: Mirrors): Address | undefined {
   if (!URL.canParse(text)) return undefined;
   const url = new URL(text);
   const fragment = url.hash.slice(1);
-  if (text.startsWith(`${BUFFER_SCHEME}diagnostic/`)) return parseBufferName(text);
+  if (["diagnostic", "preview"].some((site) => text.startsWith(`${BUFFER_SCHEME}${site}/`)))
+    return parseBufferName(text);
   if (text.startsWith(BUFFER_SCHEME)) return parseReleaseName(text);
   if (url.protocol === "file:") return fileAddress(url, fragment);
   const lint = /^https?:\/\/rust-lang\.github\.io\/rust-clippy\/[^#]*#\/?([a-z]\w*)$/.exec(text)?.[1];
@@ -149,7 +152,7 @@ function namedPath(file: string): string {
 
 /** The name has no `.html`, which would give the buffer that filetype. A module's ends in its name, as an item's does. */
 export function bufferName(address: Address): string {
-  if (address.site === "clippy" || address.site === "diagnostic")
+  if (address.site === "clippy" || address.site === "diagnostic" || address.site === "preview")
     return `${BUFFER_SCHEME}${address.site}/${address.file}`;
   if (address.site === "release")
     return `${BUFFER_SCHEME}${address.name}@${escapeVersion(address.version)}/crate/${escapeName(address.file)}`;
@@ -188,7 +191,8 @@ export function parseBufferName(name: string): Address | undefined {
   const [, site, version, rest, fragment = ""] =
     /^rust-docs:\/\/([\w-]+)(?:@([\w.+-]+))?\/([^#]+)(?:#(.*))?$/.exec(name) ?? [];
   if (!site || !rest) return undefined;
-  if ((site === "clippy" || site === "diagnostic") && !version) return { site, file: rest, fragment };
+  if ((site === "clippy" || site === "diagnostic" || site === "preview") && !version)
+    return { site, file: rest, fragment };
   const page = decodeComponent(rest).replace(/\.html$/, "");
   const file = `${page.replace(/(^|\/)([^/]+)\/mod\.\2$/, "$1$2/index")}.html`;
   if (!version) {

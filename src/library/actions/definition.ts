@@ -6,11 +6,13 @@ import type { Address } from "../../model/address.ts";
 import { placeNumberOf } from "../../model/diagnostic.ts";
 import { DocsError } from "../../model/errors.ts";
 import { definitionAt } from "../../model/page.ts";
+import { placeInPreview } from "../../model/preview.ts";
 import type { ReleaseAddress } from "../../model/release-page.ts";
 import { IN_PACKAGE } from "../../model/release-page.ts";
 import { keptDiagnostic } from "../catalog/diagnostics.ts";
 import { addressOf } from "../catalog/entries.ts";
 import { nameOfCopy } from "../catalog/packages/code.ts";
+import { keptPreview } from "../catalog/previews.ts";
 import { readHtml } from "../catalog/sites/reading.ts";
 import { type Place, placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
@@ -19,6 +21,7 @@ import type { CodeLocation } from "../resolve/resolution.ts";
 
 export function isCodeView(address: Address): boolean {
   if (address.site === "diagnostic") return placeNumberOf(address) !== undefined;
+  if (address.site === "preview") return placeInPreview(address).number !== undefined;
   if (address.site === "release") return address.file.startsWith(IN_PACKAGE) && address.file.endsWith(".rs");
   return /(^|[/\\])src[/\\].*\.rs\.html$/.test(address.file);
 }
@@ -71,6 +74,11 @@ export async function locateCode(context: Context, address: Address): Promise<Co
   if (address.site === "diagnostic") {
     const own = keptDiagnostic(context, address)?.places[placeNumberOf(address) ?? 0];
     if (!own) throw new DocsError("missing", "this message is no longer kept; run :RustDocs diagnostic on it again");
+    return { ...own, isRecovered: false };
+  }
+  if (address.site === "preview") {
+    const own = keptPreview(context, address).places[placeInPreview(address).number ?? 0];
+    if (!own) throw new DocsError("missing", "the preview has changed; follow the link again");
     return { ...own, isRecovered: false };
   }
   const place = await placeOf(context, address);

@@ -67,7 +67,8 @@ function linkNamed({ lines, links }: Page, name: string): string | undefined {
 async function resolveAsExample(context: Context, { address }: OpenedPage, place: PlaceInCode): Promise<Resolution> {
   if (address.site === "release")
     return resolveCursor(context, { ...place, example: { source: `${address.name}@${address.version}` } });
-  if (address.site === "diagnostic") return resolveCursor(context, { ...place, example: { source: "std" } });
+  if (address.site === "diagnostic" || address.site === "preview")
+    return resolveCursor(context, { ...place, example: { source: "std" } });
   const { file } = await placeOf(context, address);
   const item = itemOfFile(file);
   const folder = address.file.slice(0, -file.length) || "/";

@@ -8,7 +8,8 @@ import type { OpenedPage } from "../pages/pages.ts";
 const SUMMARY_LENGTH = 200;
 
 /** Adds to the history the member at a line, or else its section of a chapter, or else the page. */
-export function noteVisit(context: Context, { address, page, line }: OpenedPage): Promise<void> {
+export async function noteVisit(context: Context, { address, page, line }: OpenedPage): Promise<void> {
+  if (address.site === "preview") return;
   const item = address.site === "release" ? undefined : itemOfFile(address.file.replaceAll("\\", "/"));
   const definition = definitionAt(page, line);
   const member = memberOfAnchor(definition?.anchor ?? "");

@@ -3,6 +3,7 @@ import { failedWith } from "../../model/errors.ts";
 import { placeOfFragment } from "../../model/fragment.ts";
 import type { Page } from "../../model/page.ts";
 import { inSlices } from "../../model/steps.ts";
+import { keptPreview } from "../catalog/previews.ts";
 import { atAddress, readHtml, urlOf } from "../catalog/sites/reading.ts";
 import type { Place } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
@@ -100,8 +101,12 @@ export function readAhead(context: Context, place: Place): void {
   library.readingAhead = { url: urlOf(place), done };
 }
 
-export function openAddress(context: Context, address: Address, onOpening?: OnOpening): Promise<OpenedPage> {
+export async function openAddress(context: Context, address: Address, onOpening?: OnOpening): Promise<OpenedPage> {
   if (address.site === "release") return openWritten(context, address, onOpening);
+  if (address.site === "preview") {
+    const { page } = keptPreview(context, address);
+    return { address, page, line: placeOfFragment(page, address.fragment).line };
+  }
   const open = (show?: OnOpening) =>
     atAddress(context, address, (place) => openPlace(context, place, address.fragment, show));
   if (address.site !== "diagnostic") return open(onOpening);

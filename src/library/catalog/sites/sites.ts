@@ -211,7 +211,7 @@ export async function placeOf(context: Context, address: Address): Promise<Place
   if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
   const essay = address.site === "diagnostic" && essayFileOf(address);
   if (essay) return { site: await toolchainSite(context), file: essay };
-  if (address.site === "release" || address.site === "diagnostic")
+  if (address.site === "release" || address.site === "diagnostic" || address.site === "preview")
     throw new DocsError("missing", "this page is not about an item");
   if (address.site === "crate") return cratePlace(context, address);
   if (address.site === "toolchain") {
