@@ -100,6 +100,34 @@ export async function related(program, env, cwd) {
   }
 }
 
+export async function preview(program, env) {
+  const item = (at) => `/// Part ${at}, which holds a [\`Vec\`] and follows [\`Part${Math.max(0, at - 1)}::weigh\`].
+pub struct Part${at}(Vec<u8>);
+
+impl Part${at} {
+    /// Adds up [\`Self\`].
+    pub fn weigh(&self) -> usize {
+        self.0.iter().map(|each| usize::from(*each)).sum()
+    }
+}
+`;
+  const code = Array.from({ length: 500 }, (_, at) => item(at)).join("\n");
+  const cwd = scratch({ "Cargo.toml": '[package]\nname = "parts"\nedition = "2021"', "src/lib.rs": code });
+  const editor = await Editor.start(NO_TEST, program, { env, cwd, args: ["src/lib.rs"], size: [160, 40] });
+  await editor.keys("2501G:RustDocs preview<CR>A");
+  await editor.sees(/Struct crate::Part250/);
+  let count = 0;
+  const ours = async () => {
+    await sleep(1000);
+    const shown = `vim.fn.getbufoneline("rust-docs://preview/lib.rs", 2):find(" w${++count}$")`;
+    return msUntilDrawn(editor, ` w${count}`, shown);
+  };
+  report("A word typed to the preview redrawn, in a file of 5,000 lines", ...(await medians(9, ours)), undefined, {
+    most: 100,
+  });
+  await editor.kill();
+}
+
 export async function startUp(program) {
   const log = join(scratch(), "startuptime");
   const init = join(scratch({ "init.lua": `vim.opt.runtimepath:prepend(${JSON.stringify(ROOT)})` }), "init.lua");

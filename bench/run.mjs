@@ -8,7 +8,7 @@ import { projectOf } from "../test/support/project.mjs";
 import { StandIn } from "../test/support/stand-in.mjs";
 import { repeatedCrate } from "./generated-crate.mjs";
 import { apiDifference, cratePages, cursorLookup } from "./growth.mjs";
-import { enterToPage, firstRows, related, stalls, startUp } from "./in-editor.mjs";
+import { enterToPage, firstRows, preview, related, stalls, startUp } from "./in-editor.mjs";
 import { gunzipping, largeJson, stdFromHtml, stdWords } from "./indexing.mjs";
 import { missed } from "./measure.mjs";
 import { atRealPace } from "./paced.mjs";
@@ -56,6 +56,7 @@ const PARTS = {
   async page() {
     for (const { version, program } of allNeovims()) if (program) await enterToPage(version, program, env);
   },
+  preview: () => preview(NEWEST, env),
   related: NO_CORPUS || relatedInProject,
   std: () => stdFromHtml(env),
   words: stdWords,

@@ -26,6 +26,8 @@ for name, action in pairs({
   Diagnostic = "diagnostic",
   Related = "related",
   History = "history",
+  Preview = "preview",
+  DocLink = "doc_link",
   Target = "target",
   Crate = "crate",
   Diff = "diff",

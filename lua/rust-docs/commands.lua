@@ -87,6 +87,8 @@ M.subcommands = {
   diff = { complete = releases, words = 2 },
   outdated = {},
   history = {},
+  preview = {},
+  ["doc-link"] = {},
   download = { complete = sources },
   downloads = {},
   remove = { complete = downloads, argument = "required" },
@@ -127,7 +129,7 @@ function M.run(command)
   elseif argument ~= "" and subcommand.argument ~= "ignored" then
     require("rust-docs.message").error((":RustDocs %s takes no argument; try :RustDocs search"):format(name))
   else
-    api[name](options)
+    api[name:gsub("-", "_")](options)
   end
 end
 

@@ -154,6 +154,16 @@ function M.history(options)
   require("rust-docs.flows.items").history(new_flow(options))
 end
 
+---Shows the doc comment at the cursor as its page will look, beside the code. Called again, it closes that window.
+function M.preview()
+  require("rust-docs.flows.preview").toggle()
+end
+
+---Picks an item, and puts an intra-doc link to it at the cursor.
+function M.doc_link()
+  require("rust-docs.flows.doc-link").insert(new_flow())
+end
+
 ---Reads docs.rs's pages for another platform, or picks one.
 ---@param triple? string
 ---@param options? RustDocsOpenOptions

@@ -77,13 +77,19 @@ local function text_at_cursor()
   return { lines = vim.api.nvim_buf_get_lines(0, 0, -1, false), row = line - 1, column = column }
 end
 
+---@return { lines: string[], row: integer, column: integer, file?: string }
+function M.code_at_cursor()
+  local name, params = vim.api.nvim_buf_get_name(0), text_at_cursor()
+  params.file = name ~= "" and not name:find("^[%w-]+://") and name or nil
+  return params
+end
+
 ---Gives the cursor's place in Rust code, with rust-analyzer's answers if the text is not enough.
 ---@param flow RustDocsFlow
 ---@param callback fun(params: table)
 function M.with_position(flow, callback)
   local buffer, window = vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_win()
-  local name, params = vim.api.nvim_buf_get_name(buffer), text_at_cursor()
-  params.file = name ~= "" and not name:find("^[%w-]+://") and name or nil
+  local params = M.code_at_cursor()
   params.example = vim.b[buffer].rust_docs_example
   local client = analyzer_of(buffer)
   if not client then

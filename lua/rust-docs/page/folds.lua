@@ -46,7 +46,8 @@ end
 ---@param page RustDocsPage
 ---@param is_closed fun(heading: RustDocsHeading, next?: RustDocsHeading): boolean?
 local function close_only(window, page, is_closed)
-  local commands = { "silent! %foldopen!" }
+  -- Even with :silent!, a page without folds would leave an error in v:errmsg.
+  local commands = { next(page.folds) and "silent! %foldopen!" or "" }
   -- From the end, since :foldclose within a closed fold would close the one around that.
   for at = #page.headings, 1, -1 do
     local heading = page.headings[at]
