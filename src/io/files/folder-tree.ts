@@ -23,6 +23,11 @@ export function stampOf(path: string): string {
   }
 }
 
+/** In milliseconds, and 0 if there is no such file. */
+export function modifiedAt(path: string): number {
+  return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
 /** A folder, then each one above it. */
 export function ancestorsOf(folder: string): string[] {
   const parent = dirname(folder);

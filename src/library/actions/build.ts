@@ -29,19 +29,18 @@ function asWarning({ crate }: Declaration, outcome: DocOutcome): DocOutcome {
 }
 
 async function runAll(context: Context, project: Project, effort: Effort): Promise<DocOutcome[]> {
-  const { runCargoDoc } = await import("../../io/cargo/doc/build.ts");
+  const { documentWithoutPublic } = await import("../../io/cargo/doc/without-public.ts");
   const { prepareSideRun, workspaceRuns } = await import("../../io/cargo/doc/runs.ts");
   const { offline } = context.library.settings;
   const outcomes: DocOutcome[] = [];
-  for (const run of workspaceRuns(project)) outcomes.push(await runCargoDoc(run, project.root, offline, effort));
+  for (const run of workspaceRuns(project))
+    outcomes.push(await documentWithoutPublic(project, run, [], offline, effort));
   if (outcomes.some(({ succeeded }) => !succeeded)) return outcomes;
   // Cargo may just have written the lock file.
   const locked = await requireProject(context);
-  for (const declaration of leftOut(
-    locked,
-    outcomes.flatMap(({ built }) => built),
-  )) {
-    const outcome = await runCargoDoc(prepareSideRun(locked, declaration), project.root, offline, effort);
+  const done = () => outcomes.flatMap(({ built }) => built);
+  for (const declaration of leftOut(locked, done())) {
+    const outcome = await documentWithoutPublic(locked, prepareSideRun(locked, declaration), done(), offline, effort);
     outcomes.push(asWarning(declaration, outcome));
   }
   return outcomes;

@@ -4,6 +4,7 @@ import { placeOfFragment } from "../../model/fragment.ts";
 import type { Page } from "../../model/page.ts";
 import { inSlices } from "../../model/steps.ts";
 import { keptPreview } from "../catalog/previews.ts";
+import { withPublicLinks } from "../catalog/sites/built-links.ts";
 import { atAddress, readHtml, urlOf } from "../catalog/sites/reading.ts";
 import type { Place } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
@@ -70,14 +71,23 @@ async function render(context: Context, found: Place & { html: string }): Promis
 /** Pages that lack a part through a failure, and so must not be remembered. */
 const incomplete = new WeakSet<Address>();
 
+async function readLinked(context: Context, place: Place): Promise<Place & { html: string }> {
+  const found = await readHtml(context, place);
+  const root = found.site.address("", "");
+  if (root.site !== "folder") return found;
+  return { ...found, html: await withPublicLinks(context, root.file, found.file, found.html) };
+}
+
 async function openPlace(context: Context, place: Place, fragment: string, onOpening?: OnOpening): Promise<OpenedPage> {
   const { pages, readingAhead } = context.library;
-  const projectStamp = place.site.url.startsWith("https://docs.rs") ? (await context.projectIfSound())?.stamp : "";
+  const projectStamp = /^(https:\/\/docs\.rs|file:)/.test(place.site.url)
+    ? (await context.projectIfSound())?.stamp
+    : "";
   const key = `${urlOf(place)} ${place.site.stamp(place.file)} ${projectStamp}`;
   const remembered = () => (context.effort.isFresh ? undefined : pages.get(key));
   let rendered = remembered();
   if (!rendered) {
-    const found = await readHtml(context, place);
+    const found = await readLinked(context, place);
     if (onOpening) await showOpening(context, found, fragment, onOpening);
     if (readingAhead?.url === urlOf(place)) await readingAhead.done;
     rendered = remembered() ?? (await render(context, found));

@@ -7,7 +7,6 @@ import { oneLine } from "../../../model/text.ts";
 import { plainPath } from "../../toolchain/path-rules.ts";
 import { findCargo } from "../cargo-program.ts";
 import type { BuiltDocs } from "./folders.ts";
-import type { DocRun } from "./runs.ts";
 
 /** In the shape of a quickfix entry. */
 export interface Diagnostic {
@@ -23,12 +22,17 @@ export interface DocOutcome {
   /** Errors first. */
   diagnostics: Diagnostic[];
   built: BuiltDocs[];
+  /** Those of `built` that were not up to date already. */
+  written: BuiltDocs[];
+  /** The lines of its output that are no messages. */
+  printed: string[];
 }
 
 interface CargoMessage {
   reason?: string;
   package_id?: string;
   filenames?: string[];
+  fresh?: boolean;
   message?: {
     level: string;
     message: string;
@@ -64,24 +68,28 @@ function diagnosticOf(parsed: CargoMessage, root: string): Diagnostic | undefine
   return { ...place, type: message.level.startsWith("error") ? "E" : "W", text: oneLine(code + message.message) };
 }
 
-/** Runs `cargo doc`, which runs the project's build scripts: only ever because the user asked for it. */
-export async function runCargoDoc(run: DocRun, root: string, isOffline: boolean, effort: Effort): Promise<DocOutcome> {
-  const args = ["doc", ...run.args, "--message-format=json", "--color=never", ...(isOffline ? ["--offline"] : [])];
+/** Cargo runs the project's build scripts, so this is only ever done because the user asked for it. */
+export async function runCargo(args: string[], folder: string, root: string, effort: Effort): Promise<DocOutcome> {
   const env = { ...process.env, RUSTUP_AUTO_INSTALL: "0" };
-  const child = spawn(findCargo(), args, {
-    cwd: run.folder,
+  const child = spawn(findCargo(), [...args, "--color=never"], {
+    cwd: folder,
     env,
     signal: effort.signal,
     stdio: ["ignore", "pipe", "pipe"],
   });
   const diagnostics: Diagnostic[] = [];
   const built: BuiltDocs[] = [];
+  const written: BuiltDocs[] = [];
+  const printed: string[] = [];
   const complaints: string[] = [];
   createInterface(child.stdout).on("line", (line) => {
     const message = parseMessage(line);
     const diagnostic = diagnosticOf(message, root);
     if (diagnostic) diagnostics.push(diagnostic);
-    built.push(...docsOf(message));
+    const docs = docsOf(message);
+    built.push(...docs);
+    if (!message.fresh) written.push(...docs);
+    if (!message.reason) printed.push(line);
   });
   createInterface(child.stderr).on("line", (line) => {
     if (line.startsWith("error") || complaints.length > 0) complaints.push(oneLine(line));
@@ -94,5 +102,5 @@ export async function runCargoDoc(run: DocRun, root: string, isOffline: boolean,
   const found = diagnostics.toSorted((a, b) => a.type.localeCompare(b.type));
   const isUnexplained = status !== 0 && !found.some(({ type }) => type === "E");
   const own = isUnexplained ? complaints.filter(Boolean).map((text): Diagnostic => ({ type: "E", text })) : [];
-  return { succeeded: status === 0, diagnostics: [...own, ...found], built };
+  return { succeeded: status === 0, diagnostics: [...own, ...found], built, written, printed };
 }

@@ -1,9 +1,10 @@
 // Where `cargo doc` has put a crate's pages. That depends on the folder it ran in and on its flags, so all are looked in.
 
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isExactVersion } from "../../../model/source.ts";
-import { FolderTree, namesIn } from "../../files/folder-tree.ts";
+import { FolderTree, modifiedAt, namesIn } from "../../files/folder-tree.ts";
+import { pathKey } from "../../toolchain/path-rules.ts";
 import { CargoSettings } from "../config.ts";
 import { libraryOf, likelyLibrary } from "../naming.ts";
 import type { Project, ProjectCrate } from "../project.ts";
@@ -29,6 +30,7 @@ const foldersIn = (folder: string) => namesIn(folder).map((name) => join(folder,
 
 export class DocFolders {
   private foundTargetFolders: string[] | undefined;
+  private readonly libraries = new Map<ProjectCrate, string>();
 
   constructor(
     private readonly project: Project,
@@ -73,11 +75,50 @@ export class DocFolders {
       .flatMap((root) => {
         const library = libraries.find((each) => existsSync(join(root, each, "all.html")));
         if (!library) return [];
-        const builtAt = statSync(join(root, library, "all.html"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+        const builtAt = modifiedAt(join(root, library, "all.html"));
         return { builtAt, docs: { name, version: versionOfDocs(root, library), root, library } };
       })
       .sort((a, b) => b.builtAt - a.builtAt)
       .map(({ docs }) => docs);
+  }
+
+  /** When a crate's pages were made, or 0 if it has none. */
+  builtAt(crate: ProjectCrate): number {
+    const docs = this.of(crate);
+    return docs ? modifiedAt(join(docs.root, docs.library, "all.html")) : 0;
+  }
+
+  /** Only its manifest says what a fetched package's library is called. */
+  libraryOf(crate: ProjectCrate): string {
+    if (crate.manifest) return libraryOf(crate);
+    const stated = this.libraries.get(crate) ?? this.project.fetchedManifest(crate.name, crate.version)?.library;
+    if (stated) this.libraries.set(crate, stated);
+    return stated ?? libraryOf(crate);
+  }
+
+  /** The crate whose pages are in `root/library`. */
+  crateIn(root: string, library: string): ProjectCrate | undefined {
+    return this.project.crates.find((crate) => {
+      const docs = crate.isLocal || this.libraryOf(crate) === library ? this.of(crate) : undefined;
+      return docs?.library === library && pathKey(docs.root) === pathKey(root);
+    });
+  }
+
+  /**
+   * The crate that a link from the pages of `owner` into the folder `library` means: its nearest dependency of that
+   * name. If two are as near, the link does not tell which.
+   */
+  linkedFrom(owner: ProjectCrate, library: string): ProjectCrate | undefined {
+    const seen = new Set(owner.locked?.dependencies);
+    for (let level = new Set(seen); level.size > 0; ) {
+      const named = this.project.crates.filter(
+        (crate) => crate.locked && level.has(crate.locked) && this.libraryOf(crate) === library,
+      );
+      if (named.length > 0) return named.length === 1 ? named[0] : undefined;
+      level = new Set([...level].flatMap(({ dependencies }) => dependencies).filter((each) => !seen.has(each)));
+      for (const each of level) seen.add(each);
+    }
+    return undefined;
   }
 
   /** The other packages whose pages go to the same folder. */

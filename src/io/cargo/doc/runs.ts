@@ -11,15 +11,25 @@ import { SIDE_BUILDS } from "./folders.ts";
 export interface DocRun {
   /** Cargo reads its config from here. */
   folder: string;
+  /** The flags that select its packages. */
+  packages: string[];
   args: string[];
+  /** The target folder, and the triple of `build.target`. */
+  target: string;
+  triple?: string;
+}
+
+function runIn(folder: string, root: string, packages: string[]): DocRun {
+  const settings = new CargoSettings(folder);
+  return { folder, packages, args: [], target: settings.targetFolder(root), triple: settings.buildTarget };
 }
 
 /** One for the workspace, and one for each member with a config of its own, which counts only when Cargo runs there. */
 export function workspaceRuns({ root, members }: Project): DocRun[] {
   const shared = new Set(new CargoSettings(root).configs.map(({ file }) => file));
   const apart = members.filter(({ folder }) => new CargoSettings(folder).configs.some(({ file }) => !shared.has(file)));
-  const together = { folder: root, args: ["--workspace", ...apart.flatMap(({ name }) => ["--exclude", name])] };
-  const alone = apart.map(({ folder }) => ({ folder, args: [] }));
+  const together = runIn(root, root, ["--workspace", ...apart.flatMap(({ name }) => ["--exclude", name])]);
+  const alone = apart.map(({ folder }) => runIn(folder, root, []));
   return apart.length > 0 && apart.length === members.length ? alone : [together, ...alone];
 }
 
@@ -66,7 +76,8 @@ export function prepareSideRun(project: Project, declaration: Declaration): DocR
     ? ["--config", `resolver.lockfile-path=${JSON.stringify(join(side, "Cargo.lock"))}`]
     : [];
   return {
-    folder: member.folder,
-    args: ["--manifest-path", join(side, "Cargo.toml"), "--target-dir", output, "--no-deps", "-p", spec, ...ownLock],
+    ...runIn(member.folder, project.root, ["-p", spec]),
+    target: output,
+    args: ["--manifest-path", join(side, "Cargo.toml"), ...ownLock],
   };
 }

@@ -18,6 +18,7 @@ import { folderPlan, folderUrl, releasePlan, releaseUrl, toolchainPlan } from ".
 import type { IndexPlan } from "../indexing/store.ts";
 import { builtDocs, librariesIn } from "../project-crates.ts";
 import { publishedRelease } from "../releases.ts";
+import { libraryOfFile, projectOfDocs } from "./built-links.ts";
 import { clippySite } from "./clippy.ts";
 import { preferredTarget, targetToRead } from "./platforms.ts";
 
@@ -207,6 +208,21 @@ async function pinnedToolchainSite(context: Context, version: string, file: stri
   return site;
 }
 
+/** A build leaves an empty folder for each crate whose pages are on docs.rs, or in another of the project's folders. */
+async function placeBehindEmptyFolder(context: Context, path: string): Promise<Place | undefined> {
+  if (existsSync(path)) return undefined;
+  const root = ancestorsOf(dirname(path)).find((folder) => existsSync(join(folder, "crates.js")));
+  const project = root && (await projectOfDocs(context, root));
+  if (!root || !project) return undefined;
+  const file = relativeFile(root, path);
+  const library = libraryOfFile(file);
+  if (existsSync(join(root, library, "all.html"))) return undefined;
+  const members = project.crates.filter(({ role }) => role === "member");
+  const crate = members.map((member) => project.docs.linkedFrom(member, library)).find(Boolean);
+  if (crate?.isLocal) return builtPlace(builtDocs(project, crate), file);
+  return crate && cratePlace(context, { site: "crate", name: crate.name, version: crate.version, file, fragment: "" });
+}
+
 export async function placeOf(context: Context, address: Address): Promise<Place> {
   if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
   const essay = address.site === "diagnostic" && essayFileOf(address);
@@ -224,6 +240,8 @@ export async function placeOf(context: Context, address: Address): Promise<Place
   const htmlFolder = (await context.toolchain())?.htmlFolder;
   const inToolchain = htmlFolder && relativeFile(htmlFolder, address.file);
   if (inToolchain && staysInside(inToolchain)) return { site: await toolchainSite(context), file: inToolchain };
+  const elsewhere = await placeBehindEmptyFolder(context, address.file);
+  if (elsewhere) return elsewhere;
   const root = rootOf(address.file);
   return { site: folderSite(root), file: relativeFile(root, address.file) };
 }

@@ -6,7 +6,6 @@ import { fileURLToPath } from "node:url";
 import type { DocIndex, Searchable } from "../../../index/doc-index.ts";
 import { type Foreign, libraryOfForeign } from "../../../index/foreign.ts";
 import type { LockedPackage } from "../../../io/cargo/lockfile.ts";
-import { libraryOf } from "../../../io/cargo/naming.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
 import { DOCS_RS, parseUrl, withFragment } from "../../../model/address.ts";
 import { crateKey, firstSegment, STD_CRATES } from "../../../model/entry.ts";
@@ -34,7 +33,9 @@ async function inProject(
 ): Promise<ProjectCrate | undefined> {
   const key = crateKey(linked?.name ?? libraryOfForeign(foreign));
   const named = project.crates.filter((crate) =>
-    (linked ? [crate.name] : [crate.name, libraryOf(crate), crate.alias ?? ""]).some((name) => crateKey(name) === key),
+    (linked ? [crate.name] : [crate.name, project.docs.libraryOf(crate), crate.alias ?? ""]).some(
+      (name) => crateKey(name) === key,
+    ),
   );
   const exporter = project.crates.find(
     (crate) => crateKey(crate.name) === crateKey(header.crate) && crate.version === header.version,

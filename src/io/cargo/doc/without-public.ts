@@ -1,0 +1,126 @@
+// Documents a run's packages and their private dependencies, and no crate that docs.rs has.
+//
+// With `--no-deps`, rustdoc links to another crate's types only if its output has a folder of that library's name,
+// even an empty one. The index needs those links to tell whose type a name is.
+
+import { existsSync, mkdirSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import type { Effort } from "../../../model/task.ts";
+import { libraryOf } from "../naming.ts";
+import type { Project } from "../project.ts";
+import { type DocOutcome, runCargo } from "./build.ts";
+import type { BuiltDocs } from "./folders.ts";
+import { type Package, reachedFrom, readTree, specOf, TREE_ARGS } from "./graph.ts";
+import type { DocRun } from "./runs.ts";
+
+type Cargo = (args: string[]) => Promise<DocOutcome>;
+
+/** Returns whether any was missing. */
+function makeFolders(root: string, packages: Package[]): boolean {
+  const missing = packages.filter(({ library }) => library && !existsSync(join(root, library)));
+  for (const { library } of missing) mkdirSync(join(root, library), { recursive: true });
+  return missing.length > 0;
+}
+
+/** Cargo documents a crate again if its first page is older than its dependencies. */
+function markOutdated({ root, library }: Pick<BuiltDocs, "root" | "library">): void {
+  const page = join(root, library, "index.html");
+  if (existsSync(page)) utimesSync(page, 1, 1);
+}
+
+/**
+ * Cargo removes a crate's folder while it documents that crate, and all folders after a change of toolchain. So a
+ * crate that may have missed a folder is documented again, after its dependencies.
+ */
+async function documentLinked(document: () => Promise<DocOutcome>, packages: Package[]): Promise<DocOutcome> {
+  const outcome = await document();
+  const below = (docs: BuiltDocs) =>
+    reachedFrom(packages.find((each) => specOf(each) === specOf(docs))?.dependencies ?? []);
+  const needsAny = (docs: BuiltDocs, others: BuiltDocs[]) =>
+    below(docs).some(({ library }) => others.some((other) => other.root === docs.root && other.library === library));
+  const roots = new Set(outcome.built.map(({ root }) => root));
+  const lacking = [...roots].filter((root) =>
+    makeFolders(root, outcome.built.filter((docs) => docs.root === root).flatMap(below)),
+  );
+  let pending = outcome.built.filter(
+    (docs) => lacking.includes(docs.root) || (outcome.written.includes(docs) && needsAny(docs, outcome.written)),
+  );
+  let last = outcome;
+  try {
+    while (last.succeeded && pending.length > 0) {
+      const ready = pending.filter((docs) => !needsAny(docs, pending));
+      // Two versions of one library may seem to need each other.
+      const next = ready.length > 0 ? ready : pending;
+      next.forEach(markOutdated);
+      last = await document();
+      pending = pending.filter((docs) => !next.includes(docs));
+    }
+  } finally {
+    // What a failure leaves undone is for the next build.
+    pending.forEach(markOutdated);
+  }
+  return last;
+}
+
+/** Cargo refuses two crates of one name in a run, and panics on a package that only a procedural macro needs. */
+function privateDependencies(tops: Package[], isWanted: (each: Package) => boolean): Package[] {
+  const reached = reachedFrom(tops, ({ isProcMacro }) => isProcMacro);
+  const wanted = reached.filter((each) => tops.includes(each) || (each.isPrivate && isWanted(each)));
+  return wanted.filter(
+    (each) => !tops.includes(each) && wanted.find(({ library }) => library === each.library) === each,
+  );
+}
+
+/** `done` is what earlier runs of this build have documented. */
+export async function documentWithoutPublic(
+  project: Project,
+  run: DocRun,
+  done: BuiltDocs[],
+  isOffline: boolean,
+  effort: Effort,
+): Promise<DocOutcome> {
+  const cargo: Cargo = (args) =>
+    runCargo([...args, ...run.args, ...(isOffline ? ["--offline"] : [])], run.folder, project.root, effort);
+  const tree = await cargo([...TREE_ARGS, ...run.packages]);
+  if (!tree.succeeded) return tree;
+  const tops = readTree(tree.printed);
+  const packages = reachedFrom(tops);
+  const isUndocumented = ({ name }: Package) =>
+    project.crates.some(
+      ({ manifest, target }) => manifest?.name === name && target?.kind === "lib" && !target.isDocumented,
+    );
+  const documented = tops.filter((each) => !isUndocumented(each));
+  const dependencies = privateDependencies(
+    documented,
+    (each) => !isUndocumented(each) && !done.some((docs) => specOf(docs) === specOf(each)),
+  );
+
+  const root = join(run.target, run.triple ?? "", "doc");
+  if (makeFolders(root, reachedFrom(tops.flatMap((each) => [...each.dependencies])))) {
+    const binaries = project.crates.filter(({ target }) => target?.kind === "bin").map(libraryOf);
+    for (const library of [...[...tops, ...dependencies].map((each) => each.library), ...binaries])
+      if (library) markOutdated({ root, library });
+  }
+
+  const document = (selection: string[]) =>
+    documentLinked(
+      () => cargo(["doc", "--no-deps", "--message-format=json", "--target-dir", run.target, ...selection]),
+      packages,
+    );
+  if (dependencies.length === 0) return document(run.packages);
+  // The run's own packages decide their dependencies' features. A dependency's binaries are not wanted.
+  const libraries = await document([
+    "--lib",
+    ...[...documented, ...dependencies].flatMap((each) => ["-p", specOf(each)]),
+  ]);
+  if (!libraries.succeeded) return libraries;
+  const own = await document(run.packages);
+  return {
+    ...own,
+    diagnostics: [...libraries.diagnostics, ...own.diagnostics],
+    built: [
+      ...libraries.built.filter((docs) => !own.built.some(({ library }) => library === docs.library)),
+      ...own.built,
+    ],
+  };
+}
