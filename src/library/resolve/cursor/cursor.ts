@@ -8,7 +8,6 @@ import { DocsError, failedWith } from "../../../model/errors.ts";
 import { offsetOf } from "../../../model/text.ts";
 import type { Item } from "../../../types/item.ts";
 import { addressOfRow } from "../../catalog/entries.ts";
-import { fileScope } from "../../catalog/project-crates.ts";
 import { defaultSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { findBookAttribute, resolveAttribute } from "../attributes/attributes.ts";
@@ -19,6 +18,7 @@ import { findLint } from "../lints.ts";
 import type { Resolution } from "../resolution.ts";
 import { resolveTarget } from "../targets.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
+import { wouldGetPage } from "./buildable.ts";
 import { CodeReader, type Example } from "./code-reader.ts";
 import { docLinkReader } from "./doc-link.ts";
 import { builtRowOf, definitionOf } from "./items.ts";
@@ -125,12 +125,6 @@ function sayWhyDefinition(context: Context, name: string, canBeBuilt: boolean): 
   );
 }
 
-/** `cargo doc` leaves out tests, benchmarks, examples and build scripts. */
-async function isInDocumentedTarget(context: Context, file: string): Promise<boolean> {
-  const scope = await fileScope(context, file).catch(() => undefined);
-  return scope?.crate.isLocal === true && scope.target?.isDocumented !== false;
-}
-
 async function resolveOwnItem(
   context: Context,
   reader: CodeReader,
@@ -142,7 +136,7 @@ async function resolveOwnItem(
   const location = definitionOf(analysis, item);
   const name = item.name || "this crate";
   if (!location) throw new DocsError("nothing", `${name} is defined in this code, and has no page`);
-  sayWhyDefinition(context, name, await isInDocumentedTarget(context, location.file));
+  sayWhyDefinition(context, name, await wouldGetPage(context, location, item.node));
   return { type: "definition", location };
 }
 
@@ -187,7 +181,7 @@ export async function resolveCursor(context: Context, request: CursorRequest): P
     );
     if (address) return { type: "address", address };
     if (request.definition && (await isOwnFile(context, request.definition.file))) {
-      sayWhyDefinition(context, reading.word, await isInDocumentedTarget(context, request.definition.file));
+      sayWhyDefinition(context, reading.word, await wouldGetPage(context, request.definition));
       return { type: "definition", location: { ...request.definition, isRecovered: false } };
     }
     if (!reading.isUnchecked) reading = await read(new CodeReader(context), request, "guessing");
