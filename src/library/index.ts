@@ -21,6 +21,7 @@ export { cargoCommandFor, listFeatures, runCargoCommand } from "./actions/featur
 export { checkHealth } from "./actions/health.ts";
 export { resolveOnPage } from "./actions/name-at.ts";
 export { linesOfPage, outdatedDependencies, outdatedPageAfter } from "./actions/outdated.ts";
+export { stalenessOf } from "./actions/staleness.ts";
 export { subjectOnPage } from "./actions/subject.ts";
 export { pathAt, useEditFor } from "./actions/use-line.ts";
 export { noteVisit } from "./actions/visit.ts";
