@@ -30,6 +30,7 @@
 ---| "path" RustDocsPathParams -> string
 ---| "preview" RustDocsPreviewParams -> RustDocsWirePage
 ---| "quickfix" RustDocsQuickfixParams -> RustDocsQuickfixAnswer[]
+---| "recheck" RustDocsRecheckParams -> RustDocsRecheckAnswer
 ---| "tags" RustDocsTagsParams -> RustDocsTagMatch[]
 ---| "useLine" RustDocsUseLineParams -> RustDocsUseLineAnswer
 ---| "webAddress" RustDocsWebAddressParams -> string
@@ -353,6 +354,14 @@
 ---@field filename string
 ---@field pattern? string
 ---@field lnum? number
+
+---@class RustDocsRecheckParams: RustDocsEnvelope
+---@field target string
+---@field revision string
+
+---@class RustDocsRecheckAnswer
+---@field reply RustDocsPageReply
+---@field staleness? string
 
 ---@class RustDocsTagsPlace
 ---@field target string

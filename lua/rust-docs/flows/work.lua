@@ -24,6 +24,7 @@ end
 ---@param origin RustDocsOrigin
 function M.build(origin)
   host.call("build", { folder = origin.folder }, function(outcome)
+    require("rust-docs.page.staleness").check_shown()
     if #outcome.diagnostics > 0 or vim.fn.getqflist({ title = 0 }).title == "cargo doc" then
       vim.fn.setqflist({}, " ", { title = "cargo doc", items = outcome.diagnostics })
     end

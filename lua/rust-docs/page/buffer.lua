@@ -14,6 +14,9 @@ local M = {}
 ---@field is_opening? boolean the rest is still to come
 ---@field is_awaited? boolean the rest has been asked for, and has not failed
 ---@field awaits_makers? boolean its late lines have not been asked for yet
+---@field is_checked? boolean it came with the answer to whether it is stale
+---@field is_stale? boolean its code has changed since it was built
+---@field staleness? string what the reader has been told of that
 ---@field noted_line? integer the heading of the place that the history has last been told of
 ---@field target_line integer
 ---@field used_at number
@@ -156,6 +159,13 @@ local function unload_oldest()
   end
 end
 
+---@param buffer integer
+local function watch_staleness(buffer)
+  require("rust-docs.page.staleness").watch(buffer, M.pages[buffer], function(reply)
+    M.fill(buffer, reply)
+  end)
+end
+
 ---Neovim itself moves the cursors, marks, jumps and folds that are below the new lines.
 ---@param buffer integer
 ---@param reply RustDocsPageReply the page that the buffer has, with its late lines
@@ -166,6 +176,8 @@ local function insert_late_lines(buffer, reply)
   page.name, page.revision, page.target_line, page.used_at = old.name, reply.revision, reply.line, old.used_at
   vim.b[buffer].rust_docs_folds = folds.measure(page)
   page.folded_in, M.pages[buffer] = old.folded_in, page
+  page.is_stale, page.staleness = old.is_stale, old.staleness
+  watch_staleness(buffer)
   options.modifiable, options.readonly = true, false
   local lines = vim.list_slice(page.lines, late.after + 1, late.after + late.count)
   vim.api.nvim_buf_set_lines(buffer, late.after, late.after, true, lines)
@@ -265,6 +277,7 @@ function M.fill(buffer, reply)
     require("rust-docs.page.drafts").follow(buffer, page)
   end
   complete_soon(buffer)
+  watch_staleness(buffer)
   if not page.is_opening then
     vim.api.nvim_buf_call(buffer, function()
       local data = { buf = buffer, url = page.url, title = page.title }

@@ -17,7 +17,7 @@ end
 ---@return string
 function M.release()
   local page = current_page()
-  return page and page.release or ""
+  return page and page.release .. (page.is_stale and " (stale)" or "") or ""
 end
 
 ---@param header string

@@ -1,5 +1,5 @@
 import type { Context, OpenedPage } from "../../library/index.ts";
-import { browserUrl, definitionOnPage, excerptOf, openAddress, withMakers } from "../../library/index.ts";
+import { browserUrl, definitionOnPage, excerptOf, openAddress, stalenessOf, withMakers } from "../../library/index.ts";
 import { withFragment } from "../../model/address.ts";
 import { messageOf } from "../../model/errors.ts";
 import type { Flags } from "../arguments.ts";
@@ -21,6 +21,8 @@ async function show(context: Context, targets: string[], { source, json }: Flags
       const plain = await openTarget(context, target, source);
       isWhole &&= plain !== undefined;
       if (!plain) continue;
+      const staleness = await stalenessOf(context, plain);
+      if (staleness) context.notice(staleness);
       const opened = await withMakers(context, plain, "cached");
       const { title, url, lines, links, anchors } = opened.page;
       if (json)

@@ -12,6 +12,7 @@ import {
   previewOf,
   resolveOnPage,
   resolveTarget,
+  stalenessOf,
   useEditFor,
   withMakers,
 } from "../../library/index.ts";
@@ -79,6 +80,17 @@ export const example = request(Position, v.string(), async ({ context }, params)
   const { page, line } = await openAt(context, params);
   return runnableCode(exampleFor(page, line));
 });
+
+/** For a page of a local build: its text if that is no longer `revision`, and what to say if its code is newer. */
+export const recheck = request(
+  { target: v.string(), revision: v.string() },
+  v.object({ reply: PageReply, staleness: v.optional(v.string()) }),
+  async ({ context }, params) => {
+    const opened = await openAt(context, params);
+    const staleness = await stalenessOf(context, opened);
+    return { reply: pageReply(opened, [params.revision]), staleness };
+  },
+);
 
 /** What follows an answer that was only a page's opening. */
 export const wholePage = request({ revision: v.string() }, PageReply, (_, { revision }) => wholePageReply(revision));
