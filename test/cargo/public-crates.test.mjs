@@ -32,6 +32,8 @@ function project() {
       rest: '[dependencies]\nkit = { package = "widget-kit", version = "1" }\nnear = { path = "../near" }',
       code: `pub fn make(_: near::Far) -> kit::Widget { todo!() }
 pub fn part(_: kit::Part) {}
+pub trait Shine { fn shine(&self) {} }
+impl Shine for kit::Widget {}
 #[doc(no_inline)]
 pub use kit::Widget as Gadget;`,
     }),
@@ -96,6 +98,7 @@ describe("a build of a project with public dependencies", () => {
     const paths = async (...args) => (await rows([...args, "--limit", "500"], env, app)).map(({ path }) => path);
     assert.ok((await paths("search", "Far -> widgets::Widget")).includes("app::make"));
     assert.ok((await paths("related", "kit::Widget")).includes("app::make"));
+    assert.match((await cli(["methods", "kit::Widget", "--limit", "500"], env, app)).stdout, /\bshine\b/);
   });
 
   it("does not take an empty folder for docs", async () => {
