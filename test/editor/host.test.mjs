@@ -171,7 +171,7 @@ inEachNeovim("the host", (nvim) => {
   it("completes subcommands, sources and paths", async (t) => {
     const editor = await Editor.start(t, nvim, { env, setup: { pinned_crates: ["serde"] } });
     const complete = (line) => editor.lua("return vim.fn.getcompletion(..., 'cmdline')", line);
-    assert.deepEqual(await complete("RustDocs do"), ["download", "downloads"]);
+    assert.deepEqual(await complete("RustDocs do"), ["doc-link", "download", "downloads"]);
     await editor.until(() => complete("vertical RustDocs source s"), /^std,serde$/);
     await editor.until(() => complete("RustDocs open Vec::pus"), /^Vec::push,/);
     await editor.until(() => complete("RustDocs methods Arc<Mute"), /^Arc<Mutex,/);

@@ -46,8 +46,7 @@ end
 ---@param page RustDocsPage
 ---@param is_closed fun(heading: RustDocsHeading, next?: RustDocsHeading): boolean?
 local function close_only(window, page, is_closed)
-  -- Even with :silent!, a page without folds would leave an error in v:errmsg.
-  local commands = { next(page.folds) and "silent! %foldopen!" or "" }
+  local commands = { "silent! %foldopen!" }
   -- From the end, since :foldclose within a closed fold would close the one around that.
   for at = #page.headings, 1, -1 do
     local heading = page.headings[at]
@@ -56,8 +55,10 @@ local function close_only(window, page, is_closed)
     end
   end
   vim.api.nvim_win_call(window, function()
-    local view = vim.fn.winsaveview()
+    local view, last_error = vim.fn.winsaveview(), vim.v.errmsg
     vim.cmd(table.concat(commands, "\n"))
+    -- Even with :silent!, a page without folds leaves an error there.
+    vim.v.errmsg = last_error
     vim.fn.winrestview(view)
   end)
 end
