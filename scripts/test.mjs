@@ -10,8 +10,8 @@ import { debianSet, mainNeovim, NEOVIM_VERSIONS, NO_NEOVIM, outputOf, programNam
 /** The last one given counts, so that `npm run test:all -- --extras` works. */
 const MODES = ["--all", "--extras", "--corpus", "--bench", "--pictures"];
 
-/** Files that need other people's plugins or the npm registry. */
-const ONLY_EXTRAS = /^test[/\\](plugins[/\\]|install[/\\]install\.)/;
+/** Files that need other people's plugins or the npm registry, or that take a minute by themselves. */
+const ONLY_EXTRAS = /^test[/\\](plugins[/\\]|editor[/\\]long-session\.|install[/\\]install\.)/;
 const USES_MATRIX = /\b(inEachNeovim|neovimsFor)\(/;
 
 const args = process.argv.slice(2);
