@@ -3,6 +3,7 @@ import type { Address } from "../model/address.ts";
 import { bareHeader } from "../model/impl-families.ts";
 import { itemOfFile } from "../model/kind.ts";
 import type { Heading, Page } from "../model/page.ts";
+import { releaseOf } from "../model/release-label.ts";
 import { groupOfLink, looksOf } from "./page-looks.ts";
 import { Texts } from "./request.ts";
 
@@ -71,12 +72,6 @@ function pathInTitle(title: string): string | undefined {
   return /^[A-Z][A-Za-z ]* (\S+::\S+)$/.exec(title)?.[1];
 }
 
-/** "error_codes" and "book" are folders of the toolchain, and the version is Rust's. */
-function toolchainPart(file: string): string {
-  const folder = file.split("/", 1)[0] ?? "";
-  return /^(std|core|alloc|proc_macro|test)$/.test(folder) ? folder : `${folder.replace(/[_-]/g, " ")}, Rust`;
-}
-
 /** A member's opening has no title yet. */
 function pathOf({ title, crate }: Page, { site, file }: Address): string {
   // The release stands before it already.
@@ -84,14 +79,6 @@ function pathOf({ title, crate }: Page, { site, file }: Address): string {
   if (title !== "") return pathInTitle(title) ?? title.replace(/^Primitive Type /, "");
   const path = itemOfFile(file.replaceAll("\\", "/"))?.path ?? "";
   return path.slice(Math.max(0, path.indexOf(`${crate}::`)));
-}
-
-function releaseOf(address: Address, { crate = "", version = "" }: Page): string {
-  if (address.site === "crate" || address.site === "release") return `${address.name} ${address.version}`;
-  if (address.site === "diagnostic") return "rustc";
-  if (address.site === "preview") return `Preview of ${address.file}`;
-  if (address.site === "toolchain") return `${toolchainPart(address.file)} ${address.version}`;
-  return `${crate} ${version}`.trim();
 }
 
 function parentOf({ url, title, contents }: Page): string | undefined {
