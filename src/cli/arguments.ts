@@ -6,6 +6,7 @@ const OPTIONS = {
   target: { type: "string" },
   limit: { type: "string", short: "n" },
   json: { type: "boolean" },
+  brief: { type: "boolean" },
   doc: { type: "boolean" },
   interactive: { type: "boolean", short: "i" },
   open: { type: "boolean" },

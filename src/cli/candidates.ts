@@ -1,7 +1,6 @@
 import type { Context } from "../library/index.ts";
-import { onlyAddress, resolveTarget } from "../library/index.ts";
+import { onlyAddress, resolveTarget, targetAmong } from "../library/index.ts";
 import type { Address } from "../model/address.ts";
-import type { Entry } from "../model/entry.ts";
 import { entryLine } from "./format.ts";
 
 const MOST_LISTED = 40;
@@ -16,15 +15,11 @@ export async function addressOrCandidates(
   if (resolution.type !== "candidates") return onlyAddress(resolution);
   const { title, entries } = resolution;
   context.notice(`${title} can mean ${entries.length === 1 ? "this" : `${entries.length} items`}; name one in full`);
-  const isRepeated = ({ path }: Entry) => entries.filter((other) => other.path === path).length > 1;
-  // What is listed can be given back as a target.
-  const targetOf = (entry: Entry) =>
-    entry.kind === "chapter" ? entry.url : isRepeated(entry) ? `${entry.kind}@${entry.path}` : entry.path;
   const lines = entries
     .slice(0, MOST_LISTED)
     .map((entry) =>
       entryLine(
-        { ...entry, path: targetOf(entry), summary: entry.kind === "chapter" ? entry.path : entry.summary },
+        { ...entry, path: targetAmong(entries, entry), summary: entry.kind === "chapter" ? entry.path : entry.summary },
         false,
       ),
     );

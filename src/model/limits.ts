@@ -20,6 +20,8 @@ export const LIMITS = {
   packageFileBytes: 4 * MB,
   packageEntries: 100_000,
   queryLength: 1000,
+  /** Of one answer to a coding assistant. */
+  answerCharacters: 24_000,
   cacheBytes: 1024 * MB,
 } as const;
 

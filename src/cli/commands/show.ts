@@ -1,7 +1,15 @@
 import type { Context, OpenedPage } from "../../library/index.ts";
-import { browserUrl, definitionOnPage, excerptOf, openAddress, stalenessOf, withMakers } from "../../library/index.ts";
+import {
+  briefOf,
+  browserUrl,
+  definitionOnPage,
+  excerptOf,
+  openAddress,
+  stalenessOf,
+  withMakers,
+} from "../../library/index.ts";
 import { withFragment } from "../../model/address.ts";
-import { messageOf } from "../../model/errors.ts";
+import { DocsError, messageOf } from "../../model/errors.ts";
 import type { Flags } from "../arguments.ts";
 import { addressOrCandidates } from "../candidates.ts";
 import type { Command } from "../command.ts";
@@ -13,7 +21,8 @@ async function openTarget(context: Context, target: string, source?: string): Pr
   return address && openAddress(context, address);
 }
 
-async function show(context: Context, targets: string[], { source, json }: Flags): Promise<boolean> {
+async function show(context: Context, targets: string[], { source, json, brief }: Flags): Promise<boolean> {
+  if (json && brief) throw new DocsError("usage", "show takes --brief or --json, not both");
   const texts: string[][] = [];
   let isWhole = true;
   for (const target of targets) {
@@ -39,6 +48,7 @@ async function show(context: Context, targets: string[], { source, json }: Flags
           ],
           false,
         );
+      else if (brief) texts.push(briefOf(opened));
       else texts.push(opened.address.fragment ? [lines[0] ?? "", "", ...excerptOf(opened)] : lines);
     } catch (error) {
       if (targets.length === 1) throw error;
@@ -50,7 +60,12 @@ async function show(context: Context, targets: string[], { source, json }: Flags
   return isWhole;
 }
 
-export const showCommand: Command = { flags: ["source", "json"], needs: "TARGET", mostOperands: Infinity, run: show };
+export const showCommand: Command = {
+  flags: ["source", "json", "brief"],
+  needs: "TARGET",
+  mostOperands: Infinity,
+  run: show,
+};
 
 export const sourceCommand: Command = {
   flags: ["source", "open"],

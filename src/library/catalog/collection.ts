@@ -114,6 +114,11 @@ export class Collection {
     return this.queue?.describe(crates) ?? "";
   }
 
+  /** The members that cannot be searched, yet or at all. */
+  get uncovered(): string[] {
+    return this.slots.flatMap(({ index, member }) => (index ? [] : member.label));
+  }
+
   get pendingCount(): number {
     return this.slots.filter((slot) => slot.isPending).length;
   }

@@ -43,3 +43,9 @@ export async function entryAt(context: Context, address: Address, path: string):
 export function bareEntry(path: string, kind: Kind, url: string): Entry {
   return { path, kind, url, summary: "", crate: "", version: "" };
 }
+
+/** What names one of some candidates when it is given back as a target. */
+export function targetAmong(entries: Entry[], entry: Entry): string {
+  const isRepeated = entries.filter(({ path }) => path === entry.path).length > 1;
+  return entry.kind === "chapter" ? entry.url : isRepeated ? `${entry.kind}@${entry.path}` : entry.path;
+}

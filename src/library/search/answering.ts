@@ -13,7 +13,10 @@ import { loadSource, openSource } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { rank } from "./rank.ts";
 
-type Answer = Awaited<ReturnType<typeof rank>>;
+type Answer = Awaited<ReturnType<typeof rank>> & {
+  /** The crates of the source that were not searched. */
+  uncovered?: string[];
+};
 
 function isExact({ query, hits: [best] }: Answer): boolean {
   const name = best?.index.name(best.row).toLowerCase();
@@ -64,25 +67,34 @@ async function earlyAnswer(context: Context, text: string, limit: number): Promi
   const leads = crateKey(text.trim()).startsWith(crateKey(crate.alias ?? crate.name));
   if (answer.hits.length === 0 || !(leads || isExact(answer))) return undefined;
   if (!isExact(answer)) context.notice(`searched ${crate.name} alone; --source project waits for the other crates`);
-  return answer;
+  const others = (await context.projectIfSound())?.crates.filter(
+    (each) => each.role !== "transitive" && each.name !== crate.name,
+  );
+  return { ...answer, uncovered: ["std", ...(others ?? []).map(({ name, version }) => `${name} ${version}`)] };
 }
 
-/** The best hits for a query. Fails if there are none. */
+/** The best hits for a query. Fails if there are none. After `patienceMs`, it answers from the crates that have come. */
 export async function answerQuery(
   context: Context,
   text: string,
   source: string | undefined,
   limit: number,
+  patienceMs = Infinity,
 ): Promise<Answer> {
   const early = source ? undefined : await earlyAnswer(context, text, limit);
   if (early) return early;
   const collection = await (source ? openSource(context, source) : sourceForQuery(context, text));
   await loadNamedDependency(context, collection, text);
-  const answer = await rank(context, await collection.complete(), text, limit);
+  let scope = await collection.complete(patienceMs);
+  while (scope.length === 0) scope = await collection.complete(patienceMs);
+  const { uncovered } = collection;
+  const answer = { ...(await rank(context, scope, text, limit)), uncovered };
   const named = await cratesNamedBy(context, text);
   const caveats = collection.caveats();
   const news = await newsAmong(context, caveats);
   collection.tell(caveats.filter((caveat) => news.includes(caveat) || bearsOn(answer, named, caveat)));
-  if (answer.hits.length === 0) throw new DocsError("missing", `nothing in ${collection.info.title} matches "${text}"`);
+  const rest = collection.pendingCount > 0 ? ` so far; not searched yet: ${uncovered.join(", ")}` : "";
+  if (answer.hits.length === 0)
+    throw new DocsError("missing", `nothing in ${collection.info.title} matches "${text}"${rest}`);
   return answer;
 }
