@@ -7,8 +7,18 @@ import { ROOT } from "./dependencies.mjs";
 /** Large packages that most runs do without. Each is a part of its own, so that those runs never read it. */
 const PACKAGE_PARTS = [
   ...["@lezer/rust", "cheerio/slim", "entities/decode", "marked", "neovim/lib/attach/attach.js"],
-  ...["semver", "turndown", "undici", "yauzl"],
+  ...["semver", "turndown", "undici", "yauzl", "@modelcontextprotocol/server", "@valibot/to-json-schema"],
 ];
+
+/** Entries that share classes with their package's main one, and so must be in its part. */
+const JOINED_ENTRIES = { "@modelcontextprotocol/server/stdio": "@modelcontextprotocol/server" };
+
+/** @param {string} name */
+function entryOfPart(name) {
+  const joined = Object.entries(JOINED_ENTRIES).flatMap(([entry, part]) => (part === name ? [entry] : []));
+  const all = [name, ...joined].map((each) => `require("${each}")`);
+  return `module.exports = ${all.length > 1 ? `Object.assign({}, ${all})` : all}`;
+}
 
 /** The `neovim` package loads winston whether or not it logs, and that is most of its load time. */
 const withoutLogger = /** @type {import("esbuild").Plugin} */ ({
@@ -41,7 +51,7 @@ const pastTheDoor = /** @type {import("esbuild").Plugin} */ ({
         names.split(",").map((name) => /** @type {const} */ ([name.trim(), file])),
       ),
     );
-    build.onLoad({ filter: /[/\\]src[/\\](cli|host)[/\\].*\.ts$/ }, ({ path }) => ({
+    build.onLoad({ filter: /[/\\]src[/\\](cli|host|mcp)[/\\].*\.ts$/ }, ({ path }) => ({
       loader: "ts",
       contents: readFileSync(path, "utf8").replace(
         /import \{([^}]*)\} from "([./]+library\/)index\.ts";/g,
@@ -85,10 +95,8 @@ async function partText(options) {
 
 export async function bundleText() {
   const texts = await Promise.all([
-    partText({ entryPoints: ["src/main.ts"], external: ["zlib-sync", ...PACKAGE_PARTS] }),
-    ...PACKAGE_PARTS.map((name) =>
-      partText({ stdin: { contents: `module.exports = require("${name}")`, resolveDir: ROOT } }),
-    ),
+    partText({ entryPoints: ["src/main.ts"], external: ["zlib-sync", ...PACKAGE_PARTS], alias: JOINED_ENTRIES }),
+    ...PACKAGE_PARTS.map((name) => partText({ stdin: { contents: entryOfPart(name), resolveDir: ROOT } })),
   ]);
   const lengths = ["main", ...PACKAGE_PARTS].map((name, at) => [name, texts[at]?.length]);
   return `// ${JSON.stringify(lengths)}\n${texts.join("")}`;

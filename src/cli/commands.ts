@@ -2,6 +2,7 @@ import type { Command } from "./command.ts";
 import { crateCommand } from "./commands/crate.ts";
 import { diffCommand } from "./commands/diff.ts";
 import { downloadCommand } from "./commands/download.ts";
+import { mcpCommand } from "./commands/mcp.ts";
 import { methodsCommand } from "./commands/methods.ts";
 import { outdatedCommand } from "./commands/outdated.ts";
 import { previewCommand } from "./commands/preview.ts";
@@ -23,5 +24,6 @@ export const COMMANDS = new Map<string, Command>(
     outdated: outdatedCommand,
     preview: previewCommand,
     download: downloadCommand,
+    mcp: mcpCommand,
   }),
 );

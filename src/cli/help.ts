@@ -3,7 +3,7 @@ export const HELP = `rust-docs: Rust documentation for std and any crate, at you
 Usage:
   rust-docs list            [--source S] [--json]
   rust-docs search QUERY    [--source S] [--limit N] [--json]
-  rust-docs show TARGET...  [--source S] [--json]
+  rust-docs show TARGET...  [--source S] [--brief | --json]
   rust-docs methods TYPE [FILTER] [--source S] [--limit N] [--doc] [-i] [--json]
   rust-docs related TARGET  [--source S] [--limit N] [--json]
   rust-docs source PATH     [--source S] [--open]
@@ -14,6 +14,7 @@ Usage:
   rust-docs outdated [--json]
   rust-docs preview FILE[:LINE] [--json]
   rust-docs download [SOURCE] | --list [--json] | --remove CRATE[@VERSION]
+  rust-docs mcp             a Model Context Protocol server on stdio
 
 Options:
   -s, --source S     std, project, errors, books, CRATE[@VERSION], or a folder of
@@ -21,6 +22,7 @@ Options:
                      the Cargo project you are in, else std
   -n, --limit N      the most results to print (search: 20)
       --json         one JSON object a line
+      --brief        an item's own docs, then a line for each member
       --doc          print each method's docs
   -i, --interactive  choose a method as you type, then read its docs
       --open         start $VISUAL or $EDITOR at the definition

@@ -17,7 +17,8 @@ const ALLOWED = {
   io: ["model", "index"],
   library: [...CORE, "io"],
   host: ["model", "library"],
-  cli: ["model", "library"],
+  mcp: ["model", "library"],
+  cli: ["model", "library", "mcp"],
 };
 /** The core does no I/O and knows nothing of Neovim. */
 const PURE_PACKAGES = [
@@ -78,7 +79,7 @@ const edges = imports
   .map(({ file, name, isType }) => ({ from: file, to: posix.join(posix.dirname(file), name), isType }));
 
 it("a front end enters the library by its one door", () => {
-  const entries = edges.filter(({ from, to }) => /^(host|cli)\//.test(from) && to.startsWith("library/"));
+  const entries = edges.filter(({ from, to }) => /^(host|cli|mcp)\//.test(from) && to.startsWith("library/"));
   assert.deepEqual([...new Set(entries.map(({ to }) => to))], ["library/index.ts"]);
 });
 
