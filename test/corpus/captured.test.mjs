@@ -70,7 +70,7 @@ suite("what the real services sent", { skip: NO_CORPUS }, () => {
     it(`${name} gives its versions, highest first`, async (t) => {
       const standIn = await serve(t, []);
       standIn.intercept = (_, response) => response.end(captured("crates-io", name));
-      const http = new Http({ offline: false, timeoutMs: 10_000 });
+      const http = new Http({ logins: [], offline: false, timeoutMs: 10_000 });
       t.after(() => http.close());
       const versions = await new CratesIo(standIn.url, http, new DiskCache(scratch(), assert.fail)).versions("a");
       const sent = JSON.parse(captured("crates-io", name)).versions;
