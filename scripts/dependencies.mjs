@@ -87,7 +87,12 @@ export async function installDependencies({ forDevelopment, onNpmStart }) {
     keepsDevelopment ? "--include=dev" : "--omit=dev",
     "--include=optional",
   ];
-  const failure = await npm([...command, ...flags], onNpmStart);
+  let failure = await npm([...command, ...flags], onNpmStart);
+  // In a global install from git, the outer npm may still be unpacking into this folder.
+  for (let tries = 0; tries < 5 && /^(ENOTEMPTY|ENOENT|EEXIST)$/.test(failure ?? ""); tries++) {
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    failure = await npm([...command, ...flags], onNpmStart);
+  }
   if (failure) throw installFailure(failure);
   console.error("Compiling the optional gzip addon…");
   if (await npm(["rebuild", "zlib-sync"], onNpmStart))
