@@ -40,6 +40,8 @@ function newUser(extra = {}) {
   );
   const env = Object.entries(warmEnv()).filter(([name]) => !/^npm_(?!config_(registry|cafile|nodedir))/.test(name));
   const own = {
+    // Other tests do without it, since it slows every start of Node.
+    NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
     npm_config_userconfig: npm("userconfig"),
     npm_config_cache: npm("cache"),
     npm_config_prefer_offline: "true",

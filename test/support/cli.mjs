@@ -33,7 +33,7 @@ export function scratch(files = {}) {
 export function isolatedEnv(extra = {}) {
   const folder = scratch();
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(RUST_DOCS_|CARGO_TARGET|NODE_(OPTIONS|TEST))|_proxy$/i.test(name),
+    ([name]) => !/^(RUST_DOCS_|CARGO_TARGET|NODE_(OPTIONS|TEST|EXTRA_CA_CERTS))|_proxy$/i.test(name),
   );
   const own = {
     RUST_DOCS_CACHE_DIR: join(folder, "cache"),
