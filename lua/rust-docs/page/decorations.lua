@@ -1,4 +1,5 @@
 -- Draws a page from the host's tables, a line at a time as Neovim puts it on the screen. The text stays Markdown.
+local bisect = require("rust-docs.page.bisect")
 local config = require("rust-docs.config")
 local links = require("rust-docs.page.links")
 local margin = require("rust-docs.page.margin")
@@ -69,16 +70,9 @@ end
 ---@param line integer
 ---@return integer # the first of some things in reading order that is on this line or a later one
 local function first_from(count, line_of, line)
-  local low, high = 1, count + 1
-  while low < high do
-    local middle = math.floor((low + high) / 2)
-    if line_of(middle) < line then
-      low = middle + 1
-    else
-      high = middle
-    end
-  end
-  return low
+  return bisect(count, function(number)
+    return line_of(number) < line
+  end)
 end
 
 ---Gives a line a background, which ends where prose does.

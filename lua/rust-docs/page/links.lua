@@ -1,4 +1,6 @@
 -- Finds a page's links by position. They are in reading order, four numbers each.
+local bisect = require("rust-docs.page.bisect")
+
 local M = {}
 
 ---@class RustDocsLink
@@ -20,17 +22,10 @@ end
 ---@param column integer
 ---@return integer # the number of the first link that has not ended by that position
 function M.first_from(page, line, column)
-  local low, high = 1, #page.links / 4 + 1
-  while low < high do
-    local middle = math.floor((low + high) / 2)
-    local own_line, stop = page.links[middle * 4 - 3], page.links[middle * 4 - 1]
-    if own_line < line or (own_line == line and stop <= column) then
-      low = middle + 1
-    else
-      high = middle
-    end
-  end
-  return low
+  return bisect(#page.links / 4, function(number)
+    local own_line, stop = page.links[number * 4 - 3], page.links[number * 4 - 1]
+    return own_line < line or (own_line == line and stop <= column)
+  end)
 end
 
 ---The link under the cursor, or else the next one on its line.
