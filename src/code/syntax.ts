@@ -153,3 +153,8 @@ export function rootOf(node: Syntax): Syntax {
   while (root.parent) root = root.parent;
   return root;
 }
+
+/** A node as it is written. Only a token has a `text` of its own. */
+export function writtenText(node: Syntax | undefined): string {
+  return node ? rootOf(node).text.slice(node.from, node.to) : "";
+}

@@ -7,7 +7,7 @@ import { macroName } from "../macro-arguments.ts";
 import { attributesOf, declarationsIn } from "../names/declarations.ts";
 import { allModules, bodyOfModule, fileOf } from "../names/module-tree.ts";
 import { globsOf } from "../names/scopes.ts";
-import { childOf, rootOf, type Syntax } from "../syntax.ts";
+import { childOf, type Syntax, writtenText } from "../syntax.ts";
 
 const INERT_ATTRIBUTE =
   /^(doc|cfg|allow|warn|deny|forbid|expect|inline|cold|must_use|deprecated|repr|non_exhaustive|track_caller|path|test|macro_export|macro_use|no_mangle|unsafe|rustfmt|clippy|serde|error)\b/;
@@ -15,12 +15,11 @@ const DERIVES_OF_IMPLS_ALONE =
   /\b(derive|Clone|Copy|Debug|Default|Eq|Hash|Ord|PartialEq|PartialOrd|(serde::)?(Serialize|Deserialize)|(thiserror::)?Error)\b/g;
 const MAKES_UP_NAMES = /\b(paste|concat_idents|include)\s*!|\[<|::\s*\*/;
 
-const textOf = (node: Syntax) => rootOf(node).text.slice(node.from, node.to);
 const withoutComments = (text: string) => text.replace(/\/\/.*/g, "");
 
 function hasActiveAttribute(declaration: Syntax): boolean {
   return attributesOf(declaration).some((attribute) => {
-    const text = textOf(attribute).replace(/^cfg_attr\s*\((?:[^,()]|\((?:[^()]|\([^()]*\))*\))*,\s*/, "");
+    const text = writtenText(attribute).replace(/^cfg_attr\s*\((?:[^,()]|\((?:[^()]|\([^()]*\))*\))*,\s*/, "");
     return !INERT_ATTRIBUTE.test(text) && /\w/.test(text.replace(DERIVES_OF_IMPLS_ALONE, ""));
   });
 }
@@ -29,7 +28,7 @@ const macrosOf = fact(
   (analysis, crate: CodeCrate | undefined) => {
     const declared = (crate ? allModules(analysis, crate) : []).map((body) => declarationsIn(analysis, body));
     const own = declared.flatMap(({ items }) => [...items.values()].flat()).filter(({ kind }) => kind === "macro");
-    const text = withoutComments(own.map(({ node }) => (node ? textOf(node) : "")).join("\n"));
+    const text = withoutComments(own.map(({ node }) => (node ? writtenText(node) : "")).join("\n"));
     return {
       names: new Set(own.map(({ name }) => name)),
       words: new Set(text.match(/\w+/g)),
@@ -43,7 +42,7 @@ const macrosOf = fact(
 /** A macro of the crate can declare only what its definitions or the call spell out. Another's can declare anything. */
 function mayDeclare(analysis: Analysis, call: Syntax, name: string): boolean {
   const macros = macrosOf(analysis, fileOf(analysis, call)?.crate);
-  const text = withoutComments(textOf(call));
+  const text = withoutComments(writtenText(call));
   const isPlain = /^(thread_local|lazy_static|compile_error|cfg_if)$/.test(macroName(call));
   if (!isPlain && (!macros.names.has(macroName(call)) || macros.makesUpNames || macros.words.has(name))) return true;
   return MAKES_UP_NAMES.test(text) || text.split(/\W+/).includes(name);
@@ -75,7 +74,7 @@ export function ownerLacks(analysis: Analysis, owner: Item, name: string): boole
   if (!owner.node || owner.kind === "typedef" || /^\d/.test(name)) return false;
   const blocks = [owner.node, ...ownImpls(analysis, owner)];
   const { calls, words } = macrosOf(analysis, fileOf(analysis, owner.node)?.crate);
-  const isNamed = (call: Syntax) => words.has(owner.name) || textOf(call).split(/\W+/).includes(owner.name);
+  const isNamed = (call: Syntax) => words.has(owner.name) || writtenText(call).split(/\W+/).includes(owner.name);
   return (
     !blocks.some((block) => hasActiveAttribute(block) || mayHold(analysis, childOf(block, "DeclarationList"), name)) &&
     !calls.some((call) => isNamed(call) && mayDeclare(analysis, call, name))

@@ -2,20 +2,16 @@
 
 import { type Analysis, type CodeCrate, fact } from "../analysis.ts";
 import { macroName } from "../macro-arguments.ts";
-import { rootOf, type Syntax } from "../syntax.ts";
+import { type Syntax, writtenText } from "../syntax.ts";
 import { declarationsIn } from "./declarations.ts";
 import { macrosInText } from "./macros.ts";
 import { allModules, fileOf } from "./module-tree.ts";
 
 const DECLARED = /\b(?:struct|enum|union|type|trait|fn|const|static|mod)\s+(?:ref\s+)?(\$?\w+)/g;
 
-function textOf(node: Syntax): string {
-  return rootOf(node).text.slice(node.from, node.to);
-}
-
 /** The names that some tokens declare outside any impl or function. `$` stands for those that a macro is given. */
 const declaredBy = fact((_, node: Syntax) => {
-  const text = textOf(node).replace(/\/\/.*/g, "");
+  const text = writtenText(node).replace(/\/\/.*/g, "");
   const outside = text.replace(/\b(impl|trait)\b[^{]*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, (block, word) =>
     word === "trait" ? block.slice(0, block.indexOf("{")) : "",
   );
@@ -29,7 +25,9 @@ const generatedIn = fact((analysis, body: Syntax) => {
     const declared = declaredBy(analysis, macro?.node ?? call);
     for (const name of declared) names.add(name);
     // A name to declare starts an argument, and has neither a path nor type arguments after it.
-    const given = declared.has("$") ? textOf(call).matchAll(/(?:[({[,;]|struct|enum)\s*(\w+)\s*(?![\w\s<]|::)/g) : [];
+    const given = declared.has("$")
+      ? writtenText(call).matchAll(/(?:[({[,;]|struct|enum)\s*(\w+)\s*(?![\w\s<]|::)/g)
+      : [];
     for (const [, name = ""] of given) if (!/^([iuf]\d+|[iu]size|bool|char|str|String)$/.test(name)) names.add(name);
   }
   return names;
@@ -44,7 +42,7 @@ const functionsInMacros = fact((analysis, crate: CodeCrate) => {
   const items = allModules(analysis, crate).flatMap((body) =>
     [...declarationsIn(analysis, body).items.values()].flat(),
   );
-  const texts = items.flatMap(({ kind, node }) => (kind === "macro" && node ? [textOf(node)] : []));
+  const texts = items.flatMap(({ kind, node }) => (kind === "macro" && node ? [writtenText(node)] : []));
   return new Set(texts.flatMap((text) => [...text.matchAll(/\bfn\s+(\w+)/g)].map(([, name = ""]) => name)));
 }, new Set<string>());
 

@@ -7,7 +7,7 @@ import type { Analysis } from "../analysis.ts";
 import { headerOf, lastNameOf } from "../inference/written.ts";
 import { opened } from "../meaning.ts";
 import { attributeNamed, nameNodeOf } from "../names/declarations.ts";
-import { childAfter, childOf, enclosing, rootOf, type Syntax } from "../syntax.ts";
+import { childAfter, childOf, enclosing, type Syntax, writtenText } from "../syntax.ts";
 import { readUseTree } from "../use-tree.ts";
 
 const WORD = /\p{XID_Continue}+/gu;
@@ -16,8 +16,6 @@ export function hasWordOf(text: string, ...sets: ReadonlySet<string>[]): boolean
   for (const [word] of text.matchAll(WORD)) if (sets.some((words) => words.has(word))) return true;
   return false;
 }
-
-const textOf = (node: Syntax | undefined) => (node ? rootOf(node).text.slice(node.from, node.to) : "");
 
 /** Every node, but for those within a function's body. */
 function* declarationsUnder(node: Syntax): Generator<Syntax> {
@@ -31,17 +29,20 @@ function* declarationsUnder(node: Syntax): Generator<Syntax> {
 function carried(node: Syntax): [names: string[], text: string] | undefined {
   const own = [nameNodeOf(node)?.text ?? ""];
   if (node.kind === "FunctionItem") {
-    const signature = textOf(node).slice(0, (childOf(node, "Block") ?? node).from - node.from || undefined);
-    return [own, /\bFn(Mut|Once)?\(/.test(signature) ? signature : textOf(childAfter(node, "->"))];
+    const signature = writtenText(node).slice(0, (childOf(node, "Block") ?? node).from - node.from || undefined);
+    return [own, /\bFn(Mut|Once)?\(/.test(signature) ? signature : writtenText(childAfter(node, "->"))];
   }
   if (node.kind === "TypeItem" && node.parent?.parent?.kind === "ImplItem")
-    return [[lastNameOf(headerOf(node.parent.parent).type)?.text ?? ""], textOf(node)];
+    return [[lastNameOf(headerOf(node.parent.parent).type)?.text ?? ""], writtenText(node)];
   if (node.kind === "OrderedFieldDeclarationList")
-    return [[(node.parent && nameNodeOf(node.parent)?.text) ?? ""], textOf(node)];
-  if (node.kind === "TraitItem") return [own, textOf(childOf(node, "TraitBounds"))];
+    return [[(node.parent && nameNodeOf(node.parent)?.text) ?? ""], writtenText(node)];
+  if (node.kind === "TraitItem") return [own, writtenText(childOf(node, "TraitBounds"))];
   if (node.kind === "MacroInvocation")
-    return [[...textOf(node).matchAll(/\bstatic\s+(?:ref\s+)?(\w+)/g)].map(([, name = ""]) => name), textOf(node)];
-  return /^(FieldDeclaration|(Type|Const|Static)Item)$/.test(node.kind) ? [own, textOf(node)] : undefined;
+    return [
+      [...writtenText(node).matchAll(/\bstatic\s+(?:ref\s+)?(\w+)/g)].map(([, name = ""]) => name),
+      writtenText(node),
+    ];
+  return /^(FieldDeclaration|(Type|Const|Static)Item)$/.test(node.kind) ? [own, writtenText(node)] : undefined;
 }
 
 /** What a `use` of one of the crate's items brings in besides its name. For `*`, what a glob may. */
@@ -80,8 +81,8 @@ export function* nodesNear(analysis: Analysis, root: Syntax, ...carriers: Readon
     if (node.kind.endsWith("Item") && CONTAINERS.test(node.parent?.kind ?? "") && !CONTAINERS.test(node.kind)) {
       const outer = enclosing(node, "ImplItem", "TraitItem");
       const header = outer ? root.text.slice(outer.from, childOf(outer, "DeclarationList")?.from) : "";
-      if (!hasWordOf(header + textOf(node), ...carriers)) continue;
-    } else if (node.kind === "ImplItem" && !hasWordOf(textOf(node), ...carriers)) continue;
+      if (!hasWordOf(header + writtenText(node), ...carriers)) continue;
+    } else if (node.kind === "ImplItem" && !hasWordOf(writtenText(node), ...carriers)) continue;
     yield node;
     for (const child of opened(analysis, node).children.toReversed()) pending.push(child);
   }
