@@ -47,6 +47,6 @@ vim.api.nvim_create_autocmd("BufReadCmd", {
   pattern = "rust-docs://*",
   nested = true,
   callback = function(event)
-    require("rust-docs.page.read").read(event.buf)
+    require("rust-docs.flows.read").read(event.buf)
   end,
 })

@@ -28,7 +28,7 @@ end
 local function paths(method)
   return function(lead)
     local before, path = lead:match("^(.-)([%w_:]*)$")
-    local remembered = require("rust-docs.flows.items").remembered
+    local remembered = require("rust-docs.flows.navigate").remembered
     local source = not path:find("^std::") and remembered and remembered.source or nil
     return vim.tbl_map(function(completion)
       return before .. completion

@@ -57,14 +57,14 @@ end
 ---The item picker for the remembered source, else the source picker.
 ---@param options? RustDocsOpenOptions
 function M.pick(options)
-  require("rust-docs.flows.items").resume(new_flow(options))
+  require("rust-docs.flows.navigate").resume(new_flow(options))
 end
 
 ---Switches to a source, or forgets the remembered one and picks again.
 ---@param source? string
 ---@param options? RustDocsOpenOptions
 function M.source(source, options)
-  local items = require("rust-docs.flows.items")
+  local items = require("rust-docs.flows.navigate")
   if source == nil then
     items.remembered = nil
     items.resume(new_flow(options))
@@ -76,7 +76,7 @@ end
 ---Rebuilds the remembered source's index, or std's, and picks from it.
 ---@param options? RustDocsOpenOptions
 function M.refresh(options)
-  require("rust-docs.flows.items").refresh(new_flow(options))
+  require("rust-docs.flows.navigate").refresh(new_flow(options))
 end
 
 ---The item picker with a query typed in.
@@ -85,7 +85,7 @@ end
 function M.search(query, options)
   local flow = new_flow(options)
   flow.query = query and tostring(query):gsub("%c", " ")
-  require("rust-docs.flows.items").search(flow)
+  require("rust-docs.flows.navigate").search(flow)
 end
 
 ---@param method RustDocsRequest
@@ -102,7 +102,7 @@ function M.open(target, options)
   if target == nil then
     M.pick(options)
   elseif is_given(target, "name a target, as in :RustDocs open Vec::push") then
-    local remembered = require("rust-docs.flows.items").remembered
+    local remembered = require("rust-docs.flows.navigate").remembered
     open_page("open", { target = target, preferred = remembered and remembered.source }, options)
   end
 end
@@ -133,7 +133,7 @@ end
 ---@param options? RustDocsOpenOptions
 function M.methods(type_name, options)
   if is_given(type_name, "name a type, as in :RustDocs methods Vec<u8>") then
-    require("rust-docs.flows.items").methods(type_name, new_flow(options))
+    require("rust-docs.flows.navigate").methods(type_name, new_flow(options))
   end
 end
 
@@ -151,7 +151,7 @@ end
 ---Picks among the pages that were read, last first.
 ---@param options? RustDocsOpenOptions
 function M.history(options)
-  require("rust-docs.flows.items").history(new_flow(options))
+  require("rust-docs.flows.navigate").history(new_flow(options))
 end
 
 ---Shows the doc comment at the cursor as its page will look, beside the code. Called again, it closes that window.
@@ -188,7 +188,7 @@ end
 ---@param what? string `[NAME[@VERSION]] [PART]`, as in "serde features"
 ---@param options? RustDocsOpenOptions|string a string is the part
 function M.crate(what, options)
-  require("rust-docs.flows.crate").open(words_and_flow(what, options))
+  require("rust-docs.flows.cargo").open(words_and_flow(what, options))
 end
 
 ---Shows what changed in a crate's API, by default from the locked version to the latest stable one.

@@ -346,7 +346,7 @@ for (const {
           row.name, row.marks = { row.name[1] + #padding, row.name[2] + #padding }, {}
         end
         vim.schedule(function()
-          require("rust-docs.flows.items").choose({ title = "first", rows = answer.rows }, { origin = { folder = "." } })
+          require("rust-docs.flows.navigate").choose({ title = "first", rows = answer.rows }, { origin = { folder = "." } })
         end)`,
         "far_away::".repeat(15),
       );
@@ -376,7 +376,7 @@ for (const {
         assert.deepEqual([await editor.eval("col('.')"), await editor.eval("v:errmsg")], [8, ""]);
 
         await editor.keys(`:call setreg("a", ":RustDocs source widget-kit\\rab\\e", "c")<CR>@a`);
-        await editor.until(() => editor.lua("return require('rust-docs.flows.items').remembered"));
+        await editor.until(() => editor.lua("return require('rust-docs.flows.navigate').remembered"));
         await editor.until(state, /^0,n$/);
 
         await editor.command("RustDocs search attach");

@@ -1,5 +1,5 @@
 -- Picks an item, and puts an intra-doc link to it at the cursor.
-local items = require("rust-docs.flows.items")
+local items = require("rust-docs.flows.navigate")
 local message = require("rust-docs.message")
 
 local M = {}

@@ -73,7 +73,7 @@ local function show(preview, reply, origin)
   if vim.api.nvim_buf_is_loaded(buffer) then
     buffers.fill(buffer, reply)
   else
-    require("rust-docs.page.read").fetched[buffer] = reply
+    require("rust-docs.flows.read").fetched[buffer] = reply
   end
   vim.api.nvim_win_call(preview.window, function()
     if not is_shown then

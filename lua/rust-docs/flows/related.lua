@@ -1,6 +1,6 @@
 -- Finds out which item is meant, and picks among what makes, takes, implements or calls it.
 local host = require("rust-docs.host")
-local items = require("rust-docs.flows.items")
+local items = require("rust-docs.flows.navigate")
 local waiting = require("rust-docs.waiting")
 
 local M = {}

@@ -1,7 +1,7 @@
 -- The pickers that lead to a source: the list of sources, crates.io's search, versions and downloads.
 local config = require("rust-docs.config")
 local host = require("rust-docs.host")
-local items = require("rust-docs.flows.items")
+local items = require("rust-docs.flows.navigate")
 local message = require("rust-docs.message")
 local pickers = require("rust-docs.pickers")
 local waiting = require("rust-docs.waiting")

@@ -7,7 +7,7 @@ local M = {}
 ---@param source? string
 ---@param origin RustDocsOrigin
 function M.download(source, origin)
-  local remembered = require("rust-docs.flows.items").remembered
+  local remembered = require("rust-docs.flows.navigate").remembered
   local params = { source = source, remembered = remembered and remembered.source, folder = origin.folder }
   host.call("download", params, function(report)
     local kept = #report.kept == 1 and report.kept[1] or ("%d crates"):format(#report.kept)

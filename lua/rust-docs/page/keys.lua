@@ -1,5 +1,5 @@
 -- Maps the actions of a page to their keys.
-local ACTIONS = require("rust-docs.page.actions")
+local ACTIONS = require("rust-docs.flows.page-actions")
 local buffers = require("rust-docs.page.buffer")
 local config = require("rust-docs.config")
 

@@ -39,7 +39,7 @@ end
 ---@return boolean is_shown
 local function show_page(reply, opening)
   local buffer, left = buffers.find(reply.name) or buffers.add(reply.name), vim.api.nvim_get_current_buf()
-  local fetched = require("rust-docs.page.read").fetched
+  local fetched = require("rust-docs.flows.read").fetched
   vim.b[buffer].rust_docs_origin = opening.origin
   if reply.page and vim.api.nvim_buf_is_loaded(buffer) then
     buffers.fill(buffer, reply)
@@ -80,7 +80,7 @@ end
 ---@param reply RustDocsSearch|RustDocsChoice
 ---@param opening RustDocsOpening
 local function pick_from(reply, opening)
-  local items, flow = require("rust-docs.flows.items"), { origin = opening.origin, smods = opening.smods }
+  local items, flow = require("rust-docs.flows.navigate"), { origin = opening.origin, smods = opening.smods }
   if reply.type == "choice" then
     items.choose(reply, flow)
   else
@@ -115,7 +115,7 @@ function M.request(method, params, opening)
   local from = { buffer, unpack(vim.fn.getpos("."), 2) }
   local function arrive(failure, reply)
     if failure then
-      return require("rust-docs.offer").report(failure, opening.origin)
+      return require("rust-docs.flows.offer").report(failure, opening.origin)
     elseif reply.type == "browser" then
       return M.browse(reply.url)
     elseif not vim.api.nvim_win_is_valid(window) or vim.api.nvim_win_get_buf(window) ~= buffer then

@@ -11,7 +11,7 @@ local PATIENCE_MS = 5000
 local function tag_of(match, origin)
   local file = match.file
   if match.choice then
-    require("rust-docs.page.read").offered = { name = file, choice = match.choice }
+    require("rust-docs.flows.read").offered = { name = file, choice = match.choice }
   elseif match.isRecovered then
     require("rust-docs.page.code-file").buffer_for(match, origin)
   elseif buffers.find(file) then

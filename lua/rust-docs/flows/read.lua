@@ -62,7 +62,7 @@ local function offer_choice(buffer, choice, origin)
   vim.schedule(function()
     resume(function()
       if vim.api.nvim_get_current_buf() == buffer then
-        require("rust-docs.flows.items").choose(choice, { origin = origin })
+        require("rust-docs.flows.navigate").choose(choice, { origin = origin })
       end
     end)
   end)

@@ -18,7 +18,7 @@ function M.report(failure, origin)
     title = (failure.error:gsub(";.*", "")),
     rows = { { text = "Read " .. failure.offer .. " instead", marks = {}, value = failure.offer } },
     choose = function(row)
-      require("rust-docs.flows.items").switch(row.value, { origin = origin })
+      require("rust-docs.flows.navigate").switch(row.value, { origin = origin })
     end,
   }, { origin = origin })
 end

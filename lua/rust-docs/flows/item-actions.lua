@@ -69,7 +69,7 @@ function M.add_use(item)
     end
     local reason = ("%s, but %s is not a dependency"):format(edit.message:gsub(";$", ""), edit.lacking.name)
     message.warn(reason)
-    require("rust-docs.flows.crate").offer_cargo(
+    require("rust-docs.flows.cargo").offer_cargo(
       { buffer = edit.lacking.overview },
       edit.lacking.folder,
       edit.lacking.name .. " is not a dependency"

@@ -95,7 +95,7 @@ local function pick_member(page)
   -- Some pickers never come back to a floating window.
   local flow = { origin = require("rust-docs.origin").of(), smods = { mode = float.is_current() and "float" or nil } }
   local spec = { title = page.path, method = "members", params = { target = page.name } }
-  require("rust-docs.flows.items").pick_page(flow, spec, {})
+  require("rust-docs.flows.navigate").pick_page(flow, spec, {})
 end
 
 ---@param page RustDocsPage
@@ -107,14 +107,14 @@ end
 ---@return fun(page: RustDocsPage)
 local function on_item(name)
   return function(page)
-    require("rust-docs.item-actions")[name](item_at_cursor(page))
+    require("rust-docs.flows.item-actions")[name](item_at_cursor(page))
   end
 end
 
 ---@param page RustDocsPage
 local function open_browser(page)
   local url, is_under_cursor = links.at_cursor(page)
-  require("rust-docs.item-actions").open_browser(item_at_cursor(page), is_under_cursor and url or nil)
+  require("rust-docs.flows.item-actions").open_browser(item_at_cursor(page), is_under_cursor and url or nil)
 end
 
 local function pick_related()
@@ -122,14 +122,14 @@ local function pick_related()
 end
 
 local function open_crate()
-  require("rust-docs.flows.crate").open({}, as_link())
+  require("rust-docs.flows.cargo").open({}, as_link())
 end
 
 ---@param name "yank_cargo"|"run_cargo"
 ---@return fun(page: RustDocsPage)
 local function on_row(name)
   return function(page)
-    require("rust-docs.flows.crate")[name](page)
+    require("rust-docs.flows.cargo")[name](page)
   end
 end
 

@@ -1,6 +1,6 @@
 -- The item and method pickers, and the source that is remembered between them.
 local config = require("rust-docs.config")
-local item_actions = require("rust-docs.item-actions")
+local item_actions = require("rust-docs.flows.item-actions")
 local pickers = require("rust-docs.pickers")
 local waiting = require("rust-docs.waiting")
 
@@ -98,7 +98,7 @@ function M.switch(source, flow)
   local params = { source = source, folder = flow.origin.folder, isFresh = flow.is_fresh }
   waiting.request(("looking %s up…"):format(source), "sourceInfo", params, function(failure, info)
     if failure then
-      require("rust-docs.offer").report(failure, flow.origin)
+      require("rust-docs.flows.offer").report(failure, flow.origin)
       if not failure.offer then
         waiting.absorb()
       end
