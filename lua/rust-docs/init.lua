@@ -64,12 +64,12 @@ end
 ---@param source? string
 ---@param options? RustDocsOpenOptions
 function M.source(source, options)
-  local items = require("rust-docs.flows.navigate")
+  local navigate = require("rust-docs.flows.navigate")
   if source == nil then
-    items.remembered = nil
-    items.resume(new_flow(options))
+    navigate.remembered = nil
+    navigate.resume(new_flow(options))
   elseif is_given(source, "name a source, as in :RustDocs source serde") then
-    items.switch(source, new_flow(options))
+    navigate.switch(source, new_flow(options))
   end
 end
 
@@ -92,7 +92,7 @@ end
 ---@param params table
 ---@param options? RustDocsOpenOptions
 local function open_page(method, params, options)
-  require("rust-docs.page.open").request(method, params, new_flow(options))
+  require("rust-docs.flows.navigate").open(method, params, new_flow(options))
 end
 
 ---Opens the page of a path, an error code or an address. With no target, it is `pick`.
@@ -188,7 +188,7 @@ end
 ---@param what? string `[NAME[@VERSION]] [PART]`, as in "serde features"
 ---@param options? RustDocsOpenOptions|string a string is the part
 function M.crate(what, options)
-  require("rust-docs.flows.cargo").open(words_and_flow(what, options))
+  require("rust-docs.flows.crate").open(words_and_flow(what, options))
 end
 
 ---Shows what changed in a crate's API, by default from the locked version to the latest stable one.
@@ -213,14 +213,14 @@ end
 ---Lists the downloads with their sizes, to read or remove.
 ---@param options? RustDocsOpenOptions
 function M.downloads(options)
-  require("rust-docs.flows.sources").pick_download(new_flow(options))
+  require("rust-docs.flows.downloads").pick(new_flow(options))
 end
 
 ---Removes the download of `NAME@VERSION`, or every download of `NAME`.
 ---@param source string
 function M.remove(source)
   if is_given(source, "name a download, as in :RustDocs remove serde@1.0.217") then
-    require("rust-docs.flows.sources").remove_download(source)
+    require("rust-docs.flows.downloads").remove(source)
   end
 end
 

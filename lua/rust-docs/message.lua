@@ -4,6 +4,13 @@ local GROUPS = { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "W
 
 local READING_MS = 5000
 local shown_count = 0
+local is_waiting = false
+
+---The end of a wait clears the message line, so a message that comes during a wait is shown again after it.
+---@param value boolean
+function M.set_waiting(value)
+  is_waiting = value
+end
 
 ---For what the message line has no room for.
 ---@param line? string
@@ -31,11 +38,10 @@ local function fitted(line)
   return vim.fn.matchstr(line, ([[^.*\%%<%dv]]):format(math.max(2, room + 1))) .. "…", true
 end
 
----The end of a wait clears the message line.
 ---@param chunks table
 local function repeat_after_wait(chunks)
-  local group, waiting = vim.api.nvim_create_augroup("rust-docs.message", {}), package.loaded["rust-docs.waiting"]
-  if waiting and waiting.is_waiting() and vim.o.cmdheight > 0 then
+  local group = vim.api.nvim_create_augroup("rust-docs.message", {})
+  if is_waiting and vim.o.cmdheight > 0 then
     vim.api.nvim_create_autocmd("SafeState", {
       group = group,
       once = true,

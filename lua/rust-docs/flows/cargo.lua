@@ -1,16 +1,9 @@
--- A crate's own pages, and the keys that add a crate, enable a feature or upgrade a dependency.
+-- The keys that run Cargo to add a crate, enable a feature or upgrade a dependency.
 local buffers = require("rust-docs.page.buffer")
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
-local open = require("rust-docs.page.open")
 
 local M = {}
-
----@param words string[] a crate, a part, both or neither
----@param opening RustDocsOpening
-function M.open(words, opening)
-  open.request("crate", require("rust-docs.flows.whereabouts")(words), opening)
-end
 
 ---@param page RustDocsPage
 ---@return RustDocsCargoPlace
@@ -65,7 +58,7 @@ function M.offer_cargo(place, folder, reason)
       if page then
         host.call("open", { target = page.name, folder = folder }, function(reply)
           if vim.api.nvim_buf_is_loaded(buffer) then
-            buffers.fill(buffer, reply)
+            require("rust-docs.page.content").fill(buffer, reply)
           end
         end)
       end

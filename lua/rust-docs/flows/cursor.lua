@@ -1,6 +1,6 @@
 -- Gathers what the editor knows about the place of the cursor. The host decides what it means.
 local host = require("rust-docs.host")
-local open = require("rust-docs.page.open")
+local navigate = require("rust-docs.flows.navigate")
 local waiting = require("rust-docs.waiting")
 
 local M = {}
@@ -115,10 +115,10 @@ end
 function M.open_symbol(flow)
   local opening = { origin = flow.origin, smods = flow.smods, tag = vim.fn.expand("<cword>") }
   if vim.fs.basename(vim.api.nvim_buf_get_name(0)) == "Cargo.toml" then
-    return open.request("manifestCursor", text_at_cursor(), opening)
+    return navigate.open("manifestCursor", text_at_cursor(), opening)
   end
   M.with_position(flow, function(params)
-    open.request("cursor", params, opening)
+    navigate.open("cursor", params, opening)
   end)
 end
 

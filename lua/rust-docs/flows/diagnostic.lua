@@ -118,7 +118,7 @@ function M.open(flow)
     more = report.more,
   }
   local origin = require("rust-docs.origin").of(report.buffer)
-  require("rust-docs.page.open").request(
+  require("rust-docs.flows.navigate").open(
     "diagnostic",
     params,
     { origin = origin, smods = flow.smods, tag = report.code or "error" }

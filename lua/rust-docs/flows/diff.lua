@@ -1,7 +1,7 @@
 -- What changed between two releases: the page, its quickfix list, and the keys that cross versions.
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
-local open = require("rust-docs.page.open")
+local navigate = require("rust-docs.flows.navigate")
 local origin = require("rust-docs.origin")
 local waiting = require("rust-docs.waiting")
 
@@ -10,12 +10,12 @@ local M = {}
 ---@param words string[] a crate, a version, both or neither
 ---@param opening RustDocsOpening
 function M.open(words, opening)
-  open.request("diff", require("rust-docs.flows.whereabouts")(words), opening)
+  navigate.open("diff", require("rust-docs.flows.crate").params_for(words), opening)
 end
 
 ---@param opening RustDocsOpening
 function M.outdated(opening)
-  open.request("outdated", {}, opening)
+  navigate.open("outdated", {}, opening)
 end
 
 ---@param page RustDocsPage
@@ -54,7 +54,7 @@ local function with_version(method, title)
         vim.api.nvim_set_current_win(window)
       end
       local params = { buffer = page.name, line = line, version = row.value:match("@(.*)$") }
-      open.request(method, params, { mode = "current", is_link = true, tag = name, origin = from })
+      navigate.open(method, params, { mode = "current", is_link = true, tag = name, origin = from })
     end
     local spec = { title = title:format(name), method = "versions", params = { name = name }, choose = choose }
     require("rust-docs.pickers").open(spec, { origin = from })

@@ -1,5 +1,5 @@
 -- Picks an item, and puts an intra-doc link to it at the cursor.
-local items = require("rust-docs.flows.navigate")
+local navigate = require("rust-docs.flows.navigate")
 local message = require("rust-docs.message")
 
 local M = {}
@@ -30,7 +30,7 @@ function M.insert(flow)
     require("rust-docs.waiting").request("finding the shortest link…", "docLink", params, put)
   end
   local source = vim.fs.root(flow.origin.folder, "Cargo.toml") and "project" or "std"
-  local wanted = { source = source, files = items.open_files(flow.origin) }
+  local wanted = { source = source, files = navigate.open_files(flow.origin) }
   require("rust-docs.pickers").open(
     { title = "Link to", method = "items", params = wanted, has_pages = true, choose = choose },
     flow

@@ -25,12 +25,6 @@ local function yank(register, text, kind)
 end
 
 ---@param item RustDocsItem
-function M.go_to_source(item)
-  local opening = { origin = item.origin, tag = "source" }
-  require("rust-docs.page.open").request("definition", { target = item.target, line = item.line }, opening)
-end
-
----@param item RustDocsItem
 function M.yank_path(item)
   local register = vim.v.register
   host.call("path", params_of(item), function(path)

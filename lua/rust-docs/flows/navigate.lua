@@ -1,4 +1,5 @@
--- The item and method pickers, and the source that is remembered between them.
+-- Opens pages and item pickers, and remembers the source. They share a file because each leads to the other: a name
+-- with several meanings opens a picker, and a picker's row opens a page.
 local config = require("rust-docs.config")
 local item_actions = require("rust-docs.flows.item-actions")
 local pickers = require("rust-docs.pickers")
@@ -24,6 +25,35 @@ function M.open_files(origin)
   return files
 end
 
+---Opens what the host answers with: a page, a file, the browser or a picker.
+---@param method RustDocsRequest one that answers with a RustDocsDestination
+---@param params table
+---@param opening RustDocsOpening
+function M.open(method, params, opening)
+  local origin = opening.origin or require("rust-docs.origin").of()
+  opening.origin = origin
+  require("rust-docs.page.open").request(method, params, opening, function(failure)
+    require("rust-docs.flows.offer").report(failure, origin, M.switch)
+  end, function(reply)
+    if reply.type == "choice" then
+      M.choose(reply, { origin = origin, smods = opening.smods })
+    else
+      M.pick_once(reply.source, { origin = origin, smods = opening.smods, query = reply.query })
+    end
+  end)
+end
+
+---@param url string
+---@param opening RustDocsOpening
+function M.open_url(url, opening)
+  M.open("open", { target = url }, opening)
+end
+
+---@param item RustDocsItem
+function M.go_to_source(item)
+  M.open("definition", { target = item.target, line = item.line }, { origin = item.origin, tag = "source" })
+end
+
 ---@param flow RustDocsFlow
 ---@param spec table what sets this picker of pages apart
 ---@param keys? RustDocsPickerKey[]
@@ -31,7 +61,7 @@ function M.pick_page(flow, spec, keys)
   keys = keys or {}
   local keymaps = config.options.keymaps
   for _, each in ipairs({
-    { keymaps.picker_source, "source", item_actions.go_to_source },
+    { keymaps.picker_source, "source", M.go_to_source },
     { keymaps.picker_use, "use", item_actions.add_use },
     { keymaps.picker_yank, "yank path", item_actions.yank_path },
     { keymaps.picker_yank_example, "yank example", item_actions.yank_example },
@@ -42,12 +72,14 @@ function M.pick_page(flow, spec, keys)
     table.insert(keys, { keys = each[1], description = each[2], needs_row = true, run = run })
   end
   local function choose(row, mode)
-    require("rust-docs.page.open").target(
-      row.value,
-      { mode = mode, smods = not mode and flow.smods or nil, origin = flow.origin }
-    )
+    M.open_url(row.value, { mode = mode, smods = not mode and flow.smods or nil, origin = flow.origin })
   end
   pickers.open(vim.tbl_extend("error", spec, { has_pages = true, keys = keys, choose = choose }), flow)
+end
+
+---@param flow RustDocsFlow
+local function pick_source(flow)
+  require("rust-docs.flows.sources").pick(flow, M.switch, M.history)
 end
 
 ---@param info RustDocsSourceInfo
@@ -56,10 +88,10 @@ function M.pick(info, flow)
   local keymaps = config.options.keymaps
   local function forget(_, typed)
     M.remembered = nil
-    require("rust-docs.flows.sources").pick(vim.tbl_extend("force", flow, { query = typed, is_fresh = false }))
+    pick_source(vim.tbl_extend("force", flow, { query = typed, is_fresh = false }))
   end
   local function open_root()
-    require("rust-docs.page.open").target(info.rootUrl, { smods = flow.smods, origin = flow.origin })
+    M.open_url(info.rootUrl, { smods = flow.smods, origin = flow.origin })
   end
   local params = { source = info.source, isFresh = flow.is_fresh, files = M.open_files(flow.origin) }
   params.usesHistory = config.options.history
@@ -98,7 +130,7 @@ function M.switch(source, flow)
   local params = { source = source, folder = flow.origin.folder, isFresh = flow.is_fresh }
   waiting.request(("looking %s up…"):format(source), "sourceInfo", params, function(failure, info)
     if failure then
-      require("rust-docs.flows.offer").report(failure, flow.origin)
+      require("rust-docs.flows.offer").report(failure, flow.origin, M.switch)
       if not failure.offer then
         waiting.absorb()
       end
@@ -112,7 +144,7 @@ end
 ---@param flow RustDocsFlow
 function M.resume(flow)
   if not M.remembered then
-    require("rust-docs.flows.sources").pick(flow)
+    pick_source(flow)
   elseif M.remembered.source == "project" and not vim.fs.root(flow.origin.folder, "Cargo.toml") then
     M.pick_once("std", flow)
   else

@@ -5,7 +5,8 @@ local M = {}
 ---Shows a failure. Where another version has docs, the user can pick that one.
 ---@param failure RustDocsFailure
 ---@param origin RustDocsOrigin
-function M.report(failure, origin)
+---@param on_accepted RustDocsOnSource
+function M.report(failure, origin, on_accepted)
   if not failure.offer then
     return host.report(failure)
   end
@@ -18,7 +19,7 @@ function M.report(failure, origin)
     title = (failure.error:gsub(";.*", "")),
     rows = { { text = "Read " .. failure.offer .. " instead", marks = {}, value = failure.offer } },
     choose = function(row)
-      require("rust-docs.flows.navigate").switch(row.value, { origin = origin })
+      on_accepted(row.value, { origin = origin })
     end,
   }, { origin = origin })
 end

@@ -4,17 +4,8 @@ local float = require("rust-docs.page.float")
 local links = require("rust-docs.page.links")
 local message = require("rust-docs.message")
 local motions = require("rust-docs.page.motions")
+local navigate = require("rust-docs.flows.navigate")
 local open = require("rust-docs.page.open")
-
----@class RustDocsPageAction
----@field option? string its name in `keymaps`
----@field keys? string for one that is not configurable
----@field description string
----@field run fun(page: RustDocsPage)
----@field modes? string[]
----@field applies? fun(page?: RustDocsPage): boolean for a key that only some pages or windows have
----@field suits? fun(page: RustDocsPage): boolean `g?` leaves it out elsewhere, where it only says why it does nothing
----@field needs_no_page? boolean it also works in a buffer that failed to load
 
 ---@param page RustDocsPage
 ---@return RustDocsItem
@@ -31,9 +22,9 @@ end
 local function open_name(page)
   local url, is_under_cursor = links.at_cursor(page)
   if is_under_cursor then
-    open.request("followLink", { url = url }, as_link())
+    navigate.open("followLink", { url = url }, as_link())
   else
-    open.request("nameOnPage", cursor_of(page), as_link())
+    navigate.open("nameOnPage", cursor_of(page), as_link())
   end
 end
 
@@ -58,7 +49,7 @@ local function follow_or(otherwise)
       vim.fn.cursor(vim.fn.foldclosed("."), 1)
       vim.cmd("normal! zv")
     elseif url then
-      open.request("followLink", { url = url }, as_link())
+      navigate.open("followLink", { url = url }, as_link())
     else
       otherwise(page)
     end
@@ -72,7 +63,7 @@ end
 ---@param page RustDocsPage
 local function open_parent(page)
   if page.parent then
-    open.target(page.parent, { mode = "current", is_link = true, at_link = page.url })
+    navigate.open_url(page.parent, { mode = "current", is_link = true, at_link = page.url })
   else
     message.info("there is nothing above this page")
   end
@@ -83,7 +74,7 @@ end
 local function turn_to(which)
   return function(page)
     if page[which] then
-      open.target(page[which], { mode = "current", is_link = true })
+      navigate.open_url(page[which], { mode = "current", is_link = true })
     else
       message.info(("there is no %s chapter"):format(which))
     end
@@ -95,7 +86,7 @@ local function pick_member(page)
   -- Some pickers never come back to a floating window.
   local flow = { origin = require("rust-docs.origin").of(), smods = { mode = float.is_current() and "float" or nil } }
   local spec = { title = page.path, method = "members", params = { target = page.name } }
-  require("rust-docs.flows.navigate").pick_page(flow, spec, {})
+  navigate.pick_page(flow, spec, {})
 end
 
 ---@param page RustDocsPage
@@ -103,7 +94,12 @@ local function show_outline(page)
   require("rust-docs.page.outline").show(page)
 end
 
----@param name "go_to_source"|"add_use"|"yank_path"|"yank_example"
+---@param page RustDocsPage
+local function go_to_source(page)
+  navigate.go_to_source(item_at_cursor(page))
+end
+
+---@param name "add_use"|"yank_path"|"yank_example"
 ---@return fun(page: RustDocsPage)
 local function on_item(name)
   return function(page)
@@ -122,7 +118,7 @@ local function pick_related()
 end
 
 local function open_crate()
-  require("rust-docs.flows.cargo").open({}, as_link())
+  require("rust-docs.flows.crate").open({}, as_link())
 end
 
 ---@param name "yank_cargo"|"run_cargo"
@@ -232,7 +228,7 @@ return {
   { option = "overview", description = "Overview, on and off", run = toggle_overview },
   { option = "outline", description = "Outline of the page", run = show_outline },
   { option = "open_browser", description = "Open in the browser", run = open_browser },
-  { option = "go_to_source", description = "Go to the source", run = on_item("go_to_source"), suits = is_item },
+  { option = "go_to_source", description = "Go to the source", run = go_to_source, suits = is_item },
   { option = "add_use", description = "Add its use line", run = on_item("add_use"), suits = is_item },
   { option = "yank_path", description = "Yank the path", run = on_item("yank_path"), suits = is_item },
   {

@@ -1,5 +1,6 @@
 -- Keeps a window beside the code on the page of the item at the cursor, and marks the file's broken links.
 local buffers = require("rust-docs.page.buffer")
+local content = require("rust-docs.page.content")
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
 local origins = require("rust-docs.origin")
@@ -71,9 +72,9 @@ local function show(preview, reply, origin)
   local is_same_item = is_shown and preview.drawn and preview.drawn[2] == page.title
   preview.buffer, preview.drawn, vim.b[buffer].rust_docs_origin = buffer, drawn, origin
   if vim.api.nvim_buf_is_loaded(buffer) then
-    buffers.fill(buffer, reply)
+    content.fill(buffer, reply)
   else
-    require("rust-docs.flows.read").fetched[buffer] = reply
+    content.fetched[buffer] = reply
   end
   vim.api.nvim_win_call(preview.window, function()
     if not is_shown then

@@ -1,23 +1,21 @@
 -- Serves BufReadCmd: `:edit rust-docs://…`, sessions, quickfix and tag jumps all come through here.
 local buffers = require("rust-docs.page.buffer")
+local content = require("rust-docs.page.content")
 local host = require("rust-docs.host")
+local keys = require("rust-docs.page.keys")
 local progress = require("rust-docs.progress")
+local tags = require("rust-docs.page.tags")
 local view = require("rust-docs.page.view")
 
 local M = {}
+
+-- Every page buffer is loaded by this module, so no page can exist before this line has run.
+keys.register(require("rust-docs.flows.page-actions"))
 
 ---A jump loses its line unless the text is there when BufReadCmd returns, so this waits, but not for long.
 local PATIENCE_MS = 3000
 ---Blank lines stand in for a page that is later still, so that a session or a jump has its line to go to.
 local PLACEHOLDER_LINES = 30000
-
----Pages that have been fetched, by the buffer that is about to be read.
----@type table<integer, RustDocsPageReply>
-M.fetched = {}
-
----The candidates of the latest tag that had several, and the name of the buffer that offers them.
----@type { name: string, choice: RustDocsChoice }?
-M.offered = nil
 
 ---@param buffer integer
 ---@return string? # the pattern of the quickfix entry that led here
@@ -32,7 +30,7 @@ end
 local function fill(buffer, reply, is_late)
   -- A name such as `rust-docs://Vec::push` leads to its member once. After that, the reader's own place counts.
   local is_first_visit = vim.b[buffer].rust_docs_url == nil
-  buffers.fill(buffer, reply)
+  content.fill(buffer, reply)
   local pattern = is_late and quickfix_pattern(buffer)
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
     if pattern then
@@ -52,11 +50,11 @@ end
 ---@param choice RustDocsChoice
 ---@param origin RustDocsOrigin
 local function offer_choice(buffer, choice, origin)
-  buffers.set_lines(
+  content.set_lines(
     buffer,
     { "This name may mean several items.", "", "Use :edit to choose one, or press q to close." }
   )
-  require("rust-docs.page.keys").attach(buffer)
+  keys.attach(buffer)
   vim.bo[buffer].bufhidden = "wipe"
   local resume = require("rust-docs.waiting").begin(choice.title)
   vim.schedule(function()
@@ -119,11 +117,12 @@ end
 
 ---@param buffer integer
 function M.read(buffer)
-  buffers.prepare(buffer)
-  local fetched, line = M.fetched[buffer], remembered_line(buffer)
-  M.fetched[buffer] = nil
+  content.prepare(buffer)
+  vim.bo[buffer].tagfunc = tags.TAGFUNC
+  local fetched, line = content.fetched[buffer], remembered_line(buffer)
+  content.fetched[buffer] = nil
   if fetched then
-    return buffers.fill(buffer, fetched)
+    return content.fill(buffer, fetched)
   end
 
   if vim.g.SessionLoad then
@@ -133,8 +132,8 @@ function M.read(buffer)
   local alternate = vim.fn.bufnr("#")
   local origin = vim.b[buffer].rust_docs_origin or require("rust-docs.origin").of(alternate > 0 and alternate or buffer)
   vim.b[buffer].rust_docs_origin = origin
-  if M.offered and M.offered.name == name then
-    return offer_choice(buffer, M.offered.choice, origin)
+  if tags.offered and tags.offered.name == name then
+    return offer_choice(buffer, tags.offered.choice, origin)
   end
   local answer, is_late = nil, false
   local function finish()
@@ -147,8 +146,8 @@ function M.read(buffer)
       return offer_choice(buffer, answer.reply, origin)
     end
     local failure = answer.failure or { error = name .. " is not a page" }
-    buffers.set_lines(buffer, { failure.error, "", "Press R to try again, or q to close." })
-    require("rust-docs.page.keys").attach(buffer)
+    content.set_lines(buffer, { failure.error, "", "Press R to try again, or q to close." })
+    keys.attach(buffer)
     host.report(failure)
   end
   host.request("open", { target = name, folder = origin.folder }, function(failure, reply)
@@ -166,7 +165,7 @@ function M.read(buffer)
     open_folds_once_placed(buffer)
   elseif vim.api.nvim_buf_is_loaded(buffer) then
     is_late = true
-    buffers.set_lines(buffer, vim.list_extend({ "Loading…" }, vim.fn["repeat"]({ "" }, PLACEHOLDER_LINES)))
+    content.set_lines(buffer, vim.list_extend({ "Loading…" }, vim.fn["repeat"]({ "" }, PLACEHOLDER_LINES)))
     progress.show(name, { "loading the page…" })
   end
   if line > 1 and vim.api.nvim_get_current_buf() == buffer then

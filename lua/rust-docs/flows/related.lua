@@ -1,6 +1,6 @@
 -- Finds out which item is meant, and picks among what makes, takes, implements or calls it.
 local host = require("rust-docs.host")
-local items = require("rust-docs.flows.navigate")
+local navigate = require("rust-docs.flows.navigate")
 local waiting = require("rust-docs.waiting")
 
 local M = {}
@@ -23,8 +23,8 @@ local function pick(method, params, flow)
         flow
       )
     else
-      local wanted = { url = subject.url, files = items.open_files(flow.origin) }
-      items.pick_page(flow, { title = "Related", method = "related", params = wanted })
+      local wanted = { url = subject.url, files = navigate.open_files(flow.origin) }
+      navigate.pick_page(flow, { title = "Related", method = "related", params = wanted })
     end
   end)
 end
@@ -32,7 +32,7 @@ end
 ---@param target string
 ---@param flow RustDocsFlow
 function M.of_target(target, flow)
-  pick("subjectNamed", { target = target, preferred = items.remembered and items.remembered.source }, flow)
+  pick("subjectNamed", { target = target, preferred = navigate.remembered and navigate.remembered.source }, flow)
 end
 
 ---@param flow RustDocsFlow

@@ -19,7 +19,7 @@ local function switch(triple, buffer, flow)
     -- A host that is started again takes its settings from here.
     config.options.target = triple
     if reply.url and vim.api.nvim_buf_get_name(0) == buffer then
-      require("rust-docs.page.open").target(reply.url, { mode = "current", origin = flow.origin })
+      require("rust-docs.flows.navigate").open_url(reply.url, { mode = "current", origin = flow.origin })
     else
       message.info("reading docs.rs for " .. (triple == "default" and "each crate's default target" or triple))
     end

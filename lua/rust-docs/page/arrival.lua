@@ -22,7 +22,8 @@ end
 
 ---Fetches the rest of the opening that the current window shows.
 ---@param buffer integer
-function M.complete(buffer)
+---@param on_whole fun(reply: RustDocsPageReply)
+function M.complete(buffer, on_whole)
   local opening = buffers.pages[buffer]
   opening.is_awaited = true
   local listener
@@ -38,8 +39,7 @@ function M.complete(buffer)
     if failure then
       host.report(failure)
     elseif buffers.pages[buffer] == opening then
-      buffers.fill(buffer, reply)
-      require("rust-docs.page.history").note_in(buffer)
+      on_whole(reply)
     end
   end)
   vim.cmd.redraw()

@@ -16,12 +16,13 @@ end
 ---A row may move to another part of the page, and a cursor that is on it goes along.
 ---@param buffer integer
 ---@param reply RustDocsPageReply
-local function redraw(buffer, reply)
+---@param fill fun(reply: RustDocsPageReply)
+local function redraw(buffer, reply, fill)
   local rows = {}
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
     rows[window] = row_at(buffers.pages[buffer], vim.fn.line(".", window))
   end
-  buffers.fill(buffer, reply)
+  fill(reply)
   for window, name in pairs(rows) do
     local heading = vim.iter(buffers.pages[buffer].headings):find(function(each)
       return each.name == name
@@ -34,11 +35,12 @@ end
 
 ---@param buffer integer
 ---@param page RustDocsPage a draft that has just been put into it
-function M.follow(buffer, page)
+---@param fill fun(reply: RustDocsPageReply) writes the next draft into the buffer
+function M.follow(buffer, page, fill)
   local params = { draft = page.draft, folder = require("rust-docs.origin").of(buffer).folder }
   host.call("nextDraft", params, function(reply)
     if buffers.pages[buffer] == page then
-      redraw(buffer, reply)
+      redraw(buffer, reply, fill)
     end
   end)
 end

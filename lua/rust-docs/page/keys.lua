@@ -1,9 +1,27 @@
 -- Maps the actions of a page to their keys.
-local ACTIONS = require("rust-docs.flows.page-actions")
 local buffers = require("rust-docs.page.buffer")
 local config = require("rust-docs.config")
 
 local M = {}
+
+---@class RustDocsPageAction
+---@field option? string its name in `keymaps`
+---@field keys? string for one that is not configurable
+---@field description string
+---@field run fun(page: RustDocsPage)
+---@field modes? string[]
+---@field applies? fun(page?: RustDocsPage): boolean for a key that only some pages or windows have
+---@field suits? fun(page: RustDocsPage): boolean `g?` leaves it out elsewhere, where it only says why it does nothing
+---@field needs_no_page? boolean it also works in a buffer that failed to load
+
+---@type RustDocsPageAction[]
+local actions = {}
+
+---Actions open pages, and pages map actions. So that neither requires the other, the actions are handed in here.
+---@param all RustDocsPageAction[]
+function M.register(all)
+  actions = all
+end
 
 ---Markdown's ftplugin maps these too.
 local MARKDOWNS_OWN = { "section_next", "section_prev", "outline" }
@@ -15,7 +33,7 @@ local function keys_of(action)
   local chosen, defaults = config.options.keymaps, config.defaults.keymaps
   local keys = action.keys or chosen[action.option]
   if keys and (action.keys or keys == defaults[action.option]) then
-    for _, other in ipairs(ACTIONS) do
+    for _, other in ipairs(actions) do
       local own = chosen[other.option]
       if own and own ~= defaults[other.option] and vim.keycode(own) == vim.keycode(keys) then
         return false
@@ -29,7 +47,7 @@ end
 ---@return { keys: string, description: string }[]
 function M.current()
   local page, list = buffers.pages[vim.api.nvim_get_current_buf()], {}
-  for _, action in ipairs(ACTIONS) do
+  for _, action in ipairs(actions) do
     local suits = page and (not action.suits or action.suits(page)) or action.needs_no_page
     if keys_of(action) and suits and (not action.applies or action.applies(page)) then
       table.insert(list, { keys = keys_of(action), description = action.description })
@@ -57,7 +75,7 @@ end
 ---Keys belong to a buffer, so those that depend on its window are settled each time that it is entered.
 ---@param buffer integer
 function M.attach_conditional(buffer)
-  for _, action in ipairs(ACTIONS) do
+  for _, action in ipairs(actions) do
     local keys = action.applies and keys_of(action)
     if keys and action.applies(buffers.pages[buffer]) then
       map(buffer, action, keys)
@@ -74,7 +92,7 @@ function M.attach(buffer)
       pcall(vim.keymap.del, "n", config.defaults.keymaps[option], { buffer = buffer })
     end
   end
-  for _, action in ipairs(ACTIONS) do
+  for _, action in ipairs(actions) do
     local keys = keys_of(action)
     if keys and (not action.applies or action.applies(buffers.pages[buffer])) then
       map(buffer, action, keys)

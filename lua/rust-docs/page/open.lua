@@ -1,5 +1,6 @@
 -- Asks the host for a page, and shows the answer where it was asked for.
 local buffers = require("rust-docs.page.buffer")
+local content = require("rust-docs.page.content")
 local host = require("rust-docs.host")
 local listing = require("rust-docs.page.listing")
 local message = require("rust-docs.message")
@@ -39,17 +40,16 @@ end
 ---@return boolean is_shown
 local function show_page(reply, opening)
   local buffer, left = buffers.find(reply.name) or buffers.add(reply.name), vim.api.nvim_get_current_buf()
-  local fetched = require("rust-docs.flows.read").fetched
   vim.b[buffer].rust_docs_origin = opening.origin
   if reply.page and vim.api.nvim_buf_is_loaded(buffer) then
-    buffers.fill(buffer, reply)
+    content.fill(buffer, reply)
   elseif reply.page then
-    fetched[buffer] = reply
+    content.fetched[buffer] = reply
   end
   listing.list(buffer)
   require("rust-docs.page.places").forget(buffer)
   local succeeded, outcome = pcall(windows.show, buffer, opening)
-  fetched[buffer] = nil
+  content.fetched[buffer] = nil
   if not succeeded and vim.api.nvim_get_current_buf() == buffer and buffers.pages[buffer] then
     message.autocommand_failed(outcome)
   elseif not succeeded then
@@ -70,23 +70,14 @@ local function show_page(reply, opening)
     require("rust-docs.page.view").reveal(0, reply.line)
   end
   if page and reply.isOpening then
-    require("rust-docs.page.arrival").complete(buffer)
+    require("rust-docs.page.arrival").complete(buffer, function(whole)
+      content.fill(buffer, whole)
+      require("rust-docs.page.history").note_in(buffer)
+    end)
   elseif page then
     require("rust-docs.page.history").note_in(buffer)
   end
   return true
-end
-
----@param reply RustDocsSearch|RustDocsChoice
----@param opening RustDocsOpening
-local function pick_from(reply, opening)
-  local items, flow = require("rust-docs.flows.navigate"), { origin = opening.origin, smods = opening.smods }
-  if reply.type == "choice" then
-    items.choose(reply, flow)
-  else
-    flow.query = reply.query
-    items.pick_once(reply.source, flow)
-  end
 end
 
 ---A link never ends in a picker, so the reader keeps the keys meanwhile.
@@ -109,20 +100,21 @@ end
 ---@param method RustDocsRequest one that answers with a RustDocsDestination
 ---@param params table
 ---@param opening RustDocsOpening
-function M.request(method, params, opening)
-  opening.origin = opening.origin or require("rust-docs.origin").of()
+---@param on_failure fun(failure: RustDocsFailure)
+---@param on_candidates fun(reply: RustDocsSearch|RustDocsChoice) for an answer that the user must pick from
+function M.request(method, params, opening, on_failure, on_candidates)
   local window, buffer = vim.api.nvim_get_current_win(), vim.api.nvim_get_current_buf()
   local from = { buffer, unpack(vim.fn.getpos("."), 2) }
   local function arrive(failure, reply)
     if failure then
-      return require("rust-docs.flows.offer").report(failure, opening.origin)
+      return on_failure(failure)
     elseif reply.type == "browser" then
       return M.browse(reply.url)
     elseif not vim.api.nvim_win_is_valid(window) or vim.api.nvim_win_get_buf(window) ~= buffer then
       -- The user has moved on.
       return
     elseif reply.type == "search" or reply.type == "choice" then
-      return pick_from(reply, opening)
+      return on_candidates(reply)
     elseif reply.isOpening and buffers.find(reply.name) then
       -- A buffer that has the page's older text is not cut down to an opening.
       cancel_latest = waiting.request(LOADING, "wholePage", { revision = reply.revision }, arrive)
@@ -151,12 +143,6 @@ function M.request(method, params, opening)
   end
 end
 
----@param target string a path, an error code or an address
----@param opening RustDocsOpening
-function M.target(target, opening)
-  M.request("open", { target = target }, opening)
-end
-
 ---Drops the page that is being fetched, if any.
 function M.cancel()
   cancel_latest()
@@ -170,7 +156,7 @@ function M.reload()
   local folder = require("rust-docs.origin").of().folder
   host.call("open", { target = target, folder = folder, isFresh = true }, function(reply)
     if reply.type == "page" and vim.api.nvim_buf_is_loaded(buffer) then
-      buffers.fill(buffer, reply)
+      content.fill(buffer, reply)
     end
   end)
 end

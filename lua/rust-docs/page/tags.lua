@@ -3,7 +3,13 @@ local host = require("rust-docs.host")
 
 local M = {}
 
+M.TAGFUNC = "v:lua.require'rust-docs.page.tags'.find"
+
 local PATIENCE_MS = 5000
+
+---The candidates of the latest tag that had several, and the name of the buffer that offers them.
+---@type { name: string, choice: RustDocsChoice }?
+M.offered = nil
 
 ---@param match RustDocsTagMatch
 ---@param origin RustDocsOrigin
@@ -11,7 +17,7 @@ local PATIENCE_MS = 5000
 local function tag_of(match, origin)
   local file = match.file
   if match.choice then
-    require("rust-docs.flows.read").offered = { name = file, choice = match.choice }
+    M.offered = { name = file, choice = match.choice }
   elseif match.isRecovered then
     require("rust-docs.page.code-file").buffer_for(match, origin)
   elseif buffers.find(file) then

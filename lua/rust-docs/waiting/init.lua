@@ -3,12 +3,14 @@
 -- Moving the focus would leave a gap, since a mode changes only after the keys that are waiting already. So a wait
 -- puts one command in front of those, and that command reads every key until the step is done. Events keep flowing.
 local keys = require("rust-docs.waiting.keys")
+local message = require("rust-docs.message")
 local reader = require("rust-docs.waiting.reader")
 local window = require("rust-docs.waiting.window")
 
 local M = {}
 
-local READ, WAKE, ESCAPE, INTERRUPT = reader.READ, reader.WAKE, reader.ESCAPE, reader.INTERRUPT
+local READ = vim.keycode("<Cmd>lua require('rust-docs.waiting').read()<CR>")
+local WAKE, ESCAPE, INTERRUPT = reader.WAKE, reader.ESCAPE, reader.INTERRUPT
 local TICK_MS = 100
 ---A wait that ends sooner shows nothing, unless a key is typed.
 local UNSEEN_MS = 200
@@ -46,6 +48,7 @@ end
 
 local function stop()
   wait = nil
+  message.set_waiting(false)
   timer:stop()
   vim.api.nvim_clear_autocmds({ group = group })
   window.hide()
@@ -93,7 +96,7 @@ local function carry_on(action)
   stop()
   local succeeded, problem = pcall(action)
   if not succeeded then
-    require("rust-docs.message").error((tostring(problem):gsub("^.-Vim%b():", "")))
+    message.error((tostring(problem):gsub("^.-Vim%b():", "")))
   end
   if wait or keys.is_empty() then
     return
@@ -143,6 +146,7 @@ end
 function M.begin(label, cancel)
   local before, own = wait, { label = label, cancel = cancel, since = vim.uv.now() }
   wait = own
+  message.set_waiting(true)
   if before and before.is_over then
     keys.take()
   elseif before and before.cancel then

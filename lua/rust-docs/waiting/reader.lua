@@ -6,7 +6,6 @@ local M = {}
 M.ESCAPE, M.INTERRUPT = "\27", "\3"
 ---No keyboard has this key.
 M.WAKE = vim.keycode("<F37>")
-M.READ = vim.keycode("<Cmd>lua require('rust-docs.waiting').read()<CR>")
 
 local COMMAND = vim.keycode("<Cmd>")
 local namespace = vim.api.nvim_create_namespace("rust-docs.waiting")

@@ -6,11 +6,11 @@ return require("telescope").register_extension({
       options = options or {}
       local origin = require("rust-docs.origin").of()
       local flow = { origin = origin, query = options.default_text, picker = "telescope", picker_options = options }
-      local items = require("rust-docs.flows.navigate")
+      local navigate = require("rust-docs.flows.navigate")
       if options.source then
-        items.switch(options.source, flow)
+        navigate.switch(options.source, flow)
       else
-        items.resume(flow)
+        navigate.resume(flow)
       end
     end,
   },
