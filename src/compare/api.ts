@@ -1,8 +1,8 @@
 // One release's public items, by every path that imports them.
 
-import { Flag, NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
-import { hasShape } from "../index/shape.ts";
+import { Flag, NONE } from "../index/format/columns.ts";
+import { hasShape } from "../index/rows/shape.ts";
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { type Kind, namesakeKinds } from "../model/kind.ts";
 import { addTo, remembered } from "../model/maps.ts";

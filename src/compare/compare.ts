@@ -1,7 +1,7 @@
 // Two indexes of one crate, to the changes between them.
 
-import { NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
+import { NONE } from "../index/format/columns.ts";
 import { parentPath } from "../model/entry.ts";
 import { compareText } from "../model/text.ts";
 import { Api } from "./api.ts";

@@ -1,5 +1,5 @@
 import type { DocIndex } from "../index/doc-index.ts";
-import { readOrigin } from "../index/links.ts";
+import { readOrigin } from "../index/rows/links.ts";
 import { addTo } from "../model/maps.ts";
 import { seriesOf } from "../types/definitions.ts";
 import type { Change } from "./change.ts";

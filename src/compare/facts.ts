@@ -1,7 +1,7 @@
 // How one item or member differs from what it has become.
 
-import { Flag } from "../index/columns.ts";
-import { hasShape, type ShapeWord } from "../index/shape.ts";
+import { Flag } from "../index/format/columns.ts";
+import { hasShape, type ShapeWord } from "../index/rows/shape.ts";
 import { type FeatureGate, parseGate } from "../model/entry.ts";
 import { MACRO_KINDS } from "../model/kind.ts";
 import type { Role } from "../model/usage.ts";

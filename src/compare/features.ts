@@ -1,5 +1,5 @@
 import type { DocIndex } from "../index/doc-index.ts";
-import { hasShape } from "../index/shape.ts";
+import { hasShape } from "../index/rows/shape.ts";
 import type { Change } from "./change.ts";
 import type { GateJudge } from "./facts.ts";
 

@@ -1,5 +1,5 @@
-import { withoutLinks } from "../index/links.ts";
-import { hasShape, IMPLIED_TRAITS, isAutoTrait } from "../index/shape.ts";
+import { withoutLinks } from "../index/rows/links.ts";
+import { hasShape, IMPLIED_TRAITS, isAutoTrait } from "../index/rows/shape.ts";
 import { firstSegment } from "../model/entry.ts";
 import { addTo, remembered } from "../model/maps.ts";
 import { declarationAt, isBlanket } from "../types/declaration.ts";

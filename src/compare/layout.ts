@@ -1,6 +1,6 @@
 // How a type is laid out and written, and how a function is linked: what signatures do not say.
 
-import { hasShape, shapeValues } from "../index/shape.ts";
+import { hasShape, shapeValues } from "../index/rows/shape.ts";
 import { implsOf } from "../types/impl-table.ts";
 import type { Api } from "./api.ts";
 import type { Finding, Harm } from "./change.ts";

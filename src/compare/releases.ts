@@ -1,7 +1,7 @@
 // Two releases side by side, with the solver that reads the old one's types as the new one's.
 
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { LINKS, withoutLinks } from "../index/links.ts";
+import { LINKS, withoutLinks } from "../index/rows/links.ts";
 import { remembered } from "../model/maps.ts";
 import { declarationAt, isBlanket } from "../types/declaration.ts";
 import { Definitions } from "../types/definitions.ts";

@@ -1,6 +1,6 @@
 // What takes the place of an item that is removed.
 
-import { Flag } from "../index/columns.ts";
+import { Flag } from "../index/format/columns.ts";
 import { lastSegment } from "../model/entry.ts";
 import { type Kind, namesakeKinds } from "../model/kind.ts";
 import { addTo } from "../model/maps.ts";

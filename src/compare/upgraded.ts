@@ -1,5 +1,5 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { foreignAt } from "../index/foreign.ts";
+import { foreignAt } from "../index/rows/foreign.ts";
 import { remembered } from "../model/maps.ts";
 import { Definitions } from "../types/definitions.ts";
 import { documented, type Item, itemOfRow } from "../types/item.ts";

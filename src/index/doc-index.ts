@@ -1,8 +1,8 @@
 import { withFragment } from "../model/address.ts";
 import { type Entry, parseGate } from "../model/entry.ts";
 import { fileOfItem, KINDS, type Kind } from "../model/kind.ts";
-import { type Columns, Flag, type IndexHeader, NONE, unpackColumns } from "./columns.ts";
-import { withoutLinks } from "./links.ts";
+import { type Columns, Flag, type IndexHeader, NONE, unpackColumns } from "./format/columns.ts";
+import { withoutLinks } from "./rows/links.ts";
 
 /** One row of one index. */
 export interface RowRef {

@@ -1,5 +1,5 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { numberOwner } from "../index/families.ts";
+import { numberOwner } from "../index/ranking/families.ts";
 import { KINDS, type Kind } from "../model/kind.ts";
 import { ROUTE } from "../model/ranking-weights.ts";
 import type { Excerpt } from "./descriptions/close-reading.ts";

@@ -1,7 +1,7 @@
 // The one ranking of hits by name and by description.
 
 import type { DocIndex } from "../index/doc-index.ts";
-import { Tier, tierOf } from "../index/families.ts";
+import { Tier, tierOf } from "../index/ranking/families.ts";
 import { MERGE, NAME_MATCH, READING_COST } from "../model/ranking-weights.ts";
 import type { Descriptions } from "./descriptions/by-description.ts";
 import type { Hit } from "./hits.ts";

@@ -1,5 +1,5 @@
 import type { DocIndex, Searchable } from "../index/doc-index.ts";
-import { Tier, tierOf } from "../index/families.ts";
+import { Tier, tierOf } from "../index/ranking/families.ts";
 import { KINDS, type Kind } from "../model/kind.ts";
 import { checkQueryLength } from "../model/limits.ts";
 import { compareText } from "../model/text.ts";

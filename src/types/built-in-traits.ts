@@ -1,6 +1,6 @@
 // The traits of std that the compiler implements itself, so that the docs have no impl to read.
 
-import { hasShape, isAutoTrait } from "../index/shape.ts";
+import { hasShape, isAutoTrait } from "../index/rows/shape.ts";
 import { boundsOf, environmentOf } from "./bounds.ts";
 import type { Solver } from "./solver.ts";
 import { allOf, isStd, itemOf, type Named, type Type, tupleOf, type Verdict } from "./type.ts";

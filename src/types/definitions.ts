@@ -1,8 +1,8 @@
 // Which row a definition's path leads to, and whether two items are one.
 
-import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { NAMEABLE, type Origin } from "../index/links.ts";
+import { Flag } from "../index/format/columns.ts";
+import { NAMEABLE, type Origin } from "../index/rows/links.ts";
 import { crateKey, firstSegment, lastSegment, STD_CRATES } from "../model/entry.ts";
 import { itemOfFile, type Kind, MACRO_KINDS, TYPE_KINDS } from "../model/kind.ts";
 import { addTo } from "../model/maps.ts";

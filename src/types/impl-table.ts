@@ -1,7 +1,7 @@
-import { NONE } from "../index/columns.ts";
 import type { DocIndex } from "../index/doc-index.ts";
-import { splitLink } from "../index/links.ts";
-import { implParts } from "../index/names.ts";
+import { NONE } from "../index/format/columns.ts";
+import { splitLink } from "../index/rows/links.ts";
+import { implParts } from "../index/rows/names.ts";
 import { addTo } from "../model/maps.ts";
 import { type Declaration, implHeaderAt, readDeclaration } from "./declaration.ts";
 import { definedName, type Item, linkedItem } from "./item.ts";

@@ -1,5 +1,5 @@
-import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
+import { Flag } from "../index/format/columns.ts";
 import { declarationAt } from "./declaration.ts";
 import { Definitions } from "./definitions.ts";
 import { documented } from "./item.ts";

@@ -1,5 +1,5 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { NAMEABLE, type Origin, readOrigin, readStoredKey } from "../index/links.ts";
+import { NAMEABLE, type Origin, readOrigin, readStoredKey } from "../index/rows/links.ts";
 import { firstSegment, lastSegment } from "../model/entry.ts";
 import type { Kind } from "../model/kind.ts";
 import type { Syntax } from "../model/syntax.ts";

@@ -1,6 +1,6 @@
-import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef, Searchable } from "../index/doc-index.ts";
-import { standingIn } from "../index/standing.ts";
+import { Flag } from "../index/format/columns.ts";
+import { standingIn } from "../index/ranking/base-score.ts";
 import { STD_CRATES } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../model/kind.ts";
 import { spellsCrate, splitKindPrefix, withoutArguments } from "../model/path-text.ts";

@@ -1,5 +1,5 @@
-import { Flag } from "../index/columns.ts";
 import type { RowRef, Searchable } from "../index/doc-index.ts";
+import { Flag } from "../index/format/columns.ts";
 import type { Entry } from "../model/entry.ts";
 import { addTo } from "../model/maps.ts";
 import { compareText } from "../model/text.ts";

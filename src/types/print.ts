@@ -1,9 +1,9 @@
 // Types as text. Names stay apart from the rest until it is known which others they are shown with.
 
-import { Flag } from "../index/columns.ts";
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
-import { LINK, splitLink } from "../index/links.ts";
-import { NAME_LETTER, typeName } from "../index/names.ts";
+import { Flag } from "../index/format/columns.ts";
+import { LINK, splitLink } from "../index/rows/links.ts";
+import { NAME_LETTER, typeName } from "../index/rows/names.ts";
 import { addTo } from "../model/maps.ts";
 import { distinctSpellings } from "../model/namesakes.ts";
 import { constantText } from "./constants.ts";

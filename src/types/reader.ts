@@ -1,5 +1,5 @@
 import type { DocIndex } from "../index/doc-index.ts";
-import { LINK, splitLink } from "../index/links.ts";
+import { LINK, splitLink } from "../index/rows/links.ts";
 import { LIMITS } from "../model/limits.ts";
 import { constantValue } from "./constants.ts";
 import { linkedItem } from "./item.ts";

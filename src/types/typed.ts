@@ -1,7 +1,7 @@
 // A type as a user typed it, with its names tied to their definitions.
 
 import type { RowRef, Searchable } from "../index/doc-index.ts";
-import { NAMEABLE } from "../index/links.ts";
+import { NAMEABLE } from "../index/rows/links.ts";
 import { DocsError } from "../model/errors.ts";
 import { checkQueryLength } from "../model/limits.ts";
 import { declarationAt } from "./declaration.ts";

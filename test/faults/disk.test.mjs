@@ -4,7 +4,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, utimesSync, 
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { INDEX_FORMAT } from "../../src/index/columns.ts";
+import { INDEX_FORMAT } from "../../src/index/format/columns.ts";
 import { DiskCache } from "../../src/io/store/cache.ts";
 import { CLI, cli, finished, isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve } from "../support/fixtures.mjs";

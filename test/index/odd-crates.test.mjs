@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
-import { sectionDefining } from "../../src/index/book-terms.ts";
-import { derivesWithHelper } from "../../src/index/derive-helpers.ts";
+import { sectionDefining } from "../../src/index/books/terms.ts";
 import { DocIndex } from "../../src/index/doc-index.ts";
+import { derivesWithHelper } from "../../src/index/rows/derive-helpers.ts";
 import { IndexBuilder } from "../../src/library/catalog/indexing/builder.ts";
 import { search } from "../../src/search/search.ts";
 import { methodsOf } from "../../src/types/methods.ts";

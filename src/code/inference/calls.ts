@@ -1,6 +1,6 @@
 // What a call calls, what it returns, and what it hands to its closures.
 
-import { standingIn } from "../../index/standing.ts";
+import { standingIn } from "../../index/ranking/base-score.ts";
 import { boundsOf } from "../../types/bounds.ts";
 import type { Item } from "../../types/item.ts";
 import {

@@ -1,7 +1,7 @@
 // The traits whose members a place can call. Asking what another crate's name is costs that crate's index.
 
-import { Flag } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
+import { Flag } from "../../index/format/columns.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { isInPrelude } from "../../types/import-path.ts";
 import { documented, documentedOwner, type Item } from "../../types/item.ts";

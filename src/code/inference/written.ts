@@ -1,6 +1,6 @@
 // Lowers the types, bounds and declarations that are written in code to those that the docs are read as.
 
-import { NAMEABLE } from "../../index/links.ts";
+import { NAMEABLE } from "../../index/rows/links.ts";
 import { constantValue } from "../../types/constants.ts";
 import type { Declaration } from "../../types/declaration.ts";
 import type { Item } from "../../types/item.ts";

@@ -1,7 +1,7 @@
 // What a name means where it stands, by Rust's rules of scope.
 
 import { DocIndex } from "../../index/doc-index.ts";
-import { NAMEABLE } from "../../index/links.ts";
+import { NAMEABLE } from "../../index/rows/links.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
 import { findDefinition } from "../../types/definitions.ts";

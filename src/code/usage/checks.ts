@@ -1,6 +1,6 @@
 // What the compiler demands at a node. The same node is checked against two releases, and only a difference counts.
 
-import { NAMEABLE } from "../../index/links.ts";
+import { NAMEABLE } from "../../index/rows/links.ts";
 import {
   isStd,
   named,

@@ -1,7 +1,7 @@
 // Finds `#[doc(alias)]` on rustdoc's page for a file of code, and what each is on.
 
 import { oneLine } from "../../model/text.ts";
-import type { FileTree } from "../file-tree.ts";
+import type { FileTree } from "../building/file-tree.ts";
 import { detached, withoutTags } from "./markup.ts";
 import { decoded, readRaw } from "./raw.ts";
 

@@ -1,9 +1,9 @@
 import { lastSegment } from "../../model/entry.ts";
 import { DocsError } from "../../model/errors.ts";
 import { itemOfFile, TYPE_KINDS } from "../../model/kind.ts";
-import { Flag } from "../columns.ts";
-import { IndexDraft, type Row } from "../draft.ts";
-import type { FileTree } from "../file-tree.ts";
+import { IndexDraft, type Row } from "../building/draft.ts";
+import type { FileTree } from "../building/file-tree.ts";
+import { Flag } from "../format/columns.ts";
 import { CodeAliases } from "./code-aliases.ts";
 import { addItemPage, type CodeObserver, ownMethodAnchors } from "./item-page.ts";
 import { enclosingModules, hasPageAbove, listedPages, unlistedChildren } from "./listing.ts";

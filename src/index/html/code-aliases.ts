@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { lastSegment } from "../../model/entry.ts";
 import { decodeComponent } from "../../model/page.ts";
-import type { IndexDraft, Row } from "../draft.ts";
-import type { FileTree } from "../file-tree.ts";
+import type { IndexDraft, Row } from "../building/draft.ts";
+import type { FileTree } from "../building/file-tree.ts";
 import { type Aliased, readAliases } from "./alias-attributes.ts";
 import { detached } from "./markup.ts";
 import type { ReadAhead } from "./plain-page.ts";

@@ -1,11 +1,11 @@
 import { firstSegment, formatGate, parseGate, STD_CRATES } from "../../model/entry.ts";
 import { gateOfNotice } from "../../model/feature-notice.ts";
 import { type Kind, memberOfAnchor } from "../../model/kind.ts";
-import { Flag } from "../columns.ts";
-import type { IndexDraft, Row, TraitImpl } from "../draft.ts";
-import { NAMEABLE, readOrigin, splitLink } from "../links.ts";
-import { implParts } from "../names.ts";
-import { isAutoTrait, packShape, shapeWords } from "../shape.ts";
+import type { IndexDraft, Row, TraitImpl } from "../building/draft.ts";
+import { Flag } from "../format/columns.ts";
+import { NAMEABLE, readOrigin, splitLink } from "../rows/links.ts";
+import { implParts } from "../rows/names.ts";
+import { isAutoTrait, packShape, shapeWords } from "../rows/shape.ts";
 import { htmlComment, isCommentKept } from "../words/comments.ts";
 import { contentAt, detached, plainText, signatureText, summaryIn } from "./markup.ts";
 import { originOfInlined, ownNameOn } from "./origins.ts";

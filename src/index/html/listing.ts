@@ -2,7 +2,7 @@ import { linkedFile } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { itemOfFile } from "../../model/kind.ts";
 import { printable } from "../../model/text.ts";
-import type { IndexDraft } from "../draft.ts";
+import type { IndexDraft } from "../building/draft.ts";
 import { detached, summaryText } from "./markup.ts";
 
 function mainPart(html: string): string {

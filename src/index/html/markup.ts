@@ -1,7 +1,7 @@
 import { decodeHTML } from "entities/decode";
 import { oneLine } from "../../model/text.ts";
-import { LINK_START, linked, printableLinked, releaseInUrl } from "../links.ts";
-import { typeName } from "../names.ts";
+import { LINK_START, linked, printableLinked, releaseInUrl } from "../rows/links.ts";
+import { typeName } from "../rows/names.ts";
 
 // The index needs a few short pieces of each page. Cutting them out of the text is many times faster than parsing.
 

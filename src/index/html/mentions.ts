@@ -1,7 +1,7 @@
 import { lastSegment } from "../../model/entry.ts";
 import { kindOfRustdocWord } from "../../model/kind.ts";
-import type { IndexDraft } from "../draft.ts";
-import { countCalls, mentionsOf } from "../popularity.ts";
+import type { IndexDraft } from "../building/draft.ts";
+import { countCalls, mentionsOf } from "../ranking/popularity.ts";
 import type { ScannedPage } from "./item-page.ts";
 import { detached } from "./markup.ts";
 import { decoded } from "./raw.ts";

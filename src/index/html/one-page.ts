@@ -1,6 +1,6 @@
-import type { IndexHeader } from "../columns.ts";
-import { IndexDraft } from "../draft.ts";
-import { encodeIndex } from "../encode.ts";
+import { IndexDraft } from "../building/draft.ts";
+import { encodeIndex } from "../building/encode.ts";
+import type { IndexHeader } from "../format/columns.ts";
 import { HtmlIndexer } from "./build.ts";
 
 /** A packed index of one item and its members. */

@@ -3,9 +3,9 @@
 import { linkedFile } from "../../model/address.ts";
 import { firstSegment, lastSegment } from "../../model/entry.ts";
 import { itemOfFile } from "../../model/kind.ts";
-import type { IndexDraft, Row } from "../draft.ts";
-import type { FileTree } from "../file-tree.ts";
-import { NAMEABLE, packOrigin, readOrigin, releaseInUrl } from "../links.ts";
+import type { IndexDraft, Row } from "../building/draft.ts";
+import type { FileTree } from "../building/file-tree.ts";
+import { NAMEABLE, packOrigin, readOrigin, releaseInUrl } from "../rows/links.ts";
 import { detached } from "./markup.ts";
 import { redirectOf } from "./redirect.ts";
 

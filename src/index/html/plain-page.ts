@@ -1,7 +1,7 @@
 // The page of a function, constant or macro gives one row, whatever came before it, so any thread may read it.
 import { itemOfFile } from "../../model/kind.ts";
-import { IndexDraft, type RowFacts } from "../draft.ts";
-import type { FileTree } from "../file-tree.ts";
+import { IndexDraft, type RowFacts } from "../building/draft.ts";
+import type { FileTree } from "../building/file-tree.ts";
 import type { FileAliases } from "./alias-attributes.ts";
 import { addItemPage, type CodeObserver, type ScannedPage } from "./item-page.ts";
 import { readRaw } from "./raw.ts";

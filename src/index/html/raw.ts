@@ -1,6 +1,6 @@
 // Raw text has one character for each byte of UTF-8. Markup is found in it just the same, and decoding only the
 // pieces that are kept takes a fraction of the time that whole pages would.
-import type { FileTree } from "../file-tree.ts";
+import type { FileTree } from "../building/file-tree.ts";
 
 const BEYOND_ASCII = /[\x80-\xff]/;
 

@@ -1,6 +1,6 @@
 import { lastSegment } from "../../model/entry.ts";
-import type { Row } from "../draft.ts";
-import { attributeShape, IMPLIED_TRAITS, packShape } from "../shape.ts";
+import type { Row } from "../building/draft.ts";
+import { attributeShape, IMPLIED_TRAITS, packShape } from "../rows/shape.ts";
 import { withoutTags } from "./markup.ts";
 import { decoded } from "./raw.ts";
 

@@ -1,6 +1,6 @@
 import { type FeatureGate, formatGate } from "../../model/entry.ts";
 import { oneLine } from "../../model/text.ts";
-import { attributeShape, packShape } from "../shape.ts";
+import { attributeShape, packShape } from "../rows/shape.ts";
 import type { Attribute, RawItem } from "./schema.ts";
 
 export interface Attributes {

@@ -1,9 +1,9 @@
 import { fileOfItem, itemOfFile } from "../../model/kind.ts";
-import { Flag } from "../columns.ts";
-import type { IndexDraft, Row } from "../draft.ts";
+import type { IndexDraft, Row } from "../building/draft.ts";
+import { Flag } from "../format/columns.ts";
 import { enclosingModules, pageAbove } from "../html/listing.ts";
-import { NAMEABLE, packOrigin } from "../links.ts";
-import { packShape } from "../shape.ts";
+import { NAMEABLE, packOrigin } from "../rows/links.ts";
+import { packShape } from "../rows/shape.ts";
 import { CrateGraph, type Defined, type DependencyLoader, type Export, joinGates } from "./crate-graph.ts";
 import type { Digest, Item } from "./digest.ts";
 import { foreignOfUse, importedWord } from "./foreign.ts";

@@ -1,6 +1,6 @@
 import { formatGate, parseGate } from "../../model/entry.ts";
 import { kindOfRustdocWord } from "../../model/kind.ts";
-import { type Origin, releaseInUrl } from "../links.ts";
+import { type Origin, releaseInUrl } from "../rows/links.ts";
 import type { Digest, Item } from "./digest.ts";
 import { importedWord, wordOfKind } from "./foreign.ts";
 import type { ExternalCrate, Id } from "./schema.ts";

@@ -1,5 +1,5 @@
 // What each kind of item in rustdoc's JSON comes to.
-import { packShape } from "../shape.ts";
+import { packShape } from "../rows/shape.ts";
 import type { Head, Item } from "./digest.ts";
 import type { Printer } from "./printer.ts";
 import type { Inner, Type } from "./schema.ts";

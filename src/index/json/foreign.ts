@@ -1,7 +1,7 @@
 import { RUST_DOCS } from "../../model/address.ts";
 import { lastSegment } from "../../model/entry.ts";
 import { fileOfItem, kindOfRustdocWord } from "../../model/kind.ts";
-import type { Foreign } from "../foreign.ts";
+import type { Foreign } from "../rows/foreign.ts";
 import type { Digest, Item } from "./digest.ts";
 import type { ExternalCrate, PathSummary } from "./schema.ts";
 

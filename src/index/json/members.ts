@@ -1,9 +1,9 @@
 import { STD_CRATES } from "../../model/entry.ts";
 import { kindOfRustdocWord } from "../../model/kind.ts";
-import { Flag } from "../columns.ts";
-import type { IndexDraft, Row } from "../draft.ts";
-import { mentionsOf } from "../popularity.ts";
-import { packShape, shapeWords } from "../shape.ts";
+import type { IndexDraft, Row } from "../building/draft.ts";
+import { Flag } from "../format/columns.ts";
+import { mentionsOf } from "../ranking/popularity.ts";
+import { packShape, shapeWords } from "../rows/shape.ts";
 import { type CrateGraph, type Defined, joinGates } from "./crate-graph.ts";
 import type { Digest, Head, ImplItem, Item } from "./digest.ts";
 

@@ -1,6 +1,6 @@
 import { lastSegment } from "../../model/entry.ts";
-import { linked } from "../links.ts";
-import { typeName } from "../names.ts";
+import { linked } from "../rows/links.ts";
+import { typeName } from "../rows/names.ts";
 import type * as Json from "./schema.ts";
 
 const listed = (open: string, parts: string[], close: string) =>

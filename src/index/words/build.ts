@@ -1,9 +1,9 @@
 import { printable } from "../../model/text.ts";
-import { Flag } from "../columns.ts";
 import type { DocIndex } from "../doc-index.ts";
-import { numberOwner, Tier, tierOf } from "../families.ts";
-import { offsets, pack, packTexts } from "../packing.ts";
-import { standingIn } from "../standing.ts";
+import { Flag } from "../format/columns.ts";
+import { offsets, pack, packTexts } from "../format/packing.ts";
+import { standingIn } from "../ranking/base-score.ts";
+import { numberOwner, Tier, tierOf } from "../ranking/families.ts";
 import { commentReader } from "./comments.ts";
 import { proseOf } from "./prose.ts";
 import { IDENTIFIER, isFiller, searchWordsIn, stemOf, wordsIn } from "./terms.ts";

@@ -1,7 +1,8 @@
 // An index's doc comments, as its builder met them. They are set aside whole, so that reading their words costs a
 // search by name nothing, and needs no second download.
+
+import { pack, packTexts, textReader, unpack } from "../format/packing.ts";
 import { detached } from "../html/markup.ts";
-import { pack, packTexts, textReader, unpack } from "../packing.ts";
 
 export const COMMENTS_FORMAT = 0x10001;
 const LAYOUT = { format: COMMENTS_FORMAT, bytes: ["text"], words: ["starts"] } as const;

@@ -1,8 +1,8 @@
 /** Raise it whenever the layout, or what goes in, changes; and `INDEX_FORMAT` too, so that the comments are read again. */
 export const WORDS_FORMAT = 0x20002;
 
-import type { Arrays } from "../packing.ts";
-import { textReader, textsHolding, unpack } from "../packing.ts";
+import type { Arrays } from "../format/packing.ts";
+import { textReader, textsHolding, unpack } from "../format/packing.ts";
 import { searchWordsIn, stemOf } from "./terms.ts";
 
 /** Where in an item a term stands. */

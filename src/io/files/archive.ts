@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { crc32, inflateRawSync } from "node:zlib";
 import type { Entry } from "yauzl";
-import type { FileTree } from "../../index/file-tree.ts";
+import type { FileTree } from "../../index/building/file-tree.ts";
 import { staysInside } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../model/limits.ts";

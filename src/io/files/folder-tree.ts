@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { FileTree } from "../../index/file-tree.ts";
+import type { FileTree } from "../../index/building/file-tree.ts";
 import { staysInside } from "../../model/address.ts";
 import { DocsError, errorCode, messageOf } from "../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../model/limits.ts";

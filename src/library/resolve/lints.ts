@@ -1,4 +1,4 @@
-import { sectionDefining } from "../../index/book-terms.ts";
+import { sectionDefining } from "../../index/books/terms.ts";
 import type { Address } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
 import { search } from "../../search/search.ts";

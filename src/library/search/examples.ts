@@ -3,7 +3,7 @@
 import { CallFinder } from "../../code/example-calls.ts";
 import { RustParser } from "../../code/syntax.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import { standingIn } from "../../index/standing.ts";
+import { standingIn } from "../../index/ranking/base-score.ts";
 import { releasePageUrl } from "../../model/address.ts";
 import { failedWith, unlessCancelled } from "../../model/errors.ts";
 import { withTextFragment } from "../../model/fragment.ts";

@@ -1,7 +1,7 @@
 // What makes, takes, implements or calls an item, over std, its own crate and the project's.
 
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import { NAMEABLE, readOrigin, storedKey } from "../../index/links.ts";
+import { NAMEABLE, readOrigin, storedKey } from "../../index/rows/links.ts";
 import type { Address } from "../../model/address.ts";
 import { firstSegment, lastSegment } from "../../model/entry.ts";
 import { DocsError, failedWith, messageOf } from "../../model/errors.ts";

@@ -1,9 +1,9 @@
 // Ranks items by what their docs say: first all that have any of the words, by BM25F, and then the best few closely.
 
-import { Flag } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
-import { numberOwner } from "../../index/families.ts";
-import { standingIn } from "../../index/standing.ts";
+import { Flag } from "../../index/format/columns.ts";
+import { standingIn } from "../../index/ranking/base-score.ts";
+import { numberOwner } from "../../index/ranking/families.ts";
 import type { WordIndex } from "../../index/words/word-index.ts";
 import { Field } from "../../index/words/word-index.ts";
 import { KINDS } from "../../model/kind.ts";

@@ -1,7 +1,7 @@
-import { Flag } from "../../index/columns.ts";
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { isIntrinsicsModule, Tier, tierOf } from "../../index/families.ts";
-import { BEST_STANDING, standingIn } from "../../index/standing.ts";
+import { Flag } from "../../index/format/columns.ts";
+import { BEST_STANDING, standingIn } from "../../index/ranking/base-score.ts";
+import { isIntrinsicsModule, Tier, tierOf } from "../../index/ranking/families.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import { LEAST_MATCH, READING_COST, ROUTE, STANDING } from "../../model/ranking-weights.ts";

@@ -1,5 +1,5 @@
-import type { Columns } from "../../index/columns.ts";
-import { LETTER, lettersOf, maskOf, WORD_START } from "../../index/letters.ts";
+import type { Columns } from "../../index/format/columns.ts";
+import { LETTER, lettersOf, maskOf, WORD_START } from "../../index/ranking/letters.ts";
 import { NAME_MATCH, SPELLING } from "../../model/ranking-weights.ts";
 
 export const EXACT = NAME_MATCH.exact;

@@ -1,9 +1,9 @@
 // Matches one reading of a query against the rows that an index has under their own paths.
 
-import { Flag, NONE } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
-import { Tier } from "../../index/families.ts";
-import { BEST_STANDING, standingOf } from "../../index/standing.ts";
+import { Flag, NONE } from "../../index/format/columns.ts";
+import { BEST_STANDING, standingOf } from "../../index/ranking/base-score.ts";
+import { Tier } from "../../index/ranking/families.ts";
 import { parentPath } from "../../model/entry.ts";
 import { LEAST_MATCH, READING_COST, ROUTE } from "../../model/ranking-weights.ts";
 import type { TopHits } from "../hits.ts";

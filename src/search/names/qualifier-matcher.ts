@@ -1,5 +1,5 @@
-import { NONE } from "../../index/columns.ts";
 import type { DocIndex } from "../../index/doc-index.ts";
+import { NONE } from "../../index/format/columns.ts";
 import { LEAST_MATCH, READING_COST, SPELLING } from "../../model/ranking-weights.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 

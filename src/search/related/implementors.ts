@@ -1,8 +1,8 @@
 // The types that implement a trait, a row for each type or family.
 
 import type { RowRef } from "../../index/doc-index.ts";
-import { implParts } from "../../index/names.ts";
-import { standingIn } from "../../index/standing.ts";
+import { standingIn } from "../../index/ranking/base-score.ts";
+import { implParts } from "../../index/rows/names.ts";
 import { DOCS_RS } from "../../model/address.ts";
 import type { Entry } from "../../model/entry.ts";
 import { bareHeader, describeFamily, familyKey, SMALLEST_FAMILY } from "../../model/impl-families.ts";

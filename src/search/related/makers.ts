@@ -1,6 +1,6 @@
 // What gives a value of a type.
 
-import { standingIn } from "../../index/standing.ts";
+import { standingIn } from "../../index/ranking/base-score.ts";
 import { boundsOf } from "../../types/bounds.ts";
 import { type Declaration, isBlanket } from "../../types/declaration.ts";
 import { callOf, contains, isStd, itemOf, type Named, referent, type Type } from "../../types/type.ts";

@@ -1,10 +1,10 @@
 // The rows and impls whose text names a type or trait. Only those need to be read.
 
-import { Flag } from "../../index/columns.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import { linked, storedKey } from "../../index/links.ts";
-import { typeName } from "../../index/names.ts";
-import { textsHolding } from "../../index/packing.ts";
+import { Flag } from "../../index/format/columns.ts";
+import { textsHolding } from "../../index/format/packing.ts";
+import { linked, storedKey } from "../../index/rows/links.ts";
+import { typeName } from "../../index/rows/names.ts";
 import { addTo } from "../../model/maps.ts";
 import type { Definitions } from "../../types/definitions.ts";
 import { DocumentedImpl } from "../../types/impl-table.ts";

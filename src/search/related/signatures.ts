@@ -1,11 +1,11 @@
 // The signatures that may relate to a subject, with `Self` and aliases worked out.
 
-import { Flag } from "../../index/columns.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import { numberOwner } from "../../index/families.ts";
-import { withoutLinks } from "../../index/links.ts";
-import { implParts } from "../../index/names.ts";
-import { standingIn } from "../../index/standing.ts";
+import { Flag } from "../../index/format/columns.ts";
+import { standingIn } from "../../index/ranking/base-score.ts";
+import { numberOwner } from "../../index/ranking/families.ts";
+import { withoutLinks } from "../../index/rows/links.ts";
+import { implParts } from "../../index/rows/names.ts";
 import { withFragment } from "../../model/address.ts";
 import { type Entry, firstSegment } from "../../model/entry.ts";
 import { implAnchor } from "../../model/impl-anchor.ts";

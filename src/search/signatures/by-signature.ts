@@ -1,8 +1,8 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { Tier } from "../../index/families.ts";
-import { typeBit } from "../../index/letters.ts";
-import { standingOf } from "../../index/standing.ts";
-import { HAS_OTHER_NAMES, IS_FUNCTION, IS_GENERIC } from "../../index/type-masks.ts";
+import { standingOf } from "../../index/ranking/base-score.ts";
+import { Tier } from "../../index/ranking/families.ts";
+import { typeBit } from "../../index/ranking/letters.ts";
+import { HAS_OTHER_NAMES, IS_FUNCTION, IS_GENERIC } from "../../index/ranking/type-masks.ts";
 import { LEAST_MATCH, ROUTE, SIGNATURE_COST } from "../../model/ranking-weights.ts";
 import { declarationAt } from "../../types/declaration.ts";
 import { Definitions } from "../../types/definitions.ts";

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { DocIndex } from "../../index/doc-index.ts";
-import { HAS_OTHER_NAMES, maskOfTypes } from "../../index/type-masks.ts";
+import { HAS_OTHER_NAMES, maskOfTypes } from "../../index/ranking/type-masks.ts";
 import type { Item } from "../../types/item.ts";
 import { plainText, printed, printedText } from "../../types/print.ts";
 import type { Solver } from "../../types/solver.ts";

@@ -1,6 +1,6 @@
 import type { Searchable } from "../../index/doc-index.ts";
-import { foreignNamed } from "../../index/foreign.ts";
-import { NAMEABLE } from "../../index/links.ts";
+import { foreignNamed } from "../../index/rows/foreign.ts";
+import { NAMEABLE } from "../../index/rows/links.ts";
 import { lastSegment } from "../../model/entry.ts";
 import { runsThrough } from "../../model/namesakes.ts";
 import { SIGNATURE_COST as COST } from "../../model/ranking-weights.ts";

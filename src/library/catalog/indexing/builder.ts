@@ -1,10 +1,10 @@
 import { createReadStream, existsSync } from "node:fs";
 import { join } from "node:path";
-import { addBooks, addErrorCodes } from "../../../index/books.ts";
-import type { IndexHeader } from "../../../index/columns.ts";
-import { IndexDraft } from "../../../index/draft.ts";
-import { encodeIndex } from "../../../index/encode.ts";
-import type { FileTree } from "../../../index/file-tree.ts";
+import { addBooks, addErrorCodes } from "../../../index/books/build.ts";
+import { IndexDraft } from "../../../index/building/draft.ts";
+import { encodeIndex } from "../../../index/building/encode.ts";
+import type { FileTree } from "../../../index/building/file-tree.ts";
+import type { IndexHeader } from "../../../index/format/columns.ts";
 import { HtmlIndexer, readListing } from "../../../index/html/build.ts";
 import {
   addBarePages,

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { MessagePort } from "node:worker_threads";
-import type { IndexHeader } from "../../../index/columns.ts";
+import type { IndexHeader } from "../../../index/format/columns.ts";
 import { DocsError, type FailureKind, messageOf } from "../../../model/errors.ts";
 
 /** What a worker thread needs to build one index. */

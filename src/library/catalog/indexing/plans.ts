@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { unpackColumns } from "../../../index/columns.ts";
+import { unpackColumns } from "../../../index/format/columns.ts";
 import { FolderTree, stampOf } from "../../../io/files/folder-tree.ts";
 import { gunzipIfOrdinary } from "../../../io/files/gzip.ts";
 import type { Toolchain } from "../../../io/toolchain/toolchain.ts";

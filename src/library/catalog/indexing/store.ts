@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { INDEX_FORMAT } from "../../../index/columns.ts";
 import { DocIndex } from "../../../index/doc-index.ts";
+import { INDEX_FORMAT } from "../../../index/format/columns.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import { failedWith, messageOf } from "../../../model/errors.ts";
 import { type Effort, isBackground, isFrugal, rankOf } from "../../../model/task.ts";
@@ -93,7 +93,7 @@ export class IndexStore {
   /** What an earlier release of ours indexed serves where less can be had now. */
   private async builtOrCarriedOver(plan: IndexPlan, effort: Effort, publish?: (packed: Uint8Array) => void) {
     const earlier = async () => {
-      const { EARLIER_LAYOUTS, carriedOver } = await import("../../../index/earlier-formats.ts");
+      const { EARLIER_LAYOUTS, carriedOver } = await import("../../../index/format/earlier-formats.ts");
       for (const layout of EARLIER_LAYOUTS) {
         const packed = this.cache.get(diskKey(plan.key, layout.format));
         if (packed) return new DocIndex(carriedOver(layout, packed));

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
-import { unpackColumns } from "../../../index/columns.ts";
 import { DocIndex } from "../../../index/doc-index.ts";
-import { formatOf } from "../../../index/packing.ts";
+import { unpackColumns } from "../../../index/format/columns.ts";
+import { formatOf } from "../../../index/format/packing.ts";
 import { WORDS_FORMAT, WordIndex } from "../../../index/words/word-index.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import type { Effort } from "../../../model/task.ts";

@@ -1,8 +1,8 @@
 // `#[x]`: the section that defines it, the macro of that name, or the derives that read it.
 
-import { sectionDefining } from "../../../index/book-terms.ts";
-import { derivesWithHelper } from "../../../index/derive-helpers.ts";
+import { sectionDefining } from "../../../index/books/terms.ts";
 import type { RowRef, Searchable } from "../../../index/doc-index.ts";
+import { derivesWithHelper } from "../../../index/rows/derive-helpers.ts";
 import type { Address } from "../../../model/address.ts";
 import { lastSegment } from "../../../model/entry.ts";
 import { DocsError, failedWith, unlessCancelled } from "../../../model/errors.ts";

@@ -1,9 +1,9 @@
 // The docs of a derive's helper attribute, and of the keys of any crate's attribute.
 
 import type { AttributeUse } from "../../../code/attribute-meaning.ts";
-import { Flag } from "../../../index/columns.ts";
-import { helpersOf } from "../../../index/derive-helpers.ts";
 import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
+import { Flag } from "../../../index/format/columns.ts";
+import { helpersOf } from "../../../index/rows/derive-helpers.ts";
 import type { Address } from "../../../model/address.ts";
 import {
   type AttributePlace,

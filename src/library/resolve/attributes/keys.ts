@@ -1,7 +1,7 @@
 // Where the key of an attribute is documented: by a doc alias, or in the macro's page, its crate's root or its modules.
 
-import { Flag } from "../../../index/columns.ts";
 import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
+import { Flag } from "../../../index/format/columns.ts";
 import type { Address } from "../../../model/address.ts";
 import { unlessCancelled } from "../../../model/errors.ts";
 import { MACRO_KINDS } from "../../../model/kind.ts";

@@ -5,7 +5,7 @@ import { type Meaning, meaningOf, meaningOfQuoted, tokenAt } from "../../../code
 import { primitiveNamed } from "../../../code/names/documented.ts";
 import type { Syntax } from "../../../code/syntax.ts";
 import type { RowRef } from "../../../index/doc-index.ts";
-import { NAMEABLE } from "../../../index/links.ts";
+import { NAMEABLE } from "../../../index/rows/links.ts";
 import type { QuotedName } from "../../../model/diagnostic.ts";
 import { type Entry, lastSegment, parentPath, STD_CRATES } from "../../../model/entry.ts";
 import { unlessCancelled } from "../../../model/errors.ts";

@@ -1,7 +1,7 @@
 // What a path means among given indexes.
 
-import { Flag } from "../../../index/columns.ts";
 import type { RowRef, Searchable } from "../../../index/doc-index.ts";
+import { Flag } from "../../../index/format/columns.ts";
 import type { Entry } from "../../../model/entry.ts";
 import { MEMBER_KINDS, TYPE_KINDS } from "../../../model/kind.ts";
 import type { ItemPath } from "../../../types/lookup.ts";

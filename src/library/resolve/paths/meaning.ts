@@ -1,7 +1,7 @@
 // Which of the items that a path fits it plainly means, if any one.
 
-import { Flag } from "../../../index/columns.ts";
 import type { RowRef, Searchable } from "../../../index/doc-index.ts";
+import { Flag } from "../../../index/format/columns.ts";
 import { type Kind, MACRO_KINDS, MEMBER_KINDS, TYPE_KINDS } from "../../../model/kind.ts";
 import { inScopeEverywhere } from "../../../types/import-path.ts";
 import { type Found, type ItemPath, lookup } from "../../../types/lookup.ts";

@@ -1,7 +1,7 @@
 // Follows a path through re-exports that rustdoc does not inline, into the crate that documents the item.
 
 import type { DocIndex, Searchable } from "../../../index/doc-index.ts";
-import { type Foreign, foreignNamed } from "../../../index/foreign.ts";
+import { type Foreign, foreignNamed } from "../../../index/rows/foreign.ts";
 import { firstSegment, lastSegment, parentPath, STD_CRATES } from "../../../model/entry.ts";
 import { DocsError } from "../../../model/errors.ts";
 import { KINDS, type Kind, namesakeKinds } from "../../../model/kind.ts";

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { DocIndex, Searchable } from "../../../index/doc-index.ts";
-import { type Foreign, libraryOfForeign } from "../../../index/foreign.ts";
+import { type Foreign, libraryOfForeign } from "../../../index/rows/foreign.ts";
 import type { LockedPackage } from "../../../io/cargo/lockfile.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
 import { DOCS_RS, parseUrl, withFragment } from "../../../model/address.ts";

@@ -1,8 +1,8 @@
 // Searches and types that run through a re-export into another crate.
 
-import { Flag } from "../../../index/columns.ts";
 import type { Searchable } from "../../../index/doc-index.ts";
-import { foreignAt } from "../../../index/foreign.ts";
+import { Flag } from "../../../index/format/columns.ts";
+import { foreignAt } from "../../../index/rows/foreign.ts";
 import type { Entry } from "../../../model/entry.ts";
 import { failedWith, messageOf } from "../../../model/errors.ts";
 import type { Hit } from "../../../search/hits.ts";

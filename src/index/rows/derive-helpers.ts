@@ -1,4 +1,4 @@
-import type { DocIndex } from "./doc-index.ts";
+import type { DocIndex } from "../doc-index.ts";
 
 /** The attributes that a derive reads, as `serde` is for `Serialize`. */
 export function helpersOf(index: DocIndex, row: number): string[] {

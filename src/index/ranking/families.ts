@@ -1,6 +1,7 @@
 // Rows that a list should not give a line each: one method on every number type, and the processors' intrinsics.
-import { NONE } from "./columns.ts";
-import type { DocIndex } from "./doc-index.ts";
+
+import type { DocIndex } from "../doc-index.ts";
+import { NONE } from "../format/columns.ts";
 
 const NUMBER_TYPE =
   /^(?:(?:(atomic)|nonzero)?(?:[iu](?:8|16|32|64|128|size)|f(?:16|32|64|128))|NonZero|Saturating|Wrapping)$/i;

@@ -1,7 +1,7 @@
 // How much a row deserves to win among equal matches.
 
-import { KIND_STANDING, STANDING } from "../model/ranking-weights.ts";
-import type { DocIndex } from "./doc-index.ts";
+import { KIND_STANDING, STANDING } from "../../model/ranking-weights.ts";
+import type { DocIndex } from "../doc-index.ts";
 
 /** No row's standing is higher. */
 export const BEST_STANDING = 255 * STANDING.popularity + Math.max(...Object.values(KIND_STANDING)) + 1;

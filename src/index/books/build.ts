@@ -1,12 +1,12 @@
-import { CONTENTS_FILE, chaptersIn } from "../model/book.ts";
-import { DocsError } from "../model/errors.ts";
-import { markDefinitions } from "./book-definitions.ts";
-import type { IndexDraft } from "./draft.ts";
-import type { FileTree } from "./file-tree.ts";
-import { contentAt, detached, plainText, shortened } from "./html/markup.ts";
-import { rawOf } from "./html/raw.ts";
-import { redirectOf } from "./html/redirect.ts";
-import { htmlComment } from "./words/comments.ts";
+import { CONTENTS_FILE, chaptersIn } from "../../model/book.ts";
+import { DocsError } from "../../model/errors.ts";
+import type { IndexDraft } from "../building/draft.ts";
+import type { FileTree } from "../building/file-tree.ts";
+import { contentAt, detached, plainText, shortened } from "../html/markup.ts";
+import { rawOf } from "../html/raw.ts";
+import { redirectOf } from "../html/redirect.ts";
+import { htmlComment } from "../words/comments.ts";
+import { markDefinitions } from "./definitions.ts";
 
 function mainPart(html: string): string {
   const start = html.indexOf("<main>");

@@ -1,12 +1,12 @@
 // What a search would otherwise work out in each new process, worked out once from an index's other columns.
 
-import { KINDS, TYPE_KINDS } from "../model/kind.ts";
-import { KIND_STANDING, STANDING } from "../model/ranking-weights.ts";
-import type { Columns } from "./columns.ts";
-import { Flag, NONE } from "./columns.ts";
+import { KINDS, TYPE_KINDS } from "../../model/kind.ts";
+import { KIND_STANDING, STANDING } from "../../model/ranking-weights.ts";
+import type { Columns } from "../format/columns.ts";
+import { Flag, NONE } from "../format/columns.ts";
+import { groupBy } from "../format/packing.ts";
+import { storedStanding } from "./base-score.ts";
 import { isIntrinsicsModule, Tier } from "./families.ts";
-import { groupBy } from "./packing.ts";
-import { storedStanding } from "./standing.ts";
 import type { TypeMasks } from "./type-masks.ts";
 
 type RankingColumns = Pick<

@@ -1,8 +1,8 @@
 // A signature is kept as text, with a link in front of each name of a type or trait: `␁KEY␂Name`. In a draft the key
 // is the builder's own. In an index it is a row, or with a minus sign an entry of the header's `linked`.
 
-import { type Kind, kindOfRustdocWord, TYPE_KINDS } from "../model/kind.ts";
-import { printable } from "../model/text.ts";
+import { type Kind, kindOfRustdocWord, TYPE_KINDS } from "../../model/kind.ts";
+import { printable } from "../../model/text.ts";
 
 export const [LINK_START, LINK_END] = ["\x01", "\x02"];
 /** The source of a pattern for one link. */

@@ -1,8 +1,8 @@
-import { firstSegment, lastSegment, parentPath, STD_CRATES } from "../model/entry.ts";
-import { KINDS, type Kind } from "../model/kind.ts";
-import { Flag, NONE } from "./columns.ts";
-import { type Foreign, packForeign } from "./foreign.ts";
-import type { Origin } from "./links.ts";
+import { firstSegment, lastSegment, parentPath, STD_CRATES } from "../../model/entry.ts";
+import { KINDS, type Kind } from "../../model/kind.ts";
+import { Flag, NONE } from "../format/columns.ts";
+import { type Foreign, packForeign } from "../rows/foreign.ts";
+import type { Origin } from "../rows/links.ts";
 
 export interface Row {
   kind: Kind;

@@ -1,17 +1,17 @@
-import { lastSegment, parentPath } from "../model/entry.ts";
-import { fileOfItem, KINDS } from "../model/kind.ts";
-import { STANDING } from "../model/ranking-weights.ts";
-import { compareText } from "../model/text.ts";
-import { Flag, type IndexHeader, NONE, packColumns } from "./columns.ts";
+import { lastSegment, parentPath } from "../../model/entry.ts";
+import { fileOfItem, KINDS } from "../../model/kind.ts";
+import { STANDING } from "../../model/ranking-weights.ts";
+import { compareText } from "../../model/text.ts";
+import { Flag, type IndexHeader, NONE, packColumns } from "../format/columns.ts";
+import { groupBy, offsets, packTexts } from "../format/packing.ts";
+import { rankingColumns } from "../ranking/columns.ts";
+import { initialsOf, lettersOf, maskOf } from "../ranking/letters.ts";
+import { countWrittenPaths, shortPath } from "../ranking/popularity.ts";
+import { typeMasks } from "../ranking/type-masks.ts";
+import { LINK_END, LINK_START, NAMEABLE, withoutLinks } from "../rows/links.ts";
+import { isCommentKept, packComments } from "../words/comments.ts";
 import type { IndexDraft, Row } from "./draft.ts";
-import { initialsOf, lettersOf, maskOf } from "./letters.ts";
 import { homesOf, Linker } from "./linker.ts";
-import { LINK_END, LINK_START, NAMEABLE, withoutLinks } from "./links.ts";
-import { groupBy, offsets, packTexts } from "./packing.ts";
-import { countWrittenPaths, shortPath } from "./popularity.ts";
-import { rankingColumns } from "./ranking-columns.ts";
-import { typeMasks } from "./type-masks.ts";
-import { isCommentKept, packComments } from "./words/comments.ts";
 
 /** Gives each distinct string a number. */
 class Interner {

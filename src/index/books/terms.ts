@@ -1,4 +1,4 @@
-import type { DocIndex } from "./doc-index.ts";
+import type { DocIndex } from "../doc-index.ts";
 
 /** What a section of a book can be the definition of. */
 export type Term = "attribute" | "lint" | "feature";

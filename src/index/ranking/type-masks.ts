@@ -1,5 +1,5 @@
+import { NAME_LETTER } from "../rows/names.ts";
 import { typeBit } from "./letters.ts";
-import { NAME_LETTER } from "./names.ts";
 
 const SYMBOL_TYPES = new Map(
   Object.entries({ "[": typeBit("slice") | typeBit("array"), "!": typeBit("never"), "*": typeBit("pointer") }),

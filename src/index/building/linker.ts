@@ -1,12 +1,12 @@
 // Ties the links of a draft to its rows, once those are numbered.
 
-import { firstSegment, lastSegment, STD_CRATES } from "../model/entry.ts";
-import { remembered } from "../model/maps.ts";
-import { primitiveOfType } from "../model/path-text.ts";
-import { printable } from "../model/text.ts";
+import { firstSegment, lastSegment, STD_CRATES } from "../../model/entry.ts";
+import { remembered } from "../../model/maps.ts";
+import { primitiveOfType } from "../../model/path-text.ts";
+import { printable } from "../../model/text.ts";
+import { LINK_END, LINK_START, linked, NAMEABLE, packOrigin, readOrigin, splitLink, storedKey } from "../rows/links.ts";
+import { implParts, NAME_LETTER, typeName } from "../rows/names.ts";
 import type { IndexDraft, Row, TraitImpl } from "./draft.ts";
-import { LINK_END, LINK_START, linked, NAMEABLE, packOrigin, readOrigin, splitLink, storedKey } from "./links.ts";
-import { implParts, NAME_LETTER, typeName } from "./names.ts";
 
 const MARKS = `${LINK_START}${LINK_END}`;
 const LINKED_NAME = new RegExp(`${LINK_START}([^${MARKS}]*)${LINK_END}((?:r#)?${NAME_LETTER}+)|[${MARKS}]`, "g");

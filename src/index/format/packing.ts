@@ -1,5 +1,5 @@
 // Typed arrays side by side in one buffer, after a head of JSON, so that loading them is a read and no parse.
-import { DocsError } from "../model/errors.ts";
+import { DocsError } from "../../model/errors.ts";
 
 export interface Layout<Bytes extends string, Words extends string> {
   format: number;

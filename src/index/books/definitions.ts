@@ -1,11 +1,11 @@
 // Which sections of the books define an attribute, a lint or a feature.
 
-import { linkedFile } from "../model/address.ts";
-import { lastSegment } from "../model/entry.ts";
-import { type Term, termKey } from "./book-terms.ts";
-import type { IndexDraft, Row } from "./draft.ts";
-import type { FileTree } from "./file-tree.ts";
-import { redirectOf } from "./html/redirect.ts";
+import { linkedFile } from "../../model/address.ts";
+import { lastSegment } from "../../model/entry.ts";
+import type { IndexDraft, Row } from "../building/draft.ts";
+import type { FileTree } from "../building/file-tree.ts";
+import { redirectOf } from "../html/redirect.ts";
+import { type Term, termKey } from "./terms.ts";
 
 const ATTRIBUTE_INDEX = "reference/attributes.html";
 const LINT_GROUPS = "rustc/lints/groups.html";

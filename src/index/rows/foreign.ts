@@ -1,9 +1,9 @@
 // Re-exports of what another crate documents. The index knows where they lead, and nothing of what is there.
 
-import { firstSegment } from "../model/entry.ts";
-import type { Kind } from "../model/kind.ts";
-import { Flag } from "./columns.ts";
-import type { DocIndex } from "./doc-index.ts";
+import { firstSegment } from "../../model/entry.ts";
+import type { Kind } from "../../model/kind.ts";
+import type { DocIndex } from "../doc-index.ts";
+import { Flag } from "../format/columns.ts";
 
 export interface Foreign {
   /** Its path in the re-exporting crate. For a glob, that of the module that has the glob. */

@@ -1,11 +1,11 @@
 // Indexes that earlier releases cached. One that was built from docs.rs's archive cannot be built again offline.
 
-import { lastSegment } from "../model/entry.ts";
-import { fileOfItem, KINDS } from "../model/kind.ts";
+import { lastSegment } from "../../model/entry.ts";
+import { fileOfItem, KINDS } from "../../model/kind.ts";
+import { IndexDraft, type Row } from "../building/draft.ts";
+import { encodeIndex } from "../building/encode.ts";
+import { linked, NAMEABLE, packOrigin } from "../rows/links.ts";
 import { type IndexHeader, NONE } from "./columns.ts";
-import { IndexDraft, type Row } from "./draft.ts";
-import { encodeIndex } from "./encode.ts";
-import { linked, NAMEABLE, packOrigin } from "./links.ts";
 import { textReader, unpack } from "./packing.ts";
 
 const words = (text: string) => text.split(/\s+/);

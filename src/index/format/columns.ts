@@ -1,4 +1,4 @@
-import type { Foreign } from "./foreign.ts";
+import type { Foreign } from "../rows/foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
 /** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */

@@ -1,7 +1,7 @@
 // What decides how an item may be built, matched or implemented, and that its signature does not say.
 
-import { printable } from "../model/text.ts";
-import type { DocIndex } from "./doc-index.ts";
+import { printable } from "../../model/text.ts";
+import type { DocIndex } from "../doc-index.ts";
 
 /** The stable auto traits. The others come and go with the compiler's release. */
 const AUTO_TRAITS = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwindSafe"] as const;
