@@ -1,5 +1,5 @@
 import type { Context } from "../library/index.ts";
-import { onlyAddress, resolveTarget, targetAmong } from "../library/index.ts";
+import { onlyAddress, queryAmong, resolveQuery } from "../library/index.ts";
 import type { Address } from "../model/address.ts";
 import { entryLine } from "./format.ts";
 
@@ -11,7 +11,7 @@ export async function addressOrCandidates(
   target: string,
   source?: string,
 ): Promise<Address | undefined> {
-  const resolution = await resolveTarget(context, target, { source });
+  const resolution = await resolveQuery(context, target, { source });
   if (resolution.type !== "candidates") return onlyAddress(resolution);
   const { title, entries } = resolution;
   context.notice(`${title} can mean ${entries.length === 1 ? "this" : `${entries.length} items`}; name one in full`);
@@ -19,7 +19,7 @@ export async function addressOrCandidates(
     .slice(0, MOST_LISTED)
     .map((entry) =>
       entryLine(
-        { ...entry, path: targetAmong(entries, entry), summary: entry.kind === "chapter" ? entry.path : entry.summary },
+        { ...entry, path: queryAmong(entries, entry), summary: entry.kind === "chapter" ? entry.path : entry.summary },
         false,
       ),
     );

@@ -57,7 +57,7 @@ export class Analysis {
   /** By root node. */
   readonly files = new Map<Syntax, CodeFile>();
   solver?: Solver;
-  readonly facts = new Map<unknown, Map<unknown, unknown>>();
+  readonly memos = new Map<unknown, Map<unknown, unknown>>();
   /** A strict analysis would have looked into more traits. */
   wasHasty = false;
   depth = 0;
@@ -77,13 +77,13 @@ export class Analysis {
 const DEEPEST = 400;
 
 /** A question that is answered once for each key. One that depends on itself, or goes too deep, gets `fallback`. */
-export function fact<Key, Value>(
+export function memoize<Key, Value>(
   find: (analysis: Analysis, key: Key) => Value,
   fallback: NoInfer<Value>,
 ): (analysis: Analysis, key: Key) => Value {
   return (analysis, key) => {
-    const known = (analysis.facts.get(find) ?? new Map()) as Map<Key, Value>;
-    analysis.facts.set(find, known);
+    const known = (analysis.memos.get(find) ?? new Map()) as Map<Key, Value>;
+    analysis.memos.set(find, known);
     if (known.has(key)) return known.get(key) as Value;
     if (analysis.depth >= DEEPEST) return fallback;
     known.set(key, fallback);
@@ -96,12 +96,12 @@ export function fact<Key, Value>(
 }
 
 /** A fact with a second key. */
-export function factOfPair<Key, Second, Value>(
+export function memoizePair<Key, Second, Value>(
   find: (analysis: Analysis, key: Key, second: Second) => Value,
   fallback: NoInfer<Value>,
 ): (analysis: Analysis, key: Key, second: Second) => Value {
-  const about = fact(
-    (_, key: Key) => fact((analysis, second: Second) => find(analysis, key, second), fallback),
+  const about = memoize(
+    (_, key: Key) => memoize((analysis, second: Second) => find(analysis, key, second), fallback),
     () => fallback,
   );
   return (analysis, key, second) => about(analysis, key)(analysis, second);

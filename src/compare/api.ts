@@ -32,7 +32,7 @@ export class Api {
   constructor(readonly index: DocIndex) {
     for (let row = 0; row < index.columns.kind.length; row++) {
       if (index.parent(row) !== undefined || index.hasFlag(row, Flag.alias)) continue;
-      const item = index.twin(row);
+      const item = index.canonicalRow(row);
       if (!this.items.has(item)) this.items.set(item, [item]);
       if (row !== item) addTo(this.items, item, row);
       addTo(this.byPath, this.localPath(row), row);
@@ -51,7 +51,7 @@ export class Api {
     const row =
       rows.find((each) => index.kind(each) === kind) ??
       rows.find((each) => !kind || this.isForeign(each) || namesakeKinds(kind).includes(index.kind(each)));
-    if (row !== undefined) return index.twin(row);
+    if (row !== undefined) return index.canonicalRow(row);
     const module = path.includes("::") ? this.find(parentPath(path), "mod") : undefined;
     const spelt = module === undefined ? path : `${this.localPath(module)}::${lastSegment(path)}`;
     return spelt !== path && this.byPath.has(spelt) ? this.find(spelt, kind) : undefined;
@@ -71,11 +71,11 @@ export class Api {
     if (glob || !path.includes("::")) return glob?.written;
     const module = this.find(parentPath(path), "mod");
     if (module === undefined) return this.foreignHome(parentPath(path));
-    return this.isForeign(module) ? this.index.context(module).split(" ")[0] : undefined;
+    return this.isForeign(module) ? this.index.detail(module).split(" ")[0] : undefined;
   }
 
   named(name: string): number[] {
-    return [...new Set(this.byName.get(name)?.map((row) => this.index.twin(row)))];
+    return [...new Set(this.byName.get(name)?.map((row) => this.index.canonicalRow(row)))];
   }
 
   /** By kind and name, with a row for each impl that has the name. */

@@ -7,11 +7,11 @@ import { compareText } from "../model/text.ts";
 import { Api } from "./api.ts";
 import { CHANGE_TYPES, type Change, type Reach } from "./change.ts";
 import { compareDependencies } from "./dependencies.ts";
-import { addition, compareFacts, removal } from "./facts.ts";
 import { compareFeatures, type FeatureTables, gateJudge } from "./features.ts";
 import { ImplComparer } from "./impls.ts";
 import { MemberComparer } from "./members.ts";
 import { Pairing } from "./pairing.ts";
+import { addition, compareProperties, removal } from "./properties.ts";
 import { Releases } from "./releases.ts";
 
 export interface Comparison {
@@ -119,10 +119,10 @@ export function compareIndexes(
     found.push(lostPaths(pairing, item, rows, unsure));
     const successor = successors.get(item) ?? NONE;
     if (successor === NONE || before.parent(item) !== undefined || old.isForeign(item)) continue;
-    if (next.isForeign(successor)) unsure.add(after.context(successor).split(/::| /, 1)[0] ?? "");
+    if (next.isForeign(successor)) unsure.add(after.detail(successor).split(/::| /, 1)[0] ?? "");
     else if (!isKnown(old, item) || !isKnown(next, successor)) unread++;
     else {
-      found.push(compareFacts(releases, judge, item, successor));
+      found.push(compareProperties(releases, judge, item, successor));
       // What an alias names is compared under its own name, if it had one.
       const [was, is] =
         before.kind(item) === after.kind(successor) ? [item, successor] : [old.behind(item), next.behind(successor)];

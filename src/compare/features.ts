@@ -1,7 +1,7 @@
 import type { DocIndex } from "../index/doc-index.ts";
 import { hasShape } from "../index/rows/shape.ts";
 import type { Change } from "./change.ts";
-import type { GateJudge } from "./facts.ts";
+import type { GateJudge } from "./properties.ts";
 
 /** What each Cargo feature enables. */
 export type FeatureTable = Record<string, string[]>;

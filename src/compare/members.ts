@@ -7,7 +7,7 @@ import { documented, documentedOwner, itemOfRow } from "../types/item.ts";
 import type { Api } from "./api.ts";
 import type { Change, Harm } from "./change.ts";
 import { contractOf, mismatchOf } from "./contract.ts";
-import { addition, compareFacts, type GateJudge, reachOfRequired, removal } from "./facts.ts";
+import { addition, compareProperties, type GateJudge, reachOfRequired, removal } from "./properties.ts";
 import type { Releases } from "./releases.ts";
 
 const NOUNS: Record<string, string> = { method: "method", assoctype: "type", assocconst: "constant" };
@@ -39,7 +39,7 @@ export class MemberComparer {
     const { old, next } = this.releases;
     if (!["trait", "typedef"].includes(next.index.kind(after)) && old.index.kind(before) !== "typedef") return;
     const inImpls = ({ index }: Api, members: Map<string, number[]>) =>
-      [...members].filter(([, [row = 0]]) => index.context(row) !== "").map(([key]) => key);
+      [...members].filter(([, [row = 0]]) => index.detail(row) !== "").map(([key]) => key);
     const [oldKeys, newKeys] = [inImpls(old, was), inImpls(next, is)];
     if (oldKeys.length === 0 && old.index.header.builtFrom === "json") for (const key of newKeys) is.delete(key);
     if (newKeys.length === 0 && next.index.header.builtFrom === "json") for (const key of oldKeys) was.delete(key);
@@ -51,7 +51,7 @@ export class MemberComparer {
     const { old, next } = releases;
     if (was.length === 1 && is.length === 1) return this.comparePair(was[0] ?? 0, is[0] ?? 0);
     const isVerbatim = (row: number, other: number) =>
-      releases.isVerbatim(old.index.linkedContext(row), next.index.linkedContext(other));
+      releases.isVerbatim(old.index.linkedDetail(row), next.index.linkedDetail(other));
     const covers = (row: number, other: number) => {
       const [before, after] = [
         declarationAt({ index: old.index, row }),
@@ -72,16 +72,16 @@ export class MemberComparer {
       const heir = gained[at] ?? gained[0];
       const reaches = [{ row, harms: [{ outcome: ["member"] } satisfies Harm] }];
       if (heir !== undefined) pairs.set(row, heir);
-      else changes.push({ ...removal(old, row), note: `from \`${old.index.context(row)}\``, reaches });
+      else changes.push({ ...removal(old, row), note: `from \`${old.index.detail(row)}\``, reaches });
     }
     for (const row of gained.slice(lost.length))
-      changes.push({ ...addition(next, row), note: `in \`${next.index.context(row)}\`` });
+      changes.push({ ...addition(next, row), note: `in \`${next.index.detail(row)}\`` });
     return changes.concat([...pairs].flatMap(([before, after]) => this.comparePair(before, after)));
   }
 
   /** A variant has members of its own. */
   private comparePair(before: number, after: number): Change[] {
-    return compareFacts(this.releases, this.judge, before, after).concat(this.compare(before, after));
+    return compareProperties(this.releases, this.judge, before, after).concat(this.compare(before, after));
   }
 
   /** A member of this name that the owner now has through a trait or `Deref`. A trait may extend or be extended by it. */
@@ -104,7 +104,7 @@ export class MemberComparer {
       const at = trait?.kind === "trait" && index.kind(each) === kind ? trait.docs?.row : undefined;
       return at !== undefined && (extends_(owner, at) || extends_(at, owner));
     });
-    return row === undefined ? undefined : { index, row: index.twin(row) };
+    return row === undefined ? undefined : { index, row: index.canonicalRow(row) };
   }
 
   private lost(member: number, owner: number): Change {

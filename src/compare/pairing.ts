@@ -45,7 +45,7 @@ export class Pairing {
   successorOf(row: number): number | undefined {
     const { old, next } = this;
     const parent = old.index.parent(row);
-    if (parent === undefined) return this.successors.get(old.index.twin(row));
+    if (parent === undefined) return this.successors.get(old.index.canonicalRow(row));
     const owner = this.successorOf(parent);
     const [name, kind] = [old.index.name(row), old.index.kind(row)];
     const owners = owner === undefined ? [] : [owner, next.behind(owner)];

@@ -80,7 +80,7 @@ export class Releases {
   isImplementable(row: number): boolean {
     const { index } = this.old;
     const owner = this.old.ownerOf(row);
-    const isInImpl = row !== owner && index.linkedContext(row) !== "";
+    const isInImpl = row !== owner && index.linkedDetail(row) !== "";
     return index.kind(owner) === "trait" && !isInImpl && !this.isSealed(documented({ index, row: owner }));
   }
 

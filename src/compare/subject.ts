@@ -8,7 +8,7 @@ export function rowAt(api: Api, path: string): number | undefined {
   const { index } = api;
   const local = path.replace(/^[^:]+/, "crate");
   const row = index.everyRowNamed(path.split("::").at(-1) ?? "").find((each) => api.localPath(each) === local);
-  return row === undefined ? undefined : index.twin(row);
+  return row === undefined ? undefined : index.canonicalRow(row);
 }
 
 /** What a row of the old release has become, under any owner. */
@@ -24,7 +24,7 @@ export function changesTo({ changes, pairing }: Comparison, path: string): Chang
     const subject = subjects.get(api);
     if (row === undefined || subject === undefined) return false;
     const { index } = api;
-    const own = index.twin(row);
+    const own = index.canonicalRow(row);
     const isOnOwner = change.kind !== index.kind(own);
     if (own === subject) return true;
     if (index.kind(subject) === "mod") return api.path(own).startsWith(`${api.path(subject)}::`);

@@ -86,7 +86,9 @@ class SuccessorFinder {
         ? newRow
         : [],
     );
-    for (const row of new Set(added.flatMap((each) => [each, ...index.children(each)].map((one) => index.twin(one)))))
+    for (const row of new Set(
+      added.flatMap((each) => [each, ...index.children(each)].map((one) => index.canonicalRow(one))),
+    ))
       for (const key of [...wordsOf(index.name(row)), this.summaryOf(this.next, row)]) addTo(this.fresh, key, row);
   }
 
@@ -110,8 +112,8 @@ class SuccessorFinder {
   /** The one item that a path in prose can mean, seen from the item that it replaces. */
   private named(row: number, path: string): number | undefined {
     const { index } = this.next;
-    const all = [...new Set(index.rowsNamed(lastSegment(path)).map((each) => index.twin(each)))].filter((each) =>
-      this.fits(row, each),
+    const all = [...new Set(index.rowsNamed(lastSegment(path)).map((each) => index.canonicalRow(each)))].filter(
+      (each) => this.fits(row, each),
     );
     const owner = path.split("::").at(-2);
     const tests = [
@@ -154,7 +156,7 @@ class SuccessorFinder {
     const [words, summaryWords] = [wordsOf(name), wordsOf(summary)];
     const aliased = next.index
       .everyRowNamed(name)
-      .flatMap((each) => (next.index.hasFlag(each, Flag.alias) ? next.index.twin(each) : []));
+      .flatMap((each) => (next.index.hasFlag(each, Flag.alias) ? next.index.canonicalRow(each) : []));
     const neighbours = this.changelog.neighbours.get(name) ?? [];
     const sharing = [
       ...words,
@@ -205,7 +207,7 @@ export function withSuccessors(releases: Releases, changes: Change[], changelog:
   const finder = new SuccessorFinder(releases, changes, new Changelog(changelog, old.index.header.version));
   return changes.map((change) => {
     if (!isRemoval(change) || change.oldRow === undefined) return change;
-    const row = old.index.twin(change.oldRow);
+    const row = old.index.canonicalRow(change.oldRow);
     const said = finder.said(row);
     const rows = said.length > 0 ? said : finder.guessed(row);
     const successors = rows.map((each) => ({ path: next.path(each), row: each }));

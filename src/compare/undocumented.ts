@@ -2,7 +2,7 @@ import type { Change } from "./change.ts";
 import type { Pairing } from "./pairing.ts";
 
 /** Why a path that a release's code makes public has no page in its docs. */
-export type Standing = "hidden" | "not-inlined" | "conditional";
+export type UndocumentedReason = "hidden" | "not-inlined" | "conditional";
 
 /** The changes that rest on a path's being gone. */
 export function lostPathsOf(changes: Change[]): Change[] {
@@ -12,19 +12,23 @@ export function lostPathsOf(changes: Change[]): Change[] {
 }
 
 /** `standings` are those of `lostPathsOf(changes)`. */
-export function withUndocumented({ old }: Pairing, changes: Change[], standings: (Standing | undefined)[]): Change[] {
-  const found = new Map(lostPathsOf(changes).map((change, at) => [change, standings[at]]));
+export function withUndocumented(
+  { old }: Pairing,
+  changes: Change[],
+  reasons: (UndocumentedReason | undefined)[],
+): Change[] {
+  const found = new Map(lostPathsOf(changes).map((change, at) => [change, reasons[at]]));
   const owners = new Set(
-    [...found].flatMap(([{ oldRow = 0 }, standing]) => (standing === "hidden" ? (old.index.parent(oldRow) ?? []) : [])),
+    [...found].flatMap(([{ oldRow = 0 }, reason]) => (reason === "hidden" ? (old.index.parent(oldRow) ?? []) : [])),
   );
   return changes.flatMap((change): Change[] => {
     // The variant or field that is now hidden is the one that was there.
     if (owners.has(change.oldRow ?? -1) && /^now has (hidden variants|private fields)$/.test(change.note ?? ""))
       return [];
-    const standing = found.get(change);
-    if (!standing || (standing === "conditional" && change.change === "moved")) return [change];
-    if (standing === "not-inlined" || change.change === "moved") return [];
-    const isConditional = standing === "conditional";
+    const reason = found.get(change);
+    if (!reason || (reason === "conditional" && change.change === "moved")) return [change];
+    if (reason === "not-inlined" || change.change === "moved") return [];
+    const isConditional = reason === "conditional";
     return [
       {
         ...change,

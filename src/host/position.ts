@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type { Context, OpenedPage } from "../library/index.ts";
-import { addressOfTarget, openAddress } from "../library/index.ts";
+import { addressOfQuery, openAddress } from "../library/index.ts";
 import { Texts } from "./request.ts";
 
 /** A picker's row gives an address. A page buffer gives its name, and a line as it is without the page's late lines. */
@@ -15,7 +15,7 @@ export async function openAt(
   context: Context,
   { target, line }: { target: string; line?: number },
 ): Promise<OpenedPage> {
-  const opened = await openAddress(context, await addressOfTarget(context, target));
+  const opened = await openAddress(context, await addressOfQuery(context, target));
   return { ...opened, line: line ?? opened.line };
 }
 

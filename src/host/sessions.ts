@@ -84,7 +84,7 @@ export class Sessions {
     );
     const text = params.query;
     await loadNamedDependency(lasting, collection, text);
-    context.effort.signal?.throwIfAborted();
+    context.options.signal?.throwIfAborted();
     const scope = collection.scope();
     const { query, hits, lacksWords } = await rank(
       lasting.with({ isFresh: false, usesHistory: params.usesHistory }),

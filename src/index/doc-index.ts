@@ -71,12 +71,12 @@ export class DocIndex {
     return this.text(this.columns.signature[row]);
   }
 
-  context(row: number): string {
-    return withoutLinks(this.linkedContext(row));
+  detail(row: number): string {
+    return withoutLinks(this.linkedDetail(row));
   }
 
-  linkedContext(row: number): string {
-    return this.text(this.columns.context[row]);
+  linkedDetail(row: number): string {
+    return this.text(this.columns.detail[row]);
   }
 
   page(row: number): string {
@@ -94,13 +94,13 @@ export class DocIndex {
   }
 
   /** The listed row that an alias, re-export or overload stands for; a listed row stands for itself. */
-  target(row: number): number {
-    return this.columns.target[row] ?? row;
+  aliasOf(row: number): number {
+    return this.columns.aliasOf[row] ?? row;
   }
 
   /** The same for all rows of one item, and the row with its best path. */
-  twin(row: number): number {
-    return this.columns.twin[row] ?? row;
+  canonicalRow(row: number): number {
+    return this.columns.canonicalRow[row] ?? row;
   }
 
   children(row: number): Uint32Array {
@@ -154,7 +154,7 @@ export class DocIndex {
   }
 
   entry(anyRow: number): Entry {
-    const row = this.hasFlag(anyRow, Flag.overload) ? anyRow : this.target(anyRow);
+    const row = this.hasFlag(anyRow, Flag.overload) ? anyRow : this.aliasOf(anyRow);
     const { anchor, summary, features } = this.columns;
     const page = this.page(row);
     const entry: Entry = {

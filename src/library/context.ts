@@ -3,7 +3,7 @@ import type { Project } from "../io/cargo/project.ts";
 import { nearestManifestFolder } from "../io/cargo/workspace.ts";
 import type { Toolchain } from "../io/toolchain/toolchain.ts";
 import { findToolchain } from "../io/toolchain/toolchain.ts";
-import type { Effort } from "../model/task.ts";
+import type { RequestOptions } from "../model/task.ts";
 import type { Library } from "./library.ts";
 
 /** One request's view of the library. The user's folder decides the project and the toolchain, which are read afresh. */
@@ -13,11 +13,11 @@ export class Context {
   constructor(
     readonly library: Library,
     readonly folder: string,
-    readonly effort: Effort,
+    readonly options: RequestOptions,
   ) {}
 
-  with(effort: Effort): Context {
-    return Object.assign(new Context(this.library, this.folder, { ...this.effort, ...effort }), {
+  with(options: RequestOptions): Context {
+    return Object.assign(new Context(this.library, this.folder, { ...this.options, ...options }), {
       foundToolchain: this.foundToolchain,
     });
   }

@@ -40,15 +40,15 @@ export { awaitsMakers, withKnownMakers, withMakers } from "./pages/makers.ts";
 export { type OpenedPage, openAddress, prepareRenderer } from "./pages/pages.ts";
 export { docProblems, previewDocs, readOwnText } from "./pages/preview/index.ts";
 export { addressOfLink } from "./resolve/anchors.ts";
-export { onlyAddress, targetAmong } from "./resolve/choices.ts";
+export { onlyAddress, queryAmong } from "./resolve/choices.ts";
 export { resolveCrate, resolveCrateWords } from "./resolve/crate-page.ts";
 export { resolveAnalyzerUrl } from "./resolve/cursor/analyzer.ts";
 export { isCursorSettled, resolveCursor } from "./resolve/cursor/cursor.ts";
 export { resolveManifestCursor } from "./resolve/cursor/manifest.ts";
 export { resolveDiagnostic } from "./resolve/diagnostic/diagnostic.ts";
+export { addressOfQuery, resolveQuery } from "./resolve/query.ts";
 export { entryOfHit, reexportedHits, throughReexports } from "./resolve/reexports/queries.ts";
 export type { Resolution } from "./resolve/resolution.ts";
-export { addressOfTarget, resolveTarget } from "./resolve/targets.ts";
 export {
   difference,
   resolveDiff,

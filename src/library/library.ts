@@ -14,12 +14,12 @@ import type { StoredDiagnostic } from "../model/diagnostic.ts";
 import type { Page } from "../model/page.ts";
 import type { StoredPreview } from "../model/preview.ts";
 import type { Settings } from "../model/settings.ts";
-import type { Effort, Reporter } from "../model/task.ts";
+import type { Reporter, RequestOptions } from "../model/task.ts";
 import { IndexStore } from "./catalog/indexing/store.ts";
 import { runIndexJob } from "./catalog/indexing/threads.ts";
 import { WordStore } from "./catalog/indexing/word-store.ts";
 import { Context } from "./context.ts";
-import { StandingFacts } from "./standing-facts.ts";
+import { OnceNotices } from "./once-notices.ts";
 import { Tasks } from "./tasks.ts";
 
 const PAGE_MEMORY_BYTES = 24 * 1024 * 1024;
@@ -33,7 +33,7 @@ export class Library {
   readonly downloads: Downloads;
   readonly history: History;
   readonly tasks: Tasks;
-  readonly facts: StandingFacts;
+  readonly notices: OnceNotices;
   readonly words: WordStore;
   readonly indexes: IndexStore;
   readonly projects = new LRUCache<string, Project>({ max: 16 });
@@ -55,7 +55,7 @@ export class Library {
     const warn = (message: string) => reporter.notice(message);
     const { docsRsUrl, cratesIoUrl } = settings;
     this.target = settings.target;
-    this.facts = new StandingFacts(reporter);
+    this.notices = new OnceNotices(reporter);
     this.http = new Http(settings);
     this.cache = new DiskCache(settings.cacheDir, warn);
     this.docsRs = new DocsRs(new DocsRsClient(docsRsUrl, this.http, pacerFor("docs", docsRsUrl, settings)), this.cache);
@@ -65,11 +65,11 @@ export class Library {
     this.history = new History(settings.cacheDir);
     this.tasks = new Tasks(reporter);
     this.words = new WordStore(this.cache, this.tasks, runIndexJob, warn);
-    this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn, this.facts, this.words);
+    this.indexes = new IndexStore(this.cache, this.tasks, settings.offline, warn, this.notices, this.words);
   }
 
-  at(folder: string, effort: Effort = {}): Context {
-    return new Context(this, folder, effort);
+  at(folder: string, options: RequestOptions = {}): Context {
+    return new Context(this, folder, options);
   }
 
   close(): Promise<void> {

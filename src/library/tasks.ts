@@ -1,5 +1,5 @@
 import { throwIfCancelled } from "../model/errors.ts";
-import type { Effort, Reporter } from "../model/task.ts";
+import type { Reporter, RequestOptions } from "../model/task.ts";
 
 interface Task {
   label: string;
@@ -15,16 +15,20 @@ export class Tasks {
 
   constructor(private readonly reporter: Reporter) {}
 
-  run<T>(label: string, effort: Effort, work: (effort: Effort) => Promise<T>): Promise<T> {
-    return this.track({ label, detail: "", isOverall: false, controller: new AbortController() }, effort, work);
+  run<T>(label: string, options: RequestOptions, work: (options: RequestOptions) => Promise<T>): Promise<T> {
+    return this.track({ label, detail: "", isOverall: false, controller: new AbortController() }, options, work);
   }
 
-  runOverall<T>(label: string, work: (effort: Effort) => Promise<T>): Promise<T> {
+  runOverall<T>(label: string, work: (options: RequestOptions) => Promise<T>): Promise<T> {
     return this.track({ label, detail: "", isOverall: true, controller: new AbortController() }, {}, work);
   }
 
-  private async track<T>(task: Task, effort: Effort, work: (effort: Effort) => Promise<T>): Promise<T> {
-    const signal = effort.signal ? AbortSignal.any([effort.signal, task.controller.signal]) : task.controller.signal;
+  private async track<T>(
+    task: Task,
+    options: RequestOptions,
+    work: (options: RequestOptions) => Promise<T>,
+  ): Promise<T> {
+    const signal = options.signal ? AbortSignal.any([options.signal, task.controller.signal]) : task.controller.signal;
     const report = (detail: string) => {
       task.detail = detail;
       this.publish();
@@ -32,7 +36,7 @@ export class Tasks {
     this.running.add(task);
     this.publish();
     try {
-      return await work({ ...effort, signal, report });
+      return await work({ ...options, signal, report });
     } catch (error) {
       throwIfCancelled(signal);
       throw error;

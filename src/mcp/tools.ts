@@ -11,13 +11,13 @@ import {
   openAddress,
   outdatedDependencies,
   outdatedPageAfter,
+  queryAmong,
   Relations,
   resolveCrate,
   resolveDiff,
-  resolveTarget,
+  resolveQuery,
   signaturesOf,
   sourcesForType,
-  targetAmong,
   throughReexports,
   withMakers,
 } from "../library/index.ts";
@@ -72,12 +72,12 @@ function entryLine(entry: Entry, release: string, remark?: string): string {
 }
 
 async function addressNamed(context: Context, target: string): Promise<Address> {
-  const resolution = await resolveTarget(context, target, {});
+  const resolution = await resolveQuery(context, target, {});
   if (resolution.type !== "candidates") return onlyAddress(resolution);
   const { title, entries } = resolution;
   const lines = entries
     .slice(0, MOST_CANDIDATES)
-    .map((entry) => entryLine({ ...entry, path: targetAmong(entries, entry) }, ""));
+    .map((entry) => entryLine({ ...entry, path: queryAmong(entries, entry) }, ""));
   throw new DocsError("missing", [`${title} can mean ${entries.length} items; name one in full:`, ...lines].join("\n"));
 }
 
@@ -100,7 +100,7 @@ export const TOOLS: Record<string, Tool> = {
       return [
         release,
         ...entries.map((entry, at) =>
-          entryLine({ ...entry, path: targetAmong(entries, entry), signature: signatures[at] }, release),
+          entryLine({ ...entry, path: queryAmong(entries, entry), signature: signatures[at] }, release),
         ),
         ...(uncovered.length > 0
           ? ["", `Not searched yet: ${uncovered.join(", ")}. Ask again later, or name one as \`source\`.`]

@@ -95,7 +95,7 @@ export const ROUTE = {
 } as const;
 
 /** How much a row deserves to win among equal matches, whatever the query. Indexes store it: raise `INDEX_FORMAT`. */
-export const STANDING = {
+export const BASE_SCORE = {
   /** A path that authors write out in their comments is worth this many links, which signatures make unasked. */
   writtenPath: 5,
   /** `Error::new` does not say which `Error`, so it is worth less to each. */
@@ -118,7 +118,7 @@ export const STANDING = {
 } as const;
 
 /** A name more often means a type than the field or the module that shares it. */
-export const KIND_STANDING: Partial<Record<Kind, number>> = {
+export const KIND_SCORE: Partial<Record<Kind, number>> = {
   keyword: 40,
   struct: 30,
   enum: 30,
@@ -151,8 +151,8 @@ export const SIGNATURE_COST = {
   unnamedOutput: 10,
   /** An alias for its target, or the target for its alias. */
   alias: 6,
-  /** The share of a row's standing that counts. The signature says more than a name does. */
-  standing: 0.6,
+  /** The share of a row's base score that counts. The signature says more than a name does. */
+  baseScore: 0.6,
 } as const;
 
 /** Chapters and error codes, whose titles are sentences. */
@@ -241,14 +241,14 @@ export const WORDS = {
   weakestMatch: 0.12,
 
   // An item's chance of being anybody's answer.
-  standing: 0.001,
+  baseScore: 0.001,
   /** For each step of how often other items' examples call it. */
   use: 0.0007,
   /** A famous type is more often a question's object than its answer, so its fame counts in part. */
   typeFame: 0.6,
   /** For a type or a module, when the question starts with no verb. */
   thing: 0.08,
-  /** Deprecated or unstable, on top of its standing. */
+  /** Deprecated or unstable, on top of its base score. */
   sinking: 0.05,
 
   // Read closely.

@@ -1,8 +1,8 @@
 /** How a piece of work is to be done. */
-export interface Effort {
+export interface RequestOptions {
   signal?: AbortSignal;
   /** Background work has a place in the queue, lowest first. It may change while the work waits. */
-  rank?: () => number;
+  priority?: () => number;
   /** Do not answer from a cache. */
   isFresh?: boolean;
   /** Though it is in the background, an index must be whole. */
@@ -14,15 +14,15 @@ export interface Effort {
   report?: (progress: string) => void;
 }
 
-/** The rank of what the user is waiting for, which never queues. */
+/** The priority of what the user is waiting for, which never queues. */
 export const AT_ONCE = Number.NEGATIVE_INFINITY;
 
-export function rankOf(effort: Effort): number {
-  return effort.rank?.() ?? AT_ONCE;
+export function priorityOf(options: RequestOptions): number {
+  return options.priority?.() ?? AT_ONCE;
 }
 
-export function isBackground(effort: Effort): boolean {
-  return rankOf(effort) !== AT_ONCE;
+export function isBackground(options: RequestOptions): boolean {
+  return priorityOf(options) !== AT_ONCE;
 }
 
 /** How the library speaks to its front end, apart from answers. */
@@ -34,6 +34,6 @@ export interface Reporter {
 }
 
 /** Whether requests may be spared, at the cost of the members of what a crate inlines. */
-export function isFrugal(effort: Effort): boolean {
-  return isBackground(effort) && !effort.isThorough;
+export function isFrugal(options: RequestOptions): boolean {
+  return isBackground(options) && !options.isThorough;
 }

@@ -5,7 +5,7 @@ import { backticksAround, Span } from "./span.ts";
 /** The columns that a table or a signature may take: it must fit in a split of 80. */
 export const PAGE_WIDTH = 78;
 
-type HeadingFacts = Partial<Omit<Heading, "line" | "last" | "level">>;
+type HeadingFields = Partial<Omit<Heading, "line" | "last" | "level">>;
 
 /**
  * Builds a Page line by line, keeping blank lines, links, anchors and headings straight. A span's text is Markdown with
@@ -92,20 +92,20 @@ export class PageWriter {
     this.gap();
   }
 
-  heading(level: number, title: Span, facts: HeadingFacts = {}): Heading {
+  heading(level: number, title: Span, fields: HeadingFields = {}): Heading {
     if (this.lastLine > 0) this.blank ??= "";
     return this.headingLine(level, Span.of(`${"#".repeat(level)} `).add(title), {
-      ...facts,
-      text: facts.text ?? plainText(title.text),
+      ...fields,
+      text: fields.text ?? plainText(title.text),
     });
   }
 
   /** Writes a line that has its marks already, and that starts a part of the page. */
-  headingLine(marked: number, whole: Span, facts: HeadingFacts & { text: string }): Heading {
+  headingLine(marked: number, whole: Span, fields: HeadingFields & { text: string }): Heading {
     const level = marked + this.depth;
     this.closeParts(level);
     this.line(whole);
-    const heading: Heading = { line: this.lastLine, last: this.lastLine, level, kind: "section", ...facts };
+    const heading: Heading = { line: this.lastLine, last: this.lastLine, level, kind: "section", ...fields };
     this.page.headings.push(heading);
     this.open.push(heading);
     this.huggedLine = this.lastLine;

@@ -42,8 +42,8 @@ export class TopHits {
       const { index, row } = hit;
       const above = seen.get(index) ?? new Set();
       seen.set(index, above);
-      if (above.has(index.twin(row))) continue;
-      above.add(index.twin(row));
+      if (above.has(index.canonicalRow(row))) continue;
+      above.add(index.canonicalRow(row));
       const family = numberOwner(index, row)?.family;
       const member = family && `${family} ${index.columns.name[row]}`;
       placed.push({ hit, score: hit.score + (member && above.has(member) ? ROUTE.repeatedNumber : 0) });

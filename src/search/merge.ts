@@ -58,7 +58,7 @@ export function merged(query: Query, byName: Hit[], described: Descriptions, lim
   const isNew = ({ index, row }: Hit) => {
     const rows = seen.get(index) ?? new Set();
     seen.set(index, rows);
-    return !rows.has(index.twin(row)) && rows.add(index.twin(row));
+    return !rows.has(index.canonicalRow(row)) && rows.add(index.canonicalRow(row));
   };
   const [first, last] = [byName.filter(({ score }) => score >= sure), byName.filter(({ score }) => score < sure)];
   const fair = last.filter(({ score }) => score >= MERGE.fairName);

@@ -190,8 +190,8 @@ export function implHeaderAt(index: DocIndex, text: number): Declaration {
 export function settingOf({ index, row }: RowRef): Setting {
   const item = itemOfRow(index, row);
   const owner = documentedOwner(item)?.docs;
-  const isInImpl = owner && index.linkedContext(row) !== "";
-  const outer = isInImpl ? implHeaderAt(index, index.columns.context[row] ?? 0) : owner && declarationAt(owner);
+  const isInImpl = owner && index.linkedDetail(row) !== "";
+  const outer = isInImpl ? implHeaderAt(index, index.columns.detail[row] ?? 0) : owner && declarationAt(owner);
   const isData = item.kind === "field" || item.kind === "variant";
   return { index, outer, isData, trait: item.kind === "trait" ? item : undefined };
 }

@@ -23,7 +23,7 @@ function movedRows(index: DocIndex): Map<string, number[]> {
   if (!rows) {
     rows = new Map();
     for (const row of NAMEABLE.flatMap((kind) => index.rowsOfKind(kind)))
-      if (index.context(row)) addTo(rows, lastSegment(definedPath(index, row)), row);
+      if (index.detail(row)) addTo(rows, lastSegment(definedPath(index, row)), row);
     movedByIndex.set(index, rows);
   }
   return rows;
@@ -61,7 +61,7 @@ export function findDefinition(
   for (const row of rows) {
     const exactness = (definedPath(index, row) === path ? 200 : 0) + (index.path(row) === path ? 100 : 0);
     const score = exactness + agreement(modules, index.segments(row));
-    scores.set(index.twin(row), Math.max(score, scores.get(index.twin(row)) ?? score));
+    scores.set(index.canonicalRow(row), Math.max(score, scores.get(index.canonicalRow(row)) ?? score));
   }
   const [[row, score] = [], [, next] = []] = [...scores].sort((a, b) => b[1] - a[1]);
   const isLikely = score !== undefined && score !== next && (score >= 0 || (next === undefined && takesLoneNamesake));

@@ -66,7 +66,7 @@ const tables = new WeakMap<DocIndex, Map<number, Impls>>();
 export function implsOf(index: DocIndex, row: number | undefined, traitName?: string): DocumentedImpl[] {
   const table = tables.get(index) ?? new Map<number, Impls>();
   tables.set(index, table);
-  const owner = row === undefined ? NONE : index.twin(row);
+  const owner = row === undefined ? NONE : index.canonicalRow(row);
   let impls = table.get(owner);
   if (!impls) {
     const { implOwner } = index.columns;

@@ -2,14 +2,16 @@ import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { compareText } from "../model/text.ts";
 
 function pathsOf({ index, row }: RowRef): string[][] {
-  const same = index.rowsNamed(index.name(row)).filter((other) => index.twin(other) === index.twin(row));
+  const same = index
+    .rowsNamed(index.name(row))
+    .filter((other) => index.canonicalRow(other) === index.canonicalRow(row));
   return same.map((other) => index.segments(other));
 }
 
 /** The path to write in a `use` line. A prelude is there to be imported whole, so a path through one comes last. */
 export function shortestPath(ref: RowRef): string[] {
   const { library } = ref.index.header;
-  const own = ref.index.path(ref.index.twin(ref.row));
+  const own = ref.index.path(ref.index.canonicalRow(ref.row));
   const cost = (path: string[]) =>
     path.length +
     (path[0] === library ? 0 : 100) +
@@ -34,5 +36,5 @@ export function inScopeEverywhere(std: DocIndex, name: string): RowRef[] {
       const path = std.segments(row);
       return path[1] === "prelude" || (path.length === 2 && path[0] === "std" && std.kind(row) !== "mod");
     })
-    .map((row) => ({ index: std, row: std.twin(row) }));
+    .map((row) => ({ index: std, row: std.canonicalRow(row) }));
 }

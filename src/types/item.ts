@@ -34,7 +34,7 @@ export function itemOfRow(index: DocIndex, row: number): Item {
 
 /** The item that a row stands for, whichever of its paths the row is. */
 export function documented({ index, row }: RowRef): Item {
-  return itemOfRow(index, index.twin(index.target(row)));
+  return itemOfRow(index, index.canonicalRow(index.aliasOf(row)));
 }
 
 function itemAtOrigin(packed: string, from?: DocIndex): Item {
@@ -64,7 +64,7 @@ export function originOf(item: Item): Origin | undefined {
   if (!docs || origins.has(item)) return link?.origin ?? origins.get(item);
   const { index, row } = docs;
   const { crate, version, library } = index.header;
-  const packed = NAMEABLE.includes(kind) ? index.context(row) : "";
+  const packed = NAMEABLE.includes(kind) ? index.detail(row) : "";
   const origin = packed ? readOrigin(packed) : { kind, path: index.path(row), release: "" };
   if (firstSegment(origin.path) === library && !index.isStd) origin.release = `${crate}/${version}`;
   origins.set(item, origin);

@@ -1,6 +1,6 @@
 import type { DocIndex, RowRef, Searchable } from "../index/doc-index.ts";
 import { Flag } from "../index/format/columns.ts";
-import { standingIn } from "../index/ranking/base-score.ts";
+import { baseScoresIn } from "../index/ranking/base-score.ts";
 import { STD_CRATES } from "../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../model/kind.ts";
 import { spellsCrate, splitKindPrefix, withoutArguments } from "../model/path-text.ts";
@@ -54,7 +54,7 @@ function lookupIn(indexes: DocIndex[], index: DocIndex, segments: string[], isAb
     const path = index.segments(row);
     return endsWith(path, segments) && (!isAbsolute || path.length === segments.length);
   });
-  if (direct.length > 0 || segments.length === 1) return direct.map((row) => ({ index, row: index.target(row) }));
+  if (direct.length > 0 || segments.length === 1) return direct.map((row) => ({ index, row: index.aliasOf(row) }));
   // The way there may lead through a re-export, or end in a member that its owner inherits.
   return lookupIn(indexes, index, segments.slice(0, -1), isAbsolute)
     .slice(0, 8)
@@ -63,7 +63,7 @@ function lookupIn(indexes: DocIndex[], index: DocIndex, segments: string[], isAb
       const ownerPath = `${index.path(owner.row)}::${name}`;
       const own = sameName
         .filter((row) => index.path(row) === ownerPath)
-        .map((row) => ({ index, row: index.target(row) }));
+        .map((row) => ({ index, row: index.aliasOf(row) }));
       return own.length > 0
         ? own
         : inheritedMembers(indexes, owner).filter((member) => member.index.name(member.row) === name);
@@ -90,12 +90,12 @@ export function lookup(scope: Searchable[], { segments, kinds }: ItemPath): Foun
     for (const { index, row } of refs) {
       const kind = index.kind(row);
       if (kinds && !kinds.includes(kind)) continue;
-      const isBestPath = index.twin(row) === row;
+      const isBestPath = index.canonicalRow(row) === row;
       found.push({
         index,
         row,
         isAbsolute,
-        standing: standingIn(index)(row) + (KIND_PREFERENCE[kind] ?? 0) + (isBestPath ? 1 : 0),
+        standing: baseScoresIn(index)(row) + (KIND_PREFERENCE[kind] ?? 0) + (isBestPath ? 1 : 0),
       });
     }
   };
@@ -109,7 +109,11 @@ export function lookup(scope: Searchable[], { segments, kinds }: ItemPath): Foun
   if (found.length === 0) for (const index of indexes) add(lookupIn(indexes, index, segments, false), false);
   const distinct: Found[] = [];
   for (const each of found.sort((a, b) => b.standing - a.standing)) {
-    if (!distinct.some(({ index, row }) => index === each.index && index.twin(row) === index.twin(each.row)))
+    if (
+      !distinct.some(
+        ({ index, row }) => index === each.index && index.canonicalRow(row) === index.canonicalRow(each.row),
+      )
+    )
       distinct.push(each);
   }
   return distinct;

@@ -135,7 +135,7 @@ export function toldApart(definitions: Pick<Definitions, "located" | "same">, te
 /** The signatures of rows that are shown together, with their namesakes told apart. */
 export function signaturesOf(rows: RowRef[]): (string | undefined)[] {
   const texts = rows.map(({ index, row }) =>
-    printedText(index, index.linkedSignature(index.hasFlag(row, Flag.overload) ? row : index.target(row))),
+    printedText(index, index.linkedSignature(index.hasFlag(row, Flag.overload) ? row : index.aliasOf(row))),
   );
   return toldApart(new Definitions(new Set(rows.map(({ index }) => index))), texts).map((text) => text || undefined);
 }

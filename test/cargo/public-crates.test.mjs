@@ -6,7 +6,7 @@ import { after, before, describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { buildDocs } from "../../src/library/actions/build.ts";
 import { librariesIn } from "../../src/library/catalog/project-crates.ts";
-import { addressOf, addressOfTarget, openAddress } from "../../src/library/index.ts";
+import { addressOf, addressOfQuery, openAddress } from "../../src/library/index.ts";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { assertMarks } from "../support/cursor.mjs";
 import { Editor, NEWEST } from "../support/editor.mjs";
@@ -54,7 +54,7 @@ pub use kit::Widget as Gadget;`,
 const cargoDoc = (cwd, ...args) => execFileSync("cargo", ["doc", "--offline", "--quiet", ...args], { cwd });
 
 async function linksOf(context, target) {
-  const { page } = await openAddress(context, await addressOfTarget(context, target));
+  const { page } = await openAddress(context, await addressOfQuery(context, target));
   return page.links.map(({ url }) => url).filter((url) => url.includes("/struct."));
 }
 

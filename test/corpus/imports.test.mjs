@@ -119,8 +119,8 @@ suite("a re-export that the HTML shows with no crate and no link", { skip: NO_CO
     const own = libraryIn(isolatedEnv({ ...mirror.env, RUST_DOCS_SYSROOT: sysroot }));
     t.after(() => own.close().then(() => mirror.stop()));
     const get = own.indexes.get.bind(own.indexes);
-    t.mock.method(own.indexes, "get", (plan, effort) =>
-      plan.label.startsWith("futures ") ? get(plan, effort) : library.indexes.get(plan, effort),
+    t.mock.method(own.indexes, "get", (plan, options) =>
+      plan.label.startsWith("futures ") ? get(plan, options) : library.indexes.get(plan, options),
     );
     for (const [path, page] of Object.entries({
       "futures::task::Poll": "std/task/enum.Poll.html",

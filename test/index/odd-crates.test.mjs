@@ -143,7 +143,7 @@ for (const [input, indexOf] of [
       const aliased = (alias) =>
         index
           .everyRowNamed(alias)
-          .map((row) => index.name(index.target(row)))
+          .map((row) => index.name(index.aliasOf(row)))
           .join();
       assert.deepEqual(Object.fromEntries(Object.keys(expected).map((alias) => [alias, aliased(alias)])), expected);
     });

@@ -8,11 +8,11 @@ import { proxyFor } from "../../src/io/web/proxy.ts";
 import { SharedWork } from "../../src/io/web/shared-work.ts";
 import { scratch } from "../support/cli.mjs";
 
-it("gives turns by rank, and a cancelled one's to the next", async () => {
+it("gives turns by priority, and a cancelled one's to the next", async () => {
   let turns = 2;
   const pacer = new Pacer(() => turns-- > 0);
   const order = [];
-  const wait = (rank, signal) => pacer.turn({ rank: () => rank, signal }).then(() => order.push(rank));
+  const wait = (priority, signal) => pacer.turn({ priority: () => priority, signal }).then(() => order.push(priority));
   const [last, cancelled] = [wait(9), wait(0, AbortSignal.abort())];
   await Promise.all([wait(2), wait(1), assert.rejects(cancelled, { kind: "cancelled" })]);
   pacer.turnAway(new Error("down"));
@@ -23,9 +23,9 @@ it("gives turns by rank, and a cancelled one's to the next", async () => {
 it("lets the user take over queued work, which is done once and outlives one caller", async () => {
   const [pacer, work, controller] = [new Pacer(() => false), new SharedWork(), new AbortController()];
   let runs = 0;
-  const start = (effort) => pacer.turn(effort).then(() => ++runs);
-  const left = work.run("key", { rank: () => 1, signal: controller.signal }, start);
-  const queued = work.run("key", { rank: () => 1 }, start);
+  const start = (options) => pacer.turn(options).then(() => ++runs);
+  const left = work.run("key", { priority: () => 1, signal: controller.signal }, start);
+  const queued = work.run("key", { priority: () => 1 }, start);
   controller.abort();
   await assert.rejects(left, { kind: "cancelled" });
   assert.deepEqual(await Promise.all([queued, work.run("key", {}, start)]), [1, 1]);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
-import { StandingFacts } from "../../src/library/standing-facts.ts";
+import { OnceNotices } from "../../src/library/once-notices.ts";
 import { cli, cliProcess, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
 import { lockfile, manifest } from "../support/project.mjs";
@@ -99,7 +99,7 @@ describe("notices", { concurrency: 2 }, () => {
 
   it("says a standing fact once, and in one line for several crates", () => {
     const said = [];
-    const facts = new StandingFacts({ notice: (line) => said.push(line) });
+    const facts = new OnceNotices({ notice: (line) => said.push(line) });
     const about = (name) => [`${name} has no docs in doc yet`, `could not get ${name}@1.0.0 from host: refused`];
     facts.tell(...about("a"), ...about("b"), "something else");
     facts.tell(...about("a"));

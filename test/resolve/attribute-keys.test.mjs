@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { it } from "node:test";
-import { openAddress, resolveCursor, resolveTarget } from "../../src/library/index.ts";
+import { openAddress, resolveCursor, resolveQuery } from "../../src/library/index.ts";
 import { documented } from "../index/documented.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { libraryIn } from "../support/in-process.mjs";
@@ -68,7 +68,7 @@ async function check(t, marked, served = releases) {
     );
     assert.match(outcome, new RegExp(wanted));
   }
-  return async (target) => landing(await resolveTarget(context, target));
+  return async (target) => landing(await resolveQuery(context, target));
 }
 
 it("lands on a key in the derive's page, the crate's root or a module, behind a hidden re-export", (t) =>

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { openAddress, resolveTarget } from "../../src/library/index.ts";
+import { openAddress, resolveQuery } from "../../src/library/index.ts";
 import { documented } from "../index/documented.mjs";
 import { isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
@@ -158,7 +158,7 @@ describe("a gated page of a dependency", () => {
       const library = libraryIn(isolatedEnv(standIn.env));
       t.after(() => library.close());
       const context = library.at(projectWith(features));
-      await openAddress(context, (await resolveTarget(context, path)).address);
+      await openAddress(context, (await resolveQuery(context, path)).address);
       assert.equal(standIn.take().length, requests, `${path} with ${features}`);
     }
   });

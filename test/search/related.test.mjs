@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, describe, it } from "node:test";
-import { addressOf, addressOfTarget, openAddress, Relations } from "../../src/library/index.ts";
+import { addressOf, addressOfQuery, openAddress, Relations } from "../../src/library/index.ts";
 import { verifyAddress } from "../../src/library/resolve/anchors.ts";
 import { documented } from "../index/documented.mjs";
 import { cli, scratch } from "../support/cli.mjs";
@@ -148,7 +148,7 @@ for (const [source, changes] of Object.entries({ JSON: {}, HTML: { json: undefin
       const [row] = await related("mill::Flour::weigh");
       assert.deepEqual(await calls(), ["mill::grind: assert_eq!(flour.weigh(), 0);"]);
       assert.doesNotMatch(standIn.take().join(), /crates-io|static/);
-      const { page, line } = await openAddress(library.at(folder), await addressOfTarget(library.at(folder), row.url));
+      const { page, line } = await openAddress(library.at(folder), await addressOfQuery(library.at(folder), row.url));
       assert.equal(page.lines[line - 1], "assert_eq!(flour.weigh(), 0);");
       await cli(["crate", "mill", "examples"], env, folder);
       assert.equal((await calls())[0], "examples/daily.rs:5: flour.weigh();");
@@ -190,7 +190,7 @@ it("has the usual way to get a type of std in the first five rows, for nine type
       .map((line) => line.split("\t"));
     const missed = [];
     for (const [type, ways] of cases) {
-      const rows = await (await Relations.open(context, await addressOfTarget(context, type))).complete();
+      const rows = await (await Relations.open(context, await addressOfQuery(context, type))).complete();
       const paths = rows
         .filter(({ relation }) => relation === "makes")
         .slice(0, 5)

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { urlOf } from "../../src/library/catalog/sites/reading.ts";
 import { placeOf } from "../../src/library/catalog/sites/sites.ts";
-import { Library, resolveTarget } from "../../src/library/index.ts";
+import { Library, resolveQuery } from "../../src/library/index.ts";
 import { withFragment } from "../../src/model/address.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
 
@@ -17,7 +17,7 @@ export function libraryIn(env, notices = []) {
 /** `{ url }` for the place that a target opens, `{ offered }` for a choice, or `{ refusal }`. It renders no page. */
 export async function outcomeOf(context, target, options) {
   try {
-    const { address, entries } = await resolveTarget(context, target, options);
+    const { address, entries } = await resolveQuery(context, target, options);
     if (entries) return { offered: entries.map(({ path }) => path) };
     return { url: withFragment(urlOf(await placeOf(context, address)), address.fragment) };
   } catch (error) {

@@ -16,7 +16,7 @@ import type { Command } from "../command.ts";
 import { colouredMarkdown } from "../format.ts";
 import { print } from "../terminal.ts";
 
-async function openTarget(context: Context, target: string, source?: string): Promise<OpenedPage | undefined> {
+async function openQuery(context: Context, target: string, source?: string): Promise<OpenedPage | undefined> {
   const address = await addressOrCandidates(context, target, source);
   return address && openAddress(context, address);
 }
@@ -27,7 +27,7 @@ async function show(context: Context, targets: string[], { source, json, brief }
   let isWhole = true;
   for (const target of targets) {
     try {
-      const plain = await openTarget(context, target, source);
+      const plain = await openQuery(context, target, source);
       isWhole &&= plain !== undefined;
       if (!plain) continue;
       const staleness = await stalenessOf(context, plain);
@@ -72,7 +72,7 @@ export const sourceCommand: Command = {
   needs: "PATH",
   mostOperands: 1,
   async run(context, [path = ""], { source, open }) {
-    const opened = await openTarget(context, path, source);
+    const opened = await openQuery(context, path, source);
     if (!opened) return false;
     const { file, line } = await definitionOnPage(context, opened);
     await (open ? (await import("../programs.ts")).openEditor(file, line) : print([`${file}:${line}`]));
@@ -85,7 +85,7 @@ export const browseCommand: Command = {
   needs: "PATH",
   mostOperands: 1,
   async run(context, [path = ""], { source }) {
-    const opened = await openTarget(context, path, source);
+    const opened = await openQuery(context, path, source);
     if (!opened) return false;
     const { page, address } = opened;
     const url = browserUrl(withFragment(page.url, address.fragment), context.library.settings);

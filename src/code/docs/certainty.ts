@@ -1,7 +1,7 @@
 // Whether a name that was not found is certainly not there. Macros are not expanded, so any that is near is a doubt.
 
 import type { Item } from "../../types/item.ts";
-import { type Analysis, type CodeCrate, fact } from "../analysis.ts";
+import { type Analysis, type CodeCrate, memoize } from "../analysis.ts";
 import { ownImpls } from "../inference/impls.ts";
 import { macroName } from "../macro-arguments.ts";
 import { attributesOf, declarationsIn } from "../names/declarations.ts";
@@ -24,7 +24,7 @@ function hasActiveAttribute(declaration: Syntax): boolean {
   });
 }
 
-const macrosOf = fact(
+const macrosOf = memoize(
   (analysis, crate: CodeCrate | undefined) => {
     const declared = (crate ? allModules(analysis, crate) : []).map((body) => declarationsIn(analysis, body));
     const own = declared.flatMap(({ items }) => [...items.values()].flat()).filter(({ kind }) => kind === "macro");

@@ -19,7 +19,7 @@ import type { Documentable } from "./documentable.ts";
 import type { LinkPath, Namespace } from "./link-path.ts";
 
 /** With neither an item nor a problem, it cannot be told. */
-export interface LinkTarget {
+export interface LinkDestination {
   item?: Item;
   problem?: string;
 }
@@ -147,7 +147,7 @@ function problemOf(
   return `${owner ? `\`${owner.name || "crate"}\` has no \`${name}\`` : `no \`${name}\` is in scope`}${hint}`;
 }
 
-function choice(name: string, byNamespace: Item[][]): LinkTarget {
+function choice(name: string, byNamespace: Item[][]): LinkDestination {
   const [types = [], values = [], macros = []] = byNamespace;
   // A derive gives way to the trait that it implements, and a field or a constructor to what else has its name.
   const rivals = [
@@ -170,7 +170,7 @@ export function resolveDocLink(
   place: Documentable,
   { segments, namespace, kinds }: LinkPath,
   mayBeElsewhere = true,
-): LinkTarget {
+): LinkDestination {
   const names = segments.filter(Boolean);
   let owner: Item | undefined;
   for (const [at, name] of names.entries()) {

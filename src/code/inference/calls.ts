@@ -1,6 +1,6 @@
 // What a call calls, what it returns, and what it hands to its closures.
 
-import { standingIn } from "../../index/ranking/base-score.ts";
+import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { boundsOf } from "../../types/bounds.ts";
 import type { Item } from "../../types/item.ts";
 import {
@@ -16,7 +16,7 @@ import {
   UNKNOWN,
 } from "../../types/type.ts";
 import { unify } from "../../types/unify.ts";
-import { type Analysis, fact, factOfPair } from "../analysis.ts";
+import { type Analysis, memoize, memoizePair } from "../analysis.ts";
 import { childAfter, childOf, partsOf, rootOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
 import { typeOf } from "./expressions.ts";
@@ -37,7 +37,7 @@ export function callAround(access: Syntax): Syntax | undefined {
   return call?.kind === "CallExpression" && calleeOf(call) === access ? call : undefined;
 }
 
-const isMentioned = factOfPair((_, root: Syntax, name: string) => root.text.includes(name), false);
+const isMentioned = memoizePair((_, root: Syntax, name: string) => root.text.includes(name), false);
 
 /** The methods that a call on a value of unknown type may mean, the likeliest first. */
 export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax): Item[] {
@@ -62,14 +62,14 @@ export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax):
       (owner?.name === "ExactSizeIterator" ? -1e4 : 0) +
       (inScope.includes(item) ? (item.docs?.index.isStd ? 150 : 1e4) : isTrait ? -1e4 : 0) +
       (owner && !isTrait && isMentioned(analysis, root, owner.name) ? 100 : 0) +
-      (item.docs ? standingIn(item.docs.index)(item.docs.row) : 0);
+      (item.docs ? baseScoresIn(item.docs.index)(item.docs.row) : 0);
     return [{ item, score }];
   });
   return scored.sort((a, b) => b.score - a.score).map(({ item }) => item);
 }
 
 /** The function or variant that is called, with what the receiver and the path say of its parameters. */
-export const calledBy = fact((analysis, call: Syntax): Member | undefined => {
+export const calledBy = memoize((analysis, call: Syntax): Member | undefined => {
   const callee = calleeOf(call);
   const name =
     callee?.kind === "FieldExpression" ? childOf(callee, "FieldIdentifier") : callee && segmentsOf(callee).at(-1);
@@ -109,7 +109,7 @@ function mentions(type: Type, isWanted: (name: string) => boolean): boolean {
 }
 
 /** What a closure, a function's path or a variable that holds either gives when it is called. */
-const resultOfCalling = fact((analysis, callee: Syntax | undefined): Type => {
+const resultOfCalling = memoize((analysis, callee: Syntax | undefined): Type => {
   if (callee?.kind === "ClosureExpression") {
     const written = childAfter(callee, "->");
     const type = written ? writtenType(analysis, written) : typeOf(analysis, callee.children.at(-1));
@@ -187,7 +187,7 @@ export function resultOf(analysis: Analysis, call: Syntax): Type {
 }
 
 /** The types of a closure's parameters, from the function that it is given to. */
-export const closureInputs = fact((analysis, closure: Syntax): Type[] => {
+export const closureInputs = memoize((analysis, closure: Syntax): Type[] => {
   const call = closure.parent?.kind === "ArgList" ? closure.parent.parent : undefined;
   const member = call && calledBy(analysis, call);
   if (!call || !member) return [];

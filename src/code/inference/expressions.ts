@@ -12,7 +12,7 @@ import {
   tupleOf,
   UNKNOWN,
 } from "../../types/type.ts";
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { argumentsOf, isTokenGroup, macroName } from "../macro-arguments.ts";
 import { childAfter, childOf, childrenOf, enclosing, partsOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
@@ -226,7 +226,7 @@ function infer(analysis: Analysis, node: Syntax): Type {
   }
 }
 
-export const typeOf = fact(
+export const typeOf = memoize(
   (analysis, node: Syntax | undefined): Type => (node ? infer(analysis, node) : UNKNOWN),
   UNKNOWN,
 );

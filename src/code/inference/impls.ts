@@ -5,7 +5,7 @@ import type { Impl } from "../../types/impl-table.ts";
 import type { Item } from "../../types/item.ts";
 import { Solver } from "../../types/solver.ts";
 import { itemOf, type Named, named, OPEN, referent, type Type, UNKNOWN } from "../../types/type.ts";
-import { type Analysis, type CodeCrate, fact, factOfPair } from "../analysis.ts";
+import { type Analysis, type CodeCrate, memoize, memoizePair } from "../analysis.ts";
 import { derivesOf } from "../names/attributes.ts";
 import { declarationsIn, declaredWithin } from "../names/declarations.ts";
 import { allModules, fileOf, moduleAround } from "../names/module-tree.ts";
@@ -23,7 +23,7 @@ function implsInBlocks(root: Syntax): Syntax[] {
   });
 }
 
-const implsByName = fact((analysis, place: CodeCrate | Syntax) => {
+const implsByName = memoize((analysis, place: CodeCrate | Syntax) => {
   const impls = new Map<string, Syntax[]>();
   for (const body of "kind" in place ? [place] : allModules(analysis, place)) {
     const inBlocks = body.parent ? [] : implsInBlocks(body);
@@ -33,7 +33,7 @@ const implsByName = fact((analysis, place: CodeCrate | Syntax) => {
   return impls;
 }, new Map());
 
-const implsByItem = factOfPair((analysis, place: CodeCrate | Syntax, name: string) => {
+const implsByItem = memoizePair((analysis, place: CodeCrate | Syntax, name: string) => {
   const impls = new Map<Item | undefined, Syntax[]>();
   for (const impl of implsByName(analysis, place).get(name) ?? []) {
     const item = itemOf(referent(selfTypeAt(analysis, impl)));

@@ -4,7 +4,7 @@ import type { Kind } from "../../model/kind.ts";
 import { boundsOf } from "../../types/bounds.ts";
 import type { Item } from "../../types/item.ts";
 import { type Bindings, itemOf, type Named, primitive, referent, type Type } from "../../types/type.ts";
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { ARGUMENTS } from "../macro-arguments.ts";
 import { declaredWithin } from "../names/declarations.ts";
 import { primitiveNamed } from "../names/documented.ts";
@@ -72,7 +72,7 @@ function lacksArguments(analysis: Analysis, segment: Syntax, item: Item | undefi
   );
 }
 
-export const resolveSegment = fact(
+export const resolveSegment = memoize(
   (analysis, segment: Syntax): Resolved => {
     const path = wholePathOf(segment);
     const segments = segmentsOf(path);

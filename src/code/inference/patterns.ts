@@ -2,7 +2,7 @@
 
 import type { Item } from "../../types/item.ts";
 import { argumentOf, guessed, isStd, itemOf, referenceTo, referent, type Type, UNKNOWN } from "../../types/type.ts";
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { childAfter, childOf, partsOf, rootOf, type Syntax } from "../syntax.ts";
 import { closureInputs, collectedBy } from "./calls.ts";
 import { typeOf } from "./expressions.ts";
@@ -72,7 +72,7 @@ function completed(written: Type, inferred: () => Type): Type {
 }
 
 /** The type of the value that a pattern, or a part of one, is matched against. */
-export const typeOfPattern = fact((analysis, node: Syntax): Type => {
+export const typeOfPattern = memoize((analysis, node: Syntax): Type => {
   const outer = node.parent;
   if (node.kind === "SelfParameter") return receiverWritten(analysis, node) ?? UNKNOWN;
   const written = childAfter(outer, ":");

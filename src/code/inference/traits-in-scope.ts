@@ -5,7 +5,7 @@ import { Flag } from "../../index/format/columns.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { isInPrelude } from "../../types/import-path.ts";
 import { documented, documentedOwner, type Item } from "../../types/item.ts";
-import { type Analysis, fact, factOfPair } from "../analysis.ts";
+import { type Analysis, memoize, memoizePair } from "../analysis.ts";
 import { declarationsIn } from "../names/declarations.ts";
 import { globsOf, importedBy, inside, isVisible, scopesAround } from "../names/scopes.ts";
 import { rootOf, type Syntax } from "../syntax.ts";
@@ -15,7 +15,7 @@ import type { UseLeaf } from "../use-tree.ts";
 export type Reach = "near" | "likely" | "all";
 
 /** The documented members of a name, of any owner. */
-export const membersNamed = factOfPair(
+export const membersNamed = memoizePair(
   (_, index: DocIndex, name: string) => [
     ...new Set(
       index
@@ -31,7 +31,7 @@ const USED_AS_TYPE =
   /\/\/.*|"(?:[^"\\]|\\[\s\S])*"|(?:&(?:'\w+ )?(?:mut )?|-> |\b[a-z_][a-z_\d]*: |\w<)([A-Z]\w*)\b(?!::|:)|(?<!::)\b([A-Z]\w*)(?:\(|::(?:new\b|builder\b|from_|[A-Z]))/g;
 
 /** The names that a file uses as no trait can be used. */
-const typeNamesIn = fact(
+const typeNamesIn = memoize(
   (_, root: Syntax) => new Set([...root.text.matchAll(USED_AS_TYPE)].map((match) => match[1] ?? match[2])),
   new Set<string | undefined>(),
 );
@@ -48,7 +48,7 @@ function traitsWithin(reach: Reach) {
   const isExported = (analysis: Analysis, module: Item, trait: Item) =>
     (reach === "all" && module.name === "prelude" && !trait.docs?.index.isStd) ||
     inside(analysis, module, trait.name).items.includes(trait);
-  const named = fact((analysis, scope: Syntax): Item[] => {
+  const named = memoize((analysis, scope: Syntax): Item[] => {
     const inBody = (body: Syntax) => {
       const { items, imports } = declarationsIn(analysis, body);
       const isSeen = (node: Syntax | undefined) => body === scope || (node && isVisible(analysis, node, scope));
@@ -60,7 +60,7 @@ function traitsWithin(reach: Reach) {
     };
     return [...globsOf(analysis, scope).bodies].flatMap(inBody).filter(({ kind }) => kind === "trait");
   }, []);
-  return factOfPair((analysis, scope: Syntax, name: string): Item[] => {
+  return memoizePair((analysis, scope: Syntax, name: string): Item[] => {
     const byGlob = [...globsOf(analysis, scope).others]
       .map((each) => analysis.definitions.located(each))
       .flatMap((module) =>
@@ -75,7 +75,7 @@ function traitsWithin(reach: Reach) {
 
 const MEMBERS_IN = { near: traitsWithin("near"), likely: traitsWithin("likely"), all: traitsWithin("all") };
 
-const preludeMembers = fact(
+const preludeMembers = memoize(
   (analysis, name: string) =>
     membersNamed(analysis, analysis.surroundings.std, name).filter((member) => {
       const owner = documentedOwner(member);

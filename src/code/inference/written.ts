@@ -17,7 +17,7 @@ import {
   UNKNOWN,
   withCall,
 } from "../../types/type.ts";
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { itemDeclaredBy, ownerNodeOf } from "../names/declarations.ts";
 import { typeParametersOf } from "../names/locals.ts";
 import { childAfter, childOf, childrenOf, enclosing, partsOf, type Syntax } from "../syntax.ts";
@@ -42,7 +42,7 @@ export function writtenArguments(analysis: Analysis, segment: Syntax): Type[] {
 }
 
 /** The predicates of the items around a node. */
-const environmentAt = fact((analysis, node: Syntax | undefined): Predicate[] => {
+const environmentAt = memoize((analysis, node: Syntax | undefined): Predicate[] => {
   if (!node) return [];
   const trait = node.kind === "TraitItem" && itemDeclaredBy(analysis, node);
   const implied = trait ? [{ type: parameterAt(analysis, "Self", node), traits: [declaredType(analysis, trait)] }] : [];
@@ -51,7 +51,7 @@ const environmentAt = fact((analysis, node: Syntax | undefined): Predicate[] => 
 }, []);
 
 /** One function for all the parameters of an item, by which the solver knows them again. */
-const environmentIn = fact(
+const environmentIn = memoize(
   (analysis, item: Syntax | undefined) => () => environmentAt(analysis, item),
   () => [],
 );
@@ -107,7 +107,7 @@ function resultWritten(analysis: Analysis, node: Syntax): Type {
 }
 
 /** A trait that cannot be found is left out. */
-export const writtenBounds = fact((analysis, node: Syntax | undefined): Named[] => {
+export const writtenBounds = memoize((analysis, node: Syntax | undefined): Named[] => {
   if (!node || node.kind === "RemovedTraitBound") return [];
   if (!/^(GenericType|FunctionType|\w*TypeIdentifier)$/.test(node.kind))
     return node.children.flatMap((child) => (child.kind === "TypeParamList" ? [] : writtenBounds(analysis, child)));
@@ -144,7 +144,7 @@ export function typeOfSegment(analysis: Analysis, segment: Syntax): Type {
   return guessed(item.kind === "typedef" ? solver.normalized(type) : type, isDoubtful);
 }
 
-export const writtenType = fact((analysis, node: Syntax | undefined): Type => {
+export const writtenType = memoize((analysis, node: Syntax | undefined): Type => {
   const parts = partsOf(node);
   const part = (at: number) => writtenType(analysis, parts.at(at));
   switch (node?.kind) {
@@ -193,7 +193,7 @@ function subjectOf(analysis: Analysis, node: Syntax | undefined): Type {
 }
 
 /** The inline bounds, supertraits and `where` clauses of a declaration. Each is lowered alone, as one may need another. */
-const predicatesOf = fact((analysis, node: Syntax): Predicate[] => {
+const predicatesOf = memoize((analysis, node: Syntax): Predicate[] => {
   const predicates = (subject: () => Type, bounds: Syntax | undefined) =>
     partsOf(bounds).map((bound) => ({
       get type() {
@@ -269,7 +269,7 @@ function lower(analysis: Analysis, node: Syntax): Declaration {
   };
 }
 
-export const lowered = fact(lower, {
+export const lowered = memoize(lower, {
   keyword: "",
   qualifiers: [],
   lifetimes: [],

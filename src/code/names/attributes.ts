@@ -1,4 +1,4 @@
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { isTokenGroup, macroName } from "../macro-arguments.ts";
 import type { Syntax } from "../syntax.ts";
 import { attributesOf } from "./declarations.ts";
@@ -34,4 +34,7 @@ function derivedIn(node: Syntax): Syntax[] {
 }
 
 /** The last name of each path in an item's `derive` lists, those within `cfg_attr` too. */
-export const derivesOf = fact((_: Analysis, declaration: Syntax) => attributesOf(declaration).flatMap(derivedIn), []);
+export const derivesOf = memoize(
+  (_: Analysis, declaration: Syntax) => attributesOf(declaration).flatMap(derivedIn),
+  [],
+);

@@ -3,7 +3,7 @@
 import type { Kind } from "../../model/kind.ts";
 import { addTo } from "../../model/maps.ts";
 import type { Item } from "../../types/item.ts";
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { ARGUMENTS, argumentsOf, isTokenGroup, macroName } from "../macro-arguments.ts";
 import { childOf, childrenOf, partsOf, type Syntax } from "../syntax.ts";
 import { readUseTree, type UseLeaf } from "../use-tree.ts";
@@ -39,7 +39,7 @@ export function ownerNodeOf(member: Syntax): Syntax | undefined {
   return owner?.kind.endsWith("ModItem") ? undefined : owner;
 }
 
-export const itemDeclaredBy = fact((_, node: Syntax): Item | undefined => {
+export const itemDeclaredBy = memoize((_, node: Syntax): Item | undefined => {
   const kind = KIND_OF_NODE[node.kind];
   const name = nameNodeOf(node)?.text ?? "";
   return kind && { name, kind: (ownerNodeOf(node) && KIND_OF_MEMBER[kind]) || kind, node };
@@ -87,7 +87,7 @@ function collect(analysis: Analysis, nodes: Syntax[], into: Declarations): void 
   }
 }
 
-export const declarationsIn = fact((analysis, body: Syntax | undefined) => {
+export const declarationsIn = memoize((analysis, body: Syntax | undefined) => {
   const declarations = none();
   collect(analysis, body?.children ?? [], declarations);
   return declarations;

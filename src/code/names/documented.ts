@@ -3,13 +3,13 @@
 import type { DocIndex } from "../../index/doc-index.ts";
 import { inScopeEverywhere } from "../../types/import-path.ts";
 import { documented, type Item } from "../../types/item.ts";
-import { type Analysis, fact, factOfPair } from "../analysis.ts";
+import { type Analysis, memoize, memoizePair } from "../analysis.ts";
 
 /** Every path of a documented item. */
-const pathsOf = fact((_, { name, docs }: Item): string[][] => {
+const pathsOf = memoize((_, { name, docs }: Item): string[][] => {
   if (!docs) return [];
   const { index, row } = docs;
-  const same = index.rowsNamed(name).filter((other) => index.twin(index.target(other)) === row);
+  const same = index.rowsNamed(name).filter((other) => index.canonicalRow(index.aliasOf(other)) === row);
   return same.map((other) => index.segments(other));
 }, []);
 
@@ -30,7 +30,7 @@ export function documentedModule(analysis: Analysis, index: DocIndex, segments: 
   return paths.flatMap((path) => documentedAt(analysis, index, path).filter(({ kind }) => kind === "mod")).slice(0, 1);
 }
 
-export const documentedInModule = factOfPair((analysis, module: Item, name: string): Item[] => {
+export const documentedInModule = memoizePair((analysis, module: Item, name: string): Item[] => {
   if (!module.docs) return [];
   const { index, row } = module.docs;
   const own = index.segments(row);
@@ -54,7 +54,7 @@ const ADDED_BY_EDITIONS = [
   "future::IntoFuture",
 ];
 
-export const inPrelude = fact((analysis, name: string) => {
+export const inPrelude = memoize((analysis, name: string) => {
   const added = ADDED_BY_EDITIONS.flatMap(
     (path) => (path.endsWith(`::${name}`) && analysis.definitions.stdItem(path)) || [],
   );

@@ -1,6 +1,6 @@
 // Macros are not expanded. Their text still shows which names they may declare, and nothing is sure about those.
 
-import { type Analysis, type CodeCrate, fact } from "../analysis.ts";
+import { type Analysis, type CodeCrate, memoize } from "../analysis.ts";
 import { macroName } from "../macro-arguments.ts";
 import { type Syntax, writtenText } from "../syntax.ts";
 import { declarationsIn } from "./declarations.ts";
@@ -10,7 +10,7 @@ import { allModules, fileOf } from "./module-tree.ts";
 const DECLARED = /\b(?:struct|enum|union|type|trait|fn|const|static|mod)\s+(?:ref\s+)?(\$?\w+)/g;
 
 /** The names that some tokens declare outside any impl or function. `$` stands for those that a macro is given. */
-const declaredBy = fact((_, node: Syntax) => {
+const declaredBy = memoize((_, node: Syntax) => {
   const text = writtenText(node).replace(/\/\/.*/g, "");
   const outside = text.replace(/\b(impl|trait)\b[^{]*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, (block, word) =>
     word === "trait" ? block.slice(0, block.indexOf("{")) : "",
@@ -18,7 +18,7 @@ const declaredBy = fact((_, node: Syntax) => {
   return new Set([...outside.matchAll(DECLARED)].map(([, name = ""]) => (name.startsWith("$") ? "$" : name)));
 }, new Set<string>());
 
-const generatedIn = fact((analysis, body: Syntax) => {
+const generatedIn = memoize((analysis, body: Syntax) => {
   const names = new Set<string>();
   for (const call of declarationsIn(analysis, body).macroCalls) {
     const [macro] = macrosInText(analysis, body, macroName(call));
@@ -38,7 +38,7 @@ export function mayBeGenerated(analysis: Analysis, body: Syntax, name: string): 
   return generatedIn(analysis, body).has(name);
 }
 
-const functionsInMacros = fact((analysis, crate: CodeCrate) => {
+const functionsInMacros = memoize((analysis, crate: CodeCrate) => {
   const items = allModules(analysis, crate).flatMap((body) =>
     [...declarationsIn(analysis, body).items.values()].flat(),
   );

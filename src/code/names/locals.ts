@@ -1,7 +1,7 @@
 // Variables and generic parameters: the names that only a part of one item can see.
 
 import { addTo } from "../../model/maps.ts";
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { childAfter, childOf, childrenOf, lastWhere, partsOf, type Syntax } from "../syntax.ts";
 
 /** The pattern of a `let`, parameter, loop or match arm. */
@@ -45,7 +45,7 @@ function bindersAt(scope: Syntax, child: Syntax): Syntax[] {
   return isOwn ? [scope] : letsOf(child);
 }
 
-const variablesOf = fact((_, scope: Syntax) => {
+const variablesOf = memoize((_, scope: Syntax) => {
   const variables: Variables = new Map();
   for (const child of scope.children) {
     for (const binder of bindersAt(scope, child)) {
@@ -81,7 +81,7 @@ function readParameter(node: Syntax): TypeParameter | undefined {
 }
 
 /** Type and const parameters, in order. */
-export const typeParametersOf = fact(
+export const typeParametersOf = memoize(
   (_, declaration: Syntax | undefined) =>
     partsOf(childOf(declaration, "TypeParamList")).flatMap((node) => readParameter(node) ?? []),
   [],

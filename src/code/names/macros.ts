@@ -1,7 +1,7 @@
 // A `macro_rules!` is in scope by its place in the text, unlike any other item.
 
 import type { Item } from "../../types/item.ts";
-import { type Analysis, factOfPair } from "../analysis.ts";
+import { type Analysis, memoizePair } from "../analysis.ts";
 import { enclosing, rootOf, type Syntax } from "../syntax.ts";
 import { attributeNamed, declarationsIn } from "./declarations.ts";
 import { allModules, bodyOfModule, fileOf, parentModule } from "./module-tree.ts";
@@ -12,13 +12,13 @@ function macrosIn(analysis: Analysis, bodies: Syntax[], name: string): Item[] {
     .filter(({ kind }) => kind === "macro");
 }
 
-export const macrosOfCrate = factOfPair((analysis, root: Syntax, name: string): Item[] => {
+export const macrosOfCrate = memoizePair((analysis, root: Syntax, name: string): Item[] => {
   const crate = fileOf(analysis, root)?.crate;
   return crate ? macrosIn(analysis, allModules(analysis, crate), name) : [];
 }, []);
 
 /** The crate's macros that a module has with no `use`: its own, those around it, and those of `#[macro_use] mod`. */
-export const macrosInText = factOfPair((analysis, body: Syntax, name: string): Item[] => {
+export const macrosInText = memoizePair((analysis, body: Syntax, name: string): Item[] => {
   const { modules } = declarationsIn(analysis, body);
   const lenders = modules.flatMap((each) => (attributeNamed(each, "macro_use") && bodyOfModule(analysis, each)) || []);
   const found = macrosIn(analysis, [body, ...lenders], name);

@@ -2,7 +2,7 @@
 
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { addTo } from "../../model/maps.ts";
-import { type Analysis, type CodeCrate, type CodeFile, fact } from "../analysis.ts";
+import { type Analysis, type CodeCrate, type CodeFile, memoize } from "../analysis.ts";
 import { childAfter, childOf, rootOf, type Syntax } from "../syntax.ts";
 import { attributeNamed, declarationsIn, nameNodeOf } from "./declarations.ts";
 
@@ -33,7 +33,7 @@ function load(analysis: Analysis, file: CodeFile): Syntax | undefined {
   return root;
 }
 
-export const rootModule = fact(
+export const rootModule = memoize(
   (analysis, crate: CodeCrate) => load(analysis, { path: crate.rootFile, crate }),
   undefined,
 );
@@ -68,7 +68,7 @@ function filesOfModule(analysis: Analysis, declaration: Syntax): CodeFile[] {
 }
 
 /** `declaration` is a `mod` item, or the root of a crate. */
-export const bodyOfModule = fact((analysis, declaration: Syntax): Syntax | undefined => {
+export const bodyOfModule = memoize((analysis, declaration: Syntax): Syntax | undefined => {
   const inline = declaration.parent ? childOf(declaration, "DeclarationList") : declaration;
   return filesOfModule(analysis, declaration).reduce((body, file) => body ?? load(analysis, file), inline);
 }, undefined);
@@ -78,13 +78,13 @@ const DECLARED_NAME =
   /\b(?:struct|enum|union|type|fn|const|static|mod|macro)\s+(?:mut\s+)?(?:r#)?(?=(\p{XID_Continue}+))/gu;
 
 /** The plain modules that may declare each name. */
-export const plainModulesByName = fact((_, __: undefined) => new Map<string, Syntax[]>(), new Map());
+export const plainModulesByName = memoize((_, __: undefined) => new Map<string, Syntax[]>(), new Map());
 
 /**
  * Whether a module's file has no trait, re-export or macro among its items. A glob over such a module needs it parsed
  * only for a name that its text declares.
  */
-export const isPlainModule = fact((analysis, declaration: Syntax): boolean => {
+export const isPlainModule = memoize((analysis, declaration: Syntax): boolean => {
   const [text] = filesOfModule(analysis, declaration).flatMap(({ path }) => analysis.surroundings.read(path) ?? []);
   if (text === undefined || EXPORTS_MORE_THAN_ITEMS.test(text)) return false;
   for (const name of new Set([...text.matchAll(DECLARED_NAME)].map(([, each = ""]) => each)))
@@ -105,7 +105,7 @@ function modulesUnder(analysis: Analysis, crate: CodeCrate, follows: (declaratio
   return [...bodies];
 }
 
-export const allModules = fact((analysis, crate: CodeCrate) => modulesUnder(analysis, crate, () => true), []);
+export const allModules = memoize((analysis, crate: CodeCrate) => modulesUnder(analysis, crate, () => true), []);
 
 /** Parses a file in its place in the crate. Only the modules on the way to it are read. */
 export function openFile(analysis: Analysis, crate: CodeCrate, path: string): Syntax | undefined {

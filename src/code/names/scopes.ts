@@ -6,7 +6,7 @@ import { STD_CRATES } from "../../model/entry.ts";
 import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
 import { findDefinition } from "../../types/definitions.ts";
 import type { Item } from "../../types/item.ts";
-import { type Analysis, fact } from "../analysis.ts";
+import { type Analysis, memoize } from "../analysis.ts";
 import { childOf, type Syntax } from "../syntax.ts";
 import type { UseLeaf } from "../use-tree.ts";
 import { isConfiguredOut } from "./conditions.ts";
@@ -102,7 +102,7 @@ export function followImport(analysis: Analysis, segments: Syntax[]): Found {
   return found;
 }
 
-const imported = fact((analysis, leaf: UseLeaf): Found => {
+const imported = memoize((analysis, leaf: UseLeaf): Found => {
   const { items } = followImport(analysis, leaf.segments);
   return items.length > 0 ? { items } : UNREADABLE;
 }, NOTHING);
@@ -112,7 +112,7 @@ export function importedBy(analysis: Analysis, leaf: UseLeaf): Item[] {
 }
 
 /** The modules and enums whose names a scope takes with `*`, directly or through each other. */
-export const globsOf = fact(
+export const globsOf = memoize(
   (analysis, scope: Syntax) => {
     const globs = { bodies: new Set([scope]), plain: new Set<Syntax>(), others: new Set<Item>(), isDoubtful: false };
     // The private imports of the modules around it are in sight too.

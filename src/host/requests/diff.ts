@@ -48,7 +48,7 @@ async function versionsOf(context: Context, written: string): Promise<string[]> 
   if (crate?.isLocal) return [];
   const name = crate?.name ?? written;
   const { cratesIo, downloads } = context.library;
-  const versions = await cratesIo.versions(name, context.effort.signal).then(
+  const versions = await cratesIo.versions(name, context.options.signal).then(
     (all) => all.filter(({ isYanked }) => !isYanked),
     () => downloads.list(name),
   );

@@ -1,7 +1,7 @@
 // Requests about what a user names: a path, a link or an address.
 
 import * as v from "valibot";
-import { addressOfLink, browserUrl, resolveTarget } from "../../library/index.ts";
+import { addressOfLink, browserUrl, resolveQuery } from "../../library/index.ts";
 import { parseUrl } from "../../model/address.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
 import { pathsAfter } from "../completion.ts";
@@ -13,7 +13,7 @@ export const open = request(
   { ...Shown, target: v.string(), preferred: v.optional(v.string()) },
   Destination,
   async ({ context }, params) =>
-    destinationOf(context, await resolveTarget(context, params.target, { preferred: params.preferred }), params),
+    destinationOf(context, await resolveQuery(context, params.target, { preferred: params.preferred }), params),
 );
 
 /** A link on a page. One that is not documentation goes to the browser. */

@@ -11,7 +11,7 @@ import {
   pathAt,
   previewOf,
   resolveOnPage,
-  resolveTarget,
+  resolveQuery,
   stalenessOf,
   useEditFor,
   withMakers,
@@ -55,7 +55,7 @@ export const tags = request(
     if (url) return tagMatches(context, name, { type: "address", address: addressOf(context, url) });
     const resolution = place
       ? await resolveOnPage(context, await openAt(context, place), place.column)
-      : await resolveTarget(context, name);
+      : await resolveQuery(context, name);
     return tagMatches(context, name, resolution);
   },
 );

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type { Context, Resolution } from "../../library/index.ts";
-import { asOriginal, resolveCursor, resolveTarget, subjectAt, subjectOnPage } from "../../library/index.ts";
+import { asOriginal, resolveCursor, resolveQuery, subjectAt, subjectOnPage } from "../../library/index.ts";
 import { DocsError } from "../../model/errors.ts";
 import { Choice, choiceOf } from "../destination.ts";
 import { Analysed, Cursor, InCode, openAt } from "../position.ts";
@@ -30,7 +30,7 @@ async function subjectOf(context: Context, resolution: Resolution): Promise<v.In
 export const subjectNamed = request(
   { target: v.string(), preferred: v.optional(v.string()) },
   Subject,
-  async ({ context }, { target, preferred }) => subjectOf(context, await resolveTarget(context, target, { preferred })),
+  async ({ context }, { target, preferred }) => subjectOf(context, await resolveQuery(context, target, { preferred })),
 );
 
 export const subjectInCode = request({ ...InCode, ...Analysed }, Subject, async ({ context }, params) =>

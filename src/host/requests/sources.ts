@@ -14,8 +14,8 @@ const SourceInfo = v.pipe(
 export const sourceInfo = request({ source: v.string() }, SourceInfo, ({ context }, { source }) =>
   context.library.tasks.run(
     source,
-    context.effort,
-    async (effort) => (await resolveSource(context.with(effort), source)).info,
+    context.options,
+    async (options) => (await resolveSource(context.with(options), source)).info,
   ),
 );
 

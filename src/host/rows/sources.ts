@@ -58,7 +58,7 @@ function formatCount(count: number): string {
 }
 
 export async function crateRows(context: Context, query: string): Promise<Row[]> {
-  const crates = await context.library.cratesIo.search(query, context.effort.signal);
+  const crates = await context.library.cratesIo.search(query, context.options.signal);
   return crates.map(({ name, version, downloads, description }) => {
     const row = new RowBuilder()
       .addMatched(name, query.split(/\s+/).filter(Boolean))
@@ -75,7 +75,7 @@ export async function crateRows(context: Context, query: string): Promise<Row[]>
 
 /** The latest stable version comes first, to be under the cursor; the rest follow from the highest down. */
 export async function versionRows(context: Context, name: string, query: string): Promise<Row[]> {
-  const versions = await context.library.cratesIo.versions(name, context.effort.signal);
+  const versions = await context.library.cratesIo.versions(name, context.options.signal);
   const latest =
     versions.find(({ isYanked, isPrerelease }) => !isYanked && !isPrerelease) ??
     versions.find(({ isYanked }) => !isYanked);

@@ -11,7 +11,7 @@ const ATTRIBUTE_INDEX = "reference/attributes.html";
 const LINT_GROUPS = "rustc/lints/groups.html";
 
 function mark(row: Row | undefined, term: Term, name: string): void {
-  if (row) row.context = `${row.context} ${termKey(term, name)}`.trim();
+  if (row) row.detail = `${row.detail} ${termKey(term, name)}`.trim();
 }
 
 /** The section that a link leads to. Its anchor may be that of a rule, which stands just before a heading or under one. */

@@ -11,5 +11,5 @@ export function termKey(term: Term, name: string): string {
 /** The section that defines a name, as opposed to those that merely have the word. */
 export function sectionDefining(books: DocIndex, term: Term, name: string): number | undefined {
   const key = termKey(term, name);
-  return books.rowsOfKind("chapter").find((row) => books.context(row).split(" ").includes(key));
+  return books.rowsOfKind("chapter").find((row) => books.detail(row).split(" ").includes(key));
 }

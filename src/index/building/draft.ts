@@ -19,7 +19,7 @@ export interface Row {
    * For a member, the header of its impl, with links. For a type or trait, its packed origin, unless that is its path.
    * For a derive, its helper attributes. For a section of a book, the terms that it defines.
    */
-  context: string;
+  detail: string;
   features: string;
   /** Words of `ShapeWord`. */
   shape: string;
@@ -29,7 +29,7 @@ export interface Row {
   /** How much the docs refer to it. */
   mentions: number;
   parent?: Row;
-  target?: Row;
+  aliasOf?: Row;
   /** Equal for rows that are one item with pages at several paths. */
   identity?: unknown;
   /** Its number in the index, once the rows are in order. */
@@ -45,26 +45,26 @@ export interface TraitImpl {
   items: string;
 }
 
-export type RowFacts = Pick<Row, "kind" | "path" | "page"> & Partial<Row>;
+export type RowFields = Pick<Row, "kind" | "path" | "page"> & Partial<Row>;
 
-function newRow(facts: RowFacts): Row {
+function newRow(fields: RowFields): Row {
   return {
-    kind: facts.kind,
-    path: facts.path,
-    page: facts.page,
-    anchor: facts.anchor ?? "",
-    summary: facts.summary ?? "",
-    comment: facts.comment ?? "",
-    signature: facts.signature ?? "",
-    context: facts.context ?? "",
-    features: facts.features ?? "",
-    shape: facts.shape ?? "",
-    note: facts.note ?? "",
-    flags: facts.flags ?? 0,
-    mentions: facts.mentions ?? 0,
-    parent: facts.parent,
-    target: facts.target,
-    identity: facts.identity,
+    kind: fields.kind,
+    path: fields.path,
+    page: fields.page,
+    anchor: fields.anchor ?? "",
+    summary: fields.summary ?? "",
+    comment: fields.comment ?? "",
+    signature: fields.signature ?? "",
+    detail: fields.detail ?? "",
+    features: fields.features ?? "",
+    shape: fields.shape ?? "",
+    note: fields.note ?? "",
+    flags: fields.flags ?? 0,
+    mentions: fields.mentions ?? 0,
+    parent: fields.parent,
+    aliasOf: fields.aliasOf,
+    identity: fields.identity,
     position: NONE,
   };
 }
@@ -82,26 +82,26 @@ export class IndexDraft {
   private readonly listed = new Map(KINDS.map((kind) => [kind, new Map<string, Row>()]));
   private readonly byPage = new Map<string, Row>();
 
-  add(facts: RowFacts): Row {
-    const row = newRow(facts);
-    const first = !row.target && row.parent && this.find(row.kind, row.path);
-    if (first) Object.assign(row, { target: first, flags: row.flags | Flag.overload });
+  add(fields: RowFields): Row {
+    const row = newRow(fields);
+    const first = !row.aliasOf && row.parent && this.find(row.kind, row.path);
+    if (first) Object.assign(row, { aliasOf: first, flags: row.flags | Flag.overload });
     this.restore(row);
     return row;
   }
 
   /** Takes a row as it is. */
   restore(row: Row): void {
-    if (!row.target) this.listed.get(row.kind)?.set(row.path, row);
-    if (!row.target && !row.anchor) this.byPage.set(row.page, row);
+    if (!row.aliasOf) this.listed.get(row.kind)?.set(row.path, row);
+    if (!row.aliasOf && !row.anchor) this.byPage.set(row.page, row);
     this.rows.push(row);
   }
 
-  addReexport(path: string, target: Row): void {
-    const foreign = this.foreign.get(target);
+  addReexport(path: string, aliasOf: Row): void {
+    const foreign = this.foreign.get(aliasOf);
     if (foreign) this.addForeign({ ...foreign, path });
-    else if (this.claim(target.kind, path, target))
-      this.add({ kind: target.kind, path, page: "", target, flags: Flag.reexport });
+    else if (this.claim(aliasOf.kind, path, aliasOf))
+      this.add({ kind: aliasOf.kind, path, page: "", aliasOf, flags: Flag.reexport });
   }
 
   /** Without a link, its page is the one that has its `use` line. */
@@ -117,9 +117,9 @@ export class IndexDraft {
       anchor,
       flags,
       summary: `Re-export of ${written}`,
-      context: packForeign(foreign),
+      detail: packForeign(foreign),
     });
-    row.target = row;
+    row.aliasOf = row;
     this.rows.push(row);
     this.foreign.set(row, foreign);
   }
@@ -134,18 +134,18 @@ export class IndexDraft {
     return this.find(kind, path) !== undefined || this.reexported.has(`${kind} ${path}`);
   }
 
-  private claim(kind: Kind, path: string, target?: Row): boolean {
+  private claim(kind: Kind, path: string, aliasOf?: Row): boolean {
     if (this.has(kind, path)) return false;
-    this.reexported.set(`${kind} ${path}`, target);
+    this.reexported.set(`${kind} ${path}`, aliasOf);
     return true;
   }
 
   addAlias(alias: string, row: Row): void {
-    const target = row.target ?? row;
+    const aliasOf = row.aliasOf ?? row;
     const name = alias.replaceAll("::", " ").normalize("NFC");
-    if (name === lastSegment(target.path)) return;
-    const path = `${target.path.slice(0, -lastSegment(target.path).length)}${name}`;
-    this.add({ kind: target.kind, path, page: "", parent: target.parent, target, flags: Flag.alias });
+    if (name === lastSegment(aliasOf.path)) return;
+    const path = `${aliasOf.path.slice(0, -lastSegment(aliasOf.path).length)}${name}`;
+    this.add({ kind: aliasOf.kind, path, page: "", parent: aliasOf.parent, aliasOf, flags: Flag.alias });
   }
 
   /** Takes back the rows added since there were `length`. */

@@ -1,6 +1,6 @@
 import { lastSegment, parentPath } from "../../model/entry.ts";
 import { fileOfItem, KINDS } from "../../model/kind.ts";
-import { STANDING } from "../../model/ranking-weights.ts";
+import { BASE_SCORE } from "../../model/ranking-weights.ts";
 import { compareText } from "../../model/text.ts";
 import { Flag, type IndexHeader, NONE, packColumns } from "../format/columns.ts";
 import { groupBy, offsets, packTexts } from "../format/packing.ts";
@@ -61,11 +61,11 @@ function inListOrder(rows: Row[]): Row[] {
 }
 
 /** For an item with pages at several paths, the one to show: current, outside a prelude, short, and not renamed. */
-function findTwins(rows: Row[], draft: IndexDraft): Map<Row, Row> {
+function findCanonicalRows(rows: Row[], draft: IndexDraft): Map<Row, Row> {
   const cost = (row: Row) =>
     (row.flags & (Flag.deprecated | Flag.unstable) ? 100 : 0) +
     (row.path.includes("::prelude::") ? 50 : 0) +
-    (NAMEABLE.includes(row.kind) && row.context && !row.context.includes(`::${lastSegment(row.path)}|`) ? 0.5 : 0) +
+    (NAMEABLE.includes(row.kind) && row.detail && !row.detail.includes(`::${lastSegment(row.path)}|`) ? 0.5 : 0) +
     row.path.split("::").length;
   const best = new Map<unknown, Row>();
   const items = rows.filter((row) => row.identity !== undefined);
@@ -73,14 +73,14 @@ function findTwins(rows: Row[], draft: IndexDraft): Map<Row, Row> {
     const other = best.get(row.identity);
     if (!other || cost(row) < cost(other)) best.set(row.identity, row);
   }
-  const twins = new Map<Row, Row>();
-  for (const row of items) if (best.get(row.identity) !== row) twins.set(row, best.get(row.identity) ?? row);
+  const canonicalRows = new Map<Row, Row>();
+  for (const row of items) if (best.get(row.identity) !== row) canonicalRows.set(row, best.get(row.identity) ?? row);
   for (const row of rows) {
-    const owner = row.parent && twins.get(row.parent);
-    const twin = owner && draft.find(row.kind, `${owner.path}::${lastSegment(row.path)}`);
-    if (twin) twins.set(row, twin);
+    const owner = row.parent && canonicalRows.get(row.parent);
+    const canonicalRow = owner && draft.find(row.kind, `${owner.path}::${lastSegment(row.path)}`);
+    if (canonicalRow) canonicalRows.set(row, canonicalRow);
   }
-  return twins;
+  return canonicalRows;
 }
 
 /** Just rustdoc's word for the kind, where the path gives the rest. Loading an index takes as long as it is large. */
@@ -95,30 +95,33 @@ export function encodeIndex(
   header: Omit<IndexHeader, "listed" | "foreignGlobs" | "linked" | "homes" | "build">,
   build = Math.random().toString(36).slice(2),
 ): Uint8Array<ArrayBuffer> {
-  const listed = inListOrder(draft.rows.filter((row) => !row.target));
-  const rows = listed.concat(draft.rows.filter((row) => row.target));
+  const listed = inListOrder(draft.rows.filter((row) => !row.aliasOf));
+  const rows = listed.concat(draft.rows.filter((row) => row.aliasOf));
   rows.forEach((row, position) => {
     row.position = position;
   });
   const ownNames = rows.map((row) => lastSegment(row.path));
   const nameOf = (row: Row) => ownNames[row.position] ?? lastSegment(row.path);
 
-  const twins = findTwins(listed, draft);
-  const linker = new Linker(draft, header.library, (row) => twins.get(row) ?? row);
+  const canonicalRows = findCanonicalRows(listed, draft);
+  const linker = new Linker(draft, header.library, (row) => canonicalRows.get(row) ?? row);
   const stored = (text: string) =>
     text.includes(LINK_START) || text.includes(LINK_END) ? linker.stored(text) : { text, hasOtherNames: false };
   const impls = linker.impls();
-  const isWorthReading = (row: Row) => !twins.has(row) && isCommentKept(row.path);
+  const isWorthReading = (row: Row) => !canonicalRows.has(row) && isCommentKept(row.path);
   const written = countWrittenPaths(draft.rows.filter((row) => row.comment !== "" && isWorthReading(row)));
   const mentions = new Float64Array(rows.length);
   for (const row of listed) {
-    const twin = twins.get(row) ?? row;
+    const canonicalRow = canonicalRows.get(row) ?? row;
     const asOwner = row.parent ? 0 : (written.get(nameOf(row)) ?? 0);
     const own =
-      row.mentions + STANDING.writtenPath * (written.get(shortPath(row.path)) ?? 0) + STANDING.writtenOwner * asOwner;
-    mentions[twin.position] = Math.max(mentions[twin.position] ?? 0, own);
+      row.mentions +
+      BASE_SCORE.writtenPath * (written.get(shortPath(row.path)) ?? 0) +
+      BASE_SCORE.writtenOwner * asOwner;
+    mentions[canonicalRow.position] = Math.max(mentions[canonicalRow.position] ?? 0, own);
   }
-  const weightOf = (row: Row) => Math.min(255, 20 * Math.log2(1 + (mentions[(twins.get(row) ?? row).position] ?? 0)));
+  const weightOf = (row: Row) =>
+    Math.min(255, 20 * Math.log2(1 + (mentions[(canonicalRows.get(row) ?? row).position] ?? 0)));
 
   const scopes = new Interner();
   const scopeOf = (path: string) => (path.includes("::") ? scopes.number(parentPath(path)) : NONE);
@@ -136,9 +139,9 @@ export function encodeIndex(
   const parent = words(rows, (row) => positionOf(row.parent));
   const byParent = groupBy(parent, rows.length);
   const signatures = rows.map((row) => stored(row.signature));
-  const contexts = rows.map((row) => stored(row.context));
+  const details = rows.map((row) => stored(row.detail));
   const masks = rows.map(({ kind, parent: owner }, at) => {
-    const [signature, context] = [signatures[at], contexts[at]];
+    const [signature, context] = [signatures[at], details[at]];
     if ((kind !== "fn" && kind !== "method") || !signature?.text || !context) return undefined;
     const hasOtherNames = signature.hasOtherNames || context.hasOtherNames;
     return typeMasks(
@@ -157,7 +160,7 @@ export function encodeIndex(
     anchor: strings(rows, (row) => row.anchor),
     summary: strings(rows, (row) => row.summary),
     signature: strings(signatures, (each) => each.text),
-    context: strings(contexts, (each) => each.text),
+    detail: strings(details, (each) => each.text),
     features: strings(rows, (row) => row.features),
     shape: strings(rows, (row) => row.shape),
     note: strings(rows, (row) => row.note),
@@ -182,10 +185,10 @@ export function encodeIndex(
     scope,
     kind: new Uint8Array(words(rows, (row) => KINDS.indexOf(row.kind))),
     flags: new Uint8Array(words(rows, (row) => row.flags)),
-    weight: new Uint8Array(words(rows, (row) => weightOf(row.target ?? row))),
+    weight: new Uint8Array(words(rows, (row) => weightOf(row.aliasOf ?? row))),
     parent,
-    target: words(rows, (row) => positionOf(row.target ?? row)),
-    twin: words(rows, (row) => positionOf(twins.get(row.target ?? row) ?? row.target ?? row)),
+    aliasOf: words(rows, (row) => positionOf(row.aliasOf ?? row)),
+    canonicalRow: words(rows, (row) => positionOf(canonicalRows.get(row.aliasOf ?? row) ?? row.aliasOf ?? row)),
     childStart: byParent.starts,
     children: byParent.members,
     implOwner: words(impls, (impl) => positionOf(impl.owner)),

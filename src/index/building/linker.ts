@@ -35,8 +35,8 @@ export class Linker {
     private readonly bestOf: (row: Row) => Row,
   ) {
     for (const row of draft.rows)
-      if (row.context && !row.target && NAMEABLE.includes(row.kind))
-        this.byOrigin.set(readOrigin(row.context).path, row);
+      if (row.detail && !row.aliasOf && NAMEABLE.includes(row.kind))
+        this.byOrigin.set(readOrigin(row.detail).path, row);
   }
 
   /** A draft that is made of several files has several keys for one item. */
@@ -108,7 +108,7 @@ export class Linker {
 
 /** The libraries that define the items of a draft. Those of std count as one. */
 export function homesOf(draft: IndexDraft, library: string): string[] {
-  const origins = draft.rows.filter(({ kind, context, target }) => context && !target && NAMEABLE.includes(kind));
-  const homes = origins.map(({ context }) => firstSegment(readOrigin(context).path));
+  const origins = draft.rows.filter(({ kind, detail, aliasOf }) => detail && !aliasOf && NAMEABLE.includes(kind));
+  const homes = origins.map(({ detail }) => firstSegment(readOrigin(detail).path));
   return [...new Set([library, ...homes].map((home) => (STD_CRATES.includes(home) ? "std" : home)))];
 }

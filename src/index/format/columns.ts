@@ -10,13 +10,13 @@ export const NONE = 0xffffffff;
 export const Flag = {
   deprecated: 1,
   unstable: 2,
-  /** A `#[doc(alias)]` of its target. */
+  /** A `#[doc(alias)]` of the row in `aliasOf`. */
   alias: 4,
-  /** Another path to its target, with no page of its own. */
+  /** Another path to the row in `aliasOf`, with no page of its own. */
   reexport: 8,
   /** A member whose path an earlier impl already has. */
   overload: 16,
-  /** A re-export of what another crate documents. It is its own target, and its page is that crate's. */
+  /** A re-export of what another crate documents. It is an alias of no row, and its page is that crate's. */
   foreign: 32,
 } as const;
 
@@ -25,11 +25,11 @@ const WORD_COLUMNS = [
   "textStart",
   ...(["nameText", "nameStart", "nameMask", "nameInitials", "nameRowStart", "nameRows"] as const),
   ...(["scopeParent", "scopeName"] as const),
-  ...(["name", "scope", "page", "anchor", "summary", "signature", "context", "features", "shape", "note"] as const),
-  ...(["parent", "target", "twin", "childStart", "children"] as const),
+  ...(["name", "scope", "page", "anchor", "summary", "signature", "detail", "features", "shape", "note"] as const),
+  ...(["parent", "aliasOf", "canonicalRow", "childStart", "children"] as const),
   ...(["implOwner", "implHeader", "implItems"] as const),
-  // These and `tier` follow from the others, as ranking-columns.ts says.
-  ...(["standing", "nameStanding", "ordinaryNames", "intrinsicNames", "typeNames", "functions"] as const),
+  // These and `tier` follow from the others, as ranking/columns.ts says.
+  ...(["baseScore", "nameBaseScore", "ordinaryNames", "intrinsicNames", "typeNames", "functions"] as const),
   // The masks are in the order of `functions`, in which a search goes through them.
   ...(["inputMask", "outputMask", "scopeRowStart", "scopeRows"] as const),
 ] as const;

@@ -54,7 +54,7 @@ export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Ui
       summary: text("summary", row),
       comment: "",
       signature: text("signature", row),
-      context: text("context", row),
+      detail: text("context", row),
       features: text("features", row),
       shape: text("shape", row),
       note: text("note", row),
@@ -67,8 +67,8 @@ export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Ui
   const draft = new IndexDraft();
   for (const row of rows) {
     row.parent = rows[at("parent", row.position)];
-    if (row.position >= header.listed) row.target = rows[at("target", row.position)];
-    else if (NAMEABLE.includes(row.kind)) row.context = "";
+    if (row.position >= header.listed) row.aliasOf = rows[at("target", row.position)];
+    else if (NAMEABLE.includes(row.kind)) row.detail = "";
     draft.restore(row);
   }
   draft.foreignGlobs.push(...(header.foreignGlobs ?? []));

@@ -78,7 +78,7 @@ export class HtmlIndexer {
 
   /** rustdoc's JSON leaves out the impls on `dyn Trait`, on aliases, on extern types, and on another crate's types, as `[T]::sort` is. */
   addMissingMethods(rows = this.draft.rows): void {
-    const owners = rows.filter((row) => !row.target && [...TYPE_KINDS, "trait"].includes(row.kind));
+    const owners = rows.filter((row) => !row.aliasOf && [...TYPE_KINDS, "trait"].includes(row.kind));
     for (const owner of owners) {
       const html = readRaw(this.tree, owner.page) ?? "";
       const isKnown = (anchor: string) => this.draft.find("method", `${owner.path}::${anchor.slice("method.".length)}`);
@@ -91,7 +91,7 @@ export class HtmlIndexer {
       );
       const missing = members.filter(({ kind, path }) => !this.draft.find(kind, path));
       for (const member of missing)
-        this.draft.add({ ...member, parent: owner, target: undefined, flags: member.flags & ~Flag.overload });
+        this.draft.add({ ...member, parent: owner, aliasOf: undefined, flags: member.flags & ~Flag.overload });
     }
   }
 

@@ -68,7 +68,7 @@ export class CodeAliases {
     if (keyword === "") {
       const owners = innermost((row) => ["struct", "enum", "union"].includes(row.kind));
       const members = draft.rows.filter(
-        (row) => (row.kind === "field" || row.kind === "variant") && !row.target && lastSegment(row.path) === name,
+        (row) => (row.kind === "field" || row.kind === "variant") && !row.aliasOf && lastSegment(row.path) === name,
       );
       return owners.flatMap((owner) => {
         const own = members.filter(({ parent }) => parent === owner || parent?.parent === owner);
@@ -85,7 +85,7 @@ export class CodeAliases {
     // A module in a file of its own links to that file, and a re-export to its definition.
     const paths = innermost((row) => row.kind === "mod").map((module) => `${module.path}::${name}`);
     return draft.rows.filter(
-      (row) => !row.target && paths.includes(row.path) && (keyword === "use" || row.kind === "mod"),
+      (row) => !row.aliasOf && paths.includes(row.path) && (keyword === "use" || row.kind === "mod"),
     );
   }
 }

@@ -156,11 +156,11 @@ export function addItemPage(
     summary,
     comment,
     signature: itemSignature(item.kind, declaration),
-    context: helperAttributes(item.kind, declaration),
+    detail: helperAttributes(item.kind, declaration),
     shape: itemShape(item, declaration, html, main.slice(ownHtml.length)),
   });
   const ownName = ownNameOn(main.slice(ownHtml.length), row.path);
-  if (NAMEABLE.includes(row.kind)) row.context = originOfInlined(row, ownName, codeHref(head));
+  if (NAMEABLE.includes(row.kind)) row.detail = originOfInlined(row, ownName, codeHref(head));
   sawCode(row, codeHref(head));
 
   const members: Row[] = [];
@@ -183,7 +183,7 @@ export function addItemPage(
         anchor: detached(id),
         ...docsIn(piece, row.path),
         signature,
-        context: impl?.context,
+        detail: impl?.context,
         shape: packShape(
           member.kind === "variant" ? variants?.get(member.name) : required?.has(id) && "required",
           member.kind === "variant" || member.kind === "field"

@@ -37,8 +37,8 @@ export function addRedirectedOrigins(draft: IndexDraft, tree: FileTree, library:
     const row = target && draft.rowAt(target);
     if (!item || !row || !NAMEABLE.includes(row.kind)) continue;
     // A private module that only re-exports the item has a redirect too.
-    const isElsewhere = row.context && firstSegment(readOrigin(row.context).path) !== library;
+    const isElsewhere = row.detail && firstSegment(readOrigin(row.detail).path) !== library;
     if (!isElsewhere && item.path.length > (longest.get(row)?.length ?? 0)) longest.set(row, item.path);
   }
-  for (const [row, path] of longest) row.context = packOrigin({ kind: row.kind, path, release: "" });
+  for (const [row, path] of longest) row.detail = packOrigin({ kind: row.kind, path, release: "" });
 }

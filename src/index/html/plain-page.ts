@@ -1,6 +1,6 @@
 // The page of a function, constant or macro gives one row, whatever came before it, so any thread may read it.
 import { itemOfFile } from "../../model/kind.ts";
-import { IndexDraft, type RowFacts } from "../building/draft.ts";
+import { IndexDraft, type RowFields } from "../building/draft.ts";
 import type { FileTree } from "../building/file-tree.ts";
 import type { FileAliases } from "./alias-attributes.ts";
 import { addItemPage, type CodeObserver, type ScannedPage } from "./item-page.ts";
@@ -8,7 +8,7 @@ import { readRaw } from "./raw.ts";
 import { redirectOf } from "./redirect.ts";
 
 export interface PlainPage {
-  facts: RowFacts;
+  facts: RowFields;
   codeHref: string;
   /** Empty in a crate beneath the library, whose links are not counted. */
   ownHtml: string;

@@ -96,10 +96,10 @@ export class ReexportLines {
   private expand(globbed: Map<string, string[]>): void {
     const isTaken = ({ kind }: Row, path: string) => namesakeKinds(kind).some((each) => this.draft.has(each, path));
     for (const row of this.draft.rows) {
-      if ((row.parent && row.kind !== "variant") || (row.target && !this.draft.has(row.kind, row.path))) continue;
+      if ((row.parent && row.kind !== "variant") || (row.aliasOf && !this.draft.has(row.kind, row.path))) continue;
       for (const module of globbed.get(parentPath(row.path)) ?? []) {
         const path = `${module}::${lastSegment(row.path)}`;
-        if (!isTaken(row, path)) this.draft.addReexport(path, row.target ?? row);
+        if (!isTaken(row, path)) this.draft.addReexport(path, row.aliasOf ?? row);
       }
     }
     for (const glob of this.draft.foreignGlobs)

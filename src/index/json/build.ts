@@ -79,15 +79,15 @@ export class JsonIndexer {
   private addPageless({ module, name, item, use }: Export & { module: string }, rowOf: Map<Item, Row>): void {
     const path = name === "*" ? module : `${module}::${name}`;
     // Its crate may have been loaded since, for the sake of another name.
-    const late = item.word === "use" && name !== "*" && use && typeof item.target === "number";
-    const target = rowOf.get((late && this.graph.resolve(use.digest, Number(item.target))?.item) || item);
-    if (target) this.draft.addReexport(path, target.target ?? target);
+    const late = item.word === "use" && name !== "*" && use && typeof item.imported === "number";
+    const target = rowOf.get((late && this.graph.resolve(use.digest, Number(item.imported))?.item) || item);
+    if (target) this.draft.addReexport(path, target.aliasOf ?? target);
     if (target || !use || this.library === "std") return;
     // The JSON has nothing but the `use` of a type from a hidden module. Its page is read later.
     const listed = TYPE_WORDS.map((word) => fileOfItem(path, word)).find((page) => this.pages.has(page));
     const named = listed && itemOfFile(listed);
-    if (named && item.target !== undefined)
-      this.draft.linkTargets.set(use.digest.linkKey(item.target), { ...named, release: "" });
+    if (named && item.imported !== undefined)
+      this.draft.linkTargets.set(use.digest.linkKey(item.imported), { ...named, release: "" });
     const foreign = foreignOfUse(path, use.digest, use.item, this.graph.crates.get(use.digest));
     if (!foreign) return;
     const word = importedWord(use.digest, use.item);
@@ -125,7 +125,7 @@ export class JsonIndexer {
       signature: item.signature,
       shape: packShape(item.shape, ...(digest.implShapes.get(item.id) ?? [])),
       note: item.attributes.note,
-      context: item.helpers?.join(" "),
+      detail: item.helpers?.join(" "),
       features: joinGates(
         parent?.features ?? "",
         ...[...imports, item].map((each) => (digest === this.main || each !== item ? each.attributes.features : "")),
@@ -134,7 +134,7 @@ export class JsonIndexer {
       identity: item,
     });
     const origin = NAMEABLE.includes(row.kind) && row.kind !== "primitive" && this.graph.originOf(digest, item.id);
-    if (origin && origin.path !== row.path) row.context = packOrigin(origin);
+    if (origin && origin.path !== row.path) row.detail = packOrigin(origin);
     this.placed.push({ digest, item, row });
     for (const alias of [item, ...imports].flatMap((each) => each.attributes.aliases)) this.draft.addAlias(alias, row);
     return row;

@@ -118,14 +118,14 @@ export class CrateGraph {
   }
 
   private async imported(digest: Digest, use: Item, hasPage: (name: string) => boolean): Promise<Defined | undefined> {
-    if (typeof use.target !== "number") return undefined;
-    const summary = digest.items.has(use.target) ? undefined : digest.paths.get(use.target);
+    if (typeof use.imported !== "number") return undefined;
+    const summary = digest.items.has(use.imported) ? undefined : digest.paths.get(use.imported);
     const crate = summary && digest.crates.get(summary.crate_id);
     if (crate && use.attributes.inline !== false) {
       const isWholeCrate = summary.path.length === 1 && !use.attributes.inline;
       if (use.isGlob || hasPage(use.name) || (summary.kind === "module" && !isWholeCrate)) await this.include(crate);
     }
-    return this.resolve(digest, use.target);
+    return this.resolve(digest, use.imported);
   }
 }
 

@@ -26,7 +26,7 @@ export function describe(print: Printer, name: string, inner: Inner): Described 
     };
   if (inner.module) return { word: "mod", children: inner.module.items, isStripped: inner.module.is_stripped };
   if (inner.use)
-    return { word: "use", target: inner.use.id ?? undefined, isGlob: inner.use.is_glob, source: inner.use.source };
+    return { word: "use", imported: inner.use.id ?? undefined, isGlob: inner.use.is_glob, source: inner.use.source };
   if (inner.extern_crate) {
     // Releases differ in which of the two is the crate's own name.
     const { name: first, rename } = inner.extern_crate;

@@ -39,7 +39,7 @@ export interface Item {
   attributes: Attributes;
   children: readonly (Id | null)[];
   /** What a `use` imports. */
-  target?: Id;
+  imported?: Id;
   /** The path that a `use` has in the code. */
   source?: string;
   isGlob?: boolean;
@@ -213,7 +213,7 @@ export class Digest {
       shape: packShape(attributes.shape, described.shape),
       attributes,
       children: described.children ?? NO_CHILDREN,
-      target: described.target,
+      imported: described.imported,
       source: described.source && printable(described.source),
       isGlob: described.isGlob,
       isStripped: described.isStripped,

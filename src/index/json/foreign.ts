@@ -24,7 +24,7 @@ export function wordOfKind(kind: string): string {
 }
 
 export function importedWord(digest: Digest, use: Item): string {
-  return wordOfKind(digest.paths.get(use.target ?? -1)?.kind ?? "module");
+  return wordOfKind(digest.paths.get(use.imported ?? -1)?.kind ?? "module");
 }
 
 /** The page that rustdoc's HTML links to: at the definition's path, where there is a redirect if that is private. */
@@ -37,7 +37,7 @@ function fileOf({ path }: PathSummary, word: string): string {
 /** Where a `use` leads, if that is out of the crate being indexed. `home` is the crate of `digest`, unless it is that one. */
 export function foreignOfUse(path: string, digest: Digest, use: Item, home?: ExternalCrate): Foreign | undefined {
   const written = (use.source ?? "").replace(/^::|r#/g, "");
-  if (use.target === undefined && PRIMITIVE.test(written)) {
+  if (use.imported === undefined && PRIMITIVE.test(written)) {
     const defined = `std::${lastSegment(written)}`;
     return {
       path,
@@ -47,8 +47,10 @@ export function foreignOfUse(path: string, digest: Digest, use: Item, home?: Ext
       link: `${RUST_DOCS}/stable/${fileOfItem(defined, "primitive")}`,
     };
   }
-  const whole = use.target === undefined ? [...digest.crates].find(([, { name }]) => name === written) : undefined;
-  const summary = whole ? { crate_id: whole[0], path: [written], kind: "module" } : digest.paths.get(use.target ?? -1);
+  const whole = use.imported === undefined ? [...digest.crates].find(([, { name }]) => name === written) : undefined;
+  const summary = whole
+    ? { crate_id: whole[0], path: [written], kind: "module" }
+    : digest.paths.get(use.imported ?? -1);
   const crate = summary && (summary.crate_id === 0 ? home : digest.crates.get(summary.crate_id));
   const word = importedWord(digest, use);
   const kind = word === "mod" ? word : kindOfRustdocWord(word);

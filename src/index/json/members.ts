@@ -58,7 +58,7 @@ export class MemberIndexer {
         summary: member.summary,
         comment: member.comment,
         signature: member.word === "tuplevariant" ? tupleVariant(home, member) : member.signature,
-        context: impl?.header,
+        detail: impl?.header,
         shape: packShape(member.shape, (kind === "field" || kind === "variant") && shapeWords("at", [added.length])),
         note: member.attributes.note,
         features: joinGates(row.features, impl?.attributes.features ?? "", member.attributes.features),

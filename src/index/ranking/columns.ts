@@ -1,19 +1,19 @@
 // What a search would otherwise work out in each new process, worked out once from an index's other columns.
 
 import { KINDS, TYPE_KINDS } from "../../model/kind.ts";
-import { KIND_STANDING, STANDING } from "../../model/ranking-weights.ts";
+import { BASE_SCORE, KIND_SCORE } from "../../model/ranking-weights.ts";
 import type { Columns } from "../format/columns.ts";
 import { Flag, NONE } from "../format/columns.ts";
 import { groupBy } from "../format/packing.ts";
-import { storedStanding } from "./base-score.ts";
+import { storedBaseScore } from "./base-score.ts";
 import { isIntrinsicsModule, Tier } from "./families.ts";
 import type { TypeMasks } from "./type-masks.ts";
 
 type RankingColumns = Pick<
   Columns,
   | "tier"
-  | "standing"
-  | "nameStanding"
+  | "baseScore"
+  | "nameBaseScore"
   | "ordinaryNames"
   | "intrinsicNames"
   | "typeNames"
@@ -25,7 +25,7 @@ type RankingColumns = Pick<
 >;
 type BaseColumns = Omit<Columns, keyof RankingColumns>;
 
-const KIND_BONUSES = KINDS.map((kind) => KIND_STANDING[kind] ?? 0);
+const KIND_BONUSES = KINDS.map((kind) => KIND_SCORE[kind] ?? 0);
 const IS_TYPE = KINDS.map((kind) => kind === "trait" || TYPE_KINDS.includes(kind));
 const UNSAFE_FUNCTION = /^(pub )?(const )?(async )?unsafe (extern \S+ )?fn /;
 const ON_RAW_POINTER = /^impl\S* \*(const|mut) /;
@@ -69,52 +69,52 @@ export function rankingColumns(
   textOf: (number: number) => string,
   library: string,
 ): RankingColumns {
-  const { weight, parent, flags, kind, scope, name, nameText, target, twin, signature, context } = columns;
+  const { weight, parent, flags, kind, scope, name, nameText, aliasOf, canonicalRow, signature, detail } = columns;
   const nameOf = (number = 0) => textOf(nameText[number] ?? 0);
   const scopes = scopeFacts(columns, nameOf, library);
-  const [tier, standing] = [new Uint8Array(kind.length), new Uint32Array(kind.length)];
+  const [tier, baseScore] = [new Uint8Array(kind.length), new Uint32Array(kind.length)];
   for (let row = 0; row < kind.length; row++) {
     const [owner, own, status, at] = [parent[row] ?? NONE, weight[row] ?? 0, flags[row] ?? 0, scope[row] ?? NONE];
     tier[row] = at !== NONE ? (scopes.tier[at] ?? 0) : nameOf(name[row]) === library ? Tier.own : Tier.beneath;
     const popularity =
       owner === NONE
-        ? STANDING.popularity * own
-        : STANDING.memberPopularity * own + STANDING.ownerPopularity * (weight[owner] ?? 0);
+        ? BASE_SCORE.popularity * own
+        : BASE_SCORE.memberPopularity * own + BASE_SCORE.ownerPopularity * (weight[owner] ?? 0);
     const isLowLevel =
       masks[row] &&
-      (UNSAFE_FUNCTION.test(textOf(signature[row] ?? 0)) || ON_RAW_POINTER.test(textOf(context[row] ?? 0)));
+      (UNSAFE_FUNCTION.test(textOf(signature[row] ?? 0)) || ON_RAW_POINTER.test(textOf(detail[row] ?? 0)));
     const sinking =
-      (status & Flag.deprecated ? STANDING.deprecated : 0) +
-      (status & Flag.unstable ? STANDING.unstable : 0) +
-      (isLowLevel ? STANDING.unsafe : 0);
+      (status & Flag.deprecated ? BASE_SCORE.deprecated : 0) +
+      (status & Flag.unstable ? BASE_SCORE.unstable : 0) +
+      (isLowLevel ? BASE_SCORE.unsafe : 0);
     const place =
       at === NONE
         ? 0
-        : Math.max(STANDING.deepest, STANDING.perModule * (scopes.depth[at] ?? 0)) +
-          (tier[row] === Tier.own ? 0 : STANDING.beneath);
-    standing[row] = storedStanding(popularity + (KIND_BONUSES[kind[row] ?? 0] ?? 0) + sinking + place);
+        : Math.max(BASE_SCORE.deepest, BASE_SCORE.perModule * (scopes.depth[at] ?? 0)) +
+          (tier[row] === Tier.own ? 0 : BASE_SCORE.beneath);
+    baseScore[row] = storedBaseScore(popularity + (KIND_BONUSES[kind[row] ?? 0] ?? 0) + sinking + place);
   }
 
-  const nameStanding = new Uint32Array(nameText.length);
+  const nameBaseScore = new Uint32Array(nameText.length);
   const [isOrdinary, isIntrinsic, isType] = [new Set<number>(), new Set<number>(), new Set<number>()];
   for (let row = 0; row < kind.length; row++) {
     const own = name[row] ?? 0;
-    nameStanding[own] = Math.max(nameStanding[own] ?? 0, standing[target[row] ?? row] ?? 0);
+    nameBaseScore[own] = Math.max(nameBaseScore[own] ?? 0, baseScore[aliasOf[row] ?? row] ?? 0);
     (tier[row] === Tier.intrinsic ? isIntrinsic : isOrdinary).add(own);
     if (IS_TYPE[kind[row] ?? 0] && !((flags[row] ?? 0) & Flag.alias)) isType.add(own);
   }
   const namesIn = (wanted: Set<number>) =>
-    bestFirst(nameText.length, (each) => (wanted.has(each) ? nameStanding[each] : undefined));
+    bestFirst(nameText.length, (each) => (wanted.has(each) ? nameBaseScore[each] : undefined));
   const functions = bestFirst(kind.length, (row) => {
-    const isShown = masks[row] && (twin[row] === row || (flags[row] ?? 0) & Flag.overload);
-    return isShown ? (standing[row] ?? 0) - (tier[row] === Tier.intrinsic ? 2 ** 16 : 0) : undefined;
+    const isShown = masks[row] && (canonicalRow[row] === row || (flags[row] ?? 0) & Flag.overload);
+    return isShown ? (baseScore[row] ?? 0) - (tier[row] === Tier.intrinsic ? 2 ** 16 : 0) : undefined;
   });
   const { starts: scopeRowStart, members: scopeRows } = groupBy(scope, columns.scopeParent.length);
   const [ordinaryNames, intrinsicNames, typeNames] = [namesIn(isOrdinary), namesIn(isIntrinsic), namesIn(isType)];
   return {
     tier,
-    standing,
-    nameStanding,
+    baseScore,
+    nameBaseScore,
     ordinaryNames,
     intrinsicNames,
     typeNames,

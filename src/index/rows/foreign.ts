@@ -27,7 +27,7 @@ export function foreignNamed(index: DocIndex, name: string): Foreign[] {
 }
 
 export function foreignAt(index: DocIndex, row: number): Foreign {
-  const [written = "", defined = "", link = ""] = index.context(row).split(" ");
+  const [written = "", defined = "", link = ""] = index.detail(row).split(" ");
   return { path: index.path(row), kind: index.kind(row), written, defined, link };
 }
 

@@ -2,7 +2,7 @@ import { printable } from "../../model/text.ts";
 import type { DocIndex } from "../doc-index.ts";
 import { Flag } from "../format/columns.ts";
 import { offsets, pack, packTexts } from "../format/packing.ts";
-import { standingIn } from "../ranking/base-score.ts";
+import { baseScoresIn } from "../ranking/base-score.ts";
 import { numberOwner, Tier, tierOf } from "../ranking/families.ts";
 import { commentReader } from "./comments.ts";
 import { proseOf } from "./prose.ts";
@@ -59,13 +59,13 @@ interface Item {
 function itemsOf(index: DocIndex): Item[] {
   const items = new Map<number | string, Item>();
   for (let row = 0; row < index.header.listed; row++) {
-    if (index.twin(row) !== row || tierOf(index, row) === Tier.intrinsic) continue;
+    if (index.canonicalRow(row) !== row || tierOf(index, row) === Tier.intrinsic) continue;
     const number = numberOwner(index, row);
     const key = number ? `${number.family} ${number.owner.startsWith("f")} ${index.kind(row)} ${index.name(row)}` : row;
     const item: Item = items.get(key) ?? { row, siblings: [], postings: new Map(), citations: [] };
     items.set(key, item);
     if (number) item.siblings.push(row);
-    if (number && standingIn(index)(row) > standingIn(index)(item.row)) item.row = row;
+    if (number && baseScoresIn(index)(row) > baseScoresIn(index)(item.row)) item.row = row;
   }
   return [...items.values()];
 }
@@ -102,7 +102,7 @@ class WordIndexBuilder {
     for (const item of this.items)
       if (!this.byName.get(index.name(item.row))?.push(item)) this.byName.set(index.name(item.row), [item]);
     for (let row = index.header.listed; row < index.columns.kind.length; row++) {
-      const target = index.twin(row);
+      const target = index.canonicalRow(row);
       if (index.hasFlag(row, Flag.alias))
         this.aliases.set(target, `${this.aliases.get(target) ?? ""} ${index.name(row)}`);
     }

@@ -2,13 +2,13 @@ import { crateKey } from "../../model/entry.ts";
 import type { DeclaredDependency, Manifest } from "./manifest.ts";
 import { libraryOf } from "./naming.ts";
 import type { Project, ProjectCrate } from "./project.ts";
-import { libraryTarget, type Target, targetOfFile } from "./targets.ts";
+import { type CargoTarget, libraryTarget, targetOfFile } from "./targets.ts";
 
 /** What Cargo gives the code in one file. */
 export interface FileScope {
   manifest: Manifest;
   /** Absent for a file that is in none of the package's targets. */
-  target?: Target;
+  cargoTarget?: CargoTarget;
   /** Whose docs `crate::` means. In a dependency's own files it is that release, and is not local. */
   crate: ProjectCrate;
   /** By the names that code uses. A binary, example, test or bench also has its package's library. */
@@ -16,8 +16,8 @@ export interface FileScope {
 }
 
 /** A library or binary has the dev-dependencies too, in its `#[cfg(test)]` modules and its doc tests. */
-function isInScope({ table }: DeclaredDependency, target: Target | undefined): boolean {
-  return !target || (table === "build-dependencies") === (target.kind === "build");
+function isInScope({ table }: DeclaredDependency, cargoTarget: CargoTarget | undefined): boolean {
+  return !cargoTarget || (table === "build-dependencies") === (cargoTarget.kind === "build");
 }
 
 function nameInCode(project: Project, { key, name }: DeclaredDependency, crate: ProjectCrate): string {
@@ -27,17 +27,18 @@ function nameInCode(project: Project, { key, name }: DeclaredDependency, crate: 
 
 /** `owner` is the project's crate for the package in `manifest`. */
 export function scopeOfFile(project: Project, owner: ProjectCrate, manifest: Manifest, file: string): FileScope {
-  const target = targetOfFile(manifest, file);
+  const cargoTarget = targetOfFile(manifest, file);
   const dependencies = new Map<string, ProjectCrate>();
-  if (target?.kind !== "lib" && target?.kind !== "build" && libraryTarget(manifest))
+  if (cargoTarget?.kind !== "lib" && cargoTarget?.kind !== "build" && libraryTarget(manifest))
     dependencies.set(manifest.library, owner);
-  for (const declared of manifest.dependencies.filter((each) => isInScope(each, target))) {
+  for (const declared of manifest.dependencies.filter((each) => isInScope(each, cargoTarget))) {
     const crate =
       project.declarations.find((each) => each.declared === declared)?.crate ?? project.crateOf(declared, owner.locked);
     const name = nameInCode(project, declared, crate);
     if (!dependencies.has(name)) dependencies.set(name, crate);
   }
-  const isOwnCrate = owner.role === "member" && target && crateKey(target.name) !== crateKey(libraryOf(owner));
-  const crate = isOwnCrate ? { ...owner, name: target.name, alias: undefined, target } : owner;
-  return { manifest, target, crate, dependencies };
+  const isOwnCrate =
+    owner.role === "member" && cargoTarget && crateKey(cargoTarget.name) !== crateKey(libraryOf(owner));
+  const crate = isOwnCrate ? { ...owner, name: cargoTarget.name, alias: undefined, cargoTarget } : owner;
+  return { manifest, cargoTarget, crate, dependencies };
 }

@@ -1,8 +1,12 @@
 import { crateKey } from "../../model/entry.ts";
 import type { ProjectCrate } from "./project.ts";
 
-export function libraryOf({ name, manifest, target }: Pick<ProjectCrate, "name" | "manifest" | "target">): string {
-  return (target?.name ?? manifest?.library ?? name).replaceAll("-", "_");
+export function libraryOf({
+  name,
+  manifest,
+  cargoTarget,
+}: Pick<ProjectCrate, "name" | "manifest" | "cargoTarget">): string {
+  return (cargoTarget?.name ?? manifest?.library ?? name).replaceAll("-", "_");
 }
 
 /** `md-5` is `md5` in code, and `xml-rs` is `xml`. */

@@ -11,7 +11,7 @@ import { libraryOf, likelyLibrary } from "./naming.ts";
 import { type Patch, patchesOf, pathOverrides } from "./overrides.ts";
 import { CRATES_IO_HOST, isVendored, registryHostAt, registryManifest } from "./registry.ts";
 import { byPreference, satisfies } from "./requirement.ts";
-import { libraryTarget, type Target, targetsOf, targetsOfKind } from "./targets.ts";
+import { type CargoTarget, libraryTarget, targetsOf, targetsOfKind } from "./targets.ts";
 import { findWorkspace, membersOf, readPackage } from "./workspace.ts";
 
 export interface ProjectCrate {
@@ -25,7 +25,7 @@ export interface ProjectCrate {
   /** For a package on a path. */
   manifest?: Manifest;
   /** For a member: which of its package's targets this is. */
-  target?: Target;
+  cargoTarget?: CargoTarget;
   locked?: LockedPackage;
 }
 
@@ -116,7 +116,7 @@ export class Project {
     const near = this.crates.filter((crate) => crate.role !== "transitive");
     return (
       declared.find(({ member }) => member.folder === this.folder)?.crate ??
-      near.find((crate) => crate.target?.kind !== "bin" && byNameInCode(crate)) ??
+      near.find((crate) => crate.cargoTarget?.kind !== "bin" && byNameInCode(crate)) ??
       declared[0]?.crate ??
       near.find(byOwnName) ??
       this.crates.find(byOwnName) ??
@@ -125,18 +125,25 @@ export class Project {
   }
 
   /** A member's target of any kind. Unlike what `find` gives, code cannot name it. */
-  findTarget(name: string): ProjectCrate | undefined {
+  findCargoTarget(name: string): ProjectCrate | undefined {
     for (const manifest of this.members) {
-      const target = targetsOf(manifest).find((each) => crateKey(each.name) === crateKey(name));
-      if (target)
-        return { name: target.name, version: manifest.version, role: "member", isLocal: true, manifest, target };
+      const cargoTarget = targetsOf(manifest).find((each) => crateKey(each.name) === crateKey(name));
+      if (cargoTarget)
+        return {
+          name: cargoTarget.name,
+          version: manifest.version,
+          role: "member",
+          isLocal: true,
+          manifest,
+          cargoTarget,
+        };
     }
     return undefined;
   }
 
   /** Whether a name means something of the workspace or a private crate, and so must never be sent anywhere. */
   isPrivateName(name: string): boolean {
-    return (this.find(name) ?? this.findTarget(name))?.isLocal ?? false;
+    return (this.find(name) ?? this.findCargoTarget(name))?.isLocal ?? false;
   }
 
   /** `vendor` counts even before the settings name it. */
@@ -167,9 +174,9 @@ export class Project {
     }
     const binaries = targetsOfKind(manifest, "bin").filter(({ isDocumented }) => isDocumented);
     const main = libraryTarget(manifest) ?? binaries.find((each) => each.name === name) ?? binaries[0];
-    this.crates.push({ ...common, role: "member", isLocal: true, target: main });
-    for (const target of binaries.filter((each) => crateKey(each.name) !== crateKey(main?.name ?? "")))
-      this.crates.push({ ...common, name: target.name, role: "member", isLocal: true, target });
+    this.crates.push({ ...common, role: "member", isLocal: true, cargoTarget: main });
+    for (const cargoTarget of binaries.filter((each) => crateKey(each.name) !== crateKey(main?.name ?? "")))
+      this.crates.push({ ...common, name: cargoTarget.name, role: "member", isLocal: true, cargoTarget });
   }
 
   private addDirect(member: Manifest, declared: DeclaredDependency): void {

@@ -10,7 +10,7 @@ import type { Manifest } from "./manifest.ts";
 
 const USUAL_FOLDERS = { bin: "src/bin", example: "examples", test: "tests", bench: "benches" } as const;
 
-export interface Target {
+export interface CargoTarget {
   kind: "lib" | keyof typeof USUAL_FOLDERS | "build";
   /** As Cargo's flags take it; code and `target/doc` have `_` for each `-`. */
   name: string;
@@ -29,13 +29,13 @@ function discovered(folder: string): [name: string, root: string][] {
   });
 }
 
-export function targetsOfKind({ folder, name, toml }: Manifest, kind: keyof typeof USUAL_FOLDERS): Target[] {
+export function targetsOfKind({ folder, name, toml }: Manifest, kind: keyof typeof USUAL_FOLDERS): CargoTarget[] {
   const main = join(folder, "src", "main.rs");
   const found = new Map([
     ...(kind === "bin" && existsSync(main) ? [[name, main] as const] : []),
     ...discovered(join(folder, USUAL_FOLDERS[kind])),
   ]);
-  const target = (name: string, root: string, table: Table = {}): Target => {
+  const target = (name: string, root: string, table: Table = {}): CargoTarget => {
     const isDocumented = (table.doc ?? kind === "bin") === true && stringsOf(table["required-features"]).length === 0;
     return { kind, name, root, isDocumented };
   };
@@ -51,7 +51,7 @@ export function targetsOfKind({ folder, name, toml }: Manifest, kind: keyof type
   return [...listed, ...unlisted.map(([name, root]) => target(name, root))];
 }
 
-export function libraryTarget({ folder, library, toml }: Manifest): Target | undefined {
+export function libraryTarget({ folder, library, toml }: Manifest): CargoTarget | undefined {
   const lib = tableOf(toml.lib);
   const root = resolve(folder, stringOf(lib.path) ?? "src/lib.rs");
   const exists = toml.lib !== undefined || (tableOf(toml.package).autolib !== false && existsSync(root));
@@ -59,10 +59,10 @@ export function libraryTarget({ folder, library, toml }: Manifest): Target | und
 }
 
 /** The library comes first. The folders are read afresh, since a new file is a new target. */
-export function targetsOf(manifest: Manifest): Target[] {
+export function targetsOf(manifest: Manifest): CargoTarget[] {
   const { build } = tableOf(manifest.toml.package);
   const script = resolve(manifest.folder, stringOf(build) ?? "build.rs");
-  const targets: (Target | undefined)[] = [
+  const targets: (CargoTarget | undefined)[] = [
     libraryTarget(manifest),
     ...(["bin", "example", "test", "bench"] as const).flatMap((kind) => targetsOfKind(manifest, kind)),
     build !== false && existsSync(script)
@@ -73,7 +73,7 @@ export function targetsOf(manifest: Manifest): Target[] {
 }
 
 /** The target with the nearest root. Where roots share a folder, it is the one that declares the file's module. */
-export function targetOfFile(manifest: Manifest, file: string): Target | undefined {
+export function targetOfFile(manifest: Manifest, file: string): CargoTarget | undefined {
   const around = targetsOf(manifest).flatMap((target) => {
     const steps = stepsWithin(file, dirname(target.root));
     return steps ? [{ target, steps }] : [];

@@ -3,7 +3,7 @@ import { DocsError } from "../../model/errors.ts";
 import { checkQueryLength, LIMITS } from "../../model/limits.ts";
 import { isCrateName, isExactVersion } from "../../model/source.ts";
 import { stringOf, stringsOf, type Table, tableOf } from "../../model/table.ts";
-import type { Effort } from "../../model/task.ts";
+import type { RequestOptions } from "../../model/task.ts";
 import { oneLine } from "../../model/text.ts";
 import { isGzip } from "../files/gzip.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
@@ -46,11 +46,11 @@ export class CratesIo {
     key: string,
     what: string,
     signal?: AbortSignal,
-    given?: Effort["rank"],
+    given?: RequestOptions["priority"],
   ): Promise<unknown> {
     // crates.io holds every request to its pace, and a search makes one for each pause in typing.
-    const rank = given ?? (isPublicService(this.baseUrl) ? () => 0 : undefined);
-    const options = { what, signal, rank, pacer: this.pacer, maxBytes: LIMITS.pageBytes, isText: true };
+    const priority = given ?? (isPublicService(this.baseUrl) ? () => 0 : undefined);
+    const options = { what, signal, priority, pacer: this.pacer, maxBytes: LIMITS.pageBytes, isText: true };
     const reply = await this.http.get(`${this.baseUrl}/api/v1/crates${path}`, options);
     let body: Table;
     try {
@@ -85,9 +85,14 @@ export class CratesIo {
   }
 
   /** Highest first. */
-  versions(name: string, signal?: AbortSignal, maxAgeMs = DAY_MS, rank?: Effort["rank"]): Promise<CrateVersion[]> {
+  versions(
+    name: string,
+    signal?: AbortSignal,
+    maxAgeMs = DAY_MS,
+    priority?: RequestOptions["priority"],
+  ): Promise<CrateVersion[]> {
     return this.cache.remember(`versions ${crateKey(name)}`, maxAgeMs, async () => {
-      const found = await this.get(`/${name}/versions`, "versions", `the versions of ${name}`, signal, rank);
+      const found = await this.get(`/${name}/versions`, "versions", `the versions of ${name}`, signal, priority);
       const { default: semver } = await import("semver");
       return (Array.isArray(found) ? found : [])
         .map(tableOf)
@@ -108,11 +113,11 @@ export class CratesIo {
     name: string,
     version: string,
     maxBytes: number,
-    { signal, rank }: Effort,
+    { signal, priority }: RequestOptions,
   ): Promise<Buffer | undefined> {
     const options = { what: `the package of ${name} ${version}`, maxBytes, signal };
     const url = `${this.baseUrl}/api/v1/crates/${name}/${encodeURIComponent(version)}/download`;
-    const first = await this.http.get(url, { ...options, rank, pacer: this.pacer, stopsAt: () => true });
+    const first = await this.http.get(url, { ...options, priority, pacer: this.pacer, stopsAt: () => true });
     // The files are on a host of their own, which has no pace.
     const isMoved = first.status >= 300 && first.status < 400;
     const reply = isMoved ? await this.http.get(first.url, { ...options, takes403: true }) : first;

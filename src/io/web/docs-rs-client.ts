@@ -2,9 +2,9 @@ import { DocsError } from "../../model/errors.ts";
 import { formatBytes, LIMITS } from "../../model/limits.ts";
 import { decodeComponent } from "../../model/page.ts";
 import { withoutBuildMetadata } from "../../model/source.ts";
-import type { Effort } from "../../model/task.ts";
+import type { RequestOptions } from "../../model/task.ts";
 import { missingRelease, servedRelease, whyNoDocs } from "./docs-rs-pages.ts";
-import type { Http, Reply, RequestOptions } from "./http.ts";
+import type { Http, HttpOptions, Reply } from "./http.ts";
 import type { Pacer } from "./pacer.ts";
 
 /** One version of a crate that has docs. */
@@ -35,17 +35,17 @@ export class DocsRsClient {
     private readonly pacer: Pacer | undefined,
   ) {}
 
-  get(path: string, effort: Effort, options: RequestOptions): Promise<Reply> {
+  get(path: string, options: RequestOptions, httpOptions: HttpOptions): Promise<Reply> {
     return this.http.get(this.baseUrl + path, {
-      ...options,
-      signal: effort.signal,
-      rank: effort.rank,
+      ...httpOptions,
+      signal: options.signal,
+      priority: options.priority,
       pacer: this.pacer,
     });
   }
 
-  getText(path: string, what: string, effort: Effort, stopsAt?: RequestOptions["stopsAt"]): Promise<Reply> {
-    return this.get(path, effort, { what, maxBytes: LIMITS.pageBytes, isText: true, stopsAt });
+  getText(path: string, what: string, options: RequestOptions, stopsAt?: HttpOptions["stopsAt"]): Promise<Reply> {
+    return this.get(path, options, { what, maxBytes: LIMITS.pageBytes, isText: true, stopsAt });
   }
 
   /** The segments of an address after the base. */
@@ -79,7 +79,7 @@ export function servesOtherVersion({ headers }: Reply, version: string): boolean
   return served !== undefined && !isSameVersion(served, version);
 }
 
-export function downloadProgress({ report }: Effort): RequestOptions["onProgress"] {
+export function downloadProgress({ report }: RequestOptions): HttpOptions["onProgress"] {
   return (received, total) =>
     report?.(`downloading ${formatBytes(received)}${total ? ` of ${formatBytes(total)}` : ""}`);
 }

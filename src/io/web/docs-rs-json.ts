@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { failedWith } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { targetFolder } from "../../model/target.ts";
-import { type Effort, isBackground } from "../../model/task.ts";
+import { isBackground, type RequestOptions } from "../../model/task.ts";
 import { isPacked, unpack } from "../files/unpack.ts";
 import type { DiskCache } from "../store/cache.ts";
 import { type DocsRsClient, downloadProgress, type Release, servesOtherVersion } from "./docs-rs-client.ts";
@@ -34,16 +34,16 @@ export class DocsRsJson {
   ) {}
 
   /** Packed, or nothing if that build has none. Others may hold the same bytes. */
-  async get(build: Build, effort: Effort): Promise<Buffer | undefined> {
+  async get(build: Build, options: RequestOptions): Promise<Buffer | undefined> {
     const key = keyOf(build);
     const cached = () => (this.absent.has(key) ? NO_JSON : this.cache.get(key));
-    const fetchAndKeep = async (shared: Effort) => {
+    const fetchAndKeep = async (shared: RequestOptions) => {
       const fetched = await unlessDoneElsewhere(shared, cached, (own) => this.fetch(build, own));
       if (fetched === NO_JSON) this.absent.set(key, true);
       else if (isPacked(fetched) && fetched.length <= LARGEST_KEPT_BYTES) await this.cache.put(key, fetched);
       return fetched;
     };
-    const body = (effort.isFresh ? undefined : cached()) ?? (await this.fetching.run(key, effort, fetchAndKeep));
+    const body = (options.isFresh ? undefined : cached()) ?? (await this.fetching.run(key, options, fetchAndKeep));
     return body.length > 0 ? body : undefined;
   }
 
@@ -54,8 +54,8 @@ export class DocsRsJson {
   }
 
   /** The name of the library, which nothing else tells without a request of its own. */
-  async libraryOf(build: Build, effort: Effort): Promise<string | undefined> {
-    const packed = await this.get(build, effort);
+  async libraryOf(build: Build, options: RequestOptions): Promise<string | undefined> {
+    const packed = await this.get(build, options);
     let [tail, unpackedBytes] = ["", 0];
     try {
       for await (const chunk of unpack(packed ? [packed] : [])) {
@@ -74,16 +74,20 @@ export class DocsRsJson {
   }
 
   /** gzip is quicker to unpack, but only zstd is there for every build, and a request that misses costs a turn. */
-  private routes(effort: Effort): string[] {
-    if (!isBackground(effort)) return ["json.gz", "json"];
+  private routes(options: RequestOptions): string[] {
+    if (!isBackground(options)) return ["json.gz", "json"];
     return isPublicService(this.client.baseUrl) ? ["json"] : ["json", "json.gz"];
   }
 
-  private async fetch({ name, version, target }: Build, effort: Effort): Promise<Buffer> {
+  private async fetch({ name, version, target }: Build, options: RequestOptions): Promise<Buffer> {
     const what = `the JSON of ${name} ${version}`;
-    const options = { what, maxBytes: LIMITS.packedJsonBytes, onProgress: downloadProgress(effort) };
-    for (const route of this.routes(effort)) {
-      const reply = await this.client.get(`/crate/${name}/${version}/${targetFolder(target)}${route}`, effort, options);
+    const httpOptions = { what, maxBytes: LIMITS.packedJsonBytes, onProgress: downloadProgress(options) };
+    for (const route of this.routes(options)) {
+      const reply = await this.client.get(
+        `/crate/${name}/${version}/${targetFolder(target)}${route}`,
+        options,
+        httpOptions,
+      );
       if (reply.status === 200) return servesOtherVersion(reply, version) ? NO_JSON : reply.body;
       if (reply.status !== 404) throw unexpectedReply(reply, what);
       const html = reply.body.toString();

@@ -1,15 +1,15 @@
 import { crateKey } from "../../model/entry.ts";
-import type { Effort } from "../../model/task.ts";
+import type { RequestOptions } from "../../model/task.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
 import type { DocsRsClient } from "./docs-rs-client.ts";
 import { type Platforms, platformsIn } from "./docs-rs-pages.ts";
 import { unexpectedReply } from "./http.ts";
 
 /** What a target is to a release: its default, another that was built, or one that was not. */
-export type Standing = "default" | "other" | "absent";
+export type TargetStatus = "default" | "other" | "absent";
 
 interface Known {
-  standings: Record<string, Standing>;
+  standings: Record<string, TargetStatus>;
   /** Any target that is not among them was not built. */
   isComplete: boolean;
 }
@@ -27,7 +27,7 @@ export class DocsRsTargets {
     return this.cache.getJson<Known>(keyOf(name, version))?.value ?? { standings: {}, isComplete: false };
   }
 
-  standing(name: string, version: string, target: string): Standing | undefined {
+  status(name: string, version: string, target: string): TargetStatus | undefined {
     const { standings, isComplete } = this.known(name, version);
     return standings[target] ?? (isComplete ? "absent" : undefined);
   }
@@ -36,7 +36,7 @@ export class DocsRsTargets {
     return Object.entries(this.known(name, version).standings).find(([, standing]) => standing === "default")?.[0];
   }
 
-  note(name: string, version: string, target: string, standing: Standing): Promise<void> {
+  note(name: string, version: string, target: string, standing: TargetStatus): Promise<void> {
     const known = this.known(name, version);
     return this.cache.putJson(keyOf(name, version), {
       ...known,
@@ -54,13 +54,13 @@ export class DocsRsTargets {
       await this.cache.putJson(keyOf(name, version), listed);
   }
 
-  async list(name: string, version: string, effort: Effort): Promise<Platforms> {
+  async list(name: string, version: string, options: RequestOptions): Promise<Platforms> {
     const { standings, isComplete } = this.known(name, version);
-    if (isComplete && !effort.isFresh)
+    if (isComplete && !options.isFresh)
       return { built: Object.keys(standings), defaultTarget: this.defaultOf(name, version) };
-    return this.cache.remember(`menu ${keyOf(name, version)}`, effort.isFresh ? 0 : DAY_MS, async () => {
+    return this.cache.remember(`menu ${keyOf(name, version)}`, options.isFresh ? 0 : DAY_MS, async () => {
       const what = `the targets of ${name} ${version}`;
-      const reply = await this.client.getText(`/crate/${name}/${version}/menus/platforms/`, what, effort);
+      const reply = await this.client.getText(`/crate/${name}/${version}/menus/platforms/`, what, options);
       if (reply.status !== 200) throw this.client.explain(reply, name, version) ?? unexpectedReply(reply, what);
       const menu = `<ul id="platforms">${reply.body}</ul>`;
       await this.noteMenu(name, version, menu);

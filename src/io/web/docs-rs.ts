@@ -2,7 +2,7 @@ import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion, withoutBuildMetadata } from "../../model/source.ts";
 import { COMMONEST_TARGET, isTriple, STANDARD_TARGETS, targetFolder } from "../../model/target.ts";
-import type { Effort } from "../../model/task.ts";
+import type { RequestOptions } from "../../model/task.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
 import {
   type DocsRsClient,
@@ -15,7 +15,7 @@ import {
 } from "./docs-rs-client.ts";
 import { DocsRsJson } from "./docs-rs-json.ts";
 import { isRustdoc, NoDocs, servedRelease } from "./docs-rs-pages.ts";
-import { DocsRsTargets, type Standing } from "./docs-rs-targets.ts";
+import { DocsRsTargets, type TargetStatus } from "./docs-rs-targets.ts";
 import { type BodySink, type Reply, unexpectedReply } from "./http.ts";
 import { SharedWork, unlessDoneElsewhere } from "./shared-work.ts";
 
@@ -53,7 +53,12 @@ export class DocsRs {
   }
 
   /** The release that docs.rs serves for a requirement. For an exact version that it lacks, that is a later one. */
-  async release(name: string, requirement: string, effort: Effort, hints: ReleaseHints = {}): Promise<Release> {
+  async release(
+    name: string,
+    requirement: string,
+    options: RequestOptions,
+    hints: ReleaseHints = {},
+  ): Promise<Release> {
     const key = releaseKey(name, requirement);
     const settled = () => {
       const known = this.knownRelease(name, requirement);
@@ -61,12 +66,12 @@ export class DocsRs {
     };
     const known = settled();
     if (known) return known;
-    const ask = (shared: Effort) =>
+    const ask = (shared: RequestOptions) =>
       unlessDoneElsewhere(shared, settled, (own) => this.askExactly(name, requirement, own, hints));
     const release = await this.cache.remember(
       key,
-      effort.isFresh ? 0 : DAY_MS,
-      () => this.askingReleases.run(key, effort, ask),
+      options.isFresh ? 0 : DAY_MS,
+      () => this.askingReleases.run(key, options, ask),
       hints.onStale,
     );
     if (!this.knownRelease(name, release.version)) await this.cache.putJson(releaseKey(name, release.version), release);
@@ -74,21 +79,31 @@ export class DocsRs {
   }
 
   /** To docs.rs, `0.5.1` is not `0.5.1+zstd.1.4.4`, and it answers for a later release. `=0.5.1` ignores the metadata. */
-  private async askExactly(name: string, requirement: string, effort: Effort, hints: ReleaseHints): Promise<Release> {
-    const asked = this.askRelease(name, requirement, effort, hints);
+  private async askExactly(
+    name: string,
+    requirement: string,
+    options: RequestOptions,
+    hints: ReleaseHints,
+  ): Promise<Release> {
+    const asked = this.askRelease(name, requirement, options, hints);
     if (!isExactVersion(requirement)) return asked;
     const served = await asked.then(
       ({ version }) => version,
       (error) => (error instanceof NoDocs ? error.version : requirement),
     );
     if (isSameVersion(served, requirement)) return asked;
-    return this.askRelease(name, `=${withoutBuildMetadata(requirement)}`, effort, hints).catch((error) =>
+    return this.askRelease(name, `=${withoutBuildMetadata(requirement)}`, options, hints).catch((error) =>
       error instanceof NoDocs || !failedWith(error, "missing") ? Promise.reject(error) : asked,
     );
   }
 
   /** The library is nearly always as guessed, and then its list of items, which is needed next, tells it all. */
-  private async askRelease(name: string, requirement: string, effort: Effort, hints: ReleaseHints): Promise<Release> {
+  private async askRelease(
+    name: string,
+    requirement: string,
+    options: RequestOptions,
+    hints: ReleaseHints,
+  ): Promise<Release> {
     const what = `${name}@${requirement}`;
     const listing = `${hints.library ?? name.replaceAll("-", "_")}/all.html`;
     const { target = "" } = hints;
@@ -98,12 +113,16 @@ export class DocsRs {
     for (;;) {
       // After the guesses, the release's own address redirects to its library.
       const file = guesses.shift() ?? "";
-      const reply = await this.client.getText(pagePath(name, requirement, file), what, effort);
+      const reply = await this.client.getText(pagePath(name, requirement, file), what, options);
       if (reply.status === 200 && isRustdoc(reply.body.toString())) {
-        const release = await this.releaseOfPage(reply, what, effort);
-        const standing = isTargetAbsent ? "absent" : this.client.pathOf(reply.url)[2] === target ? "other" : "default";
+        const release = await this.releaseOfPage(reply, what, options);
+        const targetStatus = isTargetAbsent
+          ? "absent"
+          : this.client.pathOf(reply.url)[2] === target
+            ? "other"
+            : "default";
         if (isTargetAbsent || file.startsWith(`${target}/`))
-          await this.targets.note(release.name, release.version, target, standing);
+          await this.targets.note(release.name, release.version, target, targetStatus);
         return release;
       }
       const reason = this.client.explain(reply, name, requirement);
@@ -112,13 +131,13 @@ export class DocsRs {
     }
   }
 
-  private async releaseOfPage(reply: Reply, what: string, effort: Effort): Promise<Release> {
+  private async releaseOfPage(reply: Reply, what: string, options: RequestOptions): Promise<Release> {
     const html = reply.body.toString();
     const [servedName = "", servedAs = "", ...rest] = this.client.pathOf(reply.url);
     const target = isTriple(rest[0] ?? "") ? rest.shift() : undefined;
     const served = servedRelease(html) ?? {
       name: servedName,
-      version: isExactVersion(servedAs) ? servedAs : await this.askVersion(servedName, servedAs, effort),
+      version: isExactVersion(servedAs) ? servedAs : await this.askVersion(servedName, servedAs, options),
     };
     const library = /data-current-crate="(\w+)"/.exec(html)?.[1] ?? rest[0] ?? "";
     if (!/^\w+$/.test(library) || !isExactVersion(served.version)) throw unexpectedReply(reply, what);
@@ -132,11 +151,11 @@ export class DocsRs {
   }
 
   /** For a mirror that serves pages without docs.rs's wrapper. */
-  private async askVersion(name: string, requirement: string, effort: Effort): Promise<string> {
+  private async askVersion(name: string, requirement: string, options: RequestOptions): Promise<string> {
     const reply = await this.client.getText(
       `/crate/${name}/${requirement}/status.json`,
       `the status of ${name}`,
-      effort,
+      options,
     );
     return /"version":\s*"([\w.+-]+)"/.exec(reply.body.toString())?.[1] ?? requirement;
   }
@@ -147,17 +166,23 @@ export class DocsRs {
   }
 
   /** What `target` is to a release. It is learnt by asking for `file`, so that a request which answers is not wasted. */
-  async standing(name: string, version: string, target: string, file: string, effort: Effort): Promise<Standing> {
-    const known = () => this.targets.standing(name, version, target);
-    if (!known() && target === COMMONEST_TARGET) await this.file(name, version, file, effort);
+  async standing(
+    name: string,
+    version: string,
+    target: string,
+    file: string,
+    options: RequestOptions,
+  ): Promise<TargetStatus> {
+    const known = () => this.targets.status(name, version, target);
+    if (!known() && target === COMMONEST_TARGET) await this.file(name, version, file, options);
     const remembered = known();
-    if (remembered && !(effort.isFresh && remembered === "absent")) return remembered;
+    if (remembered && !(options.isFresh && remembered === "absent")) return remembered;
     const what = `${file} of ${name} ${version}`;
     const isTelling = (url: string) => {
       const [route, , third, fourth] = this.client.pathOf(url);
       return route === "crate" ? fourth === "target-redirect" : third !== target;
     };
-    const reply = await this.client.getText(pagePath(name, version, `${target}/${file}`), what, effort, isTelling);
+    const reply = await this.client.getText(pagePath(name, version, `${target}/${file}`), what, options, isTelling);
     const isRedirect = reply.status >= 300 && reply.status < 400;
     const isFound = !isRedirect && (await this.pageOf(reply, name, version, `${target}/${file}`)) !== undefined;
     const standing = isFound || reply.url.includes("/target-redirect/") ? "other" : isRedirect ? "default" : "absent";
@@ -170,11 +195,11 @@ export class DocsRs {
   }
 
   /** A page or script of an exact version, or nothing if that release has no such file. */
-  async file(name: string, version: string, file: string, effort: Effort): Promise<string | undefined> {
+  async file(name: string, version: string, file: string, options: RequestOptions): Promise<string | undefined> {
     const key = pageKey(name, version, file);
-    const cached = effort.isFresh ? undefined : this.cache.get(key);
+    const cached = options.isFresh ? undefined : this.cache.get(key);
     if (cached) return cached.length === 0 ? undefined : cached.toString();
-    return this.askingFiles.run(key, effort, async (shared) => {
+    return this.askingFiles.run(key, options, async (shared) => {
       // For another target, docs.rs answers a missing page by leading to the crate's root.
       const isMissing = (url: string) => url.includes("/target-redirect/");
       const what = `${file} of ${name} ${version}`;
@@ -203,10 +228,15 @@ export class DocsRs {
   }
 
   /** The zip of a release's docs, for all its targets; it goes to `sink` if there is one. */
-  async archive({ name, version }: Release, maxBytes: number, effort: Effort, sink?: BodySink): Promise<Buffer> {
+  async archive(
+    { name, version }: Release,
+    maxBytes: number,
+    options: RequestOptions,
+    sink?: BodySink,
+  ): Promise<Buffer> {
     const what = `the archive of ${name} ${version}`;
-    const options = { what, maxBytes, sink, onProgress: downloadProgress(effort) };
-    const reply = await this.client.get(`/crate/${name}/${version}/download`, effort, options);
+    const httpOptions = { what, maxBytes, sink, onProgress: downloadProgress(options) };
+    const reply = await this.client.get(`/crate/${name}/${version}/download`, options, httpOptions);
     if (reply.status === 404 || servesOtherVersion(reply, version))
       throw new DocsError("missing", `docs.rs has no archive of ${name} ${version}`);
     if (reply.status !== 200) throw unexpectedReply(reply, what);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { DocsError, throwIfCancelled } from "../../model/errors.ts";
 import { tooLarge } from "../../model/limits.ts";
 import type { Settings } from "../../model/settings.ts";
-import type { Effort } from "../../model/task.ts";
+import type { RequestOptions } from "../../model/task.ts";
 import { VERSION } from "../../model/version.ts";
 import { gunzipWhole } from "../files/gzip.ts";
 import { Connections, explained, isReset, PROXY_WANTS_PASSWORD } from "./connections.ts";
@@ -14,13 +14,13 @@ export interface BodySink {
   write(chunk: Buffer): Promise<void>;
 }
 
-export interface RequestOptions {
+export interface HttpOptions {
   /** What is being fetched, for messages. */
   what: string;
   maxBytes: number;
   signal?: AbortSignal;
   pacer?: Pacer;
-  rank?: Effort["rank"];
+  priority?: RequestOptions["priority"];
   /** True for a redirect that is answer enough. The reply then has its status, and the address that it leads to. */
   stopsAt?: (url: string) => boolean;
   /** Asks for gzip on the wire, which is no use for a body that is already packed. */
@@ -73,7 +73,7 @@ export class Http {
     this.connections = new Connections(settings.timeoutMs);
   }
 
-  async get(url: string, options: RequestOptions): Promise<Reply> {
+  async get(url: string, options: HttpOptions): Promise<Reply> {
     if (this.settings.offline) {
       throw new DocsError("network", `${options.what} is neither cached nor downloaded, and the offline setting is on`);
     }
@@ -95,7 +95,7 @@ export class Http {
     await this.connections.close();
   }
 
-  private async withRetries(url: string, options: RequestOptions): Promise<Reply> {
+  private async withRetries(url: string, options: HttpOptions): Promise<Reply> {
     for (let attempt = 0; ; attempt++) {
       let delay = RETRY_DELAYS_MS[attempt];
       try {
@@ -129,14 +129,14 @@ export class Http {
   }
 
   /** A service that is down would keep every queued request waiting for its turn, only to fail it the same way. */
-  private givingUp(url: string, options: RequestOptions, cause: string): DocsError {
+  private givingUp(url: string, options: HttpOptions, cause: string): DocsError {
     const failures = (this.failuresInARow.get(options.pacer) ?? 0) + 1;
     this.failuresInARow.set(options.pacer, failures % FAILURES_OF_A_SERVICE_THAT_IS_DOWN);
     if (failures === FAILURES_OF_A_SERVICE_THAT_IS_DOWN) options.pacer?.turnAway(new ServiceDown(cause));
     return failure(url, options, cause);
   }
 
-  private async once(url: string, options: RequestOptions): Promise<Reply> {
+  private async once(url: string, options: HttpOptions): Promise<Reply> {
     const { timeoutMs, logins } = this.settings;
     // A redirect to another server does not take the login along.
     const login =
@@ -185,7 +185,7 @@ export class Http {
   }
 }
 
-function failure(url: string, { what }: RequestOptions, cause: string): DocsError {
+function failure(url: string, { what }: HttpOptions, cause: string): DocsError {
   return new DocsError("network", `could not get ${what} from ${new URL(url).host}: ${cause}`);
 }
 

@@ -1,16 +1,16 @@
 import { DocsError } from "../../model/errors.ts";
-import { type Effort, isBackground, rankOf } from "../../model/task.ts";
+import { isBackground, priorityOf, type RequestOptions } from "../../model/task.ts";
 
-/** How often waiting work looks again, since its rank can change and another process can take a turn. */
+/** How often waiting work looks again, since its priority can change and another process can take a turn. */
 const LOOK_AGAIN_MS = 20;
 
 interface Waiter {
-  effort: Effort;
+  options: RequestOptions;
   resolve(): void;
   reject(error: unknown): void;
 }
 
-/** Lets background work through by rank, one at a time. What the user comes to wait for leaves the queue at once. */
+/** Lets background work through by priority, one at a time. What the user comes to wait for leaves the queue at once. */
 export class Pacer {
   private waiting: Waiter[] = [];
   private timer: NodeJS.Timeout | undefined;
@@ -18,10 +18,10 @@ export class Pacer {
   /** `claimTurn` takes a turn if one is free now. */
   constructor(private readonly claimTurn: () => boolean) {}
 
-  turn(effort: Effort): Promise<void> {
-    if (!isBackground(effort)) return Promise.resolve();
+  turn(options: RequestOptions): Promise<void> {
+    if (!isBackground(options)) return Promise.resolve();
     return new Promise((resolve, reject) => {
-      this.waiting.push({ effort, resolve, reject });
+      this.waiting.push({ options, resolve, reject });
       // Not at once, so that work which arrives together is ranked together.
       this.timer ??= setInterval(() => this.release(), LOOK_AGAIN_MS);
     });
@@ -33,15 +33,15 @@ export class Pacer {
   }
 
   private release(): void {
-    const byRank = this.waiting.sort((a, b) => rankOf(a.effort) - rankOf(b.effort) || 0);
+    const byPriority = this.waiting.sort((a, b) => priorityOf(a.options) - priorityOf(b.options) || 0);
     let isFree = true;
-    this.waiting = byRank.filter(({ effort, resolve, reject }) => {
-      if (effort.signal?.aborted) {
+    this.waiting = byPriority.filter(({ options, resolve, reject }) => {
+      if (options.signal?.aborted) {
         reject(new DocsError("cancelled", "cancelled"));
         return false;
       }
-      if (isBackground(effort)) isFree &&= this.claimTurn();
-      if (isBackground(effort) && !isFree) return true;
+      if (isBackground(options)) isFree &&= this.claimTurn();
+      if (isBackground(options) && !isFree) return true;
       resolve();
       return false;
     });

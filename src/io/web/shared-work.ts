@@ -1,11 +1,11 @@
 import { DocsError } from "../../model/errors.ts";
-import { type Effort, isBackground, rankOf } from "../../model/task.ts";
+import { isBackground, priorityOf, type RequestOptions } from "../../model/task.ts";
 
 const LOOK_AGAIN_MS = 200;
 
 interface Work<T> {
   done: Promise<T>;
-  callers: Set<{ effort: Effort }>;
+  callers: Set<{ options: RequestOptions }>;
   controller: AbortController;
 }
 
@@ -13,10 +13,10 @@ interface Work<T> {
 export class SharedWork<T> {
   private readonly running = new Map<string, Work<T>>();
 
-  run(key: string, effort: Effort, start: (effort: Effort) => Promise<T>): Promise<T> {
+  run(key: string, options: RequestOptions, start: (options: RequestOptions) => Promise<T>): Promise<T> {
     const cancelled = () => new DocsError("cancelled", "cancelled");
-    if (effort.signal?.aborted) return Promise.reject(cancelled());
-    const caller = { effort };
+    if (options.signal?.aborted) return Promise.reject(cancelled());
+    const caller = { options };
     const work = this.running.get(key) ?? this.begin(key, caller, start);
     work.callers.add(caller);
     return new Promise((resolve, reject) => {
@@ -28,19 +28,23 @@ export class SharedWork<T> {
         }
         reject(cancelled());
       };
-      effort.signal?.addEventListener("abort", leave);
-      work.done.then(resolve, reject).finally(() => effort.signal?.removeEventListener("abort", leave));
+      options.signal?.addEventListener("abort", leave);
+      work.done.then(resolve, reject).finally(() => options.signal?.removeEventListener("abort", leave));
     });
   }
 
-  private begin(key: string, first: { effort: Effort }, start: (effort: Effort) => Promise<T>): Work<T> {
+  private begin(
+    key: string,
+    first: { options: RequestOptions },
+    start: (options: RequestOptions) => Promise<T>,
+  ): Work<T> {
     const [callers, controller] = [new Set([first]), new AbortController()];
     const done = start({
-      ...first.effort,
+      ...first.options,
       signal: controller.signal,
-      rank: () => Math.min(...[...callers].map(({ effort }) => rankOf(effort))),
+      priority: () => Math.min(...[...callers].map(({ options }) => priorityOf(options))),
       report(progress) {
-        for (const { effort } of callers) effort.report?.(progress);
+        for (const { options } of callers) options.report?.(progress);
       },
     });
     const work: Work<T> = { done: done.finally(() => this.forget(key, work)), callers, controller };
@@ -55,13 +59,13 @@ export class SharedWork<T> {
 
 /** While background work waits for its turn, another process may do it. `cached` gives the result once that is so. */
 export function unlessDoneElsewhere<T>(
-  effort: Effort,
+  options: RequestOptions,
   cached: () => T | undefined,
-  start: (effort: Effort) => Promise<T>,
+  start: (options: RequestOptions) => Promise<T>,
 ): Promise<T> {
-  if (!isBackground(effort) || effort.isFresh) return start(effort);
+  if (!isBackground(options) || options.isFresh) return start(options);
   const controller = new AbortController();
-  const signal = effort.signal ? AbortSignal.any([effort.signal, controller.signal]) : controller.signal;
+  const signal = options.signal ? AbortSignal.any([options.signal, controller.signal]) : controller.signal;
   return new Promise((resolve, reject) => {
     const timer = setInterval(() => {
       const result = cached();
@@ -69,7 +73,7 @@ export function unlessDoneElsewhere<T>(
       resolve(result);
       controller.abort();
     }, LOOK_AGAIN_MS);
-    start({ ...effort, signal })
+    start({ ...options, signal })
       .then(resolve, reject)
       .finally(() => clearInterval(timer));
   });

@@ -1,6 +1,6 @@
 import { RUST_DOCS } from "../../model/address.ts";
 import { LIMITS } from "../../model/limits.ts";
-import type { Effort } from "../../model/task.ts";
+import type { RequestOptions } from "../../model/task.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
 import { versionOfPage } from "../toolchain/toolchain.ts";
 import { isRustdoc } from "./docs-rs-pages.ts";
@@ -15,9 +15,9 @@ export class StdOnline {
   ) {}
 
   /** The release that `std_url` shows now. */
-  channel(effort: Effort): Promise<string> {
-    return this.cache.remember(`channel ${this.baseUrl}`, effort.isFresh ? 0 : DAY_MS, async () => {
-      const html = (await this.fetch(this.baseUrl, "std/index.html", effort)) ?? "";
+  channel(options: RequestOptions): Promise<string> {
+    return this.cache.remember(`channel ${this.baseUrl}`, options.isFresh ? 0 : DAY_MS, async () => {
+      const html = (await this.fetch(this.baseUrl, "std/index.html", options)) ?? "";
       const channel = versionOfPage(html) ?? "stable";
       if (html) await this.cache.put(this.keyOf(channel, "std/index.html"), Buffer.from(html));
       return channel;
@@ -28,12 +28,12 @@ export class StdOnline {
     return `page std@${channel} ${file} ${this.baseUrl}`;
   }
 
-  async file(channel: string, file: string, effort: Effort): Promise<string | undefined> {
+  async file(channel: string, file: string, options: RequestOptions): Promise<string | undefined> {
     const key = this.keyOf(channel, file);
-    const cached = effort.isFresh ? undefined : this.cache.get(key);
+    const cached = options.isFresh ? undefined : this.cache.get(key);
     if (cached) return cached.length === 0 ? undefined : cached.toString();
     let text: string | undefined;
-    for (const base of this.basesOf(channel)) text ??= await this.fetch(base, file, effort);
+    for (const base of this.basesOf(channel)) text ??= await this.fetch(base, file, options);
     if (text !== undefined || file.endsWith(".js")) await this.cache.put(key, Buffer.from(text ?? ""));
     return text;
   }
@@ -44,7 +44,7 @@ export class StdOnline {
     return [...new Set([this.baseUrl, this.baseUrl.replace(/\/(stable|beta|nightly|\d+\.\d+\.\d+)$/, `/${channel}`)])];
   }
 
-  private async fetch(base: string, file: string, { signal }: Effort): Promise<string | undefined> {
+  private async fetch(base: string, file: string, { signal }: RequestOptions): Promise<string | undefined> {
     const url = `${base}/${file.split("/").map(encodeURIComponent).join("/")}`;
     const reply = await this.http.get(url, { what: file, maxBytes: LIMITS.pageBytes, isText: true, signal });
     if (reply.status === 404) return undefined;

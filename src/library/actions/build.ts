@@ -4,7 +4,7 @@ import { rememberBuilds } from "../../io/cargo/doc/record.ts";
 import type { Declaration, Project } from "../../io/cargo/project.ts";
 import { isFetchedCopy } from "../../io/cargo/registry.ts";
 import { DocsError } from "../../model/errors.ts";
-import type { Effort } from "../../model/task.ts";
+import type { RequestOptions } from "../../model/task.ts";
 import { requireProject } from "../catalog/project-crates.ts";
 import type { Context } from "../context.ts";
 
@@ -28,19 +28,19 @@ function asWarning({ crate }: Declaration, outcome: DocOutcome): DocOutcome {
   return { ...outcome, succeeded: true, diagnostics: outcome.succeeded ? [] : [warning] };
 }
 
-async function runAll(context: Context, project: Project, effort: Effort): Promise<DocOutcome[]> {
+async function runAll(context: Context, project: Project, options: RequestOptions): Promise<DocOutcome[]> {
   const { documentWithoutPublic } = await import("../../io/cargo/doc/without-public.ts");
   const { prepareSideRun, workspaceRuns } = await import("../../io/cargo/doc/runs.ts");
   const { offline } = context.library.settings;
   const outcomes: DocOutcome[] = [];
   for (const run of workspaceRuns(project))
-    outcomes.push(await documentWithoutPublic(project, run, [], offline, effort));
+    outcomes.push(await documentWithoutPublic(project, run, [], offline, options));
   if (outcomes.some(({ succeeded }) => !succeeded)) return outcomes;
   // Cargo may just have written the lock file.
   const locked = await requireProject(context);
   const done = () => outcomes.flatMap(({ built }) => built);
   for (const declaration of leftOut(locked, done())) {
-    const outcome = await documentWithoutPublic(locked, prepareSideRun(locked, declaration), done(), offline, effort);
+    const outcome = await documentWithoutPublic(locked, prepareSideRun(locked, declaration), done(), offline, options);
     outcomes.push(asWarning(declaration, outcome));
   }
   return outcomes;
@@ -52,7 +52,7 @@ export async function buildDocs(context: Context): Promise<{ succeeded: boolean;
   if (isFetchedCopy(project.folder))
     throw new DocsError("usage", `this is Cargo's copy of ${project.name}; build from a file of your own project`);
   const { tasks, cache } = context.library;
-  const outcomes = await tasks.run("cargo doc", context.effort, (effort) => runAll(context, project, effort));
+  const outcomes = await tasks.run("cargo doc", context.options, (options) => runAll(context, project, options));
   await rememberBuilds(
     cache,
     project.root,

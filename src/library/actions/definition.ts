@@ -43,7 +43,7 @@ async function codeFolders(context: Context, { site }: Place, library: string): 
     const docs = each.isLocal || libraryOf(each) === library ? project.docs.of(each) : undefined;
     return docs?.library === library && pathKey(docs.root) === pathKey(address.file);
   });
-  if (crate?.target) return [dirname(crate.target.root)];
+  if (crate?.cargoTarget) return [dirname(crate.cargoTarget.root)];
   if (crate) return [(crate.manifest ?? project?.fetchedManifest(crate.name, crate.version))?.codeFolder];
   const beside = readManifest(join(address.file, "..", ".."));
   return [beside?.library === library ? beside.codeFolder : undefined];

@@ -32,7 +32,7 @@ export async function docLinkTo(context: Context, opened: OpenedPage, own: OwnTe
   const kind = memberOfAnchor(address.fragment)?.kind ?? itemOfFile(address.file.replaceAll("\\", "/"))?.kind;
   const [root = "", ...rest] = kind ? (await pathAt(context, opened)).split("::") : [];
   const scope = own.file ? await fileScope(context, own.file).catch(unlessCancelled) : undefined;
-  const isOwn = root === scope?.target?.name.replaceAll("-", "_") && !scope.dependencies.has(root);
+  const isOwn = root === scope?.cargoTarget?.name.replaceAll("-", "_") && !scope.dependencies.has(root);
   const whole = address.file.includes("/primitive.") ? rest : [isOwn ? "crate" : root, ...rest];
   const { readOwnFile } = await import("../pages/preview/reading.ts");
   const { value: shortest } = await readOwnFile(context, own, Infinity, ({ analysis, all }) => {

@@ -2,11 +2,11 @@ import type { Download } from "../../io/store/downloads.ts";
 import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
 import { formatBytes, LIMITS } from "../../model/limits.ts";
 import { parseSource } from "../../model/source.ts";
-import { RANK } from "../catalog/loading-queue.ts";
+import { PRIORITY } from "../catalog/loading-queue.ts";
 import { crateInProject, requireProject } from "../catalog/project-crates.ts";
 import { publishedRelease } from "../catalog/releases.ts";
 import type { Context } from "../context.ts";
-import { grouped } from "../standing-facts.ts";
+import { grouped } from "../once-notices.ts";
 
 export interface DownloadReport {
   kept: Download[];
@@ -21,12 +21,12 @@ async function downloadOne(context: Context, name: string, requirement: string |
   const { docsRs, downloads } = context.library;
   const release = await publishedRelease(context, name, requirement);
   const existing = downloads.list(release.name).find(({ version }) => version === release.version);
-  if (existing && (await downloads.isSound(existing, context.effort.isFresh === true))) return existing;
+  if (existing && (await downloads.isSound(existing, context.options.isFresh === true))) return existing;
   if (existing)
     context.notice(`the download of ${existing.name} ${existing.version} is damaged, so it is fetched again`);
   const { version, library } = release;
   return downloads.add({ name: release.name, version, library }, (sink) =>
-    docsRs.archive(release, LIMITS.downloadArchiveBytes, context.effort, sink),
+    docsRs.archive(release, LIMITS.downloadArchiveBytes, context.options, sink),
   );
 }
 
@@ -71,15 +71,15 @@ export async function downloadSource(
   const report: DownloadReport = { kept: [], failures: [] };
   await context.library.tasks.run(
     "download",
-    { ...context.effort, rank: crates.length > 1 ? () => RANK.download : undefined },
-    async (effort) => {
+    { ...context.options, priority: crates.length > 1 ? () => PRIORITY.download : undefined },
+    async (options) => {
       for (const [done, { name, version }] of crates.entries()) {
         const progress = (text: string) =>
-          effort.report?.(`${name}${crates.length > 1 ? ` (${done + 1} of ${crates.length})` : ""} ${text}`);
+          options.report?.(`${name}${crates.length > 1 ? ` (${done + 1} of ${crates.length})` : ""} ${text}`);
         progress("");
         try {
-          const kept = await downloadOne(context.with({ ...effort, report: progress }), name, version);
-          await addPackage(context.with(effort), kept);
+          const kept = await downloadOne(context.with({ ...options, report: progress }), name, version);
+          await addPackage(context.with(options), kept);
           report.kept.push(kept);
           onKept?.(kept);
         } catch (error) {

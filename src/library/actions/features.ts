@@ -98,7 +98,7 @@ export async function runCargoCommand(context: Context, place: CargoPlace, agree
   if (!folder || line !== agreed) throw new DocsError("usage", "the project has changed meanwhile; try again");
   const { runCargo } = await import("../../io/cargo/cargo-program.ts");
   const { tasks, settings } = context.library;
-  await tasks.run(`cargo ${args[0]}`, context.effort, ({ signal }) =>
+  await tasks.run(`cargo ${args[0]}`, context.options, ({ signal }) =>
     runCargo([...args, ...(settings.offline ? ["--offline"] : [])], folder, signal),
   );
 }

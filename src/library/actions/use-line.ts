@@ -102,7 +102,7 @@ export async function useEditFor(
   const name = index.name(row);
   const lacking = await lackingDependency(context, ref, file);
   const unchanged = (message: string) => ({ after: 0, replaced: 0, lines: [], message, lacking });
-  const isSame = (other: RowRef) => other.index.twin(other.row) === index.twin(row);
+  const isSame = (other: RowRef) => other.index.canonicalRow(other.row) === index.canonicalRow(row);
   if (path.length === 1 || (index.isStd && inScopeEverywhere(index, name).some(isSame)))
     return unchanged(`${name} is in scope without a use line`);
 

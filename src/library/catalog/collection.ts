@@ -2,7 +2,7 @@ import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { failedWith, messageOf } from "../../model/errors.ts";
 import type { Library } from "../library.ts";
-import { grouped } from "../standing-facts.ts";
+import { grouped } from "../once-notices.ts";
 import type { PartialListener } from "./indexing/store.ts";
 import type { LoadingQueue } from "./loading-queue.ts";
 
@@ -47,7 +47,7 @@ export class Collection {
   /** With `onChange`, lists of items are fetched ahead of whole indexes, and each arrival is announced. */
   constructor(
     readonly info: SourceInfo,
-    private readonly library: Pick<Library, "facts" | "reporter" | "settings">,
+    private readonly library: Pick<Library, "notices" | "reporter" | "settings">,
     private readonly onChange?: () => void,
     readonly queue?: LoadingQueue,
   ) {}
@@ -78,7 +78,7 @@ export class Collection {
 
   /** A picker can be asked anything, so it is told every caveat. Other callers choose those that bear on their answer. */
   private report(): void {
-    const failures = this.failures().filter(({ error }) => !this.isStanding(error));
+    const failures = this.failures().filter(({ error }) => !this.isLasting(error));
     for (const line of grouped(failures.map(({ error }) => messageOf(error)))) this.library.reporter.notice(line);
     const isCancelled = this.slots.some(({ error }) => failedWith(error, "cancelled"));
     if (this.onChange && !isCancelled) this.tell(this.caveats());
@@ -89,12 +89,12 @@ export class Collection {
     return this.slots.filter(({ error }) => this.size > 1 && error !== undefined && !failedWith(error, "cancelled"));
   }
 
-  private isStanding(error: unknown): boolean {
+  private isLasting(error: unknown): boolean {
     return failedWith(error, "missing") || (this.library.settings.offline && failedWith(error, "network"));
   }
 
   caveats(): Caveat[] {
-    const unloaded = this.failures().filter(({ error }) => this.isStanding(error));
+    const unloaded = this.failures().filter(({ error }) => this.isLasting(error));
     return [
       ...unloaded.map(({ error, member }) => ({ message: messageOf(error), crate: member.crate })),
       ...this.slots.flatMap(({ index, member }) =>
@@ -105,7 +105,10 @@ export class Collection {
 
   /** Says these, and the source's own caveat, unless they have been said. */
   tell(caveats: Caveat[]): void {
-    this.library.facts.tell(...(this.info.caveat ? [this.info.caveat] : []), ...caveats.map(({ message }) => message));
+    this.library.notices.tell(
+      ...(this.info.caveat ? [this.info.caveat] : []),
+      ...caveats.map(({ message }) => message),
+    );
   }
 
   /** What is still loading and for how long, as in "tokio, syn and 12 more, about 28 s". */

@@ -4,7 +4,7 @@ import type { Library } from "../library.ts";
 
 /** Reads from a download, or from docs.rs where that turns out to be damaged. */
 export async function fromDownloadOrWeb<T>(
-  { facts }: Pick<Library, "facts">,
+  { notices }: Pick<Library, "notices">,
   { name, version }: Download,
   fromDownload: () => Promise<T>,
   fromWeb: () => Promise<T>,
@@ -19,7 +19,7 @@ export async function fromDownloadOrWeb<T>(
         ? new DocsError("damaged", `${damage}; download it again when online`)
         : second;
     });
-    facts.tell(`${damage}, so docs.rs stands in; download it again to repair it`);
+    notices.tell(`${damage}, so docs.rs stands in; download it again to repair it`);
     return read;
   }
 }

@@ -15,7 +15,7 @@ import { resolveRelease } from "./releases.ts";
 export async function exactRelease(context: Context, name: string, wanted: string): Promise<Release> {
   const { docsRs, downloads } = context.library;
   if (isExactVersion(wanted) && !downloads.list(name).some(({ version }) => isSameVersion(version, wanted))) {
-    const served = await docsRs.release(name, wanted, context.effort).catch(() => undefined);
+    const served = await docsRs.release(name, wanted, context.options).catch(() => undefined);
     if (served && !isSameVersion(served.version, wanted))
       throw new DocsError("missing", `docs.rs has no ${served.name} ${wanted}; the nearest is ${served.version}`);
   }
@@ -33,7 +33,7 @@ export async function releasesOf(context: Context, { name, from, to }: DiffReque
 }
 
 export async function indexOfRelease(context: Context, release: Release): Promise<DocIndex> {
-  const index = await context.library.indexes.get(releasePlan(context.library, release), context.effort);
+  const index = await context.library.indexes.get(releasePlan(context.library, release), context.options);
   if (!index.header.isCarriedOver) return index;
   throw new DocsError("network", `${release.name} ${release.version} must be indexed again to be compared; go online`);
 }
@@ -56,7 +56,7 @@ async function fetchTables(context: Context, releases: Release[]): Promise<Featu
     if (!failedWith(error, "missing", "limit", "damaged")) throw error;
     const [before = {}, after = {}] = await Promise.all(
       releases.map(async ({ name, version }) =>
-        withOptionalDependencies(await context.library.cratesIo.features(name, version, context.effort.signal)),
+        withOptionalDependencies(await context.library.cratesIo.features(name, version, context.options.signal)),
       ),
     );
     return { before, after };

@@ -24,7 +24,7 @@ export function rowOfPage(index: DocIndex, file: string): number | undefined {
 /** The entry of the item on a page, and of the member at its fragment if the item has that as its own. */
 export async function entriesAt(context: Context, address: Address): Promise<{ item: RowRef; member?: RowRef }> {
   const { site, file } = await placeOf(context, address);
-  const index = itemOfFile(file) && (await context.library.indexes.get(await site.plan(file), context.effort));
+  const index = itemOfFile(file) && (await context.library.indexes.get(await site.plan(file), context.options));
   const row = index && rowOfPage(index, file);
   if (!index || row === undefined) throw new DocsError("missing", "this page is not about an item");
   const memberName = memberOfAnchor(address.fragment)?.name ?? "";

@@ -6,7 +6,7 @@ import type { Context } from "../context.ts";
 import type { Collection } from "./collection.ts";
 
 /** The order of need. Within each, crates go one after another, so that each is usable as early as it can be. */
-export const RANK = { download: 0, named: 1, imported: 2, other: 3 };
+export const PRIORITY = { download: 0, named: 1, imported: 2, other: 3 };
 
 /** `all.html`, the JSON, and for two crates in three the JSON of a crate that they re-export. */
 const REQUESTS_A_CRATE = 2.7;
@@ -25,20 +25,23 @@ export class LoadingQueue {
     private readonly context: Context,
     private readonly project: Project,
   ) {
-    this.imported = pathRootsIn(context.effort.openFiles ?? []).flatMap((name) => project.find(name) ?? []);
+    this.imported = pathRootsIn(context.options.openFiles ?? []).flatMap((name) => project.find(name) ?? []);
   }
 
-  private rankOf(crate: ProjectCrate): number {
+  private priorityOf(crate: ProjectCrate): number {
     if (this.awaited.has(crate.name)) return AT_ONCE;
     const { crates } = this.project;
     const within = (position: number) => position / (position + 1);
-    if (this.named.includes(crate.name)) return RANK.named + within(this.named.indexOf(crate.name));
-    if (this.imported.includes(crate)) return RANK.imported + within(this.imported.indexOf(crate));
-    return RANK.other + within(Math.max(0, crates.indexOf(crate)));
+    if (this.named.includes(crate.name)) return PRIORITY.named + within(this.named.indexOf(crate.name));
+    if (this.imported.includes(crate)) return PRIORITY.imported + within(this.imported.indexOf(crate));
+    return PRIORITY.other + within(Math.max(0, crates.indexOf(crate)));
   }
 
   contextFor(crate: ProjectCrate): Context {
-    return this.context.with({ signal: AbortSignal.any([this.controller.signal]), rank: () => this.rankOf(crate) });
+    return this.context.with({
+      signal: AbortSignal.any([this.controller.signal]),
+      priority: () => this.priorityOf(crate),
+    });
   }
 
   /** `named` go first. The user waits for `awaited` alone, so it leaves the queue. */
@@ -49,7 +52,7 @@ export class LoadingQueue {
 
   describe(pending: ProjectCrate[]): string {
     const { docsRs, settings } = this.context.library;
-    const names = pending.toSorted((a, b) => this.rankOf(a) - this.rankOf(b) || 0).map(({ name }) => name);
+    const names = pending.toSorted((a, b) => this.priorityOf(a) - this.priorityOf(b) || 0).map(({ name }) => name);
     const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
     const fetched = settings.offline ? [] : pending.filter(({ isLocal }) => !isLocal);
     const listed = fetched.filter(({ name, version }) => docsRs.knownRelease(name, version));

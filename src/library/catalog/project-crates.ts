@@ -27,7 +27,7 @@ export async function crateInProject(
 ): Promise<ProjectCrate | undefined> {
   // While the manifest is unreadable, a bare name may be a private crate's, and must not be sent anywhere.
   const project = await (requirement === undefined ? context.project() : context.projectIfSound());
-  if (requirement === undefined) return project?.find(name) ?? project?.findTarget(name);
+  if (requirement === undefined) return project?.find(name) ?? project?.findCargoTarget(name);
   const { satisfies } = await import("../../io/cargo/requirement.ts");
   const isNamed = (crate: ProjectCrate) =>
     [crate.name, crate.alias ?? "", crate.isLocal ? libraryOf(crate) : ""].some(
@@ -36,7 +36,7 @@ export async function crateInProject(
   return [
     ...(project?.crates ?? []),
     ...(project?.declarations.map(({ crate }) => crate) ?? []),
-    project?.findTarget(name) ?? [],
+    project?.findCargoTarget(name) ?? [],
   ]
     .flat()
     .find(
@@ -50,16 +50,16 @@ export function librariesIn(root: string): string[] {
 }
 
 function whyUnbuilt(project: Project, crate: ProjectCrate): string {
-  const { name, version, target } = crate;
+  const { name, version, cargoTarget } = crate;
   const [other] = project.docs.candidates(crate);
   if (other)
     return `${join(other.root, other.library)} holds version ${other.version}, not ${name} ${version}; run :RustDocs build`;
-  if (!target || target.isDocumented)
+  if (!cargoTarget || cargoTarget.isDocumented)
     return `${name} has no docs in ${project.docFolder} yet; run :RustDocs build or \`cargo doc\``;
-  if (target.kind === "lib") return `${name} has no docs: its Cargo.toml says \`doc = false\``;
-  return target.kind === "bin" || target.kind === "example"
-    ? `the ${target.kind} ${name} has no docs yet; run \`cargo doc -p ${crate.manifest?.name} --${target.kind} ${name}\``
-    : `${name} is a ${target.kind} target of this workspace, and Cargo makes no docs for those`;
+  if (cargoTarget.kind === "lib") return `${name} has no docs: its Cargo.toml says \`doc = false\``;
+  return cargoTarget.kind === "bin" || cargoTarget.kind === "example"
+    ? `the ${cargoTarget.kind} ${name} has no docs yet; run \`cargo doc -p ${crate.manifest?.name} --${cargoTarget.kind} ${name}\``
+    : `${name} is a ${cargoTarget.kind} target of this workspace, and Cargo makes no docs for those`;
 }
 
 /** The pages of a crate that is not on crates.io. Fails with the way to make them. */

@@ -38,7 +38,7 @@ export async function isKnownToStd(context: Context, word: string): Promise<bool
   if (STD_CRATES.includes(word)) return true;
   if (!/^\w+$/.test(word)) return false;
   const listing = await toolchainSite(context)
-    .then((site) => site.read("std/all.html", context.effort))
+    .then((site) => site.read("std/all.html", context.options))
     .catch(() => undefined);
   return new RegExp(`href=["'](\\w+/)*(${word}/|[a-z]+\\.${word}\\.html)`, "i").test(listing ?? "");
 }

@@ -18,7 +18,7 @@ async function explainedByCratesIo(
   error: DocsError,
 ): Promise<DocsError> {
   const { satisfies } = await import("../../io/cargo/requirement.ts");
-  const versions = await context.library.cratesIo.versions(name, context.effort.signal, 0).catch(() => []);
+  const versions = await context.library.cratesIo.versions(name, context.options.signal, 0).catch(() => []);
   const published = versions.find(
     ({ version, isYanked }) => !isYanked && (wanted === "latest" || satisfies(version, wanted)),
   );
@@ -44,7 +44,7 @@ export async function publishedRelease(
   if (exact) return exact;
   let release: Release;
   try {
-    release = await docsRs.release(name, wanted, context.effort, {
+    release = await docsRs.release(name, wanted, context.options, {
       ...hints,
       onStale({ version }) {
         if (!settings.offline)
@@ -80,10 +80,10 @@ async function libraryBeforehand(
   if (!isExactVersion(version) || docsRs.knownRelease(name, version)) return undefined;
   if (downloads.list(name).some((each) => isSameVersion(each.version, version))) return undefined;
   const unpacked = (await import("../../io/cargo/registry.ts")).registryManifest(name, version)?.library;
-  if (unpacked || !isBackground(context.effort) || (target ?? COMMONEST_TARGET) !== COMMONEST_TARGET) return unpacked;
+  if (unpacked || !isBackground(context.options) || (target ?? COMMONEST_TARGET) !== COMMONEST_TARGET) return unpacked;
   // Background work is there to build an index, so it needs the JSON anyhow.
   return docsRs.json
-    .libraryOf({ name, version }, context.effort)
+    .libraryOf({ name, version }, context.options)
     .catch((error) => (failedWith(error, "network", "limit") ? undefined : Promise.reject(error)));
 }
 
@@ -103,7 +103,7 @@ export async function resolveRelease(
 
 /** The package on crates.io whose library is probably called this, as `md-5` is for `md5`. */
 export async function packageOfLibrary(context: Context, library: string): Promise<string | undefined> {
-  const found = await context.library.cratesIo.search(library, context.effort.signal).catch(() => []);
+  const found = await context.library.cratesIo.search(library, context.options.signal).catch(() => []);
   return found.find(({ name }) => crateKey(name) !== crateKey(library) && likelyLibrary(name) === library)?.name;
 }
 

@@ -24,7 +24,7 @@ export async function sourceChoices(
   context: Context,
   pinned: string[],
 ): Promise<{ own: SourceChoice[]; others: SourceChoice[] }> {
-  const project = await context.project().catch((error) => context.library.facts.tell(messageOf(error)));
+  const project = await context.project().catch((error) => context.library.notices.tell(messageOf(error)));
   const crates = project?.crates.filter(({ role }) => role !== "transitive") ?? [];
   const isListed = (source: string) => crates.some(({ name }) => crateKey(name) === crateKey(source));
   const own = [

@@ -30,7 +30,7 @@ function memberOf(context: Context, label: string, plan: () => Promise<IndexPlan
   return {
     label,
     alias,
-    load: async (onPartial) => context.library.indexes.get(await plan(), context.effort, onPartial),
+    load: async (onPartial) => context.library.indexes.get(await plan(), context.options, onPartial),
   };
 }
 
@@ -53,7 +53,7 @@ function publishedMember(
 ): Member {
   const { indexes } = context.library;
   const load = async (onPartial?: PartialListener) => {
-    const get = (plan: IndexPlan) => indexes.get(plan, context.effort, onPartial);
+    const get = (plan: IndexPlan) => indexes.get(plan, context.options, onPartial);
     let index: DocIndex;
     try {
       index = await get(releasePlan(context.library, await release()));
@@ -151,12 +151,12 @@ export function defaultSource(context: Context): string {
 
 /** Asks for the JSON of a release side by side with its list of items. Indexing reports a failure. */
 async function fetchJsonAhead(context: Context, source: Source): Promise<void> {
-  if (source.type !== "crate" || context.effort.isFresh || (await preferredTarget(context))) return;
+  if (source.type !== "crate" || context.options.isFresh || (await preferredTarget(context))) return;
   const { docsRs, downloads } = context.library;
   const crate = await crateInProject(context, source.name, source.requirement);
   const [name, version] = [crate?.name ?? source.name, crate?.version ?? source.requirement ?? ""];
   const isUnseen = isExactVersion(version) && !docsRs.knownRelease(name, version) && downloads.list(name).length === 0;
-  if (isUnseen && !crate?.isLocal) await docsRs.json.get({ name, version }, context.effort);
+  if (isUnseen && !crate?.isLocal) await docsRs.json.get({ name, version }, context.options);
 }
 
 /** Starts loading a source's indexes. */

@@ -15,7 +15,7 @@ export async function bookAround(
   const isOfBook = site.address(file, "").site === "toolchain" && folder !== "error_codes" && html.includes("mdBook");
   if (!isOfBook) return undefined;
   const read = async (name: string) =>
-    (await site.read(`${folder}/${name}`, context.effort).catch(unlessCancelled)) ?? "";
+    (await site.read(`${folder}/${name}`, context.options).catch(unlessCancelled)) ?? "";
   const [contents, front] = await Promise.all([
     read(CONTENTS_FILE),
     file.endsWith(CONTENTS_FILE) ? read("index.html") : html,

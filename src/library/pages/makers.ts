@@ -73,19 +73,19 @@ async function written(page: Page, makers: Related[]): Promise<Page> {
 export async function withMakers(
   context: Context,
   opened: OpenedPage,
-  effort: "cached" | "indexing",
+  options: "cached" | "indexing",
 ): Promise<OpenedPage> {
   if (!awaitsMakers(opened)) return withKnownMakers(opened);
   const { indexes } = context.library;
   const { site, file } = await placeOf(context, opened.address);
   // At the pace of the background, since nobody is waiting.
-  const background = context.with({ rank: () => 0, isFresh: false });
+  const background = context.with({ priority: () => 0, isFresh: false });
   const indexOf = async (own: typeof site, page: string): Promise<DocIndex | undefined> => {
     const at = own.address(page, "");
     // The plan for a release may cost a request.
-    if (effort === "cached" && at.site === "crate") return indexes.peek(releaseKey(at.name, at.version, at.target));
+    if (options === "cached" && at.site === "crate") return indexes.peek(releaseKey(at.name, at.version, at.target));
     const plan = await own.plan(page);
-    return effort === "cached" ? indexes.peek(plan.key) : indexes.get(plan, background.effort);
+    return options === "cached" ? indexes.peek(plan.key) : indexes.get(plan, background.options);
   };
   const index = await indexOf(site, file).catch(unlessCancelled);
   const row = index && rowOfPage(index, file);

@@ -35,8 +35,8 @@ async function showOpening(context: Context, found: Place & { html: string }, fr
   if (html.length < LONG_PAGE_LENGTH) return;
   const { renderOpening } = await import("../../render/page.ts");
   const address = site.address(file, fragment);
-  const options = { url: urlOf(found), siteUrl: site.url, features: await featureAdvice(context, address, html) };
-  const page = await inSlices(renderOpening(html, fragment, options));
+  const rendering = { url: urlOf(found), siteUrl: site.url, features: await featureAdvice(context, address, html) };
+  const page = await inSlices(renderOpening(html, fragment, rendering));
   if (!page) return;
   show({ address, page, line: page.anchors[fragment] ?? 1 });
   await new Promise(setImmediate);
@@ -49,7 +49,7 @@ async function render(context: Context, found: Place & { html: string }): Promis
   const address = site.address(file, "");
   const readScript = async () => {
     try {
-      return scriptFile && (await site.read(scriptFile, context.effort));
+      return scriptFile && (await site.read(scriptFile, context.options));
     } catch (error) {
       if (!failedWith(error, "network")) throw error;
       incomplete.add(address);
@@ -64,8 +64,8 @@ async function render(context: Context, found: Place & { html: string }): Promis
     featureAdvice(context, address, html),
     bookAround(context, found),
   ]);
-  const options = { url: urlOf({ site, file }), siteUrl: site.url, implScript, features, book };
-  return { address, page: await inSlices(renderInSteps(html, options)) };
+  const rendering = { url: urlOf({ site, file }), siteUrl: site.url, implScript, features, book };
+  return { address, page: await inSlices(renderInSteps(html, rendering)) };
 }
 
 /** Pages that lack a part through a failure, and so must not be remembered. */
@@ -84,7 +84,7 @@ async function openPlace(context: Context, place: Place, fragment: string, onOpe
     ? (await context.projectIfSound())?.stamp
     : "";
   const key = `${urlOf(place)} ${place.site.stamp(place.file)} ${projectStamp}`;
-  const remembered = () => (context.effort.isFresh ? undefined : pages.get(key));
+  const remembered = () => (context.options.isFresh ? undefined : pages.get(key));
   let rendered = remembered();
   if (!rendered) {
     const found = await readLinked(context, place);

@@ -77,7 +77,7 @@ export async function verifyAddress(context: Context, address: Address): Promise
   // An alias's page gets the members of its type from a script, and a trait's gets other crates' impls from another.
   const script = anchor ? undefined : /<script[^>]* src="([^"]*(?:type|trait)\.impl\/[^"]+\.js)"/.exec(html)?.[1];
   const scriptFile = script && linkedFile(file, script);
-  if (scriptFile) anchor = anchorIn((await site.read(scriptFile, context.effort)) ?? "", fragment);
+  if (scriptFile) anchor = anchorIn((await site.read(scriptFile, context.options)) ?? "", fragment);
   if (!anchor) throw missingAnchor(file, html, fragment);
   return at(anchor);
 }

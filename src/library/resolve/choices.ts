@@ -45,7 +45,7 @@ export function bareEntry(path: string, kind: Kind, url: string): Entry {
 }
 
 /** What names one of some candidates when it is given back as a target. */
-export function targetAmong(entries: Entry[], entry: Entry): string {
+export function queryAmong(entries: Entry[], entry: Entry): string {
   const isRepeated = entries.filter(({ path }) => path === entry.path).length > 1;
   return entry.kind === "chapter" ? entry.url : isRepeated ? `${entry.kind}@${entry.path}` : entry.path;
 }

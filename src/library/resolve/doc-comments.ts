@@ -6,7 +6,7 @@ import type { Analysis } from "../../code/analysis.ts";
 import { type DocFragment, type DocLine, unindented } from "../../code/docs/comments.ts";
 import { type Documentable, documentableAt, documentablesOf } from "../../code/docs/documentable.ts";
 import { type LinkPath, readLinkPath } from "../../code/docs/link-path.ts";
-import { type LinkTarget, resolveDocLink } from "../../code/docs/links.ts";
+import { type LinkDestination, resolveDocLink } from "../../code/docs/links.ts";
 import { lastWhere, type Syntax } from "../../code/syntax.ts";
 import { manifestFolders } from "../../io/cargo/workspace.ts";
 import { realPath } from "../../io/toolchain/machine.ts";
@@ -16,7 +16,7 @@ import { formatBytes, LIMITS } from "../../model/limits.ts";
 import { DocComment, type DocLink } from "../../render/doc-comment.ts";
 import { parsedInTime } from "../parse-limit.ts";
 
-export interface ResolvedLink extends LinkTarget {
+export interface ResolvedLink extends LinkDestination {
   path?: LinkPath;
   /** In the file. */
   at: number;

@@ -26,7 +26,7 @@ export async function findLint(context: Context, written: string): Promise<Addre
     if (row !== undefined) return addressOfRow(context, { index, row });
   }
   const near = search(books, name.replace(/.*::/, ""), 30)
-    .hits.flatMap(({ index, row }) => /\blint=(\S+)/.exec(index.context(row))?.[1] ?? [])
+    .hits.flatMap(({ index, row }) => /\blint=(\S+)/.exec(index.detail(row))?.[1] ?? [])
     .slice(0, 3);
   throw new DocsError(
     "missing",

@@ -19,7 +19,7 @@ async function indexOfPage(context: Context, { index, row }: RowRef): Promise<Do
   const address = addressOf(context, index.entry(row).url);
   const place = address.site === "crate" ? undefined : await placeOf(context, address);
   // Only a file on this machine has a stamp, and a keystroke must not wait for the network.
-  const html = place?.site.stamp(place.file) ? await place.site.read(place.file, context.effort) : undefined;
+  const html = place?.site.stamp(place.file) ? await place.site.read(place.file, context.options) : undefined;
   if (html === undefined) return undefined;
   return new DocIndex((await import("../../index/html/one-page.ts")).indexOnePage(index.header, index.page(row), html));
 }

@@ -3,7 +3,7 @@
 import { CallFinder } from "../../code/example-calls.ts";
 import { RustParser } from "../../code/syntax.ts";
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
-import { standingIn } from "../../index/ranking/base-score.ts";
+import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { releasePageUrl } from "../../model/address.ts";
 import { failedWith, unlessCancelled } from "../../model/errors.ts";
 import { withTextFragment } from "../../model/fragment.ts";
@@ -55,10 +55,10 @@ function* inDocs(
   const isSibling = (row: number) => owner !== undefined && [row, index.parent(row)].includes(owner);
   // An example that names the function's owner is the likelier to call it, and to be about it.
   const ranked = programs
-    .filter(({ row, code }) => row !== index.twin(own) && finder.mayCall(code))
+    .filter(({ row, code }) => row !== index.canonicalRow(own) && finder.mayCall(code))
     .map((each) => ({
       ...each,
-      score: standingIn(index)(each.row) + 1000 * (Number(namesOwner(each.code)) + Number(isSibling(each.row))),
+      score: baseScoresIn(index)(each.row) + 1000 * (Number(namesOwner(each.code)) + Number(isSibling(each.row))),
     }))
     .sort((a, b) => b.score - a.score);
   const urls = new Set<string>();

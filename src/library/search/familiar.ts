@@ -40,7 +40,7 @@ async function importedBy(
       new Set(
         paths
           .flatMap((segments) => lookup([searchable], { segments }))
-          .flatMap(({ row, isAbsolute }) => (isAbsolute ? index.twin(row) : [])),
+          .flatMap(({ row, isAbsolute }) => (isAbsolute ? index.canonicalRow(row) : [])),
       );
     rows.set(index, own);
     if (own.size > 0) imported.set(index, own);
@@ -60,14 +60,15 @@ function readIn(index: DocIndex, visits: Visit[]): Map<number, number> {
   const rows = new Map<number, number>();
   for (const [at, { path, kind }] of [...visits.slice(0, RECENT_VISITS).entries()].reverse())
     for (const row of index.rowsNamed(lastSegment(path)))
-      if (index.kind(row) === kind && index.path(row) === path) rows.set(index.twin(row), 1 - at / (2 * RECENT_VISITS));
+      if (index.kind(row) === kind && index.path(row) === path)
+        rows.set(index.canonicalRow(row), 1 - at / (2 * RECENT_VISITS));
   readRows.set(index, { visits, rows });
   return rows;
 }
 
-export async function familiarRows({ effort, library }: Context, scope: Searchable[]): Promise<Familiar> {
-  const importedRows = await importedBy(effort.openFiles?.[0], scope);
-  const visits = effort.usesHistory ? library.history.visits() : undefined;
+export async function familiarRows({ options, library }: Context, scope: Searchable[]): Promise<Familiar> {
+  const importedRows = await importedBy(options.openFiles?.[0], scope);
+  const visits = options.usesHistory ? library.history.visits() : undefined;
   const familiar: Familiar = new Map();
   for (const { index } of scope) {
     const [imported, read] = [

@@ -2,7 +2,7 @@
 
 import type { DocIndex } from "../../index/doc-index.ts";
 import { Flag } from "../../index/format/columns.ts";
-import { standingIn } from "../../index/ranking/base-score.ts";
+import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { numberOwner } from "../../index/ranking/families.ts";
 import type { WordIndex } from "../../index/words/word-index.ts";
 import { Field } from "../../index/words/word-index.ts";
@@ -111,13 +111,13 @@ export function priorsOf({ index, words }: Described): Float32Array {
   let priors = priorsByWords.get(words);
   if (priors) return priors;
   const { itemRow, itemUse } = words.columns;
-  const standing = standingIn(index);
+  const baseScore = baseScoresIn(index);
   const isCalled = kindTable(["fn", "method", "macro"]);
   const kinds = KINDS.map((kind) => ANSWER_KINDS[kind] ?? 0);
   priors = Float32Array.from(itemRow, (row, item) => {
     const sinking = index.hasFlag(row, Flag.deprecated | Flag.unstable) ? WORDS.sinking : 0;
     const kind = index.columns.kind[row] ?? 0;
-    const fame = WORDS.standing * standing(row) + WORDS.use * (itemUse[item] ?? 0);
+    const fame = WORDS.baseScore * baseScore(row) + WORDS.use * (itemUse[item] ?? 0);
     return (isCalled[kind] ? fame : WORDS.typeFame * fame) + (kinds[kind] ?? 0) - sinking;
   });
   priorsByWords.set(words, priors);

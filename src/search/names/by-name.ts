@@ -1,10 +1,10 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { Flag } from "../../index/format/columns.ts";
-import { BEST_STANDING, standingIn } from "../../index/ranking/base-score.ts";
+import { BEST_BASE_SCORE, baseScoresIn } from "../../index/ranking/base-score.ts";
 import { isIntrinsicsModule, Tier, tierOf } from "../../index/ranking/families.ts";
 import { crateKey, STD_CRATES } from "../../model/entry.ts";
 import { TYPE_KINDS } from "../../model/kind.ts";
-import { LEAST_MATCH, READING_COST, ROUTE, STANDING } from "../../model/ranking-weights.ts";
+import { BASE_SCORE, LEAST_MATCH, READING_COST, ROUTE } from "../../model/ranking-weights.ts";
 import { inheritedMembers } from "../../types/inheritance.ts";
 import { kindTable, type TopHits } from "../hits.ts";
 import type { Query, Reading } from "../query.ts";
@@ -45,7 +45,7 @@ export function searchByName(scope: Searchable[], query: Query, top: TopHits, fa
     const isAsked = bestMatch < LEAST_MATCH.plausible || asksForIntrinsics(searchable.index, query);
     const intrinsics = { bonus: isAsked ? 0 : ROUTE.intrinsic };
     top.best();
-    if (EXACT + BEST_STANDING + intrinsics.bonus <= top.floor) continue;
+    if (EXACT + BEST_BASE_SCORE + intrinsics.bonus <= top.floor) continue;
     for (const reading of readingsFor(searchable, query.readings))
       addOwnRows(searchable.index, reading, { ...pass, intrinsics });
   }
@@ -90,7 +90,7 @@ function runTogether(index: DocIndex, word: string): Reading[] {
 function ownersNamed(index: DocIndex, qualifiers: string[]): { row: number; score: number }[] {
   const matcher = new NameMatcher(qualifiers.at(-1) ?? "");
   const outer = qualifiers.length > 1 ? fitOf(index, qualifiers.slice(0, -1)) : undefined;
-  const standing = standingIn(index);
+  const baseScore = baseScoresIn(index);
   const isType = kindTable(TYPE_KINDS);
   const { nameStart, kind } = index.columns;
   const owners: { row: number; score: number; rank: number }[] = [];
@@ -100,8 +100,8 @@ function ownersNamed(index: DocIndex, qualifiers: string[]): { row: number; scor
     if (matched < LEAST_MATCH.owner) continue;
     for (const row of index.rowsOfName(name)) {
       const score = matched - EXACT - costOfRow(index, outer, row);
-      if (isType[kind[row] ?? 0] && index.twin(row) === row && score > -NO_MATCH)
-        owners.push({ row, score, rank: score + standing(row) });
+      if (isType[kind[row] ?? 0] && index.canonicalRow(row) === row && score > -NO_MATCH)
+        owners.push({ row, score, rank: score + baseScore(row) });
     }
   }
   return owners.sort((a, b) => b.rank - a.rank).slice(0, 3);
@@ -111,17 +111,17 @@ function addInherited(indexes: DocIndex[], home: DocIndex, query: Query, reading
   const matcher = new NameMatcher(reading.name, query.isExact);
   for (const owner of ownersNamed(home, reading.qualifiers)) {
     const ownerPath = home.path(owner.row);
-    const base = owner.score - reading.penalty + STANDING.ownerPopularity * home.weight(owner.row);
+    const base = owner.score - reading.penalty + BASE_SCORE.ownerPopularity * home.weight(owner.row);
     for (const { index, row, through } of inheritedMembers(indexes, { index: home, row: owner.row })) {
       const matched = scoreName(index, matcher, index.columns.name[row] ?? 0);
       if (matched === 0 || (query.kinds && !query.kinds.includes(index.kind(row)))) continue;
       const spelling = matched === EXACT ? spellingBonus(reading.name, index.name(row), true) : 0;
-      const sinking = index.hasFlag(row, Flag.deprecated | Flag.unstable) ? STANDING.unstable : 0;
+      const sinking = index.hasFlag(row, Flag.deprecated | Flag.unstable) ? BASE_SCORE.unstable : 0;
       const score =
         base +
         matched +
         spelling +
-        STANDING.memberPopularity * index.weight(row) +
+        BASE_SCORE.memberPopularity * index.weight(row) +
         sinking +
         ROUTE[through === "trait" ? "trait" : "deref"];
       if (score > top.floor)

@@ -2,7 +2,7 @@
 
 import type { DocIndex } from "../../index/doc-index.ts";
 import { Flag, NONE } from "../../index/format/columns.ts";
-import { BEST_STANDING, standingOf } from "../../index/ranking/base-score.ts";
+import { BEST_BASE_SCORE, baseScoreOf } from "../../index/ranking/base-score.ts";
 import { Tier } from "../../index/ranking/families.ts";
 import { parentPath } from "../../model/entry.ts";
 import { LEAST_MATCH, READING_COST, ROUTE } from "../../model/ranking-weights.ts";
@@ -30,8 +30,8 @@ function bonusForFamiliar(index: DocIndex, familiar: ReturnType<Familiar["get"]>
   const paths = new Set([...rows].map((row) => index.path(row)));
   const byScope = new Map<number, number>();
   return (row) => {
-    if (rows.has(index.twin(row))) return ROUTE.imported;
-    const lateness = read.get(index.twin(row));
+    if (rows.has(index.canonicalRow(row))) return ROUTE.imported;
+    const lateness = read.get(index.canonicalRow(row));
     if (lateness !== undefined) return ROUTE.read * lateness;
     if (paths.size === 0) return 0;
     const scope = index.columns.scope[row] ?? NONE;
@@ -44,7 +44,7 @@ function bonusForFamiliar(index: DocIndex, familiar: ReturnType<Familiar["get"]>
 const FEW_ROWS = 4000;
 
 class RowFinder {
-  /** How well the best row matched, standing apart. */
+  /** How well the best row matched, base score apart. */
   bestMatch = 0;
   private readonly matcher: NameMatcher;
   private readonly allowed: boolean[];
@@ -52,7 +52,7 @@ class RowFinder {
   private readonly familiarBonus: (row: number) => number;
   private readonly isCapital: boolean;
   private readonly base: number;
-  /** The most that a row gets besides its match, its spelling and its standing. */
+  /** The most that a row gets besides its match, its spelling and its base score. */
   private readonly mostAdded: number;
 
   constructor(
@@ -74,12 +74,12 @@ class RowFinder {
 
   byNames(): void {
     const { index, matcher, mostAdded } = this;
-    const { nameRowStart, nameRows, nameStanding, ordinaryNames, intrinsicNames } = index.columns;
+    const { nameRowStart, nameRows, nameBaseScore, ordinaryNames, intrinsicNames } = index.columns;
     const { top, intrinsics } = this.pass;
     const names = matcher.candidates(index.columns, intrinsics ? intrinsicNames : ordinaryNames);
     for (let number = 0; number < names.length; number++) {
       const name = names[number] ?? 0;
-      const most = mostAdded + standingOf(nameStanding[name]);
+      const most = mostAdded + baseScoreOf(nameBaseScore[name]);
       if (withSpelling(matcher.mostFor(index.columns, name)) + most <= top.floor) continue;
       const matched = scoreName(index, matcher, name);
       if (matched === 0 || withSpelling(matched) + most <= top.floor) continue;
@@ -95,7 +95,7 @@ class RowFinder {
     const { scopeRowStart, scopeRows, name } = index.columns;
     for (const scope of scopes) {
       const cost = costs[scope] ?? NO_MATCH;
-      if (withSpelling(EXACT) + BEST_STANDING + this.mostAdded - cost <= this.pass.top.floor) return;
+      if (withSpelling(EXACT) + BEST_BASE_SCORE + this.mostAdded - cost <= this.pass.top.floor) return;
       for (let at = scopeRowStart[scope] ?? 0, end = scopeRowStart[scope + 1] ?? 0; at < end; at++) {
         const row = scopeRows[at] ?? 0;
         const matched = matcher.length === 0 ? EXACT : scoreName(index, matcher, name[row] ?? 0);
@@ -106,7 +106,7 @@ class RowFinder {
 
   private add(own: number, matched: number, cost: number): void {
     const { index, reading } = this;
-    const { kind, flags, target, tier, standing } = index.columns;
+    const { kind, flags, aliasOf, tier, baseScore } = index.columns;
     const { top, intrinsics } = this.pass;
     const status = flags[own] ?? 0;
     const kindNumber = kind[own] ?? 0;
@@ -114,10 +114,10 @@ class RowFinder {
     if (!this.allowed[kindNumber] || status & Flag.overload) return;
     if (status & Flag.alias && (matched < LEAST_MATCH.alias || reading.name === "")) return;
     this.bestMatch = Math.max(this.bestMatch, matched - cost);
-    const row = target[own] ?? own;
+    const row = aliasOf[own] ?? own;
     const route = status & Flag.alias ? ROUTE.alias : status & Flag.reexport ? ROUTE.reexport : 0;
     const hinted = (this.favoured[kindNumber] ? ROUTE.favouredKind : 0) + this.familiarBonus(row);
-    const added = this.base + standingOf(standing[row]) + route + hinted - cost;
+    const added = this.base + baseScoreOf(baseScore[row]) + route + hinted - cost;
     const isSpelt = reading.name !== "" && (matched === EXACT || this.isCapital);
     if (added + (isSpelt ? withSpelling(matched) : matched) <= top.floor) return;
     top.add({
@@ -131,7 +131,7 @@ class RowFinder {
   }
 }
 
-/** Returns how well the best of its rows matched, standing apart. */
+/** Returns how well the best of its rows matched, base score apart. */
 export function addOwnRows(index: DocIndex, reading: Reading, pass: Pass): number {
   const fit = reading.qualifiers.length > 0 ? fitOf(index, reading.qualifiers) : undefined;
   if (fit?.rowCount === 0) return 0;

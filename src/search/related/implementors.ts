@@ -1,7 +1,7 @@
 // The types that implement a trait, a row for each type or family.
 
 import type { RowRef } from "../../index/doc-index.ts";
-import { standingIn } from "../../index/ranking/base-score.ts";
+import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { implParts } from "../../index/rows/names.ts";
 import { DOCS_RS } from "../../model/address.ts";
 import type { Entry } from "../../model/entry.ts";
@@ -17,7 +17,7 @@ import { entryOfRow, type Scored } from "./relation.ts";
 import { entryOfImpl, pageOfImpl } from "./signatures.ts";
 import type { Subject } from "./subject.ts";
 
-/** On the scale of a row's standing. A blanket impl says the most about what would do. */
+/** On the scale of a row's base score. A blanket impl says the most about what would do. */
 const SCORE = { blanket: 200, forwarding: 60, unloaded: 60, nearTheTrait: 30 } as const;
 
 interface Implementor {
@@ -50,7 +50,7 @@ function byType(subject: Subject, impls: DocumentedImpl[]): Implementor[] {
   return [...byName.values()].flat();
 }
 
-const standingOf = (docs: RowRef | undefined) => (docs ? standingIn(docs.index)(docs.row) : SCORE.unloaded);
+const baseScoreOf = (docs: RowRef | undefined) => (docs ? baseScoresIn(docs.index)(docs.row) : SCORE.unloaded);
 
 /** Number types are each an item, and a family of them goes by the best known. */
 function withNumbersJoined(implementors: Implementor[]): Implementor[] {
@@ -58,7 +58,7 @@ function withNumbersJoined(implementors: Implementor[]): Implementor[] {
   for (const each of implementors) addTo(families, (each.item && familyKey(each.item.name)) ?? each, each);
   return [...families.values()].flatMap((members) => {
     if (members.length < SMALLEST_FAMILY) return members;
-    const [best] = members.toSorted((a, b) => standingOf(b.item?.docs) - standingOf(a.item?.docs));
+    const [best] = members.toSorted((a, b) => baseScoreOf(b.item?.docs) - baseScoreOf(a.item?.docs));
     return { item: best?.item, impls: members.flatMap(({ impls }) => impls) };
   });
 }
@@ -110,7 +110,7 @@ export function implementorsOf(subject: Subject, mentioning: DocumentedImpl[]): 
         relation: "implements",
         how: howOf(implementor),
         entry: (isExact) => entryOf(subject, implementor, impl, isExact),
-        score: (isForAny ? blanket : standingOf(item?.docs)) + nearness,
+        score: (isForAny ? blanket : baseScoreOf(item?.docs)) + nearness,
       },
     ];
   });

@@ -1,6 +1,6 @@
 // What gives a value of a type.
 
-import { standingIn } from "../../index/ranking/base-score.ts";
+import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { boundsOf } from "../../types/bounds.ts";
 import { type Declaration, isBlanket } from "../../types/declaration.ts";
 import { callOf, contains, isStd, itemOf, type Named, referent, type Type } from "../../types/type.ts";
@@ -9,7 +9,7 @@ import { bestFirst, type Scored } from "./relation.ts";
 import { isRequired, type Signature, signaturesIn, withoutRepeats } from "./signatures.ts";
 import { Subject } from "./subject.ts";
 
-/** What each way costs against a function that returns the very type. They are on the scale of a row's standing. */
+/** What each way costs against a function that returns the very type. They are on the scale of a row's base score. */
 const COST = {
   fallible: 4,
   boxed: 15,
@@ -29,7 +29,7 @@ const COST = {
   otherCrate: 50,
   /** Each parameter that the caller must come by first. */
   input: 4,
-  /** These two are beyond any standing, so that they sort in tiers. */
+  /** These two are beyond any base score, so that they sort in tiers. */
   needsOne: 1000,
   onlyCopies: 2000,
 } as const;
@@ -158,10 +158,10 @@ function distanceOf({ ref: home, solver, item }: Subject, { index, row }: Signat
 function scoreOf(subject: Subject, { signature, cost, how }: Maker): number {
   const { owner, receiver, inputs, output, impl } = signature;
   // Nobody calls such a method by name, so it is as well known as its trait.
-  const standing =
-    how === TO_YOUR_IMPL && owner?.docs ? standingIn(owner.docs.index)(owner.docs.row) : signature.standing;
+  const baseScore =
+    how === TO_YOUR_IMPL && owner?.docs ? baseScoresIn(owner.docs.index)(owner.docs.row) : signature.baseScore;
   const isOfSubject = subject.isOwner(owner);
-  const score = standing - cost - distanceOf(subject, signature) - COST.input * inputs.length;
+  const score = baseScore - cost - distanceOf(subject, signature) - COST.input * inputs.length;
   if (!needsOne(subject, signature, how))
     return score + (isOfSubject && !impl && how === undefined ? OWN_CONSTRUCTOR : 0);
   const isCopyOrStep = isOfSubject && receiver !== undefined && subject.is(referent(output));

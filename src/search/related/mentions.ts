@@ -47,13 +47,13 @@ function linksTo(definitions: Definitions, index: DocIndex, item: Item): string[
 
 /** One row stands for all the paths of an item, but each impl's member of one name is an item by itself. */
 function isOwnRow(index: DocIndex, row: number): boolean {
-  return index.twin(row) === row ? !index.hasFlag(row, Flag.foreign) : index.hasFlag(row, Flag.overload);
+  return index.canonicalRow(row) === row ? !index.hasFlag(row, Flag.foreign) : index.hasFlag(row, Flag.overload);
 }
 
 function directMentions(definitions: Definitions, items: Item[], indexes: Iterable<DocIndex>): Mentions {
   const found: Mentions = { rows: [], impls: [] };
   for (const index of indexes) {
-    const { text, textStart, signature, context, implHeader, implItems } = index.columns;
+    const { text, textStart, signature, detail, implHeader, implItems } = index.columns;
     const needles = items.flatMap((item) =>
       item.kind === "primitive" ? (SYMBOLS.get(item.name) ?? item.name) : linksTo(definitions, index, item),
     );
@@ -64,7 +64,7 @@ function directMentions(definitions: Definitions, items: Item[], indexes: Iterab
     for (const owner of items.flatMap((item) => rowsOf(definitions, index, item)))
       for (const member of index.children(owner)) isMember[member] = 1;
     for (let row = 0; row < signature.length; row++) {
-      const isMention = isHeld[signature[row] ?? 0] || isHeld[context[row] ?? 0] || isMember[row];
+      const isMention = isHeld[signature[row] ?? 0] || isHeld[detail[row] ?? 0] || isMember[row];
       if (isMention && isOwnRow(index, row)) found.rows.push({ index, row });
     }
     for (let at = 0; at < implHeader.length; at++)

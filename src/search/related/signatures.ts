@@ -2,7 +2,7 @@
 
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
 import { Flag } from "../../index/format/columns.ts";
-import { standingIn } from "../../index/ranking/base-score.ts";
+import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { numberOwner } from "../../index/ranking/families.ts";
 import { withoutLinks } from "../../index/rows/links.ts";
 import { implParts } from "../../index/rows/names.ts";
@@ -37,7 +37,7 @@ export interface Signature {
   output: Type;
   /** Puts `Self` and aliases into another part of the declaration. */
   resolved(type: Type): Type;
-  standing: number;
+  baseScore: number;
   /** The same for those that one row stands for, such as a method of every number type. */
   key: string;
   entry: Related["entry"];
@@ -45,7 +45,7 @@ export interface Signature {
 
 const WITH_SIGNATURE = new Set(["fn", "method", "const", "static", "assocconst", "field", "variant"]);
 
-/** What each type within another takes off its standing: `From<&str>` is met more often than `From<Box<str>>`. */
+/** What each type within another takes off its base score: `From<&str>` is met more often than `From<Box<str>>`. */
 const NESTING = 30;
 
 function nestedIn(type: Type): number {
@@ -93,7 +93,7 @@ function ofRow(solver: Solver, ref: RowRef): Signature {
     kind: index.kind(row),
     owner,
     ...partsOf(declaration, resolver(solver, new Map(self && [["Self", self]]))),
-    standing: standingIn(index)(row),
+    baseScore: baseScoresIn(index)(row),
     key: `${place} ${index.name(row)}`,
     entry: entryOfRow(ref),
   };
@@ -184,11 +184,11 @@ function ofImpl(solver: Solver, impl: DocumentedImpl, matters: MethodTest): Sign
   if (!page || !type || !trait) return [];
   const bindings = solver.bindingsOf(trait, type);
   const header = bareHeader(plainText(printedText(impl.index, impl.text)));
-  const standingOf = (ref: RowRef | undefined) => (ref ? standingIn(ref.index)(ref.row) : 0);
+  const baseScoreOf = (ref: RowRef | undefined) => (ref ? baseScoresIn(ref.index)(ref.row) : 0);
   const sides = [type, ...trait.args].flatMap((side) => {
     const item = itemOf(referent(side));
     const docs = item && definitions.located(item).docs;
-    return docs ? [standingOf(docs) - NESTING * nestedIn(side)] : [];
+    return docs ? [baseScoreOf(docs) - NESTING * nestedIn(side)] : [];
   });
   return methods.map(({ name, text, setting, declaration, ref }) => {
     const entry = (isExact = false): Entry => {
@@ -207,7 +207,7 @@ function ofImpl(solver: Solver, impl: DocumentedImpl, matters: MethodTest): Sign
       owner: itemOf(referent(type)),
       ...partsOf(declaration, resolver(solver, bindings, impl)),
       // An impl is about as well known as the least known of what it names.
-      standing: (standingOf(ref) + Math.min(...sides, standingOf(page))) / 2,
+      baseScore: (baseScoreOf(ref) + Math.min(...sides, baseScoreOf(page))) / 2,
       key: `${familyKey(header) ?? header} ${name}`,
       entry,
     };

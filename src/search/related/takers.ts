@@ -5,7 +5,7 @@ import { bestFirst, type Scored } from "./relation.ts";
 import { type Signature, withoutRepeats } from "./signatures.ts";
 import type { Subject } from "./subject.ts";
 
-/** On the scale of a row's standing. */
+/** On the scale of a row's base score. */
 const COST = { within: 30, boundAlone: 60, ofImpl: 70, otherCrate: 20 } as const;
 
 /** Whether a value of this type holds one that passes `test`. A closure's parameters go the other way. */
@@ -36,13 +36,13 @@ function costOf(subject: Subject, { declaration, inputs, impl, resolved }: Signa
 /** A type's own methods are on its page, so a receiver does not count. Nor does the `other` of its own `PartialEq`. */
 export function takersOf(subject: Subject, signatures: Signature[]): Scored[] {
   const scored = signatures.flatMap((signature) => {
-    const { kind, index, impl, standing } = signature;
+    const { kind, index, impl, baseScore } = signature;
     const isFunction = kind === "fn" || kind === "method";
     const isOwnImpl = impl?.header.type !== undefined && subject.is(referent(impl.header.type));
     const cost = isFunction && !isOwnImpl && !(impl && subject.isTrait) ? costOf(subject, signature) : undefined;
     if (cost === undefined) return [];
     const distance = index === subject.ref.index ? 0 : COST.otherCrate;
-    return [{ signature, score: standing - cost - distance - (impl ? COST.ofImpl : 0) }];
+    return [{ signature, score: baseScore - cost - distance - (impl ? COST.ofImpl : 0) }];
   });
   return bestFirst(
     withoutRepeats(scored).map(({ signature: { entry, impl }, score }) => ({

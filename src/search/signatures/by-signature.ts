@@ -1,5 +1,5 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { standingOf } from "../../index/ranking/base-score.ts";
+import { baseScoreOf } from "../../index/ranking/base-score.ts";
 import { Tier } from "../../index/ranking/families.ts";
 import { typeBit } from "../../index/ranking/letters.ts";
 import { HAS_OTHER_NAMES, IS_FUNCTION, IS_GENERIC } from "../../index/ranking/type-masks.ts";
@@ -16,7 +16,7 @@ import { FunctionNames } from "./function-names.ts";
 import { type Callable, SignatureMatcher } from "./signature-match.ts";
 import { isVariable, SignatureQuery } from "./signature-query.ts";
 
-/** A broad query such as `-> bool` stops here. Functions are tried by standing, so only obscure ones are left out. */
+/** A broad query such as `-> bool` stops here. Functions are tried by base score, so only obscure ones are left out. */
 const MOST_MATCHES = 500;
 
 function callableAt(index: DocIndex, row: number): Callable {
@@ -82,7 +82,7 @@ function addMatches(solver: Solver, query: SignatureQuery, kinds: Query["kinds"]
   const allowed = kindTable(kinds);
   const leastCost = query.output ? 0 : SIGNATURE_COST.unnamedOutput;
   for (const index of solver.definitions.indexes) {
-    const { inputMask, outputMask, kind, tier, standing, functions: rows } = index.columns;
+    const { inputMask, outputMask, kind, tier, baseScore, functions: rows } = index.columns;
     const known = FunctionNames.of(index, solver);
     let matches = 0;
     for (let at = 0; at < rows.length && matches < MOST_MATCHES; at++) {
@@ -96,7 +96,7 @@ function addMatches(solver: Solver, query: SignatureQuery, kinds: Query["kinds"]
       const best =
         EXACT -
         penalty +
-        SIGNATURE_COST.standing * standingOf(standing[row]) +
+        SIGNATURE_COST.baseScore * baseScoreOf(baseScore[row]) +
         (tier[row] === Tier.intrinsic ? ROUTE.intrinsic : 0);
       if (best - leastCost <= top.floor) break;
       const written = known.textAt(at, solver);

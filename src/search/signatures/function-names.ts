@@ -37,7 +37,7 @@ export class FunctionNames {
     const { index } = this;
     const row = index.columns.functions[at] ?? 0;
     const others = (index.columns.inputMask[at] ?? 0) & HAS_OTHER_NAMES ? this.otherNamesOf(row, solver) : "";
-    const owner = index.context(row) || index.name(index.parent(row) ?? row);
+    const owner = index.detail(row) || index.name(index.parent(row) ?? row);
     const text = `${index.signature(row)} ${owner} ${others}`.toLowerCase();
     this.texts.set(at, text);
     return text;
@@ -57,7 +57,7 @@ export class FunctionNames {
       if (!ofItems.has(item)) ofItems.set(item, `${item.name} ${plainText(printed(solver.normalized(named(item))))}`);
       return ofItems.get(item);
     };
-    const parts = printedText(index, `${index.linkedSignature(row)} ${index.linkedContext(row)}`);
+    const parts = printedText(index, `${index.linkedSignature(row)} ${index.linkedDetail(row)}`);
     return parts.map((part) => (typeof part === "string" ? "" : namesOf(part.item))).join(" ");
   }
 }

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { basename, dirname, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { throwIfCancelled } from "../../../model/errors.ts";
-import type { Effort } from "../../../model/task.ts";
+import type { RequestOptions } from "../../../model/task.ts";
 import { oneLine } from "../../../model/text.ts";
 import { plainPath } from "../../toolchain/path-rules.ts";
 import { findCargo } from "../cargo-program.ts";
@@ -69,12 +69,17 @@ function diagnosticOf(parsed: CargoMessage, root: string): Diagnostic | undefine
 }
 
 /** Cargo runs the project's build scripts, so this is only ever done because the user asked for it. */
-export async function runCargo(args: string[], folder: string, root: string, effort: Effort): Promise<DocOutcome> {
+export async function runCargo(
+  args: string[],
+  folder: string,
+  root: string,
+  options: RequestOptions,
+): Promise<DocOutcome> {
   const env = { ...process.env, RUSTUP_AUTO_INSTALL: "0" };
   const child = spawn(findCargo(), [...args, "--color=never"], {
     cwd: folder,
     env,
-    signal: effort.signal,
+    signal: options.signal,
     stdio: ["ignore", "pipe", "pipe"],
   });
   const diagnostics: Diagnostic[] = [];
@@ -93,12 +98,12 @@ export async function runCargo(args: string[], folder: string, root: string, eff
   });
   createInterface(child.stderr).on("line", (line) => {
     if (line.startsWith("error") || complaints.length > 0) complaints.push(oneLine(line));
-    else if (line.trim()) effort.report?.(oneLine(line).replace(/ \(.*/, ""));
+    else if (line.trim()) options.report?.(oneLine(line).replace(/ \(.*/, ""));
   });
   const status = await new Promise((done) => {
     child.on("close", done).on("error", (error) => done(complaints.push(error.message)));
   });
-  throwIfCancelled(effort.signal);
+  throwIfCancelled(options.signal);
   const found = diagnostics.toSorted((a, b) => a.type.localeCompare(b.type));
   const isUnexplained = status !== 0 && !found.some(({ type }) => type === "E");
   const own = isUnexplained ? complaints.filter(Boolean).map((text): Diagnostic => ({ type: "E", text })) : [];

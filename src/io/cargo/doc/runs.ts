@@ -15,13 +15,13 @@ export interface DocRun {
   packages: string[];
   args: string[];
   /** The target folder, and the triple of `build.target`. */
-  target: string;
+  targetDir: string;
   triple?: string;
 }
 
 function runIn(folder: string, root: string, packages: string[]): DocRun {
   const settings = new CargoSettings(folder);
-  return { folder, packages, args: [], target: settings.targetFolder(root), triple: settings.buildTarget };
+  return { folder, packages, args: [], targetDir: settings.targetFolder(root), triple: settings.buildTarget };
 }
 
 /** One for the workspace, and one for each member with a config of its own, which counts only when Cargo runs there. */
@@ -77,7 +77,7 @@ export function prepareSideRun(project: Project, declaration: Declaration): DocR
     : [];
   return {
     ...runIn(member.folder, project.root, ["-p", spec]),
-    target: output,
+    targetDir: output,
     args: ["--manifest-path", join(side, "Cargo.toml"), ...ownLock],
   };
 }

@@ -5,7 +5,7 @@
 
 import { existsSync, mkdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import type { Effort } from "../../../model/task.ts";
+import type { RequestOptions } from "../../../model/task.ts";
 import { libraryOf } from "../naming.ts";
 import type { Project } from "../project.ts";
 import { type DocOutcome, runCargo } from "./build.ts";
@@ -77,17 +77,18 @@ export async function documentWithoutPublic(
   run: DocRun,
   done: BuiltDocs[],
   isOffline: boolean,
-  effort: Effort,
+  options: RequestOptions,
 ): Promise<DocOutcome> {
   const cargo: Cargo = (args) =>
-    runCargo([...args, ...run.args, ...(isOffline ? ["--offline"] : [])], run.folder, project.root, effort);
+    runCargo([...args, ...run.args, ...(isOffline ? ["--offline"] : [])], run.folder, project.root, options);
   const tree = await cargo([...TREE_ARGS, ...run.packages]);
   if (!tree.succeeded) return tree;
   const tops = readTree(tree.printed);
   const packages = reachedFrom(tops);
   const isUndocumented = ({ name }: Package) =>
     project.crates.some(
-      ({ manifest, target }) => manifest?.name === name && target?.kind === "lib" && !target.isDocumented,
+      ({ manifest, cargoTarget }) =>
+        manifest?.name === name && cargoTarget?.kind === "lib" && !cargoTarget.isDocumented,
     );
   const documented = tops.filter((each) => !isUndocumented(each));
   const dependencies = privateDependencies(
@@ -95,16 +96,16 @@ export async function documentWithoutPublic(
     (each) => !isUndocumented(each) && !done.some((docs) => specOf(docs) === specOf(each)),
   );
 
-  const root = join(run.target, run.triple ?? "", "doc");
+  const root = join(run.targetDir, run.triple ?? "", "doc");
   if (makeFolders(root, reachedFrom(tops.flatMap((each) => [...each.dependencies])))) {
-    const binaries = project.crates.filter(({ target }) => target?.kind === "bin").map(libraryOf);
+    const binaries = project.crates.filter(({ cargoTarget }) => cargoTarget?.kind === "bin").map(libraryOf);
     for (const library of [...[...tops, ...dependencies].map((each) => each.library), ...binaries])
       if (library) markOutdated({ root, library });
   }
 
   const document = (selection: string[]) =>
     documentLinked(
-      () => cargo(["doc", "--no-deps", "--message-format=json", "--target-dir", run.target, ...selection]),
+      () => cargo(["doc", "--no-deps", "--message-format=json", "--target-dir", run.targetDir, ...selection]),
       packages,
     );
   if (dependencies.length === 0) return document(run.packages);

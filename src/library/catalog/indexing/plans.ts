@@ -11,7 +11,7 @@ import { crateKey } from "../../../model/entry.ts";
 import { DocsError } from "../../../model/errors.ts";
 import { LIMITS } from "../../../model/limits.ts";
 import { COMMONEST_TARGET, targetFolder } from "../../../model/target.ts";
-import type { Effort } from "../../../model/task.ts";
+import type { RequestOptions } from "../../../model/task.ts";
 import { isBackground, isFrugal } from "../../../model/task.ts";
 import type { Library } from "../../library.ts";
 import { fromDownloadOrWeb } from "../damaged-download.ts";
@@ -24,20 +24,20 @@ const BENEATH_STD = ["alloc", "core"];
 /** A failed list is no loss: the whole build follows, and reports what is wrong. */
 function publishList(
   job: IndexJob,
-  effort: Effort,
+  options: RequestOptions,
   publish: ((packed: Uint8Array) => void) | undefined,
 ): Promise<void> {
   if (!publish || job.content !== "items") return Promise.resolve();
-  return runIndexJob({ ...job, json: undefined, isListOnly: true }, effort).then(publish, () => {});
+  return runIndexJob({ ...job, json: undefined, isListOnly: true }, options).then(publish, () => {});
 }
 
 function localPlan(key: string, job: IndexJob): IndexPlan {
   return {
     key,
     label: job.header.crate,
-    async build(effort, publish) {
-      await publishList(job, effort, publish);
-      return runIndexJob(job, effort);
+    async build(options, publish) {
+      await publishList(job, options, publish);
+      return runIndexJob(job, options);
     },
   };
 }
@@ -64,13 +64,13 @@ export function toolchainPlan(
   return {
     key: `${key} ${library.settings.stdUrl}`,
     label: name,
-    async build(effort) {
+    async build(options) {
       const files: Record<string, string> = {};
       for (const file of [`${name}/index.html`, ...[name, ...beneath].map((crate) => `${crate}/all.html`)]) {
-        const html = await library.stdOnline.file(channel, file, effort);
+        const html = await library.stdOnline.file(channel, file, options);
         if (html !== undefined) files[file] = html;
       }
-      return runIndexJob({ content, header, beneath, json, pages: { files } }, effort);
+      return runIndexJob({ content, header, beneath, json, pages: { files } }, options);
     },
   };
 }
@@ -102,14 +102,14 @@ async function buildFromDocsRs(
   docsRs: DocsRs,
   release: Release,
   start: Omit<IndexJob, "pages">,
-  effort: Effort,
+  options: RequestOptions,
   publish?: (packed: Uint8Array) => void,
 ): Promise<Uint8Array> {
   const { name, version, library, target } = release;
   const fetched: Build[] = [];
   const fetchJson = async (build: Build) => {
     fetched.push(build);
-    const packed = await docsRs.json.get(build, effort);
+    const packed = await docsRs.json.get(build, options);
     // A copy, since the thread takes it over.
     return packed && ((await gunzipIfOrdinary(packed)) ?? Buffer.from(packed));
   };
@@ -120,9 +120,9 @@ async function buildFromDocsRs(
     return own ?? fetchJson(build);
   };
   // If no thread can be started, the job says so.
-  if (!isBackground(effort)) prepareThread().catch(() => {});
+  if (!isBackground(options)) prepareThread().catch(() => {});
   const listing = `${library}/all.html`;
-  const listed = docsRs.file(name, version, targetFolder(target) + listing, effort);
+  const listed = docsRs.file(name, version, targetFolder(target) + listing, options);
   const json = fetchJson(release).then(
     (bytes) => (bytes ? { bytes } : { failure: failureOf(new DocsError("missing", "docs.rs has no JSON for it")) }),
     (error) => ({ failure: failureOf(error) }),
@@ -131,18 +131,18 @@ async function buildFromDocsRs(
   if (allHtml === undefined)
     throw new DocsError("missing", `the docs of ${name} ${version} are too old to have a list of items`);
   const job: IndexJob = { ...start, pages: { files: { [listing]: allHtml } }, hasArchive: true };
-  void publishList(job, effort, publish);
-  const packed = await runIndexJob({ ...job, json: await json, isFrugal: isFrugal(effort) }, effort, (need) =>
+  void publishList(job, options, publish);
+  const packed = await runIndexJob({ ...job, json: await json, isFrugal: isFrugal(options) }, options, (need) =>
     need.type === "json"
       ? fetchDependency({ name: need.name, version: need.version })
-      : docsRs.archive(release, LIMITS.indexArchiveBytes, effort),
+      : docsRs.archive(release, LIMITS.indexArchiveBytes, options),
   );
   const { builtFrom, isProvisional } = unpackColumns(packed).header;
   if (builtFrom !== "json" || isProvisional) await Promise.all(fetched.map((build) => docsRs.json.forget(build)));
   return packed;
 }
 
-export function releasePlan({ docsRs, downloads, facts }: Library, release: Release): IndexPlan {
+export function releasePlan({ docsRs, downloads, notices }: Library, release: Release): IndexPlan {
   const { name, version, library, target } = release;
   const header = { crate: name, library, version, siteUrl: releaseUrl(release) };
   const job = { content: "items" as const, header, zipFolder: target };
@@ -151,11 +151,11 @@ export function releasePlan({ docsRs, downloads, facts }: Library, release: Rele
     key: releaseKey(name, version, target),
     hasAllPages: download !== undefined,
     label: `${name} ${version}`,
-    build(effort, publish) {
-      const fromWeb = () => buildFromDocsRs(docsRs, release, job, effort, publish);
+    build(options, publish) {
+      const fromWeb = () => buildFromDocsRs(docsRs, release, job, options, publish);
       if (!download) return fromWeb();
       const kept = localPlan("", { ...job, pages: { zip: download.zip } });
-      return fromDownloadOrWeb({ facts }, download, () => kept.build(effort, publish), fromWeb);
+      return fromDownloadOrWeb({ notices }, download, () => kept.build(options, publish), fromWeb);
     },
   };
 }

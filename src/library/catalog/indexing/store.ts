@@ -3,8 +3,8 @@ import { DocIndex } from "../../../index/doc-index.ts";
 import { INDEX_FORMAT } from "../../../index/format/columns.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import { failedWith, messageOf } from "../../../model/errors.ts";
-import { type Effort, isBackground, isFrugal, rankOf } from "../../../model/task.ts";
-import type { StandingFacts } from "../../standing-facts.ts";
+import { isBackground, isFrugal, priorityOf, type RequestOptions } from "../../../model/task.ts";
+import type { OnceNotices } from "../../once-notices.ts";
 import type { Tasks } from "../../tasks.ts";
 import type { WordStore } from "./word-store.ts";
 
@@ -20,15 +20,15 @@ export interface IndexPlan {
   /** All the pages are at hand, so a bare list of items from an earlier build can be bettered. */
   hasAllPages?: boolean;
   /** `publish` takes the list of items, if that is wanted ahead of the rest. */
-  build(effort: Effort, publish?: (packed: Uint8Array) => void): Promise<Uint8Array>;
+  build(options: RequestOptions, publish?: (packed: Uint8Array) => void): Promise<Uint8Array>;
 }
 
 interface Building {
   done: Promise<DocIndex>;
   partial?: DocIndex;
   listeners: Set<PartialListener>;
-  /** The work has the best rank of those who wait for it. */
-  efforts: Effort[];
+  /** The work has the best priority of those who wait for it. */
+  callerOptions: RequestOptions[];
 }
 
 /** Indexes in memory and on disk. Each is built once, however many ask for it meanwhile. */
@@ -44,7 +44,7 @@ export class IndexStore {
     private readonly tasks: Tasks,
     private readonly isOffline: boolean,
     private readonly warn: (message: string) => void,
-    private readonly facts: StandingFacts,
+    private readonly notices: OnceNotices,
     private readonly words: WordStore,
   ) {}
 
@@ -56,9 +56,9 @@ export class IndexStore {
     return index;
   }
 
-  get(plan: IndexPlan, effort: Effort, onPartial?: PartialListener): Promise<DocIndex> {
+  get(plan: IndexPlan, options: RequestOptions, onPartial?: PartialListener): Promise<DocIndex> {
     const old = this.peek(plan.key);
-    if (old && !effort.isFresh && !this.mayImprove(old, plan, effort)) return Promise.resolve(old);
+    if (old && !options.isFresh && !this.mayImprove(old, plan, options)) return Promise.resolve(old);
     let building = this.building.get(plan.key);
     if (!building) {
       const listeners = new Set<PartialListener>();
@@ -68,30 +68,30 @@ export class IndexStore {
         current.partial = new DocIndex(packed);
         for (const listener of listeners) listener(current.partial);
       };
-      const efforts = [effort];
-      const rank = () => Math.min(...efforts.map(rankOf));
+      const callerOptions = [options];
+      const priority = () => Math.min(...callerOptions.map(priorityOf));
       // The work outlives the request that started it, so that request's signal does not reach it.
       const done = this.build(
         plan,
-        { ...effort, rank, signal: undefined },
+        { ...options, priority, signal: undefined },
         old,
         onPartial && !old ? publish : undefined,
       );
-      building = { done: done.finally(() => this.building.delete(plan.key)), partial: old, listeners, efforts };
+      building = { done: done.finally(() => this.building.delete(plan.key)), partial: old, listeners, callerOptions };
       this.building.set(plan.key, building);
-    } else building.efforts.push(effort);
+    } else building.callerOptions.push(options);
     if (onPartial) building.listeners.add(onPartial);
     if (building.partial) onPartial?.(building.partial);
     return building.done;
   }
 
-  private mayImprove({ header }: DocIndex, plan: IndexPlan, effort: Effort): boolean {
+  private mayImprove({ header }: DocIndex, plan: IndexPlan, options: RequestOptions): boolean {
     if (plan.hasAllPages) return header.builtFrom === "list" || header.isProvisional || header.isDeferred === true;
-    return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !isFrugal(effort)));
+    return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !isFrugal(options)));
   }
 
   /** What an earlier release of ours indexed serves where less can be had now. */
-  private async builtOrCarriedOver(plan: IndexPlan, effort: Effort, publish?: (packed: Uint8Array) => void) {
+  private async builtOrCarriedOver(plan: IndexPlan, options: RequestOptions, publish?: (packed: Uint8Array) => void) {
     const earlier = async () => {
       const { EARLIER_LAYOUTS, carriedOver } = await import("../../../index/format/earlier-formats.ts");
       for (const layout of EARLIER_LAYOUTS) {
@@ -101,7 +101,7 @@ export class IndexStore {
       return undefined;
     };
     try {
-      const built = await this.tasks.run(plan.label, effort, (own) => plan.build(own, publish));
+      const built = await this.tasks.run(plan.label, options, (own) => plan.build(own, publish));
       const index = new DocIndex(await this.words.setCommentsAside(built));
       const kept = index.header.isProvisional ? await earlier() : undefined;
       return kept && kept.header.listed > index.header.listed ? kept : index;
@@ -112,12 +112,12 @@ export class IndexStore {
 
   private async build(
     plan: IndexPlan,
-    effort: Effort,
+    options: RequestOptions,
     old: DocIndex | undefined,
     publish?: (packed: Uint8Array) => void,
   ): Promise<DocIndex> {
     try {
-      const index = await this.builtOrCarriedOver(plan, effort, publish);
+      const index = await this.builtOrCarriedOver(plan, options, publish);
       const isWorse =
         index.header.isProvisional &&
         old &&
@@ -129,7 +129,7 @@ export class IndexStore {
         return old;
       }
       for (const notice of index.header.passingNotices ?? []) this.warn(notice);
-      if (!isBackground(effort)) this.facts.tell(...index.header.notices);
+      if (!isBackground(options)) this.notices.tell(...index.header.notices);
       this.loaded.set(plan.key, index);
       await this.cache.put(diskKey(plan.key), index.packed);
       return index;

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
-import type { Effort } from "../../../model/task.ts";
+import type { RequestOptions } from "../../../model/task.ts";
 import type { WordsJob } from "./job.ts";
 import { type FromWorker, failureOf, type IndexJob, type Need, type Supply, threadEntry } from "./job.ts";
 import { takeTurn } from "./turns.ts";
@@ -42,19 +42,19 @@ function movable(bytes: Uint8Array | undefined): ArrayBuffer[] {
 /** Builds an index in a thread of its own, whose memory is all given back when it ends. */
 export async function runIndexJob(
   job: IndexJob | WordsJob,
-  effort: Effort,
+  options: RequestOptions,
   fetch?: (need: Need) => Promise<Buffer | undefined>,
 ): Promise<Uint8Array> {
   // A list takes moments, and somebody is looking at an empty picker meanwhile.
-  const endTurn = job.content !== "words" && job.isListOnly ? () => {} : await takeTurn(effort);
+  const endTurn = job.content !== "words" && job.isListOnly ? () => {} : await takeTurn(options);
   let worker: Worker | undefined;
   let hasFinished = false;
   let cancel = () => {};
   try {
-    throwIfCancelled(effort.signal);
+    throwIfCancelled(options.signal);
     const thread = await takeThread();
     worker = thread;
-    throwIfCancelled(effort.signal);
+    throwIfCancelled(options.signal);
     thread.postMessage(job, job.content !== "words" && job.json && "bytes" in job.json ? movable(job.json.bytes) : []);
     const supply = async (need: Need) => {
       // A crate that waits for the network must not hold up the others.
@@ -67,9 +67,9 @@ export async function runIndexJob(
     };
     return await new Promise<Uint8Array>((resolve, reject) => {
       cancel = () => reject(new DocsError("cancelled", "cancelled"));
-      effort.signal?.addEventListener("abort", cancel);
+      options.signal?.addEventListener("abort", cancel);
       thread.on("message", (message: FromWorker) => {
-        if (message.type === "progress") effort.report?.(message.text);
+        if (message.type === "progress") options.report?.(message.text);
         else if (message.type === "need") void supply(message.need);
         else if (message.type === "done") {
           hasFinished = true;
@@ -87,7 +87,7 @@ export async function runIndexJob(
       thread.on("exit", () => reject(new DocsError("damaged", "indexing stopped without an answer; try again")));
     });
   } finally {
-    effort.signal?.removeEventListener("abort", cancel);
+    options.signal?.removeEventListener("abort", cancel);
     if (!hasFinished) void worker?.terminate();
     endTurn();
   }

@@ -4,7 +4,7 @@ import { unpackColumns } from "../../../index/format/columns.ts";
 import { formatOf } from "../../../index/format/packing.ts";
 import { WORDS_FORMAT, WordIndex } from "../../../index/words/word-index.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
-import type { Effort } from "../../../model/task.ts";
+import type { RequestOptions } from "../../../model/task.ts";
 import { isBackground } from "../../../model/task.ts";
 import type { Tasks } from "../../tasks.ts";
 import type { WordsJob } from "./job.ts";
@@ -27,7 +27,7 @@ export class WordStore {
   constructor(
     private readonly cache: DiskCache,
     private readonly tasks: Tasks,
-    private readonly runInThread: (job: WordsJob, effort: Effort) => Promise<Uint8Array>,
+    private readonly runInThread: (job: WordsJob, options: RequestOptions) => Promise<Uint8Array>,
     private readonly warn: (message: string) => void,
   ) {}
 
@@ -38,7 +38,7 @@ export class WordStore {
     await this.cache.put(keyOf(index), built.subarray(end));
     const buildLater = () => {
       // One at a time, and quietly: a failure is reported if the words are ever needed.
-      this.background = this.background.then(() => this.stored(index, { rank: () => Infinity })).catch(() => {});
+      this.background = this.background.then(() => this.stored(index, { priority: () => Infinity })).catch(() => {});
     };
     setTimeout(buildLater, BACKGROUND_DELAY_MS).unref();
     return index.packed;
@@ -54,25 +54,25 @@ export class WordStore {
     return words;
   }
 
-  private async stored(index: DocIndex, effort: Effort): Promise<WordIndex> {
+  private async stored(index: DocIndex, options: RequestOptions): Promise<WordIndex> {
     const key = keyOf(index);
     let building = this.building.get(key);
     if (building) return building;
     const kept = this.cache.get(key);
     if (kept && formatOf(kept) === WORDS_FORMAT) return new WordIndex(kept);
-    building = this.build(index, kept, effort).finally(() => this.building.delete(key));
+    building = this.build(index, kept, options).finally(() => this.building.delete(key));
     this.building.set(key, building);
     return building;
   }
 
-  private async build(index: DocIndex, comments: Uint8Array | undefined, effort: Effort): Promise<WordIndex> {
+  private async build(index: DocIndex, comments: Uint8Array | undefined, options: RequestOptions): Promise<WordIndex> {
     const { crate } = index.header;
-    const work = (own: Effort) => this.runInThread({ content: "words", index: index.packed, comments }, own);
-    const packed = await (isBackground(effort)
-      ? work(effort)
-      : this.tasks.run(`${crate}: reading its docs`, effort, work));
+    const work = (own: RequestOptions) => this.runInThread({ content: "words", index: index.packed, comments }, own);
+    const packed = await (isBackground(options)
+      ? work(options)
+      : this.tasks.run(`${crate}: reading its docs`, options, work));
     if (comments) await this.cache.put(keyOf(index), packed);
-    else if (!isBackground(effort) && index.header.builtFrom !== "list")
+    else if (!isBackground(options) && index.header.builtFrom !== "list")
       this.warn(`the cache has lost the docs of ${crate}, so only summaries are searched; refresh it`);
     return new WordIndex(packed);
   }

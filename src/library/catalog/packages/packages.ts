@@ -104,21 +104,21 @@ export async function heldPackage(
 /** The download route takes only the published spelling, and a version with its build metadata. */
 async function fetchArchive(context: Context, name: string, version: string): Promise<Buffer> {
   const { cratesIo, tasks } = context.library;
-  return tasks.run(`the package of ${name} ${version}`, context.effort, async (effort) => {
-    const asWritten = await cratesIo.package(name, version, LIMITS.packageBytes, effort);
+  return tasks.run(`the package of ${name} ${version}`, context.options, async (options) => {
+    const asWritten = await cratesIo.package(name, version, LIMITS.packageBytes, options);
     if (asWritten) return asWritten;
     const refused = `crates.io gave no package for ${name} ${version}`;
     const alsoFailed = (error: unknown) =>
       Promise.reject(
         failedWith(error, "network") ? new DocsError("network", `${refused}, and ${error.message}`) : error,
       );
-    const versions = await cratesIo.versions(name, effort.signal, 0).catch(alsoFailed);
+    const versions = await cratesIo.versions(name, options.signal, 0).catch(alsoFailed);
     const whole = versions.find((each) => isSameVersion(each.version, version))?.version;
     if (!whole) throw new DocsError("missing", `crates.io has no ${name} ${version}`);
-    const found = await cratesIo.search(name, effort.signal).catch(alsoFailed);
+    const found = await cratesIo.search(name, options.signal).catch(alsoFailed);
     const spelling = found.find((each) => crateKey(each.name) === crateKey(name))?.name ?? name;
     const isOther = spelling !== name || whole !== version;
-    const packed = isOther ? await cratesIo.package(spelling, whole, LIMITS.packageBytes, effort) : undefined;
+    const packed = isOther ? await cratesIo.package(spelling, whole, LIMITS.packageBytes, options) : undefined;
     if (!packed) throw new DocsError("missing", `crates.io has no package for ${name} ${version}`);
     return packed;
   });
@@ -141,7 +141,7 @@ async function exactPackage(context: Context, name: string, version: string, cra
 }
 
 async function bestPublished(context: Context, name: string, requirement: string): Promise<string> {
-  const { signal, isFresh } = context.effort;
+  const { signal, isFresh } = context.options;
   const versions = await context.library.cratesIo.versions(name, signal, isFresh ? 0 : undefined);
   const fitting = versions.filter(({ version }) => satisfies(version, requirement)).sort(byPreference);
   const best = fitting.find(({ isYanked }) => !isYanked) ?? fitting[0];

@@ -2,7 +2,7 @@
 
 import type { Download } from "../../../io/store/downloads.ts";
 import type { Build } from "../../../io/web/docs-rs-json.ts";
-import type { Standing } from "../../../io/web/docs-rs-targets.ts";
+import type { TargetStatus } from "../../../io/web/docs-rs-targets.ts";
 import { failedWith } from "../../../model/errors.ts";
 import { COMMONEST_TARGET, DEFAULT_TARGET, STANDARD_TARGETS } from "../../../model/target.ts";
 import type { Context } from "../../context.ts";
@@ -14,10 +14,14 @@ export async function preferredTarget(context: Context): Promise<string | undefi
 }
 
 /** An archive has a folder for each target but the default, whose name it does not tell. */
-async function standingInDownload(context: Context, download: Download, target: string): Promise<Standing | undefined> {
+async function statusInDownload(
+  context: Context,
+  download: Download,
+  target: string,
+): Promise<TargetStatus | undefined> {
   const { downloads, docsRs } = context.library;
   if ((await downloads.open(download)).has(`${target}/${download.library}/index.html`)) return "other";
-  const known = docsRs.targets.standing(download.name, download.version, target);
+  const known = docsRs.targets.status(download.name, download.version, target);
   return known === "other" ? "absent" : known;
 }
 
@@ -32,11 +36,11 @@ export async function targetToRead(
   file: string,
 ): Promise<string | undefined> {
   if (!wanted || wanted === DEFAULT_TARGET) return undefined;
-  const { docsRs, downloads, facts, target: chosen } = context.library;
+  const { docsRs, downloads, notices, target: chosen } = context.library;
   const download = downloads.list(name).find((each) => each.version === version);
   const standing = download
-    ? await standingInDownload(context, download, wanted)
-    : await docsRs.standing(name, version, wanted, file, context.effort).catch((error) => {
+    ? await statusInDownload(context, download, wanted)
+    : await docsRs.standing(name, version, wanted, file, context.options).catch((error) => {
         if (!failedWith(error, "network") || !docsRs.hasFile(name, version, file)) throw error;
       });
   if (standing === "other") return wanted;
@@ -44,7 +48,7 @@ export async function targetToRead(
   const isExpected = wanted === chosen || (wanted !== COMMONEST_TARGET && wanted !== (await preferredTarget(context)));
   if (standing !== "default" && isExpected) {
     const lack = standing ? `has no docs for ${wanted}` : `has no docs at hand that are known to be for ${wanted}`;
-    facts.tell(`${name} ${version} ${lack}; showing the default target`);
+    notices.tell(`${name} ${version} ${lack}; showing the default target`);
   }
   return undefined;
 }
@@ -59,7 +63,7 @@ export async function targetChoices(context: Context, build: Build | undefined):
   const { docsRs, target: chosen } = context.library;
   const listed =
     build &&
-    (await docsRs.targets.list(build.name, build.version, context.effort).catch((error) => {
+    (await docsRs.targets.list(build.name, build.version, context.options).catch((error) => {
       if (!failedWith(error, "network")) throw error;
       context.notice(`docs.rs did not list the targets of ${build.name}; offering the usual ones`);
     }));

@@ -35,7 +35,7 @@ export function urlOf({ site, file }: Place): string {
 async function repaired(context: Context, { site, file }: Place): Promise<string | undefined> {
   const plan = itemOfFile(file) && (await site.plan(file).catch(() => undefined));
   const index =
-    plan && (await context.library.indexes.get(plan, { ...context.effort, isFresh: false }).catch(() => undefined));
+    plan && (await context.library.indexes.get(plan, { ...context.options, isFresh: false }).catch(() => undefined));
   const found = index && findByFile(index, file);
   const page = found?.index.page(found.row);
   return page === file ? undefined : page;
@@ -43,11 +43,11 @@ async function repaired(context: Context, { site, file }: Place): Promise<string
 
 async function readAnyhow(context: Context, place: Place): Promise<FoundPlace> {
   const { site, file } = place;
-  const html = await site.read(file, context.effort);
+  const html = await site.read(file, context.options);
   if (html !== undefined) return { ...place, html };
   if (site.toolchain && /^error_codes\/E\d+\.html$/.test(file)) {
     const code = file.slice("error_codes/".length, -".html".length);
-    const allCodes = await site.read("error-index.html", context.effort);
+    const allCodes = await site.read("error-index.html", context.options);
     if (allCodes?.includes(`<h2 id="${code}"`)) return { site, file: "error-index.html", html: allCodes };
     if (allCodes !== undefined) throw new DocsError("missing", `${site.label} has no error code ${code}`);
   }
@@ -55,10 +55,10 @@ async function readAnyhow(context: Context, place: Place): Promise<FoundPlace> {
   const front =
     site.toolchain &&
     file.endsWith(`/${CONTENTS_FILE}`) &&
-    (await site.read(file.replace(CONTENTS_FILE, "index.html"), context.effort));
+    (await site.read(file.replace(CONTENTS_FILE, "index.html"), context.options));
   if (front) return { ...place, html: front };
   const other = await repaired(context, place);
-  const otherHtml = other === undefined ? undefined : await site.read(other, context.effort);
+  const otherHtml = other === undefined ? undefined : await site.read(other, context.options);
   if (other !== undefined && otherHtml !== undefined) return { site, file: other, html: otherHtml };
   const found = site.readOnline ? await fromTheWeb(context, place) : await fromDefaultTarget(context, place);
   if (!found) throw new DocsError("missing", `the docs of ${site.label} have no page ${file}`);
@@ -70,7 +70,7 @@ async function fromTheWeb(context: Context, { site, file, linkedChannel }: Place
   const { stdUrl } = context.library.settings;
   const newer = linkedChannel === undefined ? undefined : onlineToolchainSite(site, context, linkedChannel);
   try {
-    const html = await (newer ? newer.read(file, context.effort) : site.readOnline?.(file, context.effort));
+    const html = await (newer ? newer.read(file, context.options) : site.readOnline?.(file, context.options));
     if (html === undefined) return undefined;
     const origin = newer ? `the docs of ${newer.label} at ${new URL(stdUrl).host}` : stdUrl;
     context.notice(
@@ -87,7 +87,7 @@ async function fromDefaultTarget(context: Context, { site, file }: Place): Promi
   const address = site.address(file, "");
   if (address.site !== "crate" || address.target === DEFAULT_TARGET) return undefined;
   const usual = releaseSite(context, { name: address.name, version: address.version });
-  const html = await usual.read(file, context.effort);
+  const html = await usual.read(file, context.options);
   if (html === undefined) return undefined;
   context.notice(`the docs of ${site.label} have no page ${file}; showing the default target's`);
   return { site: usual, file, html };
@@ -97,7 +97,7 @@ async function fromDefaultTarget(context: Context, { site, file }: Place): Promi
 async function preferringStd(context: Context, place: Place): Promise<Place> {
   const file = place.file.replace(/^(core|alloc)\/(?!(.*\/)?(index|all)\.html$)/, "std/");
   const isThere = file !== place.file && place.site.readOnline !== undefined && place.site.stamp(file) !== "";
-  return isThere && !redirectOf((await place.site.read(file, context.effort)) ?? "") ? { ...place, file } : place;
+  return isThere && !redirectOf((await place.site.read(file, context.options)) ?? "") ? { ...place, file } : place;
 }
 
 /** Reads the file at a place, following rustdoc's redirect stubs. */

@@ -11,7 +11,7 @@ import { crateKey, STD_CRATES } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
 import { DEFAULT_TARGET, targetFolder } from "../../../model/target.ts";
-import type { Effort } from "../../../model/task.ts";
+import type { RequestOptions } from "../../../model/task.ts";
 import type { Context } from "../../context.ts";
 import { fromDownloadOrWeb } from "../damaged-download.ts";
 import { folderPlan, folderUrl, releasePlan, releaseUrl, toolchainPlan } from "../indexing/plans.ts";
@@ -27,9 +27,9 @@ export interface Site {
   /** The public address of its root, ending in a slash. */
   url: string;
   label: string;
-  read(file: string, effort: Effort): Promise<string | undefined>;
+  read(file: string, options: RequestOptions): Promise<string | undefined>;
   /** For a toolchain: the same file from the web, since a distribution may leave some out. */
-  readOnline?(file: string, effort: Effort): Promise<string | undefined>;
+  readOnline?(file: string, options: RequestOptions): Promise<string | undefined>;
   /** Changes when the file does. */
   stamp(file: string): string;
   address(file: string, fragment: string): Address;
@@ -48,15 +48,15 @@ export interface Place {
 export async function toolchainSite(context: Context, chosen?: Toolchain): Promise<Site> {
   const { library } = context;
   const toolchain = chosen ?? (await context.toolchain());
-  if (toolchain?.notice) library.facts.tell(toolchain.notice);
+  if (toolchain?.notice) library.notices.tell(toolchain.notice);
   const tree = toolchain?.htmlFolder ? new FolderTree(toolchain.htmlFolder) : undefined;
   const version = toolchain && tree ? toolchain.channel : await onlineChannel(context);
-  const readOnline = (file: string, effort: Effort) => library.stdOnline.file(version, file, effort);
+  const readOnline = (file: string, options: RequestOptions) => library.stdOnline.file(version, file, options);
   return {
     url: `${RUST_DOCS}/${version}/`,
     label: `Rust ${version}`,
     toolchain,
-    read: async (file, effort) => (tree ? tree.read(file) : readOnline(file, effort)),
+    read: async (file, options) => (tree ? tree.read(file) : readOnline(file, options)),
     readOnline: tree && readOnline,
     stamp: (file) => (tree ? stampOf(join(tree.root, file)) : ""),
     address: (file, fragment) => ({ site: "toolchain", version, file, fragment }),
@@ -79,7 +79,7 @@ export function onlineToolchainSite(installed: Site, context: Context, version: 
   return {
     url: `${RUST_DOCS}/${version}/`,
     label: `Rust ${version}`,
-    read: (file, effort) => context.library.stdOnline.file(version, file, effort),
+    read: (file, options) => context.library.stdOnline.file(version, file, options),
     stamp: () => "",
     address: (file, fragment) => ({ site: "toolchain", version, file, fragment }),
     plan: installed.plan,
@@ -90,8 +90,8 @@ async function onlineChannel(context: Context): Promise<string> {
   const { stdOnline } = context.library;
   const advice = "run `rustup component add rust-docs`";
   try {
-    const channel = await stdOnline.channel(context.effort);
-    context.library.facts.tell(
+    const channel = await stdOnline.channel(context.options);
+    context.library.notices.tell(
       `no toolchain docs are installed, so std comes from ${stdOnline.baseUrl}; to have it offline and whole, ${advice}`,
     );
     return channel;
@@ -126,10 +126,10 @@ export function releaseSite(context: Context, build: Build): Site {
   return {
     url: releaseUrl(build),
     label: `${name} ${version}${target ? ` for ${target}` : ""}`,
-    async read(file, effort) {
+    async read(file, options) {
       const stored = targetFolder(target) + file;
       const fromWeb = async () =>
-        IMPLEMENTORS_SCRIPT.test(file) ? undefined : library.docsRs.file(name, version, stored, effort);
+        IMPLEMENTORS_SCRIPT.test(file) ? undefined : library.docsRs.file(name, version, stored, options);
       if (!download) return fromWeb();
       return fromDownloadOrWeb(
         library,
@@ -176,13 +176,13 @@ async function cratePlace(
   }
   const project = await context.projectIfSound();
   const isAnyVersion = ["*", "latest"].includes(version);
-  const named = project?.isPrivateName(name) ? (project.find(name) ?? project.findTarget(name)) : undefined;
+  const named = project?.isPrivateName(name) ? (project.find(name) ?? project.findCargoTarget(name)) : undefined;
   const local = [...(project?.crates.filter((crate) => crateKey(crate.name) === crateKey(name)) ?? []), named].find(
     (crate) => crate?.isLocal && (isAnyVersion || crate.version === version),
   );
   if (project && local) {
-    const binary = project.findTarget(/^(?:src\/)?([^/]+)/.exec(file)?.[1] ?? "");
-    const isOwn = binary?.target?.kind === "bin" && binary.manifest?.folder === local.manifest?.folder;
+    const binary = project.findCargoTarget(/^(?:src\/)?([^/]+)/.exec(file)?.[1] ?? "");
+    const isOwn = binary?.cargoTarget?.kind === "bin" && binary.manifest?.folder === local.manifest?.folder;
     return builtPlace(builtDocs(project, isOwn ? binary : local), file);
   }
   const wanted = target ?? (await preferredTarget(context));

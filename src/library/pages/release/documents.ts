@@ -19,7 +19,7 @@ import { writeUntrusted } from "./untrusted-markdown.ts";
 async function markdownPage(context: Context, found: FoundPackage, file: string, path: string, text: string) {
   const out = startPage(found, file);
   const key = `${out.page.url} ${found.package.manifest.folder} ${apiUrl(found)} ${crc32(text)}`;
-  const known = context.effort.isFresh ? undefined : context.library.pages.get(key);
+  const known = context.options.isFresh ? undefined : context.library.pages.get(key);
   if (known) return { ...finishPage(found, file, out), page: known.page };
   await inSlices(writeUntrusted(out, text, packageLinks(found, path), 2));
   const written = finishPage(found, file, out);

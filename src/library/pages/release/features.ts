@@ -120,6 +120,6 @@ export const writeFeatures: WritePage = async (context, { name, version }, showE
   if (showEarly && (await within(PATIENCE_MS.draft)) === "pending")
     showEarly(await inSlices(featuresPage(found, features, "pending")));
   const gated = await within(PATIENCE_MS.whole);
-  throwIfCancelled(context.effort.signal);
+  throwIfCancelled(context.options.signal);
   return inSlices(featuresPage(found, features, gated));
 };

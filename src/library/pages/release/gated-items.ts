@@ -14,7 +14,7 @@ export function gatedItems(index: DocIndex): Map<string, Entry[]> {
     row === undefined ? [] : parseGate(index.text(index.columns.features[row])).flat();
   const gated = new Map<string, Map<string, Entry>>();
   for (let row = 0; row < index.header.listed; row++) {
-    const features = index.twin(row) === row ? featuresAt(row) : [];
+    const features = index.canonicalRow(row) === row ? featuresAt(row) : [];
     const inherited = features.length > 0 ? featuresAt(index.parent(row)) : [];
     for (const feature of features.filter((each) => !inherited.includes(each))) {
       const entry = index.entry(row);

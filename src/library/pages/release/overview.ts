@@ -20,12 +20,12 @@ const VERSIONS_PATIENCE_MS = 2500;
 const VERSIONS_AGE_MS = 60 * 60 * 1000;
 
 /** Empty where they cannot be had. */
-async function publishedVersions({ library, effort }: Context, found: FoundPackage): Promise<CrateVersion[]> {
+async function publishedVersions({ library, options }: Context, found: FoundPackage): Promise<CrateVersion[]> {
   if (found.isPrivate) return [];
   const signal = AbortSignal.timeout(VERSIONS_PATIENCE_MS);
-  const ageMs = effort.isFresh ? 0 : VERSIONS_AGE_MS;
+  const ageMs = options.isFresh ? 0 : VERSIONS_AGE_MS;
   const versions = await library.cratesIo.versions(found.package.name, signal, ageMs).catch(() => []);
-  throwIfCancelled(effort.signal);
+  throwIfCancelled(options.signal);
   return versions;
 }
 

@@ -13,7 +13,7 @@ import { defaultSource, loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { entriesOf, entryAt, resolutionOf } from "../choices.ts";
 import { findLint } from "../lints.ts";
-import { resolvePath, type TargetOptions } from "../paths/paths.ts";
+import { type QueryOptions, resolvePath } from "../paths/paths.ts";
 import type { Resolution } from "../resolution.ts";
 import { findHelperDocs, readsHelper } from "./helpers.ts";
 import type { Key } from "./keys.ts";
@@ -57,7 +57,7 @@ async function findMacrosBehind(context: Context, scope: Searchable[], name: str
   if (indexed.length > 0) return indexed;
   const undescribed = scope
     .flatMap(({ index }) => (index.isStd ? [] : index.rowsOfKind("derive").map((row) => ({ index, row }))))
-    .filter(({ index, row }) => index.twin(row) === row && !index.hasSignature(row))
+    .filter(({ index, row }) => index.canonicalRow(row) === row && !index.hasSignature(row))
     .slice(0, MOST_PAGES_READ);
   const reads = await Promise.all(undescribed.map((derive) => readsHelper(context, derive, name)));
   return undescribed.filter((_, at) => reads[at]);
@@ -87,7 +87,7 @@ async function resolveLints(context: Context, text: string, lints: string[]): Pr
 
 function unknownAttribute(name: string, books: Searchable[], crates: Searchable[]): DocsError {
   const builtIn = search(books, `#[${name}]`, 10).hits.flatMap(
-    ({ index, row }) => /\battribute=(\S+)/.exec(index.context(row))?.[1] ?? [],
+    ({ index, row }) => /\battribute=(\S+)/.exec(index.detail(row))?.[1] ?? [],
   );
   const macros = search(crates, `attr:${name}`, 3).hits.map(({ index, row }) => index.path(row));
   const near = [...new Set([...macros, ...builtIn])].slice(0, 3).map((each) => `#[${each}]`);
@@ -98,7 +98,7 @@ function unknownAttribute(name: string, books: Searchable[], crates: Searchable[
 export async function resolveAttribute(
   context: Context,
   text: string,
-  options: TargetOptions = {},
+  options: QueryOptions = {},
 ): Promise<Resolution> {
   const [, written, inside = ""] =
     /^#!?\s*\[\s*(?:unsafe\s*\(\s*)?([\p{XID_Continue}:]+)\s*(?:\((.*))?/su.exec(text) ?? [];

@@ -29,7 +29,7 @@ function aliased(index: DocIndex, { attribute, key }: Key): RowRef[] {
   const spellings = key ? [`#[${attribute}(${key})]`, `${attribute}(${key})`, key] : [`#[${attribute}]`, attribute];
   return spellings.flatMap((spelling) =>
     index.everyRowNamed(spelling).flatMap((alias) => {
-      const row = index.target(alias);
+      const row = index.aliasOf(alias);
       const isMeant = spelling !== (key ?? attribute) || ["mod", ...MACRO_KINDS].includes(index.kind(row));
       return index.hasFlag(alias, Flag.alias) && isMeant ? [{ index, row }] : [];
     }),

@@ -32,12 +32,13 @@ export async function wouldGetPage(
 ): Promise<boolean> {
   const scope = await fileScope(context, file).catch(() => undefined);
   // `cargo doc` leaves out tests, benchmarks, examples and build scripts.
-  if (!scope?.crate.isLocal || scope.target?.isDocumented === false || isLeftOut(node)) return false;
-  const { crate, target } = scope;
-  const builtAt = (await context.projectIfSound())?.docs.builtAt({ ...crate, target: target ?? crate.target }) ?? 0;
+  if (!scope?.crate.isLocal || scope.cargoTarget?.isDocumented === false || isLeftOut(node)) return false;
+  const { crate, cargoTarget } = scope;
+  const builtAt =
+    (await context.projectIfSound())?.docs.builtAt({ ...crate, cargoTarget: cargoTarget ?? crate.cargoTarget }) ?? 0;
   const saved = readTextFile(file)?.split("\n")[line - 1] ?? "";
   const isSaved = !node || saved.includes(nameNodeOf(node)?.text ?? "");
   if (isSaved && builtAt > modifiedAt(file)) return false;
   // A binary's docs have its private items.
-  return target?.kind === "bin" || (node ? mayBeExported(node) : /^\s*pub\s/.test(saved));
+  return cargoTarget?.kind === "bin" || (node ? mayBeExported(node) : /^\s*pub\s/.test(saved));
 }

@@ -219,8 +219,8 @@ export class CodeReader {
     return scope && this.crateOf(scope, library.root);
   }
 
-  private crateOf({ target, dependencies, manifest, crate: owner }: FileScope, file: string): CodeCrate {
-    const rootFile = target?.root ?? file;
+  private crateOf({ cargoTarget, dependencies, manifest, crate: owner }: FileScope, file: string): CodeCrate {
+    const rootFile = cargoTarget?.root ?? file;
     const crate = this.crates.get(rootFile) ?? {
       rootFile,
       features: withImplied(new Set(["default"]), manifest.features),

@@ -15,8 +15,8 @@ import { findAttributeDocs, unknownAttribute } from "../attributes/helpers.ts";
 import { findHiddenDerive } from "../attributes/hidden-derives.ts";
 import { entriesOf } from "../choices.ts";
 import { findLint } from "../lints.ts";
+import { resolveQuery } from "../query.ts";
 import type { Resolution } from "../resolution.ts";
-import { resolveTarget } from "../targets.ts";
 import { findAnalyzerAnswer } from "./analyzer.ts";
 import { wouldGetPage } from "./buildable.ts";
 import { CodeReader, type Example } from "./code-reader.ts";
@@ -39,7 +39,7 @@ export interface CursorRequest {
 /** What the text alone says about a position. */
 interface Reading {
   word: string;
-  meaning: Meaning | { type: "target"; text: string };
+  meaning: Meaning | { type: "query"; text: string };
   reader: CodeReader;
   analysis?: Analysis;
   /** It is certain but for indexes that are still being fetched. */
@@ -63,7 +63,7 @@ function meaningAt(
     /[\w)\]]/.test(root.text[offset - 1] ?? "") &&
     !/^\s*\/\//.test(root.text.slice(root.text.lastIndexOf("\n", offset) + 1, offset))
   )
-    return { type: "target", text: "?" };
+    return { type: "query", text: "?" };
   if (!found) throw new DocsError("nothing", "there is no name under the cursor");
   const token = tokenAt(analysis, root, found.start);
   if (token?.kind.endsWith("String") && isPlaceholder(root.text, found)) return { type: "local" };
@@ -78,7 +78,7 @@ async function read(reader: CodeReader, request: CursorRequest, thoroughness: Th
   const offset = offsetOf(request);
   const found = wordAt(text, offset);
   const word = found?.word ?? "";
-  if (/^E\d{4}$/i.test(word)) return { word, reader, meaning: { type: "target", text: word } };
+  if (/^E\d{4}$/i.test(word)) return { word, reader, meaning: { type: "query", text: word } };
   const linkAt = await docLinkReader(file, lines[row]);
   return reader.analyse({ file, text, example, thoroughness }, (analysis, root) => {
     const linked = linkAt?.(analysis, root, offset);
@@ -142,7 +142,7 @@ async function resolveOwnItem(
 
 async function resolveReading(context: Context, reading: Reading, source: string): Promise<Resolution> {
   const { word, meaning, reader, analysis } = reading;
-  if (meaning.type === "target") return resolveTarget(context, meaning.text);
+  if (meaning.type === "query") return resolveQuery(context, meaning.text);
   if (meaning.type === "local") throw new DocsError("nothing", `${word} is a local name, which has no docs`);
   if (meaning.type === "lint") return { type: "address", address: await findLint(context, meaning.name) };
   if (meaning.type === "feature") return resolveAttribute(context, `#![feature(${meaning.name})]`);

@@ -53,7 +53,7 @@ function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef |
   const row = index
     .rowsNamed(item === root ? index.header.library : item.name)
     .find((each) => index.kind(each) === item.kind && leadsToItem(each));
-  return row === undefined ? undefined : { index, row: index.twin(index.target(row)) };
+  return row === undefined ? undefined : { index, row: index.canonicalRow(index.aliasOf(row)) };
 }
 
 /** The row of one of the project's items, if its crate's docs are built. */
@@ -73,7 +73,7 @@ export async function builtRowOf(
       )
     : [];
   const isItsOwn =
-    owner && built && crateKey(built.index.header.library) === crateKey(owner.target?.name ?? libraryOf(owner));
+    owner && built && crateKey(built.index.header.library) === crateKey(owner.cargoTarget?.name ?? libraryOf(owner));
   return isItsOwn ? rowOfOwnItem(analysis, item, built.index) : undefined;
 }
 

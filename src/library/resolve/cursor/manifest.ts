@@ -3,8 +3,8 @@ import { dependencyAt } from "../../../code/manifest-line.ts";
 import { DocsError } from "../../../model/errors.ts";
 import type { Context } from "../../context.ts";
 import { resolveCrate } from "../crate-page.ts";
+import { findRoot } from "../query.ts";
 import type { Resolution } from "../resolution.ts";
-import { findRoot } from "../targets.ts";
 
 /** The manifest may be a dependency's own, and a name that the project does not know must not be sent anywhere. */
 async function ownPackage(context: Context, lines: string[]): Promise<string> {

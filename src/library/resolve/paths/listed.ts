@@ -55,7 +55,7 @@ export async function entriesIn(
 
 async function toolchainListing(context: Context, library: string): Promise<Listing> {
   const site = await toolchainSite(context);
-  return { site, library, allHtml: (await site.read(`${library}/all.html`, context.effort)) ?? "" };
+  return { site, library, allHtml: (await site.read(`${library}/all.html`, context.options)) ?? "" };
 }
 
 /** What `inside`, a path below the root of `crate`, means by that crate's list of items. It may mean more by its index. */

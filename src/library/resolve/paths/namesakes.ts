@@ -24,13 +24,13 @@ async function listedIn(
   crates: ProjectCrate[],
   find: (context: Context, listing: Listing) => Promise<Entry[]>,
 ): Promise<Entry[]> {
-  const signals = [AbortSignal.timeout(PATIENCE_MS), ...(context.effort.signal ? [context.effort.signal] : [])];
+  const signals = [AbortSignal.timeout(PATIENCE_MS), ...(context.options.signal ? [context.options.signal] : [])];
   const hurried = context.with({ signal: AbortSignal.any(signals) });
   const found = new Map<ProjectCrate, Entry[]>();
   const queue = [...crates];
   let isReachable = true;
   const work = async () => {
-    for (let crate = queue.shift(); crate && !hurried.effort.signal?.aborted; crate = queue.shift()) {
+    for (let crate = queue.shift(); crate && !hurried.options.signal?.aborted; crate = queue.shift()) {
       try {
         const listing = await listingOf(hurried, crate.name, crate.version);
         const entries = await find(hurried, listing);
@@ -46,12 +46,12 @@ async function listedIn(
     }
   };
   await Promise.all(Array.from({ length: SIDE_BY_SIDE }, work));
-  throwIfCancelled(context.effort.signal);
+  throwIfCancelled(context.options.signal);
   const unread = crates.filter((crate) => !found.has(crate)).map(({ name }) => name);
   if (unread.length > 0 && !context.library.settings.offline) {
     const names = unread.slice(0, 3).join(", ") + (unread.length > 3 ? ` and ${unread.length - 3} more` : "");
     const cause = isReachable ? "docs.rs is slow" : "docs.rs cannot be reached";
-    context.library.facts.tell(`short names were not looked for in ${names}, since ${cause}`);
+    context.library.notices.tell(`short names were not looked for in ${names}, since ${cause}`);
   }
   return crates.flatMap((crate) => found.get(crate) ?? []);
 }

@@ -21,7 +21,7 @@ import { throughPrelude } from "./meaning.ts";
 import { refuseSlip, withNamesakes } from "./namesakes.ts";
 import { nearNames, otherCasesOf } from "./near-names.ts";
 
-export interface TargetOptions {
+export interface QueryOptions {
   /** The only source to look in. */
   source?: string;
   /** A source to look in before the usual ones. */
@@ -171,7 +171,7 @@ class PathSearch {
     if (whole) yield this.inScope(await whole.complete().catch(() => []));
   }
 
-  private async *places({ source, preferred }: TargetOptions): AsyncGenerator<Entry[]> {
+  private async *places({ source, preferred }: QueryOptions): AsyncGenerator<Entry[]> {
     const { context, path } = this;
     const [first = "", ...rest] = path.segments;
     if (source && !STD_CRATES.includes(first)) return yield* this.inSource(source);
@@ -183,7 +183,7 @@ class PathSearch {
     yield* this.everywhere(project);
   }
 
-  async find(options: TargetOptions): Promise<Entry[]> {
+  async find(options: QueryOptions): Promise<Entry[]> {
     for await (const entries of this.places(options)) if (entries.length > 0) return entries;
     if (this.isTentative) return [];
     const respelt = otherCasesOf(this.searched, this.path).map((segments) => ({ ...this.path, segments }));
@@ -199,7 +199,7 @@ export async function resolvePath(
   context: Context,
   readings: ItemPath[],
   text: string,
-  options: TargetOptions,
+  options: QueryOptions,
 ): Promise<Resolution> {
   for (const path of readings.filter(({ segments }) => segments.length > 0)) {
     const isLast = path === readings.at(-1);

@@ -52,7 +52,7 @@ function walk(index: DocIndex, [root = "", ...segments]: string[], kinds?: reado
       const globs = index.header.foreignGlobs.filter((each) => each.path === at);
       return globs.map((foreign) => ({ index, foreign, rest: [name, ...rest], isGlob: true }));
     }
-    row = index.target(row);
+    row = index.aliasOf(row);
     at = index.path(row);
   }
   return row ?? [];

@@ -35,7 +35,9 @@ export async function reexportedHits(
     const prefix = `${path.segments.join("::")}::`;
     return search(there, prefix + name, limit).hits.flatMap((hit) => {
       const { index, row } = hit;
-      const twins = index.rowsNamed(index.name(row)).filter((other) => index.twin(other) === index.twin(row));
+      const twins = index
+        .rowsNamed(index.name(row))
+        .filter((other) => index.canonicalRow(other) === index.canonicalRow(row));
       const paths = [hit.shownPath, index.path(row), ...twins.map((twin) => index.path(twin))];
       const [found] = paths.filter((each) => each?.startsWith(prefix)).sort((a = "", b = "") => a.length - b.length);
       return found ? { ...hit, shownPath: `${owner}::${found.slice(prefix.length)}` } : [];

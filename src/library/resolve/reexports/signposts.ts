@@ -38,7 +38,7 @@ async function onModulePage(context: Context, listing: Listing, inside: string[]
   const [name = "", ...rest] = inside.slice(depth);
   if (!/^\w+$/.test(name)) return [];
   const page = [listing.library, ...inside.slice(0, depth), "index.html"].join("/");
-  const html = (await listing.site.read(page, context.effort)) ?? "";
+  const html = (await listing.site.read(page, context.options)) ?? "";
   const lines = [...html.matchAll(new RegExp(` id="reexport\\.${name}(?:-\\d+)?"><code>(.*?)</code>`, "g"))];
   const found = await Promise.all(lines.map(([, line = ""]) => followLine(context, listing, page, line, rest, path)));
   // A line that leads elsewhere may be the one that is meant.

@@ -65,11 +65,11 @@ async function usesOf(context: Context, { comparison, features, request, gaps }:
     if (!code) return undefined;
     const builds = [pairing.old, pairing.next].map(({ index }) => index.header.build);
     const key = `${builds} ${changes.length} ${features !== undefined} ${code.stamp}`;
-    let stored = context.effort.isFresh ? undefined : searches.get(key);
+    let stored = context.options.isFresh ? undefined : searches.get(key);
     if (!stored) {
       const { findUses } = await import("./uses.ts");
-      const found = await context.library.tasks.run(`${request.name} in this project`, context.effort, (effort) =>
-        findUses(context.with({ ...effort, isFresh: false }), code, pairing, changes, features),
+      const found = await context.library.tasks.run(`${request.name} in this project`, context.options, (options) =>
+        findUses(context.with({ ...options, isFresh: false }), code, pairing, changes, features),
       );
       if (!found) return undefined;
       stored = changes.flatMap((change, at): StoredUses => (found.has(change) ? [[at, found.get(change) ?? []]] : []));
@@ -102,7 +102,7 @@ async function withCode(context: Context, { changes, pairing, releases, gaps }: 
   const [standings, changelog] = [
     std &&
       (await cache
-        .remember(key, Infinity, async () => (await code()).standingsIn(context, index, std, paths))
+        .remember(key, Infinity, async () => (await code()).undocumentedReasons(context, index, std, paths))
         .catch(unlessCancelled)),
     await cache
       .remember(`changelog ${crate}@${version}`, Infinity, async () => (await code()).changelogOf(context, index))
@@ -127,7 +127,7 @@ export async function compareReleases(context: Context, wanted: DiffRequest, isW
     isWhole ? featureTablesOf(context, older, newer) : undefined,
   ]);
   const key = `${[before, after, std].map((index) => index?.header.build)} ${isWhole} ${features !== undefined}`;
-  let comparison = context.effort.isFresh ? undefined : comparisons.get(key);
+  let comparison = context.options.isFresh ? undefined : comparisons.get(key);
   if (!comparison) {
     comparison = compareIndexes(before, after, std, features);
     if (isWhole) comparison.changes = await withCode(context, comparison, std);

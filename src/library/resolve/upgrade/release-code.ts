@@ -7,7 +7,7 @@ import { headerOf } from "../../../code/inference/written.ts";
 import { attributeTextOf, exportsAt } from "../../../code/names/exports.ts";
 import { rootModule } from "../../../code/names/module-tree.ts";
 import { RustParser } from "../../../code/syntax.ts";
-import type { Standing } from "../../../compare/undocumented.ts";
+import type { UndocumentedReason } from "../../../compare/undocumented.ts";
 import type { DocIndex } from "../../../index/doc-index.ts";
 import { failedWith } from "../../../model/errors.ts";
 import type { Kind } from "../../../model/kind.ts";
@@ -54,7 +54,7 @@ async function codeOf(context: Context, index: DocIndex): Promise<CrateCode | un
   return link ? { rootFile: link, read } : undefined;
 }
 
-function standingAt(analysis: Analysis, crate: CodeCrate, path: string, kind: Kind): Standing | undefined {
+function reasonAt(analysis: Analysis, crate: CodeCrate, path: string, kind: Kind): UndocumentedReason | undefined {
   const root = rootModule(analysis, crate);
   const inherent = (type: Parameters<typeof ownImpls>[1]) =>
     ownImpls(analysis, type).filter((impl) => !headerOf(impl).trait);
@@ -68,12 +68,12 @@ function standingAt(analysis: Analysis, crate: CodeCrate, path: string, kind: Ki
 }
 
 /** How each of some paths that the docs lack stands in the code. Nothing if the code cannot be had. */
-export async function standingsIn(
+export async function undocumentedReasons(
   context: Context,
   index: DocIndex,
   std: DocIndex,
   paths: [string, Kind][],
-): Promise<(Standing | undefined)[] | undefined> {
+): Promise<(UndocumentedReason | undefined)[] | undefined> {
   const [code, parser] = await Promise.all([codeOf(context, index), RustParser.load()]);
   if (!code) return undefined;
   // Nothing is read from this folder. It only gives the files whole paths.
@@ -97,8 +97,8 @@ export async function standingsIn(
       thoroughness: "hasty",
       isWaiting: () => false,
     });
-    const standings = paths.map(([path, kind]) => standingAt(analysis, crate, path, kind));
-    if (wanted.size === 0) return standings;
+    const reasons = paths.map(([path, kind]) => reasonAt(analysis, crate, path, kind));
+    if (wanted.size === 0) return reasons;
     for (const file of wanted) {
       const path = relative(folder, file).replaceAll(sep, "/");
       const isFound =

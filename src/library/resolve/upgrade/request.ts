@@ -100,7 +100,7 @@ async function subjectAt(context: Context, address: Address) {
   return {
     name: address.name,
     version: item.index.header.version,
-    row: item.index.twin(member.row),
+    row: item.index.canonicalRow(member.row),
     index: item.index,
   };
 }
@@ -127,7 +127,7 @@ export async function resolveInVersion(context: Context, address: Address, other
   const { comparison, request } = await compareReleases(context, wanted, false);
   const { old, next } = comparison.pairing;
   const same = old.index.rowsNamed(index.name(row)).find((each) => old.index.entry(each).url === index.entry(row).url);
-  const successor = same === undefined ? undefined : successorOf(comparison, old.index.twin(same));
+  const successor = same === undefined ? undefined : successorOf(comparison, old.index.canonicalRow(same));
   if (successor === undefined) throw new DocsError("missing", `${name} ${request.to} has no ${index.path(row)}`);
   return addressOfRow(context, { index: next.index, row: successor });
 }

@@ -35,7 +35,7 @@ export interface Dependency {
 }
 
 /** After what a picker loads in the background, since the user may be about to search that. */
-const FIRST_RANK = 100_000;
+const FIRST_PRIORITY = 100_000;
 const VERSIONS_AGE_MS = 60 * 60 * 1000;
 
 /** The oldest that any member declares. */
@@ -86,16 +86,16 @@ export class Survey {
     });
     // The work outlives the request that started it, so that request's signal does not reach it.
     this.done = context.library.tasks
-      .runOverall("outdated", async (effort) => {
+      .runOverall("outdated", async (options) => {
         const paced = (at: number) =>
-          context.with({ ...effort, report: undefined, rank: () => FIRST_RANK + at, isThorough: true });
+          context.with({ ...options, report: undefined, priority: () => FIRST_PRIORITY + at, isThorough: true });
         await Promise.all(
           this.dependencies.map((each, at) => this.attempt(each, () => this.findVersions(paced(at), each))),
         );
         markVersionsKnown(undefined);
         const newer = this.dependencies.filter(({ lines, note }) => !lines && !note);
         for (const [at, each] of newer.entries()) {
-          effort.report?.(`comparing ${each.name}, ${at + 1} of ${newer.length}`);
+          options.report?.(`comparing ${each.name}, ${at + 1} of ${newer.length}`);
           await this.attempt(each, () => this.compare(paced(at).with({ isFresh: false }), each));
         }
       })
@@ -131,9 +131,14 @@ export class Survey {
     this.announce();
   }
 
-  private async findVersions({ library, effort }: Context, dependency: Dependency): Promise<void> {
+  private async findVersions({ library, options }: Context, dependency: Dependency): Promise<void> {
     const { name, declarations } = dependency;
-    const all = await library.cratesIo.versions(name, effort.signal, effort.isFresh ? 0 : VERSIONS_AGE_MS, effort.rank);
+    const all = await library.cratesIo.versions(
+      name,
+      options.signal,
+      options.isFresh ? 0 : VERSIONS_AGE_MS,
+      options.priority,
+    );
     const published = all.filter(({ isYanked }) => !isYanked);
     const allowed = published.find(({ version }) =>
       declarations.every(({ declared }) => satisfies(version, declared.requirement ?? "*")),
@@ -179,7 +184,7 @@ export async function surveyOf(context: Context, mayRestart = true): Promise<Sur
   if (last && (!mayRestart || (!last.isDone && last.code.project.stamp === project.stamp))) return last;
   const code = new ProjectCode(project);
   const isSound = last?.code.stamp === code.stamp && last.dependencies.every(({ lines }) => lines);
-  const survey = last && isSound && !context.effort.isFresh ? last : new Survey(context, code);
+  const survey = last && isSound && !context.options.isFresh ? last : new Survey(context, code);
   known.set(project.root, survey);
   return survey;
 }

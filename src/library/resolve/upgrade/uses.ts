@@ -66,10 +66,10 @@ function importedFrom(api: Api): Imported {
 }
 
 /** The host answers keystrokes between files. */
-async function pause({ effort }: Context, progress: string): Promise<void> {
-  effort.report?.(progress);
+async function pause({ options }: Context, progress: string): Promise<void> {
+  options.report?.(progress);
   await new Promise(setImmediate);
-  throwIfCancelled(effort.signal);
+  throwIfCancelled(options.signal);
 }
 
 /** The files that can hold one of the crate's values, each with the carriers that only it has. */

@@ -15,7 +15,7 @@ import { resolveAttribute } from "./attributes/attributes.ts";
 import { entriesOf, entryAt, onlyAddress, resolutionOf } from "./choices.ts";
 import { findLint } from "./lints.ts";
 import { type Readings, readPasted, tidied } from "./paths/pasted.ts";
-import { resolvePath, type TargetOptions } from "./paths/paths.ts";
+import { type QueryOptions, resolvePath } from "./paths/paths.ts";
 import type { Resolution } from "./resolution.ts";
 import { keywordOfPhrase, resolvePunctuation } from "./syntax.ts";
 
@@ -40,7 +40,7 @@ async function resolveChapter(context: Context, text: string): Promise<Resolutio
 }
 
 /** The items of a `use` line. One that is not found is reported, and does not hold up the others. */
-async function resolveImports(context: Context, imports: Readings[], options: TargetOptions): Promise<Resolution> {
+async function resolveImports(context: Context, imports: Readings[], options: QueryOptions): Promise<Resolution> {
   const entries: Entry[] = [];
   const failures: DocsError[] = [];
   for (const readings of imports) {
@@ -60,7 +60,7 @@ async function resolveImports(context: Context, imports: Readings[], options: Ta
   return { type: "candidates", title: "This use line", entries };
 }
 
-async function resolveCode(context: Context, text: string, options: TargetOptions): Promise<Resolution> {
+async function resolveCode(context: Context, text: string, options: QueryOptions): Promise<Resolution> {
   const keyword = keywordOfPhrase(text);
   const isInOneCrate = options.source !== undefined && /^\w+$/.test(text);
   if (keyword && !isInOneCrate) {
@@ -77,13 +77,9 @@ async function resolveCode(context: Context, text: string, options: TargetOption
 }
 
 /** Whatever a user types after `open` or `show`. */
-export async function resolveTarget(
-  context: Context,
-  target: string,
-  options: TargetOptions = {},
-): Promise<Resolution> {
-  const isPathInName = target.startsWith(BUFFER_SCHEME) && !parseBufferName(target);
-  const written = (isPathInName ? decodeComponent(target.slice(BUFFER_SCHEME.length)) : target).trim();
+export async function resolveQuery(context: Context, query: string, options: QueryOptions = {}): Promise<Resolution> {
+  const isPathInName = query.startsWith(BUFFER_SCHEME) && !parseBufferName(query);
+  const written = (isPathInName ? decodeComponent(query.slice(BUFFER_SCHEME.length)) : query).trim();
   const address = addressInTarget(context, written);
   if (address) return { type: "address", address: address.fragment ? await verifyAddress(context, address) : address };
   checkQueryLength(written);
@@ -103,9 +99,9 @@ export async function resolveTarget(
     : { type: "address", address: await findRoot(context, crate) };
 }
 
-/** As `resolveTarget`, where there is no way to offer a choice. */
-export async function addressOfTarget(context: Context, target: string, options: TargetOptions = {}): Promise<Address> {
-  return onlyAddress(await resolveTarget(context, target, options));
+/** As `resolveQuery`, where there is no way to offer a choice. */
+export async function addressOfQuery(context: Context, query: string, options: QueryOptions = {}): Promise<Address> {
+  return onlyAddress(await resolveQuery(context, query, options));
 }
 
 export async function findRoot(context: Context, source: string): Promise<Address> {

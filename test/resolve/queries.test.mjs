@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
-import { addressOfLink, openAddress, resolveTarget } from "../../src/library/index.ts";
+import { addressOfLink, openAddress, resolveQuery } from "../../src/library/index.ts";
 import { parseUrl } from "../../src/model/address.ts";
 import { cli, isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
@@ -22,7 +22,7 @@ after(() => library.close());
 /** The place that opens, the paths that are offered, or the line that is said. */
 async function outcome(context, target, options) {
   try {
-    const { address, entries } = await resolveTarget(context, target, options);
+    const { address, entries } = await resolveQuery(context, target, options);
     return entries?.map(({ path }) => path) ?? [address.file, address.fragment].filter(Boolean).join("#");
   } catch (error) {
     if (!error.kind) throw error;
@@ -68,7 +68,7 @@ describe("a target in std", () => {
       "Option::copied": ["<Option<&T>>::copied", "<Option<&mut T>>::copied"],
       "use std::{fs::File, io::{self, Write as _}};": ["std::fs::File", "std::io", "std::io::Write"],
     });
-    const { entries } = await resolveTarget(context, "String::from");
+    const { entries } = await resolveQuery(context, "String::from");
     assert.ok(entries.length > 4 && entries.every(({ path }) => path.startsWith("<String as From<")));
     await check(context, Object.fromEntries(entries.map(({ path, url }) => [path, url.replace(/.*\//, "")])));
   });
@@ -142,7 +142,7 @@ describe("a target in std", () => {
     const broken = library.at(scratch({ "Cargo.toml": "[", "clippy.toml": "[" }));
     const { page } = await openAddress(
       broken,
-      (await resolveTarget(broken, "#[allow(clippy::needless_return)]")).address,
+      (await resolveQuery(broken, "#[allow(clippy::needless_return)]")).address,
     );
     assert.equal(page.title, "clippy::needless_return");
     assert.ok(page.lines.includes("## What it does") && page.examples.length > 0);
@@ -214,7 +214,7 @@ describe("a target in a project", () => {
   it("follows rustdoc's IMPL/MEMBER fragments", async () => {
     const page = pathToFileURL(join(folder, "target/doc/till/struct.Note.html")).href;
     for (const type of ["u16", "&[u8]"]) {
-      const { address } = await resolveTarget(
+      const { address } = await resolveQuery(
         context,
         `${page}#impl-From${encodeURIComponent(`<${type}>`)}-for-Note/method.from`,
       );
@@ -240,7 +240,7 @@ describe("a first page", () => {
       t.after(() => cold.close());
       const indexing = t.mock.method(cold.indexes, "get");
       standIn.requests.length = 0;
-      await openAddress(cold.at(folder), (await resolveTarget(cold.at(folder), target)).address);
+      await openAddress(cold.at(folder), (await resolveQuery(cold.at(folder), target)).address);
       assert.ok(standIn.requests.length <= most, `${target}: ${standIn.requests.map(({ path }) => path)}`);
       assert.equal(indexing.mock.callCount(), 0, target);
     }

@@ -21,7 +21,7 @@ export function gateOf({ index }: Api, row: number): FeatureGate {
   return parseGate(index.text(index.columns.features[row]));
 }
 
-const implHeaderOf = ({ index }: Api, row: number) => (index.parent(row) === undefined ? "" : index.linkedContext(row));
+const implHeaderOf = ({ index }: Api, row: number) => (index.parent(row) === undefined ? "" : index.linkedDetail(row));
 
 /** The header of a member's impl is shown too, if that differs. */
 function signatures(releases: Releases, before: number, after: number, isSame: boolean) {
@@ -107,8 +107,8 @@ function shapeFindings(releases: Releases, before: number, after: number): Findi
     findings.push({ note: "no longer dyn compatible", harms: [{ role: "erases", outcome: "breaks" }] });
   if (old.isRequired(before) && !next.isRequired(after)) findings.push({ note: "now has a default", harms: [] });
   if (kind === "derive") {
-    const kept = next.index.context(after).split(" ");
-    for (const helper of old.index.context(before).split(" "))
+    const kept = next.index.detail(after).split(" ");
+    for (const helper of old.index.detail(before).split(" "))
       if (helper && !kept.includes(helper))
         findings.push({ note: `no longer takes #[${helper}]`, harms: [{ role: "names", outcome: "may-break" }] });
   }
@@ -140,7 +140,7 @@ export function reachOfRequired(releases: Releases, trait: number, required: str
     : [];
 }
 
-export function compareFacts(releases: Releases, judge: GateJudge, before: number, after: number): Change[] {
+export function compareProperties(releases: Releases, judge: GateJudge, before: number, after: number): Change[] {
   const { old, next } = releases;
   const isSame = (column: "shape" | "features") =>
     old.index.text(old.index.columns[column][before]) === next.index.text(next.index.columns[column][after]);
@@ -191,7 +191,7 @@ export function compareFacts(releases: Releases, judge: GateJudge, before: numbe
 }
 
 export function removal(old: Api, row: number): Change {
-  const item = old.index.twin(row);
+  const item = old.index.canonicalRow(row);
   return {
     change: "removed",
     path: old.path(row),
@@ -209,7 +209,7 @@ export function addition(next: Api, row: number): Change {
     change: "added",
     path: next.path(row),
     kind: next.index.kind(row),
-    after: signaturesOf([{ index: next.index, row: next.index.twin(row) }])[0],
+    after: signaturesOf([{ index: next.index, row: next.index.canonicalRow(row) }])[0],
     isBreaking: false,
     module: next.moduleOf(row),
     newRow: row,

@@ -42,7 +42,7 @@ export function grouped(messages: string[]): string[] {
 }
 
 /** What stays true from one command to the next, and so is said once in a session. */
-export class StandingFacts {
+export class OnceNotices {
   private readonly told = new Set<string>();
 
   constructor(private readonly reporter: Reporter) {}
