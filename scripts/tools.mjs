@@ -68,10 +68,11 @@ export function debianSet(name) {
 }
 
 /**
- * @param {string} name
- * @param {string} spec
+ * @param {string} name the folder under `.deps`
+ * @param {string} spec the package, such as `nvim=0.11`
+ * @returns {string | undefined} the folder, which has `bin` in it
  */
-function condaForgeSet(name, spec) {
+export function condaForgeSet(name, spec) {
   // With a root of its own, micromamba keeps its downloads out of the user's home folder.
   const own = ["--root-prefix", join(TOOLS, "micromamba"), "--override-channels", "--channel=conda-forge"];
   return unpacked(name, "micromamba", (folder) => ["micromamba", "create", "-qy", ...own, "--prefix", folder, spec]);
