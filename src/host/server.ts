@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import * as v from "valibot";
 import { Library, prepareRenderer } from "../library/index.ts";
 import { DocsError, messageOf } from "../model/errors.ts";
@@ -40,7 +41,7 @@ export class Server implements Reporter {
   private readonly idle = new IdleWork();
   private readonly garbage = new Garbage();
   private readonly running = new Map<number, AbortController>();
-  private readonly noticedAt = new Map<string, number>();
+  private readonly noticedAt = new LRUCache<string, number>({ max: 1000 });
   private readonly sendProgress: (message: Message) => void;
 
   constructor(
@@ -66,7 +67,6 @@ export class Server implements Reporter {
 
   notice(message: string): void {
     const last = this.noticedAt.get(message) ?? -Infinity;
-    if (this.noticedAt.size > 1000) this.noticedAt.clear();
     this.noticedAt.set(message, performance.now());
     if (performance.now() - last > NOTICE_QUIET_MS) this.send({ event: "notice", message: oneLine(message) });
   }

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { Flag } from "../index/format/columns.ts";
 import { declarationAt } from "./declaration.ts";
@@ -13,18 +14,22 @@ export interface Inherited extends RowRef {
 /** Quicker than reading each signature of a large type, and a keystroke waits for this. */
 const TAKES_SELF = /\((&('\w+ )?)?(mut )?self[,):]/;
 
-const remembered = new WeakMap<DocIndex, Map<number, { indexes: WeakRef<DocIndex>[]; members: Inherited[] }>>();
+interface Collected {
+  /** The indexes that were loaded when the members were collected. */
+  indexes: WeakRef<DocIndex>[];
+  members: Inherited[];
+}
+
+const remembered = new WeakMap<DocIndex, LRUCache<number, Collected>>();
 
 /** The members that a type has through an alias, `Deref` and its traits, apart from those it hides with its own. */
 export function inheritedMembers(indexes: DocIndex[], owner: RowRef): Inherited[] {
-  const known =
-    remembered.get(owner.index) ?? new Map<number, { indexes: WeakRef<DocIndex>[]; members: Inherited[] }>();
+  const known = remembered.get(owner.index) ?? new LRUCache<number, Collected>({ max: 64 });
   remembered.set(owner.index, known);
   const before = known.get(owner.row);
   if (before?.indexes.length === indexes.length && before.indexes.every((each, at) => each.deref() === indexes[at]))
     return before.members;
   const members = collect(indexes, owner);
-  if (known.size >= 64) known.clear();
   known.set(owner.row, { indexes: indexes.map((index) => new WeakRef(index)), members });
   return members;
 }

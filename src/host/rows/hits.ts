@@ -1,5 +1,6 @@
 // A picker's rows for the hits of a search.
 
+import { LRUCache } from "lru-cache";
 import type { Context, Hit, Ranking } from "../../library/index.ts";
 import { entryOfHit, signaturesOf } from "../../library/index.ts";
 import type { Entry } from "../../model/entry.ts";
@@ -8,13 +9,12 @@ import { entryRow, versionCheckFor } from "./rows.ts";
 
 const REMEMBERED_ENTRIES = 4000;
 /** One keystroke's rows are mostly the last one's. */
-const entriesByIndex = new WeakMap<Hit["index"], Map<number, Entry>>();
+const entriesByIndex = new WeakMap<Hit["index"], LRUCache<number, Entry>>();
 
 function plainEntry({ index, row }: Hit): Entry {
-  const known = entriesByIndex.get(index) ?? new Map<number, Entry>();
+  const known = entriesByIndex.get(index) ?? new LRUCache<number, Entry>({ max: REMEMBERED_ENTRIES });
   entriesByIndex.set(index, known);
   const entry = known.get(row) ?? { ...index.entry(row), signature: signaturesOf([{ index, row }])[0] };
-  if (known.size >= REMEMBERED_ENTRIES) known.clear();
   known.set(row, entry);
   return entry;
 }

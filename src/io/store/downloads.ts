@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { LRUCache } from "lru-cache";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError, diskProblem, failedWith } from "../../model/errors.ts";
 import { isCrateName, isExactVersion } from "../../model/source.ts";
@@ -55,7 +56,7 @@ function isRunning(pid: number): boolean {
 
 export class Downloads {
   private readonly folder: string;
-  private readonly opened = new Map<string, Promise<Archive>>();
+  private readonly opened = new LRUCache<string, Promise<Archive>>({ max: 16 });
 
   constructor(
     dataDir: string,
@@ -99,7 +100,6 @@ export class Downloads {
         this.opened.delete(key);
         throw new DocsError("damaged", `the download of ${name} ${version} is damaged; download it again`);
       });
-    if (this.opened.size >= 16) this.opened.clear();
     this.opened.set(key, archive);
     return archive;
   }

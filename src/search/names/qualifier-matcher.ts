@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { DocIndex } from "../../index/doc-index.ts";
 import { NONE } from "../../index/format/columns.ts";
 import { LEAST_MATCH, READING_COST, SPELLING } from "../../model/ranking-weights.ts";
@@ -82,15 +83,14 @@ function fitAnew(index: DocIndex, qualifiers: string[]): QualifierFit {
 }
 
 const REMEMBERED_FITS = 32;
-const fitsByIndex = new WeakMap<DocIndex, Map<string, QualifierFit>>();
+const fitsByIndex = new WeakMap<DocIndex, LRUCache<string, QualifierFit>>();
 
 /** Remembered, since the qualifiers stay while the name after them is typed. */
 export function fitOf(index: DocIndex, qualifiers: string[]): QualifierFit {
-  const known = fitsByIndex.get(index) ?? new Map<string, QualifierFit>();
+  const known = fitsByIndex.get(index) ?? new LRUCache<string, QualifierFit>({ max: REMEMBERED_FITS });
   fitsByIndex.set(index, known);
   const key = qualifiers.join(" ");
   const fit = known.get(key) ?? fitAnew(index, qualifiers);
-  if (known.size >= REMEMBERED_FITS) known.clear();
   known.set(key, fit);
   return fit;
 }
