@@ -53,6 +53,11 @@ function problemOf(error: unknown): { cause: string; advice: string } | undefine
   return cause && advice ? { cause, advice } : undefined;
 }
 
+/** A failure that we foresaw, or a problem of the disk. Anything else is a fault of ours. */
+export function isExpected(error: unknown): boolean {
+  return error instanceof DocsError || problemOf(error) !== undefined;
+}
+
 /** Why a file could not be used, for a sentence that names it. */
 export function diskProblem(error: unknown): string {
   return problemOf(error)?.cause ?? messageOf(error);
