@@ -93,13 +93,14 @@ local function notify(text, level)
   local line = "rust-docs: " .. text:gsub("%c+", " ")
   -- Scheduled, so that an error is a message to the user and never an exception for a caller.
   vim.schedule(function()
-    -- Neovim's own is in a built-in module, which from 0.12 on may have no name.
-    local file = debug.getinfo(vim.notify, "S").source
-    local is_plain = file == "?" or file:find("^@?vim[/.]") or file:find("/lua/vim/_")
-    if is_plain and #vim.api.nvim_list_uis() > 0 then
+    if #vim.api.nvim_list_uis() == 0 then
+      return vim.notify(line, level)
+    end
+    -- A notification plugin shows the line in its own way, and prints nothing. Neovim's own vim.notify prints it, which
+    -- may bring a hit-enter prompt. So what is printed is caught, and the line is echoed in a form that fits.
+    local printed = vim.fn.execute(("silent! lua vim.notify(%q, %d)"):format(line, level), "")
+    if printed:find("%S") then
       M.echo(line, level)
-    else
-      vim.notify(line, level)
     end
   end)
 end

@@ -41,6 +41,19 @@ inEachNeovim("a message", (program) => {
     assert.deepEqual(await editor.nvim.request("nvim_get_mode", []), { mode: "n", blocking: false });
   });
 
+  it("goes whole to a notification plugin, and stops for no key behind a wrapper of Neovim's own", async (t) => {
+    const editor = await Editor.start(t, program, { env: warmEnv(), args: ["--cmd", "lua _G.own = vim.notify"] });
+    const long = `100% of a "long" cause | \\ …, ${"and more, ".repeat(20)}and what to do`;
+    await editor.lua("require('rust-docs.message').error(...)", long);
+    assert.deepEqual(await editor.says(/what to do/), [`rust-docs: ${long}`]);
+    assert.doesNotMatch(await editor.eval("execute('messages')"), /cause/);
+
+    await editor.lua("vim.notify = function(...) return _G.own(...) end");
+    await editor.lua("require('rust-docs.message').error(...)", long);
+    await editor.sees(/^rust-docs: 100% of .*…/m);
+    assert.equal((await editor.eval("execute('messages')")).split(long).length - 1, 1);
+  });
+
   it("that another plugin reports as an error loses no key of a wait", async (t) => {
     const editor = await Editor.start(t, program, { env: warmEnv() });
     await editor.command("lua _G.resume = require('rust-docs.waiting').begin('waiting')");
@@ -51,5 +64,31 @@ inEachNeovim("a message", (program) => {
     await editor.sees(/> HashSet/);
     await editor.lua("_G.resume(require('rust-docs').search)");
     await editor.sees(/struct +std::collections::HashSet/);
+  });
+});
+
+inEachNeovim("a paste", (program) => {
+  it("goes to a wait's prompt, and afterwards to the buffer, through other plugins' hooks", async (t) => {
+    const editor = await Editor.start(t, program, { env: warmEnv() });
+    const paste = (text) => editor.nvim.request("nvim_paste", [text, true, -1]);
+    const wait = async (text) => {
+      await editor.command("lua require('rust-docs.waiting').begin('waiting')");
+      await editor.sees(/Esc cancels/);
+      await paste(text);
+      await editor.sees(new RegExp(`> ${text.replace("\n", " ")}`));
+    };
+    const endWait = async () => {
+      await editor.keys("<Esc>");
+      await editor.hasArrived();
+    };
+    await wait("two\nlines");
+    await editor.lua(`
+      local overridden = vim.paste
+      vim.paste = function(lines, phase) return overridden(vim.tbl_map(string.upper, lines), phase) end`);
+    await endWait();
+    await wait("again");
+    await endWait();
+    await paste("mine");
+    assert.deepEqual(await editor.eval("getline(1, '$')"), ["MINE"]);
   });
 });

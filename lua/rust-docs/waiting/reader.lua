@@ -10,6 +10,27 @@ M.WAKE = vim.keycode("<F37>")
 local COMMAND = vim.keycode("<Cmd>")
 local namespace = vim.api.nvim_create_namespace("rust-docs.waiting")
 
+local is_reading = false
+---@type function?
+local paste_hook
+
+---A paste does not come as keys, and Neovim has no event for it. Its one hook is to wrap vim.paste, as
+---`:help vim.paste()` shows. The wrapper stays, and passes on every paste that comes while no key is being read.
+local function hook_paste()
+  if vim.paste == paste_hook then
+    return
+  end
+  local overridden = vim.paste
+  paste_hook = function(lines, phase)
+    if not is_reading then
+      return overridden(lines, phase)
+    end
+    vim.tbl_map(keys.add, vim.fn.split((table.concat(lines, " "):gsub("%c", " ")), [[\zs]]))
+    return true
+  end
+  vim.paste = paste_hook
+end
+
 ---@return string
 local function whole_command()
   local command = COMMAND
@@ -24,19 +45,16 @@ end
 ---@return string? key empty if there is none; nil at the end of a `:normal`, within which no more can be read
 ---@return boolean is_scripted it was not typed
 function M.next_key(may_block)
-  local paste, had_keys = vim.paste, vim.fn.state("m") ~= ""
-  ---A terminal's paste does not come as keys.
-  ---@diagnostic disable-next-line: duplicate-set-field
-  vim.paste = function(lines)
-    vim.tbl_map(keys.add, vim.fn.split((table.concat(lines, " "):gsub("%c", " ")), [[\zs]]))
-    return true
-  end
+  local had_keys = vim.fn.state("m") ~= ""
+  hook_paste()
   local seen, is_scripted = "", false
   vim.on_key(function(key, typed)
     seen, is_scripted = key, typed == ""
   end, namespace)
+  local was_reading = is_reading
+  is_reading = true
   local succeeded, key = pcall(vim.fn.getcharstr, unpack(may_block and {} or { 0 }))
-  vim.paste = paste
+  is_reading = was_reading
   vim.on_key(nil, namespace)
   if not succeeded and key:find("Keyboard interrupt") then
     return M.INTERRUPT, false
