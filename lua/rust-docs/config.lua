@@ -177,6 +177,8 @@ M.options = vim.deepcopy(M.defaults)
 ---What was wrong with the last options given. The default stands in for each bad value.
 ---@type string[]
 M.problems = {}
+---What the user gave Telescope's setup() as `extensions.rust_docs`.
+M.telescope_options = {}
 
 ---@param name string
 ---@param expected string

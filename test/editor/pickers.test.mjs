@@ -427,6 +427,15 @@ for (const {
         await editor.sees(/struct +std::net::TcpListener/);
         assert.equal(await editor.eval("&filetype"), "TelescopePrompt");
       });
+
+      it("takes the options of Telescope's extensions.rust_docs, with no load_extension()", async (t) => {
+        const ownConfig = `require("telescope").setup({ extensions = { rust_docs = { prompt_prefix = "🦀 docs: " } } })`;
+        const { editor } = await start(t, { setup: { picker }, ownConfig });
+        await editor.command("RustDocs source std");
+        await editor.sees(/docs: /);
+        await editor.keys("TcpListener<CR>");
+        await editor.isAt(/struct\.TcpListener$/);
+      });
     }
 
     if (picker === "builtin") {

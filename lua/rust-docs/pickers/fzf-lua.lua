@@ -49,11 +49,7 @@ local function previewer_of(feed, row_of)
       preview.show(feed, row, buffer)
     end
   end
-  return {
-    _ctor = function()
-      return Previewer
-    end,
-  }
+  return Previewer
 end
 
 ---fzf reports no scrolling, so the screen tells how far the user has come.

@@ -9,7 +9,7 @@ local preview = require("rust-docs.pickers.preview")
 ---@return string text
 ---@return table highlights
 local function display(entry, picker)
-  local window = picker and picker.results_win
+  local window = picker and picker.layout and picker.layout.results.winid
   local is_shown = window and vim.api.nvim_win_is_valid(window)
   local width = is_shown and vim.api.nvim_win_get_width(window) - vim.fn.strdisplaywidth(picker.selection_caret) - 1
   local row = require("rust-docs.pickers.draw").fit(entry.row, width or vim.o.columns)
@@ -19,13 +19,13 @@ local function display(entry, picker)
   return row.text, highlights
 end
 
----Telescope has a fixed limit on the rows that can be scrolled to.
+---Telescope lets the user scroll through 250 rows, and has no public way to raise that limit while a picker is open.
 ---@param picker table
 ---@param count integer
-local function make_room(picker, count)
+local function raise_row_limit(picker, count)
   if count > picker.max_results then
-    picker.max_results, picker.__scrolling_limit = count, count
-    vim.api.nvim_buf_set_lines(picker.results_bufnr, 0, -1, false, vim.fn["repeat"]({ "" }, count))
+    picker.max_results = count
+    vim.api.nvim_buf_set_lines(picker.layout.results.bufnr, 0, -1, false, vim.fn["repeat"]({ "" }, count))
   end
 end
 
@@ -79,6 +79,14 @@ local function users_keys(mode)
   return keys
 end
 
+---Telescope's own get_current_line() lags behind keys that are typed in one burst.
+---@param prompt integer the prompt's buffer
+---@return string
+local function typed_in(prompt)
+  local line = vim.api.nvim_buf_call(prompt, vim.api.nvim_get_current_line)
+  return line:sub(#vim.fn.prompt_getprompt(prompt) + 1)
+end
+
 ---@param feed RustDocsFeed
 ---@param prompt integer
 ---@param map function
@@ -89,7 +97,7 @@ local function attach_mappings(feed, prompt, map)
     local marked = vim.tbl_map(function(each)
       return each.row
     end, picker:get_multi_selection())
-    return { typed = picker:_get_prompt(), row = entry and entry.row or nil, marked = marked }
+    return { typed = typed_in(prompt), row = entry and entry.row or nil, marked = marked }
   end
   local by_keys = {}
   for _, binding in ipairs(feed:bindings()) do
@@ -144,7 +152,7 @@ local function attach_mappings(feed, prompt, map)
       if has_new_rows then
         local selected = is_same_query and picker:get_selection()
         kept = selected and position() > 1 and selected.value or nil
-        make_room(picker, #feed.rows)
+        raise_row_limit(picker, #feed.rows)
         picker:refresh()
       end
     end
@@ -163,7 +171,9 @@ end
 ---@type RustDocsAdapter
 return {
   open = function(feed, options)
-    local extension = require("telescope._extensions")._config.rust_docs or {}
+    -- Telescope hands an extension its options only as it loads it, which the user need not have asked for.
+    require("telescope").load_extension("rust_docs")
+    local extension = require("rust-docs.config").telescope_options
     local theme = options.theme or extension.theme
     options = vim.tbl_extend("force", extension, options, { default_text = feed.spec.query, file_ignore_patterns = {} })
     if type(theme) == "string" and require("telescope.themes")["get_" .. theme] then

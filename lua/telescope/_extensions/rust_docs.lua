@@ -1,4 +1,8 @@
 return require("telescope").register_extension({
+  ---@param options table
+  setup = function(options)
+    require("rust-docs.config").telescope_options = options
+  end,
   exports = {
     ---`:Telescope rust_docs source=serde default_text=from_str theme=ivy`
     ---@param options? table
