@@ -142,7 +142,7 @@ function M.complete(lead, line)
     local matching = vim.tbl_filter(function(each)
       return vim.startswith(each, lead)
     end, names())
-    return #matching > 0 and matching or M.subcommands.search.complete(lead)
+    return #matching > 0 and matching or M.subcommands.search.complete(lead, line)
   end
   local subcommand = M.subcommands[name] or M.subcommands.search
   return subcommand.complete and subcommand.complete(lead, line) or {}

@@ -35,6 +35,7 @@ M.defaults = {
   prompt_version = true,
   pinned_crates = {},
   node = "node",
+  ---@type table<string, string|false>
   keymaps = {
     open = "<leader>rd",
 

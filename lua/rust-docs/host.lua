@@ -86,7 +86,7 @@ local function spawn()
       if exited == channel and vim.v.exiting == vim.NIL then
         channel = nil
         local cause = status == 1 and last_words or nil
-        local stopped = ("the host stopped (%s); try again, and it restarts"):format(cause or "status " .. status)
+        local stopped = ("the host stopped (%s); try again, and it restarts"):format(cause or ("status " .. status))
         fail_all({ error = next(callbacks) and (bundle.check_node(node) or cause) or stopped })
       end
     end,

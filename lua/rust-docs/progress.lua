@@ -24,9 +24,11 @@ end
 
 local function draw()
   local lines = current_lines()
-  local is_open = window and vim.api.nvim_win_is_valid(window)
-  if is_open and (#lines == 0 or vim.api.nvim_win_get_tabpage(window) ~= vim.api.nvim_get_current_tabpage()) then
-    is_open = not pcall(vim.api.nvim_win_close, window, true)
+  if window and not vim.api.nvim_win_is_valid(window) then
+    window = nil
+  end
+  if window and (#lines == 0 or vim.api.nvim_win_get_tabpage(window) ~= vim.api.nvim_get_current_tabpage()) then
+    window = not pcall(vim.api.nvim_win_close, window, true) and window or nil
   end
   if #lines == 0 then
     return
@@ -39,7 +41,7 @@ local function draw()
     width = math.min(vim.o.columns, math.max(unpack(vim.tbl_map(vim.fn.strdisplaywidth, lines)))),
     height = #lines,
   }
-  if is_open then
+  if window then
     vim.api.nvim_win_set_config(window, placement)
   else
     local buffer = vim.api.nvim_create_buf(false, true)

@@ -6,7 +6,9 @@ local M = {}
 ---@param command string|table as for vim.cmd()
 ---@return boolean is_made
 function M.make(what, command)
-  local succeeded, problem = pcall(vim.cmd, command)
+  local succeeded, problem = pcall(function()
+    vim.cmd(command)
+  end)
   if not succeeded and not tostring(problem):find("E36:") then
     error(problem, 0)
   elseif not succeeded then

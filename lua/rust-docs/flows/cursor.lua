@@ -54,7 +54,9 @@ local function ask_analyzer(client, on_done)
     if vim.fn.has("nvim-0.11") == 1 then
       client:request(method, position, handler, 0)
     else
-      client.request(method, position, handler, 0)
+      -- In 0.10 it is a plain function, not a method.
+      local request = client.request --[[@as function]]
+      request(method, position, handler, 0)
     end
   end
   ask("experimental/externalDocs", function(reply)
@@ -71,13 +73,21 @@ local function ask_analyzer(client, on_done)
   end, ANALYZER_PATIENCE_MS)
 end
 
----@return table
+---A buffer's text, and a position in it that counts from 0.
+---@class RustDocsCodePosition: RustDocsEnvelope
+---@field lines string[]
+---@field row integer
+---@field column integer
+---@field file? string
+---@field example? RustDocsCursorExample
+
+---@return RustDocsCodePosition
 local function text_at_cursor()
   local line, column = unpack(vim.api.nvim_win_get_cursor(0))
   return { lines = vim.api.nvim_buf_get_lines(0, 0, -1, false), row = line - 1, column = column }
 end
 
----@return { lines: string[], row: integer, column: integer, file?: string }
+---@return RustDocsCodePosition
 function M.code_at_cursor()
   local name, params = vim.api.nvim_buf_get_name(0), text_at_cursor()
   params.file = name ~= "" and not name:find("^[%w-]+://") and name or nil

@@ -26,8 +26,8 @@ function M.insert(flow)
     end
   end
   local function choose(picked)
-    params.target, params.folder = picked.value, flow.origin.folder
-    require("rust-docs.waiting").request("finding the shortest link…", "docLink", params, put)
+    local link_params = vim.tbl_extend("error", params, { target = picked.value, folder = flow.origin.folder })
+    require("rust-docs.waiting").request("finding the shortest link…", "docLink", link_params, put)
   end
   local source = vim.fs.root(flow.origin.folder, "Cargo.toml") and "project" or "std"
   local wanted = { source = source, files = navigate.open_files(flow.origin) }

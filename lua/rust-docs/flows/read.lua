@@ -34,7 +34,7 @@ local function fill(buffer, reply, is_late)
   local pattern = is_late and quickfix_pattern(buffer)
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
     if pattern then
-      view.reveal(window, math.max(1, vim.fn.match(vim.fn.getbufline(buffer, 1, "$"), pattern) + 1))
+      view.reveal(window, math.max(1, vim.fn.match(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), pattern) + 1))
     elseif reply.line > 1 and is_first_visit and vim.api.nvim_win_get_cursor(window)[1] == 1 then
       view.reveal(window, reply.line)
     end
@@ -135,15 +135,17 @@ function M.read(buffer)
   if tags.offered and tags.offered.name == name then
     return offer_choice(buffer, tags.offered.choice, origin)
   end
-  local answer, is_late = nil, false
+  ---@type { failure?: RustDocsFailure, reply?: RustDocsDestination }
+  local answer
+  local is_late = false
   local function finish()
     if not vim.api.nvim_buf_is_loaded(buffer) or (is_late and buffers.pages[buffer]) then
       return
     elseif answer.reply and answer.reply.type == "page" then
-      return fill(buffer, answer.reply, is_late)
+      return fill(buffer, answer.reply --[[@as RustDocsPageReply]], is_late)
     end
     if answer.reply and answer.reply.type == "choice" then
-      return offer_choice(buffer, answer.reply, origin)
+      return offer_choice(buffer, answer.reply --[[@as RustDocsChoice]], origin)
     end
     local failure = answer.failure or { error = name .. " is not a page" }
     content.set_lines(buffer, { failure.error, "", "Press R to try again, or q to close." })

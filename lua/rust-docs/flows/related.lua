@@ -43,9 +43,9 @@ function M.of_cursor(flow)
       pick("subjectInCode", params, flow)
     end)
   end
-  local params = require("rust-docs.page.late-lines").cursor_of(page)
+  local cursor = require("rust-docs.page.late-lines").cursor_of(page)
   local url, is_under_cursor = require("rust-docs.page.links").at_cursor(page)
-  params.url = is_under_cursor and url or nil
+  local params = vim.tbl_extend("error", cursor, { url = is_under_cursor and url or nil })
   -- Some pickers never come back to a floating window.
   if require("rust-docs.page.float").is_current() then
     flow.smods = { mode = "float" }

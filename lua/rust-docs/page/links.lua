@@ -9,7 +9,7 @@ local M = {}
 ---@field stop integer
 ---@field url string
 
----@param page RustDocsPage
+---@param page RustDocsWirePage
 ---@param number integer from 1
 ---@return RustDocsLink?
 function M.numbered(page, number)
@@ -17,7 +17,7 @@ function M.numbered(page, number)
   return line and { line = line, start = start, stop = stop, url = page.urls[url] } or nil
 end
 
----@param page RustDocsPage
+---@param page RustDocsWirePage
 ---@param line integer
 ---@param column integer
 ---@return integer # the number of the first link that has not ended by that position
@@ -29,7 +29,7 @@ function M.first_from(page, line, column)
 end
 
 ---The link under the cursor, or else the next one on its line.
----@param page RustDocsPage
+---@param page RustDocsWirePage
 ---@return string? url
 ---@return boolean is_under_cursor
 function M.at_cursor(page)
@@ -41,7 +41,7 @@ function M.at_cursor(page)
   return nil, false
 end
 
----@param page RustDocsPage
+---@param page RustDocsWirePage
 ---@param url string
 ---@return RustDocsLink? # the last, since a module lists its items after its prose
 function M.leading_to(page, url)

@@ -100,6 +100,7 @@ function M.of(feed)
     table.insert(bindings, {
       keys = keys,
       description = description,
+      ---@param state RustDocsPickerState
       run = function(state)
         -- A picker may still be showing the rows of an earlier query.
         state.typed = vim.trim(state.typed)

@@ -10,12 +10,15 @@ local ELLIPSIS = "…"
 ---@return { text: string, marks: table }
 function M.fit(row, width)
   local text, name = row.text, row.name
+  if not name then
+    return row
+  end
   local function fits(from, to, kept)
     return vim.fn.strdisplaywidth(text:sub(1, from) .. text:sub(to + 1, kept or row.kept or name[2]))
         + (to > from and 1 or 0)
       <= width
   end
-  if not name or fits(0, 0) then
+  if fits(0, 0) then
     return row
   end
   local from = row.pathStart or name[1]

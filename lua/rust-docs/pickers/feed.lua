@@ -50,16 +50,25 @@ function Feed.new(spec, origin)
     cancel = nothing,
   }, Feed)
   self.watcher = function(failure)
-    if failure then
-      -- With all its rows there, a picker has lost nothing: its next query starts another host.
-      return self.status ~= "" and self.status ~= "failed" and self:fail(self.answered, failure)
-    elseif spec.has_pages and spec.method and self.answered == self.query then
-      self:send()
-    end
-    self.is_outdated = self.answered ~= self.query
+    self:on_host_event(failure)
   end
   host.watchers[self.watcher] = true
   return self
+end
+
+---@package
+---@param failure? RustDocsFailure why the host stopped; without one, an index has arrived
+function Feed:on_host_event(failure)
+  if failure then
+    -- A picker that has all of its rows has lost nothing: its next query starts another host.
+    if self.status ~= "" and self.status ~= "failed" then
+      self:fail(self.answered, failure)
+    end
+    return
+  elseif self.spec.has_pages and self.spec.method and self.answered == self.query then
+    self:send()
+  end
+  self.is_outdated = self.answered ~= self.query
 end
 
 ---@param a RustDocsRow[]

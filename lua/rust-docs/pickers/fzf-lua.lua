@@ -208,7 +208,7 @@ return {
         terminal = vim.api.nvim_get_current_buf()
         watch_scrolling(feed, terminal)
       end
-      map_keys(terminal)
+      map_keys(assert(terminal))
       vim.api.nvim_create_autocmd("BufWinLeave", {
         buffer = terminal,
         once = true,

@@ -21,10 +21,9 @@ local M = {}
 ---@field survives_failure? boolean the next query may well succeed, so a failure leaves the picker open
 
 ---What passes from one picker of a flow to the next.
----@class RustDocsFlow
+---@class RustDocsFlow: RustDocsOpening
 ---@field origin RustDocsOrigin
 ---@field query? string
----@field smods? table
 ---@field is_fresh? boolean
 ---@field picker? RustDocsPickerName in place of the configured one
 ---@field picker_options? table for that picker's own plugin
@@ -50,7 +49,7 @@ local PLUGINS = {
     name = "mini",
     module = "mini.pick",
     is_in_use = function()
-      return _G.MiniPick ~= nil
+      return rawget(_G, "MiniPick") ~= nil
     end,
   },
 }

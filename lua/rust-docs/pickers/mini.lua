@@ -110,7 +110,7 @@ end
 ---@type RustDocsAdapter
 return {
   open = function(feed)
-    if not _G.MiniPick then
+    if not rawget(_G, "MiniPick") then
       pick.setup()
     end
     local mappings, by_keys = mappings_of(feed)
