@@ -3,32 +3,69 @@ import { mkdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { paceOf, SharedPace } from "../../src/io/web/pace.ts";
-import { Pacer } from "../../src/io/web/pacer.ts";
 import { proxyFor } from "../../src/io/web/proxy.ts";
-import { SharedWork } from "../../src/io/web/shared-work.ts";
+import { WorkQueue } from "../../src/io/work/queue.ts";
+import { SharedWork } from "../../src/io/work/shared-work.ts";
+import { ThreadLimit } from "../../src/library/catalog/indexing/thread-limit.ts";
+import { isBackground } from "../../src/model/task.ts";
 import { scratch } from "../support/cli.mjs";
 
 it("gives turns by priority, and a cancelled one's to the next", async () => {
   let turns = 2;
-  const pacer = new Pacer(() => turns-- > 0);
+  const pacer = new WorkQueue(() => turns-- > 0);
   const order = [];
-  const wait = (priority, signal) => pacer.turn({ priority: () => priority, signal }).then(() => order.push(priority));
+  const wait = (priority, signal) => pacer.wait({ priority: () => priority, signal }).then(() => order.push(priority));
   const [last, cancelled] = [wait(9), wait(0, AbortSignal.abort())];
   await Promise.all([wait(2), wait(1), assert.rejects(cancelled, { kind: "cancelled" })]);
-  pacer.turnAway(new Error("down"));
+  pacer.rejectAll(new Error("down"));
   await assert.rejects(last, /down/);
   assert.deepEqual(order, [1, 2]);
 });
 
 it("lets the user take over queued work, which is done once and outlives one caller", async () => {
-  const [pacer, work, controller] = [new Pacer(() => false), new SharedWork(), new AbortController()];
+  const [pacer, work, controller] = [
+    new WorkQueue((options) => !isBackground(options)),
+    new SharedWork(),
+    new AbortController(),
+  ];
   let runs = 0;
-  const start = (options) => pacer.turn(options).then(() => ++runs);
+  const start = (options) => pacer.wait(options).then(() => ++runs);
   const left = work.run("key", { priority: () => 1, signal: controller.signal }, start);
   const queued = work.run("key", { priority: () => 1 }, start);
   controller.abort();
   await assert.rejects(left, { kind: "cancelled" });
   assert.deepEqual(await Promise.all([queued, work.run("key", {}, start)]), [1, 1]);
+});
+
+it("gives a partial result to every caller, also one who joins later", async () => {
+  const [work, seen] = [new SharedWork(), []];
+  let [publish, finish] = [];
+  const start = (_, given) =>
+    new Promise((resolve) => {
+      [publish, finish] = [given, resolve];
+    });
+  const join = (name) => work.run("key", {}, start, (partial) => seen.push(`${name} ${partial}`));
+  const first = join("first");
+  publish("list");
+  const second = join("second");
+  finish("whole");
+  assert.deepEqual(await Promise.all([first, second]), ["whole", "whole"]);
+  publish("too late");
+  assert.deepEqual(seen, ["first list", "second list"]);
+});
+
+it("starts the user's job beside background ones, and those by priority as threads come free", async () => {
+  const [limit, started] = [new ThreadLimit(1), []];
+  const start = (name, options) => limit.acquire(options).finally(() => started.push(name));
+  const [later, sooner] = [start("later", { priority: () => 2 }), start("sooner", { priority: () => 1 })];
+  const freeSooner = await sooner;
+  const freeUser = await start("user", {});
+  const secondUser = start("second user", {});
+  freeSooner();
+  freeUser();
+  (await secondUser)();
+  (await later)();
+  assert.deepEqual(started, ["sooner", "user", "second user", "later"]);
 });
 
 it("keeps one pace between processes, past a killed one's lock and a clock that is put back", () => {

@@ -7,9 +7,9 @@ import type { RequestOptions } from "../../model/task.ts";
 import { oneLine } from "../../model/text.ts";
 import { isGzip } from "../files/gzip.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
+import type { WorkQueue } from "../work/queue.ts";
 import { type Http, unexpectedReply } from "./http.ts";
 import { isPublicService } from "./pace.ts";
-import type { Pacer } from "./pacer.ts";
 
 export interface CrateSummary {
   name: string;
@@ -37,7 +37,7 @@ export class CratesIo {
     private readonly baseUrl: string,
     private readonly http: Http,
     private readonly cache: DiskCache,
-    private readonly pacer: Pacer | undefined,
+    private readonly pacer: WorkQueue | undefined,
   ) {}
 
   /** `key` is the field of the reply that is wanted. */

@@ -3,9 +3,9 @@ import { formatBytes, LIMITS } from "../../model/limits.ts";
 import { decodeComponent } from "../../model/page.ts";
 import { withoutBuildMetadata } from "../../model/source.ts";
 import type { RequestOptions } from "../../model/task.ts";
+import type { WorkQueue } from "../work/queue.ts";
 import { missingRelease, servedRelease, whyNoDocs } from "./docs-rs-pages.ts";
 import type { Http, HttpOptions, Reply } from "./http.ts";
-import type { Pacer } from "./pacer.ts";
 
 /** One version of a crate that has docs. */
 export interface Release {
@@ -32,7 +32,7 @@ export class DocsRsClient {
   constructor(
     readonly baseUrl: string,
     private readonly http: Http,
-    private readonly pacer: Pacer | undefined,
+    private readonly pacer: WorkQueue | undefined,
   ) {}
 
   get(path: string, options: RequestOptions, httpOptions: HttpOptions): Promise<Reply> {

@@ -6,11 +6,11 @@ import { targetFolder } from "../../model/target.ts";
 import { isBackground, type RequestOptions } from "../../model/task.ts";
 import { isPacked, unpack } from "../files/unpack.ts";
 import type { DiskCache } from "../store/cache.ts";
+import { SharedWork, unlessDoneElsewhere } from "../work/shared-work.ts";
 import { type DocsRsClient, downloadProgress, type Release, servesOtherVersion } from "./docs-rs-client.ts";
 import { missingRelease } from "./docs-rs-pages.ts";
 import { unexpectedReply } from "./http.ts";
 import { isPublicService } from "./pace.ts";
-import { SharedWork, unlessDoneElsewhere } from "./shared-work.ts";
 
 export type Build = Omit<Release, "library">;
 

@@ -4,6 +4,7 @@ import { isExactVersion, withoutBuildMetadata } from "../../model/source.ts";
 import { COMMONEST_TARGET, isTriple, STANDARD_TARGETS, targetFolder } from "../../model/target.ts";
 import type { RequestOptions } from "../../model/task.ts";
 import { DAY_MS, type DiskCache } from "../store/cache.ts";
+import { SharedWork, unlessDoneElsewhere } from "../work/shared-work.ts";
 import {
   type DocsRsClient,
   downloadProgress,
@@ -17,7 +18,6 @@ import { DocsRsJson } from "./docs-rs-json.ts";
 import { isRustdoc, NoDocs, servedRelease } from "./docs-rs-pages.ts";
 import { DocsRsTargets, type TargetStatus } from "./docs-rs-targets.ts";
 import { type BodySink, type Reply, unexpectedReply } from "./http.ts";
-import { SharedWork, unlessDoneElsewhere } from "./shared-work.ts";
 
 export { isSameVersion, OtherVersionServed, type Release };
 

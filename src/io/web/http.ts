@@ -5,8 +5,8 @@ import type { Settings } from "../../model/settings.ts";
 import type { RequestOptions } from "../../model/task.ts";
 import { VERSION } from "../../model/version.ts";
 import { gunzipWhole } from "../files/gzip.ts";
+import type { WorkQueue } from "../work/queue.ts";
 import { Connections, explained, isReset, PROXY_WANTS_PASSWORD } from "./connections.ts";
-import type { Pacer } from "./pacer.ts";
 
 export interface BodySink {
   /** Called before each try, so that a body that was cut off is not kept. */
@@ -19,7 +19,7 @@ export interface HttpOptions {
   what: string;
   maxBytes: number;
   signal?: AbortSignal;
-  pacer?: Pacer;
+  pacer?: WorkQueue;
   priority?: RequestOptions["priority"];
   /** True for a redirect that is answer enough. The reply then has its status, and the address that it leads to. */
   stopsAt?: (url: string) => boolean;
@@ -67,7 +67,7 @@ function refusal(status: number): string {
 /** All HTTP. It answers with a 2xx or a 4xx that means something, and turns everything else into one clear line. */
 export class Http {
   private readonly connections: Connections;
-  private readonly failuresInARow = new Map<Pacer | undefined, number>();
+  private readonly failuresInARow = new Map<WorkQueue | undefined, number>();
 
   constructor(private readonly settings: Pick<Settings, "offline" | "timeoutMs" | "logins">) {
     this.connections = new Connections(settings.timeoutMs);
@@ -101,7 +101,7 @@ export class Http {
       try {
         // Before the turn, so that the request leaves when its turn comes.
         await this.connections.prepare();
-        await options.pacer?.turn(options);
+        await options.pacer?.wait(options);
         const reply = await this.once(url, options);
         if ([401, 406, 407].includes(reply.status) || (reply.status === 403 && !options.takes403)) {
           throw this.givingUp(url, options, refusal(reply.status));
@@ -132,7 +132,7 @@ export class Http {
   private givingUp(url: string, options: HttpOptions, cause: string): DocsError {
     const failures = (this.failuresInARow.get(options.pacer) ?? 0) + 1;
     this.failuresInARow.set(options.pacer, failures % FAILURES_OF_A_SERVICE_THAT_IS_DOWN);
-    if (failures === FAILURES_OF_A_SERVICE_THAT_IS_DOWN) options.pacer?.turnAway(new ServiceDown(cause));
+    if (failures === FAILURES_OF_A_SERVICE_THAT_IS_DOWN) options.pacer?.rejectAll(new ServiceDown(cause));
     return failure(url, options, cause);
   }
 

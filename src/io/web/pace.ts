@@ -3,7 +3,8 @@ import { dirname, join } from "node:path";
 import { DOCS_RS } from "../../model/address.ts";
 import { errorCode } from "../../model/errors.ts";
 import { CRATES_IO, type Settings } from "../../model/settings.ts";
-import { Pacer } from "./pacer.ts";
+import { isBackground } from "../../model/task.ts";
+import { WorkQueue } from "../work/queue.ts";
 
 /** The public services ask for no more than one request a second. */
 const PUBLIC_PACE_MS = 1000;
@@ -63,9 +64,10 @@ export class SharedPace {
   }
 }
 
-export function pacerFor(service: string, baseUrl: string, settings: Settings): Pacer | undefined {
+/** The queue that rate-limits background requests to a service. A user's request passes at once. */
+export function pacerFor(service: string, baseUrl: string, settings: Settings): WorkQueue | undefined {
   const intervalMs = paceOf(baseUrl, settings);
   const file = join(settings.cacheDir, "pace", `${service}-${new URL(baseUrl).host.replace(/\W/g, "_")}`);
   const pace = new SharedPace(file, intervalMs);
-  return intervalMs > 0 ? new Pacer(() => pace.claimTurn()) : undefined;
+  return intervalMs > 0 ? new WorkQueue((options) => !isBackground(options) || pace.claimTurn()) : undefined;
 }

@@ -3,6 +3,7 @@
 import { requestedFeatures, withImplied, withOptionalDependencies } from "../../io/cargo/features.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import type { FeatureTable } from "../../io/web/crates-io.ts";
+import { SharedWork } from "../../io/work/shared-work.ts";
 import type { Context } from "../context.ts";
 
 /** Nobody waits longer than this for crates.io to list a crate's features. */
@@ -14,18 +15,13 @@ export interface CrateFeatures {
   enabled: Set<string>;
 }
 
-const lookups = new Map<string, Promise<FeatureTable | undefined>>();
+const lookups = new SharedWork<FeatureTable | undefined>();
 
 function fromCratesIo({ library }: Context, name: string, version: string): Promise<FeatureTable | undefined> {
   const key = `${library.settings.cratesIoUrl} ${name} ${version}`;
-  const lookup =
-    lookups.get(key) ??
-    library.cratesIo
-      .features(name, version, AbortSignal.timeout(FEATURE_LOOKUP_MS))
-      .catch(() => undefined)
-      .finally(() => lookups.delete(key));
-  lookups.set(key, lookup);
-  return lookup;
+  return lookups.run(key, {}, () =>
+    library.cratesIo.features(name, version, AbortSignal.timeout(FEATURE_LOOKUP_MS)).catch(() => undefined),
+  );
 }
 
 /** Nothing means that it cannot be known. crates.io is asked only for a public crate that Cargo has not unpacked. */

@@ -2,8 +2,9 @@ import { LRUCache } from "lru-cache";
 import { DocIndex } from "../../../index/doc-index.ts";
 import { INDEX_FORMAT } from "../../../index/format/columns.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
+import { SharedWork } from "../../../io/work/shared-work.ts";
 import { failedWith, messageOf } from "../../../model/errors.ts";
-import { isBackground, isFrugal, priorityOf, type RequestOptions } from "../../../model/task.ts";
+import { isBackground, isFrugal, type RequestOptions } from "../../../model/task.ts";
 import type { OnceNotices } from "../../once-notices.ts";
 import type { Tasks } from "../../tasks.ts";
 import type { WordStore } from "./word-store.ts";
@@ -23,21 +24,13 @@ export interface IndexPlan {
   build(options: RequestOptions, publish?: (packed: Uint8Array) => void): Promise<Uint8Array>;
 }
 
-interface Building {
-  done: Promise<DocIndex>;
-  partial?: DocIndex;
-  listeners: Set<PartialListener>;
-  /** The work has the best priority of those who wait for it. */
-  callerOptions: RequestOptions[];
-}
-
 /** Indexes in memory and on disk. Each is built once, however many ask for it meanwhile. */
 export class IndexStore {
   private readonly loaded = new LRUCache<string, DocIndex>({
     maxSize: INDEX_MEMORY_BYTES,
     sizeCalculation: (index) => index.byteLength,
   });
-  private readonly building = new Map<string, Building>();
+  private readonly building = new SharedWork<DocIndex>();
 
   constructor(
     private readonly cache: DiskCache,
@@ -59,30 +52,16 @@ export class IndexStore {
   get(plan: IndexPlan, options: RequestOptions, onPartial?: PartialListener): Promise<DocIndex> {
     const old = this.peek(plan.key);
     if (old && !options.isFresh && !this.mayImprove(old, plan, options)) return Promise.resolve(old);
-    let building = this.building.get(plan.key);
-    if (!building) {
-      const listeners = new Set<PartialListener>();
-      const publish = (packed: Uint8Array) => {
-        const current = this.building.get(plan.key);
-        if (current?.listeners !== listeners) return;
-        current.partial = new DocIndex(packed);
-        for (const listener of listeners) listener(current.partial);
-      };
-      const callerOptions = [options];
-      const priority = () => Math.min(...callerOptions.map(priorityOf));
-      // The work outlives the request that started it, so that request's signal does not reach it.
-      const done = this.build(
-        plan,
-        { ...options, priority, signal: undefined },
-        old,
-        onPartial && !old ? publish : undefined,
-      );
-      building = { done: done.finally(() => this.building.delete(plan.key)), partial: old, listeners, callerOptions };
-      this.building.set(plan.key, building);
-    } else building.callerOptions.push(options);
-    if (onPartial) building.listeners.add(onPartial);
-    if (building.partial) onPartial?.(building.partial);
-    return building.done;
+    if (old) onPartial?.(old);
+    const wantsList = onPartial && !old;
+    return this.building.run(
+      plan.key,
+      // The build goes on after the request that started it is cancelled.
+      { ...options, signal: undefined },
+      (shared, publish) =>
+        this.build(plan, shared, old, wantsList ? (packed) => publish(new DocIndex(packed)) : undefined),
+      onPartial,
+    );
   }
 
   private mayImprove({ header }: DocIndex, plan: IndexPlan, options: RequestOptions): boolean {

@@ -3,11 +3,15 @@ import { DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts
 import type { RequestOptions } from "../../../model/task.ts";
 import type { WordsJob } from "./job.ts";
 import { type FromWorker, failureOf, type IndexJob, type Need, type Supply, threadEntry } from "./job.ts";
-import { takeTurn } from "./turns.ts";
+import { ThreadLimit } from "./thread-limit.ts";
 
 const HEAP_LIMIT_MB = 4096;
 const THREAD_OPTIONS = { resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB } };
 const SPARE_KEPT_MS = 10_000;
+
+const indexThreads = new ThreadLimit(2);
+/** A list of items takes moments and a picker is empty without it, so it does not queue behind whole indexes. */
+const listThreads = new ThreadLimit(4);
 
 let spare: Worker | undefined;
 
@@ -45,8 +49,7 @@ export async function runIndexJob(
   options: RequestOptions,
   fetch?: (need: Need) => Promise<Buffer | undefined>,
 ): Promise<Uint8Array> {
-  // A list takes moments, and somebody is looking at an empty picker meanwhile.
-  const endTurn = job.content !== "words" && job.isListOnly ? () => {} : await takeTurn(options);
+  const freePlace = await (job.content !== "words" && job.isListOnly ? listThreads : indexThreads).acquire(options);
   let worker: Worker | undefined;
   let hasFinished = false;
   let cancel = () => {};
@@ -58,7 +61,7 @@ export async function runIndexJob(
     thread.postMessage(job, job.content !== "words" && job.json && "bytes" in job.json ? movable(job.json.bytes) : []);
     const supply = async (need: Need) => {
       // A crate that waits for the network must not hold up the others.
-      endTurn();
+      freePlace();
       const reply: Supply = await (fetch?.(need) ?? Promise.resolve(undefined)).then(
         (bytes) => ({ bytes }),
         (error) => ({ failure: failureOf(error) }),
@@ -89,6 +92,6 @@ export async function runIndexJob(
   } finally {
     options.signal?.removeEventListener("abort", cancel);
     if (!hasFinished) void worker?.terminate();
-    endTurn();
+    freePlace();
   }
 }

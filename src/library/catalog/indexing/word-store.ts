@@ -4,6 +4,7 @@ import { unpackColumns } from "../../../index/format/columns.ts";
 import { formatOf } from "../../../index/format/packing.ts";
 import { WORDS_FORMAT, WordIndex } from "../../../index/words/word-index.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
+import { SharedWork } from "../../../io/work/shared-work.ts";
 import type { RequestOptions } from "../../../model/task.ts";
 import { isBackground } from "../../../model/task.ts";
 import type { Tasks } from "../../tasks.ts";
@@ -21,7 +22,7 @@ export class WordStore {
     maxSize: WORD_MEMORY_BYTES,
     sizeCalculation: (words) => words.byteLength,
   });
-  private readonly building = new Map<string, Promise<WordIndex>>();
+  private readonly building = new SharedWork<WordIndex>();
   private background: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -54,15 +55,11 @@ export class WordStore {
     return words;
   }
 
-  private async stored(index: DocIndex, options: RequestOptions): Promise<WordIndex> {
-    const key = keyOf(index);
-    let building = this.building.get(key);
-    if (building) return building;
-    const kept = this.cache.get(key);
-    if (kept && formatOf(kept) === WORDS_FORMAT) return new WordIndex(kept);
-    building = this.build(index, kept, options).finally(() => this.building.delete(key));
-    this.building.set(key, building);
-    return building;
+  private stored(index: DocIndex, options: RequestOptions): Promise<WordIndex> {
+    return this.building.run(keyOf(index), options, async (shared) => {
+      const kept = this.cache.get(keyOf(index));
+      return kept && formatOf(kept) === WORDS_FORMAT ? new WordIndex(kept) : this.build(index, kept, shared);
+    });
   }
 
   private async build(index: DocIndex, comments: Uint8Array | undefined, options: RequestOptions): Promise<WordIndex> {

@@ -1,24 +1,37 @@
 import { DocsError } from "../../model/errors.ts";
 import { isBackground, priorityOf, type RequestOptions } from "../../model/task.ts";
 
-const LOOK_AGAIN_MS = 200;
+const CACHE_POLL_MS = 200;
+
+interface Caller<T> {
+  options: RequestOptions;
+  onPartial?: (partial: T) => void;
+}
+
+/** `publish` hands an early, partial result to the callers. */
+type Start<T> = (options: RequestOptions, publish: (partial: T) => void) => Promise<T>;
 
 interface Work<T> {
   done: Promise<T>;
-  callers: Set<{ options: RequestOptions }>;
+  partial?: T;
+  callers: Set<Caller<T>>;
   controller: AbortController;
 }
 
-/** Work that is done once for all who ask meanwhile. It has the best of their ranks, and ends when all have left. */
+/**
+ * Runs work once for all callers who ask for the same key while it is under way.
+ * The work has the priority of its most urgent caller, and is cancelled when every caller has cancelled.
+ */
 export class SharedWork<T> {
   private readonly running = new Map<string, Work<T>>();
 
-  run(key: string, options: RequestOptions, start: (options: RequestOptions) => Promise<T>): Promise<T> {
+  run(key: string, options: RequestOptions, start: Start<T>, onPartial?: (partial: T) => void): Promise<T> {
     const cancelled = () => new DocsError("cancelled", "cancelled");
     if (options.signal?.aborted) return Promise.reject(cancelled());
-    const caller = { options };
+    const caller = { options, onPartial };
     const work = this.running.get(key) ?? this.begin(key, caller, start);
     work.callers.add(caller);
+    if (work.partial) onPartial?.(work.partial);
     return new Promise((resolve, reject) => {
       const leave = () => {
         work.callers.delete(caller);
@@ -33,21 +46,23 @@ export class SharedWork<T> {
     });
   }
 
-  private begin(
-    key: string,
-    first: { options: RequestOptions },
-    start: (options: RequestOptions) => Promise<T>,
-  ): Work<T> {
+  private begin(key: string, first: Caller<T>, start: Start<T>): Work<T> {
     const [callers, controller] = [new Set([first]), new AbortController()];
-    const done = start({
+    const shared: RequestOptions = {
       ...first.options,
       signal: controller.signal,
       priority: () => Math.min(...[...callers].map(({ options }) => priorityOf(options))),
       report(progress) {
         for (const { options } of callers) options.report?.(progress);
       },
-    });
-    const work: Work<T> = { done: done.finally(() => this.forget(key, work)), callers, controller };
+    };
+    const publish = (partial: T) => {
+      const current = this.running.get(key);
+      if (current?.callers !== callers) return;
+      current.partial = partial;
+      for (const { onPartial } of callers) onPartial?.(partial);
+    };
+    const work: Work<T> = { done: start(shared, publish).finally(() => this.forget(key, work)), callers, controller };
     this.running.set(key, work);
     return work;
   }
@@ -57,7 +72,7 @@ export class SharedWork<T> {
   }
 }
 
-/** While background work waits for its turn, another process may do it. `cached` gives the result once that is so. */
+/** Another process may do the same work while ours is queued. If `cached` then finds the result, ours is cancelled. */
 export function unlessDoneElsewhere<T>(
   options: RequestOptions,
   cached: () => T | undefined,
@@ -72,7 +87,7 @@ export function unlessDoneElsewhere<T>(
       if (result === undefined) return;
       resolve(result);
       controller.abort();
-    }, LOOK_AGAIN_MS);
+    }, CACHE_POLL_MS);
     start({ ...options, signal })
       .then(resolve, reject)
       .finally(() => clearInterval(timer));
