@@ -9,7 +9,7 @@ import { typeOf } from "./inference/expressions.ts";
 import { traitOfImpl } from "./inference/impls.ts";
 import { fieldOf, methodOf } from "./inference/members.ts";
 import { resolveSegment } from "./inference/paths.ts";
-import { makerOf } from "./inference/patterns.ts";
+import { structOrVariantOf } from "./inference/patterns.ts";
 import { lastNameOf } from "./inference/written.ts";
 import { argumentsOf, isTokenGroup, LOOSE_ARGUMENTS } from "./macro-arguments.ts";
 import { isFollowedBy } from "./names/attributes.ts";
@@ -87,7 +87,7 @@ function ofName(analysis: Analysis, node: Syntax, outer: Syntax): Meaning {
   if (nameNodeOf(outer) === node) return ofDeclaration(analysis, outer, node.text);
   if (outer.kind === "FieldExpression" && node.kind === "FieldIdentifier") return ofMember(analysis, outer, node);
   if (node.kind === "FieldIdentifier") {
-    const maker = makerOf(analysis, outer.parent?.parent);
+    const maker = structOrVariantOf(analysis, outer.parent?.parent);
     return meaningOfFound({
       items: maker ? inside(analysis, maker, node.text).items.filter(({ kind }) => kind === "field") : [],
     });
@@ -112,7 +112,7 @@ export function meaningOf(analysis: Analysis, node: Syntax): Meaning {
 }
 
 /** A node, or for a macro's tokens the tree that they make. */
-export function opened(analysis: Analysis, node: Syntax): Syntax {
+export function withParsedTokens(analysis: Analysis, node: Syntax): Syntax {
   const isArguments = isTokenGroup(node) && node.parent?.kind.startsWith("Macro");
   const isMatcher = node.parent?.kind === "MacroRule" && node.parent.children[0] === node;
   return isArguments && !isMatcher ? argumentsOf(analysis.surroundings.parser, node) : node;
@@ -123,7 +123,7 @@ export function tokenAt(analysis: Analysis, root: Syntax, offset: number): Synta
   let node: Syntax | undefined = root;
   while (node && node.children.length > 0) {
     const child: Syntax | undefined = lastWhere(node.children, ({ from }) => from <= offset);
-    node = child && offset < child.to ? opened(analysis, child) : undefined;
+    node = child && offset < child.to ? withParsedTokens(analysis, child) : undefined;
   }
   return node?.parent && node;
 }

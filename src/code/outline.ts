@@ -52,7 +52,7 @@ export function functionBodies(text: string): Span[] {
 }
 
 /** The same text with spaces between each body's braces, so that all else keeps its offset. */
-export function hollowed(text: string, bodies: Span[]): string {
+export function withBlankBodies(text: string, bodies: Span[]): string {
   const parts = bodies.map(
     ({ from, to }, at) => `${text.slice(bodies[at - 1]?.to ?? 0, from)}{${" ".repeat(to - from - 2)}}`,
   );

@@ -3,7 +3,7 @@
 import type { Parser } from "@lezer/common";
 import type { Syntax } from "../model/syntax.ts";
 import { mended } from "./mending.ts";
-import { functionBodies, hollowed, type Span, withoutInsides } from "./outline.ts";
+import { functionBodies, type Span, withBlankBodies, withoutInsides } from "./outline.ts";
 
 export type { Syntax };
 
@@ -51,7 +51,7 @@ export class RustParser {
   private parseMended(file: string, { from, to }: Span, skipped: Span[] = []): Syntax {
     const parse = (template: Template) => this.parseTemplate(file, [...withoutInsides(template, skipped), "\n;"]);
     const plain = parse([{ from, to }]);
-    const template = plain.errors > 0 && mended(hollowed(file, skipped).slice(from, to));
+    const template = plain.errors > 0 && mended(withBlankBodies(file, skipped).slice(from, to));
     if (!template) return plain.root;
     const other = parse(
       template.map((part) => (typeof part === "string" ? part : { from: from + part.from, to: from + part.to })),

@@ -5,7 +5,7 @@ import { Flag, NONE } from "../index/format/columns.ts";
 import { hasShape } from "../index/rows/shape.ts";
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { type Kind, namesakeKinds } from "../model/kind.ts";
-import { addTo, remembered } from "../model/maps.ts";
+import { addTo, memoized } from "../model/maps.ts";
 import { declarationAt } from "../types/declaration.ts";
 import { itemOf, UNKNOWN } from "../types/type.ts";
 
@@ -15,19 +15,19 @@ export class Api {
   private readonly byPath = new Map<string, number[]>();
   private readonly byName = new Map<string, number[]>();
 
-  private readonly scopePath: (scope: number) => string = remembered((scope) => {
+  private readonly scopePath: (scope: number) => string = memoized((scope) => {
     const { scopeName, scopeParent } = this.index.columns;
     const outer = scopeParent[scope] ?? NONE;
     return `${outer === NONE ? "" : this.scopePath(outer)}${this.index.nameText(scopeName[scope])}::`;
   });
 
-  readonly path = remembered((row: number) => {
+  readonly path = memoized((row: number) => {
     const scope = this.index.columns.scope[row] ?? NONE;
     return (scope === NONE ? "" : this.scopePath(scope)) + this.index.name(row);
   });
 
   /** A library may be renamed between releases, so its name is left out. */
-  readonly localPath = remembered((row: number) => this.path(row).replace(/^[^:]+/, "crate"));
+  readonly localPath = memoized((row: number) => this.path(row).replace(/^[^:]+/, "crate"));
 
   constructor(readonly index: DocIndex) {
     for (let row = 0; row < index.columns.kind.length; row++) {
@@ -112,7 +112,7 @@ export class Api {
   }
 
   /** The type that an alias names, if it has a page here. Any other item stands for itself. */
-  behind(row: number): number {
+  aliasedRow(row: number): number {
     const { index } = this;
     if (index.kind(row) !== "typedef" || this.isForeign(row)) return row;
     return itemOf(declarationAt({ index, row }).type ?? UNKNOWN)?.docs?.row ?? row;

@@ -15,7 +15,7 @@ export interface Harm {
 }
 
 /** The code that a change bears on. */
-export interface Reach {
+export interface Impact {
   /** Of the old index. */
   row: number;
   /** Only code that names it in this module, a row of the old index. */
@@ -48,7 +48,7 @@ export interface Change {
   /** The rows whose docs show it. For an impl or a new member, these may be the owner's. */
   oldRow?: number;
   newRow?: number;
-  reaches?: Reach[];
+  impacts?: Impact[];
   /** Of an impl that no longer applies as it did: its trait's name, and its header if the docs have one. */
   lost?: { trait: string; header?: Declaration };
   /** It is still in the crate's code, though not in its docs. */

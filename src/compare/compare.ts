@@ -5,7 +5,7 @@ import { NONE } from "../index/format/columns.ts";
 import { parentPath } from "../model/entry.ts";
 import { compareText } from "../model/text.ts";
 import { Api } from "./api.ts";
-import { CHANGE_TYPES, type Change, type Reach } from "./change.ts";
+import { CHANGE_TYPES, type Change, type Impact } from "./change.ts";
 import { compareDependencies } from "./dependencies.ts";
 import { compareFeatures, type FeatureTables, gateJudge } from "./features.ts";
 import { ImplComparer } from "./impls.ts";
@@ -44,15 +44,15 @@ function lostPaths({ old, next, successors }: Pairing, item: number, rows: numbe
   return paths.map((row) => {
     const removed = removal(old, row);
     const through = isWhole && row === item ? undefined : old.find(parentPath(old.localPath(row)), "mod");
-    const reaches: Reach[] = [{ row: item, through, harms: [{ outcome: "breaks" }] }];
-    if (successor === undefined) return { ...removed, reaches };
+    const impacts: Impact[] = [{ row: item, through, harms: [{ outcome: "breaks" }] }];
+    if (successor === undefined) return { ...removed, impacts };
     return {
       ...removed,
       change: "moved",
       before: removed.path,
       after: next.path(successor),
       newRow: successor,
-      reaches,
+      impacts,
     };
   });
 }
@@ -85,7 +85,7 @@ function withoutEchoes({ old, next }: Pairing, changes: Change[]): Change[] {
       namesake !== undefined &&
       oldRow !== undefined &&
       namesake !== old.ownerOf(oldRow) &&
-      old.behind(namesake) !== oldRow
+      old.aliasedRow(namesake) !== oldRow
     )
       return false;
     return kind === "impl" || !heirs.has(newRow);
@@ -125,10 +125,12 @@ export function compareIndexes(
       found.push(compareProperties(releases, judge, item, successor));
       // What an alias names is compared under its own name, if it had one.
       const [was, is] =
-        before.kind(item) === after.kind(successor) ? [item, successor] : [old.behind(item), next.behind(successor)];
+        before.kind(item) === after.kind(successor)
+          ? [item, successor]
+          : [old.aliasedRow(item), next.aliasedRow(successor)];
       const isAlias = before.kind(was) === "typedef";
       if (isAlias !== (after.kind(is) === "typedef") || (was !== item && successors.has(was))) continue;
-      if (!isAlias || old.behind(was) === was) found.push(members.compare(was, is));
+      if (!isAlias || old.aliasedRow(was) === was) found.push(members.compare(was, is));
       if (!isAlias) found.push(impls.compare(was, is));
     }
   }

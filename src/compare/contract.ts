@@ -1,6 +1,6 @@
 // What a declaration demands and promises, apart from how it was written.
 
-import { remembered } from "../model/maps.ts";
+import { memoized } from "../model/maps.ts";
 import { boundsOf } from "../types/bounds.ts";
 import { type Declaration, type GenericParameter, ownType } from "../types/declaration.ts";
 import { type Item, linkedItem } from "../types/item.ts";
@@ -36,7 +36,7 @@ export interface Contract {
   predicates: Predicate[];
 }
 
-const stdTrait = remembered((path: string) => linkedItem(undefined, `trait|core::${path}|`));
+const stdTrait = memoized((path: string) => linkedItem(undefined, `trait|core::${path}|`));
 
 /** `U: From<T>` as `T: Into<U>`, which it implies. The bounds on the error of a `TryFrom` are turned round with it. */
 function turnedRound({ type, traits: [trait] }: Predicate): Predicate[] {

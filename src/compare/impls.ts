@@ -1,11 +1,11 @@
 import { withoutLinks } from "../index/rows/links.ts";
 import { hasShape, IMPLIED_TRAITS, isAutoTrait } from "../index/rows/shape.ts";
 import { firstSegment } from "../model/entry.ts";
-import { addTo, remembered } from "../model/maps.ts";
+import { addTo, memoized } from "../model/maps.ts";
 import { declarationAt, isBlanket } from "../types/declaration.ts";
 import { DocumentedImpl, implsOf } from "../types/impl-table.ts";
 import { definedName, itemOfRow, originOf } from "../types/item.ts";
-import { type Printed, printed, printedText, toldApart } from "../types/print.ts";
+import { disambiguated, type Printed, printed, printedText } from "../types/print.ts";
 import { contains, itemOf, replaced, type Type, UNKNOWN, withParts } from "../types/type.ts";
 import { unify } from "../types/unify.ts";
 import type { Api } from "./api.ts";
@@ -39,10 +39,10 @@ function mayBeUnseen({ owner, trait, header }: DocumentedImpl): boolean {
 }
 
 export class ImplComparer {
-  private readonly contractOf = remembered((impl: DocumentedImpl) => contractOf(impl.header));
+  private readonly contractOf = memoized((impl: DocumentedImpl) => contractOf(impl.header));
 
   /** An auto impl need not repeat the bounds of its type, which hold wherever that is named. */
-  private readonly asGiven = remembered((impl: DocumentedImpl) => {
+  private readonly asGiven = memoized((impl: DocumentedImpl) => {
     const contract = contractOf(impl.header);
     const [type] = contract.head;
     const { old, oldSolver, solver } = this.releases;
@@ -173,7 +173,7 @@ export class ImplComparer {
     // `From<Error>` must not be taken for another impl of the same type that stays.
     const siblings = impl ? implsOf(api.index, impl.owner, traitNameOf(impl)).slice(0, 64).map(shown) : [];
     const path: Printed = ["<", ...spelt(type), " as ", ...spelt(trait ?? UNKNOWN), ">"];
-    const texts = toldApart(solver.definitions, [path, shown(before), shown(after), ...siblings]);
+    const texts = disambiguated(solver.definitions, [path, shown(before), shown(after), ...siblings]);
     return {
       change,
       path: texts[0] ?? "",

@@ -7,7 +7,7 @@ import { documented, documentedOwner, itemOfRow } from "../types/item.ts";
 import type { Api } from "./api.ts";
 import type { Change, Harm } from "./change.ts";
 import { contractOf, mismatchOf } from "./contract.ts";
-import { addition, compareProperties, type GateJudge, reachOfRequired, removal } from "./properties.ts";
+import { addition, compareProperties, type GateJudge, impactOfRequired, removal } from "./properties.ts";
 import type { Releases } from "./releases.ts";
 
 const NOUNS: Record<string, string> = { method: "method", assoctype: "type", assocconst: "constant" };
@@ -70,9 +70,9 @@ export class MemberComparer {
     const changes: Change[] = [];
     for (const [at, row] of lost.entries()) {
       const heir = gained[at] ?? gained[0];
-      const reaches = [{ row, harms: [{ outcome: ["member"] } satisfies Harm] }];
+      const impacts = [{ row, harms: [{ outcome: ["member"] } satisfies Harm] }];
       if (heir !== undefined) pairs.set(row, heir);
-      else changes.push({ ...removal(old, row), note: `from \`${old.index.detail(row)}\``, reaches });
+      else changes.push({ ...removal(old, row), note: `from \`${old.index.detail(row)}\``, impacts });
     }
     for (const row of gained.slice(lost.length))
       changes.push({ ...addition(next, row), note: `in \`${next.index.detail(row)}\`` });
@@ -127,7 +127,7 @@ export class MemberComparer {
       after: heir.index.path(heir.row),
       isBreaking,
       newRow: heir.index === next.index ? heir.row : owner,
-      reaches: [{ row: member, harms: isBreaking ? [...harms, { role: "refers", outcome: ["member"] }] : [] }],
+      impacts: [{ row: member, harms: isBreaking ? [...harms, { role: "refers", outcome: ["member"] }] : [] }],
     };
   }
 
@@ -138,14 +138,14 @@ export class MemberComparer {
     const name = next.index.name(member);
     const path = `${old.path(owner)}::${name}`;
     const breaking = { ...added, change: "changed", path, module: old.moduleOf(owner), isBreaking: true } as const;
-    const reaches = next.isRequired(member) ? reachOfRequired(this.releases, owner, name) : [];
-    if (reaches.length > 0) return { ...breaking, note: `new required ${NOUNS[added.kind]}`, reaches };
+    const impacts = next.isRequired(member) ? impactOfRequired(this.releases, owner, name) : [];
+    if (impacts.length > 0) return { ...breaking, note: `new required ${NOUNS[added.kind]}`, impacts };
     const ownerKind = old.index.kind(owner);
     const role = added.kind === "variant" && ownerKind === "enum" ? "matches" : "builds";
     const isPart =
       role === "matches" || (added.kind === "field" && (ownerKind === "struct" || ownerKind === "variant"));
     if (!isPart || old.isOpenEnded(owner)) return added;
     const note = `new ${added.kind} of an exhaustive ${ownerKind}`;
-    return { ...breaking, note, reaches: [{ row: owner, harms: [{ role, outcome: "breaks" }] }] };
+    return { ...breaking, note, impacts: [{ row: owner, harms: [{ role, outcome: "breaks" }] }] };
   }
 }

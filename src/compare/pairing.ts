@@ -48,7 +48,7 @@ export class Pairing {
     if (parent === undefined) return this.successors.get(old.index.canonicalRow(row));
     const owner = this.successorOf(parent);
     const [name, kind] = [old.index.name(row), old.index.kind(row)];
-    const owners = owner === undefined ? [] : [owner, next.behind(owner)];
+    const owners = owner === undefined ? [] : [owner, next.aliasedRow(owner)];
     const isIt = (each: number) => owners.includes(next.index.parent(each) ?? -1) && next.index.kind(each) === kind;
     return next.index.rowsNamed(name).find(isIt);
   }

@@ -7,10 +7,10 @@ import { MACRO_KINDS } from "../model/kind.ts";
 import type { Role } from "../model/usage.ts";
 import { declarationAt, ownType } from "../types/declaration.ts";
 import { itemOfRow } from "../types/item.ts";
-import { type Printed, printedText, signaturesOf, toldApart } from "../types/print.ts";
+import { disambiguated, type Printed, printedText, signaturesOf } from "../types/print.ts";
 import { unify } from "../types/unify.ts";
 import type { Api } from "./api.ts";
-import type { Change, Finding, Harm, Reach } from "./change.ts";
+import type { Change, Finding, Harm, Impact } from "./change.ts";
 import { layoutFindings } from "./layout.ts";
 import type { Releases } from "./releases.ts";
 
@@ -35,7 +35,7 @@ function signatures(releases: Releases, before: number, after: number, isSame: b
     const [signature, header] = [index.linkedSignature(row), implHeaderOf(api, row)];
     return printedText(index, isImplChanged && header ? `${header} { ${signature} }` : attribute + signature);
   };
-  const [was, is] = toldApart(releases.solver.definitions, [shown(old, before), shown(next, after)]);
+  const [was, is] = disambiguated(releases.solver.definitions, [shown(old, before), shown(next, after)]);
   return { before: was, after: is };
 }
 
@@ -64,7 +64,7 @@ function kindFinding(releases: Releases, before: number, after: number): Finding
   if (wasAlias && was.type && unify(solver, own, was.type, new Map()) === "no")
     return { note, harms: [{ role: "names", outcome: ["result"] }] };
   const withoutTarget = releases.compareSignatures(before, after);
-  const isOnlyRenamed = next.behind(after) !== after || old.behind(before) !== before;
+  const isOnlyRenamed = next.aliasedRow(after) !== after || old.aliasedRow(before) !== before;
   return withoutTarget?.harms.length || !isOnlyRenamed ? { note, harms: withoutTarget?.harms ?? [] } : undefined;
 }
 
@@ -134,7 +134,7 @@ function deprecation({ old, next }: Releases, before: number, after: number): Pi
 }
 
 /** What a member that every impl must now have does to the impls of its trait. */
-export function reachOfRequired(releases: Releases, trait: number, required: string): Reach[] {
+export function impactOfRequired(releases: Releases, trait: number, required: string): Impact[] {
   return releases.isImplementable(trait)
     ? [{ row: trait, required, harms: [{ role: "implements", outcome: "breaks" }] }]
     : [];
@@ -166,17 +166,17 @@ export function compareProperties(releases: Releases, judge: GateJudge, before: 
   };
   const changes: Change[] = [];
   if (findings.length > 0) {
-    const reaches = [
+    const impacts = [
       { row: before, harms: findings.flatMap(({ harms }) => harms) },
-      ...(isNowRequired ? reachOfRequired(releases, old.ownerOf(before), old.index.name(before)) : []),
+      ...(isNowRequired ? impactOfRequired(releases, old.ownerOf(before), old.index.name(before)) : []),
     ];
     const note = findings.flatMap(({ note }) => note ?? []).join("; ") || undefined;
     changes.push({
       ...common,
       change: "changed",
       note,
-      isBreaking: reaches.some(({ harms }) => harms.length > 0),
-      reaches,
+      isBreaking: impacts.some(({ harms }) => harms.length > 0),
+      impacts,
     });
   }
   if (deprecated)
@@ -185,7 +185,7 @@ export function compareProperties(releases: Releases, judge: GateJudge, before: 
       ...deprecated,
       change: "deprecated",
       isBreaking: false,
-      reaches: [{ row: before, harms: [] }],
+      impacts: [{ row: before, harms: [] }],
     });
   return changes;
 }
@@ -200,7 +200,7 @@ export function removal(old: Api, row: number): Change {
     isBreaking: true,
     module: old.moduleOf(row),
     oldRow: row,
-    reaches: [{ row: item, harms: [{ outcome: "breaks" }] }],
+    impacts: [{ row: item, harms: [{ outcome: "breaks" }] }],
   };
 }
 

@@ -2,7 +2,7 @@
 
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { LINKS, withoutLinks } from "../index/rows/links.ts";
-import { remembered } from "../model/maps.ts";
+import { memoized } from "../model/maps.ts";
 import { declarationAt, isBlanket } from "../types/declaration.ts";
 import { Definitions } from "../types/definitions.ts";
 import { documented, type Item, linkedItem } from "../types/item.ts";
@@ -32,7 +32,7 @@ export class Releases {
     this.oldSolver = new Solver(new Definitions(new Set([...others, this.old.index])));
   }
 
-  private readonly isSameLink = remembered((links: string) => {
+  private readonly isSameLink = memoized((links: string) => {
     const [before = "", after = ""] = links.split(" ").map((link) => link.slice(1, -1));
     return (
       this.solver.definitions.same(linkedItem(this.old.index, before), linkedItem(this.next.index, after)) !== "no"
@@ -47,7 +47,7 @@ export class Releases {
   }
 
   /** Whether no other crate can implement a trait of the old release. */
-  readonly isSealed: (trait: Item) => boolean = remembered((trait: Item) => {
+  readonly isSealed: (trait: Item) => boolean = memoized((trait: Item) => {
     const { oldSolver: solver } = this;
     const traits = new Set([trait]);
     for (const each of traits) {

@@ -36,7 +36,10 @@ export function withUndocumented(
         note: `no longer in the docs${isConditional ? "; its code has it behind a `cfg`" : ""}`,
         isBreaking: isConditional,
         isUndocumented: true,
-        reaches: change.reaches?.map((reach) => ({ ...reach, harms: isConditional ? [{ outcome: "may-break" }] : [] })),
+        impacts: change.impacts?.map((impact) => ({
+          ...impact,
+          harms: isConditional ? [{ outcome: "may-break" }] : [],
+        })),
       },
     ];
   });

@@ -1,6 +1,6 @@
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { foreignAt } from "../index/rows/foreign.ts";
-import { remembered } from "../model/maps.ts";
+import { memoized } from "../model/maps.ts";
 import { Definitions } from "../types/definitions.ts";
 import { documented, type Item, itemOfRow } from "../types/item.ts";
 import type { Api } from "./api.ts";
@@ -24,7 +24,7 @@ export class UpgradedDefinitions extends Definitions {
     super(new Set([...others, pairing.next.index]), load);
   }
 
-  private readonly movedOut = remembered((row: number): Item => {
+  private readonly movedOut = memoized((row: number): Item => {
     const from = this.pairing.next.index;
     const { kind, defined, written } = foreignAt(from, row);
     return { name: from.name(row), kind, link: { origin: { kind, path: defined || written, release: "" }, from } };
@@ -42,7 +42,7 @@ export class UpgradedDefinitions extends Definitions {
   override reached(ref: RowRef): Item {
     if (ref.index !== this.pairing.old.index) return super.reached(ref);
     const item = documented(ref);
-    const now = item.kind === "mod" ? item : this.opened(item);
+    const now = item.kind === "mod" ? item : this.loaded(item);
     return now.docs ? now : item;
   }
 

@@ -28,7 +28,7 @@ export function diagnosticKey({ file }: DiagnosticAddress): string {
 }
 
 /** The compiler's general explanation of its code. */
-export function essayFileOf({ file }: DiagnosticAddress): string | undefined {
+export function explanationFileOf({ file }: DiagnosticAddress): string | undefined {
   const code = /^\w+\/(E\d{4})$/.exec(file)?.[1];
   return code && `error_codes/${code}.html`;
 }

@@ -3,7 +3,7 @@ export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Val
 }
 
 /** Finds the value of each key once. */
-export function remembered<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
+export function memoized<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     if (!known.has(key)) known.set(key, find(key));

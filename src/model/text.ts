@@ -23,7 +23,7 @@ export function compareText(a: string, b: string): number {
 }
 
 /** One letter too many, too few, wrong, or swapped with the next. */
-export function isSlipFor(typed: string, name: string): boolean {
+export function isTypoOf(typed: string, name: string): boolean {
   if (typed.length < 4 || typed.toLowerCase() === name.toLowerCase()) return false;
   let at = 0;
   while (typed[at] === name[at]) at++;

@@ -1,6 +1,6 @@
 import type { LinkResolver } from "./links.ts";
 import { Span } from "./span.ts";
-import { hasClass, isElement, isFurniture, type Node } from "./tree.ts";
+import { hasClass, isElement, isPageControl, type Node } from "./tree.ts";
 
 /** Stands, for a moment, where a `where` clause ends: a body after it starts on its own line. */
 const WHERE_END = "\u0001";
@@ -10,7 +10,7 @@ export function verbatim(nodes: Node[], resolve: LinkResolver, whereEnd = "", in
   for (const node of nodes) {
     if (node.nodeType === 3)
       into.text += node.data.includes("\u00a0") ? node.data.replaceAll("\u00a0", " ") : node.data;
-    else if (!isElement(node) || isFurniture(node)) continue;
+    else if (!isElement(node) || isPageControl(node)) continue;
     else if (node.name === "br") into.text += "\n";
     else {
       const { id, href } = node.attribs;

@@ -3,7 +3,7 @@ import type { Page } from "../model/page.ts";
 import { atOnce, type Steps } from "../model/steps.ts";
 import { writeChapter, writeContents } from "./chapter.ts";
 import { linkResolver } from "./links.ts";
-import { contentOf, openingOf } from "./rustdoc/pieces.ts";
+import { contentOf, partialExtentOf } from "./rustdoc/pieces.ts";
 import { type RenderOptions, writeRustdoc } from "./rustdoc-page.ts";
 import { PageWriter } from "./writer.ts";
 
@@ -29,9 +29,9 @@ export function* renderInSteps(html: string, options: RenderOptions): Steps<Page
  * A screenful or more from the member with this anchor on, or with no anchor from the top. Its lines are a run of the
  * whole page's. Nothing comes of an anchor that is not a member's, an impl's or a section's.
  */
-export function* renderOpening(html: string, anchor: string, options: RenderOptions): Steps<Page | undefined> {
+export function* renderPartial(html: string, anchor: string, options: RenderOptions): Steps<Page | undefined> {
   const content = contentOf(html);
-  const opening = content && openingOf(html, content, anchor);
+  const opening = content && partialExtentOf(html, content, anchor);
   if (!opening) return undefined;
   const out = new PageWriter(options.url);
   yield* writeRustdoc(out, html, opening, anchor === "", { ...options, implScript: undefined });

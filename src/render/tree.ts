@@ -59,7 +59,7 @@ export function findAll(parent: Element, test: (candidate: Element) => boolean, 
   return found;
 }
 
-export function textOf(node: Node, isLeftOut: (node: Element) => boolean = isFurniture): string {
+export function textOf(node: Node, isLeftOut: (node: Element) => boolean = isPageControl): string {
   if (!isElement(node)) return node.nodeType === 3 ? node.data : "";
   if (isLeftOut(node)) return "";
   let text = "";
@@ -91,7 +91,7 @@ const CONTROL_CLASS = new RegExp(
 );
 
 /** Buttons, `§` marks, line numbers and the like, which are the web page's furniture rather than its content. */
-export function isFurniture({ name, attribs }: Element): boolean {
+export function isPageControl({ name, attribs }: Element): boolean {
   if (CONTROL_TAGS.has(name) || attribs.id === "render-detail") return true;
   if (attribs["data-nosnippet"] !== undefined && (name === "a" || name === "span")) return true;
   return attribs.class !== undefined && CONTROL_CLASS.test(attribs.class);

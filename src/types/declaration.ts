@@ -33,7 +33,7 @@ export interface Declaration {
   outer?: Declaration;
 }
 
-export interface Setting {
+export interface DeclarationOptions {
   /** The one whose links the text has. */
   index?: DocIndex;
   outer?: Declaration;
@@ -147,7 +147,10 @@ function environmentFor(declaration: Declaration, trait: Item | undefined): () =
 }
 
 /** The one reader of signatures. */
-export function readDeclaration(text: string, { index, outer, trait, isData, places }: Setting = {}): Declaration {
+export function readDeclaration(
+  text: string,
+  { index, outer, trait, isData, places }: DeclarationOptions = {},
+): Declaration {
   const reader = Object.assign(new TypeReader(text, index), { places });
   const declaration: Declaration = {
     keyword: "",
@@ -187,7 +190,7 @@ export function implHeaderAt(index: DocIndex, text: number): Declaration {
   return header;
 }
 
-export function settingOf({ index, row }: RowRef): Setting {
+export function declarationOptionsOf({ index, row }: RowRef): DeclarationOptions {
   const item = itemOfRow(index, row);
   const owner = documentedOwner(item)?.docs;
   const isInImpl = owner && index.linkedDetail(row) !== "";
@@ -198,7 +201,8 @@ export function settingOf({ index, row }: RowRef): Setting {
 
 export function declarationAt({ index, row }: RowRef): Declaration {
   const item = itemOfRow(index, row);
-  const declaration = byItem.get(item) ?? readDeclaration(index.linkedSignature(row), settingOf({ index, row }));
+  const declaration =
+    byItem.get(item) ?? readDeclaration(index.linkedSignature(row), declarationOptionsOf({ index, row }));
   byItem.set(item, declaration);
   return declaration;
 }

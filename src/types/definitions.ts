@@ -138,7 +138,7 @@ export class Definitions {
   }
 
   /** As `located`, but worth an index. */
-  opened(item: Item): Item {
+  loaded(item: Item): Item {
     const located = this.located(item);
     const index = located.link && this.load?.(located.link);
     // The project may have another release than the one that the docs were built against.
@@ -151,7 +151,7 @@ export class Definitions {
 
   /** A documented item's own members of a name, with one for each impl that has it. */
   membersOf(owner: Item, name: string): Item[] {
-    const { index, row } = this.opened(owner).docs ?? {};
+    const { index, row } = this.loaded(owner).docs ?? {};
     const rows = index
       ?.rowsNamed(name)
       .filter((each) => index.parent(each) === row && !index.hasFlag(each, Flag.reexport));

@@ -34,7 +34,7 @@ export function parsePath(text: string): ItemPath {
 export interface Found extends RowRef {
   /** The path was given from the crate's root, and so cannot mean anything else. */
   isAbsolute: boolean;
-  standing: number;
+  score: number;
 }
 
 /** Whether `name` is one that people call this index's crate by. */
@@ -95,7 +95,7 @@ export function lookup(scope: Searchable[], { segments, kinds }: ItemPath): Foun
         index,
         row,
         isAbsolute,
-        standing: baseScoresIn(index)(row) + (KIND_PREFERENCE[kind] ?? 0) + (isBestPath ? 1 : 0),
+        score: baseScoresIn(index)(row) + (KIND_PREFERENCE[kind] ?? 0) + (isBestPath ? 1 : 0),
       });
     }
   };
@@ -108,7 +108,7 @@ export function lookup(scope: Searchable[], { segments, kinds }: ItemPath): Foun
   }
   if (found.length === 0) for (const index of indexes) add(lookupIn(indexes, index, segments, false), false);
   const distinct: Found[] = [];
-  for (const each of found.sort((a, b) => b.standing - a.standing)) {
+  for (const each of found.sort((a, b) => b.score - a.score)) {
     if (
       !distinct.some(
         ({ index, row }) => index === each.index && index.canonicalRow(row) === index.canonicalRow(each.row),

@@ -5,12 +5,12 @@ import { addTo } from "../model/maps.ts";
 import { compareText } from "../model/text.ts";
 import { boundsOf } from "./bounds.ts";
 import { isUnsized } from "./built-in-traits.ts";
-import { type Declaration, declarationAt, isBlanket, readDeclaration, settingOf } from "./declaration.ts";
+import { type Declaration, declarationAt, declarationOptionsOf, isBlanket, readDeclaration } from "./declaration.ts";
 import { Definitions } from "./definitions.ts";
 import { DocumentedImpl } from "./impl-table.ts";
 import { isInPrelude, shortestPath } from "./import-path.ts";
 import type { Item } from "./item.ts";
-import { toldApart } from "./print.ts";
+import { disambiguated } from "./print.ts";
 import { type Fit, type ImplFit, Solver } from "./solver.ts";
 import { type Instance, type Specialized, specialized } from "./specialize.ts";
 import {
@@ -118,7 +118,7 @@ class MethodCollector {
 
   private specializedRow(ref: RowRef, instance: Instance): Specialized {
     const { index, row } = ref;
-    return specialized(this.solver, index.linkedSignature(row), { ...settingOf(ref), index }, instance);
+    return specialized(this.solver, index.linkedSignature(row), { ...declarationOptionsOf(ref), index }, instance);
   }
 
   /** The parameters that the type does not decide are left to the call, with their bounds. */
@@ -268,7 +268,7 @@ export function methodsOf(
   const definitions = new Definitions(new Set(scope.map(({ index }) => index)));
   const collector = new MethodCollector(scope, definitions);
   collector.collect(readTyped(scope, typeText, nearTypes));
-  const texts = toldApart(
+  const texts = disambiguated(
     definitions,
     collector.found.flatMap(({ signature, unmet = [] }) => [signature, unmet]),
   );

@@ -113,7 +113,7 @@ function spellingsApart(items: Item[]): string[] {
 }
 
 /** Texts that are shown together. Where two types in them would print alike, each gets as much of its path as it takes. */
-export function toldApart(definitions: Pick<Definitions, "located" | "same">, texts: Printed[]): string[] {
+export function disambiguated(definitions: Pick<Definitions, "located" | "same">, texts: Printed[]): string[] {
   const byName = new Map<string, Item[]>();
   const firstOf = new Map<Item, Item>();
   for (const part of texts.flat()) {
@@ -137,5 +137,7 @@ export function signaturesOf(rows: RowRef[]): (string | undefined)[] {
   const texts = rows.map(({ index, row }) =>
     printedText(index, index.linkedSignature(index.hasFlag(row, Flag.overload) ? row : index.aliasOf(row))),
   );
-  return toldApart(new Definitions(new Set(rows.map(({ index }) => index))), texts).map((text) => text || undefined);
+  return disambiguated(new Definitions(new Set(rows.map(({ index }) => index))), texts).map(
+    (text) => text || undefined,
+  );
 }

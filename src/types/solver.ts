@@ -121,7 +121,7 @@ export class Solver {
     }
     if (type.form !== "named" || !type.item) return mapParts(type, within);
     const item =
-      type.item.kind === "typedef" ? this.definitions.opened(type.item) : this.definitions.located(type.item);
+      type.item.kind === "typedef" ? this.definitions.loaded(type.item) : this.definitions.located(type.item);
     const target = item.kind === "typedef" && this.aliased({ ...type, item });
     return target ? this.limited(UNKNOWN, () => within(target)) : withParts({ ...type, item }, within);
   }
@@ -244,7 +244,7 @@ export class Solver {
   /** An associated type. Where several impls give several, it is a guess. */
   project(written: Type, name: string, trait?: Named): Type {
     if (isUnknown(written)) return written.form === "unknown" && written.isOpen ? OPEN : UNKNOWN;
-    const projected = this.limited(UNKNOWN, () => this.associatedType(this.opened(written), name, trait));
+    const projected = this.limited(UNKNOWN, () => this.associatedType(this.loaded(written), name, trait));
     return guessed(projected, written.isGuess);
   }
 
@@ -272,13 +272,13 @@ export class Solver {
   }
 
   /** Expanded, and with the docs of its outermost name at hand if they can be had. */
-  opened(type: Type): Type {
+  loaded(type: Type): Type {
     const head = referent(type);
     for (const { item } of head.form === "named" ? [head] : head.form === "traits" ? head.traits : [])
-      if (item) this.definitions.opened(item);
+      if (item) this.definitions.loaded(item);
     const expanded = this.expanded(type);
     if (expanded.form !== "named" || !expanded.item) return expanded;
-    const item = this.definitions.opened(expanded.item);
+    const item = this.definitions.loaded(expanded.item);
     return item === expanded.item ? expanded : { ...expanded, item };
   }
 
@@ -301,7 +301,7 @@ export class Solver {
   *derefChain(start: Type): Generator<Type> {
     let next: Type | undefined = start;
     for (let step = 0; next && step < LONGEST_CHAIN; step++) {
-      const type = this.opened(next);
+      const type = this.loaded(next);
       yield type;
       next = this.dereferenced(type);
     }

@@ -1,7 +1,7 @@
 // A method's signature as it is on one type.
 
 import type { DocIndex } from "../index/doc-index.ts";
-import { readDeclaration, type Setting } from "./declaration.ts";
+import { type DeclarationOptions, readDeclaration } from "./declaration.ts";
 import { joined, type Printed, plainText, printed, printedPredicate, printedText } from "./print.ts";
 import { type Place, TOKEN } from "./reader.ts";
 import type { Solver } from "./solver.ts";
@@ -27,7 +27,7 @@ const isGeneric = (type: Type) => contains(type, ({ form }) => form === "paramet
 export function specialized(
   solver: Solver,
   text: string,
-  setting: Setting & { index: DocIndex },
+  setting: DeclarationOptions & { index: DocIndex },
   { bindings, open }: Instance,
 ): Specialized {
   const places: Place[] = [];

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadSource } from "../../src/library/catalog/sources.ts";
-import { addTo, remembered } from "../../src/model/maps.ts";
+import { addTo, memoized } from "../../src/model/maps.ts";
 import { implsOf } from "../../src/types/impl-table.ts";
 import { originOf } from "../../src/types/item.ts";
 import { plainText, printedText } from "../../src/types/print.ts";
@@ -19,7 +19,7 @@ export async function indexIn(env, source) {
   return index;
 }
 
-const publicPaths = remembered((index) => {
+const publicPaths = memoized((index) => {
   const paths = new Map();
   for (const [row, twin] of index.columns.twin.entries()) addTo(paths, twin, index.path(row));
   return paths;

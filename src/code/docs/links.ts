@@ -1,7 +1,7 @@
 // What an intra-doc link leads to, by rustdoc's rules: from the item's module, in each of the three namespaces.
 
 import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
-import { isSlipFor } from "../../model/text.ts";
+import { isTypoOf } from "../../model/text.ts";
 import type { Item } from "../../types/item.ts";
 import { itemOf, named, OPEN, primitive, referent, type Type } from "../../types/type.ts";
 import type { Analysis } from "../analysis.ts";
@@ -120,7 +120,7 @@ function problemOf(
 ): string | undefined {
   const body = owner ? owner.kind === "mod" && owner.node && bodyOfModule(analysis, owner.node) : place.scope;
   const names = namesIn(analysis, owner, body || place.scope);
-  const near = [...new Set(names)].filter((each) => isSlipFor(name, each) || each.toLowerCase() === name.toLowerCase());
+  const near = [...new Set(names)].filter((each) => isTypoOf(name, each) || each.toLowerCase() === name.toLowerCase());
   const isLacking = () => {
     if (body)
       return moduleLacks(analysis, body, name) && (owner !== undefined || !mayBeElsewhere || /^\p{Lu}/u.test(name));

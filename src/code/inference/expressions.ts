@@ -186,7 +186,7 @@ function infer(analysis: Analysis, node: Syntax): Type {
       if (first?.kind !== "DerefOp") return referent(operand);
       return isStd(operand, "pointer")
         ? argumentOf(operand, 0)
-        : (solverOf(analysis).dereferenced(solverOf(analysis).opened(operand)) ?? UNKNOWN);
+        : (solverOf(analysis).dereferenced(solverOf(analysis).loaded(operand)) ?? UNKNOWN);
     }
     case "BinaryExpression":
       return typeOfOperation(analysis, node.children);

@@ -126,7 +126,7 @@ function onlyAsSureAs(type: Type, member: Member): Member {
 /** `Type::name`, as written at `node`. */
 export function associatedMember(analysis: Analysis, written: Type, node: Syntax): Member | undefined {
   const isWanted = ({ kind }: Item) => kind !== "field";
-  const type = solverOf(analysis).opened(written);
+  const type = solverOf(analysis).loaded(written);
   if (isUnread(analysis, type)) return undefined;
   const within = (reach: Reach) => traitMember(analysis, traitMembersAt(analysis, node, reach), () => [type]);
   const member =
@@ -245,6 +245,6 @@ export function hasField(analysis: Analysis, receiver: Type, node: Syntax): Verd
 }
 
 export function hasAssociatedMember(analysis: Analysis, type: Type, node: Syntax): Verdict {
-  const isRead = type.form === "named" && !type.isGuess && !isUnread(analysis, solverOf(analysis).opened(type));
+  const isRead = type.form === "named" && !type.isGuess && !isUnread(analysis, solverOf(analysis).loaded(type));
   return verdictOn(associatedMember(analysis, type, node), isRead);
 }

@@ -32,7 +32,7 @@ export function positionalField(analysis: Analysis, receiver: Type, at: number):
 }
 
 /** The struct or variant that a pattern or a struct expression names. */
-export function makerOf(analysis: Analysis, node: Syntax | undefined): Item | undefined {
+export function structOrVariantOf(analysis: Analysis, node: Syntax | undefined): Item | undefined {
   const name = lastNameOf(childOf(node, "TypeIdentifier", "ScopedTypeIdentifier"));
   return name && resolveSegment(analysis, name).items[0];
 }
@@ -42,7 +42,7 @@ function withinPattern(analysis: Analysis, outer: Syntax, node: Syntax): Type {
   const matched = pattern ? typeOfPattern(analysis, pattern) : UNKNOWN;
   const solver = solverOf(analysis);
   const whole = solver.expanded(referent(matched));
-  const maker = makerOf(analysis, pattern);
+  const maker = structOrVariantOf(analysis, pattern);
   const parts = partsOf(outer).filter(({ kind }) => !kind.endsWith("TypeIdentifier"));
   const fields = maker ? positionalFields(analysis, maker) : [];
   const count = maker ? fields.length : whole.form === "named" ? whole.args.length : 0;

@@ -5,7 +5,7 @@
 
 import type { Analysis } from "../analysis.ts";
 import { headerOf, lastNameOf } from "../inference/written.ts";
-import { opened } from "../meaning.ts";
+import { withParsedTokens } from "../meaning.ts";
 import { attributeNamed, nameNodeOf } from "../names/declarations.ts";
 import { childAfter, childOf, enclosing, type Syntax, writtenText } from "../syntax.ts";
 import { readUseTree } from "../use-tree.ts";
@@ -84,6 +84,6 @@ export function* nodesNear(analysis: Analysis, root: Syntax, ...carriers: Readon
       if (!hasWordOf(header + writtenText(node), ...carriers)) continue;
     } else if (node.kind === "ImplItem" && !hasWordOf(writtenText(node), ...carriers)) continue;
     yield node;
-    for (const child of opened(analysis, node).children.toReversed()) pending.push(child);
+    for (const child of withParsedTokens(analysis, node).children.toReversed()) pending.push(child);
   }
 }

@@ -20,7 +20,7 @@ import { typeOf } from "../inference/expressions.ts";
 import { solverOf } from "../inference/impls.ts";
 import { hasAssociatedMember, hasField, hasMethod, positionalFields } from "../inference/members.ts";
 import { resolveSegment } from "../inference/paths.ts";
-import { makerOf, typeOfPattern } from "../inference/patterns.ts";
+import { structOrVariantOf, typeOfPattern } from "../inference/patterns.ts";
 import { argumentListOf, headerOf, lastNameOf, selfTypeAt, writtenArguments } from "../inference/written.ts";
 import { childOf, childrenOf, partsOf, type Syntax } from "../syntax.ts";
 import { segmentsOf } from "../use-tree.ts";
@@ -89,7 +89,7 @@ function ofTypeName(analysis: Analysis, at: Syntax): Check[] {
 /** A pattern must be of the type that it is matched against, and have a place for each field. */
 function ofPattern(analysis: Analysis, pattern: Syntax, at: Syntax): Check[] {
   const solver = solverOf(analysis);
-  const maker = makerOf(analysis, pattern);
+  const maker = structOrVariantOf(analysis, pattern);
   if (!maker || (maker.kind !== "variant" && maker.kind !== "struct")) return [];
   const type = withoutGuesses(referent(typeOfPattern(analysis, pattern)));
   const verdict = unify(solver, constructedBy(analysis, maker), type, new Map());

@@ -5,7 +5,7 @@ import { unify } from "../../types/unify.ts";
 import type { Analysis } from "../analysis.ts";
 import { typeOf } from "../inference/expressions.ts";
 import { solverOf } from "../inference/impls.ts";
-import { makerOf } from "../inference/patterns.ts";
+import { structOrVariantOf } from "../inference/patterns.ts";
 import { writtenType } from "../inference/written.ts";
 import { childAfter, childOf, enclosing, partsOf, type Syntax } from "../syntax.ts";
 import { type Check, isBareNumber, textOf, withoutGuesses } from "./check.ts";
@@ -91,7 +91,7 @@ export function expectedType(analysis: Analysis, value: Syntax): Type | undefine
         : undefined;
     case "FieldInitializer":
     case "ShorthandFieldInitializer": {
-      const maker = makerOf(analysis, outer.parent?.parent);
+      const maker = structOrVariantOf(analysis, outer.parent?.parent);
       const declared = solver.declarationOf(maker && solver.membersOf(maker, outer.children[0]?.text ?? "")[0])?.type;
       return declared && solver.substitute(declared, new Map());
     }

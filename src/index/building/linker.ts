@@ -1,7 +1,7 @@
 // Ties the links of a draft to its rows, once those are numbered.
 
 import { firstSegment, lastSegment, STD_CRATES } from "../../model/entry.ts";
-import { remembered } from "../../model/maps.ts";
+import { memoized } from "../../model/maps.ts";
 import { primitiveOfType } from "../../model/path-text.ts";
 import { printable } from "../../model/text.ts";
 import { LINK_END, LINK_START, linked, NAMEABLE, packOrigin, readOrigin, splitLink, storedKey } from "../rows/links.ts";
@@ -40,7 +40,7 @@ export class Linker {
   }
 
   /** A draft that is made of several files has several keys for one item. */
-  private readonly entryOf = remembered((origin: string) => this.foreign.push(origin) - 1);
+  private readonly entryOf = memoized((origin: string) => this.foreign.push(origin) - 1);
 
   private link(draftKey: string): Link {
     const known = this.links.get(draftKey);

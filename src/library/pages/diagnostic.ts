@@ -5,7 +5,7 @@ import { bufferName } from "../../model/address.ts";
 import {
   type DiagnosticAddress,
   diagnosticAddress,
-  essayFileOf,
+  explanationFileOf,
   quotedNames,
   type StoredDiagnostic,
 } from "../../model/diagnostic.ts";
@@ -58,7 +58,7 @@ export async function openDiagnostic(
   openEssay: () => Promise<OpenedPage>,
 ): Promise<OpenedPage> {
   const stored = keptDiagnostic(context, address);
-  const hasEssay = essayFileOf(address) !== undefined;
+  const hasEssay = explanationFileOf(address) !== undefined;
   if (!stored && !hasEssay)
     throw new DocsError("missing", "this message is no longer kept; run :RustDocs diagnostic on it again");
   if (!stored) return { ...(await openEssay()), address };

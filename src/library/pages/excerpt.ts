@@ -78,9 +78,9 @@ async function partAt(context: Context, address: Address): Promise<Page> {
   if (address.site !== "release" && address.site !== "diagnostic" && !hasText) {
     const place = await placeOf(context, address);
     const found = await readHtml(context, place);
-    const { renderOpening } = await import("../../render/page.ts");
+    const { renderPartial } = await import("../../render/page.ts");
     const options = { url: urlOf(found), siteUrl: found.site.url };
-    const page = await inSlices(renderOpening(found.html, address.fragment, options));
+    const page = await inSlices(renderPartial(found.html, address.fragment, options));
     if (page) setImmediate(readAhead, context, place);
     const line = page?.anchors[address.fragment] ?? 1;
     const last = address.fragment ? page?.headings.find((heading) => heading.line === line)?.last : undefined;

@@ -33,10 +33,10 @@ export async function prepareRenderer(): Promise<void> {
 async function showOpening(context: Context, found: Place & { html: string }, fragment: string, show: OnOpening) {
   const { site, file, html } = found;
   if (html.length < LONG_PAGE_LENGTH) return;
-  const { renderOpening } = await import("../../render/page.ts");
+  const { renderPartial } = await import("../../render/page.ts");
   const address = site.address(file, fragment);
   const rendering = { url: urlOf(found), siteUrl: site.url, features: await featureAdvice(context, address, html) };
-  const page = await inSlices(renderOpening(html, fragment, rendering));
+  const page = await inSlices(renderPartial(html, fragment, rendering));
   if (!page) return;
   show({ address, page, line: page.anchors[fragment] ?? 1 });
   await new Promise(setImmediate);

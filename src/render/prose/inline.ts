@@ -7,8 +7,8 @@ import {
   hasClass,
   isBlock,
   isElement,
-  isFurniture,
   isHidden,
+  isPageControl,
   type Node,
   textOf,
 } from "../tree.ts";
@@ -69,7 +69,7 @@ export class InlineReducer {
     let html = "";
     for (const node of nodes) {
       if (node.nodeType === 3) html += this.text(node.data);
-      else if (isElement(node) && !isFurniture(node) && !isHidden(node)) html += this.element(node);
+      else if (isElement(node) && !isPageControl(node) && !isHidden(node)) html += this.element(node);
     }
     return html;
   }

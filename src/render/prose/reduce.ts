@@ -7,8 +7,8 @@ import {
   headingLevel,
   isBlock,
   isElement,
-  isFurniture,
   isHidden,
+  isPageControl,
   type Node,
 } from "../tree.ts";
 import { type CodeBlock, readCodeBlock } from "./example.ts";
@@ -82,7 +82,7 @@ class BlockReducer {
       if (words.trim()) this.html += isTight ? words : `<p>${words}</p>`;
       this.endBlock();
       from = isInline ? at : at + 1;
-      if (node && isElement(node) && !isFurniture(node) && !isHidden(node)) this.block(node);
+      if (node && isElement(node) && !isPageControl(node) && !isHidden(node)) this.block(node);
       this.endBlock();
     }
   }
@@ -134,7 +134,7 @@ class BlockReducer {
     // Older rustdoc and mdBook make a heading a link to itself.
     const isSelfLink = (child: Element) => child.attribs.href === `#${node.attribs.id}` || hasClass(child, "header");
     const nodes = node.children.flatMap((child) => {
-      if (!isElement(child) || !isSelfLink(child) || isFurniture(child)) return [child];
+      if (!isElement(child) || !isSelfLink(child) || isPageControl(child)) return [child];
       this.inline.anchor(child.attribs.id);
       return child.children;
     });
@@ -143,8 +143,8 @@ class BlockReducer {
   }
 
   private examples(wrapper: Element): void {
-    for (const pre of findAll(wrapper, (node) => node.name === "pre" || isFurniture(node))) {
-      if (!isFurniture(pre)) this.codeBlock(pre, wrapper);
+    for (const pre of findAll(wrapper, (node) => node.name === "pre" || isPageControl(node))) {
+      if (!isPageControl(pre)) this.codeBlock(pre, wrapper);
     }
   }
 

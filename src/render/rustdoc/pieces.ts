@@ -64,7 +64,7 @@ const isOfTraitImpl = (html: string, at: number) => /^<[^>]* class="[^"]*\btrait
 const REORDERED = /<h2 id="(?:trait-implementations|foreign-impls|implementors|(?:synthetic|blanket)-implement\w+)"/;
 
 /** The pieces that fill a screen from the member with this anchor on, or with no anchor from the top. */
-export function openingOf(html: string, content: Extent, anchor: string): Extent | undefined {
+export function partialExtentOf(html: string, content: Extent, anchor: string): Extent | undefined {
   const idAt = anchor ? html.indexOf(` id="${anchor}"`, content.from) : content.from;
   if (idAt < 0) return undefined;
   const target = html.lastIndexOf("<", idAt);

@@ -16,7 +16,7 @@ import {
   headingLevel,
   isBlock,
   isElement,
-  isFurniture,
+  isPageControl,
   type Node,
   parseHtml,
   textOf,
@@ -82,7 +82,7 @@ export class PartReader {
       run = [];
     };
     for (const node of nodes) {
-      if (isElement(node) && isFurniture(node)) continue;
+      if (isElement(node) && isPageControl(node)) continue;
       const header = isElement(node) ? headerOf(node) : undefined;
       if (!isElement(node) || !(header || isBlock(node) || hasClass(node, "item-info"))) run.push(node);
       else {
@@ -166,7 +166,7 @@ export class PartReader {
   private section(node: Element): void {
     const id = node.attribs.id ?? "";
     const isSelfLink = (child: Node): child is Element =>
-      isElement(child) && !isFurniture(child) && child.attribs.href === `#${id}`;
+      isElement(child) && !isPageControl(child) && child.attribs.href === `#${id}`;
     const words = this.words(node.children.flatMap((child) => (isSelfLink(child) ? child.children : [child])));
     const typeAt = /^Methods from /.exec(words.text)?.[0].length;
     const title = typeAt ? words.slice(0, typeAt).add(codeSpan(words.slice(typeAt).trim())) : literal(words);

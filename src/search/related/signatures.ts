@@ -11,10 +11,16 @@ import { type Entry, firstSegment } from "../../model/entry.ts";
 import { implAnchor } from "../../model/impl-anchor.ts";
 import { bareHeader, familyKey } from "../../model/impl-families.ts";
 import type { Kind } from "../../model/kind.ts";
-import { type Declaration, declarationAt, readDeclaration, type Setting, settingOf } from "../../types/declaration.ts";
+import {
+  type Declaration,
+  type DeclarationOptions,
+  declarationAt,
+  declarationOptionsOf,
+  readDeclaration,
+} from "../../types/declaration.ts";
 import type { DocumentedImpl } from "../../types/impl-table.ts";
 import { definedName, documented, documentedOwner, type Item, itemOfRow, originOf } from "../../types/item.ts";
-import { plainText, printed, printedText, toldApart } from "../../types/print.ts";
+import { disambiguated, plainText, printed, printedText } from "../../types/print.ts";
 import type { Solver } from "../../types/solver.ts";
 import { specialized } from "../../types/specialize.ts";
 import { type Bindings, contains, itemOf, mapParts, referent, type Type, UNKNOWN } from "../../types/type.ts";
@@ -139,7 +145,7 @@ export function entryOfImpl(impl: DocumentedImpl, page: RowRef): Entry {
 interface TraitMethod {
   name: string;
   text: string;
-  setting: Setting & { index: DocIndex };
+  setting: DeclarationOptions & { index: DocIndex };
   declaration: Declaration;
   ref?: RowRef;
 }
@@ -165,7 +171,15 @@ function methodsOf(impl: DocumentedImpl, trait: Item): TraitMethod[] {
       const isWanted =
         index.kind(row) === "method" && !index.hasFlag(row, Flag.alias) && (isRequired(ref) || !/\bself\b/.test(text));
       return isWanted
-        ? [{ name: index.name(row), text, setting: { ...settingOf(ref), index }, declaration: declarationAt(ref), ref }]
+        ? [
+            {
+              name: index.name(row),
+              text,
+              setting: { ...declarationOptionsOf(ref), index },
+              declaration: declarationAt(ref),
+              ref,
+            },
+          ]
         : [];
     });
   methodsByTrait.set(trait, methods);
@@ -193,7 +207,7 @@ function ofImpl(solver: Solver, impl: DocumentedImpl, matters: MethodTest): Sign
   return methods.map(({ name, text, setting, declaration, ref }) => {
     const entry = (isExact = false): Entry => {
       const own = isExact ? specialized(solver, text, setting, { bindings, open: [] }).signature : [];
-      const [self, as, exact] = toldApart(definitions, [printed(type), printed(trait), own]);
+      const [self, as, exact] = disambiguated(definitions, [printed(type), printed(trait), own]);
       const signature = exact || withoutLinks(text);
       const { summary = "", unstable, deprecated } = ref?.index.entry(ref.row) ?? {};
       const path = `<${self} as ${as}>::${name}`;

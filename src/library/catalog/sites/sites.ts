@@ -6,7 +6,7 @@ import type { Toolchain } from "../../../io/toolchain/toolchain.ts";
 import { findInstalledChannel } from "../../../io/toolchain/toolchain.ts";
 import type { Build } from "../../../io/web/docs-rs-json.ts";
 import { type Address, RUST_DOCS, staysInside } from "../../../model/address.ts";
-import { essayFileOf } from "../../../model/diagnostic.ts";
+import { explanationFileOf } from "../../../model/diagnostic.ts";
 import { crateKey, STD_CRATES } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
@@ -225,7 +225,7 @@ async function placeBehindEmptyFolder(context: Context, path: string): Promise<P
 
 export async function placeOf(context: Context, address: Address): Promise<Place> {
   if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
-  const essay = address.site === "diagnostic" && essayFileOf(address);
+  const essay = address.site === "diagnostic" && explanationFileOf(address);
   if (essay) return { site: await toolchainSite(context), file: essay };
   if (address.site === "release" || address.site === "diagnostic" || address.site === "preview")
     throw new DocsError("missing", "this page is not about an item");

@@ -10,7 +10,7 @@ import { primitiveOfType, withoutArguments } from "../../../model/path-text.ts";
 import { readDeclaration } from "../../../types/declaration.ts";
 import { Definitions } from "../../../types/definitions.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
-import { type Printed, printed, printedText, toldApart } from "../../../types/print.ts";
+import { disambiguated, type Printed, printed, printedText } from "../../../types/print.ts";
 import { readAddress, urlOf } from "../../catalog/sites/reading.ts";
 import type { Context } from "../../context.ts";
 import { bareEntry } from "../choices.ts";
@@ -110,7 +110,7 @@ export async function membersOnPage(context: Context, owner: Address, path: Item
     signatureText(contentAt(html, html.indexOf(`<${tag}`, at), `</${tag}>`));
   const sides = named.map(({ implAt }) => sidesOf(implAt === undefined ? "" : headerAt(implAt, "h3")));
   const signatures = named.map(({ at }) => printedText(undefined, headerAt(at, "h4")));
-  const texts = toldApart(new Definitions(new Set()), [...signatures, ...sides.flat()]);
+  const texts = disambiguated(new Definitions(new Set()), [...signatures, ...sides.flat()]);
   const described = named.map((member, at) => {
     const [type = "", trait] = texts.slice(named.length + 2 * at);
     return { ...member, type, trait: trait || undefined, sides: sides[at] ?? [], signature: texts[at] };

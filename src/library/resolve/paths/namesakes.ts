@@ -5,7 +5,7 @@ import type { ProjectCrate } from "../../../io/cargo/project.ts";
 import { type Entry, lastSegment, parentPath } from "../../../model/entry.ts";
 import { DocsError, failedWith, throwIfCancelled } from "../../../model/errors.ts";
 import { TYPE_KINDS } from "../../../model/kind.ts";
-import { isSlipFor } from "../../../model/text.ts";
+import { isTypoOf } from "../../../model/text.ts";
 import type { ItemPath } from "../../../types/lookup.ts";
 import { type Listing, listingOf } from "../../catalog/sites/listing.ts";
 import { loadSource } from "../../catalog/sources.ts";
@@ -89,7 +89,7 @@ export async function refuseSlip(
   if (unindexed.length === 0 || context.library.settings.offline || !/^\p{Lu}/u.test(path.segments.join())) return;
   const listed = await listedIn(context, path.segments.length === 1 ? unindexed : [], async (own, listing) => {
     const names = new Set([...listing.allHtml.matchAll(/\.(\w+)\.html["']>/g)].map(([, name = ""]) => name));
-    const slip = [...names].find((name) => isSlipFor(typed, name));
+    const slip = [...names].find((name) => isTypoOf(typed, name));
     return slip ? entriesIn(own, listing, [slip], { segments: [slip] }, true) : [];
   });
   const owners = path.segments
@@ -97,7 +97,7 @@ export async function refuseSlip(
     .map((segment) => `::${segment}`)
     .join("");
   const near = [...nearNames(searched, path), ...listed.map((entry) => entry.path)].filter(
-    (other) => isSlipFor(typed, lastSegment(other)) && parentPath(other).endsWith(owners),
+    (other) => isTypoOf(typed, lastSegment(other)) && parentPath(other).endsWith(owners),
   );
   if (near.length === 0) return;
   const text = path.segments.join("::");

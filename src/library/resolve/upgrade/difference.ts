@@ -13,7 +13,7 @@ import type { DiffRequest } from "../../../model/diff-page.ts";
 import { lastSegment } from "../../../model/entry.ts";
 import { DocsError, failedWith, messageOf, unlessCancelled } from "../../../model/errors.ts";
 import type { Kind } from "../../../model/kind.ts";
-import { remembered } from "../../../model/maps.ts";
+import { memoized } from "../../../model/maps.ts";
 import { featureTablesOf, indexOfRelease, releasesOf } from "../../catalog/diff-releases.ts";
 import { loadSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
@@ -44,7 +44,7 @@ export interface Difference {
 /** Gives the page of a change in one release. `isThere` says whether its subject is in that release. */
 function linker(index: DocIndex): (change: Change, row: number | undefined, isThere: boolean) => string | undefined {
   const { crate, version } = index.header;
-  const urlOf = remembered((row: number) => index.entry(row).url);
+  const urlOf = memoized((row: number) => index.entry(row).url);
   return ({ kind, path }, row, isThere) => {
     if (kind === "dependency") return `${DOCS_RS}/crate/${crate}/${version}`;
     if (kind !== "feature") return row === undefined ? undefined : urlOf(row);

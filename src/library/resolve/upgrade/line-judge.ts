@@ -10,7 +10,7 @@ import { childAfter, enclosing, type Syntax } from "../../../code/syntax.ts";
 import type { Check } from "../../../code/usage/check.ts";
 import { checksAt, nameOf } from "../../../code/usage/checks.ts";
 import { type Mention, mentionsAt } from "../../../code/usage/mentions.ts";
-import type { Change, Harm, Reach } from "../../../compare/change.ts";
+import type { Change, Harm, Impact } from "../../../compare/change.ts";
 import { addTo } from "../../../model/maps.ts";
 import { type LineVerdict, worstOf } from "../../../model/usage.ts";
 import { unify } from "../../../types/unify.ts";
@@ -38,10 +38,10 @@ function sourcesOf(local: Syntax): (Syntax | undefined)[] {
 }
 
 /** Whether a change can give a value another type, or make it need another. */
-function isOfTypes({ change, reaches = [] }: Change): boolean {
+function isOfTypes({ change, impacts = [] }: Change): boolean {
   const bears = ({ role, outcome }: Harm) =>
     /^(calls|names|constructs)$/.test(role ?? "") && typeof outcome !== "string";
-  return change === "changed" && reaches.some(({ harms }) => harms.some(bears));
+  return change === "changed" && impacts.some(({ harms }) => harms.some(bears));
 }
 
 export class LineJudge {
@@ -104,20 +104,20 @@ export class LineJudge {
     );
   }
 
-  private verdictOn(change: Change, reach: Reach, mention: Mention): LineVerdict | undefined {
+  private verdictOn(change: Change, impact: Impact, mention: Mention): LineVerdict | undefined {
     const { at, roles } = mention;
     if (change.change === "removed" || change.change === "moved") {
-      const verdict = this.upgrade.verdictOnPath(change, reach, mention);
+      const verdict = this.upgrade.verdictOnPath(change, impact, mention);
       if (verdict !== "by-harms") return verdict;
     }
-    const harms = reach.harms.filter(({ role }) =>
+    const harms = impact.harms.filter(({ role }) =>
       role ? roles.includes(role) : roles.includes("names") || roles.includes("imports"),
     );
-    if (reach.required && declaredWithin(this.before, enclosing(at, "ImplItem"), reach.required).length > 0)
+    if (impact.required && declaredWithin(this.before, enclosing(at, "ImplItem"), impact.required).length > 0)
       return undefined;
     // A change that is told on a member bears on the owner's lines only where it harms them.
     const isItself =
-      change.oldRow === reach.row &&
+      change.oldRow === impact.row &&
       change.kind === mention.item.kind &&
       roles[0] !== "matches" &&
       roles[0] !== "casts";
@@ -136,8 +136,8 @@ export class LineJudge {
         isGuess: !isCertain,
       });
     };
-    for (const [change, reach] of this.upgrade.changesAt(mention.item)) {
-      const verdict = this.verdictOn(change, reach, mention);
+    for (const [change, impact] of this.upgrade.changesAt(mention.item)) {
+      const verdict = this.verdictOn(change, impact, mention);
       // The method may still be found, on a trait or behind `Deref`.
       const found = this.checks.get(at)?.find(({ requirement }) => requirement === "member");
       mark(
@@ -145,7 +145,7 @@ export class LineJudge {
         verdict === "breaks" &&
           change.change === "removed" &&
           found?.verdict === "yes" &&
-          reach.row === mention.item.docs?.row &&
+          impact.row === mention.item.docs?.row &&
           mention.item.kind === "method"
           ? "may-break"
           : verdict,
@@ -188,7 +188,7 @@ export class LineJudge {
   private causeOf(node: Syntax, check: Rechecked, own: Change[], lost?: LostImpl): Change | undefined {
     const isOwn = (change: Change) =>
       isOfTypes(change) ||
-      change.reaches?.some(({ harms }) => harms.some(({ outcome }) => outcome.includes(check.requirement)));
+      change.impacts?.some(({ harms }) => harms.some(({ outcome }) => outcome.includes(check.requirement)));
     const around = /^(LetDeclaration|FieldInitializer)$/.test(node.parent?.kind ?? "") ? node.parent : node;
     const near =
       (lost?.isExact && lost.change) ||

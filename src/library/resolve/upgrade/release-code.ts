@@ -11,7 +11,7 @@ import type { UndocumentedReason } from "../../../compare/undocumented.ts";
 import type { DocIndex } from "../../../index/doc-index.ts";
 import { failedWith } from "../../../model/errors.ts";
 import type { Kind } from "../../../model/kind.ts";
-import { remembered } from "../../../model/maps.ts";
+import { memoized } from "../../../model/maps.ts";
 import { stringOf, tableOf } from "../../../model/table.ts";
 import { COMMONEST_TARGET } from "../../../model/target.ts";
 import { addressOf } from "../../catalog/entries.ts";
@@ -80,7 +80,7 @@ export async function undocumentedReasons(
   const folder = resolve(sep, "package");
   const crate: CodeCrate = { rootFile: join(folder, code.rootFile), dependency: () => undefined };
   const texts = new Map<string, string | undefined>();
-  const treeOf = remembered((text: string) => parser.parse(text));
+  const treeOf = memoized((text: string) => parser.parse(text));
   for (;;) {
     const wanted = new Set<string>();
     const analysis = new Analysis({

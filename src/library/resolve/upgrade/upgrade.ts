@@ -4,7 +4,7 @@ import type { Analysis } from "../../../code/analysis.ts";
 import { solverOf } from "../../../code/inference/impls.ts";
 import type { Check } from "../../../code/usage/check.ts";
 import type { Mention } from "../../../code/usage/mentions.ts";
-import type { Change, Reach } from "../../../compare/change.ts";
+import type { Change, Impact } from "../../../compare/change.ts";
 import type { Pairing } from "../../../compare/pairing.ts";
 import { gateOf } from "../../../compare/properties.ts";
 import type { FeatureGate } from "../../../model/entry.ts";
@@ -36,7 +36,7 @@ const IMPLIES: Record<string, string> = {
 };
 
 export class Upgrade {
-  private readonly byRow = new Map<number, [Change, Reach][]>();
+  private readonly byRow = new Map<number, [Change, Impact][]>();
   private readonly lostImpls: Change[];
 
   constructor(
@@ -45,7 +45,7 @@ export class Upgrade {
     private readonly features: FeaturesOn | undefined,
   ) {
     for (const change of changes)
-      for (const reach of change.reaches ?? []) addTo(this.byRow, reach.row, [change, reach]);
+      for (const impact of change.impacts ?? []) addTo(this.byRow, impact.row, [change, impact]);
     this.lostImpls = changes.filter(({ lost, isBreaking }) => lost && isBreaking);
   }
 
@@ -53,7 +53,7 @@ export class Upgrade {
     return item?.docs?.index === this.pairing.old.index ? item.docs.row : undefined;
   }
 
-  changesAt(item: Item): [Change, Reach][] {
+  changesAt(item: Item): [Change, Impact][] {
     return this.byRow.get(this.rowOf(item) ?? -1) ?? [];
   }
 
@@ -84,7 +84,7 @@ export class Upgrade {
   /** For an item that has lost a path. The compiler reports that once, on the line that spells the path. */
   verdictOnPath(
     change: Change,
-    { through }: Reach,
+    { through }: Impact,
     { item, roles, from, importedFrom }: Mention,
   ): LineVerdict | "by-harms" | undefined {
     const { old } = this.pairing;
@@ -107,7 +107,7 @@ export class Upgrade {
     const row = this.rowOf(item);
     const successor = row === undefined ? undefined : this.pairing.successorOf(row);
     if (row === undefined || successor === undefined) return undefined;
-    const isGate = ([, { harms }]: [Change, Reach]) => harms.some(({ outcome }) => outcome[0] === "feature");
+    const isGate = ([, { harms }]: [Change, Impact]) => harms.some(({ outcome }) => outcome[0] === "feature");
     const [own] = this.changesAt(item).find(isGate) ?? [];
     if (!this.features) return own && { change: own, verdict: "may-break" };
     const closed = (gate: FeatureGate, on: ReadonlySet<string>) =>

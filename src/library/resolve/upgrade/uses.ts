@@ -12,7 +12,7 @@ import { libraryOf } from "../../../io/cargo/naming.ts";
 import type { ProjectCrate } from "../../../io/cargo/project.ts";
 import { crateKey } from "../../../model/entry.ts";
 import { throwIfCancelled } from "../../../model/errors.ts";
-import { addTo, remembered } from "../../../model/maps.ts";
+import { addTo, memoized } from "../../../model/maps.ts";
 import { type LineVerdict, worstOf } from "../../../model/usage.ts";
 import type { Context } from "../../context.ts";
 import { CodeReader } from "../cursor/code-reader.ts";
@@ -58,7 +58,7 @@ function addUses(found: Map<Change, Use[]>, file: string, text: string, marks: M
 function importedFrom(api: Api): Imported {
   const { index } = api;
   const withMembers = (row: number) => [row, ...(index.kind(row) === "trait" ? index.children(row) : [])];
-  return remembered((name: string) => {
+  return memoized((name: string) => {
     const rows = name === "*" ? [...api.items.values()].flat() : api.named(name);
     const variants = name === "*" ? index.rowsOfKind("variant") : [];
     return [...rows.flatMap(withMembers), ...variants].map((row) => index.name(row));
