@@ -19,14 +19,16 @@ export type Address =
       version: string;
       file: string;
       fragment: string;
-      /** That very version is wanted, as in a buffer's name. A link takes whichever toolchain is active. */
+      /**
+       * Open exactly this version, as a buffer's name asks. Without it, as for a link, the active toolchain is used.
+       */
       isPinned?: true;
     }
   | {
       site: "crate";
       name: string;
       version: string;
-      /** A triple, or `DEFAULT_TARGET`. With none, the reader's choice of target applies. */
+      /** A target triple, or `DEFAULT_TARGET`. If absent, the target that the user has chosen applies. */
       target?: string;
       file: string;
       fragment: string;
@@ -38,7 +40,7 @@ export type Address =
   /** `file` is the name of a lint. */
   | { site: "clippy"; file: string; fragment: string };
 
-/** Base URLs that stand in for the public ones. */
+/** Base URLs to use instead of docs.rs and doc.rust-lang.org. */
 export interface Mirrors {
   docsRsUrl: string;
   stdUrl: string;
@@ -52,7 +54,7 @@ export function staysInside(file: string): boolean {
   return !/[\\\0:]|^\/|(^|\/)\.\.(\/|$)/.test(file);
 }
 
-/** The file that a relative link on `file` leads to, unless it leaves the site. */
+/** The file that a relative link in `file` points to. Undefined if the link leaves the site. */
 export function linkedFile(file: string, href: string): string | undefined {
   if (/^([a-z][\w+.-]*:|\/)/i.test(href)) return undefined;
   const linked = posix.join(posix.dirname(file), decodeComponent(href.replace(/[?#].*/, "")));
@@ -94,7 +96,7 @@ function crateAddress(segments: string[], fragment: string): Address | undefined
   return { site: "crate", name, version: version || "latest", ...(target && { target }), file, fragment };
 }
 
-/** Gives nothing for an address that is not documentation we can show. An empty `file` is a crate's root. */
+/** Returns undefined for a URL that is not documentation we can show. An empty `file` means a crate's root. */
 export function parseUrl(text: string, mirrors?: Mirrors): Address | undefined {
   if (!URL.canParse(text)) return undefined;
   const url = new URL(text);
@@ -144,13 +146,16 @@ function escapeName(text: string): string {
   return text.replace(/[%$#`]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
-/** A path without its first slash. On a network share it keeps one, and starts with the server. */
+/** A file's path as it appears in a buffer name: with no leading slash, or `/server/share/…` on a network share. */
 function namedPath(file: string): string {
   const { host, pathname } = pathToFileURL(file);
   return decodeComponent(host ? `/${host}${pathname}` : pathname.slice(1));
 }
 
-/** The name has no `.html`, which would give the buffer that filetype. A module's ends in its name, as an item's does. */
+/**
+ * The buffer name for an address. It omits `.html`, which would set the buffer's filetype. A module's `index.html`
+ * becomes `mod.NAME`, so that the buffer name ends in the module's name, as it does for other items.
+ */
 export function bufferName(address: Address): string {
   if (address.site === "clippy" || address.site === "diagnostic" || address.site === "preview")
     return `${BUFFER_SCHEME}${address.site}/${address.file}`;
@@ -168,7 +173,7 @@ function escapeVersion(version: string): string {
   return version.replace(/[^\w.+-]/g, (char) => (char === "*" ? "%2A" : encodeURIComponent(char)));
 }
 
-/** What a link to the page holds: its address on docs.rs, or its buffer's name if it has none or is private. */
+/** The URL to link to: the page on docs.rs, or its buffer name if docs.rs has no such page or the crate is private. */
 export function releasePageUrl(address: ReleaseAddress, isPrivate: boolean): string {
   const path = isPrivate ? undefined : docsRsPathOf(address.file)?.replace(/[ %#?]/g, encodeURIComponent);
   const url =
@@ -178,14 +183,14 @@ export function releasePageUrl(address: ReleaseAddress, isPrivate: boolean): str
   return withFragment(url, address.fragment);
 }
 
-/** No library can be called `crate`, so these names are never those of rustdoc's pages. */
+/** Parses `rust-docs://NAME@VERSION/crate/…`. No library can be called `crate`, so no rustdoc page has such a name. */
 function parseReleaseName(text: string): Address | undefined {
   const [, name = "", version = "", file = "", fragment = ""] =
     /^rust-docs:\/\/([\w-]+)@([^/]+)\/crate\/([^#]+)(?:#(.*))?$/.exec(text) ?? [];
   return checkedRelease(name, decodeComponent(version), decodeComponent(file), fragment);
 }
 
-/** Reads what `bufferName` wrote. Other `rust-docs://` names hold a path, and give nothing here. */
+/** The reverse of `bufferName`. Returns undefined for the other `rust-docs://` names, which hold an item's path. */
 export function parseBufferName(name: string): Address | undefined {
   if (/^[^@]+@[^/]+\/crate\//.test(name)) return parseReleaseName(name);
   const [, site, version, rest, fragment = ""] =

@@ -5,21 +5,21 @@ import { linkedFile } from "./address.ts";
 import { oneLine } from "./text.ts";
 
 export interface Chapter {
-  /** As `4.1.`, where it has one. */
+  /** Such as `4.1.`. Empty for an unnumbered chapter. */
   number: string;
   title: string;
-  /** From the root of the site. The title of a part has none. */
+  /** Relative to the site's root. Absent for the title of a part, which has no page. */
   file?: string;
-  /** From 0. */
+  /** 0 at the top level. */
   depth: number;
 }
 
-/** Newer releases of mdBook have the table in this file, and older ones on every page. */
+/** Newer releases of mdBook put the table of contents in this file. Older ones repeat it on every page. */
 export const CONTENTS_FILE = "toc.html";
 
 const TOKEN = /<\/?ol\b|<a href="([^"#]+\.html)"[^>]*>(.*?)<\/a>|<li class="part-title">(.*?)<\/li>/gs;
 
-/** `html` is of a file in the book's own folder. */
+/** Reads the table of contents. `html` must be a file directly in the folder `book`, since its links are relative. */
 export function chaptersIn(html: string, book: string): Chapter[] {
   const start = html.indexOf('<ol class="chapter">');
   const chapters: Chapter[] = [];

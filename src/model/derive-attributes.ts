@@ -1,11 +1,11 @@
-// The helper attributes of derives whose crates document them somewhere else than with the derive.
+// Derive helper attributes, such as `#[serde(…)]` and `#[arg(…)]`, that are not documented on the derive's own page.
 
 export type AttributePlace = "container" | "variant" | "field";
 
-/** A helper whose keys are the methods of a builder. Paths are below the crate's root. */
+/** A helper attribute whose keys are a builder's methods: `#[arg(short)]` is `Arg::short`. Paths omit the crate. */
 export interface BuilderHelper {
   builder: string;
-  /** The builder for a field, if that is another. */
+  /** The builder to use instead when the attribute is on a field. */
   fieldBuilder?: string;
 }
 
@@ -18,7 +18,7 @@ export const CLAP = {
     ["value", { builder: "builder::PossibleValue" }],
     ["clap", { builder: "Command", fieldBuilder: "Arg" }],
   ]),
-  /** The keys that are no method of their name, each with the nearest item, for docs that lack the derive's reference. */
+  /** Keys that are not builder methods, each with the closest item. Used when the docs lack clap's derive reference. */
   ownKeys: new Map(
     Object.entries({
       subcommand: "Subcommand",
@@ -38,9 +38,9 @@ export interface SerdeAttribute {
   /** As it is written within `#[serde(…)]`. */
   form: string;
   sentence: string;
-  /** The one derive that heeds it, if not both. */
+  /** Set if only one of the two derives reads the attribute. */
   only?: "Serialize" | "Deserialize";
-  /** On serde.rs, if not its key. */
+  /** Its anchor on serde.rs, if that differs from its key. */
   anchor?: string;
 }
 
@@ -157,7 +157,7 @@ export function keyOfForm({ form }: SerdeAttribute): string {
   return form.replace(/ .*/, "");
 }
 
-/** On the page of either derive. */
+/** The anchor of the list of attributes that we add to the pages of both serde derives. */
 export const SERDE_SECTION = "serde-attributes";
 
 export function serdeAnchor(place: AttributePlace, key: string): string {

@@ -1,8 +1,8 @@
-// A compiler's message as a page. The message is kept in the cache, and its address names it by a hash.
+// A compiler message shown as a page. The message is stored in the cache, under a hash that is the address's ID.
 
 export interface DiagnosticAddress {
   site: "diagnostic";
-  /** `ID/E0277`, or with no code `ID/error`. `ID/file/N` is the N-th place in the user's code that the page links to. */
+  /** `ID/E0277`, or `ID/error` if there is no error code. `ID/file/N` is the N-th of the message's `places`. */
   file: string;
   fragment: string;
 }
@@ -11,11 +11,11 @@ export interface StoredDiagnostic {
   severity: string;
   /** The message, and then each note. */
   texts: string[];
-  /** The user's line. */
+  /** The line of the user's code that the message is about. */
   code: string;
-  /** By the name as it stands in a text. */
+  /** A docs URL for each name, spelt as in `texts`. */
   urls: [name: string, url: string][];
-  /** The first is where it was reported, unless that is in no file. */
+  /** The lines of code that the page links to. The first is where the message was reported, if that is in a file. */
   places: { file: string; line: number }[];
 }
 
@@ -27,7 +27,7 @@ export function diagnosticKey({ file }: DiagnosticAddress): string {
   return `diagnostic ${file.split("/", 1)[0]}`;
 }
 
-/** The compiler's general explanation of its code. */
+/** The toolchain's page that explains the message's error code, such as `error_codes/E0277.html`. */
 export function explanationFileOf({ file }: DiagnosticAddress): string | undefined {
   const code = /^\w+\/(E\d{4})$/.exec(file)?.[1];
   return code && `error_codes/${code}.html`;
@@ -41,10 +41,10 @@ export function placeNumberOf({ file }: DiagnosticAddress): number | undefined {
 export interface QuotedName {
   /** Without generic arguments. For `<T as Trait>::Name` it is `Trait::Name`. */
   path: string;
-  /** In the whole text. */
+  /** Offsets in the whole message, not within the backticks. */
   start: number;
   end: number;
-  /** The words in front of its backticks, if it is all that they hold. */
+  /** The text before the opening backtick. Set only if the backticks hold this name alone. */
   lead?: string;
 }
 
@@ -55,12 +55,12 @@ const NOT_ITEMS =
 /** The names within a message's backticks. */
 export function quotedNames(text: string): QuotedName[] {
   return [...text.matchAll(/`([^`]+)`/g)].flatMap(({ 1: quoted = "", index }) => {
-    // `{closure@src/main.rs:3:9}` and `{integer}` are the compiler's own words.
+    // `{closure@src/main.rs:3:9}` and `{integer}` are the compiler's placeholders, not paths.
     const code = quoted.replace(/\{[^{}]*@[^{}]*\}|\{(integer|float)\}/g, (own) => " ".repeat(own.length));
     return [...code.matchAll(PATH)].flatMap(({ 0: written, index: at }): QuotedName[] => {
       const [before, after] = [code.slice(0, at), code.slice(at + written.length)];
       const trait = / as ([\w:]+)(?:<[^<>]*>)?>::$/.exec(before)?.[1];
-      // `Output = T` names no type, and nor does what follows another type's `::`.
+      // Skip keywords, labels such as the `Output` of `Output = T`, and names after a type's `::`, as in `<T>::new`.
       if (
         NOT_ITEMS.test(written) ||
         (/^ =[^=]|^:[^:]/.test(after) && /[<,(] ?$/.test(before)) ||

@@ -1,13 +1,13 @@
-// The address of what changed between two releases.
+// The address of the page that shows what changed between two releases.
 
 import { type ReleaseAddress, releaseAddress } from "./release-page.ts";
 
 export interface DiffRequest {
   name: string;
-  /** Either may be a requirement. */
+  /** `from` and `to` may each be an exact version or a version requirement. */
   from: string;
   to: string;
-  /** The path of the one item or member that is asked about, in either release. */
+  /** Limits the page to one item or member, named by its path in either release. */
   path?: string;
 }
 

@@ -23,7 +23,7 @@ export interface Entry {
   deprecated?: true;
   unstable?: true;
   features?: FeatureGate;
-  /** Of a chapter, as `4.1.`. */
+  /** A chapter's number, such as `4.1.`. */
   number?: string;
 }
 

@@ -1,8 +1,8 @@
 import type { FeatureGate } from "./entry.ts";
 
 /**
- * Reads the features from a notice such as "Available on Unix and crate features `a` or `b` only".
- * Only what is certainly needed counts: a feature that is one choice beside a platform does not.
+ * Reads the features from a notice such as "Available on Unix and crate features `a` or `b` only". Only features that
+ * are certainly needed count, so "Unix or crate feature `a`" gives none.
  */
 export function gateOfNotice(notice: string): FeatureGate {
   const condition = notice.replace(/^.*?(Available|supported) on |\s*only\.?\s*$/g, "");

@@ -1,4 +1,4 @@
-// A fragment may go on with text to find after its anchor, as browsers read it: `method.push:~:text=v.push(1)`.
+// Text fragments, as in browsers: an anchor followed by text to find, such as `method.push:~:text=v.push(1)`.
 
 import { decodeComponent, findAnchor, type Page } from "./page.ts";
 
@@ -14,22 +14,22 @@ export function withTextFragment(url: string, text: string): string {
 
 export function splitFragment(fragment: string): { anchor: string; text?: string } {
   const [anchor = "", directives] = fragment.split(":~:");
-  // Of `before-,start,end,-after`, the start is enough to find the line.
+  // The syntax is `before-,start,end,-after`. `start` alone is enough to find the line.
   const parts = /(?:^|&)text=([^&]*)/.exec(directives ?? "")?.[1]?.split(",");
   const start = parts?.find((part) => !part.endsWith("-"));
   return { anchor, text: start ? decodeComponent(start) : undefined };
 }
 
-/** Markdown's marks and the widths of gaps are not part of what a reader sees. */
-const seen = (text: string) => text.replace(/[`*\\\s]/g, "");
+/** Drops Markdown's markup and all whitespace, so that neither affects a match. */
+const withoutMarkup = (text: string) => text.replace(/[`*\\\s]/g, "");
 
-/** Where a fragment leads. Text that is not on the page leaves the reader at the anchor. */
+/** The anchor and line that a fragment points to. If its text is not on the page, the line is the anchor's. */
 export function placeOfFragment(page: Page, fragment: string): { anchor: string; line: number } {
   const { anchor: written, text } = splitFragment(fragment);
   const anchor = findAnchor(page, written) ?? "";
   const first = page.anchors[anchor] ?? 1;
   if (!text) return { anchor, line: first };
-  const [wanted, lines] = [seen(text), page.lines.slice(first - 1).map(seen)];
+  const [wanted, lines] = [withoutMarkup(text), page.lines.slice(first - 1).map(withoutMarkup)];
   const end = page.definitions.find(({ line }) => line > first)?.line ?? Infinity;
   const whole = lines.indexOf(wanted);
   const at = whole >= 0 && first + whole < end ? whole : lines.findIndex((line) => line.includes(wanted));

@@ -9,25 +9,28 @@ export function implAnchor(header: string): string {
   return `impl-${encodeURIComponent(words.replace(" for ", "-for-")).replaceAll("%20", "+").replaceAll("%2C", ",")}`;
 }
 
-/** Releases of rustdoc differ in how they spell lifetimes, paths and spaces in an id, so those do not count. */
-function essenceOf(decodedId: string): string {
+/** Strips lifetimes, paths and spaces from an id, since releases of rustdoc spell them differently. */
+function normalizedId(decodedId: string): string {
   return decodedId.replace(/-\d+$|'\w+|\w+::|<\w+\+as\+[^>]*>+::/g, "").replace(/[^\p{L}\p{N}&[(*]/gu, "");
 }
 
-/** What must agree, the strictest first. An id spells out what an alias names, and leaves out default arguments. */
-const LIKENESSES: ((id: string) => string)[] = [
+/**
+ * The parts of two ids to compare, strictest first. An exact match can fail because rustdoc's id expands type aliases
+ * and omits default arguments.
+ */
+const COMPARED_PARTS: ((id: string) => string)[] = [
   (id) => id,
   (id) => id.replace(/-for-.*/, ""),
   (id) => id.replace(/<.*(?=-for-)/, ""),
   (id) => id.replace(/<.*-for-/, "-for-").replace(/<.*/, ""),
 ];
 
-/** The place among a page's ids of the one that is of the same impl. All of them come decoded. */
+/** The position in `ids` of the same impl as `wanted`, or -1. All the ids must be percent-decoded. */
 export function findImplAnchor(ids: string[], wanted: string): number {
   if (!/^impl-.*-for-/.test(wanted)) return -1;
-  for (const [looseness, likeness] of LIKENESSES.entries()) {
-    const essence = essenceOf(likeness(wanted));
-    const alike = ids.flatMap((id, at) => (id.startsWith("impl-") && essenceOf(likeness(id)) === essence ? at : []));
+  for (const [looseness, partOf] of COMPARED_PARTS.entries()) {
+    const normalized = normalizedId(partOf(wanted));
+    const alike = ids.flatMap((id, at) => (id.startsWith("impl-") && normalizedId(partOf(id)) === normalized ? at : []));
     if (alike.length === 1 || (alike.length > 1 && looseness === 0)) return alike[0] ?? -1;
   }
   return -1;

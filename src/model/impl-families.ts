@@ -1,4 +1,4 @@
-// A family is the impls that a macro writes for each length of tuple, each number type, and the like.
+// A family is a set of impls that a macro writes, one for each tuple length, each number type, or the like.
 
 const NUMBER = /\b(?:[iuf](?:8|16|32|64|128|size)|(?:Atomic|NonZero)[IU](?:8|16|32|64|128|size))\b/g;
 const FUNCTION_POINTER = /(?:unsafe )?(?:extern "[\w-]+" )?\bfn\(([^()]*)\)/g;
@@ -6,7 +6,7 @@ const TUPLE = /(?<![\w>])\(((?:[A-Z]{1,3}\d*, ?)+(?:[A-Z]{1,3}\d*)?)\)/g;
 const ARRAY_LENGTH = /; (\d+)\]/g;
 const INTEGER_TYPES = 12;
 
-/** Two impls that look alike are as quickly read as a row that sums them up. */
+/** Two similar impls are as quick to read as a line that summarises them. */
 export const SMALLEST_FAMILY = 3;
 
 /** `Trait<A> for Type`, without the impl's own parameters and bounds. */
@@ -18,7 +18,7 @@ export function bareHeader(header: string): string {
   return text.slice(at).trim();
 }
 
-/** The same for all of a family, and nothing for a text that can be in none. */
+/** A key that all the impls of one family share. Undefined for a header that cannot be in any family. */
 export function familyKey(text: string): string | undefined {
   const key = text
     .replace(FUNCTION_POINTER, "fn(…)")
@@ -28,7 +28,7 @@ export function familyKey(text: string): string | undefined {
   return key === text ? undefined : key;
 }
 
-/** As `familyKey`, but a number type that all the texts have stays. */
+/** The header to show for a family. Like `familyKey`, but keeps a number type that is the same in every impl. */
 export function commonHeader(texts: string[]): string {
   const numbers = texts.map((text) => text.match(NUMBER) ?? []);
   let at = 0;
@@ -44,7 +44,7 @@ function rangeOf(sizes: number[]): string {
   return least === most ? `${least}` : `${least} to ${most}`;
 }
 
-/** What differs between the texts of one family, as "tuples of 1 to 16" or "all the integers". */
+/** Describes what varies within a family, such as "tuples of 1 to 16" or "all the integers". */
 export function describeFamily(texts: string[]): string {
   const varying = (pattern: RegExp) => {
     const found = texts.map((text) => [...text.matchAll(pattern)].map((match) => match[1] ?? match[0]));

@@ -1,4 +1,4 @@
-/** In list order. */
+/** In the order in which lists show them. */
 export const KINDS = [
   "mod",
   "struct",
@@ -35,7 +35,7 @@ const NAMESPACES: readonly (readonly Kind[])[] = [
   ["fn", "const", "static"],
 ];
 
-/** The kinds that compete with this one for a name: Rust keeps types, macros and values apart. */
+/** The kinds in the same namespace as `kind`. Rust has separate namespaces for types, macros and values. */
 export function namesakeKinds(kind: Kind): readonly Kind[] {
   return NAMESPACES.find((kinds) => kinds.includes(kind)) ?? [kind];
 }
@@ -113,7 +113,7 @@ export function itemOfFile(file: string): { kind: Kind; path: string } | undefin
   return { kind, path: module + (kind === "keyword" && name === "SelfTy" ? "Self" : name) };
 }
 
-/** The file of an item that rustdoc calls `word`. */
+/** The file that documents an item. `word` is rustdoc's word for the item's kind, such as `struct`. */
 export function fileOfItem(path: string, word: string): string {
   const nameAt = path.lastIndexOf(":") + 1;
   return `${path.slice(0, nameAt).replaceAll("::", "/")}${word}.${path.slice(nameAt)}.html`;

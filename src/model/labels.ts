@@ -1,6 +1,6 @@
 import type { Entry } from "./entry.ts";
 
-/** What a reader should know before choosing an entry. */
+/** The warnings to show beside an entry in a list, such as "deprecated" or "feature rt". */
 export function marksOf({ deprecated, unstable, features, uncallable }: Entry & { uncallable?: string }): string[] {
   const gate = features?.map((group) => group.join(" or ")).join(" and ");
   return [
@@ -15,7 +15,7 @@ export function shortSignature(signature: string): string {
   return signature.replace(/^pub (const (?=fn|unsafe))?/, "");
 }
 
-/** Where a method comes from, and the import that it needs. */
+/** The `use` line that a method needs, or else the type or trait that it comes from. */
 export function originOf({ from, via, use }: { from: string; via: string; use?: string }): string {
   return use ? `use ${use};` : via === "deref" ? `${from} (Deref)` : from;
 }

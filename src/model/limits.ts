@@ -2,7 +2,7 @@ import { DocsError } from "./errors.ts";
 
 const MB = 1024 * 1024;
 
-/** Each is well above what real crates bring; `doc/performance.md` gives the comparison. */
+/** Each limit is well above what real crates need; `doc/performance.md` has the figures. */
 export const LIMITS = {
   unpackedJsonBytes: 2048 * MB,
   packedJsonBytes: 256 * MB,
@@ -11,16 +11,16 @@ export const LIMITS = {
   pageBytes: 64 * MB,
   htmlDepth: 500,
   typeDepth: 200,
-  /** The largest archive that is fetched unasked, to index members. */
+  /** The largest docs archive that we fetch, without the user asking, to index a crate's members. */
   indexArchiveBytes: 128 * MB,
   downloadArchiveBytes: 8192 * MB,
-  /** A crate's `.crate` file, what it unpacks to, and the largest file in it that is shown. */
+  /** The size of a `.crate` file, its size when unpacked, and the largest file in it that we show. */
   packageBytes: 64 * MB,
   unpackedPackageBytes: 256 * MB,
   packageFileBytes: 4 * MB,
   packageEntries: 100_000,
   queryLength: 1000,
-  /** Of one answer to a coding assistant. */
+  /** The length of one answer to a coding assistant. */
   answerCharacters: 24_000,
   cacheBytes: 1024 * MB,
 } as const;

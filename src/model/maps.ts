@@ -2,7 +2,7 @@ export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Val
   if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
-/** Finds the value of each key once. */
+/** Wraps `find` so that it runs only once for each key. */
 export function memoized<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {

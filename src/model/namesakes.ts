@@ -4,14 +4,14 @@ import { STD_CRATES } from "./entry.ts";
 
 export interface Namesake {
   path: string;
-  /** It is where the type is defined, and so may run through private modules. */
+  /** `path` is where the type is defined, and so may include private modules. */
   isDefinition: boolean;
 }
 
-/** The modules of std that have public modules with types in them. Elsewhere, what is below the first is private. */
+/** The modules of std that have public submodules with types in them. Other modules' submodules are private. */
 const NESTING = /^(collections|sync|os|arch)$/;
 
-/** The shortest first. */
+/** The qualified names by which the type could be shown, shortest first. */
 function spellingsOf({ path, isDefinition }: Namesake): string[] {
   const segments = path.split("::");
   const [crate = "", top = ""] = segments;
@@ -21,7 +21,7 @@ function spellingsOf({ path, isDefinition }: Namesake): string[] {
   return [short, `std::${short}`, path];
 }
 
-/** For each of some different types of one name, the shortest end of its path that no other has. */
+/** For different types that share a name, the shortest unique path suffix of each: `io::Error` and `fmt::Error`. */
 export function distinctSpellings(namesakes: Namesake[]): string[] {
   const all = namesakes.map(spellingsOf);
   return all.map((own, at) => {
@@ -30,7 +30,7 @@ export function distinctSpellings(namesakes: Namesake[]): string[] {
   });
 }
 
-/** Whether a path has these modules in this order, and perhaps others between them. */
+/** Whether `path` contains the modules in `qualifiers` in that order, perhaps with others between them. */
 export function runsThrough(path: string, qualifiers: string[]): boolean {
   const spelt = (segments: string[]) =>
     segments.map((each, at) => (at === 0 && STD_CRATES.includes(each) ? "std" : each));

@@ -9,10 +9,13 @@ export interface Link {
   url: string;
 }
 
-/** The title is the section on line 1. A member of a trait impl with no prose of its own is a list item, on one line. */
+/**
+ * The page's title is the heading on line 1. A trait impl's member with no docs of its own is drawn as a one-line list
+ * item, and still counts as a heading.
+ */
 export interface Heading {
   line: number;
-  /** The last line of its part of the page that is not blank. A part lasts until the next heading as high. */
+  /** The last non-blank line under this heading, before the next heading of the same or a higher level. */
   last: number;
   level: number;
   kind: "section" | "impl" | "member" | "prose";
@@ -20,18 +23,18 @@ export interface Heading {
   text: string;
   /** A member's name, such as `push`. */
   name?: string;
-  /** The first paragraph of a member's docs, or what a fold of impls holds, as plain text. */
+  /** As plain text: the first paragraph of a member's docs, or a description of a folded group of impls. */
   summary?: string;
   /** A heading within a member or an impl, such as its "Examples". */
   isInner?: boolean;
   startsFolded?: boolean;
-  /** For an impl on its trait's page: the type that it is for, and that type's page. */
+  /** For an impl on its trait's page: the implementing type, and that type's page. */
   implementor?: { text: string; url?: string };
-  /** What a member's notices say of it. */
+  /** From the member's notices. */
   marks?: ("deprecated" | "unstable")[];
 }
 
-/** A version and a link to the code, to be drawn quietly. It lasts from byte `start` to the end of its line. */
+/** Dimmed text with a version and a "Source" link. It runs from byte `start` to the end of its line. */
 export interface Note {
   line: number;
   start: number;
@@ -42,21 +45,23 @@ export interface Example {
   first: number;
   last: number;
   code: string;
-  /** Its "Run" link, whose address holds the whole program. */
+  /** The URL of its "Run" link, which contains the whole program. */
   playground?: string;
 }
 
-/** The heading of a member or an impl, whose part of the page lasts until the next heading as high. */
+/** A member or an impl on a page. It extends from its heading to the next heading of the same or a higher level. */
 export interface Definition {
   line: number;
   anchor: string;
   /** The address of its line in rustdoc's source view. */
   codeUrl?: string;
-  /** The address of the trait that it implements, or is a member of an impl of. */
+  /** The address of the trait that this impl, or this member's impl, implements. */
   trait?: string;
 }
 
-/** Markdown without addresses in it; they stand beside the text, so that lines wrap at their visible width. */
+/**
+ * A page as lines of Markdown. URLs are kept in `links`, not in the text, so that lines wrap at their visible width.
+ */
 export interface Page {
   title: string;
   url: string;
@@ -71,17 +76,17 @@ export interface Page {
   crate?: string;
   version?: string;
   codeUrl?: string;
-  /** For a chapter: its book's table of contents, and its neighbours. */
+  /** For a chapter: the URLs of the book's table of contents, and of the chapters before and after it. */
   contents?: string;
   previous?: string;
   next?: string;
-  /** The warnings of features that the reader's project has not enabled. */
+  /** The lines that warn about features which the user's project has not enabled. */
   lackingFeatures?: { line: number; features: string[] }[];
-  /** The last line of what the page says first: its summary, notices and declaration. */
+  /** The last line of the page's intro: its summary, notices and declaration. */
   introEnd?: number;
-  /** How many lines were put in after `introEnd` once the page was written. */
+  /** How many lines were inserted after `introEnd` once the page had been rendered. */
   lateLines?: number;
-  /** On a page that is still being worked out: tells this state of it from later ones. */
+  /** Set while the page is still being computed. Each later draft of the page has a different number. */
   draft?: number;
 }
 
@@ -97,7 +102,7 @@ export function decodeComponent(text: string): string {
   }
 }
 
-/** With the lines that the page hides, where it has them. */
+/** An example's code with its hidden lines, which the playground link has if there is one. */
 export function runnableCode({ code, playground }: Example): string {
   const encoded = /[?&]code=([^&]*)/.exec(playground ?? "")?.[1];
   return encoded ? printable(decodeComponent(encoded.replaceAll("+", " "))).trimEnd() : code;
@@ -116,7 +121,7 @@ export function findAnchor(page: Page, fragment: string): string | undefined {
   return ids[plain.indexOf(decoded)] ?? ids[findImplAnchor(plain, decoded)];
 }
 
-/** The lines from the heading at or above `line` up to the next heading as high; `last` is inclusive. */
+/** The lines of the section that contains `line`, heading and subsections included. `last` is inclusive. */
 export function sectionAt(page: Page, line: number): { first: number; last: number } {
   const own = page.headings.findLast((heading) => heading.line <= line);
   if (!own || own.line === 1) return { first: 1, last: page.lines.length };

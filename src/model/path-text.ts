@@ -4,12 +4,12 @@ import { crateKey } from "./entry.ts";
 import type { Kind } from "./kind.ts";
 import { kindsOfFilter } from "./kind.ts";
 
-/** Whether the start of a path is this name of a crate. `Regex` is a type, though crates.io ignores case. */
+/** Whether a path's first segment names this crate. `Regex` does not name `regex`, though crates.io ignores case. */
 export function spellsCrate(segment: string, name: string): boolean {
   return crateKey(segment) === crateKey(name) && (segment[0] === name[0] || !/^[A-Z]/.test(segment));
 }
 
-/** Drops what stands in brackets, closed or not, as in `Vec<T>::new()`. */
+/** Drops everything in `<…>` and `(…)`, even if unclosed: `Vec<T>::new()` becomes `Vec::new`. */
 export function withoutArguments(text: string): string {
   let depth = 0;
   let kept = "";

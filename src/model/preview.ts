@@ -1,4 +1,4 @@
-// The preview of a doc comment as a page. It is kept in memory, and its address names its file.
+// A doc comment's preview shown as a page. The page is kept in memory, and its address holds the source file's name.
 
 import type { Page } from "./page.ts";
 
@@ -11,7 +11,7 @@ export interface PreviewAddress {
 
 export interface StoredPreview {
   page: Page;
-  /** The first is the previewed item's own. */
+  /** The lines of code that the page links to. The first is the previewed item's declaration. */
   places: { file: string; line: number }[];
 }
 

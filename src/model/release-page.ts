@@ -1,4 +1,4 @@
-// The pages that are written here about one release of a crate, rather than read from rustdoc's HTML.
+// The pages about one release of a crate that we generate, rather than read from rustdoc's HTML.
 
 import { DocsError } from "./errors.ts";
 import { withoutBuildMetadata } from "./source.ts";
@@ -6,15 +6,15 @@ import { withoutBuildMetadata } from "./source.ts";
 export const CRATE_PARTS = ["overview", "readme", "changelog", "features", "examples"] as const;
 export type CratePart = (typeof CRATE_PARTS)[number];
 
-/** What a `file` starts with if the rest is a path in the package, as on docs.rs. */
+/** The prefix of a `file` that names a path in the crate's package, as on docs.rs. */
 export const IN_PACKAGE = "source/";
 
 export interface ReleaseAddress {
   site: "release";
   name: string;
-  /** It may be a requirement, until the page is opened. */
+  /** May be a version requirement until the page is opened. */
   version: string;
-  /** Its first segment says what writes the page: a part such as `features`, or `source` before a path. */
+  /** The first segment selects the kind of page: a part such as `features`, or `source` followed by a path. */
   file: string;
   fragment: string;
 }
@@ -23,7 +23,9 @@ export function releaseAddress(name: string, version: string, file: string, frag
   return { site: "release", name, version, file, fragment };
 }
 
-/** Ends the version of a crate that is not from crates.io, so that an old buffer's name is never looked up there. */
+/**
+ * A suffix for the version of a crate that is not from crates.io, so that reopening its buffer never asks crates.io.
+ */
 export const PRIVATE_MARK = "+local";
 
 export function addressedVersion(version: string, isPrivate: boolean): string {
@@ -40,14 +42,14 @@ export function isPicture(path: string): boolean {
   return /\.(png|jpe?g|gif|svg|webp|avif|ico|pdf|mp4|webm)$/i.test(path);
 }
 
-/** The page for what follows `/crate/NAME/VERSION/` on docs.rs. Folders and pictures are for a browser. */
+/** The `file` for what follows `/crate/NAME/VERSION/` on docs.rs. Undefined for a page that only a browser can show. */
 export function fileOfDocsRsPath(path: string): string | undefined {
   if (path === "" || path === "features") return path || "overview";
   if (path === `${IN_PACKAGE}examples`) return "examples";
   return path.startsWith(IN_PACKAGE) && !isPicture(path) ? path : undefined;
 }
 
-/** The reverse of `fileOfDocsRsPath`. Nothing means that docs.rs has no such page. */
+/** The reverse of `fileOfDocsRsPath`. Undefined if docs.rs has no such page. */
 export function docsRsPathOf(file: string): string | undefined {
   if (file === "overview") return "";
   if (file === "examples") return `/${IN_PACKAGE}examples/`;

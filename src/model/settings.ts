@@ -12,14 +12,14 @@ export interface Settings {
   docsRsUrl: string;
   cratesIoUrl: string;
   stdUrl: string;
-  /** The `user:password@` of those addresses, kept apart so that no message, cache key or link has it. */
+  /** The `user:password@` of the URLs above, stored separately so that no message, cache key or link contains it. */
   logins: { base: string; authorization: string }[];
   offline: boolean;
   /** How long a server may stay silent. A slow download that keeps moving has no deadline. */
   timeoutMs: number;
-  /** Between background requests to one service. The public ones have a least pace of their own. */
+  /** The delay between background requests to one service. The public services also have a built-in minimum. */
   paceMs?: number;
-  /** The platform whose docs are read from docs.rs. */
+  /** The target triple whose docs are read from docs.rs. */
   target?: string;
 }
 
@@ -44,7 +44,7 @@ export function expandPath(path: string, from = "."): string {
   return resolve(from, path.replace(/^~(?=$|[/\\])/, homedir()));
 }
 
-/** `keys` are those of `setup()`; each wins over its `RUST_DOCS_` environment variable. */
+/** `keys` are the options given to `setup()`. Each overrides its `RUST_DOCS_` environment variable. */
 export function resolveSettings(keys: Record<string, unknown>, env: Environment): Settings {
   const variable = (key: string) => `RUST_DOCS_${key.toUpperCase()}`;
   const read = (key: string) => String(keys[key] ?? env[variable(key)] ?? "") || undefined;

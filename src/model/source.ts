@@ -33,7 +33,7 @@ export function isExactVersion(text: string): boolean {
   return /^\d+\.\d+\.\d+(-[\w.-]+)?(\+[\w.-]+)?$/.test(text);
 }
 
-/** What follows a `+` does not tell one release from another. */
+/** Drops a version's `+…` suffix, which does not distinguish one release from another. */
 export function withoutBuildMetadata(version: string): string {
   return version.replace(/\+.*/, "");
 }

@@ -10,7 +10,7 @@ export function atOnce<T>(steps: Steps<T>): T {
   }
 }
 
-/** Lets other requests be answered meanwhile. */
+/** Runs `steps` to the end, pausing regularly so that other requests can be answered. */
 export async function inSlices<T>(steps: Steps<T>): Promise<T> {
   for (let pauseAt = performance.now() + SLICE_MS; ; ) {
     const step = steps.next();

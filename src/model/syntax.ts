@@ -1,10 +1,10 @@
-/** A node of a file of Rust. The kinds are those of @lezer/rust's grammar. */
+/** A node in the syntax tree of a Rust file. The kinds come from @lezer/rust's grammar. */
 export interface Syntax {
   kind: string;
-  /** Offsets in the file. A part that the file does not have, but that was needed to parse it, has no width. */
+  /** Offsets in the file. A token that we inserted to make the file parse has zero width. */
   from: number;
   to: number;
-  /** Of a node without children, where a name has no `r#`; and of the root, which has the whole file. */
+  /** A leaf's text, with no `r#` on a name. The root has the whole file's text, and other nodes have "". */
   text: string;
   parent?: Syntax;
   children: Syntax[];

@@ -3,7 +3,7 @@ import { DocsError } from "./errors.ts";
 /** Stands for whichever target a release has as its default. */
 export const DEFAULT_TARGET = "default";
 
-/** Most releases have this as their default. That decides what is asked first, and never what is shown. */
+/** The default target of most releases. It only decides which URL is tried first, never which page is shown. */
 export const COMMONEST_TARGET = "x86_64-unknown-linux-gnu";
 
 /** What docs.rs builds unless a crate says otherwise. */
@@ -21,12 +21,12 @@ const ARCHITECTURES = [
 ].join("|");
 const TRIPLE = new RegExp(`^(${ARCHITECTURES})-(?:wasi\\w*|none|fuchsia|[\\w.]+-[\\w.]+)(-[\\w.]+){0,2}$`);
 
-/** Tells a triple from a package's name, which may also stand after the version in an address. */
+/** Tells a target triple from a library's name, since either may follow the version in a docs.rs URL. */
 export function isTriple(text: string): boolean {
   return TRIPLE.test(text);
 }
 
-/** `setting` is how the user gave it, for the message. */
+/** Returns `text` if it is a valid target, or throws. `setting` names the option or flag in the error message. */
 export function checkedTarget(text: string, setting: string): string {
   if (text === DEFAULT_TARGET || isTriple(text)) return text;
   throw new DocsError("usage", `${setting} must be a triple such as x86_64-pc-windows-msvc, or default, not "${text}"`);

@@ -1,7 +1,7 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
-/** Documentation is untrusted: no control character or direction override of it may reach a terminal. */
+/** Replaces control characters and bidi overrides. Docs are untrusted, so these must not reach a terminal. */
 export function printable(text: string): string {
   return text.search(CONTROL) < 0 ? text : text.replace(CONTROL, (char) => (char === "\r" ? "" : "\ufffd"));
 }
@@ -22,7 +22,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** One letter too many, too few, wrong, or swapped with the next. */
+/** Whether `typed` is `name` with one letter added, missing, wrong, or swapped with the next. */
 export function isTypoOf(typed: string, name: string): boolean {
   if (typed.length < 4 || typed.toLowerCase() === name.toLowerCase()) return false;
   let at = 0;
@@ -32,7 +32,7 @@ export function isTypoOf(typed: string, name: string): boolean {
   return [left.slice(1), swapped].includes(right) || [left, left.slice(1)].includes(right.slice(1));
 }
 
-/** Where a cursor is in its lines once they are joined. `row` and `column` count from 0, the column in bytes. */
+/** The cursor's offset in the joined `lines`. `row` and `column` count from 0, and `column` is in bytes. */
 export function offsetOf({ lines, row, column }: { lines: string[]; row: number; column: number }): number {
   return [...lines.slice(0, row), Buffer.from(lines[row] ?? "").toString("utf8", 0, column)].join("\n").length;
 }

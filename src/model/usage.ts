@@ -1,26 +1,26 @@
-// The words in which a change and the code that it touches meet.
+// The terms shared by `compare/`, which says what a change harms, and `code/usage/`, which says what code does.
 
 /** What code does with an item that it names. */
 export type Role =
   | "imports"
-  /** Anything but that. */
+  /** Names the item anywhere but in a `use`. */
   | "names"
   | "calls"
   /** Takes a function as a value. */
   | "refers"
-  /** Has the trait in an impl's header. */
+  /** `impl Trait for …` */
   | "implements"
   /** Writes a trait's member in an impl. */
   | "defines"
-  /** Matches an enum with no arm for the rest. */
+  /** Matches on an enum with no catch-all arm. */
   | "matches"
-  /** Makes a value or a pattern that must name every field. */
+  /** Writes a value or a pattern that must list every field, since it has no `..`. */
   | "builds"
-  /** Makes a value with braces, which takes the right to name every field even where a base gives the rest. */
+  /** Writes a struct expression. Even `S { a, ..base }` needs every field to be visible. */
   | "makes"
-  /** Writes a struct or variant with no braces. */
+  /** Writes a struct or variant with no braces: `Unit` or `Tuple(a)`. */
   | "constructs"
-  /** Puts a trait after `dyn`. */
+  /** `dyn Trait` */
   | "erases"
   /** Casts an enum with `as`. */
   | "casts";

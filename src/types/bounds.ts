@@ -1,9 +1,9 @@
-// The traits that a generic or opaque type is declared to have.
+// The traits that a generic parameter, an associated type, `impl Trait` or `dyn Trait` is declared to implement.
 
 import type { Solver } from "./solver.ts";
 import { type Named, type Predicate, replaced, SELF, type Type, withParts } from "./type.ts";
 
-/** With more supertraits than this, they lead in a circle through ever larger arguments. */
+/** A cap for supertraits that form a cycle with ever larger arguments. */
 const MOST_BOUNDS = 64;
 
 function isSameSubject(a: Type, b: Type): boolean {
@@ -34,7 +34,7 @@ function ownBounds(solver: Solver, type: Type): Named[] {
   return trait && predicates ? [...said, ...declaredIn(solver, trait, base, predicates, subject)] : said;
 }
 
-/** With their supertraits, in which `Self` stands for `self`. */
+/** The trait bounds of a type, including their supertraits. `self` replaces `Self` in the supertraits. */
 export function boundsOf(solver: Solver, type: Type, self = type): Named[] {
   const all = [...ownBounds(solver, type)];
   for (const bound of all) {
@@ -42,7 +42,7 @@ export function boundsOf(solver: Solver, type: Type, self = type): Named[] {
     for (const inherited of all.length < MOST_BOUNDS ? declaredIn(solver, bound, self, predicates, SELF) : []) {
       const isKnown = (other: Named) =>
         other.item === inherited.item && other.args.length + inherited.args.length === 0;
-      // `DoubleEndedIterator<Item = T>` says what the `Item` of its supertrait is.
+      // `DoubleEndedIterator<Item = T>` also sets the `Item` of its supertrait, `Iterator`.
       const bindings = bound.bindings
         ? new Map([...(inherited.bindings ?? []), ...bound.bindings])
         : inherited.bindings;

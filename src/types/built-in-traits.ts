@@ -1,4 +1,4 @@
-// The traits of std that the compiler implements itself, so that the docs have no impl to read.
+// The traits of std that the compiler implements itself, for which the docs have no impl to read.
 
 import { hasShape, isAutoTrait } from "../index/rows/shape.ts";
 import { boundsOf, environmentOf } from "./bounds.ts";
@@ -22,7 +22,7 @@ export function isUnsized(solver: Solver, type: Type): boolean {
   return isRelaxed && !boundsOf(solver, type).some((bound) => isStd(bound, "Sized"));
 }
 
-/** The docs say which types lack it, but not on what it depends for the others. */
+/** The docs say which types lack an auto trait, but not the conditions under which the other types have it. */
 function autoTraitVerdict(solver: Solver, type: Type, trait: Named): Verdict | undefined {
   if (type.form === "parameter" || type.form === "projection") return undefined;
   if (type.form === "traits") return type.keyword === "dyn" ? "no" : "unknown";
@@ -34,7 +34,7 @@ function autoTraitVerdict(solver: Solver, type: Type, trait: Named): Verdict | u
   return isDocumented && allOf(parts, (part) => solver.holds(part, trait)) === "yes" ? "yes" : "unknown";
 }
 
-/** Undefined where impls decide. */
+/** Whether a type implements a built-in trait. Undefined if ordinary impls decide that. */
 export function builtInVerdict(solver: Solver, type: Type, trait: Named): Verdict | undefined {
   const name = trait.item?.name ?? "";
   if (name === "Sized") return isUnsized(solver, type) ? "no" : "yes";
@@ -49,7 +49,7 @@ export function builtInVerdict(solver: Solver, type: Type, trait: Named): Verdic
   return isCopied ? allOf(type.args, (member) => solver.holds(member, trait)) : undefined;
 }
 
-/** Docs may show one impl, for a single member, in the place of those for tuples of every length. */
+/** Judges a tuple element by element, since the docs may show only the impl for `(T,)` to cover every length. */
 export function longTupleVerdict(solver: Solver, type: Type, trait: Named): Verdict | undefined {
   if (type.form !== "named" || !isStd(type, "tuple") || type.args.length < 2 || trait.args.length > 0) return undefined;
   return allOf(type.args, (member) => solver.holds(tupleOf([member]), trait));

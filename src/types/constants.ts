@@ -1,4 +1,4 @@
-// The values of const generic arguments, each in one spelling: `0x02`, `2usize` and `{ 2 }` are all `2`.
+// Normalises const generic arguments: `0x02`, `2usize` and `{ 2 }` all become `2`.
 
 const INTEGER = /^(0x[\da-f]+|0o[0-7]+|0b[01]+|\d+)(?:[iu](?:8|16|32|64|128|size))?$/i;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
@@ -10,7 +10,7 @@ function codePointOf(written: string): number {
   return (escaped ? (ESCAPES[escaped] ?? escaped) : written).codePointAt(0) ?? 0;
 }
 
-/** Gives nothing for a token that is no literal. A character has a quote before its code. */
+/** A literal's value, or undefined if the token is not a literal. A `char` becomes `'` and its code point. */
 export function constantValue(isNegative: boolean, token: string): string | undefined {
   if (token === "true" || token === "false") return token;
   const [, isByte, character] = /^(b)?'(.+)'$/su.exec(token) ?? [];

@@ -6,11 +6,11 @@ import { type Named, named, type Predicate, primitive, type Type, UNKNOWN } from
 export interface GenericParameter {
   name: string;
   default?: Type;
-  /** Of a const parameter. */
+  /** Set only for a const parameter. */
   type?: Type;
 }
 
-/** What the header of an item, a member or an impl says, in docs or in code. */
+/** The parsed header of an item, a member or an impl, from docs or from code. */
 export interface Declaration {
   /** `fn`, `impl`, `struct` and so on. Empty for a field or a variant. */
   keyword: string;
@@ -25,21 +25,21 @@ export interface Declaration {
   receiver?: Type;
   /** A function's other parameters, or a tuple variant's fields. */
   inputs: Type[];
-  /** What a function returns, an impl is for, an alias names, or a field or constant holds. */
+  /** A function's return type, an impl's self type, an alias's aliased type, or the type of a field or constant. */
   type?: Type;
-  /** What an impl implements. */
+  /** The trait that an impl implements. */
   trait?: Named;
-  /** The impl, trait or type that a member stands in. */
+  /** The impl, trait or type that contains this member. */
   outer?: Declaration;
 }
 
 export interface DeclarationOptions {
-  /** The one whose links the text has. */
+  /** The index that the text's links refer to. */
   index?: DocIndex;
   outer?: Declaration;
-  /** The trait that the text declares. Within it, `Self` has that trait. */
+  /** The trait that the text declares, so that `Self` is known to implement it. */
   trait?: Item;
-  /** A field or a variant, which has no keyword. */
+  /** The text declares a field or a variant, and so has no keyword. */
   isData?: boolean;
   places?: Place[];
 }
@@ -49,7 +49,7 @@ const QUALIFIER = /^(const|async|unsafe|auto|extern|".*")$/;
 
 const environments = new WeakMap<Declaration, () => Predicate[]>();
 
-/** A parameter may be used before it is declared, as in `<A: Into<B>, B>`. */
+/** Scans ahead for the generic parameters' names, since one may be used before it is declared: `<A: Into<B>, B>`. */
 function parametersAhead(reader: TypeReader): string[] {
   const names: string[] = [];
   for (let [ahead, depth] = [0, 0]; reader.peek(ahead) !== "" && (depth > 0 || ahead === 0); ahead++) {
@@ -118,7 +118,7 @@ function readBody(reader: TypeReader, declaration: Declaration, name: string): v
     if (reader.eat("for")) declaration.trait = first.form === "named" ? first : undefined;
     declaration.type = reader.peek(-1) === "for" ? reader.type() : first;
   } else if (reader.eat("(")) {
-    // A tuple struct's fields have rows of their own, and only the pages repeat them here.
+    // Skip a tuple struct's fields: they have their own rows, and only signatures read from HTML repeat them here.
     if (keyword === "fn") reader.separated([")"], () => readInput(reader, declaration));
     else if (keyword === "") declaration.inputs = reader.types([")"]);
     else reader.types([")"]);
@@ -132,7 +132,10 @@ function readBody(reader: TypeReader, declaration: Declaration, name: string): v
   }
 }
 
-/** What holds within a declaration. It stands apart from the reader, whose tokens a closure there would keep alive. */
+/**
+ * Returns a function that lists the predicates in force within a declaration. This is outside `readDeclaration` because
+ * a closure made there would keep the reader's tokens in memory.
+ */
 function environmentFor(declaration: Declaration, trait: Item | undefined): () => Predicate[] {
   const environment = (): Predicate[] => {
     const { outer, predicates } = declaration;
@@ -146,7 +149,7 @@ function environmentFor(declaration: Declaration, trait: Item | undefined): () =
   return environment;
 }
 
-/** The one reader of signatures. */
+/** Parses a signature or an impl's header. All code that reads signatures goes through this. */
 export function readDeclaration(
   text: string,
   { index, outer, trait, isData, places }: DeclarationOptions = {},
@@ -181,7 +184,7 @@ export function readDeclaration(
 const byItem = new WeakMap<Item, Declaration>();
 const implsByIndex = new WeakMap<DocIndex, Map<number, Declaration>>();
 
-/** The header of an impl, by the number of its text. */
+/** The parsed header of an impl. `text` is the header's id in the index's table of texts. */
 export function implHeaderAt(index: DocIndex, text: number): Declaration {
   const known = implsByIndex.get(index) ?? new Map<number, Declaration>();
   implsByIndex.set(index, known);
@@ -214,7 +217,7 @@ export function ownType(item: Item, declaration: Declaration | undefined): Named
   return { ...named(item, args), lifetimes: declaration?.lifetimes };
 }
 
-/** Whether an impl is for a bare parameter, or a reference to one. */
+/** Whether an impl is for a bare type parameter or a reference to one: `impl<T> Trait for T`, or `for &T`. */
 export function isBlanket({ type = UNKNOWN }: Declaration): boolean {
   return (type.form === "reference" ? type.inner : type).form === "parameter";
 }

@@ -1,4 +1,4 @@
-// Which row a definition's path leads to, and whether two items are one.
+// Finds an item's row from the path where it is defined, and decides whether two items are the same.
 
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { Flag } from "../index/format/columns.ts";
@@ -9,15 +9,15 @@ import { addTo } from "../model/maps.ts";
 import { documented, type Item, itemOfRow, originOf } from "./item.ts";
 import type { Verdict } from "./type.ts";
 
-/** The crates of std count as one, since items move between them. */
-function homeOf(path: string): string {
+/** The crate of a path. std, core and alloc all count as "std", since items move between them. */
+function definingCrate(path: string): string {
   const crate = crateKey(firstSegment(path));
   return STD_CRATES.includes(crate) ? "std" : crate;
 }
 
 const movedByIndex = new WeakMap<DocIndex, Map<string, number[]>>();
 
-/** The types and traits that are not public where they are defined, by the name that they were defined with. */
+/** The types and traits whose public path differs from their definition's path, keyed by the definition's name. */
 function movedRows(index: DocIndex): Map<string, number[]> {
   let rows = movedByIndex.get(index);
   if (!rows) {
@@ -31,7 +31,7 @@ function movedRows(index: DocIndex): Map<string, number[]> {
 
 const definedPath = (index: DocIndex, row: number) => originOf(itemOfRow(index, row))?.path ?? "";
 
-/** How well a public path agrees with the modules of a definition. `hash::map` is public as `hash_map`. */
+/** Scores how well a public path matches the modules of a definition. `hash::map` matches `hash_map`. */
 function agreement(modules: string[], path: string[]): number {
   const own = path.slice(1, -1);
   const shared = own.filter((module) => `_${modules.join("_")}_`.includes(`_${module}_`)).length;
@@ -39,22 +39,22 @@ function agreement(modules: string[], path: string[]): number {
 }
 
 /**
- * Finds an item by where it is defined, as `core::iter::traits::iterator::Iterator`. In another release it may have been
- * defined elsewhere, and is then the one whose public path agrees best. If two agree as well, it is neither.
+ * Finds an item by its definition's path, such as `core::iter::traits::iterator::Iterator`. The index's release may
+ * define the item elsewhere, so the best-matching public path wins. A tie returns undefined.
  */
 export function findDefinition(
   index: DocIndex,
   path: string,
   kinds: readonly Kind[],
-  // std never moves a public path, so there a lone namesake in another module is another item.
+  // std never moves a public path, so in std the only item of that name, if in another module, is a different item.
   takesLoneNamesake = !index.isStd,
 ): RowRef | undefined {
-  const [home, name] = [homeOf(path), lastSegment(path)];
+  const [home, name] = [definingCrate(path), lastSegment(path)];
   if (!index.header.homes.some((each) => crateKey(each) === home)) return undefined;
   const isOwn = home === crateKey(index.header.library);
   const moved = kinds.some((kind) => NAMEABLE.includes(kind)) ? (movedRows(index).get(name) ?? []) : [];
   const rows = [...new Set([...moved, ...index.rowsNamed(name)])].filter(
-    (row) => kinds.includes(index.kind(row)) && (isOwn || homeOf(definedPath(index, row)) === home),
+    (row) => kinds.includes(index.kind(row)) && (isOwn || definingCrate(definedPath(index, row)) === home),
   );
   const modules = path.split("::").slice(1, -1);
   const scores = new Map<number, number>();
@@ -68,7 +68,7 @@ export function findDefinition(
   return isLikely && row !== undefined ? { index, row } : undefined;
 }
 
-/** The item that a file's name describes, for a file that is not where the item's page is. */
+/** Finds the item that a rustdoc file name describes, when the item's real page is at another path. */
 export function findByFile(index: DocIndex, file: string): RowRef | undefined {
   const item = itemOfFile(file);
   if (!item) return undefined;
@@ -78,23 +78,23 @@ export function findByFile(index: DocIndex, file: string): RowRef | undefined {
   return findDefinition(index, path, kinds, true);
 }
 
-/** Cargo compiles one copy of releases that are in one series, as 0.8.1 and 0.8.5 are. */
+/** A release's series of semver-compatible versions, such as `0.8` for 0.8.5. Cargo builds one copy for each series. */
 export function seriesOf({ release }: Pick<Origin, "release">): string | undefined {
   return /\/(?=\d+\.\d+\.\d)(0\.0\.\d+|0\.\d+|\d+)/.exec(release)?.[1];
 }
 
-/** The definitions that some indexes have between them. */
+/** The definitions in a set of indexes. */
 export class Definitions {
   private readonly rows = new Map<Item, { indexCount: number; items: Item[] }>();
   private readonly inStd = new Map<string, Item | undefined>();
 
-  /** `load` is asked for the index of a linked item whose members are needed. It may have it only the next time. */
+  /** `load` supplies the index of a linked item whose members are needed. It may return undefined while that loads. */
   constructor(
     readonly indexes: Set<DocIndex>,
     private readonly load?: (link: NonNullable<Item["link"]>) => DocIndex | undefined,
   ) {}
 
-  /** The item of a row that some code has led to. Its crate's traits and impls count from now on. */
+  /** Returns the item of a row that code refers to, and adds the row's index so that its traits and impls count too. */
   reached(ref: RowRef): Item {
     this.indexes.add(ref.index);
     return documented(ref);
@@ -111,7 +111,7 @@ export class Definitions {
 
   protected mayBeOneRelease(a: Origin | undefined, b: Origin | undefined): boolean {
     const [first, second] = [a && seriesOf(a), b && seriesOf(b)];
-    return !a || !b || !first || !second || first === second || homeOf(a.path) !== homeOf(b.path);
+    return !a || !b || !first || !second || first === second || definingCrate(a.path) !== definingCrate(b.path);
   }
 
   private find(item: Item, index: DocIndex): Item | undefined {
@@ -121,7 +121,7 @@ export class Definitions {
     return found && documented(found);
   }
 
-  /** An item as each index has it. A facade has rows for what it inlines, and so has the crate behind it. */
+  /** The item's row in each index that has one. A facade crate and the crate that it inlines both have a row. */
   everywhere(item: Item): Item[] {
     const known = this.rows.get(item);
     if (known?.indexCount === this.indexes.size) return known.items;
@@ -132,16 +132,16 @@ export class Definitions {
     return items;
   }
 
-  /** The item with its row, if an index at hand has it. */
+  /** The item with its row, if a loaded index has one. Otherwise the item unchanged. */
   located(item: Item): Item {
     return item.docs || item.node ? item : (this.everywhere(item)[0] ?? item);
   }
 
-  /** As `located`, but worth an index. */
+  /** Like `located`, but loads the item's index if necessary. */
   loaded(item: Item): Item {
     const located = this.located(item);
     const index = located.link && this.load?.(located.link);
-    // The project may have another release than the one that the docs were built against.
+    // The project may use a different release from the one that the docs were built against.
     const found = index && this.find(item, index);
     if (!index || !found) return located;
     this.indexes.add(index);
@@ -149,7 +149,7 @@ export class Definitions {
     return found;
   }
 
-  /** A documented item's own members of a name, with one for each impl that has it. */
+  /** The members of a documented item that are called `name`, one for each impl that declares it. */
   membersOf(owner: Item, name: string): Item[] {
     const { index, row } = this.loaded(owner).docs ?? {};
     const rows = index
@@ -171,8 +171,8 @@ export class Definitions {
     if (!one || !other || (a.docs && b.docs) || !this.mayBeOneRelease(one, other)) return "no";
     if (one.path === other.path) return "yes";
     if (lastSegment(one.path) !== lastSegment(other.path)) return "no";
-    // Between two releases a definition may move within its crate, or whole to another, as from serde to serde_core.
-    const [home, otherHome] = [homeOf(one.path), homeOf(other.path)];
+    // Between releases, a definition may move within its crate or to a sibling crate, as from serde to serde_core.
+    const [home, otherHome] = [definingCrate(one.path), definingCrate(other.path)];
     if (home !== otherHome) return home.startsWith(otherHome) || otherHome.startsWith(home) ? "unknown" : "no";
     const isOneBuild = (one.release !== "" && one.release === other.release) || a.link?.from === b.link?.from;
     const modulesOf = ({ path }: Origin) => path.split("::")[1];

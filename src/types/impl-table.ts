@@ -9,13 +9,13 @@ import type { Type } from "./type.ts";
 
 /** An impl, in docs or in code. */
 export interface Impl {
-  /** Known without reading the header. An inherent impl has none, and neither has one of a trait that is not linked. */
+  /** Known without parsing the header. Undefined for an inherent impl, and for a trait that the docs do not link. */
   readonly trait: Item | undefined;
   readonly header: Declaration;
   associatedType(name: string): Type | undefined;
 }
 
-/** One trait impl of an index. Its text is read only when asked for. */
+/** A trait impl in an index. Its text is parsed only on demand. */
 export class DocumentedImpl implements Impl {
   readonly trait: Item | undefined;
 
@@ -32,7 +32,7 @@ export class DocumentedImpl implements Impl {
     return owner === NONE ? undefined : owner;
   }
 
-  /** Of its header, with links. */
+  /** The header's text, with links. */
   get text(): string {
     return this.index.text(this.index.columns.implHeader[this.at]);
   }
@@ -41,7 +41,7 @@ export class DocumentedImpl implements Impl {
     return implHeaderAt(this.index, this.index.columns.implHeader[this.at] ?? 0);
   }
 
-  /** Their signatures, with links. */
+  /** The members' signatures, with links. */
   get members(): string[] {
     return this.index.text(this.index.columns.implItems[this.at]).split("\n").filter(Boolean);
   }
@@ -60,8 +60,8 @@ interface Impls {
 const tables = new WeakMap<DocIndex, Map<number, Impls>>();
 
 /**
- * The impls for the type in this row, or only those of the traits of one name. With no row, those for type parameters
- * and for other crates' types.
+ * The trait impls for the type in `row`, optionally filtered by the trait's name. If `row` is undefined, returns the
+ * impls for type parameters and for other crates' types.
  */
 export function implsOf(index: DocIndex, row: number | undefined, traitName?: string): DocumentedImpl[] {
   const table = tables.get(index) ?? new Map<number, Impls>();

@@ -8,7 +8,9 @@ function pathsOf({ index, row }: RowRef): string[][] {
   return same.map((other) => index.segments(other));
 }
 
-/** The path to write in a `use` line. A prelude is there to be imported whole, so a path through one comes last. */
+/**
+ * The path to write in a `use` line. A path through a prelude comes last, since preludes are meant for glob imports.
+ */
 export function shortestPath(ref: RowRef): string[] {
   const { library } = ref.index.header;
   const own = ref.index.path(ref.index.canonicalRow(ref.row));

@@ -11,7 +11,7 @@ export interface Inherited extends RowRef {
   through: "alias" | "deref" | "trait";
 }
 
-/** Quicker than reading each signature of a large type, and a keystroke waits for this. */
+/** A regex is quicker than parsing every signature of a large type, and this runs on each keystroke. */
 const TAKES_SELF = /\((&('\w+ )?)?(mut )?self[,):]/;
 
 interface Collected {
@@ -22,7 +22,7 @@ interface Collected {
 
 const remembered = new WeakMap<DocIndex, LRUCache<number, Collected>>();
 
-/** The members that a type has through an alias, `Deref` and its traits, apart from those it hides with its own. */
+/** The members that a type gets through an alias, `Deref` and its traits, except those that its own members shadow. */
 export function inheritedMembers(indexes: DocIndex[], owner: RowRef): Inherited[] {
   const known = remembered.get(owner.index) ?? new LRUCache<number, Collected>({ max: 64 });
   remembered.set(owner.index, known);

@@ -4,15 +4,15 @@ import { firstSegment, lastSegment } from "../model/entry.ts";
 import type { Kind } from "../model/kind.ts";
 import type { Syntax } from "../model/syntax.ts";
 
-/** Something that a name can mean. A primitive type has none of the three places. */
+/** An item that a name can refer to. A primitive type may have none of `docs`, `node` and `link`. */
 export interface Item {
   name: string;
   kind: Kind;
   /** Its row, if it is known from documentation. */
   docs?: RowRef;
-  /** Its declaration, if it is known from code. That of a crate is its root file. */
+  /** Its declaration, if it is known from code. For a crate, this is the root file. */
   node?: Syntax;
-  /** If it is known only from a link in another crate's docs. */
+  /** Set if the item is known only from a link in another crate's docs. */
   link?: { origin: Origin; from?: DocIndex };
 }
 
@@ -27,12 +27,12 @@ function once(index: DocIndex, key: number | string, make: () => Item): Item {
   return item;
 }
 
-/** The item of exactly this row, which may be one of several methods of a name. It is always the same object. */
+/** The item of exactly this row, even if other methods share its name. A row always gives the same object. */
 export function itemOfRow(index: DocIndex, row: number): Item {
   return once(index, row, () => ({ name: index.name(row), kind: index.kind(row), docs: { index, row } }));
 }
 
-/** The item that a row stands for, whichever of its paths the row is. */
+/** The canonical item of a row: an alias or a re-export gives the item that it refers to. */
 export function documented({ index, row }: RowRef): Item {
   return itemOfRow(index, index.canonicalRow(index.aliasOf(row)));
 }
@@ -42,15 +42,15 @@ function itemAtOrigin(packed: string, from?: DocIndex): Item {
   return { name: lastSegment(origin.path), kind: origin.kind, link: { origin, from } };
 }
 
-/** What a link in one of an index's signatures leads to. With no index, the signature is straight from a page. */
+/** The item that a link in a signature points to. Pass no index if the signature was read directly from a page. */
 export function linkedItem(index: DocIndex | undefined, key: string): Item {
   if (!index) return itemAtOrigin(key);
-  const target = readStoredKey(key);
-  if ("row" in target) return itemOfRow(index, target.row);
-  return once(index, key, () => itemAtOrigin(index.header.linked[target.entry] ?? "", index));
+  const destination = readStoredKey(key);
+  if ("row" in destination) return itemOfRow(index, destination.row);
+  return once(index, key, () => itemAtOrigin(index.header.linked[destination.entry] ?? "", index));
 }
 
-/** By the name of its page, as `slice` is for `[T]`. */
+/** `name` is that of the primitive's page, such as `slice` for `[T]`. */
 export function primitiveItem(name: string): Item {
   const item = primitives.get(name) ?? { name, kind: "primitive" };
   primitives.set(name, item);
@@ -71,7 +71,9 @@ export function originOf(item: Item): Origin | undefined {
   return origin;
 }
 
-/** The name that an item has in every crate that links to it, though it may be public only under another. */
+/**
+ * The name that an item was defined with. Other crates link to it by this name, even if it is exported under another.
+ */
 export function definedName(item: Item): string {
   return lastSegment(originOf(item)?.path ?? item.name);
 }

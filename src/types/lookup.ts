@@ -9,11 +9,11 @@ import { inheritedMembers } from "./inheritance.ts";
 export interface ItemPath {
   segments: string[];
   kinds?: readonly Kind[];
-  /** What the segment before the last is known to be. */
+  /** The kinds that the last segment but one may have. */
   ownerKinds?: readonly Kind[];
-  /** What `<Type as Trait>::` or `<Type>::` said, in the words in which it was written. */
+  /** The type and trait of a leading `<Type as Trait>::` or `<Type>::`, as written. */
   qualified?: { type: string; trait?: string };
-  /** It came after `dyn`. */
+  /** The path was written after `dyn`. */
   isDyn?: boolean;
 }
 
@@ -37,7 +37,7 @@ export interface Found extends RowRef {
   score: number;
 }
 
-/** Whether `name` is one that people call this index's crate by. */
+/** Whether `name` is a name for this index's crate: its library, its package or the project's alias for it. */
 function namesCrate({ index, alias }: Searchable, name: string): boolean {
   const names = index.isStd ? STD_CRATES : [index.header.library, index.header.crate, alias ?? ""];
   return names.some((each) => spellsCrate(name, each));
@@ -55,7 +55,7 @@ function lookupIn(indexes: DocIndex[], index: DocIndex, segments: string[], isAb
     return endsWith(path, segments) && (!isAbsolute || path.length === segments.length);
   });
   if (direct.length > 0 || segments.length === 1) return direct.map((row) => ({ index, row: index.aliasOf(row) }));
-  // The way there may lead through a re-export, or end in a member that its owner inherits.
+  // No direct match: the path may go through a re-export, or end in a member that its owner inherits.
   return lookupIn(indexes, index, segments.slice(0, -1), isAbsolute)
     .slice(0, 8)
     .flatMap((owner) => {
@@ -70,7 +70,7 @@ function lookupIn(indexes: DocIndex[], index: DocIndex, segments: string[], isAb
     });
 }
 
-/** Where several kinds share a path, a bare path means the first of these that it can. */
+/** Score adjustments for items of different kinds that share a path, such as the trait and the derive `Clone`. */
 const KIND_PREFERENCE: Partial<Record<Kind, number>> = {
   trait: 60,
   primitive: 40,

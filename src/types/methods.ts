@@ -37,26 +37,26 @@ export interface Method extends Entry {
   via: "inherent" | "deref" | "trait";
   /** The path to import before it can be called. */
   use?: string;
-  /** Why the compiler refuses it on this receiver, though it finds it. */
+  /** Why the compiler finds the method but rejects a call on this receiver. */
   uncallable?: string;
 }
 
-/** One type of the receiver's chain of dereferences, and what the way to it allows. */
+/** One type in the receiver's deref chain, and whether a call can mutate or move it. */
 interface Step {
   type: Type;
   mayMutate: boolean;
   mayMove: boolean;
-  /** It is a reference that the call makes, and so cannot be borrowed again. */
+  /** The type is the reference that autoref adds for the call, so it cannot be borrowed again. */
   isBorrowed?: boolean;
 }
 
-/** Collects what can be called on one type, in the order that the compiler looks: nearer types first. */
+/** Collects the methods of a type in the compiler's order: the type itself, then each type that it derefs to. */
 class MethodCollector {
   readonly found: (Specialized & { method: Method })[] = [];
   private readonly solver: Solver;
   private readonly steps: Step[] = [];
   private readonly inherentNames = new Set<string>();
-  /** By trait and name. */
+  /** The trait methods found so far, keyed by trait and name. */
   private readonly fromTraits = new Set<string>();
 
   constructor(
@@ -71,7 +71,7 @@ class MethodCollector {
     let [mayMutate, isOwned] = [true, true];
     for (const type of solver.derefChain(solver.normalized(receiver))) {
       if (isUnknown(type)) break;
-      // A mutable reference is borrowed again, which is as good as a move.
+      // A mutable reference can be reborrowed, which serves as well as a move.
       const isReborrowed = type.form === "reference" && mayMutate;
       const mayMove = !isUnsized(solver, type) && (isOwned || isReborrowed || this.has(type, "marker::Copy"));
       this.steps.push({ type, mayMutate, mayMove });
@@ -83,7 +83,7 @@ class MethodCollector {
     for (const step of this.steps) this.addInherent(step, step === own ? "inherent" : "deref");
     for (const step of this.steps) {
       this.addTraits(step);
-      // A call borrows its receiver where that finds a method, as `into_iter` on a path.
+      // Autoref: a call borrows its receiver if that finds a method, as with `into_iter` on a `Path`.
       for (const isMutable of step.type.form === "named" ? [false, true] : []) {
         const isAllowed = !isMutable || step.mayMutate;
         this.addTraits({
@@ -101,7 +101,7 @@ class MethodCollector {
     return trait === undefined || this.solver.holds(type, named(trait)) !== "no";
   }
 
-  /** A `self: Box<Self>` needs a box on the way. */
+  /** Whether the method's `self` type fits the receiver. `self: Box<Self>` needs a `Box` in the deref chain. */
   private takes({ receiver }: Declaration, { bindings }: Instance, { isBorrowed }: Step): boolean {
     if (isBorrowed) return receiver?.form === "parameter";
     const wanted = receiver?.form === "reference" ? receiver.inner : receiver;
@@ -121,7 +121,7 @@ class MethodCollector {
     return specialized(this.solver, index.linkedSignature(row), { ...declarationOptionsOf(ref), index }, instance);
   }
 
-  /** The parameters that the type does not decide are left to the call, with their bounds. */
+  /** Impl parameters that the receiver's type does not determine stay generic, and keep their bounds. */
   private instanceOf({ parameters, predicates }: Declaration, fit: Fit): Instance {
     const open: Predicate[] = [];
     const bindings = new Map(fit.bindings);
@@ -152,7 +152,7 @@ class MethodCollector {
     }
   }
 
-  /** A reference that the call makes has only the impls that are written for that type. */
+  /** Adds the trait methods of one step. Blanket impls are skipped for a reference that autoref adds. */
   private addTraits(step: Step): void {
     const { solver, definitions } = this;
     const { type, isBorrowed } = step;
@@ -161,7 +161,7 @@ class MethodCollector {
     const fitsByTrait = new Map<Item, ImplFit[]>();
     for (const impl of [...solver.listedImpls(type), ...solver.unlistedImpls()]) {
       const fit = impl.trait && !(isBorrowed && isBlanket(impl.header)) && solver.fit(impl.header, type);
-      // An impl for every type with some bound that cannot be read would bring its methods to all types.
+      // A blanket impl with a bound that we cannot evaluate would add its methods to every type, so skip it.
       const isOffered = fit && (fit.verdict === "yes" || (fit.verdict === "unknown" && !isBlanket(impl.header)));
       if (isOffered && impl.trait) addTo(fitsByTrait, definitions.located(impl.trait), { ...fit, impl });
     }
@@ -176,7 +176,9 @@ class MethodCollector {
         this.addTrait(trait, { bindings: solver.bindingsOf(named(trait), type), open: [] }, step);
   }
 
-  /** Of several impls, the one with the trait's own defaults; or else the trait's parameters are left to the call. */
+  /**
+   * Picks the only impl, or the one with the trait's default arguments. Otherwise the trait's parameters stay generic.
+   */
   private traitInstance(trait: Item, fits: ImplFit[], type: Type): Instance {
     const { solver } = this;
     const parameters = solver.declarationOf(trait)?.parameters ?? [];
@@ -201,7 +203,9 @@ class MethodCollector {
     return { bindings: solver.bindingsOf(bound, type), open: [{ type, traits: [bound] }] };
   }
 
-  /** The compiler takes the first type of the chain that has the method. */
+  /**
+   * Records a trait method, and returns false if it is shadowed: the compiler takes the first match in the deref chain.
+   */
   private isNew(trait: string, name: string): boolean {
     const key = `${trait} ${name}`;
     return !this.inherentNames.has(name) && !this.fromTraits.has(key) && this.fromTraits.add(key).has(key);
@@ -231,7 +235,7 @@ class MethodCollector {
     }
   }
 
-  /** The trait's own crate is not loaded, so only what this impl spells out is known. */
+  /** For a trait whose crate is not loaded: adds only the methods that this impl itself lists. */
   private addUnindexedTrait(trait: Item, { impl, ...fit }: ImplFit, step: Step): void {
     if (!(impl instanceof DocumentedImpl) || impl.owner === undefined) return;
     const { index, header: outer } = impl;

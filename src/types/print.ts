@@ -1,4 +1,4 @@
-// Types as text. Names stay apart from the rest until it is known which others they are shown with.
+// Prints types. Names stay separate from the other text, so that `disambiguated` can qualify those that clash.
 
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { Flag } from "../index/format/columns.ts";
@@ -16,7 +16,7 @@ export type Printed = (string | { name: string; item: Item })[];
 
 const LINKED_NAME = new RegExp(`(${LINK}(?:r#)?${NAME_LETTER}+)`);
 
-/** A text with links, of an index or else of a page. */
+/** Splits a text with links into its names and the rest. Pass no index if the text was read directly from a page. */
 export function printedText(index: DocIndex | undefined, text: string): Printed {
   return text.split(LINKED_NAME).map((part) => {
     const [key, name] = splitLink(part);
@@ -103,7 +103,7 @@ function spellingsApart(items: Item[]): string[] {
   }));
   const spellings = distinctSpellings(namesakes);
   return items.map((item, at) => {
-    // A bare `Result` is the prelude's to every reader.
+    // Readers take a bare `Result` to be the prelude's, so prelude types stay unqualified.
     if (item.docs && isInPrelude(item.docs)) return item.name;
     const spelling = spellings[at] ?? item.name;
     const series =
@@ -112,7 +112,9 @@ function spellingsApart(items: Item[]): string[] {
   });
 }
 
-/** Texts that are shown together. Where two types in them would print alike, each gets as much of its path as it takes. */
+/**
+ * Prints texts that are shown together. Different types with the same name get just enough of their paths to differ.
+ */
 export function disambiguated(definitions: Pick<Definitions, "located" | "same">, texts: Printed[]): string[] {
   const byName = new Map<string, Item[]>();
   const firstOf = new Map<Item, Item>();
@@ -132,7 +134,7 @@ export function disambiguated(definitions: Pick<Definitions, "located" | "same">
   );
 }
 
-/** The signatures of rows that are shown together, with their namesakes told apart. */
+/** The signatures of rows that are shown together, with clashing type names qualified. */
 export function signaturesOf(rows: RowRef[]): (string | undefined)[] {
   const texts = rows.map(({ index, row }) =>
     printedText(index, index.linkedSignature(index.hasFlag(row, Flag.overload) ? row : index.aliasOf(row))),

@@ -28,25 +28,25 @@ function isName(token: string): boolean {
   return /^[\p{L}\p{N}_]/u.test(splitLink(token)[1]);
 }
 
-/** The tokens that a type or a predicate was read from. */
+/** The range of tokens that a type or a predicate was read from. */
 export type Place = { from: number; to: number } & ({ type: Type } | { predicate: Predicate });
 
-/** Reads types as an index stores them and as people type them. It accepts anything, unfinished input too. */
+/** Parses types, both as an index stores them and as people type them. It accepts any input, even unfinished. */
 export class TypeReader {
   private readonly tokens: string[];
   private depth = 0;
-  /** Those that a `for<…>` declares. They tie nothing to the rest of a signature. */
+  /** The lifetimes that a `for<…>` declares. They are unrelated to the rest of the signature. */
   private readonly boundLifetimes: string[] = [];
   at = 0;
   /** Something had to be skipped, or a bracket was left open. */
   isMalformed = false;
-  /** The names that mean a parameter here, and the predicates that hold for those. */
+  /** The generic parameters in scope, and the predicates on them. */
   parameters: ReadonlySet<string> = new Set();
   environment?: () => Predicate[];
-  /** If it is set, it is filled. */
+  /** If set, the reader appends the range of each type and predicate that it reads. */
   places?: Place[];
 
-  /** `index` is the one whose links the text has. */
+  /** `index` is the index that the text's links refer to. */
   constructor(
     text: string,
     private readonly index?: DocIndex,
@@ -161,7 +161,7 @@ export class TypeReader {
       const isMutable = !this.eat("const") && this.eat("mut");
       return pointerTo(this.type(), isMutable);
     }
-    // rustdoc prints a raw name without its mark, so a keyword with no bound after it is a type's name.
+    // rustdoc prints `r#dyn` without its `r#`, so `dyn` or `impl` with no bound after it is a type's name.
     const hasBound = !CLOSERS.has(this.peek()) && this.peek() !== "<" && this.peek() !== "where";
     if ((token === "dyn" || token === "impl") && hasBound) return { form: "traits", keyword: token, ...this.bounds() };
     if (token === "fn" && this.peek() === "(")
@@ -173,7 +173,7 @@ export class TypeReader {
     if (token === "{") return { form: "unknown", text: `{${this.skipUntil("}", "{")}}` };
     if (token === "::") return this.type();
     if (isName(token) && token !== "_") return this.path(token);
-    // A C function's `...` is three of these.
+    // The `...` of a variadic C function arrives as three `.` tokens.
     if (token !== "_" && token !== "…" && token !== ".") this.isMalformed = true;
     return { form: "unknown", text: token };
   }
@@ -239,7 +239,7 @@ export class TypeReader {
   private path(first: string): Type {
     if (this.parameters.has(first)) return this.projections(this.parameter(first));
     let [token, qualifiers]: [string, string[] | undefined] = [first, undefined];
-    // A module's name has no capital, so what follows one that has is an associated type.
+    // Module names are lower case, so a segment after a capitalised one is an associated type.
     while (this.peek() === "::" && isName(this.peek(1)) && !/^\p{Lu}/u.test(splitLink(token)[1])) {
       qualifiers = [...(qualifiers ?? []), token.replace(/^r#/, "")];
       this.next();

@@ -1,4 +1,4 @@
-// The one trait solver: which impls apply to a type, what its associated types are, and what it dereferences to.
+// The trait solver: which impls apply to a type, what its associated types are, and what it dereferences to.
 
 import { boundsOf } from "./bounds.ts";
 import { builtInVerdict, isUnsized, longTupleVerdict } from "./built-in-traits.ts";
@@ -32,11 +32,11 @@ import {
 } from "./type.ts";
 import { unify } from "./unify.ts";
 
-/** What the solver needs to know of the items that are read from code. */
+/** What the solver needs to know about items that are declared in code rather than in docs. */
 export interface CodeItems {
   declarationOf(item: Item): Declaration | undefined;
   membersOf(owner: Item, name: string): Item[];
-  /** The impls for a type, or those of a trait for types that are not in code. */
+  /** For a type, its impls. For a trait, its impls for types that are not declared in code. */
   implsOf(item: Item): Impl[];
   isDerived(type: Item, trait: Item): boolean;
 }
@@ -44,14 +44,14 @@ export interface CodeItems {
 export interface Fit {
   /** What the impl's parameters and `Self` stand for. */
   bindings: Bindings;
-  /** Whether its bounds hold. */
+  /** Whether the impl's bounds hold. */
   verdict: Verdict;
 }
 
 export type ImplFit = Fit & { impl: Impl };
 
 const LONGEST_CHAIN = 16;
-/** Bounds and aliases may lead to themselves, or to ever larger types. Past either limit, the answer is unknown. */
+/** Bounds and aliases may be cyclic, or expand to ever larger types. Past either limit, the answer is "unknown". */
 const [DEEPEST, MOST_STEPS] = [24, 4000];
 
 export class Solver {
@@ -83,7 +83,9 @@ export class Solver {
     return owner.node ? (this.code?.membersOf(owner, name) ?? []) : this.definitions.membersOf(owner, name);
   }
 
-  /** What each parameter of a type or trait stands for, defaults included. `self` is the type that has the trait. */
+  /**
+   * Maps each parameter of a type or trait to its argument or default. For a trait, `self` is the implementing type.
+   */
   bindingsOf({ item, args }: Named, self?: Type, missing = UNKNOWN): Bindings {
     const bindings: Bindings = new Map(self && [["Self", self]]);
     for (const [at, parameter] of (this.declarationOf(item)?.parameters ?? []).entries())
@@ -91,27 +93,27 @@ export class Solver {
     return bindings;
   }
 
-  /** What an alias names, one step on. An alias of a type that is not linked is all there is of that type. */
+  /** Expands a type alias by one step. Undefined for any other type, and for an alias of a type that has no link. */
   aliased(type: Type): Type | undefined {
     if (type.form !== "named" || !type.item || this.definitions.located(type.item).kind !== "typedef") return undefined;
-    const target = this.declarationOf(type.item)?.type;
-    if (!target || isUnknown(target)) return undefined;
-    return guessed(replaced(target, this.bindingsOf(type)), type.isGuess);
+    const aliasOf = this.declarationOf(type.item)?.type;
+    if (!aliasOf || isUnknown(aliasOf)) return undefined;
+    return guessed(replaced(aliasOf, this.bindingsOf(type)), type.isGuess);
   }
 
-  /** Seen through aliases and associated types, at its outermost name. */
+  /** Resolves aliases and associated types at the top level of a type, but not in its arguments. */
   expanded(start: Type): Type {
     let type = start;
     for (let step = 0; step < LONGEST_CHAIN; step++) {
       if (type.form === "projection") return this.normalized(type);
-      const target = this.aliased(type);
-      if (!target) return type;
-      type = target;
+      const aliasOf = this.aliased(type);
+      if (!aliasOf) return type;
+      type = aliasOf;
     }
     return UNKNOWN;
   }
 
-  /** With its parameters put in and all worked out. A parameter that is not bound becomes `unbound`. */
+  /** Substitutes `bindings`, and resolves aliases and associated types. `unbound` replaces any other parameter. */
   substitute(type: Type, bindings: Bindings, unbound: (parameter: Parameter) => Type = () => UNKNOWN): Type {
     const within = (part: Type) => this.substitute(part, bindings, unbound);
     if (type.form === "parameter") return bindings.get(type.name) ?? unbound(type);
@@ -122,20 +124,20 @@ export class Solver {
     if (type.form !== "named" || !type.item) return mapParts(type, within);
     const item =
       type.item.kind === "typedef" ? this.definitions.loaded(type.item) : this.definitions.located(type.item);
-    const target = item.kind === "typedef" && this.aliased({ ...type, item });
-    return target ? this.limited(UNKNOWN, () => within(target)) : withParts({ ...type, item }, within);
+    const aliasOf = item.kind === "typedef" && this.aliased({ ...type, item });
+    return aliasOf ? this.limited(UNKNOWN, () => within(aliasOf)) : withParts({ ...type, item }, within);
   }
 
   normalized(type: Type): Type {
     return this.substitute(type, new Map(), (parameter) => parameter);
   }
 
-  /** The trait that `T::Name` means. */
+  /** The bound of `base` that declares the associated item `name`, as for `T::Name`. */
   traitWith(base: Type, name: string): Named | undefined {
     return boundsOf(this, base).find(({ item }) => item && this.membersOf(item, name).length > 0);
   }
 
-  /** The impls that are listed with a type, or with what it refers to. With `trait`, only that one's. */
+  /** The impls listed on a type's page, looking through references. `trait` limits them to one trait. */
   listedImpls(type: Type, trait?: Item): Impl[] {
     const bare = this.expanded(referent(type));
     const item = bare.form === "traits" && bare.keyword === "dyn" ? bare.traits[0]?.item : itemOf(bare);
@@ -148,7 +150,7 @@ export class Solver {
     return trait ? impls.filter((impl) => this.definitions.same(impl.trait, trait) === "yes") : impls;
   }
 
-  /** The impls for type parameters and for other crates' types. With `trait`, only that one's. */
+  /** The impls for type parameters and for other crates' types. `trait` limits them to one trait. */
   unlistedImpls(trait?: Item): Impl[] {
     if (trait?.node) return this.code?.implsOf(trait) ?? [];
     const impls = [...this.definitions.indexes].flatMap((index) =>
@@ -157,7 +159,9 @@ export class Solver {
     return trait ? impls.filter((impl) => this.definitions.same(impl.trait, trait) === "yes") : impls;
   }
 
-  /** Nothing if an impl is for another type, or with `trait` for other arguments. */
+  /**
+   * Matches an impl's header against a type. Undefined if the impl is for another type, or for other trait arguments.
+   */
   fit(header: Declaration, type: Type, trait?: Named): Fit | undefined {
     const bindings: Bindings = new Map();
     let verdict = header.type && header.type.form !== "unknown" ? unify(this, header.type, type, bindings) : "no";
@@ -176,7 +180,7 @@ export class Solver {
     return verdict === "no" ? undefined : { bindings, verdict: both(verdict, this.meets(header, bindings)) };
   }
 
-  /** Whether a declaration's bounds hold. `I: Iterator<Item = T>` also says what `T` is, which is added to `bindings`. */
+  /** Whether a declaration's bounds hold. A bound such as `I: Iterator<Item = T>` also adds `T` to `bindings`. */
   meets({ parameters, predicates }: Pick<Declaration, "parameters" | "predicates">, bindings: Bindings): Verdict {
     const isRelaxed = (name: string) =>
       predicates.some(({ type, isRelaxed }) => isRelaxed && type.form === "parameter" && type.name === name);
@@ -199,7 +203,7 @@ export class Solver {
     return allOf(verdicts, (verdict) => verdict);
   }
 
-  /** The impls of a trait that are for a type, the best first. Of blanket impls, only those whose bounds may hold. */
+  /** The impls of a trait that match a type, best first. A blanket impl is left out if its bounds do not hold. */
   fits(type: Type, trait: Named): ImplFit[] {
     const fitting = (impls: Impl[]) =>
       impls.flatMap((impl): ImplFit[] => {
@@ -217,7 +221,7 @@ export class Solver {
     const goal = `${this.definitions.indexes.size} ${keyOf(type)}: ${keyOf(trait)}`;
     const known = this.decided.get(goal);
     if (known) return known;
-    // Two blanket impls may each ask for the other's trait; neither is proof.
+    // Two blanket impls may each require the other's trait. Such a cycle proves nothing, so assume "no" meanwhile.
     this.decided.set(goal, "no");
     const { item } = trait;
     const verdict = this.limited<Verdict>("unknown", () => this.decide(type, trait, item));
@@ -235,13 +239,13 @@ export class Solver {
     const builtIn = isStdItem(item) && builtInVerdict(this, type, trait);
     const verdict = builtIn || (this.fits(type, trait)[0]?.verdict ?? longTupleVerdict(this, type, trait));
     if (verdict && verdict !== "no") return verdict;
-    // An impl may be in the docs of the trait's crate or of the type's, and a bound may have it as a supertrait.
+    // "No" needs the docs of the trait and the type (either may list the impl) and of each bound (for supertraits).
     const items = [trait, referent(type), ...bounds].flatMap((each) => (each.form === "named" ? [each.item] : []));
     const isRead = (each: Item | undefined) => each?.kind === "primitive" || this.declarationOf(each) !== undefined;
     return items.every(isRead) && !declared.includes("unknown") ? "no" : "unknown";
   }
 
-  /** An associated type. Where several impls give several, it is a guess. */
+  /** Resolves an associated type. If several impls give different types, the result is marked as a guess. */
   project(written: Type, name: string, trait?: Named): Type {
     if (isUnknown(written)) return written.form === "unknown" && written.isOpen ? OPEN : UNKNOWN;
     const projected = this.limited(UNKNOWN, () => this.associatedType(this.loaded(written), name, trait));
@@ -271,7 +275,7 @@ export class Solver {
     return base.form === "named" || !trait ? UNKNOWN : { form: "projection", base, name, trait };
   }
 
-  /** Expanded, and with the docs of its outermost name at hand if they can be had. */
+  /** Like `expanded`, but also loads the index of the outermost type or traits if it can. */
   loaded(type: Type): Type {
     const head = referent(type);
     for (const { item } of head.form === "named" ? [head] : head.form === "traits" ? head.traits : [])
@@ -282,7 +286,7 @@ export class Solver {
     return item === expanded.item ? expanded : { ...expanded, item };
   }
 
-  /** What `*` gives, and so the next type that a method call tries. Undefined where there is none. */
+  /** The type of `*value`, which is the next type that a method call tries. Undefined if the type has no `Deref`. */
   dereferenced(type: Type): Type | undefined {
     if (type.form === "reference") return guessed(type.inner, type.isGuess);
     if (isStd(type, "array")) return primitive("slice", argumentOf(type, 0));
@@ -297,7 +301,7 @@ export class Solver {
       : undefined;
   }
 
-  /** A type and those that it dereferences to, worked out as they are asked for. */
+  /** Lazily yields a type, and then each type that it dereferences to. */
   *derefChain(start: Type): Generator<Type> {
     let next: Type | undefined = start;
     for (let step = 0; next && step < LONGEST_CHAIN; step++) {

@@ -1,4 +1,4 @@
-// A method's signature as it is on one type.
+// A method's signature for one concrete receiver type: on `Vec<u8>`, `push` takes a `u8`.
 
 import type { DocIndex } from "../index/doc-index.ts";
 import { type DeclarationOptions, readDeclaration } from "./declaration.ts";
@@ -7,23 +7,23 @@ import { type Place, TOKEN } from "./reader.ts";
 import type { Solver } from "./solver.ts";
 import { type Bindings, contains, type Predicate, replaced, type Type } from "./type.ts";
 
-/** How a type has a method. */
+/** The generic arguments with which a type gets a method. */
 export interface Instance {
   /** What `Self` and the parameters of the method's impl or trait stand for. */
   bindings: Bindings;
-  /** The bounds on those of them that the call is left to choose. */
+  /** The bounds on the parameters that stay generic until the call. */
   open: Predicate[];
 }
 
 export interface Specialized {
   signature: Printed;
-  /** A bound of the method's own that the type does not meet. */
+  /** One of the method's own bounds that the type does not meet. */
   unmet?: Printed;
 }
 
 const isGeneric = (type: Type) => contains(type, ({ form }) => form === "parameter" || form === "unknown");
 
-/** The text stays as its author wrote it, but for the parameters, the associated types and the bounds that are met. */
+/** Keeps the signature as written, but fills in parameters and associated types, and drops the bounds that are met. */
 export function specialized(
   solver: Solver,
   text: string,

@@ -1,19 +1,19 @@
-// The one model of a type, whether it was read from docs, from the user's code or from a query.
+// The representation of a Rust type, whether it was read from docs, from the user's code or from a query.
 
 import { STD_CRATES } from "../model/entry.ts";
 import { type Item, primitiveItem } from "./item.ts";
 
 /**
- * A type or trait with its arguments. Slices, arrays, tuples, pointers and function pointers are the primitives whose
- * pages they have. `Fn(A) -> B` is `Fn<(A,), Output = B>`, as it is to the compiler, and so is `fn(A) -> B`.
+ * A type or trait with its arguments. Slices, arrays, tuples, pointers and function pointers are primitives, named
+ * after their pages. `Fn(A) -> B` is stored as the compiler sees it, `Fn<(A,), Output = B>`, and `fn(A) -> B` likewise.
  */
 export interface Named {
   form: "named";
   /** As it was written. */
   name: string;
-  /** Its definition. Without one, as where the docs link nothing, the type is unknown. */
+  /** The definition. If it is absent, as when the docs have no link, the type is unknown. */
   item?: Item;
-  /** The modules that a query has before the name. */
+  /** The modules that a query wrote before the name. */
   qualifiers?: string[];
   /** Types and constants. Those with a default may be left out. */
   args: Type[];
@@ -26,19 +26,19 @@ export interface Named {
 export interface Bounds {
   traits: Named[];
   lifetimes?: string[];
-  /** It has `?Sized`. */
+  /** The bounds include `?Sized`. */
   isRelaxed?: boolean;
   /** What `use<…>` lists. */
   captures?: string[];
 }
 
-/** A lifetime stands here as a parameter. */
+/** `Type: Bounds`. In `'a: 'b`, the lifetime `'a` is represented as a parameter. */
 export type Predicate = Bounds & { type: Type };
 
 export interface Parameter {
   form: "parameter";
   name: string;
-  /** The predicates that hold where it stands. */
+  /** The predicates in force where the parameter is used. */
   environment?: () => Predicate[];
 }
 
@@ -48,16 +48,16 @@ export type Type = (
   | { form: "reference"; isMutable: boolean; lifetime?: string; inner: Type }
   | ({ form: "traits"; keyword: "dyn" | "impl" } & Bounds)
   | { form: "projection"; base: Type; name: string; trait?: Named }
-  /** A const argument in one spelling, or what sets two pointers to one type apart, as `mut` does. */
+  /** A normalised const argument. Also holds a pointer's `mut` or `const`, and a function pointer's qualifiers. */
   | { form: "constant"; value: string }
-  /** One that `isOpen` is still to be chosen, and so fits whatever it is held against. */
+  /** With `isOpen`, the type is yet to be inferred, like `_`, and so unifies with any type. */
   | { form: "unknown"; text?: string; isOpen?: boolean }
 ) & {
-  /** Inference took the likeliest of several. */
+  /** Inference chose the likeliest of several types. */
   isGuess?: boolean;
 };
 
-/** What parameters and `Self`, or associated types, stand for. */
+/** Maps the names of parameters and `Self`, or of associated types, to types. */
 export type Bindings = Map<string, Type>;
 
 export type Verdict = "yes" | "no" | "unknown";
@@ -68,7 +68,7 @@ export const SELF: Type = { form: "parameter", name: "Self" };
 
 export const verdictOf = (isSo: boolean): Verdict => (isSo ? "yes" : "no");
 
-/** Stops at the first "no". */
+/** The conjunction of the verdicts on a list. Stops at the first "no". */
 export function allOf<T>(list: Iterable<T>, judge: (each: T, at: number) => Verdict): Verdict {
   let [verdict, at]: [Verdict, number] = ["yes", 0];
   for (const each of list) {
@@ -127,7 +127,7 @@ export function isStdItem({ docs, link, kind }: Item): boolean {
   return kind === "primitive" || (docs?.index.isStd ?? STD_CRATES.includes(link?.origin.path.split("::", 1)[0] ?? ""));
 }
 
-/** For the types and traits that the language itself knows. */
+/** Whether the type is a primitive or an item of std with one of these names. */
 export function isStd(type: Type, ...names: string[]): boolean {
   const item = itemOf(type);
   return item !== undefined && names.includes(item.name) && isStdItem(item);
@@ -137,7 +137,7 @@ export function withCall(type: Named, inputs: Type[], output: Type): Named {
   return { ...type, args: [tupleOf(inputs), ...type.args], bindings: new Map([["Output", output]]) };
 }
 
-/** What `withCall` was given. */
+/** The inputs and output of a function type or `Fn` bound: the reverse of `withCall`. */
 export function callOf({ name, args: [inputs], bindings }: Named): { inputs: Type[]; output: Type } | undefined {
   const output = /^((async)?fn(mut|once)?)?$/i.test(name) ? bindings?.get("Output") : undefined;
   return output && inputs?.form === "named" ? { inputs: inputs.args, output } : undefined;
@@ -165,7 +165,7 @@ export function mapParts(type: Type, change: (part: Type) => Type): Type {
   }
 }
 
-/** With the parameters that `bindings` has put in, and nothing worked out. */
+/** Substitutes `bindings`, without resolving aliases or associated types as `Solver.substitute` does. */
 export function replaced(type: Type, bindings: Bindings): Type {
   if (type.form === "parameter") return bindings.get(type.name) ?? type;
   return mapParts(type, (part) => replaced(part, bindings));
@@ -179,7 +179,7 @@ function numberOf(thing: object | undefined): number | undefined {
   return thing && numbers.get(thing);
 }
 
-/** Equal for two types that are built alike from the same items. Lifetimes do not count. */
+/** A key that is equal for two types with the same structure and items. Lifetimes are ignored. */
 export function keyOf(type: Type | undefined): string {
   switch (type?.form) {
     case "named": {

@@ -1,4 +1,4 @@
-// A type as a user typed it, with its names tied to their definitions.
+// Parses a type that a user typed, and resolves its names to their definitions.
 
 import type { RowRef, Searchable } from "../index/doc-index.ts";
 import { NAMEABLE } from "../index/rows/links.ts";
@@ -17,9 +17,9 @@ function find(scope: Searchable[], { qualifiers = [], name }: Named, isBound: bo
   const indexes = scope.map(({ index }) => index);
   const std = indexes.find((index) => index.isStd);
   const everywhere = std && qualifiers.length === 0 ? inScopeEverywhere(std, name) : [];
-  // A source that was named stands before std in the scope, and its own types win over std's namesakes.
+  // A source that the user named comes before std in the scope, and its types win over std's of the same name.
   const preferred = std ? indexes.slice(0, indexes.indexOf(std)) : [];
-  // A type that shares a trait's name, as `io::Error` does, is the likelier meaning.
+  // If a type and a trait share a name, as `io::Error` and `error::Error` do, the type is the likelier meaning.
   const isWanted = ({ index, row }: RowRef) => isBound || index.kind(row) !== "trait";
   return (
     found.find((each) => preferred.includes(each.index) && isWanted(each)) ??
@@ -48,7 +48,9 @@ function resolved(scope: Searchable[], type: Type, isBound = false): Type {
   return item.kind === "trait" && !isBound ? { form: "traits", keyword: "dyn", traits: [whole] } : whole;
 }
 
-/** Its outermost name must be known; an unknown argument stands for any type. `nearTypes` gives paths to suggest. */
+/**
+ * Throws if the outermost name is unknown. An unknown argument matches any type. `nearTypes` gives paths to suggest.
+ */
 export function readTyped(scope: Searchable[], text: string, nearTypes: (name: string) => string[]): Type {
   checkQueryLength(text);
   const reader = new TypeReader(text);

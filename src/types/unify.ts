@@ -13,7 +13,7 @@ import {
   verdictOf,
 } from "./type.ts";
 
-/** The traits of two lists pair off, in any order. */
+/** Whether two lists have the same traits, in any order. */
 function unifyTraits(solver: Solver, patterns: Named[], traits: Named[], bindings?: Bindings): Verdict {
   if (patterns.length !== traits.length) return "no";
   return allOf(patterns, (pattern) => {
@@ -25,7 +25,7 @@ function unifyTraits(solver: Solver, patterns: Named[], traits: Named[], binding
 function unifyNamed(solver: Solver, pattern: Named, type: Named & Type, bindings?: Bindings, self?: Type): Verdict {
   const { definitions } = solver;
   const verdict = definitions.same(pattern.item, type.item);
-  // An alias that is left here could not be read, and may name any type.
+  // An alias that is still unexpanded could not be read, and so may name any type.
   const isAlias = ({ item }: Named) => item && definitions.located(item).kind === "typedef";
   if (verdict === "no") return isAlias(pattern) || isAlias(type) ? "unknown" : "no";
   let [patterns, args] = [pattern.args, type.args];
@@ -48,8 +48,8 @@ function unifyNamed(solver: Solver, pattern: Named, type: Named & Type, bindings
 }
 
 /**
- * Whether two types are one, lifetimes apart. With `bindings`, the parameters of `written` stand for any type, and
- * what they come to is added there. For two traits, `self` is the type that has them.
+ * Whether two types are the same, ignoring lifetimes. With `bindings`, each parameter in `written` matches any type,
+ * and the match is added to `bindings`. When comparing two traits, `self` is the implementing type.
  */
 export function unify(solver: Solver, written: Type, other: Type, bindings?: Bindings, self?: Type): Verdict {
   if (bindings && written.form === "parameter") {
