@@ -4,43 +4,43 @@ import type { Item } from "../types/item.ts";
 import type { Solver } from "../types/solver.ts";
 import type { RustParser, Syntax } from "./syntax.ts";
 
-/** A crate whose code is read. */
+/** A crate that is analysed from its source code. */
 export interface CodeCrate {
-  /** Empty for a text that is in no file. */
+  /** Empty for code that is not in a file, such as a doc example. */
   rootFile: string;
-  /** Those that are on by default. */
+  /** The features that are on by default. */
   features?: ReadonlySet<string>;
-  /** What the name of another crate means in this one. */
+  /** Resolves the name of another crate, as this crate writes it. */
   dependency(name: string): CodeCrate | DocIndex | undefined;
 }
 
-/** How far other crates' traits are looked into, each of which costs an index. */
+/** When to look into other crates' traits. Each such crate costs loading an index. */
 export type Thoroughness =
   /** Only for a method that is found nowhere else. */
   | "hasty"
-  /** Also to rule out that one hides the method of what a value dereferences to. */
+  /** Also to check that no such trait shadows a method found through `Deref`. */
   | "strict"
   /** Also to guess at the method of a value of unknown type. */
   | "guessing";
 
-/** What an analysis needs from outside. What is not at hand yet is undefined, and may be there for the next analysis. */
+/** The inputs of an analysis. A function returns undefined for what is not loaded yet; a later analysis may get it. */
 export interface Surroundings {
   parser: RustParser;
   std: DocIndex;
-  /** The triple that decides `cfg(unix)`. Without it, that cannot be told. */
+  /** The target triple that decides `cfg(unix)` and `cfg(windows)`. Without it, both are unknown. */
   target?: string;
   read(file: string): string | undefined;
   parse(file: string, text: string): Syntax;
-  /** The items at a path that leads out of an index, through a re-export of another crate's. */
+  /** The items at a path that goes through a re-export of another crate. */
   reexported(index: DocIndex, segments: string[]): RowRef[] | undefined;
   /** The index of the crate that a link in a signature leads into. */
   linked(link: NonNullable<Item["link"]>): DocIndex | undefined;
   thoroughness: Thoroughness;
-  /** Something that was asked for is on its way, and may make it needless to ask for more. */
+  /** Whether something already requested is still loading. If so, further requests may prove unnecessary. */
   isWaiting(): boolean;
   /**
-   * The module of `index` in which a name that nothing else binds is looked for. With `isSource`, the text is
-   * that module's own file, and the rest of its crate is known only from the index.
+   * The documented module in which to look up a name that is not otherwise in scope. With `isSource`, the text is that
+   * module's own file, and the rest of its crate is known only from the index.
    */
   home?: { index: DocIndex; segments: string[]; isSource?: boolean };
 }
@@ -48,17 +48,17 @@ export interface Surroundings {
 export interface CodeFile {
   path: string;
   crate: CodeCrate;
-  /** The `mod` item that brings it in. A crate's root has none, and neither has a file that nothing declares. */
+  /** The `mod` item that declares the file. Absent for a crate's root, and for a file that nothing declares. */
   declaration?: Syntax;
 }
 
-/** What has been worked out about some files. Each fact is found once, so all the names of a file take linear time. */
+/** The state of analysing some files. Results are memoized, so resolving every name in a file takes linear time. */
 export class Analysis {
   /** By root node. */
   readonly files = new Map<Syntax, CodeFile>();
   solver?: Solver;
   readonly memos = new Map<unknown, Map<unknown, unknown>>();
-  /** A strict analysis would have looked into more traits. */
+  /** Set if a "strict" analysis would have looked into more traits than this one did. */
   wasHasty = false;
   depth = 0;
 
@@ -67,16 +67,16 @@ export class Analysis {
     readonly definitions = new Definitions(new Set([surroundings.std]), surroundings.linked),
   ) {}
 
-  /** The documented crates that the code has led to. */
+  /** The indexes of the crates that the code has referred to so far. */
   get indexes(): Set<DocIndex> {
     return this.definitions.indexes;
   }
 }
 
-/** Well within the stack, however the code nests. */
+/** A recursion limit that stays well within the stack, however deeply the code nests. */
 const DEEPEST = 400;
 
-/** A question that is answered once for each key. One that depends on itself, or goes too deep, gets `fallback`. */
+/** Runs `find` once for each key in an analysis. A cyclic or too deeply nested call returns `fallback`. */
 export function memoize<Key, Value>(
   find: (analysis: Analysis, key: Key) => Value,
   fallback: NoInfer<Value>,
@@ -95,7 +95,7 @@ export function memoize<Key, Value>(
   };
 }
 
-/** A fact with a second key. */
+/** Like `memoize`, with two keys. */
 export function memoizePair<Key, Second, Value>(
   find: (analysis: Analysis, key: Key, second: Second) => Value,
   fallback: NoInfer<Value>,

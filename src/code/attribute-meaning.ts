@@ -13,21 +13,23 @@ import { segmentsOf } from "./use-tree.ts";
 
 export interface Derive {
   name: string;
-  /** Nothing if no docs list it where it is imported from, as when it is re-exported with `#[doc(hidden)]`. */
+  /** Absent if no docs list the derive at its import path, as when it is re-exported with `#[doc(hidden)]`. */
   item?: Item;
-  /** For such a one: the module that it is imported from, or the trait that came by the same `use`. */
+  /** If `item` is absent: the trait that the same `use` imports, or else the module that the derive comes from. */
   facade?: RowRef;
 }
 
-/** A key of an attribute, or an attribute that is no macro. Docs and not scopes say where those are explained. */
+/**
+ * An attribute's key, or an attribute that is not a macro. These are found by searching docs, not by name resolution.
+ */
 export interface AttributeUse {
-  /** Its path as written. */
+  /** The attribute's path as written. */
   name: string;
   key?: string;
   place: AttributePlace;
-  /** The attribute macro that it is. */
+  /** Set if the attribute is an attribute macro. */
   macro?: RowRef;
-  /** Those of the item that it is on or in. */
+  /** The derives of the item that the attribute is on or in. */
   derives: Derive[];
 }
 
@@ -58,7 +60,7 @@ function deriveAt(analysis: Analysis, token: Syntax): Derive {
   return { name: path.at(-1)?.text ?? token.text, facade: docs?.index.isStd ? undefined : docs };
 }
 
-/** The tokens between the commas around this one. */
+/** The tokens of the comma-separated entry that contains `token`. */
 function entryAround(token: Syntax): Syntax[] {
   const tokens = token.parent?.children.slice(1) ?? [];
   const at = tokens.indexOf(token);
@@ -69,13 +71,13 @@ function entryAround(token: Syntax): Syntax[] {
   );
 }
 
-/** An attribute as its path, and what follows that. */
+/** An attribute, split into its path and the tokens after it. */
 interface Written {
   path: Syntax[];
   rest: Syntax[];
 }
 
-/** The attribute that a node is in. One within `cfg_attr` counts by itself, but the condition does not. */
+/** The attribute that contains `node`. In `cfg_attr(cond, attr)`, `attr` is its own attribute, but `cond` is not. */
 function writtenAround(attribute: Syntax, node: Syntax): Written {
   for (let token = node; token.parent && token !== attribute; token = token.parent) {
     const entry = listAround(token) === "cfg_attr" ? entryAround(token) : [];
@@ -88,7 +90,7 @@ function writtenAround(attribute: Syntax, node: Syntax): Written {
   return { path: path ? segmentsOf(path) : [], rest };
 }
 
-/** After `=`, and deeper than its key, a word may be Rust: `doc = include_str!(…)`, `value_parser(Mode::parse)`. */
+/** Resolves a word after `=` or nested in a key as Rust: `doc = include_str!(…)`, `value_parser(Mode::parse)`. */
 function asExpression(analysis: Analysis, node: Syntax, isValue: boolean): Found | undefined {
   if (isFollowedBy(node, "!")) return foundAt(analysis, node, ["macro"]);
   const isPath = isFollowedBy(node, "::") || pathEndingAt(node).length > 1 || /^\p{Lu}/u.test(node.text);

@@ -12,12 +12,12 @@ import type { RustParser } from "./syntax.ts";
 const HIDDEN_MARK = /^\s*#(?: |$)/;
 
 export interface Call {
-  /** From 1. */
+  /** Counts from 1. */
   line: number;
   text: string;
 }
 
-/** It reads only the indexes that it is given, so what rests on another crate is never certain. */
+/** Finds calls using only the indexes that it is given, so a call that depends on another crate is never certain. */
 export class CallFinder {
   private readonly definitions: Definitions;
   private readonly pattern: RegExp;
@@ -33,12 +33,12 @@ export class CallFinder {
     this.pattern = new RegExp(`(?<![\\w]|\\bfn )${name}\\s*(?:\\(|::<)`, "g");
   }
 
-  /** Whether it is worth parsing. */
+  /** A quick test of whether the code is worth parsing. */
   mayCall(code: string): boolean {
     return code.search(this.pattern) >= 0;
   }
 
-  /** A doc example's hidden lines are read, but a call on one is left out. `home` is the module whose docs it is in. */
+  /** For a doc example, `home` is the module whose docs contain it. Hidden lines are analysed, but never returned. */
   callsIn(code: string, home?: string[]): Call[] {
     const written = code.split("\n");
     const text = home ? written.map((line) => line.replace(HIDDEN_MARK, "")).join("\n") : code;

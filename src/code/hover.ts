@@ -3,10 +3,10 @@ import { referent } from "../types/type.ts";
 
 /** What rust-analyzer's hover says of a function, constant or type. */
 export interface Hovered {
-  /** The module or owner that it is defined in. */
+  /** The path of the module, type or trait that defines it. */
   container: string[];
   name: string;
-  /** From its `impl` line, which a hover has only if the impl is generic. */
+  /** From the hover's `impl` line, which is present only if the impl is generic. */
   selfType?: string;
   trait?: string;
 }

@@ -1,15 +1,15 @@
-// What a file imports at its top level, and how one more import fits in.
+// Reads a file's top-level imports, and works out where to add a new one.
 
 import { childOf, partsOf, type Syntax } from "./syntax.ts";
 import { readUseTree, type UseLeaf } from "./use-tree.ts";
 
 export interface Import extends UseLeaf {
   path: string[];
-  /** A `pub` or an attribute on its `use` would apply to whatever joined it. */
+  /** The `use` has no `pub` and no attribute, either of which would also apply to a name added to it. */
   isPlain: boolean;
 }
 
-/** `text` takes the place of what is between two offsets. */
+/** Replaces the text between two offsets with `text`. */
 export interface TextEdit {
   from: number;
   to: number;
@@ -18,7 +18,7 @@ export interface TextEdit {
 
 const IMPORT_KINDS = ["UseDeclaration", "ExternCrateDeclaration"];
 const TYPE_ITEMS = ["StructItem", "EnumItem", "UnionItem", "TraitItem", "TypeItem"];
-/** Inner doc comments, a shebang, and comments with a blank line under them. Any other belongs to the first item. */
+/** A file's header: inner doc comments, a shebang, and comments followed by a blank line. */
 const HEADER_COMMENTS = /^(?:\s*(?:\/\/!.*|\/\*![\s\S]*?\*\/|#!\/.*|(?:\/\/(?!\/).*\n)*\/\/(?!\/).*(?=\n\s*\n)))*/;
 
 function withoutAttributes(item: Syntax): Syntax {
@@ -61,13 +61,13 @@ function intoList(text: string, list: Syntax, added: string): TextEdit {
   const gap = (items.every(startsLine) && items[0] && startsLine(items[0])) || " ";
   const insert = (at: number, inserted: string) => ({ from: at, to: at, text: inserted });
   if (!before) return insert(items[0]?.from ?? list.from + 1, `${added},${gap}`);
-  // With an item on each line, a comment after one stays with it.
+  // In a list with one item on each line, insert after the previous item's trailing comment.
   const lineEnd = endOfLine(text, before.to);
   const endsLine = gap !== " " && /^\s*,\s*(\/\/.*)?$/.test(text.slice(before.to, lineEnd));
   return endsLine ? insert(lineEnd, `${gap}${added},`) : insert(before.to, `,${gap}${added}`);
 }
 
-/** Adds a name to the `use` that takes others from the same module, if there is one. */
+/** Adds a name to an existing `use` from the same module. Undefined if there is none. */
 export function joinImport(text: string, imports: Import[], module: string[], added: string): TextEdit | undefined {
   const wanted = module.map((segment) => segment.replace(/^r#/, "")).join("::");
   const plain = imports.filter(({ isPlain }) => isPlain);
@@ -81,7 +81,7 @@ export function joinImport(text: string, imports: Import[], module: string[], ad
   }
   const single = plain.find(({ path, name }) => name !== "*" && path.slice(0, -1).join("::") === wanted);
   const last = single?.segments.at(-1);
-  // The module of `a::b::{self}` is `a`, but its last name is not where a list could go.
+  // In `a::b::{self}`, the segment `b` is outside the braces, so it cannot be turned into a list.
   if (!single || !last || last.from < single.node.from) return undefined;
   const both = [text.slice(last.from, single.node.to), added].sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
   return { from: last.from, to: single.node.to, text: `{${both.join(", ")}}` };
@@ -99,7 +99,7 @@ function statementKey(statement: string): string {
   return segments.map(keyOf).join(" ");
 }
 
-/** Runs of `use` statements with no blank line in them, which rustfmt sorts each by itself. */
+/** Groups `use` statements into blocks separated by blank lines. rustfmt sorts each block separately. */
 function blocksOf(text: string, imports: Syntax[]): Syntax[][] {
   const blocks: Syntax[][] = [];
   for (const [at, item] of imports.entries()) {
@@ -110,7 +110,7 @@ function blocksOf(text: string, imports: Syntax[]): Syntax[][] {
   return blocks;
 }
 
-/** Its place in the block that has the like of it, as std's or other crates' imports; if that block is sorted. */
+/** Inserts the statement in order into the block of similar imports, such as std's. Undefined if that is not sorted. */
 function inSortedBlock(text: string, imports: Syntax[], statement: string): TextEdit | undefined {
   const textOf = (item: Syntax) => text.slice(withoutAttributes(item).from, item.to);
   const rootOf = (use: string) => /use (?:::)?(\w+)/.exec(use)?.[1] ?? "";
@@ -123,7 +123,7 @@ function inSortedBlock(text: string, imports: Syntax[], statement: string): Text
   const withLike = (likeness: (use: string) => unknown) =>
     blocks.find((block) => block.some((item) => likeness(textOf(item)) === likeness(statement)));
   const block = withLike(rootOf) ?? withLike(familyOf) ?? blocks.at(familyOf(statement) === 0 ? 0 : -1) ?? [];
-  // The style of 2024 sorts capitals first, and the earlier one last.
+  // rustfmt's 2024 style sorts capitals first, and earlier styles sort them last.
   const orders = [statementKey, (use: string) => statementKey(use).replace(/\b4\d/g, "4")];
   const keyOf = orders.find((order) =>
     block.every((item, at) => order(textOf(block[at - 1] ?? item)) <= order(textOf(item))),

@@ -1,9 +1,11 @@
-// To the grammar a macro's arguments are bare tokens. Most are Rust all the same, and are parsed again as such.
+// The grammar leaves a macro's arguments as bare tokens. Most are valid Rust, so we parse them again as Rust.
 
 import { childrenOf, type RustParser, rootOf, type Syntax, type Template } from "./syntax.ts";
 import { segmentsOf } from "./use-tree.ts";
 
-/** The kinds of the tree that stands for a macro's tokens. In a loose one, a name may be a word of the macro's own. */
+/**
+ * The root kinds of a parsed argument tree. "Loose" ones did not parse cleanly, so a name may be the macro's keyword.
+ */
 export const ARGUMENTS = "MacroArguments";
 export const LOOSE_ARGUMENTS = "LooseMacroArguments";
 
@@ -57,7 +59,7 @@ function asBranches(tokens: Syntax[]): Template {
   return template;
 }
 
-/** Each stretch between separators as an expression of its own, as in `json!({ "a": b.len() })`. */
+/** Parses each run of tokens between separators as its own expression, as in `json!({ "a": b.len() })`. */
 function asStretches(tokens: Syntax[]): Template {
   const isSeparator = ({ kind }: Syntax) => [",", ";", ":", "=>", "=", "#", "@"].includes(kind);
   return split(tokens, isSeparator).flatMap((run) => {
@@ -86,7 +88,7 @@ function readings(group: Syntax, tokens: Syntax[]): Template[] {
 
 const parsed = new WeakMap<Syntax, Syntax>();
 
-/** The tree for a group of tokens. Its parent is the macro's call, so the scopes around that are its own. */
+/** Parses a macro's tokens. The tree's parent is the macro call, so names in it resolve in the call's scope. */
 export function argumentsOf(parser: RustParser, group: Syntax): Syntax {
   let tree = parsed.get(group);
   if (tree) return tree;

@@ -1,6 +1,6 @@
 import { dependencyAt } from "./manifest-line.ts";
 
-/** A feature of the dependency with this key, or else of the manifest's own package. `dep:KEY` names none. */
+/** A feature of `dependency`, or of the manifest's own package if that is absent. `dep:KEY` has no `feature`. */
 export interface NamedFeature {
   dependency?: string;
   feature?: string;
@@ -8,7 +8,7 @@ export interface NamedFeature {
 
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*/g;
 
-/** What the name at a place in Cargo.toml stands for, if it is a feature. `row` counts from 0, `column` in bytes. */
+/** The feature named at a position in Cargo.toml, if any. `row` counts from 0, and `column` is in bytes. */
 export function featureAt(lines: string[], row: number, column: number): NamedFeature | undefined {
   const line = lines[row] ?? "";
   const offset = Buffer.from(line).toString("utf8", 0, column).length;

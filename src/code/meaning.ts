@@ -21,7 +21,7 @@ import { enclosing, lastWhere, type Syntax } from "./syntax.ts";
 import { isSegment, readUseTree, segmentsOf } from "./use-tree.ts";
 
 export type Meaning =
-  /** The likeliest first. If it is certain, the first is what the compiler would take. */
+  /** The likeliest item is first. With `isCertain`, it is the one that the compiler would choose. */
   | { type: "items"; items: Item[]; isCertain: boolean }
   | { type: "local" }
   | Exclude<AttributeMeaning, { type: "found" }>
@@ -48,7 +48,7 @@ function inImport(analysis: Analysis, declaration: Syntax, node: Syntax): Meanin
 function ofMember(analysis: Analysis, access: Syntax, node: Syntax): Meaning {
   const call = callAround(access);
   const receiver = typeOf(analysis, access.children[0]);
-  // A method whose brackets are not written yet looks like a field.
+  // A method call whose parentheses are not typed yet looks like a field.
   const member = call
     ? calledBy(analysis, call)
     : (fieldOf(analysis, receiver, node) ?? methodOf(analysis, receiver, node));
@@ -69,7 +69,7 @@ function ofDeclaration(analysis: Analysis, declaration: Syntax, name: string): M
 }
 
 function ofName(analysis: Analysis, node: Syntax, outer: Syntax): Meaning {
-  // `crate` and `type` are keys of well-known attributes.
+  // The keywords `crate` and `type` are also attribute keys, as in `#[serde(crate = "…")]`.
   const isKey = isTokenGroup(outer) && isFollowedBy(node, "=") && enclosing(node, "MetaItem") !== undefined;
   if (
     !isKey &&
@@ -87,9 +87,9 @@ function ofName(analysis: Analysis, node: Syntax, outer: Syntax): Meaning {
   if (nameNodeOf(outer) === node) return ofDeclaration(analysis, outer, node.text);
   if (outer.kind === "FieldExpression" && node.kind === "FieldIdentifier") return ofMember(analysis, outer, node);
   if (node.kind === "FieldIdentifier") {
-    const maker = structOrVariantOf(analysis, outer.parent?.parent);
+    const structOrVariant = structOrVariantOf(analysis, outer.parent?.parent);
     return meaningOfFound({
-      items: maker ? inside(analysis, maker, node.text).items.filter(({ kind }) => kind === "field") : [],
+      items: structOrVariant ? inside(analysis, structOrVariant, node.text).items.filter(({ kind }) => kind === "field") : [],
     });
   }
   if (outer.kind === "TypeBinding" && outer.children[0] === node) {
@@ -111,14 +111,14 @@ export function meaningOf(analysis: Analysis, node: Syntax): Meaning {
   return isUnsure && meaning.type === "items" ? { ...meaning, isCertain: false } : meaning;
 }
 
-/** A node, or for a macro's tokens the tree that they make. */
+/** For a macro's token group, returns the parsed arguments. Returns any other node unchanged. */
 export function withParsedTokens(analysis: Analysis, node: Syntax): Syntax {
   const isArguments = isTokenGroup(node) && node.parent?.kind.startsWith("Macro");
   const isMatcher = node.parent?.kind === "MacroRule" && node.parent.children[0] === node;
   return isArguments && !isMatcher ? argumentsOf(analysis.surroundings.parser, node) : node;
 }
 
-/** The token at an offset. There is none in a comment. */
+/** The token at an offset. Undefined inside a comment. */
 export function tokenAt(analysis: Analysis, root: Syntax, offset: number): Syntax | undefined {
   let node: Syntax | undefined = root;
   while (node && node.children.length > 0) {
@@ -128,7 +128,7 @@ export function tokenAt(analysis: Analysis, root: Syntax, offset: number): Synta
   return node?.parent && node;
 }
 
-/** A path that a comment or a message quotes, read in the scope around an offset. */
+/** Resolves a path quoted in a comment or a message, in the scope at `offset`. */
 export function meaningOfQuoted(analysis: Analysis, root: Syntax, offset: number, path: string): Meaning {
   let scope = root;
   for (

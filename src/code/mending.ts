@@ -1,4 +1,4 @@
-// Half-written code. Left to itself, the parser lets one open bracket or trailing dot swallow the items after it.
+// Repairs half-written code. Otherwise one open bracket or trailing dot makes the parser swallow the items after it.
 
 import type { Template } from "./syntax.ts";
 
@@ -11,7 +11,7 @@ interface Token {
   text: string;
   end: number;
   startsLine: boolean;
-  /** What must follow it. */
+  /** The text to insert after the token. */
   missing: string;
 }
 
@@ -25,7 +25,7 @@ function tokensOf(text: string): Token[] {
   return tokens;
 }
 
-/** The places of the brackets that nothing closes, the innermost first. */
+/** The positions in `tokens` of the unclosed brackets, innermost first. */
 function unclosed(tokens: Token[]): number[] {
   const open: number[] = [];
   const left: number[] = [];
@@ -38,7 +38,7 @@ function unclosed(tokens: Token[]): number[] {
   return [...left, ...open.reverse()];
 }
 
-/** The text with the names, brackets and semicolons that it seems to lack, if there are any. */
+/** A template that adds the names, brackets and semicolons that the text seems to lack. Undefined if it lacks none. */
 export function mended(text: string): Template | undefined {
   const tokens = tokensOf(text);
   const endsStatement = (at: number) => {

@@ -1,4 +1,4 @@
-// Most of a file is the bodies of functions, and a lookup needs few of them. They are found without parsing.
+// Finds function bodies without parsing. They are most of a file, and a lookup needs few of them.
 
 import type { Template } from "./syntax.ts";
 
@@ -21,7 +21,7 @@ function endOfComment(text: string, from: number): number {
   return marks.lastIndex;
 }
 
-/** Each outermost body with its braces, but none in a macro's tokens. One that is never closed ends the list. */
+/** The outermost function bodies, braces included, except those in a macro's tokens. Stops at an unclosed body. */
 export function functionBodies(text: string): Span[] {
   const bodies: Span[] = [];
   const landmarks = new RegExp(LANDMARK);
@@ -37,7 +37,7 @@ export function functionBodies(text: string): Span[] {
       if (/^fn\s/.test(token)) [place, depth] = ["signature", 0];
       else if (step > 0 && token.length > 1) [place, depth] = ["macro", 1];
     } else if (place === "body") {
-      // Only braces count here, so that a bracket that is still open harms no other function.
+      // Count only braces, so that an unclosed `(` or `[` does not affect the next function.
       if (last === "{" || last === "}") depth += step;
       if (depth > 0) continue;
       bodies.push({ from, to: landmarks.lastIndex });
@@ -51,7 +51,7 @@ export function functionBodies(text: string): Span[] {
   return bodies;
 }
 
-/** The same text with spaces between each body's braces, so that all else keeps its offset. */
+/** Replaces the inside of each body with spaces, so that all other text keeps its offset. */
 export function withBlankBodies(text: string, bodies: Span[]): string {
   const parts = bodies.map(
     ({ from, to }, at) => `${text.slice(bodies[at - 1]?.to ?? 0, from)}{${" ".repeat(to - from - 2)}}`,
@@ -59,7 +59,7 @@ export function withBlankBodies(text: string, bodies: Span[]): string {
   return parts.join("") + text.slice(bodies.at(-1)?.to ?? 0);
 }
 
-/** A template in which each body is only its braces. */
+/** Drops the inside of each body from a template, keeping the braces. */
 export function withoutInsides(template: Template, bodies: Span[]): Template {
   let next = 0;
   return template.flatMap((part): Template => {

@@ -1,4 +1,4 @@
-// Rust text as a tree.
+// Parses Rust text into a syntax tree.
 
 import type { Parser } from "@lezer/common";
 import type { Syntax } from "../model/syntax.ts";
@@ -7,7 +7,7 @@ import { functionBodies, type Span, withBlankBodies, withoutInsides } from "./ou
 
 export type { Syntax };
 
-/** A text to parse, made of spans of the file and of words between them. */
+/** A text to parse, assembled from spans of the file and inserted strings. */
 export type Template = (string | Span)[];
 
 export interface Parsed {
@@ -16,7 +16,7 @@ export interface Parsed {
 }
 
 const NO_CHILDREN: Syntax[] = [];
-/** Comments would come between the parts of any node. */
+/** Comments are dropped, since they could appear between the children of any node. */
 const SKIPPED = new Set(["LineComment", "BlockComment", "Escape"]);
 
 export class RustParser {
@@ -26,7 +26,7 @@ export class RustParser {
     return new RustParser((await import("@lezer/rust")).parser);
   }
 
-  /** The text need not compile, and may be bare statements. A function's body is parsed when it is first looked into. */
+  /** The text need not compile, and may be bare statements. Each function's body is parsed on first access. */
   parse(text: string): Syntax {
     const bodies = functionBodies(text);
     const whole = { from: 0, to: text.length };
@@ -62,7 +62,7 @@ export class RustParser {
   parseTemplate(file: string, template: Template): Parsed {
     const text = template.map((part) => (typeof part === "string" ? part : file.slice(part.from, part.to))).join("");
     const inFile = offsetsInFile(template);
-    // The grammar knows few letters outside ASCII.
+    // The grammar accepts few non-ASCII letters, so replace each with `x`.
     const cursor = this.grammar.parse(text.replace(/[^\P{L}\0-z]/gu, (letter) => "x".repeat(letter.length))).cursor();
     const root: Syntax = { kind: cursor.name, from: 0, to: file.length, text: file, children: [] };
     let errors = 0;
@@ -109,7 +109,7 @@ function offsetsInFile(template: Template): (offset: number) => number {
   };
 }
 
-/** By halving, so `holds` must be true of a first part of the list and of nothing after it. */
+/** The last element for which `holds` is true, by binary search. `holds` must be true for a prefix of the list only. */
 export function lastWhere<T>(list: readonly T[], holds: (each: T) => boolean): T | undefined {
   let [low, high] = [0, list.length];
   while (low < high) {
@@ -129,7 +129,7 @@ export function childrenOf(node: Syntax | undefined, ...kinds: string[]): Syntax
   return node?.children.filter(({ kind }) => kinds.includes(kind)) ?? [];
 }
 
-/** The child that follows a token, as the type after `:`. */
+/** The child that follows a token, such as the type after `:`. */
 export function childAfter(node: Syntax | undefined, token: string): Syntax | undefined {
   const at = node?.children.findIndex(({ kind }) => kind === token) ?? -1;
   return at < 0 ? undefined : node?.children[at + 1];
@@ -154,7 +154,7 @@ export function rootOf(node: Syntax): Syntax {
   return root;
 }
 
-/** A node as it is written. Only a token has a `text` of its own. */
+/** A node's source text. Only a token has a `text` of its own. */
 export function writtenText(node: Syntax | undefined): string {
   return node ? rootOf(node).text.slice(node.from, node.to) : "";
 }

@@ -4,7 +4,7 @@ import { childAfter, childOf, type Syntax } from "./syntax.ts";
 export interface UseLeaf {
   /** The nodes of its whole path, without a closing `self`. A leading `::` is one of them. */
   segments: Syntax[];
-  /** What it is called here: `*` for a glob, and `_` for a trait that gets no name. */
+  /** The name that it binds: `*` for a glob, and `_` for `use Trait as _`. */
   name: string;
   /** Its own part of the tree, as `Read as R` in `use std::io::{self, Read as R}`. */
   node: Syntax;
@@ -19,7 +19,7 @@ export function isSegment({ kind }: Syntax): boolean {
   return SEGMENT_KINDS.has(kind);
 }
 
-/** The names of a path, after its `::` or `<T as Trait>` if it starts with one. */
+/** The segments of a path. A leading `::` or `<T as Trait>` counts as a segment. */
 export function segmentsOf(path: Syntax): Syntax[] {
   if (isSegment(path)) return [path];
   return path.children.flatMap((child, at) => {

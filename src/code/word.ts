@@ -8,7 +8,7 @@ export function wordAt(text: string, position: number): { word: string; start: n
   return match && { word: match[1] ?? "", start: lineStart + match.index };
 }
 
-/** The path that a word ends in a comment's backticks or brackets, as `Vec::new` does in "see [`Vec::new`]". */
+/** The path ending at `word` within a comment's backticks or brackets: `Vec::new` in "see [`Vec::new`]". */
 export function quotedPathAt(text: string, start: number, word: string): string | undefined {
   const qualifiers = /[`[]((?:\w+::)*)$/.exec(text.slice(Math.max(0, start - 200), start))?.[1];
   return qualifiers === undefined ? undefined : qualifiers + word;

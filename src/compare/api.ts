@@ -10,7 +10,9 @@ import { declarationAt } from "../types/declaration.ts";
 import { itemOf, UNKNOWN } from "../types/type.ts";
 
 export class Api {
-  /** The rows that give each item a path, its own first. A member is here only if a module re-exports it. */
+  /**
+   * Maps each item to the rows of all its paths, canonical row first. Includes a member only if a module re-exports it.
+   */
   readonly items = new Map<number, number[]>();
   private readonly byPath = new Map<string, number[]>();
   private readonly byName = new Map<string, number[]>();
@@ -26,7 +28,7 @@ export class Api {
     return (scope === NONE ? "" : this.scopePath(scope)) + this.index.name(row);
   });
 
-  /** A library may be renamed between releases, so its name is left out. */
+  /** A row's path with `crate` as its first segment, since a library may be renamed between releases. */
   readonly localPath = memoized((row: number) => this.path(row).replace(/^[^:]+/, "crate"));
 
   constructor(readonly index: DocIndex) {
@@ -44,7 +46,7 @@ export class Api {
     return this.index.hasFlag(row, Flag.foreign);
   }
 
-  /** The item that a local path imports, in the namespace of `kind`. With no kind, in any. */
+  /** The item at a local path, in the namespace of `kind`, or in any namespace if `kind` is absent. */
   find(path: string, kind?: Kind): number | undefined {
     const { index } = this;
     const rows = this.byPath.get(path) ?? [];
@@ -57,13 +59,13 @@ export class Api {
     return spelt !== path && this.byPath.has(spelt) ? this.find(spelt, kind) : undefined;
   }
 
-  /** What the path of a row of another release imports here. */
+  /** Finds the item that this release has at the path of `row`, which is a row of `other`. */
   findAgain(other: Api, row: number): number | undefined {
     const path = other.localPath(row);
     return this.find(path, other.index.kind(row)) ?? (other.isForeign(row) ? this.find(path) : undefined);
   }
 
-  /** The module of another crate through which a path may import, though this index cannot tell. */
+  /** The other crate's module that may supply `path` through a re-export, which this index cannot confirm. */
   foreignHome(path: string): string | undefined {
     const glob = this.index.header.foreignGlobs.find(
       (each) => each.path.replace(/^[^:]+/, "crate") === parentPath(path),
@@ -78,7 +80,7 @@ export class Api {
     return [...new Set(this.byName.get(name)?.map((row) => this.index.canonicalRow(row)))];
   }
 
-  /** By kind and name, with a row for each impl that has the name. */
+  /** An item's members, keyed by kind and name, with a row for each impl that declares the name. */
   members(row: number): Map<string, number[]> {
     const members = new Map<string, number[]>();
     for (const member of this.index.children(row))
@@ -87,7 +89,7 @@ export class Api {
     return members;
   }
 
-  /** The item on whose page a member is. */
+  /** The item whose page shows a member. */
   ownerOf(row: number): number {
     const parent = this.index.parent(row);
     return parent === undefined ? row : this.ownerOf(parent);
@@ -102,7 +104,7 @@ export class Api {
     return hasShape(this.index, row, "non_exhaustive") || hasShape(this.index, row, "hidden_parts");
   }
 
-  /** Whether whoever implements a trait must write this member. Old pages have no heading that says so. */
+  /** Whether every impl of the trait must define this member. Old pages have no heading that says so. */
   isRequired(row: number): boolean {
     const { index } = this;
     const kind = index.kind(row);
@@ -111,7 +113,7 @@ export class Api {
     return kind === "assocconst" && hasShape(index, row, "required");
   }
 
-  /** The type that an alias names, if it has a page here. Any other item stands for itself. */
+  /** For a type alias, the row of the aliased type if this index has one. Otherwise `row` itself. */
   aliasedRow(row: number): number {
     const { index } = this;
     if (index.kind(row) !== "typedef" || this.isForeign(row)) return row;

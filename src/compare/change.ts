@@ -6,26 +6,26 @@ import type { Declaration } from "../types/declaration.ts";
 export const CHANGE_TYPES = ["removed", "changed", "moved", "deprecated", "added"] as const;
 export type ChangeType = (typeof CHANGE_TYPES)[number];
 
-/** Some code that a change harms. */
+/** One kind of use that a change may break. */
 export interface Harm {
-  /** Without one, any code that names the item. */
+  /** If absent, any code that names the item is affected. */
   role?: Role;
-  /** What becomes of such code, or the requirements on it that decide. */
+  /** The verdict on such code, or the requirements to check again to reach a verdict. */
   outcome: "breaks" | "may-break" | Requirement[];
 }
 
-/** The code that a change bears on. */
+/** The code that a change affects. */
 export interface Impact {
-  /** Of the old index. */
+  /** The item's row in the old index. */
   row: number;
-  /** Only code that names it in this module, a row of the old index. */
+  /** Limits the impact to code that names the item through this module, a row of the old index. */
   through?: number;
   /** The name of a member that an impl must now have. */
   required?: string;
   harms: Harm[];
 }
 
-/** One way in which an item differs. It breaks some code if it has harms. */
+/** One way in which an item differs. It is a breaking change if `harms` is not empty. */
 export interface Finding {
   note?: string;
   harms: Harm[];
@@ -33,28 +33,31 @@ export interface Finding {
 
 export interface Change {
   change: ChangeType;
-  /** The old one, unless there was none. An impl's is `<Type as Trait>`, and a feature's or dependency's `crate/name`. */
+  /**
+   * The old path, or the new one for an addition. `<Type as Trait>` for an impl; `crate/name` for a feature or
+   * dependency.
+   */
   path: string;
   kind: Kind | "impl" | "feature" | "dependency";
-  /** Signatures; for a move, paths. */
+  /** The old and new signatures, or for a move the old and new paths. */
   before?: string;
   after?: string;
   /** What the signatures do not show, or a deprecation's note. */
   note?: string;
-  /** Code that compiled may no longer, or may mean something else. */
+  /** Code that compiled before may now fail to compile, or behave differently. */
   isBreaking: boolean;
   /** The module that it is listed under. */
   module: string;
-  /** The rows whose docs show it. For an impl or a new member, these may be the owner's. */
+  /** The rows whose docs show the change. For an impl or a new member, these may be the owner's rows. */
   oldRow?: number;
   newRow?: number;
   impacts?: Impact[];
-  /** Of an impl that no longer applies as it did: its trait's name, and its header if the docs have one. */
+  /** For an impl that no longer applies as it did: its trait's name, and its header if the docs have one. */
   lost?: { trait: string; header?: Declaration };
-  /** It is still in the crate's code, though not in its docs. */
+  /** The item is still in the crate's code, but no longer in its docs. */
   isUndocumented?: boolean;
-  /** What may take the place of what is removed, the likeliest first. */
+  /** The possible replacements for a removed item, likeliest first. */
   successors?: { path: string; row: number }[];
-  /** Neither a deprecation note nor the changelog names them. */
+  /** The successors are guesses: neither a deprecation note nor the changelog names them. */
   isGuessed?: boolean;
 }

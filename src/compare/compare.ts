@@ -1,4 +1,4 @@
-// Two indexes of one crate, to the changes between them.
+// Compares the indexes of two releases of a crate, and lists the changes.
 
 import type { DocIndex } from "../index/doc-index.ts";
 import { NONE } from "../index/format/columns.ts";
@@ -22,12 +22,14 @@ export interface Comparison {
   gaps: string[];
 }
 
-/** A page that was listed but could not be read has a row with nothing in it. */
+/** False for an item whose page was listed but could not be read, which leaves its row without a signature. */
 function isKnown({ index }: Api, row: number): boolean {
   return index.kind(row) === "mod" || index.signature(row) !== "";
 }
 
-/** The paths that no longer import. `unsure` gets the modules of other crates through which one still may. */
+/**
+ * The changes for an item's paths that no longer resolve. Adds to `unsure` other crates' modules that may supply one.
+ */
 function lostPaths({ old, next, successors }: Pairing, item: number, rows: number[], unsure: Set<string>): Change[] {
   const successor = successors.get(item);
   const lost = rows.filter((row) => {
@@ -37,7 +39,7 @@ function lostPaths({ old, next, successors }: Pairing, item: number, rows: numbe
     if (home && home !== old.foreignHome(path)) unsure.add(home);
     return !home || home === old.foreignHome(path);
   });
-  // A member is no path of its own, but for where a module re-exports it.
+  // Members are compared with their owner, so keep only the paths that a module exports.
   const paths = lost.filter((row) => old.index.parent(row) === undefined);
   const isWhole = lost.length === rows.length && old.index.parent(item) === undefined;
   if (successor === undefined && isWhole) return [removal(old, item)];
@@ -75,9 +77,9 @@ function additions({ old, next, continued, successors }: Pairing): Change[] {
   });
 }
 
-/** A member is not added if another moved there, or if it is new only to a type that has become a name for its owner. */
-function withoutEchoes({ old, next }: Pairing, changes: Change[]): Change[] {
-  const heirs = new Set(changes.filter(({ change }) => change === "moved").map(({ newRow }) => newRow));
+/** Drops "added" for a member that is where another moved to, or that is new only because a type became an alias. */
+function withoutRedundantAdditions({ old, next }: Pairing, changes: Change[]): Change[] {
+  const destinations = new Set(changes.filter(({ change }) => change === "moved").map(({ newRow }) => newRow));
   return changes.filter(({ change, kind, newRow, oldRow }) => {
     if (change !== "added" || kind === "feature" || newRow === undefined) return true;
     const namesake = oldRow === undefined ? undefined : old.findAgain(next, next.ownerOf(newRow));
@@ -88,7 +90,7 @@ function withoutEchoes({ old, next }: Pairing, changes: Change[]): Change[] {
       old.aliasedRow(namesake) !== oldRow
     )
       return false;
-    return kind === "impl" || !heirs.has(newRow);
+    return kind === "impl" || !destinations.has(newRow);
   });
 }
 
@@ -123,7 +125,7 @@ export function compareIndexes(
     else if (!isKnown(old, item) || !isKnown(next, successor)) unread++;
     else {
       found.push(compareProperties(releases, judge, item, successor));
-      // What an alias names is compared under its own name, if it had one.
+      // An aliased type that was already an item in the old release is compared under its own name.
       const [was, is] =
         before.kind(item) === after.kind(successor)
           ? [item, successor]
@@ -139,7 +141,7 @@ export function compareIndexes(
     unread > 0 && `${unread} items are compared by name alone, since their pages could not be read`,
     unsure.size > 0 && `what is now re-exported from ${[...unsure].sort().join(", ")} is not compared`,
   ].filter((gap) => gap !== false);
-  const changes = withoutEchoes(pairing, found.flat());
+  const changes = withoutRedundantAdditions(pairing, found.flat());
   const order = ({ change }: Change) => CHANGE_TYPES.indexOf(change);
   changes.sort((a, b) => compareText(a.module, b.module) || order(a) - order(b) || compareText(a.path, b.path));
   return { changes, pairing, releases, gaps };

@@ -1,4 +1,4 @@
-// What a declaration demands and promises, apart from how it was written.
+// A declaration's contract: what it requires and guarantees, however it was written.
 
 import { memoized } from "../model/maps.ts";
 import { boundsOf } from "../types/bounds.ts";
@@ -23,23 +23,23 @@ import { unify } from "../types/unify.ts";
 
 export interface Contract {
   declaration: Declaration;
-  /** Those that it may put bounds on: its own, its impl's, and one for each `impl Trait` among its inputs. */
+  /** The parameters that it can bound: its own, its impl's, and one for each `impl Trait` argument. */
   parameters: GenericParameter[];
-  /** Each parameter in scope, for itself. */
+  /** Maps each parameter in scope to itself. */
   identity: Bindings;
-  /** The type or trait that it is or belongs to. For an impl, the type and then the trait. */
+  /** The type or trait that is declared, or that owns the member. For an impl, the type and then the trait. */
   head: Type[];
   /** The receiver first. */
   inputs: Type[];
   output?: Type;
-  /** With one trait each. */
+  /** Each predicate has at most one trait. */
   predicates: Predicate[];
 }
 
 const stdTrait = memoized((path: string) => linkedItem(undefined, `trait|core::${path}|`));
 
-/** `U: From<T>` as `T: Into<U>`, which it implies. The bounds on the error of a `TryFrom` are turned round with it. */
-function turnedRound({ type, traits: [trait] }: Predicate): Predicate[] {
+/** Rewrites `U: From<T>` as the implied `T: Into<U>`. Likewise for `TryFrom`, and for bounds on its `Error`. */
+function impliedIntoBounds({ type, traits: [trait] }: Predicate): Predicate[] {
   const turned = (self: Type, from: Named | undefined) => {
     const [base] = from && isStd(from, "From", "TryFrom") ? from.args : [];
     const into = () => named(stdTrait(`convert::${from?.name.replace("From", "Into")}`), [self]);
@@ -51,7 +51,7 @@ function turnedRound({ type, traits: [trait] }: Predicate): Predicate[] {
   return whole ? [{ type: whole.base, traits: [whole.trait] }] : [];
 }
 
-/** `Self` must have the same lifetimes wherever it stands, so those of an impl's type all get names. */
+/** Names the elided lifetimes of an impl's type, since `Self` must have the same lifetimes wherever it appears. */
 function withNamedLifetimes(type: Type, names = { count: 0 }): Type {
   const within = mapParts(type, (part) => withNamedLifetimes(part, names));
   const nameOf = (lifetime = "'_") => (lifetime === "'_" ? `'${names.count++}` : lifetime);
@@ -59,7 +59,7 @@ function withNamedLifetimes(type: Type, names = { count: 0 }): Type {
   return within.form === "named" ? { ...within, lifetimes: within.lifetimes?.map(nameOf) } : within;
 }
 
-/** `owner` is the type or trait that it declares or stands in. `read` is applied to each type first. */
+/** `owner` is the type or trait that the declaration declares or belongs to. `read` is applied to each type first. */
 export function contractOf(declaration: Declaration, owner?: Item, read = (type: Type) => type): Contract {
   const levels = [declaration.outer?.outer, declaration.outer, declaration].filter((each) => each !== undefined);
   const [top = declaration] = levels;
@@ -112,14 +112,14 @@ export function contractOf(declaration: Declaration, owner?: Item, read = (type:
   };
 }
 
-/** Where code that was written against one contract does not meet another. */
+/** The ways in which code written against one contract fails to meet another. */
 export interface Mismatch {
   head: boolean;
-  /** By their places. */
+  /** The positions of the inputs that differ. */
   inputs: number[];
   output: boolean;
   unmet: Predicate[];
-  /** What the other contract's parameters are to that code. */
+  /** The types that such code supplies for the other contract's parameters. */
   bindings: Bindings;
 }
 
@@ -132,7 +132,7 @@ function isStatic(solver: Solver, type: Type, predicates: Predicate[]): boolean 
   );
 }
 
-/** A bound that the docs do not link may be any that is `known` and not accounted for. */
+/** The predicates in `wanted` that `known` does not imply. A bound with no link may match any unmatched known one. */
 function notImplied(solver: Solver, wanted: Predicate[], known: Predicate[], identity: Bindings): Predicate[] {
   const likeness = (a: Predicate, b: Predicate) => {
     const [one, other] = [a.traits[0], b.traits[0]];
@@ -149,12 +149,12 @@ function notImplied(solver: Solver, wanted: Predicate[], known: Predicate[], ide
   });
 }
 
-/** Whether all that `specific` allows and promises still holds under `general`. */
+/** Checks that everything `specific` allows and guarantees still holds under `general`. */
 export function mismatchOf(solver: Solver, general: Contract, specific: Contract): Mismatch {
   const bindings: Bindings = new Map();
   const self = specific.identity.get("Self");
   if (self) bindings.set("Self", self);
-  // A caller may give a function's parameters by their places.
+  // A caller may give a function's generic arguments by position: `f::<A, B>()`.
   if (general.declaration.keyword !== "impl" && general.declaration.parameters.length > 0)
     for (const [at, { name }] of specific.declaration.parameters.entries())
       bindings.set(general.declaration.parameters[at]?.name ?? "", specific.identity.get(name) ?? OPEN);
@@ -166,7 +166,7 @@ export function mismatchOf(solver: Solver, general: Contract, specific: Contract
     inputs: [...general.inputs.keys()].filter((at) => differs(general.inputs[at], specific.inputs[at])),
     output: !isOpaque && differs(general.output, specific.output),
   });
-  // A parameter may be named before the place that says what it is, so the first round only learns.
+  // A parameter may be used before the input that determines it, so the first pass only fills `bindings`.
   compare();
   solver.meets(
     { parameters: [], predicates: general.predicates.filter(({ traits }) => traits[0]?.bindings) },
@@ -177,14 +177,14 @@ export function mismatchOf(solver: Solver, general: Contract, specific: Contract
   const given = (type: Type) => solver.substitute(type, bindings, () => OPEN);
   const isGeneric = (type: Type) => contains(type, ({ form }) => form === "parameter");
   const wanted = general.predicates
-    // One with no parameter in it holds, or the crate would not compile.
+    // A predicate with no parameter in it must hold, or the crate would not compile.
     .filter(({ type, traits }) => [type, ...traits].some(isGeneric))
     .map((each) => ({
       ...each,
       type: replaced(each.type, bindings),
       traits: each.traits.map((t) => withParts(t, given)),
     }));
-  const known = [...specific.predicates, ...specific.predicates.flatMap(turnedRound)];
+  const known = [...specific.predicates, ...specific.predicates.flatMap(impliedIntoBounds)];
   const unmet = notImplied(solver, wanted, known, specific.identity);
   const relaxed = general.predicates.filter(({ isRelaxed }) => isRelaxed);
   if (solver.meets({ parameters: general.parameters, predicates: relaxed }, bindings) === "no")

@@ -4,7 +4,7 @@ import { addTo } from "../model/maps.ts";
 import { seriesOf } from "../types/definitions.ts";
 import type { Change } from "./change.ts";
 
-/** The series of each crate whose types are in an index's signatures. */
+/** For each crate whose types appear in an index's signatures, its semver-compatible series, such as `0.8`. */
 function seriesByCrate({ header }: DocIndex): Map<string, string[]> {
   const found = new Map<string, string[]>();
   for (const release of new Set(header.linked.map((packed) => readOrigin(packed).release))) {
@@ -14,7 +14,7 @@ function seriesByCrate({ header }: DocIndex): Map<string, string[]> {
   return found;
 }
 
-/** To the compiler, the types of two series of a crate have nothing in common. */
+/** Reports each public dependency that moved to an incompatible version, whose types the compiler sees as unrelated. */
 export function compareDependencies(old: DocIndex, next: DocIndex): Change[] {
   const now = seriesByCrate(next);
   return [...seriesByCrate(old)].flatMap(([name, [before = ""]]): Change[] => {

@@ -9,7 +9,7 @@ export type FeatureTable = Record<string, string[]>;
 export interface FeatureTables {
   before: FeatureTable;
   after: FeatureTable;
-  /** The releases' editions, if their packages could be had. */
+  /** The releases' editions, if their packages could be fetched. */
   editions?: [before: number, after: number];
 }
 
@@ -26,7 +26,7 @@ function turnedOnBy(table: FeatureTable, feature: string): Set<string> {
   return found;
 }
 
-/** What a feature asks of dependencies is the crate's own affair, so only what it turns on in the crate counts. */
+/** Compares the crate's features. What a feature enables in dependencies is internal, and is ignored. */
 export function compareFeatures(crate: string, { before, after }: FeatureTables): Change[] {
   const line = (table: FeatureTable, name: string) =>
     `${name} = [${(Object.hasOwn(table, name) ? (table[name] ?? []) : []).map((each) => `"${each}"`).join(", ")}]`;
@@ -52,16 +52,17 @@ export function compareFeatures(crate: string, { before, after }: FeatureTables)
 }
 
 /**
- * The JSON has every `cfg` that is on an item itself. Pages have only what the crate asks rustdoc to show, with what is
- * inherited. So a gate is new only where the old docs would have shown it, or where the feature itself is new.
+ * Returns a function that finds the newly required features of an item. rustdoc's JSON has every `cfg` on the item
+ * itself, while pages show only those that the crate asks for, inherited ones included. So a gate counts as new only if
+ * the old docs would have shown it, or if the feature itself is new.
  */
 export function gateJudge(old: DocIndex, next: DocIndex, given: FeatureTables | undefined): GateJudge {
-  // An empty table explains none of the gates that the docs have.
+  // Ignore an empty feature table, which cannot explain any gate in the docs.
   const tables = given && Object.keys(given.after).length > 0 ? given : undefined;
   const implies = (feature: string, group: string[]) =>
     [...turnedOnBy(tables?.after ?? {}, feature)].some((each) => group.includes(each));
   const isNew = (feature: string) => tables !== undefined && !Object.hasOwn(tables.before, feature);
-  // What is inlined from another crate may bear that crate's features.
+  // An item inlined from another crate may show that crate's features.
   const isOwn = (feature: string) => !tables || Object.hasOwn(tables.after, feature);
   const showsGates = [...new Set(old.columns.features)].some((text) => old.text(text) !== "");
   const [wasJson, isJson] = [old, next].map(({ header }) => header.builtFrom === "json");

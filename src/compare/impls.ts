@@ -18,7 +18,7 @@ const COMPILERS_OWN = /^(StructuralPartialEq|StructuralEq|TrivialClone)$/;
 
 type Rows = Pick<Change, "oldRow" | "newRow">;
 
-/** Its header, and its associated types in one order. */
+/** An impl's header, followed by its associated types in sorted order. */
 function textOf(impl: DocumentedImpl): string {
   const types = impl.members.filter((member) => member.startsWith("type "));
   const byName = (a: string, b: string) => (withoutLinks(a) < withoutLinks(b) ? -1 : 1);
@@ -32,7 +32,10 @@ function isInlined(type: Type): boolean {
   return !!item?.docs && firstSegment(originOf(item)?.path ?? "") !== item.docs.index.header.library;
 }
 
-/** The page of an inlined type may lack `impl From<Inlined> for String`, which is also what replaces an `Into`. */
+/**
+ * Whether the docs may omit this impl. An inlined type's page may lack `impl From<Inlined> for String`, and so also the
+ * impl that replaces an `Into`.
+ */
 function mayBeUnseen({ owner, trait, header }: DocumentedImpl): boolean {
   const isElsewhere = (owner === undefined && !trait?.docs) || trait?.name === "Into";
   return isElsewhere && [header.type, header.trait].some((type) => type && contains(type, isInlined));
@@ -41,7 +44,7 @@ function mayBeUnseen({ owner, trait, header }: DocumentedImpl): boolean {
 export class ImplComparer {
   private readonly contractOf = memoized((impl: DocumentedImpl) => contractOf(impl.header));
 
-  /** An auto impl need not repeat the bounds of its type, which hold wherever that is named. */
+  /** An impl's contract. For an auto trait, adds the type's own bounds, which the impl need not repeat. */
   private readonly asGiven = memoized((impl: DocumentedImpl) => {
     const contract = contractOf(impl.header);
     const [type] = contract.head;
@@ -56,7 +59,9 @@ export class ImplComparer {
 
   constructor(private readonly releases: Releases) {}
 
-  /** With no rows, the crate's traits on other crates' types, and its own blanket impls. */
+  /**
+   * Compares a type's impls. With no rows, compares the crate's blanket impls and its impls for other crates' types.
+   */
   compare(oldRow?: number, newRow?: number): Change[] {
     const { old, next } = this.releases;
     const rows = { oldRow, newRow };
@@ -73,14 +78,14 @@ export class ImplComparer {
     const lost: DocumentedImpl[] = [];
     const changes: Change[] = [];
     for (const impl of differing) {
-      const heir = this.heirOf(impl);
-      if (heir) fresh.delete(heir);
-      if (heir) changes.push(...this.changed(impl, heir, rows));
+      const replacement = this.replacementOf(impl);
+      if (replacement) fresh.delete(replacement);
+      if (replacement) changes.push(...this.changed(impl, replacement, rows));
       else if (!IMPLIED_TRAITS.includes(traitNameOf(impl))) lost.push(impl);
     }
     const gained = [...fresh].filter((impl) => !this.goesWithItem(impl) && !mayBeUnseen(impl));
     for (const impl of lost) {
-      // The one impl of a trait that a type has lost and the one that it has gained are best read together.
+      // If a type lost one impl of a trait and gained one of the same trait, show the two as one change.
       const isRival = (other: DocumentedImpl) =>
         this.releases.solver.definitions.same(other.trait, impl.trait) === "yes" &&
         (other.header.type?.form === "reference") === (impl.header.type?.form === "reference");
@@ -97,7 +102,7 @@ export class ImplComparer {
     ];
   }
 
-  /** An impl that names a removed or an added item is part of that item's row. */
+  /** Whether an impl names a removed or added item. If so, that item's change covers the impl. */
   private goesWithItem({ index, header }: DocumentedImpl): boolean {
     const { old, pairing } = this.releases;
     const isInOneOnly = (type: Type) => {
@@ -108,8 +113,8 @@ export class ImplComparer {
     return [header.type, header.trait].some((type) => type && contains(type, isInOneOnly));
   }
 
-  /** The new impl that is for the same types, or for more. One whose bounds hold comes first. */
-  private heirOf(impl: DocumentedImpl): DocumentedImpl | undefined {
+  /** The new impl that covers the same types or more. Prefers an impl whose bounds hold. */
+  private replacementOf(impl: DocumentedImpl): DocumentedImpl | undefined {
     const { solver, next } = this.releases;
     const was = this.asGiven(impl);
     const [type = UNKNOWN] = was.head;
@@ -137,7 +142,7 @@ export class ImplComparer {
     return [{ ...this.row("changed", rows, before, after, isRetyped), note, isBreaking }];
   }
 
-  /** An auto trait that the type had whatever its arguments were. */
+  /** Reports an auto trait that the type used to have for all generic arguments, and now has only for some. */
   private newlyConditional(impl: DocumentedImpl, { oldRow, newRow }: Rows): Change[] {
     const { old, solver } = this.releases;
     const [{ index }, trait] = [old, traitNameOf(impl)];
@@ -147,8 +152,8 @@ export class ImplComparer {
     const is = this.contractOf(impl);
     const { head, unmet } = mismatchOf(solver, { ...is, head: is.head.slice(0, 1) }, was);
     if (head || unmet.length === 0) return [];
-    const facts = { note: "no longer for all arguments", isBreaking: true, lost: { trait } };
-    return [{ ...this.row("changed", { oldRow, newRow }, undefined, impl), ...facts }];
+    const details = { note: "no longer for all arguments", isBreaking: true, lost: { trait } };
+    return [{ ...this.row("changed", { oldRow, newRow }, undefined, impl), ...details }];
   }
 
   private row(
@@ -164,13 +169,13 @@ export class ImplComparer {
     const { type = UNKNOWN, trait } = impl?.header ?? {};
     const traitRow = impl?.trait?.docs?.row;
     const home = impl?.owner ?? traitRow;
-    // The item on whose page it is gets its whole path.
+    // Print the full path of the item whose page shows the impl.
     const spelt = (each: Type): Printed =>
       printed(each).map((part) =>
         typeof part !== "string" && home !== undefined && part.item.docs?.row === home ? api.path(home) : part,
       );
     const shown = (each?: DocumentedImpl) => (each ? printedText(each.index, hasTypes ? textOf(each) : each.text) : []);
-    // `From<Error>` must not be taken for another impl of the same type that stays.
+    // Include the sibling impls, so that `From<Error>` is qualified if another impl has a different `Error`.
     const siblings = impl ? implsOf(api.index, impl.owner, traitNameOf(impl)).slice(0, 64).map(shown) : [];
     const path: Printed = ["<", ...spelt(type), " as ", ...spelt(trait ?? UNKNOWN), ">"];
     const texts = disambiguated(solver.definitions, [path, shown(before), shown(after), ...siblings]);
@@ -188,7 +193,7 @@ export class ImplComparer {
     };
   }
 
-  /** Whether they hold is compared, and not whether the impl is written or inferred. */
+  /** Compares whether each implied trait, such as `Send`, holds. Whether its impl is explicit does not matter. */
   private ofImpliedTraits({ oldRow, newRow }: Rows): Change[] {
     const { old, next } = this.releases;
     if (oldRow === undefined || newRow === undefined) return [];

@@ -1,4 +1,4 @@
-// How a type is laid out and written, and how a function is linked: what signatures do not say.
+// Compares what signatures do not show: a type's layout and form, and how a function is linked.
 
 import { hasShape, shapeValues } from "../index/rows/shape.ts";
 import { implsOf } from "../types/impl-table.ts";
@@ -6,12 +6,12 @@ import type { Api } from "./api.ts";
 import type { Finding, Harm } from "./change.ts";
 import type { Releases } from "./releases.ts";
 
-/** Each enables those before it. */
+/** Each x86 target feature implies those before it. */
 const X86_LEVELS = ["sse", "sse2", "sse3", "ssse3", "sse4.1", "sse4.2", "avx", "avx2", "avx512f"];
-/** Every x86-64 or AArch64 target has these on. */
+/** Features that every x86-64 or AArch64 target enables. */
 const BASELINE_FEATURES = ["fxsr", "sse", "sse2", "neon"];
 const MOST_NAMED = 3;
-/** The same code compiles, and what it computes may differ. No line shows that. */
+/** The same code still compiles but may behave differently, so no particular line can be reported. */
 const CHANGES_MEANING: Harm[] = [{ role: "names", outcome: [] }];
 
 const quoted = (words: string[]) => words.map((word) => `\`${word}\``).join(", ");
@@ -20,7 +20,7 @@ function formOf({ index }: Api, row: number): "unit" | "tuple" | "braced" {
   return hasShape(index, row, "unit") ? "unit" : hasShape(index, row, "tuple") ? "tuple" : "braced";
 }
 
-/** `Unit {}` and `Tuple { 0: x }` are allowed too, so only what is written without braces is harmed. */
+/** Compares unit, tuple and braced forms. `Unit {}` and `Tuple { 0: x }` are valid, so only braceless uses break. */
 function formFinding({ old, next }: Releases, before: number, after: number): Finding | undefined {
   const [was, kind] = [formOf(old, before), next.index.kind(after)];
   const harms: Harm[] = [{ role: "constructs", outcome: "breaks" }];
@@ -35,7 +35,7 @@ function formFinding({ old, next }: Releases, before: number, after: number): Fi
   return isBuilt ? { note: `was a ${was} ${kind}, and is now a ${is} one`, harms } : undefined;
 }
 
-/** In the order of the declaration. */
+/** An item's fields or variants, in declaration order. */
 function partsOf({ index }: Api, owner: number): number[] {
   const placed = [...index.children(owner)].flatMap((row) =>
     shapeValues(index, row, "at").map((at) => ({ row, at: Number(at) })),
@@ -54,7 +54,7 @@ function forbidsCast({ index }: Api, variant: number): boolean {
   return hasFields || hasShape(index, variant, "non_exhaustive");
 }
 
-/** What a cast gives for each variant. Nothing if the enum cannot be cast, or its docs do not tell. */
+/** The value of `Variant as isize` for each variant. Undefined if the enum cannot be cast, or its docs do not say. */
 function discriminantsOf(api: Api, row: number): Map<string, bigint> | undefined {
   const { index } = api;
   if (!hasShape(index, row, "discriminants") || hasShape(index, row, "hidden_parts")) return undefined;
@@ -83,7 +83,10 @@ function discriminantFinding({ old, next }: Releases, before: number, after: num
   return moved.length > 0 ? { note, harms: [{ role: "casts", outcome: "may-break" }] } : undefined;
 }
 
-/** With no public field, only a size or an alignment can be relied on. Pages show a `repr` only if every field is public. */
+/**
+ * The old and new `repr`s that users can rely on. With no public field, that is only `packed` and `align`. Pages show a
+ * `repr` only if every field is public.
+ */
 function reprsOf({ old, next }: Releases, before: number, after: number): [was: string[], is: string[]] {
   const [was, is] = [shapeValues(old.index, before, "repr"), shapeValues(next.index, after, "repr")];
   if ([...was, ...is].includes("?")) return [[], []];
@@ -93,7 +96,7 @@ function reprsOf({ old, next }: Releases, before: number, after: number): [was: 
   return [was.filter(isPromised), is.filter(isPromised)];
 }
 
-/** Any `repr` of an enum lays its variants' fields out in their order. */
+/** Field order matters in a `repr(C)` struct, and in the variants of an enum with a `C` or integer `repr`. */
 function fieldOrderFinding(releases: Releases, before: number, after: number): Finding | undefined {
   const { old, next } = releases;
   const kind = old.index.kind(before);
@@ -132,10 +135,10 @@ function orderFinding(releases: Releases, before: number, after: number): Findin
   return { note: `${parts} reordered, which changes the derived \`PartialOrd\``, harms: CHANGES_MEANING };
 }
 
-/** Only the JSON has target features. */
+/** Compares exported symbols, target features and unsafe statics. Only rustdoc's JSON has target features. */
 function linkFindings({ old, next }: Releases, before: number, after: number): (Finding | undefined)[] {
   const [[was], [is]] = [shapeValues(old.index, before, "export"), shapeValues(next.index, after, "export")];
-  // A safe function with any feature is no longer an `Fn`.
+  // A safe function with any target feature stops implementing `Fn`, so only an unsafe one may add a baseline feature.
   const free = /\bunsafe\b.*\bfn /.test(old.index.signature(before)) ? BASELINE_FEATURES : [];
   const had = [...free, ...shapeValues(old.index, before, "enables")];
   const level = Math.max(...had.map((each) => X86_LEVELS.indexOf(each)));

@@ -1,4 +1,4 @@
-// Which inputs a signature ties to each other and to its result.
+// Compares which inputs share a lifetime with each other, and with the result.
 
 import type { Solver } from "../types/solver.ts";
 import { callOf, type Type } from "../types/type.ts";
@@ -6,7 +6,7 @@ import type { Contract } from "./contract.ts";
 
 const [ELIDED, STATIC] = ["'_", "'static"];
 
-/** The lifetime at each place of a type that has one. That of a trait object is its reference's, or else `'static`. */
+/** The lifetime at each position in a type. A trait object defaults to its reference's lifetime, or else `'static`. */
 function lifetimesIn(solver: Solver, type: Type, ofObject = STATIC): string[] {
   const within = (parts: Iterable<Type>) => [...parts].flatMap((part) => lifetimesIn(solver, part));
   if (type.form === "reference") {
@@ -18,18 +18,18 @@ function lifetimesIn(solver: Solver, type: Type, ofObject = STATIC): string[] {
     return [...within(type.traits), ...(type.keyword === "dyn" ? [own === ofObject ? STATIC : own] : [])];
   }
   if (type.form !== "named" || callOf(type)) return [];
-  // Old pages leave out a lifetime that the code did.
+  // Old pages omit a lifetime argument that the source elided.
   const own = type.lifetimes ?? solver.declarationOf(type.item)?.lifetimes.map(() => ELIDED) ?? [];
   return [...own, ...within(type.args), ...within(type.bindings?.values() ?? [])];
 }
 
 interface Ties {
-  /** The lifetime at each place of the impl's type and of the inputs. */
+  /** The lifetime at each position in the impl's type and in the inputs. */
   given: string[];
   results: string[];
-  /** Those that an opaque result may hold. */
+  /** The lifetimes that the result may hold, including those that an `impl Trait` captures. */
   captured: string[];
-  /** How many places each type has. */
+  /** How many lifetime positions each type has. */
   layout: string;
 }
 
@@ -55,8 +55,9 @@ function tiesOf(solver: Solver, { head, inputs, output, declaration }: Contract,
 }
 
 /**
- * Whether `tighter` ties anything together that `looser` does not. `capturesAll` says of each whether an `impl Trait`
- * holds every lifetime unless it says otherwise, as in the 2024 edition. A tie between two inputs seldom harms a call.
+ * Whether `tighter` ties together lifetimes that `looser` does not. Returns "inputs" if it only ties two inputs, which
+ * seldom breaks a call. `capturesAll` says, for each contract, whether `impl Trait` captures every lifetime by default,
+ * as in the 2024 edition.
  */
 export function tiesMore(
   solver: Solver,
@@ -65,7 +66,7 @@ export function tiesMore(
   capturesAll: [boolean, boolean],
 ): "inputs" | "more" | undefined {
   const [more, fewer] = [tiesOf(solver, tighter, capturesAll[0]), tiesOf(solver, looser, capturesAll[1])];
-  // An alias or an unknown type hides its places.
+  // The positions do not line up, as when an alias or an unknown type hides its lifetimes.
   if (more.layout !== fewer.layout) return undefined;
   const ties = more.given.map((name, at) => {
     const other = fewer.given[at] ?? STATIC;

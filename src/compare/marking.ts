@@ -1,4 +1,4 @@
-// Which part of two signatures differs.
+// Marks the parts in which two signatures differ.
 
 import { TOKEN } from "../types/reader.ts";
 
@@ -7,7 +7,7 @@ export type Range = [start: number, end: number];
 /** Beyond this many pairs of tokens, everything between the common start and end is marked. */
 const MOST_PAIRS = 250_000;
 
-/** The places of the tokens of each list that are not in their longest common subsequence. */
+/** For each list, the positions of the tokens that are not in the longest common subsequence. */
 function unshared(a: string[], b: string[]): [number[], number[]] {
   const width = b.length + 1;
   const isSmall = a.length * b.length <= MOST_PAIRS;
@@ -39,7 +39,7 @@ function rangesOf(tokens: RegExpExecArray[], places: number[]): Range[] {
 
 export function differingRanges(before: string, after: string): [Range[], Range[]] {
   const [a = [], b = []] = [before, after].map((text) => [...text.matchAll(TOKEN)]);
-  // A parameter's name is no part of the difference.
+  // Ignore the names of parameters.
   const texts = (tokens: RegExpExecArray[]) =>
     tokens.map(([text], at) =>
       tokens[at + 1]?.[0] === ":" && /^[(,]$/.test(tokens[at - 1]?.[0] ?? "") && /^[a-z_]/.test(text) ? "_" : text,
@@ -48,7 +48,7 @@ export function differingRanges(before: string, after: string): [Range[], Range[
   return [rangesOf(a, inBefore), rangesOf(b, inAfter)];
 }
 
-/** A signature cut at spaces to fit `width`, with a line of carets under each part that has something marked. */
+/** Wraps a signature at spaces to fit `width`, with a line of carets under each line that has a marked range. */
 function underlined(sign: string, text: string, ranges: Range[], width: number): string[] {
   const lines: string[] = [];
   for (let start = 0, lead = `${sign} `; start < text.length; lead = `${sign}     `) {
@@ -67,7 +67,7 @@ function underlined(sign: string, text: string, ranges: Range[], width: number):
   return lines;
 }
 
-/** Both signatures, marked the way the compiler marks code. */
+/** Both signatures, with their differences underlined as rustc underlines code. */
 export function markedPair(before: string, after: string, width: number): string[] {
   const [inBefore, inAfter] = differingRanges(before, after);
   return [...underlined("-", before, inBefore, width), ...underlined("+", after, inAfter, width)];

@@ -34,7 +34,7 @@ export class MemberComparer {
     return changes;
   }
 
-  /** rustdoc's JSON has no impls on an alias or on `dyn Trait`, so their absence from it proves nothing. */
+  /** Drops members that the other index cannot have: rustdoc's JSON omits impls on an alias or on `dyn Trait`. */
   private dropUnseen(before: number, after: number, was: Map<string, number[]>, is: Map<string, number[]>): void {
     const { old, next } = this.releases;
     if (!["trait", "typedef"].includes(next.index.kind(after)) && old.index.kind(before) !== "typedef") return;
@@ -45,7 +45,7 @@ export class MemberComparer {
     if (newKeys.length === 0 && next.index.header.builtFrom === "json") for (const key of oldKeys) was.delete(key);
   }
 
-  /** One name may be in several impls. Each old one pairs with the new one whose impl is for its type. */
+  /** Compares members that share a name across several impls. Each old one pairs with the new one for the same type. */
   private compareNamesakes(was: number[], is: number[]): Change[] {
     const { releases } = this;
     const { old, next } = releases;
@@ -60,18 +60,18 @@ export class MemberComparer {
       return !mismatchOf(releases.solver, contractOf(after), contractOf(before)).head;
     };
     const pairs = new Map<number, number>();
-    for (const isHeir of [isVerbatim, covers])
+    for (const isReplacement of [isVerbatim, covers])
       for (const row of was) {
-        const heir = pairs.get(row) ?? is.find((other) => isHeir(row, other));
-        if (heir !== undefined) pairs.set(row, heir);
+        const replacement = pairs.get(row) ?? is.find((other) => isReplacement(row, other));
+        if (replacement !== undefined) pairs.set(row, replacement);
       }
     const taken = new Set(pairs.values());
     const [lost, gained] = [was.filter((row) => !pairs.has(row)), is.filter((row) => !taken.has(row))];
     const changes: Change[] = [];
     for (const [at, row] of lost.entries()) {
-      const heir = gained[at] ?? gained[0];
+      const replacement = gained[at] ?? gained[0];
       const impacts = [{ row, harms: [{ outcome: ["member"] } satisfies Harm] }];
-      if (heir !== undefined) pairs.set(row, heir);
+      if (replacement !== undefined) pairs.set(row, replacement);
       else changes.push({ ...removal(old, row), note: `from \`${old.index.detail(row)}\``, impacts });
     }
     for (const row of gained.slice(lost.length))
@@ -79,13 +79,15 @@ export class MemberComparer {
     return changes.concat([...pairs].flatMap(([before, after]) => this.comparePair(before, after)));
   }
 
-  /** A variant has members of its own. */
+  /** Also compares the members' own members, since a variant has fields. */
   private comparePair(before: number, after: number): Change[] {
     return compareProperties(this.releases, this.judge, before, after).concat(this.compare(before, after));
   }
 
-  /** A member of this name that the owner now has through a trait or `Deref`. A trait may extend or be extended by it. */
-  private heirOf(member: number, owner: number): RowRef | undefined {
+  /**
+   * A member of the same name that the owner now has through a trait or `Deref`, or through a supertrait or subtrait.
+   */
+  private replacementOf(member: number, owner: number): RowRef | undefined {
     const { old, next, solver } = this.releases;
     const { index } = next;
     const [name, kind] = [old.index.name(member), old.index.kind(member)];
@@ -110,12 +112,12 @@ export class MemberComparer {
   private lost(member: number, owner: number): Change {
     const { old, next } = this.releases;
     const removed = removal(old, member);
-    const heir = this.heirOf(member, owner);
-    if (!heir) return { ...removed, newRow: owner };
+    const replacement = this.replacementOf(member, owner);
+    if (!replacement) return { ...removed, newRow: owner };
     // A trait of the prelude needs no `use`, so the same calls reach its method.
-    const home = documentedOwner(documented(heir));
+    const home = documentedOwner(documented(replacement));
     const isInScope = home?.kind === "trait" && home.docs && isInPrelude(home.docs);
-    const isBreaking = !isInScope || !this.releases.isCalledAlike(member, heir);
+    const isBreaking = !isInScope || !this.releases.isCalledAlike(member, replacement);
     const harms: Harm[] = [
       { role: "calls", outcome: ["member", "arity"] },
       { role: "defines", outcome: "breaks" },
@@ -124,14 +126,14 @@ export class MemberComparer {
       ...removed,
       change: "moved",
       before: removed.path,
-      after: heir.index.path(heir.row),
+      after: replacement.index.path(replacement.row),
       isBreaking,
-      newRow: heir.index === next.index ? heir.row : owner,
+      newRow: replacement.index === next.index ? replacement.row : owner,
       impacts: [{ row: member, harms: isBreaking ? [...harms, { role: "refers", outcome: ["member"] }] : [] }],
     };
   }
 
-  /** A new member breaks the code that had to name them all. */
+  /** A new member breaks code that must list every member: a trait impl, an exhaustive `match` or a struct literal. */
   private gained(member: number, owner: number): Change {
     const { old, next } = this.releases;
     const added = { ...addition(next, member), oldRow: owner };

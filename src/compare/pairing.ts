@@ -1,4 +1,4 @@
-// Which item of the new release each item of the old one has become.
+// Pairs each item of the old release with its successor: the item of the new release that it has become.
 
 import { lastSegment, parentPath } from "../model/entry.ts";
 import { namesakeKinds } from "../model/kind.ts";
@@ -6,13 +6,13 @@ import { addTo } from "../model/maps.ts";
 import type { Api } from "./api.ts";
 import { Releases } from "./releases.ts";
 
-/** With more items of one name than this, as in generated code, a likeness says little. */
+/** With more items of one name than this, as in generated code, similarity is weak evidence. */
 const MOST_NAMESAKES = 16;
 
 export class Pairing {
-  /** From old items to new ones. */
+  /** Maps old rows to new rows. */
   readonly successors = new Map<number, number>();
-  /** The new items that some old one has become. */
+  /** The new items that are the successor of an old item. */
   readonly continued = new Set<number>();
   private signatures?: Releases;
 
@@ -27,7 +27,7 @@ export class Pairing {
       else this.pair(item, successor);
     }
     const isModule = (item: number) => old.index.kind(item) === "mod";
-    // Types come first, since a function is known by the types that it takes.
+    // Pair types first, since functions are matched by the types in their signatures.
     const isFunction = (item: number) => Number(old.index.kind(item) === "fn");
     for (const item of lost.sort((a, b) => isFunction(a) - isFunction(b)))
       if (!isModule(item)) this.pair(item, this.likeliest(item));
@@ -41,7 +41,7 @@ export class Pairing {
     this.continued.add(successor);
   }
 
-  /** What an item or member of the old release has become, under the same owner. */
+  /** The successor of an old item or member. A member is looked for only under its owner's successor. */
   successorOf(row: number): number | undefined {
     const { old, next } = this;
     const parent = old.index.parent(row);
@@ -53,7 +53,7 @@ export class Pairing {
     return next.index.rowsNamed(name).find(isIt);
   }
 
-  /** How much speaks for two items of one name being the same. */
+  /** Scores the evidence that an old and a new item of the same name are the same item. */
   private likeness(item: number, other: number): number {
     const { old, next } = this;
     const summary = (api: Api, row: number) => api.index.text(api.index.columns.summary[row]);
@@ -85,7 +85,7 @@ export class Pairing {
     return best && best.likeness >= 1 && best.likeness !== second?.likeness ? best.other : undefined;
   }
 
-  /** A module has moved to the new module where most of its surviving items are. */
+  /** Pairs a lost module with the new module that holds most of its surviving items. */
   private pairModules(lost: number[]): void {
     const { old, next } = this;
     const destinations = new Map<string, string[]>();

@@ -1,4 +1,4 @@
-// How one item or member differs from what it has become.
+// Compares one item or member with its successor.
 
 import { Flag } from "../index/format/columns.ts";
 import { hasShape, type ShapeWord } from "../index/rows/shape.ts";
@@ -14,7 +14,7 @@ import type { Change, Finding, Harm, Impact } from "./change.ts";
 import { layoutFindings } from "./layout.ts";
 import type { Releases } from "./releases.ts";
 
-/** The groups of a new gate that the old one does not vouch for. */
+/** Returns the groups of the new feature gate that the old gate does not imply. */
 export type GateJudge = (before: FeatureGate, after: FeatureGate, newRow: number) => FeatureGate;
 
 export function gateOf({ index }: Api, row: number): FeatureGate {
@@ -23,14 +23,14 @@ export function gateOf({ index }: Api, row: number): FeatureGate {
 
 const implHeaderOf = ({ index }: Api, row: number) => (index.parent(row) === undefined ? "" : index.linkedDetail(row));
 
-/** The header of a member's impl is shown too, if that differs. */
+/** The old and new signatures to show. They include the header of a member's impl if that changed. */
 function signatures(releases: Releases, before: number, after: number, isSame: boolean) {
   const { old, next } = releases;
   const isImplChanged = !releases.isVerbatim(implHeaderOf(old, before), implHeaderOf(next, after));
   const shown = (api: Api, row: number): Printed => {
     const { index } = api;
     const attribute = hasShape(index, row, "non_exhaustive") ? "#[non_exhaustive] " : "";
-    // Two spellings of one signature would be marked as differing.
+    // Show the new spelling on both sides, so that equivalent signatures are not marked as different.
     if (isSame) return [attribute, ...printedText(next.index, next.index.linkedSignature(after))];
     const [signature, header] = [index.linkedSignature(row), implHeaderOf(api, row)];
     return printedText(index, isImplChanged && header ? `${header} { ${signature} }` : attribute + signature);
@@ -39,7 +39,7 @@ function signatures(releases: Releases, before: number, after: number, isSame: b
   return { before: was, after: is };
 }
 
-/** A type that becomes an alias, or an alias that becomes a type, is unharmed where both still name one type. */
+/** For an item whose kind changed. A type that becomes an alias, or the reverse, is harmless if it is the same type. */
 function kindFinding(releases: Releases, before: number, after: number): Finding | undefined {
   const { old, next, solver } = releases;
   const [wasAlias, isAlias] = [old.index.kind(before) === "typedef", next.index.kind(after) === "typedef"];
@@ -63,9 +63,9 @@ function kindFinding(releases: Releases, before: number, after: number): Finding
   const own = ownType(itemOfRow(next.index, after), is);
   if (wasAlias && was.type && unify(solver, own, was.type, new Map()) === "no")
     return { note, harms: [{ role: "names", outcome: ["result"] }] };
-  const withoutTarget = releases.compareSignatures(before, after);
+  const ofGenerics = releases.compareSignatures(before, after);
   const isOnlyRenamed = next.aliasedRow(after) !== after || old.aliasedRow(before) !== before;
-  return withoutTarget?.harms.length || !isOnlyRenamed ? { note, harms: withoutTarget?.harms ?? [] } : undefined;
+  return ofGenerics?.harms.length || !isOnlyRenamed ? { note, harms: ofGenerics?.harms ?? [] } : undefined;
 }
 
 function signatureFinding(releases: Releases, before: number, after: number): Finding | undefined {
@@ -77,7 +77,7 @@ function signatureFinding(releases: Releases, before: number, after: number): Fi
   return isSpeltAlike(releases, before, after) ? undefined : releases.compareSignatures(before, after);
 }
 
-/** A member's parameters are its impl's or its owner's too, so that must be as it was as well. */
+/** Whether the signatures are identical, and so are the impl or owner headers that declare a member's parameters. */
 function isSpeltAlike(releases: Releases, before: number, after: number): boolean {
   const { old, next } = releases;
   const around = (api: Api, row: number) =>
@@ -115,7 +115,10 @@ function shapeFindings(releases: Releases, before: number, after: number): Findi
   return findings;
 }
 
-/** What a member has from its owner is told on the owner. Whether the project has the feature on is for its lines to say. */
+/**
+ * Reports newly required features, except those inherited from the owner, which are reported there. Whether the project
+ * enables them is checked later, line by line.
+ */
 function gateFinding({ old, next }: Releases, judge: GateJudge, before: number, after: number): Finding | undefined {
   const parent = next.index.parent(after);
   const inherited = parent === undefined ? [] : gateOf(next, parent);
@@ -133,7 +136,7 @@ function deprecation({ old, next }: Releases, before: number, after: number): Pi
   return { note: index.text(index.columns.note[after]) || undefined };
 }
 
-/** What a member that every impl must now have does to the impls of its trait. */
+/** The impact of a newly required member on the impls of its trait. */
 export function impactOfRequired(releases: Releases, trait: number, required: string): Impact[] {
   return releases.isImplementable(trait)
     ? [{ row: trait, required, harms: [{ role: "implements", outcome: "breaks" }] }]

@@ -1,4 +1,4 @@
-// Two releases side by side, with the solver that reads the old one's types as the new one's.
+// Two releases side by side, with a solver that treats each old type as its successor.
 
 import type { DocIndex, RowRef } from "../index/doc-index.ts";
 import { LINKS, withoutLinks } from "../index/rows/links.ts";
@@ -18,7 +18,7 @@ export class Releases {
   readonly old: Api;
   readonly next: Api;
   readonly solver: Solver;
-  /** As things were before the upgrade. */
+  /** A solver for the old release alone. */
   readonly oldSolver: Solver;
 
   constructor(
@@ -39,7 +39,7 @@ export class Releases {
     );
   });
 
-  /** Most texts are as they were to the letter and the link, and reading one is what takes the time. */
+  /** Whether two texts have the same characters and links. Most do, and this check avoids the cost of parsing them. */
   isVerbatim(before: string, after: string): boolean {
     if (withoutLinks(before) !== withoutLinks(after)) return false;
     const [was, is] = [before.match(LINKS) ?? [], after.match(LINKS) ?? []];
@@ -65,7 +65,7 @@ export class Releases {
       return [...inputs, ...(type ? [type] : [])].some((each) => contains(each, isHidden));
     };
     if ([...index.children(row)].some((member) => this.old.isRequired(member) && namesHiddenType(member))) return true;
-    // A blanket impl that asks for no more than the supertraits leaves no type to implement it for.
+    // A blanket impl that requires only the supertraits leaves no type for another crate to implement the trait for.
     const self = contractOf(declarationAt({ index, row }), trait);
     const bounds = self.predicates.flatMap(({ traits }) => traits);
     const any: Type = { form: "traits", keyword: "impl", traits: bounds };
@@ -91,7 +91,9 @@ export class Releases {
     return contractOf(declarationAt({ index, row }), isType ? documented({ index, row: owner }) : undefined, read);
   }
 
-  /** Nothing if the signatures say the same. Of a type and an alias, only the parameters and bounds are compared. */
+  /**
+   * Undefined if the signatures are equivalent. Between a type and an alias, only the generic parameters are compared.
+   */
   compareSignatures(before: number, after: number): Finding | undefined {
     const { solver, captureRules, old, next } = this;
     const circumstances = {
@@ -113,15 +115,16 @@ export class Releases {
       const parts = { ...bare, ...own, ...free };
       return compareContracts({ ...was, ...parts }, { ...is, ...parts }, circumstances);
     };
-    // An alias is read as what it has become, so that a change in it is told once. But it may have been spelt out too.
+    // Read old aliases as their successors, so that a change to an alias is reported only once. Then retry with old
+    // aliases expanded, since the new signature may spell the type out.
     const finding = compare();
     return finding && compare((type) => this.oldSolver.normalized(type)) && finding;
   }
 
-  /** Whether a trait's method takes and gives, on its type, what an inherent method of the old release did. */
-  isCalledAlike(before: number, heir: RowRef): boolean {
+  /** Whether the calls to an old function or method still compile against `replacement`, ignoring who owns each. */
+  isCalledAlike(before: number, replacement: RowRef): boolean {
     const was = this.contractAt({ index: this.old.index, row: before });
-    const is = { ...this.contractAt(heir), head: was.head.map(() => OPEN) };
+    const is = { ...this.contractAt(replacement), head: was.head.map(() => OPEN) };
     return !compareContracts(was, is, { solver: this.solver, isImplementable: false })?.harms.length;
   }
 }

@@ -1,4 +1,4 @@
-// How a signature differs from what it has become, and whom that harms.
+// How a signature differs from its successor, and which code that breaks.
 
 import type { Requirement } from "../model/usage.ts";
 import type { Declaration } from "../types/declaration.ts";
@@ -11,9 +11,9 @@ import { tiesMore } from "./lifetimes.ts";
 
 export interface Circumstances {
   solver: Solver;
-  /** It is a trait that other crates can implement, or a member of one. */
+  /** The item is a trait that other crates can implement, or a member of such a trait. */
   isImplementable: boolean;
-  /** It is a `#[non_exhaustive]` variant, which other crates can only match, and with `..`. */
+  /** The item is a `#[non_exhaustive]` variant, which other crates can only match, and only with `..`. */
   isOpenEnded?: boolean;
   /** Whether the old and the new release are of the 2024 edition or later, if that is known. */
   captureRules?: [boolean, boolean];
@@ -25,7 +25,7 @@ function callingConventionOf({ declaration }: Contract): string {
   return declaration.qualifiers.filter((word) => /^"|^variadic$/.test(word) && word !== '"Rust"').join();
 }
 
-/** Code that gives a type's or function's arguments by their places still gives the right ones. */
+/** Whether code that gives generic arguments by position, as in `Foo<A, B>`, still gives the right ones. */
 function takesSameArguments(solver: Solver, was: Declaration, is: Declaration, { bindings }: Mismatch): boolean {
   const isSame = (before: Type | undefined, after: Type | undefined) =>
     before && after ? unify(solver, after, before, new Map(bindings)) !== "no" : before === after;
@@ -42,7 +42,7 @@ function takesSameArguments(solver: Solver, was: Declaration, is: Declaration, {
 }
 
 function lifetimeChanges(was: Contract, is: Contract, { solver, captureRules }: Circumstances) {
-  // Only a crate in which `impl Trait` holds every lifetime has a reason to list them.
+  // If the editions are unknown, `use<…>` suggests 2024, since only there does `impl Trait` capture every lifetime.
   const lists = [was, is].some(({ output }) => output?.form === "traits" && output.captures);
   const [before, after] = captureRules ?? [lists && !(is.output?.form === "traits" && is.output.captures), lists];
   return [tiesMore(solver, is, was, [after, before]), tiesMore(solver, was, is, [before, after])];
@@ -52,7 +52,7 @@ function ofFunction(was: Contract, is: Contract, circumstances: Circumstances): 
   const { solver, isImplementable } = circumstances;
   const [forward, backward] = [mismatchOf(solver, is, was), mismatchOf(solver, was, is)];
   const [isTighter, isLooser] = lifetimeChanges(was, is, circumstances);
-  // Where a parameter takes the place of a type, a call no longer has that type to infer from or to coerce to.
+  // If a generic parameter replaces a concrete type, a call can no longer infer from that type or coerce to it.
   const own = is.parameters.filter(({ name }) => !is.declaration.outer?.parameters.some((each) => each.name === name));
   const isInferred = own.length > 0 && !backward.head;
   const isOpaque = was.output?.form === "traits" && was.output.keyword === "impl";
@@ -91,24 +91,26 @@ function ofFunction(was: Contract, is: Contract, circumstances: Circumstances): 
   return harms.length > 0 || !isSame ? { harms } : undefined;
 }
 
-/** A supertrait, or a bound on an associated type: what implementors owe, and what generic code relies on. */
-function isPromise({ type }: Predicate): boolean {
+/**
+ * Whether a predicate is a supertrait or bounds an associated type. Impls must meet these; generic code relies on them.
+ */
+function isGuarantee({ type }: Predicate): boolean {
   return type.form === "projection" || (type.form === "parameter" && type.name === "Self");
 }
 
-/** Of anything but a function. */
+/** Compares the contracts of any item that is not a function. */
 function ofOther(was: Contract, is: Contract, circumstances: Circumstances): Finding | undefined {
   const { solver, isImplementable } = circumstances;
   const { keyword, outer } = was.declaration;
   const isOfTrait = keyword === "trait" || (keyword === "type" && outer?.keyword === "trait");
-  // The solver takes `Self` to have all that the new trait has, so only what each declaration says is held to.
+  // The solver would give `Self` all the bounds of the new trait, so compare only what each declaration states.
   const said = (each: Contract) => (isOfTrait ? withoutOwnTrait(each) : each);
   const [forward, backward] = [mismatchOf(solver, said(is), said(was)), mismatchOf(solver, said(was), said(is))];
   const [isTighter, isLooser] = lifetimeChanges(was, is, circumstances);
   const harms: Harm[] = [];
   const isRegeneralized = !takesSameArguments(solver, was.declaration, is.declaration, forward);
   if (isRegeneralized) harms.push({ role: "names", outcome: ["type arguments"] });
-  if (forward.unmet.some((each) => !isOfTrait || !isPromise(each))) harms.push({ role: "names", outcome: ["bounds"] });
+  if (forward.unmet.some((each) => !isOfTrait || !isGuarantee(each))) harms.push({ role: "names", outcome: ["bounds"] });
   const gained = is.inputs.length - was.inputs.length;
   if (gained < 0 || (gained > 0 && !circumstances.isOpenEnded)) harms.push({ role: "constructs", outcome: ["arity"] });
   const inputs = forward.inputs.filter((at) => at < was.inputs.length).map((at): Requirement => `input ${at}`);
@@ -118,10 +120,10 @@ function ofOther(was: Contract, is: Contract, circumstances: Circumstances): Fin
   if (isRetyped && isImplementable) harms.push({ role: "defines", outcome: "breaks" });
   if (isTighter || isLooser || has(was, "mut") !== has(is, "mut")) harms.push({ role: "names", outcome: "may-break" });
   const role = keyword === "trait" ? "implements" : "defines";
-  if (isOfTrait && isImplementable && forward.unmet.some(isPromise)) harms.push({ role, outcome: ["bounds"] });
+  if (isOfTrait && isImplementable && forward.unmet.some(isGuarantee)) harms.push({ role, outcome: ["bounds"] });
   const isNameable = ({ traits: [trait] }: Predicate) => trait?.item && !isStd(trait, "Sized");
-  // The lines that relied on it need not name the trait, and show up as members that are no longer found.
-  if (isOfTrait && backward.unmet.filter(isPromise).some(isNameable)) harms.push({ role: "names", outcome: [] });
+  // Code that relied on the lost bound need not name the trait. It shows up as a member that is no longer found.
+  if (isOfTrait && backward.unmet.filter(isGuarantee).some(isNameable)) harms.push({ role: "names", outcome: [] });
   const isUnsafeChanged = keyword === "trait" && has(was, "unsafe") !== has(is, "unsafe");
   if (isUnsafeChanged && isImplementable) harms.push({ role, outcome: "breaks" });
   const isSame =
@@ -140,7 +142,7 @@ function withoutOwnTrait(contract: Contract): Contract {
   return { ...contract, identity, predicates };
 }
 
-/** Nothing if they say the same. */
+/** Undefined if the contracts are equivalent. */
 export function compareContracts(was: Contract, is: Contract, circumstances: Circumstances): Finding | undefined {
   return (was.declaration.keyword === "fn" ? ofFunction : ofOther)(was, is, circumstances);
 }

@@ -11,12 +11,14 @@ export function rowAt(api: Api, path: string): number | undefined {
   return row === undefined ? undefined : index.canonicalRow(row);
 }
 
-/** What a row of the old release has become, under any owner. */
+/** The successor of an old row, even if it moved to another owner. */
 export function successorOf({ pairing, changes }: Comparison, row: number): number | undefined {
   return pairing.successorOf(row) ?? changes.find(({ change, oldRow }) => change === "moved" && oldRow === row)?.newRow;
 }
 
-/** The changes to the item at a path of either release, to its parts, and those that took its owner away or brought it. */
+/**
+ * The changes to the item at `path` in either release and to its contents, and any that add, move or remove its owner.
+ */
 export function changesTo({ changes, pairing }: Comparison, path: string): Change[] {
   const { old, next } = pairing;
   const subjects = new Map([old, next].map((api) => [api, rowAt(api, path)]));

@@ -1,4 +1,4 @@
-// What takes the place of an item that is removed.
+// Suggests replacements for removed items.
 
 import { Flag } from "../index/format/columns.ts";
 import { lastSegment } from "../model/entry.ts";
@@ -9,10 +9,10 @@ import type { Api } from "./api.ts";
 import type { Change } from "./change.ts";
 import type { Releases } from "./releases.ts";
 
-/** What each sign of likeness adds to a guess, and what it takes to make one. */
+/** The weight of each kind of similarity. A guess must score `least`, and beat the runner-up by `lead`. */
 const LIKENESS = { name: 2, summary: 2.5, signature: 1, owner: 0.5, changelog: 1.5, alias: 4, least: 2.2, lead: 0.2 };
 const MOST_COMPARED = 6;
-/** A word that more new items than this have in their names says little. */
+/** A word that is in the names of more new items than this is weak evidence. */
 const MOST_SHARING = 60;
 
 const LEADS_TO =
@@ -40,9 +40,9 @@ function pathsIn(line: string): { path: string; before: string }[] {
   });
 }
 
-/** What a changelog says of names since a version. */
+/** The renamings, and the names that are mentioned together, in a changelog's entries since a version. */
 class Changelog {
-  /** From the last name of an old path, to that path and what it is said to have become. */
+  /** Maps the last segment of an old path to that path and its stated replacement. */
   readonly renamings = new Map<string, [from: string, to: string][]>();
   readonly neighbours = new Map<string, string[]>();
 
@@ -69,7 +69,7 @@ const CALLABLE: readonly Kind[] = ["fn", "method"];
 const HAS_SIGNATURE: readonly Kind[] = [...CALLABLE, "field", "variant", "const", "static", "assocconst", "typedef"];
 
 class SuccessorFinder {
-  /** The new release's items and members that the old one had nothing for, by the words of their names and by summary. */
+  /** The items and members that the new release added, keyed by each word of their names and by their summaries. */
   private readonly fresh = new Map<string, number[]>();
   private readonly old: Api;
   private readonly next: Api;
@@ -109,7 +109,7 @@ class SuccessorFinder {
     return this.releases.pairing.successorOf(parent) === this.next.index.parent(other);
   }
 
-  /** The one item that a path in prose can mean, seen from the item that it replaces. */
+  /** Resolves a path written in prose to one new item, preferring items that resemble the removed `row`. */
   private named(row: number, path: string): number | undefined {
     const { index } = this.next;
     const all = [...new Set(index.rowsNamed(lastSegment(path)).map((each) => index.canonicalRow(each)))].filter(
@@ -126,7 +126,7 @@ class SuccessorFinder {
     return best.length === 1 ? best[0] : undefined;
   }
 
-  /** By a deprecation note, or by the changelog, in which a name may have been changed twice. */
+  /** The replacements that a deprecation note names, or else the changelog, following repeated renamings. */
   said(row: number): number[] {
     const { index } = this.old;
     const note = index.text(index.columns.note[row]);
@@ -166,12 +166,12 @@ class SuccessorFinder {
       const rows = this.fresh.get(key) ?? [];
       return rows.length > MOST_SHARING ? rows.filter((other) => this.isNear(row, other)) : rows;
     });
-    // A function can move to another owner. A field or a variant of another owner is another thing.
+    // A function can move to another owner, but a field or variant of another owner is unrelated.
     const mayMove = old.index.parent(row) === undefined || CALLABLE.includes(old.index.kind(row));
     const candidates = [...new Set([...aliased, ...sharing])].filter(
       (other) => this.fits(row, other) && (mayMove || this.isNear(row, other)),
     );
-    // An item's own name says more than one that is like it. That of a member, such as `new`, may be anybody's.
+    // For an item, prefer candidates of exactly the same name. For a member such as `new`, the name proves little.
     const namesakes =
       old.index.parent(row) === undefined ? candidates.filter((other) => next.index.name(other) === name) : [];
     const scored = (namesakes.length > 0 ? [...new Set([...aliased, ...namesakes])] : candidates)

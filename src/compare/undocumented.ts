@@ -4,14 +4,14 @@ import type { Pairing } from "./pairing.ts";
 /** Why a path that a release's code makes public has no page in its docs. */
 export type UndocumentedReason = "hidden" | "not-inlined" | "conditional";
 
-/** The changes that rest on a path's being gone. */
+/** The changes that assume that a path no longer exists. */
 export function lostPathsOf(changes: Change[]): Change[] {
   return changes.filter(
     ({ change, kind }) => (change === "removed" || change === "moved") && !/^(impl|feature)$/.test(kind),
   );
 }
 
-/** `standings` are those of `lostPathsOf(changes)`. */
+/** Corrects the changes for paths that left the docs but not the code. `reasons` parallels `lostPathsOf(changes)`. */
 export function withUndocumented(
   { old }: Pairing,
   changes: Change[],
@@ -22,7 +22,7 @@ export function withUndocumented(
     [...found].flatMap(([{ oldRow = 0 }, reason]) => (reason === "hidden" ? (old.index.parent(oldRow) ?? []) : [])),
   );
   return changes.flatMap((change): Change[] => {
-    // The variant or field that is now hidden is the one that was there.
+    // The owner gained no hidden variant or field: an existing one became hidden.
     if (owners.has(change.oldRow ?? -1) && /^now has (hidden variants|private fields)$/.test(change.note ?? ""))
       return [];
     const reason = found.get(change);

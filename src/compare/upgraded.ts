@@ -5,16 +5,16 @@ import { Definitions } from "../types/definitions.ts";
 import { documented, type Item, itemOfRow } from "../types/item.ts";
 import type { Api } from "./api.ts";
 
-/** What the definitions need of a pairing. */
+/** The part of `Pairing` that `UpgradedDefinitions` needs. */
 export interface Succession {
   old: Api;
   next: Api;
-  /** The new items that some old one has become. */
+  /** The new items that are the successor of an old item. */
   continued: Set<number>;
   successorOf(row: number): number | undefined;
 }
 
-/** The definitions as they are after an upgrade: each item of the old release stands for what it has become. */
+/** The definitions after an upgrade: each item of the old release resolves to its successor. */
 export class UpgradedDefinitions extends Definitions {
   constructor(
     private readonly pairing: Succession,
@@ -30,7 +30,7 @@ export class UpgradedDefinitions extends Definitions {
     return { name: from.name(row), kind, link: { origin: { kind, path: defined || written, release: "" }, from } };
   });
 
-  /** An item that is removed stays itself, and so is no type of the new release. */
+  /** An old item's successor. A removed item is returned unchanged, and so equals no type of the new release. */
   private upgraded(item: Item): Item {
     const { old, next } = this.pairing;
     const row = item.docs?.index === old.index ? this.pairing.successorOf(item.docs.row) : undefined;
@@ -38,7 +38,7 @@ export class UpgradedDefinitions extends Definitions {
     return next.isForeign(row) ? this.movedOut(row) : itemOfRow(next.index, row);
   }
 
-  /** A module stays the old one, so that the code's paths still lead somewhere, as they will once they are mended. */
+  /** Old modules are kept, so that the code's paths still resolve, as they will once the user has updated them. */
   override reached(ref: RowRef): Item {
     if (ref.index !== this.pairing.old.index) return super.reached(ref);
     const item = documented(ref);
@@ -55,7 +55,7 @@ export class UpgradedDefinitions extends Definitions {
     return now.docs?.index === this.pairing.old.index ? [now] : super.everywhere(now);
   }
 
-  /** A dependency's new series is told once, and not on each signature that names one of its types. */
+  /** A dependency's incompatible upgrade is reported once, not on each signature that names one of its types. */
   protected override mayBeOneRelease(): boolean {
     return true;
   }

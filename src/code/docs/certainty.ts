@@ -1,4 +1,4 @@
-// Whether a name that was not found is certainly not there. Macros are not expanded, so any that is near is a doubt.
+// Whether a name that was not found is certainly missing. We do not expand macros, so a nearby macro may declare it.
 
 import type { Item } from "../../types/item.ts";
 import { type Analysis, type CodeCrate, memoize } from "../analysis.ts";
@@ -39,7 +39,9 @@ const macrosOf = memoize(
   { names: new Set<string>(), words: new Set<string>(), makesUpNames: true, calls: [] as Syntax[] },
 );
 
-/** A macro of the crate can declare only what its definitions or the call spell out. Another's can declare anything. */
+/**
+ * The crate's own macros can declare only names that their definitions or the call spell out. Others can declare any.
+ */
 function mayDeclare(analysis: Analysis, call: Syntax, name: string): boolean {
   const macros = macrosOf(analysis, fileOf(analysis, call)?.crate);
   const text = withoutComments(writtenText(call));
@@ -61,7 +63,7 @@ function mayHold(analysis: Analysis, body: Syntax | undefined, name: string): bo
 export function moduleLacks(analysis: Analysis, body: Syntax, name: string): boolean {
   const { bodies, plain, others, isDoubtful } = globsOf(analysis, body);
   const all = [...bodies, ...[...plain].map((module) => bodyOfModule(analysis, module))];
-  // The docs of another crate leave out what it hides.
+  // A glob from another crate may import hidden items, which its docs leave out.
   const hasForeignGlob = [...others].some(({ docs }) => docs && !docs.index.isStd);
   const macros = macrosOf(analysis, fileOf(analysis, body)?.crate);
   return (
@@ -69,7 +71,7 @@ export function moduleLacks(analysis: Analysis, body: Syntax, name: string): boo
   );
 }
 
-/** For one of the project's types or traits, whose visible members have been looked through. */
+/** Whether a type or trait of the project certainly lacks a member that was not found among its declared ones. */
 export function ownerLacks(analysis: Analysis, owner: Item, name: string): boolean {
   if (!owner.node || owner.kind === "typedef" || /^\d/.test(name)) return false;
   const blocks = [owner.node, ...ownImpls(analysis, owner)];

@@ -1,6 +1,6 @@
 // Reads doc comments and `#[doc]` attributes, which the syntax tree leaves out.
 
-/** A line of docs. `from` is where its text starts in the file, or for included text where its attribute does. */
+/** A line of docs. `from` is the offset of its text in the file, or of the attribute if the text is included. */
 export interface DocLine {
   text: string;
   from: number;
@@ -11,7 +11,7 @@ export interface DocFragment {
   to: number;
   isInner: boolean;
   isComment: boolean;
-  /** Absent for what a macro writes. */
+  /** Absent if a macro produces the text. */
   lines?: DocLine[];
   /** The argument of `include_str!`. */
   included?: string;
@@ -47,7 +47,7 @@ function blockLines(text: string, start: number): DocLine[] {
   });
 }
 
-/** Where the nested pair that opens at `from` closes. One that is still being written lasts to the end. */
+/** The end of the nestable pair that opens at `from`. An unclosed pair runs to the end of the text. */
 function endOfPair(text: string, from: number, tokens: RegExp, open: string, close: string): number {
   let depth = 0;
   tokens.lastIndex = from;
@@ -73,7 +73,7 @@ function valueOfAttribute(attribute: string, from: number): Pick<DocFragment, "l
   return { lines: linesAt(value, from + start).map((line) => (isAsWritten ? line : { ...line, from })) };
 }
 
-/** The docs among the comments and attributes from an offset up to the next token. */
+/** The docs in the comments and attributes between `offset` and the next token of code. */
 export function fragmentsFrom(text: string, offset: number): DocFragment[] {
   const fragments: DocFragment[] = [];
   const next = /[\s\ufeff]*(?:(\/\/[^\n]*)|(\/\*)|(#!?\s*\[))/y;
@@ -95,7 +95,7 @@ export function fragmentsFrom(text: string, offset: number): DocFragment[] {
   return fragments;
 }
 
-/** Without their common indent. Beside attributes, a comment's first space is not part of it. */
+/** The lines without their common indent. If comments and attributes are mixed, a comment's first space is ignored. */
 export function unindented(fragments: DocFragment[]): DocLine[] {
   const isMixed = fragments.some((each) => each.isComment !== fragments[0]?.isComment);
   const all = fragments.flatMap(({ lines = [], isComment }) =>

@@ -1,4 +1,4 @@
-// The declarations of a file that can have docs, each with its own.
+// The declarations in a file that can have docs, each with its doc comments.
 
 import type { Analysis } from "../analysis.ts";
 import { itemDeclaredBy, nameNodeOf } from "../names/declarations.ts";
@@ -7,11 +7,11 @@ import { childOf, rootOf, type Syntax } from "../syntax.ts";
 import { type DocFragment, fragmentsFrom } from "./comments.ts";
 
 export interface Documentable {
-  /** The file's root stands for its module. A comment with nothing after it yet has none. */
+  /** For the file's own module, the root node. Absent for a doc comment that has no item after it yet. */
   node?: Syntax;
-  /** The braces or the file that it stands in. */
+  /** The braces or the file that contain the declaration. */
   list: Syntax;
-  /** From its first comment to its end. */
+  /** From the start of its first comment to the end of the declaration. */
   from: number;
   to: number;
   fragments: DocFragment[];
@@ -53,7 +53,7 @@ function collect(analysis: Analysis, text: string, list: Syntax, into: Documenta
       const outer = outerFragments(text, start);
       const braces = body ?? childOf(node, "Block");
       const fragments = [...outer, ...(braces ? innerFragments(text, braces.from + 1) : [])];
-      // Once a module has an outer comment, rustdoc reads its inner ones from outside too.
+      // If a module has an outer doc comment, rustdoc resolves its inner comments in the parent module too.
       const own = node.kind === "ModItem" && outer.length === 0 ? body : undefined;
       const from = Math.min(child.from, outer[0]?.from ?? Infinity);
       into.push({ node, list, from, to: node.to, fragments, scope: own ?? scope });
@@ -64,7 +64,7 @@ function collect(analysis: Analysis, text: string, list: Syntax, into: Documenta
   if (list.children.at(-1)?.kind !== "}") addDangling();
 }
 
-/** The file's own module first, and then in the order of the text. */
+/** Lists the file's own module first, and then the declarations in source order. */
 export function documentablesOf(analysis: Analysis, root: Syntax): Documentable[] {
   const declaration = analysis.files.get(root)?.declaration;
   const hasOuter = declaration && outerFragments(rootOf(declaration).text, endOfPrevious(declaration)).length > 0;
@@ -76,7 +76,7 @@ export function documentablesOf(analysis: Analysis, root: Syntax): Documentable[
   return all;
 }
 
-/** The innermost one at an offset. The indent before its first line counts, and so does the rest of its last. */
+/** The innermost declaration at an offset, counting the indent of its first line and the rest of its last line. */
 export function documentableAt(all: Documentable[], text: string, offset: number): Documentable | undefined {
   const lineStart = text.lastIndexOf("\n", offset - 1) + 1;
   const line = text.slice(lineStart).split("\n", 1)[0] ?? "";
@@ -85,7 +85,7 @@ export function documentableAt(all: Documentable[], text: string, offset: number
   return all.findLast(({ from, to }) => from <= at && at <= to);
 }
 
-/** Its text with no comments, attributes or body, though the fields and variants of a type stay if asked for. */
+/** A declaration's text without comments, attributes or body. `withFields` keeps a type's fields and variants. */
 export function declarationOf(node: Syntax, withFields: boolean): string {
   const { text } = rootOf(node);
   const body = childOf(node, "Block", "DeclarationList", ...(withFields ? [] : LISTS));

@@ -5,9 +5,9 @@ import type { Kind } from "../../model/kind.ts";
 export type Namespace = "type" | "value" | "macro";
 
 export interface LinkPath {
-  /** The first is empty for a path that starts with `::`. */
+  /** The first segment is empty if the path starts with `::`. */
   segments: string[];
-  /** What a disambiguator allows. */
+  /** The namespace and kinds that a disambiguator such as `fn@` allows. */
   namespace?: Namespace;
   kinds?: readonly Kind[];
   fragment?: string;
@@ -41,7 +41,7 @@ const DISAMBIGUATORS = new Map<string, readonly [Namespace, ...Kind[]]>(
   } as const),
 );
 
-/** The primitive types that a link names by a sign or a value. */
+/** The primitive types that a link can name by a symbol or a literal. */
 const SIGNS = new Map(
   Object.entries({
     "&": "reference",
@@ -55,7 +55,7 @@ const SIGNS = new Map(
   }),
 );
 
-/** Nothing for what rustdoc leaves alone, such as an address or a few words in brackets. */
+/** Returns undefined for text that rustdoc does not treat as a path, such as a URL or a few words in brackets. */
 export function readLinkPath(destination: string): LinkPath | undefined {
   const [written = "", fragment] = destination.replaceAll("`", "").replace(/\br#/g, "").split("#");
   const [, prefix, rest = "", suffix] = /^(?:(\w+)@)?(.+?)(!\(\)|!\{\}|!\[\]|\(\)|!)?$/s.exec(written.trim()) ?? [];

@@ -1,4 +1,4 @@
-// What an intra-doc link leads to, by rustdoc's rules: from the item's module, in each of the three namespaces.
+// Resolves an intra-doc link by rustdoc's rules: from the item's module, in each of the three namespaces.
 
 import { type Kind, MACRO_KINDS } from "../../model/kind.ts";
 import { isTypoOf } from "../../model/text.ts";
@@ -18,7 +18,7 @@ import { moduleLacks, ownerLacks } from "./certainty.ts";
 import type { Documentable } from "./documentable.ts";
 import type { LinkPath, Namespace } from "./link-path.ts";
 
-/** With neither an item nor a problem, it cannot be told. */
+/** If both `item` and `problem` are absent, the link could be neither resolved nor proved broken. */
 export interface LinkDestination {
   item?: Item;
   problem?: string;
@@ -27,7 +27,7 @@ export interface LinkDestination {
 const KINDS_IN: Record<Namespace, readonly Kind[]> = { type: TYPES, value: VALUES, macro: MACRO_KINDS };
 const NAMESPACES: Namespace[] = ["type", "value", "macro"];
 
-/** A name as if it were written last in the module, outside any item. */
+/** A synthetic identifier at the end of the item's module, so that lookups use that module's scope. */
 function writtenIn({ scope }: Documentable, text: string): Syntax {
   const place = { from: scope.to, to: scope.to, children: [] };
   return { ...place, kind: "Identifier", text, parent: { ...place, kind: "Quoted", text, parent: scope } };
@@ -53,14 +53,14 @@ function typeNamedBy(analysis: Analysis, item: Item): Type {
   );
 }
 
-/** A method comes before a field of its name. */
+/** The members of `owner` that are called `name`, with methods before fields. */
 function membersOf(analysis: Analysis, place: Documentable, owner: Item, name: string): Item[] {
   const solver = solverOf(analysis);
   const type = typeNamedBy(analysis, owner);
-  const target = (owner.kind === "typedef" && itemOf(type)) || owner;
+  const aliased = (owner.kind === "typedef" && itemOf(type)) || owner;
   const own = [
-    ...solver.membersOf(target, name),
-    ...(owner.kind === "trait" ? [] : ownImpls(analysis, target)).flatMap((impl) =>
+    ...solver.membersOf(aliased, name),
+    ...(owner.kind === "trait" ? [] : ownImpls(analysis, aliased)).flatMap((impl) =>
       declaredWithin(analysis, impl, name),
     ),
     ...(place.list.parent?.kind === "ImplItem" && selfOf(analysis, place) === owner
@@ -110,7 +110,7 @@ function namesIn(analysis: Analysis, owner: Item | undefined, scope: Syntax): st
   });
 }
 
-/** `mayBeElsewhere` says that some crate's docs are not at hand. */
+/** The message for a name that is certainly missing. `mayBeElsewhere` means that some crate's docs are not loaded. */
 function problemOf(
   analysis: Analysis,
   place: Documentable,
@@ -125,7 +125,7 @@ function problemOf(
     if (body)
       return moduleLacks(analysis, body, name) && (owner !== undefined || !mayBeElsewhere || /^\p{Lu}/u.test(name));
     if (!owner || (owner.kind === "mod" && !owner.docs)) return false;
-    // The docs leave out what a crate hides, but a hidden name is not one slip from a shown one.
+    // Docs omit hidden items, so outside std report only a name that looks like a typo of a documented one.
     if (owner.docs && !(owner.docs.index.isStd || (near.length > 0 && !name.startsWith("_")))) return false;
     if (owner.kind === "mod") return owner.docs?.index.rowsNamed(name).length === 0;
     const isOwnLacking = owner.docs !== undefined || ownerLacks(analysis, owner, name);
@@ -149,13 +149,13 @@ function problemOf(
 
 function choice(name: string, byNamespace: Item[][]): LinkDestination {
   const [types = [], values = [], macros = []] = byNamespace;
-  // A derive gives way to the trait that it implements, and a field or a constructor to what else has its name.
+  // A trait wins over its derive, and any type wins over a field or constructor of the same name.
   const rivals = [
     types[0],
     values.find(({ kind }) => types.length === 0 || !["struct", "variant", "field"].includes(kind)),
     macros.find(({ kind }) => kind !== "derive" || types[0]?.kind !== "trait"),
   ].filter((item) => item !== undefined);
-  // What has no page gives way too.
+  // A private item has no page, so it does not make the link ambiguous.
   const [first = rivals[0], second] = rivals.filter(({ node, kind }) => !node || kind === "macro" || isPublic(node));
   if (!first || !second) return { item: first };
   const spelled = ({ kind }: Item) =>
@@ -186,11 +186,11 @@ export function resolveDocLink(
       const allowed = found.map(({ items }, own) =>
         !namespace || NAMESPACES[own] === namespace ? items.filter(({ kind }) => kinds?.includes(kind) ?? true) : [],
       );
-      const target = choice(segments.join("::"), allowed);
-      if (isDoubtful) return { item: target.item };
+      const destination = choice(segments.join("::"), allowed);
+      if (isDoubtful) return { item: destination.item };
       const isOwn = all.every(({ node }) => node) && (!owner || owner.kind === "mod") && !mayBeElsewhere;
-      const isOtherKind = !target.item && !target.problem && isOwn && moduleLacks(analysis, place.scope, name);
-      return isOtherKind ? { problem: `\`${name}\` is a ${all[0]?.kind}, and not what the link says` } : target;
+      const isOtherKind = !destination.item && !destination.problem && isOwn && moduleLacks(analysis, place.scope, name);
+      return isOtherKind ? { problem: `\`${name}\` is a ${all[0]?.kind}, and not what the link says` } : destination;
     }
     owner = all[0];
   }

@@ -1,4 +1,4 @@
-// What a call calls, what it returns, and what it hands to its closures.
+// Infers what a call calls, what it returns, and the parameter types of its closures.
 
 import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { boundsOf } from "../../types/bounds.ts";
@@ -31,7 +31,7 @@ export function calleeOf(call: Syntax): Syntax | undefined {
   return callee?.kind === "GenericFunction" ? callee.children[0] : callee;
 }
 
-/** The call, if this `value.name` is called. */
+/** The call expression whose callee is `access`, if there is one. */
 export function callAround(access: Syntax): Syntax | undefined {
   const call = access.parent?.kind === "GenericFunction" ? access.parent.parent : access.parent;
   return call?.kind === "CallExpression" && calleeOf(call) === access ? call : undefined;
@@ -45,7 +45,7 @@ export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax):
   const inScope = traitMembersAt(analysis, name, "likely");
   const count = partsOf(childOf(call, "ArgList")).length;
   const root = rootOf(call);
-  // The docs may give the name of a type that they do not link.
+  // Even an unknown type may have a name, since the docs print the names that they do not link.
   const receiver = referent(typeOf(analysis, calleeOf(call)?.children[0]));
   const all = new Set([
     ...inScope,
@@ -68,7 +68,7 @@ export function possibleMethods(analysis: Analysis, call: Syntax, name: Syntax):
   return scored.sort((a, b) => b.score - a.score).map(({ item }) => item);
 }
 
-/** The function or variant that is called, with what the receiver and the path say of its parameters. */
+/** The function or variant that a call calls, with the generic arguments that its receiver and path determine. */
 export const calledBy = memoize((analysis, call: Syntax): Member | undefined => {
   const callee = calleeOf(call);
   const name =
@@ -98,7 +98,7 @@ export function argumentsOf(analysis: Analysis, call: Syntax, item: Item): [Synt
   return partsOf(childOf(call, "ArgList")).map((argument, at) => [argument, declared[at] ?? UNKNOWN]);
 }
 
-/** The `Fn(A) -> B` or `fn(A) -> B` by which a value of this type is called. */
+/** The `Fn(A) -> B` bound or `fn(A) -> B` type that makes a value of this type callable. */
 export function callableAs(analysis: Analysis, type: Type): Named | undefined {
   const bare = referent(type);
   return (bare.form === "named" ? [bare] : boundsOf(solverOf(analysis), bare)).find(callOf);
@@ -108,7 +108,7 @@ function mentions(type: Type, isWanted: (name: string) => boolean): boolean {
   return contains(type, (part) => part.form === "parameter" && isWanted(part.name));
 }
 
-/** What a closure, a function's path or a variable that holds either gives when it is called. */
+/** The return type of a closure, a function's path, or a variable that holds either. */
 const resultOfCalling = memoize((analysis, callee: Syntax | undefined): Type => {
   if (callee?.kind === "ClosureExpression") {
     const written = childAfter(callee, "->");
@@ -131,7 +131,7 @@ export function declaredResult(analysis: Analysis, item: Item): Type {
   return qualifiers.includes("async") ? futureOf(analysis, type) : type;
 }
 
-/** Fills in the `_` of `Vec<_>` or `HashMap<_, _>`, if this expression collects an iterator into it. */
+/** Fills in the `_` of `Vec<_>` or `HashMap<_, _>` from the iterator's item type, if `call` is a `collect()`. */
 export function collectedBy(analysis: Analysis, call: Syntax | undefined, type: Type): Type {
   const member = call?.kind === "CallExpression" ? calledBy(analysis, call) : undefined;
   const iterator = member?.item.name === "collect" && member.item.docs?.index.isStd && member.bindings.get("Self");
@@ -143,7 +143,7 @@ export function collectedBy(analysis: Analysis, call: Syntax | undefined, type: 
     : type;
 }
 
-/** What the arguments say of a call's parameters. With `until`, only those before that one. */
+/** Infers a call's generic parameters from its arguments. With `until`, only earlier arguments are used. */
 export function inferred(
   analysis: Analysis,
   call: Syntax,
@@ -158,12 +158,12 @@ export function inferred(
     if (bound) {
       const type = resultOfCalling(analysis, argument);
       unify(solver, bound.bindings?.get("Output") ?? UNKNOWN, type, bindings);
-      // An adapter such as `Map<I, F>` keeps only the closure's type.
+      // An adapter such as `Map<I, F>` carries only `F`, so record the closure's return type in `F`.
       const traits = [{ ...bound, args: [UNKNOWN], bindings: new Map([["Output", type]]) }];
       if (declared.form === "parameter") bindings.set(declared.name, { form: "traits", keyword: "impl", traits });
     } else if (mentions(declared, () => true)) unify(solver, declared, typeOf(analysis, argument), bindings);
   }
-  // Only a bound with an associated type can tell what another parameter is.
+  // Only a bound with an associated type, such as `I: Iterator<Item = T>`, can determine another parameter.
   const predicates = solver
     .declarationOf(item)
     ?.predicates.filter(({ traits }) => traits.some((each) => each.bindings));
@@ -171,7 +171,7 @@ export function inferred(
   return bindings;
 }
 
-/** The type that a struct or variant makes, with its parameters left open. */
+/** The type that a struct or variant constructs, with its own generic parameters as arguments. */
 export function constructedBy(analysis: Analysis, item: Item): Type {
   const owner = item.kind === "variant" ? ownerOf(analysis, item) : item;
   return owner ? declaredType(analysis, owner) : UNKNOWN;
@@ -186,7 +186,7 @@ export function resultOf(analysis: Analysis, call: Syntax): Type {
   return guessed(collectedBy(analysis, call, type), !member.isCertain);
 }
 
-/** The types of a closure's parameters, from the function that it is given to. */
+/** The types of a closure's parameters, inferred from the function that the closure is passed to. */
 export const closureInputs = memoize((analysis, closure: Syntax): Type[] => {
   const call = closure.parent?.kind === "ArgList" ? closure.parent.parent : undefined;
   const member = call && calledBy(analysis, call);

@@ -30,7 +30,7 @@ function coercesTo(analysis: Analysis, from: Type, to: Type): boolean {
   return further.some((type) => analysis.definitions.same(itemOf(type), itemOf(referent(to))) === "yes");
 }
 
-/** Of branches, which all have one type, unless a reference such as `&String` is coerced to another's `&str`. */
+/** The common type of several branches. A reference such as `&String` may be coerced to another branch's `&str`. */
 function bestKnown(analysis: Analysis, branches: (Syntax | undefined)[]): Type {
   let best = UNKNOWN;
   for (const branch of branches) {
@@ -49,7 +49,7 @@ function typeOfLiteral(analysis: Analysis, { kind, text }: Syntax): Type {
   if (kind.endsWith("String"))
     return referenceTo(text.startsWith("b") ? primitive("array", byte, UNKNOWN) : primitive("str"));
   const suffix = (kind === "Float" ? /f\d+$/ : /[iu](\d+|size)$/).exec(text)?.[0];
-  // Without a suffix, later code may make it any kind of number.
+  // Without a suffix the type is a guess, since later code may make it any number type.
   return guessed(primitive(suffix ?? (kind === "Float" ? "f64" : "i32")), !suffix);
 }
 
@@ -63,12 +63,12 @@ function typeOfPath(analysis: Analysis, path: Syntax): Type {
   const isMade = item.kind === "variant" || item.kind === "struct";
   const solver = solverOf(analysis);
   const declared = isMade ? constructedBy(analysis, item) : (solver.declarationOf(item)?.type ?? UNKNOWN);
-  // A static within a macro, such as `thread_local!`, is not of the type that it is written with.
+  // A macro such as `thread_local!` wraps the declared type of a static.
   const isWrapped =
     item.kind === "static" && /Macro/.test(`${item.node?.parent?.kind}${item.node?.parent?.parent?.kind}`);
   const wrapper = isWrapped && item.node && macroName(enclosing(item.node, "MacroInvocation"));
   if (wrapper === "thread_local") return stdType(analysis, "thread::LocalKey", declared);
-  // Its own type only dereferences to the one that is written.
+  // `lazy_static!` generates a type that dereferences to the declared one, so model it as a reference.
   if (wrapper === "lazy_static") return referenceTo(declared);
   return isWrapped ? UNKNOWN : guessed(solver.substitute(declared, bindings), isDoubtful);
 }
@@ -102,7 +102,7 @@ function typeOfIndexing(analysis: Analysis, container: Type, index: Syntax | und
     if (type.form !== "named" || isStd(type, "Vec", "String", "array")) continue;
     const by = (key: Type) => projectStd(analysis, type, "ops::Index", "Output", key);
     const byAny = by(OPEN);
-    // With an impl for each kind of key, the key tells which is meant.
+    // If the type has several `Index` impls, the key's type selects one.
     const key = byAny.isGuess ? typeOf(analysis, index) : UNKNOWN;
     const output = isUnknown(key) ? byAny : by(key.isGuess && isStd(key, "i32") ? primitive("usize") : key);
     if (output.form !== "unknown") return output;

@@ -1,4 +1,4 @@
-// The project's impls, and the solver that has them beside those of the docs.
+// Finds the project's impls, and builds a solver that knows both them and the impls in the docs.
 
 import { addTo } from "../../model/maps.ts";
 import type { Impl } from "../../types/impl-table.ts";
@@ -12,7 +12,7 @@ import { allModules, fileOf, moduleAround } from "../names/module-tree.ts";
 import { childAfter, enclosing, lastWhere, type Syntax } from "../syntax.ts";
 import { headerOf, lastNameOf, lowered, selfTypeAt, writtenBounds, writtenType } from "./written.ts";
 
-/** An impl holds everywhere, even if it stands in a function. */
+/** The impls inside blocks. An impl applies everywhere, even if it is written in a function. */
 function implsInBlocks(root: Syntax): Syntax[] {
   return [...root.text.matchAll(/[{};\n]\s{0,80}\bimpl\b/g)].flatMap(({ 0: start, index }) => {
     const offset = index + start.length - 1;
@@ -46,7 +46,10 @@ export function traitOfImpl(analysis: Analysis, impl: Syntax): Item | undefined 
   return writtenBounds(analysis, headerOf(impl).trait)[0]?.item;
 }
 
-/** The impls for one of the project's types, or of one of its traits for other types. `isNear` reads no other file. */
+/**
+ * The impls for a type of the project, or the impls of a trait of the project for other crates' types. With `isNear`,
+ * only the item's own module is searched, so that no other file is read.
+ */
 export function ownImpls(analysis: Analysis, item: Item, isNear = false): Syntax[] {
   if (!item.node) return [];
   const block = enclosing(item.node, "Block");
@@ -78,7 +81,7 @@ export function solverOf(analysis: Analysis): Solver {
   return analysis.solver;
 }
 
-/** A trait with any arguments. */
+/** A trait whose arguments are all `OPEN`, and so match anything. */
 export function openTrait(analysis: Analysis, trait: Item): Named {
   return named(
     trait,

@@ -1,4 +1,4 @@
-// Finds the member that a name means on a type, in the order that the compiler looks.
+// Resolves a member's name on a type, in the compiler's lookup order.
 
 import { boundsOf } from "../../types/bounds.ts";
 import { documentedOwner, type Item } from "../../types/item.ts";
@@ -18,14 +18,14 @@ import { mayHaveGeneratedMethod } from "../names/generated.ts";
 import { isVisible } from "../names/scopes.ts";
 import type { Syntax } from "../syntax.ts";
 import { openTrait, ownImpls, solverOf } from "./impls.ts";
-import { type Reach, traitMembersAt } from "./traits-in-scope.ts";
+import { type TraitSearch, traitMembersAt } from "./traits-in-scope.ts";
 import { headerOf } from "./written.ts";
 
 export interface Member {
   item: Item;
   bindings: Bindings;
   isCertain: boolean;
-  /** For a trait's member: whether the type has the trait. With "no", it has an impl whose bounds seem not to hold. */
+  /** For a trait's member: whether the type implements the trait. "no" means that an impl's bounds seem not to hold. */
   verdict?: Verdict;
 }
 
@@ -36,18 +36,18 @@ export function ownerOf(analysis: Analysis, member: Item): Item | undefined {
   return owner ? itemDeclaredBy(analysis, owner) : documentedOwner(member);
 }
 
-/** The types of a tuple struct's or tuple variant's fields. A private one of another crate is missing. */
-export function positionalFields(analysis: Analysis, maker: Item): (Type | undefined)[] {
+/** The field types of a tuple struct or tuple variant. Another crate's private field leaves a hole. */
+export function positionalFields(analysis: Analysis, structOrVariant: Item): (Type | undefined)[] {
   const solver = solverOf(analysis);
-  if (!maker.docs || maker.kind !== "struct") return solver.declarationOf(maker)?.inputs ?? [];
-  const { index, row } = maker.docs;
+  if (!structOrVariant.docs || structOrVariant.kind !== "struct") return solver.declarationOf(structOrVariant)?.inputs ?? [];
+  const { index, row } = structOrVariant.docs;
   const fields: Type[] = [];
   for (const name of [...index.children(row)].map((child) => index.name(child)).filter((each) => /^\d+$/.test(each)))
-    fields[Number(name)] = solver.declarationOf(solver.membersOf(maker, name)[0])?.type ?? UNKNOWN;
+    fields[Number(name)] = solver.declarationOf(solver.membersOf(structOrVariant, name)[0])?.type ?? UNKNOWN;
   return fields;
 }
 
-/** Of a type whose docs are not at hand, nothing is known but its name. */
+/** Whether at most the type's name is known, because its docs are not loaded. */
 function isUnread(analysis: Analysis, type: Type): boolean {
   const item = itemOf(type);
   return isUnknown(type) || (!!item && item.kind !== "primitive" && !solverOf(analysis).declarationOf(item));
@@ -68,12 +68,12 @@ function inherentMember(analysis: Analysis, type: Type, name: string, isWanted: 
     if (header?.keyword !== "impl")
       return type.form === "named" ? [{ item, bindings: solver.bindingsOf(type, type), verdict: "yes" }] : [];
     const fit = solver.fit(header, type);
-    // `Parser::new` leaves the type's arguments to the impl that has the function.
+    // In `Parser::new`, the type's arguments come from the impl that declares `new`.
     const isOpen = type.form === "named" && type.args.length > 0 && type.args.every(isUnknown);
     if (fit && isOpen && header.type) fit.bindings.set("Self", solver.substitute(header.type, fit.bindings));
     return fit ? [{ item, ...fit }] : [];
   });
-  // Code that calls the only method of a name has met its bounds, perhaps through an impl that a macro writes.
+  // If no candidate's bounds hold, assume that the code compiles anyway, perhaps through an impl that a macro writes.
   const [first, second] = all.some(({ verdict }) => verdict !== "no")
     ? all.filter(({ verdict }) => verdict !== "no")
     : all;
@@ -123,12 +123,12 @@ function onlyAsSureAs(type: Type, member: Member): Member {
   return type.isGuess ? { ...member, isCertain: false } : member;
 }
 
-/** `Type::name`, as written at `node`. */
+/** Resolves `Type::name`. `node` is the name. */
 export function associatedMember(analysis: Analysis, written: Type, node: Syntax): Member | undefined {
   const isWanted = ({ kind }: Item) => kind !== "field";
   const type = solverOf(analysis).loaded(written);
   if (isUnread(analysis, type)) return undefined;
-  const within = (reach: Reach) => traitMember(analysis, traitMembersAt(analysis, node, reach), () => [type]);
+  const within = (search: TraitSearch) => traitMember(analysis, traitMembersAt(analysis, node, search), () => [type]);
   const member =
     inherentMember(analysis, type, node.text, isWanted) ??
     boundMember(analysis, type, node.text, isWanted) ??
@@ -138,7 +138,7 @@ export function associatedMember(analysis: Analysis, written: Type, node: Syntax
   return member && onlyAsSureAs(type, member);
 }
 
-/** `value.name`, as written at `node`, where that is not called. */
+/** Resolves the field in `value.name`. `node` is the name. */
 export function fieldOf(analysis: Analysis, receiver: Type, node: Syntax): Member | undefined {
   const solver = solverOf(analysis);
   let hidden: Member | undefined;
@@ -153,43 +153,43 @@ export function fieldOf(analysis: Analysis, receiver: Type, node: Syntax): Membe
   return hidden;
 }
 
-/** The method that one type of a chain of dereferences has. `borrowed` is the reference that led to it. */
+/** Looks for a method on one type of a deref chain. `borrowed` is the reference that was dereferenced to reach it. */
 function methodOn(
   analysis: Analysis,
   type: Type,
   borrowed: Type | undefined,
   node: Syntax,
-  reach: Reach,
+  search: TraitSearch,
 ): Member | undefined {
   const receiverOf = (item: Item) => solverOf(analysis).declarationOf(item)?.receiver;
   const isMethod = (item: Item) => item.kind === "method" && receiverOf(item) !== undefined;
   const isByValue = (item: Item) => receiverOf(item)?.form !== "reference";
-  const inScope = (within: Reach) => traitMembersAt(analysis, node, within).filter(isMethod);
+  const inScope = (within: TraitSearch) => traitMembersAt(analysis, node, within).filter(isMethod);
   const selves = (item: Item) => {
     if (!isByValue(item)) return [type, ...(borrowed && item.name !== "clone" ? [borrowed] : [])];
     return [...(borrowed ? [borrowed] : []), type, referenceTo(type), referenceTo(type, true)];
   };
   const inherent = inherentMember(analysis, type, node.text, isMethod);
-  // A value is tried as it is before it is borrowed, so a trait's `self` comes before the type's own `&self`.
+  // The compiler tries the value before autoref, so a trait's `self` method wins over an inherent `&self` method.
   const sooner =
     inherent && !borrowed && !isByValue(inherent.item)
       ? traitMember(analysis, inScope("near").filter(isByValue), () => [type])
       : undefined;
   const own = (sooner?.verdict === "yes" ? sooner : inherent) ?? boundMember(analysis, type, node.text, isMethod);
   if (own) return own;
-  // If another crate's trait had the method too, the call would be ambiguous.
+  // No need to load other crates' traits: if one of them had the method too, the call would be ambiguous.
   const near = traitMember(analysis, inScope("near"), selves);
-  return near?.verdict === "yes" ? near : traitMember(analysis, inScope(reach), selves);
+  return near?.verdict === "yes" ? near : traitMember(analysis, inScope(search), selves);
 }
 
-function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: Reach): Member | "none" | undefined {
+function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, search: TraitSearch): Member | "none" | undefined {
   let borrowed: Type | undefined;
   let mayBeHidden = false;
-  /** Found through an impl whose bounds may not hold, as `len` is on any `Box`. It counts if no later type has one. */
+  /** A method from an impl whose bounds may not hold, such as `len` on any `Box`. Used if no later type has one. */
   let unproven: Member | undefined;
   for (const type of solverOf(analysis).derefChain(receiver)) {
     if (isUnread(analysis, type)) {
-      // Hardly any method but a trait's takes `self: Pin<&mut Self>`.
+      // A receiver such as `self: Pin<&mut Self>` nearly always belongs to a trait, so the unread type has no rival.
       const isWrapped = solverOf(analysis).declarationOf(unproven?.item)?.receiver?.form === "named";
       return unproven && { ...unproven, isCertain: unproven.isCertain && isWrapped };
     }
@@ -200,14 +200,14 @@ function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: R
       borrowed = type;
       continue;
     }
-    const found = methodOn(analysis, type, borrowed, node, reach);
+    const found = methodOn(analysis, type, borrowed, node, search);
     const member = found && onlyAsSureAs(type, mayBeHidden ? { ...found, isCertain: false } : found);
     if (member && unproven?.item === member.item) return unproven;
     if (member && unproven?.verdict === "unknown") return { ...member, isCertain: false };
     if (member && (member.verdict ?? "yes") === "yes") return member;
     unproven ??= member;
     if (type.form === "projection") return unproven;
-    analysis.wasHasty ||= reach === "near";
+    analysis.wasHasty ||= search === "near";
     const declaration = itemOf(type)?.node;
     mayBeHidden ||= !!declaration && mayHaveGeneratedMethod(analysis, declaration, node.text);
     borrowed = undefined;
@@ -215,7 +215,7 @@ function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, reach: R
   return unproven ?? "none";
 }
 
-/** `value.name(…)`, as written at `node`. */
+/** Resolves the method in `value.name(…)`. `node` is the name. */
 export function methodOf(analysis: Analysis, receiver: Type, node: Syntax): Member | undefined {
   const { thoroughness, isWaiting } = analysis.surroundings;
   const near = thoroughness === "hasty" ? methodWithin(analysis, receiver, node, "near") : undefined;
@@ -230,7 +230,7 @@ function verdictOn(member: Member | undefined, isLacking: boolean): Verdict {
   return member.isCertain ? (member.verdict ?? "yes") : "unknown";
 }
 
-/** Whether the docs of every type that a value dereferences to are at hand. */
+/** Whether every type in the receiver's deref chain is certain, and has its docs loaded. */
 function isReadThrough(analysis: Analysis, receiver: Type): boolean {
   const chain = [...solverOf(analysis).derefChain(receiver)];
   return chain.every((type) => !type.isGuess && type.form !== "projection" && !isUnread(analysis, type));

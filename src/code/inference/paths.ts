@@ -1,4 +1,4 @@
-// What each name of a path in a type, expression or pattern means.
+// Resolves each segment of a path in a type, an expression or a pattern.
 
 import type { Kind } from "../../model/kind.ts";
 import { boundsOf } from "../../types/bounds.ts";
@@ -60,7 +60,10 @@ function associated(analysis: Analysis, base: Type, segment: Syntax, given?: Nam
   return { items: member ? [member.item] : [], isDoubtful: !member?.isCertain, base, bindings: member?.bindings };
 }
 
-/** `Result<T>` is not the prelude's, so something that was not read, such as a macro, must have declared another. */
+/**
+ * Whether an item of std is written with too few arguments. `Result<T>` cannot be the prelude's `Result`, so something
+ * that we did not read, such as a macro, must have declared another.
+ */
 function lacksArguments(analysis: Analysis, segment: Syntax, item: Item | undefined): boolean {
   const count = partsOf(argumentListOf(segment)).length;
   if (count === 0 || !item?.docs?.index.isStd) return false;
@@ -92,7 +95,7 @@ export const resolveSegment = memoize(
     }
     if (!before || before.kind === "::") {
       const found = lookUp(analysis, before ?? segment, kinds, before && segment);
-      // A macro's argument that is one name may as well be a type.
+      // A macro argument that is a single name may be a type rather than a value.
       const isArgument = path.parent?.parent?.parent?.kind === ARGUMENTS && path.parent.kind === "ArrayExpression";
       if (isArgument && !found.local && found.items.length === 0 && kinds === VALUES) {
         const type = lookUp(analysis, segment, TYPES);

@@ -1,4 +1,4 @@
-// The type of a variable, from the value that its pattern takes apart.
+// Infers a variable's type from the value that its pattern destructures.
 
 import type { Item } from "../../types/item.ts";
 import { argumentOf, guessed, isStd, itemOf, referenceTo, referent, type Type, UNKNOWN } from "../../types/type.ts";
@@ -42,10 +42,10 @@ function withinPattern(analysis: Analysis, outer: Syntax, node: Syntax): Type {
   const matched = pattern ? typeOfPattern(analysis, pattern) : UNKNOWN;
   const solver = solverOf(analysis);
   const whole = solver.expanded(referent(matched));
-  const maker = structOrVariantOf(analysis, pattern);
+  const structOrVariant = structOrVariantOf(analysis, pattern);
   const parts = partsOf(outer).filter(({ kind }) => !kind.endsWith("TypeIdentifier"));
-  const fields = maker ? positionalFields(analysis, maker) : [];
-  const count = maker ? fields.length : whole.form === "named" ? whole.args.length : 0;
+  const fields = structOrVariant ? positionalFields(analysis, structOrVariant) : [];
+  const count = structOrVariant ? fields.length : whole.form === "named" ? whole.args.length : 0;
   const written = parts.indexOf(node);
   const at = parts.slice(0, written).some(({ kind }) => kind === "..") ? count - (parts.length - written) : written;
   let type = UNKNOWN;
@@ -56,9 +56,9 @@ function withinPattern(analysis: Analysis, outer: Syntax, node: Syntax): Type {
       .match(/^[\w\s]+@\s*\.\.\s*[,\]]/);
     type = isRest ? sequence : argumentOf(sequence, 0);
   } else if (outer.kind === "FieldPattern") {
-    const [field] = maker ? solver.membersOf(maker, (childOf(outer, "FieldIdentifier") ?? node).text) : [];
+    const [field] = structOrVariant ? solver.membersOf(structOrVariant, (childOf(outer, "FieldIdentifier") ?? node).text) : [];
     type = partOf(analysis, whole, solver.declarationOf(field)?.type);
-  } else type = maker ? partOf(analysis, whole, fields[at]) : isStd(whole, "tuple") ? argumentOf(whole, at) : UNKNOWN;
+  } else type = structOrVariant ? partOf(analysis, whole, fields[at]) : isStd(whole, "tuple") ? argumentOf(whole, at) : UNKNOWN;
   return matched.form === "reference" ? referenceTo(type, matched.isMutable) : type;
 }
 

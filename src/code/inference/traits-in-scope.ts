@@ -1,4 +1,4 @@
-// The traits whose members a place can call. Asking what another crate's name is costs that crate's index.
+// Finds the traits in scope. To learn whether another crate's import is a trait, we must load that crate's index.
 
 import type { DocIndex } from "../../index/doc-index.ts";
 import { Flag } from "../../index/format/columns.ts";
@@ -11,10 +11,10 @@ import { globsOf, importedBy, inside, isVisible, scopesAround } from "../names/s
 import { rootOf, type Syntax } from "../syntax.ts";
 import type { UseLeaf } from "../use-tree.ts";
 
-/** Which imports are followed: those within std and the crate, also those that look like traits, or all. */
-export type Reach = "near" | "likely" | "all";
+/** Which imports to follow: "near" is std and this crate, "likely" adds those that look like traits, "all" is all. */
+export type TraitSearch = "near" | "likely" | "all";
 
-/** The documented members of a name, of any owner. */
+/** All the members in an index that are called `name`, whatever their owner. */
 export const membersNamed = memoizePair(
   (_, index: DocIndex, name: string) => [
     ...new Set(
@@ -30,23 +30,23 @@ export const membersNamed = memoizePair(
 const USED_AS_TYPE =
   /\/\/.*|"(?:[^"\\]|\\[\s\S])*"|(?:&(?:'\w+ )?(?:mut )?|-> |\b[a-z_][a-z_\d]*: |\w<)([A-Z]\w*)\b(?!::|:)|(?<!::)\b([A-Z]\w*)(?:\(|::(?:new\b|builder\b|from_|[A-Z]))/g;
 
-/** The names that a file uses as no trait can be used. */
+/** The names that a file uses in positions where a trait cannot appear. */
 const typeNamesIn = memoize(
   (_, root: Syntax) => new Set([...root.text.matchAll(USED_AS_TYPE)].map((match) => match[1] ?? match[2])),
   new Set<string | undefined>(),
 );
 
-function isWithin(analysis: Analysis, reach: Reach, body: Syntax, { name, segments }: UseLeaf): boolean {
+function isWithin(analysis: Analysis, search: TraitSearch, body: Syntax, { name, segments }: UseLeaf): boolean {
   const start = segments[0]?.text ?? "";
-  if (reach === "all" || STD_CRATES.includes(start)) return true;
+  if (search === "all" || STD_CRATES.includes(start)) return true;
   if (/^[A-Z]+_[A-Z\d_]+$/.test(name) || typeNamesIn(analysis, rootOf(body)).has(name)) return false;
-  return reach === "likely" || /^(crate|self|super)$/.test(start) || declarationsIn(analysis, body).items.has(start);
+  return search === "likely" || /^(crate|self|super)$/.test(start) || declarationsIn(analysis, body).items.has(start);
 }
 
-function traitsWithin(reach: Reach) {
-  // Docs do not show what a prelude exports `as _`, so at the last any trait of its crate may be among that.
+function traitsWithin(search: TraitSearch) {
+  // Docs omit what a prelude exports `as _`, so as a last resort assume that it exports every trait of its crate.
   const isExported = (analysis: Analysis, module: Item, trait: Item) =>
-    (reach === "all" && module.name === "prelude" && !trait.docs?.index.isStd) ||
+    (search === "all" && module.name === "prelude" && !trait.docs?.index.isStd) ||
     inside(analysis, module, trait.name).items.includes(trait);
   const named = memoize((analysis, scope: Syntax): Item[] => {
     const inBody = (body: Syntax) => {
@@ -54,7 +54,7 @@ function traitsWithin(reach: Reach) {
       const isSeen = (node: Syntax | undefined) => body === scope || (node && isVisible(analysis, node, scope));
       const leaves = [...imports.values()]
         .flat()
-        .filter((leaf) => /^[\p{Lu}_]/u.test(leaf.name) && isSeen(leaf.node) && isWithin(analysis, reach, body, leaf));
+        .filter((leaf) => /^[\p{Lu}_]/u.test(leaf.name) && isSeen(leaf.node) && isWithin(analysis, search, body, leaf));
       const declared = [...items.values()].flat().filter(({ kind, node }) => kind === "trait" && isSeen(node));
       return [...declared, ...leaves.flatMap((leaf) => importedBy(analysis, leaf))];
     };
@@ -84,8 +84,8 @@ const preludeMembers = memoize(
   [],
 );
 
-/** The members that the traits in scope at a name have of that name. */
-export function traitMembersAt(analysis: Analysis, name: Syntax, reach: Reach): Item[] {
-  const imported = scopesAround(name).flatMap((scope) => MEMBERS_IN[reach](analysis, scope, name.text));
+/** The members with this name in the traits that are in scope at the node. */
+export function traitMembersAt(analysis: Analysis, name: Syntax, search: TraitSearch): Item[] {
+  const imported = scopesAround(name).flatMap((scope) => MEMBERS_IN[search](analysis, scope, name.text));
   return [...new Set([...imported, ...preludeMembers(analysis, name.text)])];
 }

@@ -1,4 +1,4 @@
-// Lowers the types, bounds and declarations that are written in code to those that the docs are read as.
+// Lowers the types, bounds and declarations in code to the `Type` and `Declaration` that docs are also parsed into.
 
 import { NAMEABLE } from "../../index/rows/links.ts";
 import { constantValue } from "../../types/constants.ts";
@@ -50,7 +50,7 @@ const environmentAt = memoize((analysis, node: Syntax | undefined): Predicate[] 
   return [...implied, ...own, ...environmentAt(analysis, enclosing(node, "ImplItem", "TraitItem"))];
 }, []);
 
-/** One function for all the parameters of an item, by which the solver knows them again. */
+/** All the parameters of an item share one function, since the solver tells parameters apart by its identity. */
 const environmentIn = memoize(
   (analysis, item: Syntax | undefined) => () => environmentAt(analysis, item),
   () => [],
@@ -106,7 +106,7 @@ function resultWritten(analysis: Analysis, node: Syntax): Type {
   return childOf(node, "->") ? writtenType(analysis, childAfter(node, "->")) : primitive("unit");
 }
 
-/** A trait that cannot be found is left out. */
+/** The traits in a list of bounds. A trait that cannot be resolved is left out. */
 export const writtenBounds = memoize((analysis, node: Syntax | undefined): Named[] => {
   if (!node || node.kind === "RemovedTraitBound") return [];
   if (!/^(GenericType|FunctionType|\w*TypeIdentifier)$/.test(node.kind))
@@ -126,7 +126,7 @@ export const writtenBounds = memoize((analysis, node: Syntax | undefined): Named
   ];
 }, []);
 
-/** The type that a path has up to and including one of its names, seen through aliases. */
+/** The type of a path up to and including `segment`, with aliases expanded. */
 export function typeOfSegment(analysis: Analysis, segment: Syntax): Type {
   if (segment.kind === "QualifiedScope") return writtenType(analysis, partsOf(segment)[0]);
   if (segment.text === "Self") return selfTypeAt(analysis, segment);
@@ -135,7 +135,7 @@ export function typeOfSegment(analysis: Analysis, segment: Syntax): Type {
   const item = items.find(({ kind }) => NAMEABLE.includes(kind));
   if (!item) return base ? { form: "projection", base, name: segment.text, trait } : UNKNOWN;
   const solver = solverOf(analysis);
-  // In an expression, an argument that is left out is inferred, and not the default.
+  // In an expression, an omitted generic argument is inferred rather than taking its default.
   const isInType = segment.kind === "TypeIdentifier" && !enclosing(segment, "StructExpression");
   const inferred =
     isInType || argumentListOf(segment) ? undefined : solver.declarationOf(item)?.parameters.map(() => UNKNOWN);
@@ -184,7 +184,7 @@ export const writtenType = memoize((analysis, node: Syntax | undefined): Type =>
   }
 }, UNKNOWN);
 
-/** What a `where` clause bounds. Which trait `T::Item` is of depends on the clauses, so that is left open. */
+/** The type that a `where` clause bounds. The trait of `T::Item` is left unset, since it depends on the clauses. */
 function subjectOf(analysis: Analysis, node: Syntax | undefined): Type {
   const [first, ...rest] = node?.kind === "ScopedTypeIdentifier" ? segmentsOf(node) : [];
   const base = first && typeOfSegment(analysis, first);
@@ -192,7 +192,9 @@ function subjectOf(analysis: Analysis, node: Syntax | undefined): Type {
   return rest.reduce<Type>((before, { text }) => ({ form: "projection", base: before, name: text }), base);
 }
 
-/** The inline bounds, supertraits and `where` clauses of a declaration. Each is lowered alone, as one may need another. */
+/**
+ * A declaration's inline bounds, supertraits and `where` clauses. Each is lowered lazily, since one may need another.
+ */
 const predicatesOf = memoize((analysis, node: Syntax): Predicate[] => {
   const predicates = (subject: () => Type, bounds: Syntax | undefined) =>
     partsOf(bounds).map((bound) => ({
@@ -228,7 +230,7 @@ export function receiverWritten(analysis: Analysis, parameter: Syntax | undefine
 
 const KEYWORDS: Record<string, string> = { FunctionItem: "fn", ImplItem: "impl", TypeItem: "type", TraitItem: "trait" };
 
-/** Each part is lowered when it is asked for, since a name in it may cost an index. */
+/** Each part is lowered lazily, since resolving a name in it may load an index. */
 function lower(analysis: Analysis, node: Syntax): Declaration {
   const parameters = partsOf(childOf(node, "ParamList"));
   const keyword = KEYWORDS[node.kind] ?? "";

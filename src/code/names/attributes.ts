@@ -3,7 +3,7 @@ import { isTokenGroup, macroName } from "../macro-arguments.ts";
 import type { Syntax } from "../syntax.ts";
 import { attributesOf } from "./declarations.ts";
 
-/** The name before the brackets that a token of an attribute stands in, as `derive` or `allow`. */
+/** The name of the attribute list that contains a token, such as `derive` or `allow`. */
 export function listAround(token: Syntax): string {
   const group = token.parent;
   if (!group?.parent || !isTokenGroup(group)) return "";
@@ -11,7 +11,7 @@ export function listAround(token: Syntax): string {
   return group.parent.children[group.parent.children.indexOf(group) - 1]?.text ?? "";
 }
 
-/** The path among bare tokens that ends with this one. */
+/** The segments of the path that ends at `token`, in a list of unparsed tokens. */
 export function pathEndingAt(token: Syntax): Syntax[] {
   const tokens = token.parent?.children ?? [];
   const path = [token];
@@ -33,7 +33,7 @@ function derivedIn(node: Syntax): Syntax[] {
   return listAround(node) === "derive" && !isFollowedBy(node, "::") ? [node] : [];
 }
 
-/** The last name of each path in an item's `derive` lists, those within `cfg_attr` too. */
+/** The last segment of each path in an item's `derive` lists, including those within `cfg_attr`. */
 export const derivesOf = memoize(
   (_: Analysis, declaration: Syntax) => attributesOf(declaration).flatMap(derivedIn),
   [],

@@ -1,4 +1,4 @@
-// `#[cfg]`, which decides between declarations of one name.
+// Evaluates `#[cfg]`, to choose between declarations of the same name.
 
 import type { Analysis } from "../analysis.ts";
 import { macroName } from "../macro-arguments.ts";
@@ -6,10 +6,10 @@ import type { Syntax } from "../syntax.ts";
 import { attributesOf } from "./declarations.ts";
 import { fileOf } from "./module-tree.ts";
 
-/** Undefined where it cannot be told. */
+/** Undefined means unknown. */
 type Verdict = boolean | undefined;
 
-/** Some targets, such as `wasm32-unknown-unknown`, are in neither. */
+/** Some targets, such as `wasm32-unknown-unknown`, are in neither family. */
 const FAMILIES = {
   windows: /-windows\b/,
   unix: /linux|apple|bsd|dragonfly|solaris|illumos|fuchsia|redox|haiku|emscripten|aix|-nto|hurd|cygwin|vxworks|espidf|nuttx/,
@@ -35,7 +35,7 @@ function verdictsIn(
     if (text === "not") return [not(inner[0])];
     if (text === "feature") return [features?.has(tokens[at + 2]?.text.slice(1, -1) ?? "")];
     if (text === "unix" || text === "windows") return [target ? FAMILIES[text].test(target) : undefined];
-    // A bare name that is not Rust's own is set only by a flag or a build script.
+    // Any other bare name is set only by a flag or a build script, so assume that it is off.
     return [tokens[at + 1]?.kind === "=" || text === "test" || text === "debug_assertions" ? undefined : false];
   });
 }

@@ -31,7 +31,7 @@ export function nameNodeOf(declaration: Syntax): Syntax | undefined {
   return childOf(declaration, "BoundIdentifier", "TypeIdentifier", "Identifier", "FieldIdentifier");
 }
 
-/** The impl, trait, struct, enum or variant that a member stands in. */
+/** The impl, trait, struct, enum or variant that contains a member. */
 export function ownerNodeOf(member: Syntax): Syntax | undefined {
   let list = member.parent;
   while (list && /^(AttributeItem|Macro)/.test(list.kind)) list = list.parent;
@@ -93,7 +93,7 @@ export const declarationsIn = memoize((analysis, body: Syntax | undefined) => {
   return declarations;
 }, none());
 
-/** The members that stand within a declaration's own braces. */
+/** The members called `name` within a declaration's own braces. */
 export function declaredWithin(analysis: Analysis, declaration: Syntax | undefined, name: string): Item[] {
   const list = childOf(declaration, "DeclarationList", "EnumVariantList", "FieldDeclarationList");
   return declarationsIn(analysis, list).items.get(name) ?? [];

@@ -1,4 +1,4 @@
-// The names that an index's modules have.
+// Looks up names in the modules of an index.
 
 import type { DocIndex } from "../../index/doc-index.ts";
 import { inScopeEverywhere } from "../../types/import-path.ts";
@@ -13,7 +13,7 @@ const pathsOf = memoize((_, { name, docs }: Item): string[][] => {
   return same.map((other) => index.segments(other));
 }, []);
 
-/** The items at a path of an index, or in the crate that it re-exports there. */
+/** The items at a path of an index, following a re-export into another crate if necessary. */
 export function documentedAt(analysis: Analysis, index: DocIndex, segments: string[]): Item[] {
   const path = segments.join("::");
   const rows = index.rowsNamed(segments.at(-1) ?? "").filter((row) => index.path(row) === path);
@@ -24,7 +24,7 @@ export function documentedAt(analysis: Analysis, index: DocIndex, segments: stri
   return (found ?? []).map((ref) => analysis.definitions.reached(ref));
 }
 
-/** `alloc::vec` is listed as `std::vec`. */
+/** The module at a path. Also tries the path under `std`, since the index lists `alloc::vec` as `std::vec`. */
 export function documentedModule(analysis: Analysis, index: DocIndex, segments: string[]): Item[] {
   const paths = index.isStd ? [segments, ["std", ...segments.slice(1)]] : [segments];
   return paths.flatMap((path) => documentedAt(analysis, index, path).filter(({ kind }) => kind === "mod")).slice(0, 1);
@@ -45,7 +45,7 @@ export const documentedInModule = memoizePair((analysis, module: Item, name: str
   return [];
 }, []);
 
-/** The docs list what the editions add to the prelude only behind a glob. */
+/** The docs show these additions to the prelude only as a glob re-export, so they are listed here. */
 const ADDED_BY_EDITIONS = [
   "convert::TryFrom",
   "convert::TryInto",

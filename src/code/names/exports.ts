@@ -1,4 +1,4 @@
-// What a crate's code makes public at a path, and by which declarations. Its docs may leave some of that out.
+// Finds what a crate's source exports at a path, and through which declarations. Its docs may omit some exports.
 
 import { type Kind, MEMBER_KINDS, namesakeKinds } from "../../model/kind.ts";
 import type { Item } from "../../types/item.ts";
@@ -10,9 +10,9 @@ import { bodyOfModule } from "./module-tree.ts";
 import { importedBy } from "./scopes.ts";
 
 export interface Export {
-  /** Nothing for another crate's. */
+  /** Absent for an item of another crate. */
   item?: Item;
-  /** The `mod` and `use` items on the way to it, and then its own declaration. */
+  /** The `mod` and `use` items that lead to the item, and then its own declaration. */
   way: Syntax[];
 }
 

@@ -1,4 +1,4 @@
-// Macros are not expanded. Their text still shows which names they may declare, and nothing is sure about those.
+// We do not expand macros, but their text shows which names they may declare. Lookups of those names are uncertain.
 
 import { type Analysis, type CodeCrate, memoize } from "../analysis.ts";
 import { macroName } from "../macro-arguments.ts";
@@ -9,7 +9,7 @@ import { allModules, fileOf } from "./module-tree.ts";
 
 const DECLARED = /\b(?:struct|enum|union|type|trait|fn|const|static|mod)\s+(?:ref\s+)?(\$?\w+)/g;
 
-/** The names that some tokens declare outside any impl or function. `$` stands for those that a macro is given. */
+/** The names that a macro's text declares outside impls and trait bodies. `$` means a name passed as an argument. */
 const declaredBy = memoize((_, node: Syntax) => {
   const text = writtenText(node).replace(/\/\/.*/g, "");
   const outside = text.replace(/\b(impl|trait)\b[^{]*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}/g, (block, word) =>
@@ -24,7 +24,7 @@ const generatedIn = memoize((analysis, body: Syntax) => {
     const [macro] = macrosInText(analysis, body, macroName(call));
     const declared = declaredBy(analysis, macro?.node ?? call);
     for (const name of declared) names.add(name);
-    // A name to declare starts an argument, and has neither a path nor type arguments after it.
+    // Take an argument for a declared name if it is a lone word, with no `::` or `<` after it.
     const given = declared.has("$")
       ? writtenText(call).matchAll(/(?:[({[,;]|struct|enum)\s*(\w+)\s*(?![\w\s<]|::)/g)
       : [];
@@ -33,7 +33,7 @@ const generatedIn = memoize((analysis, body: Syntax) => {
   return names;
 }, new Set<string>());
 
-/** Whether a macro that is called among a module's or block's items may declare a name there. */
+/** Whether an item-level macro call in a module or block may declare `name`. */
 export function mayBeGenerated(analysis: Analysis, body: Syntax, name: string): boolean {
   return generatedIn(analysis, body).has(name);
 }
@@ -46,7 +46,7 @@ const functionsInMacros = memoize((analysis, crate: CodeCrate) => {
   return new Set(texts.flatMap((text) => [...text.matchAll(/\bfn\s+(\w+)/g)].map(([, name = ""]) => name)));
 }, new Set<string>());
 
-/** Whether a macro of the crate that declares a type may give it a method. */
+/** Whether a macro in the type's crate may give the type a method called `name`. */
 export function mayHaveGeneratedMethod(analysis: Analysis, declaration: Syntax, name: string): boolean {
   const crate = fileOf(analysis, declaration)?.crate;
   return crate !== undefined && functionsInMacros(analysis, crate).has(name);

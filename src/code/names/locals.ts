@@ -9,13 +9,13 @@ export function patternOf(node: Syntax): Syntax | undefined {
   return partsOf(node).find(({ kind }) => !["let", "mut", "for", "LoopLabel", ":"].includes(kind));
 }
 
-/** A capital tells `None` or `MAX` in a pattern from a new variable, as the compiler's lints insist. */
+/** Whether a pattern node binds a variable. By Rust's naming lints, a capitalised name such as `None` does not. */
 export function isBinding({ kind, text, parent }: Syntax): boolean {
   if (kind !== "BoundIdentifier") return kind === "SelfPattern" || kind === "SelfParameter";
   return !/^\p{Lu}/u.test(text) || (parent !== undefined && cannotFail(parent));
 }
 
-/** Whether the pattern that is a child of this node must match every value, as that of `let A = …` must. */
+/** Whether the pattern directly under this node must be irrefutable, as in `let A = …;`. */
 function cannotFail(node: Syntax): boolean {
   if (/^(Mut|Ref)Pattern$|^(Parameter|ForExpression)$/.test(node.kind)) return true;
   if (node.kind === "TuplePattern") return node.children[0]?.kind === "(" && !!node.parent && cannotFail(node.parent);
@@ -27,7 +27,7 @@ function bindingsOf(pattern: Syntax | undefined): Syntax[] {
   return isBinding(pattern) ? [pattern] : pattern.children.flatMap(bindingsOf);
 }
 
-/** A variable, and the place among its scope's children after which it can be seen. */
+/** The bindings of each name in a scope, each with the offset after which it is visible. */
 type Variables = Map<string, { binding: Syntax; after: number }[]>;
 
 function letsOf(condition: Syntax): Syntax[] {
@@ -58,7 +58,7 @@ const variablesOf = memoize((_, scope: Syntax) => {
 
 const SCOPES = /^(Block|SourceFile|\w*MacroArguments|FunctionItem|MatchArm|LetChain|(Closure|If|While|For)Expression)$/;
 
-/** The variable that `scope` gives a name, as seen from within its child `from`. */
+/** The binding of `name` that `scope` declares and that is visible from its child `from`. */
 export function variableIn(analysis: Analysis, scope: Syntax, from: Syntax, name: string): Syntax | undefined {
   if (!SCOPES.test(scope.kind) || (scope.kind === "IfExpression" && from === childAfter(scope, "else")))
     return undefined;

@@ -1,4 +1,4 @@
-// A `macro_rules!` is in scope by its place in the text, unlike any other item.
+// `macro_rules!` macros have textual scope, unlike any other item.
 
 import type { Item } from "../../types/item.ts";
 import { type Analysis, memoizePair } from "../analysis.ts";
@@ -17,16 +17,16 @@ export const macrosOfCrate = memoizePair((analysis, root: Syntax, name: string):
   return crate ? macrosIn(analysis, allModules(analysis, crate), name) : [];
 }, []);
 
-/** The crate's macros that a module has with no `use`: its own, those around it, and those of `#[macro_use] mod`. */
+/** The macros visible in a module without a `use`: its own, its ancestors', and those of a `#[macro_use] mod`. */
 export const macrosInText = memoizePair((analysis, body: Syntax, name: string): Item[] => {
   const { modules } = declarationsIn(analysis, body);
-  const lenders = modules.flatMap((each) => (attributeNamed(each, "macro_use") && bodyOfModule(analysis, each)) || []);
-  const found = macrosIn(analysis, [body, ...lenders], name);
+  const macroUseModules = modules.flatMap((each) => (attributeNamed(each, "macro_use") && bodyOfModule(analysis, each)) || []);
+  const found = macrosIn(analysis, [body, ...macroUseModules], name);
   const outer = parentModule(analysis, body);
   return found.length > 0 || !outer ? found : macrosInText(analysis, outer, name);
 }, []);
 
-/** Of macros of one name, those that a call can see, the latest first. A call in a macro's own text sees them all. */
+/** Keeps the macros defined before a call, latest first. A call inside a macro's definition can see them all. */
 export function definedBefore(items: Item[], call: Syntax): Item[] {
   if (enclosing(call, "MacroDefinition")) return items;
   const isLater = ({ kind, node }: Item) =>

@@ -1,4 +1,4 @@
-// A module is known by its body: the root of a file, or the braces of an inline `mod`.
+// A module is identified by its body node: the root of a file, or the braces of an inline `mod`.
 
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { addTo } from "../../model/maps.ts";
@@ -42,7 +42,7 @@ function pathAttribute(declaration: Syntax | undefined): string | undefined {
   return declaration && childAfter(attributeNamed(declaration, "path"), "=")?.text.replace(/^r?#*"|"#*$/g, "");
 }
 
-/** Where the files of a module's children are. */
+/** The folder that holds the files of a module's children. */
 function folderOf(analysis: Analysis, body: Syntax): string {
   if (body.parent) return placeOf(analysis, body.parent);
   const { path = "", declaration, crate } = analysis.files.get(body) ?? {};
@@ -50,7 +50,7 @@ function folderOf(analysis: Analysis, body: Syntax): string {
   return ownsFolder ? dirname(path) : path.replace(/\.rs$/, "");
 }
 
-/** The path that `#[path]` gives a module, or else that of its folder. */
+/** A module's `#[path]`, resolved, or else the path of the module's folder. */
 function placeOf(analysis: Analysis, declaration: Syntax): string {
   const outer = moduleAround(declaration);
   const given = pathAttribute(declaration);
@@ -58,7 +58,7 @@ function placeOf(analysis: Analysis, declaration: Syntax): string {
   return resolve(outer.parent ? folderOf(analysis, outer) : dirname(fileOf(analysis, outer)?.path ?? ""), given);
 }
 
-/** Where the file of a `mod` item may be. An inline one has none. */
+/** The candidate files of a `mod` item. An inline module has none. */
 function filesOfModule(analysis: Analysis, declaration: Syntax): CodeFile[] {
   const crate = fileOf(analysis, declaration)?.crate;
   if (!declaration.parent || childOf(declaration, "DeclarationList") || !crate?.rootFile) return [];
@@ -77,12 +77,12 @@ const EXPORTS_MORE_THAN_ITEMS = /\bpub(\([^)]*\))?\s+(use|extern)\b|\btrait\s|^ 
 const DECLARED_NAME =
   /\b(?:struct|enum|union|type|fn|const|static|mod|macro)\s+(?:mut\s+)?(?:r#)?(?=(\p{XID_Continue}+))/gu;
 
-/** The plain modules that may declare each name. */
+/** For each name, the plain modules (see `isPlainModule`) that may declare it. */
 export const plainModulesByName = memoize((_, __: undefined) => new Map<string, Syntax[]>(), new Map());
 
 /**
- * Whether a module's file has no trait, re-export or macro among its items. A glob over such a module needs it parsed
- * only for a name that its text declares.
+ * Whether a module's file has no trait, re-export or macro among its items. To resolve a name through a glob import of
+ * such a module, we parse it only if its text declares that name.
  */
 export const isPlainModule = memoize((analysis, declaration: Syntax): boolean => {
   const [text] = filesOfModule(analysis, declaration).flatMap(({ path }) => analysis.surroundings.read(path) ?? []);
@@ -92,7 +92,7 @@ export const isPlainModule = memoize((analysis, declaration: Syntax): boolean =>
   return true;
 }, false);
 
-/** The modules of a crate, from its root down through the `mod` items that `follows` lets through. */
+/** The modules of a crate, from its root down through the `mod` items that `follows` accepts. */
 function modulesUnder(analysis: Analysis, crate: CodeCrate, follows: (declaration: Syntax) => boolean): Syntax[] {
   const root = rootModule(analysis, crate);
   const bodies = new Set(root ? [root] : []);
@@ -107,7 +107,7 @@ function modulesUnder(analysis: Analysis, crate: CodeCrate, follows: (declaratio
 
 export const allModules = memoize((analysis, crate: CodeCrate) => modulesUnder(analysis, crate, () => true), []);
 
-/** Parses a file in its place in the crate. Only the modules on the way to it are read. */
+/** Parses a file as a module of its crate. Tries first to read only the modules between the root and the file. */
 export function openFile(analysis: Analysis, crate: CodeCrate, path: string): Syntax | undefined {
   const leadsThere = (declaration: Syntax) => {
     const place = placeOf(analysis, declaration);

@@ -1,4 +1,4 @@
-// What a name means where it stands, by Rust's rules of scope.
+// Resolves names by Rust's scoping rules.
 
 import { DocIndex } from "../../index/doc-index.ts";
 import { NAMEABLE } from "../../index/rows/links.ts";
@@ -32,7 +32,7 @@ export const IMPORTABLE: readonly Kind[] = [...TYPES, ...VALUES, ...MACRO_KINDS]
 
 export interface Found {
   items: Item[];
-  /** The variable or generic parameter that it is. */
+  /** Set if the name is a variable or a generic parameter. */
   local?: Syntax;
   /** Something that could not be read may bind the name too. */
   isDoubtful?: boolean;
@@ -56,14 +56,14 @@ function superOf(analysis: Analysis, body: Syntax): Found {
   return (!parent && aroundSource(analysis, -1)) || moduleItem(analysis, parent);
 }
 
-/** For one file of a documented crate: the module whose path is that of the file's, up to `end`. */
+/** When analysing one source file of a documented crate: the ancestor module whose path is the file's, cut at `end`. */
 function aroundSource(analysis: Analysis, end: number): Found | undefined {
   const { home } = analysis.surroundings;
   const items = home?.isSource && documentedModule(analysis, home.index, home.segments.slice(0, end));
   return items ? (items.length > 0 ? { items } : UNREADABLE) : undefined;
 }
 
-/** For one file of a documented crate: what a module declares whose own file is not at hand. */
+/** When analysing one source file of a documented crate: finds an item of a child module through the index. */
 function beneathSource(analysis: Analysis, module: string, name: string): Found {
   const { home } = analysis.surroundings;
   const ref =
@@ -111,11 +111,11 @@ export function importedBy(analysis: Analysis, leaf: UseLeaf): Item[] {
   return imported(analysis, leaf).items;
 }
 
-/** The modules and enums whose names a scope takes with `*`, directly or through each other. */
+/** The modules and enums that a scope imports with `*`, directly or through other globs. */
 export const globsOf = memoize(
   (analysis, scope: Syntax) => {
     const globs = { bodies: new Set([scope]), plain: new Set<Syntax>(), others: new Set<Item>(), isDoubtful: false };
-    // The private imports of the modules around it are in sight too.
+    // An ancestor's private imports are visible here too, so an ancestor never counts as a plain module.
     const around = new Set<Syntax | undefined>();
     for (let body: Syntax | undefined = moduleAround(scope); body && around.size < DEEPEST_MODULE; ) {
       const declaration: Syntax | undefined = body.parent ?? analysis.files.get(body)?.declaration;
@@ -125,13 +125,13 @@ export const globsOf = memoize(
     for (const body of globs.bodies) {
       for (const leaf of declarationsIn(analysis, body).imports.get("*") ?? []) {
         if (!isVisible(analysis, leaf.node, scope)) continue;
-        const target = among(imported(analysis, leaf), TYPES).items[0];
-        const module = target?.kind === "mod" ? target.node : undefined;
+        const globbed = among(imported(analysis, leaf), TYPES).items[0];
+        const module = globbed?.kind === "mod" ? globbed.node : undefined;
         const isPlain = module && !around.has(module) && isPlainModule(analysis, module);
         const inner = module && !isPlain && bodyOfModule(analysis, module);
         if (isPlain) globs.plain.add(module);
         else if (inner) globs.bodies.add(inner);
-        else if (target && (target.docs || target.kind !== "mod")) globs.others.add(target);
+        else if (globbed && (globbed.docs || globbed.kind !== "mod")) globs.others.add(globbed);
         else globs.isDoubtful = true;
       }
     }
@@ -148,7 +148,7 @@ function declarationAround(node: Syntax): Syntax {
   return declaration;
 }
 
-/** Whether an item or import is public, or else declared around `from`. */
+/** Whether an item or import is visible at `from`: it has a `pub`, or is in `from`'s module or an ancestor of it. */
 export function isVisible(analysis: Analysis, node: Syntax, from: Syntax): boolean {
   const declaration = declarationAround(node);
   if (childOf(declaration, "Vis")) return true;
@@ -175,12 +175,12 @@ function boundByName(analysis: Analysis, body: Syntax, name: string, from: Synta
 const namespaceOf = ({ kind }: Item) =>
   MACRO_KINDS.includes(kind) ? "macro" : TYPES.includes(kind) ? "type" : "value";
 
-/** What a module or block binds a name to. A name of its own hides one that comes by `*`. */
+/** Resolves a name in one module or block. A name that is declared or imported there shadows a glob import. */
 function inScope(analysis: Analysis, scope: Syntax, name: string): Found & { isHidden?: boolean } {
   const own = boundByName(analysis, scope, name, scope);
   if ((own.isDoubtful || mayBeGenerated(analysis, scope, name)) && own.items.length === 0)
     return { ...UNREADABLE, isHidden: true };
-  // The globs are not followed for a name that is plainly a type, since that may need other crates' indexes.
+  // Skip the globs if the name is already a type here, since following them may load other crates' indexes.
   if (own.items.some((item) => namespaceOf(item) === "type") || !declarationsIn(analysis, scope).imports.has("*"))
     return { items: own.items };
   const { bodies, plain, others, isDoubtful } = globsOf(analysis, scope);
@@ -198,7 +198,7 @@ function inScope(analysis: Analysis, scope: Syntax, name: string): Found & { isH
   return { items, isDoubtful: isDoubtful && items.length === 0 };
 }
 
-/** What follows `owner::`, apart from the members of impls. */
+/** Resolves `owner::name`. Does not search the impls in the project's code. */
 export function inside(analysis: Analysis, owner: Item, name: string): Found {
   if (owner.docs && owner.kind === "mod") return { items: documentedInModule(analysis, owner, name) };
   if (!owner.node) return { items: analysis.definitions.membersOf(owner, name) };
@@ -213,8 +213,8 @@ export function inside(analysis: Analysis, owner: Item, name: string): Found {
   };
 }
 
-/** The macros of the crates that a root brings in with `#[macro_use]`. */
-function lentMacros(analysis: Analysis, root: Syntax | undefined, name: string): Item[] {
+/** The macros that a crate's root imports with `#[macro_use] extern crate`. */
+function macroUseMacros(analysis: Analysis, root: Syntax | undefined, name: string): Item[] {
   const leaves = [...declarationsIn(analysis, root).imports.values()].flat();
   return leaves
     .filter(({ node }) => attributeNamed(node, "macro_use"))
@@ -229,7 +229,7 @@ export function scopesAround(node: Syntax): Syntax[] {
   return scopes;
 }
 
-/** Some primitives have a page under a name that no code can use. */
+/** False for primitives such as `slice`, whose page has a name that code cannot use. */
 function isNameable({ kind, name }: Item): boolean {
   return kind !== "primitive" || /^([iuf]\d+|[iu]size|bool|char|str)$/.test(name);
 }
@@ -244,7 +244,7 @@ function outsideTheModule(analysis: Analysis, node: Syntax, kinds: readonly Kind
   const isMacro = kinds.every((kind) => MACRO_KINDS.includes(kind));
   const places = [
     () => (isMacro ? definedBefore(macrosInText(analysis, moduleAround(node), text), node) : []),
-    () => (isMacro ? lentMacros(analysis, root, text) : externs.flatMap((leaf) => importedBy(analysis, leaf))),
+    () => (isMacro ? macroUseMacros(analysis, root, text) : externs.flatMap((leaf) => importedBy(analysis, leaf))),
     () =>
       isMacro ? inPrelude(analysis, text) : inPrelude(analysis, text).filter(({ kind }) => !MACRO_KINDS.includes(kind)),
     () => (kinds.includes("mod") ? crateNamed(analysis, node, text).items : []),
@@ -259,7 +259,7 @@ function outsideTheModule(analysis: Analysis, node: Syntax, kinds: readonly Kind
   return [];
 }
 
-/** The first name of a path. If that is `::`, `crate` is the name after it. */
+/** Resolves the first segment of a path. If the path starts with `::`, pass the next segment as `crate`. */
 export function lookUp(analysis: Analysis, node: Syntax, kinds: readonly Kind[], crate?: Syntax): Found {
   const { text } = node;
   if (crate) return crateNamed(analysis, node, crate.text);
@@ -275,7 +275,7 @@ export function lookUp(analysis: Analysis, node: Syntax, kinds: readonly Kind[],
     if (local && (kinds === VALUES || kinds === TYPES)) return { items: [], local };
     if (scope.kind === "FunctionItem") seesVariables = false;
     if (scope.kind !== "Block" && !isModuleBody(scope)) continue;
-    // The path of a glob cannot wait for the globs.
+    // Resolve a glob's own path without the globs, which would be circular.
     const isOwnGlob = node.parent && /^(UseWildcard|ScopedUseList)$/.test(node.parent.kind);
     const found = isOwnGlob
       ? { ...boundByName(analysis, scope, text, scope), isHidden: false }
@@ -291,7 +291,7 @@ export function lookUp(analysis: Analysis, node: Syntax, kinds: readonly Kind[],
     if (isModuleBody(scope)) break;
   }
   const items = outsideTheModule(analysis, node, kinds);
-  // Crates do export a `Result` of their own, but not a `u8`, a `println!` or a `std`.
+  // An unreadable glob may well export its own `Result`, but hardly a `u8`, a `println!` or a `std`.
   return {
     items,
     isDoubtful: isDoubtful && !items.some(({ kind }) => ["primitive", "mod", ...MACRO_KINDS].includes(kind)),

@@ -42,7 +42,7 @@ function isInConstContext(node: Syntax): boolean {
   return /^(Const|Static)/.test(around?.kind ?? "") || childOf(around, "const") !== undefined;
 }
 
-/** Whether the value before the dot can be given as this `self`. Moves are not followed. */
+/** Whether a method's receiver expression fits its `self` type. Moves are not tracked. */
 function receiverVerdict(analysis: Analysis, value: Syntax, receiver: Type): Verdict {
   if (receiver.form === "reference" && !receiver.isMutable) return "yes";
   const type = typeOf(analysis, value);
@@ -55,7 +55,7 @@ function receiverVerdict(analysis: Analysis, value: Syntax, receiver: Type): Ver
     : "unknown";
 }
 
-/** The variables from outside that a closure or an async block names. */
+/** The outer variables that a closure or an async block uses. */
 function capturesOf(analysis: Analysis, closure: Syntax, node = closure): Syntax[] {
   if (node.kind !== "Identifier") return node.children.flatMap((child) => capturesOf(analysis, closure, child));
   const { local } = resolveSegment(analysis, node);
@@ -117,7 +117,7 @@ function boundChecks(
   return [...sized, ...lasting, ...ofTraits];
 }
 
-/** For a call of a variable, or of what another call gives. */
+/** Checks that the callee is callable, when it is a variable or the result of another call. */
 export function callableCheck(analysis: Analysis, callee: Syntax): Check {
   const type = withoutGuesses(typeOf(analysis, callee));
   const chain = [...solverOf(analysis).derefChain(type)];
@@ -128,7 +128,7 @@ export function callableCheck(analysis: Analysis, callee: Syntax): Check {
   return { requirement: "bounds", demand: "Fn", at: callee, verdict, type };
 }
 
-/** `at` is the name of what is called. Nothing is checked unless that is certain. */
+/** `at` is the callee's name. Returns no checks unless the callee is resolved with certainty. */
 export function callChecks(analysis: Analysis, call: Syntax, at: Syntax): Check[] {
   const solver = solverOf(analysis);
   const member = calledBy(analysis, call);
@@ -161,7 +161,7 @@ export function callChecks(analysis: Analysis, call: Syntax, at: Syntax): Check[
   const bindings = inferred(analysis, call, member);
   const expected = expectedType(analysis, call);
   if (expected) unify(solver, declaredResult(analysis, item), expected, bindings);
-  // A parameter that only the bounds name is whatever makes them hold.
+  // A parameter that appears only in bounds can be any type that satisfies them.
   const isNamed = (name: string) => (type: Type) =>
     type.form !== "traits" && contains(type, (part) => part.form === "parameter" && part.name === name);
   for (const { name } of parameters)
@@ -177,7 +177,7 @@ export function callChecks(analysis: Analysis, call: Syntax, at: Syntax): Check[
     });
   for (const [place, [argument, declared]] of given.entries()) {
     const type = typeOf(analysis, argument);
-    // A parameter that only this argument decides takes whatever it is given, as far as its bounds allow.
+    // A parameter that is inferred from this argument accepts any type. Its bounds are checked separately.
     const isFree = declared.form === "parameter" && (member.bindings.get(declared.name) ?? UNKNOWN).form === "unknown";
     const wanted = solver.substitute(declared, bindings);
     const verdict = isFree ? "yes" : coerces(analysis, type, wanted);

@@ -1,7 +1,7 @@
-// Which parts of a project can hold a value of some crate. Most cannot, and are never parsed or looked into.
+// Finds the parts of a project that can hold a value from a given crate. The rest is never parsed or analysed.
 //
-// Such a value comes from a name: the crate's own, one that is imported from it, or that of a function, field or type of
-// the project whose declaration has such a name in it. These are the carriers.
+// Such a value always comes through a name, which we call a carrier: the crate's own name, a name imported from the
+// crate, or a function, field or type of the project whose declaration mentions another carrier.
 
 import type { Analysis } from "../analysis.ts";
 import { headerOf, lastNameOf } from "../inference/written.ts";
@@ -25,7 +25,7 @@ function* declarationsUnder(node: Syntax): Generator<Syntax> {
   }
 }
 
-/** The names that a declaration gives, and the part of it from which a value of that name has its type. */
+/** The names that a declaration introduces, and the text that determines their types. */
 function carried(node: Syntax): [names: string[], text: string] | undefined {
   const own = [nameNodeOf(node)?.text ?? ""];
   if (node.kind === "FunctionItem") {
@@ -45,14 +45,14 @@ function carried(node: Syntax): [names: string[], text: string] | undefined {
   return /^(FieldDeclaration|(Type|Const|Static)Item)$/.test(node.kind) ? [own, writtenText(node)] : undefined;
 }
 
-/** What a `use` of one of the crate's items brings in besides its name. For `*`, what a glob may. */
+/** The other names that importing one of the crate's items brings into scope. For `*`, all that a glob may import. */
 export type Imported = (name: string) => string[];
 
-/** Adds the carriers that a file declares to `shared`, and gives those that only the file itself can name. */
+/** Adds the carriers that other files can see to `shared`, and returns those that are private to this file. */
 export function carriersOf(root: Syntax, shared: Set<string>, imported: Imported): Set<string> {
   const own = new Set<string>();
   const nodes = [...declarationsUnder(root)];
-  // A module in another file may take this one's imports with `use super::*`.
+  // A child module in another file may take this file's imports with `use super::*`.
   const hasChildren = nodes.some((node) => node.kind === "ModItem" && !childOf(node, "DeclarationList"));
   for (let known = -1; known < own.size + shared.size; ) {
     known = own.size + shared.size;
@@ -74,7 +74,7 @@ export function carriersOf(root: Syntax, shared: Set<string>, imported: Imported
 
 const CONTAINERS = /^(SourceFile|ModItem|ImplItem|TraitItem|DeclarationList|AttributeItem)$/;
 
-/** Every node of the items that have a carrier in them, or in the header of their impl, with macros' arguments. */
+/** Yields every node, macro arguments included, of each item whose text or impl header mentions a carrier. */
 export function* nodesNear(analysis: Analysis, root: Syntax, ...carriers: ReadonlySet<string>[]): Generator<Syntax> {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {

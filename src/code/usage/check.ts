@@ -8,32 +8,34 @@ import type { Syntax } from "../syntax.ts";
 /** One thing that the compiler demands of the code, and whether that is met. */
 export interface Check {
   requirement: Requirement;
-  /** Tells it from others of its requirement at its place. It stays the same for as long as what is demanded does. */
+  /**
+   * Tells apart checks with the same requirement and node. It is the same across releases unless the demand changes.
+   */
   demand: string;
   /** Where the compiler would report it. */
   at: Syntax;
   verdict: Verdict;
-  /** The type of the value that it is about, and the trait or type that is wanted of that. */
+  /** The type of the checked value, and the trait or type that the value must have. */
   type?: Type;
   wanted?: Type;
-  /** The compiler may not demand it after all. */
+  /** The compiler may not actually make this demand. */
   isLoose?: boolean;
 }
 
 export const textOf = (type: Type | undefined) => (type ? plainText(printed(type)) : "");
 
-/** A number with no suffix, which later code may make any kind of number. */
+/** Whether the type is that of a number literal with no suffix, which later code may make any number type. */
 export function isBareNumber(type: Type): boolean {
   return type.isGuess === true && /^(i32|f64)$/.test(itemOf(type)?.name ?? "");
 }
 
-/** No verdict may rest on a guess. */
+/** Replaces guessed types with `UNKNOWN`, since no verdict may depend on a guess. */
 export function withoutGuesses(type: Type): Type {
   if (!contains(type, ({ isGuess }) => isGuess === true)) return type;
   return type.isGuess ? UNKNOWN : mapParts(type, withoutGuesses);
 }
 
-/** That a type has a trait. Nothing if that is no trait whose docs are at hand. */
+/** Checks that a type implements a trait. Returns no check if `wanted` is unknown. */
 export function traitCheck(analysis: Analysis, at: Syntax, guess: Type, wanted: Type, demand?: string): Check[] {
   if (wanted.form !== "named") return [];
   const [type, trait] = [withoutGuesses(guess), withoutGuesses(wanted) as Named];

@@ -52,7 +52,7 @@ function ofAccess(analysis: Analysis, access: Syntax, at: Syntax, isCalled: bool
   return base ? [memberCheck(at, hasAssociatedMember(analysis, base, at), base)] : [];
 }
 
-/** A type's or trait's arguments, and its bounds on them. In an impl's header, those on `Self` count too. */
+/** Checks a type's or trait's generic arguments and their bounds. In an impl's header, also the bounds on `Self`. */
 function ofTypeName(analysis: Analysis, at: Syntax): Check[] {
   const solver = solverOf(analysis);
   const item = resolveSegment(analysis, at).items.find(({ kind }) => NAMEABLE.includes(kind));
@@ -86,17 +86,17 @@ function ofTypeName(analysis: Analysis, at: Syntax): Check[] {
   return checks;
 }
 
-/** A pattern must be of the type that it is matched against, and have a place for each field. */
+/** Checks that a pattern has the matched value's type, and the right number of fields. */
 function ofPattern(analysis: Analysis, pattern: Syntax, at: Syntax): Check[] {
   const solver = solverOf(analysis);
-  const maker = structOrVariantOf(analysis, pattern);
-  if (!maker || (maker.kind !== "variant" && maker.kind !== "struct")) return [];
+  const structOrVariant = structOrVariantOf(analysis, pattern);
+  if (!structOrVariant || (structOrVariant.kind !== "variant" && structOrVariant.kind !== "struct")) return [];
   const type = withoutGuesses(referent(typeOfPattern(analysis, pattern)));
-  const verdict = unify(solver, constructedBy(analysis, maker), type, new Map());
+  const verdict = unify(solver, constructedBy(analysis, structOrVariant), type, new Map());
   const checks: Check[] = [{ requirement: "result", demand: "", at, verdict, type }];
   if (pattern.kind !== "TuplePattern") return checks;
   const parts = partsOf(pattern).slice(1);
-  const count = positionalFields(analysis, maker).length;
+  const count = positionalFields(analysis, structOrVariant).length;
   const fits = childOf(pattern, "..") ? parts.length - 1 <= count : parts.length === count;
   checks.push({ requirement: "arity", demand: "", at, verdict: verdictOf(fits) });
   for (const [place, part] of parts.entries()) {
@@ -106,7 +106,7 @@ function ofPattern(analysis: Analysis, pattern: Syntax, at: Syntax): Check[] {
   return checks;
 }
 
-/** `(a, b)` must be matched against a tuple of as many. */
+/** Checks that `(a, b)` is matched against a tuple of the same length. */
 function ofTuplePattern(analysis: Analysis, pattern: Syntax): Check[] {
   const type = solverOf(analysis).expanded(withoutGuesses(referent(typeOfPattern(analysis, pattern))));
   const parts = partsOf(pattern);
@@ -123,7 +123,7 @@ function ofTuplePattern(analysis: Analysis, pattern: Syntax): Check[] {
   ];
 }
 
-/** The name at which the checks of a call, an access or a pattern stand. */
+/** The name to which the checks of a call, an access or a pattern are attached. */
 export function nameOf(node: Syntax): Syntax | undefined {
   const callee = node.kind === "CallExpression" ? calleeOf(node) : node;
   if (callee?.kind === "FieldExpression") return callee.children.at(-1);

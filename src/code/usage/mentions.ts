@@ -1,4 +1,4 @@
-// Where a file names documented items, and what it does with them there.
+// Finds where a file names documented items, and how it uses them.
 
 import type { Role } from "../../model/usage.ts";
 import { documentedOwner, type Item } from "../../types/item.ts";
@@ -20,13 +20,13 @@ export interface Mention {
   item: Item;
   isCertain: boolean;
   roles: Role[];
-  /** The module that it is spelt or globbed from. A name that a `use` brought in has none, since that line has it. */
+  /** The module that qualifies the name, or whose glob imports it. Absent if a `use` imports the name itself. */
   from?: Item;
-  /** The module that this `use` took it from. */
+  /** If a `use` imports the name itself: the module that it imports from. */
   importedFrom?: Item;
 }
 
-/** The whole path that a name ends. */
+/** The whole path whose last segment is `node`. */
 function pathAround(node: Syntax): Syntax {
   let path = node;
   while (path.parent && /^(Scoped(Type)?Identifier|GenericType)$/.test(path.parent.kind)) {
@@ -59,7 +59,7 @@ function rolesOf(analysis: Analysis, node: Syntax, item: Item): Role[] {
   return roles;
 }
 
-/** A method on a receiver of unknown type may be any of its name. These are the ones that the file gives reason for. */
+/** Narrows the candidates for a method on a receiver of unknown type to those that the file has evidence for. */
 function plausible(analysis: Analysis, node: Syntax, items: Item[]): Item[] {
   const isCommon = items.some(({ docs }) => !docs || docs.index.isStd);
   const { text } = rootOf(node);
@@ -71,7 +71,7 @@ function plausible(analysis: Analysis, node: Syntax, items: Item[]): Item[] {
   });
 }
 
-/** The name before this one in its path. */
+/** The segment before `node` in its path. */
 function qualifierOf(node: Syntax): Syntax | undefined {
   const declaration = enclosing(node, "UseDeclaration");
   const paths = declaration ? readUseTree(declaration).map(({ segments }) => segments) : [];
@@ -104,7 +104,7 @@ function ofName(analysis: Analysis, node: Syntax): Mention[] {
   const meaning = meaningOf(analysis, node);
   if (meaning.type !== "items") return [];
   const { isCertain } = meaning;
-  // A `use` imports its last name from every namespace, and has only modules and types before that.
+  // A `use` imports its last segment from every namespace. Earlier segments can only be modules or types.
   const isImported = enclosing(node, "UseDeclaration") !== undefined;
   const isLast = isImported && !/^\s*::/.test(rootOf(node).text.slice(node.to, node.to + 16));
   const meant = isImported && !isLast ? meaning.items.filter(({ kind }) => TYPES.includes(kind)) : meaning.items;
@@ -122,7 +122,7 @@ function ofName(analysis: Analysis, node: Syntax): Mention[] {
 
 const isCatchAll = ({ kind, text }: Syntax) => kind === "_" || (kind === "BoundIdentifier" && /^[a-z_]/.test(text));
 
-/** The enums whose variants a pattern names, with how deep in it they are. */
+/** The enums whose variants a pattern names, each with whether it is at the pattern's top level. */
 function enumsIn(analysis: Analysis, pattern: Syntax, isTop = true): [Item, boolean][] {
   if (pattern.children.length === 0) {
     const meaning = pattern.kind.endsWith("Identifier") ? meaningOf(analysis, pattern) : undefined;
@@ -134,7 +134,7 @@ function enumsIn(analysis: Analysis, pattern: Syntax, isTop = true): [Item, bool
   return pattern.children.flatMap((child, at) => enumsIn(analysis, child, isTop && (isTransparent || at === 0)));
 }
 
-/** The compiler reports a missing arm at the value that is matched. */
+/** The enums that a `match` covers with no catch-all, reported at the matched value as the compiler does. */
 function ofMatch(analysis: Analysis, node: Syntax): Mention[] {
   const at = childAfter(node, "match");
   const arms = childrenOf(node.children.at(-1), "MatchArm").filter((arm) => !childOf(arm, "Guard"));
@@ -149,7 +149,7 @@ function ofMatch(analysis: Analysis, node: Syntax): Mention[] {
   );
 }
 
-/** Comments and strings hold no names. */
+/** The mentions at one node. A comment or a string has none. */
 export function mentionsAt(analysis: Analysis, node: Syntax): Mention[] {
   if (node.kind === "MatchExpression") return ofMatch(analysis, node);
   if (node.kind === "TypeCastExpression") {

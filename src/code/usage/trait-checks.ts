@@ -1,4 +1,4 @@
-// The traits that syntax needs of a value, though the code does not name them.
+// Checks the traits that syntax requires without naming them, such as `Add` for `+` and `IntoIterator` for `for`.
 
 import { argumentOf, isStd, isUnknown, named, type Verdict } from "../../types/type.ts";
 import type { Analysis } from "../analysis.ts";
@@ -27,7 +27,7 @@ const FORMATS: Record<string, string> = {
   o: "Octal",
   e: "LowerExp",
 };
-/** How many arguments stand before the format string. */
+/** How many arguments come before each macro's format string. */
 const FORMAT_MACROS: [RegExp, number][] = [
   [/^(e?print(ln)?|format(_args)?|panic|unreachable|todo|unimplemented)$/, 0],
   [/^(write(ln)?|(debug_)?assert)$/, 1],
@@ -106,7 +106,7 @@ function ofTry(analysis: Analysis, node: Syntax): Check[] {
   ];
 }
 
-/** A derive asks its own trait of each field. That of an enum's `Default` does not, and another crate's may not. */
+/** A derive requires its trait of each field. An enum's `Default` does not, and another crate's derive may not. */
 function ofField(analysis: Analysis, written: Syntax | undefined): Check[] {
   const owner = written && enclosing(written, "StructItem", "EnumItem");
   if (!owner) return [];
@@ -124,7 +124,7 @@ function ofField(analysis: Analysis, written: Syntax | undefined): Check[] {
   });
 }
 
-/** A value that is read out of a reference is copied, and so is a variable that is used again. */
+/** A value must be `Copy` if it is moved out of a reference, or is a variable that is used again after the move. */
 function ofCopy(analysis: Analysis, value: Syntax): Check[] {
   const isGiven = /^(ArgList|LetDeclaration|FieldInitializer|TupleExpression)$/.test(value.parent?.kind ?? "");
   if (!isGiven) return [];

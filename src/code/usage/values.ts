@@ -1,4 +1,4 @@
-// Whether a value is of the type that its place wants.
+// Checks whether a value has the type that is expected where it is used.
 
 import { argumentOf, contains, isStd, isUnknown, itemOf, SELF, type Type, type Verdict } from "../../types/type.ts";
 import { unify } from "../../types/unify.ts";
@@ -17,7 +17,7 @@ function ofBareNumber(number: Type, wanted: Type): Verdict {
   return item.kind === "primitive" && kind.test(item.name) ? "yes" : "no";
 }
 
-/** Whether a value may stand where `to` is wanted, as it is or by a coercion. */
+/** Whether `value` is the type `to`, or coerces to it. */
 export function coerces(analysis: Analysis, value: Type, to: Type): Verdict {
   const solver = solverOf(analysis);
   const wanted = solver.expanded(withoutGuesses(to));
@@ -46,14 +46,14 @@ export function coerces(analysis: Analysis, value: Type, to: Type): Verdict {
   return verdicts.find((each) => each !== "no") ?? "no";
 }
 
-/** What the function around a node is declared to return. Within a closure or an async block, that is not known. */
+/** The declared return type of the function around a node. Undefined within a closure or an async block. */
 export function resultAround(analysis: Analysis, node: Syntax): Type | undefined {
   const around = enclosing(node, "FunctionItem", "ClosureExpression", "AsyncBlock");
   const written = around?.kind === "FunctionItem" ? childAfter(around, "->") : undefined;
   return written && writtenType(analysis, written);
 }
 
-/** The expression whose value is that of `node`, as a block's is that of its last statement. */
+/** The parent expression that takes its value from `node`, as a block does from its last expression. */
 function passedTo(node: Syntax): Syntax | undefined {
   const outer = node.parent;
   if (outer?.kind === "ExpressionStatement") return childOf(outer, ";") ? undefined : outer;
@@ -63,13 +63,13 @@ function passedTo(node: Syntax): Syntax | undefined {
   return outer && /^(ParenthesizedExpression|UnsafeBlock)$/.test(outer.kind) ? outer : undefined;
 }
 
-/** The place that a value ends up in, past blocks and branches. */
+/** The outermost block or branching expression whose value is that of `node`. */
 function destinationOf(node: Syntax): Syntax {
   const outer = passedTo(node);
   return outer ? destinationOf(outer) : node;
 }
 
-/** From a `let`, a function's result, a field or an assignment. An argument is checked with its call. */
+/** The type that a `let`, a return type, a field or an assignment expects. Arguments are checked with their call. */
 export function expectedType(analysis: Analysis, value: Syntax): Type | undefined {
   const node = destinationOf(value);
   const outer = node.parent;
@@ -91,12 +91,12 @@ export function expectedType(analysis: Analysis, value: Syntax): Type | undefine
         : undefined;
     case "FieldInitializer":
     case "ShorthandFieldInitializer": {
-      const maker = structOrVariantOf(analysis, outer.parent?.parent);
-      const declared = solver.declarationOf(maker && solver.membersOf(maker, outer.children[0]?.text ?? "")[0])?.type;
+      const structOrVariant = structOrVariantOf(analysis, outer.parent?.parent);
+      const declared = solver.declarationOf(structOrVariant && solver.membersOf(structOrVariant, outer.children[0]?.text ?? "")[0])?.type;
       return declared && solver.substitute(declared, new Map());
     }
     case "TryExpression": {
-      // What `?` leaves is the first argument of what it is given.
+      // The type of `x?` is the first generic argument of `x`'s type.
       const [inner, type] = [expectedType(analysis, outer), solver.expanded(typeOf(analysis, node))];
       return inner && type.form === "named" && isUnknown(argumentOf(type, 0))
         ? { ...type, args: [inner, ...type.args.slice(1)] }
@@ -107,7 +107,7 @@ export function expectedType(analysis: Analysis, value: Syntax): Type | undefine
   }
 }
 
-/** Where a value goes on to is checked in its turn. */
+/** Parents that are checked themselves, so that a value passed to one needs no check of its own. */
 const FOLLOWED =
   /^(LetDeclaration|(Field|Try|Await|Reference|Unary|Binary|For|Match|Index|Tuple|Array)Expression|ArgList|GenericFunction)$/;
 
