@@ -16,7 +16,7 @@ export interface Book {
   contentsUrl: string;
 }
 
-/** Writes free-form HTML, whose highest heading gets `level`. */
+/** Writes free-form HTML. Its headings are shifted so that the highest has `level`. */
 export function* writeHtml(out: PageWriter, content: Element, resolve: LinkResolver, level: number): Steps {
   yield;
   const prose = readProse(content, resolve);

@@ -2,10 +2,10 @@ import type { LinkResolver } from "./links.ts";
 import { Span } from "./span.ts";
 import { hasClass, isElement, isPageControl, type Node } from "./tree.ts";
 
-/** Stands, for a moment, where a `where` clause ends: a body after it starts on its own line. */
+/** A temporary mark for the end of a `where` clause, so that a body after it can start on its own line. */
 const WHERE_END = "\u0001";
 
-/** Text as it stands, with its links and ids. Lines break where rustdoc's styles would break them. */
+/** The nodes' text unchanged, with its links and ids. Lines break where rustdoc's CSS would break them. */
 export function verbatim(nodes: Node[], resolve: LinkResolver, whereEnd = "", into = new Span()): Span {
   for (const node of nodes) {
     if (node.nodeType === 3)

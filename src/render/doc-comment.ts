@@ -1,16 +1,16 @@
-// A doc comment's Markdown to the HTML that rustdoc would write for it.
+// Converts a doc comment's Markdown to the HTML that rustdoc would write for it.
 
 import { Lexer, Marked, type MarkedToken, type Token, type Tokens } from "marked";
 
-/** What may be an intra-doc link. Offsets are in the Markdown. */
+/** A possible intra-doc link. Offsets are in the Markdown. */
 export interface DocLink {
   destination: string;
-  /** Of the link itself. */
+  /** The range of the whole link. */
   from: number;
   to: number;
-  /** Of its destination, which for a reference is in the definition. */
+  /** The offset of the destination. For a reference link, that is in the link's definition. */
   at: number;
-  /** Its reference has no definition, so unless it names an item it is only text in brackets. */
+  /** A reference link with no definition. Unless it names an item, it is just text in brackets. */
   isUndefined: boolean;
 }
 
@@ -44,7 +44,7 @@ function codeBlock({ text, lang = "" }: Tokens.Code): string {
 }
 
 const marked = new Marked({
-  // rustdoc makes no link of a bare address.
+  // rustdoc does not turn a bare URL into a link.
   tokenizer: { url: () => undefined },
   renderer: {
     code: codeBlock,
@@ -75,7 +75,7 @@ const marked = new Marked({
 
 const labelKey = (label: string) => label.replace(/\s+/g, " ").toLowerCase();
 
-/** Every text in brackets is lexed as a link, since only its scope tells whether it is one. */
+/** Lexes all bracketed text as links, since only name resolution can tell which of it is a link. */
 function lexed(markdown: string): Token[] {
   const blocks = new Lexer(marked.defaults);
   blocks.blockTokens(markdown, []);
@@ -99,7 +99,7 @@ export class DocComment {
       if (each.type === "footnote") this.notes.set(String(each.label), each.tokens ?? []);
       const token = each as MarkedToken;
       if (!["link", "code", "codespan"].includes(token.type)) return;
-      // Within a list or a quote, a token's text lacks the marks of its lines.
+      // Within a list or a quote, `raw` lacks each line's prefix, so search for its first and last lines separately.
       const lines = token.raw.trim().split("\n");
       const from = Math.max(cursor, markdown.indexOf(lines[0]?.trim() ?? "", cursor));
       const last = lines.at(-1)?.trim() ?? "";
@@ -122,7 +122,7 @@ export class DocComment {
     this.linkTokens.push(token);
   }
 
-  /** `hrefOf` gives nothing for a link that leads nowhere. Footnotes are numbered from `firstNote`. */
+  /** `hrefOf` returns undefined for a broken link. Footnotes are numbered from `firstNote`. */
   html(hrefOf: (link: DocLink) => string | undefined, firstNote: number): { html: string; noteCount: number } {
     const labels: string[] = [];
     for (const [at, link] of this.links.entries()) {

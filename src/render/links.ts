@@ -1,7 +1,9 @@
-/** Turns an `href` into an absolute address, or refuses it. */
+/** Turns an `href` into an absolute URL. Returns undefined for a link that is not allowed. */
 export type LinkResolver = (href: string) => string | undefined;
 
-/** Resolves the links of the page at `pageUrl`. A link may reach a file only under `siteUrl`, its own site. */
+/**
+ * Resolves the links of the page at `pageUrl`. A `file:` link is allowed only within `siteUrl`, the page's own site.
+ */
 export function linkResolver(pageUrl: string, siteUrl: string): LinkResolver {
   const own = pageUrl.startsWith(siteUrl) ? pageUrl.slice(siteUrl.length).split("/") : [];
   const folders = own.map(

@@ -6,7 +6,7 @@ import type { LinkResolver } from "./links.ts";
 import { $, type Element, parseHtml, textOf } from "./tree.ts";
 import type { PageWriter } from "./writer.ts";
 
-/** The anchors that GitHub and crates.io give headings, which a README's own links count on. */
+/** Gives headings the anchors that GitHub and crates.io give them, which a README's own links rely on. */
 function nameHeadings(tree: Element): void {
   const counts = new Map<string, number>();
   for (const heading of $(tree).find("h1, h2, h3, h4, h5, h6")) {
@@ -23,7 +23,7 @@ function nameHeadings(tree: Element): void {
 const BADGE =
   /shields\.io|badge|\/\/(\w+\.)?(travis-ci|codecov|coveralls|circleci|deps|tokei)\.\w+\/|appveyor\.com\/api|cirrus-ci\.com|_apis\/build\/status|repostatus\.org|\/(pipeline|coverage|build|status)\.svg/i;
 
-/** A badge is a picture of a few words that were true once. The link around it goes too, having nothing else in it. */
+/** Removes badges, which are images of a status that goes stale, and any link or paragraph that holds only a badge. */
 function dropBadges(tree: Element): void {
   for (const image of $(tree).find("img")) {
     if (!BADGE.test(image.attribs.src ?? "")) continue;

@@ -5,7 +5,7 @@ import { LIMITS } from "../model/limits.ts";
 const HARMLESS_LENGTH = 30_000;
 const TAG = /<(\/?)([a-zA-Z][^\s/<>]*)([^<>]*)/g;
 const VOID_TAG = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
-/** Tags whose end an author may leave out, since the next of the same family ends them. */
+/** Tags whose end tag is optional, since the next tag of the same family closes them. */
 const FAMILIES = new Map(Object.entries({ tr: "td", td: "td", th: "td", dt: "dd", dd: "dd", li: "li", p: "p" }));
 
 export function checkDepth(depth: number): void {
@@ -13,7 +13,7 @@ export function checkDepth(depth: number): void {
   throw new DocsError("limit", `the page nests deeper than the limit of ${LIMITS.htmlDepth} levels`);
 }
 
-/** The parser takes quadratic time over nesting and cannot be stopped, so the depth is estimated beforehand. */
+/** Throws if the HTML nests too deeply. The parser takes quadratic time over nesting and cannot be interrupted. */
 export function refuseEndlessNesting(html: string): void {
   if (html.length < HARMLESS_LENGTH) return;
   const open: string[] = [];

@@ -26,15 +26,15 @@ export function* renderInSteps(html: string, options: RenderOptions): Steps<Page
 }
 
 /**
- * A screenful or more from the member with this anchor on, or with no anchor from the top. Its lines are a run of the
- * whole page's. Nothing comes of an anchor that is not a member's, an impl's or a section's.
+ * Renders a screenful or more, starting at `anchor`, or at the top if that is empty. The lines are a contiguous run of
+ * the whole page's lines. Returns undefined unless the anchor is that of a member, an impl or a section.
  */
 export function* renderPartial(html: string, anchor: string, options: RenderOptions): Steps<Page | undefined> {
   const content = contentOf(html);
-  const opening = content && partialExtentOf(html, content, anchor);
-  if (!opening) return undefined;
+  const extent = content && partialExtentOf(html, content, anchor);
+  if (!extent) return undefined;
   const out = new PageWriter(options.url);
-  yield* writeRustdoc(out, html, opening, anchor === "", { ...options, implScript: undefined });
+  yield* writeRustdoc(out, html, extent, anchor === "", { ...options, implScript: undefined });
   const page = out.finish();
   return page.lines.length > 0 && (anchor === "" || Object.hasOwn(page.anchors, anchor)) ? page : undefined;
 }
@@ -42,7 +42,7 @@ export function* renderPartial(html: string, anchor: string, options: RenderOpti
 const REHEARSAL = `<section id="main-content"><h1>A</h1><section id="method.a"><h4 class="code-header">fn a()</h4></section>
   <div class="docblock"><p>A <a href="a"><code>b</code></a> <em>c</em></p><h5>D</h5><pre>e</pre><ul><li>f</li></ul></div>`;
 
-/** Both libraries set themselves up on first use, which is better done while nobody waits. */
+/** Renders a tiny page, so that cheerio and turndown initialise themselves while no user is waiting. */
 export function rehearse(): void {
   renderPage(REHEARSAL, { url: "https://docs.rs/", siteUrl: "https://docs.rs/" });
 }

@@ -23,11 +23,11 @@ export interface RenderOptions {
   /** The text of the script that `implScriptOf` named. */
   implScript?: string;
   features?: FeatureAdvice;
-  /** That the page is part of. */
+  /** The book that the page belongs to. */
   book?: Book;
 }
 
-/** As the head and the sidebar name them. */
+/** The crate's name from the page's `<head>`, and its version from the sidebar. */
 function crateOf(html: string): { crate?: string; version?: string } {
   const crate = /data-current-crate="(\w+)"/.exec(html)?.[1];
   const sidebarAt = html.search(/<nav class="sidebar"/);

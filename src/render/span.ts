@@ -99,7 +99,7 @@ export function codeSpan(code: Span): Span {
     .add(pad + ticks);
 }
 
-/** Makes plain text stay literal in Markdown, keeping links on their words. */
+/** Escapes plain text for Markdown, keeping links on their words. */
 export function literal(plain: Span): Span {
   if (escapeText(plain.text) === plain.text) return plain;
   const result = new Span();

@@ -1,4 +1,4 @@
-// cheerio's tree. A selector is compiled anew for each query, so what runs for every member walks the nodes instead.
+// Helpers for cheerio's tree. cheerio compiles a selector on every query, so hot paths walk the nodes instead.
 import { type contains, load } from "cheerio/slim";
 import { printable } from "../model/text.ts";
 import { checkDepth, refuseEndlessNesting } from "./nesting.ts";
@@ -12,7 +12,7 @@ export function isElement(node: Node): node is Element {
   return "attribs" in node;
 }
 
-/** Returns an element around the HTML's nodes. They hold no control character, and nest within the limit. */
+/** Parses HTML under one wrapper element. Replaces control characters, and throws if the nesting is too deep. */
 export function parseHtml(source: string): Element {
   const html = printable(source);
   refuseEndlessNesting(html);
@@ -79,7 +79,7 @@ const BLOCK_TAGS = new Set(
 );
 const hasBlockTag = (node: Element) => BLOCK_TAGS.has(node.name);
 
-/** It is a block, or has one somewhere inside. */
+/** Whether the element is a block, or contains one at any depth. */
 export function isBlock(node: Element): boolean {
   return hasBlockTag(node) || find(node, hasBlockTag) !== undefined;
 }
@@ -90,14 +90,14 @@ const CONTROL_CLASS = new RegExp(
    line-numbers example-line-numbers hide-more toggle-line boring scrape-help`.replace(/\s+/g, "|")})(?: |$)`,
 );
 
-/** Buttons, `§` marks, line numbers and the like, which are the web page's furniture rather than its content. */
+/** Whether the element is a button, a `§` mark, a line number or the like, rather than content. */
 export function isPageControl({ name, attribs }: Element): boolean {
   if (CONTROL_TAGS.has(name) || attribs.id === "render-detail") return true;
   if (attribs["data-nosnippet"] !== undefined && (name === "a" || name === "span")) return true;
   return attribs.class !== undefined && CONTROL_CLASS.test(attribs.class);
 }
 
-/** An author has kept it from a browser's reader. */
+/** Whether the author has hidden the element with `hidden` or an inline style. */
 export function isHidden({ attribs: { hidden, style } }: Element): boolean {
   if (hidden !== undefined) return hidden !== "until-found";
   return style !== undefined && /(^|;)\s*(display\s*:\s*none|visibility\s*:\s*hidden)/i.test(style);

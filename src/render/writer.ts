@@ -8,18 +8,18 @@ export const PAGE_WIDTH = 78;
 type HeadingFields = Partial<Omit<Heading, "line" | "last" | "level">>;
 
 /**
- * Builds a Page line by line, keeping blank lines, links, anchors and headings straight. A span's text is Markdown with
- * no control character: pass outside text through `oneLine`, then `literal` or `codeSpan`.
+ * Builds a Page line by line, tracking blank lines, links, anchors and headings. A span's text must be Markdown with no
+ * control character: pass outside text through `oneLine`, then `literal` or `codeSpan`.
  */
 export class PageWriter {
   readonly page: Page;
-  /** How much deeper than their marks say the headings from here on are nested. */
+  /** Added to the `level` of each heading from here on, without changing its number of `#`s. */
   depth = 0;
   private waitingIds: string[] = [];
-  /** The blank line that is due before the next one. Within a quote it bears the quote's marks. */
+  /** The blank line to write before the next line. Within a quote, it holds the quote's `>`. */
   private blank: string | undefined;
-  private huggedLine = 0;
-  /** The headings whose parts have not ended, highest first. */
+  private lastHeadingLine = 0;
+  /** The headings whose sections have not ended, outermost first. */
   private readonly open: Heading[] = [];
 
   constructor(url: string, title = "") {
@@ -30,14 +30,14 @@ export class PageWriter {
     return this.page.lines.length;
   }
 
-  /** The id will lead to the next line written. */
+  /** Attaches the id to the next line written. */
   anchor(id: string | undefined): void {
     if (id) this.waitingIds.push(id);
   }
 
   /** Separates what comes next by one blank line, unless it is the first thing under a heading. */
   gap(blank = ""): void {
-    if (this.lastLine > this.huggedLine && blank.length < (this.blank?.length ?? Infinity)) this.blank = blank;
+    if (this.lastLine > this.lastHeadingLine && blank.length < (this.blank?.length ?? Infinity)) this.blank = blank;
   }
 
   cancelGap(): void {
@@ -70,7 +70,7 @@ export class PageWriter {
     this.waitingIds = [];
   }
 
-  /** Ends the last line with a quiet note. */
+  /** Appends a dimmed note to the last line. */
   note(note: Span): void {
     if (note.text === "") return;
     const before = this.page.lines.pop() ?? "";
@@ -100,7 +100,7 @@ export class PageWriter {
     });
   }
 
-  /** Writes a line that has its marks already, and that starts a part of the page. */
+  /** Writes a heading whose line already has its Markdown prefix, such as `## ` or `* `. */
   headingLine(marked: number, whole: Span, fields: HeadingFields & { text: string }): Heading {
     const level = marked + this.depth;
     this.closeParts(level);
@@ -108,7 +108,7 @@ export class PageWriter {
     const heading: Heading = { line: this.lastLine, last: this.lastLine, level, kind: "section", ...fields };
     this.page.headings.push(heading);
     this.open.push(heading);
-    this.huggedLine = this.lastLine;
+    this.lastHeadingLine = this.lastLine;
     return heading;
   }
 
@@ -119,7 +119,7 @@ export class PageWriter {
     }
   }
 
-  /** Returns the line of the opening fence. `marks` are those of the lists and quotes around it, as on its first line. */
+  /** Writes a code block, and returns the line of its opening fence. `marks` is that line's list and quote prefix. */
   fence(language: string, code: Span, marks = ""): number {
     const ticks = backticksAround(code.text, 3);
     const indent = marks.replace(/\[\^[^\]]*\]: /g, "    ").replace(/[^>]/g, " ");

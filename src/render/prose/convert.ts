@@ -21,10 +21,10 @@ import {
 import type { Prose } from "./reduce.ts";
 import { layOutTable } from "./table.ts";
 
-/** Each call of turndown sets up a whole document, so short texts share one. */
+/** Each call of turndown sets up a whole document, so short texts are batched up to this length. */
 const CALL_LENGTH = 6000;
 
-/** What the rules use of turndown's nodes. */
+/** The parts of turndown's nodes that the rules use. */
 interface DomNode {
   nodeName: string;
   textContent: string;
@@ -34,7 +34,7 @@ interface DomNode {
 }
 
 const block = (markdown: string) => `\n\n${markdown}\n\n`;
-/** Markdown wants the marks against the words, on each line of them. */
+/** Wraps each line of `content` separately, since Markdown's delimiters must touch the words. */
 const around = (before: string, after: string, content: string) =>
   content.replace(/\S(?:[^\n]*\S)?/g, (words) => before + words + after);
 
@@ -71,7 +71,7 @@ service.escape = (text) => {
   return at < 0 ? escaped : escaped.slice(0, at) + BLOCK_ESCAPE + escaped.slice(at);
 };
 
-/** Fills in each one's `markdown`. A block that the page repeats, such as "Examples", is converted once. */
+/** Fills in the `markdown` of each text. A block that the page repeats, such as "Examples", is converted once. */
 export function* convert(texts: Prose[]): Steps {
   const converted = new Map<string, string>();
   let batch: string[] = [];

@@ -3,11 +3,11 @@ import type { LinkResolver } from "../links.ts";
 import type { Span } from "../span.ts";
 import { type Element, find, hasClass, textOf } from "../tree.ts";
 
-/** A code block. It goes around turndown, which would only copy it, and slowly. */
+/** A code block. It bypasses turndown, which would only copy it, and slowly. */
 export interface CodeBlock {
   language: string;
   shown: Span;
-  /** With the lines that the page hides, where it has them. */
+  /** The code including its hidden lines, if the HTML has them. */
   code: string;
   playground?: string;
   caution: string;
@@ -22,7 +22,7 @@ const CAUTIONS = new Map([
   ["ignore", "This example is ignored: it is not tested."],
 ]);
 
-/** `wrapper` holds the block's marks and its link to the playground. */
+/** `wrapper` is the element that holds the block's classes, tooltip and playground link. */
 export function readCodeBlock(pre: Element, wrapper: Element, resolve: LinkResolver): CodeBlock {
   const code = find(pre, (node) => node.name === "code");
   const classes = [wrapper, pre, code].flatMap((node) => node?.attribs.class?.split(/[ ,]/) ?? []);

@@ -20,18 +20,18 @@ const CODE_TAGS = new Set(["code", "kbd", "tt", "samp", "pre"]);
 const MEDIA = new Map(
   Object.entries({ video: "video", audio: "audio", iframe: "frame", embed: "embedded", object: "embedded" }),
 );
-/** What stands between the parts of a MathML element. */
+/** The signs to write between the children of a MathML element. */
 const MATH_SIGNS = new Map(
   Object.entries({ mfrac: "/", msup: "^", msub: "_", msubsup: "_^", mover: "^", munder: "_", munderover: "_^" }),
 );
-/** Their words are set apart by position alone. */
+/** Tags that a browser separates by position alone, so that their text needs spaces around it. */
 const SPACED_TAGS = new Set(["text", "title", "desc", "tspan", "mtd", "mtr", "option", "rt", "td", "th"]);
 
-/** turndown leaves these be, and takes quadratic time over a run of them. */
+/** turndown does not collapse these spaces, and takes quadratic time over a run of them. */
 const UNUSUAL_SPACE = /[^\S \t\n]/g;
 
 const asHtml = (text: string) => (/[&<]/.test(text) ? text.replaceAll("&", "&amp;").replaceAll("<", "&lt;") : text);
-/** Markdown that turndown is to pass on as it is. */
+/** Wraps Markdown so that turndown passes it through unchanged. */
 const raw = (markdown: string) => `<var>${asHtml(markdown)}</var>`;
 
 function textAfter(node: Node): string {
@@ -39,7 +39,7 @@ function textAfter(node: Node): string {
   return node.parent && isElement(node.parent) && !isBlock(node.parent) ? textAfter(node.parent) : "";
 }
 
-/** Reduces a run of text to the few tags that turndown has rules for. Addresses and ids go to tables. */
+/** Reduces inline HTML to the few tags that turndown has rules for. URLs and ids are moved to `urls` and `ids`. */
 export class InlineReducer {
   readonly urls: string[] = [];
   readonly ids: string[][] = [];
@@ -52,7 +52,7 @@ export class InlineReducer {
     private readonly footnotes: Footnotes,
   ) {}
 
-  /** The id will lead to the next words. */
+  /** Attaches the id to the next text. */
   anchor(id: string | undefined): void {
     if (id) this.waitingIds.push(id);
   }
@@ -139,7 +139,7 @@ export class InlineReducer {
     if (hasClass(node, "footnote-definition-label")) return "";
     const inner = this.reduce(node.children);
     const words = textOf(node).trim();
-    if (words === "" || this.footnotes.isWayBack(node)) return inner;
+    if (words === "" || this.footnotes.isBacklink(node)) return inner;
     const hasClearEnd = /^(\w+|.)$/u.test(words) && !/^[\p{L}\p{N}]/u.test(textAfter(node));
     return raw(node.name === "sup" ? "^" : "_") + (hasClearEnd ? inner : `(${inner})`);
   }

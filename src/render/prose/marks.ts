@@ -1,5 +1,5 @@
-// What must keep its place while turndown converts the text around it. A page has no control character of its own, so
-// none of these can be forged. A number after a mark is a position in one of the prose's tables, and END follows it.
+// Control characters that mark positions while turndown converts the text around them. Pages are stripped of control
+// characters, so they cannot forge a mark. A number after a mark indexes an array of `Prose`, and END follows it.
 import { backticksAround } from "../span.ts";
 
 export const LINK = "\u0001";
@@ -7,9 +7,9 @@ export const END = "\u0002";
 export const LINK_END = "\u0003";
 export const ID = "\u0004";
 export const EXAMPLE = "\u0005";
-/** Its number is the heading's level. */
+/** The number after this mark is the heading's level. */
 export const HEADING = "\u0006";
-/** Stands between two texts that are converted in one call. */
+/** Separates two texts that are converted in one call. */
 export const BORDER = "\u0007";
 /** Becomes a backslash if the text around it turns out to start a line. */
 export const BLOCK_ESCAPE = "\u000e";
@@ -19,7 +19,7 @@ export const CODE_END = "\u0011";
 export const CODE_SPACE = "\u0016";
 export const CELL = "\u0012";
 export const ROW = "\u0013";
-/** The whole content of a cell that its left or upper neighbour spans. */
+/** Placeholders for a table position that is covered by the cell to its left, or by the cell above. */
 export const FROM_LEFT = "\u0014";
 export const FROM_ABOVE = "\u0015";
 
@@ -28,7 +28,7 @@ const ANY_MARK = new RegExp(`[${LINK}${ID}${EXAMPLE}${HEADING}]\\d+${END}|[^\\P{
 const TOUCHING_CODE = new RegExp(`${CODE_END}((?:${PLACE})*)${CODE}`, "g");
 const CODE_SPAN = new RegExp(`${CODE}([^${CODE_END}]*)${CODE_END}`, "g");
 
-/** The marks of the lists, quotes and footnotes that a line is in. */
+/** The prefixes that lists, quotes and footnotes put at the start of a line. */
 export const CONTAINERS = String.raw`(?:[ >]|- |\d+\. |\[\^[\w-]+\]: )*`;
 const ESCAPE_AT_START = new RegExp(`^(${CONTAINERS}(?:${PLACE})*\\d*)${BLOCK_ESCAPE}`, "gm");
 
@@ -40,7 +40,7 @@ export function withoutMarks(text: string): string {
   return withSpaces(text).replace(ANY_MARK, "");
 }
 
-/** Code spans that touch become one, since Markdown would read their backticks as one run. */
+/** Turns code marks into backticks. Adjacent code spans are merged, since Markdown would misread their backticks. */
 export function withBackticks(text: string): string {
   return text.replace(TOUCHING_CODE, "$1").replace(CODE_SPAN, (_, code: string) => {
     if (!code.includes("`") && !code.endsWith(CODE_SPACE)) return `\`${code}\``;

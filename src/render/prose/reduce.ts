@@ -19,20 +19,20 @@ import { gridOf } from "./table-grid.ts";
 
 /** A doc comment, a chapter or a README, on its way through turndown. */
 export interface Prose {
-  /** Its outermost blocks. One that is a code block is only a mark. */
+  /** The top-level blocks. A code block is represented by a mark alone. */
   html: string[];
-  /** What `convert` made of them. It has marks for the places of what the tables below hold. */
+  /** The result of `convert`. Its marks refer to `urls`, `ids` and `blocks`. */
   markdown: string;
   urls: string[];
   ids: string[][];
-  /** The ids with no words after them. */
+  /** The ids that have no text after them. */
   lastIds: string[];
   blocks: CodeBlock[];
   /** The level that its highest heading has in the HTML. */
   topLevel: number;
 }
 
-/** turndown cannot be paused, and takes quadratic time over an element's children. One with more is cut into several. */
+/** Longer elements are split, since turndown cannot be paused and takes quadratic time over an element's children. */
 const MOST_CHILDREN = 500;
 
 function* inRuns<T>(all: T[]): Generator<T[]> {
@@ -53,7 +53,7 @@ class BlockReducer {
   private html = "";
   private depth = 0;
   private topLevel = 6;
-  /** The address of a link that has blocks inside it. */
+  /** The `href` of an enclosing link that contains blocks. */
   private href: string | undefined;
 
   constructor(

@@ -1,16 +1,18 @@
 import { type Element, isElement, isHidden, type Node } from "../tree.ts";
 import { FROM_ABOVE, FROM_LEFT } from "./marks.ts";
 
-/** Each cell in the column that a browser gives it. A place without a cell of its own holds a mark, or nothing. */
+/** A table with each cell in the column that a browser gives it. Any other position holds a span mark or "". */
 export interface Grid {
   rows: (Element | string)[][];
   headRows: number;
   alignments: string[];
-  /** The caption, and whatever else stands in the table but in no cell. */
+  /** The caption, and anything else in the table that is outside a cell. */
   strays: Node[];
 }
 
-/** Spans may add this many places for each real cell, so that a few bytes cannot make a vast table. */
+/**
+ * `colspan` and `rowspan` may cover this many positions per real cell, so that a few bytes cannot make a vast table.
+ */
 const PLACES_PER_CELL = 50;
 
 function collectRows(parent: Element, rows: Element[][], strays: Node[]): void {
@@ -31,7 +33,7 @@ export function gridOf(table: Element): Grid {
   const strays: Node[] = [];
   collectRows(table, cellsByRow, strays);
   const rows: Grid["rows"] = cellsByRow.map(() => []);
-  let room = PLACES_PER_CELL * cellsByRow.flat().length;
+  let placesLeft = PLACES_PER_CELL * cellsByRow.flat().length;
   for (const [top, cells] of cellsByRow.entries()) {
     let left = 0;
     for (const cell of cells) {
@@ -42,8 +44,8 @@ export function gridOf(table: Element): Grid {
         rows.length - top,
         rowspan === "0" ? Infinity : Math.max(1, Number.parseInt(rowspan, 10) || 1),
       );
-      if (width * height > room) [width, height] = [1, 1];
-      room -= width * height;
+      if (width * height > placesLeft) [width, height] = [1, 1];
+      placesLeft -= width * height;
       for (const [down, row] of rows.slice(top, top + height).entries()) {
         for (let across = 0; across < width; across++)
           row[left + across] ??= down ? FROM_ABOVE : across ? FROM_LEFT : cell;

@@ -12,7 +12,7 @@ import {
   withoutMarks,
 } from "./marks.ts";
 
-/** A spanning cell that is longer is not said again for each row. */
+/** A spanning cell longer than this is not repeated for each row. */
 const LONGEST_REPEATED = 200;
 
 const STARTS_BLOCK = new RegExp(`^([${EXAMPLE}${HEADING}>|]|- |\\d+\\. )`);
@@ -22,7 +22,10 @@ const repeatable = (cell = "") => (cell.length > LONGEST_REPEATED || cell.includ
 const widthOf = (cell: string) => displayWidth(withoutMarks(cell));
 const flattened = (cell: string) => cell.replace(/(?<! ) *\n\s*/g, " ");
 
-/** Lays out converted cells as a table if that fits in a split, and else as a list. `shape` is the grid's. */
+/**
+ * Lays out converted cells as a table if it fits in a split, or else as a list. `shape` is the number of header rows
+ * followed by each column's alignment.
+ */
 export function layOutTable(content: string, shape: string): string {
   const [heads = "0", ...alignments] = shape.split(" ");
   const rows = content
@@ -57,7 +60,7 @@ function asTable(cells: string[][], headRows: number, alignments: string[]): str
   return rows.map((row) => `| ${widths.map((width, at) => padded(row[at], width)).join(" | ")} |`).join("\n");
 }
 
-/** For each column, the text of the heads above it. */
+/** For each column, the text of its header cells. */
 function columnNames(heads: string[][]): string[] {
   const names: string[] = [];
   for (const row of heads) {
@@ -75,7 +78,7 @@ function item(indent: string, label: string, cell: string): string {
   return `${indent}- ${text.replaceAll("\n", `\n${indent}  `)}`;
 }
 
-/** Says a spanning cell again in each place that it covers, since a list has no columns to show its reach. */
+/** Repeats a spanning cell in each position that it covers, since a list cannot show a span. */
 function withSpansFilled(rows: string[][]): string[][] {
   const filled: string[][] = [];
   for (const row of rows) {

@@ -9,7 +9,7 @@ import type { Prose } from "./reduce.ts";
 export interface Placement {
   /** The level that the prose's highest heading gets. */
   level: number;
-  /** Stands before every line. */
+  /** A prefix for every line. */
   quote?: string;
   heading?: Pick<Heading, "isInner" | "startsFolded">;
 }
@@ -43,7 +43,7 @@ export function isParagraph(line: string): boolean {
   return line !== "" && !NOT_A_PARAGRAPH.test(line);
 }
 
-/** All of a short text, such as a summary in a list of items. */
+/** A short text on one line, such as a summary in a list of items. */
 export function proseOnOneLine(prose: Prose): Span {
   const withCode = prose.markdown.replace(new RegExp(`${EXAMPLE}(\\d+)${END}`, "g"), (_, at: string) => {
     return `\`${prose.blocks[Number(at)]?.shown.text.replace(/[\s`]+/g, " ")}\``;
@@ -53,7 +53,7 @@ export function proseOnOneLine(prose: Prose): Span {
   return span;
 }
 
-/** Writes converted prose, or the part of it that `markdown` is. */
+/** Writes converted prose. Pass `markdown` to write only a part of it. */
 export function* writeProse(out: PageWriter, prose: Prose, placement: Placement, markdown = prose.markdown): Steps {
   const { level, quote = "", heading } = placement;
   let previous = "";
@@ -68,15 +68,15 @@ export function* writeProse(out: PageWriter, prose: Prose, placement: Placement,
     const span = spanOf(prose, start ? line.slice(start.length) : quote + line);
     const block = mark === EXAMPLE ? prose.blocks[Number(number)] : undefined;
     if (block) {
-      // A fence sets its code apart well enough from the words that lead up to it.
+      // A fence already separates its code from the paragraph before it, so no blank line is needed.
       if (containers === "" && isParagraph(previous)) out.cancelGap();
       for (const id of span.ids) out.anchor(id);
       const first = out.fence(block.language, block.shown, quote + containers);
       out.page.examples.push({ first, last: out.lastLine, code: block.code, playground: block.playground });
     } else if (mark === HEADING) {
       const own = Math.min(6, level + Number(number) - prose.topLevel);
-      const facts = { kind: "prose" as const, text: plainText(span.text), ...heading };
-      if (quote + containers === "") out.heading(own, span, facts);
+      const fields = { kind: "prose" as const, text: plainText(span.text), ...heading };
+      if (quote + containers === "") out.heading(own, span, fields);
       else out.line(Span.of(`${quote}${containers}${"#".repeat(own)} `).add(span));
     } else out.line(span);
     previous = line;

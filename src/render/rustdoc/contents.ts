@@ -1,5 +1,5 @@
-// The line under a page's summary that says what the page holds. It is cut from the HTML, since the top of a long page
-// is drawn before the rest is read.
+// The line under a page's summary that says what the page contains. It is built by scanning the raw HTML, since the top
+// of a long page is drawn before the rest is parsed.
 
 import { decodeHTML } from "entities/decode";
 import { oneLine } from "../../model/text.ts";
@@ -10,7 +10,7 @@ const MEMBER = / id="(?:(?:ty)?method|associated(?:type|constant))\./g;
 const IMPL = /<(?:section|div) id="impl-/g;
 const LISTED = /<dt[ >]|<div class="item-(?:name|left)/g;
 
-/** By the start of a section's id: what is counted in it, and what that is called if not by the section's title. */
+/** For each section id: a pattern for the entries to count, and a label if the section's title is not the label. */
 const COUNTED: [id: RegExp, entry: RegExp | undefined, name?: string][] = [
   [/^(synthetic-|blanket-|dyn-compat|object-safety|aliased-type)/, undefined],
   [/^implementations$/, / id="method\./g, "methods"],
@@ -24,7 +24,7 @@ const COUNTED: [id: RegExp, entry: RegExp | undefined, name?: string][] = [
   [/^/, LISTED],
 ];
 
-/** In the order shown. After a slash is the trait that says as much and more. */
+/** In display order. `Clone/Copy` means that `Clone` is omitted if the type is `Copy`, which implies it. */
 const COMMON_TRAITS =
   "Clone/Copy Copy Debug Display Default PartialEq/Eq Eq PartialOrd/Ord Ord Hash Error FromStr Iterator IntoIterator Future Read Write Serialize Deserialize Send Sync".split(
     " ",
@@ -40,7 +40,7 @@ function counted(count: number, plural: string): string {
   return `${count} ${count === 1 ? plural.replace(/(?<=alias)es$|s$/, "") : plural}`;
 }
 
-/** An impl for `Vec<u8>` or `&Vec<T>` says nothing of every `Vec`. */
+/** Whether an impl is for the fully generic type. An impl for `Vec<u8>` or `&Vec<T>` does not cover every `Vec`. */
 function isForEveryOne(type: string, name: string): boolean {
   return plain(type).replace(/<(?:(?:'\w+|[A-Z][A-Z\d]*|Idx|Fut)(?:, )?)+>$/, "") === name;
 }

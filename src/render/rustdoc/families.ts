@@ -12,11 +12,11 @@ export interface Family {
   /** With `…` where its impls differ. */
   header: string;
   description: string;
-  /** Those of its impls and of their members. */
+  /** The groups of the family's impls and of their members. */
   groups: Group[];
 }
 
-/** Each family stands where its first impl did. */
+/** Replaces the impls of each family with one `Family`, at the position of its first impl. */
 export function withFamilies(groups: Group[]): (Group | Family)[] {
   const runs: { groups: Group[]; header?: string; key?: string }[] = [];
   const byKey = new Map<string, typeof runs>();

@@ -14,7 +14,7 @@ const BOILERPLATE = /^(synthetic|blanket)-implementations$/;
 
 const isHeader = (part: Part) => part.type === "section" || part.type === "definition";
 
-/** Cuts the parts before each section, impl and member. */
+/** Splits the parts into groups, starting a new one at each section, impl and member. */
 function grouped(parts: Part[]): Part[][] {
   const groups: Part[][] = [[]];
   for (const part of parts) {
@@ -26,7 +26,7 @@ function grouped(parts: Part[]): Part[][] {
 
 /** Lays out the parts of a rustdoc page, once their prose is converted. */
 export class Layout {
-  /** The last section, impl or member. */
+  /** The heading of the most recent section, impl or member. */
   private current: Heading | undefined;
   private trait: string | undefined;
   private listsImplementors = false;
@@ -38,7 +38,7 @@ export class Layout {
     private readonly features: FeatureAdvice,
   ) {}
 
-  /** `contents` is given for the top of a page. */
+  /** Pass `contents` only if the parts include the top of the page. */
   *write(parts: Part[], contents?: Span): Steps {
     const { out } = this;
     const [top = [], ...groups] = grouped(parts);
@@ -77,7 +77,7 @@ export class Layout {
     }
   }
 
-  /** What nearly every type has is one fold, which goes by the names of its traits. */
+  /** Folds the section of auto or blanket impls, and labels the fold with the names of its traits. */
   private summarize(id: string, following: Group[]): void {
     const traits = new Map<string, Span>();
     for (const [header] of following) {
@@ -86,7 +86,7 @@ export class Layout {
       if (trait) traits.set(trait.name, Span.of(trait.name, trait.url));
     }
     if (!this.current || traits.size === 0) return;
-    // What a type lacks, and then the two that a reader looks for, come before a narrow window cuts the line.
+    // Put negative impls first, then `Send` and `Sync`, since a narrow window cuts off the end of the line.
     const weight = ({ text }: Span) => 2 * Number(text.startsWith("!")) + Number(/^!?(Send|Sync)$/.test(text));
     const names = Span.join(
       [...traits.values()].sort((a, b) => weight(b) - weight(a)),
@@ -96,14 +96,14 @@ export class Layout {
     if (id.startsWith("synthetic")) this.out.paragraph(names);
   }
 
-  private implHeading(title: Span, facts: Partial<Heading> & { text: string }): void {
+  private implHeading(title: Span, fields: Partial<Heading> & { text: string }): void {
     if (this.isAfterBareImpl) this.out.cancelGap();
     this.current = this.isAfterBareImpl
-      ? this.out.headingLine(2, Span.of("## ").add(title), facts)
-      : this.out.heading(2, title, facts);
+      ? this.out.headingLine(2, Span.of("## ").add(title), fields)
+      : this.out.heading(2, title, fields);
   }
 
-  /** Is this a trait's impl whose members have no more to say than fits on a line? */
+  /** Whether this is a trait impl in which each member's docs fit on one line. */
   private hasBriefMembers(groups: Group[], implAt: number): boolean {
     const fits = (part: Part) =>
       part.type === "anchor" ||
@@ -178,9 +178,9 @@ export class Layout {
     for (const id of part.code.ids) out.anchor(id);
     if (this.isAfterBareImpl) out.cancelGap();
     const line = Span.of("* ").add(Span.join([codeSpan(whole), about], " — "));
-    const facts = { kind: "member" as const, text: head.text, name: part.member?.name };
+    const fields = { kind: "member" as const, text: head.text, name: part.member?.name };
     const summary = texts("docs")[0]?.summary?.replace(/ Read more$/, "");
-    this.current = out.headingLine(3, line, summary ? { ...facts, summary } : facts);
+    this.current = out.headingLine(3, line, summary ? { ...fields, summary } : fields);
     this.record(part);
     out.note(part.note);
     for (const each of body) if (each.type === "anchor") out.anchor(each.id);

@@ -1,16 +1,16 @@
-// rustdoc prints a type by its bare name, and only a link's hover text tells it from another of that name.
+// rustdoc prints a type by its bare name. Only the link's `title` tells it from another type of the same name.
 
 import { lastSegment } from "../../model/entry.ts";
 import { addTo } from "../../model/maps.ts";
 import { distinctSpellings } from "../../model/namesakes.ts";
 
-/** A list of implementors and a `use` line have the modules in front already. */
+/** Skips links after `::`, since lists of implementors and `use` lines are already qualified. */
 const TYPE_LINK = /(?<!::)<a class="(?:struct|enum|union|trait|type)" href="([^"#]*)" title="\w+ ([\w:]+)">(?=\w)/g;
-/** To every reader, a bare `Result` is this one. */
+/** Readers take a bare `Result` or `Vec` to be the prelude's, so these stay unqualified. */
 const PRELUDE =
   /^(std|core|alloc)::(option::Option|result::Result|vec::Vec|string::String|boxed::Box|iter::(traits::\w+::)?(Into)?Iterator)$/;
 
-/** The modules to print in front of each type that has a namesake in `html`, by its path. `file` is the page's own. */
+/** Maps the path of each type with a clashing name in `html` to the modules to print before it. `file` is this page. */
 export function qualifiersIn(html: string, file: string): Map<string, string> {
   const hrefs = new Map<string, string>();
   for (const [, href = "", path = ""] of html.matchAll(TYPE_LINK)) if (!hrefs.has(path)) hrefs.set(path, href);

@@ -4,7 +4,7 @@ import { codeSpan, Span } from "../span.ts";
 import { type Element, find, findAll, hasClass, parseHtml } from "../tree.ts";
 import { traitOfImpl } from "./signature.ts";
 
-/** "Returns an Iterator of U::Item", from the lines of the impls and of their associated types. */
+/** Builds a phrase such as "Returns an Iterator of U::Item" from the lines of the impls and their associated types. */
 function inWords(lines: Span[]): Span | undefined {
   const phrases = new Map<string, Span>();
   let last: Span | undefined;
@@ -31,12 +31,12 @@ function statementsOf(line: Span): Span[] {
   return (at < 0 ? [line] : [line.slice(0, at), line.slice(at)]).map((each) => each.trim());
 }
 
-/** `<U as IntoIterator>::Item` is `U::Item`. */
+/** Shortens `<U as IntoIterator>::Item` to `U::Item`. */
 function shortened(type: Span): Span {
   return type.replace(/;$|<(?=\w+ as )| as [\w:]+(?:<[^<>]*>)?>(?=::)/g, "");
 }
 
-/** The content of the ⓘ beside a return type, such as the fact that it is an iterator. */
+/** Reads rustdoc's "notable traits": the ⓘ popup beside a return type, which says that it is an iterator, say. */
 export class NotableTraits {
   private htmlByType: Map<string, unknown> | undefined;
 
@@ -63,7 +63,7 @@ export class NotableTraits {
     try {
       return new Map(Object.entries(JSON.parse(this.pageHtml.slice(from, this.pageHtml.indexOf("</script>", from)))));
     } catch {
-      // The signatures are whole without it.
+      // The data is optional: the signatures are complete without it.
       return new Map();
     }
   }

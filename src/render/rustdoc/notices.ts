@@ -7,7 +7,7 @@ import type { PageWriter } from "../writer.ts";
 import type { ProsePart } from "./parts.ts";
 
 export interface FeatureAdvice {
-  /** The item's features by the index, for crates whose pages do not state them. */
+  /** The item's features according to the index, for crates whose pages do not state them. */
   known?: FeatureGate;
   /** What to show under a feature notice, if the reader's project lacks the feature. */
   warn?: (gate: FeatureGate) => FeatureWarning | undefined;
@@ -40,7 +40,7 @@ export function* writeNotice(out: PageWriter, { prose, gate }: ProsePart, featur
   writeWarning(out, warningFor(gate, features));
 }
 
-/** The notices of the page's own item, with the features that the index knows if the page names none. */
+/** Writes the notices of the page's own item. If they name no feature, adds the features that the index knows. */
 export function* writeItemNotices(out: PageWriter, notices: ProsePart[], features: FeatureAdvice): Steps {
   for (const notice of notices) yield* writeNotice(out, notice, features);
   const { known = [] } = features;

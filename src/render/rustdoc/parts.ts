@@ -25,7 +25,7 @@ export interface DefinitionPart {
   note: Span;
   notable?: Span;
   codeUrl?: string;
-  /** The types that an impl of an auto trait stands for. */
+  /** For an impl of an auto trait: the types that it covers, from rustdoc's `data-aliases`. */
   aliases?: string;
 }
 
@@ -45,7 +45,7 @@ export interface ItemRow {
   summary?: Prose;
 }
 
-/** A page of rustdoc is a flat run of these. What follows a definition belongs to it. */
+/** A rustdoc page is read as a flat list of parts. The parts after a definition belong to it. */
 export type Part =
   | TitlePart
   | DeclarationPart

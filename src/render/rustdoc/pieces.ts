@@ -5,13 +5,13 @@ import { withQualifiers } from "./namesakes.ts";
 
 const PIECE_START =
   /<(?:(?:section|div|span) id="(?:impl-|(?:ty)?method\.|variant\.|structfield\.|associated(?:type|constant)\.)|h3 id="variant\.|h2 id="[\w-]+" class="[\w -]*section-header">[^<])/g;
-/** Colours in code, `§` marks and the hover texts of links: half of a page's nodes, and none has anything to say. */
+/** Syntax colours, `§` marks and link titles. They make up half of a page's nodes and add nothing, so we strip them. */
 const DECORATION =
   /<span class="(?:kw|kw-2|self|macro|string|number|bool-val|comment|attr|lifetime|prelude-ty|prelude-val)">([^<]*)<\/span>|<a (?:href="#[^"<]*" class="anchor"|class="doc-anchor" href="#[^"<]*")>§<\/a>| title="(?:struct|enum|trait|type|fn) [\w:]+"(?=>)/g;
 const LIST_SECTION = /^<h2 .*?<\/h2>(<(?:dl|ul) class="item-table[^"]*">)/;
 const LIST_ROW = /<dt><a class="\w+" href=|<li><div class="item-name">/g;
-/** More HTML than a screen has room for. */
-const OPENING_LENGTH = 12_000;
+/** Enough HTML to fill a screen. */
+const PARTIAL_LENGTH = 12_000;
 /** A longer piece, such as a vast module's list, is not worth waiting for just to fill the screen. */
 const LONGEST_EXTRA = 60_000;
 
@@ -20,7 +20,7 @@ export interface Extent {
   to: number;
 }
 
-/** Where a page of rustdoc has its content. Nothing if it is another kind of page. */
+/** The range of a rustdoc page's main content. Undefined for any other kind of page. */
 export function contentOf(html: string): Extent | undefined {
   const from = html.search(/<section id=["']main(-content)?["']/);
   if (from < 0) return undefined;
@@ -58,22 +58,22 @@ export function* piecesOf(html: string, { from, to }: Extent, qualifiers: Map<st
   }
 }
 
-/** How such a member is laid out depends on the others of its impl. */
+/** Whether the piece at `at` is a trait impl's member. Its layout depends on the impl's other members. */
 const isOfTraitImpl = (html: string, at: number) => /^<[^>]* class="[^"]*\btrait-impl\b/.test(html.slice(at, at + 400));
-/** Families of impls are gathered within these sections, and what rustdoc adds by script goes before or into them. */
+/** The first section that rendering may reorder, by grouping families of impls or by adding impls from a script. */
 const REORDERED = /<h2 id="(?:trait-implementations|foreign-impls|implementors|(?:synthetic|blanket)-implement\w+)"/;
 
-/** The pieces that fill a screen from the member with this anchor on, or with no anchor from the top. */
+/** The range of the pieces that fill a screen, starting at `anchor`, or at the top if that is empty. */
 export function partialExtentOf(html: string, content: Extent, anchor: string): Extent | undefined {
   const idAt = anchor ? html.indexOf(` id="${anchor}"`, content.from) : content.from;
   if (idAt < 0) return undefined;
-  const target = html.lastIndexOf("<", idAt);
-  if (anchor && nextStart(html, target - 1, content.to) !== target) return undefined;
-  const from = isOfTraitImpl(html, target) ? html.lastIndexOf("<", html.lastIndexOf(' id="impl-', target)) : target;
+  const tagAt = html.lastIndexOf("<", idAt);
+  if (anchor && nextStart(html, tagAt - 1, content.to) !== tagAt) return undefined;
+  const from = isOfTraitImpl(html, tagAt) ? html.lastIndexOf("<", html.lastIndexOf(' id="impl-', tagAt)) : tagAt;
   const reorderedAt = html.search(REORDERED);
-  const limit = Math.min(target + OPENING_LENGTH, reorderedAt < 0 ? Infinity : reorderedAt);
-  if (anchor && target >= limit && html.startsWith("<h2", target)) return undefined;
-  let to = nextStart(html, target, content.to);
+  const limit = Math.min(tagAt + PARTIAL_LENGTH, reorderedAt < 0 ? Infinity : reorderedAt);
+  if (anchor && tagAt >= limit && html.startsWith("<h2", tagAt)) return undefined;
+  let to = nextStart(html, tagAt, content.to);
   for (let next = to; to < content.to; to = next) {
     next = nextStart(html, to, content.to);
     const isWanted = to < limit && next < to + LONGEST_EXTRA;

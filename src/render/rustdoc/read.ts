@@ -29,7 +29,7 @@ import { type Extent, piecesOf } from "./pieces.ts";
 const isCodeLink = (node: Element) => node.name === "a" && (hasClass(node, "src") || hasClass(node, "srclink"));
 const isDeclaration = (node: Element) => hasClass(node, "item-decl") || hasClass(node, "type-decl");
 
-/** The code that heads a member or an impl, if `node` is one. */
+/** The element with the signature, if `node` is a member or an impl. */
 function headerOf(node: Element): Element | undefined {
   const { id } = node.attribs;
   if (!hasClass(node, "impl") && !(id && memberOfAnchor(id))) return undefined;
@@ -51,7 +51,7 @@ function summaryOf(docs: Element): string {
   );
 }
 
-/** Reads the structure of a rustdoc page. The rules go by what markup of every era has in common. */
+/** Reads the structure of a rustdoc page, relying on what the markup of all rustdoc releases has in common. */
 export class PartReader {
   readonly parts: Part[] = [];
   private hasTitle: boolean;
@@ -60,7 +60,7 @@ export class PartReader {
     private readonly resolve: LinkResolver,
     private readonly notable: NotableTraits,
     private readonly qualifiers: Map<string, string>,
-    /** What the last header was. */
+    /** The kind of the most recent header. */
     private within: "top" | "section" | "definition",
   ) {
     this.hasTitle = within !== "top";
@@ -132,7 +132,7 @@ export class PartReader {
       const nameAt = title.text.lastIndexOf(" ") + 1;
       title = title.slice(0, nameAt).add(parents).add("::").add(title.slice(nameAt));
     }
-    const { note, codeUrl } = this.facts(node);
+    const { note, codeUrl } = this.versionAndSource(node);
     const badges = $(node).find(".notable-trait-badge-container").children().toArray();
     const since = Span.of(/^\d/.test(note.text) ? "Since " : "").add(note);
     const whole = Span.join([since, ...badges.map((badge) => literal(this.words([badge])))], " · ");
@@ -140,7 +140,7 @@ export class PartReader {
     this.hasTitle = true;
   }
 
-  private facts(node: Element): { note: Span; codeUrl?: string } {
+  private versionAndSource(node: Element): { note: Span; codeUrl?: string } {
     const version = this.words(find(node, (child) => hasClass(child, "since"))?.children ?? []);
     const href = find(node, isCodeLink)?.attribs.href;
     const codeUrl = href === undefined ? undefined : this.resolve(href);
@@ -184,7 +184,7 @@ export class PartReader {
     const named = memberOfAnchor(anchor);
     const attributes = childElements(header).find((child) => hasClass(child, "attributes"));
     const declared = declarationOf(header.children, this.resolve);
-    // The oldest markup has attributes within the signature's own text, and calls them a docblock.
+    // The oldest markup puts attributes inside the signature, in an element with the class `docblock`.
     const code = attributes ? declared.replace(/(?<=\])\n(?=#|\w)(?!where)/g, " ") : declared;
     code.ids = [anchor, header.attribs.id ?? "", ...code.ids].filter(Boolean);
     this.within = "definition";
@@ -195,7 +195,7 @@ export class PartReader {
       code,
       notable: this.notable.of(header),
       aliases: node.attribs["data-aliases"],
-      ...this.facts(node),
+      ...this.versionAndSource(node),
     });
     yield* this.walk(
       node,

@@ -4,7 +4,7 @@ import { $, parseHtml } from "../tree.ts";
 import { qualifiersIn } from "./namesakes.ts";
 import type { Part } from "./parts.ts";
 
-/** Reads HTML of the script, whose links start from the site's root, `rootPath` above the page. */
+/** Reads HTML from the script. Its links are relative to the site's root, and `rootPath` leads there from the page. */
 type FragmentReader = (html: string, rootPath: string, qualifiers: Map<string, string>) => Steps<Part[]>;
 
 function scriptTagOf(html: string): Record<string, string | undefined> | undefined {
@@ -13,7 +13,7 @@ function scriptTagOf(html: string): Record<string, string | undefined> | undefin
   return tag === undefined ? undefined : $(parseHtml(tag)).children().attr();
 }
 
-/** rustdoc adds two things to a page by script: a trait's implementors from other crates, and a type alias's impls. */
+/** The URL of the script that adds a trait's implementors from other crates, or a type alias's impls, to the page. */
 export function implScriptOf(html: string): string | undefined {
   return scriptTagOf(html)?.src;
 }
@@ -31,7 +31,7 @@ function arrayEnd(text: string, start: number): number {
   return text.length;
 }
 
-/** The script is never run. Every era of it has a crate's name, then a JSON array. */
+/** Extracts the data without running the script. In every rustdoc release, a JSON array follows each crate's name. */
 function recordsByCrate(script: string): [string, unknown[][]][] {
   const found: [string, unknown[][]][] = [];
   const crateName = /"(\w+)"\]?\s*[,:=]\s*(?=\[)/g;
@@ -53,7 +53,7 @@ function oldRecord(record: unknown): unknown[] {
   return "synthetic" in record && record.synthetic && "types" in record ? [record.text, record.types] : [record.text];
 }
 
-/** The HTML to add at the end of a section. One that has a title is made if the page lacks it. */
+/** HTML to append to a section. If the page lacks the section, it is created only if `title` is set. */
 interface Addition {
   section: string;
   title?: string;

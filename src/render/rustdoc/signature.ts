@@ -2,20 +2,20 @@ import { onOneLine } from "../code.ts";
 import { Span } from "../span.ts";
 import { PAGE_WIDTH } from "../writer.ts";
 
-/** What a heading's own marks take. */
+/** The width of the Markdown around a heading's signature. */
 const HEADING_MARKS = "### ``".length;
 
 export interface Signature {
-  /** Up to its `where` clause. */
+  /** The signature up to its `where` clause. */
   head: Span;
-  /** What the heading shows: with the clause, if that fits. */
+  /** What the heading shows: `head`, and the `where` clause too if that fits. */
   heading: Span;
-  /** The lines under the heading: the rest of the clause, and attributes. */
+  /** The lines under the heading: the `where` clause if it did not fit, and the attributes. */
   rest: Span[];
   whole: Span;
 }
 
-/** As many of the clause's bounds to a line as fit. */
+/** Packs as many of the clause's bounds on each line as fit. */
 function packed(clause: Span): Span[] {
   const lines: Span[] = [];
   for (const bound of clause.lines().map((line) => line.trim())) {
@@ -27,7 +27,7 @@ function packed(clause: Span): Span[] {
   return lines;
 }
 
-/** `noteWidth` is what must fit on the line beside it. */
+/** Splits a signature for display. `noteWidth` is the width to reserve on the heading's line for its note. */
 export function signatureOf(code: Span, noteWidth = 0): Signature {
   const headAt = /^(?: *#\[.*\]\n+)*/.exec(code.text)?.[0].length ?? 0;
   const attributes = packed(code.slice(0, headAt));
@@ -49,11 +49,11 @@ export interface ImplementedTrait {
   /** With a `!` if the impl is negative. */
   name: string;
   url?: string;
-  /** The type that it is for, and that type's page if it has one. */
+  /** The implementing type, and that type's page if it has one. */
   type: { text: string; url?: string };
 }
 
-/** Tells `impl<T: Bound> Trait<Argument> for Type` from an inherent impl, and finds the links on `Trait` and `Type`. */
+/** Finds the trait and type of `impl<T: Bound> Trait<A> for Type`, with their links. Undefined for an inherent impl. */
 export function traitOfImpl(head: Span): ImplementedTrait | undefined {
   let [depth, name] = [0, ""];
   let url: string | undefined;
@@ -63,7 +63,7 @@ export function traitOfImpl(head: Span): ImplementedTrait | undefined {
     else if (word === ">") depth--;
     else if (depth === 0 && word === "for" && head.text[at + 3] === " ") {
       const text = head.text.slice(at + 4);
-      // The link on a `&` leads to the page on references.
+      // Skip a leading `&`, whose link leads to the page on references.
       const own = at + 4 + (/^(?:&(?:'\w+ )?(?:mut )?|dyn )*/.exec(text)?.[0].length ?? 0);
       return { name, url, type: { text, url: head.links.find(({ start }) => start === own)?.url } };
     } else if (depth === 0) {

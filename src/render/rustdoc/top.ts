@@ -6,7 +6,7 @@ import type { PageWriter } from "../writer.ts";
 import { type FeatureAdvice, writeItemNotices } from "./notices.ts";
 import type { DeclarationPart, Part, ProsePart, TitlePart } from "./parts.ts";
 
-/** A longer declaration stands after the docs: between the summary and the rest, and before docs with no summary. */
+/** The longest declaration that is shown before the docs, with a summary and without. A longer one goes after them. */
 const MOST_LINES = { afterSummary: 24, beforeDocs: 5 };
 
 export function writeDeclaration(out: PageWriter, { code, notable }: DeclarationPart): void {
@@ -24,13 +24,13 @@ function writeTitle(out: PageWriter, { title, note, codeUrl }: TitlePart): void 
   out.gap();
 }
 
-/** The first paragraph, unless it leads up to what follows it. */
+/** The first paragraph, unless it ends in a colon that introduces the next block. */
 function summaryOf(markdown: string): string {
   const [first = "", second] = markdown.split("\n\n", 2);
   return isParagraph(first) && !(second && withoutMarks(first).endsWith(":")) ? first : "";
 }
 
-/** Writes what stands before the first section, with what the item is first. `write` takes any other part. */
+/** Writes all before the first section: the title, summary, notices, declaration and docs. `write` gets other parts. */
 export function* writeTop(
   out: PageWriter,
   parts: Part[],
@@ -61,7 +61,7 @@ export function* writeTop(
   if (docs) yield* writeProse(out, docs.prose, { level: 2 }, markdown.slice(summary.length));
   for (const part of parts) if (!placed.has(part)) yield* write(part);
   if (declaration && isLate) {
-    // Such a declaration only lists what the sections below go through.
+    // Fold a long declaration, which only lists the members that the sections below describe.
     const startsFolded = length > MOST_LINES.afterSummary && /^(Trait|Enum|Struct|Union) /.test(out.page.title);
     out.heading(1, Span.of("Declaration"), startsFolded ? { startsFolded } : {});
     writeDeclaration(out, declaration);
