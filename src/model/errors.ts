@@ -11,15 +11,66 @@ export type FailureKind =
   | "disk"
   | "cancelled";
 
-/** An expected failure. Its message is one line with the cause and what to do. */
+/** The parts of an error or a notice. It is plain data, so it can cross between threads and be stored. */
+export interface Explanation {
+  /** The crate, file or name that it is about. */
+  subject?: string;
+  /**
+   * What is wrong, with `{subject}` and `{because}` where those go. Where several crates can fail alike, a verb that
+   * agrees with the subject is in braces too, as in "{subject} {has} no docs"; `PLURALS` lists them.
+   */
+  cause: string;
+  /** The failures that led to this one. */
+  because?: Explanation[];
+  /** What the user can do. Without this or a fallback, the advice of the last of `because` is given. */
+  advice?: string;
+  /** What was done instead, as in "keeping the old index". */
+  fallback?: string;
+}
+
+const PLURALS: Record<string, string> = { is: "are", "is a": "are each a", has: "have", "it has": "they have" };
+/** How many subjects one sentence names. */
+export const MOST_NAMED = 5;
+
+/** What is wrong, without the advice. With `subjects`, it is said of them all. */
+export function causeOf({ subject, cause, because }: Explanation, subjects = [subject]): string {
+  const more = subjects.length > MOST_NAMED ? ` and ${subjects.length - MOST_NAMED} more` : "";
+  return cause.replace(/\{([a-z ]+)\}/g, (written, slot: string) => {
+    if (slot === "because" && because) return because.map((each) => causeOf(each)).join(", and ");
+    if (subject === undefined) return written;
+    if (slot === "subject") return subjects.slice(0, MOST_NAMED).join(", ") + more;
+    if (!Object.hasOwn(PLURALS, slot)) return written;
+    return (subjects.length > 1 && PLURALS[slot]) || slot;
+  });
+}
+
+function adviceOf({ advice, fallback, because }: Explanation): string | undefined {
+  const last = fallback ? undefined : because?.at(-1);
+  return advice ?? (last && adviceOf(last));
+}
+
+/** The line that the user reads. No other code puts the parts together, and none takes the line apart. */
+export function sentenceOf(explanation: Explanation, subjects = [explanation.subject]): string {
+  return [causeOf(explanation, subjects), adviceOf(explanation), explanation.fallback].filter(Boolean).join("; ");
+}
+
+/** The line for one crate, standing in for `others` more whose details differ. */
+export function sentenceLikewise(explanation: Explanation, others: number): string {
+  return `${sentenceOf(explanation)} (and likewise for ${others} more crates)`;
+}
+
+/** An expected failure. Code that must tell two of one kind apart uses a subclass, never the message. */
 export class DocsError extends Error {
+  readonly explanation: Explanation;
+
   constructor(
     readonly kind: FailureKind,
-    message: string,
+    explanation: Explanation | string,
     /** A source worth offering instead, such as the last version that built. */
     readonly offer?: string,
   ) {
-    super(message);
+    super(typeof explanation === "string" ? explanation : sentenceOf(explanation));
+    this.explanation = typeof explanation === "string" ? { cause: explanation } : explanation;
   }
 }
 
@@ -58,23 +109,36 @@ export function isExpected(error: unknown): boolean {
   return error instanceof DocsError || problemOf(error) !== undefined;
 }
 
-/** Why a file could not be used, for a sentence that names it. */
+/** Why a file could not be used, for a cause that names it. */
 export function diskProblem(error: unknown): string {
-  return problemOf(error)?.cause ?? messageOf(error);
+  return problemOf(error)?.cause ?? causeOf(explanationOf(error));
 }
 
-/** The system's and JavaScript's own words mean nothing to a reader, so they are put into ours. */
-export function messageOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
+/** The parts of anything thrown. The system's and JavaScript's own words mean nothing to a reader, so we use ours. */
+export function explanationOf(error: unknown): Explanation {
+  if (error instanceof DocsError) return error.explanation;
+  if (!(error instanceof Error)) return { cause: String(error) };
   const problem = problemOf(error);
-  if (problem) return `cannot use ${"path" in error ? error.path : "a file"}: ${problem.cause}; ${problem.advice}`;
+  const subject = "path" in error ? String(error.path) : "a file";
+  if (problem) return { subject, cause: `cannot use {subject}: ${problem.cause}`, advice: problem.advice };
   const isOurFault =
     error instanceof TypeError && /^Cannot \w+ propert|is not (a function|iterable)/.test(error.message);
   return isOurFault
-    ? "some data is not in the form that rust-docs expects; refresh it, and report this if it stays"
-    : error.message;
+    ? {
+        cause: "some data is not in the form that rust-docs expects",
+        advice: "refresh it, and report this if it stays",
+      }
+    : { cause: error.message };
+}
+
+export function messageOf(error: unknown): string {
+  return sentenceOf(explanationOf(error));
+}
+
+export function cancellation(): DocsError {
+  return new DocsError("cancelled", { cause: "cancelled" });
 }
 
 export function throwIfCancelled(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new DocsError("cancelled", "cancelled");
+  if (signal?.aborted) throw cancellation();
 }
