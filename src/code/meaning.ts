@@ -89,7 +89,9 @@ function ofName(analysis: Analysis, node: Syntax, outer: Syntax): Meaning {
   if (node.kind === "FieldIdentifier") {
     const structOrVariant = structOrVariantOf(analysis, outer.parent?.parent);
     return meaningOfFound({
-      items: structOrVariant ? inside(analysis, structOrVariant, node.text).items.filter(({ kind }) => kind === "field") : [],
+      items: structOrVariant
+        ? inside(analysis, structOrVariant, node.text).items.filter(({ kind }) => kind === "field")
+        : [],
     });
   }
   if (outer.kind === "TypeBinding" && outer.children[0] === node) {

@@ -110,7 +110,8 @@ function ofOther(was: Contract, is: Contract, circumstances: Circumstances): Fin
   const harms: Harm[] = [];
   const isRegeneralized = !takesSameArguments(solver, was.declaration, is.declaration, forward);
   if (isRegeneralized) harms.push({ role: "names", outcome: ["type arguments"] });
-  if (forward.unmet.some((each) => !isOfTrait || !isGuarantee(each))) harms.push({ role: "names", outcome: ["bounds"] });
+  if (forward.unmet.some((each) => !isOfTrait || !isGuarantee(each)))
+    harms.push({ role: "names", outcome: ["bounds"] });
   const gained = is.inputs.length - was.inputs.length;
   if (gained < 0 || (gained > 0 && !circumstances.isOpenEnded)) harms.push({ role: "constructs", outcome: ["arity"] });
   const inputs = forward.inputs.filter((at) => at < was.inputs.length).map((at): Requirement => `input ${at}`);

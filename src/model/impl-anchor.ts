@@ -30,7 +30,9 @@ export function findImplAnchor(ids: string[], wanted: string): number {
   if (!/^impl-.*-for-/.test(wanted)) return -1;
   for (const [looseness, partOf] of COMPARED_PARTS.entries()) {
     const normalized = normalizedId(partOf(wanted));
-    const alike = ids.flatMap((id, at) => (id.startsWith("impl-") && normalizedId(partOf(id)) === normalized ? at : []));
+    const alike = ids.flatMap((id, at) =>
+      id.startsWith("impl-") && normalizedId(partOf(id)) === normalized ? at : [],
+    );
     if (alike.length === 1 || (alike.length > 1 && looseness === 0)) return alike[0] ?? -1;
   }
   return -1;

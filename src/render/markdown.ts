@@ -34,7 +34,7 @@ function dropBadges(tree: Element): void {
   }
 }
 
-/** Adds a README or the like to a page, with its highest heading at `level`. `resolve` decides where a link may lead. */
+/** Adds a README or similar to a page, with its highest heading at `level`. `resolve` decides where a link may lead. */
 export function* writeMarkdown(out: PageWriter, markdown: string, resolve: LinkResolver, level: number): Steps {
   const tree = parseHtml(marked.parse(markdown, { async: false }));
   dropBadges(tree);

@@ -20,12 +20,12 @@ interface Collected {
   members: Inherited[];
 }
 
-const remembered = new WeakMap<DocIndex, LRUCache<number, Collected>>();
+const collectedByIndex = new WeakMap<DocIndex, LRUCache<number, Collected>>();
 
 /** The members that a type gets through an alias, `Deref` and its traits, except those that its own members shadow. */
 export function inheritedMembers(indexes: DocIndex[], owner: RowRef): Inherited[] {
-  const known = remembered.get(owner.index) ?? new LRUCache<number, Collected>({ max: 64 });
-  remembered.set(owner.index, known);
+  const known = collectedByIndex.get(owner.index) ?? new LRUCache<number, Collected>({ max: 64 });
+  collectedByIndex.set(owner.index, known);
   const before = known.get(owner.row);
   if (before?.indexes.length === indexes.length && before.indexes.every((each, at) => each.deref() === indexes[at]))
     return before.members;

@@ -189,7 +189,8 @@ export function resolveDocLink(
       const destination = choice(segments.join("::"), allowed);
       if (isDoubtful) return { item: destination.item };
       const isOwn = all.every(({ node }) => node) && (!owner || owner.kind === "mod") && !mayBeElsewhere;
-      const isOtherKind = !destination.item && !destination.problem && isOwn && moduleLacks(analysis, place.scope, name);
+      const isOtherKind =
+        !destination.item && !destination.problem && isOwn && moduleLacks(analysis, place.scope, name);
       return isOtherKind ? { problem: `\`${name}\` is a ${all[0]?.kind}, and not what the link says` } : destination;
     }
     owner = all[0];

@@ -39,7 +39,8 @@ export function ownerOf(analysis: Analysis, member: Item): Item | undefined {
 /** The field types of a tuple struct or tuple variant. Another crate's private field leaves a hole. */
 export function positionalFields(analysis: Analysis, structOrVariant: Item): (Type | undefined)[] {
   const solver = solverOf(analysis);
-  if (!structOrVariant.docs || structOrVariant.kind !== "struct") return solver.declarationOf(structOrVariant)?.inputs ?? [];
+  if (!structOrVariant.docs || structOrVariant.kind !== "struct")
+    return solver.declarationOf(structOrVariant)?.inputs ?? [];
   const { index, row } = structOrVariant.docs;
   const fields: Type[] = [];
   for (const name of [...index.children(row)].map((child) => index.name(child)).filter((each) => /^\d+$/.test(each)))
@@ -182,7 +183,12 @@ function methodOn(
   return near?.verdict === "yes" ? near : traitMember(analysis, inScope(search), selves);
 }
 
-function methodWithin(analysis: Analysis, receiver: Type, node: Syntax, search: TraitSearch): Member | "none" | undefined {
+function methodWithin(
+  analysis: Analysis,
+  receiver: Type,
+  node: Syntax,
+  search: TraitSearch,
+): Member | "none" | undefined {
   let borrowed: Type | undefined;
   let mayBeHidden = false;
   /** A method from an impl whose bounds may not hold, such as `len` on any `Box`. Used if no later type has one. */

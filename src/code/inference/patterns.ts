@@ -56,9 +56,16 @@ function withinPattern(analysis: Analysis, outer: Syntax, node: Syntax): Type {
       .match(/^[\w\s]+@\s*\.\.\s*[,\]]/);
     type = isRest ? sequence : argumentOf(sequence, 0);
   } else if (outer.kind === "FieldPattern") {
-    const [field] = structOrVariant ? solver.membersOf(structOrVariant, (childOf(outer, "FieldIdentifier") ?? node).text) : [];
+    const [field] = structOrVariant
+      ? solver.membersOf(structOrVariant, (childOf(outer, "FieldIdentifier") ?? node).text)
+      : [];
     type = partOf(analysis, whole, solver.declarationOf(field)?.type);
-  } else type = structOrVariant ? partOf(analysis, whole, fields[at]) : isStd(whole, "tuple") ? argumentOf(whole, at) : UNKNOWN;
+  } else
+    type = structOrVariant
+      ? partOf(analysis, whole, fields[at])
+      : isStd(whole, "tuple")
+        ? argumentOf(whole, at)
+        : UNKNOWN;
   return matched.form === "reference" ? referenceTo(type, matched.isMutable) : type;
 }
 

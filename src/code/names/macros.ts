@@ -20,7 +20,9 @@ export const macrosOfCrate = memoizePair((analysis, root: Syntax, name: string):
 /** The macros visible in a module without a `use`: its own, its ancestors', and those of a `#[macro_use] mod`. */
 export const macrosInText = memoizePair((analysis, body: Syntax, name: string): Item[] => {
   const { modules } = declarationsIn(analysis, body);
-  const macroUseModules = modules.flatMap((each) => (attributeNamed(each, "macro_use") && bodyOfModule(analysis, each)) || []);
+  const macroUseModules = modules.flatMap(
+    (each) => (attributeNamed(each, "macro_use") && bodyOfModule(analysis, each)) || [],
+  );
   const found = macrosIn(analysis, [body, ...macroUseModules], name);
   const outer = parentModule(analysis, body);
   return found.length > 0 || !outer ? found : macrosInText(analysis, outer, name);

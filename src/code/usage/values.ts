@@ -92,7 +92,9 @@ export function expectedType(analysis: Analysis, value: Syntax): Type | undefine
     case "FieldInitializer":
     case "ShorthandFieldInitializer": {
       const structOrVariant = structOrVariantOf(analysis, outer.parent?.parent);
-      const declared = solver.declarationOf(structOrVariant && solver.membersOf(structOrVariant, outer.children[0]?.text ?? "")[0])?.type;
+      const declared = solver.declarationOf(
+        structOrVariant && solver.membersOf(structOrVariant, outer.children[0]?.text ?? "")[0],
+      )?.type;
       return declared && solver.substitute(declared, new Map());
     }
     case "TryExpression": {

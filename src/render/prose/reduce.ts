@@ -40,7 +40,9 @@ function* inRuns<T>(all: T[]): Generator<T[]> {
     yield all.slice(from, from + MOST_CHILDREN);
 }
 
-/** Reduces `nodes`, which are `root` or within it, to well-formed HTML with only the tags that turndown has rules for. */
+/**
+ * Reduces `nodes`, which are `root` or within it, to well-formed HTML with only the tags that turndown has rules for.
+ */
 export function readProse(root: Element, resolve: LinkResolver, nodes: Node[] = root.children): Prose {
   return new BlockReducer(root, resolve).read(nodes);
 }
