@@ -1,7 +1,6 @@
 // Makes the bundle's text: a line that lists its parts, then each part as one function. load-bundle.js reads it.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
 import { ROOT } from "./dependencies.mjs";
 
 /** Large packages that most runs do without. Each is a part of its own, so that those runs never read it. */
@@ -41,32 +40,6 @@ const withoutOldBuffers = /** @type {import("esbuild").Plugin} */ ({
   },
 });
 
-/** Leads a front end's imports past the library's door, which would otherwise start every module behind it. */
-const pastTheDoor = /** @type {import("esbuild").Plugin} */ ({
-  name: "past-the-door",
-  setup(build) {
-    const door = readFileSync(join(ROOT, "src", "library", "index.ts"), "utf8");
-    const homes = new Map(
-      [...door.matchAll(/export \{([^}]*)\} from "([^"]+)"/g)].flatMap(([, names = "", file]) =>
-        names.split(",").map((name) => /** @type {const} */ ([name.trim(), file])),
-      ),
-    );
-    build.onLoad({ filter: /[/\\]src[/\\](cli|host|mcp)[/\\].*\.ts$/ }, ({ path }) => ({
-      loader: "ts",
-      contents: readFileSync(path, "utf8").replace(
-        /import \{([^}]*)\} from "([./]+library\/)index\.ts";/g,
-        (_, names, folder) =>
-          String(names)
-            .split(",")
-            .map((name) => name.trim())
-            .filter((name) => name !== "" && !name.startsWith("type "))
-            .map((name) => `import { ${name} } from "${folder}${homes.get(name) ?? "index.ts"}";`)
-            .join(""),
-      ),
-    }));
-  },
-});
-
 /** @param {import("esbuild").BuildOptions} options */
 async function partText(options) {
   /** @type {typeof import("esbuild")} */
@@ -80,7 +53,7 @@ async function partText(options) {
     supported: { "dynamic-import": false },
     minify: true,
     legalComments: "eof",
-    plugins: [withoutLogger, withoutOldBuffers, pastTheDoor],
+    plugins: [withoutLogger, withoutOldBuffers],
     logLevel: "warning",
     ...options,
     write: false,

@@ -68,7 +68,7 @@ export async function runCli(argv: string[]): Promise<never> {
   });
   // A download in hand tidies up after itself; with nothing to cancel, there is nothing to wait for.
   const cancelOnInterrupt = (library: Library) =>
-    process.once("SIGINT", () => library.tasks.cancelAll() === 0 && process.exit(EXIT.interrupted));
+    process.once("SIGINT", () => library.cancelAll() === 0 && process.exit(EXIT.interrupted));
   const status = await runCommand(argv, cancelOnInterrupt, reporter);
   // Indexes that turned out not to be needed may still be loading.
   await new Promise((resolve) => process.stderr.write("", resolve));

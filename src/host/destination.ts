@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import type { Context, Resolution } from "../library/index.ts";
-import { isCodeView, locateCode } from "../library/index.ts";
+import { type Context, pages, type Resolution } from "../library/index.ts";
 import type { Address } from "../model/address.ts";
 import { openedReply, PageReply } from "./page-reply.ts";
 import { Texts } from "./request.ts";
@@ -37,8 +36,8 @@ export const Shown = {
 export type Shown = v.InferOutput<v.ObjectSchema<typeof Shown, undefined>>;
 
 export async function destinationAt(context: Context, address: Address, shown: Shown): Promise<Destination> {
-  if (isCodeView(address)) return { type: "file", ...(await locateCode(context, address)) };
-  return openedReply(context, address, shown);
+  const code = await pages.codeAt(context, address);
+  return code ? { type: "file", ...code } : openedReply(context, address, shown);
 }
 
 export async function destinationOf(context: Context, resolution: Resolution, shown: Shown): Promise<Destination> {

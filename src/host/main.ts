@@ -28,7 +28,7 @@ export function runHost(): void {
     else if (name === "cancel") server.cancel(id);
   });
   const leave = () => {
-    server.library.tasks.cancelAll();
+    server.library.cancelAll();
     process.exit(0);
   };
   process.stdin.on("end", leave).on("error", leave);

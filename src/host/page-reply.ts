@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 import * as v from "valibot";
-import type { Context, OpenedPage } from "../library/index.ts";
-import { awaitsMakers, openAddress, withKnownMakers, withMakers } from "../library/index.ts";
+import { type Context, type PagePosition, pages } from "../library/index.ts";
 import { type Address, bufferName } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
 import type { Page } from "../model/page.ts";
@@ -28,10 +27,10 @@ export type PageReply = v.InferOutput<typeof PageReply>;
 const revisions = new WeakMap<Page, string>();
 let renderings = 0;
 /** Pages under way, by the revision of their opening. */
-const underWay = new LRUCache<string, Promise<OpenedPage>>({ max: 4 });
+const underWay = new LRUCache<string, Promise<PagePosition>>({ max: 4 });
 
-export function pageReply(opened: OpenedPage, knownRevisions: string[], isOpening = false): PageReply {
-  const { address, page, line } = withKnownMakers(opened);
+export function pageReply(opened: PagePosition, knownRevisions: string[], isOpening = false): PageReply {
+  const { address, page, line } = opened.withKnownMakers();
   const revision = revisions.get(page) ?? `${process.pid}-${++renderings}`;
   revisions.set(page, revision);
   return {
@@ -40,7 +39,7 @@ export function pageReply(opened: OpenedPage, knownRevisions: string[], isOpenin
     line,
     revision,
     page: knownRevisions.includes(revision) ? undefined : toWire(page, address),
-    awaitsMakers: (!isOpening && awaitsMakers(opened)) || undefined,
+    awaitsMakers: (!isOpening && opened.awaitsMakers) || undefined,
     isOpening: isOpening || undefined,
   };
 }
@@ -53,7 +52,7 @@ export function openedReply(
 ): Promise<PageReply> {
   return new Promise((resolve, reject) => {
     let isAnswered = false;
-    const answerEarly = (opening: OpenedPage) => {
+    const answerEarly = (opening: PagePosition) => {
       const reply = pageReply(opening, [], true);
       isAnswered = true;
       queueMicrotask(() => underWay.set(reply.revision, whole));
@@ -62,8 +61,8 @@ export function openedReply(
     // A session or a jump remembers a line of the page as it was with its late lines.
     const whole =
       takesOpening === undefined
-        ? openAddress(context, address).then((opened) => withMakers(context, opened, "cached"))
-        : openAddress(context, address, takesOpening ? answerEarly : undefined);
+        ? pages.open(context, address).then((opened) => opened.withMakers("cached"))
+        : pages.open(context, address, takesOpening ? answerEarly : undefined);
     whole.then((opened) => isAnswered || resolve(pageReply(opened, known))).catch(reject);
   });
 }

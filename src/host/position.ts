@@ -1,8 +1,7 @@
 // How a request says where the cursor is, on a page or in code.
 
 import * as v from "valibot";
-import type { Context, OpenedPage } from "../library/index.ts";
-import { addressOfQuery, openAddress } from "../library/index.ts";
+import { type Context, type PagePosition, pages } from "../library/index.ts";
 import { Texts } from "./request.ts";
 
 /** A picker's row gives an address. A page buffer gives its name, and a line as it is without the page's late lines. */
@@ -11,12 +10,8 @@ export const Position = { target: v.string(), line: v.optional(v.number()) };
 /** `column` counts bytes from 0. */
 export const Cursor = { target: v.string(), line: v.number(), column: v.number() };
 
-export async function openAt(
-  context: Context,
-  { target, line }: { target: string; line?: number },
-): Promise<OpenedPage> {
-  const opened = await openAddress(context, await addressOfQuery(context, target));
-  return { ...opened, line: line ?? opened.line };
+export function openAt(context: Context, { target, line }: { target: string; line?: number }): Promise<PagePosition> {
+  return pages.at(context, target, line);
 }
 
 /** `row` and `column` count from 0, the column in bytes. */

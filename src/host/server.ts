@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import * as v from "valibot";
-import { Library, prepareRenderer } from "../library/index.ts";
+import { Library, pages } from "../library/index.ts";
 import { DocsError, messageOf } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
 import { tableOf } from "../model/table.ts";
@@ -51,11 +51,11 @@ export class Server implements Reporter {
     const sendChange = throttled(send);
     this.sendProgress = throttled(send);
     this.library = new Library(settings, this);
-    this.sessions = new Sessions(() => sendChange({ event: "changed" }), this.idle);
+    this.sessions = new Sessions(() => sendChange({ event: "changed" }));
     this.idle.once(
       "renderer",
       async function* () {
-        yield await prepareRenderer();
+        yield await pages.prepare();
       },
       RENDERER_QUIET_MS,
     );

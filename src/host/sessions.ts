@@ -1,56 +1,49 @@
 import { LRUCache } from "lru-cache";
-import type { Collection, Context, Hit, Method, Query, Searchable } from "../library/index.ts";
 import {
-  addressOf,
-  filterMethods,
-  loadNamedDependency,
-  methodsIn,
-  openSource,
-  Relations,
-  rank,
-  sourcesForType,
-  throughReexports,
+  type Context,
+  type LiveItemSearch,
+  type LiveMethodSearch,
+  type LoadingProgress,
+  lookup,
+  type Relations,
+  search,
 } from "../library/index.ts";
-import { failedWith } from "../model/errors.ts";
-import type { IdleWork } from "./idle-work.ts";
-import { rehearsal } from "./rehearsal.ts";
-import { hitRows } from "./rows/hits.ts";
+import { itemRows } from "./rows/items.ts";
 import { relatedRow } from "./rows/related.ts";
 import type { PickerAnswer } from "./rows/rows.ts";
 import { methodRow, rowsMatching } from "./rows/rows.ts";
 
-/** How long a new picker waits for indexes that are on disk, so that it need not draw twice. */
-const FIRST_ANSWER_MS = 20;
+/** What every keystroke in a picker sends. `files` are the Rust files that are open. */
+interface Keystroke {
+  session: number;
+  files: string[];
+  query: string;
+  limit: number;
+}
 
-function progressOf(collection: Collection, scope: Searchable[]): Omit<PickerAnswer, "rows"> {
-  const { pendingCount, failedCount, size } = collection;
-  const remainder = collection.waiting
-    ? `loading ${collection.waiting}`
-    : `indexing, ${size - pendingCount} of ${size} done`;
-  const pending = pendingCount === 0 ? "" : size === 1 ? "indexing…" : remainder;
-  const status = [
-    pending,
+function statusOf({ pendingCount, failedCount, size, waiting }: LoadingProgress): string {
+  const remainder = waiting ? `loading ${waiting}` : `indexing, ${size - pendingCount} of ${size} done`;
+  return [
+    pendingCount === 0 ? "" : size === 1 ? "indexing…" : remainder,
     failedCount > 0 && size > 1 ? `${failedCount} ${failedCount === 1 ? "crate" : "crates"} without docs` : "",
   ]
     .filter(Boolean)
     .join(", ");
-  const isPartial =
-    pendingCount > 0 && (scope.length === 0 || scope.some(({ index }) => index.header.builtFrom === "list"));
-  return { status, isPartial };
 }
 
-/** Members that are still to come are unlikely to beat such a hit. */
-function isPlainlyMeant(hit: Hit | undefined, { words }: Query): boolean {
-  if (!hit || hit.index.name(hit.row).toLowerCase() !== words.at(-1)?.toLowerCase()) return false;
-  return words.length === 1 || hit.index.parent(hit.row) !== undefined;
+function openOnce<T>(opened: LRUCache<number, Promise<T>>, session: number, open: () => Promise<T>): Promise<T> {
+  const live = opened.get(session) ?? open();
+  opened.set(session, live);
+  return live;
 }
 
 /**
- * An open picker keeps its collection, so a keystroke never retries what failed; the next picker does.
- * Each request names its source too, which lets a picker outlive the host that it started with.
+ * Keeps the search of each open picker, so that a keystroke never retries a crate that failed; the next picker does.
+ * Each request names its source too, so a picker goes on working after the host restarts.
  */
 export class Sessions {
-  private readonly collections = new LRUCache<number, Promise<Collection>>({ max: 4 });
+  private readonly itemSearches = new LRUCache<number, Promise<LiveItemSearch>>({ max: 4 });
+  private readonly methodSearches = new LRUCache<number, Promise<LiveMethodSearch>>({ max: 2 });
   private readonly relations = new LRUCache<number, Promise<Relations>>({
     max: 1,
     dispose: (opened) =>
@@ -59,115 +52,53 @@ export class Sessions {
         () => {},
       ),
   });
-  private lastMethods: { session: number; scope: Searchable[]; methods: Method[] } | undefined;
 
-  constructor(
-    private readonly announceChange: () => void,
-    private readonly idle: IdleWork,
-  ) {}
+  constructor(private readonly announceChange: () => void) {}
 
-  private collectionOf(session: number, open: () => Promise<Collection>): Promise<Collection> {
-    const known = this.collections.get(session);
-    if (known) return known;
-    const opened = open().then((collection) => collection.complete(FIRST_ANSWER_MS).then(() => collection));
-    this.collections.set(session, opened);
-    return opened;
-  }
-
-  async items(
-    context: Context,
-    params: { session: number; files: string[]; source: string; query: string; limit: number; usesHistory?: boolean },
-  ): Promise<PickerAnswer> {
-    const lasting = context.with({ signal: undefined, openFiles: params.files });
-    const collection = await this.collectionOf(params.session, () =>
-      openSource(lasting, params.source, this.announceChange),
+  async items(request: Context, params: Keystroke & { source: string; usesHistory?: boolean }): Promise<PickerAnswer> {
+    const context = request.with({ openFiles: params.files });
+    const live = await openOnce(this.itemSearches, params.session, () =>
+      search.liveItems(context, params.source, this.announceChange),
     );
-    const text = params.query;
-    await loadNamedDependency(lasting, collection, text);
-    context.options.signal?.throwIfAborted();
-    const scope = collection.scope();
-    const { query, hits, lacksWords } = await rank(
-      lasting.with({ isFresh: false, usesHistory: params.usesHistory }),
-      scope,
-      text,
-      params.limit,
-      this.announceChange,
-    );
-    const rows = await hitRows(context, { query, hits }, collection.size > 1);
-    const { status, isPartial } = progressOf(collection, scope);
-    if (collection.pendingCount === 0) this.idle.once("search", () => rehearsal(lasting, scope));
-    if (lacksWords)
-      return {
-        rows,
-        title: collection.info.title,
-        status: status || "reading the docs…",
-        isPartial: !isPlainlyMeant(hits[0], query),
-      };
-    return { rows, title: collection.info.title, status, isPartial: isPartial && !isPlainlyMeant(hits[0], query) };
+    const found = await live.matches(context.with({ usesHistory: params.usesHistory }), params.query, params.limit);
+    return {
+      rows: itemRows(found, live.progress.size > 1),
+      title: live.title,
+      status: statusOf(live.progress) || (found.isReadingDocs ? "reading the docs…" : ""),
+      isPartial: found.isPartial,
+    };
   }
 
   async related(
-    context: Context,
-    {
-      session,
-      files,
-      url,
-      query,
-      limit,
-    }: { session: number; files: string[]; url: string; query: string; limit: number },
+    request: Context,
+    { session, files, url, query, limit }: Keystroke & { url: string },
   ): Promise<PickerAnswer> {
-    const open = async () => {
-      const lasting = context.with({ signal: undefined, openFiles: files });
-      const opened = await Relations.open(lasting, addressOf(context, url), this.announceChange);
-      await opened.collection.complete(FIRST_ANSWER_MS);
-      return opened;
-    };
-    if (!this.relations.has(session)) this.relations.set(session, open());
-    const relations = await (this.relations.get(session) ?? open());
+    const context = request.with({ signal: undefined, openFiles: files });
+    const relations = await openOnce(this.relations, session, async () =>
+      search.related(context, lookup.url(context, url), this.announceChange),
+    );
     const found = relations.rows(query === "" ? limit : Infinity);
-    const { status } = progressOf(relations.collection, []);
-    const pending = relations.isReading ? "reading the examples…" : status;
-    const isWhole = !relations.isReading && relations.collection.pendingCount === 0;
+    const isWhole = !relations.isReading && relations.progress.pendingCount === 0;
     if (found.length === 0 && isWhole) throw relations.absence;
     const rows = query === "" ? found.slice(0, limit).map(relatedRow) : rowsMatching(found.map(relatedRow), query);
     return {
       rows: rows.slice(0, limit),
       title: `Related to ${relations.title}`,
-      status: pending,
+      status: relations.isReading ? "reading the examples…" : statusOf(relations.progress),
       isPartial: !isWhole && rows.length === 0,
     };
   }
 
-  async methods(
-    context: Context,
-    params: { session: number; files: string[]; type: string; source?: string; query: string },
-  ): Promise<PickerAnswer> {
-    const { type, session } = params;
-    const lasting = context.with({ signal: undefined, openFiles: params.files });
-    const collection = await this.collectionOf(params.session, () =>
-      sourcesForType(lasting, type, params.source, this.announceChange),
+  async methods(request: Context, params: Keystroke & { type: string; source?: string }): Promise<PickerAnswer> {
+    const context = request.with({ openFiles: params.files });
+    const live = await openOnce(this.methodSearches, params.session, () =>
+      search.liveMethods(context, params.type, params.source, this.announceChange),
     );
-    const scope = collection.scope();
-    const last = this.lastMethods;
-    const isCurrent =
-      last?.session === session &&
-      last.scope.length === scope.length &&
-      last.scope.every(({ index }, at) => index === scope[at]?.index);
-    let methods = isCurrent ? last.methods : [];
-    try {
-      if (!isCurrent) {
-        const followed = await throughReexports(lasting, scope, type);
-        methods = methodsIn(followed.scope, followed.type);
-      }
-      this.lastMethods = { session, scope, methods };
-    } catch (error) {
-      // The type may be in an index that is still to come.
-      if (!failedWith(error, "missing") || collection.pendingCount === 0) throw error;
-    }
-    const filter = params.query;
+    const { methods, isPartial } = await live.matches(context, params.query);
     return {
-      rows: filterMethods(methods, filter).map((method) => methodRow(method, filter)),
-      ...progressOf(collection, scope),
+      rows: methods.map((method) => methodRow(method, params.query)),
+      status: statusOf(live.progress),
+      isPartial,
     };
   }
 }

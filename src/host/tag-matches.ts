@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import type { Context, Resolution } from "../library/index.ts";
-import { addressOf, isCodeView, locateCode, openAddress, withMakers } from "../library/index.ts";
+import { type Context, lookup, pages, type Resolution } from "../library/index.ts";
 import { bufferName } from "../model/address.ts";
 import { DocsError } from "../model/errors.ts";
 import { Choice, choiceOf } from "./destination.ts";
@@ -27,7 +26,7 @@ export async function tagMatches(context: Context, name: string, resolution: Res
   if (resolution.type === "definition") return [{ name, ...resolution.location }];
   if (resolution.type === "candidates") {
     const matches = resolution.entries.map(({ path, url }) => {
-      const { filename, pattern } = quickfixPlace(addressOf(context, url));
+      const { filename, pattern } = quickfixPlace(lookup.url(context, url));
       return { name: path, file: filename, pattern };
     });
     return [
@@ -35,7 +34,8 @@ export async function tagMatches(context: Context, name: string, resolution: Res
       ...matches,
     ];
   }
-  if (isCodeView(resolution.address)) return [{ name, ...(await locateCode(context, resolution.address)) }];
-  const { address, line } = await withMakers(context, await openAddress(context, resolution.address), "cached");
+  const code = await pages.codeAt(context, resolution.address);
+  if (code) return [{ name, ...code }];
+  const { address, line } = await (await pages.open(context, resolution.address)).withMakers("cached");
   return [{ name, file: bufferName(address), line }];
 }

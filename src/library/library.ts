@@ -72,8 +72,13 @@ export class Library {
     return new Context(this, folder, options);
   }
 
+  /** Cancels all downloads, builds and indexing, and returns how many there were. */
+  cancelAll(): number {
+    return this.tasks.cancelAll();
+  }
+
   close(): Promise<void> {
-    this.tasks.cancelAll();
+    this.cancelAll();
     return this.http.close();
   }
 }

@@ -1,28 +1,8 @@
 // The tools, each a few calls of the library. An answer's first line names the crate and version.
 
 import * as v from "valibot";
-import type { Context } from "../library/index.ts";
-import {
-  answerQuery,
-  briefOf,
-  entryOfHit,
-  methodsIn,
-  onlyAddress,
-  openAddress,
-  outdatedDependencies,
-  outdatedPageAfter,
-  queryAmong,
-  Relations,
-  resolveCrate,
-  resolveDiff,
-  resolveQuery,
-  signaturesOf,
-  sourcesForType,
-  throughReexports,
-  withMakers,
-} from "../library/index.ts";
+import { type Context, crates, lookup, pages, search, upgrades } from "../library/index.ts";
 import type { Address } from "../model/address.ts";
-import { diffAddress } from "../model/diff-page.ts";
 import type { Entry } from "../model/entry.ts";
 import { DocsError } from "../model/errors.ts";
 import { marksOf, originOf, shortSignature } from "../model/labels.ts";
@@ -71,18 +51,16 @@ function entryLine(entry: Entry, release: string, remark?: string): string {
   return parts.filter(Boolean).join(" ");
 }
 
-async function addressNamed(context: Context, target: string): Promise<Address> {
-  const resolution = await resolveQuery(context, target, {});
-  if (resolution.type !== "candidates") return onlyAddress(resolution);
-  const { title, entries } = resolution;
-  const lines = entries
-    .slice(0, MOST_CANDIDATES)
-    .map((entry) => entryLine({ ...entry, path: queryAmong(entries, entry) }, ""));
+async function addressNamed(context: Context, query: string): Promise<Address> {
+  const found = await lookup.page(context, query);
+  if ("address" in found) return found.address;
+  const { title, entries, queryFor } = found;
+  const lines = entries.slice(0, MOST_CANDIDATES).map((entry) => entryLine({ ...entry, path: queryFor(entry) }, ""));
   throw new DocsError("missing", [`${title} can mean ${entries.length} items; name one in full:`, ...lines].join("\n"));
 }
 
 async function pageAt(context: Context, address: Address): Promise<string[]> {
-  return briefOf(await withMakers(context, await openAddress(context, address), "cached"));
+  return (await (await pages.open(context, address)).withMakers("cached")).brief();
 }
 
 export const TOOLS: Record<string, Tool> = {
@@ -93,17 +71,14 @@ export const TOOLS: Record<string, Tool> = {
       source: v.optional(text("std, project, errors, books or CRATE[@VERSION]; the project by default")),
     },
     async (context, { query, source }) => {
-      const { hits, uncovered = [] } = await answerQuery(context, query, source, MOST_HITS, SEARCH_PATIENCE_MS);
-      const signatures = signaturesOf(hits);
-      const entries = await Promise.all(hits.map((hit) => entryOfHit(context, hit)));
-      const release = entries[0] ? releaseOf(entries[0]) : "";
+      const options = { source, limit: MOST_HITS, patienceMs: SEARCH_PATIENCE_MS };
+      const { matches, queryFor, unsearchedCrates } = await search.items(context, query, options);
+      const release = matches[0] ? releaseOf(matches[0].entry) : "";
       return [
         release,
-        ...entries.map((entry, at) =>
-          entryLine({ ...entry, path: queryAmong(entries, entry), signature: signatures[at] }, release),
-        ),
-        ...(uncovered.length > 0
-          ? ["", `Not searched yet: ${uncovered.join(", ")}. Ask again later, or name one as \`source\`.`]
+        ...matches.map(({ entry }) => entryLine({ ...entry, path: queryFor(entry) }, release)),
+        ...(unsearchedCrates.length > 0
+          ? ["", `Not searched yet: ${unsearchedCrates.join(", ")}. Ask again later, or name one as \`source\`.`]
           : []),
       ];
     },
@@ -117,8 +92,7 @@ export const TOOLS: Record<string, Tool> = {
     "Use to see everything that can be called on a type, also through Deref and traits, with the `use` line that each needs.",
     { type: text("A type such as Vec<u8> or tokio::fs::File") },
     async (context, { type }) => {
-      const at = await throughReexports(context, await (await sourcesForType(context, type)).complete(), type);
-      const methods = methodsIn(at.scope, at.type);
+      const methods = (await search.methods(context, type)).all;
       if (!methods[0]) throw new DocsError("missing", `${type} has no methods`);
       const lines = methods.map((each) =>
         [
@@ -136,10 +110,10 @@ export const TOOLS: Record<string, Tool> = {
     "Use to learn how to get a value of a type, what takes it, what implements a trait, or which examples call a function.",
     { target: TARGET },
     async (context, { target }) => {
-      const relations = await Relations.open(context, await addressNamed(context, target));
+      const relations = await search.related(context, await addressNamed(context, target));
       const all = await relations.complete();
       if (all.length === 0) throw relations.absence;
-      const release = releaseOf(relations.subject.index.header);
+      const release = releaseOf(relations.release);
       const lines = all.flatMap(({ relation, how, entry }, at) => [
         ...(relation === all[at - 1]?.relation ? [] : ["", `## ${relation}`]),
         entryLine(entry(), release, how),
@@ -150,19 +124,19 @@ export const TOOLS: Record<string, Tool> = {
   crate: tool(
     "Use before adding or configuring a dependency, for its overview, README, changelog, features or examples.",
     { name: NAME, part: v.optional(v.picklist(CRATE_PARTS)) },
-    async (context, { name, part }) => pageAt(context, await resolveCrate(context, name, part)),
+    async (context, { name, part }) => pageAt(context, await crates.page(context, name, part)),
   ),
   diff: tool(
     "Use before upgrading a dependency, for what changes in its API, which of the project's lines break, and what to use instead.",
     { name: NAME, to: v.optional(text("The version to compare with; the latest by default")) },
-    async (context, { name, to }) => pageAt(context, diffAddress(await resolveDiff(context, name, to))),
+    async (context, { name, to }) => pageAt(context, await upgrades.diffPage(context, name, to)),
   ),
   outdated: tool(
     "Use to learn which of the project's direct dependencies have newer versions, and how many lines each upgrade would break.",
     {},
     async (context) => {
-      await outdatedDependencies(context);
-      return briefOf(await outdatedPageAfter(context));
+      await upgrades.outdated(context);
+      return (await upgrades.nextDraft(context)).brief();
     },
   ),
 };

@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, it } from "node:test";
-import { docProblems, readOwnText } from "../../src/library/index.ts";
+import { workspace } from "../../src/library/index.ts";
+import { docProblems } from "../../src/library/pages/preview/problems.ts";
 import { scratch } from "../support/cli.mjs";
 import { CORPUS, NO_CORPUS } from "../support/corpus.mjs";
 import { libraryIn } from "../support/cursor.mjs";
@@ -24,7 +25,10 @@ suite("the intra-doc links of the corpus's packages", { skip: NO_CORPUS }, () =>
       assert.notDeepEqual(files, []);
       const alarms = [];
       for (const name of files)
-        for (const { line, message } of await docProblems(library.at(folder), readOwnText(join(folder, "src", name))))
+        for (const { line, message } of await docProblems(
+          library.at(folder),
+          workspace.readRustFile(join(folder, "src", name)),
+        ))
           alarms.push(`${name}:${line} ${message}`);
       assert.deepEqual(alarms, []);
     });

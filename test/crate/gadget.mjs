@@ -1,6 +1,9 @@
 // A package with something of everything, and a way to read its pages within the test's own process.
 import { join } from "node:path";
-import { Library, listFeatures, openAddress, resolveCrate } from "../../src/library/index.ts";
+import { listFeatures } from "../../src/library/actions/features.ts";
+import { Library } from "../../src/library/index.ts";
+import { openAddress } from "../../src/library/pages/pages.ts";
+import { resolveCrate } from "../../src/library/resolve/crate-page.ts";
 import { parseUrl } from "../../src/model/address.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
 import { isolatedEnv, scratch } from "../support/cli.mjs";

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { gzipSync } from "node:zlib";
-import { downloadSource } from "../../src/library/index.ts";
+import { downloadSource } from "../../src/library/actions/download.ts";
 import { LIMITS } from "../../src/model/limits.ts";
 import { scratch } from "../support/cli.mjs";
 import { release, serve } from "../support/fixtures.mjs";

@@ -78,24 +78,35 @@ const edges = imports
   .filter(({ name }) => name.startsWith(".") && name.endsWith(".ts"))
   .map(({ file, name, isType }) => ({ from: file, to: posix.join(posix.dirname(file), name), isType }));
 
-it("a front end enters the library by its one door", () => {
-  const entries = edges.filter(({ from, to }) => /^(host|cli|mcp)\//.test(from) && to.startsWith("library/"));
+it("a front end uses only the library's API", () => {
+  const isFrontEnd = (file) => /^(host|cli|mcp)\//.test(file);
+  const entries = edges.filter(({ from, to }) => isFrontEnd(from) && to.startsWith("library/"));
   assert.deepEqual([...new Set(entries.map(({ to }) => to))], ["library/index.ts"]);
+  // The other fields of `Library` are its caches and connections, which are public only for the library's own files.
+  const fields = [...new Set(entries.map(({ from }) => from))].flatMap((file) =>
+    [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/\blibrary\s*\.(\w+)/g)].map(([, name]) => name),
+  );
+  assert.ok(fields.includes("at"));
+  assert.deepEqual(
+    fields.filter((name) => !["at", "cancelAll", "close", "reporter", "settings"].includes(name)),
+    [],
+  );
 });
 
-it("a lookup flows one way through the library's rooms", () => {
-  const ROOMS = {
+it("imports point one way between the library's folders", () => {
+  const FOLDERS = {
     catalog: [],
     resolve: ["catalog"],
     search: ["catalog", "resolve"],
     pages: ["catalog", "resolve"],
     actions: ["catalog", "search", "resolve", "pages"],
+    api: ["catalog", "search", "resolve", "pages", "actions"],
   };
-  const roomOf = (file) => /^library\/(\w+)\//.exec(file)?.[1];
-  const between = edges.filter(({ from, to }) => roomOf(from) && roomOf(to) && roomOf(from) !== roomOf(to));
+  const folderOf = (file) => /^library\/(\w+)\//.exec(file)?.[1];
+  const between = edges.filter(({ from, to }) => folderOf(from) && folderOf(to) && folderOf(from) !== folderOf(to));
   assert.ok(between.length > 20);
   assert.deepEqual(
-    between.filter(({ from, to }) => !ROOMS[roomOf(from)].includes(roomOf(to))),
+    between.filter(({ from, to }) => !FOLDERS[folderOf(from)].includes(folderOf(to))),
     [],
   );
 });

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { it } from "node:test";
-import { openAddress, resolveCursor, resolveQuery } from "../../src/library/index.ts";
+import { openAddress } from "../../src/library/pages/pages.ts";
+import { resolveCursor } from "../../src/library/resolve/cursor/cursor.ts";
+import { resolveQuery } from "../../src/library/resolve/query.ts";
 import { documented } from "../index/documented.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { libraryIn } from "../support/in-process.mjs";

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { openAddress, resolveQuery } from "../../src/library/index.ts";
+import { openAddress } from "../../src/library/pages/pages.ts";
+import { resolveQuery } from "../../src/library/resolve/query.ts";
 import { documented } from "../index/documented.mjs";
 import { isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";

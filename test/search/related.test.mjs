@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, describe, it } from "node:test";
-import { addressOf, addressOfQuery, openAddress, Relations } from "../../src/library/index.ts";
+import { addressOf } from "../../src/library/catalog/entries.ts";
+import { openAddress } from "../../src/library/pages/pages.ts";
 import { verifyAddress } from "../../src/library/resolve/anchors.ts";
+import { addressOfQuery } from "../../src/library/resolve/query.ts";
+import { Relations } from "../../src/library/search/related.ts";
 import { documented } from "../index/documented.mjs";
 import { cli, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { urlOf } from "../../src/library/catalog/sites/reading.ts";
 import { placeOf } from "../../src/library/catalog/sites/sites.ts";
-import { Library, resolveQuery } from "../../src/library/index.ts";
+import { Library } from "../../src/library/index.ts";
+import { resolveQuery } from "../../src/library/resolve/query.ts";
 import { withFragment } from "../../src/model/address.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
 

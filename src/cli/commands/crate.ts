@@ -1,4 +1,4 @@
-import { listFeatures, openAddress, resolveCrate } from "../../library/index.ts";
+import { crates, pages } from "../../library/index.ts";
 import type { Command } from "../command.ts";
 import { colouredMarkdown } from "../format.ts";
 import { print } from "../terminal.ts";
@@ -8,15 +8,15 @@ export const crateCommand: Command = {
   needs: "NAME",
   mostOperands: 2,
   async run(context, [named = "", part], { json }) {
-    const address = await resolveCrate(context, named, part);
+    const address = await crates.page(context, named, part);
     if (json && address.file === "features") {
       await print(
-        (await listFeatures(context, address)).map((feature) => JSON.stringify(feature)),
+        (await crates.features(context, address)).map((feature) => JSON.stringify(feature)),
         false,
       );
       return true;
     }
-    const { page, line } = await openAddress(context, address);
+    const { page, line } = await pages.open(context, address);
     const { title, url, lines, links, anchors } = page;
     await (json
       ? print([JSON.stringify({ title, url, line, lines, links, anchors })], false)

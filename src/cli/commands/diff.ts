@@ -1,5 +1,4 @@
-import { difference, openAddress, resolveDiff } from "../../library/index.ts";
-import { diffAddress } from "../../model/diff-page.ts";
+import { pages, upgrades } from "../../library/index.ts";
 import type { Command } from "../command.ts";
 import { colouredMarkdown } from "../format.ts";
 import { print } from "../terminal.ts";
@@ -9,12 +8,12 @@ export const diffCommand: Command = {
   needs: "NAME",
   mostOperands: 2,
   async run(context, [named = "", to], { json }) {
-    const request = await resolveDiff(context, named, to);
     if (!json) {
-      await print(colouredMarkdown((await openAddress(context, diffAddress(request))).page.lines));
+      const { page } = await pages.open(context, await upgrades.diffPage(context, named, to));
+      await print(colouredMarkdown(page.lines));
       return true;
     }
-    const { changes, gaps } = await difference(context, request);
+    const { changes, gaps } = await upgrades.changes(context, named, to);
     for (const gap of gaps) context.notice(gap);
     const rows = changes.map((each) => {
       const { change, path, kind, url, before, after, note, isBreaking, used } = each;

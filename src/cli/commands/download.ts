@@ -1,13 +1,13 @@
-import type { Context } from "../../library/index.ts";
-import { describeDownload, downloadSource, removeDownloads } from "../../library/index.ts";
+import { type Context, downloads } from "../../library/index.ts";
 import { DocsError } from "../../model/errors.ts";
+import { describeDownload } from "../../model/labels.ts";
 import type { Flags } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { print } from "../terminal.ts";
 
 async function manageDownloads(context: Context, [source]: string[], flags: Flags): Promise<boolean> {
   if (flags.list) {
-    const kept = context.library.downloads.list(source);
+    const kept = downloads.list(context, source);
     await print(
       kept.map((each) =>
         flags.json
@@ -19,10 +19,10 @@ async function manageDownloads(context: Context, [source]: string[], flags: Flag
   }
   if (flags.remove) {
     if (!source) throw new DocsError("usage", "--remove needs CRATE or CRATE@VERSION");
-    await print((await removeDownloads(context, source)).map((each) => `removed ${describeDownload(each)}`));
+    await print((await downloads.remove(context, source)).map((each) => `removed ${describeDownload(each)}`));
     return true;
   }
-  const { kept, failures } = await downloadSource(context, source ?? flags.source ?? "project", (each) => {
+  const { kept, failures } = await downloads.add(context, source ?? flags.source ?? "project", (each) => {
     context.library.reporter.progress([]);
     void print([describeDownload(each)], false);
   });

@@ -1,13 +1,4 @@
-import type { Context, Method } from "../../library/index.ts";
-import {
-  addressOf,
-  excerptOf,
-  filterMethods,
-  methodsIn,
-  openAddress,
-  sourcesForType,
-  throughReexports,
-} from "../../library/index.ts";
+import { type Context, lookup, type Method, pages, search } from "../../library/index.ts";
 import { DocsError, messageOf } from "../../model/errors.ts";
 import { originOf, shortSignature } from "../../model/labels.ts";
 import type { Flags } from "../arguments.ts";
@@ -18,7 +9,7 @@ import { print } from "../terminal.ts";
 
 async function docsOf(context: Context, method: Method): Promise<string[]> {
   try {
-    return excerptOf(await openAddress(context, addressOf(context, method.url)));
+    return (await pages.open(context, lookup.url(context, method.url))).excerpt();
   } catch (error) {
     context.notice(messageOf(error));
     return [method.summary];
@@ -26,19 +17,14 @@ async function docsOf(context: Context, method: Method): Promise<string[]> {
 }
 
 async function methods(context: Context, [type = "", filter = ""]: string[], flags: Flags): Promise<boolean> {
-  const at = await throughReexports(
-    context,
-    await (await sourcesForType(context, type, flags.source)).complete(),
-    type,
-  );
-  const all = methodsIn(at.scope, at.type);
-  let found = filterMethods(all, filter).slice(0, limitOf(flags, Infinity));
+  const list = await search.methods(context, type, flags.source);
+  let found = list.matching(filter).slice(0, limitOf(flags, Infinity));
   if (flags.interactive) {
     const label = (method: Method) => `${shortSignature(method.signature ?? "")}  ${originOf(method)}`;
     const chosen = await (await import("../selector.ts")).select({
       prompt: type,
       query: filter,
-      matching: (query) => filterMethods(all, query),
+      matching: list.matching,
       label,
     });
     if (!chosen) return false;

@@ -1,4 +1,4 @@
-import { countLines, outdatedDependencies, outdatedPageAfter } from "../../library/index.ts";
+import { upgrades } from "../../library/index.ts";
 import type { Command } from "../command.ts";
 import { colouredMarkdown } from "../format.ts";
 import { print } from "../terminal.ts";
@@ -7,26 +7,21 @@ export const outdatedCommand: Command = {
   flags: ["json"],
   mostOperands: 0,
   async run(context, _, { json }) {
-    const dependencies = await outdatedDependencies(context);
-    const rows = dependencies.map(({ name, locked, compatible, latest, rustVersion, lines, note }) => {
-      const {
-        breaks,
-        "may-break": may_break,
-        deprecated,
-      } = lines ? countLines(lines) : ({} as Record<string, undefined>);
-      return JSON.stringify({
-        name,
-        locked,
-        compatible,
-        latest,
-        rust_version: rustVersion,
-        breaks,
-        may_break,
-        deprecated,
-        note,
-      });
-    });
-    await print(json ? rows : colouredMarkdown((await outdatedPageAfter(context)).page.lines), !json);
+    const rows = (await upgrades.outdated(context)).map(
+      ({ name, locked, compatible, latest, rustVersion, lineCounts, note }) =>
+        JSON.stringify({
+          name,
+          locked,
+          compatible,
+          latest,
+          rust_version: rustVersion,
+          breaks: lineCounts?.breaks,
+          may_break: lineCounts?.["may-break"],
+          deprecated: lineCounts?.deprecated,
+          note,
+        }),
+    );
+    await print(json ? rows : colouredMarkdown((await upgrades.nextDraft(context)).page.lines), !json);
     return true;
   },
 };

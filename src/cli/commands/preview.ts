@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { docProblems, previewDocs, readOwnText } from "../../library/index.ts";
+import { workspace } from "../../library/index.ts";
 import { DocsError } from "../../model/errors.ts";
 import { offsetOf } from "../../model/text.ts";
 import type { Command } from "../command.ts";
@@ -12,12 +12,12 @@ export const previewCommand: Command = {
   mostOperands: 1,
   async run(context, [place = ""], { json }) {
     const [, name = "", written] = /^(.*?)(?::(\d+))?$/s.exec(place) ?? [];
-    const own = readOwnText(resolve(context.folder, name));
+    const own = workspace.readRustFile(resolve(context.folder, name));
     const [all, row] = [own.text.split("\n"), Number(written) - 1];
     if (row < 0 || row >= all.length) throw new DocsError("usage", `${name} has no line ${written}`);
     const offset = written === undefined ? undefined : offsetOf({ lines: all, row, column: 0 });
-    const { page, line } = await previewDocs(context, own, offset);
-    const problems = (await docProblems(context, own)) ?? [];
+    const { page, line } = (await workspace.previewDocs(context, own, offset)).preview;
+    const problems = (await workspace.brokenLinks(context, own)) ?? [];
     const { title, url, lines, links, anchors } = page;
     for (const each of json ? [] : problems) context.notice(`${name}:${each.line}:${each.column}: ${each.message}`);
     await print(

@@ -1,4 +1,4 @@
-import { Relations } from "../../library/index.ts";
+import { search } from "../../library/index.ts";
 import { limitOf } from "../arguments.ts";
 import { addressOrCandidates } from "../candidates.ts";
 import type { Command } from "../command.ts";
@@ -9,13 +9,13 @@ export const relatedCommand: Command = {
   flags: ["source", "limit", "json"],
   needs: "TARGET",
   mostOperands: 1,
-  async run(context, [target = ""], flags) {
+  async run(context, [query = ""], flags) {
     const limit = limitOf(flags, Infinity);
-    const address = await addressOrCandidates(context, target, flags.source);
+    const address = await addressOrCandidates(context, query, flags.source);
     if (!address) return false;
-    const relations = await Relations.open(context, address);
+    const relations = await search.related(context, address);
     const all = await relations.complete();
-    relations.collection.tell(relations.collection.caveats().filter(({ crate, index }) => !index && !crate?.isLocal));
+    relations.reportMissingCrates();
     if (all.length === 0) throw relations.absence;
     const lines = all.slice(0, limit).flatMap(({ relation, how, entry }, at) => {
       const found = entry(flags.json);

@@ -1,13 +1,4 @@
-import type { Context, OpenedPage } from "../../library/index.ts";
-import {
-  briefOf,
-  browserUrl,
-  definitionOnPage,
-  excerptOf,
-  openAddress,
-  stalenessOf,
-  withMakers,
-} from "../../library/index.ts";
+import { type Context, type PagePosition, pages } from "../../library/index.ts";
 import { withFragment } from "../../model/address.ts";
 import { DocsError, messageOf } from "../../model/errors.ts";
 import type { Flags } from "../arguments.ts";
@@ -16,23 +7,23 @@ import type { Command } from "../command.ts";
 import { colouredMarkdown } from "../format.ts";
 import { print } from "../terminal.ts";
 
-async function openQuery(context: Context, target: string, source?: string): Promise<OpenedPage | undefined> {
-  const address = await addressOrCandidates(context, target, source);
-  return address && openAddress(context, address);
+async function openQuery(context: Context, query: string, source?: string): Promise<PagePosition | undefined> {
+  const address = await addressOrCandidates(context, query, source);
+  return address && pages.open(context, address);
 }
 
-async function show(context: Context, targets: string[], { source, json, brief }: Flags): Promise<boolean> {
+async function show(context: Context, queries: string[], { source, json, brief }: Flags): Promise<boolean> {
   if (json && brief) throw new DocsError("usage", "show takes --brief or --json, not both");
   const texts: string[][] = [];
   let isWhole = true;
-  for (const target of targets) {
+  for (const query of queries) {
     try {
-      const plain = await openQuery(context, target, source);
+      const plain = await openQuery(context, query, source);
       isWhole &&= plain !== undefined;
       if (!plain) continue;
-      const staleness = await stalenessOf(context, plain);
+      const staleness = await plain.staleness();
       if (staleness) context.notice(staleness);
-      const opened = await withMakers(context, plain, "cached");
+      const opened = await plain.withMakers("cached");
       const { title, url, lines, links, anchors } = opened.page;
       if (json)
         await print(
@@ -48,10 +39,10 @@ async function show(context: Context, targets: string[], { source, json, brief }
           ],
           false,
         );
-      else if (brief) texts.push(briefOf(opened));
-      else texts.push(opened.address.fragment ? [lines[0] ?? "", "", ...excerptOf(opened)] : lines);
+      else if (brief) texts.push(opened.brief());
+      else texts.push(opened.address.fragment ? [lines[0] ?? "", "", ...opened.excerpt()] : lines);
     } catch (error) {
-      if (targets.length === 1) throw error;
+      if (queries.length === 1) throw error;
       context.notice(messageOf(error));
       isWhole = false;
     }
@@ -74,7 +65,7 @@ export const sourceCommand: Command = {
   async run(context, [path = ""], { source, open }) {
     const opened = await openQuery(context, path, source);
     if (!opened) return false;
-    const { file, line } = await definitionOnPage(context, opened);
+    const { file, line } = await opened.definition();
     await (open ? (await import("../programs.ts")).openEditor(file, line) : print([`${file}:${line}`]));
     return true;
   },
@@ -88,7 +79,7 @@ export const browseCommand: Command = {
     const opened = await openQuery(context, path, source);
     if (!opened) return false;
     const { page, address } = opened;
-    const url = browserUrl(withFragment(page.url, address.fragment), context.library.settings);
+    const url = pages.webUrl(context, withFragment(page.url, address.fragment));
     await print([url]);
     await (await import("../programs.ts")).openBrowser(url);
     return true;

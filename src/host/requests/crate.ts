@@ -1,7 +1,7 @@
 // Requests about a crate's own pages.
 
 import * as v from "valibot";
-import { cargoCommandFor, resolveCrateWords, runCargoCommand, sourceChoices } from "../../library/index.ts";
+import { crates, sources, workspace } from "../../library/index.ts";
 import { CRATE_PARTS } from "../../model/release-page.ts";
 import { Destination, destinationAt, Shown } from "../destination.ts";
 import { request, Texts } from "../request.ts";
@@ -10,7 +10,7 @@ import { request, Texts } from "../request.ts";
 const Here = { buffer: v.string(), lines: v.optional(Texts), row: v.optional(v.number()) };
 
 export const crate = request({ ...Shown, ...Here, words: Texts }, Destination, async ({ context }, params) =>
-  destinationAt(context, await resolveCrateWords(context, params.words, params), params),
+  destinationAt(context, await crates.pageHere(context, params.words, params), params),
 );
 
 /** `position` counts the words before `lead`. It asks no service. */
@@ -19,13 +19,13 @@ export const completeCrate = request(
   Texts,
   async ({ context }, { lead, position, pinned }) => {
     if (position > 0) return position === 1 ? CRATE_PARTS.filter((part) => part.startsWith(lead)) : [];
-    const { own, others } = await sourceChoices(context, pinned);
+    const { own, others } = await sources.list(context, pinned);
     const indirect = lead === "" ? [] : ((await context.projectIfSound())?.crates ?? []);
-    const crates = [
+    const releases = [
       ...[...own, ...others].map(({ source }) => source).filter((each) => each.includes("@") || pinned.includes(each)),
       ...indirect.map(({ name, version }) => `${name}@${version}`),
     ];
-    const names = lead.includes("@") ? crates : crates.map((each) => each.replace(/@.*/, ""));
+    const names = lead.includes("@") ? releases : releases.map((each) => each.replace(/@.*/, ""));
     return [...new Set([...names, ...CRATE_PARTS])].filter((each) => each.startsWith(lead));
   },
 );
@@ -39,13 +39,10 @@ const CargoPlace = v.pipe(
 export const cargoCommand = request(
   { place: CargoPlace },
   v.object({ line: v.string(), folder: v.optional(v.string()) }),
-  async ({ context }, { place }) => {
-    const { line, folder } = await cargoCommandFor(context, place);
-    return { line, folder };
-  },
+  ({ context }, { place }) => workspace.cargoCommand(context, place),
 );
 
 export const runCargo = request({ place: CargoPlace, line: v.string() }, v.boolean(), async ({ context }, params) => {
-  await runCargoCommand(context, params.place, params.line);
+  await workspace.runCargo(context, params.place, params.line);
   return true;
 });

@@ -1,36 +1,29 @@
 // Requests about what a user points at in their own files.
 
 import * as v from "valibot";
-import {
-  asOriginal,
-  isCursorSettled,
-  resolveAnalyzerUrl,
-  resolveCursor,
-  resolveDiagnostic,
-  resolveManifestCursor,
-} from "../../library/index.ts";
+import { lookup } from "../../library/index.ts";
 import { failedWith } from "../../model/errors.ts";
 import { Destination, destinationOf, Shown } from "../destination.ts";
 import { Analysed, InCode, InText } from "../position.ts";
 import { request, Texts } from "../request.ts";
 
 export const cursor = request({ ...Shown, ...InCode, ...Analysed }, Destination, async ({ context }, params) =>
-  destinationOf(context, await resolveCursor(context, await asOriginal(context, params)), params),
+  destinationOf(context, await lookup.cursor(context, { ...params, type: "code" }), params),
 );
 
 /** Whether the text alone says what is at a position. */
-export const cursorIsSettled = request(InCode, v.boolean(), async ({ context }, params) =>
-  isCursorSettled(context, await asOriginal(context, params)),
+export const cursorIsSettled = request(InCode, v.boolean(), ({ context }, params) =>
+  lookup.isCursorSettled(context, params),
 );
 
 export const manifestCursor = request({ ...Shown, ...InText }, Destination, async ({ context }, params) =>
-  destinationOf(context, await resolveManifestCursor(context, params.lines, params.row, params.column), params),
+  destinationOf(context, await lookup.cursor(context, { ...params, type: "manifest" }), params),
 );
 
 /** An address that rust-analyzer worked out. One that is not documentation goes to the browser. */
 export const openUrl = request({ ...Shown, url: v.string() }, Destination, async ({ context }, params) => {
   try {
-    return await destinationOf(context, await resolveAnalyzerUrl(context, params.url), params);
+    return await destinationOf(context, await lookup.cursor(context, { type: "analyzer", url: params.url }), params);
   } catch (error) {
     if (failedWith(error, "usage") && /^https?:/.test(params.url)) return { type: "browser" as const, url: params.url };
     throw error;
@@ -49,5 +42,5 @@ const Reported = {
 };
 
 export const diagnostic = request({ ...Shown, ...Reported }, Destination, async ({ context }, params) =>
-  destinationOf(context, await resolveDiagnostic(context, params), params),
+  destinationOf(context, await lookup.cursor(context, { ...params, type: "diagnostic" }), params),
 );

@@ -1,20 +1,9 @@
 // Requests about what changed between two releases.
 
 import * as v from "valibot";
-import {
-  type Context,
-  linesOfPage,
-  openAddress,
-  outdatedPageAfter,
-  resolveDiffWords,
-  resolveInVersion,
-  resolveItemDiff,
-  resolveOutdated,
-} from "../../library/index.ts";
-import { type Address, parseBufferName } from "../../model/address.ts";
-import { diffAddress } from "../../model/diff-page.ts";
+import { type Context, crates, downloads, type PagePosition, pages, upgrades } from "../../library/index.ts";
+import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
-import { definitionAt } from "../../model/page.ts";
 import { isCrateName } from "../../model/source.ts";
 import { Destination, destinationAt, Shown } from "../destination.ts";
 import { PageReply, pageReply } from "../page-reply.ts";
@@ -29,28 +18,28 @@ function withoutOffer(error: unknown): never {
 }
 
 export const diff = request({ ...Shown, ...Here, words: Texts }, Destination, ({ context }, params) =>
-  resolveDiffWords(context, params.words, params)
+  upgrades
+    .diffPageHere(context, params.words, params)
     .then((address) => destinationAt(context, address, params))
     .catch(withoutOffer),
 );
 
 export const outdated = request(Shown, Destination, async ({ context }, shown) =>
-  destinationAt(context, await resolveOutdated(context), shown),
+  destinationAt(context, await upgrades.outdatedPage(context), shown),
 );
 
 /** Answers once more is known than a draft showed. */
 export const nextDraft = request({ draft: v.number() }, PageReply, async ({ context }, { draft }) =>
-  pageReply(await outdatedPageAfter(context, draft), []),
+  pageReply(await upgrades.nextDraft(context, draft), []),
 );
 
 async function versionsOf(context: Context, written: string): Promise<string[]> {
   const crate = (await context.project())?.find(written);
   if (crate?.isLocal) return [];
   const name = crate?.name ?? written;
-  const { cratesIo, downloads } = context.library;
-  const versions = await cratesIo.versions(name, context.options.signal).then(
+  const versions = await crates.versions(context, name).then(
     (all) => all.filter(({ isYanked }) => !isYanked),
-    () => downloads.list(name),
+    () => downloads.list(context, name),
   );
   return versions.map(({ version }) => version);
 }
@@ -66,12 +55,13 @@ export const completeDiff = request(
     else if (words.length === 1) offered = await versionsOf(context, name);
     else if (lead.includes("@")) offered = (await versionsOf(context, name)).map((version) => `${name}@${version}`);
     else {
-      const crates = (await context.projectIfSound())?.crates ?? [];
-      const isOffered = (crate: (typeof crates)[number]) => !crate.isLocal && (crate.role === "direct" || lead !== "");
+      const dependencies = (await context.projectIfSound())?.crates ?? [];
+      const isOffered = (crate: (typeof dependencies)[number]) =>
+        !crate.isLocal && (crate.role === "direct" || lead !== "");
       offered = [
-        ...crates.filter(isOffered).map((crate) => crate.name),
+        ...dependencies.filter(isOffered).map((crate) => crate.name),
         ...pinned,
-        ...context.library.downloads.list().map((each) => each.name),
+        ...downloads.list(context).map((each) => each.name),
       ];
     }
     return [...new Set(offered)].filter((each) => each.startsWith(lead));
@@ -87,7 +77,7 @@ const QUICKFIX_TYPES = { breaks: "E", "may-break": "W", deprecated: "I" };
 
 /** As quickfix entries, in the order of the files. */
 export const usedLines = request({ buffer: v.string() }, v.array(UsedLine), async ({ context }, { buffer }) =>
-  (await linesOfPage(context, buffer)).map(({ file, line, column, outcome, text }) => ({
+  (await upgrades.affectedLines(context, buffer)).map(({ file, line, column, outcome, text }) => ({
     filename: file,
     lnum: line,
     col: column,
@@ -98,22 +88,20 @@ export const usedLines = request({ buffer: v.string() }, v.array(UsedLine), asyn
 
 const InVersion = { ...Shown, buffer: v.string(), line: v.number(), version: v.string() };
 
-/** That of the member on a line of a page, or else of the page's item. */
-async function addressAt(context: Context, buffer: string, line: number): Promise<Address> {
+async function positionIn(context: Context, buffer: string, line: number): Promise<PagePosition> {
   const named = parseBufferName(buffer);
   if (!named) throw new DocsError("usage", "this is not a page of documentation");
-  const { address, page } = await openAddress(context, named);
-  return { ...address, fragment: definitionAt(page, line)?.anchor ?? "" };
+  return (await pages.open(context, named)).atLine(line);
 }
 
 export const itemDiff = request(InVersion, Destination, ({ context }, params) =>
-  addressAt(context, params.buffer, params.line)
-    .then((address) => resolveItemDiff(context, address, params.version))
-    .then((wanted) => destinationAt(context, diffAddress(wanted), params))
+  positionIn(context, params.buffer, params.line)
+    .then((item) => upgrades.itemDiffPage(context, item, params.version))
+    .then((address) => destinationAt(context, address, params))
     .catch(withoutOffer),
 );
 
 export const itemInVersion = request(InVersion, Destination, async ({ context }, params) => {
-  const address = await addressAt(context, params.buffer, params.line);
-  return destinationAt(context, await resolveInVersion(context, address, params.version), params);
+  const item = await positionIn(context, params.buffer, params.line);
+  return destinationAt(context, await upgrades.itemInVersion(context, item, params.version), params);
 });

@@ -1,19 +1,19 @@
 // What the user has read.
 
 import * as v from "valibot";
-import { noteVisit } from "../../library/index.ts";
+import { sources } from "../../library/index.ts";
 import { openAt, Position } from "../position.ts";
 import { request } from "../request.ts";
 import { entryRow, PickerAnswer, PickerQuery, rowsMatching } from "../rows/rows.ts";
 
 export const visit = request(Position, v.boolean(), async ({ context }, params) => {
-  await noteVisit(context, await openAt(context, params));
+  await (await openAt(context, params)).addToHistory();
   return true;
 });
 
 export const history = request(PickerQuery, PickerAnswer, ({ context }, { query, limit }) => {
-  const rows = context.library.history
-    .visits()
+  const rows = sources
+    .history(context)
     .map((each) => entryRow(each, { words: [], showsSignature: false, showsCrate: true }));
   return { rows: rowsMatching(rows, query).slice(0, limit) };
 });

@@ -1,7 +1,7 @@
 // The user's own docs, as they are written.
 
 import * as v from "valibot";
-import { docLinkTo, docProblems, previewDocs } from "../../library/index.ts";
+import { workspace } from "../../library/index.ts";
 import { offsetOf } from "../../model/text.ts";
 import { PageReply, pageReply } from "../page-reply.ts";
 import { InText, openAt } from "../position.ts";
@@ -16,13 +16,13 @@ export const docPreview = request(
   { ...InText, file },
   v.object({ shown: PageReply, isPartial: v.boolean() }),
   async ({ context }, params) => {
-    const { isPartial, ...opened } = await previewDocs(
+    const { preview, isPartial } = await workspace.previewDocs(
       context,
       { file: params.file, text: params.lines.join("\n") },
       offsetOf(params),
       PATIENCE_MS,
     );
-    return { shown: pageReply(opened, []), isPartial };
+    return { shown: pageReply(preview, []), isPartial };
   },
 );
 
@@ -31,15 +31,10 @@ export const brokenLinks = request(
   { lines: Texts, file },
   v.object({ problems: v.optional(v.array(v.object({ line: v.number(), column: v.number(), message: v.string() }))) }),
   async ({ context }, params) => ({
-    problems: await docProblems(context, { file: params.file, text: params.lines.join("\n") }, PATIENCE_MS),
+    problems: await workspace.brokenLinks(context, { file: params.file, text: params.lines.join("\n") }, PATIENCE_MS),
   }),
 );
 
 export const docLink = request({ ...InText, file, target: v.string() }, v.string(), async ({ context }, params) =>
-  docLinkTo(
-    context,
-    await openAt(context, params),
-    { file: params.file, text: params.lines.join("\n") },
-    offsetOf(params),
-  ),
+  (await openAt(context, params)).docLink({ file: params.file, text: params.lines.join("\n") }, offsetOf(params)),
 );

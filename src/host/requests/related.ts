@@ -1,8 +1,7 @@
 // What makes, takes, implements or calls an item.
 
 import * as v from "valibot";
-import type { Context, Resolution } from "../../library/index.ts";
-import { asOriginal, resolveCursor, resolveQuery, subjectAt, subjectOnPage } from "../../library/index.ts";
+import { type Context, lookup, type Resolution, search } from "../../library/index.ts";
 import { DocsError } from "../../model/errors.ts";
 import { Choice, choiceOf } from "../destination.ts";
 import { Analysed, Cursor, InCode, openAt } from "../position.ts";
@@ -23,18 +22,17 @@ async function subjectOf(context: Context, resolution: Resolution): Promise<v.In
       "missing",
       `nothing here says which ${resolution.query} is meant; name it, as in :RustDocs related Vec`,
     );
-  const { index, row } = await subjectAt(context, resolution.address);
-  return { type: "item", url: index.entry(row).url };
+  return { type: "item", url: (await search.subjectAt(context, resolution.address)).url };
 }
 
 export const subjectNamed = request(
   { target: v.string(), preferred: v.optional(v.string()) },
   Subject,
-  async ({ context }, { target, preferred }) => subjectOf(context, await resolveQuery(context, target, { preferred })),
+  async ({ context }, { target, preferred }) => subjectOf(context, await lookup.query(context, target, { preferred })),
 );
 
 export const subjectInCode = request({ ...InCode, ...Analysed }, Subject, async ({ context }, params) =>
-  subjectOf(context, await resolveCursor(context, await asOriginal(context, params))),
+  subjectOf(context, await lookup.cursor(context, { ...params, type: "code" })),
 );
 
 /** `url` is that of the link under the cursor. */
@@ -42,7 +40,7 @@ export const subjectOfPlace = request(
   { ...Cursor, url: v.optional(v.string()) },
   Subject,
   async ({ context }, params) =>
-    subjectOf(context, await subjectOnPage(context, await openAt(context, params), params.column, params.url)),
+    subjectOf(context, await (await openAt(context, params)).subjectAt(params.column, params.url)),
 );
 
 export const related = request(

@@ -1,7 +1,7 @@
 // Requests that lead to a source.
 
 import * as v from "valibot";
-import { resolveSource } from "../../library/index.ts";
+import { sources as librarySources } from "../../library/index.ts";
 import { request, Texts } from "../request.ts";
 import { PickerAnswer, PickerQuery } from "../rows/rows.ts";
 import { crateRows, downloadRows, sourceRows, sourcesAfter, versionRows } from "../rows/sources.ts";
@@ -12,11 +12,7 @@ const SourceInfo = v.pipe(
 );
 
 export const sourceInfo = request({ source: v.string() }, SourceInfo, ({ context }, { source }) =>
-  context.library.tasks.run(
-    source,
-    context.options,
-    async (options) => (await resolveSource(context.with(options), source)).info,
-  ),
+  librarySources.resolve(context, source),
 );
 
 export const sources = request(

@@ -1,9 +1,8 @@
 // Requests about the platform whose docs are read from docs.rs.
 
 import * as v from "valibot";
-import { targetChoices } from "../../library/index.ts";
+import { sources } from "../../library/index.ts";
 import { type Address, DOCS_RS, parseBufferName } from "../../model/address.ts";
-import { checkedTarget } from "../../model/target.ts";
 import { request } from "../request.ts";
 import { Row, RowBuilder } from "../rows/rows.ts";
 
@@ -16,7 +15,7 @@ function cratePageOf(buffer: string): Extract<Address, { site: "crate" }> | unde
 }
 
 export const targets = request(InBuffer, v.array(Row), async ({ context }, { buffer }) =>
-  (await targetChoices(context, cratePageOf(buffer))).map(({ target, detail }) =>
+  (await sources.targets(context, cratePageOf(buffer))).map(({ target, detail }) =>
     new RowBuilder().add(target).padTo(28).addDetail(detail).finish(target),
   ),
 );
@@ -26,7 +25,7 @@ export const setTarget = request(
   { ...InBuffer, target: v.string() },
   v.object({ url: v.optional(v.string()) }),
   ({ context }, { buffer, target }) => {
-    context.library.target = checkedTarget(target, "the target");
+    sources.setTarget(context, target);
     const page = cratePageOf(buffer);
     return { url: page && `${DOCS_RS}/${page.name}/${page.version}/${page.file}` };
   },

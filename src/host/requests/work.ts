@@ -1,7 +1,8 @@
 // Requests for work that ends in a report.
 
 import * as v from "valibot";
-import { buildDocs, checkHealth, describeDownload, downloadSource, removeDownloads } from "../../library/index.ts";
+import { downloads, workspace } from "../../library/index.ts";
+import { describeDownload } from "../../model/labels.ts";
 import { request, Texts } from "../request.ts";
 
 /** With no `source`: the project, else the `remembered` source. */
@@ -9,13 +10,13 @@ export const download = request(
   { source: v.optional(v.string()), remembered: v.optional(v.string()) },
   v.object({ kept: Texts, failures: Texts }),
   async ({ context }, { source, remembered = "project" }) => {
-    const { kept, failures } = await downloadSource(context, source ?? (context.isInProject ? "project" : remembered));
+    const { kept, failures } = await downloads.add(context, source ?? (context.isInProject ? "project" : remembered));
     return { kept: kept.map(describeDownload), failures };
   },
 );
 
 export const removeDownload = request({ source: v.string() }, Texts, async ({ context }, { source }) =>
-  (await removeDownloads(context, source)).map(describeDownload),
+  (await downloads.remove(context, source)).map(describeDownload),
 );
 
 /** An entry of the quickfix list. */
@@ -30,14 +31,14 @@ const Diagnostic = v.object({
 export const build = request(
   {},
   v.object({ succeeded: v.boolean(), diagnostics: v.array(Diagnostic) }),
-  ({ context }) => buildDocs(context),
+  ({ context }) => workspace.buildDocs(context),
 );
 
 /** Answers with how many tasks there were. */
-export const cancel = request({}, v.number(), ({ context }) => context.library.tasks.cancelAll());
+export const cancel = request({}, v.number(), ({ context }) => context.library.cancelAll());
 
 export const health = request(
   {},
   v.array(v.object({ level: v.picklist(["ok", "info", "warn", "error"]), text: v.string() })),
-  ({ context }) => checkHealth(context),
+  ({ context }) => workspace.health(context),
 );

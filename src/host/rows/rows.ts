@@ -1,6 +1,5 @@
 import * as v from "valibot";
-import type { Excerpt, Method } from "../../library/index.ts";
-import { matchedRanges, NameMatcher } from "../../library/index.ts";
+import { type Excerpt, type Method, matchedRanges, NameMatcher } from "../../library/index.ts";
 import type { Entry } from "../../model/entry.ts";
 import type { Kind } from "../../model/kind.ts";
 import { marksOf, originOf, shortSignature } from "../../model/labels.ts";

@@ -1,5 +1,4 @@
-import type { Context, SourceChoice } from "../../library/index.ts";
-import { NameMatcher, sourceChoices } from "../../library/index.ts";
+import { type Context, crates, downloads, NameMatcher, type SourceChoice, sources } from "../../library/index.ts";
 import { formatBytes } from "../../model/limits.ts";
 import { type Row, RowBuilder } from "./rows.ts";
 
@@ -22,8 +21,8 @@ export async function sourceRows(
   query: string,
   hasHistory: boolean,
 ): Promise<Row[]> {
-  const { own, others: rest } = await sourceChoices(context, pinned);
-  const [last] = hasHistory ? context.library.history.visits() : [];
+  const { own, others: rest } = await sources.list(context, pinned);
+  const [last] = hasHistory ? sources.history(context) : [];
   const others = last ? [{ source: HISTORY, label: "History", detail: `last ${last.path}` }, ...rest] : rest;
   const text = query.trim();
   const search = new RowBuilder()
@@ -58,8 +57,7 @@ function formatCount(count: number): string {
 }
 
 export async function crateRows(context: Context, query: string): Promise<Row[]> {
-  const crates = await context.library.cratesIo.search(query, context.options.signal);
-  return crates.map(({ name, version, downloads, description }) => {
+  return (await crates.search(context, query)).map(({ name, version, downloads, description }) => {
     const row = new RowBuilder()
       .addMatched(name, query.split(/\s+/).filter(Boolean))
       .padTo(22)
@@ -75,7 +73,7 @@ export async function crateRows(context: Context, query: string): Promise<Row[]>
 
 /** The latest stable version comes first, to be under the cursor; the rest follow from the highest down. */
 export async function versionRows(context: Context, name: string, query: string): Promise<Row[]> {
-  const versions = await context.library.cratesIo.versions(name, context.options.signal);
+  const versions = await crates.versions(context, name);
   const latest =
     versions.find(({ isYanked, isPrerelease }) => !isYanked && !isPrerelease) ??
     versions.find(({ isYanked }) => !isYanked);
@@ -105,17 +103,17 @@ export async function versionRows(context: Context, name: string, query: string)
 
 export function downloadRows(context: Context, query: string): Row[] {
   const text = query.trim();
-  return context.library.downloads
-    .list()
+  return downloads
+    .list(context)
     .map(({ name, version, bytes }) => ({ source: `${name}@${version}`, bytes }))
     .filter(({ source }) => source.includes(text))
     .map(({ source, bytes }) => choiceRow({ source, label: source, detail: formatBytes(bytes) }, text));
 }
 
 export async function sourcesAfter(context: Context, pinned: string[], lead: string): Promise<string[]> {
-  const { own, others } = await sourceChoices(context, pinned);
-  const sources = [...own, ...others].flatMap(({ source }) =>
+  const { own, others } = await sources.list(context, pinned);
+  const names = [...own, ...others].flatMap(({ source }) =>
     lead.includes("@") ? source : (source.split("@")[0] ?? ""),
   );
-  return [...new Set(sources)].filter((source) => source.startsWith(lead));
+  return [...new Set(names)].filter((source) => source.startsWith(lead));
 }

@@ -1,6 +1,6 @@
 import type { Download } from "../../io/store/downloads.ts";
 import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
-import { formatBytes, LIMITS } from "../../model/limits.ts";
+import { LIMITS } from "../../model/limits.ts";
 import { parseSource } from "../../model/source.ts";
 import { PRIORITY } from "../catalog/loading-queue.ts";
 import { crateInProject, requireProject } from "../catalog/project-crates.ts";
@@ -11,10 +11,6 @@ import { grouped } from "../once-notices.ts";
 export interface DownloadReport {
   kept: Download[];
   failures: string[];
-}
-
-export function describeDownload({ name, version, bytes }: Download): string {
-  return `${name}@${version}  ${formatBytes(bytes)}`;
 }
 
 async function downloadOne(context: Context, name: string, requirement: string | undefined): Promise<Download> {

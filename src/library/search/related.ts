@@ -15,6 +15,7 @@ import { entriesAt } from "../catalog/entries.ts";
 import { readAddress } from "../catalog/sites/reading.ts";
 import { defaultSource, openSource, toolchainMember } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
+import { FIRST_ANSWER_MS, type LoadingProgress } from "./live.ts";
 
 /** How often a picker hears of the examples that have been found meanwhile. */
 const NEWS_MS = 150;
@@ -67,8 +68,8 @@ export class Relations {
 
   private constructor(
     private readonly context: Context,
-    readonly subject: RowRef,
-    readonly collection: Collection,
+    private readonly subject: RowRef,
+    private readonly collection: Collection,
     private readonly find: (indexes: DocIndex[]) => Iterator<Related[]>,
     private readonly onChange?: () => void,
   ) {}
@@ -84,11 +85,26 @@ export class Relations {
       openSource(context, isFunction(subject) ? "std" : defaultSource(context), onChange),
     ]);
     collection.add(toolchainMember(context, "std"));
+    if (onChange) await collection.complete(FIRST_ANSWER_MS);
     return new Relations(context, subject, collection, (indexes) => relationsOf(indexes, subject, item), onChange);
   }
 
   get title(): string {
     return this.subject.index.path(this.subject.row);
+  }
+
+  /** The crate and version of the item that the rows are related to. */
+  get release(): { crate: string; version: string } {
+    return this.subject.index.header;
+  }
+
+  get progress(): LoadingProgress {
+    return this.collection;
+  }
+
+  /** Tells the user which published crates could not be loaded, and so have no rows here. */
+  reportMissingCrates(): void {
+    this.collection.tell(this.collection.caveats().filter(({ crate, index }) => !index && !crate?.isLocal));
   }
 
   /** Why there is no row. */

@@ -1,7 +1,9 @@
 import { setTimeout } from "node:timers/promises";
-import type { Context } from "../library/index.ts";
-import { defaultSource, openSource, reexportedHits, search } from "../library/index.ts";
-import type { Kind } from "../model/kind.ts";
+import type { Kind } from "../../model/kind.ts";
+import { search } from "../../search/search.ts";
+import { defaultSource, openSource } from "../catalog/sources.ts";
+import type { Context } from "../context.ts";
+import { reexportedHits } from "../resolve/reexports/queries.ts";
 
 const MOST_COMPLETIONS = 200;
 /** Completion offers what is indexed by then, and the rest goes on loading. */
