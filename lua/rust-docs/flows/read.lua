@@ -94,7 +94,7 @@ local function remembered_line(buffer)
     return 1
   end
   -- Of the current buffer, getbufinfo() would give the cursor's line.
-  return require("rust-docs.page.places").line_in(buffer)
+  return require("rust-docs.page.positions").line_in(buffer)
     or vim.api.nvim_buf_call(other, function()
       return vim.fn.getbufinfo(buffer)[1].lnum
     end)

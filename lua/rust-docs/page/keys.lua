@@ -64,7 +64,7 @@ local function map(buffer, action, keys)
     local page = buffers.pages[buffer]
     if action.needs_no_page then
       action.run(page)
-    elseif page and (not page.is_opening or require("rust-docs.page.arrival").wait(buffer)) then
+    elseif page and (not page.is_opening or require("rust-docs.page.partial").wait(buffer)) then
       action.run(buffers.pages[buffer])
     elseif page then
       require("rust-docs.message").info(page.is_awaited and "the page is still loading" or "reload the page first")

@@ -1,7 +1,7 @@
 -- Wraps prose at `text_width` in a wider window. Neovim wraps only at a window's edge, so each row is padded to that
 -- edge with virtual spaces. The text stays as it is for searching and yanking.
 local config = require("rust-docs.config")
-local steps = require("rust-docs.page.steps")
+local steps = require("rust-docs.page.batches")
 
 local M = {}
 

@@ -47,7 +47,7 @@ local function show_page(reply, opening)
     content.fetched[buffer] = reply
   end
   listing.list(buffer)
-  require("rust-docs.page.places").forget(buffer)
+  require("rust-docs.page.positions").forget(buffer)
   local succeeded, outcome = pcall(windows.show, buffer, opening)
   content.fetched[buffer] = nil
   if not succeeded and vim.api.nvim_get_current_buf() == buffer and buffers.pages[buffer] then
@@ -70,7 +70,7 @@ local function show_page(reply, opening)
     require("rust-docs.page.view").reveal(0, reply.line)
   end
   if page and reply.isOpening then
-    require("rust-docs.page.arrival").complete(buffer, function(whole)
+    require("rust-docs.page.partial").complete(buffer, function(whole)
       content.fill(buffer, whole)
       require("rust-docs.page.history").note_in(buffer)
     end)
@@ -130,7 +130,7 @@ function M.request(method, params, opening, on_failure, on_candidates)
     if opening.tag and not is_new_float then
       vim.fn.settagstack(0, { items = { { tagname = opening.tag, from = from } } }, "t")
     end
-    require("rust-docs.page.early-keys").run()
+    require("rust-docs.page.typeahead").run()
   end
   local shown = { folder = opening.origin.folder, revisions = buffers.revisions(), takesOpening = not opening.at_link }
   cancel_latest()

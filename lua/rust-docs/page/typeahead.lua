@@ -35,7 +35,7 @@ function M.run()
     return require("rust-docs.page.buffer").is_page(buffer) and only_move(typed)
   end)
   if commands ~= "" then
-    require("rust-docs.page.arrival").wait(buffer)
+    require("rust-docs.page.partial").wait(buffer)
     vim.api.nvim_feedkeys(commands, "i", false)
   end
 end
