@@ -2,7 +2,7 @@
 local M = {}
 
 ---What the web's accessibility guidelines ask of text.
-local LEAST_CONTRAST = 4.5
+local MIN_CONTRAST = 4.5
 
 ---@param colour integer
 ---@return integer[]
@@ -51,7 +51,7 @@ function M.readable(colour, backgrounds)
     local mixed = M.mix(colour, extreme, step / 20)
     if
       vim.iter(backgrounds):all(function(background)
-        return contrast(mixed, background) >= LEAST_CONTRAST
+        return contrast(mixed, background) >= MIN_CONTRAST
       end)
     then
       return mixed

@@ -3,14 +3,14 @@ local api = require("rust-docs")
 
 local M = {}
 
-local COMPLETION_PATIENCE_MS = 1500
+local COMPLETION_TIMEOUT_MS = 1500
 
 ---@param method RustDocsRequest
 ---@param params table
 ---@return unknown
 local function ask(method, params)
   params.folder = require("rust-docs.origin").of().folder
-  local _, result = require("rust-docs.host").wait(method, params, COMPLETION_PATIENCE_MS)
+  local _, result = require("rust-docs.host").wait(method, params, COMPLETION_TIMEOUT_MS)
   return result or {}
 end
 

@@ -233,7 +233,7 @@ end
 
 ---@param keys string
 ---@return boolean # the user gave it to one of our actions, in place of that action's default
-function M.is_chosen_key(keys)
+function M.is_custom_key(keys)
   return vim.iter(M.options.keymaps):any(function(name, each)
     return each == keys and each ~= M.defaults.keymaps[name]
   end)

@@ -3,15 +3,15 @@ local colours = require("rust-docs.colours")
 
 local M = {}
 
----@class RustDocsLook
+---@class RustDocsHighlightRecipe
 ---@field from string the group that it is made from
 ---@field tint? number it is a background, with so much of that group's colour in it
 ---@field is_badge? boolean text in that colour, on a tint of it
 ---@field style? table attributes to add
----@field is_copy? boolean it is that group as it is
+---@field is_link? boolean it is that group as it is
 
 ---Each name follows `RustDocs`.
----@type table<string, RustDocsLook>
+---@type table<string, RustDocsHighlightRecipe>
 M.groups = {
   Link = { from = "Underlined" },
   Heading = { from = "Title" },
@@ -20,7 +20,7 @@ M.groups = {
   SignatureBand = { from = "Function", tint = 0.13 },
   Code = { from = "String" },
   Fence = { from = "Comment" },
-  Rule = { from = "NonText", is_copy = true },
+  Rule = { from = "NonText", is_link = true },
   Quote = { from = "Comment" },
   Aside = { from = "Comment" },
   Example = { from = "Normal", tint = 0.06 },
@@ -32,8 +32,8 @@ M.groups = {
   Feature = { from = "DiagnosticHint", is_badge = true },
   Caution = { from = "DiagnosticWarn", is_badge = true },
   Failure = { from = "DiagnosticError", is_badge = true },
-  Folded = { from = "Normal", is_copy = true },
-  Progress = { from = "Pmenu", is_copy = true },
+  Folded = { from = "Normal", is_link = true },
+  Progress = { from = "Pmenu", is_link = true },
   Selection = { from = "Normal", tint = 0.14 },
   Marked = { from = "Special" },
   Match = { from = "Special", style = { bold = true } },
@@ -66,27 +66,29 @@ end
 
 local function derive()
   local is_light = vim.o.background == "light"
-  local text, paper =
+  local text, background =
     resolved("Normal").fg or is_light and 0 or 0xffffff, resolved("Normal").bg or is_light and 0xffffff or 0
-  local float = resolved("NormalFloat").bg or paper
+  local float = resolved("NormalFloat").bg or background
   local selected = colours.mix(float, text, M.groups.Selection.tint)
-  local band = colours.mix(paper, resolved("Function").fg or text, M.groups.SignatureBand.tint)
-  for name, look in pairs(M.groups) do
-    local own = resolved(look.from)
-    local colour, attributes = own.fg or text, { link = look.from }
-    if look.tint then
+  local band = colours.mix(background, resolved("Function").fg or text, M.groups.SignatureBand.tint)
+  for name, recipe in pairs(M.groups) do
+    local base = resolved(recipe.from)
+    local colour, attributes = base.fg or text, { link = recipe.from }
+    if recipe.tint then
+      attributes = {
+        bg = name == "Selection" and selected or colours.mix(background, colour, recipe.tint),
+        ctermbg = grey(recipe.tint),
+      }
+    elseif recipe.is_badge then
+      local tint = colours.mix(background, colour, BADGE_TINT)
       attributes =
-        { bg = name == "Selection" and selected or colours.mix(paper, colour, look.tint), ctermbg = grey(look.tint) }
-    elseif look.is_badge then
-      local tint = colours.mix(paper, colour, BADGE_TINT)
-      attributes =
-        { fg = colours.readable(colour, { tint }), bg = tint, ctermfg = own.ctermfg, ctermbg = grey(BADGE_TINT) }
-    elseif not look.is_copy then
+        { fg = colours.readable(colour, { tint }), bg = tint, ctermfg = base.ctermfg, ctermbg = grey(BADGE_TINT) }
+    elseif not recipe.is_link then
       -- Other pickers draw their selected row with Visual.
       local visual = name == "Match" and not resolved("Visual").reverse and resolved("Visual").bg or nil
-      attributes = vim.tbl_extend("force", own, look.style or {})
-      attributes.cterm = vim.tbl_extend("force", own.cterm or {}, look.style or {})
-      attributes.fg = own.fg and colours.readable(colour, { paper, float, selected, band, visual })
+      attributes = vim.tbl_extend("force", base, recipe.style or {})
+      attributes.cterm = vim.tbl_extend("force", base.cterm or {}, recipe.style or {})
+      attributes.fg = base.fg and colours.readable(colour, { background, float, selected, band, visual })
       attributes.bg, attributes.ctermbg, attributes.default = nil, nil, nil
     end
     vim.api.nvim_set_hl(0, "RustDocsDefault" .. name, attributes)

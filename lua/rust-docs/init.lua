@@ -96,14 +96,14 @@ local function open_page(method, params, options)
 end
 
 ---Opens the page of a path, an error code or an address. With no target, it is `pick`.
----@param target? string
+---@param query? string
 ---@param options? RustDocsOpenOptions
-function M.open(target, options)
-  if target == nil then
+function M.open(query, options)
+  if query == nil then
     M.pick(options)
-  elseif is_given(target, "name a target, as in :RustDocs open Vec::push") then
+  elseif is_given(query, "name a target, as in :RustDocs open Vec::push") then
     local remembered = require("rust-docs.flows.navigate").remembered
-    open_page("open", { target = target, preferred = remembered and remembered.source }, options)
+    open_page("open", { target = query, preferred = remembered and remembered.source }, options)
   end
 end
 
@@ -138,13 +138,13 @@ function M.methods(type_name, options)
 end
 
 ---Picks among what makes, takes, implements or calls an item. With no target, it is the one under the cursor.
----@param target? string
+---@param query? string
 ---@param options? RustDocsOpenOptions
-function M.related(target, options)
-  if target == nil then
+function M.related(query, options)
+  if query == nil then
     require("rust-docs.flows.related").of_cursor(new_flow(options))
-  elseif is_given(target, "name an item, as in :RustDocs related fs::DirEntry") then
-    require("rust-docs.flows.related").of_target(target, new_flow(options))
+  elseif is_given(query, "name an item, as in :RustDocs related fs::DirEntry") then
+    require("rust-docs.flows.related").of_name(query, new_flow(options))
   end
 end
 

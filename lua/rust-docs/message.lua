@@ -2,7 +2,7 @@ local M = {}
 
 local GROUPS = { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "WarningMsg" }
 
-local READING_MS = 5000
+local SHOWN_MS = 5000
 local shown_count = 0
 local is_waiting = false
 
@@ -15,27 +15,27 @@ end
 ---For what the message line has no room for.
 ---@param line? string
 local function show_in_corner(line)
-  local progress, own = require("rust-docs.progress"), shown_count + 1
-  shown_count = own
+  local progress, number = require("rust-docs.progress"), shown_count + 1
+  shown_count = number
   progress.show("message", { line and (line:gsub("^rust%-docs: ", "")) })
   vim.defer_fn(function()
-    if shown_count == own then
+    if shown_count == number then
       progress.show("message", {})
     end
-  end, READING_MS)
+  end, SHOWN_MS)
 end
 
 ---@param line string
 ---@return string fitting
 ---@return boolean is_cut
 local function fitted(line)
-  local room = vim.v.echospace - 1
+  local max_width = vim.v.echospace - 1
   for _, text in ipairs({ line, (line:gsub("^rust%-docs: ", "")) }) do
-    if vim.fn.strdisplaywidth(text) <= room then
+    if vim.fn.strdisplaywidth(text) <= max_width then
       return text, false
     end
   end
-  return vim.fn.matchstr(line, ([[^.*\%%<%dv]]):format(math.max(2, room + 1))) .. "…", true
+  return vim.fn.matchstr(line, ([[^.*\%%<%dv]]):format(math.max(2, max_width + 1))) .. "…", true
 end
 
 ---@param chunks table

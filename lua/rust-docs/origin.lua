@@ -19,12 +19,12 @@ local function file_of(buffer)
 end
 
 ---Where Cargo and rustup keep other people's code, wherever their homes are.
-local FETCHED = { "/registry/src/[^/]+%-%x+/", "/git/checkouts/[^/]+%-%x+/", "/lib/rustlib/src/rust/" }
+local DEPENDENCY_FOLDERS = { "/registry/src/[^/]+%-%x+/", "/git/checkouts/[^/]+%-%x+/", "/lib/rustlib/src/rust/" }
 
 ---@param file string
 ---@return boolean
-local function is_fetched(file)
-  return vim.iter(FETCHED):any(function(pattern)
+local function is_dependency(file)
+  return vim.iter(DEPENDENCY_FOLDERS):any(function(pattern)
     return file:gsub("\\", "/"):find(pattern) ~= nil
   end)
 end
@@ -51,10 +51,10 @@ end
 ---A dependency's source has no project of its own, so it keeps the one that the user came from.
 ---@param file string
 ---@return RustDocsOrigin
-local function origin_of_fetched(file)
+local function origin_of_dependency(file)
   for _, buffer in ipairs(recent_buffers()) do
     local own = file_of(buffer)
-    if own and not is_fetched(own) and vim.fs.root(own, "Cargo.toml") then
+    if own and not is_dependency(own) and vim.fs.root(own, "Cargo.toml") then
       return { folder = vim.fs.dirname(own), rust_buffer = is_rust_source(buffer) and buffer or nil }
     end
   end
@@ -69,8 +69,8 @@ function M.of(buffer)
     return vim.b[buffer].rust_docs_origin
   end
   local file = file_of(buffer)
-  if file and is_fetched(file) then
-    return origin_of_fetched(file)
+  if file and is_dependency(file) then
+    return origin_of_dependency(file)
   end
   return {
     folder = file and vim.fs.dirname(file) or vim.fn.getcwd(),
@@ -86,7 +86,7 @@ function M.rust_buffer(origin)
     return origin.rust_buffer
   end
   local latest = vim.iter(listed_buffers()):find(function(info)
-    return is_rust_source(info.bufnr) and not is_fetched(info.name)
+    return is_rust_source(info.bufnr) and not is_dependency(info.name)
   end)
   return latest and latest.bufnr
 end

@@ -3,18 +3,18 @@ local M = {}
 
 ---Work that ends sooner than this shows nothing, which prevents flicker.
 local DELAY_MS = 200
-local MOST_LINES = 3
+local MAX_LINES = 3
 
 ---@type table<string, string[]>
 local lines_by_owner = {}
 ---@type integer?
 local window
-local is_waiting = false
+local is_scheduled = false
 
 ---@return string[]
 local function current_lines()
   local lines = vim.iter(vim.tbl_values(lines_by_owner)):flatten():totable()
-  if #lines > MOST_LINES then
+  if #lines > MAX_LINES then
     lines = { lines[1], lines[2], ("and %d more"):format(#lines - 2) }
   end
   return vim.tbl_map(function(line)
@@ -46,8 +46,8 @@ local function draw()
   else
     local buffer = vim.api.nvim_create_buf(false, true)
     vim.bo[buffer].bufhidden = "wipe"
-    local look = { style = "minimal", border = "none", focusable = false, noautocmd = true, zindex = 200 }
-    window = vim.api.nvim_open_win(buffer, false, vim.tbl_extend("error", placement, look))
+    local appearance = { style = "minimal", border = "none", focusable = false, noautocmd = true, zindex = 200 }
+    window = vim.api.nvim_open_win(buffer, false, vim.tbl_extend("error", placement, appearance))
     vim.wo[window][0].winhighlight = "NormalFloat:RustDocsProgress"
     vim.wo[window][0].wrap, vim.wo[window][0].linebreak = true, true
   end
@@ -62,10 +62,10 @@ function M.show(owner, lines)
   -- No window can be opened or closed from the command-line window, and progress is not worth an error.
   if window and vim.api.nvim_win_is_valid(window) then
     pcall(draw)
-  elseif #lines > 0 and not is_waiting then
-    is_waiting = true
+  elseif #lines > 0 and not is_scheduled then
+    is_scheduled = true
     vim.defer_fn(function()
-      is_waiting = false
+      is_scheduled = false
       require("rust-docs.highlights").define()
       pcall(draw)
     end, DELAY_MS)

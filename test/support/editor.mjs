@@ -11,9 +11,9 @@ import { Screen } from "./screen.mjs";
 import { suite } from "./suite.mjs";
 
 const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 40_000);
-/** No step is being waited for, and the page is more than its opening. */
+/** No step is being waited for, and all of the page is there. */
 const HAS_ARRIVED = `local page = require("rust-docs.page.buffer").pages[vim.fn.bufnr()]
-  return not (require("rust-docs.waiting").is_waiting() or page and page.is_opening)`;
+  return not (require("rust-docs.waiting").is_waiting() or page and page.is_partial)`;
 const quiet = () => {};
 const logger = { level: "error", info: quiet, warn: quiet, error: quiet, debug: quiet };
 

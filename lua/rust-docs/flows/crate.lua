@@ -18,9 +18,9 @@ function M.params_for(words)
 end
 
 ---@param words string[] a crate, a part, both or neither
----@param opening RustDocsOpening
-function M.open(words, opening)
-  navigate.open("crate", M.params_for(words), opening)
+---@param show_options RustDocsShowOptions
+function M.open(words, show_options)
+  navigate.open("crate", M.params_for(words), show_options)
 end
 
 return M

@@ -6,7 +6,7 @@ local waiting = require("rust-docs.waiting")
 local M = {}
 
 ---A server that is still loading the project may take minutes. It is waited for only if the text is not enough.
-local ANALYZER_PATIENCE_MS = 2000
+local ANALYZER_TIMEOUT_MS = 2000
 
 ---@param buffer integer
 ---@return vim.lsp.Client?
@@ -70,7 +70,7 @@ local function ask_analyzer(client, on_done)
   end)
   vim.defer_fn(function()
     on_done(answers)
-  end, ANALYZER_PATIENCE_MS)
+  end, ANALYZER_TIMEOUT_MS)
 end
 
 ---A buffer's text, and a position in it that counts from 0.
@@ -123,12 +123,12 @@ end
 
 ---@param flow RustDocsFlow
 function M.open_symbol(flow)
-  local opening = { origin = flow.origin, smods = flow.smods, tag = vim.fn.expand("<cword>") }
+  local show_options = { origin = flow.origin, smods = flow.smods, tag = vim.fn.expand("<cword>") }
   if vim.fs.basename(vim.api.nvim_buf_get_name(0)) == "Cargo.toml" then
-    return navigate.open("manifestCursor", text_at_cursor(), opening)
+    return navigate.open("manifestCursor", text_at_cursor(), show_options)
   end
   M.with_position(flow, function(params)
-    navigate.open("cursor", params, opening)
+    navigate.open("cursor", params, show_options)
   end)
 end
 

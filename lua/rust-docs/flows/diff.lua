@@ -8,14 +8,14 @@ local waiting = require("rust-docs.waiting")
 local M = {}
 
 ---@param words string[] a crate, a version, both or neither
----@param opening RustDocsOpening
-function M.open(words, opening)
-  navigate.open("diff", require("rust-docs.flows.crate").params_for(words), opening)
+---@param show_options RustDocsShowOptions
+function M.open(words, show_options)
+  navigate.open("diff", require("rust-docs.flows.crate").params_for(words), show_options)
 end
 
----@param opening RustDocsOpening
-function M.outdated(opening)
-  navigate.open("outdated", {}, opening)
+---@param show_options RustDocsShowOptions
+function M.outdated(show_options)
+  navigate.open("outdated", {}, show_options)
 end
 
 ---@param page RustDocsPage

@@ -5,7 +5,7 @@ local message = require("rust-docs.message")
 local M = {}
 
 ---@class RustDocsItem
----@field target string an address, or a page buffer's name
+---@field address string an address, or a page buffer's name
 ---@field line? integer the cursor's line in that buffer
 ---@field origin RustDocsOrigin
 
@@ -13,7 +13,7 @@ local M = {}
 ---@param more? table
 ---@return table
 local function params_of(item, more)
-  return vim.tbl_extend("error", { target = item.target, line = item.line, folder = item.origin.folder }, more or {})
+  return vim.tbl_extend("error", { target = item.address, line = item.line, folder = item.origin.folder }, more or {})
 end
 
 ---@param register string

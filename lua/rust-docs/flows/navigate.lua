@@ -28,30 +28,30 @@ end
 ---Opens what the host answers with: a page, a file, the browser or a picker.
 ---@param method RustDocsRequest one that answers with a RustDocsDestination
 ---@param params table
----@param opening RustDocsOpening
-function M.open(method, params, opening)
-  local origin = opening.origin or require("rust-docs.origin").of()
-  opening.origin = origin
-  require("rust-docs.page.open").request(method, params, opening, function(failure)
+---@param show_options RustDocsShowOptions
+function M.open(method, params, show_options)
+  local origin = show_options.origin or require("rust-docs.origin").of()
+  show_options.origin = origin
+  require("rust-docs.page.open").request(method, params, show_options, function(failure)
     require("rust-docs.flows.offer").report(failure, origin, M.switch)
   end, function(reply)
     if reply.type == "choice" then
-      M.choose(reply, { origin = origin, smods = opening.smods })
+      M.choose(reply, { origin = origin, smods = show_options.smods })
     else
-      M.pick_once(reply.source, { origin = origin, smods = opening.smods, query = reply.query })
+      M.pick_without_remembering(reply.source, { origin = origin, smods = show_options.smods, query = reply.query })
     end
   end)
 end
 
 ---@param url string
----@param opening RustDocsOpening
-function M.open_url(url, opening)
-  M.open("open", { target = url }, opening)
+---@param show_options RustDocsShowOptions
+function M.open_url(url, show_options)
+  M.open("open", { target = url }, show_options)
 end
 
 ---@param item RustDocsItem
 function M.go_to_source(item)
-  M.open("definition", { target = item.target, line = item.line }, { origin = item.origin, tag = "source" })
+  M.open("definition", { target = item.address, line = item.line }, { origin = item.origin, tag = "source" })
 end
 
 ---@param flow RustDocsFlow
@@ -67,7 +67,7 @@ function M.pick_page(flow, spec, keys)
     { keymaps.picker_yank_example, "yank example", item_actions.yank_example },
   }) do
     local function run(row)
-      each[3]({ target = row.value, origin = flow.origin })
+      each[3]({ address = row.value, origin = flow.origin })
     end
     table.insert(keys, { keys = each[1], description = each[2], needs_row = true, run = run })
   end
@@ -111,7 +111,7 @@ end
 ---A source to pick from without remembering it.
 ---@param source string `std` or `project`
 ---@param flow RustDocsFlow
-function M.pick_once(source, flow)
+function M.pick_without_remembering(source, flow)
   M.pick({ source = source, title = TITLES[source] }, flow)
 end
 
@@ -121,7 +121,7 @@ end
 function M.switch(source, flow)
   local function proceed(info)
     -- What was asked for is kept, so that a refresh looks "latest" up again.
-    M.remembered, M.asked_for = info, source
+    M.remembered, M.source_as_typed = info, source
     M.pick(info, flow)
   end
   if TITLES[source] and (source ~= "project" or vim.fs.root(flow.origin.folder, "Cargo.toml")) then
@@ -132,7 +132,7 @@ function M.switch(source, flow)
     if failure then
       require("rust-docs.flows.offer").report(failure, flow.origin, M.switch)
       if not failure.offer then
-        waiting.absorb()
+        waiting.discard_typing()
       end
     else
       proceed(info)
@@ -146,7 +146,7 @@ function M.resume(flow)
   if not M.remembered then
     pick_source(flow)
   elseif M.remembered.source == "project" and not vim.fs.root(flow.origin.folder, "Cargo.toml") then
-    M.pick_once("std", flow)
+    M.pick_without_remembering("std", flow)
   else
     M.pick(M.remembered, flow)
   end
@@ -157,14 +157,14 @@ function M.search(flow)
   if M.remembered then
     M.resume(flow)
   else
-    M.pick_once(vim.fs.root(flow.origin.folder, "Cargo.toml") and "project" or "std", flow)
+    M.pick_without_remembering(vim.fs.root(flow.origin.folder, "Cargo.toml") and "project" or "std", flow)
   end
 end
 
 ---@param flow RustDocsFlow
 function M.refresh(flow)
   flow.is_fresh = true
-  M.switch(M.remembered and M.asked_for or "std", flow)
+  M.switch(M.remembered and M.source_as_typed or "std", flow)
 end
 
 ---@param flow RustDocsFlow

@@ -12,7 +12,7 @@ function M.report(failure, origin, on_accepted)
   end
   require("rust-docs.message").warn(failure.error)
   -- What was typed ahead was meant for another list, and must not accept another version unseen.
-  if not require("rust-docs.waiting").hand_over() then
+  if not require("rust-docs.waiting").take_for_picker() then
     return
   end
   require("rust-docs.pickers").open({

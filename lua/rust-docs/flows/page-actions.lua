@@ -10,10 +10,10 @@ local open = require("rust-docs.page.open")
 ---@param page RustDocsPage
 ---@return RustDocsItem
 local function item_at_cursor(page)
-  return { target = page.name, line = cursor_of(page).line, origin = require("rust-docs.origin").of() }
+  return { address = page.name, line = cursor_of(page).line, origin = require("rust-docs.origin").of() }
 end
 
----@return RustDocsOpening
+---@return RustDocsShowOptions
 local function as_link()
   return { mode = "current", is_link = true, tag = vim.fn.expand("<cword>") }
 end
@@ -71,7 +71,7 @@ end
 
 ---@param which "next"|"previous"
 ---@return fun(page: RustDocsPage)
-local function turn_to(which)
+local function open_chapter(which)
   return function(page)
     if page[which] then
       navigate.open_url(page[which], { mode = "current", is_link = true })
@@ -101,7 +101,7 @@ end
 
 ---@param name "add_use"|"yank_path"|"yank_example"
 ---@return fun(page: RustDocsPage)
-local function on_item(name)
+local function item_action(name)
   return function(page)
     require("rust-docs.flows.item-actions")[name](item_at_cursor(page))
   end
@@ -123,7 +123,7 @@ end
 
 ---@param name "yank_cargo"|"run_cargo"
 ---@return fun(page: RustDocsPage)
-local function on_row(name)
+local function cargo_action(name)
   return function(page)
     require("rust-docs.flows.cargo")[name](page)
   end
@@ -131,7 +131,7 @@ end
 
 ---@param page? RustDocsPage
 ---@return boolean
-local function is_outdated(page)
+local function is_outdated_list(page)
   return page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/outdated$") ~= nil
 end
 
@@ -144,7 +144,7 @@ end
 
 ---@param name "to_quickfix"|"of_item"|"in_version"
 ---@return fun(page: RustDocsPage)
-local function on_diff(name)
+local function diff_action(name)
   return function(page)
     require("rust-docs.flows.diff")[name](page)
   end
@@ -153,7 +153,7 @@ end
 ---@param page? RustDocsPage
 ---@return boolean
 local function is_diff(page)
-  return is_outdated(page) or (page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/diff/") ~= nil)
+  return is_outdated_list(page) or (page ~= nil and page.name:find("^rust%-docs://[^/]+/crate/diff/") ~= nil)
 end
 
 ---@param page? RustDocsPage
@@ -210,51 +210,71 @@ return {
   { keys = "<C-]>", description = "The same; <C-o> and <C-t> come back", run = follow_or(open_name) },
   { option = "follow_link", description = "Follow the link, or open the fold", run = follow_or(move_down) },
   { option = "open_name", description = "Open the name under the cursor", run = open_name },
-  { option = "parent", description = "Up to the module or contents", run = open_parent, suits = has("parent") },
-  { option = "crate", description = "Open the crate's overview", run = open_crate, suits = is_of_crate },
+  { option = "parent", description = "Up to the module or contents", run = open_parent, is_useful = has("parent") },
+  { option = "crate", description = "Open the crate's overview", run = open_crate, is_useful = is_of_crate },
   { option = "link_next", description = "Next link", run = motions.by_link(1), modes = MOTION },
   { option = "link_prev", description = "Previous link", run = motions.by_link(-1), modes = MOTION },
   { option = "section_next", description = "Next heading", run = motions.by_heading(1), modes = MOTION },
   { option = "section_prev", description = "Previous heading", run = motions.by_heading(-1), modes = MOTION },
-  { option = "chapter_next", description = "Next chapter of a book", run = turn_to("next"), suits = has("next") },
+  {
+    option = "chapter_next",
+    description = "Next chapter of a book",
+    run = open_chapter("next"),
+    is_useful = has("next"),
+  },
   {
     option = "chapter_prev",
     description = "Previous chapter of a book",
-    run = turn_to("previous"),
-    suits = has("previous"),
+    run = open_chapter("previous"),
+    is_useful = has("previous"),
   },
   { option = "members", description = "Pick a member or heading", run = pick_member },
-  { option = "related", description = "What makes, takes or calls it", run = pick_related, suits = names_items },
+  { option = "related", description = "What makes, takes or calls it", run = pick_related, is_useful = names_items },
   { option = "overview", description = "Overview, on and off", run = toggle_overview },
   { option = "outline", description = "Outline of the page", run = show_outline },
   { option = "open_browser", description = "Open in the browser", run = open_browser },
-  { option = "go_to_source", description = "Go to the source", run = go_to_source, suits = is_item },
-  { option = "add_use", description = "Add its use line", run = on_item("add_use"), suits = is_item },
-  { option = "yank_path", description = "Yank the path", run = on_item("yank_path"), suits = is_item },
+  { option = "go_to_source", description = "Go to the source", run = go_to_source, is_useful = is_item },
+  { option = "add_use", description = "Add its use line", run = item_action("add_use"), is_useful = is_item },
+  { option = "yank_path", description = "Yank the path", run = item_action("yank_path"), is_useful = is_item },
   {
     option = "yank_example",
     description = "Yank the whole example",
-    run = on_item("yank_example"),
-    suits = has_examples,
+    run = item_action("yank_example"),
+    is_useful = has_examples,
   },
   {
     option = "add_feature",
     description = "Run its cargo command",
-    run = on_row("run_cargo"),
+    run = cargo_action("run_cargo"),
     applies = offers_cargo,
   },
   {
     option = "yank_feature",
     description = "Yank its cargo command",
-    run = on_row("yank_cargo"),
+    run = cargo_action("yank_cargo"),
     applies = offers_cargo,
   },
-  { option = "item_diff", description = "Compare with a version", run = on_diff("of_item"), applies = has_versions },
-  { option = "other_version", description = "Open in a version", run = on_diff("in_version"), applies = has_versions },
-  { option = "used_lines", description = "Used lines to quickfix", run = on_diff("to_quickfix"), applies = is_diff },
-  { option = "reload", description = "Reload the page", run = open.reload, needs_no_page = true },
-  { option = "close", description = "Close the page", run = close, needs_no_page = true },
+  {
+    option = "item_diff",
+    description = "Compare with a version",
+    run = diff_action("of_item"),
+    applies = has_versions,
+  },
+  {
+    option = "other_version",
+    description = "Open in a version",
+    run = diff_action("in_version"),
+    applies = has_versions,
+  },
+  {
+    option = "used_lines",
+    description = "Used lines to quickfix",
+    run = diff_action("to_quickfix"),
+    applies = is_diff,
+  },
+  { option = "reload", description = "Reload the page", run = open.reload, works_without_page = true },
+  { option = "close", description = "Close the page", run = close, works_without_page = true },
   { option = "float_close", description = "Close the float", run = close, applies = float.is_current },
   { option = "float_split", description = "Move into a split", run = float.to_split, applies = float.is_current },
-  { option = "help", description = "List these keys", run = show_help, needs_no_page = true },
+  { option = "help", description = "List these keys", run = show_help, works_without_page = true },
 }

@@ -169,7 +169,7 @@ local function start()
   if not require("rust-docs.split").make("the preview", "keepalt " .. command) then
     return
   end
-  vim.bo.bufhidden, vim.bo.buflisted, vim.bo.buftype, vim.w.rust_docs_is_own = "wipe", false, "nofile", true
+  vim.bo.bufhidden, vim.bo.buflisted, vim.bo.buftype, vim.w.rust_docs_closes_with_page = "wipe", false, "nofile", true
   ---@type RustDocsPreview
   local preview = {
     window = vim.api.nvim_get_current_win(),

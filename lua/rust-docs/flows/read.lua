@@ -13,7 +13,7 @@ local M = {}
 keys.register(require("rust-docs.flows.page-actions"))
 
 ---A jump loses its line unless the text is there when BufReadCmd returns, so this waits, but not for long.
-local PATIENCE_MS = 3000
+local TIMEOUT_MS = 3000
 ---Blank lines stand in for a page that is later still, so that a session or a jump has its line to go to.
 local PLACEHOLDER_LINES = 30000
 
@@ -41,7 +41,7 @@ local function fill(buffer, reply, is_late)
   end
   if is_first_visit and not vim.g.SessionLoad then
     vim.schedule(function()
-      require("rust-docs.page.history").note_in(buffer)
+      require("rust-docs.page.history").record_opened(buffer)
     end)
   end
 end
@@ -159,7 +159,7 @@ function M.read(buffer)
       finish()
     end
   end)
-  vim.wait(PATIENCE_MS, function()
+  vim.wait(TIMEOUT_MS, function()
     return answer ~= nil
   end, 2)
   if answer then

@@ -13,7 +13,7 @@ local function pick(method, params, flow)
   waiting.request("looking it up…", method, params, function(failure, subject)
     if failure then
       host.report(failure)
-      waiting.absorb()
+      waiting.discard_typing()
     elseif subject.type == "choice" then
       local function choose(row)
         pick("subjectNamed", { target = row.value }, flow)
@@ -29,10 +29,10 @@ local function pick(method, params, flow)
   end)
 end
 
----@param target string
+---@param name string
 ---@param flow RustDocsFlow
-function M.of_target(target, flow)
-  pick("subjectNamed", { target = target, preferred = navigate.remembered and navigate.remembered.source }, flow)
+function M.of_name(name, flow)
+  pick("subjectNamed", { target = name, preferred = navigate.remembered and navigate.remembered.source }, flow)
 end
 
 ---@param flow RustDocsFlow

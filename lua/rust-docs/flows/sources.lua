@@ -34,7 +34,7 @@ local function pick_version(name, flow, on_source)
       on_source(name, flow)
     else
       host.report(failure)
-      waiting.absorb()
+      waiting.discard_typing()
     end
   end)
 end
@@ -48,7 +48,7 @@ local function search_crates_io(query, flow, on_source)
     query = query ~= "" and query or nil,
     method = "crates",
     debounce_ms = CRATES_IO_DEBOUNCE_MS,
-    survives_failure = true,
+    stays_open_on_failure = true,
     choose = function(row)
       pick_version(row.value, flow, on_source)
     end,

@@ -6,7 +6,7 @@ local waiting = require("rust-docs.waiting")
 
 local M = {}
 
-local COMPLETION_PATIENCE_MS = 1000
+local COMPLETION_TIMEOUT_MS = 1000
 
 ---@param triple string
 ---@param buffer string the name of the buffer that the user was in
@@ -52,7 +52,7 @@ end
 ---@return string[]
 function M.complete(lead)
   local params = { buffer = vim.api.nvim_buf_get_name(0), folder = require("rust-docs.origin").of().folder }
-  local _, rows = host.wait("targets", params, COMPLETION_PATIENCE_MS)
+  local _, rows = host.wait("targets", params, COMPLETION_TIMEOUT_MS)
   return vim
     .iter(rows or {})
     :map(function(row)

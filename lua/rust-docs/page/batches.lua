@@ -3,31 +3,31 @@ local M = {}
 
 local PAUSE_MS = 5
 
----@class RustDocsSteps
+---@class RustDocsBatches
 ---@field count integer
 ---@field first integer where to begin, from 1; those before it come last
----@field at_once integer how many are done before this returns
----@field per_step integer
+---@field first_size integer how many are done before this returns
+---@field later_size integer
 ---@field is_wanted fun(): boolean
 
 ---Calls `work` with each number from 1 to `count`.
----@param steps RustDocsSteps
+---@param batches RustDocsBatches
 ---@param work fun(number: integer)
-function M.run(steps, work)
-  local function step(done, size)
-    local stop = math.min(steps.count, done + size)
+function M.run(batches, work)
+  local function run_batch(done, size)
+    local stop = math.min(batches.count, done + size)
     for offset = done, stop - 1 do
-      work((steps.first - 1 + offset) % steps.count + 1)
+      work((batches.first - 1 + offset) % batches.count + 1)
     end
-    if stop < steps.count then
+    if stop < batches.count then
       vim.defer_fn(function()
-        if steps.is_wanted() then
-          step(stop, steps.per_step)
+        if batches.is_wanted() then
+          run_batch(stop, batches.later_size)
         end
       end, PAUSE_MS)
     end
   end
-  step(0, steps.at_once)
+  run_batch(0, batches.first_size)
 end
 
 return M

@@ -5,14 +5,14 @@ local M = {}
 ---@class RustDocsPage: RustDocsWirePage
 ---@field name string
 ---@field revision string
----@field is_opening? boolean the rest is still to come
----@field is_awaited? boolean the rest has been asked for, and has not failed
----@field awaits_makers? boolean its late lines have not been asked for yet
+---@field is_partial? boolean the rest is still to come
+---@field is_rest_pending? boolean the rest has been asked for, and has not failed
+---@field needs_late_lines? boolean its late lines have not been asked for yet
 ---@field is_checked? boolean it came with the answer to whether it is stale
 ---@field is_stale? boolean its code has changed since it was built
 ---@field staleness? string what the reader has been told of that
----@field noted_line? integer the heading of the place that the history has last been told of
----@field target_line integer
+---@field recorded_line? integer the heading of the place that the history has last been told of
+---@field requested_line integer
 ---@field used_at number
 ---@field folds table<integer, integer> for each line that starts a fold, its place in `headings`
 ---@field folded_in table<integer, "start"|"overview"> by window

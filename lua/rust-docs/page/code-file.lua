@@ -43,14 +43,14 @@ function M.buffer_for(location, origin)
 end
 
 ---@param location RustDocsInFile
----@param opening RustDocsOpening
+---@param show_options RustDocsShowOptions
 ---@return boolean is_shown
-function M.show(location, opening)
+function M.show(location, show_options)
   local window, before = vim.api.nvim_get_current_win(), vim.api.nvim_get_current_buf()
-  local buffer = M.buffer_for(location, opening.origin)
+  local buffer = M.buffer_for(location, show_options.origin)
   local was_listed = vim.bo[buffer].buflisted
   vim.bo[buffer].buflisted = true
-  if not windows.show(buffer, opening) then
+  if not windows.show(buffer, show_options) then
     vim.bo[buffer].buflisted = was_listed
     return false
   end

@@ -4,13 +4,13 @@ local decorations = require("rust-docs.page.decorations")
 local folds = require("rust-docs.page.folds")
 local keys = require("rust-docs.page.keys")
 local margin = require("rust-docs.page.margin")
-local places = require("rust-docs.page.positions")
+local positions = require("rust-docs.page.positions")
 local view = require("rust-docs.page.view")
 
 local M = {}
 
 ---Hidden pages beyond this many are unloaded and unlisted. They load again when visited.
-local MOST_LOADED = 30
+local MAX_HIDDEN_PAGES = 30
 
 local group = vim.api.nvim_create_augroup("rust-docs.pages", {})
 
@@ -39,7 +39,7 @@ local function write(buffer, lines)
   -- Without :lockmarks, filling would shift the jumps and quickfix entries that lead here.
   M.write_now = function()
     local page = buffers.pages[buffer]
-    if page and not page.is_opening then
+    if page and not page.is_partial then
       -- Line by line, since replacing them all would lose the place of each window that has left the page.
       vim.api.nvim_buf_set_lines(buffer, #lines, -1, false, {})
       vim.fn.setbufline(buffer, 1, lines)
@@ -49,7 +49,7 @@ local function write(buffer, lines)
   end
   vim.cmd("lockmarks lua require('rust-docs.page.content').write_now()")
   M.write_now = nil
-  places.displace(buffer)
+  positions.mark_outdated(buffer)
   options.modified, options.modifiable, options.readonly = false, false, true
 end
 
@@ -88,8 +88,8 @@ local function unload_oldest()
   table.sort(hidden, function(a, b)
     return buffers.pages[a].used_at > buffers.pages[b].used_at
   end)
-  for position = MOST_LOADED + 1, #hidden do
-    require("rust-docs.page.listing").leave(hidden[position])
+  for position = MAX_HIDDEN_PAGES + 1, #hidden do
+    require("rust-docs.page.listing").unlist_if_hidden(hidden[position])
     pcall(vim.cmd.bunload, hidden[position])
   end
 end
@@ -108,8 +108,8 @@ local function insert_late_lines(buffer, reply)
   local page, old, options = assert(reply.page), buffers.pages[buffer], vim.bo[buffer]
   ---@cast page RustDocsPage
   local late = assert(page.late)
-  page.name, page.revision, page.target_line, page.used_at = old.name, reply.revision, reply.line, old.used_at
-  vim.b[buffer].rust_docs_folds = folds.measure(page)
+  page.name, page.revision, page.requested_line, page.used_at = old.name, reply.revision, reply.line, old.used_at
+  vim.b[buffer].rust_docs_folds = folds.compute_levels(page)
   page.folded_in, buffers.pages[buffer] = old.folded_in, page
   page.is_stale, page.staleness = old.is_stale, old.staleness
   watch_staleness(buffer)
@@ -121,8 +121,8 @@ local function insert_late_lines(buffer, reply)
 end
 
 ---@param buffer integer
-local function complete_soon(buffer)
-  if buffers.pages[buffer].awaits_makers then
+local function fetch_late_lines(buffer)
+  if buffers.pages[buffer].needs_late_lines then
     require("rust-docs.page.late-lines").fetch_soon(buffer, buffers.pages[buffer], function(reply)
       insert_late_lines(buffer, reply)
     end)
@@ -148,17 +148,17 @@ local function watch(buffer)
     view.set_up_window(window, page)
     margin.fit(buffer)
     require("rust-docs.page.listing").on_return(buffer)
-    places.restore(buffer)
-    complete_soon(buffer)
+    positions.restore(buffer)
+    fetch_late_lines(buffer)
   end)
   on("CursorMoved", function()
     decorations.follow_cursor(buffer)
-    view.ease_scrolloff()
+    view.restore_scrolloff()
   end)
   on("CmdlineLeave", require("rust-docs.page.phrase-search").allow_for_markup)
   on("BufLeave", function()
-    require("rust-docs.page.history").note(buffers.pages[buffer])
-    places.note(buffer)
+    require("rust-docs.page.history").record(buffers.pages[buffer])
+    positions.save(buffer)
   end)
   on("BufEnter", function()
     keys.attach_conditional(buffer)
@@ -180,12 +180,12 @@ end
 function M.fill(buffer, reply)
   local page, old = assert(reply.page), buffers.pages[buffer]
   ---@cast page RustDocsPage
-  page.name, page.revision, page.is_opening = reply.name, reply.revision, reply.isOpening
-  page.target_line, page.used_at, page.awaits_makers = reply.line, vim.uv.hrtime(), reply.awaitsMakers
+  page.name, page.revision, page.is_partial = reply.name, reply.revision, reply.isOpening
+  page.requested_line, page.used_at, page.needs_late_lines = reply.line, vim.uv.hrtime(), reply.awaitsMakers
   M.prepare(buffer)
-  vim.b[buffer].rust_docs_folds = folds.measure(page)
+  vim.b[buffer].rust_docs_folds = folds.compute_levels(page)
   vim.b[buffer].rust_docs_url = page.url
-  keeping_views(buffer, old and old.is_opening and reply.line - old.target_line or 0, function()
+  keeping_views(buffer, old and old.is_partial and reply.line - old.requested_line or 0, function()
     for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
       -- Or the folds would be worked out twice.
       vim.wo[window][0].foldmethod = "manual"
@@ -195,7 +195,7 @@ function M.fill(buffer, reply)
     decorations.set(buffer, page)
     if not old then
       watch(buffer)
-      view.dress(buffer)
+      view.set_up_buffer(buffer)
       keys.attach(buffer)
     elseif page.lacksFeatures ~= old.lacksFeatures then
       vim.api.nvim_buf_call(buffer, function()
@@ -213,9 +213,9 @@ function M.fill(buffer, reply)
       M.fill(buffer, next_draft)
     end)
   end
-  complete_soon(buffer)
+  fetch_late_lines(buffer)
   watch_staleness(buffer)
-  if not page.is_opening then
+  if not page.is_partial then
     vim.api.nvim_buf_call(buffer, function()
       local data = { buf = buffer, url = page.url, title = page.title }
       vim.api.nvim_exec_autocmds("User", { pattern = "RustDocsPage", modeline = false, data = data })

@@ -23,8 +23,8 @@ local pages = {}
 ---@field buffer integer
 ---@field page RustDocsWirePage
 ---@field width integer of its text
----@field measure integer the columns that prose takes
----@field is_bare boolean it is left to a renderer, or to nobody
+---@field prose_width integer the columns that prose takes
+---@field is_undecorated boolean it is left to a renderer, or to nobody
 ---@field signature? integer the first line of the signature of the member that the cursor is in
 local canvas
 
@@ -42,10 +42,10 @@ end
 
 ---@param line integer
 ---@param start integer
----@param look table
-local function mark(line, start, look)
-  look.ephemeral, look.strict = true, false
-  vim.api.nvim_buf_set_extmark(canvas.buffer, namespace, line - 1, start, look)
+---@param extmark table
+local function mark(line, start, extmark)
+  extmark.ephemeral, extmark.strict = true, false
+  vim.api.nvim_buf_set_extmark(canvas.buffer, namespace, line - 1, start, extmark)
 end
 
 ---@param line integer
@@ -85,9 +85,9 @@ local function draw_band(line, group, fits)
     0,
     { end_row = line, end_col = 0, hl_group = "RustDocs" .. group, hl_eol = true, priority = PRIORITY.band }
   )
-  if fits and canvas.measure < canvas.width then
-    local blank = { { (" "):rep(canvas.width - canvas.measure) } }
-    mark(line, 0, { virt_text = blank, virt_text_win_col = canvas.measure, virt_text_repeat_linebreak = true })
+  if fits and canvas.prose_width < canvas.width then
+    local blank = { { (" "):rep(canvas.width - canvas.prose_width) } }
+    mark(line, 0, { virt_text = blank, virt_text_win_col = canvas.prose_width, virt_text_repeat_linebreak = true })
   end
 end
 
@@ -96,12 +96,12 @@ end
 ---@param text string
 local function draw_example(line, text)
   local group, width = EXAMPLES[canvas.page.tones:sub(line, line)] or "Example", vim.fn.strdisplaywidth(text)
-  draw_band(line, group, width <= canvas.measure)
+  draw_band(line, group, width <= canvas.prose_width)
   if role_of(line) == "f" then
     local marks, language = text:match("^(.-)```+(.*)$")
     mark(line, #(marks or ""), { end_col = #text, conceal = "" })
     if language and language ~= "" and language ~= "rust" and language ~= "text" then
-      overlay(line, canvas.measure - #language - 1, language, { "RustDocs" .. group, "RustDocsFence" })
+      overlay(line, canvas.prose_width - #language - 1, language, { "RustDocs" .. group, "RustDocsFence" })
     end
   elseif width > canvas.width and text:find("^ ") then
     -- 'breakindent' leaves a hole in the background.
@@ -126,21 +126,21 @@ local function draw_line(line, text)
   if role == "c" or role == "f" then
     draw_example(line, text)
   elseif HEADINGS[role] or role == "w" then
-    local own = role_of(start_of_signature(line))
+    local first_role = role_of(start_of_signature(line))
     mark(line, 0, { end_col = #(text:match("^#+ ") or ""), conceal = "" })
     paint(line, 0, #text, "DefaultPlain", PRIORITY.plain)
-    if role ~= "w" or own ~= "m" then
-      paint(line, 0, #text, HEADINGS[own] or "Aside", PRIORITY.line)
+    if role ~= "w" or first_role ~= "m" then
+      paint(line, 0, #text, HEADINGS[first_role] or "Aside", PRIORITY.line)
     end
-    if own == "m" then
+    if first_role == "m" then
       draw_band(
         line,
         "SignatureBand",
-        margin.is_padded(canvas.buffer) or vim.fn.strdisplaywidth(text) <= canvas.measure
+        margin.is_padded(canvas.buffer) or vim.fn.strdisplaywidth(text) <= canvas.prose_width
       )
     end
   elseif role == "r" or text == "" and role_of(line + 1) == "s" then
-    overlay(line, 0, ("─"):rep(canvas.measure), "RustDocsRule")
+    overlay(line, 0, ("─"):rep(canvas.prose_width), "RustDocsRule")
   elseif role == "q" then
     overlay(line, #text:match("^ *"), "▌", BARS[canvas.page.tones:sub(line, line)] or "RustDocsQuote")
   elseif role == "b" or text:find("^ *%- ") then
@@ -157,24 +157,24 @@ local function draw_note(line, text)
   local number = first_from(#notes / 3, function(each)
     return notes[each * 3 - 2]
   end, line)
-  local own_line, start, is_members = unpack(notes, number * 3 - 2, number * 3)
+  local own_line, start, is_version_note = unpack(notes, number * 3 - 2, number * 3)
   if own_line ~= line then
     return
   end
   local first = start_of_signature(line)
   local function rows(part)
-    return math.floor(vim.fn.strdisplaywidth(part) / (canvas.measure + 1))
+    return math.floor(vim.fn.strdisplaywidth(part) / (canvas.prose_width + 1))
   end
   if
-    is_members == 1
-    and not canvas.is_bare
+    is_version_note == 1
+    and not canvas.is_undecorated
     and first ~= canvas.signature
     and rows(text) == rows(text:sub(1, start))
   then
     mark(line, start, { end_col = #text, conceal = "" })
   end
   paint(line, start, #text, "DefaultPlain", PRIORITY.note - 1)
-  paint(line, start, #text, "Aside", is_members == 1 and PRIORITY.span or PRIORITY.note)
+  paint(line, start, #text, "Aside", is_version_note == 1 and PRIORITY.span or PRIORITY.note)
 end
 
 ---@param line integer
@@ -233,14 +233,14 @@ vim.api.nvim_set_decoration_provider(namespace, {
       buffer = buffer,
       page = page,
       width = width,
-      measure = width > (config.options.text_width or width) + 2 and config.options.text_width or width,
-      is_bare = not config.options.decorate or M.has_renderer(),
+      prose_width = width > (config.options.text_width or width) + 2 and config.options.text_width or width,
+      is_undecorated = not config.options.decorate or M.has_renderer(),
       signature = signature_above(page, vim.api.nvim_win_get_cursor(window)[1]),
     }
   end,
   on_line = function(_, _, buffer, row)
     local line, text = row + 1, vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""
-    if not canvas.is_bare then
+    if not canvas.is_undecorated then
       draw_line(line, text)
       draw_spans(line)
     end

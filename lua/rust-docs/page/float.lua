@@ -44,8 +44,8 @@ function M.open(buffer)
   M.dismiss()
   vim.api.nvim_clear_autocmds({ group = group })
   local has_own_border = vim.fn.exists("&winborder") == 1 and not vim.list_contains({ "", "none" }, vim.o.winborder)
-  local look = { border = not has_own_border and "rounded" or nil, footer = footer(), zindex = 40 }
-  local window = vim.api.nvim_open_win(buffer, true, vim.tbl_extend("error", placement(), look))
+  local appearance = { border = not has_own_border and "rounded" or nil, footer = footer(), zindex = 40 }
+  local window = vim.api.nvim_open_win(buffer, true, vim.tbl_extend("error", placement(), appearance))
   float = window
   for name, value in pairs(GUTTER) do
     vim.wo[window][name] = value
@@ -76,7 +76,7 @@ function M.open(buffer)
     vim.api.nvim_clear_autocmds({ group = group })
     vim.schedule(function()
       if vim.api.nvim_buf_is_valid(shown) then
-        require("rust-docs.page.listing").leave(shown)
+        require("rust-docs.page.listing").unlist_if_hidden(shown)
       end
     end)
   end, tostring(window))
@@ -97,7 +97,7 @@ function M.to_split()
   for name, value in pairs(gutter) do
     vim.wo[name] = value
   end
-  vim.w.rust_docs_is_own = true
+  vim.w.rust_docs_closes_with_page = true
   local page = require("rust-docs.page.buffer").pages[buffer]
   if page then
     page.folded_in[vim.api.nvim_get_current_win()] = page.folded_in[window]

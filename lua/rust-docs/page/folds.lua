@@ -5,22 +5,22 @@ local M = {}
 
 M.EXPRESSION = "get(get(b:, 'rust_docs_folds', []), v:lnum - 1, 0)"
 ---What a closed fold keeps for the summary, at the cost of the signature's parameters.
-local LEAST_SUMMARY_WIDTH = 24
+local MIN_SUMMARY_WIDTH = 24
 
 ---The title has no fold, so the summary always shows. Nor has a heading with nothing under it.
 ---@param page RustDocsPage
 ---@param heading RustDocsHeading
 ---@return boolean
 local function has_fold(page, heading)
-  local is_bare = heading.last == heading.line
+  local is_empty = heading.last == heading.line
     and not (heading.kind == "member" and page.lines[heading.line]:find("^#"))
-  return not (is_bare or headings.is_title(page, heading))
+  return not (is_empty or headings.is_title(page, heading))
 end
 
 ---Works the folds out while the page still has its lines. A blank line goes to the outermost that it ends.
 ---@param page RustDocsPage
 ---@return (string|integer)[] # the value of 'foldexpr' for each line
-function M.measure(page)
+function M.compute_levels(page)
   page.folds, page.folded_in = {}, {}
   for position, heading in ipairs(page.headings) do
     page.folds[heading.line] = has_fold(page, heading) and position or nil
@@ -65,7 +65,7 @@ end
 
 ---@param window integer
 ---@param page RustDocsPage
-local function start(window, page)
+local function apply_initial_folds(window, page)
   page.folded_in[window] = "start"
   close_only(window, page, function(heading)
     return heading.startsFolded
@@ -86,7 +86,7 @@ function M.set_up(window, page)
   options.foldtext = "v:lua.require'rust-docs.page.folds'.text()"
   options.foldexpr = M.EXPRESSION
   options.foldmethod = "expr"
-  start(window, page)
+  apply_initial_folds(window, page)
   vim.fn.win_execute(window, "normal! zv")
 end
 
@@ -96,7 +96,7 @@ function M.toggle_overview(page)
   local window, row = vim.api.nvim_get_current_win(), vim.fn.winline()
   if page.folded_in[window] == "overview" then
     local closed_at = vim.fn.foldclosed(".")
-    start(window, page)
+    apply_initial_folds(window, page)
     -- The cursor may rest on any line of a closed fold.
     if closed_at > 0 and vim.fn.line(".") ~= page.line_before_overview then
       vim.fn.cursor(closed_at, 1)
@@ -118,11 +118,11 @@ function M.toggle_overview(page)
 end
 
 ---@param signature string
----@param room integer
+---@param max_width integer
 ---@return string
-local function shortened(signature, room)
+local function shortened(signature, max_width)
   for _, cut in ipairs({ { "(fn [%w_#]+)%b<>%(", "%1(" }, { "(fn [%w_#]+)%b()", "%1(…)" } }) do
-    if vim.fn.strdisplaywidth(signature) > room then
+    if vim.fn.strdisplaywidth(signature) > max_width then
       signature = signature:gsub(cut[1], cut[2], 1)
     end
   end
@@ -168,7 +168,7 @@ local function member_chunks(heading, width)
     vim.list_extend(badges, { { " ", "RustDocsFolded" }, { mark, BADGES[mark] } })
     width = width - #mark - 1
   end
-  local signature = shortened(headings.short_text(heading), width - math.min(#summary, LEAST_SUMMARY_WIDTH))
+  local signature = shortened(headings.short_text(heading), width - math.min(#summary, MIN_SUMMARY_WIDTH))
   local from, to = signature:find("%f[%w_]" .. vim.pesc(heading.name or "") .. "%f[^%w_]")
   from, to = from or 1, to or #signature
   local is_unsafe = vim.startswith(signature, "unsafe ")

@@ -7,15 +7,15 @@ local M = {}
 
 ---@param page? RustDocsPage the current window's
 ---@param is_new_visit? boolean
-function M.note(page, is_new_visit)
-  if not (page and config.options.history) or page.is_opening then
+function M.record(page, is_new_visit)
+  if not (page and config.options.history) or page.is_partial then
     return
   end
   local member = vim.iter(headings.around(page, vim.fn.line("."))):rev():find(function(heading)
     return heading.kind == "member" or is_new_visit and not heading.isInner
   end)
-  if is_new_visit or member and member.line ~= page.noted_line then
-    page.noted_line = member and member.line
+  if is_new_visit or member and member.line ~= page.recorded_line then
+    page.recorded_line = member and member.line
     local cursor = require("rust-docs.page.late-lines").cursor_of(page)
     local params = { target = cursor.target, line = cursor.line, folder = require("rust-docs.origin").of().folder }
     host.request("visit", params, function() end)
@@ -23,11 +23,11 @@ function M.note(page, is_new_visit)
 end
 
 ---@param buffer integer a page that has just been opened
-function M.note_in(buffer)
+function M.record_opened(buffer)
   local window = vim.fn.bufwinid(buffer)
   if window > 0 then
     vim.api.nvim_win_call(buffer == vim.api.nvim_get_current_buf() and 0 or window, function()
-      M.note(require("rust-docs.page.buffer").pages[buffer], true)
+      M.record(require("rust-docs.page.buffer").pages[buffer], true)
     end)
   end
 end

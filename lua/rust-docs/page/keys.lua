@@ -11,8 +11,8 @@ local M = {}
 ---@field run fun(page: RustDocsPage)
 ---@field modes? string[]
 ---@field applies? fun(page?: RustDocsPage): boolean for a key that only some pages or windows have
----@field suits? fun(page: RustDocsPage): boolean `g?` leaves it out elsewhere, where it only says why it does nothing
----@field needs_no_page? boolean it also works in a buffer that failed to load
+---@field is_useful? fun(page: RustDocsPage): boolean `g?` leaves it out elsewhere, where it only says why it does nothing
+---@field works_without_page? boolean it also works in a buffer that failed to load
 
 ---@type RustDocsPageAction[]
 local actions = {}
@@ -24,7 +24,7 @@ function M.register(all)
 end
 
 ---Markdown's ftplugin maps these too.
-local MARKDOWNS_OWN = { "section_next", "section_prev", "outline" }
+local ALSO_MAPPED_BY_MARKDOWN = { "section_next", "section_prev", "outline" }
 
 ---A default gives way to the same key that the user chose for another action.
 ---@param action RustDocsPageAction
@@ -48,8 +48,8 @@ end
 function M.current()
   local page, list = buffers.pages[vim.api.nvim_get_current_buf()], {}
   for _, action in ipairs(actions) do
-    local suits = page and (not action.suits or action.suits(page)) or action.needs_no_page
-    if keys_of(action) and suits and (not action.applies or action.applies(page)) then
+    local is_useful = page and (not action.is_useful or action.is_useful(page)) or action.works_without_page
+    if keys_of(action) and is_useful and (not action.applies or action.applies(page)) then
       table.insert(list, { keys = keys_of(action), description = action.description })
     end
   end
@@ -62,12 +62,12 @@ end
 local function map(buffer, action, keys)
   vim.keymap.set(action.modes or "n", keys, function()
     local page = buffers.pages[buffer]
-    if action.needs_no_page then
+    if action.works_without_page then
       action.run(page)
-    elseif page and (not page.is_opening or require("rust-docs.page.partial").wait(buffer)) then
+    elseif page and (not page.is_partial or require("rust-docs.page.partial").wait(buffer)) then
       action.run(buffers.pages[buffer])
     elseif page then
-      require("rust-docs.message").info(page.is_awaited and "the page is still loading" or "reload the page first")
+      require("rust-docs.message").info(page.is_rest_pending and "the page is still loading" or "reload the page first")
     end
   end, { buffer = buffer, nowait = true, desc = action.description })
 end
@@ -87,7 +87,7 @@ end
 
 ---@param buffer integer
 function M.attach(buffer)
-  for _, option in ipairs(MARKDOWNS_OWN) do
+  for _, option in ipairs(ALSO_MAPPED_BY_MARKDOWN) do
     if not config.options.keymaps[option] then
       pcall(vim.keymap.del, "n", config.defaults.keymaps[option], { buffer = buffer })
     end

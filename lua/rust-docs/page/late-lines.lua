@@ -60,8 +60,8 @@ end
 ---@param insert fun(reply: RustDocsPageReply)
 function M.fetch_soon(buffer, page, insert)
   vim.defer_fn(function()
-    if page.awaits_makers and #vim.fn.win_findbuf(buffer) > 0 then
-      page.awaits_makers = false
+    if page.needs_late_lines and #vim.fn.win_findbuf(buffer) > 0 then
+      page.needs_late_lines = false
       fetch(buffer, page, insert)
     end
   end, DELAY_MS)

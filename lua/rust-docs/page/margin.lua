@@ -1,7 +1,7 @@
 -- Wraps prose at `text_width` in a wider window. Neovim wraps only at a window's edge, so each row is padded to that
 -- edge with virtual spaces. The text stays as it is for searching and yanking.
 local config = require("rust-docs.config")
-local steps = require("rust-docs.page.batches")
+local batches = require("rust-docs.page.batches")
 
 local M = {}
 
@@ -9,8 +9,8 @@ local namespace = vim.api.nvim_create_namespace("rust-docs.margin")
 
 ---What a line's later rows hang under: its indent, and the mark of a quote, a list item or a footnote.
 ---In a module's list of items, that is the column of summaries.
-M.HANGING = [=[^- \S\+ \{2,}\|^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\) \)\=]=]
-local hanging = vim.regex(M.HANGING)
+M.LINE_PREFIX = [=[^- \S\+ \{2,}\|^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\) \)\=]=]
+local line_prefix = vim.regex(M.LINE_PREFIX)
 
 ---The width of the windows that each buffer is padded for, 0 for none. A new table for each padding.
 ---@type table<integer, { width: integer, is_due?: boolean }>
@@ -47,7 +47,7 @@ end
 ---@param width integer
 local function pad_line(buffer, row, text, width)
   local width_of = text:find("[\128-\255]") and vim.api.nvim_strwidth or string.len
-  local prefix = text:sub(1, select(2, hanging:match_str(text)))
+  local prefix = text:sub(1, select(2, line_prefix:match_str(text)))
   local indent = width_of(prefix)
   local used = indent
   for start, word, gap in text:sub(#prefix + 1):gmatch("()(%S+)( *)") do
@@ -118,7 +118,7 @@ end
 function M.fit(buffer, line)
   local padding = { width = width_to_pad_for(buffer) }
   if padded[buffer] and padded[buffer].width == padding.width then
-    padded[buffer].is_due = false
+    padded[buffer].is_scheduled = false
     return
   end
   M.clear(buffer)
@@ -137,12 +137,15 @@ function M.fit(buffer, line)
   local function is_wanted()
     return padded[buffer] == padding
   end
-  steps.run({ count = #long, first = first, at_once = 100, per_step = 500, is_wanted = is_wanted }, function(number)
-    local row, text = long[number] - 1, lines[long[number]]
-    if not pad_before_note(buffer, row, text, padding.width, limit) and is_wide then
-      pad_line(buffer, row, text, padding.width)
+  batches.run(
+    { count = #long, first = first, first_size = 100, later_size = 500, is_wanted = is_wanted },
+    function(number)
+      local row, text = long[number] - 1, lines[long[number]]
+      if not pad_before_note(buffer, row, text, padding.width, limit) and is_wide then
+        pad_line(buffer, row, text, padding.width)
+      end
     end
-  end)
+  )
 end
 
 -- No event tells of every change in a window's width for text, such as a sign column that appears. The width of a
@@ -152,8 +155,8 @@ vim.api.nvim_set_decoration_provider(namespace, {
     for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
       local buffer = vim.api.nvim_win_get_buf(window)
       local padding = padded[buffer]
-      if padding and not padding.is_due and padding.width ~= width_to_pad_for(buffer) then
-        padding.is_due = true
+      if padding and not padding.is_scheduled and padding.width ~= width_to_pad_for(buffer) then
+        padding.is_scheduled = true
         vim.schedule(function()
           if padded[buffer] == padding then
             M.fit(buffer)

@@ -10,7 +10,7 @@ local windows = require("rust-docs.page.window")
 
 local M = {}
 
----@class RustDocsOpening: RustDocsPlacement
+---@class RustDocsShowOptions: RustDocsPlacement
 ---@field origin? RustDocsOrigin
 ---@field tag? string pushed on the tag stack, so that CTRL-T comes back
 ---@field is_link? boolean the page that it replaces leaves the buffer list
@@ -36,11 +36,11 @@ function M.browse(url)
 end
 
 ---@param reply RustDocsPageReply
----@param opening RustDocsOpening
+---@param show_options RustDocsShowOptions
 ---@return boolean is_shown
-local function show_page(reply, opening)
+local function show_page(reply, show_options)
   local buffer, left = buffers.find(reply.name) or buffers.add(reply.name), vim.api.nvim_get_current_buf()
-  vim.b[buffer].rust_docs_origin = opening.origin
+  vim.b[buffer].rust_docs_origin = show_options.origin
   if reply.page and vim.api.nvim_buf_is_loaded(buffer) then
     content.fill(buffer, reply)
   elseif reply.page then
@@ -48,21 +48,21 @@ local function show_page(reply, opening)
   end
   listing.list(buffer)
   require("rust-docs.page.positions").forget(buffer)
-  local succeeded, outcome = pcall(windows.show, buffer, opening)
+  local succeeded, outcome = pcall(windows.show, buffer, show_options)
   content.fetched[buffer] = nil
   if not succeeded and vim.api.nvim_get_current_buf() == buffer and buffers.pages[buffer] then
     message.autocommand_failed(outcome)
   elseif not succeeded then
     error(outcome, 0)
   elseif not outcome then
-    listing.leave(buffer)
+    listing.unlist_if_hidden(buffer)
     return false
   end
-  if opening.is_link and vim.api.nvim_buf_is_valid(left) then
-    listing.leave(left)
+  if show_options.is_link and vim.api.nvim_buf_is_valid(left) then
+    listing.unlist_if_hidden(left)
   end
   local page = buffers.pages[buffer]
-  local link = page and opening.at_link and require("rust-docs.page.links").leading_to(page, opening.at_link)
+  local link = page and show_options.at_link and require("rust-docs.page.links").leading_to(page, show_options.at_link)
   if link then
     require("rust-docs.page.view").reveal(0, link.line, link.start)
     vim.cmd("normal! zz")
@@ -70,12 +70,12 @@ local function show_page(reply, opening)
     require("rust-docs.page.view").reveal(0, reply.line)
   end
   if page and reply.isOpening then
-    require("rust-docs.page.partial").complete(buffer, function(whole)
+    require("rust-docs.page.partial").fetch_rest(buffer, function(whole)
       content.fill(buffer, whole)
-      require("rust-docs.page.history").note_in(buffer)
+      require("rust-docs.page.history").record_opened(buffer)
     end)
   elseif page then
-    require("rust-docs.page.history").note_in(buffer)
+    require("rust-docs.page.history").record_opened(buffer)
   end
   return true
 end
@@ -99,13 +99,13 @@ end
 
 ---@param method RustDocsRequest one that answers with a RustDocsDestination
 ---@param params table
----@param opening RustDocsOpening
+---@param show_options RustDocsShowOptions
 ---@param on_failure fun(failure: RustDocsFailure)
 ---@param on_candidates fun(reply: RustDocsSearch|RustDocsChoice) for an answer that the user must pick from
-function M.request(method, params, opening, on_failure, on_candidates)
+function M.request(method, params, show_options, on_failure, on_candidates)
   local window, buffer = vim.api.nvim_get_current_win(), vim.api.nvim_get_current_buf()
   local from = { buffer, unpack(vim.fn.getpos("."), 2) }
-  local function arrive(failure, reply)
+  local function on_answer(failure, reply)
     if failure then
       return on_failure(failure)
     elseif reply.type == "browser" then
@@ -117,29 +117,30 @@ function M.request(method, params, opening, on_failure, on_candidates)
       return on_candidates(reply)
     elseif reply.isOpening and buffers.find(reply.name) then
       -- A buffer that has the page's older text is not cut down to an opening.
-      cancel_latest = waiting.request(LOADING, "wholePage", { revision = reply.revision }, arrive)
+      cancel_latest = waiting.request(LOADING, "wholePage", { revision = reply.revision }, on_answer)
       return
     end
     vim.api.nvim_set_current_win(window)
     vim.cmd.stopinsert()
     local show = reply.type == "page" and show_page or require("rust-docs.page.code-file").show
-    if not show(reply, opening) then
+    if not show(reply, show_options) then
       return
     end
     local is_new_float = require("rust-docs.page.float").is_current() and vim.api.nvim_get_current_win() ~= window
-    if opening.tag and not is_new_float then
-      vim.fn.settagstack(0, { items = { { tagname = opening.tag, from = from } } }, "t")
+    if show_options.tag and not is_new_float then
+      vim.fn.settagstack(0, { items = { { tagname = show_options.tag, from = from } } }, "t")
     end
     require("rust-docs.page.typeahead").run()
   end
-  local shown = { folder = opening.origin.folder, revisions = buffers.revisions(), takesOpening = not opening.at_link }
+  local shown =
+    { folder = show_options.origin.folder, revisions = buffers.revisions(), takesOpening = not show_options.at_link }
   cancel_latest()
   params = vim.tbl_extend("error", params, shown)
-  local has_keys_behind = vim.fn.state("m") ~= ""
-  if method == "followLink" and not has_keys_behind then
-    cancel_latest = request_in_background(method, params, arrive)
+  local has_typeahead = vim.fn.state("m") ~= ""
+  if method == "followLink" and not has_typeahead then
+    cancel_latest = request_in_background(method, params, on_answer)
   else
-    cancel_latest = waiting.request(LOADING, method, params, arrive)
+    cancel_latest = waiting.request(LOADING, method, params, on_answer)
   end
 end
 
@@ -152,9 +153,9 @@ end
 function M.reload()
   local buffer = vim.api.nvim_get_current_buf()
   local page = buffers.pages[buffer]
-  local target = page and page.name or vim.api.nvim_buf_get_name(buffer)
+  local name = page and page.name or vim.api.nvim_buf_get_name(buffer)
   local folder = require("rust-docs.origin").of().folder
-  host.call("open", { target = target, folder = folder, isFresh = true }, function(reply)
+  host.call("open", { target = name, folder = folder, isFresh = true }, function(reply)
     if reply.type == "page" and vim.api.nvim_buf_is_loaded(buffer) then
       content.fill(buffer, reply)
     end

@@ -6,7 +6,7 @@ local M = {}
 local TITLE = "Table of contents"
 local WIDTH = 32
 ---A narrower window has the outline under it.
-local LEAST_PAGE_WIDTH = 44
+local MIN_PAGE_WIDTH = 44
 
 ---Sections, the description's headings, impls, and the item's own members by name.
 ---@param buffer integer
@@ -125,7 +125,7 @@ function M.show(page)
   set_list(page)
   local width = math.min(WIDTH, math.floor(vim.fn.winwidth(0) * 0.35))
   local command = assert(current_outline()).winid ~= 0 and "lopen"
-    or vim.fn.winwidth(0) - width >= LEAST_PAGE_WIDTH and "rightbelow vertical lopen " .. width
+    or vim.fn.winwidth(0) - width >= MIN_PAGE_WIDTH and "rightbelow vertical lopen " .. width
     or "lopen " .. math.max(1, math.floor(vim.fn.winheight(0) * 0.45))
   if not require("rust-docs.split").make("the outline", command) then
     return

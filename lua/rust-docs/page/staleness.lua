@@ -49,7 +49,7 @@ end
 ---@param page RustDocsPage what the buffer now holds
 ---@param redraw fun(reply: RustDocsPageReply)
 function M.watch(buffer, page, redraw)
-  local is_built = not page.is_opening and vim.startswith(page.url, "file:")
+  local is_built = not page.is_partial and vim.startswith(page.url, "file:")
   watched[buffer] = is_built and { page = page, redraw = redraw } or nil
   if not is_built then
     return

@@ -5,7 +5,7 @@ local M = {}
 
 M.TAGFUNC = "v:lua.require'rust-docs.page.tags'.find"
 
-local PATIENCE_MS = 5000
+local TIMEOUT_MS = 5000
 
 ---The candidates of the latest tag that had several, and the name of the buffer that offers them.
 ---@type { name: string, choice: RustDocsChoice }?
@@ -46,7 +46,7 @@ function M.find(name, flags)
     params.url = require("rust-docs.page.links").at_cursor(page)
     params.place = require("rust-docs.page.late-lines").cursor_of(page)
   end
-  local failure, matches = host.wait("tags", params, PATIENCE_MS)
+  local failure, matches = host.wait("tags", params, TIMEOUT_MS)
   if failure then
     host.report(failure)
     return {}

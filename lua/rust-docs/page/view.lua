@@ -48,7 +48,7 @@ end
 
 ---Settles what a renderer plugin and our own options would fight over.
 ---@param window integer
-local function suit_renderers(window)
+local function adapt_to_renderers(window)
   if has_markview() then
     -- It indents wrapped lines itself, at the places where they would break without these.
     vim.wo[window][0].linebreak, vim.wo[window][0].breakindent = false, false
@@ -74,7 +74,7 @@ function M.set_up_window(window, page)
     options.winbar = ""
   end
   replace_highlight(window, "Folded", "RustDocsFolded")
-  suit_renderers(window)
+  adapt_to_renderers(window)
   folds.set_up(window, page)
 end
 
@@ -82,7 +82,7 @@ end
 ---@param buffer integer
 function M.highlight(buffer)
   require("rust-docs.highlights").define()
-  vim.bo[buffer].formatlistpat = margin.HANGING
+  vim.bo[buffer].formatlistpat = margin.LINE_PREFIX
   vim.bo[buffer].syntax = "rustdocs"
 end
 
@@ -106,7 +106,7 @@ local function set_filetype(buffer)
 end
 
 ---@param buffer integer
-function M.dress(buffer)
+function M.set_up_buffer(buffer)
   local windows = vim.fn.win_findbuf(buffer)
   vim.iter(windows):each(M.set_reading_options)
   set_filetype(buffer)
@@ -119,7 +119,7 @@ function M.dress(buffer)
 end
 
 ---How many lines stay in view above a place that is no heading, such as a call in an example.
-local LEAD_IN = 3
+local LINES_ABOVE = 3
 
 ---Puts the cursor on a line, at the top of the window, and opens the folds around it.
 ---@param window integer
@@ -127,30 +127,32 @@ local LEAD_IN = 3
 ---@param column? integer
 function M.reveal(window, line, column)
   vim.api.nvim_win_call(window, function()
-    local own = vim.w.rust_docs_top and vim.w.rust_docs_top.buffer == vim.fn.bufnr() and vim.w.rust_docs_top.scrolloff
-    local scrolloff = own or vim.api.nvim_get_option_value("scrolloff", { scope = "local" })
+    local saved_earlier = vim.w.rust_docs_saved_scrolloff
+      and vim.w.rust_docs_saved_scrolloff.buffer == vim.fn.bufnr()
+      and vim.w.rust_docs_saved_scrolloff.scrolloff
+    local scrolloff = saved_earlier or vim.api.nvim_get_option_value("scrolloff", { scope = "local" })
     vim.wo[0][0].scrolloff = 0
     vim.fn.winrestview({ lnum = line, col = column or 0, curswant = column or 0, leftcol = 0, skipcol = 0 })
     vim.cmd("normal! zvzt")
     if not vim.fn.getline("."):find("^[#*]") then
-      vim.fn.winrestview({ topline = math.max(1, line - LEAD_IN) })
+      vim.fn.winrestview({ topline = math.max(1, line - LINES_ABOVE) })
     end
-    vim.w.rust_docs_top = { buffer = vim.fn.bufnr(), scrolloff = scrolloff }
+    vim.w.rust_docs_saved_scrolloff = { buffer = vim.fn.bufnr(), scrolloff = scrolloff }
   end)
 end
 
 ---'scrolloff' would push a member that was opened off the top. So it starts at 0 and returns as the cursor goes down.
-function M.ease_scrolloff()
-  local top = vim.w.rust_docs_top
-  if not top or top.buffer ~= vim.fn.bufnr() then
+function M.restore_scrolloff()
+  local saved = vim.w.rust_docs_saved_scrolloff
+  if not saved or saved.buffer ~= vim.fn.bufnr() then
     return
   end
-  local wanted = top.scrolloff >= 0 and top.scrolloff or vim.go.scrolloff
-  local room = vim.fn.winline() - 1
-  if room >= math.min(wanted, math.floor((vim.fn.winheight(0) - 1) / 2)) then
-    vim.wo[0][0].scrolloff, vim.w.rust_docs_top = top.scrolloff, nil
-  elseif room > vim.wo.scrolloff then
-    vim.wo[0][0].scrolloff = room
+  local wanted = saved.scrolloff >= 0 and saved.scrolloff or vim.go.scrolloff
+  local rows_above = vim.fn.winline() - 1
+  if rows_above >= math.min(wanted, math.floor((vim.fn.winheight(0) - 1) / 2)) then
+    vim.wo[0][0].scrolloff, vim.w.rust_docs_saved_scrolloff = saved.scrolloff, nil
+  elseif rows_above > vim.wo.scrolloff then
+    vim.wo[0][0].scrolloff = rows_above
   end
 end
 

@@ -58,7 +58,7 @@ function M.show(buffer, placement)
       if not split.make("a split", { cmd = "split", mods = type(mode) == "table" and mode or {} }) then
         return false
       end
-      vim.w.rust_docs_is_own = true
+      vim.w.rust_docs_closes_with_page = true
     elseif not (is_page(0) or vim.b.rust_docs_is_copy) then
       vim.w.rust_docs_return_to = vim.api.nvim_get_current_buf()
     end
@@ -91,9 +91,9 @@ function M.close()
     return float.dismiss()
   end
   require("rust-docs.page.outline").close()
-  if not (vim.w.rust_docs_is_own and pcall(vim.api.nvim_win_close, 0, false)) then
+  if not (vim.w.rust_docs_closes_with_page and pcall(vim.api.nvim_win_close, 0, false)) then
     local previous = buffer_to_return_to(buffer)
-    vim.w.rust_docs_is_own = nil
+    vim.w.rust_docs_closes_with_page = nil
     if previous then
       vim.cmd.buffer(previous)
     else

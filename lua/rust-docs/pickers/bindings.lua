@@ -14,11 +14,11 @@ local M = {}
 ---@field keys string
 ---@field description string
 ---@field run fun(state: RustDocsPickerState) closes the picker if it has anything to do
----@field is_chosen? boolean the user gave it this key in setup()
+---@field is_custom? boolean the user gave it this key in setup()
 
 ---Takes the keys, and runs once the picker's windows are gone and Insert or Terminal mode has ended.
 ---@param action fun()
-local function afterwards(action)
+local function after_closing(action)
   local resume = waiting.begin("rust-docs")
   local proceed = vim.schedule_wrap(function()
     resume(action)
@@ -36,24 +36,24 @@ end
 ---@param typed string
 ---@param mode? RustDocsOpenMode
 local function choose_best(feed, typed, mode)
-  local ahead = feed:successor()
+  local hidden_feed = feed:without_picker()
   local resume = waiting.begin(("%s: %s"):format(feed.title, typed), function()
-    ahead:close()
+    hidden_feed:close()
   end)
-  ahead.on_update = function()
-    if not ahead.is_partial then
-      ahead:close()
+  hidden_feed.on_update = function()
+    if not hidden_feed.is_partial then
+      hidden_feed:close()
       resume(function()
-        if ahead.rows[1] then
-          return feed.spec.choose(ahead.rows[1], mode)
-        elseif ahead.status ~= "failed" then
+        if hidden_feed.rows[1] then
+          return feed.spec.choose(hidden_feed.rows[1], mode)
+        elseif hidden_feed.status ~= "failed" then
           require("rust-docs.message").info(('nothing matches "%s"'):format(typed))
         end
-        waiting.absorb()
+        waiting.discard_typing()
       end)
     end
   end
-  ahead:ask(typed)
+  hidden_feed:ask(typed)
 end
 
 ---@param feed RustDocsFeed
@@ -107,7 +107,7 @@ function M.of(feed)
         state.row = state.row and state.row.query == state.typed and state.row or nil
         if is_ready(state) then
           feed:dismiss(function()
-            afterwards(function()
+            after_closing(function()
               run(state)
             end)
           end)
@@ -145,7 +145,7 @@ function M.of(feed)
       end, function(state)
         key.run(state.row, state.typed)
       end)
-      bindings[#bindings].is_chosen = require("rust-docs.config").is_chosen_key(key.keys)
+      bindings[#bindings].is_custom = require("rust-docs.config").is_custom_key(key.keys)
     end
   end
   return bindings
@@ -155,8 +155,8 @@ end
 ---@param binding RustDocsBinding
 ---@param users_keys string[] in any of Neovim's notations
 ---@return boolean
-function M.gives_way(binding, users_keys)
-  return not binding.is_chosen and vim.list_contains(vim.tbl_map(vim.keycode, users_keys), vim.keycode(binding.keys))
+function M.is_taken_by_user(binding, users_keys)
+  return not binding.is_custom and vim.list_contains(vim.tbl_map(vim.keycode, users_keys), vim.keycode(binding.keys))
 end
 
 return M

@@ -50,8 +50,9 @@ function Picker:place()
   local panes = layout.place(self.feed.spec.has_pages == true)
   local lowest = panes.preview and panes.preview.col == panes.list.col and panes.preview or panes.list
   -- Neovim would cut a long title at its start.
-  local heading, room = self.feed:heading(), panes.prompt.width - 2
-  heading = vim.fn.strdisplaywidth(heading) > room and vim.fn.strcharpart(heading, 0, room - 1) .. "…" or heading
+  local heading, max_width = self.feed:heading(), panes.prompt.width - 2
+  heading = vim.fn.strdisplaywidth(heading) > max_width and vim.fn.strcharpart(heading, 0, max_width - 1) .. "…"
+    or heading
   panes.prompt.title = " " .. heading .. " "
   local hints = self:hints(lowest.width)
   lowest.footer = hints ~= "" and { { hints, "RustDocsSummary" } } or nil
@@ -60,8 +61,8 @@ function Picker:place()
     if pane and window then
       vim.api.nvim_win_set_config(window, pane)
     elseif pane then
-      local look = { style = "minimal", focusable = name == "prompt" }
-      window = vim.api.nvim_open_win(self.buffers[name], name == "prompt", vim.tbl_extend("error", pane, look))
+      local appearance = { style = "minimal", focusable = name == "prompt" }
+      window = vim.api.nvim_open_win(self.buffers[name], name == "prompt", vim.tbl_extend("error", pane, appearance))
       self.windows[name] = window
       local options = vim.wo[window][0]
       options.wrap, options.scrolloff, options.foldenable = false, 0, false
@@ -123,7 +124,7 @@ function Picker:move(step)
   local count = #self.feed.rows
   self.cursor = math.max(1, math.min(count, self.cursor + step))
   self:draw_selection()
-  self.feed:reach(self.cursor)
+  self.feed:scrolled_to(self.cursor)
 end
 
 ---@param step integer
@@ -217,7 +218,7 @@ end
 
 ---Its menu would cover the list, and its keys would replace the picker's.
 ---@param prompt integer the current buffer
-local function keep_completion_out(prompt)
+local function disable_completion(prompt)
   vim.b[prompt].completion, vim.b[prompt].minicompletion_disable, vim.bo[prompt].complete = false, true, ""
   local function disable_cmp()
     -- blink.compat stands in for nvim-cmp, with only a part of its functions.
@@ -253,7 +254,7 @@ return {
     )
     vim.bo[prompt].textwidth = 0
     self:update(true)
-    keep_completion_out(prompt)
+    disable_completion(prompt)
     self:map_keys()
     -- After our keys, so that the user's own for this filetype win.
     vim.bo[prompt].filetype = "rust-docs-prompt"

@@ -60,8 +60,8 @@ function M.rows(buffer, rows)
   vim.api.nvim_buf_set_lines(buffer, 0, -1, false, texts)
   for line, row in ipairs(rows) do
     for _, mark in ipairs(row.marks) do
-      local look = { end_col = mark[2], hl_group = "RustDocs" .. mark[3], priority = 210 }
-      vim.api.nvim_buf_set_extmark(buffer, namespace, line - 1, mark[1], look)
+      local extmark = { end_col = mark[2], hl_group = "RustDocs" .. mark[3], priority = 210 }
+      vim.api.nvim_buf_set_extmark(buffer, namespace, line - 1, mark[1], extmark)
     end
   end
 end

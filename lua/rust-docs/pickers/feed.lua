@@ -92,16 +92,16 @@ function Feed:fail(query, failure)
     host.report(failure)
   end
   -- With nothing ever shown, there is nothing that another query could find.
-  if not self.answered and not self.spec.survives_failure then
-    self:dismiss(require("rust-docs.waiting").absorb)
+  if not self.answered and not self.spec.stays_open_on_failure then
+    self:dismiss(require("rust-docs.waiting").discard_typing)
   end
-  self:take(query, { rows = {}, status = "failed" })
+  self:set_answer(query, { rows = {}, status = "failed" })
 end
 
 ---@private
 ---@param query string
 ---@param answer RustDocsPickerAnswer
-function Feed:take(query, answer)
+function Feed:set_answer(query, answer)
   local is_same_query = query == self.answered
   local has_new_rows = not is_same_query or not are_same(self.rows, answer.rows)
   self.rows = has_new_rows and answer.rows or self.rows
@@ -121,7 +121,7 @@ function Feed:send()
   self.cancel()
   self.is_outdated = false
   if spec.rows and query == "" then
-    return self:take(query, { rows = spec.rows })
+    return self:set_answer(query, { rows = spec.rows })
   end
   local params = { query = query, limit = self.limit, session = self.session, folder = self.origin.folder }
   params = vim.tbl_extend("error", params, spec.params or { rows = spec.rows })
@@ -129,7 +129,7 @@ function Feed:send()
     if failure then
       self:fail(query, failure)
     else
-      self:take(query, answer)
+      self:set_answer(query, answer)
     end
     if self.is_outdated and not self.is_closed then
       self:send()
@@ -168,7 +168,7 @@ end
 
 ---Fetches more rows when the user has scrolled near to the end of those at hand.
 ---@param position integer
-function Feed:reach(position)
+function Feed:scrolled_to(position)
   if self:may_have_more() and position > #self.rows - ROWS_AHEAD and not self.is_closed then
     self.limit = self.limit * 2
     self:send()
@@ -185,11 +185,11 @@ end
 
 ---A feed of the same rows with no picker, and so with none to close on a failure.
 ---@return RustDocsFeed
-function Feed:successor()
-  local spec = vim.tbl_extend("force", self.spec, { debounce_ms = false, survives_failure = true })
-  local successor = Feed.new(spec, self.origin)
-  successor.session = self.session
-  return successor
+function Feed:without_picker()
+  local spec = vim.tbl_extend("force", self.spec, { debounce_ms = false, stays_open_on_failure = true })
+  local without_picker = Feed.new(spec, self.origin)
+  without_picker.session = self.session
+  return without_picker
 end
 
 ---Closes the picker. `on_closed` runs before any other key is read.

@@ -8,7 +8,7 @@ local preview = require("rust-docs.pickers.preview")
 local RELOAD = { name = "ctrl-^", bytes = "\30" }
 
 ---How long the keys behind may be kept waiting for fzf, which is another process.
-local PATIENCE_MS = 3000
+local TIMEOUT_MS = 3000
 ---The columns that fzf's pointer, marker, ellipsis and scroll bar take.
 local MARGIN = 6
 
@@ -21,13 +21,13 @@ end
 ---A key that accepts, as CTRL-Q often does, stays ours: fzf-lua's actions could make nothing of our rows.
 ---@param binding RustDocsBinding
 ---@return boolean
-local function gives_way(binding)
+local function is_taken_by_user(binding)
   local config = require("fzf-lua.config")
   for kind, keys in pairs({ fzf = fzf_key(binding.keys), builtin = binding.keys:lower() }) do
     local action = config.globals.keymap[kind][keys]
     local is_users = action and action ~= config.defaults.keymap[kind][keys]
     if binding.keys ~= "<CR>" and is_users and not vim.inspect(action):find("accept") then
-      return require("rust-docs.pickers.bindings").gives_way(binding, { binding.keys })
+      return require("rust-docs.pickers.bindings").is_taken_by_user(binding, { binding.keys })
     end
   end
   return false
@@ -56,23 +56,23 @@ end
 ---@param feed RustDocsFeed
 ---@param terminal integer
 local function watch_scrolling(feed, terminal)
-  local is_due = false
-  local function look()
-    is_due = false
+  local is_scheduled = false
+  local function check_screen()
+    is_scheduled = false
     local window, count = vim.fn.win_findbuf(terminal)[1], #feed.rows
     local screen = window and table.concat(vim.api.nvim_buf_get_lines(terminal, 0, -1, false), "\n")
     for position = window and math.max(1, count - 59) or math.huge, count do
       local row = draw.fit(feed.rows[position], vim.api.nvim_win_get_width(window) - MARGIN)
       if screen:find(vim.fn.strcharpart(row.text, 0, vim.api.nvim_win_get_width(window) - MARGIN), 1, true) then
-        return feed:reach(position)
+        return feed:scrolled_to(position)
       end
     end
   end
   vim.api.nvim_buf_attach(terminal, false, {
     on_lines = function()
-      if not is_due then
-        is_due = true
-        vim.defer_fn(look, 30)
+      if not is_scheduled then
+        is_scheduled = true
+        vim.defer_fn(check_screen, 30)
       end
     end,
   })
@@ -87,7 +87,7 @@ local function actions_of(feed, row_of)
   local is_awaited, answer = false, nil
   local function await()
     is_awaited, answer = true, nil
-    vim.wait(PATIENCE_MS, function()
+    vim.wait(TIMEOUT_MS, function()
       return answer ~= nil
     end, 2)
     is_awaited = false
@@ -97,7 +97,7 @@ local function actions_of(feed, row_of)
   end
   local actions = { [RELOAD.name] = { fn = function() end, reload = true, header = false } }
   local bindings = vim.tbl_filter(function(binding)
-    return not gives_way(binding)
+    return not is_taken_by_user(binding)
   end, feed:bindings())
   for _, binding in ipairs(bindings) do
     actions[fzf_key(binding.keys)] = {
@@ -150,15 +150,15 @@ return {
     end
     ---Takes the lines of the reload that is waiting for an answer.
     ---@type fun(line?: string)?
-    local waiting
+    local pending_write
     ---A reload drops the user's marks, so a list that may grow is left open, and further rows are added to it.
     ---@type { write: fun(line?: string), rows: RustDocsRow[] }?
-    local growing
+    local open_list
     local has_started = false
     local function end_list()
-      if growing then
-        growing.write()
-        growing = nil
+      if open_list then
+        open_list.write()
+        open_list = nil
       end
     end
     ---@param write fun(line?: string)
@@ -172,17 +172,17 @@ return {
         end, draw.chunks(row, width))
         write(#sent .. "\t" .. table.concat(parts))
       end
-      waiting, growing = nil, { write = write, rows = feed.rows }
+      pending_write, open_list = nil, { write = write, rows = feed.rows }
       if not feed:may_have_more() then
         end_list()
       end
     end
 
     feed.on_update = function(has_new_rows, is_same_query)
-      if waiting then
-        send(waiting, 1)
-      elseif growing and is_same_query and starts_with(feed.rows, growing.rows) then
-        send(growing.write, #growing.rows + 1)
+      if pending_write then
+        send(pending_write, 1)
+      elseif open_list and is_same_query and starts_with(feed.rows, open_list.rows) then
+        send(open_list.write, #open_list.rows + 1)
       elseif has_new_rows and has_started and window() then
         pcall(vim.api.nvim_chan_send, vim.bo[terminal].channel, RELOAD.bytes)
       end
@@ -222,14 +222,14 @@ return {
 
     fzf.fzf_live(function(arguments)
       return function(write)
-        if waiting then
-          waiting()
+        if pending_write then
+          pending_write()
         end
         end_list()
-        waiting, has_started = write, true
+        pending_write, has_started = write, true
         feed:ask(type(arguments) == "table" and arguments[1] or arguments)
-        if waiting and feed.answered == feed.query then
-          send(waiting, 1)
+        if pending_write and feed.answered == feed.query then
+          send(pending_write, 1)
         end
       end
     end, {
@@ -247,7 +247,7 @@ return {
       winopts = { title = " " .. feed:heading() .. " ", on_create = on_create },
     })
     -- Until fzf has set its terminal up, Enter would reach it as CTRL-J.
-    vim.wait(PATIENCE_MS, function()
+    vim.wait(TIMEOUT_MS, function()
       return has_started or not window()
     end, 2)
   end,

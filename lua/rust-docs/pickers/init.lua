@@ -18,10 +18,10 @@ local M = {}
 ---@field has_pages? boolean its rows are pages: they have a preview, and can go to the quickfix list
 ---@field choose fun(row: RustDocsRow, mode?: RustDocsOpenMode)
 ---@field keys? RustDocsPickerKey[]
----@field survives_failure? boolean the next query may well succeed, so a failure leaves the picker open
+---@field stays_open_on_failure? boolean the next query may well succeed, so a failure leaves the picker open
 
 ---What passes from one picker of a flow to the next.
----@class RustDocsFlow: RustDocsOpening
+---@class RustDocsFlow: RustDocsShowOptions
 ---@field origin RustDocsOrigin
 ---@field query? string
 ---@field is_fresh? boolean
@@ -32,7 +32,7 @@ local M = {}
 ---@field open fun(feed: RustDocsFeed, options: table) the picker takes the very next key
 
 ---How long keys that act on a row may wait for the rows, and for a picker to draw them.
-local ROWS_PATIENCE_MS, DRAWING_MS = 2000, 150
+local ROWS_TIMEOUT_MS, DRAWING_MS = 2000, 150
 
 ---In the order that "auto" tries them. Snacks and mini.nvim are often installed for their other modules.
 local PLUGINS = {
@@ -58,7 +58,7 @@ local PLUGINS = {
 ---@return RustDocsPickerName name
 ---@return string? problem
 function M.resolve(wanted)
-  local idle
+  local installed_but_unused
   for _, plugin in ipairs(PLUGINS) do
     if (wanted == plugin.name or wanted == "auto") and pcall(require, plugin.module) then
       local checked, is_in_use = pcall(plugin.is_in_use or function()
@@ -67,11 +67,11 @@ function M.resolve(wanted)
       if wanted == plugin.name or (checked and is_in_use) then
         return plugin.name
       end
-      idle = idle or plugin.name
+      installed_but_unused = installed_but_unused or plugin.name
     end
   end
   if wanted == "auto" or wanted == "builtin" then
-    return idle or "builtin"
+    return installed_but_unused or "builtin"
   end
   return "builtin", ('picker = "%s", but that plugin is not installed; using the built-in picker'):format(wanted)
 end
@@ -112,7 +112,7 @@ end
 ---@param flow RustDocsFlow
 function M.open(spec, flow)
   local waiting = require("rust-docs.waiting")
-  local text, keys, has_typed = waiting.hand_over(function()
+  local text, keys, has_typed = waiting.take_for_picker(function()
     M.open(spec, flow)
   end)
   if not text then
@@ -131,11 +131,11 @@ function M.open(spec, flow)
   feed:ask(spec.query or "")
   local needs_rows = keys:find("^[^\r]") ~= nil
   if needs_rows then
-    vim.wait(ROWS_PATIENCE_MS, function()
+    vim.wait(ROWS_TIMEOUT_MS, function()
       return feed.answered ~= nil
     end, 5)
   end
-  if feed.status == "failed" and not spec.survives_failure then
+  if feed.status == "failed" and not spec.stays_open_on_failure then
     return
   end
   local adapter, came_from = require("rust-docs.pickers." .. name), vim.api.nvim_get_current_win()
@@ -149,7 +149,7 @@ function M.open(spec, flow)
     return
   elseif vim.api.nvim_get_current_win() == came_from then
     feed:close()
-    return waiting.absorb()
+    return waiting.discard_typing()
   elseif needs_rows then
     vim.wait(DRAWING_MS)
   end

@@ -46,7 +46,7 @@ local function map(mappings, binding, run)
   for name, mapping in pairs(configured) do
     local keys = type(mapping) == "table" and mapping.char or mapping
     if vim.keycode(keys) == vim.keycode(binding.keys) then
-      if vim.keycode(SHARED[name] or "") ~= vim.keycode(keys) and bindings.gives_way(binding, { keys }) then
+      if vim.keycode(SHARED[name] or "") ~= vim.keycode(keys) and bindings.is_taken_by_user(binding, { keys }) then
         return
       elseif name == "scroll_up" then
         mappings.scroll_up = SCROLL_UP
@@ -159,12 +159,12 @@ return {
         show = function(buffer, shown)
           activate()
           require("rust-docs.pickers.draw").rows(buffer, rows_of(shown))
-          feed:reach(#shown > 0 and shown[#shown].index or 0)
+          feed:scrolled_to(#shown > 0 and shown[#shown].index or 0)
         end,
         preview = function(buffer, item)
           if feed.spec.has_pages then
             preview.show(feed, item.row, buffer)
-            feed:reach(item.index)
+            feed:scrolled_to(item.index)
           else
             vim.api.nvim_buf_set_lines(buffer, 0, -1, false, { item.text })
           end

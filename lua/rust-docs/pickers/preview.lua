@@ -4,14 +4,14 @@ local host = require("rust-docs.host")
 local M = {}
 
 ---Longer than a key takes to repeat, so scrolling through a list fetches nothing.
-local REST_MS = 150
+local DELAY_MS = 150
 
 local cancel_latest = function() end
 
 ---@param row RustDocsRow
 ---@param failure? string
 ---@return RustDocsWirePage
-local function outline_of(row, failure)
+local function placeholder_for(row, failure)
   local lines, roles = { "# " .. (row.path or row.text), "" }, "t "
   if row.signature then
     lines, roles = vim.list_extend(lines, { "```rust", row.signature, "```", "" }), roles .. "fcf "
@@ -47,7 +47,7 @@ end
 ---@param buffer integer
 function M.show(feed, row, buffer)
   vim.bo[buffer].modeline = false
-  write(buffer, outline_of(row))
+  write(buffer, placeholder_for(row))
   if vim.bo[buffer].syntax ~= "rustdocs" then
     require("rust-docs.page.view").highlight(buffer)
   end
@@ -65,10 +65,10 @@ function M.show(feed, row, buffer)
       if not vim.api.nvim_buf_is_loaded(buffer) then
         return
       end
-      write(buffer, failure and outline_of(row, failure.error) or page)
+      write(buffer, failure and placeholder_for(row, failure.error) or page)
       vim.cmd.redraw()
     end)
-  end, REST_MS)
+  end, DELAY_MS)
 end
 
 return M

@@ -36,7 +36,7 @@ local function actions_of(feed)
     end
     by_keys[binding.keys] = actions[name]
     for window, options in pairs(windows) do
-      if binding.keys ~= "<CR>" and not bindings.gives_way(binding, users_keys(window)) then
+      if binding.keys ~= "<CR>" and not bindings.is_taken_by_user(binding, users_keys(window)) then
         options.keys[binding.keys] = { name, mode = { "i", "n" }, desc = binding.description }
       end
     end
@@ -114,17 +114,17 @@ return {
         return draw.chunks(item.row, vim.api.nvim_win_get_width(picker.list.win.win) - 4)
       end,
       on_change = function(picker)
-        feed:reach(picker.list.cursor)
+        feed:scrolled_to(picker.list.cursor)
       end,
       on_show = function(picker)
         attach(feed, picker)
       end,
-      preview = function(context)
-        context.preview:reset()
-        context.preview:minimal()
-        context.preview:set_title("Docs")
+      preview = function(previewing)
+        previewing.preview:reset()
+        previewing.preview:minimal()
+        previewing.preview:set_title("Docs")
         if feed.spec.has_pages then
-          preview.show(feed, context.item.row, context.preview.win.buf)
+          preview.show(feed, previewing.item.row, previewing.preview.win.buf)
         end
       end,
       actions = actions,

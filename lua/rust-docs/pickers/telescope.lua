@@ -105,7 +105,7 @@ local function attach_mappings(feed, prompt, map)
       binding.run(state())
     end
     for _, mode in ipairs({ "i", "n" }) do
-      if binding.keys ~= "<CR>" and not bindings.gives_way(binding, users_keys(mode)) then
+      if binding.keys ~= "<CR>" and not bindings.is_taken_by_user(binding, users_keys(mode)) then
         map(mode, binding.keys, by_keys[binding.keys], { desc = "rust-docs: " .. binding.description })
       end
     end
@@ -124,7 +124,7 @@ local function attach_mappings(feed, prompt, map)
   end
   action_set.shift_selection:enhance({
     post = function()
-      feed:reach(position())
+      feed:scrolled_to(position())
     end,
   })
 

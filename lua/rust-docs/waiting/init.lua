@@ -13,7 +13,7 @@ local READ = vim.keycode("<Cmd>lua require('rust-docs.waiting').read()<CR>")
 local WAKE, ESCAPE, INTERRUPT = reader.WAKE, reader.ESCAPE, reader.INTERRUPT
 local TICK_MS = 100
 ---A wait that ends sooner shows nothing, unless a key is typed.
-local UNSEEN_MS = 200
+local SHOW_AFTER_MS = 200
 ---Keys that are closer together are one burst of typing.
 local BURST_MS = 500
 
@@ -22,19 +22,19 @@ local BURST_MS = 500
 ---@field cancel? fun()
 ---@field since integer
 ---@field action? fun() what comes next, once it is known
----@field is_over? boolean nothing comes next, but the user may not have noticed
+---@field is_discarding? boolean nothing comes next, but the user may not have noticed
 ---@field ends_at_pause? boolean no prompt was due, so only the rest of a burst of typing is taken
 ---@field paused_in? integer the buffer from which the user went to the command line
 
 ---@type RustDocsWait?
 local wait
-local is_summoned, is_reading = false, false
+local is_read_queued, is_reading = false, false
 local timer = assert(vim.uv.new_timer())
 local group = vim.api.nvim_create_augroup("rust-docs.waiting", {})
 
-local function summon()
-  if not is_summoned and not is_reading then
-    is_summoned = true
+local function queue_read()
+  if not is_read_queued and not is_reading then
+    is_read_queued = true
     vim.api.nvim_feedkeys(READ, "in", false)
   end
 end
@@ -60,13 +60,13 @@ local function tick()
     return
   end
   local age = vim.uv.now() - wait.since
-  local is_needed = vim.bo.modifiable and keys.has_typed()
+  local protects_buffer = vim.bo.modifiable and keys.has_typed()
   local is_quiet = math.min(age, keys.quiet_ms()) >= BURST_MS
-  if wait.is_over and is_quiet and (wait.ends_at_pause or not is_needed) then
+  if wait.is_discarding and is_quiet and (wait.ends_at_pause or not protects_buffer) then
     M.cancel()
-  elseif is_needed or not wait.is_over and (age >= UNSEEN_MS or keys.has_typed()) then
+  elseif protects_buffer or not wait.is_discarding and (age >= SHOW_AFTER_MS or keys.has_typed()) then
     -- No window can be opened from the command-line window.
-    pcall(window.show, wait.label, keys.shown(), wait.is_over and "Esc closes" or "Esc cancels")
+    pcall(window.show, wait.label, keys.shown(), wait.is_discarding and "Esc closes" or "Esc cancels")
   end
 end
 
@@ -74,7 +74,7 @@ end
 local function pause()
   assert(wait).paused_in = vim.api.nvim_get_current_buf()
   window.hide()
-  vim.api.nvim_create_autocmd("CmdlineLeave", { group = group, pattern = ":", once = true, callback = summon })
+  vim.api.nvim_create_autocmd("CmdlineLeave", { group = group, pattern = ":", once = true, callback = queue_read })
   vim.api.nvim_feedkeys(":", "int", false)
 end
 
@@ -86,13 +86,13 @@ local function next_key(may_block)
   local key, is_scripted = reader.next_key(may_block)
   is_reading = false
   if key == READ then
-    is_summoned, key = false, WAKE
+    is_read_queued, key = false, WAKE
   end
   return key, is_scripted
 end
 
 ---@param action fun()
-local function carry_on(action)
+local function run_next_step(action)
   stop()
   local succeeded, problem = pcall(action)
   if not succeeded then
@@ -101,7 +101,7 @@ local function carry_on(action)
   if wait or keys.is_empty() then
     return
   elseif keys.has_typed() and keys.quiet_ms() < BURST_MS then
-    M.absorb()
+    M.discard_typing()
     assert(wait).ends_at_pause = true
   else
     keys.take()
@@ -110,7 +110,7 @@ end
 
 ---Reads keys until the wait is over. Only the command that a wait puts in front of the typed keys calls this.
 function M.read()
-  is_summoned = false
+  is_read_queued = false
   if wait and wait.paused_in then
     if wait.paused_in ~= vim.api.nvim_get_current_buf() then
       return M.cancel()
@@ -122,14 +122,14 @@ function M.read()
     if not wait or not (key or wait.action) then
       return
     elseif wait.action and (key or "") == "" then
-      return carry_on(wait.action)
+      return run_next_step(wait.action)
     elseif is_scripted and key ~= WAKE then
       keys.add(key --[[@as string]], true)
-    elseif key == ESCAPE or key == INTERRUPT or (key == "\r" and wait.is_over and keys.has_typed()) then
+    elseif key == ESCAPE or key == INTERRUPT or (key == "\r" and wait.is_discarding and keys.has_typed()) then
       return M.cancel()
     elseif key == ":" and keys.is_empty() then
       pause()
-      return wait.is_over and M.cancel()
+      return wait.is_discarding and M.cancel()
     elseif key ~= WAKE and key ~= "" then
       keys.add(key --[[@as string]])
       tick()
@@ -147,7 +147,7 @@ function M.begin(label, cancel)
   local before, own = wait, { label = label, cancel = cancel, since = vim.uv.now() }
   wait = own
   message.set_waiting(true)
-  if before and before.is_over then
+  if before and before.is_discarding then
     keys.take()
   elseif before and before.cancel then
     before.cancel()
@@ -159,12 +159,12 @@ function M.begin(label, cancel)
     group = group,
     callback = function()
       if vim.fn.mode() ~= "c" then
-        is_summoned = false
-        summon()
+        is_read_queued = false
+        queue_read()
       end
     end,
   })
-  summon()
+  queue_read()
   return function(action)
     if wait ~= own or own.action then
       return
@@ -200,9 +200,9 @@ function M.request(label, method, params, callback)
 end
 
 ---For a flow that ends where the user expected a prompt: what is being typed still goes nowhere.
-function M.absorb()
+function M.discard_typing()
   M.begin("rust-docs: these keys went nowhere")
-  assert(wait).is_over = true
+  assert(wait).is_discarding = true
 end
 
 ---@return boolean
@@ -225,7 +225,7 @@ end
 ---@return string? text nil if they cancel the flow, or it is put off
 ---@return string rest the keys from the first one that is no letter
 ---@return boolean has_typed not all of them are from a mapping, a macro or a script
-function M.hand_over(again)
+function M.take_for_picker(again)
   if wait then
     M.cancel()
   end

@@ -34,8 +34,8 @@ function M.show(title, typed, hint)
   else
     local buffer = vim.api.nvim_create_buf(false, true)
     vim.bo[buffer].bufhidden = "wipe"
-    local look = { style = "minimal", focusable = false, noautocmd = true, zindex = 190 }
-    window = vim.api.nvim_open_win(buffer, false, vim.tbl_extend("error", placement, look))
+    local appearance = { style = "minimal", focusable = false, noautocmd = true, zindex = 190 }
+    window = vim.api.nvim_open_win(buffer, false, vim.tbl_extend("error", placement, appearance))
   end
   local fitting = vim.fn.strcharpart(typed, math.max(0, vim.fn.strchars(typed) - width + 3))
   vim.api.nvim_buf_set_lines(vim.api.nvim_win_get_buf(window), 0, -1, false, { "> " .. fitting })
