@@ -1,4 +1,4 @@
-// Writes the host's requests as LuaCATS types, so that the two sides are declared once.
+// Writes the host's requests as LuaCATS types, so that each request is declared only once.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";

@@ -1,4 +1,4 @@
-" The Markdown that rust-docs writes, with Rust in its fences. It needs no Treesitter parser.
+" Highlights the Markdown that rust-docs writes, and the Rust in its code blocks. It needs no Treesitter parser.
 if exists('b:current_syntax')
   finish
 endif
@@ -34,7 +34,7 @@ syntax region rustDocsWhere matchgroup=RustDocsHeading start=/^\z(`\+\)\zewhere 
 syntax region rustDocsBlock matchgroup=RustDocsFence start=/^[ >]*\%(- \|\d\+\. \)*\z(`\{3,}\)[[:alnum:]_+-]\+$/ end=/^[ >]*\z1$/ keepend
 syntax region rustDocsRustBlock matchgroup=RustDocsFence start=/^[ >]*\%(- \|\d\+\. \)*\z(`\{3,}\)rust$/ end=/^[ >]*\z1$/ keepend contains=@rustDocsRust
 
-" Every opening fence names a language, so a bare one is always an end.
+" Every opening fence names a language, so a fence with none always closes a block.
 syntax sync clear
 syntax sync match rustDocsSync grouphere NONE /^[ >]*```$/
 syntax sync maxlines=1000

@@ -1,7 +1,7 @@
--- Arithmetic on colours, each a number as nvim_get_hl() gives them.
+-- Colour arithmetic. A colour is one number, 0xRRGGBB, as nvim_get_hl() returns it.
 local M = {}
 
----What the web's accessibility guidelines ask of text.
+---The contrast ratio that the Web Content Accessibility Guidelines require of text.
 local MIN_CONTRAST = 4.5
 
 ---@param colour integer
@@ -12,7 +12,7 @@ end
 
 ---@param base integer
 ---@param added integer
----@param share number of `added`, from 0 to 1
+---@param share number how much of `added` is in the mix, from 0 to 1
 ---@return integer
 function M.mix(base, added, share)
   local mixed, others = 0, channels(added)
@@ -41,7 +41,7 @@ local function contrast(a, b)
   return math.max(first / second, second / first)
 end
 
----The colour itself, or else darker or lighter by as little as makes it readable on all the backgrounds.
+---Darkens or lightens a colour just enough to make it readable on all the backgrounds.
 ---@param colour integer
 ---@param backgrounds integer[] the main one first
 ---@return integer

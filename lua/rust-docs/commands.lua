@@ -62,9 +62,9 @@ local function releases(lead, line)
 end
 
 ---@class RustDocsSubcommand
----@field complete? fun(lead: string, line: string): string[] only those that take an argument have one
+---@field complete? fun(lead: string, line: string): string[] only a subcommand that takes an argument has this
 ---@field argument? "required"|"ignored"
----@field words? number how many plain words its argument can have, if more than one
+---@field words? number the most words that its argument can have; 1 by default
 
 ---Each runs the function of the same name in `require("rust-docs")`.
 ---@type table<string, RustDocsSubcommand>
@@ -73,7 +73,7 @@ M.subcommands = {
   refresh = {},
   search = { complete = paths("completePath"), words = math.huge },
   open = { complete = paths("completePath"), argument = "required" },
-  -- As 'keywordprg', it gets the word under the cursor appended.
+  -- When this is used as 'keywordprg', Neovim appends the word under the cursor.
   cursor = { argument = "ignored" },
   diagnostic = {},
   methods = { complete = paths("completeType"), argument = "required" },
@@ -101,10 +101,10 @@ local function names()
   return vim.fn.sort(vim.tbl_keys(M.subcommands))
 end
 
----A type may start with one of these, and go on after a space.
+---An argument that starts with one of these is a type with spaces in it, such as `dyn Error`.
 local TYPE_KEYWORDS = { "dyn", "impl", "unsafe", "extern", "fn" }
 
----Whether the words only happen to start with a subcommand's name, as in "remove duplicates from a vector".
+---Whether the command is a search that happens to start with a subcommand's name: "remove duplicates from a vector".
 ---@param subcommand RustDocsSubcommand
 ---@param argument string
 ---@return boolean
@@ -134,7 +134,7 @@ function M.run(command)
 end
 
 ---@param lead string
----@param line string up to the cursor
+---@param line string the command line, up to the cursor
 ---@return string[]
 function M.complete(lead, line)
   local name = line:match("Rust%a*%s+(%S+)%s")

@@ -125,7 +125,7 @@ local PATH = of_type("string", "a path", ".")
 local URL = of_type("string", "an http or https address", "^https?://.")
 local BOOLEAN = of_type("boolean", "true or false")
 
----The options that the host gets, where each wins over its environment variable.
+---The options that are passed to the host. Each overrides the matching environment variable.
 ---@type table<string, RustDocsRule>
 M.host_rules = {
   cache_dir = PATH,
@@ -175,7 +175,7 @@ local RULES = vim.tbl_extend("error", M.host_rules, {
 })
 
 M.options = vim.deepcopy(M.defaults)
----What was wrong with the last options given. The default stands in for each bad value.
+---What was wrong with the options of the last setup(). An option with a bad value keeps its default.
 ---@type string[]
 M.problems = {}
 ---What the user gave Telescope's setup() as `extensions.rust_docs`.
@@ -232,7 +232,7 @@ function M.apply(given)
 end
 
 ---@param keys string
----@return boolean # the user gave it to one of our actions, in place of that action's default
+---@return boolean # whether the user assigned these keys to one of our actions in setup()
 function M.is_custom_key(keys)
   return vim.iter(M.options.keymaps):any(function(name, each)
     return each == keys and each ~= M.defaults.keymaps[name]

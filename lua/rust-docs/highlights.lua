@@ -1,16 +1,16 @@
--- The highlight groups. Each is a default link to a group of ours, which is worked out from the colour scheme.
+-- The highlight groups. `RustDocsX` links by default to `RustDocsDefaultX`, which is derived from the colour scheme.
 local colours = require("rust-docs.colours")
 
 local M = {}
 
 ---@class RustDocsHighlightRecipe
----@field from string the group that it is made from
----@field tint? number it is a background, with so much of that group's colour in it
----@field is_badge? boolean text in that colour, on a tint of it
+---@field from string the colour scheme's group that it is derived from
+---@field tint? number makes it a background, with this share of that group's colour mixed in
+---@field is_badge? boolean makes it text in that group's colour, on a tint of the same colour
 ---@field style? table attributes to add
----@field is_link? boolean it is that group as it is
+---@field is_link? boolean makes it a plain link to that group
 
----Each name follows `RustDocs`.
+---By name, without the prefix `RustDocs`.
 ---@type table<string, RustDocsHighlightRecipe>
 M.groups = {
   Link = { from = "Underlined" },
@@ -56,7 +56,7 @@ local function resolved(name)
   return vim.api.nvim_get_hl(0, { name = name, link = false })
 end
 
----With no true colours there is nothing to mix, so a tint is the nearest of the terminal's greys.
+---A terminal without true colour cannot mix colours, so a tint is the nearest of its greys.
 ---@param share number
 ---@return integer
 local function grey(share)
@@ -84,7 +84,7 @@ local function derive()
       attributes =
         { fg = colours.readable(colour, { tint }), bg = tint, ctermfg = base.ctermfg, ctermbg = grey(BADGE_TINT) }
     elseif not recipe.is_link then
-      -- Other pickers draw their selected row with Visual.
+      -- Picker plugins draw the selected row with Visual, so a match must be readable on that too.
       local visual = name == "Match" and not resolved("Visual").reverse and resolved("Visual").bg or nil
       attributes = vim.tbl_extend("force", base, recipe.style or {})
       attributes.cterm = vim.tbl_extend("force", base.cterm or {}, recipe.style or {})
@@ -93,13 +93,13 @@ local function derive()
     end
     vim.api.nvim_set_hl(0, "RustDocsDefault" .. name, attributes)
   end
-  -- It takes the syntax's own colours and attributes off a heading.
+  -- Drawn over a heading first, to remove the colours and attributes that the syntax gave it.
   vim.api.nvim_set_hl(0, "RustDocsDefaultPlain", { fg = text, nocombine = true })
 end
 
 local is_defined = false
 
----As defaults, so a user's or a colour scheme's own win. Default links outlast `:highlight clear`.
+---The links are defaults, so a definition by the user or the colour scheme wins. They survive `:highlight clear`.
 function M.define()
   if is_defined then
     return

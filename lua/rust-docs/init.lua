@@ -2,7 +2,7 @@
 local M = {}
 
 ---@class RustDocsOpenOptions
----@field mode? RustDocsOpenMode in place of `open_mode`
+---@field mode? RustDocsOpenMode overrides `open_mode`
 ---@field smods? table a command's modifiers
 
 ---@param options? RustDocsOpenOptions
@@ -38,7 +38,7 @@ local function map_global_key(keys)
   end
 end
 
----Optional. It stores the options, and maps the one global key unless that is taken.
+---Stores the options, and maps the one global key unless it is already mapped. Calling it is optional.
 ---@param options? RustDocsOptions
 function M.setup(options)
   local config = require("rust-docs.config")
@@ -54,13 +54,13 @@ function M.setup(options)
   map_global_key(config.options.keymaps.open)
 end
 
----The item picker for the remembered source, else the source picker.
+---Opens the item picker for the remembered source, or the source picker if none is remembered.
 ---@param options? RustDocsOpenOptions
 function M.pick(options)
   require("rust-docs.flows.navigate").resume(new_flow(options))
 end
 
----Switches to a source, or forgets the remembered one and picks again.
+---Switches to a source. With none, forgets the remembered source and opens the source picker.
 ---@param source? string
 ---@param options? RustDocsOpenOptions
 function M.source(source, options)
@@ -73,13 +73,13 @@ function M.source(source, options)
   end
 end
 
----Rebuilds the remembered source's index, or std's, and picks from it.
+---Rebuilds the index of the remembered source, or of std if there is none, and opens its item picker.
 ---@param options? RustDocsOpenOptions
 function M.refresh(options)
   require("rust-docs.flows.navigate").refresh(new_flow(options))
 end
 
----The item picker with a query typed in.
+---Opens the item picker with a query typed in.
 ---@param query? string
 ---@param options? RustDocsOpenOptions
 function M.search(query, options)
@@ -95,7 +95,7 @@ local function open_page(method, params, options)
   require("rust-docs.flows.navigate").open(method, params, new_flow(options))
 end
 
----Opens the page of a path, an error code or an address. With no target, it is `pick`.
+---Opens the page of a path, an error code or a URL. With no query, it does the same as `pick`.
 ---@param query? string
 ---@param options? RustDocsOpenOptions
 function M.open(query, options)
@@ -107,7 +107,7 @@ function M.open(query, options)
   end
 end
 
----Opens a documentation address as a page, and any other in the browser. It suits rustaceanvim's `tools.open_url`.
+---Opens a documentation URL as a page, and any other URL in the browser. Made for rustaceanvim's `tools.open_url`.
 ---@param url string
 ---@param options? RustDocsOpenOptions
 function M.open_url(url, options)
@@ -137,7 +137,7 @@ function M.methods(type_name, options)
   end
 end
 
----Picks among what makes, takes, implements or calls an item. With no target, it is the one under the cursor.
+---Picks among the items that make, take, implement or call an item. By default that is the item under the cursor.
 ---@param query? string
 ---@param options? RustDocsOpenOptions
 function M.related(query, options)
@@ -148,7 +148,7 @@ function M.related(query, options)
   end
 end
 
----Picks among the pages that were read, last first.
+---Picks among the pages that were read, most recent first.
 ---@param options? RustDocsOpenOptions
 function M.history(options)
   require("rust-docs.flows.navigate").history(new_flow(options))
@@ -164,7 +164,7 @@ function M.doc_link()
   require("rust-docs.flows.doc-link").insert(new_flow())
 end
 
----Reads docs.rs's pages for another platform, or picks one.
+---Switches docs.rs's pages to another target triple. With none, the user picks one.
 ---@param triple? string
 ---@param options? RustDocsOpenOptions
 function M.target(triple, options)
@@ -174,7 +174,7 @@ function M.target(triple, options)
 end
 
 ---@param what? string
----@param options? RustDocsOpenOptions|string a string is one more word
+---@param options? RustDocsOpenOptions|string a string is appended to the words
 ---@return string[], RustDocsFlow
 local function words_and_flow(what, options)
   local words = vim.split(tostring(what or ""), "%s+", { trimempty = true })
@@ -184,16 +184,17 @@ local function words_and_flow(what, options)
   return words, new_flow(options)
 end
 
----Opens a crate's own page. With no name, it is the crate of this page, or of this line of Cargo.toml.
+---Opens a crate's overview, or another of its own pages. By default the crate is that of the current page, or of the
+---cursor's line in Cargo.toml.
 ---@param what? string `[NAME[@VERSION]] [PART]`, as in "serde features"
----@param options? RustDocsOpenOptions|string a string is the part
+---@param options? RustDocsOpenOptions|string a string is taken as PART
 function M.crate(what, options)
   require("rust-docs.flows.crate").open(words_and_flow(what, options))
 end
 
 ---Shows what changed in a crate's API, by default from the locked version to the latest stable one.
 ---@param what? string `[NAME[@FROM]] [TO]`, as in "syn@1 2"
----@param options? RustDocsOpenOptions|string a string is TO
+---@param options? RustDocsOpenOptions|string a string is taken as TO
 function M.diff(what, options)
   require("rust-docs.flows.diff").open(words_and_flow(what, options))
 end
@@ -204,7 +205,8 @@ function M.outdated(options)
   require("rust-docs.flows.diff").outdated(new_flow(options))
 end
 
----Keeps a crate for offline use; by default the project's direct dependencies, else the remembered crate.
+---Downloads a crate for offline use. By default it takes the project's direct dependencies, or outside a project the
+---remembered crate.
 ---@param source? string
 function M.download(source)
   require("rust-docs.flows.work").download(source, require("rust-docs.origin").of())

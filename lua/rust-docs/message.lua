@@ -6,13 +6,14 @@ local SHOWN_MS = 5000
 local shown_count = 0
 local is_waiting = false
 
----The end of a wait clears the message line, so a message that comes during a wait is shown again after it.
+---`waiting/` calls this. Ending a wait clears the message line, so a message shown during a wait is shown again after
+---it.
 ---@param value boolean
 function M.set_waiting(value)
   is_waiting = value
 end
 
----For what the message line has no room for.
+---Shows a message that does not fit the message line in the progress window, for a few seconds.
 ---@param line? string
 local function show_in_corner(line)
   local progress, number = require("rust-docs.progress"), shown_count + 1
@@ -55,7 +56,7 @@ local function repeat_after_wait(chunks)
   end
 end
 
----Neovim's own vim.notify would stop for a key after a long line. :messages has all of it.
+---Shows a line with no hit-enter prompt, shortened if need be. :messages keeps the whole line.
 ---@param line string
 ---@param level integer
 function M.echo(line, level)
@@ -65,14 +66,14 @@ function M.echo(line, level)
   end
   local fitting, is_cut = fitted(line)
   local chunks = { { fitting, GROUPS[level] } }
-  -- A second line under an earlier message would stop for a key too.
+  -- Clear any earlier message, because a second line under it would cause a hit-enter prompt.
   vim.cmd.redraw()
   vim.opt.shortmess:append("T")
   vim.cmd.echohl(GROUPS[level] or "None")
   vim.cmd.echomsg(vim.fn.string(line))
   vim.cmd.echohl("None")
   vim.o.shortmess = shortmess
-  -- Within another command, such as a wait's, :echomsg does not shorten it.
+  -- :echomsg does not shorten a message while another command is running, as one is during a wait.
   if fitting ~= line then
     vim.cmd.redraw()
     vim.api.nvim_echo(chunks, false, {})
@@ -91,13 +92,13 @@ end
 ---@param level integer
 local function notify(text, level)
   local line = "rust-docs: " .. text:gsub("%c+", " ")
-  -- Scheduled, so that an error is a message to the user and never an exception for a caller.
+  -- Scheduled, so that an error message is shown to the user and is never thrown at the caller.
   vim.schedule(function()
     if #vim.api.nvim_list_uis() == 0 then
       return vim.notify(line, level)
     end
-    -- A notification plugin shows the line in its own way, and prints nothing. Neovim's own vim.notify prints it, which
-    -- may bring a hit-enter prompt. So what is printed is caught, and the line is echoed in a form that fits.
+    -- A notification plugin shows the line in its own way and prints nothing. Neovim's own vim.notify prints it, and a
+    -- long line then causes a hit-enter prompt. So catch what is printed, and echo a form that fits instead.
     local printed = vim.fn.execute(("silent! lua vim.notify(%q, %d)"):format(line, level), "")
     if printed:find("%S") then
       M.echo(line, level)
@@ -115,7 +116,7 @@ function M.warn(text)
   notify(text, vim.log.levels.WARN)
 end
 
----For a user's or another plugin's, which a page sets off.
+---Reports an error in an autocommand of the user's, or of another plugin, that opening a page triggered.
 ---@param problem unknown
 function M.autocommand_failed(problem)
   M.warn("an autocommand failed: " .. tostring(problem):gsub("%s*stack traceback:.*", ""):gsub("^.*Vim%b():", ""))

@@ -1,9 +1,9 @@
 local M = {}
 
----Where the user came from. Pages pass it on, so it holds however many links are followed.
+---The code that the user opened the docs from. Each page passes it on to the pages that are opened from it.
 ---@class RustDocsOrigin
 ---@field folder string decides the project and the toolchain
----@field rust_buffer? integer gets the `use` lines
+---@field rust_buffer? integer the buffer that `use` lines are added to
 
 ---@param buffer integer
 ---@return boolean
@@ -18,7 +18,7 @@ local function file_of(buffer)
   return name ~= "" and vim.bo[buffer].buftype == "" and not name:find("^[%w-]+://") and name or nil
 end
 
----Where Cargo and rustup keep other people's code, wherever their homes are.
+---Patterns for the folders where Cargo and rustup keep the code of dependencies and of std.
 local DEPENDENCY_FOLDERS = { "/registry/src/[^/]+%-%x+/", "/git/checkouts/[^/]+%-%x+/", "/lib/rustlib/src/rust/" }
 
 ---@param file string
@@ -29,7 +29,7 @@ local function is_dependency(file)
   end)
 end
 
----@return { bufnr: integer, name: string }[] # the one used last comes first
+---@return { bufnr: integer, name: string }[] # most recently used first
 local function listed_buffers()
   local listed = vim.fn.getbufinfo({ buflisted = 1 })
   table.sort(listed, function(a, b)
@@ -38,7 +38,7 @@ local function listed_buffers()
   return listed
 end
 
----The buffers that this window jumped from, then all the others, the latest first.
+---The buffers in this window's jump list, then all listed buffers, each with the most recent first.
 ---@return integer[]
 local function recent_buffers()
   local jumps, position = unpack(vim.fn.getjumplist())
@@ -48,7 +48,7 @@ local function recent_buffers()
   end, recent)
 end
 
----A dependency's source has no project of its own, so it keeps the one that the user came from.
+---A dependency's code is in no project of the user's, so take the project that the user was in most recently.
 ---@param file string
 ---@return RustDocsOrigin
 local function origin_of_dependency(file)

@@ -1,4 +1,5 @@
--- A small window in the corner for long work. The message line would not do: Insert mode and notices overwrite it.
+-- A small window in the corner that shows long work. The message line will not do: Insert mode and messages overwrite
+-- it.
 local M = {}
 
 ---Work that ends sooner than this shows nothing, which prevents flicker.
@@ -55,7 +56,7 @@ local function draw()
   vim.api.nvim_win_set_height(window, vim.api.nvim_win_text_height(window, {}).all)
 end
 
----@param owner string each owner's lines replace its earlier ones
+---@param owner string who shows the lines; they replace that owner's earlier lines
 ---@param lines string[]
 function M.show(owner, lines)
   lines_by_owner[owner] = #lines > 0 and lines or nil

@@ -1,7 +1,8 @@
--- Makes the windows that take their room from another.
+-- Opens split windows, which can fail on a small screen.
 local M = {}
 
----Having no room is a message. Any other error, such as an autocommand's, is thrown on.
+---Runs a command that splits. "Not enough room" becomes a message; any other error, such as an autocommand's, is
+---rethrown.
 ---@param what string the window's content, for the message
 ---@param command string|table as for vim.cmd()
 ---@return boolean is_made

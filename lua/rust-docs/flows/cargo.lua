@@ -34,10 +34,10 @@ local function has_unsaved_manifest(folder)
   end)
 end
 
----Asks whether to run the command that a place offers. The current page is then shown as it is afterwards.
+---Offers to run the Cargo command for a place on a page. After the command has run, the current page is reloaded.
 ---@param place RustDocsCargoPlace
 ---@param folder string
----@param reason? string said before the question
+---@param reason? string shown before the question
 function M.offer_cargo(place, folder, reason)
   local buffer = vim.api.nvim_get_current_buf()
   host.call("cargoCommand", { place = place, folder = folder }, function(command)

@@ -17,7 +17,7 @@ function M.params_for(words)
   return params
 end
 
----@param words string[] a crate, a part, both or neither
+---@param words string[] a crate and one of its pages, such as "features"; both are optional
 ---@param show_options RustDocsShowOptions
 function M.open(words, show_options)
   navigate.open("crate", M.params_for(words), show_options)

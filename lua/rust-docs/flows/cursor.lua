@@ -1,11 +1,11 @@
--- Gathers what the editor knows about the place of the cursor. The host decides what it means.
+-- Collects what the editor and rust-analyzer know about the cursor's position. The host works out which item is there.
 local host = require("rust-docs.host")
 local navigate = require("rust-docs.flows.navigate")
 local waiting = require("rust-docs.waiting")
 
 local M = {}
 
----A server that is still loading the project may take minutes. It is waited for only if the text is not enough.
+---rust-analyzer may take minutes while it loads a project, so the lookup goes on without it after this long.
 local ANALYZER_TIMEOUT_MS = 2000
 
 ---@param buffer integer
@@ -19,7 +19,7 @@ local function analyzer_of(buffer)
     or nil
 end
 
----The reply is an address, or `{ web, local }` for a client that has declared `localDocs`.
+---rust-analyzer replies with a URL, or with `{ web, local }` if the client has declared `localDocs`.
 ---@param reply unknown
 ---@return string?
 local function url_in(reply)
@@ -38,7 +38,7 @@ local function location_in(reply)
 end
 
 ---@param client vim.lsp.Client
----@param on_done fun(answers: table) called again if the server answers after its time is up
+---@param on_done fun(answers: table) called at the timeout, and also when all the answers are in
 local function ask_analyzer(client, on_done)
   local position = vim.lsp.util.make_position_params(0, client.offset_encoding)
   local answers, outstanding = {}, 0
@@ -54,7 +54,7 @@ local function ask_analyzer(client, on_done)
     if vim.fn.has("nvim-0.11") == 1 then
       client:request(method, position, handler, 0)
     else
-      -- In 0.10 it is a plain function, not a method.
+      -- In Neovim 0.10, `request` is a plain function and not a method.
       local request = client.request --[[@as function]]
       request(method, position, handler, 0)
     end
@@ -94,7 +94,8 @@ function M.code_at_cursor()
   return params
 end
 
----Gives the cursor's place in Rust code, with rust-analyzer's answers if the text is not enough.
+---Calls back with the cursor's position in Rust code. Waits for rust-analyzer's answers only if the host cannot tell
+---the item from the text alone.
 ---@param flow RustDocsFlow
 ---@param callback fun(params: table)
 function M.with_position(flow, callback)

@@ -1,7 +1,7 @@
 -- Finds the compiler's message for the cursor's line, among the diagnostics and in the quickfix and location lists.
 local M = {}
 
----Positions count from 0.
+---A compiler message, from a diagnostic or a quickfix entry. Positions count from 0.
 ---@class RustDocsReport
 ---@field buffer integer
 ---@field lnum integer
@@ -18,7 +18,7 @@ local COMPILERS = { "rustc", "clippy", "rust-analyzer" }
 local SEVERITIES = { e = vim.diagnostic.severity.ERROR, w = vim.diagnostic.severity.WARN }
 
 ---@param diagnostic vim.Diagnostic
----@return RustDocsReport? # nothing for another tool's, such as a spelling checker's
+---@return RustDocsReport? # nil if the diagnostic is from another tool, such as a spelling checker
 local function from_diagnostic(diagnostic)
   local code = diagnostic.code and tostring(diagnostic.code) or nil
   local has_own_code = ((code or diagnostic.message):find("%f[%w]E%d%d%d%d%f[%W]") or (code or ""):find("^%l+::"))
@@ -35,7 +35,7 @@ local function from_diagnostic(diagnostic)
   return vim.tbl_extend("force", diagnostic, { buffer = diagnostic.bufnr, code = code, more = more })
 end
 
----`:make` leaves the rest of a message in the entries after it.
+---`:make` spreads one message over several entries, so the entries that follow are read too.
 ---@param entries table[]
 ---@param at integer
 ---@return RustDocsReport?
@@ -64,7 +64,7 @@ local function from_entry(entries, at)
   }
 end
 
----In a list's own window, it is the message that the cursor's line is part of.
+---In the quickfix or location list window, finds the message that the cursor's line belongs to.
 ---@return RustDocsReport?
 local function in_list_window()
   local entries = vim.fn.win_gettype() == "loclist" and vim.fn.getloclist(0) or vim.fn.getqflist()
@@ -89,7 +89,7 @@ local function at_cursor()
   for _, each in ipairs(reports) do
     local last = each.end_lnum or each.lnum
     local is_under = (each.lnum < row or each.col <= column) and (row < last or column < (each.end_col or each.col + 1))
-    -- The one under the cursor, then the gravest, then the one that spans the fewest lines.
+    -- Prefer the message under the cursor, then the most severe, then the one that spans the fewest lines.
     local rank = (is_under and 0 or 10) + each.severity + (last - each.lnum) / (last - each.lnum + 1)
     if each.lnum <= row and row <= last and (not best or rank < best_rank) then
       best, best_rank = each, rank

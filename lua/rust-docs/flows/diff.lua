@@ -1,4 +1,4 @@
--- What changed between two releases: the page, its quickfix list, and the keys that cross versions.
+-- Compares two releases of a crate: the diff page, its quickfix list, and the keys that lead to another version.
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
 local navigate = require("rust-docs.flows.navigate")
@@ -7,7 +7,7 @@ local waiting = require("rust-docs.waiting")
 
 local M = {}
 
----@param words string[] a crate, a version, both or neither
+---@param words string[] a crate and a version; both are optional
 ---@param show_options RustDocsShowOptions
 function M.open(words, show_options)
   navigate.open("diff", require("rust-docs.flows.crate").params_for(words), show_options)
@@ -31,7 +31,7 @@ function M.to_quickfix(page)
     if require("rust-docs.page.float").is_current() then
       require("rust-docs.page.window").close()
     else
-      -- An entry opens in the previous window, which should be the code's and not the page's.
+      -- A quickfix entry opens in the previous window, so make that a window of code and not the page's.
       local code = vim.iter(vim.api.nvim_tabpage_list_wins(0)):find(function(window)
         return vim.bo[vim.api.nvim_win_get_buf(window)].buftype == ""
       end)

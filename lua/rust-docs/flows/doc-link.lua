@@ -11,7 +11,7 @@ function M.insert(flow)
   end
   local buffer, window = vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_win()
   local params, tick = require("rust-docs.flows.cursor").code_at_cursor(), vim.b.changedtick
-  -- In Normal mode it goes after the cursor, as with `p`.
+  -- In Normal mode the link goes after the cursor, as with `p`.
   local under = vim.fn.mode() == "i" and "" or vim.fn.matchstr(vim.fn.getline("."), ".", params.column)
   local row, column = params.row, params.column + #under
   local function put(failure, link)

@@ -1,11 +1,11 @@
--- What can be done with an item, from a page and from a picker's row alike.
+-- The actions on an item that pages and pickers share.
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
 
 local M = {}
 
 ---@class RustDocsItem
----@field address string an address, or a page buffer's name
+---@field address string a URL, or a page buffer's name
 ---@field line? integer the cursor's line in that buffer
 ---@field origin RustDocsOrigin
 
@@ -72,7 +72,7 @@ function M.add_use(item)
 end
 
 ---@param item RustDocsItem
----@param link? string opened in place of the item's own page
+---@param link? string a URL to open instead of the item's page
 function M.open_browser(item, link)
   local browse = require("rust-docs.page.open").browse
   if link then

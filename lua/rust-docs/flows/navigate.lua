@@ -10,11 +10,11 @@ local M = {}
 ---@type RustDocsSourceInfo?
 M.remembered = nil
 
----These need no look-up, so their picker opens at once.
+---The host is not asked whether these sources exist, so their picker opens at once.
 local TITLES = { std = "std", project = "This project", errors = "errors", books = "books" }
 
 ---@param origin RustDocsOrigin
----@return string[] # the Rust files that are loaded, with the one that the user came from first
+---@return string[] # the loaded Rust files, starting with the one that the user came from
 function M.open_files(origin)
   local files = {}
   for _, buffer in ipairs(vim.fn.getbufinfo({ bufloaded = 1 })) do
@@ -55,7 +55,7 @@ function M.go_to_source(item)
 end
 
 ---@param flow RustDocsFlow
----@param spec table what sets this picker of pages apart
+---@param spec table the fields of a RustDocsPickerSpec that say which pages to list
 ---@param keys? RustDocsPickerKey[]
 function M.pick_page(flow, spec, keys)
   keys = keys or {}
@@ -108,19 +108,19 @@ function M.choose(choice, flow)
   M.pick_page(flow, { title = choice.title, rows = choice.rows })
 end
 
----A source to pick from without remembering it.
+---Opens a source's item picker, and leaves the remembered source as it is.
 ---@param source string `std` or `project`
 ---@param flow RustDocsFlow
 function M.pick_without_remembering(source, flow)
   M.pick({ source = source, title = TITLES[source] }, flow)
 end
 
----Remembers a source once it is known to exist, and picks from it.
+---Checks that a source exists, remembers it, and opens its item picker.
 ---@param source string
 ---@param flow RustDocsFlow
 function M.switch(source, flow)
   local function proceed(info)
-    -- What was asked for is kept, so that a refresh looks "latest" up again.
+    -- Keep the source as the user typed it, so that a refresh looks up the latest version again.
     M.remembered, M.source_as_typed = info, source
     M.pick(info, flow)
   end
@@ -140,7 +140,7 @@ function M.switch(source, flow)
   end)
 end
 
----The item picker for the remembered source, else the source picker.
+---Opens the item picker for the remembered source, or the source picker if none is remembered.
 ---@param flow RustDocsFlow
 function M.resume(flow)
   if not M.remembered then
@@ -178,7 +178,7 @@ end
 ---@param type_name string
 ---@param flow RustDocsFlow
 function M.methods(type_name, flow)
-  -- A remembered crate may be the type's own; a project brings all of its crates anyway.
+  -- The type may belong to the remembered crate. In a project, the host already searches all of its crates.
   local crate = M.remembered and M.remembered.rootUrl and not vim.fs.root(flow.origin.folder, "Cargo.toml")
   local params = { type = type_name, source = crate and M.remembered.source or nil, files = M.open_files(flow.origin) }
   M.pick_page(flow, { title = "Methods of " .. type_name, method = "methods", params = params })

@@ -2,7 +2,7 @@ local host = require("rust-docs.host")
 
 local M = {}
 
----Shows a failure. Where another version has docs, the user can pick that one.
+---Shows a failure. If the host names another version that has docs, a picker offers that version.
 ---@param failure RustDocsFailure
 ---@param origin RustDocsOrigin
 ---@param on_accepted RustDocsOnSource
@@ -11,7 +11,7 @@ function M.report(failure, origin, on_accepted)
     return host.report(failure)
   end
   require("rust-docs.message").warn(failure.error)
-  -- What was typed ahead was meant for another list, and must not accept another version unseen.
+  -- Drop the keys that were typed ahead, or an Enter would accept the other version before the user has seen it.
   if not require("rust-docs.waiting").take_for_picker() then
     return
   end

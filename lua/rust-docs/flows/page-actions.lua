@@ -28,7 +28,7 @@ local function open_name(page)
   end
 end
 
----On a trait's page, an impl stands for its type, unless the cursor is on a link to something else.
+---On a trait's page, following an impl's heading opens the implementing type, unless the cursor is on another link.
 ---@param page RustDocsPage
 ---@return string? url
 local function implementor_at_cursor(page)
@@ -40,7 +40,7 @@ local function implementor_at_cursor(page)
   return heading and heading.line == line and not is_on_other and heading.implementor or nil
 end
 
----@param otherwise fun(page: RustDocsPage) for a line with no link left on it
+---@param otherwise fun(page: RustDocsPage) runs if there is no link at or after the cursor on its line
 ---@return fun(page: RustDocsPage)
 local function follow_or(otherwise)
   return function(page)
@@ -83,7 +83,7 @@ end
 
 ---@param page RustDocsPage
 local function pick_member(page)
-  -- Some pickers never come back to a floating window.
+  -- Some pickers do not return to a floating window, so ask for a new one.
   local flow = { origin = require("rust-docs.origin").of(), smods = { mode = float.is_current() and "float" or nil } }
   local spec = { title = page.path, method = "members", params = { target = page.name } }
   navigate.pick_page(flow, spec, {})

@@ -1,4 +1,4 @@
--- Keeps a window beside the code on the page of the item at the cursor, and marks the file's broken links.
+-- Previews the doc comment at the cursor in a window beside the code, and marks the file's broken doc links.
 local buffers = require("rust-docs.page.buffer")
 local content = require("rust-docs.page.content")
 local host = require("rust-docs.host")
@@ -7,9 +7,9 @@ local origins = require("rust-docs.origin")
 
 local M = {}
 
----Pauses in typing, after which the page is drawn and the whole file is checked.
+---How long typing must pause before the page is redrawn, and before the file's links are checked.
 local DRAW_MS, CHECK_MS = 10, 300
----How soon to ask again while some crate's docs are on their way.
+---How soon to ask again while the host is still fetching a crate's docs.
 local RETRY_MS = 1000
 
 local namespace = vim.api.nvim_create_namespace("rust-docs.preview")
@@ -22,7 +22,7 @@ local namespace = vim.api.nvim_create_namespace("rust-docs.preview")
 ---@field is_drawing? boolean
 ---@field is_outdated? boolean
 ---@field drawn? table what the buffer was last filled with
----@field checked? string the buffer and the state of its text
+---@field checked? string the number and the changedtick of the buffer that was last checked
 ---@field last_error? string
 
 ---@type RustDocsPreview?
@@ -89,7 +89,7 @@ local function show(preview, reply, origin)
   end
 end
 
----Only one request is under way at a time, since the host cannot drop a parse that it has begun.
+---Sends one request at a time, because the host cannot cancel a parse once it has begun.
 ---@param preview RustDocsPreview
 local function draw(preview)
   preview.is_outdated = preview.is_drawing

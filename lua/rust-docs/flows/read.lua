@@ -1,4 +1,5 @@
--- Serves BufReadCmd: `:edit rust-docs://…`, sessions, quickfix and tag jumps all come through here.
+-- Handles BufReadCmd, which loads every page buffer: for our commands, `:edit rust-docs://…`, sessions, quickfix
+-- entries and tags.
 local buffers = require("rust-docs.page.buffer")
 local content = require("rust-docs.page.content")
 local host = require("rust-docs.host")
@@ -9,12 +10,13 @@ local view = require("rust-docs.page.view")
 
 local M = {}
 
--- Every page buffer is loaded by this module, so no page can exist before this line has run.
+-- Every page buffer is loaded through this module, so the actions are registered before any page needs them.
 keys.register(require("rust-docs.flows.page-actions"))
 
----A jump loses its line unless the text is there when BufReadCmd returns, so this waits, but not for long.
+---How long BufReadCmd waits for the page. A jump loses its line number if the text comes after BufReadCmd has returned.
 local TIMEOUT_MS = 3000
----Blank lines stand in for a page that is later still, so that a session or a jump has its line to go to.
+---If the page takes longer, the buffer gets this many blank lines, so that a session or a jump can still go to its
+---line.
 local PLACEHOLDER_LINES = 30000
 
 ---@param buffer integer
@@ -28,7 +30,7 @@ end
 ---@param reply RustDocsPageReply
 ---@param is_late boolean
 local function fill(buffer, reply, is_late)
-  -- A name such as `rust-docs://Vec::push` leads to its member once. After that, the reader's own place counts.
+  -- A name such as `rust-docs://Vec::push` puts the cursor on that member, but only on the first visit.
   local is_first_visit = vim.b[buffer].rust_docs_url == nil
   content.fill(buffer, reply)
   local pattern = is_late and quickfix_pattern(buffer)
@@ -46,7 +48,7 @@ local function fill(buffer, reply, is_late)
   end
 end
 
----@param buffer integer whose name may mean several items
+---@param buffer integer a buffer whose name may mean several items
 ---@param choice RustDocsChoice
 ---@param origin RustDocsOrigin
 local function offer_choice(buffer, choice, origin)
@@ -66,10 +68,11 @@ local function offer_choice(buffer, choice, origin)
   end)
 end
 
----Neovim places the cursor only once BufReadCmd has returned, and not always with an eye to folds.
+---Neovim places the cursor after BufReadCmd has returned, and may leave it inside a closed fold.
 ---@param buffer integer
 local function open_folds_once_placed(buffer)
-  -- Typed keys go ahead of this, and may bring the page into a window whose place is still to be restored.
+  -- Only the windows that show the page now. Typed keys may bring it into another before the callback runs, and that
+  -- window's cursor has yet to be restored.
   local windows = vim.fn.win_findbuf(buffer)
   vim.schedule(function()
     for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
@@ -80,8 +83,9 @@ local function open_folds_once_placed(buffer)
   end)
 end
 
----Neovim 0.12 shifts the line that it remembers for a buffer by the lines that are put in, even under :lockmarks, so
----that is read first. `:edit` on a page keeps its place by itself.
+---The line to put the cursor back on when a page is loaded again. Call this before filling the buffer: Neovim 0.12
+---shifts the line that it remembers by the lines that are added, even under :lockmarks. After `:edit` on a page that is
+---on screen, Neovim restores the cursor itself.
 ---@param buffer integer
 ---@return integer
 local function remembered_line(buffer)
@@ -93,14 +97,14 @@ local function remembered_line(buffer)
   if is_reread or not other then
     return 1
   end
-  -- Of the current buffer, getbufinfo() would give the cursor's line.
+  -- For the current buffer, getbufinfo() gives the cursor's line, so it is called from another buffer.
   return require("rust-docs.page.positions").line_in(buffer)
     or vim.api.nvim_buf_call(other, function()
       return vim.fn.getbufinfo(buffer)[1].lnum
     end)
 end
 
----A session sets 'foldlevel', which opens every fold, and it saves none for a buffer of this type.
+---Loading a session sets 'foldlevel', which opens every fold, and a session saves no folds for this 'buftype'.
 ---@param buffer integer
 local function fold_again_after_session(buffer)
   vim.api.nvim_create_autocmd("SessionLoadPost", {

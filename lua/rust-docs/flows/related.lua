@@ -1,4 +1,4 @@
--- Finds out which item is meant, and picks among what makes, takes, implements or calls it.
+-- Finds out which item the user means, and opens a picker of the items that make, take, implement or call it.
 local host = require("rust-docs.host")
 local navigate = require("rust-docs.flows.navigate")
 local waiting = require("rust-docs.waiting")
@@ -46,7 +46,7 @@ function M.of_cursor(flow)
   local cursor = require("rust-docs.page.late-lines").cursor_of(page)
   local url, is_under_cursor = require("rust-docs.page.links").at_cursor(page)
   local params = vim.tbl_extend("error", cursor, { url = is_under_cursor and url or nil })
-  -- Some pickers never come back to a floating window.
+  -- Some pickers do not return to a floating window, so ask for a new one.
   if require("rust-docs.page.float").is_current() then
     flow.smods = { mode = "float" }
   end

@@ -19,7 +19,7 @@ local function pick_version(name, flow, on_source)
     return on_source(name, flow)
   end
   local function choose(row)
-    -- Letters that name no version were meant for the picker that follows.
+    -- Typed text that is not part of the version was meant for the item picker, so pass it on as the query.
     local is_for_items = not row.value:find(row.query, #name + 1, true)
     on_source(row.value, is_for_items and vim.tbl_extend("force", flow, { query = row.query }) or flow)
   end

@@ -1,4 +1,4 @@
--- Chooses the platform whose pages are read from docs.rs.
+-- Chooses the target triple whose pages are read from docs.rs.
 local config = require("rust-docs.config")
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
@@ -16,7 +16,7 @@ local function switch(triple, buffer, flow)
     if failure then
       return host.report(failure)
     end
-    -- A host that is started again takes its settings from here.
+    -- Also store it in the options, so that a restarted host gets it.
     config.options.target = triple
     if reply.url and vim.api.nvim_buf_get_name(0) == buffer then
       require("rust-docs.flows.navigate").open_url(reply.url, { mode = "current", origin = flow.origin })
@@ -26,7 +26,7 @@ local function switch(triple, buffer, flow)
   end)
 end
 
----@param triple? string with none, one is picked
+---@param triple? string if nil, the user picks one
 ---@param flow RustDocsFlow
 function M.choose(triple, flow)
   local buffer = vim.api.nvim_buf_get_name(0)

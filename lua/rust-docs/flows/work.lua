@@ -1,4 +1,4 @@
--- Long work that ends in a message: downloads and `cargo doc`.
+-- Starts and cancels the long jobs, downloads and `cargo doc`, and reports how they ended.
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
 

@@ -1,12 +1,12 @@
--- Long work on a buffer, done in steps so that Neovim never stalls.
+-- Splits long work into batches with pauses between them, so that Neovim stays responsive.
 local M = {}
 
 local PAUSE_MS = 5
 
 ---@class RustDocsBatches
 ---@field count integer
----@field first integer where to begin, from 1; those before it come last
----@field first_size integer how many are done before this returns
+---@field first integer the number to start at; the numbers below it are done last
+---@field first_size integer the size of the first batch, which is done before run() returns
 ---@field later_size integer
 ---@field is_wanted fun(): boolean
 

@@ -1,7 +1,7 @@
----By halving, so `is_before` must be true of a first part of the numbers and of nothing after it.
+---Binary search over the numbers from 1 to `count`. Once `is_before` is false, it must be false for all later numbers.
 ---@param count integer
 ---@param is_before fun(number: integer): boolean
----@return integer # the first number from 1 that is not before, or `count + 1`
+---@return integer # the first number for which `is_before` is false, or `count + 1`
 return function(count, is_before)
   local low, high = 1, count + 1
   while low < high do

@@ -1,21 +1,21 @@
 -- Names page buffers, and knows which page each one holds.
 local M = {}
 
----Its `lines` are dropped once they are in the buffer.
+---A page that is in a buffer. Its `lines` are dropped once they have been written there.
 ---@class RustDocsPage: RustDocsWirePage
 ---@field name string
 ---@field revision string
----@field is_partial? boolean the rest is still to come
----@field is_rest_pending? boolean the rest has been asked for, and has not failed
----@field needs_late_lines? boolean its late lines have not been asked for yet
----@field is_checked? boolean it came with the answer to whether it is stale
----@field is_stale? boolean its code has changed since it was built
----@field staleness? string what the reader has been told of that
----@field recorded_line? integer the heading of the place that the history has last been told of
+---@field is_partial? boolean only its first screen has arrived
+---@field is_rest_pending? boolean the rest of a partial page has been requested, and has not yet arrived or failed
+---@field needs_late_lines? boolean its "How to get one" lines have not been requested yet; see late-lines.lua
+---@field is_checked? boolean it came in the answer to a staleness check, so it needs no other
+---@field is_stale? boolean its code has changed since its docs were built
+---@field staleness? string the staleness warning that the user has already seen
+---@field recorded_line? integer the line of the heading that was last recorded in the history
 ---@field requested_line integer
 ---@field used_at number
----@field folds table<integer, integer> for each line that starts a fold, its place in `headings`
----@field folded_in table<integer, "start"|"overview"> by window
+---@field folds table<integer, integer> for each line that starts a fold, the index of its heading in `headings`
+---@field folded_in table<integer, "start"|"overview"> which set of folds each window has
 ---@field line_before_overview? integer
 
 ---@type table<integer, RustDocsPage>
@@ -34,7 +34,7 @@ function M.is_page(buffer)
   return vim.startswith(vim.api.nvim_buf_get_name(buffer), "rust-docs://")
 end
 
----A buffer opened as `rust-docs://Vec` keeps that name, and is found by the page's own too.
+---Finds a buffer by the name of its page. The two can differ: a buffer opened as `rust-docs://Vec` keeps that name.
 ---@param name string
 ---@return integer?
 function M.find(name)
@@ -47,9 +47,9 @@ function M.find(name)
   return found
 end
 
----As bufadd(). With 'fileignorecase' that takes `XK_A` for `XK_a`, so the later page has the letter that tells them
----apart percent-encoded, which names the same page.
----@param name string of a page or a file
+---Like bufadd(), but keeps apart names that differ only in case, such as `XK_A` and `XK_a`. With 'fileignorecase',
+---bufadd() returns one buffer for both, so a differing letter of the second name is percent-encoded.
+---@param name string a page's name or a file's path
 ---@return integer
 function M.add(name)
   local buffer = vim.fn.bufadd(name)

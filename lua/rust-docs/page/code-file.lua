@@ -1,4 +1,4 @@
--- Shows a file of Rust: the real one, or a copy that was recovered from rustdoc's view of it.
+-- Shows a Rust file: the real one, or a copy that the host recovered from rustdoc's source view.
 local config = require("rust-docs.config")
 local windows = require("rust-docs.page.window")
 
@@ -19,7 +19,7 @@ local function close_copy()
   end
 end
 
----The buffer for a location. A copy is read-only, and closes as a page does.
+---Returns the buffer for a location. A recovered copy is read-only, and closes with the same key as a page.
 ---@param location { file: string, isRecovered?: boolean }
 ---@param origin RustDocsOrigin
 ---@return integer

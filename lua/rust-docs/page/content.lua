@@ -24,7 +24,7 @@ function M.prepare(buffer)
   options.modeline = false
   options.swapfile = false
   options.undolevels = -1
-  -- Not "nofile", which sessions and markview.nvim pass over.
+  -- Not "nofile", because sessions and markview.nvim skip such buffers.
   options.buftype = "nowrite"
   options.bufhidden = "hide"
 end
@@ -36,11 +36,11 @@ local function write(buffer, lines)
   options.modifiable, options.readonly = true, false
   decorations.set(buffer, nil)
   margin.clear(buffer)
-  -- Without :lockmarks, filling would shift the jumps and quickfix entries that lead here.
+  -- This runs under :lockmarks, or writing would shift the jumps and quickfix entries that point into the buffer.
   M.write_now = function()
     local page = buffers.pages[buffer]
     if page and not page.is_partial then
-      -- Line by line, since replacing them all would lose the place of each window that has left the page.
+      -- Overwrite the lines in place. Replacing them all would lose the cursor of each window that has left the page.
       vim.api.nvim_buf_set_lines(buffer, #lines, -1, false, {})
       vim.fn.setbufline(buffer, 1, lines)
     else
@@ -53,7 +53,7 @@ local function write(buffer, lines)
   options.modified, options.modifiable, options.readonly = false, false, true
 end
 
----Writing may carry a cursor to the last line, which Neovim then takes for where the reader wants to be.
+---Runs `change`, then restores each window's view, because writing can move a cursor to the last line.
 ---@param buffer integer
 ---@param shift integer how many lines `change` adds above the old ones
 ---@param change fun()
@@ -72,7 +72,7 @@ local function keeping_views(buffer, shift, change)
   end
 end
 
----For text that is not a page.
+---Writes text that is not a page, such as an error message.
 ---@param buffer integer
 ---@param lines string[]
 function M.set_lines(buffer, lines)
@@ -101,9 +101,9 @@ local function watch_staleness(buffer)
   end)
 end
 
----Neovim itself moves the cursors, marks, jumps and folds that are below the new lines.
+---Inserts the "How to get one" lines. Neovim moves the cursors, marks, jumps and folds that are below them.
 ---@param buffer integer
----@param reply RustDocsPageReply the page that the buffer has, with its late lines
+---@param reply RustDocsPageReply the same page as in the buffer, with the late lines added
 local function insert_late_lines(buffer, reply)
   local page, old, options = assert(reply.page), buffers.pages[buffer], vim.bo[buffer]
   ---@cast page RustDocsPage
@@ -135,7 +135,7 @@ local function watch(buffer)
     vim.api.nvim_create_autocmd(event, { group = group, buffer = buffer, callback = callback })
   end
   on("BufUnload", function()
-    -- Marks and variables outlast a buffer's text.
+    -- Unloading keeps a buffer's extmarks and variables, so clear them here.
     buffers.pages[buffer], vim.b[buffer].rust_docs_folds = nil, nil
     vim.b[buffer].rust_docs_is_reread = #vim.fn.win_findbuf(buffer) > 0 or nil
     decorations.set(buffer, nil)
@@ -174,7 +174,7 @@ local function watch(buffer)
   )
 end
 
----Puts a page into a buffer, in place of nothing, of its own opening, or of an older rendering.
+---Writes a page into a buffer that is empty, or that holds the page's first screen or an older rendering.
 ---@param buffer integer
 ---@param reply RustDocsPageReply
 function M.fill(buffer, reply)
@@ -187,7 +187,7 @@ function M.fill(buffer, reply)
   vim.b[buffer].rust_docs_url = page.url
   keeping_views(buffer, old and old.is_partial and reply.line - old.requested_line or 0, function()
     for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
-      -- Or the folds would be worked out twice.
+      -- With 'foldmethod' at "expr", the folds would be computed twice: now, and when the window is set up.
       vim.wo[window][0].foldmethod = "manual"
     end
     write(buffer, page.lines)

@@ -1,4 +1,4 @@
--- Draws a page from the host's tables, a line at a time as Neovim puts it on the screen. The text stays Markdown.
+-- Decorates each line of a page as Neovim draws it, from tables that the host sent. The buffer's text stays Markdown.
 local bisect = require("rust-docs.page.bisect")
 local config = require("rust-docs.config")
 local links = require("rust-docs.page.links")
@@ -8,7 +8,7 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace("rust-docs.decorations")
 
----By the letters of a page's `roles` and `tones`, which src/host/page-looks.ts gives.
+---These are keyed by the letters in a page's `roles` and `tones`, which src/host/page-looks.ts defines.
 local HEADINGS = { t = "Heading", s = "Heading", h = "Heading", i = "Subheading", I = "Aside", m = "Signature" }
 local EXAMPLES = { e = "ExampleFailing", w = "ExamplePanicking" }
 local BARS =
@@ -18,17 +18,18 @@ local PRIORITY = { plain = 104, line = 105, note = 108, band = 109, link = 110, 
 ---@type table<integer, RustDocsWirePage>
 local pages = {}
 
----What holds for the window that is being drawn.
+---The window that is being drawn.
 ---@class RustDocsCanvas
 ---@field buffer integer
 ---@field page RustDocsWirePage
----@field width integer of its text
----@field prose_width integer the columns that prose takes
----@field is_undecorated boolean it is left to a renderer, or to nobody
+---@field width integer the columns that the window has for text
+---@field prose_width integer the column at which prose wraps
+---@field is_undecorated boolean `decorate` is off, or a renderer plugin draws the Markdown
 ---@field signature? integer the first line of the signature of the member that the cursor is in
 local canvas
 
----Goes by their commands, since they load their modules only once a Markdown buffer shows.
+---Whether markview.nvim or render-markdown.nvim is installed. This checks for their commands, because they load their
+---modules only once a Markdown buffer is shown.
 ---@return boolean
 function M.has_renderer()
   return vim.fn.exists(":Markview") == 2 or vim.fn.exists(":RenderMarkdown") == 2
@@ -51,14 +52,14 @@ end
 ---@param line integer
 ---@param start integer
 ---@param stop integer
----@param group string after `RustDocs`
+---@param group string without the prefix `RustDocs`
 ---@param priority integer
 local function paint(line, start, stop, group, priority)
   mark(line, start, { end_col = stop, hl_group = "RustDocs" .. group, priority = priority })
 end
 
 ---@param line integer
----@param column integer of the window
+---@param column integer counted from the window's left edge
 ---@param text string
 ---@param group string|string[]
 local function overlay(line, column, text, group)
@@ -68,17 +69,17 @@ end
 ---@param count integer
 ---@param line_of fun(number: integer): integer
 ---@param line integer
----@return integer # the first of some things in reading order that is on this line or a later one
+---@return integer # the number of the first entry on this line or a later one, in a list that is sorted by line
 local function first_from(count, line_of, line)
   return bisect(count, function(number)
     return line_of(number) < line
   end)
 end
 
----Gives a line a background, which ends where prose does.
+---Gives a line a background that is as wide as the prose.
 ---@param line integer
 ---@param group string
----@param fits boolean none of its text is beyond that
+---@param fits boolean whether the text ends within that width; if not, the background fills the window
 local function draw_band(line, group, fits)
   mark(
     line,
@@ -91,7 +92,7 @@ local function draw_band(line, group, fits)
   end
 end
 
----A fence is an empty row of the example's background.
+---Draws a line of a code example. A fence shows as an empty row with the example's background.
 ---@param line integer
 ---@param text string
 local function draw_example(line, text)
@@ -104,7 +105,7 @@ local function draw_example(line, text)
       overlay(line, canvas.prose_width - #language - 1, language, { "RustDocs" .. group, "RustDocsFence" })
     end
   elseif width > canvas.width and text:find("^ ") then
-    -- 'breakindent' leaves a hole in the background.
+    -- The indent that 'breakindent' adds has no background, so paint over it.
     local indent = { { text:match("^ +"), "RustDocs" .. group } }
     mark(line, 0, { virt_text = indent, virt_text_win_col = 0, virt_text_repeat_linebreak = true })
   end
@@ -148,8 +149,8 @@ local function draw_line(line, text)
   end
 end
 
----A member's version and source show only while the cursor is in it. Hidden text still takes room, so one that reaches
----into another row stays, rather than leave that row blank.
+---Dims the note at the end of a line. A note with a member's version and source link is hidden unless the cursor is in
+---that member. One that wraps is never hidden, because concealed text keeps its width and would leave a blank row.
 ---@param line integer
 ---@param text string
 local function draw_note(line, text)
@@ -186,7 +187,7 @@ local function draw_links(line)
       break
     end
     local group = page.urlGroups[url]
-    -- In a signature every type is a link, and its colour says so.
+    -- In a signature every type is a link and has its own colour, so it is not underlined.
     if group == "" or not is_in_code then
       paint(line, start, stop, "Link", PRIORITY.link)
     end
@@ -249,8 +250,9 @@ vim.api.nvim_set_decoration_provider(namespace, {
   end,
 })
 
----Neovim draws a line again when a mark comes onto it or leaves it.
----@param buffer integer the current one
+---Moves an extmark to the signature of the member that the cursor is in. That makes Neovim redraw the old and the new
+---signature, which hides one note and shows the other.
+---@param buffer integer the current buffer
 function M.follow_cursor(buffer)
   local page = pages[buffer]
   local first = page and signature_above(page, vim.fn.line(".")) or 1

@@ -1,4 +1,4 @@
--- A page that is still being worked out is drawn again each time that more is known.
+-- A draft is a page that the host is still working on. This replaces it each time that the host has a newer one.
 local buffers = require("rust-docs.page.buffer")
 local headings = require("rust-docs.page.headings")
 local host = require("rust-docs.host")
@@ -7,13 +7,13 @@ local M = {}
 
 ---@param page RustDocsPage
 ---@param line integer
----@return string? # the name of the row on that line
+---@return string? # the name of the heading on that line, such as a dependency's
 local function row_at(page, line)
   local heading = table.remove(headings.around(page, line))
   return heading and heading.line == line and heading.name or nil
 end
 
----A row may move to another part of the page, and a cursor that is on it goes along.
+---A heading may be elsewhere in the new draft, so a cursor that is on one moves with it.
 ---@param buffer integer
 ---@param reply RustDocsPageReply
 ---@param fill fun(reply: RustDocsPageReply)
@@ -34,7 +34,7 @@ local function redraw(buffer, reply, fill)
 end
 
 ---@param buffer integer
----@param page RustDocsPage a draft that has just been put into it
+---@param page RustDocsPage the draft that has just been written into the buffer
 ---@param fill fun(reply: RustDocsPageReply) writes the next draft into the buffer
 function M.follow(buffer, page, fill)
   local params = { draft = page.draft, folder = require("rust-docs.origin").of(buffer).folder }

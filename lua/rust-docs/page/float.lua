@@ -1,4 +1,4 @@
--- The floating window for a quick look. It goes when the reader moves to another window.
+-- The floating window for a page. It closes when the user moves to another window.
 local config = require("rust-docs.config")
 
 local M = {}
@@ -50,7 +50,7 @@ function M.open(buffer)
   for name, value in pairs(GUTTER) do
     vim.wo[window][name] = value
   end
-  -- The window is for pages, so no jump may lead back into the code.
+  -- The float is only for pages, so drop the jumps and tags that would bring code into it.
   vim.cmd.clearjumps()
   vim.fn.settagstack(window, { items = {} }, "r")
   require("rust-docs.page.keys").attach_conditional(buffer)
@@ -61,7 +61,7 @@ function M.open(buffer)
   on("VimResized", function()
     vim.api.nvim_win_set_config(window, placement())
   end)
-  -- A picker or the list of keys floats too, and comes back here.
+  -- Entering another float, such as a picker or the list of keys, leaves this one open.
   on(
     "WinEnter",
     vim.schedule_wrap(function()
@@ -82,8 +82,8 @@ function M.open(buffer)
   end, tostring(window))
 end
 
----Moves the page into a split, with its view, its folds and its jumps. Neovim 0.10 can crash after a float itself is
----made into one.
+---Moves the page into a new split, with its view, folds and jumps. The float itself is not turned into a split, because
+---Neovim 0.10 can crash after that.
 ---@return boolean is_moved
 function M.to_split()
   local window, gutter = vim.api.nvim_get_current_win(), {}

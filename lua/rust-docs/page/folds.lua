@@ -1,13 +1,13 @@
--- A page's folds: where they are, which start closed, the overview, and what a closed one shows.
+-- A page's folds: where they are, which start closed, the overview, and the text of a closed fold.
 local headings = require("rust-docs.page.headings")
 
 local M = {}
 
 M.EXPRESSION = "get(get(b:, 'rust_docs_folds', []), v:lnum - 1, 0)"
----What a closed fold keeps for the summary, at the cost of the signature's parameters.
+---A closed fold drops its signature's parameters if that is needed to leave this much width for the summary.
 local MIN_SUMMARY_WIDTH = 24
 
----The title has no fold, so the summary always shows. Nor has a heading with nothing under it.
+---The title has no fold, so that the summary under it always shows. A heading with nothing under it has none either.
 ---@param page RustDocsPage
 ---@param heading RustDocsHeading
 ---@return boolean
@@ -17,7 +17,8 @@ local function has_fold(page, heading)
   return not (is_empty or headings.is_title(page, heading))
 end
 
----Works the folds out while the page still has its lines. A blank line goes to the outermost that it ends.
+---Computes the folds. The page must still have its `lines`. A blank line after several nested folds belongs to the
+---outermost.
 ---@param page RustDocsPage
 ---@return (string|integer)[] # the value of 'foldexpr' for each line
 function M.compute_levels(page)
@@ -47,7 +48,7 @@ end
 ---@param is_closed fun(heading: RustDocsHeading, next?: RustDocsHeading): boolean?
 local function close_only(window, page, is_closed)
   local commands = { "silent! %foldopen!" }
-  -- From the end, since :foldclose within a closed fold would close the one around that.
+  -- Work from the end, because :foldclose inside a closed fold would close the fold around it.
   for at = #page.headings, 1, -1 do
     local heading = page.headings[at]
     if page.folds[heading.line] and is_closed(heading, page.headings[at + 1]) then
@@ -57,7 +58,7 @@ local function close_only(window, page, is_closed)
   vim.api.nvim_win_call(window, function()
     local view, last_error = vim.fn.winsaveview(), vim.v.errmsg
     vim.cmd(table.concat(commands, "\n"))
-    -- Even with :silent!, a page without folds leaves an error there.
+    -- On a page with no folds, the commands set v:errmsg even with :silent!.
     vim.v.errmsg = last_error
     vim.fn.winrestview(view)
   end)
@@ -72,12 +73,12 @@ local function apply_initial_folds(window, page)
   end)
 end
 
----A window that the page returns to keeps the folds as the reader left them.
+---Sets a window's fold options. If the page has been in this window before, its folds stay as the user left them.
 ---@param window integer
 ---@param page RustDocsPage
 function M.set_up(window, page)
   local options = vim.wo[window][0]
-  -- 'foldlevelstart' applies each time a buffer is edited.
+  -- Neovim applies 'foldlevelstart' each time a buffer is edited, which resets the folds.
   local was_reset = vim.o.foldlevelstart >= 0 and options.foldlevel ~= 99
   if page.folded_in[window] and options.foldexpr == M.EXPRESSION and not was_reset then
     return
@@ -90,14 +91,14 @@ function M.set_up(window, page)
   vim.fn.win_execute(window, "normal! zv")
 end
 
----Folds the page to a line for each member, or opens it again at the cursor.
+---Folds the page to one line per member. Called again, it restores the initial folds and opens the one at the cursor.
 ---@param page RustDocsPage
 function M.toggle_overview(page)
   local window, row = vim.api.nvim_get_current_win(), vim.fn.winline()
   if page.folded_in[window] == "overview" then
     local closed_at = vim.fn.foldclosed(".")
     apply_initial_folds(window, page)
-    -- The cursor may rest on any line of a closed fold.
+    -- The cursor may be on any line of a closed fold, so move it to the heading.
     if closed_at > 0 and vim.fn.line(".") ~= page.line_before_overview then
       vim.fn.cursor(closed_at, 1)
     end
@@ -130,7 +131,7 @@ local function shortened(signature, max_width)
 end
 
 ---@param page RustDocsPage
----@param position integer of a heading
+---@param position integer an index into `page.headings`
 ---@return string
 local function names_within(page, position)
   local outer, names = page.headings[position], {}
@@ -146,7 +147,7 @@ end
 
 ---@param chunks [string, string][]
 ---@param width integer
----@return [string, string][] # exactly that wide, so that no fill character shows
+---@return [string, string][] # cut or padded to exactly that width, so that no fill character shows
 local function fitted(chunks, width)
   for _, chunk in ipairs(chunks) do
     if vim.fn.strdisplaywidth(chunk[1]) > width then
@@ -159,7 +160,7 @@ end
 
 local BADGES = { deprecated = "RustDocsDeprecated", unstable = "RustDocsUnstable" }
 
----@param heading RustDocsHeading a member's
+---@param heading RustDocsHeading a member's heading
 ---@param width integer
 ---@return [string, string][]
 local function member_chunks(heading, width)
@@ -181,7 +182,7 @@ local function member_chunks(heading, width)
   return vim.list_extend(vim.list_extend(chunks, badges), { { summary, "RustDocsSummary" } })
 end
 
----'foldtext'
+---The function behind 'foldtext'.
 ---@return [string, string][]|string
 function M.text()
   local page = require("rust-docs.page.buffer").pages[vim.api.nvim_get_current_buf()]

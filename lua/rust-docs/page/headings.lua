@@ -1,7 +1,7 @@
 -- Finds a page's headings by position.
 local M = {}
 
----The headings whose parts hold a line, outermost first.
+---The headings of the sections that contain a line, outermost first.
 ---@param page RustDocsPage
 ---@param line integer
 ---@return RustDocsHeading[]
@@ -16,7 +16,7 @@ function M.around(page, line)
     end
     table.insert(around, heading)
   end
-  -- The blank line after a part still belongs to it.
+  -- The blank line after a section still belongs to it.
   return vim.tbl_filter(function(heading)
     return line <= heading.last + 1
   end, around)

@@ -1,8 +1,8 @@
--- The list of a page's keys.
+-- The window that `g?` opens, which lists a page's keys.
 local M = {}
 
 ---@param entries string[]
----@return string[] # in two columns if one would not fit the screen, and two would
+---@return string[] # the lines, in two columns if one column is too tall for the screen and two are not too wide
 local function arranged(entries)
   local half, lines = math.ceil(#entries / 2), {}
   local width = math.max(unpack(vim.tbl_map(vim.fn.strdisplaywidth, vim.list_slice(entries, 1, half))))

@@ -1,11 +1,11 @@
--- Tells the host what is being read: the place where a page opens, and the member at which it is left.
+-- Records in the host's history where a page was opened, and which member the cursor was in when it was left.
 local config = require("rust-docs.config")
 local headings = require("rust-docs.page.headings")
 local host = require("rust-docs.host")
 
 local M = {}
 
----@param page? RustDocsPage the current window's
+---@param page? RustDocsPage the page in the current window
 ---@param is_new_visit? boolean
 function M.record(page, is_new_visit)
   if not (page and config.options.history) or page.is_partial then

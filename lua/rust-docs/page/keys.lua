@@ -6,18 +6,19 @@ local M = {}
 
 ---@class RustDocsPageAction
 ---@field option? string its name in `keymaps`
----@field keys? string for one that is not configurable
+---@field keys? string a fixed key, for an action that has no `option`
 ---@field description string
 ---@field run fun(page: RustDocsPage)
 ---@field modes? string[]
----@field applies? fun(page?: RustDocsPage): boolean for a key that only some pages or windows have
----@field is_useful? fun(page: RustDocsPage): boolean `g?` leaves it out elsewhere, where it only says why it does nothing
+---@field applies? fun(page?: RustDocsPage): boolean the key is mapped only where this is true
+---@field is_useful? fun(page: RustDocsPage): boolean `g?` lists the key only where this is true
 ---@field works_without_page? boolean it also works in a buffer that failed to load
 
 ---@type RustDocsPageAction[]
 local actions = {}
 
----Actions open pages, and pages map actions. So that neither requires the other, the actions are handed in here.
+---Actions open pages, and pages map the actions' keys. `flows/` passes the actions in, so that `page/` need not require
+---it.
 ---@param all RustDocsPageAction[]
 function M.register(all)
   actions = all
@@ -26,7 +27,7 @@ end
 ---Markdown's ftplugin maps these too.
 local ALSO_MAPPED_BY_MARKDOWN = { "section_next", "section_prev", "outline" }
 
----A default gives way to the same key that the user chose for another action.
+---An action loses its default key if the user has assigned that key to another action.
 ---@param action RustDocsPageAction
 ---@return string|false
 local function keys_of(action)
@@ -43,7 +44,7 @@ local function keys_of(action)
   return keys
 end
 
----The keys that work here and now.
+---The keys that are useful in the current buffer and window.
 ---@return { keys: string, description: string }[]
 function M.current()
   local page, list = buffers.pages[vim.api.nvim_get_current_buf()], {}
@@ -72,7 +73,8 @@ local function map(buffer, action, keys)
   end, { buffer = buffer, nowait = true, desc = action.description })
 end
 
----Keys belong to a buffer, so those that depend on its window are settled each time that it is entered.
+---Maps or unmaps the keys that only some pages or windows have. A mapping belongs to a buffer, so this runs each time
+---the buffer is entered.
 ---@param buffer integer
 function M.attach_conditional(buffer)
   for _, action in ipairs(actions) do

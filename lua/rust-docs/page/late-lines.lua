@@ -1,12 +1,13 @@
--- A type's page gets its lines on how to get one after it is drawn. They push neither the cursor nor its text aside.
+-- The "How to get one" section of a type's page needs the crate's index, so it is inserted after the page is drawn.
+-- These are the page's "late lines". The cursor stays on the same text and screen row when they arrive.
 local host = require("rust-docs.host")
 
 local M = {}
 
----A page that is only passed through costs no work, and no crate's index.
+---Wait before asking, so that a page that the user only passes through does not make the host index its crate.
 local DELAY_MS = 40
 
----The cursor as the host counts it, which is without the late lines.
+---The cursor's position for a request. The host counts lines without the late lines.
 ---@param page RustDocsPage
 ---@return { target: string, line: integer, column: integer }
 function M.cursor_of(page)
@@ -17,11 +18,11 @@ function M.cursor_of(page)
   return { target = page.name, line = line, column = vim.fn.col(".") - 1 }
 end
 
----@param row integer of the current window, that its cursor is to be on again
+---@param row integer the row of the current window that the cursor should be on
 local function scroll_back_to(row)
   local rows, was_smooth = vim.fn.winline() - row, vim.wo.smoothscroll
   if rows > 0 then
-    -- Only so does CTRL-E count the rows of a wrapped line.
+    -- With 'smoothscroll', CTRL-E scrolls by screen rows and not by whole wrapped lines.
     vim.wo[0][0].smoothscroll = true
     vim.cmd("normal! " .. rows .. "\5")
     vim.wo[0][0].smoothscroll = was_smooth or vim.fn.winsaveview().skipcol > 0
@@ -38,7 +39,7 @@ local function fetch(buffer, page, insert)
     if not (is_current and reply and reply.page.late) then
       return
     elseif #reply.page.lines - reply.page.late.count ~= vim.api.nvim_buf_line_count(buffer) then
-      -- The docs were built again meanwhile.
+      -- The docs were rebuilt meanwhile, so the lines belong to another version of the page.
       return
     end
     local rows = {}
@@ -54,7 +55,7 @@ local function fetch(buffer, page, insert)
   end)
 end
 
----Asks for the lines once the page has been drawn and is still in view, and has `insert` put them in.
+---After a short delay, requests the late lines if the page is still on screen, and passes the reply to `insert`.
 ---@param buffer integer
 ---@param page RustDocsPage
 ---@param insert fun(reply: RustDocsPageReply)

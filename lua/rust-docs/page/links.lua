@@ -1,4 +1,5 @@
--- Finds a page's links by position. They are in reading order, four numbers each.
+-- Finds a page's links by position. `page.links` has four numbers per link, in reading order: its line, its start and
+-- end columns, and its index in `page.urls`.
 local bisect = require("rust-docs.page.bisect")
 
 local M = {}
@@ -20,7 +21,7 @@ end
 ---@param page RustDocsWirePage
 ---@param line integer
 ---@param column integer
----@return integer # the number of the first link that has not ended by that position
+---@return integer # the number of the first link that ends after that position
 function M.first_from(page, line, column)
   return bisect(#page.links / 4, function(number)
     local own_line, stop = page.links[number * 4 - 3], page.links[number * 4 - 1]
@@ -43,7 +44,7 @@ end
 
 ---@param page RustDocsWirePage
 ---@param url string
----@return RustDocsLink? # the last, since a module lists its items after its prose
+---@return RustDocsLink? # the last link to that URL, because a module's list of items comes after its prose
 function M.leading_to(page, url)
   for number = #page.links / 4, 1, -1 do
     if page.urls[page.links[number * 4]] == url then

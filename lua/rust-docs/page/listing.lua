@@ -1,19 +1,19 @@
--- Keeps a trail of followed links to one entry in the buffer list: the page that the reader is on.
+-- Keeps followed links from filling the buffer list: only the page that the user has arrived at stays listed.
 local M = {}
 
----@param buffer integer a page that was left by a link, or by a jump back along links
+---@param buffer integer a page that the user has left by a link or a jump
 function M.unlist_if_hidden(buffer)
   if require("rust-docs.page.buffer").is_page(buffer) and #vim.fn.win_findbuf(buffer) == 0 then
     vim.bo[buffer].buflisted, vim.b[buffer].rust_docs_was_unlisted = false, true
   end
 end
 
----@param buffer integer a page that is asked for by name
+---@param buffer integer a page that the user has opened
 function M.list(buffer)
   vim.bo[buffer].buflisted, vim.b[buffer].rust_docs_was_unlisted = true, nil
 end
 
----A page that comes back, as by CTRL-O, takes the entry of the one that it replaces.
+---When an unlisted page comes back, as by CTRL-O, it is listed again and the page that it replaces is unlisted.
 ---@param buffer integer
 function M.on_return(buffer)
   if vim.b[buffer].rust_docs_was_unlisted then

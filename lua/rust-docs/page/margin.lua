@@ -7,16 +7,17 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace("rust-docs.margin")
 
----What a line's later rows hang under: its indent, and the mark of a quote, a list item or a footnote.
----In a module's list of items, that is the column of summaries.
+---Matches the prefix that a line's wrapped rows are indented by: spaces, and the marker of a quote, a list item or a
+---footnote. In a module's list of items, it matches up to the column of summaries.
 M.LINE_PREFIX = [=[^- \S\+ \{2,}\|^\s*\%(>\s*\)*\%(\%([-*]\|\d\+\.\|\[\^[^]]*\]:\) \)\=]=]
 local line_prefix = vim.regex(M.LINE_PREFIX)
 
----The width of the windows that each buffer is padded for, 0 for none. A new table for each padding.
----@type table<integer, { width: integer, is_due?: boolean }>
+---For each buffer, the window width that it is padded for, or 0 for none. Padding again makes a new table, which tells
+---the batches of the old padding to stop.
+---@type table<integer, { width: integer, is_scheduled?: boolean }>
 local padded = {}
 
----Marks belong to the buffer, so it is padded only while its windows agree.
+---Extmarks belong to a buffer, so this is 0 unless all of the buffer's windows have the same width and wrap options.
 ---@param buffer integer
 ---@return integer
 local function width_to_pad_for(buffer)
@@ -53,7 +54,7 @@ local function pad_line(buffer, row, text, width)
   for start, word, gap in text:sub(#prefix + 1):gmatch("()(%S+)( *)") do
     local size = width_of(word)
     if used > indent and used + size > config.options.text_width then
-      -- Where 'linebreak' would move the word itself, padding after the space would land on the next row.
+      -- If 'linebreak' would wrap this word anyway, pad before the space. Padding after it would land on the next row.
       local before = used + size + #gap < width - 1 and 0 or 1
       pad(buffer, row, #prefix + start - 1 - before, width - used)
       used = indent
@@ -65,7 +66,7 @@ local function pad_line(buffer, row, text, width)
   end
 end
 
----Moves a signature's note to the next row as a whole, where it would otherwise be cut in two.
+---Moves the note after a signature, with its version and source link, to the next row if it would be split in two.
 ---@param buffer integer
 ---@param row integer from 0
 ---@param text string
@@ -84,7 +85,7 @@ end
 
 ---@param lines string[]
 ---@param limit integer
----@return integer[] # the lines that may need wrapping, but for code and tables
+---@return integer[] # the numbers of the lines that may need wrapping, leaving out code and tables
 local function long_prose(lines, limit)
   local long, fence = {}, nil
   for line, text in ipairs(lines) do
@@ -112,9 +113,9 @@ function M.clear(buffer)
   vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
 end
 
----Pads a page for its windows as they are now, and from now on as they change.
+---Pads a page for the width of its windows. From then on, it is padded again whenever that width changes.
 ---@param buffer integer
----@param line? integer where the reader is
+---@param line? integer the line to start near, so that what is on screen is padded first
 function M.fit(buffer, line)
   local padding = { width = width_to_pad_for(buffer) }
   if padded[buffer] and padded[buffer].width == padding.width then
@@ -148,8 +149,8 @@ function M.fit(buffer, line)
   )
 end
 
--- No event tells of every change in a window's width for text, such as a sign column that appears. The width of a
--- 'statuscolumn' is known only once it is drawn.
+-- Check the width after each redraw. No autocommand reports every change of it, such as a sign column that appears, and
+-- the width of a 'statuscolumn' is known only once it is drawn.
 vim.api.nvim_set_decoration_provider(namespace, {
   on_end = function()
     for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do

@@ -1,10 +1,10 @@
--- Moves by heading and by link. Both pass over what a closed fold hides.
+-- Moves the cursor by heading and by link, skipping those inside closed folds.
 local links = require("rust-docs.page.links")
 
 local M = {}
 
 ---@param line integer
----@return integer # the line that stands for it on the screen
+---@return integer # the first line of the closed fold that hides this line, or else the line itself
 local function shown_line(line)
   local closed_at = vim.fn.foldclosed(line)
   return closed_at > 0 and closed_at or line

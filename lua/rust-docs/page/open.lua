@@ -1,4 +1,4 @@
--- Asks the host for a page, and shows the answer where it was asked for.
+-- Requests a page from the host, and shows it from the window where the user asked for it.
 local buffers = require("rust-docs.page.buffer")
 local content = require("rust-docs.page.content")
 local host = require("rust-docs.host")
@@ -13,8 +13,8 @@ local M = {}
 ---@class RustDocsShowOptions: RustDocsPlacement
 ---@field origin? RustDocsOrigin
 ---@field tag? string pushed on the tag stack, so that CTRL-T comes back
----@field is_link? boolean the page that it replaces leaves the buffer list
----@field at_link? string the cursor goes to the link with this address, if the page has one
+---@field is_link? boolean the user followed a link, so the page that is replaced leaves the buffer list
+---@field at_link? string the cursor goes to the link with this URL, if the page has one
 
 local LOADING = "loading the page…"
 
@@ -23,7 +23,7 @@ local cancel_latest = function() end
 
 ---@param url string
 function M.browse(url)
-  -- The address is from untrusted text, and an opener may be a shell script.
+  -- The URL comes from untrusted docs, and the program that opens it may be a shell script.
   local safe = url:gsub('[%s"^|<>`]', function(char)
     return ("%%%02X"):format(char:byte())
   end)
@@ -80,7 +80,7 @@ local function show_page(reply, show_options)
   return true
 end
 
----A link never ends in a picker, so the reader keeps the keys meanwhile.
+---Following a link never opens a picker, so the user's keys need not be held while the page loads.
 ---@param method RustDocsRequest
 ---@param params table
 ---@param callback RustDocsCallback
@@ -111,12 +111,12 @@ function M.request(method, params, show_options, on_failure, on_candidates)
     elseif reply.type == "browser" then
       return M.browse(reply.url)
     elseif not vim.api.nvim_win_is_valid(window) or vim.api.nvim_win_get_buf(window) ~= buffer then
-      -- The user has moved on.
+      -- The user has closed the window, or opened another buffer in it.
       return
     elseif reply.type == "search" or reply.type == "choice" then
       return on_candidates(reply)
     elseif reply.isOpening and buffers.find(reply.name) then
-      -- A buffer that has the page's older text is not cut down to an opening.
+      -- The buffer already has an older rendering of the whole page, so do not replace that with only a first screen.
       cancel_latest = waiting.request(LOADING, "wholePage", { revision = reply.revision }, on_answer)
       return
     end
@@ -144,7 +144,7 @@ function M.request(method, params, show_options, on_failure, on_candidates)
   end
 end
 
----Drops the page that is being fetched, if any.
+---Cancels the page that is being fetched, if any.
 function M.cancel()
   cancel_latest()
 end

@@ -1,14 +1,14 @@
--- A page's outline in the location list. It follows its window from page to page.
+-- Shows a page's outline in the location list, and updates it when the window moves to another page.
 local buffers = require("rust-docs.page.buffer")
 
 local M = {}
 
 local TITLE = "Table of contents"
 local WIDTH = 32
----A narrower window has the outline under it.
+---If the page would be left narrower than this, the outline goes under it and not beside it.
 local MIN_PAGE_WIDTH = 44
 
----Sections, the description's headings, impls, and the item's own members by name.
+---The outline lists sections, the description's headings, impls, and the names of the item's own members.
 ---@param buffer integer
 ---@param page RustDocsPage
 ---@return { bufnr: integer, lnum: integer, text: string }[]
@@ -44,7 +44,7 @@ local function current_outline()
 end
 
 ---@param entries { lnum: integer }[]
----@return integer # the one that the cursor is in
+---@return integer # the index of the entry whose section the cursor is in
 local function entry_at_cursor(entries)
   local current = 1
   for position, entry in ipairs(entries) do
@@ -53,7 +53,7 @@ local function entry_at_cursor(entries)
   return current
 end
 
----@param page? RustDocsPage with none, the list is emptied
+---@param page? RustDocsPage if nil, the list is emptied
 local function set_list(page)
   local entries = page and entries_of(vim.api.nvim_get_current_buf(), page) or {}
   vim.fn.setloclist(0, {}, current_outline() and "r" or " ", {

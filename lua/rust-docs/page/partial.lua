@@ -1,13 +1,13 @@
--- A long page comes in two parts: the screen that the reader asked for, and then all of it.
+-- A long page arrives in two parts: first the screen that the user asked for, and then the whole page.
 local buffers = require("rust-docs.page.buffer")
 local host = require("rust-docs.host")
 
 local M = {}
 
----A key such as `G` or `/` means the whole page, so it waits for the rest, which seldom takes long.
+---How long a key waits for the rest of the page. Keys such as `G` and `/` need all of it.
 local TIMEOUT_MS = 5000
 
----Waits for the rest, if it is under way.
+---Waits for the rest of the page, if it has been requested.
 ---@param buffer integer
 ---@return boolean is_whole
 function M.wait(buffer)
@@ -20,7 +20,7 @@ function M.wait(buffer)
   return buffers.pages[buffer] ~= nil and not buffers.pages[buffer].is_partial
 end
 
----Fetches the rest of the opening that the current window shows.
+---Requests the rest of the partial page in a buffer. A key that is typed in that buffer meanwhile waits for it.
 ---@param buffer integer
 ---@param on_whole fun(reply: RustDocsPageReply)
 function M.fetch_rest(buffer, on_whole)

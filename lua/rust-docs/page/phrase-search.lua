@@ -1,4 +1,4 @@
--- Lets `/` find a phrase as it is shown, though Markdown's hidden marks stand between its words.
+-- Lets `/` find a phrase as it appears on screen, even with concealed Markdown marks between its words.
 local M = {}
 
 local MARKS = [=[[`*\\]*]=]
@@ -9,7 +9,7 @@ local function count(pattern)
   return vim.fn.searchcount({ pattern = pattern, maxcount = 0, timeout = 100 }).total or 0
 end
 
----Widens a search that is about to run, if it is plain words and more of the page matches that way.
+---Rewrites a plain-text search to allow Markdown marks between its words, if that finds more matches.
 function M.allow_for_markup()
   local typed = vim.fn.getcmdline()
   if vim.v.event.abort or not vim.fn.getcmdtype():find("[/?]") or typed:find("[\\/?*~^$%[%]]") or not vim.o.magic then
@@ -28,7 +28,7 @@ function M.allow_for_markup()
   if most == 0 or most <= count(typed) then
     return
   end
-  -- The pattern is shown and stays in the history, so it keeps only the gaps that it needs.
+  -- The user sees the pattern, and it stays in the history, so allow marks only in the gaps that need them.
   for at = 2, #tokens do
     gaps[at] = ""
     gaps[at] = count(widened()) < most and MARKS or ""

@@ -1,4 +1,5 @@
--- Neovim remembers where each window left a buffer, but filling the buffer anew moves those lines to its end.
+-- Remembers each window's view of a page after the window has left it. Neovim remembers the cursor too, but moves it to
+-- the last line when the buffer is filled again.
 local M = {}
 
 ---@param buffer integer
@@ -7,7 +8,7 @@ local function positions_in(buffer)
   return vim.b[buffer].rust_docs_positions or {}
 end
 
----@param buffer integer the current one, which is being left
+---@param buffer integer the current buffer, which is being left
 function M.save(buffer)
   local positions = vim.tbl_extend("force", positions_in(buffer), {
     [tostring(vim.api.nvim_get_current_win())] = { view = vim.fn.winsaveview() },
@@ -19,13 +20,13 @@ function M.save(buffer)
 end
 
 ---@param buffer integer
----@return integer? # where the current window left it
+---@return integer? # the line that the current window was on when it left the buffer
 function M.line_in(buffer)
   local position = positions_in(buffer)[tostring(vim.api.nvim_get_current_win())]
   return position and position.view and position.view.lnum
 end
 
----@param buffer integer that has just been filled
+---@param buffer integer a buffer that has just been filled
 function M.mark_outdated(buffer)
   local positions = positions_in(buffer)
   for window, position in pairs(positions) do
@@ -34,15 +35,16 @@ function M.mark_outdated(buffer)
   vim.b[buffer].rust_docs_positions = positions
 end
 
----@param buffer integer that is opened at a line of its own
+---@param buffer integer a buffer that is being opened at a given line
 function M.forget(buffer)
   vim.b[buffer].rust_docs_positions = vim.tbl_extend("force", positions_in(buffer), {
     [tostring(vim.api.nvim_get_current_win())] = { is_outdated = false },
   })
 end
 
----Neovim places the cursor after BufWinEnter, and a jump's own line wins, so this looks afterwards.
----@param buffer integer that is coming into the current window
+---Restores the view if Neovim has put the cursor on the last line. Neovim places the cursor after BufWinEnter, so the
+---check is scheduled.
+---@param buffer integer the buffer that is coming into the current window
 function M.restore(buffer)
   local window = vim.api.nvim_get_current_win()
   local position = positions_in(buffer)[tostring(window)]

@@ -1,4 +1,4 @@
--- Keeps the pages of a local build up to date, and marks those that are older than their code.
+-- Reloads the pages of a local `cargo doc` build when it changes, and marks those that are older than their code.
 local host = require("rust-docs.host")
 local message = require("rust-docs.message")
 
@@ -36,7 +36,7 @@ local function check(buffer)
   end)
 end
 
----A hidden page is checked when it is next shown.
+---Checks the pages that are on screen. A hidden page is checked when it is next shown.
 function M.check_shown()
   for buffer in pairs(watched) do
     if #vim.fn.win_findbuf(buffer) > 0 then

@@ -7,7 +7,7 @@ M.TAGFUNC = "v:lua.require'rust-docs.page.tags'.find"
 
 local TIMEOUT_MS = 5000
 
----The candidates of the latest tag that had several, and the name of the buffer that offers them.
+---The candidates of the last ambiguous tag, and the name of the buffer that opens a picker of them when it is loaded.
 ---@type { name: string, choice: RustDocsChoice }?
 M.offered = nil
 
@@ -25,17 +25,17 @@ local function tag_of(match, origin)
   elseif vim.o.fileignorecase and vim.startswith(file, "rust-docs://") then
     file = vim.api.nvim_buf_get_name(buffers.add(file))
   end
-  -- A tag's pattern is searched for without 'magic'.
+  -- Neovim searches for a tag's pattern with 'nomagic', so switch that back with \m.
   local command = match.pattern and ("/\\m%s/"):format(vim.fn.escape(match.pattern, "/")) or tostring(match.line or 1)
   return { name = match.name, filename = file, cmd = command }
 end
 
----'tagfunc' of page buffers, which gives `:tag Vec::push`, `CTRL-W ]` and `CTRL-W }`. Each candidate is a match.
+---The 'tagfunc' of page buffers, behind `:tag Vec::push`, `CTRL-W ]` and `CTRL-W }`. It returns a tag per candidate.
 ---@param name string
 ---@param flags string
 ---@return table[]
 function M.find(name, flags)
-  -- Of patterns, as from taglist(), only a plain path is understood. Completion asks with any other.
+  -- Flag "r" means that `name` is a pattern, as from taglist(); only a plain path is supported. Flag "i" is completion.
   name = flags:find("r") and (name:match("^%^([%w_:]+)%$$") or name:match("^[%w_:]+$") or "") or name
   if name == "" or flags:find("i") then
     return {}

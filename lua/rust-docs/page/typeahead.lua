@@ -1,5 +1,5 @@
--- Gives a page the keys that came ahead of it. A mapping or a macro goes on where it stopped. Typed keys may have
--- been meant for a picker, so they run only if all of them are ways to move about, which cannot reach a user's file.
+-- Passes a page the keys that were held while it loaded. Keys from a mapping or a macro always run. Typed keys may have
+-- been meant for a picker, so they run only if they are all motions, which cannot change a user's file.
 local config = require("rust-docs.config")
 
 local M = {}
@@ -28,7 +28,7 @@ local function only_move(typed)
   return true
 end
 
----For the page or source file that has just come into the current window.
+---Call this when a page or a source file has just come into the current window.
 function M.run()
   local buffer = vim.api.nvim_get_current_buf()
   local commands = require("rust-docs.waiting.keys").take_commands(function(typed)

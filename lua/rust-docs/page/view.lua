@@ -22,13 +22,13 @@ local READING_OPTIONS = {
   concealcursor = "nc",
 }
 
----By its command, since it loads its modules only once a Markdown buffer shows.
+---Checks for the command, because markview.nvim loads its modules only once a Markdown buffer is shown.
 ---@return boolean
 local function has_markview()
   return vim.fn.exists(":Markview") == 2
 end
 
----Set as with :setlocal, so that none outlasts the buffer's stay in the window.
+---The options are set as with :setlocal, so they end when the buffer leaves the window.
 ---@param window integer
 function M.set_reading_options(window)
   for name, value in pairs(READING_OPTIONS) do
@@ -46,20 +46,20 @@ local function replace_highlight(window, group, replacement)
   end
 end
 
----Settles what a renderer plugin and our own options would fight over.
+---Adjusts the options that would conflict with a Markdown renderer plugin.
 ---@param window integer
 local function adapt_to_renderers(window)
   if has_markview() then
-    -- It indents wrapped lines itself, at the places where they would break without these.
+    -- markview.nvim indents wrapped lines itself, and expects them to break as they do without these options.
     vim.wo[window][0].linebreak, vim.wo[window][0].breakindent = false, false
   end
   if decorations.has_renderer() then
-    -- Treesitter paints a fence in one colour, over the syntax that highlights Rust.
+    -- Treesitter paints a whole code block in one colour, which would cover Rust's syntax highlighting.
     replace_highlight(window, "@markup.raw.block.markdown", "None")
   end
 end
 
----Each time that a page comes into a window.
+---Runs each time a page comes into a window.
 ---@param window integer
 ---@param page RustDocsPage
 function M.set_up_window(window, page)
@@ -68,7 +68,7 @@ function M.set_up_window(window, page)
     M.set_reading_options(window)
   end
   if config.options.winbar then
-    -- A window of one line has no room for it.
+    -- This fails in a window that is one line high.
     pcall(vim.api.nvim_set_option_value, "winbar", winbar.FORMAT, { win = window, scope = "local" })
   elseif options.winbar == winbar.FORMAT then
     options.winbar = ""
@@ -88,10 +88,10 @@ end
 
 ---@param buffer integer
 local function set_filetype(buffer)
-  -- Markdown's own syntax file loads those of HTML, CSS and JavaScript, only to be replaced by ours.
+  -- Skip Markdown's syntax file. It loads those of HTML, CSS and JavaScript, and ours replaces it anyway.
   local ignored = vim.o.eventignore
   vim.opt.eventignore:append("Syntax")
-  -- As a command, since only then does a handler's error end here, and not in whatever is opening the page.
+  -- Use a command, so that pcall() catches an error in a FileType handler and the page still opens.
   local succeeded, problem = unpack(vim.api.nvim_buf_call(buffer, function()
     return { pcall(vim.cmd.setlocal, "filetype=markdown") }
   end))
@@ -112,13 +112,13 @@ function M.set_up_buffer(buffer)
   set_filetype(buffer)
   M.highlight(buffer)
   for _, window in ipairs(windows) do
-    -- A user's prose settings win, but for spelling, which would flag most of a page, and for folds.
+    -- The user's Markdown settings win, except for 'spell', which would flag most of a page, and 'foldexpr'.
     vim.wo[window][0].spell = false
     vim.wo[window][0].foldexpr = folds.EXPRESSION
   end
 end
 
----How many lines stay in view above a place that is no heading, such as a call in an example.
+---How many lines stay in view above a line that is not a heading, such as a call in an example.
 local LINES_ABOVE = 3
 
 ---Puts the cursor on a line, at the top of the window, and opens the folds around it.
@@ -141,7 +141,8 @@ function M.reveal(window, line, column)
   end)
 end
 
----'scrolloff' would push a member that was opened off the top. So it starts at 0 and returns as the cursor goes down.
+---reveal() sets 'scrolloff' to 0, so that a member can be at the very top of the window. This raises it back, step by
+---step, as the cursor moves down.
 function M.restore_scrolloff()
   local saved = vim.w.rust_docs_saved_scrolloff
   if not saved or saved.buffer ~= vim.fn.bufnr() then

@@ -1,9 +1,9 @@
--- Says where the cursor is: the crate and its version, the item, and the member.
+-- The 'winbar' of a page. It shows the crate and its version, the item, and the member that the cursor is in.
 local headings = require("rust-docs.page.headings")
 
 local M = {}
 
----Plain `%{}` items, since Neovim would read `%` in the result of a `%{% %}` as an item too.
+---Uses `%{}` and not `%{% %}`, which would treat a `%` in the docs as a statusline item.
 M.FORMAT = table.concat({
   "%#RustDocsNote# %{v:lua.require'rust-docs.page.winbar'.release()}",
   "%* %<%{v:lua.require'rust-docs.page.winbar'.place()}",
@@ -21,7 +21,7 @@ function M.release()
 end
 
 ---@param header string
----@return string # `Clone` for `impl<T> Clone for Vec<T>`
+---@return string # `impl Clone` for `impl<T> Clone for Vec<T>`
 local function trait_in(header)
   local bare = header:gsub("^unsafe ", ""):gsub("^impl%b<>", "impl")
   return bare:match("^impl (.-) for ") and "impl " .. bare:match("^impl (.-) for ") or bare

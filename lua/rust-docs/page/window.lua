@@ -1,4 +1,4 @@
--- Chooses the window for a page or a source file, and gives it back afterwards.
+-- Chooses the window for a page or a source file, and closes or restores that window afterwards.
 local config = require("rust-docs.config")
 local float = require("rust-docs.page.float")
 local is_page = require("rust-docs.page.buffer").is_page
@@ -8,7 +8,7 @@ local M = {}
 
 ---@class RustDocsPlacement
 ---@field mode? RustDocsOpenMode
----@field smods? table the modifiers of a command, as in `:vertical`, or the `mode` that a function was given
+---@field smods? table a command's modifiers, such as `:vertical`, or the `mode` that a Lua function was given
 
 ---@param window integer
 ---@return boolean
@@ -24,13 +24,13 @@ local function can_show_page(window)
 end
 
 ---@param placement RustDocsPlacement
----@return RustDocsOpenMode|table # or the modifiers of the :split to make
+---@return RustDocsOpenMode|table # a mode, or the modifiers of the :split to make
 local function mode_for(placement)
   local smods = placement.smods or {}
   if (smods.tab or -1) >= 0 or smods.vertical or smods.horizontal or (smods.split or "") ~= "" then
     return { tab = smods.tab, vertical = smods.vertical, split = smods.split }
   end
-  -- `open_mode` is for leaving the code: from one page, the next takes its place.
+  -- `open_mode` applies only when coming from code. From a page, the next page opens in the same window.
   local mode = placement.mode or smods.mode or (is_page(0) and "current" or config.options.open_mode)
   return ({ split = {}, vsplit = { vertical = true }, tab = { tab = vim.fn.tabpagenr() } })[mode] or mode
 end
@@ -43,7 +43,7 @@ local function enter_usable_window()
   vim.api.nvim_set_current_win(usable or 0)
 end
 
----Shows a buffer, in the current window or in a new one, with a jump to come back by. Only a page can float.
+---Shows a buffer in the current window or a new one, and adds a jump so that CTRL-O returns. Only a page can float.
 ---@param buffer integer
 ---@param placement RustDocsPlacement
 ---@return boolean is_shown
@@ -84,7 +84,7 @@ local function buffer_to_return_to(page_buffer)
   end)
 end
 
----Closes a window that was opened for the page. Any other gets back what it showed before.
+---Closes the page. A window that was opened for it closes too; any other goes back to its previous buffer.
 function M.close()
   local buffer = vim.api.nvim_get_current_buf()
   if float.is_current() then

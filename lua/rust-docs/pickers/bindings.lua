@@ -1,10 +1,10 @@
--- What the keys of a picker do, so that each adapter binds the same ones.
+-- What the keys of a picker do. Every adapter binds these, so they work the same in every picker.
 local host = require("rust-docs.host")
 local waiting = require("rust-docs.waiting")
 
 local M = {}
 
----What a key needs to know of the picker at the moment it is pressed.
+---The state of the picker at the moment a key is pressed.
 ---@class RustDocsPickerState
 ---@field typed string
 ---@field row? RustDocsRow
@@ -13,10 +13,10 @@ local M = {}
 ---@class RustDocsBinding
 ---@field keys string
 ---@field description string
----@field run fun(state: RustDocsPickerState) closes the picker if it has anything to do
----@field is_custom? boolean the user gave it this key in setup()
+---@field run fun(state: RustDocsPickerState) closes the picker and acts, unless the action lacks a row
+---@field is_custom? boolean the user assigned this key in setup()
 
----Takes the keys, and runs once the picker's windows are gone and Insert or Terminal mode has ended.
+---Holds typed keys, and runs `action` once the picker's windows are closed and Insert or Terminal mode has ended.
 ---@param action fun()
 local function after_closing(action)
   local resume = waiting.begin("rust-docs")
@@ -31,7 +31,7 @@ local function after_closing(action)
   end
 end
 
----Enter pressed ahead of the rows means the best match for what was typed.
+---The user pressed Enter before the rows arrived, so wait for them and choose the best match for what was typed.
 ---@param feed RustDocsFeed
 ---@param typed string
 ---@param mode? RustDocsOpenMode
@@ -151,7 +151,7 @@ function M.of(feed)
   return bindings
 end
 
----A key that the user has mapped in the picker's own config wins over a default of ours.
+---Whether the user has mapped the key in the picker plugin's own config. That wins over a default key of ours.
 ---@param binding RustDocsBinding
 ---@param users_keys string[] in any of Neovim's notations
 ---@return boolean

@@ -1,6 +1,6 @@
 local M = {}
 
----From this width on, the preview stands beside the list and not under it.
+---On a screen this wide or wider, the preview is beside the list and not under it.
 local SIDE_BY_SIDE_COLUMNS = 140
 
 ---@alias RustDocsPane "prompt"|"list"|"preview"

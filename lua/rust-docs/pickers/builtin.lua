@@ -1,4 +1,4 @@
--- The picker for those who have no picker plugin: a prompt, a list and a preview.
+-- The built-in picker, which needs no plugin: a prompt, a list and a preview.
 local layout = require("rust-docs.pickers.builtin-layout")
 local preview = require("rust-docs.pickers.preview")
 
@@ -49,7 +49,7 @@ end
 function Picker:place()
   local panes = layout.place(self.feed.spec.has_pages == true)
   local lowest = panes.preview and panes.preview.col == panes.list.col and panes.preview or panes.list
-  -- Neovim would cut a long title at its start.
+  -- Shorten a long title at its end, because Neovim would cut off its start.
   local heading, max_width = self.feed:heading(), panes.prompt.width - 2
   heading = vim.fn.strdisplaywidth(heading) > max_width and vim.fn.strcharpart(heading, 0, max_width - 1) .. "…"
     or heading
@@ -216,18 +216,18 @@ function Picker:watch()
   end)
 end
 
----Its menu would cover the list, and its keys would replace the picker's.
+---A completion menu would cover the list, and a completion plugin's keys would replace the picker's.
 ---@param prompt integer the current buffer
 local function disable_completion(prompt)
   vim.b[prompt].completion, vim.b[prompt].minicompletion_disable, vim.bo[prompt].complete = false, true, ""
   local function disable_cmp()
-    -- blink.compat stands in for nvim-cmp, with only a part of its functions.
+    -- blink.compat poses as nvim-cmp but lacks some of its functions, so this call may fail.
     pcall(function()
       package.loaded.cmp.setup.buffer({ enabled = false })
     end)
   end
   disable_cmp()
-  -- A plugin manager may load it only now.
+  -- A plugin manager may load nvim-cmp only on InsertEnter.
   vim.api.nvim_create_autocmd("InsertEnter", { buffer = prompt, callback = disable_cmp })
 end
 
@@ -256,7 +256,7 @@ return {
     self:update(true)
     disable_completion(prompt)
     self:map_keys()
-    -- After our keys, so that the user's own for this filetype win.
+    -- Set after our keys are mapped, so that the user's mappings for this filetype win.
     vim.bo[prompt].filetype = "rust-docs-prompt"
     self:watch()
     local is_showing = function()

@@ -4,7 +4,8 @@ local namespace = vim.api.nvim_create_namespace("rust-docs.rows")
 
 local ELLIPSIS = "…"
 
----Shortens the path in front of the name until the name ends within `width`. The picker cuts off what follows it.
+---Shortens the path in front of a row's name until the name ends within `width`. The picker cuts off the rest of the
+---row.
 ---@param row RustDocsRow
 ---@param width integer
 ---@return { text: string, marks: table }
@@ -23,7 +24,7 @@ function M.fit(row, width)
   end
   local from = row.pathStart or name[1]
   local to = from
-  -- A signature is worth the modules in front of its function, but not that function's owner.
+  -- Drop module names to fit a function's signature in, but do not drop the type that owns the function for that.
   local owner = text:sub(1, name[1]):find("::[^:]*::$") or from + 1
   while to < name[1] and not fits(from, to, to >= owner - 1 and math.min(name[2], row.kept or name[2]) or nil) do
     to = math.min(name[1], (text:find("::", to + 2, true) or math.huge) - 1)
@@ -45,7 +46,7 @@ function M.fit(row, width)
   return { text = text:sub(1, from) .. ELLIPSIS .. text:sub(to + 1), marks = marks }
 end
 
----Writes rows into a list's buffer, for the pickers that leave drawing to us.
+---Writes rows into a list's buffer, for the built-in picker and mini.pick.
 ---@param buffer integer
 ---@param rows RustDocsRow[]
 function M.rows(buffer, rows)

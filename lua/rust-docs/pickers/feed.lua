@@ -1,18 +1,18 @@
--- Stands between a picker and the host: it keeps the rows of the latest query.
+-- A feed connects one picker to the host: it sends the queries, and keeps the rows of the latest answer.
 local host = require("rust-docs.host")
 
 ---@class RustDocsRow
----@field query? string the one that it answers
+---@field query? string the query that this row answers
 
 ---@class RustDocsFeed
 ---@field spec RustDocsPickerSpec
 ---@field origin RustDocsOrigin
 ---@field rows RustDocsRow[]
 ---@field title string
----@field status string what is still to come
----@field query? string the latest one asked
+---@field status string what the host is still working on, or "failed", or empty
+---@field query? string the latest query that was sent
 ---@field answered? string the query that `rows` are for
----@field is_partial? boolean the best row may be still to come
+---@field is_partial? boolean a better first row may still arrive
 ---@field on_update fun(has_new_rows: boolean, is_same_query: boolean) set by the adapter
 ---@field close_picker fun(on_closed: fun()) set by the adapter
 ---@field private limit integer
@@ -25,7 +25,7 @@ local Feed = {}
 Feed.__index = Feed
 
 local FIRST_ROWS = 100
----More rows are fetched when the user is this near to the last one.
+---More rows are fetched when the selection is within this many rows of the end.
 local ROWS_AHEAD = 60
 local sessions = 0
 
@@ -91,7 +91,7 @@ function Feed:fail(query, failure)
     self.last_error = failure.error
     host.report(failure)
   end
-  -- With nothing ever shown, there is nothing that another query could find.
+  -- If the very first query fails, the source itself is at fault, so close the picker.
   if not self.answered and not self.spec.stays_open_on_failure then
     self:dismiss(require("rust-docs.waiting").discard_typing)
   end
@@ -166,7 +166,7 @@ function Feed:may_have_more()
   return self.spec.method ~= nil and #self.rows == self.limit and self.answered == self.query
 end
 
----Fetches more rows when the user has scrolled near to the end of those at hand.
+---Fetches more rows when the user has scrolled close to the last one.
 ---@param position integer
 function Feed:scrolled_to(position)
   if self:may_have_more() and position > #self.rows - ROWS_AHEAD and not self.is_closed then
@@ -175,7 +175,7 @@ function Feed:scrolled_to(position)
   end
 end
 
----For a picker that its plugin has resumed.
+---Reconnects the feed when the user resumes its picker, as with `:Telescope resume`.
 function Feed:reopen()
   if self.is_closed then
     self.is_closed, host.watchers[self.watcher] = false, true
@@ -183,7 +183,7 @@ function Feed:reopen()
   end
 end
 
----A feed of the same rows with no picker, and so with none to close on a failure.
+---A copy of this feed that has no picker, to finish a query after the picker has closed.
 ---@return RustDocsFeed
 function Feed:without_picker()
   local spec = vim.tbl_extend("force", self.spec, { debounce_ms = false, stays_open_on_failure = true })

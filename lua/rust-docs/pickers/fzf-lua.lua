@@ -3,11 +3,11 @@ local fzf = require("fzf-lua")
 local fzf_utils = require("fzf-lua.utils")
 local preview = require("rust-docs.pickers.preview")
 
----fzf can only be told to reload by a key, so the adapter types this one when more of the index arrives.
----It is one byte, since the start of an escape sequence may be taken for Esc.
+---Only a key can make fzf reload, so the adapter sends this one when more of the index arrives. It is a single byte,
+---because fzf may take the start of an escape sequence for Esc.
 local RELOAD = { name = "ctrl-^", bytes = "\30" }
 
----How long the keys behind may be kept waiting for fzf, which is another process.
+---How long Neovim waits for fzf, which is another process, before it reads further keys.
 local TIMEOUT_MS = 3000
 ---The columns that fzf's pointer, marker, ellipsis and scroll bar take.
 local MARGIN = 6
@@ -18,7 +18,8 @@ local function fzf_key(keys)
   return keys == "<CR>" and "enter" or fzf_utils.neovim_bind_to_fzf(keys)
 end
 
----A key that accepts, as CTRL-Q often does, stays ours: fzf-lua's actions could make nothing of our rows.
+---Whether the user has mapped the key in fzf-lua's config. A key that is mapped to `accept`, as CTRL-Q often is, stays
+---ours, because fzf-lua's own actions cannot read our rows.
 ---@param binding RustDocsBinding
 ---@return boolean
 local function is_taken_by_user(binding)
@@ -52,7 +53,7 @@ local function previewer_of(feed, row_of)
   return Previewer
 end
 
----fzf reports no scrolling, so the screen tells how far the user has come.
+---fzf does not report scrolling, so this reads its screen to see how far the user has scrolled.
 ---@param feed RustDocsFeed
 ---@param terminal integer
 local function watch_scrolling(feed, terminal)
@@ -78,7 +79,8 @@ local function watch_scrolling(feed, terminal)
   })
 end
 
----fzf hears of a key and answers a moment later. Keys typed meanwhile would be lost in it, so they are left unread.
+---fzf reports one of our keys a moment after it gets it. Keys typed meanwhile would go to fzf and be lost, so each
+---mapping waits for the report before Neovim reads on.
 ---@param feed RustDocsFeed
 ---@param row_of fun(line?: string): RustDocsRow?
 ---@return table actions
@@ -103,7 +105,7 @@ local function actions_of(feed, row_of)
     actions[fzf_key(binding.keys)] = {
       desc = binding.description,
       exec_silent = true,
-      -- fzf reports the row under the cursor as selected when none is marked, so the count tells them apart.
+      -- With no row marked, fzf reports the row under the cursor as marked. The count tells the two cases apart.
       field_index = "{q} $FZF_SELECT_COUNT {} {+}",
       fn = function(fields)
         local marked = fields[2] ~= "0" and vim.tbl_map(row_of, vim.list_slice(fields, 4)) or {}
@@ -137,7 +139,7 @@ end
 ---@type RustDocsAdapter
 return {
   open = function(feed)
-    ---Rows reach fzf as text, behind a hidden number that leads back to them.
+    ---fzf gets each row as text, after a hidden number that is its index in this list.
     ---@type RustDocsRow[]
     local sent = {}
     local function row_of(line)
@@ -148,10 +150,10 @@ return {
     local function window()
       return terminal and vim.fn.win_findbuf(terminal)[1]
     end
-    ---Takes the lines of the reload that is waiting for an answer.
+    ---Writes a line to fzf, while a reload is waiting for the host's answer.
     ---@type fun(line?: string)?
     local pending_write
-    ---A reload drops the user's marks, so a list that may grow is left open, and further rows are added to it.
+    ---A reload clears the user's marks. So a list that may get more rows is left open, and they are appended to it.
     ---@type { write: fun(line?: string), rows: RustDocsRow[] }?
     local open_list
     local has_started = false
@@ -199,7 +201,7 @@ return {
 
     local actions, map_keys = actions_of(feed, row_of)
     local users_on_create = require("fzf-lua.config").globals.winopts.on_create
-    ---It runs on resuming too.
+    ---fzf-lua also calls this when the picker is resumed.
     local function on_create(event)
       if type(users_on_create) == "function" then
         users_on_create(event)

@@ -1,4 +1,4 @@
--- The host ranks and formats; a picker only draws. This chooses the one that does.
+-- Opens a picker with whichever plugin is configured. The host ranks and formats the rows; the plugin only draws them.
 local M = {}
 
 ---@class RustDocsPickerKey
@@ -13,25 +13,25 @@ local M = {}
 ---@field query? string
 ---@field method? RustDocsRequest the request that turns a query into rows
 ---@field params? table
----@field rows? RustDocsRow[] a fixed list that typing filters, in place of a request
+---@field rows? RustDocsRow[] a fixed list that typing filters, instead of `method`
 ---@field debounce_ms? integer
 ---@field has_pages? boolean its rows are pages: they have a preview, and can go to the quickfix list
 ---@field choose fun(row: RustDocsRow, mode?: RustDocsOpenMode)
 ---@field keys? RustDocsPickerKey[]
----@field stays_open_on_failure? boolean the next query may well succeed, so a failure leaves the picker open
+---@field stays_open_on_failure? boolean the next query may succeed, so a failure leaves the picker open
 
----What passes from one picker of a flow to the next.
+---A flow is the steps of one command, such as source picker, item picker and page. Each step passes this to the next.
 ---@class RustDocsFlow: RustDocsShowOptions
 ---@field origin RustDocsOrigin
 ---@field query? string
 ---@field is_fresh? boolean
----@field picker? RustDocsPickerName in place of the configured one
----@field picker_options? table for that picker's own plugin
+---@field picker? RustDocsPickerName overrides the `picker` option
+---@field picker_options? table options for that picker's plugin
 
 ---@class RustDocsAdapter
----@field open fun(feed: RustDocsFeed, options: table) the picker takes the very next key
+---@field open fun(feed: RustDocsFeed, options: table) opens the picker, which must be ready for the next key
 
----How long keys that act on a row may wait for the rows, and for a picker to draw them.
+---When the keys typed ahead act on a row: how long to wait for the rows, and then for the picker to draw them.
 local ROWS_TIMEOUT_MS, DRAWING_MS = 2000, 150
 
 ---In the order that "auto" tries them. Snacks and mini.nvim are often installed for their other modules.
@@ -76,7 +76,8 @@ function M.resolve(wanted)
   return "builtin", ('picker = "%s", but that plugin is not installed; using the built-in picker'):format(wanted)
 end
 
----An <Esc> that comes before the rows was typed ahead, and cancels. Telescope and Snacks would only end Insert mode.
+---An <Esc> that comes before the rows was typed ahead, so it cancels the picker. In Telescope and Snacks it would only
+---end Insert mode.
 ---@param feed RustDocsFeed
 local function cancel_on_early_escape(feed)
   local prompt = vim.api.nvim_get_current_buf()
@@ -84,7 +85,7 @@ local function cancel_on_early_escape(feed)
     return
   end
   vim.keymap.set("i", "<Esc>", function()
-    -- Insert mode ends first, or that would move the cursor in the user's own buffer.
+    -- End Insert mode before closing, or ending it would move the cursor in the user's buffer.
     vim.api.nvim_create_autocmd("InsertLeave", {
       buffer = prompt,
       once = true,
@@ -127,7 +128,7 @@ function M.open(spec, flow)
   spec.query = text ~= "" and (spec.query or "") .. text or spec.query
   require("rust-docs.highlights").define()
   local feed = require("rust-docs.pickers.feed").new(spec, flow.origin)
-  -- Asked first, so that the host starts while the picker is being drawn.
+  -- Send the query first, so that the host starts while the picker is being drawn.
   feed:ask(spec.query or "")
   local needs_rows = keys:find("^[^\r]") ~= nil
   if needs_rows then
@@ -139,7 +140,7 @@ function M.open(spec, flow)
     return
   end
   local adapter, came_from = require("rust-docs.pickers." .. name), vim.api.nvim_get_current_win()
-  -- In front, since more keys may have come in by now.
+  -- Insert the held keys in front of any that have been typed since.
   vim.api.nvim_feedkeys(keys, has_typed and "it" or "i", false)
   local succeeded, failure = pcall(adapter.open, feed, flow.picker_options or {})
   if not succeeded then

@@ -2,10 +2,10 @@ local bindings = require("rust-docs.pickers.bindings")
 local pick = require("mini.pick")
 local preview = require("rust-docs.pickers.preview")
 
----The defaults of mini.pick that are also ours. Any other action on one of our keys is there by the user's choice.
+---mini.pick's default keys that we also use. If any other action is on one of our keys, the user put it there.
 local SHARED =
   { scroll_up = "<C-b>", choose_in_split = "<C-s>", choose_in_vsplit = "<C-v>", choose_in_tabpage = "<C-t>" }
----mini.pick's actions can be reached only by a key. No keyboard has this one.
+---An action of mini.pick can only be run by a key, so scrolling up is moved to a key that no keyboard has.
 local SCROLL_UP = "<F36>"
 
 ---@param items? { row: RustDocsRow }[]
@@ -26,7 +26,7 @@ local function on_stop(callback)
   vim.api.nvim_create_autocmd("User", { pattern = "MiniPickStop", once = true, callback = callback })
 end
 
----The list and the preview take turns in one window.
+---mini.pick shows the list and the preview in the same window, one at a time.
 ---@return boolean
 local function can_scroll_up()
   local state = pick.get_picker_state()
@@ -36,7 +36,7 @@ local function can_scroll_up()
   return preview.can_scroll_up(state.windows.main)
 end
 
----Puts a binding in place of what mini.pick has on its key, unless the user put that there.
+---Replaces mini.pick's mapping of a key with our binding, unless the user made that mapping.
 ---@param mappings table
 ---@param binding RustDocsBinding
 ---@param run fun()
@@ -115,7 +115,7 @@ return {
     end
     local mappings, by_keys = mappings_of(feed)
     local is_active = false
-    ---Resuming does not come through `open`, so this runs whenever the list is drawn.
+    ---Resuming a picker does not call `open` again, so this runs whenever the list is drawn.
     local function activate()
       if not is_active then
         is_active = true
@@ -135,7 +135,7 @@ return {
     end
     feed.on_update = function(has_new_rows, is_same_query)
       if is_active then
-        -- Setting options leaves the preview.
+        -- Setting options switches from the preview back to the list, so do it only when the title has changed.
         if pick.get_picker_opts().source.name ~= feed:heading() then
           pick.set_picker_opts({ source = { name = feed:heading() } })
         end
@@ -147,7 +147,7 @@ return {
     pick.start({
       source = {
         name = feed:heading(),
-        -- The one moment at which the picker exists and has read no key yet.
+        -- mini.pick calls this once the picker exists and before it reads a key, which is when the query must be set.
         items = function()
           pick.set_picker_query(vim.fn.split(feed.spec.query or "", [[\zs]]))
           set_rows(feed.rows)

@@ -1,9 +1,9 @@
--- Shows what the index knows at once, and the item's docs once the cursor rests on its row.
+-- A picker's preview. It shows the row's signature and summary at once, and the item's docs once the selection stays.
 local host = require("rust-docs.host")
 
 local M = {}
 
----Longer than a key takes to repeat, so scrolling through a list fetches nothing.
+---Longer than the interval of a held key, so scrolling through a list fetches nothing.
 local DELAY_MS = 150
 
 local cancel_latest = function() end

@@ -11,7 +11,7 @@ local function users_keys(window)
   local keys, config = {}, require("snacks").config.picker or {}
   for _, scope in ipairs({ config, vim.tbl_get(config, "sources", "rust_docs") }) do
     for each, action in pairs(vim.tbl_get(scope, "win", window, "keys") or {}) do
-      -- An entry with two values has its key as the first.
+      -- An entry of the form { key, action } names its key itself.
       keys[#keys + 1] = type(action) == "table" and action[2] and action[1] or action and tostring(each) or nil
     end
   end
@@ -20,7 +20,7 @@ end
 
 ---@param feed RustDocsFeed
 ---@return table actions
----@return table windows the keys of each
+---@return table windows the keys of the input window and of the list window
 local function actions_of(feed)
   local actions, windows, by_keys = {}, { input = { keys = {} }, list = { keys = {} } }, {}
   for _, binding in ipairs(feed:bindings()) do
@@ -41,7 +41,7 @@ local function actions_of(feed)
       end
     end
   end
-  -- Whatever keys the user has for Snacks's own actions lead here too.
+  -- Also replace Snacks's own actions, so that any keys that the user has mapped to them work.
   actions.confirm = function(picker, item, action)
     local same = ({ split = "<C-s>", vsplit = "<C-v>", tab = "<C-t>" })[action and action.cmd];
     (by_keys[same] or by_keys["<CR>"])(picker, item)
@@ -50,7 +50,7 @@ local function actions_of(feed)
   return actions, windows
 end
 
----The user's layout may be a name or a function, which a table of ours would replace.
+---The user's layout may be a name or a function. Resolve it first, so that hiding the preview keeps the rest of it.
 ---@param options table
 local function hide_preview(options)
   options.layout = require("snacks.picker.config").layout(options)
@@ -60,7 +60,8 @@ local function hide_preview(options)
   box.min_height = box.min_height and math.min(box.min_height, vim.o.lines - 4)
 end
 
----Resuming makes a new picker from the same options, so each one is tied to the feed as it shows.
+---Connects a picker to the feed. Resuming makes a new picker from the same options, so this runs each time one is
+---shown.
 ---@param feed RustDocsFeed
 ---@param picker table
 local function attach(feed, picker)
@@ -85,7 +86,7 @@ end
 return {
   open = function(feed)
     local actions, windows = actions_of(feed)
-    -- Snacks would close a picker that is open already in place of opening another.
+    -- If one of our pickers is already open, Snacks would close it and not open the new one.
     for _, other in ipairs(require("snacks").picker.get({ source = "rust_docs" })) do
       other:close()
     end
@@ -97,7 +98,8 @@ return {
       show_delay = 0,
       config = not feed.spec.has_pages and hide_preview or nil,
       matcher = { sort = false, sort_empty = false },
-      -- Not `live`, which waits 200 ms after each key. The pattern goes to the host, and Snacks matches nothing.
+      -- Snacks's `live` mode waits 200 ms after each key. Instead, send the pattern to the host and clear it, so that
+      -- Snacks filters nothing out.
       filter = {
         transform = function(_, filter)
           feed:ask(filter.pattern)
@@ -110,7 +112,7 @@ return {
         end, feed.rows)
       end,
       format = function(item, picker)
-        -- The rest is for the mark of a selected row.
+        -- Leave four columns for the mark of a selected row.
         return draw.chunks(item.row, vim.api.nvim_win_get_width(picker.list.win.win) - 4)
       end,
       on_change = function(picker)

@@ -29,11 +29,11 @@ local function raise_row_limit(picker, count)
   end
 end
 
----It answers at once with the rows at hand; the feed asks for a refresh when newer ones arrive.
+---The finder answers at once with the rows that the feed has. When newer rows arrive, the picker is refreshed.
 ---@param feed RustDocsFeed
 ---@return table
 local function finder_of(feed)
-  -- Telescope knows a marked entry by its identity, so each keeps its table from one query to the next.
+  -- Telescope recognises a marked entry by its table, so a row keeps the same table from one query to the next.
   local entries = setmetatable({}, { __mode = "v" })
   return setmetatable({ close = function() end }, {
     __call = function(_, prompt, add, finish)
@@ -110,7 +110,7 @@ local function attach_mappings(feed, prompt, map)
       end
     end
   end
-  -- Whatever keys the user has for Telescope's own actions lead here too.
+  -- Also replace Telescope's own actions, so that any keys that the user has mapped to them work.
   action_set.select:replace(function(_, kind)
     local keys = ({ horizontal = "<C-s>", vertical = "<C-v>", tab = "<C-t>" })[kind]
     return (by_keys[keys] or by_keys["<CR>"])()
@@ -128,7 +128,7 @@ local function attach_mappings(feed, prompt, map)
     end,
   })
 
-  ---The row that the user had moved to when more rows came.
+  ---The value of the row that was selected when more rows arrived, to select it again.
   ---@type string?
   local kept
   picker:register_completion_callback(function()
@@ -171,7 +171,7 @@ end
 ---@type RustDocsAdapter
 return {
   open = function(feed, options)
-    -- Telescope hands an extension its options only as it loads it, which the user need not have asked for.
+    -- Telescope gives an extension its options only when it loads it, and the user may not have loaded ours.
     require("telescope").load_extension("rust_docs")
     local extension = require("rust-docs.config").telescope_options
     local theme = options.theme or extension.theme

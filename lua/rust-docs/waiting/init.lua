@@ -1,7 +1,9 @@
--- Takes the keys whenever a flow is between two steps, so that none runs as a command in the user's buffer.
+-- A wait holds the keys that are typed while a command waits for its next step, such as a picker, so that none of them
+-- runs as a command in the user's buffer.
 --
--- Moving the focus would leave a gap, since a mode changes only after the keys that are waiting already. So a wait
--- puts one command in front of those, and that command reads every key until the step is done. Events keep flowing.
+-- Moving the focus to a prompt would not be enough, because Neovim changes mode only after the pending typeahead has
+-- run. So a wait puts a command in front of the typeahead, and that command reads every key until the step is done.
+-- Timers and the host's answers are still handled meanwhile.
 local keys = require("rust-docs.waiting.keys")
 local message = require("rust-docs.message")
 local reader = require("rust-docs.waiting.reader")
@@ -12,19 +14,19 @@ local M = {}
 local READ = vim.keycode("<Cmd>lua require('rust-docs.waiting').read()<CR>")
 local WAKE, ESCAPE, INTERRUPT = reader.WAKE, reader.ESCAPE, reader.INTERRUPT
 local TICK_MS = 100
----A wait that ends sooner shows nothing, unless a key is typed.
+---A wait that ends sooner than this shows no window, unless a key is typed.
 local SHOW_AFTER_MS = 200
----Keys that are closer together are one burst of typing.
+---Keys that come less than this far apart count as one burst of typing.
 local BURST_MS = 500
 
 ---@class RustDocsWait
 ---@field label string
 ---@field cancel? fun()
 ---@field since integer
----@field action? fun() what comes next, once it is known
----@field is_discarding? boolean nothing comes next, but the user may not have noticed
----@field ends_at_pause? boolean no prompt was due, so only the rest of a burst of typing is taken
----@field paused_in? integer the buffer from which the user went to the command line
+---@field action? fun() the next step, once it is ready to run
+---@field is_discarding? boolean there is no next step, but the user may still be typing for one
+---@field ends_at_pause? boolean no picker was expected, so only the current burst of typing is discarded
+---@field paused_in? integer the buffer that was current when the user paused the wait with `:`
 
 ---@type RustDocsWait?
 local wait
@@ -108,7 +110,7 @@ local function run_next_step(action)
   end
 end
 
----Reads keys until the wait is over. Only the command that a wait puts in front of the typed keys calls this.
+---Reads keys until the wait is over. It is public only so that the READ command can call it.
 function M.read()
   is_read_queued = false
   if wait and wait.paused_in then
@@ -137,9 +139,9 @@ function M.read()
   end
 end
 
----Takes the keys from now on, in place of any wait before it. The current window and buffer stay as they are.
----If the next step opens a picker or begins another wait, that gets the keys; otherwise they are dropped,
----but for those that a page takes.
+---Starts holding keys, and replaces any earlier wait. The current window and buffer do not change. If the next step
+---opens a picker or begins another wait, that gets the keys. A page takes those that page/typeahead.lua allows. Any
+---others are dropped.
 ---@param label string what is being waited for
 ---@param cancel? fun() called if the user cancels, or another wait begins
 ---@return fun(action: fun()) resume runs the next step, unless the wait was cancelled
@@ -154,7 +156,7 @@ function M.begin(label, cancel)
   end
   timer:start(TICK_MS, TICK_MS, vim.schedule_wrap(tick))
   vim.api.nvim_clear_autocmds({ group = group })
-  -- An error throws away the keys that are waiting, the command among them.
+  -- An error makes Neovim discard the typeahead, including our READ command, so queue it again.
   vim.api.nvim_create_autocmd("SafeState", {
     group = group,
     callback = function()
@@ -178,7 +180,7 @@ function M.begin(label, cancel)
   end
 end
 
----As `host.request`, but the keys are taken until `callback` has run.
+---Like `host.request`, but holds the keys until `callback` has run.
 ---@param label string
 ---@param method RustDocsRequest
 ---@param params table
@@ -199,7 +201,7 @@ function M.request(label, method, params, callback)
   end
 end
 
----For a flow that ends where the user expected a prompt: what is being typed still goes nowhere.
+---Discards what the user goes on typing. For a command that ends with no picker when the user expected one.
 function M.discard_typing()
   M.begin("rust-docs: these keys went nowhere")
   assert(wait).is_discarding = true
@@ -220,11 +222,12 @@ function M.cancel()
   end
 end
 
----Ends any wait, and gives a picker that is about to open all the keys that have been typed so far.
----@param again? fun() for a picker that is asked for within `:normal`, which would end its Insert mode
----@return string? text nil if they cancel the flow, or it is put off
----@return string rest the keys from the first one that is no letter
----@return boolean has_typed not all of them are from a mapping, a macro or a script
+---Ends any wait, and returns the keys that were typed so far, for a picker that is about to open.
+---Inside `:normal` the picker has to open later, because the end of that command would end its Insert mode.
+---@param again? fun() opens the picker later
+---@return string? text the text typed first; nil if the keys cancel the picker, or if `again` will be called
+---@return string rest the remaining keys, from the first one that is not text
+---@return boolean has_typed whether any key was typed by the user, and not by a mapping, a macro or a script
 function M.take_for_picker(again)
   if wait then
     M.cancel()
@@ -248,7 +251,7 @@ function M.take_for_picker(again)
   end
   local has_typed = keys.has_typed()
   local text, rest = keys.take()
-  -- From a mapping or a macro, it was held with the other keys.
+  -- An <Esc> from a mapping or a macro was held with the other keys, and it cancels too.
   if rest:find(ESCAPE, 1, true) then
     return nil, "", false
   end

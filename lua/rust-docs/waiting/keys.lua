@@ -1,11 +1,11 @@
--- The keys that were typed ahead of a flow's next step.
+-- The keys that a wait is holding.
 local M = {}
 
 local BACKSPACE = vim.keycode("<BS>")
 
 ---@type string[]
 local held = {}
----How many of the first ones came from a mapping, a macro or a script.
+---How many keys at the start of `held` came from a mapping, a macro or a script.
 local scripted = 0
 local typed_at = 0
 
@@ -53,8 +53,8 @@ function M.shown()
   end, held))
 end
 
----Gives them up.
----@return string text what was typed before the first key that is no letter
+---Removes and returns all the held keys.
+---@return string text the keys up to the first one that is not text, such as Enter
 ---@return string rest that key and all after it
 function M.take()
   local keys, count = held, 0
@@ -65,7 +65,7 @@ function M.take()
   return table.concat(keys, "", 1, count), table.concat(keys, "", count + 1)
 end
 
----Gives up those of a mapping, a macro or a script, and the typed ones too if `accepts` takes them.
+---Removes and returns the keys from a mapping, a macro or a script, and also the typed keys if `accepts` returns true.
 ---@param accepts fun(typed: string): boolean
 ---@return string
 function M.take_commands(accepts)

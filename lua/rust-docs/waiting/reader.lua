@@ -4,7 +4,7 @@ local keys = require("rust-docs.waiting.keys")
 local M = {}
 
 M.ESCAPE, M.INTERRUPT = "\27", "\3"
----No keyboard has this key.
+---A key that no keyboard has. Feeding it ends a blocking read.
 M.WAKE = vim.keycode("<F37>")
 
 local COMMAND = vim.keycode("<Cmd>")
@@ -14,8 +14,8 @@ local is_reading = false
 ---@type function?
 local paste_hook
 
----A paste does not come as keys, and Neovim has no event for it. Its one hook is to wrap vim.paste, as
----`:help vim.paste()` shows. The wrapper stays, and passes on every paste that comes while no key is being read.
+---A paste does not arrive as keys, and Neovim has no event for it. The only hook is to wrap vim.paste, as `:help
+---vim.paste()` shows. The wrapper stays, and passes on any paste that comes while no key is being read.
 local function hook_paste()
   if vim.paste == paste_hook then
     return
@@ -42,8 +42,8 @@ local function whole_command()
 end
 
 ---@param may_block boolean
----@return string? key empty if there is none; nil at the end of a `:normal`, within which no more can be read
----@return boolean is_scripted it was not typed
+---@return string? key empty if none is pending; nil at the end of a `:normal`, inside which no more keys can be read
+---@return boolean is_scripted whether it came from a mapping, a macro or a script
 function M.next_key(may_block)
   local had_keys = vim.fn.state("m") ~= ""
   hook_paste()
@@ -59,7 +59,8 @@ function M.next_key(may_block)
   if not succeeded and key:find("Keyboard interrupt") then
     return M.INTERRUPT, false
   elseif not succeeded then
-    -- An error that anyone reports meanwhile comes out here, in place of the key.
+    -- If any plugin reports an error during the read, getcharstr() throws it. Show it, and use the key that on_key()
+    -- saw.
     require("rust-docs.message").echo((key:gsub("^Vim.-:", ""):gsub("%c+", " ")), vim.log.levels.ERROR)
     key = seen
   end

@@ -1,4 +1,5 @@
--- The prompt that stands in for a picker. It never has the focus, so no autocommand of the user's runs.
+-- The window that shows a wait's label and keys. It never gets the focus, so it triggers none of the user's
+-- autocommands.
 local M = {}
 
 local WIDTH = 60
