@@ -10,7 +10,7 @@ export interface RowRef {
   row: number;
 }
 
-/** An index as one search sees it. */
+/** An index to search, with the project's name for its crate. */
 export interface Searchable {
   index: DocIndex;
   /** What the project calls the crate, if it renames it. */
@@ -60,7 +60,7 @@ export class DocIndex {
     return withoutLinks(this.linkedSignature(row));
   }
 
-  /** A row that is known only from a list of items has none. */
+  /** False for a row that is known only from `all.html`. */
   hasSignature(row: number): boolean {
     const { signature, textStart } = this.columns;
     const id = signature[row] ?? 0;
@@ -93,12 +93,12 @@ export class DocIndex {
     return parent === NONE ? undefined : parent;
   }
 
-  /** The listed row that an alias, re-export or overload stands for; a listed row stands for itself. */
+  /** The listed row that an alias, a re-export or an overload refers to. A listed row returns itself. */
   aliasOf(row: number): number {
     return this.columns.aliasOf[row] ?? row;
   }
 
-  /** The same for all rows of one item, and the row with its best path. */
+  /** The row with the item's best path. All the rows of one item return the same row. */
   canonicalRow(row: number): number {
     return this.columns.canonicalRow[row] ?? row;
   }
@@ -121,7 +121,7 @@ export class DocIndex {
     return this.segments(row).join("::");
   }
 
-  /** Listed rows are in kind order. */
+  /** The listed rows of one kind. They are contiguous, since listed rows are sorted by kind. */
   rowsOfKind(kind: Kind): number[] {
     const kinds = this.columns.kind.subarray(0, this.header.listed);
     const first = kinds.indexOf(KINDS.indexOf(kind));
@@ -134,13 +134,13 @@ export class DocIndex {
     return nameRows.subarray(nameRowStart[name], nameRowStart[name + 1]);
   }
 
-  /** Rows with exactly this last segment, apart from doc aliases and what other crates document. */
+  /** The rows with exactly this last segment, except doc aliases and re-exports that another crate documents. */
   rowsNamed(text: string): number[] {
     return this.everyRowNamed(text).filter((row) => !this.hasFlag(row, Flag.alias | Flag.foreign));
   }
 
   everyRowNamed(name: string): number[] {
-    // The compiler keeps names in this form, whichever way their accents are typed.
+    // rustc normalises names to NFC, however their accents were typed.
     const text = name.normalize("NFC");
     let low = 0;
     let high = this.columns.nameText.length;

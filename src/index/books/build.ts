@@ -22,7 +22,7 @@ function describedBy(html: string): { summary: string; comment: string } {
   };
 }
 
-/** Adds the compiler's error codes, from a page for each or, before Rust 1.65, from one page for all. */
+/** Adds the compiler's error codes. Each has its own page, but before Rust 1.65 they share one. */
 export function addErrorCodes(draft: IndexDraft, tree: FileTree): void {
   for (const name of tree.list("error_codes").filter((each) => /^E\d+\.html$/.test(each))) {
     const page = `error_codes/${name}`;
@@ -69,7 +69,7 @@ function addChapter(draft: IndexDraft, book: string, page: string, number: strin
   const [chapter] = titles;
   for (const [at, heading] of headings.entries()) {
     const title = titles[at];
-    // "Example" under each of 200 lints is no use as a search result.
+    // Skip titles that a chapter repeats: "Example" under each of 200 lints is useless as a search result.
     if (!title || titles.filter((other) => other === title).length > 2) continue;
     draft.add({
       kind: "chapter",

@@ -14,7 +14,7 @@ function mark(row: Row | undefined, term: Term, name: string): void {
   if (row) row.detail = `${row.detail} ${termKey(term, name)}`.trim();
 }
 
-/** The section that a link leads to. Its anchor may be that of a rule, which stands just before a heading or under one. */
+/** The section that a link leads to. Its anchor may be a Reference rule's, just before a heading or under one. */
 function sectionAt(draft: IndexDraft, tree: FileTree, linked: string, anchor: string): Row | undefined {
   const moved = redirectOf(tree.read(linked) ?? "");
   const page = (moved && linkedFile(linked, moved)) || linked;

@@ -1,10 +1,10 @@
 import type { Foreign } from "../rows/foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
-/** Raise it whenever the layout, or what the builders put in, changes. Older files are then rebuilt. */
+/** Raise this whenever the layout or the builders' output changes. Older files are then rebuilt. */
 export const INDEX_FORMAT = 10;
 
-/** Stands for no row, scope or owner. */
+/** Means "none" in a column of rows, scopes or owners. */
 export const NONE = 0xffffffff;
 
 export const Flag = {
@@ -16,7 +16,7 @@ export const Flag = {
   reexport: 8,
   /** A member whose path an earlier impl already has. */
   overload: 16,
-  /** A re-export of what another crate documents. It is an alias of no row, and its page is that crate's. */
+  /** A re-export of an item that another crate documents. It aliases no row, and its page is in that crate's docs. */
   foreign: 32,
 } as const;
 
@@ -28,13 +28,13 @@ const WORD_COLUMNS = [
   ...(["name", "scope", "page", "anchor", "summary", "signature", "detail", "features", "shape", "note"] as const),
   ...(["parent", "aliasOf", "canonicalRow", "childStart", "children"] as const),
   ...(["implOwner", "implHeader", "implItems"] as const),
-  // These and `tier` follow from the others, as ranking/columns.ts says.
+  // These columns and `tier` are computed from the others; see ranking/columns.ts.
   ...(["baseScore", "nameBaseScore", "ordinaryNames", "intrinsicNames", "typeNames", "functions"] as const),
-  // The masks are in the order of `functions`, in which a search goes through them.
+  // The masks parallel `functions`, which is the order in which a search reads them.
   ...(["inputMask", "outputMask", "scopeRowStart", "scopeRows"] as const),
 ] as const;
 
-/** An index as flat arrays, so that loading one is a read and no parse. Strings are numbers into `text`. */
+/** An index as flat arrays, so that loading it needs no parsing. A string is stored as its id in `text`. */
 export type Columns = Record<(typeof BYTE_COLUMNS)[number], Uint8Array> &
   Record<(typeof WORD_COLUMNS)[number], Uint32Array>;
 
@@ -49,23 +49,23 @@ export interface IndexHeader {
   builtFrom: "json" | "html" | "list";
   /** Fallbacks that were taken, for the user to see. */
   notices: string[];
-  /** Failures that did the index no harm, to be said once by whoever built it. */
+  /** Failures that did not affect the index. The process that built it reports them once. */
   passingNotices?: string[];
-  /** Requests were spared, so what is inlined from other crates lacks its members. */
+  /** Some requests were skipped, so items inlined from other crates lack their members. */
   isDeferred?: boolean;
-  /** A fallback was taken over a failure that may pass, so the next try builds it again. */
+  /** The build fell back after a failure that may be temporary, so the next use builds the index again. */
   isProvisional: boolean;
-  /** It is an earlier format's, and so has no links. */
+  /** The index was converted from an earlier format, and so has no links. */
   isCarriedOver?: boolean;
-  /** The globs over other crates' modules that are not spelt out as rows. */
+  /** The glob re-exports of other crates' modules that are not expanded into rows. */
   foreignGlobs: Foreign[];
   /** The packed origins of the other crates' types and traits that signatures link to. */
   linked: string[];
-  /** The libraries that define its items: its own, and those that it inlines from. */
+  /** The libraries that define the index's items: its own, and those that it inlines from. */
   homes: string[];
-  /** Rows from this one on are aliases, re-exports and overloads. */
+  /** The number of listed rows. The rows after them are aliases, re-exports and overloads. */
   listed: number;
-  /** Tells one build from another, and so names the word index that goes with it. */
+  /** A unique id of this build, which also names the matching word index. */
   build: string;
 }
 
@@ -75,7 +75,7 @@ export function packColumns(header: IndexHeader, columns: Columns): Uint8Array<A
   return pack(LAYOUT, header, columns);
 }
 
-/** A new index has its doc comments after `end`. */
+/** In a newly built index, the doc comments follow `end`. */
 export function unpackColumns(packed: Uint8Array): { header: IndexHeader; columns: Columns; end: number } {
   const { header, arrays, end } = unpack<IndexHeader, (typeof BYTE_COLUMNS)[number], (typeof WORD_COLUMNS)[number]>(
     LAYOUT,

@@ -1,4 +1,4 @@
-// Indexes that earlier releases cached. One that was built from docs.rs's archive cannot be built again offline.
+// Converts indexes that earlier releases cached, since one built from docs.rs's archive cannot be rebuilt offline.
 
 import { lastSegment } from "../../model/entry.ts";
 import { fileOfItem, KINDS } from "../../model/kind.ts";
@@ -28,14 +28,16 @@ export const EARLIER_LAYOUTS = [
   },
 ];
 
-/** With a link on the first name after `after` that is the last of `path`. */
+/** Adds a link to `path` on the first occurrence of its last segment that follows the pattern `after`. */
 function withLink(text: string, after: string, path: string, kind: Row["kind"] = "trait"): string {
   const name = lastSegment(path).replace(/[^\p{XID_Continue}]/gu, "");
   const pattern = new RegExp(`(?<=${after})${name}(?!\\p{XID_Continue})`, "u");
   return name ? text.replace(pattern, () => linked(packOrigin({ kind, path, release: "" }), name)) : text;
 }
 
-/** They kept no links, but for the type and the trait of each impl. So every other type in a signature is unknown. */
+/**
+ * Converts an old index. Old formats record only each impl's type and trait, so other types in signatures are unknown.
+ */
 export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Uint8Array): Uint8Array {
   const { header, arrays: unpacked } = unpack<IndexHeader, string, string>(layout, packed);
   const arrays: Partial<Record<string, Uint8Array | Uint32Array>> = unpacked;

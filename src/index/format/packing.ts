@@ -1,4 +1,4 @@
-// Typed arrays side by side in one buffer, after a head of JSON, so that loading them is a read and no parse.
+// Packs typed arrays into one buffer after a JSON header, so that loading them needs no parsing.
 import { DocsError } from "../../model/errors.ts";
 
 export interface Layout<Bytes extends string, Words extends string> {
@@ -9,12 +9,12 @@ export interface Layout<Bytes extends string, Words extends string> {
 
 export type Arrays<Bytes extends string, Words extends string> = Record<Bytes, Uint8Array> & Record<Words, Uint32Array>;
 
-/** The format and the head's length. */
+/** The bytes that hold the format number and the header's length. */
 const PREAMBLE = 8;
 const MOST_BYTES_PER_UNIT = 3;
 const align = (size: number) => Math.ceil(size / 4) * 4;
 
-/** `before` is another pack, which this one is to follow in the same buffer. */
+/** `before` is an earlier pack to copy to the start of the same buffer. */
 export function pack<Bytes extends string, Words extends string>(
   layout: Layout<Bytes, Words>,
   header: unknown,
@@ -39,7 +39,7 @@ export function formatOf(packed: Uint8Array): number | undefined {
   return packed.length < PREAMBLE ? undefined : new DataView(packed.buffer, packed.byteOffset).getUint32(0, true);
 }
 
-/** `end` is where the arrays stop, which need not be where the buffer does. */
+/** `end` is the offset after the last array. The buffer may continue past it. */
 export function unpack<Header, Bytes extends string, Words extends string>(
   layout: Layout<Bytes, Words>,
   packed: Uint8Array,
@@ -62,7 +62,7 @@ export function unpack<Header, Bytes extends string, Words extends string>(
   return { header, arrays: Object.fromEntries(arrays), end };
 }
 
-/** Where each of these lengths starts, and at the end their sum. */
+/** The running totals of `lengths`, from 0 to their sum. */
 export function offsets(lengths: number[]): Uint32Array {
   const starts = new Uint32Array(lengths.length + 1);
   let total = 0;
@@ -78,7 +78,7 @@ export function packTexts(
   encodingOf: (text: string) => BufferEncoding = () => "utf8",
 ): { text: Uint8Array; starts: Uint32Array } {
   const starts = new Uint32Array(texts.length + 1);
-  // Measuring each text would take as long as writing it, and memory that is never written to costs nothing.
+  // Allocate for the worst case: measuring each text takes as long as writing it, and untouched memory is free.
   const room = Buffer.allocUnsafe(texts.reduce((size, each) => size + MOST_BYTES_PER_UNIT * each.length, 0));
   let end = 0;
   texts.forEach((each, at) => {
@@ -94,7 +94,7 @@ export function textReader(text: Uint8Array, starts: Uint32Array): (number: numb
   return (number) => buffer.toString("utf8", starts[number], starts[number + 1]);
 }
 
-/** The positions that have each key, as one list with the start of every key's run. Other keys are left out. */
+/** Groups positions by key into one list, with the offset of each key's group. Skips keys of `keyCount` or more. */
 export function groupBy(keys: Uint32Array, keyCount: number): { starts: Uint32Array; members: Uint32Array } {
   const counts = new Array<number>(keyCount).fill(0);
   for (const key of keys) if (key < keyCount) counts[key] = (counts[key] ?? 0) + 1;
@@ -110,7 +110,7 @@ export function groupBy(keys: Uint32Array, keyCount: number): { starts: Uint32Ar
   return { starts, members };
 }
 
-/** The numbers of the texts that have `wanted` in them. It searches the bytes, and decodes none. */
+/** The ids of the texts that contain `wanted`. Searches the bytes without decoding them. */
 export function* textsHolding(text: Uint8Array, starts: Uint32Array, wanted: string): Generator<number> {
   const [bytes, needle] = [Buffer.from(text.buffer, text.byteOffset, text.length), Buffer.from(wanted)];
   let low = 0;

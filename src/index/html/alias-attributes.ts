@@ -1,4 +1,4 @@
-// Finds `#[doc(alias)]` on rustdoc's page for a file of code, and what each is on.
+// Finds each `#[doc(alias)]` in rustdoc's source view of a file, and the declaration that it is on.
 
 import { oneLine } from "../../model/text.ts";
 import type { FileTree } from "../building/file-tree.ts";
@@ -7,7 +7,7 @@ import { decoded, readRaw } from "./raw.ts";
 
 export interface Aliased {
   aliases: string[];
-  /** The name that is declared. Empty for an inner attribute, which is on what encloses it. */
+  /** The declared name. Empty for an inner attribute, which applies to the enclosing module. */
   name: string;
   /** `mod`, `use`, `fn` and so on; empty for a field or a variant. */
   keyword: string;
@@ -17,18 +17,18 @@ export interface Aliased {
 export interface FileAliases {
   file: string;
   declarations: Aliased[];
-  /** It has aliases, and a macro that may be what declares them. */
+  /** The file has aliases and also a `macro_rules!`, which may be what declares the aliased items. */
   hasMacro: boolean;
 }
 
-/** How much of the page is decoded at an attribute: a little, and more if the item's docs are in between. */
+/** How much of the page to decode after an attribute. The larger sizes are tried if docs come before the item. */
 const WINDOWS = [3000, 30_000, 600_000];
 const TOKEN =
   /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|r(#*)"[\s\S]*?(?:"\1|$)|"(?:[^"\\]|\\[\s\S])*"?|(?:r#)?[\w$\u0080-\uffff]+|\S/g;
 const QUALIFIERS = new Set(["pub", "unsafe", "safe", "async", "auto", "default", "extern", "mut", "!"]);
 const KEYWORDS = new Set("fn struct enum union trait mod type const static macro macro_rules use crate".split(" "));
 
-/** A word or a literal, with what stands in the brackets after it. */
+/** A word or a literal in an attribute, with the `= value` or bracketed list that follows it. */
 interface Meta {
   text: string;
   value?: string;
@@ -46,7 +46,7 @@ function metaList(tokens: Iterator<string, undefined>): Meta[] {
   return list;
 }
 
-/** Whether a `cfg` held when the docs were built. Mostly that cannot be known, and the alias is then kept. */
+/** Whether a `cfg` held when the docs were built. Usually that is unknown, and then the alias is kept. */
 function holds({ text, list }: Meta): boolean | undefined {
   const values = list.map(holds);
   if (text === "not") return values[0] === undefined ? undefined : !values[0];
@@ -71,7 +71,7 @@ function aliasesIn({ text, list }: Meta): string[] {
     .map((alias) => detached(oneLine(alias)));
 }
 
-/** Reads from an attribute to the name of its item. Gives nothing if `code` ends before that. */
+/** Reads from an attribute up to its item's name. Undefined if `code` ends before the name. */
 function readAliased(code: string): Aliased | undefined {
   let offset = 0;
   function* read(): Generator<string, undefined> {
@@ -104,7 +104,7 @@ function codeOf(html: string): string {
   return withoutTags(html.replace(/<a href=#\d+ [^<>]*>\d+<\/a>|<a href="#\d+"[^<>]*>\d+<\/a>|<[^>]*$/g, ""));
 }
 
-/** Where the attribute starts that has this position in it. One in a comment or a string does not count. */
+/** The start of the attribute that contains `position`. Undefined if it is in a comment or a string. */
 function attributeStart(html: string, position: number): number | undefined {
   const from = Math.max(0, position - 2000);
   const before = html.slice(from, position);

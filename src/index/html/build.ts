@@ -23,7 +23,7 @@ export function readListing(tree: FileTree, library: string): string[] {
   return listedPages(library, allHtml);
 }
 
-/** Fills a draft from rustdoc's pages. A page that is not there gets no entry. */
+/** Fills a draft from rustdoc's pages. A missing page gets no entry. */
 export class HtmlIndexer {
   private readonly aliases = new CodeAliases();
   private readonly mentions = new MentionCounter();
@@ -39,7 +39,9 @@ export class HtmlIndexer {
     this.reexports = new ReexportLines(draft, library);
   }
 
-  /** `beneath` are crates that the library re-exports most of: only what it lacks is added from them. */
+  /**
+   * `beneath` are crates that the library mostly re-exports, as std does core. Only the items that it lacks are added.
+   */
   addCrate(
     beneath: readonly string[],
     onProgress: ProgressListener,
@@ -63,7 +65,7 @@ export class HtmlIndexer {
   }
 
   addPages(pages: string[], onProgress?: ProgressListener): void {
-    // A stack, so that the modules found on the way are done before the crates beneath start.
+    // A stack, so that newly found modules are finished before the pages of the `beneath` crates start.
     const pending = pages.toReversed();
     const seen = new Set(pending);
     for (let page = pending.pop(); page !== undefined; page = pending.pop()) {
@@ -76,7 +78,10 @@ export class HtmlIndexer {
     this.reexports.addAll();
   }
 
-  /** rustdoc's JSON leaves out the impls on `dyn Trait`, on aliases, on extern types, and on another crate's types, as `[T]::sort` is. */
+  /**
+   * Adds the methods that rustdoc's JSON omits: those of impls on `dyn Trait`, on aliases, on extern types, and on
+   * another crate's types, such as `[T]::sort`.
+   */
   addMissingMethods(rows = this.draft.rows): void {
     const owners = rows.filter((row) => !row.aliasOf && [...TYPE_KINDS, "trait"].includes(row.kind));
     for (const owner of owners) {
@@ -95,7 +100,7 @@ export class HtmlIndexer {
     }
   }
 
-  /** Returns the pages that only this one lists. */
+  /** Adds one page. For a module, returns the child pages that `all.html` does not list. */
   private addPage(page: string): string[] {
     if (this.draft.atPage(page)) return [];
     const isBeneath = !page.startsWith(`${this.library}/`);

@@ -19,7 +19,7 @@ const isNamed = (name: string) => (each: Located) => lastSegment(each.row.path) 
 /** Item pages do not show `#[doc(alias)]`, so it is read from the source pages that they link to. */
 export class CodeAliases {
   private readonly byFolder = new Map<string, Located[]>();
-  /** By the address in a link. `inFolder` is the list of `byFolder` that its rows go to. */
+  /** Keyed by the source URL as links spell it. `inFolder` is the list in `byFolder` for the file's folder. */
   private readonly files = new Map<string, { file: string; inFolder: Located[] }>();
 
   locate(row: Row, href: string): void {
@@ -46,7 +46,7 @@ export class CodeAliases {
         const inFile = declarations.length > 0 ? inFolder.filter((each) => each.file === file) : [];
         for (const aliased of declarations) {
           let rows = this.declared(draft, aliased, inFile);
-          // What a macro declares links to the macro's call, in this file or beside it.
+          // An item that a macro declares links to the macro's call, in this file or another in the same folder.
           if (rows.length === 0 && hasMacro) {
             const places = inFile.some(isNamed(aliased.name)) ? inFile : inFolder;
             rows = places.filter(isNamed(aliased.name)).map(({ row }) => row);
@@ -64,7 +64,7 @@ export class CodeAliases {
       return around.filter((each) => each.line === start).map(({ row }) => row);
     };
     if (name === "") return innermost((row) => row.kind === "mod");
-    // Fields and variants have no link to their code, so they are found through what they are in.
+    // Fields and variants have no source link, so find them through their owner.
     if (keyword === "") {
       const owners = innermost((row) => ["struct", "enum", "union"].includes(row.kind));
       const members = draft.rows.filter(
@@ -78,11 +78,11 @@ export class CodeAliases {
     const onLine = inFile.filter((each) => each.line === line && (each.row.kind === "mod") === (keyword === "mod"));
     const isOutside = keyword === "use" || (keyword === "mod" && !onLine.some(isNamed(name)));
     if (!isOutside) {
-      // One item that is public under another name, or several on one line.
+      // The line has either one item that is exported under another name, or several items.
       const isOneItem = new Set(onLine.map(({ row }) => row.kind)).size === 1;
       return (onLine.some(isNamed(name)) || !isOneItem ? onLine.filter(isNamed(name)) : onLine).map(({ row }) => row);
     }
-    // A module in a file of its own links to that file, and a re-export to its definition.
+    // Match by path, since a module in its own file links to that file, and a re-export links to its definition.
     const paths = innermost((row) => row.kind === "mod").map((module) => `${module.path}::${name}`);
     return draft.rows.filter(
       (row) => !row.aliasOf && paths.includes(row.path) && (keyword === "use" || row.kind === "mod"),

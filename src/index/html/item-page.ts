@@ -12,27 +12,27 @@ import { originOfInlined, ownNameOn } from "./origins.ts";
 import { decoded } from "./raw.ts";
 import { attributesIn, deprecationNote, itemShape, requiredAnchors, variantShapes } from "./shape.ts";
 
-// Pages and their pieces are raw text here, and what is cut from them is decoded.
+// Pages and their pieces are raw text here (see raw.ts). Only the parts that are kept get decoded.
 
-/** Where the item's own members end, and what it has from other types and traits starts. */
+/** Where the item's own members end, and the sections from `Deref` and trait impls start. */
 const BORROWED_PART =
   /<h2 id=["'](?:deref-methods[^<>]* class=|(?:trait-|synthetic-|blanket-)implementations["']|foreign-impls["']|implementors["'])/;
 const DEFINITION = /<(?:section|div|span|h3|h4) id=["'](impl(?:-[^"']*)?|[a-z]+\.[^"']+)["'][^<>]*>/g;
 const NOTICE = /<div class=["']stab (\w+)/g;
 const FOR_LINK = /^ for (?:&amp;(?:'\w+ )?(?:mut )?)*(?:\w+::)*<a class="(\w+)" href="[^"]*"(?: title="\w+ ([^"]+))?/;
-/** How a page shows an impl that stands for those of every length. The JSON has the one for a single type. */
+/** How a page shows an impl that covers tuples or `fn`s of every length. The JSON has the impl for length one. */
 const ANY_TUPLE = /(fn)?\((\w+)₁, \w+₂, …, \w+ₙ\)/g;
 
 export interface ScannedPage {
   row: Row;
-  /** The name that it was defined with, if the page tells. */
+  /** The name that the item was defined with, if the page reveals it. */
   ownName?: string;
   /** The part of the page that its author wrote for this item, as raw text. */
   ownHtml: string;
   members: Row[];
 }
 
-/** Learns where each row is defined, as the `href` of its source link. */
+/** Receives each row with the `href` of its source link. */
 export type CodeObserver = (row: Row, href: string) => void;
 
 interface Piece {
@@ -60,13 +60,13 @@ function headerHtml(piece: string): string {
   return decoded(contentAt(piece, at, piece.startsWith("<code", at) ? "</code>" : "</h"));
 }
 
-/** What stands before the docs: the link to the code, the declaration and the notices. */
+/** The HTML before the docs: the source link, the declaration and the notices. */
 function headOf(html: string): string {
   const docsAt = html.search(/<div class=["']docblock["']|<h2 /);
   return docsAt < 0 ? html : html.slice(0, docsAt);
 }
 
-/** From the first doc comment in `html`. */
+/** The summary and text of the first doc comment in `html`. */
 function docsIn(html: string, path: string): Pick<Row, "summary" | "comment"> {
   const start = html.search(/<div class=["']docblock["']>/);
   if (start < 0) return { summary: "", comment: "" };
@@ -203,7 +203,7 @@ export function addItemPage(
   return { row, ownName, ownHtml, members };
 }
 
-/** An alias's page repeats the fields and variants of the type it names, and a tuple variant's fields have no name. */
+/** False for the fields and variants that an alias's page repeats, and for a tuple variant's unnamed fields. */
 function isOwnMember(owner: Kind, member: { name: string; variant?: string }, inImpl: boolean): boolean {
   return owner === "typedef" ? inImpl : !(member.variant && /^\d/.test(member.name));
 }
@@ -242,7 +242,7 @@ function addTraitImpls(draft: IndexDraft, row: Row, html: string): void {
   }
 }
 
-/** Those with conditions. A comparison needs them, and std is never compared. */
+/** Adds the auto trait impls that have a `where` clause. Only a diff needs them, and std is never diffed. */
 function addAutoImpls(draft: IndexDraft, html: string): void {
   const section = sectionHtml(html, "synthetic-implementations");
   for (const piece of section.includes("where") ? piecesOf(section) : []) {
@@ -253,7 +253,7 @@ function addAutoImpls(draft: IndexDraft, html: string): void {
   }
 }
 
-/** Such an impl is read from the type's own page instead. */
+/** Whether an impl on a trait's page is for a type of the same crate. Those are read from the type's page instead. */
 function isForOwnType(header: string, crate: string): boolean {
   const [, kind, path = ""] = FOR_LINK.exec(header.slice(header.search(/ for (?!&lt;)/))) ?? [];
   if (STD_CRATES.includes(crate)) return kind !== undefined && (kind !== "primitive" || !/>(&amp;|\*)/.test(header));

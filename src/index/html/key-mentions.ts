@@ -9,7 +9,7 @@ export interface KeyMention {
   strength: number;
 }
 
-/** What is as strong as `leading` is written to explain the key, and the rest only use it. */
+/** A mention as strong as `leading` or stronger explains the key. Weaker mentions only use it. */
 export const STRENGTH = { heading: 8, leading: 6, inProse: 4, inExample: 2, underItsAttribute: 1 } as const;
 
 const BLOCK =
@@ -19,7 +19,7 @@ const QUOTED_LENGTH = 60;
 
 const spansIn = (html: string) => [...html.matchAll(/<code>(.*?)<\/code>/gs)].map(([, code = ""]) => withoutTags(code));
 
-/** With no key, it is the attribute itself that is looked for. Both are plain words. */
+/** With no key, looks for the attribute itself. Both must be plain words, since they go into a regex unescaped. */
 export function findKeyMention(html: string, attribute: string, key: string | undefined): KeyMention | undefined {
   const opening = `#\\[(?:\\w+::)*${attribute}\\b`;
   const inUse = new RegExp(key ? `${opening}\\((?:[^\\]]*?[\\s,])?${key}\\b` : opening);

@@ -61,7 +61,7 @@ export function unlistedChildren(
   });
 }
 
-/** The page that a library has in the place of one of a crate beneath it, as std has for most of core's. */
+/** Maps a page of a re-exported crate to the library's own: `core/cmp/trait.Eq.html` to `std/cmp/trait.Eq.html`. */
 export function pageAbove(library: string, page: string): string | undefined {
   return page.startsWith(`${library}/`) || /^[^/]+\/index\.html$/.test(page)
     ? undefined
@@ -80,7 +80,7 @@ export function addBarePages(draft: IndexDraft, pages: Iterable<string>): void {
   }
 }
 
-/** What can be known of a crate from `all.html` and its root page, which is enough to start picking. */
+/** Adds the rows that `all.html` and the crate's root page give, which is enough for a picker to start. */
 export function addListing(draft: IndexDraft, library: string, pages: string[], rootHtml: string | undefined): void {
   for (const { page, summary } of unlistedChildren(`${library}/index.html`, rootHtml ?? "")) {
     const item = draft.atPage(page) ? undefined : itemOfFile(page);

@@ -8,10 +8,10 @@ import { typeName } from "../rows/names.ts";
 const LONGEST_SUMMARY = 300;
 const TYPE_LINK =
   /<a class=["'](struct|enum|union|trait|traitalias|type|foreigntype)["'] href=["']([^"'#]*)["']\s+title=["']\w+ ([^"'\s|]+)["']>([^<]+)<\/a>/g;
-/** A list of implementors has the modules of namesakes in front of their links. */
+/** The module path that a list of implementors prints before the link of a type with a clashing name. */
 const MODULES_OF_LINK = new RegExp(`(?<![\\w>])(?:[\\w\\u0080-\\uffff]+::)+(?=${LINK_START})`, "g");
 
-/** V8 keeps a whole page alive for the sake of one slice of it, unless the slice is copied. */
+/** Copies a slice of a string. Otherwise V8 keeps the whole page in memory for as long as the slice lives. */
 export function detached(text: string): string {
   return ` ${text}`.slice(1);
 }
@@ -36,7 +36,7 @@ export function contentAt(html: string, from: number, closing: string): string {
   return html.slice(start, end < 0 ? undefined : end);
 }
 
-/** A declaration on one line and with its links, as `fn get<Q>(&self, key: &Q) -> Option<&V> where Q: Eq`. */
+/** A declaration on one line, with its links, such as `fn get<Q>(&self, key: &Q) -> Option<&V> where Q: Eq`. */
 export function signatureText(html: string): string {
   const bare = html.replace(/<span class="notable-traits">.*?<\/code><\/span><\/span><\/span><\/span>|ⓘ/gs, "");
   const withLinks = bare.replace(TYPE_LINK, (_, word: string, href: string, path: string, name: string) =>
@@ -64,7 +64,7 @@ export function summaryIn(html: string, decode = (piece: string) => piece): stri
   return summaryText(decode(rest.slice(0, end < 0 ? 2000 : end)).replace("§", ""));
 }
 
-/** Prose on one line, without the marks of its footnotes. */
+/** Prose on one line, without its footnote references. */
 export function summaryText(html: string): string {
   const visible = html.replace(/<sup id="fnref.*?<\/sup>|<!--.*?-->|<(style|script)\b.*?<\/\1>/gs, "");
   return shortened(plainText(visible.replace(/<br\b[^<>]*>|<\/t[hd]>/g, " ")));

@@ -11,14 +11,16 @@ import { redirectOf } from "./redirect.ts";
 
 const TYPE_PAGE = /^(struct|enum|union|trait|traitalias|type|foreigntype)\./;
 
-/** A type may have a page under each name that it is re-exported as. The ids of its auto impls have its own. */
+/** The name that a type was defined with. Its page may bear a re-export's name, but its auto impls' ids do not. */
 export function ownNameOn(html: string, path: string): string {
   const start = html.indexOf('<h2 id="synthetic-implementations"');
   const id = start < 0 ? undefined : /id="impl-\w+-for-(\w+)(?:"|%3C)/.exec(html.slice(start, start + 600))?.[1];
   return id ? detached(id) : lastSegment(path);
 }
 
-/** For an item inlined from another crate, the file of its code is all that tells. It is nearly always its module. */
+/**
+ * The origin of an item inlined from another crate, inferred from its source file. That is nearly always its module.
+ */
 export function originOfInlined({ kind, path }: Row, name: string, codeHref: string): string {
   const [, home, file = ""] = /(?:^|\/)src\/(\w+)\/([\w/]*)\.rs\.html/.exec(codeHref) ?? [];
   if (!home || home === firstSegment(path) || kind === "primitive") return "";
@@ -27,7 +29,7 @@ export function originOfInlined({ kind, path }: Row, name: string, codeHref: str
   return detached(packOrigin({ kind, path: defined, release: releaseInUrl(codeHref) }));
 }
 
-/** rustdoc leaves a redirect at the path of each item that is defined in a private module. */
+/** Records definition paths from the redirects that rustdoc leaves for items defined in private modules. */
 export function addRedirectedOrigins(draft: IndexDraft, tree: FileTree, library: string): void {
   const longest = new Map<Row, string>();
   for (const file of tree.listAll?.(library) ?? []) {

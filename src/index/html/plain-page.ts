@@ -1,4 +1,5 @@
-// The page of a function, constant or macro gives one row, whatever came before it, so any thread may read it.
+// A plain page documents a function, constant, static or macro. It gives one row that does not depend on other pages,
+// so any thread may read it.
 import { itemOfFile } from "../../model/kind.ts";
 import { IndexDraft, type RowFields } from "../building/draft.ts";
 import type { FileTree } from "../building/file-tree.ts";
@@ -10,11 +11,11 @@ import { redirectOf } from "./redirect.ts";
 export interface PlainPage {
   facts: RowFields;
   codeHref: string;
-  /** Empty in a crate beneath the library, whose links are not counted. */
+  /** Empty for a page of a `beneath` crate, whose links are not counted. */
   ownHtml: string;
 }
 
-/** What is being read elsewhere. Whatever is not ready is not waited for. */
+/** The results of reading pages on other threads. Each method returns undefined rather than wait. */
 export interface ReadAhead {
   page(page: string): PlainPage | undefined;
   aliases(file: string): FileAliases | undefined;
@@ -25,7 +26,7 @@ export function mayBePlain(page: string): boolean {
   return /\/(fn|constant|static|macro)\.[^/]*$/.test(page);
 }
 
-/** Leaves out those that are missing, or turn out to have more than one row. */
+/** Skips pages that are missing, or that turn out to have more than one row. */
 export function readPlainPages(tree: FileTree, library: string, pages: string[]): PlainPage[] {
   const draft = new IndexDraft();
   return pages.flatMap((page) => {

@@ -1,5 +1,5 @@
-// Raw text has one character for each byte of UTF-8. Markup is found in it just the same, and decoding only the
-// pieces that are kept takes a fraction of the time that whole pages would.
+// Raw text is UTF-8 read as Latin-1, with one character for each byte. Markup can be matched in it as usual, and
+// decoding only the pieces that are kept is much quicker than decoding whole pages.
 import type { FileTree } from "../building/file-tree.ts";
 
 const BEYOND_ASCII = /[\x80-\xff]/;

@@ -1,4 +1,4 @@
-// Apart from markup.ts, whose table of entities would otherwise load in every process.
+// Kept out of markup.ts, whose table of entities would otherwise load in every process.
 
 /** Where one of rustdoc's redirect stubs leads. */
 export function redirectOf(html: string): string | undefined {

@@ -13,7 +13,7 @@ interface Line {
   /** `*` for a glob. */
   name: string;
   written: string;
-  /** A whole address, or a file of this site. */
+  /** An absolute URL, or a file of this site. */
   link: string;
   variant?: string;
   /** The path in the link's title. */
@@ -40,7 +40,7 @@ function foreignOf({ module, name, written, link, variant, titled }: Line): Fore
     : { path, kind: item.kind, written, defined, link };
 }
 
-/** The `pub use` lines that module pages show in place of the items. */
+/** The re-exports that are not inlined, which module pages show as `pub use` lines. */
 export class ReexportLines {
   private readonly lines: Line[] = [];
 
@@ -87,12 +87,12 @@ export class ReexportLines {
     if (globbed.size > 0) this.expand(globbed);
   }
 
-  /** std's pages link to those of core and alloc, which it repeats. */
+  /** std's row for a page of core or alloc. std's pages link to those, though std has its own copies. */
   private shownAbove(link: string): Row | undefined {
     return this.library === "std" ? this.draft.atPage(pageAbove(this.library, link) ?? "") : undefined;
   }
 
-  /** Both lists grow while they are walked, which is how a glob of a glob comes through. */
+  /** Expands glob re-exports. Both lists grow while they are iterated, which handles a glob of a glob. */
   private expand(globbed: Map<string, string[]>): void {
     const isTaken = ({ kind }: Row, path: string) => namesakeKinds(kind).some((each) => this.draft.has(each, path));
     for (const row of this.draft.rows) {

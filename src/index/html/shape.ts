@@ -7,7 +7,7 @@ import { decoded } from "./raw.ts";
 const NEGATIVE_IMPL = new RegExp(` !<a class="trait"[^<>]*>(${IMPLIED_TRAITS.join("|")})</a> for `, "g");
 const NON_EXHAUSTIVE = "#[non_exhaustive]";
 const HIDDEN_FIELDS = /\/\* (private fields|(some )?fields omitted) \*\/|\/\/ some fields omitted|[( ]_[,)]/;
-/** The first release of rustdoc that says so when a trait is not dyn compatible. */
+/** The first release of rustdoc (1.76) whose pages say when a trait is not dyn compatible. */
 const TELLS_DYN_SINCE = 76;
 const TELLS_DISCRIMINANTS_SINCE = 75;
 
@@ -27,13 +27,13 @@ function lackedAutoTraits(borrowedHtml: string): string[] {
   return IMPLIED_TRAITS.filter((name) => lacked.includes(name));
 }
 
-/** What stands before the first keyword of a declaration. */
+/** The shape words for the attributes at the start of a declaration. */
 export function attributesIn(header: string, name: string): string {
   const start = header.includes("#[") ? withoutTags(header).split(/\b(?:pub|fn|static) /, 1)[0] : "";
   return start ? attributeShape(start, name) : "";
 }
 
-/** A derive's impl has its code on one line, at or above the type's first. */
+/** Whether `PartialOrd` is derived. A derived impl's source link is a single line, at or just above the type's. */
 function isOrderDerived(head: string, borrowedHtml: string): boolean {
   const [, file, line] = /<a class="src[^"]*" href="([^"#]*)#(\d+)/.exec(head) ?? [];
   const at = borrowedHtml.indexOf(' id="impl-PartialOrd');
@@ -66,7 +66,9 @@ export function itemShape(
   );
 }
 
-/** Each variant's shape, by its name. Only the enum's declaration has that in every release. */
+/**
+ * Each variant's shape, by name. It is read from the enum's declaration, the only place that has it in every release.
+ */
 export function variantShapes(declaration: string): Map<string, string> {
   const text = withoutTags(declaration.replace(/<summary.*?<\/summary>|<br>/gs, " ")).replace(
     /\/\*.*?\*\/|\/\/.*/g,

@@ -1,6 +1,6 @@
 import type { DocIndex } from "../doc-index.ts";
 
-/** The attributes that a derive reads, as `serde` is for `Serialize`. */
+/** A derive's helper attributes, such as `serde` for `Serialize`. */
 export function helpersOf(index: DocIndex, row: number): string[] {
   return index.kind(row) === "derive" ? index.detail(row).split(" ").filter(Boolean) : [];
 }

@@ -1,4 +1,4 @@
-// Re-exports of what another crate documents. The index knows where they lead, and nothing of what is there.
+// Re-exports of items that another crate documents. The index knows only where they lead.
 
 import { firstSegment } from "../../model/entry.ts";
 import type { Kind } from "../../model/kind.ts";
@@ -6,19 +6,19 @@ import type { DocIndex } from "../doc-index.ts";
 import { Flag } from "../format/columns.ts";
 
 export interface Foreign {
-  /** Its path in the re-exporting crate. For a glob, that of the module that has the glob. */
+  /** The path in the re-exporting crate. For a glob, the path of the module that contains it. */
   path: string;
-  /** Only a likelihood where `defined` is empty. */
+  /** A guess if `defined` is empty. */
   kind: Kind;
   /** The path in the `use` line. */
   written: string;
   /** Where it is defined, which may be in a private module. Empty if rustdoc does not say. */
   defined: string;
-  /** Its page: a whole address, or a file of this site. Empty if rustdoc gives no link. */
+  /** The item's page, as an absolute URL or a file of this site. Empty if rustdoc gives no link. */
   link: string;
 }
 
-/** What `Foreign` re-exports have this last segment. */
+/** The re-exports of other crates' items that have this last segment. */
 export function foreignNamed(index: DocIndex, name: string): Foreign[] {
   return index
     .everyRowNamed(name)
@@ -35,7 +35,7 @@ export function packForeign({ written, defined, link }: Foreign): string {
   return [written, defined, link].join(" ");
 }
 
-/** The library that has it, as far as is known. */
+/** The library that defines the item, as far as is known. */
 export function libraryOfForeign({ written, defined }: Foreign): string {
   return firstSegment(defined || written);
 }

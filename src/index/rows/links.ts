@@ -1,24 +1,24 @@
-// A signature is kept as text, with a link in front of each name of a type or trait: `␁KEY␂Name`. In a draft the key
-// is the builder's own. In an index it is a row, or with a minus sign an entry of the header's `linked`.
+// A signature is stored as text, with a link before each name of a type or trait: `␁KEY␂Name`. In a draft, the builder
+// chooses the key. In an index, the key is a row, or if negative an entry of the header's `linked`.
 
 import { type Kind, kindOfRustdocWord, TYPE_KINDS } from "../../model/kind.ts";
 import { printable } from "../../model/text.ts";
 
 export const [LINK_START, LINK_END] = ["\x01", "\x02"];
-/** The source of a pattern for one link. */
+/** The regex source that matches one link. */
 export const LINK = `${LINK_START}[^${LINK_START}${LINK_END}]*${LINK_END}`;
 
 export const LINKS = new RegExp(LINK, "g");
 const NOT_MARKS = new RegExp(`[^${LINK_START}${LINK_END}]+`, "g");
 const KEY_RADIX = 36;
 
-/** What a signature can name. */
+/** The kinds that a signature can name. */
 export const NAMEABLE: readonly Kind[] = [...TYPE_KINDS, "trait"];
 
 /** Where a type or trait is defined. */
 export interface Origin {
   kind: Kind;
-  /** It may run through private modules. */
+  /** May include private modules. */
   path: string;
   /** The package and version on docs.rs, as `http/1.2.0`. Empty if the docs do not say. */
   release: string;
@@ -51,7 +51,7 @@ export function splitLink(text: string): [key: string | undefined, name: string]
   return end < 0 ? [undefined, text] : [text.slice(1, end), text.slice(end + 1)];
 }
 
-/** As `printable`, but for the marks of links. The encoder replaces any mark that is not part of one. */
+/** Like `printable`, but keeps the marks of links. The encoder replaces any mark that is not part of a link. */
 export function printableLinked(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
   return /[\0\x03-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/.test(text) ? text.replace(NOT_MARKS, printable) : text;

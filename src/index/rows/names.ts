@@ -2,26 +2,26 @@
 
 import { LINK } from "./links.ts";
 
-/** A letter of a name. Whatever is beyond ASCII in a signature is taken for one, which is faster than asking Unicode. */
+/** A letter of a name. Any non-ASCII character counts, which is faster than testing Unicode properties. */
 export const NAME_LETTER = "[\\w\\u0080-\\uffff]";
 
 const TYPE_KEYWORDS = new Set("as async const dyn extern fn for impl mut pub type unsafe use where".split(" "));
 const HEADER_TOKEN = new RegExp(`->|[<>!]|(?:${LINK})?(?:'|r#)?${NAME_LETTER}+`, "g");
 
-/** rustdoc drops the `r#` of a type named like a keyword, without which a signature cannot be read. */
+/** Restores the `r#` that rustdoc drops from a type named like a keyword, so that the signature can be parsed. */
 export function typeName(name: string): string {
   return TYPE_KEYWORDS.has(name) ? `r#${name}` : name;
 }
 
 export interface ImplParts {
-  /** Its name with its link. Empty for an inherent impl. */
+  /** The trait's name, with its link. Empty for an inherent impl. */
   trait: string;
   isNegative: boolean;
-  /** The text of the type that it is for. */
+  /** The text of the implementing type. */
   type: string;
 }
 
-/** Finds the trait and the type in `impl<T> Trait<A> for &Type<T>`, to file the impl under them without reading it. */
+/** Finds the trait and the type in `impl<T> Trait<A> for &Type<T>`, to index the impl without fully parsing it. */
 export function implParts(header: string): ImplParts {
   let [depth, typeAt, last, trait, isNegative] = [0, -1, "", "", false];
   HEADER_TOKEN.lastIndex = 0;

@@ -1,4 +1,4 @@
-// What decides how an item may be built, matched or implemented, and that its signature does not say.
+// An item's shape: words for the properties, absent from its signature, that limit how code may use or implement it.
 
 import { printable } from "../../model/text.ts";
 import type { DocIndex } from "../doc-index.ts";
@@ -15,26 +15,26 @@ export type ShapeWord =
   | "hidden_parts"
   /** A member of a trait, with no default. */
   | "required"
-  /** In the JSON, it has a `doc(cfg)` of its own. A plain `cfg` need not show on its page. */
+  /** In the JSON, the item has its own `doc(cfg)`. A plain `cfg` may not show on its page. */
   | "stated_gate"
-  /** It has that and no `cfg`, so the real gate is on something around it, and may have been there unsaid. */
+  /** Has `doc(cfg)` but no `cfg`: the gate is on a parent, and may not be new. */
   | "said_gate_only"
   /** Whether a trait is dyn compatible. Old pages say neither. */
   | "dyn"
   | "!dyn"
-  /** How a struct or variant is written, unless that is with braces. */
+  /** A unit or tuple struct or variant. One with braces has neither word. */
   | "unit"
   | "tuple"
-  /** An enum whose docs give each discriminant that is written out. Old pages give none. */
+  /** An enum whose docs show its explicit discriminants. Old pages show none. */
   | "discriminants"
   /** A type whose `PartialOrd` is derived. */
   | "derived_order"
-  /** A foreign static. Only the JSON tells in every release. */
+  /** A static in an `extern` block that is unsafe to read. Only the JSON says so in every release. */
   | "unsafe"
   /** One of the implied traits that a type lacks. */
   | `!${string}`;
 
-/** Words of the form `key=value`: a field's or variant's place, a `repr`, an exported name, and a target feature. */
+/** The keys of `key=value` words: a field's or variant's position, a `repr`, an exported name, a target feature. */
 export type ShapeKey = "at" | "repr" | "export" | "enables";
 
 export function shapeWords(key: ShapeKey, values: (string | number)[]): string {
@@ -46,7 +46,7 @@ export function shapeValues(index: DocIndex, row: number, key: ShapeKey): string
   return words.flatMap((word) => (word.startsWith(`${key}=`) ? word.slice(key.length + 1) : []));
 }
 
-/** From attributes as code writes them, or as some formats of the JSON have the compiler's debug text of them. */
+/** Reads shape words from attributes, written either as in code or as the debug text that some JSON formats have. */
 export function attributeShape(attributes: string, name: string): string {
   const listed = [...attributes.matchAll(/#\[repr\((.*?)\)\]/g)].flatMap(([, list = ""]) => list.split(","));
   const reprs = listed.map((each) => each.trim().replace(/^packed$/, "packed(1)")).filter((each) => each !== "Rust");
