@@ -77,7 +77,7 @@ function additions({ old, next, continued, successors }: Pairing): Change[] {
   });
 }
 
-/** Drops "added" for a member that is where another moved to, or that is new only because a type became an alias. */
+/** Drops additions that are the destination of a move, or that appear only because a type became an alias. */
 function withoutRedundantAdditions({ old, next }: Pairing, changes: Change[]): Change[] {
   const destinations = new Set(changes.filter(({ change }) => change === "moved").map(({ newRow }) => newRow));
   return changes.filter(({ change, kind, newRow, oldRow }) => {

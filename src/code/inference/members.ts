@@ -195,7 +195,7 @@ function methodWithin(
   let unproven: Member | undefined;
   for (const type of solverOf(analysis).derefChain(receiver)) {
     if (isUnread(analysis, type)) {
-      // A receiver such as `self: Pin<&mut Self>` nearly always belongs to a trait, so the unread type has no rival.
+      // Only a trait's method is likely to take `self: Pin<&mut Self>`, so the unread type will not have one too.
       const isWrapped = solverOf(analysis).declarationOf(unproven?.item)?.receiver?.form === "named";
       return unproven && { ...unproven, isCertain: unproven.isCertain && isWrapped };
     }

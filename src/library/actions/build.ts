@@ -8,7 +8,7 @@ import type { RequestOptions } from "../../model/task.ts";
 import { requireProject } from "../catalog/project-crates.ts";
 import type { Context } from "../context.ts";
 
-/** The private dependencies that were skipped, or whose folder another crate of that name shares. */
+/** The private dependencies that `cargo doc` skipped, or whose output folder another crate of the same name shares. */
 function leftOut(project: Project, built: BuiltDocs[]): Declaration[] {
   const wanted = project.declarations.filter(({ crate }) => {
     const isBuilt = built.some(({ name, version }) => name === crate.name && version === crate.version);
@@ -17,7 +17,7 @@ function leftOut(project: Project, built: BuiltDocs[]): Declaration[] {
   return [...new Map(wanted.map((each) => [`${each.crate.name} ${each.crate.version}`, each])).values()];
 }
 
-/** A dependency that the workspace builds without may be for another platform, so its failure is only a warning. */
+/** Turns a dependency's failure into a warning. The workspace built without it, so it may be for another platform. */
 function asWarning({ crate }: Declaration, outcome: DocOutcome): DocOutcome {
   const [first] = outcome.diagnostics;
   const warning: Diagnostic = {
@@ -46,7 +46,7 @@ async function runAll(context: Context, project: Project, options: RequestOption
   return outcomes;
 }
 
-/** Runs `cargo doc` for the workspace and its private dependencies. The indexes notice its output by themselves. */
+/** Runs `cargo doc` for the workspace and its private dependencies. The indexes detect the new output by themselves. */
 export async function buildDocs(context: Context): Promise<{ succeeded: boolean; diagnostics: Diagnostic[] }> {
   const project = await requireProject(context);
   if (isFetchedCopy(project.folder))
@@ -58,7 +58,7 @@ export async function buildDocs(context: Context): Promise<{ succeeded: boolean;
     project.root,
     outcomes.flatMap(({ built }) => built),
   );
-  // Checking and documenting report the same error once each.
+  // Cargo reports the same error once when checking and once when documenting, so drop the duplicates.
   const distinct = new Map(
     outcomes.flatMap(({ diagnostics }) => diagnostics).map((each) => [JSON.stringify(each), each]),
   );

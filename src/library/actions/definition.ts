@@ -49,7 +49,7 @@ async function codeFolders(context: Context, { site }: Place, library: string): 
   return [beside?.library === library ? beside.codeFolder : undefined];
 }
 
-/** A file from the web must not set an editor's options, whichever editor opens it. */
+/** Disarms Vim and Emacs modelines, since a file from the web must not set the options of any editor. */
 function withoutModelines(code: string): string {
   return code
     .replace(/(\s(?:vi|[vV]im[<=>]?\d*|ex)):(?=\s*(?:set? |\w+[=:]))/g, "$1 :")
@@ -68,7 +68,7 @@ async function copyFromPackage(context: Context, address: ReleaseAddress): Promi
   return { file, line: Number(/^L?(\d+)/.exec(address.fragment)?.[1]) || 1, isRecovered: true };
 }
 
-/** The file and line that an address in rustdoc's source view, or of a package's Rust file, stands for. */
+/** The file and line for an address in rustdoc's source view, or for a Rust file in a package. */
 export async function locateCode(context: Context, address: Address): Promise<CodeLocation> {
   if (address.site === "release") return copyFromPackage(context, address);
   if (address.site === "diagnostic") {

@@ -26,7 +26,7 @@ function disambiguated(path: string, kind: Kind): string {
   return `${words[kind] ?? (MACRO_KINDS.includes(kind) ? "derive" : kind)}@${path}`;
 }
 
-/** What no path leads to from there, such as an item of a crate that is no dependency, is linked by its address. */
+/** Falls back to a URL link if no path reaches the item from `offset`, as for a crate that is not a dependency. */
 export async function docLinkTo(context: Context, opened: OpenedPage, own: OwnText, offset: number): Promise<string> {
   const { address, page } = opened;
   const kind = memberOfAnchor(address.fragment)?.kind ?? itemOfFile(address.file.replaceAll("\\", "/"))?.kind;

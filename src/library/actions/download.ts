@@ -26,7 +26,7 @@ async function downloadOne(context: Context, name: string, requirement: string |
   );
 }
 
-/** The docs are worth keeping even if the package cannot be had. */
+/** Adds the crate's package to a download. A failure is only a notice, since the docs are still worth keeping. */
 async function addPackage(context: Context, download: Download): Promise<void> {
   try {
     await (await import("../catalog/packages/packages.ts")).keepPackage(context, download);
@@ -57,7 +57,7 @@ async function cratesOf(context: Context, text: string): Promise<{ name: string;
   return [crate ?? { name: source.name, version: source.requirement }];
 }
 
-/** Keeps a crate, or the project's direct dependencies, for good. What is there already is fetched again only if it is damaged. */
+/** Downloads a crate, or the project's direct dependencies. An existing download is fetched again only if damaged. */
 export async function downloadSource(
   context: Context,
   source: string,
@@ -88,7 +88,7 @@ export async function downloadSource(
   return { ...report, failures: grouped(report.failures) };
 }
 
-/** `NAME` removes every version of a crate, and `NAME@VERSION` one. */
+/** `NAME` removes every version of a crate, and `NAME@VERSION` removes one. */
 export async function removeDownloads(context: Context, text: string): Promise<Download[]> {
   const { downloads } = context.library;
   const [name = "", version] = text.split("@");

@@ -2,8 +2,8 @@ import { DocsError } from "../../model/errors.ts";
 import type { Example, Page } from "../../model/page.ts";
 
 /**
- * The example at a line. Elsewhere it is the next one of the member or section that the line is in, or else its last.
- * One member's example is never taken for another's, nor for the item's own.
+ * The example at a line. Failing that, the next Rust example in the same member or section, or else its last one. Never
+ * returns an example from another member or section.
  */
 export function exampleFor({ headings, examples, lines }: Page, line: number): Example {
   const owners = headings.filter(({ kind }) => kind !== "prose");

@@ -19,13 +19,13 @@ export async function listFeatures(context: Context, { name, version }: ReleaseA
 
 interface CargoCommand {
   args: string[];
-  /** As a user would type it. */
+  /** The command as a user would type it. */
   line: string;
-  /** The package that it changes. There is none outside a project. */
+  /** The folder of the package that the command changes. Absent outside a project. */
   folder?: string;
 }
 
-/** Where on a page a command is asked for. `row` is the name of the feature or dependency that the line is part of. */
+/** The place on a page where a command was requested. `row` is the name of the feature or dependency on that line. */
 export interface CargoPlace {
   buffer: string;
   row?: string;
@@ -48,7 +48,7 @@ export async function cargoCommandFor(context: Context, { buffer, row, line = 1 
   return { ...upgrade, line: (await import("../../io/cargo/features.ts")).cargoLine(upgrade.args) };
 }
 
-/** Those of the warning on the member at a line, or else of the one on the page's item. */
+/** The features in the warning on the member at `line`, or else in the warning on the page's item. */
 async function lackingFeaturesAt(context: Context, address: Address, line: number): Promise<string[]> {
   const { page } = await openAddress(context, address);
   const ownerOf = (at: number) => definitionAt(page, at)?.line;
@@ -60,7 +60,7 @@ async function lackingFeaturesAt(context: Context, address: Address, line: numbe
   return warning.features;
 }
 
-/** The names are from untrusted pages and manifests, and the line may be pasted into a shell. */
+/** Builds a `cargo add` command. Names are checked, since they come from untrusted pages and may end up in a shell. */
 async function addition(
   context: Context,
   { name, version }: { name: string; version: string },
@@ -92,7 +92,7 @@ async function addition(
   return { args, line: cargoLine(args), folder: folder && !isFetchedCopy(folder) ? folder : undefined };
 }
 
-/** Runs only the very line that the user agreed to. */
+/** Runs the command only if it is still exactly the line that the user agreed to. */
 export async function runCargoCommand(context: Context, place: CargoPlace, agreed: string): Promise<void> {
   const { args, line, folder } = await cargoCommandFor(context, place);
   if (!folder || line !== agreed) throw new DocsError("usage", "the project has changed meanwhile; try again");

@@ -19,7 +19,7 @@ interface PlaceInCode {
 
 const PATH = /[\p{L}_][\p{L}\p{N}_]*(?:::[\p{L}_][\p{L}\p{N}_]*)*(?:!(?=[[({`]))?/gu;
 
-/** The same place in the example's whole program, whose hidden lines hold most of its imports. */
+/** Maps a position in an example to its whole program, whose hidden lines hold most of its imports. */
 function placeInExample({ lines: shown }: Page, example: Example, line: number, column: number): PlaceInCode {
   const margin = shown[example.first - 1]?.indexOf("`") ?? 0;
   const visible = shown.slice(example.first, example.last - 1).map((text) => text.slice(margin));
@@ -47,7 +47,7 @@ function pathAtColumn(text: string, column: number): { path: string; whole: stri
   return { path: end < 0 ? match[0] : match[0].slice(0, end), whole: match[0], isCode };
 }
 
-/** The anchor of the member that is so named, if the item has one of its own, or else just one in all. */
+/** The anchor of the member called `name`, if there is exactly one. Inherent members win over those of trait impls. */
 function memberNamed({ headings, definitions }: Page, name: string): string | undefined {
   const lines = new Set(headings.filter((heading) => heading.name === name).map(({ line }) => line));
   const all = definitions.filter(({ line }) => lines.has(line));
@@ -56,7 +56,7 @@ function memberNamed({ headings, definitions }: Page, name: string): string | un
   return meant.length === 1 ? meant[0]?.anchor : undefined;
 }
 
-/** Where the page's links with this text lead, if they agree. */
+/** The URL of the page's links with this text, if they all have the same one. */
 function linkNamed({ lines, links }: Page, name: string): string | undefined {
   const textOf = ({ line, start, end }: Page["links"][number]) =>
     end - start > 4 * name.length + 4 ? "" : Buffer.from(lines[line - 1] ?? "").toString("utf8", start, end);
@@ -83,7 +83,7 @@ function isInCodeBlock({ lines }: Page, line: number): boolean {
   return lines.slice(0, line - 1).findLast((text) => text.startsWith("```")) === "```rust";
 }
 
-/** The member that a path names: the one that this line heads, or `Self::len`, or in prose just `len`. */
+/** The anchor of the member that a path names: this line's own heading, `Self::len`, or in prose a bare `len`. */
 function anchorOfMember(page: Page, line: number, path: string, isInSignature: boolean): string | undefined {
   if (page.headings.some((heading) => heading.line === line && heading.name === path))
     return page.definitions.find((definition) => definition.line === line)?.anchor;
@@ -92,7 +92,7 @@ function anchorOfMember(page: Page, line: number, path: string, isInSignature: b
   return first === "Self" || first === page.title.split(/::| /).at(-1) ? memberNamed(page, member) : undefined;
 }
 
-/** In an example the name is read as Rust would read it. Elsewhere the page's members and links come first. */
+/** Resolves the name at a column. In an example, Rust's scoping applies. Elsewhere the page's members and links win. */
 export async function resolveOnPage(context: Context, opened: OpenedPage, column: number): Promise<Resolution> {
   const { address, page, line } = opened;
   const example = page.examples.find(({ first, last }) => first < line && line < last);
@@ -105,7 +105,7 @@ export async function resolveOnPage(context: Context, opened: OpenedPage, column
   const isDeclared = isInCodeBlock(page, line);
   const isInSignature = page.headings.some((heading) => heading.line === line && heading.kind !== "prose");
   const miss = new DocsError("missing", `"${path}" is not the name of an item here; try :RustDocs search ${path}`);
-  // A plain word of a sentence, such as "first" or "for", is not the member or keyword that is spelled the same.
+  // An ordinary word in a sentence, such as "first" or "for", is not the member or keyword of that name.
   if (!found.isCode && !isDeclared && !/[A-Z_:\d]/.test(whole)) throw miss;
   const anchor = path === "Self" ? "" : anchorOfMember(page, line, path, isInSignature);
   if (anchor !== undefined) return { type: "address", address: { ...address, fragment: anchor } };
@@ -115,7 +115,7 @@ export async function resolveOnPage(context: Context, opened: OpenedPage, column
   const statement = whole.endsWith("!") ? `${whole}();` : `${whole};`;
   const place = { lines: [statement], row: 0, column: Buffer.byteLength(path.slice(0, path.lastIndexOf(":") + 1)) };
   const resolution = await resolveAsExample(context, opened, place);
-  // What nothing binds is worth a search only if the prose marks it as code. In a signature it is a parameter.
+  // Search for an unresolved name only if the prose marks it as code. In a signature, it is a parameter.
   if (resolution.type === "search" && (!found.isCode || isInSignature)) throw miss;
   return resolution;
 }

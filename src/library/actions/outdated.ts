@@ -1,4 +1,4 @@
-// What the front ends ask of a workspace's dependencies. The code behind it is loaded on first use.
+// The front ends' entry points for outdated dependencies. The implementation is loaded on first use.
 
 import { parseBufferName } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
@@ -13,14 +13,14 @@ async function surveyOf(context: Context, mayRestart: boolean): Promise<Survey> 
   return (await import("../resolve/upgrade/survey.ts")).surveyOf(context, mayRestart);
 }
 
-/** Waits for every verdict. */
+/** Waits until every dependency has been compared. */
 export async function outdatedDependencies(context: Context): Promise<Dependency[]> {
   const survey = await surveyOf(context, true);
   await survey.done;
   return survey.dependencies;
 }
 
-/** What follows a draft of the page of dependencies. With none, the page as it is now. */
+/** Waits for the next version of the dependencies page after `draft`. With no draft, returns the current page. */
 export async function outdatedPageAfter(context: Context, draft = -1): Promise<OpenedPage> {
   return { ...(await (await import("../pages/diff/outdated.ts")).outdatedAfter(context, draft)), line: 1 };
 }
@@ -30,7 +30,7 @@ export function isOutdatedPage(buffer: string): boolean {
   return address?.site === "release" && address.file === "outdated";
 }
 
-/** The lines that the upgrades on a page leave work on. */
+/** The project's lines that need work for the upgrades on a page. */
 export async function linesOfPage(context: Context, buffer: string): Promise<TouchedLine[]> {
   if (isOutdatedPage(buffer))
     return inFileOrder((await surveyOf(context, false)).dependencies.flatMap(({ lines = [] }) => lines));
@@ -42,7 +42,7 @@ export async function linesOfPage(context: Context, buffer: string): Promise<Tou
   );
 }
 
-/** Cargo's arguments that upgrade the dependency in a row, and the folder to run it in. `row` is `NAME@LOCKED`. */
+/** The Cargo arguments that upgrade a dependency, and the folder to run them in. `row` is `NAME@LOCKED`. */
 export async function upgradeOf(context: Context, row: string): Promise<{ args: string[]; folder: string }> {
   const { dependencies, code } = await surveyOf(context, false);
   const dependency = dependencies.find(({ name, locked }) => `${name}@${locked}` === row);
@@ -54,7 +54,7 @@ export async function upgradeOf(context: Context, row: string): Promise<{ args: 
   const { addArguments } = await import("../../io/cargo/features.ts");
   if (latest !== compatible && own)
     return { args: addArguments(project, own, { version: withoutBuildMetadata(latest) }), folder: own.member.folder };
-  // `cargo add` cannot change what the members inherit.
+  // `cargo add` cannot change a version that the members inherit from the workspace.
   if (compatible === locked)
     throw new DocsError("usage", `${name}'s version is in [workspace.dependencies]; set it to ${latest} there`);
   const isAlone = project.crates.filter((crate) => crate.name === name).length === 1;

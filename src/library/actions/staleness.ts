@@ -8,7 +8,7 @@ import type { Context } from "../context.ts";
 import type { OpenedPage } from "../pages/pages.ts";
 import { locateCode } from "./definition.ts";
 
-/** What to tell the reader, if a file that defines the page's item or one of its members has changed since the build. */
+/** A warning if a file that defines the page's item or one of its members has changed since the build. */
 export async function stalenessOf(context: Context, { address, page }: OpenedPage): Promise<string | undefined> {
   if (address.site !== "folder") return undefined;
   const urls = [page, ...page.definitions].flatMap(({ codeUrl }) => codeUrl?.replace(/#.*/, "") ?? []);

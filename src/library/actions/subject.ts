@@ -10,7 +10,7 @@ import type { Resolution } from "../resolve/resolution.ts";
 import { subjectAt } from "../search/related.ts";
 import { resolveOnPage } from "./name-at.ts";
 
-/** The link or name under the cursor if that is a type, trait or function; else the method around it; else the page's item. */
+/** The type, trait or function linked or named under the cursor; else the enclosing method; else the page's item. */
 export async function subjectOnPage(
   context: Context,
   opened: OpenedPage,

@@ -16,13 +16,13 @@ import { type OpenedPage, openAddress } from "../pages/pages.ts";
 
 type Position = Pick<OpenedPage, "address" | "page" | "line">;
 
-/** Lines to put after the first `after` lines of the file, in place of the next `replaced`. */
+/** An edit that keeps the first `after` lines, and replaces the next `replaced` lines with `lines`. */
 export interface UseEdit {
   after: number;
   replaced: number;
   lines: string[];
   message: string;
-  /** The crate is not one that the file's package depends on. `overview` is the name of the page that adds it. */
+  /** Set if the file's package does not depend on the crate. `overview` is the buffer name of the page that adds it. */
   lacking?: { name: string; overview: string; folder: string };
 }
 
@@ -65,14 +65,14 @@ export async function pathAt(context: Context, { address, page, line }: Position
   ].join("::");
 }
 
-/** What must be in scope to use what is at this line: the trait for a trait's method, and otherwise the page's item. */
+/** The item to import for a line of a page: the trait for a trait's method, and otherwise the page's item. */
 async function importableAt(context: Context, { address, page, line }: Position): Promise<RowRef> {
   const trait = definitionAt(page, line)?.trait;
   const home = trait ? (await openAddress(context, addressOf(context, trait))).address : address;
   return (await entriesAt(context, { ...home, fragment: "" })).item;
 }
 
-/** The fewest whole lines that make the edit, so that marks on the others stay. */
+/** Converts an edit to the fewest whole lines, so that Neovim's marks on the other lines survive. */
 function inLines(lines: string[], { from, to, text }: TextEdit): Pick<UseEdit, "after" | "replaced" | "lines"> {
   const old = lines.join("\n");
   const edited = (old.slice(0, from) + text + old.slice(to)).split("\n");

@@ -7,7 +7,7 @@ import type { OpenedPage } from "../pages/pages.ts";
 
 const SUMMARY_LENGTH = 200;
 
-/** Adds to the history the member at a line, or else its section of a chapter, or else the page. */
+/** Adds a history entry for the member at a line, or else for that section of a chapter, or else for the page. */
 export async function noteVisit(context: Context, { address, page, line }: OpenedPage): Promise<void> {
   if (address.site === "preview") return;
   const item = address.site === "release" ? undefined : itemOfFile(address.file.replaceAll("\\", "/"));
@@ -19,7 +19,7 @@ export async function noteVisit(context: Context, { address, page, line }: Opene
     !isOfItem && heading && heading.line > 1
       ? Object.keys(page.anchors).find((id) => page.anchors[id] === heading.line)
       : undefined;
-  // The path of a local file starts with its folders.
+  // For a local file, the item's path starts with the file's folders, so strip those.
   const name = isOfItem
     ? item.path.replace(new RegExp(`^.*?::(?=${page.crate}(::|$))`), address.site === "folder" ? "" : "$&")
     : page.title;

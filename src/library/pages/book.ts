@@ -6,7 +6,7 @@ import type { Book } from "../../render/chapter.ts";
 import type { Place } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
 
-/** The book that a page of the toolchain is in. A chapter does without it if its table cannot be had. */
+/** The book that a page of the toolchain belongs to. Undefined if its table of contents cannot be read. */
 export async function bookAround(
   context: Context,
   { site, file, html }: Place & { html: string },

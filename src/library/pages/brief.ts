@@ -1,4 +1,4 @@
-// A page for a reader with little room: the item's own docs, and a line for each member.
+// A shortened page for a reader with a size limit: the item's own docs, and one line for each member.
 
 import { bareHeader } from "../../model/impl-families.ts";
 import { shortSignature } from "../../model/labels.ts";
@@ -7,16 +7,16 @@ import { type Heading, type Page, sectionAt } from "../../model/page.ts";
 import { releaseOf } from "../../model/release-label.ts";
 import type { OpenedPage } from "./pages.ts";
 
-/** So much of the item's own docs comes before its members, however many those are. */
+/** At least this many characters of the item's own docs come before its members, however many those are. */
 const LEAST_DOCS = 4000;
-/** For what a front end says around it. */
+/** Characters reserved for the text that a front end adds. */
 const MARGIN = 1500;
 
 type Detail = "summaries" | "signatures" | "names";
 
 const lengthOf = (lines: string[]) => lines.reduce((sum, line) => sum + line.length + 1, 0);
 
-/** Without versions and source links. */
+/** A range of the page's lines, without versions and source links. */
 function linesOf({ lines, notes }: Page, first: number, last: number): string[] {
   const starts = new Map(notes.map(({ line, start }) => [line, start]));
   return lines.slice(first - 1, last).flatMap((text, at) => {
@@ -34,7 +34,10 @@ function memberLine({ text, name, summary, marks = [] }: Heading, detail: Detail
   return `- \`${code}\`${marks.map((mark) => ` [${mark}]`).join("")}${detail === "summaries" && summary ? ` ${summary}` : ""}`;
 }
 
-/** A trait's impl is one line, since its members are the trait's. With "names", the type's own keep their signatures. */
+/**
+ * Lists the members. A trait impl takes one line, since its members are the trait's. With "names", only the members
+ * that come through `Deref` lose their signatures.
+ */
 function outlineOf({ headings, definitions }: Page, from: number, detail: Detail): string[] {
   const ofTraitImpls = new Set(definitions.flatMap(({ line, trait }) => (trait ? line : [])));
   let [isBorrowed, summedUpTo] = [false, 0];
@@ -54,19 +57,19 @@ function outlineOf({ headings, definitions }: Page, from: number, detail: Detail
   });
 }
 
-/** Where a text can be cut within `room`: at a blank line that is in no example. */
-function cutWithin(lines: string[], room: number): number {
+/** The last place within `limit` characters at which a text can be cut: a blank line outside any example. */
+function cutWithin(lines: string[], limit: number): number {
   let [cut, length, isInExample] = [0, 0, false];
   for (const [at, line] of lines.entries()) {
     length += line.length + 1;
-    if (length > room) return cut;
+    if (length > limit) return cut;
     if (/^[ >]*`{3}/.test(line)) isInExample = !isInExample;
     if (line === "" && !isInExample) cut = at;
   }
   return lines.length;
 }
 
-/** It starts with the crate and version. Docs that do not fit in front of the members follow them. */
+/** The shortened page, starting with the crate and version. Docs that do not fit before the members go after them. */
 export function briefOf({ address, page, line }: OpenedPage): string[] {
   const release = releaseOf(address, page);
   if (address.fragment) {
@@ -78,11 +81,11 @@ export function briefOf({ address, page, line }: OpenedPage): string[] {
   const section = page.headings.findLast(({ kind, line }) => kind === "section" && line > 1 && line < member.line);
   const from = (section ?? member).line;
   const docs = linesOf(page, 1, from - 1);
-  const room = LIMITS.answerCharacters - MARGIN;
+  const limit = LIMITS.answerCharacters - MARGIN;
   const outlines = (["summaries", "signatures", "names"] as const).map((detail) => outlineOf(page, from, detail));
   const outline =
-    outlines.find((each, at) => at === 2 || lengthOf(each) + Math.min(LEAST_DOCS, lengthOf(docs)) <= room) ?? [];
-  const cut = cutWithin(docs, Math.max(LEAST_DOCS, room - lengthOf(outline)));
+    outlines.find((each, at) => at === 2 || lengthOf(each) + Math.min(LEAST_DOCS, lengthOf(docs)) <= limit) ?? [];
+  const cut = cutWithin(docs, Math.max(LEAST_DOCS, limit - lengthOf(outline)));
   if (cut === docs.length) return [release, ...docs.slice(0, docs.at(-1) ? undefined : -1), ...outline];
   return [
     release,

@@ -6,12 +6,12 @@ import type { FeatureTable } from "../../io/web/crates-io.ts";
 import { SharedWork } from "../../io/work/shared-work.ts";
 import type { Context } from "../context.ts";
 
-/** Nobody waits longer than this for crates.io to list a crate's features. */
+/** The longest wait for crates.io to list a crate's features. */
 const FEATURE_LOOKUP_MS = 2500;
 
 export interface CrateFeatures {
   table: FeatureTable;
-  /** Those that something in the build turns on, or may. The others are certainly off. */
+  /** The features that the build turns on, or may turn on. The others are certainly off. */
   enabled: Set<string>;
 }
 
@@ -24,7 +24,7 @@ function fromCratesIo({ library }: Context, name: string, version: string): Prom
   );
 }
 
-/** Nothing means that it cannot be known. crates.io is asked only for a public crate that Cargo has not unpacked. */
+/** Undefined if the features are unknown. Asks crates.io only about a public crate that Cargo has not unpacked. */
 export async function featuresInProject(
   context: Context,
   project: Project,

@@ -1,4 +1,4 @@
-// The user's own message, with its names as links, above the compiler's explanation of its code.
+// A page with the user's compiler message, its names linked, above the compiler's explanation of the error code.
 
 import { basename } from "node:path";
 import { bufferName } from "../../model/address.ts";
@@ -51,28 +51,28 @@ function writeMessage(
   for (const note of notes) out.line(Span.of("- ").add(note));
 }
 
-/** `openEssay` gives the toolchain's page. Either half is shown if the other cannot be had. */
+/** `openExplanation` opens the error code's page. If either half is unavailable, the other is shown alone. */
 export async function openDiagnostic(
   context: Context,
   address: DiagnosticAddress,
-  openEssay: () => Promise<OpenedPage>,
+  openExplanation: () => Promise<OpenedPage>,
 ): Promise<OpenedPage> {
   const stored = keptDiagnostic(context, address);
-  const hasEssay = explanationFileOf(address) !== undefined;
-  if (!stored && !hasEssay)
+  const hasExplanation = explanationFileOf(address) !== undefined;
+  if (!stored && !hasExplanation)
     throw new DocsError("missing", "this message is no longer kept; run :RustDocs diagnostic on it again");
-  if (!stored) return { ...(await openEssay()), address };
-  const essay = hasEssay ? await openEssay().catch(unlessCancelled) : undefined;
+  if (!stored) return { ...(await openExplanation()), address };
+  const explanation = hasExplanation ? await openExplanation().catch(unlessCancelled) : undefined;
   const out = new PageWriter(bufferName(address), `Compiler ${stored.severity === "error" ? "error" : "warning"}`);
-  if (!essay) {
+  if (!explanation) {
     out.heading(1, Span.of(out.page.title));
     out.line(new Span());
   }
   writeMessage(out, address, stored);
-  if (!essay) return { address, page: out.finish(), line: 1 };
+  if (!explanation) return { address, page: out.finish(), line: 1 };
   out.gap();
   out.line(Span.of("---"));
   out.line(new Span());
-  const page = withLateLines({ ...essay.page, introEnd: essay.line }, out.finish());
-  return { address, page: { ...page, introEnd: undefined, lateLines: undefined }, line: essay.line };
+  const page = withLateLines({ ...explanation.page, introEnd: explanation.line }, out.finish());
+  return { address, page: { ...page, introEnd: undefined, lateLines: undefined }, line: explanation.line };
 }

@@ -9,18 +9,18 @@ import { placeOf } from "../catalog/sites/sites.ts";
 import type { Context } from "../context.ts";
 import { type OpenedPage, openAddress, readAhead } from "./pages.ts";
 
-/** The part of a page that is about one line of it: a member or section, or for line 1 the whole page. */
+/** The lines of the member or section that contains `line`. For line 1, the whole page. */
 export function excerptOf({ page, line }: { page: Page; line: number }): string[] {
   const { first, last } = sectionAt(page, line);
   return page.lines.slice(first - 1, last);
 }
 
-/** How much of what leads up to a call is shown, and of what follows it in a file. */
+/** How many lines to show before a call, and in a source file how many after it. */
 const LINES = { before: 8, after: 60 };
 
 const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, at) => first + at);
 
-/** A line of an example with some of those before it, and then the rest of its section. */
+/** The line numbers to show for a line of an example: a few lines before it, and the rest of its section. */
 function aroundLine({ page, line }: OpenedPage): number[] {
   const example = page.examples.find(({ first, last }) => first < line && line < last);
   const from = example ? Math.max(example.first + 1, line - LINES.before) : line;
@@ -37,7 +37,7 @@ async function pageOfCode(context: Context, { name, version, file, fragment }: R
   return { ...emptyPage(""), lines: ["````rust", ...lines, "````"] };
 }
 
-/** The lines with these numbers, and what is needed to draw them. */
+/** A copy of the page with only the lines in `kept`, and their links, headings and notes. */
 function withOnly(page: Page, kept: number[]): Page {
   const places = new Map(kept.map((line, at) => [line, at + 1]));
   const within = <T extends { line: number }>(list: T[]) =>
@@ -71,7 +71,7 @@ export async function previewOf(context: Context, address: Address, title?: stri
   };
 }
 
-/** Of a long page, only that much is rendered before the answer. */
+/** The part of a page at an address. For a long page, only that part is rendered before returning. */
 async function partAt(context: Context, address: Address): Promise<Page> {
   if (address.site === "release" && /\.rs$/.test(address.file)) return pageOfCode(context, address);
   const hasText = splitFragment(address.fragment).text !== undefined;

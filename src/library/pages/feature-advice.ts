@@ -8,7 +8,7 @@ import type { Context } from "../context.ts";
 
 type CrateAddress = Extract<Address, { site: "crate" }>;
 
-/** The warning for a gate, if the page is of a dependency that the user declared and can change. */
+/** A function that warns about disabled features. Undefined unless the user declared the crate, and can change that. */
 async function warningsFor(
   context: Context,
   { name, version }: CrateAddress,
@@ -21,7 +21,7 @@ async function warningsFor(
   if (!project || !declaration || isFetchedCopy(project.folder)) return undefined;
   const { featuresInProject } = await import("./crate-features.ts");
   const { addCommand, requestedFeatures } = await import("../../io/cargo/features.ts");
-  // The crate's table of features may cost a request, and is of no use if the manifest names these itself.
+  // Skip the crate's feature table, which may cost a request, if the manifest already enables all these features.
   const requested = requestedFeatures(project, declaration.crate);
   if (gating.every((feature) => requested?.has(feature))) return undefined;
   const features = await featuresInProject(context, project, declaration.crate, version);
@@ -39,7 +39,7 @@ async function warningsFor(
   };
 }
 
-/** Those of the page's own notices. The labels in a module's list of items get no warning. */
+/** The features that the page's notices name. The labels in a module's list of items do not count. */
 function featuresNoticedIn(html: string): string[] {
   return [...html.matchAll(/<div class=["']stab portability["']>(.*?)<\/div>/gs)]
     .filter(([notice]) => notice.includes("crate feature"))

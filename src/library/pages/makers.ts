@@ -1,5 +1,5 @@
-// "How to get one", on the page of a type that has no constructor of its own. It takes the crate's index, which a page
-// never waits for, so the lines are put in afterwards.
+// The "How to get one" section, for a type that has no constructor of its own. It lists makers: the functions and other
+// items that produce the type. It needs the crate's index, which a page never waits for, so it is added later.
 
 import type { DocIndex } from "../../index/doc-index.ts";
 import { unlessCancelled } from "../../model/errors.ts";
@@ -15,10 +15,12 @@ import type { OpenedPage } from "./pages.ts";
 
 const MOST_LINES = 5;
 
-/** Each rendering with its lines, or by itself if it has none to get. */
+/** Maps a rendered page to its copy with the section, or to itself if it gets no section. */
 const completed = new WeakMap<Page, Page>();
 
-/** A stable, safe function of its own that returns one and needs none; or a variant such as `Some(T)`. */
+/**
+ * Whether the type has a variant like `Some(T)`, or a stable, safe function that returns the type without taking it.
+ */
 function hasConstructor({ headings, definitions }: Page, name: string): boolean {
   const inTraitImpl = new Set(definitions.filter(({ trait }) => trait).map(({ line }) => line));
   const own = new RegExp(`(?<![\\w:])(self|Self|${name})\\b(?!::)`);
@@ -43,7 +45,7 @@ export function awaitsMakers({ address, page }: Pick<OpenedPage, "address" | "pa
   return !completed.has(page);
 }
 
-/** With its lines, if they have been worked out. */
+/** The page with its section, if that has already been computed. */
 export function withKnownMakers(opened: OpenedPage): OpenedPage {
   const page = completed.get(opened.page) ?? opened.page;
   const isBelow = page !== opened.page && opened.line > (page.introEnd ?? 0);
@@ -62,14 +64,15 @@ async function written(page: Page, makers: Related[]): Promise<Page> {
     const { path, url, summary } = entry();
     const name = path.startsWith("<") ? path : path.split("::").slice(-2).join("::");
     const about = oneLine(how ?? (path.startsWith("<") ? "" : summary));
-    const room = PAGE_WIDTH - name.length - "-  — ".length;
-    const fitting = about.length > room ? `${about.slice(0, Math.max(0, about.lastIndexOf(" ", room - 1)))}…` : about;
+    const widthLeft = PAGE_WIDTH - name.length - "-  — ".length;
+    const fitting =
+      about.length > widthLeft ? `${about.slice(0, Math.max(0, about.lastIndexOf(" ", widthLeft - 1)))}…` : about;
     out.line(Span.of("- ").add(Span.join([codeSpan(Span.of(oneLine(name), url)), literal(Span.of(fitting))], " — ")));
   }
   return withLateLines(page, out.finish());
 }
 
-/** With "cached", only an index that is built already is read. Without one, the page stays as it is. */
+/** Adds the section. With "cached", no index is built, and the page is unchanged unless one exists already. */
 export async function withMakers(
   context: Context,
   opened: OpenedPage,
@@ -78,11 +81,11 @@ export async function withMakers(
   if (!awaitsMakers(opened)) return withKnownMakers(opened);
   const { indexes } = context.library;
   const { site, file } = await placeOf(context, opened.address);
-  // At the pace of the background, since nobody is waiting.
+  // Use background priority, since the user is not waiting for this.
   const background = context.with({ priority: () => 0, isFresh: false });
   const indexOf = async (own: typeof site, page: string): Promise<DocIndex | undefined> => {
     const at = own.address(page, "");
-    // The plan for a release may cost a request.
+    // Avoid `plan`, which may cost a request for a crate on docs.rs.
     if (options === "cached" && at.site === "crate") return indexes.peek(releaseKey(at.name, at.version, at.target));
     const plan = await own.plan(page);
     return options === "cached" ? indexes.peek(plan.key) : indexes.get(plan, background.options);

@@ -19,10 +19,10 @@ export interface OpenedPage {
   line: number;
 }
 
-/** Is given the lines around the target of a long page, ahead of the whole. */
-type OnOpening = (opening: OpenedPage) => void;
+/** Receives the lines around the requested anchor of a long page, before the whole page is rendered. */
+type OnPartial = (partial: OpenedPage) => void;
 
-/** A page with less HTML is whole about as soon as its opening would be. */
+/** A page with less HTML than this renders in full about as quickly as in part. */
 const LONG_PAGE_LENGTH = 100_000;
 
 /** Loads cheerio and turndown, which a search never needs, so that the first page need not wait for them. */
@@ -30,7 +30,7 @@ export async function prepareRenderer(): Promise<void> {
   (await import("../../render/page.ts")).rehearse();
 }
 
-async function showOpening(context: Context, found: Place & { html: string }, fragment: string, show: OnOpening) {
+async function showPartial(context: Context, found: Place & { html: string }, fragment: string, show: OnPartial) {
   const { site, file, html } = found;
   if (html.length < LONG_PAGE_LENGTH) return;
   const { renderPartial } = await import("../../render/page.ts");
@@ -68,7 +68,7 @@ async function render(context: Context, found: Place & { html: string }): Promis
   return { address, page: await inSlices(renderInSteps(html, rendering)) };
 }
 
-/** Pages that lack a part through a failure, and so must not be remembered. */
+/** Pages that lack a part because of a failure, and so must not be cached. */
 const incomplete = new WeakSet<Address>();
 
 async function readLinked(context: Context, place: Place): Promise<Place & { html: string }> {
@@ -78,19 +78,19 @@ async function readLinked(context: Context, place: Place): Promise<Place & { htm
   return { ...found, html: await withPublicLinks(context, root.file, found.file, found.html) };
 }
 
-async function openPlace(context: Context, place: Place, fragment: string, onOpening?: OnOpening): Promise<OpenedPage> {
+async function openPlace(context: Context, place: Place, fragment: string, onPartial?: OnPartial): Promise<OpenedPage> {
   const { pages, readingAhead } = context.library;
   const projectStamp = /^(https:\/\/docs\.rs|file:)/.test(place.site.url)
     ? (await context.projectIfSound())?.stamp
     : "";
   const key = `${urlOf(place)} ${place.site.stamp(place.file)} ${projectStamp}`;
-  const remembered = () => (context.options.isFresh ? undefined : pages.get(key));
-  let rendered = remembered();
+  const cached = () => (context.options.isFresh ? undefined : pages.get(key));
+  let rendered = cached();
   if (!rendered) {
     const found = await readLinked(context, place);
-    if (onOpening) await showOpening(context, found, fragment, onOpening);
+    if (onPartial) await showPartial(context, found, fragment, onPartial);
     if (readingAhead?.url === urlOf(place)) await readingAhead.done;
-    rendered = remembered() ?? (await render(context, found));
+    rendered = cached() ?? (await render(context, found));
     if (!incomplete.has(rendered.address)) pages.set(key, rendered);
   }
   const { address, page } = rendered;
@@ -99,11 +99,11 @@ async function openPlace(context: Context, place: Place, fragment: string, onOpe
   return { address: { ...address, fragment: anchor }, page, line };
 }
 
-/** Renders a local page that is likely to be opened next, unless that is being done for another. */
+/** Renders a local page that is likely to be opened next, unless another page is already being read ahead. */
 export function readAhead(context: Context, place: Place): void {
   const { library } = context;
   if (library.readingAhead || place.site.stamp(place.file) === "") return;
-  // A failure is reported if the page is really opened.
+  // Ignore a failure here. It is reported if the user opens the page.
   const finish = () => {
     library.readingAhead = undefined;
   };
@@ -111,14 +111,14 @@ export function readAhead(context: Context, place: Place): void {
   library.readingAhead = { url: urlOf(place), done };
 }
 
-export async function openAddress(context: Context, address: Address, onOpening?: OnOpening): Promise<OpenedPage> {
-  if (address.site === "release") return openWritten(context, address, onOpening);
+export async function openAddress(context: Context, address: Address, onPartial?: OnPartial): Promise<OpenedPage> {
+  if (address.site === "release") return openWritten(context, address, onPartial);
   if (address.site === "preview") {
     const { page } = keptPreview(context, address);
     return { address, page, line: placeOfFragment(page, address.fragment).line };
   }
-  const open = (show?: OnOpening) =>
+  const open = (show?: OnPartial) =>
     atAddress(context, address, (place) => openPlace(context, place, address.fragment, show));
-  if (address.site !== "diagnostic") return open(onOpening);
+  if (address.site !== "diagnostic") return open(onPartial);
   return import("./diagnostic.ts").then(({ openDiagnostic }) => openDiagnostic(context, address, open));
 }

@@ -1,4 +1,4 @@
-// Pages that code writes. A new kind needs only a line in WRITERS: its buffer name, links and keys follow from that.
+// Generated pages. To add a kind, add a line to WRITERS; its buffer name, links and keys follow from that.
 
 import { DocsError } from "../../model/errors.ts";
 import { decodeComponent, findAnchor, type Page } from "../../model/page.ts";
@@ -6,21 +6,21 @@ import type { ReleaseAddress } from "../../model/release-page.ts";
 import type { Context } from "../context.ts";
 
 export interface WrittenPage {
-  /** With the published name and the exact version. */
+  /** Has the published name and the exact version. */
   address: ReleaseAddress;
   page: Page;
-  /** Where it opens when no place is asked for. */
+  /** The line to open at if the address has no fragment. */
   line?: number;
 }
 
-/** `showEarly` takes a draft to show while something slow is awaited. */
+/** `showEarly` receives a draft to show while the writer waits for something slow. */
 export type WritePage = (
   context: Context,
   address: ReleaseAddress,
   showEarly?: (draft: WrittenPage) => void,
 ) => Promise<WrittenPage>;
 
-/** By the first segment of an address's `file`. Each is loaded on first use. */
+/** Keyed by the first segment of an address's `file`. Each writer is loaded on first use. */
 const WRITERS = new Map<string, () => Promise<WritePage>>(
   Object.entries({
     overview: async () => (await import("./release/overview.ts")).writeOverview,
@@ -34,7 +34,7 @@ const WRITERS = new Map<string, () => Promise<WritePage>>(
   }),
 );
 
-/** GitHub takes a heading's anchor in any letter case, and with a prefix of its own. */
+/** Finds a fragment's line. Like GitHub, accepts a heading's anchor in any letter case, or after `user-content-`. */
 function placed({ address, page, line = 1 }: WrittenPage, fragment: string): Required<WrittenPage> {
   if (fragment === "") return { address: { ...address, fragment }, page, line };
   const anchor = findAnchor(page, fragment) ?? findAnchor(page, fragment.toLowerCase().replace(/^user-content-/, ""));
@@ -51,10 +51,10 @@ function placed({ address, page, line = 1 }: WrittenPage, fragment: string): Req
 export async function openWritten(
   context: Context,
   address: ReleaseAddress,
-  onOpening?: (opening: Required<WrittenPage>) => void,
+  onPartial?: (partial: Required<WrittenPage>) => void,
 ): Promise<Required<WrittenPage>> {
   const load = WRITERS.get(address.file.split("/")[0] ?? "");
   if (!load) throw new DocsError("missing", `${address.name} has no page called ${address.file}`);
-  const showEarly = onOpening && ((draft: WrittenPage) => onOpening(placed(draft, address.fragment)));
+  const showEarly = onPartial && ((draft: WrittenPage) => onPartial(placed(draft, address.fragment)));
   return placed(await (await load())(context, address, showEarly), address.fragment);
 }

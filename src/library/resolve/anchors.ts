@@ -1,4 +1,4 @@
-// Whether a page has the place that an address names, judged from its HTML.
+// Checks in a page's HTML that it has the anchor that an address names.
 
 import { type Address, linkedFile } from "../../model/address.ts";
 import { DocsError } from "../../model/errors.ts";
@@ -11,12 +11,14 @@ import { readAddress } from "../catalog/sites/reading.ts";
 import type { Context } from "../context.ts";
 
 function idsIn(html: string): string[] {
-  // An impl's id may have a lifetime in it.
+  // Match each kind of quote separately, since an impl's id may contain a lifetime's `'`.
   const ids = [...html.matchAll(/ (?:id|name)=\\?(?:"([^"\\]+)|'([^'\\]+))/g)];
   return ids.map(([, quoted, single = ""]) => (quoted ?? single).replaceAll("&amp;", "&"));
 }
 
-/** rustdoc's search links to `IMPL/MEMBER`, since the number on a repeated member's id depends on the whole page. */
+/**
+ * Resolves `IMPL/MEMBER`. rustdoc's search links this way, since a repeated member's id has a page-dependent number.
+ */
 function memberOfImpl(html: string, impl: string, member: string): string | undefined {
   const ids = idsIn(html);
   const wanted = memberOfAnchor(member);
@@ -62,19 +64,19 @@ function missingAnchor(file: string, html: string, fragment: string): MissingAnc
   return new MissingAnchor("missing", `${file} has no #${decodeComponent(fragment)}${advice}`);
 }
 
-/** The address with the id that its page really has. Fails if there is no such page, or no such place on it. */
+/** Returns the address with the id that its page really has. Throws if the page or the anchor does not exist. */
 export async function verifyAddress(context: Context, address: Address): Promise<Address> {
-  // A page that code writes has no HTML, and checks the place as it opens.
+  // A generated page has no HTML, and checks the fragment itself when it opens.
   if (address.site === "release") return address;
   const { site, file, html } = await readAddress(context, address);
   const { anchor: written, text } = splitFragment(address.fragment);
   const at = (anchor: string) => ({ ...address, fragment: text ? textFragment(anchor, text) : anchor });
-  // `top` is on every page.
+  // These fragments all mean the top of the page.
   const fragment = written.replace(/^(top|main|main-content)$/, "");
   const isLines = /\.rs\.html$/.test(file) && /^\d+(-\d+)?$/.test(fragment);
   if (fragment === "" || isLines) return at(fragment);
   let anchor = anchorIn(html, fragment) ?? renamedSection(html, fragment);
-  // An alias's page gets the members of its type from a script, and a trait's gets other crates' impls from another.
+  // A script adds the aliased type's members to an alias's page, and other crates' impls to a trait's page.
   const script = anchor ? undefined : /<script[^>]* src="([^"]*(?:type|trait)\.impl\/[^"]+\.js)"/.exec(html)?.[1];
   const scriptFile = script && linkedFile(file, script);
   if (scriptFile) anchor = anchorIn((await site.read(scriptFile, context.options)) ?? "", fragment);
@@ -82,7 +84,9 @@ export async function verifyAddress(context: Context, address: Address): Promise
   return at(anchor);
 }
 
-/** A link's author named the page as well, so it opens even if the place is gone, and says so. */
+/**
+ * Like `verifyAddress`, but a missing anchor opens the top of the page with a notice, since the link named the page.
+ */
 export async function addressOfLink(context: Context, address: Address): Promise<Address> {
   try {
     return address.fragment ? await verifyAddress(context, address) : address;

@@ -1,4 +1,4 @@
-// From what was found to a Resolution: one item opens, and several are offered.
+// Turns matches into a Resolution: a single item opens, and several are offered as candidates.
 
 import type { RowRef } from "../../index/doc-index.ts";
 import type { Address } from "../../model/address.ts";
@@ -24,7 +24,7 @@ export function resolutionOf(context: Context, title: string, found: Entry[]): R
   return entries[0] && { type: "address", address: addressOf(context, entries[0].url) };
 }
 
-/** For a caller that cannot offer a choice. */
+/** The single address of a resolution, for a caller that cannot offer a choice. Throws if there is not exactly one. */
 export function onlyAddress(resolution: Resolution): Address {
   if (resolution.type === "address") return resolution.address;
   if (resolution.type !== "candidates") throw new DocsError("missing", "there is no page about that");
@@ -33,7 +33,7 @@ export function onlyAddress(resolution: Resolution): Address {
   throw new DocsError("missing", `${title} can mean ${entries.length} items, such as ${some.join(", ")}`);
 }
 
-/** A row for a place that did not come from an index. */
+/** An entry for an address that did not come from an index. */
 export async function entryAt(context: Context, address: Address, path: string): Promise<Entry> {
   const place = await placeOf(context, address);
   const kind = (memberOfAnchor(address.fragment) ?? itemOfFile(place.file))?.kind ?? "chapter";
@@ -44,7 +44,7 @@ export function bareEntry(path: string, kind: Kind, url: string): Entry {
   return { path, kind, url, summary: "", crate: "", version: "" };
 }
 
-/** What names one of some candidates when it is given back as a target. */
+/** The query that selects one entry among several candidates. */
 export function queryAmong(entries: Entry[], entry: Entry): string {
   const isRepeated = entries.filter(({ path }) => path === entry.path).length > 1;
   return entry.kind === "chapter" ? entry.url : isRepeated ? `${entry.kind}@${entry.path}` : entry.path;

@@ -1,4 +1,4 @@
-// Which crate's own page is meant, by a name or by where the user is.
+// Works out which crate the user means, from a name or from the current buffer.
 
 import { basename, isAbsolute } from "node:path";
 import { dependencyAt } from "../../code/manifest-line.ts";
@@ -24,7 +24,7 @@ export async function resolveCrate(context: Context, named: string, part = "over
   const [name = "", ...versions] = named.split("@");
   if (!isCrateName(name) || versions.length > 1)
     throw new DocsError("usage", `"${named}" is not a crate; write NAME or NAME@VERSION`);
-  // This fails for what is not a version.
+  // Called only to throw if the version is invalid.
   if (versions.length > 0) parseSource(named);
   const { addressIn, findPackage } = await import("../catalog/packages/packages.ts");
   return addressIn(await findPackage(context, name, versions[0]), file);
@@ -52,7 +52,7 @@ export async function crateHere(context: Context, { buffer, lines = [], row = 0 
   return `${manifest.name}@${manifest.version}`;
 }
 
-/** What follows `:RustDocs crate`. A lone word that names a part is that part of the crate at hand. */
+/** Resolves the arguments of `:RustDocs crate`. A lone part name, such as `features`, applies to the current crate. */
 export async function resolveCrateWords(context: Context, words: string[], here: Whereabouts): Promise<ReleaseAddress> {
   if (words.length > 2) throw new DocsError("usage", "write :RustDocs crate [NAME[@VERSION]] [PART]");
   const isPartAlone = words.length === 1 && CRATE_PARTS.some((part) => part === words[0]);

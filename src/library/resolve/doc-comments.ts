@@ -1,4 +1,4 @@
-// The docs of a declaration in the user's own file, with what each link leads to.
+// Reads the docs of a declaration in the user's own file, and resolves their links.
 
 import { readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
@@ -18,7 +18,7 @@ import { parsedInTime } from "../parse-limit.ts";
 
 export interface ResolvedLink extends LinkDestination {
   path?: LinkPath;
-  /** In the file. */
+  /** Offsets in the file, of the link's destination and of the whole link. */
   at: number;
   from: number;
   to: number;
@@ -27,11 +27,13 @@ export interface ResolvedLink extends LinkDestination {
 export interface ItemDocs {
   comment: DocComment;
   links: Map<DocLink, ResolvedLink>;
-  /** Why a part is missing. */
+  /** The parts of the docs that cannot be shown, and why. */
   gaps: { at: number; reason: string }[];
 }
 
-/** Only a file of the package is read, so that opening a stranger's code shows nothing else of this machine. */
+/**
+ * Reads an `include_str!` file only inside the package, so that untrusted code cannot reveal the user's other files.
+ */
 function includedText(file: string, written: string): string | { reason: string } {
   const [root = dirname(file)] = manifestFolders(dirname(file));
   const path = realPath(resolve(dirname(file), written));
@@ -48,7 +50,7 @@ function includedText(file: string, written: string): string | { reason: string 
   }
 }
 
-/** From an offset in the Markdown to one in the file. All of an included text is at its attribute. */
+/** Maps offsets in the Markdown to offsets in the file. All of an included text maps to its attribute. */
 function offsetsIn(lines: DocLine[], included: DocFragment[]): (offset: number) => number {
   let next = 0;
   const placed = lines.map(({ text, from }) => {
@@ -61,7 +63,7 @@ function offsetsIn(lines: DocLine[], included: DocFragment[]): (offset: number) 
   };
 }
 
-/** `mayBeElsewhere` says that some crate's docs are not at hand. */
+/** `mayBeElsewhere` means that some crate's docs are not loaded. */
 export function docsOf(analysis: Analysis, file: string, place: Documentable, mayBeElsewhere: boolean): ItemDocs {
   const gaps: ItemDocs["gaps"] = [];
   const fragments = place.fragments.map((fragment) => {
@@ -85,7 +87,7 @@ export function docsOf(analysis: Analysis, file: string, place: Documentable, ma
   const links = comment.links.map((link): [DocLink, ResolvedLink] => {
     const path = readLinkPath(link.destination);
     const { item, problem } = path ? resolveDocLink(analysis, place, path, mayBeElsewhere) : {};
-    // The part that is missing may define the reference.
+    // A part of the docs that we could not read may define the reference.
     const isSure = gaps.length === 0 || !link.isUndefined;
     return [
       link,

@@ -1,4 +1,4 @@
-// Tells the kinds of target apart, and hands each to what resolves it.
+// Tells the kinds of query apart, and passes each to its resolver.
 
 import { type Address, BUFFER_SCHEME, parseBufferName } from "../../model/address.ts";
 import type { Entry } from "../../model/entry.ts";
@@ -21,15 +21,15 @@ import { keywordOfPhrase, resolvePunctuation } from "./syntax.ts";
 
 const MOST_CHAPTERS = 30;
 
-/** The address that a target spells out, as a URL or as the name of a page's buffer. */
-function addressInTarget(context: Context, text: string): Address | undefined {
+/** The address in a query that is a URL or the name of a page's buffer. */
+function addressInQuery(context: Context, text: string): Address | undefined {
   const named = parseBufferName(text);
   if (named) return named.site === "toolchain" ? { ...named, isPinned: true } : named;
   const isUrl = /^(https?:\/\/|file:\/|(docs\.rs|doc\.rust-lang\.org)\/)/.test(text);
   return isUrl ? addressOf(context, text.startsWith("doc") ? `https://${text}` : text) : undefined;
 }
 
-/** A section opens by its whole title, and words that are only in titles give a choice. */
+/** A whole title opens its section. Words that match only part of a title give candidates. */
 async function resolveChapter(context: Context, text: string): Promise<Resolution> {
   const entries = entriesOf(search(await loadSource(context, "books"), text, MOST_CHAPTERS).hits);
   const plain = (title: string) => `::${title}`.replaceAll("-", "_").toLowerCase();
@@ -39,7 +39,7 @@ async function resolveChapter(context: Context, text: string): Promise<Resolutio
   return resolution;
 }
 
-/** The items of a `use` line. One that is not found is reported, and does not hold up the others. */
+/** Resolves the items of a `use` line. A missing item is reported, and the others are still returned. */
 async function resolveImports(context: Context, imports: Readings[], options: QueryOptions): Promise<Resolution> {
   const entries: Entry[] = [];
   const failures: DocsError[] = [];
@@ -76,11 +76,11 @@ async function resolveCode(context: Context, text: string, options: QueryOptions
   return resolvePath(context, readings, isUseLine ? (readings[0]?.segments.join("::") ?? text) : text, options);
 }
 
-/** Whatever a user types after `open` or `show`. */
+/** Resolves whatever a user types after `open` or `show`. */
 export async function resolveQuery(context: Context, query: string, options: QueryOptions = {}): Promise<Resolution> {
   const isPathInName = query.startsWith(BUFFER_SCHEME) && !parseBufferName(query);
   const written = (isPathInName ? decodeComponent(query.slice(BUFFER_SCHEME.length)) : query).trim();
-  const address = addressInTarget(context, written);
+  const address = addressInQuery(context, written);
   if (address) return { type: "address", address: address.fragment ? await verifyAddress(context, address) : address };
   checkQueryLength(written);
   const text = tidied(written);
@@ -99,7 +99,7 @@ export async function resolveQuery(context: Context, query: string, options: Que
     : { type: "address", address: await findRoot(context, crate) };
 }
 
-/** As `resolveQuery`, where there is no way to offer a choice. */
+/** Like `resolveQuery`, for a caller that cannot offer a choice. */
 export async function addressOfQuery(context: Context, query: string, options: QueryOptions = {}): Promise<Address> {
   return onlyAddress(await resolveQuery(context, query, options));
 }

@@ -5,17 +5,17 @@ import type { Entry } from "../../model/entry.ts";
 export interface CodeLocation {
   file: string;
   line: number;
-  /** It is a read-only copy, made from rustdoc's view of the code. */
+  /** The file is a read-only copy, made from rustdoc's source view or from the crate's package. */
   isRecovered: boolean;
 }
 
-/** What a name or a place comes to. Where it comes to nothing, resolving fails with one line and near names. */
+/** The result of resolving a name or a position. If nothing matches, resolving throws an error with near names. */
 export type Resolution =
-  /** The evidence names one item. */
+  /** Exactly one item matches. */
   | { type: "address"; address: Address }
-  /** It names several, best first. */
+  /** Several items match, best first. */
   | { type: "candidates"; title: string; entries: Entry[] }
-  /** Only a word is known. */
+  /** Only the word is known, so search for it. */
   | { type: "search"; query: string; source: string }
   /** The project's own item, which has no page. */
   | { type: "definition"; location: CodeLocation };

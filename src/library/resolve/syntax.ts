@@ -1,4 +1,4 @@
-// Syntax as a target: a phrase of keywords opens the keyword, and punctuation its part of the Reference.
+// Resolves syntax as a query: a phrase of keywords opens the keyword, and punctuation opens the Reference.
 
 import type { Address } from "../../model/address.ts";
 import type { Entry } from "../../model/entry.ts";
@@ -10,7 +10,9 @@ import type { Resolution } from "./resolution.ts";
 
 const OPERATORS = "reference/expressions/operator-expr.html#";
 
-/** A title, where it is, and the forms that mean it. A form under several titles is a choice, in this order. */
+/**
+ * Each section's title, its URL, and the queries that mean it. A query that matches several offers them in this order.
+ */
 const SECTIONS: [title: string, place: string, forms: RegExp][] = [
   ["The ? operator", `${OPERATORS}the-try-propagation-expression,the-question-mark-operator`, /^\?$/],
   ["Range expressions", "reference/expressions/range-expr.html", /^(\w+ ?)?\.\.=?( ?\w+)?$/],
@@ -72,7 +74,7 @@ export function keywordOfPhrase(text: string): string | undefined {
   return /^&(mut )?self$/.test(text) ? "self" : (PHRASE.exec(text) ?? STATEMENT.exec(text))?.[1];
 }
 
-/** A heading is renamed now and then, so a place may have several anchors. */
+/** The first of a section's comma-separated anchors that exists, since headings get renamed between releases. */
 async function firstThatIsThere(context: Context, place: string): Promise<Address> {
   const [file = "", anchors = ""] = place.split("#");
   const chapter: Address = { site: "toolchain", version: "stable", file, fragment: "" };

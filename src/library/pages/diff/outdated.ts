@@ -19,9 +19,9 @@ import type { WritePage, WrittenPage } from "../written.ts";
 import { NOT_COMPARED, NOT_IN_PAGES } from "./page.ts";
 import { noteSpan } from "./rows.ts";
 
-/** The page is worth little without the versions, so it waits this long for them. */
+/** The page is of little use without the versions, so the first draft waits this long for them. */
 const VERSIONS_PATIENCE_MS = 500;
-/** Changes that come closer together than this are drawn as one. */
+/** Updates that arrive closer together than this cause a single redraw. */
 const REDRAW_MS = 100;
 
 const GROUPS = ["Need work", "Safe to upgrade", "Not compared", "Being compared", "Up to date"] as const;
@@ -52,7 +52,7 @@ function cellsOf(dependency: Dependency): Span[] {
   const url = releasePageUrl(address, false);
   const versions = [locked, compatible, latest].map((version) => words(version ?? (dependency.note ? "?" : "…")));
   const verdict = noteSpan(oneLine(verdictOf(dependency).replaceAll("|", "/")));
-  // With a link at each end, a key anywhere on the row opens it.
+  // Both ends of the row are links, so that the follow key works anywhere on it.
   return [words(name, url), ...versions, Span.of(verdict.text, url)];
 }
 
@@ -119,7 +119,7 @@ export const writeOutdated: WritePage = async (context) => {
   return pageOf(survey);
 };
 
-/** The page as it is once more is known than its draft showed. */
+/** Waits until the survey has advanced past `draft`, and returns the updated page. */
 export async function outdatedAfter(context: Context, draft: number): Promise<WrittenPage> {
   const survey = await surveyOf(context, false);
   await survey.changedSince(draft);

@@ -16,7 +16,7 @@ import { code, words } from "../release/frame.ts";
 import type { WritePage } from "../written.ts";
 import { writeChange, writeChanges } from "./rows.ts";
 
-function waysOut({ request, comparison }: Difference): Span {
+function relatedLinks({ request, comparison }: Difference): Span {
   const { name, to, path } = request;
   const docs = [comparison.pairing.old, comparison.pairing.next].map((api) => {
     const { library, version } = api.index.header;
@@ -64,15 +64,19 @@ function writeByModule(
 
 const OUTCOMES = ["breaks", "may-break", "deprecated"];
 
-/** The changes that leave work to do here, the worst first. What has only moved with its module is that module's work. */
+/**
+ * The changes that need work in this project, worst first. An item that moved with its module is left to the module.
+ */
 function workOf(changes: LinkedChange[]): LinkedChange[] {
   const placesOf = (change: LinkedChange) => touchedLines([change]).map(({ file, line }) => `${line} ${file}`);
   const ofModules = new Set(changes.filter(({ kind }) => kind === "mod").flatMap(placesOf));
-  const isEcho = (change: LinkedChange) =>
+  const movedWithModule = (change: LinkedChange) =>
     change.change === "moved" && change.kind !== "mod" && placesOf(change).every((place) => ofModules.has(place));
   const rank = (change: LinkedChange) =>
     Math.min(...touchedLines([change]).map(({ outcome }) => OUTCOMES.indexOf(outcome)));
-  return changes.filter((change) => placesOf(change).length > 0 && !isEcho(change)).sort((a, b) => rank(a) - rank(b));
+  return changes
+    .filter((change) => placesOf(change).length > 0 && !movedWithModule(change))
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 function writeWork(out: PageWriter, work: LinkedChange[], root: string): void {
@@ -97,7 +101,7 @@ export const writeDiff: WritePage = async (context, wanted) => {
   );
   const out = new PageWriter(releasePageUrl(address, false), title);
   out.heading(1, words(title));
-  out.paragraph(waysOut(difference));
+  out.paragraph(relatedLinks(difference));
   out.paragraph(summary(difference));
   for (const gap of gaps) out.paragraph(Span.of("**Note:** ").add(words(`${gap}.`)));
   const root = (await context.projectIfSound())?.root ?? context.folder;

@@ -1,4 +1,4 @@
-// How one change reads on a page.
+// Writes the rows for changes on a diff page.
 
 import { relative } from "node:path";
 import { markedPair } from "../../../compare/marking.ts";
@@ -10,12 +10,12 @@ import type { LinkedChange } from "../../resolve/upgrade/difference.ts";
 import type { Use } from "../../resolve/upgrade/uses.ts";
 import { code, listItem } from "../release/frame.ts";
 
-/** The quickfix list has them all. */
+/** The most lines of the project to list for one change. The quickfix list has them all. */
 const MOST_PLACES = 6;
-/** Two signatures of a line each, with their marks. */
+/** The height of two one-line signatures, each with its line of carets. */
 const LONGEST_PAIR = 4;
 
-/** A note has code between backticks, and is otherwise plain. */
+/** Formats a note, in which only the text between backticks is code. */
 export function noteSpan(note: string): Span {
   const parts = note.split(/`([^`]+)`/).map((part, at) => (at % 2 ? code(part) : literal(Span.of(printable(part)))));
   return parts.reduce((span, part) => span.add(part), new Span());
@@ -27,7 +27,7 @@ function links({ oldUrl, newUrl }: LinkedChange): Span {
 
 const PLACE_LABELS = { breaks: "breaks", "may-break": "may break", compiles: "still compiles" };
 
-/** A file is named once for all its lines. */
+/** Lists uses as `file:1,2,3`, naming each file once. */
 function placesSpan(uses: Use[], root: string): Span {
   const byFile = new Map<string, number[]>();
   for (const { file, line } of uses.slice(0, MOST_PLACES)) addTo(byFile, relative(root, file), line);
@@ -52,7 +52,7 @@ function successorsSpan({ successors = [], successorUrls = [], isGuessed }: Link
     .add(isGuessed ? " (a guess)" : "");
 }
 
-/** As a piece of work, a long signature is shown only as it is now. */
+/** With `isWork`, a long signature is shown only in its new form. */
 export function writeChange(out: PageWriter, change: LinkedChange, root: string, isWork = false): void {
   const { before, after, note, kind } = change;
   const subject = code(change.path, change.url);
@@ -67,7 +67,9 @@ export function writeChange(out: PageWriter, change: LinkedChange, root: string,
   else out.fence("rust", Span.of(pair.join("\n")), "  ");
 }
 
-/** Impls that came or went share a row: those of one type, or those of one of the crate's traits for other types. */
+/**
+ * A key for added or removed impls that share a row: those of one type, or those of one trait for other crates' types.
+ */
 function groupOf({ kind, change, path, used, oldUrl, newUrl }: LinkedChange): string | undefined {
   return kind === "impl" && change !== "changed" && !used
     ? `${change} ${oldUrl} ${newUrl} ${sidesOf(path).isOwn}`

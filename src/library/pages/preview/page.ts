@@ -1,4 +1,4 @@
-// A declaration of the user's own as its page will look. It is written as rustdoc's HTML, and rendered as any other page.
+// Previews the page of a declaration in the user's code, by writing rustdoc's HTML and rendering that as usual.
 
 import { basename } from "node:path";
 import { type Documentable, declarationOf, documentableAt } from "../../../code/docs/documentable.ts";
@@ -17,7 +17,7 @@ import type { ResolvedLink } from "../../resolve/doc-comments.ts";
 import type { OpenedPage } from "../pages.ts";
 import { type OwnFile, type OwnText, readOwnFile } from "./reading.ts";
 
-/** The renderer follows only web addresses, so the page has this one until it is rendered. */
+/** A placeholder site to use while rendering, since the renderer accepts only web links. */
 const SITE = "https://preview.invalid/";
 
 const TITLES: Partial<Record<Kind, string>> = {
@@ -41,7 +41,7 @@ const ANCHORS: Partial<Record<Kind, string>> = {
 
 class PreviewHtml {
   readonly places: StoredPreview["places"] = [];
-  /** The addresses of the items that are linked, by their number. */
+  /** The real URL of each linked item. A placeholder link holds a position in this list. */
   readonly urls: string[] = [];
   private noteCount = 0;
 
@@ -104,7 +104,7 @@ class PreviewHtml {
     return `${declaration}<details class="toggle top-doc" open>${this.docs(place)}</details>`;
   }
 
-  /** The first is the page's subject, and the others follow it as members. */
+  /** The first declaration is the page's subject, and the others follow as its members. */
   page([first, ...others]: Documentable[]): string {
     if (!first) return "";
     const owner =
@@ -119,7 +119,7 @@ class PreviewHtml {
   }
 }
 
-/** With no offset, it is every item of the file. Of a type or trait, the fields, variants or members are shown too. */
+/** Previews the item at `offset`, with its fields, variants or members. With no offset, every item in the file. */
 export async function previewDocs(
   context: Context,
   own: OwnText,
@@ -146,7 +146,7 @@ export async function previewDocs(
   });
   const url = bufferName(address);
   const page = renderPage(value.html, { url: `${SITE}page`, siteUrl: SITE });
-  // A link that is written as a file's name has nowhere to lead until the docs are built.
+  // Restore the real URLs. Drop links written as file names, which lead nowhere until the docs are built.
   page.links = page.links.flatMap((link) => {
     const [, number, fragment] = link.url.startsWith(SITE) ? (/\/(?:(\d+)|page(#.*))$/.exec(link.url) ?? []) : [];
     const real = link.url.startsWith(SITE) ? (fragment ? url + fragment : value.writer.urls[Number(number)]) : link.url;

@@ -5,7 +5,7 @@ import type { Context } from "../../context.ts";
 import { type OwnFile, type OwnText, readOwnFile } from "./reading.ts";
 
 export interface DocProblem {
-  /** Both count from 1, the column in bytes. */
+  /** `line` and `column` count from 1, and `column` is in bytes. */
   line: number;
   column: number;
   message: string;
@@ -16,7 +16,7 @@ const ALLOWED = /#!?\[[^\]]*\b(allow|expect)\([^)]*broken_intra_doc_links/;
 function problemsOf({ analysis, root, all, docsOf }: OwnFile): DocProblem[] {
   const own = analysis.files.get(root);
   const crateRoot = own && rootModule(analysis, own.crate);
-  // A file that no `mod` declares may be included anywhere, and so has no scope of its own.
+  // A file that no `mod` declares may be included anywhere, so its scope is unknown.
   if ((crateRoot !== root && !own?.declaration) || [root, crateRoot].some((each) => ALLOWED.test(each?.text ?? "")))
     return [];
   const linking = all.filter(({ fragments }) =>
@@ -35,7 +35,7 @@ function problemsOf({ analysis, root, all, docsOf }: OwnFile): DocProblem[] {
   return [...found.values()].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-/** While docs are on their way, there is no answer. */
+/** Returns undefined if docs that the links need are still loading after `patienceMs`. */
 export async function docProblems(
   context: Context,
   own: OwnText,

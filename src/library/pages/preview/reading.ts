@@ -1,4 +1,4 @@
-// Reads the docs of a file that is being written. It never waits for a download.
+// Reads the doc comments of a file that the user is editing, without having to wait for a download.
 
 import { setTimeout } from "node:timers/promises";
 import type { Analysis } from "../../../code/analysis.ts";
@@ -20,7 +20,7 @@ export interface OwnFile {
   docsOf(place: Documentable): ItemDocs;
 }
 
-/** With `isPartial`, some crate's docs are still on their way, and asking again will give more. */
+/** Runs `work` on the file. `isPartial` means that some crate's docs are still loading, so a later call gives more. */
 export async function readOwnFile<T>(
   context: Context,
   { file, text }: OwnText,

@@ -1,4 +1,4 @@
-// Finds the releases in a changelog, whichever way its author heads them.
+// Finds the release headings in a changelog, in any of the usual styles.
 
 import { crateKey } from "../../../model/entry.ts";
 import type { Heading } from "../../../model/page.ts";
@@ -16,7 +16,7 @@ export function releaseOfHeading(text: string, crate: string): string | undefine
   return /^(unreleased|upcoming)\b/.test(rest) ? "unreleased" : VERSION.exec(rest)?.[0];
 }
 
-/** For a changelog in plain text, whose releases start with a line such as `Version 1.2.0:`. */
+/** Turns lines such as `Version 1.2.0:` into headings, for a changelog in plain text. */
 export function withReleaseHeadings(text: string, crate: string): string {
   return text.replace(/^[\w[*=].*$/gm, (line) =>
     line.length < LONGEST_HEADING && !line.startsWith("* ") && releaseOfHeading(line, crate)
@@ -25,7 +25,7 @@ export function withReleaseHeadings(text: string, crate: string): string {
   );
 }
 
-/** Leaves only the releases as stops for `]]`, and gives each one's heading by its version. */
+/** Returns each release's heading by version, and marks the other headings as inner so that `]]` skips them. */
 export function markReleases(headings: Heading[], crate: string): Map<string, Heading> {
   const releases = new Map<string, Heading>();
   const others: Heading[] = [];

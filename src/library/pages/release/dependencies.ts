@@ -13,7 +13,7 @@ const HEADINGS: [DeclaredDependency["table"], string][] = [
   ["dev-dependencies", "Dev dependencies"],
 ];
 
-/** Its overview, or one of its features: at the project's version if it has one, and else the newest that fits. */
+/** The URL of a dependency's overview or feature, at the project's version or else the newest that fits. */
 export function urlOfDependency(
   { project, used }: FoundPackage,
   declared: DeclaredDependency,

@@ -15,7 +15,7 @@ import { apiUrl, finishPage, startPage, words, writeAbsence } from "./frame.ts";
 import { forgeOf, packageLinks } from "./package-links.ts";
 import { writeUntrusted } from "./untrusted-markdown.ts";
 
-/** The text of the file at `path`, as the page `file`. */
+/** Renders `text`, the package's file at `path`, as the page `file`. */
 async function markdownPage(context: Context, found: FoundPackage, file: string, path: string, text: string) {
   const out = startPage(found, file);
   const key = `${out.page.url} ${found.package.manifest.folder} ${apiUrl(found)} ${crc32(text)}`;
@@ -41,7 +41,7 @@ async function readmePage(context: Context, found: FoundPackage): Promise<Writte
     : absencePage(found, "readme", "README");
 }
 
-/** It opens at its own release, and so at the news where that is newer than the project's. */
+/** The changelog opens at the heading of the release that is being viewed. */
 async function changelogPage(context: Context, found: FoundPackage): Promise<WrittenPage> {
   const { name, version, changelog, files } = found.package;
   const text = changelog && files.read(changelog);

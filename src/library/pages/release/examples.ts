@@ -20,7 +20,7 @@ export function firstDocLine(rust: string): string {
   return texts.find((text) => /[\p{L}\p{N}]/u.test(text) && !text.startsWith("```"))?.slice(0, LONGEST_SUMMARY) ?? "";
 }
 
-/** Its code spans stay code, and the rest is literal. */
+/** An example's first doc line, in which code spans stay code and the rest is escaped. */
 function summaryOf({ package: own }: FoundPackage, { path }: PackageExample): Span {
   try {
     const pieces = firstDocLine(own.files.read(path) ?? "").split(/\[?`([^`]+)`\]?/);

@@ -16,7 +16,7 @@ import { gatedItems, writeGated } from "./gated-items.ts";
 import { packageLinks } from "./package-links.ts";
 import { writeUntrusted } from "./untrusted-markdown.ts";
 
-/** The page is shown without its items if the index takes longer than the first, and stays so after the second. */
+/** How long to wait for the index: `draft` before showing the page without its items, and `whole` before giving up. */
 const PATIENCE_MS = { draft: 250, whole: 12_000 };
 
 type Gated = Map<string, Entry[]> | "pending" | undefined;
@@ -89,7 +89,7 @@ function* featuresPage(found: FoundPackage, features: Feature[], gated: Gated): 
       enabled !== undefined && `${enabled ? "on" : "off"} in this project`,
     ];
     out.note(Span.of(marks.filter(Boolean).join(" · ")));
-    // A comment's `<T>` is Rust, and not a tag.
+    // Escape `<`, since `<T>` in a comment is Rust and not an HTML tag.
     if (doc)
       yield* writeUntrusted(
         out,
@@ -104,7 +104,7 @@ function* featuresPage(found: FoundPackage, features: Feature[], gated: Gated): 
   return finishPage(found, "features", out);
 }
 
-/** The page does without the items if the API's docs cannot be had. */
+/** The items that each feature gates. Undefined if the API docs are unavailable. */
 async function loadGated(context: Context, found: FoundPackage): Promise<Gated> {
   const { name, version } = found.package;
   const [api] = apiUrl(found) ? await loadSource(context, `${name}@${version}`).catch(() => []) : [];

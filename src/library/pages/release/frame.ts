@@ -22,7 +22,7 @@ export const code = (text: string, url?: string) => codeSpan(Span.of(oneLine(tex
 
 export function urlOfPart(found: FoundPackage, file: string, fragment = ""): string {
   const { package: own, isPrivate } = found;
-  // docs.rs has no page for these two parts, but it shows their files.
+  // docs.rs has no page for the README or the changelog, so link to their files in its source browser.
   const path = isPrivate
     ? undefined
     : file === "readme"
@@ -33,7 +33,7 @@ export function urlOfPart(found: FoundPackage, file: string, fragment = ""): str
   return releasePageUrl(addressIn(found, path ? IN_PACKAGE + path : file, fragment), isPrivate);
 }
 
-/** A private crate has API pages only once they are built. */
+/** The URL of the crate's API docs. A private crate has none until they are built. */
 export function apiUrl({ package: own, isPrivate, project, used }: FoundPackage): string | undefined {
   if (!isPrivate)
     return own.hasLibrary && /^\w+$/.test(own.manifest.library)

@@ -8,7 +8,7 @@ import { code } from "./frame.ts";
 const MOST_ITEMS = 400;
 const NAMES_IN_FOLD = 20;
 
-/** By feature. A member is left out if its owner needs the feature too. */
+/** The items that each feature gates. A member is left out if its owner needs the same feature. */
 export function gatedItems(index: DocIndex): Map<string, Entry[]> {
   const featuresAt = (row?: number) =>
     row === undefined ? [] : parseGate(index.text(index.columns.features[row])).flat();
@@ -26,7 +26,7 @@ export function gatedItems(index: DocIndex): Map<string, Entry[]> {
   return new Map([...gated].map(([feature, entries]) => [feature, [...entries.values()]]));
 }
 
-/** A line for each module, the outermost first. A module that is gated itself is a link too. */
+/** Writes a line for each module, outermost first. A module that is itself gated becomes a link. */
 export function writeGated(out: PageWriter, entries: Entry[]): void {
   if (entries.length === 0) return;
   const moduleOf = ({ kind, path, url }: Entry) =>

@@ -15,11 +15,11 @@ import type { WritePage } from "../written.ts";
 import { writeDependencies } from "./dependencies.ts";
 import { apiUrl, code, finishPage, listItem, startPage, urlOfPart, webField, words } from "./frame.ts";
 
-/** The rest of the page is at hand, so crates.io is not waited for any longer. */
+/** The longest wait for crates.io's list of versions, since the rest of the page is already available. */
 const VERSIONS_PATIENCE_MS = 2500;
 const VERSIONS_AGE_MS = 60 * 60 * 1000;
 
-/** Empty where they cannot be had. */
+/** Empty if the versions are unavailable. */
 async function publishedVersions({ library, options }: Context, found: FoundPackage): Promise<CrateVersion[]> {
   if (found.isPrivate) return [];
   const signal = AbortSignal.timeout(VERSIONS_PATIENCE_MS);
@@ -62,19 +62,19 @@ async function toolchainWarning(context: Context, least: string | undefined): Pr
     : undefined;
 }
 
-function writeFacts(out: PageWriter, found: FoundPackage): void {
+function writeManifestFields(out: PageWriter, found: FoundPackage): void {
   const own = found.package;
-  const fact = (label: string, value: Span) => value.text && listItem(out, `${label}: `, value);
+  const field = (label: string, value: Span) => value.text && listItem(out, `${label}: `, value);
   const text = (key: string) => stringOf(own.field(key)) ?? "";
   const licenceFile = text("license-file");
   const licenceUrl = own.files.has(licenceFile) ? urlOfPart(found, IN_PACKAGE + licenceFile) : undefined;
-  fact("Licence", text("license") ? words(text("license")) : code(licenceFile, licenceUrl));
-  fact("Minimum Rust", words(text("rust-version")));
-  fact("Edition", words(text("edition")));
-  fact("Repository", words(text("repository"), webField(found, "repository")));
-  if (text("homepage") !== text("repository")) fact("Homepage", words(text("homepage"), webField(found, "homepage")));
-  fact("Keywords", words(stringsOf(own.field("keywords")).join(", ")));
-  fact(
+  field("Licence", text("license") ? words(text("license")) : code(licenceFile, licenceUrl));
+  field("Minimum Rust", words(text("rust-version")));
+  field("Edition", words(text("edition")));
+  field("Repository", words(text("repository"), webField(found, "repository")));
+  if (text("homepage") !== text("repository")) field("Homepage", words(text("homepage"), webField(found, "homepage")));
+  field("Keywords", words(stringsOf(own.field("keywords")).join(", ")));
+  field(
     "Binaries",
     Span.join(
       own.binaries.map((name) => code(name)),
@@ -82,7 +82,7 @@ function writeFacts(out: PageWriter, found: FoundPackage): void {
     ),
   );
   if (apiUrl(found)) return;
-  fact("API", Span.of(own.hasLibrary ? "not built yet; run `:RustDocs build`" : "none, since it has no library"));
+  field("API", Span.of(own.hasLibrary ? "not built yet; run `:RustDocs build`" : "none, since it has no library"));
 }
 
 export const writeOverview: WritePage = async (context, { name, version }) => {
@@ -98,7 +98,7 @@ export const writeOverview: WritePage = async (context, { name, version }) => {
   if (isYanked) out.paragraph(Span.of("**Warning:** this release is yanked."));
   if (tooOld) out.paragraph(Span.of(`**Warning:** ${tooOld}`));
   writeVersions(out, found, versions);
-  writeFacts(out, found);
+  writeManifestFields(out, found);
   writeDependencies(out, found);
   return finishPage(found, "overview", out);
 };

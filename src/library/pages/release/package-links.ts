@@ -15,7 +15,7 @@ export function forgeOf(found: FoundPackage): string | undefined {
   return FORGE.exec(webField(found, "repository") ?? "")?.[1];
 }
 
-/** Cargo notes the commit that a package was made from, and its folder in the repository. */
+/** The commit that the package was published from, and its folder in the repository, as Cargo recorded them. */
 function originOf({ package: own }: FoundPackage): { commit: string; folder: string } {
   try {
     const info = tableOf(JSON.parse(own.files.read(".cargo_vcs_info.json") ?? "{}"));
@@ -26,7 +26,7 @@ function originOf({ package: own }: FoundPackage): { commit: string; folder: str
   }
 }
 
-/** A file that the package has opens here. Any other is in the repository, if its host's addresses are known. */
+/** Links to the package's own files open here. Others go to the repository, if we know its host's URL scheme. */
 export function packageLinks(found: FoundPackage, from: string): LinkResolver {
   const own = found.package;
   const [forge, { commit, folder }] = [forgeOf(found), originOf(found)];

@@ -2,7 +2,7 @@ import type { Steps } from "../../../model/steps.ts";
 import { writeMarkdown } from "../../../render/markdown.ts";
 import { parsedInTime, tooTangled } from "../../parse-limit.ts";
 
-/** As `writeMarkdown`, whose first step is the parse. */
+/** Like `writeMarkdown`, but puts a time limit on its first step, which is the parse. */
 export function* writeUntrusted(...args: Parameters<typeof writeMarkdown>): Steps {
   const [out, markdown] = args;
   const steps = writeMarkdown(...args);

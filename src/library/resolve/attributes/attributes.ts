@@ -1,4 +1,4 @@
-// `#[x]`: the section that defines it, the macro of that name, or the derives that read it.
+// Resolves `#[x]` to the section of a book that defines it, the macro of that name, or the derives that read it.
 
 import { sectionDefining } from "../../../index/books/terms.ts";
 import type { RowRef, Searchable } from "../../../index/doc-index.ts";
@@ -46,7 +46,7 @@ export async function findBookAttribute(context: Context, name: string): Promise
 
 function macrosBehind(scope: Searchable[], name: string): RowRef[] {
   const derives = scope.flatMap(({ index }) => derivesWithHelper(index, name).map((row) => ({ index, row })));
-  // The compiler's own derive does not declare its helper.
+  // The built-in `Default` derive does not declare its `#[default]` helper.
   const builtIn =
     name === "default" ? lookup(scope, { segments: ["std", "default", "Default"], kinds: ["derive"] }) : [];
   return [...lookup(scope, { segments: [name], kinds: ["attr"] }), ...derives, ...builtIn];
@@ -63,7 +63,9 @@ async function findMacrosBehind(context: Context, scope: Searchable[], name: str
   return undescribed.filter((_, at) => reads[at]);
 }
 
-/** Where the macros of one crate explain the attribute or its first key. Those of several crates are offered. */
+/**
+ * Opens the docs of the attribute or its first key, where the macros point to one place. Otherwise offers the macros.
+ */
 async function resolveAmong(
   context: Context,
   text: string,

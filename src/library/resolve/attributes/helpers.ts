@@ -22,10 +22,13 @@ import { findAllIn } from "../paths/in-scope.ts";
 import { rowOfDerive } from "./hidden-derives.ts";
 import { findKey, type Key } from "./keys.ts";
 
-/** With no place, the key is of whichever place has one so named. */
+/** Without `place`, the key may be for a container, a variant or a field. */
 type PlacedKey = Key & { place?: AttributePlace };
 
-/** A derive that its crate only re-exports may be in the index by name alone, and then its page has to tell. */
+/**
+ * Whether a derive declares a helper attribute. The index may know a re-exported derive only by name; then read its
+ * page.
+ */
 export async function readsHelper(context: Context, derive: RowRef, helper: string): Promise<boolean> {
   const { index, row } = derive;
   if (index.isStd || index.hasSignature(row) || index.hasFlag(row, Flag.foreign))
@@ -93,7 +96,7 @@ export async function findHelperDocs(
   return found ?? addressOfRow(context, first);
 }
 
-/** Nothing, if no macro that is known reads the attribute. */
+/** Undefined if no known macro reads the attribute. */
 export async function findAttributeDocs(
   context: Context,
   { name, key, place, macro, derives }: AttributeUse,
@@ -103,7 +106,7 @@ export async function findAttributeDocs(
   const read = await Promise.all(
     derives.map(async (derive) => {
       const row = await rowOfDerive(context, derive);
-      // The compiler's own derive does not declare its helper.
+      // The built-in `Default` derive does not declare its `#[default]` helper.
       const isDefault = name === "default" && row?.index.isStd && derive.name === "Default";
       return { ...derive, row, reads: row && (isDefault || (await readsHelper(context, row, name))) };
     }),
@@ -120,7 +123,7 @@ export async function findAttributeDocs(
   );
 }
 
-/** That nothing defines an attribute is said only if every derive around it could be read. */
+/** The error for an unresolved attribute. It says that nothing defines it only if every derive on the item was read. */
 export async function unknownAttribute(context: Context, { name, derives }: AttributeUse): Promise<DocsError> {
   const rows = await Promise.all(derives.map((derive) => rowOfDerive(context, derive)));
   const unread = derives.find((_, at) => !rows[at]);

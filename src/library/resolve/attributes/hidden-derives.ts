@@ -1,4 +1,4 @@
-// A derive that its facade re-exports with `#[doc(hidden)]`, as clap does. The docs are silent, so the code has to tell.
+// Finds a derive that a facade such as clap re-exports with `#[doc(hidden)]`, by reading the facade's source.
 
 import type { Derive } from "../../../code/attribute-meaning.ts";
 import { topLevelImports } from "../../../code/imports.ts";
@@ -11,7 +11,7 @@ import { readAddress } from "../../catalog/sites/reading.ts";
 import type { Context } from "../../context.ts";
 import { loadReexported } from "../reexports/other-crate.ts";
 
-/** The file of the crate's root, from rustdoc's view of it. */
+/** The source of the crate's root file, recovered from rustdoc's source view. */
 async function rootCode(context: Context, { header }: DocIndex): Promise<string> {
   const root = `${header.siteUrl}${header.library}/index.html`;
   const href = /<a class="src[^"]*" href="([^"#]+)/.exec(
@@ -41,7 +41,7 @@ export async function rowOfDerive(context: Context, { name, item, facade }: Deri
   return undefined;
 }
 
-/** Its own page, or else that of the trait that it derives, where a facade says how it is used. */
+/** The derive's own page, or else the page of its trait, where a facade usually explains the derive. */
 export async function findHiddenDerive(context: Context, derive: Derive): Promise<Address> {
   const { name, facade } = derive;
   const row = await rowOfDerive(context, derive);

@@ -1,4 +1,4 @@
-// Where the key of an attribute is documented: by a doc alias, or in the macro's page, its crate's root or its modules.
+// Finds the docs of an attribute's key: by a doc alias, or in the macro's page, its crate's root or its modules.
 
 import type { DocIndex, RowRef } from "../../../index/doc-index.ts";
 import { Flag } from "../../../index/format/columns.ts";
@@ -9,7 +9,7 @@ import { addressOfRow } from "../../catalog/entries.ts";
 import { readAddress } from "../../catalog/sites/reading.ts";
 import type { Context } from "../../context.ts";
 
-/** Each may cost a request. */
+/** Reading each module's page may cost a request. */
 const MOST_MODULES = 6;
 
 export interface Key {
@@ -24,7 +24,7 @@ function rootOf(index: DocIndex): RowRef[] {
     .map((row) => ({ index, row }));
 }
 
-/** An alias of a method or a type is about that item, whatever key is spelt alike. */
+/** The items with a doc alias for the attribute or key. A bare-word alias counts only on a module or a macro. */
 function aliased(index: DocIndex, { attribute, key }: Key): RowRef[] {
   const spellings = key ? [`#[${attribute}(${key})]`, `${attribute}(${key})`, key] : [`#[${attribute}]`, attribute];
   return spellings.flatMap((spelling) =>
@@ -69,7 +69,7 @@ export async function findKey(
   const [alias] = indexes.flatMap((index) => aliased(index, wanted));
   if (alias) return (await strongestIn([alias]))?.address ?? addressOfRow(context, alias);
   const own = await strongestIn(macros);
-  // An attribute macro is alone on its page, so any mention there is of its key. Elsewhere the word may be another's.
+  // Any mention on an attribute macro's own page is about its key. Elsewhere the word may mean something else.
   const isAlone = macros.every(({ index, row }) => index.kind(row) === "attr");
   if (own && (isAlone || own.strength >= STRENGTH.inProse)) return own.address;
   const modules = await Promise.all(

@@ -1,4 +1,4 @@
-// Turns rust-analyzer's answers into addresses. Its addresses are worked out, not looked up, and often lead nowhere.
+// Turns rust-analyzer's answers into addresses. It computes its URLs without checking them, so many are broken.
 
 import { readHover } from "../../../code/hover.ts";
 import type { Searchable } from "../../../index/doc-index.ts";
@@ -42,7 +42,9 @@ function crateInUrl(
   return crate && { crate, file: segments.slice(start).join("/") };
 }
 
-/** The page in the direct dependency that shows a transitive one's items as its own, as clap does clap_builder's. */
+/**
+ * The page of a transitive dependency's item in the direct dependency that inlines it, as clap inlines clap_builder.
+ */
 async function inFacade(
   context: Context,
   project: Project,
@@ -57,7 +59,10 @@ async function inFacade(
   return found && addressOf(context, found.index.entry(found.row).url);
 }
 
-/** The address goes by the crate's `html_root_url`, which may be stale or on any host, or is on docs.rs even for a local crate. */
+/**
+ * Repairs rust-analyzer's URL. It is based on the crate's `html_root_url`, which may be stale or on any host, or else
+ * on docs.rs even for a local crate.
+ */
 async function addressOfAnalyzerUrl(context: Context, text: string): Promise<Address> {
   const given = parseUrl(text, context.library.settings);
   const isStd = given?.site === "toolchain" || /\/share\/doc\/rust[^/]*\/html\//.test(text);
@@ -80,7 +85,7 @@ async function onlyItem(context: Context, scope: Searchable[], path: ItemPath): 
   return resolution?.type === "address" ? resolution.address : undefined;
 }
 
-/** There is no address for a member of an impl on anything but a struct, enum or union, so the hover has to do. */
+/** Finds a member from the hover's text. rust-analyzer gives URLs only for impls on a struct, an enum or a union. */
 async function findHovered(context: Context, markdown: string): Promise<Address | undefined> {
   const hovered = readHover(markdown);
   const crate = hovered?.container[0] ?? "";
@@ -107,7 +112,7 @@ async function findHovered(context: Context, markdown: string): Promise<Address 
   return best ? addressOfRow(context, best) : onlyItem(context, scope, { segments: [...container, name] });
 }
 
-/** A page does not list what another crate's extension trait adds, so such a member is looked for among the traits. */
+/** Looks for a member among the traits, since a type's page omits what another crate's extension trait adds. */
 async function amongTraits(context: Context, name: string): Promise<Resolution | undefined> {
   const scope = await loadSource(context, defaultSource(context));
   const found = lookup(scope, { segments: [name], kinds: MEMBER_KINDS }).filter(
@@ -116,7 +121,7 @@ async function amongTraits(context: Context, name: string): Promise<Resolution |
   return found.length > 0 ? { type: "candidates", title: name, entries: entriesOf(found) } : undefined;
 }
 
-/** An address from rust-analyzer, repaired. It opens only if both its page and its anchor are there. */
+/** Repairs a URL from rust-analyzer. It resolves only if both its page and its anchor exist. */
 export async function resolveAnalyzerUrl(context: Context, url: string): Promise<Resolution> {
   const address = await addressOfAnalyzerUrl(context, url);
   try {
@@ -135,7 +140,7 @@ export async function findAnalyzerAnswer(
   if (!docsUrl) return findHovered(context, hover);
   try {
     const address = await verifyAddress(context, await addressOfAnalyzerUrl(context, docsUrl));
-    // The address of a trait's method names the first impl on the page that has one, whichever impl is called.
+    // For a trait's method, rust-analyzer links to the first impl on the page, so refuse if there are several.
     const html = readHover(hover)?.trait && address.fragment && (await readAddress(context, address)).html;
     return html && anchorIn(html, `${address.fragment}-1`) ? undefined : address;
   } catch (error) {

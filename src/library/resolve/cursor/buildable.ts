@@ -9,7 +9,7 @@ import { fileScope } from "../../catalog/project-crates.ts";
 import type { Context } from "../../context.ts";
 import type { CodeLocation } from "../resolution.ts";
 
-/** rustdoc passes over these, in a binary too. */
+/** Whether rustdoc skips the item even in a binary: it is in a function's body, in test code, or hidden. */
 function isLeftOut(node: Syntax | undefined): boolean {
   if (!node) return false;
   const isInBody = node.kind === "Block" && node.parent?.kind === "FunctionItem";
@@ -24,7 +24,7 @@ function mayBeExported(node: Syntax): boolean {
   return mayBeExported(owner) && (isPublic(node) || !/^(Struct|Union)Item$/.test(owner.kind));
 }
 
-/** Without the item's `node`, its line is all there is to go by. */
+/** If `node` is absent, only the text of the item's line is used. */
 export async function wouldGetPage(
   context: Context,
   { file, line }: Pick<CodeLocation, "file" | "line">,

@@ -1,4 +1,4 @@
-// Gives the analysis of Rust text its files and indexes, fetching only the indexes that it asks for.
+// Supplies files and indexes to the analysis of Rust text, fetching only the indexes that it asks for.
 
 import { readFileSync } from "node:fs";
 import { LRUCache } from "lru-cache";
@@ -25,20 +25,20 @@ import type { Context } from "../../context.ts";
 import { followReexports } from "../reexports/follow.ts";
 import { loadLinked } from "../reexports/other-crate.ts";
 
-/** A text that is not the project's, but an example of a crate's. */
+/** Describes a text that is a crate's example rather than part of the project. */
 export interface Example {
   /** The crate at its version, or `std`. */
   source: string;
-  /** The module in which a name that nothing binds is looked for. */
+  /** The module in which to look up a name that is not otherwise in scope. */
   home?: string[];
-  /** The text is no example, but the file of that module. */
+  /** The text is the source file of `home` rather than an example. */
   isSource?: boolean;
 }
 
 export interface CodeText {
-  /** Absolute. Without it, the text is a crate by itself, with the dependencies of the context's project. */
+  /** An absolute path. If absent, the text is a crate by itself, with the dependencies of the context's project. */
   file?: string;
-  /** What the editor has, which may be newer than the file. */
+  /** The buffer's text, which may be newer than the file. */
   text?: string;
   example?: Example;
   thoroughness?: Thoroughness;
@@ -62,18 +62,18 @@ export function sourceOf({ name, version }: ProjectCrate): string {
   return /^\d/.test(version) ? `${name}@${version}` : name;
 }
 
-/** For reading many files of a project as they are saved. What is worked out for one then serves the next. */
+/** For reading many saved files of a project in one go, reusing the analysis from one file to the next. */
 export interface Sweep {
   project: Project;
-  /** Gives nothing for a file that is not among them. */
+  /** Returns undefined for a file that is not part of the sweep. */
   textOf(file: string): string | undefined;
-  /** The index to take for one of the project's dependencies. */
+  /** The index to use for one of the project's dependencies. */
   indexOf(crate: ProjectCrate): DocIndex | undefined;
 }
 
-/** The crates around some Rust text. One of these serves any number of files and positions. */
+/** Analyses Rust text together with the crates around it. One reader can serve any number of files and positions. */
 export class CodeReader {
-  /** Why indexes that were asked for could not be had. */
+  /** The errors from indexes that failed to load. */
   readonly failures: unknown[] = [];
   /** The package of each crate whose code is read. */
   readonly packages = new Map<CodeCrate, ProjectCrate>();
@@ -82,7 +82,7 @@ export class CodeReader {
   private readonly parsed = new Map<string, Syntax>();
   private pending: Promise<unknown>[] = [];
 
-  /** The last analysis that asked for nothing, and how much text has been parsed since it began. */
+  /** During a sweep: the last analysis that fetched nothing, for reuse, and how much text it has parsed so far. */
   private kept?: Analysis;
   private parsedCharacters = 0;
 
@@ -91,14 +91,14 @@ export class CodeReader {
     private readonly sweep?: Sweep,
   ) {}
 
-  /** Runs `work` on a file, and again whenever it asked for something that had to be fetched first. */
+  /** Runs `work` on a file. If `work` asked for something that had to be fetched, waits for that and runs it again. */
   async analyse<T>(code: CodeText, work: (analysis: Analysis, root: Syntax) => T): Promise<T> {
     const { file = "", text, example } = code;
     const [parser, std, scope, home] = await Promise.all([
       RustParser.load(),
       this.kept?.surroundings.std ?? this.load("std"),
       example || !file ? undefined : this.scopeOf(file),
-      // Much of a crate's own file can be read without its index.
+      // A crate's source file can mostly be read without its index, so for one of those ignore a failure.
       example &&
         this.load(example.source).catch((error) => (example.isSource ? unlessCancelled(error) : Promise.reject(error))),
     ]);
@@ -138,7 +138,7 @@ export class CodeReader {
     }
   }
 
-  /** A file's tree, for a look at it that needs no other file. */
+  /** Parses one file, for a caller that needs no other file. */
   async treeOf(file: string, text: string): Promise<Syntax> {
     if (this.parsedCharacters > TREE_MEMORY_CHARACTERS) this.forgetTrees();
     return this.parse(await RustParser.load(), file, text);
@@ -154,7 +154,7 @@ export class CodeReader {
     const tree = known?.text === text ? known : parser.parse(text);
     if (this.sweep && tree !== known) this.parsedCharacters += text.length;
     this.parsed.set(path, tree);
-    // A sweep's trees go when it ends, and do not push out those of the files that the user has open.
+    // Keep a sweep's trees out of the shared cache, where they would evict those of the user's open files.
     if (!this.sweep) trees.set(path, tree);
     return tree;
   }
@@ -174,7 +174,7 @@ export class CodeReader {
   private async load(source: string): Promise<DocIndex> {
     const [first] = await loadSource(this.context, source);
     if (!first) throw new DocsError("missing", `${source} has no docs`);
-    // The store may drop an index and read it again, and items are told apart by their index.
+    // Keep one object for each index, since items are compared by it and the store may evict and reload an index.
     return this.same(first.index);
   }
 
@@ -205,7 +205,7 @@ export class CodeReader {
     return fileScope(this.context, file, this.sweep?.project).catch((error) => void this.failures.push(error));
   }
 
-  /** A crate on a path is read from its code, which is there whether or not its docs are built. */
+  /** A path dependency is read from its code, which is available whether or not its docs are built. */
   private dependency(crate: ProjectCrate): CodeCrate | DocIndex | undefined {
     const given = this.sweep?.indexOf(crate);
     if (given) return this.same(given);
@@ -225,7 +225,7 @@ export class CodeReader {
       rootFile,
       features: withImplied(new Set(["default"]), manifest.features),
       dependency: (name: string) => {
-        // Until its docs are read, a package's library may be known only by the package's name.
+        // Until a package's docs are read, its library's name may be unknown, so guess it from the package's name.
         const found =
           dependencies.get(name) ?? [...dependencies.values()].find((each) => likelyLibrary(each.name) === name);
         return found ? this.dependency(found) : OTHER_TOOLCHAIN_CRATES.includes(name) ? this.indexOf(name) : undefined;
@@ -236,7 +236,7 @@ export class CodeReader {
     return crate;
   }
 
-  /** For a text in no package. Outside a project, a crate that it imports can only be the published one of that name. */
+  /** The crate for a text in no package. Outside a project, an imported crate is taken to be the one on crates.io. */
   private async looseCrate(rootFile: string, home: DocIndex | undefined): Promise<CodeCrate> {
     const project = await this.context.projectIfSound();
     const isImported = (name: string) =>

@@ -25,7 +25,7 @@ import { builtRowOf, definitionOf } from "./items.ts";
 
 export interface CursorRequest {
   lines: string[];
-  /** Both count from 0, the column in bytes. */
+  /** `row` and `column` count from 0, and `column` is in bytes. */
   row: number;
   column: number;
   file?: string;
@@ -36,17 +36,17 @@ export interface CursorRequest {
   definition?: { file: string; line: number };
 }
 
-/** What the text alone says about a position. */
+/** What our own analysis says about a position, without rust-analyzer. */
 interface Reading {
   word: string;
   meaning: Meaning | { type: "query"; text: string };
   reader: CodeReader;
   analysis?: Analysis;
-  /** It is certain but for indexes that are still being fetched. */
+  /** The answer would be certain, but some indexes that could change it are still being fetched. */
   isUnchecked?: boolean;
 }
 
-/** As `name` and `width` are in "{name:width$}". */
+/** Whether the word is a format string's placeholder, as `name` and `width` are in "{name:width$}". */
 function isPlaceholder(text: string, { start, word }: { start: number; word: string }): boolean {
   return text[start - 1] === "{" || text[start + word.length] === "$";
 }
@@ -93,12 +93,12 @@ function isSettled({ meaning }: Reading): boolean {
   return meaning.type === "items" ? meaning.isCertain : meaning.type !== "unknown";
 }
 
-/** Enough to read indexes from the cache, and too little to notice. */
+/** Long enough to read indexes from the cache, and too short for the user to notice. */
 const CHECK_MS = 250;
 
 /**
- * Another crate's trait may hide a method such as a `Vec`'s `iter`. That is rare, so no download is waited for to see:
- * until the trait's index is there, the method is offered and not opened.
+ * Another crate's trait may shadow a method such as `iter` on a `Vec`. That is rare, so we do not wait for a download
+ * to check: until the trait's index is loaded, the method is offered as a candidate instead of being opened.
  */
 async function readPromptly(context: Context, request: CursorRequest): Promise<Reading> {
   const hasty = await read(new CodeReader(context), request, "hasty");
@@ -110,12 +110,12 @@ async function readPromptly(context: Context, request: CursorRequest): Promise<R
   return Promise.race([strict, setTimeout(CHECK_MS, unchecked, { ref: false })]);
 }
 
-/** Whether the text is enough, so that nobody need wait for rust-analyzer. */
+/** Whether our own analysis is certain, so that the editor need not wait for rust-analyzer. */
 export async function isCursorSettled(context: Context, request: CursorRequest): Promise<boolean> {
   return isSettled(await readPromptly(context, request));
 }
 
-/** With a longer name, the line would stop for a key at 80 columns. */
+/** A longer name would push the message past 80 columns, and cause Neovim's hit-enter prompt. */
 const LONGEST_NAME = 15;
 
 function sayWhyDefinition(context: Context, name: string, canBeBuilt: boolean): void {

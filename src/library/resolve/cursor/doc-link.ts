@@ -6,7 +6,7 @@ import type { Item } from "../../../types/item.ts";
 
 type LinkReader = (analysis: Analysis, root: Syntax, offset: number) => Item | undefined;
 
-/** Nothing for a line that can have no such link, which spares loading a Markdown parser. */
+/** Returns undefined for a line that cannot have such a link, which avoids loading a Markdown parser. */
 export async function docLinkReader(file = "", line = ""): Promise<LinkReader | undefined> {
   if (!/(\/\/[/!]|\/\*[*!]|^\s*\*|\bdoc\s*=).*\[/.test(line)) return undefined;
   const { docLinkAt } = await import("../doc-comments.ts");

@@ -1,4 +1,4 @@
-// From an item that a name means to its entry in an index, or else to its definition.
+// Finds a resolved item's row in an index, or else its definition in the code.
 
 import type { Analysis } from "../../../code/analysis.ts";
 import { selfTypeAt } from "../../../code/inference/written.ts";
@@ -19,7 +19,7 @@ import type { Context } from "../../context.ts";
 import type { CodeLocation } from "../resolution.ts";
 import { type CodeReader, sourceOf } from "./code-reader.ts";
 
-/** The row of one of the project's items: that whose public path leads, in the code, to the same declaration. */
+/** The row of an item of the project: the row whose public path resolves, in the code, to the same declaration. */
 function rowOfOwnItem(analysis: Analysis, item: Item, index: DocIndex): RowRef | undefined {
   const crate = item.node && fileOf(analysis, item.node)?.crate;
   const body = crate && rootModule(analysis, crate);

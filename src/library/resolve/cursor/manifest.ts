@@ -6,7 +6,9 @@ import { resolveCrate } from "../crate-page.ts";
 import { findRoot } from "../query.ts";
 import type { Resolution } from "../resolution.ts";
 
-/** The manifest may be a dependency's own, and a name that the project does not know must not be sent anywhere. */
+/**
+ * The manifest's package name, if the project has that package. An unknown name may be private, and is never sent out.
+ */
 async function ownPackage(context: Context, lines: string[]): Promise<string> {
   const start = lines.findIndex((line) => /^\W*\[package\]/.test(line));
   const name = start < 0 ? undefined : /^\s*name\s*=\s*["']([\w-]+)/m.exec(lines.slice(start).join("\n"))?.[1];

@@ -1,4 +1,4 @@
-// A diagnostic of rustc's or clippy's, to the page that explains it.
+// Resolves a diagnostic from rustc or clippy to the page that explains it.
 
 import { bufferName } from "../../../model/address.ts";
 import { quotedNames, type StoredDiagnostic } from "../../../model/diagnostic.ts";
@@ -9,24 +9,26 @@ import { findLint } from "../lints.ts";
 import type { Resolution } from "../resolution.ts";
 import { resolveNames } from "./names.ts";
 
-/** As a language server or the quickfix list has it. */
+/** A diagnostic from a language server or the quickfix list. */
 export interface Diagnostic {
   message: string;
   code?: string;
   source?: string;
   severity: string;
-  /** What the compiler printed after the message, with its pictures of the code; or the messages that are related to it. */
+  /** What the compiler printed after the message, code snippets included; or else the related messages. */
   more: string[];
   file?: string;
   lines: string[];
-  /** Both count from 0, the column in bytes. */
+  /** `row` and `column` count from 0, and `column` is in bytes. */
   row: number;
   column: number;
 }
 
 const MOST_NOTES = 20;
 
-/** The notes, the helps, the labels under the code and the suggested imports. A list after a note, as of implementors, joins it. */
+/**
+ * Extracts the notes, helps, snippet labels and suggested imports. A list that follows a note is joined to the note.
+ */
 function notesIn(more: string[]): string[] {
   const notes: string[] = [];
   let isListing = false;

@@ -27,13 +27,13 @@ export interface Position {
   offset: number;
 }
 
-/** Its page, or for one of the project's that has none, its definition. */
+/** An item's page, or its definition if it is an item of the project with no page. */
 export type Named = Pick<Entry, "url" | "kind"> | CodeLocation;
 
-/** How far from the reported place a function that the message names is looked for in the code. */
+/** How far from the reported position to search the code for a function that the message names. */
 const NEARBY_CHARACTERS = 600;
 const FUNCTIONS: Kind[] = ["fn", "method", "macro"];
-/** What a message says in front of the name of a method. */
+/** The words that precede a method's name in a message. */
 const BEFORE_METHOD = /\b(method|function|named|provides|bound in|missing:?|implementation:) $/;
 
 const isCapital = (name: string) => /^\p{Lu}/u.test(name);
@@ -44,11 +44,11 @@ function nearestToken(
   root: Syntax,
   offset: number,
   word: string,
-  reach: number,
+  distance: number,
 ): Syntax | undefined {
   const [nearest] = [...root.text.matchAll(new RegExp(`\\b${word}\\b`, "g"))]
     .map(({ index }) => index)
-    .filter((at) => Math.abs(at - offset) < reach)
+    .filter((at) => Math.abs(at - offset) < distance)
     .sort((a, b) => Math.abs(a - offset) - Math.abs(b - offset));
   return nearest === undefined ? undefined : tokenAt(analysis, root, nearest);
 }
@@ -61,7 +61,7 @@ function among(meaning: Meaning, kinds: readonly Kind[]): Meaning {
 
 function meaningInScope(analysis: Analysis, root: Syntax, offset: number, { path, lead = "" }: QuotedName): Meaning {
   const isWord = !path.includes("::");
-  // A word in small letters is a variable, unless the code nearby calls it or it is a primitive type.
+  // A lower-case word is a variable, unless it is a primitive type or the nearby code calls it.
   if (isWord && !isCapital(path)) {
     if (/^([iuf](\d+|size)|bool|char|str)$/.test(path))
       return { type: "items", items: [primitiveNamed(analysis, path) ?? []].flat(), isCertain: true };
@@ -70,7 +70,7 @@ function meaningInScope(analysis: Analysis, root: Syntax, offset: number, { path
       ? among(meaningOf(analysis, token), /(method|named) $/.test(lead) ? ["method"] : FUNCTIONS)
       : { type: "unknown" };
   }
-  // The compiler writes the project's own paths without `crate::`, and a name that is unique without its path.
+  // The compiler omits `crate::` from the project's own paths, and omits the whole path of a unique name.
   const [meaning] = [path, `crate::${path}`]
     .map((each) => meaningOfQuoted(analysis, root, offset, each))
     .filter(({ type }) => type !== "unknown");
@@ -87,8 +87,8 @@ async function memberOf(context: Context, owner: Named | undefined, name: string
 }
 
 /**
- * A name that the file does not import. The compiler shortens a path only to a name that no other crate has, and
- * otherwise gives it whole, perhaps through private modules.
+ * Resolves a name that the file does not import. The compiler shortens a path only to a name that no other crate has.
+ * Otherwise it prints the whole path, which may include private modules.
  */
 async function outOfScope(context: Context, path: string): Promise<Entry | undefined> {
   const segments = path.split("::");
@@ -103,7 +103,7 @@ async function outOfScope(context: Context, path: string): Promise<Entry | undef
   return onlyOne(await findAllIn(context, scope, { segments })) ?? (defined && entryOf(defined));
 }
 
-/** Each name that certainly means one item, by its path. */
+/** Resolves each name that certainly means one item. The result is keyed by the name's path. */
 export async function resolveNames(
   context: Context,
   { file, text, offset }: Position,
@@ -125,13 +125,14 @@ export async function resolveNames(
   const resolved = await Promise.all(paths.map((path, at) => resolve(path, meanings[at]).catch(unlessCancelled)));
   const found = new Map(paths.flatMap((path, at) => (resolved[at] ? [[path, resolved[at]] as const] : [])));
 
-  // "trait `Write` is not in scope" goes on to suggest `use std::io::Write`.
+  // Resolve a short name by a full path in the same message, such as `Write` by a suggested `use std::io::Write`.
   for (const path of paths.filter((each) => !found.has(each))) {
     const [whole, other] = [...found].filter(([each]) => each.endsWith(`::${path}`));
     if (whole && !other) found.set(path, whole[1]);
   }
 
-  // "the method `len` exists for struct `Vec`" says whose it is. "no method named" is of no type there, but may be a trait's.
+  // Look for a method on the types that the message names: "the method `len` exists for struct `Vec`". After "no method
+  // named", the types lack it, so try only the traits.
   const owners = [...found.values()].filter((each) => "kind" in each && NAMEABLE.includes(each.kind));
   for (const { path, lead = "" } of names) {
     if (found.has(path) || !BEFORE_METHOD.test(lead) || path.includes("::")) continue;

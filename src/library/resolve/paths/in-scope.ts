@@ -15,7 +15,7 @@ import { membersOnPage } from "./members.ts";
 
 const MOST_PAGES_READ = 8;
 
-/** The row is all that there is to know: the member is its owner's own, and no other impl has one like it. */
+/** Whether the row alone answers the query: the member is directly on the named owner, and no other impl repeats it. */
 function isWholeAnswer({ index, row }: RowRef, ownerName: string | undefined): boolean {
   const owner = index.parent(row);
   if (owner === undefined) return true;
@@ -41,7 +41,7 @@ async function findOwn(context: Context, scope: Searchable[], path: ItemPath): P
   return onPages.flat().length > 0 || qualified?.trait ? onPages.flat() : entriesOf(found);
 }
 
-/** Every item that the path can mean, which is one alone where it has a plain meaning. */
+/** Every item that the path can mean. Returns only one if that is clearly the one meant. */
 export async function findAllIn(context: Context, scope: Searchable[], path: ItemPath): Promise<Entry[]> {
   const own = await findOwn(context, scope, path);
   const onward = own.length > 0 ? undefined : await followReexports(context, scope, path);

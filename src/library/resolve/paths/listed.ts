@@ -1,4 +1,4 @@
-// A full path by way of its crate's `all.html`, which takes one request and no index.
+// Resolves a full path through its crate's `all.html`, which takes one request and no index.
 
 import { type Entry, STD_CRATES } from "../../../model/entry.ts";
 import { itemOfFile, MEMBER_KINDS, TYPE_KINDS } from "../../../model/kind.ts";
@@ -17,7 +17,9 @@ const MOST_OWNERS = 4;
 
 const isName = (segment: string) => /^[\p{XID_Continue}]+$/u.test(segment);
 
-/** The pages at a path below the root, or with `isTail`, below any module. A module shows in the links to its items. */
+/**
+ * The pages at a path below the root, or with `isTail` below any module. Modules are inferred from their items' links.
+ */
 function pagesAt({ library, allHtml }: Listing, segments: string[], isTail: boolean): string[] {
   const spelt = segments.map((segment) => `(?:${segment}|${encodeURIComponent(segment)})`);
   const folder = spelt.slice(0, -1).join("/") + (segments.length > 1 ? "/" : "");
@@ -30,7 +32,7 @@ function pagesAt({ library, allHtml }: Listing, segments: string[], isTail: bool
   return [...new Set(pages)];
 }
 
-/** What `inside` means by one list of items. With `isTail`, it need not start at the root. */
+/** Resolves the path `inside` in one `all.html`. With `isTail`, the path need not start at the crate's root. */
 export async function entriesIn(
   context: Context,
   listing: Listing,
@@ -58,14 +60,14 @@ async function toolchainListing(context: Context, library: string): Promise<List
   return { site, library, allHtml: (await site.read(`${library}/all.html`, context.options)) ?? "" };
 }
 
-/** What `inside`, a path below the root of `crate`, means by that crate's list of items. It may mean more by its index. */
+/** Resolves `inside`, a path below the root of `crate`, in that crate's `all.html`. The index may have more matches. */
 export async function findListed(context: Context, crate: string, inside: string[], path: ItemPath): Promise<Entry[]> {
   if (inside.length === 0 || !inside.every(isName)) return [];
   if (![...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(crate)) {
     const [name = "", requirement] = crate.split("@");
     return entriesIn(context, await listingOf(context, name, requirement), inside, path);
   }
-  // `std::primitive` names each primitive, for code in which its name is taken.
+  // `std::primitive` re-exports each primitive, for code that shadows its name.
   if (inside[0] === "primitive" && inside.length > 1 && STD_CRATES.includes(crate)) {
     const kinds = inside.length === 2 ? { kinds: ["primitive"] as const } : { ownerKinds: ["primitive"] as const };
     return findListed(context, crate, inside.slice(1), { ...path, ...kinds });
@@ -77,7 +79,7 @@ export async function findListed(context: Context, crate: string, inside: string
   return [];
 }
 
-/** How much of the start of a path std has, as a primitive or a module at any depth: `time::Duration` has two segments. */
+/** How many leading segments of a path std has, at any depth: 2 for `time::Duration` or a primitive, 1 for a module. */
 export async function segmentsInStd(context: Context, [first = "", second = ""]: string[]): Promise<0 | 1 | 2> {
   if (!isName(first) || !isName(second)) return 0;
   const allHtml = await toolchainListing(context, "std").then(

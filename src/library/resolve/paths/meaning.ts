@@ -1,4 +1,4 @@
-// Which of the items that a path fits it plainly means, if any one.
+// Decides which of the items that match a path is clearly the one meant, if any is.
 
 import type { RowRef, Searchable } from "../../../index/doc-index.ts";
 import { Flag } from "../../../index/format/columns.ts";
@@ -6,16 +6,16 @@ import { type Kind, MACRO_KINDS, MEMBER_KINDS, TYPE_KINDS } from "../../../model
 import { inScopeEverywhere } from "../../../types/import-path.ts";
 import { type Found, type ItemPath, lookup } from "../../../types/lookup.ts";
 
-/** Those that pass, unless none does. */
+/** The elements that pass the test, or all of them if none does. */
 export function preferring<T>(all: T[], isPreferred: (each: T) => boolean): T[] {
   const preferred = all.filter(isPreferred);
   return preferred.length > 0 ? preferred : all;
 }
 
-/** Of the kinds that share one path, each gives way to those on its right, as it does in code. */
+/** For items that share a path: the kinds that each kind loses to, as in code. A derive loses to its trait. */
 const GIVES_WAY: Partial<Record<Kind, (other: Kind) => boolean>> = {
   derive: (other) => other === "trait",
-  // A macro is written with its `!`.
+  // A user who means the macro writes its `!`.
   macro: (other) => !MACRO_KINDS.includes(other),
   // A constant that shares its path with a type is that type's one value.
   const: (other) => TYPE_KINDS.includes(other) && other !== "primitive",
@@ -33,7 +33,7 @@ export function givesWay(kind: Kind, other: Kind): boolean {
 const kindOf = ({ index, row }: RowRef) => index.kind(row);
 const pathOf = ({ index, row }: RowRef) => index.path(row);
 
-/** The path in full, if it starts with a name that every file has: of the prelude, a primitive or a keyword. */
+/** The full path, if `path` starts with a name that is always in scope: a prelude item, a primitive or a keyword. */
 export function throughPrelude(scope: Searchable[], path: ItemPath): ItemPath | undefined {
   const [first = "", ...rest] = path.segments;
   const std = scope.find(({ index }) => index.isStd)?.index;
@@ -46,7 +46,7 @@ export function throughPrelude(scope: Searchable[], path: ItemPath): ItemPath | 
   return rest.length === 0 ? { segments, kinds: [kindOf(known)] } : { ...path, segments, ownerKinds: [kindOf(known)] };
 }
 
-/** One row where the path has one plain meaning, else everything that it fits, best first. */
+/** One row if that is clearly the one meant. Otherwise every match, best first. */
 export function meaningsOf(scope: Searchable[], path: ItemPath): Found[] {
   const { segments, ownerKinds, isDyn } = path;
   const isOwnedWell = ({ index, row }: RowRef) => {
@@ -58,7 +58,7 @@ export function meaningsOf(scope: Searchable[], path: ItemPath): Found[] {
     const isBeside = (other: Found) => each.isAbsolute || kindOf(each) === "derive" || pathOf(other) === pathOf(each);
     return !all.some((other) => givesWay(kindOf(each), kindOf(other)) && isBeside(other));
   });
-  // Code names a variant or an associated type by its owner, so a bare `Value` is the type of that name.
+  // Code qualifies a variant or an associated type by its owner, so a bare `Value` means the type `Value`.
   if (/^\p{Lu}/u.test(segments.join("::")) && segments.length === 1)
     plain = preferring(plain, (each) => !["variant", "assoctype"].includes(kindOf(each)));
   if (isDyn) plain = preferring(plain, ({ index, row }) => !/[:+] Sized\b/.test(index.signature(row)));

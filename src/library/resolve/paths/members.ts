@@ -1,4 +1,4 @@
-// The members on an item's page, which has more than an index lists: those of its trait impls, and those through Deref.
+// Finds members on an item's page. Unlike an index, a page also has the members from trait impls and `Deref`.
 
 import type { Address } from "../../../model/address.ts";
 import type { Entry } from "../../../model/entry.ts";
@@ -23,7 +23,7 @@ interface Member {
   anchor: string;
   kind: Kind;
   origin: (typeof ORIGINS)[number];
-  /** Where it starts in the page, and where the impl that has it does. */
+  /** The offsets in the page of the member, and of its impl. */
   at: number;
   implAt?: number;
 }
@@ -57,7 +57,7 @@ function sidesOf(header: string): [Printed, Printed] {
   return [type ? printed(type) : [], trait ? printed(trait) : []];
 }
 
-/** Whether each path in a typed text, as `net::Error`, leads to a type that an impl names. */
+/** Whether each qualified name that the user typed, such as `net::Error`, matches a type that the impl names. */
 function hasPathsOf(typed: string, names: Printed): boolean {
   return [...typed.matchAll(/((?:\w+::)+)(\w+)/g)].every(([, modules = "", name]) =>
     names.some(
@@ -72,14 +72,14 @@ function hasPathsOf(typed: string, names: Printed): boolean {
 const compact = (type: string) => type.replace(/'\w+,? ?|\w+::|\s/g, "");
 const headOf = (type: string) => primitiveOfType(type) ?? withoutArguments(type).replace(/^dyn |.*::/, "");
 
-/** Those of the members that the path can mean. `<String as From<char>>::from` says more than `String::from`. */
+/** Narrows members to those that the path can mean. `<String as From<char>>::from` is narrower than `String::from`. */
 function narrowed<T extends Member & { type: string; trait?: string; sides: Printed[] }>(
   all: T[],
   owner: string,
   path: ItemPath,
 ): T[] {
   const { type, trait } = path.qualified ?? {};
-  // A type's page also has `impl From<It> for Other`, whose members are Other's.
+  // A type's page also lists `impl From<ThisType> for Other`, whose members belong to `Other`.
   const isOwners = (each: T) => each.origin !== "trait" || headOf(each.type.replace(/^&('\w+ )?(mut )?/, "")) === owner;
   let members = preferring(all, (each) => isOwners(each));
   if (trait) members = members.filter((each) => headOf(each.trait ?? "") === headOf(trait));
@@ -96,7 +96,7 @@ function narrowed<T extends Member & { type: string; trait?: string; sides: Prin
   return type ? preferring(members, (each) => compact(each.type) === compact(type)) : members;
 }
 
-/** What the last segment of `path` can mean on the page at `owner`. Where it is several, each path says which impl. */
+/** The members on the page at `owner` that `path` can mean. If there are several, each entry's path names its impl. */
 export async function membersOnPage(context: Context, owner: Address, path: ItemPath): Promise<Entry[]> {
   const place = await readAddress(context, owner);
   const { html, file } = place;

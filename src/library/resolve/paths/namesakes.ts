@@ -1,4 +1,4 @@
-// A short name among dependencies that are not indexed yet, by their lists of items.
+// Looks up a short name in the `all.html` of each dependency that is not indexed yet.
 
 import type { Searchable } from "../../../index/doc-index.ts";
 import type { ProjectCrate } from "../../../io/cargo/project.ts";
@@ -14,11 +14,11 @@ import { findAllIn } from "./in-scope.ts";
 import { entriesIn } from "./listed.ts";
 import { nearNames } from "./near-names.ts";
 
-const SIDE_BY_SIDE = 6;
-/** A docs.rs that hangs must not hold up a page of std for longer. */
+const CONCURRENCY = 6;
+/** The longest that a slow docs.rs may delay a page of std. */
 const PATIENCE_MS = 3000;
 
-/** What `find` makes of each crate's list. Indexing needs the same lists later, so none is fetched in vain. */
+/** Runs `find` on each crate's `all.html`. Indexing needs the same files later, so no request is wasted. */
 async function listedIn(
   context: Context,
   crates: ProjectCrate[],
@@ -45,7 +45,7 @@ async function listedIn(
       }
     }
   };
-  await Promise.all(Array.from({ length: SIDE_BY_SIDE }, work));
+  await Promise.all(Array.from({ length: CONCURRENCY }, work));
   throwIfCancelled(context.options.signal);
   const unread = crates.filter((crate) => !found.has(crate)).map(({ name }) => name);
   if (unread.length > 0 && !context.library.settings.offline) {
@@ -56,7 +56,7 @@ async function listedIn(
   return crates.flatMap((crate) => found.get(crate) ?? []);
 }
 
-/** `known`, which the indexes at hand gave, and its namesakes in `unindexed`. */
+/** Adds to `known`, the matches from loaded indexes, the items of the same name in the `unindexed` crates. */
 export async function withNamesakes(
   context: Context,
   known: Entry[],
@@ -64,13 +64,13 @@ export async function withNamesakes(
   path: ItemPath,
 ): Promise<Entry[]> {
   const isBareWord = path.segments.length === 1 && !/^\p{Lu}/u.test(path.segments.join());
-  // A list has no methods, so it cannot tell that a word in small letters means one function alone.
+  // `all.html` has no methods, so it cannot prove that a lower-case word means just one function.
   if (unindexed.length === 0 || (known.length === 0 && isBareWord)) return known;
   const listed = await listedIn(context, unindexed, (own, listing) =>
     entriesIn(own, listing, path.segments, path, true),
   );
   const [only, ...others] = new Set(listed.map(({ crate, version }) => `${crate}@${version}`));
-  // Several paths of one crate may be one item, which only its index tells.
+  // Several paths in one crate may be the same item, which only the crate's index can tell.
   if (only && others.length === 0 && known.length === 0 && listed.length > 1)
     return findAllIn(context, await loadSource(context, only), path);
   const hasType = path.segments.length === 1 && listed.some(({ kind }) => [...TYPE_KINDS, "trait"].includes(kind));
@@ -78,7 +78,7 @@ export async function withNamesakes(
   return all.filter(({ kind }) => !(hasType && ["variant", "assoctype"].includes(kind)));
 }
 
-/** Fails for a name that no list has and that is one letter off, since a typo is not worth a wait for every index. */
+/** Throws if the name is one letter off a known name, since a typo is not worth waiting for every index. */
 export async function refuseSlip(
   context: Context,
   searched: Searchable[],
@@ -89,8 +89,8 @@ export async function refuseSlip(
   if (unindexed.length === 0 || context.library.settings.offline || !/^\p{Lu}/u.test(path.segments.join())) return;
   const listed = await listedIn(context, path.segments.length === 1 ? unindexed : [], async (own, listing) => {
     const names = new Set([...listing.allHtml.matchAll(/\.(\w+)\.html["']>/g)].map(([, name = ""]) => name));
-    const slip = [...names].find((name) => isTypoOf(typed, name));
-    return slip ? entriesIn(own, listing, [slip], { segments: [slip] }, true) : [];
+    const intended = [...names].find((name) => isTypoOf(typed, name));
+    return intended ? entriesIn(own, listing, [intended], { segments: [intended] }, true) : [];
   });
   const owners = path.segments
     .slice(0, -1)

@@ -1,4 +1,4 @@
-// What is left to offer for a path that nothing has.
+// Suggests similar names for a path that matches nothing.
 
 import type { Searchable } from "../../../index/doc-index.ts";
 import { search } from "../../../search/search.ts";
@@ -8,7 +8,7 @@ function pathsLike(scope: Searchable[], text: string, limit: number): string[] {
   return [...new Set(search(scope, text, limit).hits.map(({ index, row, shownPath }) => shownPath ?? index.path(row)))];
 }
 
-/** The same path in the letter cases that exist. A capital was typed on purpose, so `Future` is never `future`. */
+/** The existing paths that differ only in letter case. A typed capital is deliberate, so `Future` is never `future`. */
 export function otherCasesOf(scope: Searchable[], { segments }: ItemPath): string[][] {
   const typed = segments.join("::");
   const startsWithCapital = (path: string[]) => /^\p{Lu}/u.test(path.at(-1) ?? "");

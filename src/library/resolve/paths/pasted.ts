@@ -4,14 +4,14 @@ import { KINDS, type Kind, kindsOfFilter, MACRO_KINDS, TYPE_KINDS } from "../../
 import { primitiveOfType, splitKindPrefix, splitOutside } from "../../../model/path-text.ts";
 import { type ItemPath, parsePath } from "../../../types/lookup.ts";
 
-/** The ways to read one name. Each counts only if those before it find nothing. */
+/** The alternative readings of one name. Each is tried only if those before it find nothing. */
 export type Readings = ItemPath[];
 
 const VISIBILITY = /^pub\b ?(\([^)]*\))? ?/;
 const QUALIFIERS = /^((const|async|unsafe|default|extern( "")?) )+(?=fn |trait |impl\b)/;
 const PLACEHOLDER = /^(\p{Lu}\d?|Self|_)$/u;
 
-/** On one line, with no comment, no text in its strings, and none of the punctuation that stood around it. */
+/** Puts pasted code on one line, drops its comments, empties its strings, and strips any backticks around it. */
 export function tidied(text: string): string {
   return text
     .normalize("NFC")
@@ -34,7 +34,7 @@ const primitive = (name: string, ...members: string[]): ItemPath =>
     ? { segments: ["std", name, ...members], ownerKinds: ["primitive"] }
     : { segments: ["std", name], kinds: ["primitive"] };
 
-/** What a reference leads to says more than the reference, unless it is only a `T`. */
+/** Reads a type. `&Foo` means `Foo`, but `&T` means the primitive `reference`. */
 function readType(written: string): Readings {
   const pointee = written.replace(/^(&+ ?('\w+ ?)?(mut\b ?)?|\* ?(const|mut) )+/, "");
   const name = primitiveOfType(PLACEHOLDER.test(pointee) || written.startsWith("*") ? written : pointee);
@@ -90,12 +90,12 @@ function readName(text: string): Readings {
   if (rest.length > 0 && /^[<[(]|^\* ?(const|mut) \w+$/.test(owner)) return readQualified(owner, rest.join("::"));
   if (calls.length > 0) return [readPath(bare.replaceAll(".", "::"))];
   const readings = readType(bare);
-  // A raw name is there to not be the keyword, which is only what remains if nothing else has it.
+  // For `r#type`, try items first and the keyword last.
   const kinds = KINDS.filter((kind) => kind !== "keyword");
   return /^r#\w+$/.test(bare) ? readings.flatMap((path) => [{ ...path, kinds }, path]) : readings;
 }
 
-/** One for each item that is named; only a `use` line names several. */
+/** Returns the readings of each item that the text names. Only a `use` line names several. */
 export function readPasted(text: string): Readings[] {
   const { kinds, rest } = splitKindPrefix(text);
   const code = rest

@@ -1,4 +1,4 @@
-// Where a path is looked for, nearest first. Each place is loaded only if those before it had nothing.
+// Looks for a path in one place after another, nearest first. Each is loaded only if those before it had no match.
 
 import type { Searchable } from "../../../index/doc-index.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
@@ -28,11 +28,11 @@ export interface QueryOptions {
   preferred?: string;
 }
 
-/** How long a path that may name a crate waits for the project's indexes, before that crate is tried. */
+/** How long to wait for the project's indexes before trying a path's first segment as a crate's name. */
 const PROJECT_PATIENCE_MS = 1500;
 const NOT_CRATES = ["project", "errors", "books"];
 
-/** The project's indexes that take no request, and the published crates that have none yet. */
+/** The project's indexes that need no request, and the published dependencies that have no index yet. */
 async function indexesAtHand(context: Context, project: Project | undefined) {
   if (!project) return { atHand: [], unindexed: [] };
   const { docsRs, indexes } = context.library;
@@ -54,14 +54,14 @@ async function indexesAtHand(context: Context, project: Project | undefined) {
   return { atHand, unindexed: near.filter((crate) => !crate.isLocal && !peek(crate)) };
 }
 
-/** What a name can mean in std and the project's own dependencies. It waits for no index, and asks about no other crate. */
+/** Resolves a name in std and the project's direct dependencies. Waits for no index, and asks about no other crate. */
 export async function findNearby(context: Context, path: ItemPath): Promise<Entry[]> {
   const std = await loadSource(context, "std");
   const { atHand, unindexed } = await indexesAtHand(context, await context.projectIfSound());
   return withNamesakes(context, await findAllIn(context, [...std, ...atHand], path), unindexed, path);
 }
 
-/** One lookup, which remembers where it has been for the sake of near names. */
+/** One lookup. It records the indexes that it has searched, to suggest near names from them. */
 class PathSearch {
   readonly searched: Searchable[] = [];
   /** Why the crate that the path may start with could not be read. */
@@ -70,7 +70,7 @@ class PathSearch {
   constructor(
     private readonly context: Context,
     private readonly path: ItemPath,
-    /** Another reading of the text is still to come, so this one is not worth a wait or a guess at a crate. */
+    /** Another reading of the text will be tried next, so do not wait for indexes or guess at a crate. */
     private readonly isTentative: boolean,
   ) {}
 
@@ -112,7 +112,7 @@ class PathSearch {
     }
   }
 
-  /** A crate that the project does not have. Where the name is also a module of std, its absence is no news. */
+  /** Searches a crate outside the project. If its name is also a module of std, a failure is ignored. */
   private async *inOtherCrate(name: string, inside: string[], isStdName: boolean): AsyncGenerator<Entry[]> {
     try {
       yield* this.inCrate(name, inside);
@@ -120,7 +120,7 @@ class PathSearch {
       if (isStdName && !failedWith(error, "cancelled")) return;
       if (!failedWith(error, "missing", "network")) throw error;
       const isUnknown = error.message.includes("no crate named");
-      // A single word is more likely a slip than a crate that cannot be reached.
+      // A single word with near names is more likely a typo than a crate that cannot be reached.
       if (
         !isUnknown &&
         (inside.length > 0 || error.kind === "missing" || nearNames(this.searched, this.path).length === 0)
@@ -162,7 +162,7 @@ class PathSearch {
     if (role === "transitive") yield* this.inCrate(first, rest);
     if (known || role || isTentative) return;
     await refuseSlip(context, this.searched, unindexed, path);
-    // A broken manifest is the answer here, since it may hold the name.
+    // Let a broken manifest's error through here, since the name may be in one of its dependencies.
     const whole = (await context.project()) ? await openSource(context, "project") : undefined;
     if (whole) yield this.inScope(await whole.complete(mayBeCrate ? PROJECT_PATIENCE_MS : Infinity).catch(() => []));
     if (!mayBeCrate) return;
@@ -194,7 +194,7 @@ class PathSearch {
   }
 }
 
-/** What the first of the readings that means anything does. `text` is what the user wrote. */
+/** Resolves the first of the readings that matches anything. `text` is what the user wrote. */
 export async function resolvePath(
   context: Context,
   readings: ItemPath[],
@@ -208,7 +208,7 @@ export async function resolvePath(
     if (resolution) return resolution;
     if (!isLast) continue;
     const cause = search.unknownCrate?.message;
-    // Where the crate is unknown, only the same name in another place is likelier than a slip in the crate's.
+    // If the crate is unknown, a typo in its name is likeliest, so suggest only items with the same last segment.
     const isTelling = (other: string) =>
       !cause || path.segments.length === 1 || lastSegment(other) === path.segments.at(-1);
     const near = nearNames(search.searched, path).filter(isTelling);

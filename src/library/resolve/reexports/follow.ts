@@ -11,13 +11,13 @@ import type { ItemPath } from "../../../types/lookup.ts";
 import type { Context } from "../../context.ts";
 import { homeOfModule, loadReexported } from "./other-crate.ts";
 
-/** The same path, as the crate that documents it spells it. */
+/** The followed path, as the crate that documents the item spells it. */
 export interface Followed {
   scope: Searchable[];
   path: ItemPath;
 }
 
-/** Where a path leaves a crate, and the segments that are still to go. */
+/** A re-export by which a path leaves a crate, and the segments that remain. */
 interface Exit {
   index: DocIndex;
   foreign: Foreign;
@@ -26,7 +26,7 @@ interface Exit {
 }
 
 const MOST_HOPS = 8;
-/** What a path can go on from. */
+/** The kinds of item that can have further segments after them. */
 const OWNER_KINDS = namesakeKinds("mod");
 
 const typesFirst = (a: { kind: Kind }, b: { kind: Kind }) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
@@ -35,7 +35,7 @@ function fits({ kind, defined }: Foreign, kinds: readonly Kind[] | undefined): b
   return !kinds || !defined || namesakeKinds(kind).some((each) => kinds.includes(each));
 }
 
-/** Walks a path from its crate's root. It ends at a row, or at the ways out of the crate that it may take. */
+/** Walks a path from its crate's root. Returns its row, or the re-exports by which it may leave the crate. */
 function walk(index: DocIndex, [root = "", ...segments]: string[], kinds?: readonly Kind[]): number | Exit[] {
   let at = root;
   let row = index.rowsNamed(root).find((each) => index.path(each) === root);
@@ -58,7 +58,7 @@ function walk(index: DocIndex, [root = "", ...segments]: string[], kinds?: reado
   return row ?? [];
 }
 
-/** The paths that the target may have in its own crate. The `use` line's is public, if it starts at that crate. */
+/** The paths that a re-exported item may have in its own crate. The `use` line's is public, so it comes first. */
 function spellings(index: DocIndex, { written, defined }: Foreign): string[][] {
   const { library } = index.header;
   const paths = [written, defined].filter(Boolean).map((path) => path.split("::"));
@@ -75,8 +75,8 @@ function spellings(index: DocIndex, { written, defined }: Foreign): string[][] {
 }
 
 /**
- * In a module that it inlines from another crate, rustdoc shows `pub use task::Poll;` with no crate and no link.
- * The same module in the crate that has it says where that leads.
+ * In a module inlined from another crate, rustdoc shows `pub use task::Poll;` with no crate and no link. So follow the
+ * same re-export in the crate that defines the module.
  */
 async function followAtHome(
   context: Context,
@@ -136,7 +136,10 @@ async function follow(
   return further ?? (!isGlob || hasName() ? { scope, path: { segments, kinds } } : undefined);
 }
 
-/** One glob's crate may be out of reach while another has the name, so a failure counts only at the end. */
+/**
+ * Follows the first exit that works. One glob's crate may fail while another has the name, so errors wait until the
+ * end.
+ */
 async function followFirst(
   context: Context,
   exits: Exit[],
@@ -164,7 +167,7 @@ async function followFirst(
   return undefined;
 }
 
-/** A path that starts inside the crate, as `body::Bytes::len` does, where it can mean only one re-export. */
+/** The exits for a path that omits its crate, such as `body::Bytes::len`, if it can mean only one re-export. */
 function exitsInside(index: DocIndex, { segments, kinds }: ItemPath): Exit[] {
   const exits = segments.flatMap((name, at) => {
     const tail = `::${segments.slice(0, at + 1).join("::")}`;
@@ -190,12 +193,14 @@ function exitsOf(scope: Searchable[], path: ItemPath): Exit[] {
   });
 }
 
-/** Where a path goes on that leaves `scope` by a re-export. It fails if it does, and those docs cannot be had. */
+/** Follows a path that leaves `scope` by a re-export. Throws if the other crate's docs are unavailable. */
 export function followReexports(context: Context, scope: Searchable[], path: ItemPath): Promise<Followed | undefined> {
   return followFirst(context, exitsOf(scope, path), path.kinds, 0);
 }
 
-/** The modules and types of other crates whose contents are reached under this path: by its own re-export, or by its globs. */
+/**
+ * The other crates' modules and types whose contents appear under this path, by a re-export of it or by globs in it.
+ */
 export async function reexportedUnder(context: Context, scope: Searchable[], segments: string[]): Promise<Followed[]> {
   const followed = await followReexports(context, scope, { segments, kinds: OWNER_KINDS });
   if (followed) return [followed];

@@ -24,7 +24,7 @@ function dependenciesOf(locked: LockedPackage | undefined): LockedPackage[] {
   return [...reached];
 }
 
-/** The release that the project compiles: the one that the re-exporter is locked to, else one that Cargo would unify with the link's. */
+/** The release that the project compiles: the re-exporter's locked dependency, or one compatible with the link's. */
 async function inProject(
   project: Project,
   { header }: DocIndex,
@@ -60,13 +60,16 @@ export async function lockedLink(context: Context, index: DocIndex, foreign: For
   );
 }
 
-/** The library's docs in the folder that the re-exporter's are in. */
+/** The library's docs folder, if it is next to that of the re-exporting crate. */
 function folderBeside({ header }: DocIndex, library: string): string | undefined {
   const folder = header.siteUrl.startsWith("file:") && join(fileURLToPath(header.siteUrl), library);
   return folder && isCrateName(library) && existsSync(join(folder, "all.html")) ? folder : undefined;
 }
 
-/** Gives nothing if neither the docs nor the project say which crate it is. A name that only a local crate has is sent nowhere. */
+/**
+ * Loads the crate that a re-export leads to. Undefined if neither the docs nor the project say which crate that is. The
+ * name of a local crate is never sent to a server.
+ */
 export async function loadReexported(
   context: Context,
   index: DocIndex,
@@ -85,7 +88,9 @@ export async function loadReexported(
   );
 }
 
-/** The index that a link in a signature leads into. The user did not ask for that crate, so a failure is not theirs to see. */
+/**
+ * Loads the index that a link in a signature leads to. Failures are silent, since the user did not ask for that crate.
+ */
 export async function loadLinked(
   context: Context,
   { origin, from }: NonNullable<Item["link"]>,
@@ -99,7 +104,7 @@ export async function loadLinked(
   return scope?.[0]?.index;
 }
 
-/** The crate that a module was inlined from, by the link to its code, as a re-export of that whole crate. */
+/** Finds from a module's source link which crate it was inlined from, and returns a re-export of that whole crate. */
 export async function homeOfModule(context: Context, index: DocIndex, module: string): Promise<Foreign | undefined> {
   const url = `${index.header.siteUrl}${module.replaceAll("::", "/")}/index.html`;
   const { html } = await readAddress(context, addressOf(context, url));

@@ -35,24 +35,26 @@ export async function reexportedHits(
     const prefix = `${path.segments.join("::")}::`;
     return search(there, prefix + name, limit).hits.flatMap((hit) => {
       const { index, row } = hit;
-      const twins = index
+      const sameItem = index
         .rowsNamed(index.name(row))
         .filter((other) => index.canonicalRow(other) === index.canonicalRow(row));
-      const paths = [hit.shownPath, index.path(row), ...twins.map((twin) => index.path(twin))];
+      const paths = [hit.shownPath, index.path(row), ...sameItem.map((other) => index.path(other))];
       const [found] = paths.filter((each) => each?.startsWith(prefix)).sort((a = "", b = "") => a.length - b.length);
       return found ? { ...hit, shownPath: `${owner}::${found.slice(prefix.length)}` } : [];
     });
   });
 }
 
-/** A hit's entry under the path to show. One that another crate documents leads to the project's release of that crate. */
+/**
+ * A hit's entry, under the path to show. A re-export from another crate links to the project's release of that crate.
+ */
 export async function entryOfHit(context: Context, { index, row, shownPath }: Hit): Promise<Entry> {
   const entry = index.entry(row);
   const link = index.hasFlag(row, Flag.foreign) ? await lockedLink(context, index, foreignAt(index, row)) : undefined;
   return { ...entry, path: shownPath ?? entry.path, url: link ?? entry.url };
 }
 
-/** A type with each re-exported path in it as its own crate spells it, and `scope` with those crates. */
+/** Rewrites each re-exported path in a type as its own crate spells it, and adds those crates to `scope`. */
 export async function throughReexports(
   context: Context,
   scope: Searchable[],

@@ -1,4 +1,4 @@
-// A re-export by way of its module's page, which takes one request where the crate's index may take a dozen.
+// Resolves a re-export that is not inlined from its module's page: one request, where an index may take a dozen.
 
 import { linkedFile } from "../../../model/address.ts";
 import { type Entry, STD_CRATES } from "../../../model/entry.ts";
@@ -41,12 +41,12 @@ async function onModulePage(context: Context, listing: Listing, inside: string[]
   const html = (await listing.site.read(page, context.options)) ?? "";
   const lines = [...html.matchAll(new RegExp(` id="reexport\\.${name}(?:-\\d+)?"><code>(.*?)</code>`, "g"))];
   const found = await Promise.all(lines.map(([, line = ""]) => followLine(context, listing, page, line, rest, path)));
-  // A line that leads elsewhere may be the one that is meant.
+  // Give up if any line could not be followed, since it may be the one that is meant.
   const all = found.some((entries) => entries.length === 0) ? [] : found.flat();
   return all.filter(({ kind }) => !all.some((other) => givesWay(kind, other.kind)));
 }
 
-/** As `findListed`, but it also reads the module's page where a re-export there may be the answer. */
+/** Like `findListed`, but also reads the module's page if a re-export there may be the answer. */
 export async function findListedOrReexported(
   context: Context,
   crate: string,

@@ -23,15 +23,15 @@ import type { Use } from "./uses.ts";
 export interface LinkedChange extends Change {
   oldUrl?: string;
   newUrl?: string;
-  /** The new page, unless there is none of its subject. */
+  /** The page to open for the change: the new one, unless the item has none. */
   url?: string;
   successorUrls?: string[];
-  /** In this project. */
+  /** The lines of this project that the change affects. */
   used?: Use[];
 }
 
 export interface Difference {
-  /** With the published name and exact versions. */
+  /** Has the published name and exact versions. */
   request: DiffRequest;
   changes: LinkedChange[];
   /** What could not be compared or searched. */
@@ -41,7 +41,7 @@ export interface Difference {
   comparison: Comparison;
 }
 
-/** Gives the page of a change in one release. `isThere` says whether its subject is in that release. */
+/** Returns a function that gives a change's URL in one release. `isThere` says whether that release has the item. */
 function linker(index: DocIndex): (change: Change, row: number | undefined, isThere: boolean) => string | undefined {
   const { crate, version } = index.header;
   const urlOf = memoized((row: number) => index.entry(row).url);
@@ -53,7 +53,9 @@ function linker(index: DocIndex): (change: Change, row: number | undefined, isTh
   };
 }
 
-/** The uses of each change by its place among them. A page and its quickfix list then need one search between them. */
+/**
+ * The uses of each change, by its position in the list. Cached so that a page and its quickfix list share one search.
+ */
 type StoredUses = [at: number, uses: Use[]][];
 
 async function usesOf(context: Context, { comparison, features, request, gaps }: Compared, given?: ProjectCode) {
@@ -87,7 +89,7 @@ const searches = new LRUCache<string, StoredUses>({ max: 256 });
 
 type Compared = Awaited<ReturnType<typeof compareReleases>>;
 
-/** What the new release's code and changelog add to what its docs say of the paths that are gone. */
+/** Refines the removals with what the new release's source and changelog say about them. */
 async function withCode(context: Context, { changes, pairing, releases, gaps }: Comparison, std: DocIndex | undefined) {
   const paths = lostPathsOf(changes).map(({ path, oldRow = 0 }): [string, Kind] => [
     path,
@@ -99,7 +101,7 @@ async function withCode(context: Context, { changes, pairing, releases, gaps }: 
   const { cache } = context.library;
   const code = () => import("./release-code.ts");
   const key = `lost paths ${crate}@${version} ${crc32(paths.join())}`;
-  const [standings, changelog] = [
+  const [reasons, changelog] = [
     std &&
       (await cache
         .remember(key, Infinity, async () => (await code()).undocumentedReasons(context, index, std, paths))
@@ -108,21 +110,21 @@ async function withCode(context: Context, { changes, pairing, releases, gaps }: 
       .remember(`changelog ${crate}@${version}`, Infinity, async () => (await code()).changelogOf(context, index))
       .catch(unlessCancelled),
   ];
-  if (!standings)
+  if (!reasons)
     gaps.push(`the code of ${version} could not be read, so what is only hidden from its docs counts as removed`);
-  return withSuccessors(releases, withUndocumented(pairing, changes, standings ?? []), changelog ?? "");
+  return withSuccessors(releases, withUndocumented(pairing, changes, reasons ?? []), changelog ?? "");
 }
 
-/** So that `gq` on a page need not compare again. */
+/** Keeps the last comparison, so that `gq` on its page need not compare again. */
 const comparisons = new LRUCache<string, Comparison>({ max: 1 });
 
-/** Without `isWhole`, only the docs are read. */
+/** Without `isWhole`, only the docs are read, and not the features, source or changelog. */
 export async function compareReleases(context: Context, wanted: DiffRequest, isWhole = true) {
   const [older, newer] = await releasesOf(context, wanted);
   const [before, after, std, features] = await Promise.all([
     indexOfRelease(context, older),
     indexOfRelease(context, newer),
-    // It tells what std's aliases name and which bounds always hold. A comparison can do without.
+    // std's index resolves its aliases and shows which bounds always hold. The comparison also works without it.
     loadSource(context, "std").then(([first]) => first?.index, unlessCancelled),
     isWhole ? featureTablesOf(context, older, newer) : undefined,
   ]);
@@ -140,7 +142,7 @@ export async function compareReleases(context: Context, wanted: DiffRequest, isW
   return { comparison, request, gaps, features };
 }
 
-/** `code` is for whoever compares several crates in one project. */
+/** Pass `code` to share the project's files between the comparisons of several crates. */
 export async function findDifference(context: Context, wanted: DiffRequest, code?: ProjectCode): Promise<Difference> {
   const compared = await compareReleases(context, wanted);
   const { comparison, request, gaps } = compared;

@@ -1,5 +1,5 @@
-// What an upgrade does to the lines of one file. Each node is checked twice: against the old release, and with each of
-// its items standing for what it has become.
+// Judges what an upgrade does to the lines of one file. Each node is checked twice: against the old release, and with
+// each old item replaced by its successor.
 
 import type { Analysis } from "../../../code/analysis.ts";
 import { calleeOf } from "../../../code/inference/calls.ts";
@@ -20,24 +20,24 @@ export interface Mark {
   change: Change;
   offset: number;
   verdict: LineVerdict;
-  /** It may be another item of the same name. */
+  /** The code may mean another item of the same name. */
   isGuess?: boolean;
 }
 
-/** A check after the upgrade, with the same one before it, if there was one. */
+/** A check after the upgrade, with the matching check from before it if there was one. */
 type Rechecked = Check & { before?: Check };
 
-/** How far back a value is followed to the change that it comes from. */
+/** How many nodes to visit when tracing a value back to the change that affects it. */
 const LONGEST_TRAIL = 200;
 
-/** What gives a variable its value or its type. */
+/** The nodes that give a variable its value or its type. */
 function sourcesOf(local: Syntax): (Syntax | undefined)[] {
   const binder = enclosing(local, "LetDeclaration", "Parameter", "MatchArm", "ForExpression");
   if (binder?.kind === "MatchArm") return [binder.children[0], childAfter(binder.parent?.parent, "match")];
   return [binder?.kind === "ForExpression" ? childAfter(binder, "in") : binder];
 }
 
-/** Whether a change can give a value another type, or make it need another. */
+/** Whether a change can alter a value's type, or the type that is expected of it. */
 function isOfTypes({ change, impacts = [] }: Change): boolean {
   const bears = ({ role, outcome }: Harm) =>
     /^(calls|names|constructs)$/.test(role ?? "") && typeof outcome !== "string";
@@ -48,11 +48,13 @@ export class LineJudge {
   private readonly marks: Mark[] = [];
   /** The offsets of the marks that break. */
   private readonly broken = new Set<number>();
-  /** By the name that they are about, or else by their node. */
+  /** Keyed by the name that they are about, or else by their node. */
   private readonly checks = new Map<Syntax, Rechecked[]>();
-  /** The changes to what each node names. */
+  /** For each node, the changes to the item that it names. */
   private readonly named = new Map<Syntax, Change[]>();
-  /** Those to the types in its signature. A change to an alias is told only on the alias. */
+  /**
+   * For each node, the changes to the types in that item's signature. An alias's change is reported only on the alias.
+   */
   private readonly inSignatures = new Map<Syntax, Change[]>();
 
   constructor(
@@ -66,7 +68,7 @@ export class LineJudge {
     const checked = code.map((node) => [node, this.recheck(node)] as const);
     for (const [node, checks] of checked) for (const check of checks) addTo(this.checks, nameOf(node) ?? node, check);
     for (const node of nodes) for (const mention of mentionsAt(this.before, node)) this.judgeMention(mention);
-    // In the order in which values are made, so that a break is known before what follows from it.
+    // Judge in evaluation order, so that a break is known before the code that depends on it.
     for (const [node, checks] of checked.sort(([a], [b]) => a.to - b.to || b.from - a.from))
       for (const check of checks) this.judgeCheck(node, check);
     return this.marks;
@@ -78,7 +80,7 @@ export class LineJudge {
     return checksAt(this.after, node).flatMap((check) => {
       const alike = earlier.filter(({ requirement, at }) => requirement === check.requirement && at === check.at);
       const before = alike.find(({ demand }) => demand === check.demand || check.requirement !== "bounds");
-      // What does not compile by our own reckoning as it is shows only where that reckoning falls short.
+      // The code compiles today, so a check that fails before the upgrade only shows a gap in our inference.
       if (before?.verdict === "no") return [];
       return before || (check.requirement === "bounds" && earlier.some((each) => each.requirement !== "result"))
         ? { ...check, before }
@@ -95,7 +97,7 @@ export class LineJudge {
         const own = all.filter((check) => check.requirement === requirement);
         if (own.length === 0) return /^(member|arity)$/.test(requirement) ? "may-break" : "compiles";
         const changed = own.filter(({ demand, before }) => demand !== before?.demand);
-        // One that fails is marked where the compiler reports it.
+        // A check that fails is marked separately, where the compiler would report it.
         const isOpen = (changed.length > 0 || requirement === "bounds" ? changed : own).some(
           ({ verdict }) => verdict === "unknown",
         );
@@ -115,7 +117,7 @@ export class LineJudge {
     );
     if (impact.required && declaredWithin(this.before, enclosing(at, "ImplItem"), impact.required).length > 0)
       return undefined;
-    // A change that is told on a member bears on the owner's lines only where it harms them.
+    // A change to a member is reported on a line that names the owner only if it harms that line.
     const isItself =
       change.oldRow === impact.row &&
       change.kind === mention.item.kind &&
@@ -158,7 +160,7 @@ export class LineJudge {
     if (gate && mention.roles[0] !== "matches") mark(gate.change, gate.verdict);
   }
 
-  /** What a value is made of, nearest first, through the variables that hold it. */
+  /** The nodes that a value is computed from, nearest first, following variables to their initialisers. */
   private trailOf(node: Syntax): Set<Syntax> {
     const trail = new Set([node]);
     for (const each of trail) {
@@ -170,14 +172,14 @@ export class LineJudge {
     return trail;
   }
 
-  /** The nearest change to the type of something that a value is made of. */
+  /** The nearest change to the type of anything that a value is computed from. */
   private upstreamOf(node: Syntax | undefined): Change | undefined {
     const trail = node ? [...this.trailOf(node)] : [];
     const found = (changes: Map<Syntax, Change[]>) => trail.flatMap((each) => changes.get(each) ?? []).find(isOfTypes);
     return found(this.named) ?? found(this.inSignatures);
   }
 
-  /** The compiler says nothing more of a value that it could not make, and how that is mended decides what follows. */
+  /** Whether a value depends on code that already breaks. rustc reports no more on it, and the fix decides the rest. */
   private followsBreak(node: Syntax, own: Syntax): boolean {
     const broken = (each: Syntax) => each !== own && this.broken.has(each.from) && each.children.length === 0;
     const callee = node.kind === "CallExpression" ? calleeOf(node) : node;

@@ -11,7 +11,7 @@ import { seriesOf } from "../../../types/definitions.ts";
 import { savedText } from "./project-code.ts";
 import type { FeaturesOn } from "./upgrade.ts";
 
-/** Those that a member's own features turn on count too, since some build has them. */
+/** Includes the features that a member's own features turn on, since some build enables them. */
 export function featuresOn(declarations: Declaration[], { before, after }: FeatureTables): FeaturesOn {
   const requested = declarations.flatMap(({ member, declared }) => [
     ...declared.features,
@@ -30,7 +30,7 @@ export interface ManifestPlace {
   verdict: LineVerdict;
 }
 
-/** Where a dependency is declared, or with `feature` where that is asked of it. */
+/** The position in Cargo.toml where a dependency is declared, or where `feature` is requested of it. */
 async function placeOf(project: Project, { member, declared }: Declaration, feature?: string) {
   for (const folder of declared.isInherited ? [member.folder, project.root] : [member.folder]) {
     const file = join(folder, "Cargo.toml");
@@ -46,11 +46,11 @@ async function placeOf(project: Project, { member, declared }: Declaration, feat
   return undefined;
 }
 
-/** `own` are the lines that declare the crate that is upgraded. */
+/** `own` are the declarations of the crate that is being upgraded. */
 export async function manifestPlaces(project: Project, own: Declaration[], change: Change): Promise<ManifestPlace[]> {
   const name = change.path.slice(change.path.indexOf("/") + 1);
   const isFeature = change.kind === "feature";
-  // The project's own copy of a dependency stays behind, and its types are then no longer the crate's.
+  // If the project stays on the old version of a shared dependency, its types no longer match the upgraded crate's.
   const isLeftBehind = ({ crate }: Declaration) =>
     crateKey(crate.name) === crateKey(name) && seriesOf({ release: `/${crate.version}` }) === change.before;
   const places = await Promise.all(

@@ -16,7 +16,7 @@ function entriesIn(folder: string) {
   }
 }
 
-/** The Rust files of the package in a folder, without those of packages inside it and of Cargo's output. */
+/** The Rust files of the package in a folder, excluding nested packages and Cargo's output. */
 function rustFilesOf(folder: string): string[] {
   return entriesIn(folder).flatMap((entry) => {
     const path = join(folder, entry.name);

@@ -1,4 +1,4 @@
-// What the new release's package tells: whether an item has left the crate or only its docs, and the changelog.
+// Reads the new release's package for its changelog, and to tell whether an item left the crate or only its docs.
 
 import { join, relative, resolve, sep } from "node:path";
 import { Analysis, type CodeCrate } from "../../../code/analysis.ts";
@@ -19,7 +19,7 @@ import { findPackage } from "../../catalog/packages/packages.ts";
 import { readAddress } from "../../catalog/sites/reading.ts";
 import type { Context } from "../../context.ts";
 
-/** Paths have `/` between their names. */
+/** Paths use `/` as the separator. */
 interface CrateCode {
   rootFile: string;
   read(path: string): Promise<string | undefined> | string | undefined;
@@ -37,7 +37,7 @@ export async function changelogOf(context: Context, index: DocIndex): Promise<st
   return own?.changelog && own.files.read(own.changelog);
 }
 
-/** From its package, or else from the source pages of its docs. */
+/** The crate's source, from its package or else from the source pages of its docs. */
 async function codeOf(context: Context, index: DocIndex): Promise<CrateCode | undefined> {
   const { header } = index;
   const own = await packageOf(context, index).catch((error) =>
@@ -67,7 +67,7 @@ function reasonAt(analysis: Analysis, crate: CodeCrate, path: string, kind: Kind
   return texts.some((text) => /#!?\[cfg\(/.test(text)) ? "conditional" : undefined;
 }
 
-/** How each of some paths that the docs lack stands in the code. Nothing if the code cannot be had. */
+/** For each path, why the docs omit it though the code has it. Undefined if the code is unavailable. */
 export async function undocumentedReasons(
   context: Context,
   index: DocIndex,
@@ -76,7 +76,7 @@ export async function undocumentedReasons(
 ): Promise<(UndocumentedReason | undefined)[] | undefined> {
   const [code, parser] = await Promise.all([codeOf(context, index), RustParser.load()]);
   if (!code) return undefined;
-  // Nothing is read from this folder. It only gives the files whole paths.
+  // Nothing is read from this folder. It only gives the files absolute paths.
   const folder = resolve(sep, "package");
   const crate: CodeCrate = { rootFile: join(folder, code.rootFile), dependency: () => undefined };
   const texts = new Map<string, string | undefined>();

@@ -1,4 +1,4 @@
-// Which two releases are to be compared, by what the user wrote or where they are.
+// Works out which two releases to compare, from the user's arguments or the current buffer.
 
 import { type Address, parseBufferName } from "../../../model/address.ts";
 import { type DiffRequest, diffAddress, diffAt } from "../../../model/diff-page.ts";
@@ -26,14 +26,14 @@ function checkedVersion(name: string, text: string): string {
   return version === "*" || version === "newest" ? "latest" : version;
 }
 
-/** FROM is by default the locked version, and so is a requirement that the locked version meets. */
+/** FROM defaults to the locked version. A requirement that the locked version meets also means that version. */
 export async function resolveDiff(context: Context, named: string, to = "latest"): Promise<DiffRequest> {
   const [name = "", written, ...rest] = named.split("@");
   if (!isCrateName(name) || rest.length > 0) throw new DocsError("usage", `"${named}" is not a crate; write ${FORM}`);
   if ([...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(name))
     throw new DocsError("usage", `${name} comes with the toolchain; only crates of crates.io can be compared`);
   const from = written === undefined ? undefined : checkedVersion(name, written);
-  const target = checkedVersion(name, to.startsWith(`${name}@`) ? to.slice(name.length + 1) : to);
+  const toVersion = checkedVersion(name, to.startsWith(`${name}@`) ? to.slice(name.length + 1) : to);
   let crate = await crateInProject(context, name, from);
   if (!crate && from && from !== "latest" && !isExactVersion(from) && context.isInProject) {
     const { satisfies } = await import("../../../io/cargo/requirement.ts");
@@ -52,7 +52,7 @@ export async function resolveDiff(context: Context, named: string, to = "latest"
       : "there is no project here to give a version";
     throw new DocsError("usage", `${why}; say which to start from, as in ${name}@1.2.3`);
   }
-  return { name: crate?.name ?? name, from: version, to: target };
+  return { name: crate?.name ?? name, from: version, to: toVersion };
 }
 
 export async function resolveOutdated(context: Context): Promise<ReleaseAddress> {
@@ -62,8 +62,8 @@ export async function resolveOutdated(context: Context): Promise<ReleaseAddress>
 }
 
 /**
- * What follows `:RustDocs diff`. With no name it is the crate at hand, so a lone version is TO. In the project's own
- * code, it is every dependency.
+ * Resolves the arguments of `:RustDocs diff`. With no name, it compares the current crate, so a lone version is TO.
+ * With no arguments in the project's own code, it compares every dependency.
  */
 export async function resolveDiffWords(context: Context, words: string[], here: Whereabouts): Promise<ReleaseAddress> {
   if (words.length > 2) throw new DocsError("usage", `write :RustDocs diff ${FORM}`);
@@ -105,7 +105,7 @@ async function subjectAt(context: Context, address: Address) {
   };
 }
 
-/** The difference of the item or member at an address from another version, the older of the two first. */
+/** A request to compare the item or member at an address with another version, from the older to the newer. */
 export async function resolveItemDiff(context: Context, address: Address, other: string): Promise<DiffRequest> {
   const { name, version, index, row } = await subjectAt(context, address);
   const { releasesOf } = await import("../../catalog/diff-releases.ts");

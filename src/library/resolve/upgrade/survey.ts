@@ -20,25 +20,25 @@ import { type TouchedLine, touchedLines } from "./touched-lines.ts";
 
 export interface Dependency {
   name: string;
-  /** With no lock file, it is the release that Cargo would take. */
+  /** With no lock file, the release that Cargo would choose. */
   locked: string;
-  /** The newest that the manifests allow as they are. */
+  /** The newest release that the manifests already allow. */
   compatible?: string;
   latest?: string;
-  /** The Rust that the latest needs, if that is newer than the project's own. */
+  /** The Rust version that the latest release needs, if that is newer than the project's. */
   rustVersion?: string;
   declarations: Declaration[];
-  /** They are there once it has been compared. */
+  /** The lines that the upgrade affects. Absent until the dependency has been compared. */
   lines?: TouchedLine[];
-  /** Why it, or a part of it, could not be compared. */
+  /** Why the dependency, or a part of it, could not be compared. */
   note?: string;
 }
 
-/** After what a picker loads in the background, since the user may be about to search that. */
+/** Lower priority than a picker's background loading, since the user may be about to search those crates. */
 const FIRST_PRIORITY = 100_000;
 const VERSIONS_AGE_MS = 60 * 60 * 1000;
 
-/** The oldest that any member declares. */
+/** The oldest `rust-version` that any member declares. */
 function rustVersionOf({ members, workspace }: Project): string | undefined {
   const declared = members.flatMap(
     (member) => stringOf(Package.inWorkspace(member, workspace).field("rust-version")) ?? [],
@@ -53,14 +53,14 @@ function isNewerRust(needed: string | undefined, own: string | undefined): boole
 
 export class Survey {
   readonly dependencies: Dependency[];
-  /** Those from a path, git or another registry, which nobody is asked about. */
+  /** The dependencies from a path, git or another registry. No server is asked about them. */
   readonly privateNames: string[];
   readonly rustVersion: string | undefined;
-  /** Settles when the versions are known, and never fails. */
+  /** Resolves when the versions are known, and never rejects. */
   readonly versionsKnown: Promise<unknown>;
   readonly done: Promise<void>;
   isDone = false;
-  /** Counts its changes. */
+  /** Incremented whenever the survey's results change. */
   revision = 0;
   private readonly waiting: (() => void)[] = [];
 
@@ -84,7 +84,7 @@ export class Survey {
     this.versionsKnown = new Promise((resolve) => {
       markVersionsKnown = resolve;
     });
-    // The work outlives the request that started it, so that request's signal does not reach it.
+    // The work outlives the request that started it, so it does not use that request's abort signal.
     this.done = context.library.tasks
       .runOverall("outdated", async (options) => {
         const paced = (at: number) =>
@@ -109,7 +109,7 @@ export class Survey {
       });
   }
 
-  /** Settles once it is no longer at `revision`. */
+  /** Resolves once the survey has moved past `revision`, or is done. */
   changedSince(revision: number): Promise<void> {
     return revision !== this.revision || this.isDone
       ? Promise.resolve()
@@ -174,7 +174,9 @@ export class Survey {
 
 const surveys = new WeakMap<Library, LRUCache<string, Survey>>();
 
-/** One that is under way goes on. One that has ended serves while no file has changed, unless something failed in it. */
+/**
+ * Reuses a running survey, or a finished one if no file has changed and nothing in it failed. Else starts a new one.
+ */
 export async function surveyOf(context: Context, mayRestart = true): Promise<Survey> {
   const project = await context.project();
   if (!project) throw new DocsError("usage", "there is no Cargo project here; run this in one");

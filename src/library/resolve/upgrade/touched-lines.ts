@@ -1,4 +1,4 @@
-// The lines that an upgrade leaves work on, as a list and as counts.
+// The lines that need work after an upgrade, as a list and as counts.
 
 import { compareText } from "../../../model/text.ts";
 import type { LinkedChange } from "./difference.ts";
@@ -9,7 +9,7 @@ export interface TouchedLine extends Pick<Use, "file" | "line" | "column"> {
   text: string;
 }
 
-/** Nothing for a line that compiles with no warning. */
+/** Undefined for a line that compiles with no warning. */
 function outcomeOf({ change }: LinkedChange, { verdict }: Use): TouchedLine["outcome"] | undefined {
   return verdict !== "compiles" ? verdict : change === "deprecated" ? change : undefined;
 }
@@ -34,7 +34,7 @@ export function touchedLines(changes: LinkedChange[]): TouchedLine[] {
   return inFileOrder(lines);
 }
 
-/** A line counts once, for the worst that happens to it. */
+/** Each line counts once, under its worst outcome. */
 export function countLines(lines: TouchedLine[]): Record<TouchedLine["outcome"], number> {
   const seen = new Set<string>();
   const count = (outcome: TouchedLine["outcome"]) => {
@@ -45,7 +45,7 @@ export function countLines(lines: TouchedLine[]): Record<TouchedLine["outcome"],
   return { breaks: count("breaks"), "may-break": count("may-break"), deprecated: count("deprecated") };
 }
 
-/** As "3 lines break, 1 may break". Empty if there is none. */
+/** Such as "3 lines break, 1 may break". Empty if there are no lines. */
 export function describeCounts(lines: TouchedLine[]): string {
   const { breaks, "may-break": may, deprecated } = countLines(lines);
   const parts: [number, string][] = [

@@ -1,4 +1,4 @@
-// The changes of one upgrade, by what a line of code can have to do with them.
+// Indexes the changes of one upgrade, to find those that affect a line of code.
 
 import type { Analysis } from "../../../code/analysis.ts";
 import { solverOf } from "../../../code/inference/impls.ts";
@@ -14,7 +14,7 @@ import { definedName, type Item } from "../../../types/item.ts";
 import { printedText } from "../../../types/print.ts";
 import { contains, itemOf, type Named, referent, type Type, UNKNOWN } from "../../../types/type.ts";
 
-/** The features that the project has on before and after, if the releases' tables are known. */
+/** The features that the project enables before and after the upgrade, if both feature tables are known. */
 export interface FeaturesOn {
   before: ReadonlySet<string>;
   after: ReadonlySet<string>;
@@ -22,12 +22,12 @@ export interface FeaturesOn {
 
 export interface LostImpl {
   change: Change;
-  /** It is for that very type and trait, and not for a part of the type. */
+  /** The impl was for exactly this type and trait, and not for a type nested in it. */
   isExact: boolean;
 }
 
 const CONVERSIONS: Record<string, string> = { Into: "From", TryInto: "TryFrom" };
-/** What a blanket impl of std makes of each of these traits. */
+/** The trait that a blanket impl in std provides for each of these traits. */
 const IMPLIES: Record<string, string> = {
   Display: "ToString",
   Clone: "ToOwned",
@@ -74,14 +74,14 @@ export class Upgrade {
     );
   }
 
-  /** Whether a module of the old release, or what it has become, still has a name. */
+  /** Whether the successor of an old module still exports `name`. */
   private hasName(module: number | undefined, name: string, kind?: Item["kind"]): boolean {
     const { next } = this.pairing;
     const now = module === undefined ? undefined : this.pairing.successorOf(module);
     return now !== undefined && next.find(`${next.localPath(now)}::${name}`, kind) !== undefined;
   }
 
-  /** For an item that has lost a path. The compiler reports that once, on the line that spells the path. */
+  /** The verdict for an item that lost a path. The compiler reports that once, on the line that spells out the path. */
   verdictOnPath(
     change: Change,
     { through }: Impact,
@@ -93,7 +93,7 @@ export class Upgrade {
     const module = this.rowOf(from ?? importedFrom);
     if (through !== undefined && module !== through) return undefined;
     const name = old.index.name(change.oldRow ?? 0);
-    // A `use` holds for as long as its name is in any namespace.
+    // A `use` still compiles as long as its name exists in any namespace.
     const isImportKept = this.hasName(module, name);
     if (roles.includes("imports") && isImportKept) return "compiles";
     if (change.change === "removed") return "breaks";
@@ -101,7 +101,7 @@ export class Upgrade {
     return from || isImportKept ? "breaks" : "compiles";
   }
 
-  /** The change by which an item is behind a feature that the project will not have on. */
+  /** The change that puts an item behind a feature which the project will not have enabled. */
   closedGateOf(item: Item): { change: Change; verdict: LineVerdict } | undefined {
     const { old, next } = this.pairing;
     const row = this.rowOf(item);
@@ -140,7 +140,7 @@ export class Upgrade {
       const [subject, bound]: [Type, Named] = isFlipped
         ? [trait.args[0] ?? UNKNOWN, { ...trait, args: [type] }]
         : [type, trait];
-      // `x.into()` of a value and to a type of which nothing is known may need any impl, or none.
+      // With a value of unknown type, or an `x.into()` between unknown types, there is no telling which impl is needed.
       if ((lost.trait !== traitName && !isFlipped) || referent(type).form === "unknown") return false;
       if (subject.form === "unknown" && !contains(type, (part) => this.rowOf(itemOf(part)) !== undefined)) return false;
       return solver.fit(lost.header, subject, bound) !== undefined;

@@ -23,10 +23,10 @@ import { Upgrade } from "./upgrade.ts";
 
 export interface Use {
   file: string;
-  /** Both count from 1, the column in bytes. */
+  /** `line` and `column` count from 1, and `column` is in bytes. */
   line: number;
   column: number;
-  /** It may be another item of the same name, or be unharmed by the change. */
+  /** The use is uncertain: it may be another item of the same name, or be unharmed by the change. */
   likely?: true;
   verdict: LineVerdict;
 }
@@ -54,7 +54,7 @@ function addUses(found: Map<Change, Use[]>, file: string, text: string, marks: M
   }
 }
 
-/** A trait brings its methods into scope. */
+/** The names that importing an item brings into scope. A trait brings its methods too. */
 function importedFrom(api: Api): Imported {
   const { index } = api;
   const withMembers = (row: number) => [row, ...(index.kind(row) === "trait" ? index.children(row) : [])];
@@ -65,14 +65,14 @@ function importedFrom(api: Api): Imported {
   });
 }
 
-/** The host answers keystrokes between files. */
+/** Yields between files, so that the host can answer keystrokes. */
 async function pause({ options }: Context, progress: string): Promise<void> {
   options.report?.(progress);
   await new Promise(setImmediate);
   throwIfCancelled(options.signal);
 }
 
-/** The files that can hold one of the crate's values, each with the carriers that only it has. */
+/** The files that can hold one of the crate's values, each with its private carriers (see code/usage/carriers.ts). */
 async function filesNear(
   context: Context,
   reader: CodeReader,
@@ -95,7 +95,7 @@ async function filesNear(
   return files;
 }
 
-/** Nothing means that the project does not have the crate. */
+/** Returns undefined if the project does not depend on the crate. */
 export async function findUses(
   context: Context,
   code: ProjectCode,
