@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { DocsError, messageOf } from "../model/errors.ts";
+import { DocsError, partsOf } from "../model/errors.ts";
 
 const OPTIONS = {
   source: { type: "string", short: "s" },
@@ -35,13 +35,15 @@ export function readArguments(argv: string[]): Arguments {
     const [command, ...operands] = positionals.map((arg) => arg.replace(NOT_AN_OPTION, ""));
     return { command, operands, flags };
   } catch (error) {
-    throw new DocsError("usage", `${messageOf(error).split(/\.\s/)[0]}; see rust-docs --help`);
+    // Node goes on for several sentences, with advice that does not fit this program.
+    const [cause = ""] = partsOf(error).cause.split(/\.\s/);
+    throw new DocsError("usage", { cause, advice: "see rust-docs --help" });
   }
 }
 
 export function limitOf({ limit }: Flags, fallback: number): number {
   if (limit === undefined) return fallback;
   if (!/^[1-9]\d*$/.test(limit))
-    throw new DocsError("usage", `--limit must be a positive whole number, not "${limit}"`);
+    throw new DocsError("usage", { cause: `--limit must be a positive whole number, not "${limit}"` });
   return Number(limit);
 }

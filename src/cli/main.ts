@@ -14,7 +14,7 @@ const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 };
 const COMMON_FLAGS = ["refresh", "target"];
 
 function commandOf({ command: name, operands, flags }: Arguments): Command {
-  const wrong = (problem: string) => new DocsError("usage", `${problem}; see rust-docs --help`);
+  const wrong = (cause: string) => new DocsError("usage", { cause, advice: "see rust-docs --help" });
   const command = COMMANDS.get(name ?? "");
   if (!command)
     throw wrong(name ? `there is no command "${name}"` : `name a command: ${[...COMMANDS.keys()].join(", ")}`);

@@ -21,16 +21,20 @@ function run([program = "", ...args]: string[], advice: string): Promise<void> {
     ? spawn([program, ...args].map(quoted).join(" "), { stdio: "inherit", shell: true })
     : spawn(program, args, { stdio: "inherit" });
   return new Promise((resolve, reject) => {
-    child.on("error", () => reject(new DocsError("missing", `cannot start ${program}; ${advice}`)));
+    child.on("error", () =>
+      reject(new DocsError("missing", { subject: program, cause: "cannot start {subject}", advice })),
+    );
     child.on("exit", (status) =>
-      status === 0 ? resolve() : reject(new DocsError("missing", `${program} failed with status ${status}`)),
+      status === 0
+        ? resolve()
+        : reject(new DocsError("missing", { subject: program, cause: `{subject} failed with status ${status}` })),
     );
   });
 }
 
 export function openEditor(file: string, line: number): Promise<void> {
   const words = commandWords(process.env.VISUAL || process.env.EDITOR || "");
-  if (!words[0]) throw new DocsError("missing", "no editor is set; set $EDITOR");
+  if (!words[0]) throw new DocsError("missing", { cause: "no editor is set", advice: "set $EDITOR" });
   return run([...words, ...editorArguments(words[0], file, line)], "check $EDITOR");
 }
 

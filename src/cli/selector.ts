@@ -16,7 +16,7 @@ const [OWN_SCREEN, MAIN_SCREEN] = ["\x1b[?1049h", "\x1b[?1049l"];
 export function select<T>(choices: Choices<T>): Promise<T | undefined> {
   const { stdin, stdout } = process;
   if (!stdin.isTTY || !stdout.isTTY)
-    throw new DocsError("usage", "-i needs a terminal; leave it out to print the list");
+    throw new DocsError("usage", { cause: "-i needs a terminal", advice: "leave it out to print the list" });
   let { query } = choices;
   let items = choices.matching(query);
   let cursor = 0;

@@ -69,7 +69,7 @@ export function openedReply(
 
 export async function wholePageReply(openingRevision: string): Promise<PageReply> {
   const whole = underWay.get(openingRevision);
-  if (!whole) throw new DocsError("missing", "the rest of this page was lost; reload it");
+  if (!whole) throw new DocsError("missing", { cause: "the rest of this page was lost", advice: "reload it" });
   underWay.delete(openingRevision);
   return pageReply(await whole, []);
 }

@@ -40,7 +40,7 @@ export function checked<Schema extends v.GenericSchema>(schema: Schema, values: 
   const result = v.safeParse(schema, values);
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new DocsError("usage", `bad ${v.getDotPath(issue) ?? "request"}: ${issue.message}`);
+  throw new DocsError("usage", { subject: v.getDotPath(issue) ?? "request", cause: `bad {subject}: ${issue.message}` });
 }
 
 export const Texts = v.array(v.string());

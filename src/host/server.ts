@@ -86,7 +86,12 @@ export class Server implements Reporter {
       await new Promise(setImmediate);
       controller.signal.throwIfAborted();
       const declared = REQUESTS.get(method);
-      if (!declared) throw new DocsError("usage", `the host does not know "${method}"; restart Neovim after an update`);
+      if (!declared)
+        throw new DocsError("usage", {
+          subject: method,
+          cause: 'the host does not know "{subject}"',
+          advice: "restart Neovim after an update",
+        });
       const { folder = process.cwd(), isFresh, ...params } = checked(v.looseObject(Envelope), tableOf(values));
       if (isFresh) this.noticedAt.clear();
       const context = this.library.at(folder, { signal: controller.signal, isFresh });

@@ -22,7 +22,11 @@ type TagMatch = v.InferOutput<typeof TagMatch>;
 
 export async function tagMatches(context: Context, name: string, resolution: Resolution): Promise<TagMatch[]> {
   if (resolution.type === "search")
-    throw new DocsError("missing", `nothing here says which ${name} is meant; try :RustDocs search ${name}`);
+    throw new DocsError("missing", {
+      subject: name,
+      cause: "nothing here says which {subject} is meant",
+      advice: `try :RustDocs search ${name}`,
+    });
   if (resolution.type === "definition") return [{ name, ...resolution.location }];
   if (resolution.type === "candidates") {
     const matches = resolution.entries.map(({ path, url }) => {

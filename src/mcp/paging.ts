@@ -8,7 +8,8 @@ const ROOM_FOR_ENDING = 150;
 /** One answer's worth of the lines, from a character on. Every part starts with the first line, and ends with `notes`. */
 export function partOf([release = "", ...lines]: string[], offset: number, notes: string[]): string {
   const body = lines.join("\n");
-  if (offset > 0 && offset >= body.length) throw new DocsError("usage", `this answer ends at offset ${body.length}`);
+  if (offset > 0 && offset >= body.length)
+    throw new DocsError("usage", { cause: `this answer ends at offset ${body.length}` });
   const noted = notes
     .map((note) => `\nNote: ${note}`)
     .join("")

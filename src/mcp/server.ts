@@ -65,7 +65,11 @@ class Calls implements Reporter {
 function folderOf(directory = "."): string {
   const folder = expandPath(directory);
   if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return folder;
-  throw new DocsError("usage", `${directory} is not a folder; name one of the Cargo project`);
+  throw new DocsError("usage", {
+    subject: directory,
+    cause: "{subject} is not a folder",
+    advice: "name one of the Cargo project",
+  });
 }
 
 /** Serves until its input closes. */

@@ -56,7 +56,8 @@ async function addressNamed(context: Context, query: string): Promise<Address> {
   if ("address" in found) return found.address;
   const { title, entries, queryFor } = found;
   const lines = entries.slice(0, MOST_CANDIDATES).map((entry) => entryLine({ ...entry, path: queryFor(entry) }, ""));
-  throw new DocsError("missing", [`${title} can mean ${entries.length} items; name one in full:`, ...lines].join("\n"));
+  const advice = ["name one in full:", ...lines].join("\n");
+  throw new DocsError("missing", { subject: title, cause: `{subject} can mean ${entries.length} items`, advice });
 }
 
 async function pageAt(context: Context, address: Address): Promise<string[]> {
@@ -93,7 +94,7 @@ export const TOOLS: Record<string, Tool> = {
     { type: text("A type such as Vec<u8> or tokio::fs::File") },
     async (context, { type }) => {
       const methods = (await search.methods(context, type)).all;
-      if (!methods[0]) throw new DocsError("missing", `${type} has no methods`);
+      if (!methods[0]) throw new DocsError("missing", { subject: type, cause: "{subject} has no methods" });
       const lines = methods.map((each) =>
         [
           `- \`${shortSignature(each.signature ?? each.name)}\``,

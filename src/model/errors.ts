@@ -12,7 +12,7 @@ export type FailureKind =
   | "cancelled";
 
 /** The parts of an error or a notice. It is plain data, so it can cross between threads and be stored. */
-export interface Explanation {
+export interface MessageParts {
   /** The crate, file or name that it is about. */
   subject?: string;
   /**
@@ -21,19 +21,26 @@ export interface Explanation {
    */
   cause: string;
   /** The failures that led to this one. */
-  because?: Explanation[];
+  because?: MessageParts[];
   /** What the user can do. Without this or a fallback, the advice of the last of `because` is given. */
   advice?: string;
   /** What was done instead, as in "keeping the old index". */
   fallback?: string;
 }
 
-const PLURALS: Record<string, string> = { is: "are", "is a": "are each a", has: "have", "it has": "they have" };
+const PLURALS: Record<string, string> = {
+  is: "are",
+  "is a": "are each a",
+  was: "were",
+  has: "have",
+  its: "their",
+  "it has": "they have",
+};
 /** How many subjects one sentence names. */
 export const MOST_NAMED = 5;
 
 /** What is wrong, without the advice. With `subjects`, it is said of them all. */
-export function causeOf({ subject, cause, because }: Explanation, subjects = [subject]): string {
+export function causeOf({ subject, cause, because }: MessageParts, subjects = [subject]): string {
   const more = subjects.length > MOST_NAMED ? ` and ${subjects.length - MOST_NAMED} more` : "";
   return cause.replace(/\{([a-z ]+)\}/g, (written, slot: string) => {
     if (slot === "because" && because) return because.map((each) => causeOf(each)).join(", and ");
@@ -44,33 +51,33 @@ export function causeOf({ subject, cause, because }: Explanation, subjects = [su
   });
 }
 
-function adviceOf({ advice, fallback, because }: Explanation): string | undefined {
+function adviceOf({ advice, fallback, because }: MessageParts): string | undefined {
   const last = fallback ? undefined : because?.at(-1);
   return advice ?? (last && adviceOf(last));
 }
 
 /** The line that the user reads. No other code puts the parts together, and none takes the line apart. */
-export function sentenceOf(explanation: Explanation, subjects = [explanation.subject]): string {
-  return [causeOf(explanation, subjects), adviceOf(explanation), explanation.fallback].filter(Boolean).join("; ");
+export function sentenceOf(parts: MessageParts, subjects = [parts.subject]): string {
+  return [causeOf(parts, subjects), adviceOf(parts), parts.fallback].filter(Boolean).join("; ");
 }
 
 /** The line for one crate, standing in for `others` more whose details differ. */
-export function sentenceLikewise(explanation: Explanation, others: number): string {
-  return `${sentenceOf(explanation)} (and likewise for ${others} more crates)`;
+export function sentenceLikewise(parts: MessageParts, others: number): string {
+  return `${sentenceOf(parts)} (and likewise for ${others} more crates)`;
 }
 
 /** An expected failure. Code that must tell two of one kind apart uses a subclass, never the message. */
 export class DocsError extends Error {
-  readonly explanation: Explanation;
+  readonly parts: MessageParts;
 
   constructor(
     readonly kind: FailureKind,
-    explanation: Explanation | string,
+    parts: MessageParts | string,
     /** A source worth offering instead, such as the last version that built. */
     readonly offer?: string,
   ) {
-    super(typeof explanation === "string" ? explanation : sentenceOf(explanation));
-    this.explanation = typeof explanation === "string" ? { cause: explanation } : explanation;
+    super(typeof parts === "string" ? parts : sentenceOf(parts));
+    this.parts = typeof parts === "string" ? { cause: parts } : parts;
   }
 }
 
@@ -111,12 +118,12 @@ export function isExpected(error: unknown): boolean {
 
 /** Why a file could not be used, for a cause that names it. */
 export function diskProblem(error: unknown): string {
-  return problemOf(error)?.cause ?? causeOf(explanationOf(error));
+  return problemOf(error)?.cause ?? causeOf(partsOf(error));
 }
 
 /** The parts of anything thrown. The system's and JavaScript's own words mean nothing to a reader, so we use ours. */
-export function explanationOf(error: unknown): Explanation {
-  if (error instanceof DocsError) return error.explanation;
+export function partsOf(error: unknown): MessageParts {
+  if (error instanceof DocsError) return error.parts;
   if (!(error instanceof Error)) return { cause: String(error) };
   const problem = problemOf(error);
   const subject = "path" in error ? String(error.path) : "a file";
@@ -132,7 +139,7 @@ export function explanationOf(error: unknown): Explanation {
 }
 
 export function messageOf(error: unknown): string {
-  return sentenceOf(explanationOf(error));
+  return sentenceOf(partsOf(error));
 }
 
 export function cancellation(): DocsError {

@@ -32,10 +32,13 @@ export function formatBytes(bytes: number): string {
 }
 
 export function tooLarge(what: string, limit: number): DocsError {
-  return new DocsError("limit", `${what} is larger than the limit of ${formatBytes(limit)}`);
+  return new DocsError("limit", {
+    subject: what,
+    cause: `{subject} {is} larger than the limit of ${formatBytes(limit)}`,
+  });
 }
 
 export function checkQueryLength(query: string): void {
   if (query.length <= LIMITS.queryLength) return;
-  throw new DocsError("usage", `the query is longer than the limit of ${LIMITS.queryLength} characters`);
+  throw new DocsError("usage", { cause: `the query is longer than the limit of ${LIMITS.queryLength} characters` });
 }

@@ -34,7 +34,12 @@ export function addressedVersion(version: string, isPrivate: boolean): string {
 
 export function checkedPart(text: string): CratePart {
   const part = CRATE_PARTS.find((each) => each === text.toLowerCase());
-  if (!part) throw new DocsError("usage", `"${text}" is not a part of a crate; use ${CRATE_PARTS.join(", ")}`);
+  if (!part)
+    throw new DocsError("usage", {
+      subject: text,
+      cause: '"{subject}" is not a part of a crate',
+      advice: `use ${CRATE_PARTS.join(", ")}`,
+    });
   return part;
 }
 

@@ -49,10 +49,10 @@ export function resolveSettings(keys: Record<string, unknown>, env: Environment)
   const variable = (key: string) => `RUST_DOCS_${key.toUpperCase()}`;
   const read = (key: string) => String(keys[key] ?? env[variable(key)] ?? "") || undefined;
   const invalid = (key: string, expected: string) =>
-    new DocsError(
-      "usage",
-      `${key in keys ? key : variable(key)} must be ${expected}, not "${read(key)?.replace(/[^/]*@/, "")}"`,
-    );
+    new DocsError("usage", {
+      subject: key in keys ? key : variable(key),
+      cause: `{subject} must be ${expected}, not "${read(key)?.replace(/[^/]*@/, "")}"`,
+    });
   const logins: Settings["logins"] = [];
   const url = (key: string, fallback: string) => {
     const value = read(key) ?? fallback;

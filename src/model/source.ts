@@ -21,10 +21,14 @@ export function parseSource(text: string): Source {
   const [name = "", requirement, ...rest] = text.split("@");
   if (!isCrateName(name) || rest.length > 0) {
     const forms = "std, project, errors, books, CRATE[@VERSION] or a folder such as ./target/doc/NAME";
-    throw new DocsError("usage", `"${text}" is not a source; use ${forms}`);
+    throw new DocsError("usage", { subject: text, cause: '"{subject}" is not a source', advice: `use ${forms}` });
   }
   if (requirement !== undefined && !/^(latest|newest|\*|[=^~<>]*\d[\w.+*,<>= -]*)$/.test(requirement)) {
-    throw new DocsError("usage", `"${requirement}" is not a version; write ${name}@1 or ${name}@1.2.3`);
+    throw new DocsError("usage", {
+      subject: requirement,
+      cause: '"{subject}" is not a version',
+      advice: `write ${name}@1 or ${name}@1.2.3`,
+    });
   }
   return { type: "crate", name, requirement };
 }

@@ -29,7 +29,10 @@ export function isTriple(text: string): boolean {
 /** Returns `text` if it is a valid target, or throws. `setting` names the option or flag in the error message. */
 export function checkedTarget(text: string, setting: string): string {
   if (text === DEFAULT_TARGET || isTriple(text)) return text;
-  throw new DocsError("usage", `${setting} must be a triple such as x86_64-pc-windows-msvc, or default, not "${text}"`);
+  throw new DocsError("usage", {
+    subject: setting,
+    cause: `{subject} must be a triple such as x86_64-pc-windows-msvc, or default, not "${text}"`,
+  });
 }
 
 /** The folder of a site that holds a target's pages, with its slash. The default target's are at the root. */

@@ -5,6 +5,6 @@ import { $, parseHtml, textOf } from "./tree.ts";
 export function codeOfView(html: string): string {
   const view = $(parseHtml(html)).find("pre.rust").first();
   view.find(".expansion .expanded").remove();
-  if (!view[0]) throw new DocsError("damaged", "the source page has no code in it");
+  if (!view[0]) throw new DocsError("damaged", { cause: "the source page has no code in it" });
   return `${textOf(view[0]).replace(/\n+$/, "")}\n`;
 }

@@ -10,7 +10,7 @@ const FAMILIES = new Map(Object.entries({ tr: "td", td: "td", th: "td", dt: "dd"
 
 export function checkDepth(depth: number): void {
   if (depth <= LIMITS.htmlDepth) return;
-  throw new DocsError("limit", `the page nests deeper than the limit of ${LIMITS.htmlDepth} levels`);
+  throw new DocsError("limit", { cause: `the page nests deeper than the limit of ${LIMITS.htmlDepth} levels` });
 }
 
 /** Throws if the HTML nests too deeply. The parser takes quadratic time over nesting and cannot be interrupted. */

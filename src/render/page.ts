@@ -21,7 +21,8 @@ export function* renderInSteps(html: string, options: RenderOptions): Steps<Page
   else if (options.book?.contentsUrl === options.url) writeContents(out, options.book);
   else yield* writeChapter(out, html, linkResolver(options.url, options.siteUrl), options.book);
   const page = out.finish();
-  if (page.lines.length === 0) throw new DocsError("damaged", `${options.url} has no documentation in it`);
+  if (page.lines.length === 0)
+    throw new DocsError("damaged", { subject: options.url, cause: "{subject} has no documentation in it" });
   return page;
 }
 

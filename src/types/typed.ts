@@ -57,7 +57,11 @@ export function readTyped(scope: Searchable[], text: string, nearTypes: (name: s
   const written = reader.type();
   const head = referent(written);
   if (reader.isMalformed || reader.peek() !== "" || head.form === "unknown" || head.form === "projection")
-    throw new DocsError("usage", `"${text}" is not a type; write one as in Rust, such as Vec<u8> or &str`);
+    throw new DocsError("usage", {
+      subject: text,
+      cause: '"{subject}" is not a type',
+      advice: "write one as in Rust, such as Vec<u8> or &str",
+    });
   const type = resolved(scope, written);
   if (head.form !== "named" || referent(type).form !== "unknown") return type;
   const near = nearTypes(head.name);
@@ -65,5 +69,9 @@ export function readTyped(scope: Searchable[], text: string, nearTypes: (name: s
     near.length > 0
       ? `did you mean ${near.join(", ")}?`
       : "check its spelling, or name its crate as in serde_json::Value";
-  throw new DocsError("missing", `no type named ${[...(head.qualifiers ?? []), head.name].join("::")}; ${advice}`);
+  throw new DocsError("missing", {
+    subject: [...(head.qualifiers ?? []), head.name].join("::"),
+    cause: "no type named {subject}",
+    advice,
+  });
 }

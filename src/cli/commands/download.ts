@@ -18,7 +18,7 @@ async function manageDownloads(context: Context, [source]: string[], flags: Flag
     return true;
   }
   if (flags.remove) {
-    if (!source) throw new DocsError("usage", "--remove needs CRATE or CRATE@VERSION");
+    if (!source) throw new DocsError("usage", { cause: "--remove needs CRATE or CRATE@VERSION" });
     await print((await downloads.remove(context, source)).map((each) => `removed ${describeDownload(each)}`));
     return true;
   }

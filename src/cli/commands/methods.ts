@@ -30,7 +30,11 @@ async function methods(context: Context, [type = "", filter = ""]: string[], fla
     if (!chosen) return false;
     found = [chosen];
   }
-  if (found.length === 0) throw new DocsError("missing", `${type} has no method${filter ? ` like "${filter}"` : "s"}`);
+  if (found.length === 0)
+    throw new DocsError("missing", {
+      subject: type,
+      cause: `{subject} has no method${filter ? ` like "${filter}"` : "s"}`,
+    });
   const nameWidth = Math.min(28, Math.max(...found.map(({ name }) => name.length)));
   const lines: string[] = [];
   for (const method of found) {

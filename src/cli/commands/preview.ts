@@ -14,7 +14,8 @@ export const previewCommand: Command = {
     const [, name = "", written] = /^(.*?)(?::(\d+))?$/s.exec(place) ?? [];
     const own = workspace.readRustFile(resolve(context.folder, name));
     const [all, row] = [own.text.split("\n"), Number(written) - 1];
-    if (row < 0 || row >= all.length) throw new DocsError("usage", `${name} has no line ${written}`);
+    if (row < 0 || row >= all.length)
+      throw new DocsError("usage", { subject: name, cause: `{subject} has no line ${written}` });
     const offset = written === undefined ? undefined : offsetOf({ lines: all, row, column: 0 });
     const { page, line } = (await workspace.previewDocs(context, own, offset)).preview;
     const problems = (await workspace.brokenLinks(context, own)) ?? [];

@@ -13,7 +13,7 @@ async function openQuery(context: Context, query: string, source?: string): Prom
 }
 
 async function show(context: Context, queries: string[], { source, json, brief }: Flags): Promise<boolean> {
-  if (json && brief) throw new DocsError("usage", "show takes --brief or --json, not both");
+  if (json && brief) throw new DocsError("usage", { cause: "show takes --brief or --json, not both" });
   const texts: string[][] = [];
   let isWhole = true;
   for (const query of queries) {

@@ -14,7 +14,7 @@ const Here = { buffer: v.string(), lines: v.optional(Texts), row: v.optional(v.n
 
 /** Whoever asks for a difference has no use for another version's items, so a failure is its line alone. */
 function withoutOffer(error: unknown): never {
-  throw error instanceof DocsError ? new DocsError(error.kind, error.message) : error;
+  throw error instanceof DocsError ? new DocsError(error.kind, error.parts) : error;
 }
 
 export const diff = request({ ...Shown, ...Here, words: Texts }, Destination, ({ context }, params) =>
@@ -90,7 +90,7 @@ const InVersion = { ...Shown, buffer: v.string(), line: v.number(), version: v.s
 
 async function positionIn(context: Context, buffer: string, line: number): Promise<PagePosition> {
   const named = parseBufferName(buffer);
-  if (!named) throw new DocsError("usage", "this is not a page of documentation");
+  if (!named) throw new DocsError("usage", { cause: "this is not a page of documentation" });
   return (await pages.open(context, named)).atLine(line);
 }
 

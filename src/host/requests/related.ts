@@ -16,11 +16,14 @@ const Subject = v.pipe(
 async function subjectOf(context: Context, resolution: Resolution): Promise<v.InferOutput<typeof Subject>> {
   if (resolution.type === "candidates") return choiceOf(resolution);
   if (resolution.type === "definition")
-    throw new DocsError("missing", "this item has no page, so its relations are not known; try :RustDocs build");
+    throw new DocsError("missing", {
+      cause: "this item has no page, so its relations are not known",
+      advice: "try :RustDocs build",
+    });
   if (resolution.type === "search")
     throw new DocsError(
       "missing",
-      `nothing here says which ${resolution.query} is meant; name it, as in :RustDocs related Vec`,
+      { subject: resolution.query, cause: "nothing here says which {subject} is meant", advice: "name it, as in :RustDocs related Vec" },
     );
   return { type: "item", url: (await search.subjectAt(context, resolution.address)).url };
 }

@@ -45,7 +45,10 @@ export function addErrorCodes(draft: IndexDraft, tree: FileTree): void {
     });
   }
   if (draft.rows.length === 0)
-    throw new DocsError("missing", "the toolchain's docs have no error index; run `rustup component add rust-docs`");
+    throw new DocsError("missing", {
+      cause: "the toolchain's docs have no error index",
+      advice: "run `rustup component add rust-docs`",
+    });
 }
 
 /** Adds the chapters and sections of every mdBook among `folders`, as `BOOK::Chapter::Section`. */
@@ -59,7 +62,10 @@ export function addBooks(draft: IndexDraft, tree: FileTree, folders: string[]): 
     }
   }
   if (draft.rows.length === 0)
-    throw new DocsError("missing", "the toolchain's docs have no books; run `rustup component add rust-docs`");
+    throw new DocsError("missing", {
+      cause: "the toolchain's docs have no books",
+      advice: "run `rustup component add rust-docs`",
+    });
   markDefinitions(draft, tree);
 }
 

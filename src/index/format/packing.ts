@@ -46,7 +46,7 @@ export function unpack<Header, Bytes extends string, Words extends string>(
 ): { header: Header; arrays: Arrays<Bytes, Words>; end: number } {
   const bytes = packed.byteOffset % 4 === 0 ? packed : new Uint8Array(packed);
   const [format, headLength = 0] = bytes.length < PREAMBLE ? [] : new Uint32Array(bytes.buffer, bytes.byteOffset, 2);
-  if (format !== layout.format) throw new DocsError("damaged", "the index is of another format");
+  if (format !== layout.format) throw new DocsError("damaged", { cause: "the index is of another format" });
   const head = new TextDecoder().decode(bytes.subarray(PREAMBLE, PREAMBLE + headLength));
   const [header, lengths]: [Header, number[]] = JSON.parse(head);
   let end = PREAMBLE + align(headLength);

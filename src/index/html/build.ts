@@ -19,7 +19,8 @@ export type ProgressListener = (done: number, total: number) => void;
 
 export function readListing(tree: FileTree, library: string): string[] {
   const allHtml = tree.read(`${library}/all.html`);
-  if (allHtml === undefined) throw new DocsError("missing", `the docs have no ${library}/all.html`);
+  if (allHtml === undefined)
+    throw new DocsError("missing", { subject: library, cause: "the docs have no {subject}/all.html" });
   return listedPages(library, allHtml);
 }
 

@@ -18,7 +18,7 @@ function itemFile(page: string, href: string): string | undefined {
 /** The pages that a crate's `all.html` names. */
 export function listedPages(library: string, allHtml: string): string[] {
   if (!/all-items|List of all items/.test(allHtml)) {
-    throw new DocsError("damaged", `${library}/all.html is not rustdoc's list of items`);
+    throw new DocsError("damaged", { subject: library, cause: "{subject}/all.html is not rustdoc's list of items" });
   }
   const [listing, pages] = [`${library}/all.html`, new Set<string>()];
   for (const link of mainPart(allHtml).matchAll(/<li><a href=["']([^"']+)["']/g)) {

@@ -127,7 +127,7 @@ export class Digest {
     }
     splitter.end();
     if (digest.format < OLDEST_FORMAT)
-      throw new DocsError("damaged", `the JSON's format is older than ${OLDEST_FORMAT}`);
+      throw new DocsError("damaged", { cause: `the JSON's format is older than ${OLDEST_FORMAT}` });
     if (digest.items.get(digest.root)?.word !== "mod") throw damagedJson("it has no root module");
     return digest;
   }

@@ -21,7 +21,7 @@ export interface SplitterListener {
 }
 
 export function damagedJson(reason: string): DocsError {
-  return new DocsError("damaged", `the JSON is unreadable (${reason})`);
+  return new DocsError("damaged", { cause: `the JSON is unreadable (${reason})` });
 }
 
 /**
@@ -95,7 +95,7 @@ export class JsonSplitter {
       else if (depth <= level) break;
       else if (byte === Byte.closeObject || byte === Byte.closeArray) depth--;
       else if ((byte === Byte.openObject || byte === Byte.openArray) && ++depth > deepest)
-        throw new DocsError("limit", `the JSON nests deeper than the limit of ${deepest} levels`);
+        throw new DocsError("limit", { cause: `the JSON nests deeper than the limit of ${deepest} levels` });
       at++;
     }
     this.depth = depth;

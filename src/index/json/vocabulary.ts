@@ -47,7 +47,9 @@ export async function requireKnownWords(
   const check = (value: unknown) => {
     const word = unknownIn(value)?.replace(/\W.*/s, "").slice(0, 40);
     if (word !== undefined)
-      throw new DocsError("missing", `its JSON is in format ${format}, whose \`${word}\` this release does not know`);
+      throw new DocsError("missing", {
+        cause: `its JSON is in format ${format}, whose \`${word}\` this release does not know`,
+      });
   };
   const splitter = new JsonSplitter({
     member: (section, _, json) => section === "target" || check(parsePiece(json)),
