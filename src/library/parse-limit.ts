@@ -9,7 +9,11 @@ const PARSE_LIMIT_MS = 5000;
 /** Puts a parse that ran out of time or stack into words, and throws anything else on. */
 export function tooTangled(error: unknown, what: string): never {
   if (tableOf(error).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT" && !(error instanceof RangeError)) throw error;
-  throw new DocsError("limit", `${what} is too tangled to show; read it in a browser`);
+  throw new DocsError("limit", {
+    subject: what,
+    cause: "{subject} is too tangled to show",
+    advice: "read it in a browser",
+  });
 }
 
 /** Markdown can be written so that parsing it takes hours. */

@@ -50,7 +50,11 @@ async function runAll(context: Context, project: Project, options: RequestOption
 export async function buildDocs(context: Context): Promise<{ succeeded: boolean; diagnostics: Diagnostic[] }> {
   const project = await requireProject(context);
   if (isFetchedCopy(project.folder))
-    throw new DocsError("usage", `this is Cargo's copy of ${project.name}; build from a file of your own project`);
+    throw new DocsError("usage", {
+      subject: project.name,
+      cause: "this is Cargo's copy of {subject}",
+      advice: "build from a file of your own project",
+    });
   const { tasks, cache } = context.library;
   const outcomes = await tasks.run("cargo doc", context.options, (options) => runAll(context, project, options));
   await rememberBuilds(

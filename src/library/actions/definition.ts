@@ -62,7 +62,8 @@ async function copyFromPackage(context: Context, address: ReleaseAddress): Promi
   const { name, version, files } = found.package;
   const path = address.file.slice(IN_PACKAGE.length);
   const code = files.read(path);
-  if (code === undefined) throw new DocsError("missing", `the package of ${name} ${version} has no file ${path}`);
+  if (code === undefined)
+    throw new DocsError("missing", { subject: path, cause: `the package of ${name} ${version} has no file {subject}` });
   const copy = nameOfCopy(addressIn(found, address.file));
   const file = await context.library.cache.putCodeFile(copy, withoutModelines(code));
   return { file, line: Number(/^L?(\d+)/.exec(address.fragment)?.[1]) || 1, isRecovered: true };
@@ -73,12 +74,16 @@ export async function locateCode(context: Context, address: Address): Promise<Co
   if (address.site === "release") return copyFromPackage(context, address);
   if (address.site === "diagnostic") {
     const own = keptDiagnostic(context, address)?.places[placeNumberOf(address) ?? 0];
-    if (!own) throw new DocsError("missing", "this message is no longer kept; run :RustDocs diagnostic on it again");
+    if (!own)
+      throw new DocsError("missing", {
+        cause: "this message is no longer kept",
+        advice: "run :RustDocs diagnostic on it again",
+      });
     return { ...own, isRecovered: false };
   }
   if (address.site === "preview") {
     const own = keptPreview(context, address).places[placeInPreview(address).number ?? 0];
-    if (!own) throw new DocsError("missing", "the preview has changed; follow the link again");
+    if (!own) throw new DocsError("missing", { cause: "the preview has changed", advice: "follow the link again" });
     return { ...own, isRecovered: false };
   }
   const place = await placeOf(context, address);
@@ -102,6 +107,6 @@ export function definitionOnPage(
   { page, line }: Pick<OpenedPage, "page" | "line">,
 ): Promise<CodeLocation> {
   const url = definitionAt(page, line)?.codeUrl ?? page.codeUrl;
-  if (!url) throw new DocsError("missing", `${page.title} has no link to its source`);
+  if (!url) throw new DocsError("missing", { subject: page.title, cause: "{subject} has no link to its source" });
   return locateCode(context, addressOf(context, url));
 }

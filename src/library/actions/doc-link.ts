@@ -59,6 +59,7 @@ export async function docLinkTo(context: Context, opened: OpenedPage, own: OwnTe
       .find((path) => wanted && analysis.definitions.same(itemAt(path), wanted) === "yes");
   });
   if (shortest) return `[\`${shortest}\`]`;
-  if (!page.url.startsWith("https:")) throw new DocsError("missing", `no path leads to ${page.title} from this file`);
+  if (!page.url.startsWith("https:"))
+    throw new DocsError("missing", { subject: page.title, cause: "no path leads to {subject} from this file" });
   return `[${kind ? `\`${rest.at(-1) ?? root}\`` : page.title}](${withFragment(page.url, address.fragment)})`;
 }

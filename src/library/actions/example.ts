@@ -15,6 +15,10 @@ export function exampleFor({ headings, examples, lines }: Page, line: number): E
     own.find(({ first, last }) => first <= line && line <= last) ??
     inRust.find(({ first }) => first > line) ??
     inRust.at(-1);
-  if (!found) throw new DocsError("missing", `${owner?.name ?? "this part of the page"} has no example`);
+  if (!found)
+    throw new DocsError("missing", {
+      subject: owner?.name ?? "this part of the page",
+      cause: "{subject} has no example",
+    });
   return found;
 }

@@ -36,13 +36,14 @@ export interface CargoPlace {
 export async function cargoCommandFor(context: Context, { buffer, row, line = 1 }: CargoPlace): Promise<CargoCommand> {
   const address = parseBufferName(buffer);
   if (address?.site === "crate") return addition(context, address, await lackingFeaturesAt(context, address, line));
-  if (address?.site !== "release") throw new DocsError("usage", "this is not a crate's own page");
+  if (address?.site !== "release") throw new DocsError("usage", { cause: "this is not a crate's own page" });
   if (address.file === "overview") return addition(context, address, []);
-  if (!row) throw new DocsError("usage", `put the cursor on a ${isOutdatedPage(buffer) ? "dependency" : "feature"}`);
+  if (!row)
+    throw new DocsError("usage", { cause: `put the cursor on a ${isOutdatedPage(buffer) ? "dependency" : "feature"}` });
   if (!isOutdatedPage(buffer)) {
     if ((await listFeatures(context, address)).some(({ name }) => name === row))
       return addition(context, address, [row]);
-    throw new DocsError("missing", `Cargo would take no such feature of ${address.name}`);
+    throw new DocsError("missing", { subject: address.name, cause: "Cargo would take no such feature of {subject}" });
   }
   const upgrade = await upgradeOf(context, row);
   return { ...upgrade, line: (await import("../../io/cargo/features.ts")).cargoLine(upgrade.args) };
@@ -56,7 +57,7 @@ async function lackingFeaturesAt(context: Context, address: Address, line: numbe
   const warning = [ownerOf(line), undefined].flatMap((owner) =>
     warnings.filter((each) => ownerOf(each.line) === owner),
   )[0];
-  if (!warning) throw new DocsError("usage", "put the cursor on a member that warns of a feature");
+  if (!warning) throw new DocsError("usage", { cause: "put the cursor on a member that warns of a feature" });
   return warning.features;
 }
 
@@ -75,11 +76,18 @@ async function addition(
   const fitting = named.filter(({ crate }) => isPrivate || !crate.locked || crate.version === version);
   const declaration = fitting.find(isOwn) ?? fitting[0];
   if (features.some((feature) => !/^\w[\w+.-]*$/.test(feature)))
-    throw new DocsError("missing", `Cargo would take no such feature of ${name}`);
+    throw new DocsError("missing", { subject: name, cause: "Cargo would take no such feature of {subject}" });
   if (features.length === 0 && (isPrivate || fitting.some(isOwn)))
-    throw new DocsError("usage", `${name} is already ${isPrivate ? "part of this project" : "a dependency"}`);
+    throw new DocsError("usage", {
+      subject: name,
+      cause: `{subject} is already ${isPrivate ? "part of this project" : "a dependency"}`,
+    });
   if (isPrivate && !declaration)
-    throw new DocsError("missing", `no member depends on ${name} directly; build with \`--features ${features}\``);
+    throw new DocsError("missing", {
+      subject: name,
+      cause: "no member depends on {subject} directly",
+      advice: `build with \`--features ${features}\``,
+    });
   const isChange = project && declaration && features.length > 0;
   const args = isChange
     ? addArguments(project, declaration, { features })
@@ -95,7 +103,8 @@ async function addition(
 /** Runs the command only if it is still exactly the line that the user agreed to. */
 export async function runCargoCommand(context: Context, place: CargoPlace, agreed: string): Promise<void> {
   const { args, line, folder } = await cargoCommandFor(context, place);
-  if (!folder || line !== agreed) throw new DocsError("usage", "the project has changed meanwhile; try again");
+  if (!folder || line !== agreed)
+    throw new DocsError("usage", { cause: "the project has changed meanwhile", advice: "try again" });
   const { runCargo } = await import("../../io/cargo/cargo-program.ts");
   const { tasks, settings } = context.library;
   await tasks.run(`cargo ${args[0]}`, context.options, ({ signal }) =>

@@ -34,21 +34,19 @@ export function isOutdatedPage(buffer: string): boolean {
 export async function linesOfPage(context: Context, buffer: string): Promise<TouchedLine[]> {
   if (isOutdatedPage(buffer))
     return inFileOrder((await surveyOf(context, false)).dependencies.flatMap(({ lines = [] }) => lines));
-  const { changes, isSearched, gaps, request } = await difference(context, diffOfBuffer(buffer));
+  const { changes, isSearched, searchFailure, request } = await difference(context, diffOfBuffer(buffer));
   if (isSearched) return touchedLines(changes);
-  throw new DocsError(
-    "missing",
-    gaps.find((gap) => gap.startsWith("the project")) ?? `no project here uses ${request.name}`,
-  );
+  throw new DocsError("missing", searchFailure ?? { subject: request.name, cause: "no project here uses {subject}" });
 }
 
 /** The Cargo arguments that upgrade a dependency, and the folder to run them in. `row` is `NAME@LOCKED`. */
 export async function upgradeOf(context: Context, row: string): Promise<{ args: string[]; folder: string }> {
   const { dependencies, code } = await surveyOf(context, false);
   const dependency = dependencies.find(({ name, locked }) => `${name}@${locked}` === row);
-  if (!dependency?.latest) throw new DocsError("missing", `the releases of ${row} are not known`);
+  if (!dependency?.latest)
+    throw new DocsError("missing", { subject: row, cause: "the releases of {subject} are not known" });
   const { name, locked, compatible, latest, declarations } = dependency;
-  if (latest === locked) throw new DocsError("missing", `${name} is up to date`);
+  if (latest === locked) throw new DocsError("missing", { subject: name, cause: "{subject} is up to date" });
   const { project } = code;
   const own = declarations.find(({ declared }) => !declared.isInherited);
   const { addArguments } = await import("../../io/cargo/features.ts");
@@ -56,7 +54,11 @@ export async function upgradeOf(context: Context, row: string): Promise<{ args: 
     return { args: addArguments(project, own, { version: withoutBuildMetadata(latest) }), folder: own.member.folder };
   // `cargo add` cannot change a version that the members inherit from the workspace.
   if (compatible === locked)
-    throw new DocsError("usage", `${name}'s version is in [workspace.dependencies]; set it to ${latest} there`);
+    throw new DocsError("usage", {
+      subject: name,
+      cause: "{subject}'s version is in [workspace.dependencies]",
+      advice: `set it to ${latest} there`,
+    });
   const isAlone = project.crates.filter((crate) => crate.name === name).length === 1;
   return { args: ["update", "-p", isAlone ? name : `${name}@${locked}`], folder: project.root };
 }

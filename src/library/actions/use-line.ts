@@ -55,7 +55,8 @@ async function spelledPath(context: Context, ref: RowRef, file = ""): Promise<st
 
 /** The path of the member at this line of a page, or else of the page's item. */
 export async function pathAt(context: Context, { address, page, line }: Position): Promise<string> {
-  if (!itemOfFile(address.file.replaceAll("\\", "/"))) throw new DocsError("missing", "this page is not about an item");
+  if (!itemOfFile(address.file.replaceAll("\\", "/")))
+    throw new DocsError("missing", { cause: "this page is not about an item" });
   const { item } = await entriesAt(context, address);
   const member = memberOfAnchor(definitionAt(page, line)?.anchor ?? "");
   return [
@@ -117,11 +118,19 @@ export async function useEditFor(
     return unchanged(`${name} is already imported`);
   const clash = own.find((each) => each.name === name);
   if (clash && index.kind(row) !== "trait")
-    throw new DocsError("usage", `${name} is already imported from ${clash.path.join("::")}; rename one of them`);
+    throw new DocsError("usage", {
+      subject: name,
+      cause: `{subject} is already imported from ${clash.path.join("::")}`,
+      advice: "rename one of them",
+    });
 
   const isDefined = definesType(tree, name) && !MACRO_KINDS.includes(index.kind(row));
   if (isDefined && index.kind(row) !== "trait")
-    throw new DocsError("usage", `this file has a ${name} of its own; write ${path.join("::")} in full`);
+    throw new DocsError("usage", {
+      subject: name,
+      cause: "this file has a {subject} of its own",
+      advice: `write ${path.join("::")} in full`,
+    });
 
   const [module, added] = [path.slice(0, -1), `${path.at(-1)}${clash || isDefined ? " as _" : ""}`];
   const statement = `use ${[...module, added].join("::")};`;

@@ -39,13 +39,11 @@ function placed({ address, page, line = 1 }: WrittenPage, fragment: string): Req
   if (fragment === "") return { address: { ...address, fragment }, page, line };
   const anchor = findAnchor(page, fragment) ?? findAnchor(page, fragment.toLowerCase().replace(/^user-content-/, ""));
   if (anchor) return { address: { ...address, fragment: anchor }, page, line: page.anchors[anchor] ?? 1 };
-  const name = decodeComponent(fragment);
-  throw new DocsError(
-    "missing",
+  const cause =
     address.file === "features"
-      ? `${page.crate} ${page.version} has no feature "${name}"`
-      : `${page.title} has no #${name}`,
-  );
+      ? `${page.crate} ${page.version} has no feature "{subject}"`
+      : `${page.title} has no #{subject}`;
+  throw new DocsError("missing", { subject: decodeComponent(fragment), cause });
 }
 
 export async function openWritten(
@@ -54,7 +52,7 @@ export async function openWritten(
   onPartial?: (partial: Required<WrittenPage>) => void,
 ): Promise<Required<WrittenPage>> {
   const load = WRITERS.get(address.file.split("/")[0] ?? "");
-  if (!load) throw new DocsError("missing", `${address.name} has no page called ${address.file}`);
+  if (!load) throw new DocsError("missing", { subject: address.name, cause: `{subject} has no page called ${address.file}` });
   const showEarly = onPartial && ((draft: WrittenPage) => onPartial(placed(draft, address.fragment)));
   return placed(await (await load())(context, address, showEarly), address.fragment);
 }

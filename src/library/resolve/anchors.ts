@@ -60,8 +60,12 @@ function missingAnchor(file: string, html: string, fragment: string): MissingAnc
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score)
     .slice(0, 3);
-  const advice = near.length > 0 ? `; did you mean ${near.map(({ id }) => `#${id}`).join(", ")}?` : "";
-  return new MissingAnchor("missing", `${file} has no #${decodeComponent(fragment)}${advice}`);
+  const advice = near.length > 0 ? `did you mean ${near.map(({ id }) => `#${id}`).join(", ")}?` : undefined;
+  return new MissingAnchor("missing", {
+    subject: decodeComponent(fragment),
+    cause: `${file} has no #{subject}`,
+    advice,
+  });
 }
 
 /** Returns the address with the id that its page really has. Throws if the page or the anchor does not exist. */

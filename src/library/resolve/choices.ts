@@ -27,10 +27,13 @@ export function resolutionOf(context: Context, title: string, found: Entry[]): R
 /** The single address of a resolution, for a caller that cannot offer a choice. Throws if there is not exactly one. */
 export function onlyAddress(resolution: Resolution): Address {
   if (resolution.type === "address") return resolution.address;
-  if (resolution.type !== "candidates") throw new DocsError("missing", "there is no page about that");
+  if (resolution.type !== "candidates") throw new DocsError("missing", { cause: "there is no page about that" });
   const { title, entries } = resolution;
   const some = entries.slice(0, 3).map(({ path }) => path);
-  throw new DocsError("missing", `${title} can mean ${entries.length} items, such as ${some.join(", ")}`);
+  throw new DocsError("missing", {
+    subject: title,
+    cause: `{subject} can mean ${entries.length} items, such as ${some.join(", ")}`,
+  });
 }
 
 /** An entry for an address that did not come from an index. */

@@ -28,8 +28,6 @@ export async function findLint(context: Context, written: string): Promise<Addre
   const near = search(books, name.replace(/.*::/, ""), 30)
     .hits.flatMap(({ index, row }) => /\blint=(\S+)/.exec(index.detail(row))?.[1] ?? [])
     .slice(0, 3);
-  throw new DocsError(
-    "missing",
-    `no lint named ${written}${near.length > 0 ? `; did you mean ${near.join(", ")}?` : ""}`,
-  );
+  const advice = near.length > 0 ? `did you mean ${near.join(", ")}?` : undefined;
+  throw new DocsError("missing", { subject: written, cause: "no lint named {subject}", advice });
 }

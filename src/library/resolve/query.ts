@@ -35,7 +35,8 @@ async function resolveChapter(context: Context, text: string): Promise<Resolutio
   const plain = (title: string) => `::${title}`.replaceAll("-", "_").toLowerCase();
   const titled = entries.filter(({ path }) => plain(path).endsWith(plain(text)));
   const resolution = resolutionOf(context, text, titled.length > 0 ? titled : entries);
-  if (!resolution) throw new DocsError("missing", `the books have no section about ${text}`);
+  if (!resolution)
+    throw new DocsError("missing", { subject: text, cause: "the books have no section about {subject}" });
   return resolution;
 }
 

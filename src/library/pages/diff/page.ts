@@ -92,7 +92,8 @@ function writeWork(out: PageWriter, work: LinkedChange[], root: string): void {
 
 export const writeDiff: WritePage = async (context, wanted) => {
   const asked = diffAt(wanted);
-  if (!asked) throw new DocsError("missing", `${wanted.name} has no page called ${wanted.file}`);
+  if (!asked)
+    throw new DocsError("missing", { subject: wanted.name, cause: `{subject} has no page called ${wanted.file}` });
   const difference = await findDifference(context, asked);
   const { request, changes, gaps, isSearched } = difference;
   const address = diffAddress(request);

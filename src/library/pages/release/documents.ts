@@ -72,8 +72,11 @@ export const writePackageFile: WritePage = async (context, { name, version, file
   if (path === own.changelog) return changelogPage(context, found);
   const text = own.files.read(path);
   if (text === undefined)
-    throw new DocsError("missing", `the package of ${own.name} ${own.version} has no file ${path}`);
-  if (text.includes("\0")) throw new DocsError("missing", `${path} is not text`);
+    throw new DocsError("missing", {
+      subject: path,
+      cause: `the package of ${own.name} ${own.version} has no file {subject}`,
+    });
+  if (text.includes("\0")) throw new DocsError("missing", { subject: path, cause: "{subject} is not text" });
   if (/\.(md|markdown)$/i.test(path)) return markdownPage(context, found, file, path, text);
   const out = startPage(found, file);
   const language = path.endsWith(".rs") ? "rust" : /\.toml(\.orig)?$/.test(path) ? "toml" : "text";

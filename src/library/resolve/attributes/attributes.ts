@@ -94,7 +94,7 @@ function unknownAttribute(name: string, books: Searchable[], crates: Searchable[
   const macros = search(crates, `attr:${name}`, 3).hits.map(({ index, row }) => index.path(row));
   const near = [...new Set([...macros, ...builtIn])].slice(0, 3).map((each) => `#[${each}]`);
   const advice = near.length > 0 ? `did you mean ${near.join(", ")}?` : "give its crate, as in #[tokio::main]";
-  return new DocsError("missing", `no attribute named ${name}; ${advice}`);
+  return new DocsError("missing", { subject: name, cause: "no attribute named {subject}", advice });
 }
 
 export async function resolveAttribute(
@@ -104,7 +104,7 @@ export async function resolveAttribute(
 ): Promise<Resolution> {
   const [, written, inside = ""] =
     /^#!?\s*\[\s*(?:unsafe\s*\(\s*)?([\p{XID_Continue}:]+)\s*(?:\((.*))?/su.exec(text) ?? [];
-  if (!written) throw new DocsError("usage", "name an attribute, such as #[inline]");
+  if (!written) throw new DocsError("usage", { cause: "name an attribute, such as #[inline]" });
   const name = written.replace(/^::/, "");
   const words = inside.replace(/\breason\s*=.*/s, "").match(/[\w:]+/g) ?? [];
   const lints = LINT_LEVELS.includes(name) ? await resolveLints(context, text, words) : undefined;

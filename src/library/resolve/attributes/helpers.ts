@@ -127,10 +127,8 @@ export async function findAttributeDocs(
 export async function unknownAttribute(context: Context, { name, derives }: AttributeUse): Promise<DocsError> {
   const rows = await Promise.all(derives.map((derive) => rowOfDerive(context, derive)));
   const unread = derives.find((_, at) => !rows[at]);
-  return new DocsError(
-    "missing",
-    unread
-      ? `#[${name}] may belong to the derive ${unread.name}, whose docs are not at hand`
-      : `nothing in scope here defines the attribute #[${name}]`,
-  );
+  const cause = unread
+    ? `#[{subject}] may belong to the derive ${unread.name}, whose docs are not at hand`
+    : "nothing in scope here defines the attribute #[{subject}]";
+  return new DocsError("missing", { subject: name, cause });
 }

@@ -47,7 +47,10 @@ export async function findHiddenDerive(context: Context, derive: Derive): Promis
   const row = await rowOfDerive(context, derive);
   if (row) return addressOfRow(context, row);
   if (facade?.index.kind(facade.row) !== "trait")
-    throw new DocsError("missing", `the derive ${name} is not in the docs of ${facade?.index.header.crate}`);
+    throw new DocsError("missing", {
+      subject: name,
+      cause: `the derive {subject} is not in the docs of ${facade?.index.header.crate}`,
+    });
   context.notice(`the derive ${name} has no docs at hand; showing its trait`);
   return addressOfRow(context, facade);
 }

@@ -70,7 +70,11 @@ async function addressOfAnalyzerUrl(context: Context, text: string): Promise<Add
   const named = project && crateInUrl(project, new URL(text), given);
   if (!named && given?.site === "crate" && project?.isPrivateName(given.name)) {
     const { rootUrl } = (await resolveSource(context, given.name)).info;
-    if (!rootUrl) throw new DocsError("missing", `${given.name} is this workspace's own, and has no docs`);
+    if (!rootUrl)
+      throw new DocsError("missing", {
+        subject: given.name,
+        cause: "{subject} is this workspace's own, and has no docs",
+      });
     return addressOf(context, new URL(`../${given.file}${new URL(text).hash}`, rootUrl).href);
   }
   if (!project || !named || (!given && !/\.html$/.test(named.file))) return addressOf(context, text);

@@ -128,7 +128,7 @@ export class CodeReader {
       if (this.parsedCharacters > TREE_MEMORY_CHARACTERS) this.forgetTrees();
       const analysis = this.kept ?? new Analysis(surroundings);
       const root = openFile(analysis, crate, file);
-      if (!root) throw new DocsError("missing", `${file} cannot be read`);
+      if (!root) throw new DocsError("missing", { subject: file, cause: "{subject} cannot be read" });
       const result = work(analysis, root);
       this.kept = this.sweep && this.pending.length === 0 ? analysis : undefined;
       if (this.pending.length === 0) return result;
@@ -173,7 +173,7 @@ export class CodeReader {
 
   private async load(source: string): Promise<DocIndex> {
     const [first] = await loadSource(this.context, source);
-    if (!first) throw new DocsError("missing", `${source} has no docs`);
+    if (!first) throw new DocsError("missing", { subject: source, cause: "{subject} has no docs" });
     // Keep one object for each index, since items are compared by it and the store may evict and reload an index.
     return this.same(first.index);
   }

@@ -64,7 +64,7 @@ function meaningAt(
     !/^\s*\/\//.test(root.text.slice(root.text.lastIndexOf("\n", offset) + 1, offset))
   )
     return { type: "query", text: "?" };
-  if (!found) throw new DocsError("nothing", "there is no name under the cursor");
+  if (!found) throw new DocsError("nothing", { cause: "there is no name under the cursor" });
   const token = tokenAt(analysis, root, found.start);
   if (token?.kind.endsWith("String") && isPlaceholder(root.text, found)) return { type: "local" };
   if (token) return meaningOf(analysis, token);
@@ -135,7 +135,8 @@ async function resolveOwnItem(
   if (row) return { type: "address", address: addressOfRow(context, row) };
   const location = definitionOf(analysis, item);
   const name = item.name || "this crate";
-  if (!location) throw new DocsError("nothing", `${name} is defined in this code, and has no page`);
+  if (!location)
+    throw new DocsError("nothing", { subject: name, cause: "{subject} is defined in this code, and has no page" });
   sayWhyDefinition(context, name, await wouldGetPage(context, location, item.node));
   return { type: "definition", location };
 }
@@ -143,7 +144,8 @@ async function resolveOwnItem(
 async function resolveReading(context: Context, reading: Reading, source: string): Promise<Resolution> {
   const { word, meaning, reader, analysis } = reading;
   if (meaning.type === "query") return resolveQuery(context, meaning.text);
-  if (meaning.type === "local") throw new DocsError("nothing", `${word} is a local name, which has no docs`);
+  if (meaning.type === "local")
+    throw new DocsError("nothing", { subject: word, cause: "{subject} is a local name, which has no docs" });
   if (meaning.type === "lint") return { type: "address", address: await findLint(context, meaning.name) };
   if (meaning.type === "feature") return resolveAttribute(context, `#![feature(${meaning.name})]`);
   if (meaning.type === "derive") return { type: "address", address: await findHiddenDerive(context, meaning.derive) };
@@ -164,7 +166,11 @@ async function resolveReading(context: Context, reading: Reading, source: string
   if (reader.failures.length > 0) throw reader.failures[0];
   const { home, std } = analysis?.surroundings ?? {};
   if (home?.isSource && [home.index, std].every((index) => index?.rowsNamed(word).length === 0))
-    throw new DocsError("missing", `${word} has no page in the docs of ${source}; it may be private`);
+    throw new DocsError("missing", {
+      subject: word,
+      cause: `{subject} has no page in the docs of ${source}`,
+      advice: "it may be private",
+    });
   return { type: "search", query: word, source };
 }
 

@@ -13,7 +13,7 @@ async function ownPackage(context: Context, lines: string[]): Promise<string> {
   const start = lines.findIndex((line) => /^\W*\[package\]/.test(line));
   const name = start < 0 ? undefined : /^\s*name\s*=\s*["']([\w-]+)/m.exec(lines.slice(start).join("\n"))?.[1];
   if (name && (await context.project())?.find(name)) return name;
-  throw new DocsError("missing", "this manifest is of no package of the project; save it first");
+  throw new DocsError("missing", { cause: "this manifest is of no package of the project", advice: "save it first" });
 }
 
 /** What a place in Cargo.toml is about. `row` counts from 0, and `column` in bytes. */
@@ -30,6 +30,6 @@ export async function resolveManifestCursor(
     return { type: "address", address: { ...address, fragment: named.feature } };
   }
   const key = named?.dependency ?? dependencyAt(lines, row);
-  if (!key) throw new DocsError("missing", "there is no dependency on this line");
+  if (!key) throw new DocsError("missing", { cause: "there is no dependency on this line" });
   return { type: "address", address: await findRoot(context, key) };
 }

@@ -149,18 +149,20 @@ async function followFirst(
   let failure: DocsError | undefined;
   for (const exit of hops < MOST_HOPS ? exits : []) {
     const { path, written, defined } = exit.foreign;
-    const subject = `${path} re-exports ${written}${exit.isGlob ? "::*" : ""}`;
+    const reexport = `{subject} re-exports ${written}${exit.isGlob ? "::*" : ""}`;
     try {
       const followed = await follow(context, exit, kinds, hops);
       if (followed) return followed;
       if (!exit.isGlob && hops === 0)
-        failure ??= new DocsError(
-          "missing",
-          `${subject}, which has no page in the docs at hand; search for ${lastSegment(defined || written)}`,
-        );
+        failure ??= new DocsError("missing", {
+          subject: path,
+          cause: `${reexport}, which has no page in the docs at hand`,
+          advice: `search for ${lastSegment(defined || written)}`,
+        });
     } catch (error) {
       if (!(error instanceof DocsError) || error.kind === "cancelled") throw error;
-      failure ??= hops > 0 ? error : new DocsError(error.kind, `${subject}, but ${error.message}`);
+      const parts = { subject: path, cause: `${reexport}, but {because}`, because: [error.parts] };
+      failure ??= hops > 0 ? error : new DocsError(error.kind, parts);
     }
   }
   if (failure) throw failure;

@@ -11,7 +11,7 @@ import type { DocIndex } from "../../../index/doc-index.ts";
 import { DOCS_RS } from "../../../model/address.ts";
 import type { DiffRequest } from "../../../model/diff-page.ts";
 import { lastSegment } from "../../../model/entry.ts";
-import { DocsError, failedWith, messageOf, unlessCancelled } from "../../../model/errors.ts";
+import { DocsError, type MessageParts, partsOf, sentenceOf, unlessCancelled } from "../../../model/errors.ts";
 import type { Kind } from "../../../model/kind.ts";
 import { memoized } from "../../../model/maps.ts";
 import { featureTablesOf, indexOfRelease, releasesOf } from "../../catalog/diff-releases.ts";
@@ -38,6 +38,8 @@ export interface Difference {
   gaps: string[];
   /** The project has the crate, and its code was read. */
   isSearched: boolean;
+  /** Why reading the project failed, if it did. `gaps` says so too. */
+  searchFailure?: MessageParts;
   comparison: Comparison;
 }
 
@@ -58,31 +60,25 @@ function linker(index: DocIndex): (change: Change, row: number | undefined, isTh
  */
 type StoredUses = [at: number, uses: Use[]][];
 
-async function usesOf(context: Context, { comparison, features, request, gaps }: Compared, given?: ProjectCode) {
+async function usesOf(context: Context, { comparison, features, request }: Compared, given?: ProjectCode) {
   if (!context.isInProject) return undefined;
   const { changes, pairing } = comparison;
-  try {
-    const [project, { ProjectCode }] = await Promise.all([context.project(), import("./project-code.ts")]);
-    const code = given ?? (project && new ProjectCode(project));
-    if (!code) return undefined;
-    const builds = [pairing.old, pairing.next].map(({ index }) => index.header.build);
-    const key = `${builds} ${changes.length} ${features !== undefined} ${code.stamp}`;
-    let stored = context.options.isFresh ? undefined : searches.get(key);
-    if (!stored) {
-      const { findUses } = await import("./uses.ts");
-      const found = await context.library.tasks.run(`${request.name} in this project`, context.options, (options) =>
-        findUses(context.with({ ...options, isFresh: false }), code, pairing, changes, features),
-      );
-      if (!found) return undefined;
-      stored = changes.flatMap((change, at): StoredUses => (found.has(change) ? [[at, found.get(change) ?? []]] : []));
-      searches.set(key, stored);
-    }
-    return new Map(stored.map(([at, uses]) => [changes[at], uses]));
-  } catch (error) {
-    if (!(error instanceof DocsError) || failedWith(error, "cancelled")) throw error;
-    gaps.push(`the project was not searched: ${messageOf(error)}`);
-    return undefined;
+  const [project, { ProjectCode }] = await Promise.all([context.project(), import("./project-code.ts")]);
+  const code = given ?? (project && new ProjectCode(project));
+  if (!code) return undefined;
+  const builds = [pairing.old, pairing.next].map(({ index }) => index.header.build);
+  const key = `${builds} ${changes.length} ${features !== undefined} ${code.stamp}`;
+  let stored = context.options.isFresh ? undefined : searches.get(key);
+  if (!stored) {
+    const { findUses } = await import("./uses.ts");
+    const found = await context.library.tasks.run(`${request.name} in this project`, context.options, (options) =>
+      findUses(context.with({ ...options, isFresh: false }), code, pairing, changes, features),
+    );
+    if (!found) return undefined;
+    stored = changes.flatMap((change, at): StoredUses => (found.has(change) ? [[at, found.get(change) ?? []]] : []));
+    searches.set(key, stored);
   }
+  return new Map(stored.map(([at, uses]) => [changes[at], uses]));
 }
 
 const searches = new LRUCache<string, StoredUses>({ max: 256 });
@@ -149,12 +145,17 @@ export async function findDifference(context: Context, wanted: DiffRequest, code
   const { old, next } = comparison.pairing;
   const { path } = request;
   if (path && rowAt(old, path) === undefined && rowAt(next, path) === undefined)
-    throw new DocsError(
-      "missing",
-      `neither ${request.name} ${request.from} nor ${request.to} has ${lastSegment(path)}`,
-    );
+    throw new DocsError("missing", {
+      subject: lastSegment(path),
+      cause: `neither ${request.name} ${request.from} nor ${request.to} has {subject}`,
+    });
   const found = path ? changesTo(comparison, path) : comparison.changes;
-  const uses = await usesOf(context, compared, code);
+  let searchFailure: MessageParts | undefined;
+  const uses = await usesOf(context, compared, code).catch((error) => {
+    unlessCancelled(error);
+    searchFailure = { cause: "the project was not searched: {because}", because: [partsOf(error)] };
+    gaps.push(sentenceOf(searchFailure));
+  });
   const [oldUrlOf, newUrlOf] = [linker(old.index), linker(next.index)];
   const changes = found.map((change) => {
     const oldUrl = oldUrlOf(change, change.oldRow, change.change !== "added");
@@ -168,5 +169,5 @@ export async function findDifference(context: Context, wanted: DiffRequest, code
       used: uses?.get(change),
     };
   });
-  return { request, changes, gaps, isSearched: uses !== undefined, comparison };
+  return { request, changes, gaps, isSearched: uses !== undefined, searchFailure, comparison };
 }

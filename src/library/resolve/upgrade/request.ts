@@ -22,16 +22,22 @@ function isVersion(word: string): boolean {
 
 function checkedVersion(name: string, text: string): string {
   const version = text.replace(/^v(?=\d)|^=(?=\d+\.\d+\.\d+)/, "");
-  if (parseSource(`${name}@${version}`).type !== "crate") throw new DocsError("usage", `"${text}" is not a version`);
+  if (parseSource(`${name}@${version}`).type !== "crate")
+    throw new DocsError("usage", { subject: text, cause: '"{subject}" is not a version' });
   return version === "*" || version === "newest" ? "latest" : version;
 }
 
 /** FROM defaults to the locked version. A requirement that the locked version meets also means that version. */
 export async function resolveDiff(context: Context, named: string, to = "latest"): Promise<DiffRequest> {
   const [name = "", written, ...rest] = named.split("@");
-  if (!isCrateName(name) || rest.length > 0) throw new DocsError("usage", `"${named}" is not a crate; write ${FORM}`);
+  if (!isCrateName(name) || rest.length > 0)
+    throw new DocsError("usage", { subject: named, cause: '"{subject}" is not a crate', advice: `write ${FORM}` });
   if ([...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(name))
-    throw new DocsError("usage", `${name} comes with the toolchain; only crates of crates.io can be compared`);
+    throw new DocsError("usage", {
+      subject: name,
+      cause: "{subject} comes with the toolchain",
+      advice: "only crates of crates.io can be compared",
+    });
   const from = written === undefined ? undefined : checkedVersion(name, written);
   const toVersion = checkedVersion(name, to.startsWith(`${name}@`) ? to.slice(name.length + 1) : to);
   let crate = await crateInProject(context, name, from);
@@ -41,23 +47,24 @@ export async function resolveDiff(context: Context, named: string, to = "latest"
     if (own?.locked && !own.isLocal && satisfies(own.version, from)) crate = own;
   }
   if (crate?.isLocal)
-    throw new DocsError(
-      "usage",
-      `${crate.name} is not from crates.io, so it has no releases to compare; name a published crate`,
-    );
+    throw new DocsError("usage", {
+      subject: crate.name,
+      cause: "{subject} is not from crates.io, so it has no releases to compare",
+      advice: "name a published crate",
+    });
   const version = crate?.version ?? from;
   if (!version) {
-    const why = context.isInProject
-      ? `this project does not use ${name}`
+    const cause = context.isInProject
+      ? "this project does not use {subject}"
       : "there is no project here to give a version";
-    throw new DocsError("usage", `${why}; say which to start from, as in ${name}@1.2.3`);
+    throw new DocsError("usage", { subject: name, cause, advice: `say which to start from, as in ${name}@1.2.3` });
   }
   return { name: crate?.name ?? name, from: version, to: toVersion };
 }
 
 export async function resolveOutdated(context: Context): Promise<ReleaseAddress> {
   const [member] = (await context.project())?.members ?? [];
-  if (!member) throw new DocsError("usage", "there is no Cargo project here; run this in one");
+  if (!member) throw new DocsError("usage", { cause: "there is no Cargo project here", advice: "run this in one" });
   return outdatedAddress(member);
 }
 
@@ -66,7 +73,7 @@ export async function resolveOutdated(context: Context): Promise<ReleaseAddress>
  * With no arguments in the project's own code, it compares every dependency.
  */
 export async function resolveDiffWords(context: Context, words: string[], here: Whereabouts): Promise<ReleaseAddress> {
-  if (words.length > 2) throw new DocsError("usage", `write :RustDocs diff ${FORM}`);
+  if (words.length > 2) throw new DocsError("usage", { cause: `write :RustDocs diff ${FORM}` });
   const [first, second] = words;
   if (first && !isVersion(first)) return diffAddress(await resolveDiff(context, first, second));
   const atHand = await crateHere(context, here).catch((error) =>
@@ -75,7 +82,7 @@ export async function resolveDiffWords(context: Context, words: string[], here: 
   const name = atHand?.replace(/@.*/, "");
   const members = first ? [] : ((await context.project())?.crates.filter(({ role }) => role === "member") ?? []);
   if (members.some((member) => name === undefined || member.manifest?.name === name)) return resolveOutdated(context);
-  if (!atHand) throw new DocsError("usage", "name a crate, as in :RustDocs diff serde");
+  if (!atHand) throw new DocsError("usage", { cause: "name a crate, as in :RustDocs diff serde" });
   return diffAddress(
     await (second ? resolveDiff(context, `${name}@${first}`, second) : resolveDiff(context, atHand, first)),
   );
@@ -89,13 +96,14 @@ export async function difference(context: Context, request: DiffRequest): Promis
 export function diffOfBuffer(buffer: string): DiffRequest {
   const address = parseBufferName(buffer);
   const request = address?.site === "release" ? diffAt(address) : undefined;
-  if (!request) throw new DocsError("usage", "this page is not a comparison; open one with :RustDocs diff");
+  if (!request)
+    throw new DocsError("usage", { cause: "this page is not a comparison", advice: "open one with :RustDocs diff" });
   return request;
 }
 
 async function subjectAt(context: Context, address: Address) {
   if (address.site !== "crate")
-    throw new DocsError("usage", "only the pages of a crate on docs.rs have other versions");
+    throw new DocsError("usage", { cause: "only the pages of a crate on docs.rs have other versions" });
   const { item, member = item } = await entriesAt(context, address);
   return {
     name: address.name,
@@ -128,6 +136,7 @@ export async function resolveInVersion(context: Context, address: Address, other
   const { old, next } = comparison.pairing;
   const same = old.index.rowsNamed(index.name(row)).find((each) => old.index.entry(each).url === index.entry(row).url);
   const successor = same === undefined ? undefined : successorOf(comparison, old.index.canonicalRow(same));
-  if (successor === undefined) throw new DocsError("missing", `${name} ${request.to} has no ${index.path(row)}`);
+  if (successor === undefined)
+    throw new DocsError("missing", { subject: `${name} ${request.to}`, cause: `{subject} has no ${index.path(row)}` });
   return addressOfRow(context, { index: next.index, row: successor });
 }

@@ -146,7 +146,10 @@ export class Survey {
     if (!isExactVersion(dependency.locked)) dependency.locked = allowed?.version ?? dependency.locked;
     const { locked } = dependency;
     if (!semver.valid(locked))
-      throw new DocsError("missing", `crates.io has no release of ${name} that meets ${locked}`);
+      throw new DocsError("missing", {
+        subject: name,
+        cause: `crates.io has no release of {subject} that meets ${locked}`,
+      });
     const orLocked = (release?: { version: string }) =>
       release && semver.gt(release.version, locked) ? release.version : locked;
     const latest = published.find(({ isPrerelease }) => !isPrerelease);
@@ -179,7 +182,7 @@ const surveys = new WeakMap<Library, LRUCache<string, Survey>>();
  */
 export async function surveyOf(context: Context, mayRestart = true): Promise<Survey> {
   const project = await context.project();
-  if (!project) throw new DocsError("usage", "there is no Cargo project here; run this in one");
+  if (!project) throw new DocsError("usage", { cause: "there is no Cargo project here", advice: "run this in one" });
   const known = surveys.get(context.library) ?? new LRUCache<string, Survey>({ max: 4 });
   surveys.set(context.library, known);
   const last = known.get(project.root);
