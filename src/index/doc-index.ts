@@ -1,5 +1,6 @@
 import { withFragment } from "../model/address.ts";
 import { type Entry, parseGate } from "../model/entry.ts";
+import type { MessageParts } from "../model/errors.ts";
 import { fileOfItem, KINDS, type Kind } from "../model/kind.ts";
 import { type Columns, Flag, type IndexHeader, NONE, unpackColumns } from "./format/columns.ts";
 import { withoutLinks } from "./rows/links.ts";
@@ -33,6 +34,10 @@ export class DocIndex {
 
   get isStd(): boolean {
     return this.header.library === "std";
+  }
+
+  get notices(): MessageParts[] {
+    return this.header.notices.map((notice) => (typeof notice === "string" ? { cause: notice } : notice));
   }
 
   text(id: number | undefined): string {

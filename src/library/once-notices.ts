@@ -1,44 +1,30 @@
+import { type MessageParts, MOST_NAMED, sentenceLikewise, sentenceOf } from "../model/errors.ts";
 import { addTo } from "../model/maps.ts";
 import type { Reporter } from "../model/task.ts";
 
-/** A crate, with or without its version, as the subject of a message. */
-const SUBJECT =
-  /(?<=^(?:could not get |the (?:bin|example) )?)[\w-]+(?:[ @]\d[\w.+-]*)?(?=: | has no docs| is neither | from | is a )|(?<=^docs\.rs (?:failed to build|is still building|has no crate named|has no version \S+ of|has no archive of) )[\w-]+(?: \d[\w.+-]*)?/;
-const MOST_NAMED = 5;
-
-/** What a message has in common with one of the same kind about another crate. */
-function gistOf(message: string): string {
-  const name = SUBJECT.exec(message)?.[0].split(/[ @]/)[0];
-  if (!name) return message;
-  const words = message.replace(SUBJECT, "").split(/([^\w-]+)/);
-  return words
-    .filter((word) => word !== name)
-    .join("")
-    .replace(/\d+\.\d+\.\d+[\w.+-]*|(?<=cargo doc -p )[\w-]+/g, "");
+/** Equal for messages that have the same cause, whichever crate each is about. */
+function causeKey({ cause, because = [] }: MessageParts): string {
+  return JSON.stringify([cause, because.map(causeKey)]);
 }
 
-function merged(messages: string[]): string[] {
-  const subjects = [...new Set(messages.map((message) => SUBJECT.exec(message)?.[0]))];
-  const [first = ""] = messages;
-  if (subjects.length === 1) return [...new Set(messages)];
-  const isSameAdvice = messages.every((each) => each.replace(SUBJECT, "") === first.replace(SUBJECT, ""));
-  if (!isSameAdvice && messages.length <= MOST_NAMED) return messages;
-  if (!isSameAdvice) return [`${first} (and likewise for ${subjects.length - 1} more crates)`];
-  const more = subjects.length > MOST_NAMED ? ` and ${subjects.length - MOST_NAMED} more` : "";
-  return [
-    first
-      .replace(SUBJECT, subjects.slice(0, MOST_NAMED).join(", ") + more)
-      .replace(" has no docs", " have no docs")
-      .replace(" is neither", " are neither")
-      .replace(" is a ", " are each a "),
-  ];
+/** Equal for messages of one cause that differ in nothing but their subject. */
+function detailKey({ because, advice, fallback }: MessageParts): string {
+  return JSON.stringify([because, advice, fallback]);
 }
 
-/** One line for what befell several crates alike. */
-export function grouped(messages: string[]): string[] {
-  const alike = new Map<string, string[]>();
-  for (const message of messages) addTo(alike, gistOf(message), message);
-  return [...alike.values()].flatMap(merged);
+function merged(alike: MessageParts[]): string[] {
+  const [first] = alike;
+  const subjects = [...new Set(alike.map(({ subject }) => subject))];
+  if (first && new Set(alike.map(detailKey)).size === 1) return [sentenceOf(first, subjects)];
+  if (first && subjects.length > MOST_NAMED) return [sentenceLikewise(first, subjects.length - 1)];
+  return [...new Set(alike.map((each) => sentenceOf(each)))];
+}
+
+/** The lines for these messages, with one for several crates that failed alike. */
+export function grouped(messages: MessageParts[]): string[] {
+  const byCause = new Map<string, MessageParts[]>();
+  for (const message of messages) addTo(byCause, causeKey(message), message);
+  return [...byCause.values()].flatMap(merged);
 }
 
 /** What stays true from one command to the next, and so is said once in a session. */
@@ -47,9 +33,9 @@ export class OnceNotices {
 
   constructor(private readonly reporter: Reporter) {}
 
-  tell(...facts: string[]): void {
-    const untold = facts.filter((fact) => !this.told.has(fact));
-    for (const fact of untold) this.told.add(fact);
+  tell(...notices: MessageParts[]): void {
+    const untold = notices.filter((notice) => !this.told.has(sentenceOf(notice)));
+    for (const notice of untold) this.told.add(sentenceOf(notice));
     for (const line of grouped(untold)) this.reporter.notice(line);
   }
 }

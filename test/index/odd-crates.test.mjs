@@ -177,7 +177,7 @@ for (const [input, indexOf] of [
 
 it("keeps a passing failure of the JSON apart from the notices that last", async () => {
   const failing = (kind) =>
-    build("signals", { pages: { folder: signals.html }, json: { failure: { kind, message: "no JSON" } } });
+    build("signals", { pages: { folder: signals.html }, json: { failure: { kind, parts: { cause: "no JSON" } } } });
   const counts = ({ header }) => [header.notices.length, header.passingNotices.length];
   assert.deepEqual(
     [counts(await failing("network")), counts(await failing("missing"))],

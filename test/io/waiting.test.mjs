@@ -100,8 +100,11 @@ describe("notices", { concurrency: 2 }, () => {
   it("says a standing fact once, and in one line for several crates", () => {
     const said = [];
     const facts = new OnceNotices({ notice: (line) => said.push(line) });
-    const about = (name) => [`${name} has no docs in doc yet`, `could not get ${name}@1.0.0 from host: refused`];
-    facts.tell(...about("a"), ...about("b"), "something else");
+    const about = (name) => [
+      { subject: name, cause: "{subject} {has} no docs in doc yet" },
+      { subject: `${name}@1.0.0`, cause: "could not get {subject} from host: refused" },
+    ];
+    facts.tell(...about("a"), ...about("b"), { cause: "something else" });
     facts.tell(...about("a"));
     assert.deepEqual(said, [
       "a, b have no docs in doc yet",

@@ -1,3 +1,4 @@
+import type { MessageParts } from "../../model/errors.ts";
 import type { Foreign } from "../rows/foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
@@ -47,10 +48,10 @@ export interface IndexHeader {
   /** The public address of the site's root, ending in a slash. */
   siteUrl: string;
   builtFrom: "json" | "html" | "list";
-  /** Fallbacks that were taken, for the user to see. */
-  notices: string[];
+  /** Fallbacks that were taken, for the user to see. An index that an earlier release stored has them as text. */
+  notices: (MessageParts | string)[];
   /** Failures that did not affect the index. The process that built it reports them once. */
-  passingNotices?: string[];
+  passingNotices?: MessageParts[];
   /** Some requests were skipped, so items inlined from other crates lack their members. */
   isDeferred?: boolean;
   /** The build fell back after a failure that may be temporary, so the next use builds the index again. */

@@ -88,7 +88,11 @@ export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Ui
       ),
     });
   }
-  const notice = `${header.crate} ${header.version} was indexed by an earlier rust-docs; its types are unknown until you are online`;
+  const notice = {
+    subject: `${header.crate} ${header.version}`,
+    cause: "{subject} {was} indexed by an earlier rust-docs",
+    advice: "its types are unknown until you are online",
+  };
   const { crate, library, version, siteUrl, builtFrom, build } = header;
   const facts = {
     crate,

@@ -8,7 +8,8 @@ import { findProgram } from "../toolchain/toolchain.ts";
 
 export function findCargo(): string {
   const cargo = findProgram("cargo") ?? [join(cargoHome(), "bin", "cargo")].find((path) => existsSync(path));
-  if (!cargo) throw new DocsError("missing", "cargo is not on PATH; install Rust from https://rustup.rs");
+  if (!cargo)
+    throw new DocsError("missing", { cause: "cargo is not on PATH", advice: "install Rust from https://rustup.rs" });
   return cargo;
 }
 
@@ -21,5 +22,5 @@ export async function runCargo(args: string[], cwd: string, signal?: AbortSignal
     );
   });
   throwIfCancelled(signal);
-  if (complaint) throw new DocsError("missing", `cargo ${args[0]} failed: ${oneLine(complaint)}`);
+  if (complaint) throw new DocsError("missing", { cause: `cargo ${args[0]} failed: ${oneLine(complaint)}` });
 }

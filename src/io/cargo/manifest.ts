@@ -111,7 +111,12 @@ export function manifestOf(toml: Table, folder: string, workspace?: Workspace): 
   if (toml.workspace && !toml.package) return undefined;
   const name = stringOf(tableOf(toml.package).name);
   // Passing over it would hide which of its dependencies are private.
-  if (!name) throw new DocsError("damaged", `${path} names no package; give it a [package] with a name`);
+  if (!name)
+    throw new DocsError("damaged", {
+      subject: path,
+      cause: "{subject} names no package",
+      advice: "give it a [package] with a name",
+    });
   const lib = tableOf(toml.lib);
   const inheritedVersion = stringOf(tableOf(tableOf(workspace?.toml.workspace).package).version);
   return {

@@ -64,7 +64,7 @@ export class Archive implements FileTree {
         file.readEntry();
       }).finally(() => file.close());
     } catch {
-      throw new DocsError("damaged", "the archive is not a whole zip file; try again");
+      throw new DocsError("damaged", { cause: "the archive is not a whole zip file", advice: "try again" });
     }
     return new Archive(zip, entries, bunzip);
   }
@@ -102,7 +102,11 @@ export class Archive implements FileTree {
       if (bytes.length > 0 && crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong");
       return bytes.toString();
     } catch {
-      throw new DocsError("damaged", `${file} is damaged in the archive; download it again`);
+      throw new DocsError("damaged", {
+        subject: file,
+        cause: "{subject} is damaged in the archive",
+        advice: "download it again",
+      });
     }
   }
 
@@ -111,7 +115,7 @@ export class Archive implements FileTree {
     for (const [file, { uncompressedSize, relativeOffsetOfLocalHeader: start }] of this.entries) {
       const header = this.bytesAt(start, LOCAL_HEADER_BYTES + "./".length + Buffer.byteLength(file));
       if (!header.includes(file, LOCAL_HEADER_BYTES))
-        throw new DocsError("damaged", "a name in the archive is damaged");
+        throw new DocsError("damaged", { cause: "a name in the archive is damaged" });
       if (uncompressedSize <= LIMITS.pageBytes) this.read(file);
       yield;
     }

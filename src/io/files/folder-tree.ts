@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, statS
 import { dirname, join } from "node:path";
 import type { FileTree } from "../../index/building/file-tree.ts";
 import { staysInside } from "../../model/address.ts";
-import { DocsError, errorCode, messageOf } from "../../model/errors.ts";
+import { DocsError, diskProblem, errorCode, partsOf } from "../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../model/limits.ts";
 
 export function namesIn(folder: string): string[] {
@@ -65,7 +65,11 @@ export class FolderTree implements FileTree {
     } catch (error) {
       if (NO_FILE.includes(errorCode(error) ?? "")) return undefined;
       if (error instanceof DocsError) throw error;
-      throw new DocsError("disk", `cannot read ${join(this.root, file)}: ${messageOf(error)}`);
+      throw new DocsError("disk", {
+        subject: join(this.root, file),
+        cause: `cannot read {subject}: ${diskProblem(error)}`,
+        advice: partsOf(error).advice,
+      });
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }

@@ -53,7 +53,9 @@ export async function* gunzipStream(packed: AsyncIterable<Buffer> | Iterable<Buf
   try {
     yield* source.pipe(gunzip);
   } catch (error) {
-    throw error instanceof DocsError ? error : new DocsError("damaged", "the gzip data is cut short or damaged");
+    throw error instanceof DocsError
+      ? error
+      : new DocsError("damaged", { cause: "the gzip data is cut short or damaged" });
   } finally {
     source.destroy();
   }

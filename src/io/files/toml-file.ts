@@ -11,7 +11,7 @@ export function readTextFile(path: string): string | undefined {
       .replaceAll("\r\n", "\n");
   } catch (error) {
     if (["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "")) return undefined;
-    throw new DocsError("disk", `cannot read ${path}: ${diskProblem(error)}`);
+    throw new DocsError("disk", { subject: path, cause: `cannot read {subject}: ${diskProblem(error)}` });
   }
 }
 
@@ -20,12 +20,12 @@ export function parseToml(text: string, path: string): Table {
     return parse(text, { integersAsBigInt: "asNeeded" });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    if (text.includes("\0")) throw new DocsError("damaged", `${path} is not UTF-8 text; save it as UTF-8`);
-    if (/\r(?!\n)/.test(text))
-      throw new DocsError("damaged", `${path} has lines that end in a bare CR; save it with LF`);
-    if (/^<{7} /m.test(text)) throw new DocsError("damaged", `${path}:${error.line}: a merge conflict; resolve it`);
+    const damaged = (cause: string, advice: string) => new DocsError("damaged", { subject: path, cause, advice });
+    if (text.includes("\0")) throw damaged("{subject} is not UTF-8 text", "save it as UTF-8");
+    if (/\r(?!\n)/.test(text)) throw damaged("{subject} has lines that end in a bare CR", "save it with LF");
+    if (/^<{7} /m.test(text)) throw damaged(`{subject}:${error.line}: a merge conflict`, "resolve it");
     const reason = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
-    throw new DocsError("damaged", `${path}:${error.line}: ${reason}; fix that line`);
+    throw damaged(`{subject}:${error.line}: ${reason}`, "fix that line");
   }
 }
 

@@ -32,7 +32,7 @@ async function* unzstd(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     try {
       stream.push(bytes, isLast);
     } catch {
-      throw new DocsError("damaged", "the zstd data is cut short or damaged");
+      throw new DocsError("damaged", { cause: "the zstd data is cut short or damaged" });
     }
     return ready.splice(0).filter((chunk) => chunk.length > 0);
   };
@@ -56,7 +56,7 @@ export async function* unpack(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, 
   })();
   if (!isPacked(first)) yield* whole;
   else if (layers === MOST_LAYERS)
-    throw new DocsError("damaged", `the data is packed more than ${MOST_LAYERS} times over`);
+    throw new DocsError("damaged", { cause: `the data is packed more than ${MOST_LAYERS} times over` });
   else if (isZstd(first) && zstdWindow(first) > LARGEST_ZSTD_WINDOW)
     throw tooLarge("the zstd window", LARGEST_ZSTD_WINDOW);
   else yield* unpack(isGzip(first) ? gunzipStream(whole) : unzstd(whole), layers + 1);

@@ -98,7 +98,11 @@ export class Downloads {
       this.opened.get(key) ??
       Archive.open(zip).catch(() => {
         this.opened.delete(key);
-        throw new DocsError("damaged", `the download of ${name} ${version} is damaged; download it again`);
+        throw new DocsError("damaged", {
+          subject: `${name} ${version}`,
+          cause: "the download of {subject} is damaged",
+          advice: "download it again",
+        });
       });
     this.opened.set(key, archive);
     return archive;
@@ -125,9 +129,12 @@ export class Downloads {
     const final = join(this.folder, `${release.name}@${release.version}`);
     const unfinished = unfinishedName(final);
     if (formatOf(final) > DOWNLOAD_FORMAT)
-      throw new DocsError("disk", `${final} is left as it is, being from a newer release`);
+      throw new DocsError("disk", { subject: final, cause: "{subject} is left as it is, being from a newer release" });
     const onDisk = (error: unknown) => {
-      throw new DocsError("disk", `cannot store the download in ${this.folder}: ${diskProblem(error)}`);
+      throw new DocsError("disk", {
+        subject: this.folder,
+        cause: `cannot store the download in {subject}: ${diskProblem(error)}`,
+      });
     };
     let file: FileHandle | undefined;
     try {
@@ -144,7 +151,7 @@ export class Downloads {
       await file?.close();
       const archive = await Archive.open(join(unfinished, ZIP));
       if (archive.read(`${release.library}/index.html`) === undefined)
-        throw new DocsError("damaged", "the archive has no docs in it");
+        throw new DocsError("damaged", { cause: "the archive has no docs in it" });
       const manifest = manifestOf(release, await sha256Of(join(unfinished, ZIP)));
       await writeFile(join(unfinished, MANIFEST), manifest, { flush: true }).catch(onDisk);
       // The folder is there if another process was quicker, or if its zip was damaged.
@@ -161,7 +168,10 @@ export class Downloads {
 
   async remove({ zip }: Download): Promise<void> {
     await rm(join(zip, ".."), { recursive: true }).catch((error) => {
-      throw new DocsError("disk", `cannot remove ${join(zip, "..")}: ${diskProblem(error)}`);
+      throw new DocsError("disk", {
+        subject: join(zip, ".."),
+        cause: `cannot remove {subject}: ${diskProblem(error)}`,
+      });
     });
   }
 

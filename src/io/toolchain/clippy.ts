@@ -11,14 +11,20 @@ const PATIENCE_MS = 10_000;
 async function run(sysroot: string | undefined, name: string, args: string[]): Promise<string> {
   const program = sysroot && join(sysroot, "bin", process.platform === "win32" ? `${name}.exe` : name);
   if (!program || !existsSync(program))
-    throw new DocsError("missing", "the toolchain has no clippy; run `rustup component add clippy`");
+    throw new DocsError("missing", {
+      cause: "the toolchain has no clippy",
+      advice: "run `rustup component add clippy`",
+    });
   const { execFile } = await import("node:child_process");
   const { CLIPPY_CONF_DIR, CARGO_MANIFEST_DIR, ...inherited } = process.env;
   const env = { ...inherited, RUSTUP_AUTO_INSTALL: "0" };
   return new Promise((resolve, reject) => {
     execFile(program, args, { cwd: parse(homedir()).root, env, timeout: PATIENCE_MS }, (error, output, complaint) => {
       if (!error || `${output}${complaint}`.startsWith("unknown lint")) resolve(error ? "" : output);
-      else reject(new DocsError("damaged", `${program} failed; try \`rustup update\``));
+      else
+        reject(
+          new DocsError("damaged", { subject: program, cause: "{subject} failed", advice: "try `rustup update`" }),
+        );
     });
   });
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, type PlatformPath } from "node:path";
-import { messageOf } from "../../model/errors.ts";
+import { type MessageParts, partsOf } from "../../model/errors.ts";
 import { stringOf, type Table, tableOf } from "../../model/table.ts";
 import { ancestorsOf, namesIn } from "../files/folder-tree.ts";
 import { parseToml, readTextFile, readToml } from "../files/toml-file.ts";
@@ -14,7 +14,7 @@ export const FALLBACK_VARIABLE = "RUSTUP_OVERRIDE_UNIX_FALLBACK_SETTINGS";
 export interface Choice {
   sysroot?: string;
   /** Why the toolchain that the project names is not the one chosen. */
-  notice?: string;
+  notice?: MessageParts;
 }
 
 export function installedSysroots(home: string): string[] {
@@ -73,11 +73,11 @@ function projectChoice(home: string, settings: Table, folder: string): Choice | 
     if (!file) continue;
     const channel = stringOf(file.toolchain.channel);
     if (file.toolchain.path !== undefined)
-      return { notice: `${file.path} names a toolchain by path, which is never used` };
+      return { notice: { subject: file.path, cause: "{subject} names a toolchain by path, which is never used" } };
     const sysroot = channel && installed(home, settings, channel);
     return sysroot || !channel
       ? { sysroot }
-      : { notice: `${file.path} names the toolchain ${channel}, which is not installed` };
+      : { notice: { subject: file.path, cause: `{subject} names the toolchain ${channel}, which is not installed` } };
   }
   return undefined;
 }
@@ -96,7 +96,7 @@ export function rustupChoices(home: string, folder: string, fallback?: string): 
       : projectChoice(home, settings, folder);
     if (choice) choices.push(choice);
   } catch (error) {
-    choices.push({ notice: messageOf(error) });
+    choices.push({ notice: partsOf(error) });
   }
   return [...choices, { sysroot: installed(home, settings, stringOf(settings.default_toolchain) ?? "stable") }];
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, isAbsolute, join, parse } from "node:path";
+import type { MessageParts } from "../../model/errors.ts";
 import { namesIn, stampOf } from "../files/folder-tree.ts";
 import { readTextFile } from "../files/toml-file.ts";
 import { type Choice, installedSysroots, rustupChoices } from "./rustup.ts";
@@ -15,7 +16,7 @@ export interface Toolchain {
   channel: string;
   /** Changes when the toolchain is updated. */
   stamp: string;
-  notice?: string;
+  notice?: MessageParts;
   /** The toolchain that compiles, where that has no docs and so is not this one. */
   activeSysroot?: string;
 }
@@ -96,7 +97,7 @@ export async function findToolchain(
       rustc && proxy && !process.env.RUSTUP_HOME ? rustupChoices(join(rustc, "..", "..", "..", ".rustup"), folder) : [],
   ];
   let active: Toolchain | undefined;
-  let notice: string | undefined;
+  let notice: MessageParts | undefined;
   for (const choices of candidates) {
     for (const choice of await choices()) {
       const toolchain = choice.sysroot ? toolchainAt(choice.sysroot) : undefined;
@@ -104,11 +105,14 @@ export async function findToolchain(
         return {
           ...toolchain,
           activeSysroot: active?.sysroot,
-          notice: notice && `${notice}; showing std ${toolchain.channel}`,
+          notice: notice && { ...notice, fallback: `showing std ${toolchain.channel}` },
         };
       if (toolchain && existsSync(join(toolchain.sysroot, "lib", "rustlib"))) {
         active ??= toolchain;
-        notice ??= `the toolchain in ${toolchain.sysroot} has no docs (run \`rustup component add rust-docs\`)`;
+        notice ??= {
+          subject: toolchain.sysroot,
+          cause: "the toolchain in {subject} has no docs (run `rustup component add rust-docs`)",
+        };
       }
       notice ??= choice.notice;
     }

@@ -33,7 +33,10 @@ function ofCargo(): string[] {
   try {
     return file ? certificatesIn(file) : [];
   } catch (error) {
-    throw new DocsError("network", `cannot read ${file}, which ${setting?.name} names: ${diskProblem(error)}`);
+    throw new DocsError("network", {
+      subject: file,
+      cause: `cannot read {subject}, which ${setting?.name} names: ${diskProblem(error)}`,
+    });
   }
 }
 

@@ -2,7 +2,7 @@
 
 import type { SecureContext } from "node:tls";
 import type { Dispatcher } from "undici";
-import { errorCode, messageOf } from "../../model/errors.ts";
+import { errorCode, type MessageParts, partsOf } from "../../model/errors.ts";
 
 const UNKNOWN_AUTHORITY = /^(UNABLE_TO_(GET_ISSUER_CERT|VERIFY_LEAF)|(DEPTH_ZERO_)?SELF_SIGNED_CERT|CERT_UNTRUSTED)/;
 const RESETS = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "UND_ERR_PRX_CONN"];
@@ -11,32 +11,50 @@ const QUICK_ATTEMPT_MS = 250;
 
 export const isReset = (error: unknown) => RESETS.includes(errorCode(error) ?? "");
 
+const undiciMessage = (error: unknown) => (error instanceof Error ? error.message : "");
+
 /** undici gives a proxy's refusal only as a sentence. */
 function statusOfProxy(error: unknown): string | undefined {
-  return /^Proxy (?:response|Authentication Required) \((\d+)\)/.exec(messageOf(error))?.[1];
+  return /^Proxy (?:response|Authentication Required) \((\d+)\)/.exec(undiciMessage(error))?.[1];
 }
 
-export const PROXY_WANTS_PASSWORD =
-  "the proxy wants a user name and password (HTTP 407); give its address as http://USER:PASSWORD@HOST:PORT";
+export const PROXY_WANTS_PASSWORD: MessageParts = {
+  cause: "the proxy wants a user name and password (HTTP 407)",
+  advice: "give its address as http://USER:PASSWORD@HOST:PORT",
+};
 
 /** The cause of a failed request, and what to do. */
-export function explained(error: unknown, timeoutMs: number): string {
+export function explained(error: unknown, timeoutMs: number): MessageParts {
   const [code, status] = [errorCode(error) ?? "", statusOfProxy(error)];
-  if (status) return status === "407" ? PROXY_WANTS_PASSWORD : `the proxy refused with HTTP ${status}; check its rules`;
-  if (/TIMED?OUT/.test(code) || /^SOCKS5 \w+ timeout/.test(messageOf(error)))
-    return `no answer for ${timeoutMs / 1000} s; check the network and try again`;
-  if (isReset(error)) return "the connection was cut; try again";
-  if (code === "ECONNREFUSED") return "the connection was refused; check the network or proxy";
-  if (code === "ENOTFOUND" || code === "EAI_AGAIN") return "the host was not found; check the network or proxy";
-  if (/^E(NET|HOST)(UNREACH|DOWN)$|^EADDRNOTAVAIL$/.test(code)) return "there is no route to it; check the network";
+  const advice = "check the network or proxy";
+  if (status === "407") return PROXY_WANTS_PASSWORD;
+  if (status) return { cause: `the proxy refused with HTTP ${status}`, advice: "check its rules" };
+  if (/TIMED?OUT/.test(code) || /^SOCKS5 \w+ timeout/.test(undiciMessage(error)))
+    return { cause: `no answer for ${timeoutMs / 1000} s`, advice: "check the network and try again" };
+  if (isReset(error)) return { cause: "the connection was cut", advice: "try again" };
+  if (code === "ECONNREFUSED") return { cause: "the connection was refused", advice };
+  if (code === "ENOTFOUND" || code === "EAI_AGAIN") return { cause: "the host was not found", advice };
+  if (/^E(NET|HOST)(UNREACH|DOWN)$|^EADDRNOTAVAIL$/.test(code))
+    return { cause: "there is no route to it", advice: "check the network" };
   if (UNKNOWN_AUTHORITY.test(code))
-    return "its certificate is from an unknown authority; set CARGO_HTTP_CAINFO or SSL_CERT_FILE to that authority's PEM file";
+    return {
+      cause: "its certificate is from an unknown authority",
+      advice: "set CARGO_HTTP_CAINFO or SSL_CERT_FILE to that authority's PEM file",
+    };
   if (/^CERT_(HAS_EXPIRED|NOT_YET_VALID)/.test(code))
-    return "its certificate is not valid today; check this machine's clock, or tell the server's keepers";
+    return {
+      cause: "its certificate is not valid today",
+      advice: "check this machine's clock, or tell the server's keepers",
+    };
   if (code.includes("ALTNAME") || code === "UND_ERR_PRX_TLS")
-    return "its certificate is for another host; check the address, or whether this network wants a sign-in";
-  if (code.startsWith("ERR_SSL")) return "it does not speak TLS; check whether its address should start with http://";
-  return `${messageOf(error) || code}; check the network or proxy`;
+    return {
+      cause: "its certificate is for another host",
+      advice: "check the address, or whether this network wants a sign-in",
+    };
+  if (code.startsWith("ERR_SSL"))
+    return { cause: "it does not speak TLS", advice: "check whether its address should start with http://" };
+  const parts = partsOf(error);
+  return { ...parts, cause: parts.cause || code, advice: parts.advice ?? advice };
 }
 
 export class Connections {

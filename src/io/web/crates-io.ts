@@ -59,7 +59,10 @@ export class CratesIo {
       throw unexpectedReply(reply, what);
     }
     const detail = Array.isArray(body.errors) ? stringOf(tableOf(body.errors[0]).detail) : undefined;
-    if (detail) throw new DocsError(reply.status === 404 ? "missing" : "network", `crates.io says: ${oneLine(detail)}`);
+    if (detail)
+      throw new DocsError(reply.status === 404 ? "missing" : "network", {
+        cause: `crates.io says: ${oneLine(detail)}`,
+      });
     if (reply.status !== 200 || body[key] === undefined) throw unexpectedReply(reply, what);
     return body[key];
   }

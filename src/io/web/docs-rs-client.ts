@@ -23,7 +23,8 @@ export function isSameVersion(a: string, b: string): boolean {
 /** docs.rs answers an exact version that it lacks with a later one, and a 200. */
 export class OtherVersionServed extends DocsError {
   constructor(name: string, asked: string, served: string) {
-    super("missing", `docs.rs has no ${name} ${asked}; its nearest is ${name}@${served}`, `${name}@${served}`);
+    const [subject, offer] = [`${name} ${asked}`, `${name}@${served}`];
+    super("missing", { subject, cause: "docs.rs has no {subject}", advice: `its nearest is ${offer}` }, offer);
   }
 }
 
@@ -62,7 +63,10 @@ export class DocsRsClient {
     const html = reply.body.toString();
     if (reply.status === 404) return missingRelease(html, name, requirement);
     if (reply.status === 400)
-      return new DocsError("usage", `docs.rs does not take "${requirement}" as a version of ${name}`);
+      return new DocsError("usage", {
+        subject: name,
+        cause: `docs.rs does not take "${requirement}" as a version of {subject}`,
+      });
     const [route, , version = requirement] = this.pathOf(reply.url);
     return route === "crate" ? whyNoDocs(html, name, servedRelease(html)?.version ?? version) : undefined;
   }

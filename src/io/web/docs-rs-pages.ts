@@ -1,4 +1,4 @@
-import { DocsError } from "../../model/errors.ts";
+import { DocsError, type MessageParts } from "../../model/errors.ts";
 import { isTriple } from "../../model/target.ts";
 import { oneLine } from "../../model/text.ts";
 
@@ -19,26 +19,33 @@ export function servedRelease(html: string): { name: string; version: string } |
 /** docs.rs does not know a release. It answers the same for one that is published, but waits for its first build. */
 export class UnknownRelease extends DocsError {}
 
+/** docs.rs knows no release at all of a crate, so its name may be misspelt, or be a module's. */
+export class UnknownCrate extends UnknownRelease {}
+
 /** A release that docs.rs knows, and has no docs for. */
 export class NoDocs extends DocsError {
   constructor(
     readonly version: string,
-    message: string,
+    parts: MessageParts,
     offer?: string,
   ) {
-    super("missing", message, offer);
+    super("missing", parts, offer);
   }
 }
 
 /** Explains a 404 for a release, unless only one page of it is missing. */
 export function missingRelease(html: string, name: string, requirement: string): DocsError | undefined {
-  const unknown = (message: string, offer?: string) => new UnknownRelease("missing", message, offer);
-  if (/no such crate|crate does not exist/.test(html))
-    return unknown(`docs.rs has no crate named ${name}; check the spelling, or search crates.io for it`);
+  if (/no such crate|crate does not exist/.test(html)) {
+    const advice = "check the spelling, or search crates.io for it";
+    return new UnknownCrate("missing", { subject: name, cause: "docs.rs has no crate named {subject}", advice });
+  }
   if (!/no such version|version does not exist/.test(html)) return undefined;
-  if (requirement === "latest")
-    return unknown(`every release of ${name} is yanked or still being built; name an exact version`);
-  return unknown(`docs.rs has no version ${requirement} of ${name}; try ${name}@latest`, `${name}@latest`);
+  if (requirement === "latest") {
+    const cause = "every release of {subject} is yanked or still being built";
+    return new UnknownRelease("missing", { subject: name, cause, advice: "name an exact version" });
+  }
+  const [subject, offer] = [`version ${requirement} of ${name}`, `${name}@latest`];
+  return new UnknownRelease("missing", { subject, cause: "docs.rs has no {subject}", advice: `try ${offer}` }, offer);
 }
 
 /** The list of releases before `div#main` and the README at its end may use the same words, so only these boxes count. */
@@ -50,22 +57,22 @@ function noticeBoxes(html: string): { text: string; html: string }[] {
 
 /** Reads why a release has no docs from its crate page, where docs.rs redirects in that case. */
 export function whyNoDocs(html: string, name: string, version: string): NoDocs | undefined {
-  const release = `${name} ${version}`;
+  const subject = `${name} ${version}`;
   const boxes = noticeBoxes(html);
   const lastLink = boxes.find(({ text }) => text.includes("last successful build"))?.html ?? "";
   const lastBuilt = /href="[^"]*\/(\d+\.\d+\.\d+[\w.+%-]*)\/?"/.exec(lastLink.replace(/&#(43|x2b);/gi, "+"))?.[1];
   const offer = lastBuilt && `${name}@${lastBuilt.replace(/%2B/i, "+")}`;
   const instead = offer ? `the last version that built is ${offer}` : "build its docs with `cargo doc`";
   const meanwhile = offer ? `, or read ${offer}` : "";
+  const noDocs = (cause: string, advice: string) => new NoDocs(version, { subject, cause, advice }, offer);
   for (const { text } of boxes) {
     if (text.includes("is not a library"))
-      return new NoDocs(version, `${release} is a binary, not a library, so it has no API docs`);
+      return new NoDocs(version, { subject, cause: "{subject} {is a} binary, not a library, so {it has} no API docs" });
     if (text.includes("Build is in progress"))
-      return new NoDocs(version, `docs.rs is still building ${release}; try again in a few minutes${meanwhile}`, offer);
-    if (text.includes("failed to build"))
-      return new NoDocs(version, `docs.rs failed to build ${release}; ${instead}`, offer);
+      return noDocs("docs.rs is still building {subject}", `try again in a few minutes${meanwhile}`);
+    if (text.includes("failed to build")) return noDocs("docs.rs failed to build {subject}", instead);
     if (/have any documentation|has been yanked/.test(text))
-      return new NoDocs(version, `${release} has no docs on docs.rs; ${instead}`, offer);
+      return noDocs("{subject} {has} no docs on docs.rs", instead);
   }
   return undefined;
 }

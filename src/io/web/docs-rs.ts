@@ -238,7 +238,7 @@ export class DocsRs {
     const httpOptions = { what, maxBytes, sink, onProgress: downloadProgress(options) };
     const reply = await this.client.get(`/crate/${name}/${version}/download`, options, httpOptions);
     if (reply.status === 404 || servesOtherVersion(reply, version))
-      throw new DocsError("missing", `docs.rs has no archive of ${name} ${version}`);
+      throw new DocsError("missing", { subject: `${name} ${version}`, cause: "docs.rs has no archive of {subject}" });
     if (reply.status !== 200) throw unexpectedReply(reply, what);
     return reply.body;
   }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DocsError, throwIfCancelled } from "../../model/errors.ts";
+import { DocsError, type MessageParts, throwIfCancelled } from "../../model/errors.ts";
 import { tooLarge } from "../../model/limits.ts";
 import type { Settings } from "../../model/settings.ts";
 import type { RequestOptions } from "../../model/task.ts";
@@ -47,7 +47,11 @@ const LONGEST_RETRY_AFTER_MS = 10_000;
 
 const FAILURES_OF_A_SERVICE_THAT_IS_DOWN = 2;
 
-class ServiceDown extends Error {}
+class ServiceDown extends Error {
+  constructor(readonly reason: MessageParts) {
+    super();
+  }
+}
 
 const isRetryable = (status: number) => status === 429 || status === 408 || status >= 500;
 
@@ -58,10 +62,10 @@ function retryAfterMs({ headers }: Reply): number {
   return (/^[\d.]+$/.test(value) ? 1000 * Number(value) : Date.parse(value) - now) || 0;
 }
 
-function refusal(status: number): string {
+function refusal(status: number): MessageParts {
   if (status === 407) return PROXY_WANTS_PASSWORD;
   const advice = status === 401 ? "a mirror's address can hold its USER:PASSWORD@" : "check the proxy or mirror";
-  return `the request was refused with HTTP ${status}; ${advice}`;
+  return { cause: `the request was refused with HTTP ${status}`, advice };
 }
 
 /** All HTTP. It answers with a 2xx or a 4xx that means something, and turns everything else into one clear line. */
@@ -75,7 +79,10 @@ export class Http {
 
   async get(url: string, options: HttpOptions): Promise<Reply> {
     if (this.settings.offline) {
-      throw new DocsError("network", `${options.what} is neither cached nor downloaded, and the offline setting is on`);
+      throw new DocsError("network", {
+        subject: options.what,
+        cause: "{subject} {is} neither cached nor downloaded, and the offline setting is on",
+      });
     }
     let current = url;
     for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
@@ -84,11 +91,12 @@ export class Http {
       if (reply.status < 300 || reply.status >= 400) return reply;
       const next =
         typeof location === "string" && URL.canParse(location, current) ? new URL(location, current).href : "";
-      if (!/^https?:/.test(next)) throw failure(current, options, "it redirects to an address that is not on the web");
+      if (!/^https?:/.test(next))
+        throw failure(current, options, { cause: "it redirects to an address that is not on the web" });
       if (options.stopsAt?.(next)) return { ...reply, url: next };
       current = next;
     }
-    throw failure(url, options, "it redirects in a loop; check the mirror or proxy");
+    throw failure(url, options, { cause: "it redirects in a loop", advice: "check the mirror or proxy" });
   }
 
   async close(): Promise<void> {
@@ -114,12 +122,12 @@ export class Http {
         if (delay === undefined || asked > LONGEST_RETRY_AFTER_MS) {
           const cause =
             reply.status === 429 ? "too many requests (HTTP 429)" : `the server failed with HTTP ${reply.status}`;
-          throw this.givingUp(url, options, `${cause}; try again in a while`);
+          throw this.givingUp(url, options, { cause, advice: "try again in a while" });
         }
         delay = Math.max(delay, asked);
       } catch (error) {
         throwIfCancelled(options.signal);
-        if (error instanceof ServiceDown) throw failure(url, options, error.message);
+        if (error instanceof ServiceDown) throw failure(url, options, error.reason);
         if (error instanceof DocsError) throw error;
         if (delay === undefined || !isReset(error))
           throw this.givingUp(url, options, explained(error, this.settings.timeoutMs));
@@ -129,11 +137,11 @@ export class Http {
   }
 
   /** A service that is down would keep every queued request waiting for its turn, only to fail it the same way. */
-  private givingUp(url: string, options: HttpOptions, cause: string): DocsError {
+  private givingUp(url: string, options: HttpOptions, reason: MessageParts): DocsError {
     const failures = (this.failuresInARow.get(options.pacer) ?? 0) + 1;
     this.failuresInARow.set(options.pacer, failures % FAILURES_OF_A_SERVICE_THAT_IS_DOWN);
-    if (failures === FAILURES_OF_A_SERVICE_THAT_IS_DOWN) options.pacer?.rejectAll(new ServiceDown(cause));
-    return failure(url, options, cause);
+    if (failures === FAILURES_OF_A_SERVICE_THAT_IS_DOWN) options.pacer?.rejectAll(new ServiceDown(reason));
+    return failure(url, options, reason);
   }
 
   private async once(url: string, options: HttpOptions): Promise<Reply> {
@@ -185,13 +193,17 @@ export class Http {
   }
 }
 
-function failure(url: string, { what }: HttpOptions, cause: string): DocsError {
-  return new DocsError("network", `could not get ${what} from ${new URL(url).host}: ${cause}`);
+function failure(url: string, { what }: HttpOptions, reason: MessageParts): DocsError {
+  const cause = `could not get {subject} from ${new URL(url).host}: {because}`;
+  return new DocsError("network", { subject: what, cause, because: [reason] });
 }
 
 /** For a reply that is not of the kind asked for. */
 export function unexpectedReply(reply: Reply, what: string): DocsError {
-  const advice =
-    reply.status === 200 ? "something else in its place; does this network want a sign-in?" : `HTTP ${reply.status}`;
-  return new DocsError("network", `could not get ${what}: ${new URL(reply.url).host} sent ${advice}`);
+  const sent = reply.status === 200 ? "something else in its place" : `HTTP ${reply.status}`;
+  return new DocsError("network", {
+    subject: what,
+    cause: `could not get {subject}: ${new URL(reply.url).host} sent ${sent}`,
+    advice: reply.status === 200 ? "does this network want a sign-in?" : undefined,
+  });
 }

@@ -16,10 +16,11 @@ function addressOfProxy(value: string, setting: string): URL {
   const url = text.replace(/^socks5h:/i, "socks5:");
   if (/^(https?|socks5?):/i.test(url) && URL.canParse(url)) return new URL(url);
   // The value may hold a password, so it is not repeated.
-  throw new DocsError(
-    "network",
-    `${setting} is not the address of a proxy; write [http://]HOST[:PORT] or socks5h://HOST[:PORT]`,
-  );
+  throw new DocsError("network", {
+    subject: setting,
+    cause: "{subject} is not the address of a proxy",
+    advice: "write [http://]HOST[:PORT] or socks5h://HOST[:PORT]",
+  });
 }
 
 function isInRange(host: string, range: string): boolean {

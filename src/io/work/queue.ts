@@ -1,4 +1,4 @@
-import { DocsError } from "../../model/errors.ts";
+import { cancellation } from "../../model/errors.ts";
 import { isBackground, priorityOf, type RequestOptions } from "../../model/task.ts";
 
 /** The queue polls, because a priority can change at any time and another process can use up the rate limit. */
@@ -38,7 +38,7 @@ export class WorkQueue {
     let isFree = true;
     this.waiting = byPriority.filter(({ options, resolve, reject }) => {
       if (options.signal?.aborted) {
-        reject(new DocsError("cancelled", "cancelled"));
+        reject(cancellation());
         return false;
       }
       isFree &&= this.tryClaim(options);

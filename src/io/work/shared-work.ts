@@ -1,4 +1,4 @@
-import { DocsError } from "../../model/errors.ts";
+import { cancellation } from "../../model/errors.ts";
 import { isBackground, priorityOf, type RequestOptions } from "../../model/task.ts";
 
 const CACHE_POLL_MS = 200;
@@ -26,8 +26,7 @@ export class SharedWork<T> {
   private readonly running = new Map<string, Work<T>>();
 
   run(key: string, options: RequestOptions, start: Start<T>, onPartial?: (partial: T) => void): Promise<T> {
-    const cancelled = () => new DocsError("cancelled", "cancelled");
-    if (options.signal?.aborted) return Promise.reject(cancelled());
+    if (options.signal?.aborted) return Promise.reject(cancellation());
     const caller = { options, onPartial };
     const work = this.running.get(key) ?? this.begin(key, caller, start);
     work.callers.add(caller);
@@ -39,7 +38,7 @@ export class SharedWork<T> {
           this.forget(key, work);
           work.controller.abort();
         }
-        reject(cancelled());
+        reject(cancellation());
       };
       options.signal?.addEventListener("abort", leave);
       work.done.then(resolve, reject).finally(() => options.signal?.removeEventListener("abort", leave));

@@ -1,5 +1,5 @@
 import type { Download } from "../../io/store/downloads.ts";
-import { DocsError, failedWith, messageOf } from "../../model/errors.ts";
+import { DocsError, failedWith, partsOf, sentenceOf, type MessageParts } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { parseSource } from "../../model/source.ts";
 import { PRIORITY } from "../catalog/loading-queue.ts";
@@ -32,7 +32,9 @@ async function addPackage(context: Context, download: Download): Promise<void> {
     await (await import("../catalog/packages/packages.ts")).keepPackage(context, download);
   } catch (error) {
     if (!failedWith(error, "network", "missing", "damaged", "limit")) throw error;
-    context.notice(`${download.name} ${download.version} is kept without its README and features: ${error.message}`);
+    const subject = `${download.name} ${download.version}`;
+    const cause = "{subject} is kept without its README and features: {because}";
+    context.notice(sentenceOf({ subject, cause, because: [error.parts] }));
   }
 }
 
@@ -42,18 +44,21 @@ async function cratesOf(context: Context, text: string): Promise<{ name: string;
     const { crates } = await requireProject(context);
     return crates.filter((crate) => crate.role === "direct" && !crate.isLocal);
   }
-  if (source.type === "folder") throw new DocsError("usage", `${text} is on this machine already`);
+  if (source.type === "folder")
+    throw new DocsError("usage", { subject: text, cause: "{subject} is on this machine already" });
   if (source.type !== "crate")
-    throw new DocsError(
-      "usage",
-      `${text} comes with the toolchain; run \`rustup component add rust-docs\` if it is missing`,
-    );
+    throw new DocsError("usage", {
+      subject: text,
+      cause: "{subject} comes with the toolchain",
+      advice: "run `rustup component add rust-docs` if it is missing",
+    });
   const crate = await crateInProject(context, source.name, source.requirement);
   if (crate?.isLocal)
-    throw new DocsError(
-      "usage",
-      `${crate.name} is not from crates.io; run :RustDocs build or \`cargo doc\` for its docs`,
-    );
+    throw new DocsError("usage", {
+      subject: crate.name,
+      cause: "{subject} is not from crates.io",
+      advice: "run :RustDocs build or `cargo doc` for its docs",
+    });
   return [crate ?? { name: source.name, version: source.requirement }];
 }
 
@@ -64,7 +69,8 @@ export async function downloadSource(
   onKept?: (download: Download) => void,
 ): Promise<DownloadReport> {
   const crates = await cratesOf(context, source);
-  const report: DownloadReport = { kept: [], failures: [] };
+  const kept: Download[] = [];
+  const failures: MessageParts[] = [];
   await context.library.tasks.run(
     "download",
     { ...context.options, priority: crates.length > 1 ? () => PRIORITY.download : undefined },
@@ -74,18 +80,18 @@ export async function downloadSource(
           options.report?.(`${name}${crates.length > 1 ? ` (${done + 1} of ${crates.length})` : ""} ${text}`);
         progress("");
         try {
-          const kept = await downloadOne(context.with({ ...options, report: progress }), name, version);
-          await addPackage(context.with(options), kept);
-          report.kept.push(kept);
-          onKept?.(kept);
+          const download = await downloadOne(context.with({ ...options, report: progress }), name, version);
+          await addPackage(context.with(options), download);
+          kept.push(download);
+          onKept?.(download);
         } catch (error) {
           if (crates.length === 1 || failedWith(error, "cancelled", "disk")) throw error;
-          report.failures.push(messageOf(error));
+          failures.push(partsOf(error));
         }
       }
     },
   );
-  return { ...report, failures: grouped(report.failures) };
+  return { kept, failures: grouped(failures) };
 }
 
 /** `NAME` removes every version of a crate, and `NAME@VERSION` removes one. */
@@ -93,7 +99,7 @@ export async function removeDownloads(context: Context, text: string): Promise<D
   const { downloads } = context.library;
   const [name = "", version] = text.split("@");
   const matching = downloads.list(name).filter((each) => version === undefined || each.version === version);
-  if (matching.length === 0) throw new DocsError("missing", `${text} is not downloaded`);
+  if (matching.length === 0) throw new DocsError("missing", { subject: text, cause: "{subject} is not downloaded" });
   for (const each of matching) await downloads.remove(each);
   return matching;
 }

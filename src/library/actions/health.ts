@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { join } from "node:path";
 import { ancestorsOf } from "../../io/files/folder-tree.ts";
 import { loadAddon } from "../../io/files/gzip.ts";
-import { messageOf } from "../../model/errors.ts";
+import { messageOf, sentenceOf } from "../../model/errors.ts";
 import { formatBytes } from "../../model/limits.ts";
 import type { Context } from "../context.ts";
 
@@ -35,7 +35,7 @@ async function toolchainFindings(context: Context): Promise<Finding[]> {
   const hasRustSrc = existsSync(join(toolchain.sysroot, "lib", "rustlib", "src", "rust"));
   return [
     { level: "ok", text: `std ${toolchain.channel}: ${toolchain.htmlFolder}` },
-    ...(toolchain.notice ? [{ level: "warn", text: toolchain.notice } as const] : []),
+    ...(toolchain.notice ? [{ level: "warn", text: sentenceOf(toolchain.notice) } as const] : []),
     { level: "info", text: `std is indexed from its ${toolchain.jsonFolder ? "JSON" : "HTML"}` },
     {
       level: "info",

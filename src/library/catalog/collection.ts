@@ -1,6 +1,6 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
-import { failedWith, messageOf } from "../../model/errors.ts";
+import { failedWith, type MessageParts, partsOf } from "../../model/errors.ts";
 import type { Library } from "../library.ts";
 import { grouped } from "../once-notices.ts";
 import type { PartialListener } from "./indexing/store.ts";
@@ -29,12 +29,12 @@ export interface SourceInfo {
   /** The root page, for a source that is one crate. */
   rootUrl?: string;
   /** Why the whole source is less than it should be. */
-  caveat?: string;
+  caveat?: MessageParts;
 }
 
 /** A standing fact about what a member lacks. */
 export interface Caveat {
-  message: string;
+  parts: MessageParts;
   crate?: ProjectCrate;
   /** There is none for a member that could not be loaded. */
   index?: DocIndex;
@@ -79,7 +79,7 @@ export class Collection {
   /** A picker can be asked anything, so it is told every caveat. Other callers choose those that bear on their answer. */
   private report(): void {
     const failures = this.failures().filter(({ error }) => !this.isLasting(error));
-    for (const line of grouped(failures.map(({ error }) => messageOf(error)))) this.library.reporter.notice(line);
+    for (const line of grouped(failures.map(({ error }) => partsOf(error)))) this.library.reporter.notice(line);
     const isCancelled = this.slots.some(({ error }) => failedWith(error, "cancelled"));
     if (this.onChange && !isCancelled) this.tell(this.caveats());
   }
@@ -96,19 +96,16 @@ export class Collection {
   caveats(): Caveat[] {
     const unloaded = this.failures().filter(({ error }) => this.isLasting(error));
     return [
-      ...unloaded.map(({ error, member }) => ({ message: messageOf(error), crate: member.crate })),
+      ...unloaded.map(({ error, member }) => ({ parts: partsOf(error), crate: member.crate })),
       ...this.slots.flatMap(({ index, member }) =>
-        (index?.header.notices ?? []).map((message) => ({ message, crate: member.crate, index })),
+        (index?.notices ?? []).map((parts) => ({ parts, crate: member.crate, index })),
       ),
     ];
   }
 
   /** Says these, and the source's own caveat, unless they have been said. */
   tell(caveats: Caveat[]): void {
-    this.library.notices.tell(
-      ...(this.info.caveat ? [this.info.caveat] : []),
-      ...caveats.map(({ message }) => message),
-    );
+    this.library.notices.tell(...(this.info.caveat ? [this.info.caveat] : []), ...caveats.map(({ parts }) => parts));
   }
 
   /** What is still loading and for how long, as in "tokio, syn and 12 more, about 28 s". */

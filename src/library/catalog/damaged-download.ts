@@ -13,13 +13,13 @@ export async function fromDownloadOrWeb<T>(
     return await fromDownload();
   } catch (error) {
     if (!failedWith(error, "damaged")) throw error;
-    const damage = `the download of ${name} ${version} is damaged`;
+    const [subject, cause] = [`${name} ${version}`, "the download of {subject} is damaged"];
     const read = await fromWeb().catch((second: unknown) => {
       throw failedWith(second, "network")
-        ? new DocsError("damaged", `${damage}; download it again when online`)
+        ? new DocsError("damaged", { subject, cause, advice: "download it again when online" })
         : second;
     });
-    notices.tell(`${damage}, so docs.rs stands in; download it again to repair it`);
+    notices.tell({ subject, cause: `${cause}, so docs.rs stands in`, advice: "download it again to repair it" });
     return read;
   }
 }

@@ -17,7 +17,11 @@ export async function exactRelease(context: Context, name: string, wanted: strin
   if (isExactVersion(wanted) && !downloads.list(name).some(({ version }) => isSameVersion(version, wanted))) {
     const served = await docsRs.release(name, wanted, context.options).catch(() => undefined);
     if (served && !isSameVersion(served.version, wanted))
-      throw new DocsError("missing", `docs.rs has no ${served.name} ${wanted}; the nearest is ${served.version}`);
+      throw new DocsError("missing", {
+        subject: `${served.name} ${wanted}`,
+        cause: "docs.rs has no {subject}",
+        advice: `the nearest is ${served.version}`,
+      });
   }
   return resolveRelease(context, name, wanted);
 }
@@ -28,14 +32,26 @@ export async function releasesOf(context: Context, { name, from, to }: DiffReque
   if (!isSameVersion(older.version, newer.version)) return [older, newer];
   const release = `${older.name} ${older.version}`;
   throw to === "latest"
-    ? new DocsError("usage", `${release} is the latest release; name another version to compare it with`)
-    : new DocsError("usage", `both versions are ${release}; name two that differ`);
+    ? new DocsError("usage", {
+        subject: release,
+        cause: "{subject} is the latest release",
+        advice: "name another version to compare it with",
+      })
+    : new DocsError("usage", {
+        subject: release,
+        cause: "both versions are {subject}",
+        advice: "name two that differ",
+      });
 }
 
 export async function indexOfRelease(context: Context, release: Release): Promise<DocIndex> {
   const index = await context.library.indexes.get(releasePlan(context.library, release), context.options);
   if (!index.header.isCarriedOver) return index;
-  throw new DocsError("network", `${release.name} ${release.version} must be indexed again to be compared; go online`);
+  throw new DocsError("network", {
+    subject: `${release.name} ${release.version}`,
+    cause: "{subject} must be indexed again to be compared",
+    advice: "go online",
+  });
 }
 
 /** Both come from one place, since only a package tells which optional dependencies are features. */

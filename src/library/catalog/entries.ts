@@ -12,7 +12,10 @@ import { placeOf } from "./sites/sites.ts";
 export function addressOf(context: Context, url: string): Address {
   const address = parseUrl(url, context.library.settings);
   if (!address)
-    throw new DocsError("usage", `${url} is not a page of docs.rs, doc.rust-lang.org or a local rustdoc build`);
+    throw new DocsError("usage", {
+      subject: url,
+      cause: "{subject} is not a page of docs.rs, doc.rust-lang.org or a local rustdoc build",
+    });
   return address;
 }
 
@@ -26,7 +29,7 @@ export async function entriesAt(context: Context, address: Address): Promise<{ i
   const { site, file } = await placeOf(context, address);
   const index = itemOfFile(file) && (await context.library.indexes.get(await site.plan(file), context.options));
   const row = index && rowOfPage(index, file);
-  if (!index || row === undefined) throw new DocsError("missing", "this page is not about an item");
+  if (!index || row === undefined) throw new DocsError("missing", { cause: "this page is not about an item" });
   const memberName = memberOfAnchor(address.fragment)?.name ?? "";
   const member = index
     .rowsNamed(memberName)

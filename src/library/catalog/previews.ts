@@ -4,6 +4,10 @@ import type { Context } from "../context.ts";
 
 export function keptPreview({ library }: Context, address: PreviewAddress): StoredPreview {
   const kept = library.previews.get(placeInPreview(address).name);
-  if (!kept) throw new DocsError("missing", "this preview is no longer kept; run :RustDocs preview in the code");
+  if (!kept)
+    throw new DocsError("missing", {
+      cause: "this preview is no longer kept",
+      advice: "run :RustDocs preview in the code",
+    });
   return kept;
 }

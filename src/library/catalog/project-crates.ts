@@ -10,12 +10,13 @@ import { isFetchedCopy } from "../../io/cargo/registry.ts";
 import { manifestFolders, readPackage } from "../../io/cargo/workspace.ts";
 import { namesIn } from "../../io/files/folder-tree.ts";
 import { crateKey } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
+import { DocsError, type MessageParts } from "../../model/errors.ts";
 import type { Context } from "../context.ts";
 
 export async function requireProject(context: Context): Promise<Project> {
   const project = await context.project();
-  if (!project) throw new DocsError("missing", `there is no Cargo.toml in or above ${context.folder}`);
+  if (!project)
+    throw new DocsError("missing", { subject: context.folder, cause: "there is no Cargo.toml in or above {subject}" });
   return project;
 }
 
@@ -49,17 +50,21 @@ export function librariesIn(root: string): string[] {
   return namesIn(root).filter((name) => existsSync(join(root, name, "all.html")));
 }
 
-function whyUnbuilt(project: Project, crate: ProjectCrate): string {
+function whyUnbuilt(project: Project, crate: ProjectCrate): MessageParts {
   const { name, version, cargoTarget } = crate;
+  const about = (cause: string, advice?: string) => ({ subject: name, cause, advice });
   const [other] = project.docs.candidates(crate);
-  if (other)
-    return `${join(other.root, other.library)} holds version ${other.version}, not ${name} ${version}; run :RustDocs build`;
+  if (other) {
+    const folder = join(other.root, other.library);
+    return about(`${folder} holds version ${other.version}, not {subject} ${version}`, "run :RustDocs build");
+  }
   if (!cargoTarget || cargoTarget.isDocumented)
-    return `${name} has no docs in ${project.docFolder} yet; run :RustDocs build or \`cargo doc\``;
-  if (cargoTarget.kind === "lib") return `${name} has no docs: its Cargo.toml says \`doc = false\``;
-  return cargoTarget.kind === "bin" || cargoTarget.kind === "example"
-    ? `the ${cargoTarget.kind} ${name} has no docs yet; run \`cargo doc -p ${crate.manifest?.name} --${cargoTarget.kind} ${name}\``
-    : `${name} is a ${cargoTarget.kind} target of this workspace, and Cargo makes no docs for those`;
+    return about(`{subject} {has} no docs in ${project.docFolder} yet`, "run :RustDocs build or `cargo doc`");
+  const { kind } = cargoTarget;
+  if (kind === "lib") return about("{subject} {has} no docs: {its} Cargo.toml says `doc = false`");
+  return kind === "bin" || kind === "example"
+    ? about(`the ${kind} {subject} {has} no docs yet`, `run \`cargo doc -p ${crate.manifest?.name} --${kind} ${name}\``)
+    : about(`{subject} {is a} ${kind} target of this workspace, and Cargo makes no docs for those`);
 }
 
 /** The pages of a crate that is not on crates.io. Fails with the way to make them. */

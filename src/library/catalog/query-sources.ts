@@ -1,4 +1,5 @@
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
+import { UnknownCrate } from "../../io/web/docs-rs-pages.ts";
 import { STD_CRATES } from "../../model/entry.ts";
 import { failedWith } from "../../model/errors.ts";
 import { checkQueryLength } from "../../model/limits.ts";
@@ -60,7 +61,7 @@ export async function sourceForQuery(context: Context, text: string): Promise<Co
     } catch (error) {
       // It may be a misspelt name, or a module of a dependency, and no crate at all.
       if (isInProject || !failedWith(error, "missing", "network", "damaged")) throw error;
-      if (!error.message.includes("no crate named")) context.notice(error.message);
+      if (!(error instanceof UnknownCrate)) context.notice(error.message);
     }
   }
   return openSource(context, defaultSource(context));

@@ -23,11 +23,18 @@ async function explainedByCratesIo(
     ({ version, isYanked }) => !isYanked && (wanted === "latest" || satisfies(version, wanted)),
   );
   if (published) {
-    const message = `docs.rs is still building ${name} ${published.version}, or has it in its queue; try again in a while`;
-    return new NoDocs(published.version, message, error.offer);
+    const subject = `${name} ${published.version}`;
+    const cause = "docs.rs is still building {subject}, or has it in its queue";
+    return new NoDocs(published.version, { subject, cause, advice: "try again in a while" }, error.offer);
   }
   const isAllYanked = wanted === "latest" && versions.length > 0;
-  return isAllYanked ? new DocsError("missing", `every release of ${name} is yanked; name an exact version`) : error;
+  return isAllYanked
+    ? new DocsError("missing", {
+        subject: name,
+        cause: "every release of {subject} is yanked",
+        advice: "name an exact version",
+      })
+    : error;
 }
 
 /** The release to show for a crate and a version requirement. It says so when that is not what was asked for. */

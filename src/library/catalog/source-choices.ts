@@ -1,6 +1,6 @@
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { crateKey } from "../../model/entry.ts";
-import { messageOf } from "../../model/errors.ts";
+import { partsOf } from "../../model/errors.ts";
 import type { Context } from "../context.ts";
 
 export interface SourceChoice {
@@ -24,7 +24,7 @@ export async function sourceChoices(
   context: Context,
   pinned: string[],
 ): Promise<{ own: SourceChoice[]; others: SourceChoice[] }> {
-  const project = await context.project().catch((error) => context.library.notices.tell(messageOf(error)));
+  const project = await context.project().catch((error) => context.library.notices.tell(partsOf(error)));
   const crates = project?.crates.filter(({ role }) => role !== "transitive") ?? [];
   const isListed = (source: string) => crates.some(({ name }) => crateKey(name) === crateKey(source));
   const own = [

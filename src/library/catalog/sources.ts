@@ -4,7 +4,7 @@ import type { DocIndex } from "../../index/doc-index.ts";
 import type { BuiltDocs } from "../../io/cargo/doc/folders.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import type { Release } from "../../io/web/docs-rs-client.ts";
-import { DocsError, messageOf } from "../../model/errors.ts";
+import { DocsError, partsOf } from "../../model/errors.ts";
 import { expandPath } from "../../model/settings.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
 import type { Context } from "../context.ts";
@@ -83,7 +83,7 @@ async function projectSource(context: Context): Promise<ResolvedSource> {
     project = await requireProject(context);
   } catch (error) {
     if (!context.isInProject) throw error;
-    return { info: { source: "project", title: "std", caveat: messageOf(error) }, members: [std] };
+    return { info: { source: "project", title: "std", caveat: partsOf(error) }, members: [std] };
   }
   const queue = new LoadingQueue(context, project);
   const members = project.crates
@@ -98,7 +98,10 @@ function folderSource(context: Context, path: string): ResolvedSource {
   const root = isCrate ? dirname(folder) : folder;
   const libraries = isCrate ? [basename(folder)] : librariesIn(folder);
   if (libraries.length === 0)
-    throw new DocsError("missing", `${folder} is not a folder of rustdoc HTML: it has no all.html`);
+    throw new DocsError("missing", {
+      subject: folder,
+      cause: "{subject} is not a folder of rustdoc HTML: it has no all.html",
+    });
   const rootUrl = libraries.length === 1 ? `${folderUrl(root)}${libraries[0]}/index.html` : undefined;
   const members = libraries.map((library) => memberOf(context, library, async () => folderPlan(root, library)));
   return { info: { source: folder, title: isCrate ? `${basename(folder)} (local)` : folder, rootUrl }, members };

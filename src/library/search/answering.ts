@@ -4,7 +4,7 @@ import type { DocIndex } from "../../index/doc-index.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { declaresAny } from "../../io/files/rust-files.ts";
 import { crateKey } from "../../model/entry.ts";
-import { DocsError } from "../../model/errors.ts";
+import { DocsError, sentenceOf } from "../../model/errors.ts";
 import type { Caveat } from "../catalog/collection.ts";
 import { releaseKey } from "../catalog/indexing/plans.ts";
 import { cratesNamedBy, loadNamedDependency, sourceForQuery } from "../catalog/query-sources.ts";
@@ -39,7 +39,7 @@ function bearsOn(answer: Answer, named: ProjectCrate[], { crate, index }: Caveat
 /** That a published crate could not be searched is said the first time, since nothing tells what is in it. */
 async function newsAmong(context: Context, caveats: Caveat[]): Promise<Caveat[]> {
   const { cache } = context.library;
-  const keyOf = ({ message }: Caveat) => `told ${message}`;
+  const keyOf = ({ parts }: Caveat) => `told ${sentenceOf(parts)}`;
   const news = caveats.filter((each) => !each.index && each.crate?.isLocal === false && !cache.get(keyOf(each)));
   await Promise.all(news.map((each) => cache.put(keyOf(each), new Uint8Array())));
   return news;
@@ -93,8 +93,11 @@ export async function answerQuery(
   const caveats = collection.caveats();
   const news = await newsAmong(context, caveats);
   collection.tell(caveats.filter((caveat) => news.includes(caveat) || bearsOn(answer, named, caveat)));
-  const rest = collection.pendingCount > 0 ? ` so far; not searched yet: ${uncovered.join(", ")}` : "";
-  if (answer.hits.length === 0)
-    throw new DocsError("missing", `nothing in ${collection.info.title} matches "${text}"${rest}`);
-  return answer;
+  if (answer.hits.length > 0) return answer;
+  const isLoading = collection.pendingCount > 0;
+  throw new DocsError("missing", {
+    subject: text,
+    cause: `nothing in ${collection.info.title} matches "{subject}"${isLoading ? " so far" : ""}`,
+    advice: isLoading ? `not searched yet: ${uncovered.join(", ")}` : undefined,
+  });
 }

@@ -1,5 +1,5 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { failedWith, messageOf } from "../../model/errors.ts";
+import { failedWith, partsOf, sentenceOf } from "../../model/errors.ts";
 import { errorCodeOf } from "../../model/source.ts";
 import type { Described } from "../../search/descriptions/by-description.ts";
 import type { Hit } from "../../search/hits.ts";
@@ -36,8 +36,15 @@ async function wordsOf(
       (words) => known.set(index, words),
       (error) => {
         failed.add(index);
-        if (!failedWith(error, "cancelled"))
-          context.notice(`${index.header.crate}: ${messageOf(error)}; searching names alone`);
+        if (failedWith(error, "cancelled")) return;
+        const why = partsOf(error);
+        const parts = {
+          subject: index.header.crate,
+          cause: "{subject}: {because}",
+          because: [why],
+          advice: why.advice,
+        };
+        context.notice(sentenceOf({ ...parts, fallback: "searching names alone" }));
       },
     ),
   );

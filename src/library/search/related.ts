@@ -25,7 +25,10 @@ const isFunction = ({ index, row }: RowRef) => ["fn", "method"].includes(index.k
 /** The type, trait or function at an address. Any other member stands for its owner. */
 export async function subjectAt(context: Context, address: Address): Promise<RowRef> {
   if (address.site !== "crate" && address.site !== "toolchain" && address.site !== "folder")
-    throw new DocsError("missing", "this page is not about an item; put the cursor on a link to one");
+    throw new DocsError("missing", {
+      cause: "this page is not about an item",
+      advice: "put the cursor on a link to one",
+    });
   const { anchor } = splitFragment(address.fragment);
   // The page is read only if the index does not know it, since it may be a redirect.
   const { item, member } = await entriesAt(context, { ...address, fragment: anchor }).catch(async (error: unknown) => {
@@ -36,9 +39,16 @@ export async function subjectAt(context: Context, address: Address): Promise<Row
   const ref = member && isFunction(member) ? member : item;
   const [kind, path] = [ref.index.kind(ref.row), ref.index.path(ref.row)];
   if (!isFunction(ref) && !NAMEABLE.includes(kind))
-    throw new DocsError("missing", `${path} is no type, trait or function, so nothing is related to it`);
+    throw new DocsError("missing", {
+      subject: path,
+      cause: "{subject} is no type, trait or function, so nothing is related to it",
+    });
   if (!member && memberOfAnchor(anchor)?.kind === "method")
-    throw new DocsError("missing", `this method is not ${path}'s own; ask for it where it is declared`);
+    throw new DocsError("missing", {
+      subject: path,
+      cause: "this method is not {subject}'s own",
+      advice: "ask for it where it is declared",
+    });
   return ref;
 }
 
@@ -78,7 +88,11 @@ export class Relations {
     const subject = await subjectAt(context, address);
     const { index } = subject;
     if (index.header.builtFrom === "list" || index.header.isCarriedOver)
-      throw new DocsError("missing", `the signatures of ${index.header.crate} are not indexed; refresh it when online`);
+      throw new DocsError("missing", {
+        subject: index.header.crate,
+        cause: "the signatures of {subject} are not indexed",
+        advice: "refresh it when online",
+      });
     const [{ relationsOf }, item, collection] = await Promise.all([
       import("../../search/related/related.ts"),
       linkedInstead(context, address, subject),
@@ -110,10 +124,10 @@ export class Relations {
   /** Why there is no row. */
   get absence(): DocsError {
     const { subject, title } = this;
-    const sentence = isFunction(subject)
-      ? `no other example of ${subject.index.header.crate} certainly calls ${title}`
-      : `nothing that is loaded makes, takes or implements ${title}`;
-    return new DocsError("missing", sentence);
+    const cause = isFunction(subject)
+      ? `no other example of ${subject.index.header.crate} certainly calls {subject}`
+      : "nothing that is loaded makes, takes or implements {subject}";
+    return new DocsError("missing", { subject: title, cause });
   }
 
   /** At least the first `count` rows, if there are as many so far. */

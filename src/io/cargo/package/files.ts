@@ -4,7 +4,7 @@ import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseTar } from "nanotar";
 import { staysInside } from "../../../model/address.ts";
-import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
+import { DocsError, diskProblem, failedWith, partsOf } from "../../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../../model/limits.ts";
 import { namesIn } from "../../files/folder-tree.ts";
 import { gunzipWhole } from "../../files/gzip.ts";
@@ -56,7 +56,11 @@ export class PackageFolder implements PackageFiles {
     try {
       return decodeText(readFileSync(file.real));
     } catch (error) {
-      throw new DocsError("disk", `cannot read ${file.real}: ${messageOf(error)}`);
+      throw new DocsError("disk", {
+        subject: file.real,
+        cause: `cannot read {subject}: ${diskProblem(error)}`,
+        advice: partsOf(error).advice,
+      });
     }
   }
 
@@ -83,13 +87,20 @@ export class PackageArchive implements PackageFiles {
       const filter = ({ size }: { size: number }) => {
         if (!(size >= 0)) throw new RangeError("an entry has no size");
         if (++count <= LIMITS.packageEntries) return true;
-        throw new DocsError("limit", `${what} has more files than the limit of ${LIMITS.packageEntries}`);
+        throw new DocsError("limit", {
+          subject: what,
+          cause: `{subject} has more files than the limit of ${LIMITS.packageEntries}`,
+        });
       };
       // nanotar reads the whole of the memory behind a view, which a small Buffer shares with others.
       const own = tar.byteLength === tar.buffer.byteLength ? tar : new Uint8Array(tar);
       const entries = parseTar(own, { filter }).filter(({ type }) => type === "file");
       const top = entries.map(({ name }) => name.replace(/^\.\//, "").split("/")[0] ?? "").find(isTop);
-      if (!top) throw new DocsError("missing", `${what} holds the files of another crate or version`);
+      if (!top)
+        throw new DocsError("missing", {
+          subject: what,
+          cause: "{subject} holds the files of another crate or version",
+        });
       const files = new Map<string, Uint8Array>();
       for (const { name, data = new Uint8Array() } of entries) {
         const [first, ...rest] = name.replace(/^\.\//, "").split("/");
@@ -98,7 +109,11 @@ export class PackageArchive implements PackageFiles {
       return new PackageArchive(top, tar.byteLength, files);
     } catch (error) {
       if (failedWith(error, "limit", "missing")) throw error;
-      throw new DocsError("damaged", `${what} is cut short or damaged; try again`);
+      throw new DocsError("damaged", {
+        subject: what,
+        cause: "{subject} is cut short or damaged",
+        advice: "try again",
+      });
     }
   }
 

@@ -57,7 +57,10 @@ export class Package {
     const text = files.read("Cargo.toml") ?? files.read("cargo.toml");
     const manifest = text === undefined ? undefined : manifestOf(parseToml(text, what), folder);
     if (!manifest)
-      throw new DocsError("damaged", `the package of ${release.name} ${release.version} has no Cargo.toml`);
+      throw new DocsError("damaged", {
+        subject: `${release.name} ${release.version}`,
+        cause: "the package of {subject} has no Cargo.toml",
+      });
     return new Package(release, manifest, files);
   }
 

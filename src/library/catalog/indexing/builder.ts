@@ -21,7 +21,7 @@ import { requireKnownWords } from "../../../index/json/vocabulary.ts";
 import { Archive } from "../../../io/files/archive.ts";
 import { FolderTree } from "../../../io/files/folder-tree.ts";
 import { unpack } from "../../../io/files/unpack.ts";
-import { DocsError, failedWith, messageOf } from "../../../model/errors.ts";
+import { DocsError, failedWith, type MessageParts, partsOf } from "../../../model/errors.ts";
 import { isExactVersion } from "../../../model/source.ts";
 import type { IndexJob, Need } from "./job.ts";
 
@@ -34,8 +34,8 @@ export interface BuilderHost {
 /** Builds one index from the best input that can be had: JSON, else the pages, else `all.html` alone. */
 export class IndexBuilder {
   private draft = new IndexDraft();
-  private readonly notices: string[] = [];
-  private readonly passingNotices: string[] = [];
+  private readonly notices: MessageParts[] = [];
+  private readonly passingNotices: MessageParts[] = [];
   private isDeferred = false;
   private isIncomplete = false;
   private mayImprove = false;
@@ -80,16 +80,16 @@ export class IndexBuilder {
     if (content !== "items") return "html";
 
     const jsonProblem = isListOnly ? undefined : await this.tryJson(tree);
-    if (jsonProblem === "") return "json";
+    if (jsonProblem === "none") return "json";
     const pages = isListOnly ? undefined : this.hasAllPages ? tree : await this.tryArchive();
-    if (pages && typeof pages !== "string") {
+    if (pages && !("cause" in pages)) {
       const percent = (done: number, total: number) =>
         done % 200 === 0 && this.host.report(`indexing ${Math.floor((100 * done) / total)}%`);
       const readAhead = (listed: string[]) =>
         pages instanceof FolderTree ? this.host.readAhead?.(pages.root, header.library, listed) : undefined;
       new HtmlIndexer(this.draft, pages, header.library).addCrate(beneath, percent, readAhead);
       const notices = this.mayImprove ? this.passingNotices : this.notices;
-      if (jsonProblem) notices.push(`${this.label}: ${jsonProblem}; indexed from the HTML instead`);
+      if (jsonProblem) notices.push(this.fallbackNotice([jsonProblem], "indexed from the HTML instead"));
       return "html";
     }
     for (const { library, pages } of this.listings(tree, isListOnly ? [] : beneath)) {
@@ -98,7 +98,7 @@ export class IndexBuilder {
     }
     if (jsonProblem && pages)
       this.notices.push(
-        `${this.label}: ${jsonProblem}, and ${pages}; listing items from the HTML, without their members`,
+        this.fallbackNotice([jsonProblem, pages], "listing items from the HTML, without their members"),
       );
     this.isIncomplete = true;
     return "list";
@@ -123,37 +123,43 @@ export class IndexBuilder {
     }));
   }
 
-  private noteFailure(error: unknown): string {
-    if (failedWith(error, "cancelled")) throw error;
-    if (!failedWith(error, "missing", "limit")) this.mayImprove = true;
-    return messageOf(error).replace(/; .*/, "");
+  private fallbackNotice(because: MessageParts[], fallback: string): MessageParts {
+    return { subject: this.label, cause: "{subject}: {because}", because, fallback };
   }
 
-  /** Returns why the JSON is of no use: empty if it was, and nothing if none was expected. */
-  private async tryJson(tree: FileTree): Promise<string | undefined> {
+  private noteFailure(error: unknown): MessageParts {
+    if (failedWith(error, "cancelled")) throw error;
+    if (!failedWith(error, "missing", "limit")) this.mayImprove = true;
+    return partsOf(error);
+  }
+
+  /** Returns the problem with the JSON: "none" if it was indexed, and nothing if no JSON was expected. */
+  private async tryJson(tree: FileTree): Promise<MessageParts | "none" | undefined> {
     const { json, header, beneath = [] } = this.job;
     if (!json) return undefined;
     const [own, ...others] = this.listings(tree, beneath);
     if (!own) return undefined;
     try {
-      if ("failure" in json) throw new DocsError(json.failure.kind ?? "damaged", json.failure.message);
+      if ("failure" in json) throw new DocsError(json.failure.kind ?? "damaged", json.failure.parts);
       this.host.report("reading the JSON");
       const digest = await ("folder" in json
         ? readJsonFile(json.folder, header.library)
         : readJson(() => unpack([asBuffer(json.bytes)])));
-      if (!digest) throw new DocsError("missing", "it has no JSON");
+      if (!digest) throw new DocsError("missing", { cause: "it has no JSON" });
       await new JsonIndexer(this.draft, digest, (crate) => this.loadDependency(crate)).addCrates(own, others);
       if (digest.format > NEWEST_FORMAT)
-        this.notices.push(
-          `${this.label}: its JSON is in format ${digest.format}, newer than this release knows; some entries may be off`,
-        );
+        this.notices.push({
+          subject: this.label,
+          cause: `{subject}: its JSON is in format ${digest.format}, newer than this release knows`,
+          advice: "some entries may be off",
+        });
     } catch (error) {
       this.draft = new IndexDraft();
       return this.noteFailure(error);
     }
     await this.addLeftovers(tree, [own, ...others]);
     if (this.hasAllPages) new HtmlIndexer(this.draft, tree, header.library).addMissingMethods();
-    return "";
+    return "none";
   }
 
   private async loadDependency({ name, html_root_url }: ExternalCrate): Promise<Digest | undefined> {
@@ -171,12 +177,12 @@ export class IndexBuilder {
   }
 
   /** Returns the pages, or why they cannot be had. */
-  private async tryArchive(): Promise<FileTree | string> {
+  private async tryArchive(): Promise<FileTree | MessageParts> {
     try {
       const zip = this.job.hasArchive ? await this.host.fetch({ type: "archive" }) : undefined;
       const archive = zip && (await Archive.open(zip, this.job.zipFolder));
       if (archive) readListing(archive, this.job.header.library);
-      return archive ?? "there is no archive";
+      return archive ?? { cause: "there is no archive" };
     } catch (error) {
       return this.noteFailure(error);
     }
@@ -197,7 +203,7 @@ export class IndexBuilder {
       return;
     }
     const pages = this.hasAllPages ? tree : await this.tryArchive();
-    if (typeof pages !== "string") {
+    if (!("cause" in pages)) {
       const indexer = new HtmlIndexer(this.draft, pages, library);
       indexer.addPages(left);
       indexer.addMissingMethods(externTypes);
@@ -205,9 +211,11 @@ export class IndexBuilder {
       addBarePages(this.draft, left);
       this.isIncomplete = true;
       if (this.job.hasArchive)
-        this.notices.push(
-          `${this.label}: ${left.length} re-exported items are listed without their members, since ${pages}`,
-        );
+        this.notices.push({
+          subject: this.label,
+          cause: `{subject}: ${left.length} re-exported items are listed without their members, since {because}`,
+          because: [pages],
+        });
     }
   }
 }

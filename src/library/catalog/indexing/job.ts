@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { MessagePort } from "node:worker_threads";
 import type { IndexHeader } from "../../../index/format/columns.ts";
-import { DocsError, type FailureKind, messageOf } from "../../../model/errors.ts";
+import { DocsError, type FailureKind, type MessageParts, partsOf } from "../../../model/errors.ts";
 
 /** What a worker thread needs to build one index. */
 export interface IndexJob {
@@ -45,7 +45,7 @@ export const threadEntry = () => join(__dirname, "..", "scripts", "load-bundle.j
 /** An error, in a form that crosses between threads. */
 export interface Failure {
   kind: FailureKind | undefined;
-  message: string;
+  parts: MessageParts;
 }
 
 /** What a worker may ask the main thread, which does all the networking, to fetch. */
@@ -60,5 +60,5 @@ export type FromWorker =
 export type Supply = { bytes: Uint8Array | undefined } | { failure: Failure };
 
 export function failureOf(error: unknown): Failure {
-  return { kind: error instanceof DocsError ? error.kind : undefined, message: messageOf(error) };
+  return { kind: error instanceof DocsError ? error.kind : undefined, parts: partsOf(error) };
 }

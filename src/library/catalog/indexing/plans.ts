@@ -57,10 +57,11 @@ export function toolchainPlan(
   if (toolchain?.htmlFolder)
     return localPlan(key, { content, header, beneath, json, pages: { folder: toolchain.htmlFolder } });
   if (content !== "items")
-    throw new DocsError(
-      "missing",
-      `the ${name} source needs the toolchain's docs; run \`rustup component add rust-docs\``,
-    );
+    throw new DocsError("missing", {
+      subject: name,
+      cause: "the {subject} source needs the toolchain's docs",
+      advice: "run `rustup component add rust-docs`",
+    });
   return {
     key: `${key} ${library.settings.stdUrl}`,
     label: name,
@@ -124,12 +125,16 @@ async function buildFromDocsRs(
   const listing = `${library}/all.html`;
   const listed = docsRs.file(name, version, targetFolder(target) + listing, options);
   const json = fetchJson(release).then(
-    (bytes) => (bytes ? { bytes } : { failure: failureOf(new DocsError("missing", "docs.rs has no JSON for it")) }),
+    (bytes) =>
+      bytes ? { bytes } : { failure: failureOf(new DocsError("missing", { cause: "docs.rs has no JSON for it" })) },
     (error) => ({ failure: failureOf(error) }),
   );
   const allHtml = await listed;
   if (allHtml === undefined)
-    throw new DocsError("missing", `the docs of ${name} ${version} are too old to have a list of items`);
+    throw new DocsError("missing", {
+      subject: `${name} ${version}`,
+      cause: "the docs of {subject} are too old to have a list of items",
+    });
   const job: IndexJob = { ...start, pages: { files: { [listing]: allHtml } }, hasArchive: true };
   void publishList(job, options, publish);
   const packed = await runIndexJob({ ...job, json: await json, isFrugal: isFrugal(options) }, options, (need) =>

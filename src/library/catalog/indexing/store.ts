@@ -3,7 +3,7 @@ import { DocIndex } from "../../../index/doc-index.ts";
 import { INDEX_FORMAT } from "../../../index/format/columns.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import { SharedWork } from "../../../io/work/shared-work.ts";
-import { failedWith, messageOf } from "../../../model/errors.ts";
+import { failedWith, type MessageParts, partsOf, sentenceOf } from "../../../model/errors.ts";
 import { isBackground, isFrugal, type RequestOptions } from "../../../model/task.ts";
 import type { OnceNotices } from "../../once-notices.ts";
 import type { Tasks } from "../../tasks.ts";
@@ -102,21 +102,23 @@ export class IndexStore {
         old &&
         (!old.header.isProvisional || (index.header.builtFrom === "list" && old.header.builtFrom !== "list"));
       if (old && isWorse) {
-        this.warn(
-          `${index.header.notices[0]?.replace(/; .*/, "") ?? `${plan.label} could not be rebuilt`}; keeping the old index`,
-        );
+        this.warnOfOldIndex(index.notices[0] ?? { subject: plan.label, cause: "{subject} could not be rebuilt" });
         return old;
       }
-      for (const notice of index.header.passingNotices ?? []) this.warn(notice);
-      if (!isBackground(options)) this.notices.tell(...index.header.notices);
+      for (const notice of index.header.passingNotices ?? []) this.warn(sentenceOf(notice));
+      if (!isBackground(options)) this.notices.tell(...index.notices);
       this.loaded.set(plan.key, index);
       await this.cache.put(diskKey(plan.key), index.packed);
       return index;
     } catch (error) {
       if (!old || failedWith(error, "cancelled")) throw error;
-      this.warn(`${messageOf(error).replace(/; .*/, "")}; keeping the old index`);
+      this.warnOfOldIndex(partsOf(error));
       return old;
     }
+  }
+
+  private warnOfOldIndex(why: MessageParts): void {
+    this.warn(sentenceOf({ ...why, advice: undefined, fallback: "keeping the old index" }));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
+import { cancellation, DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
 import type { RequestOptions } from "../../../model/task.ts";
 import type { WordsJob } from "./job.ts";
 import { type FromWorker, failureOf, type IndexJob, type Need, type Supply, threadEntry } from "./job.ts";
@@ -69,7 +69,7 @@ export async function runIndexJob(
       thread.postMessage(reply, "bytes" in reply ? movable(reply.bytes) : []);
     };
     return await new Promise<Uint8Array>((resolve, reject) => {
-      cancel = () => reject(new DocsError("cancelled", "cancelled"));
+      cancel = () => reject(cancellation());
       options.signal?.addEventListener("abort", cancel);
       thread.on("message", (message: FromWorker) => {
         if (message.type === "progress") options.report?.(message.text);
@@ -77,17 +77,19 @@ export async function runIndexJob(
         else if (message.type === "done") {
           hasFinished = true;
           resolve(message.packed);
-        } else reject(new DocsError(message.failure.kind ?? "damaged", message.failure.message));
+        } else reject(new DocsError(message.failure.kind ?? "damaged", message.failure.parts));
       });
       thread.on("error", (error) => {
         const isMemory = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY";
         reject(
           isMemory
-            ? new DocsError("limit", `indexing needs more than the limit of ${HEAP_LIMIT_MB} MB of memory`)
+            ? new DocsError("limit", { cause: `indexing needs more than the limit of ${HEAP_LIMIT_MB} MB of memory` })
             : error,
         );
       });
-      thread.on("exit", () => reject(new DocsError("damaged", "indexing stopped without an answer; try again")));
+      thread.on("exit", () =>
+        reject(new DocsError("damaged", { cause: "indexing stopped without an answer", advice: "try again" })),
+      );
     });
   } finally {
     options.signal?.removeEventListener("abort", cancel);

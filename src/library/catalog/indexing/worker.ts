@@ -22,7 +22,7 @@ export async function serveIndexJob(): Promise<void> {
     async fetch(need) {
       send({ type: "need", need });
       const supply: Supply = (await once(port, "message"))[0];
-      if ("failure" in supply) throw new DocsError(supply.failure.kind ?? "network", supply.failure.message);
+      if ("failure" in supply) throw new DocsError(supply.failure.kind ?? "network", supply.failure.parts);
       return supply.bytes && asBuffer(supply.bytes);
     },
   };

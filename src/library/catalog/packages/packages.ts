@@ -107,19 +107,23 @@ async function fetchArchive(context: Context, name: string, version: string): Pr
   return tasks.run(`the package of ${name} ${version}`, context.options, async (options) => {
     const asWritten = await cratesIo.package(name, version, LIMITS.packageBytes, options);
     if (asWritten) return asWritten;
-    const refused = `crates.io gave no package for ${name} ${version}`;
+    const refused = { subject: `${name} ${version}`, cause: "crates.io gave no package for {subject}, and {because}" };
     const alsoFailed = (error: unknown) =>
       Promise.reject(
-        failedWith(error, "network") ? new DocsError("network", `${refused}, and ${error.message}`) : error,
+        failedWith(error, "network") ? new DocsError("network", { ...refused, because: [error.parts] }) : error,
       );
     const versions = await cratesIo.versions(name, options.signal, 0).catch(alsoFailed);
     const whole = versions.find((each) => isSameVersion(each.version, version))?.version;
-    if (!whole) throw new DocsError("missing", `crates.io has no ${name} ${version}`);
+    if (!whole) throw new DocsError("missing", { subject: `${name} ${version}`, cause: "crates.io has no {subject}" });
     const found = await cratesIo.search(name, options.signal).catch(alsoFailed);
     const spelling = found.find((each) => crateKey(each.name) === crateKey(name))?.name ?? name;
     const isOther = spelling !== name || whole !== version;
     const packed = isOther ? await cratesIo.package(spelling, whole, LIMITS.packageBytes, options) : undefined;
-    if (!packed) throw new DocsError("missing", `crates.io has no package for ${name} ${version}`);
+    if (!packed)
+      throw new DocsError("missing", {
+        subject: `${name} ${version}`,
+        cause: "crates.io has no package for {subject}",
+      });
     return packed;
   });
 }
@@ -130,10 +134,11 @@ async function exactPackage(context: Context, name: string, version: string, cra
   const packed = await fetchArchive(context, name, version).catch((error) => {
     const isDownloaded = context.library.downloads.list(name).some((each) => each.version === version);
     if (!isDownloaded || !failedWith(error, "network")) throw error;
-    throw new DocsError(
-      "network",
-      `the download of ${name} ${version} has only its docs; download it again when online`,
-    );
+    throw new DocsError("network", {
+      subject: `${name} ${version}`,
+      cause: "the download of {subject} has only its docs",
+      advice: "download it again when online",
+    });
   });
   const fetched = await Package.unpack(packed, name, version);
   await context.library.cache.put(cacheKey(name, version), packed);
@@ -145,7 +150,11 @@ async function bestPublished(context: Context, name: string, requirement: string
   const versions = await context.library.cratesIo.versions(name, signal, isFresh ? 0 : undefined);
   const fitting = versions.filter(({ version }) => satisfies(version, requirement)).sort(byPreference);
   const best = fitting.find(({ isYanked }) => !isYanked) ?? fitting[0];
-  if (!best) throw new DocsError("missing", `crates.io has no release of ${name} that meets ${requirement}`);
+  if (!best)
+    throw new DocsError("missing", {
+      subject: name,
+      cause: `crates.io has no release of {subject} that meets ${requirement}`,
+    });
   return best.version;
 }
 
@@ -167,10 +176,10 @@ async function publishedPackage(
     );
     if (!best && !settings.offline) throw error;
     if (!best)
-      throw new DocsError(
-        "network",
-        `no package of ${name} that fits is on this machine, and the offline setting is on`,
-      );
+      throw new DocsError("network", {
+        subject: name,
+        cause: "no package of {subject} that fits is on this machine, and the offline setting is on",
+      });
     const held = await exactPackage(context, name, best.version);
     if (!settings.offline)
       context.notice(`crates.io cannot be reached; showing ${held.name} ${held.version}, which is on this machine`);
@@ -182,7 +191,12 @@ async function publishedPackage(
 async function privateCrate(context: Context, name: string, version: string): Promise<ProjectCrate> {
   const named = (await context.project())?.crates.filter((crate) => crate.isLocal && crate.name === name) ?? [];
   const crate = named.find((each) => isSameVersion(each.version, version)) ?? named[0];
-  if (!crate) throw new DocsError("missing", `${name} is not a crate of this project; open its page from its own`);
+  if (!crate)
+    throw new DocsError("missing", {
+      subject: name,
+      cause: "{subject} is not a crate of this project",
+      advice: "open its page from its own",
+    });
   return crate;
 }
 
@@ -197,10 +211,15 @@ export async function findPackage(context: Context, name: string, requirement?: 
     : await crateInProject(context, name, requirement);
   const project = await context.projectIfSound();
   if (!crate && [...STD_CRATES, ...OTHER_TOOLCHAIN_CRATES].includes(name))
-    throw new DocsError("usage", `${name} comes with the toolchain, and has no package`);
+    throw new DocsError("usage", { subject: name, cause: "{subject} comes with the toolchain, and has no package" });
   if (crate?.isLocal) {
     const held = await heldPackage(context, crate.name, crate.version, crate);
-    if (!held) throw new DocsError("missing", `Cargo has not fetched ${crate.name} yet; run \`cargo fetch\``);
+    if (!held)
+      throw new DocsError("missing", {
+        subject: crate.name,
+        cause: "Cargo has not fetched {subject} yet",
+        advice: "run `cargo fetch`",
+      });
     return { package: held, isPrivate: true, project, used: crate };
   }
   const found = await publishedPackage(context, crate?.name ?? name, crate?.version ?? requirement ?? "latest", crate);
@@ -227,6 +246,6 @@ export async function keepPackage(context: Context, download: Download): Promise
     await Package.unpack(packed, name, version);
   }
   await writeAtomically(path, [packed]).catch((error) => {
-    throw new DocsError("disk", `cannot store ${path}: ${diskProblem(error)}`);
+    throw new DocsError("disk", { subject: path, cause: `cannot store {subject}: ${diskProblem(error)}` });
   });
 }

@@ -17,7 +17,11 @@ export async function takeBuiltCopy(
     (each) => !each.isLocal && crateKey(each.name) === crateKey(name) && each.version === version,
   );
   const built = project && crate && builtCopyOf(project, crate);
-  if (built) context.library.notices.tell(`${crate.name} ${version}: read from target/doc, since ${cause}`);
+  if (built)
+    context.library.notices.tell({
+      subject: `${crate.name} ${version}`,
+      cause: `{subject}: read from target/doc, since ${cause}`,
+    });
   return built;
 }
 

@@ -14,8 +14,12 @@ async function unknownLint(sysroot: string | undefined, lint: string): Promise<D
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score)
     .slice(0, 3);
-  const advice = near.length > 0 ? `; did you mean ${near.map(({ name }) => name).join(", ")}?` : "";
-  return new DocsError("missing", `the toolchain's clippy has no lint named ${lint}${advice}`);
+  const advice = near.length > 0 ? `did you mean ${near.map(({ name }) => name).join(", ")}?` : undefined;
+  return new DocsError("missing", {
+    subject: lint,
+    cause: "the toolchain's clippy has no lint named {subject}",
+    advice,
+  });
 }
 
 export async function clippySite(context: Context): Promise<Site> {
@@ -32,6 +36,6 @@ export async function clippySite(context: Context): Promise<Site> {
     },
     stamp: () => "",
     address: (file, fragment) => ({ site: "clippy", file, fragment }),
-    plan: () => Promise.reject(new DocsError("missing", "this page is not about an item")),
+    plan: () => Promise.reject(new DocsError("missing", { cause: "this page is not about an item" })),
   };
 }

@@ -15,7 +15,10 @@ export interface Listing {
 async function listingIn(context: Context, site: Site, library: string): Promise<Listing> {
   const allHtml = await site.read(`${library}/all.html`, { ...context.options, isFresh: false });
   if (allHtml === undefined)
-    throw new DocsError("missing", `the docs of ${site.label} are too old to have a list of items`);
+    throw new DocsError("missing", {
+      subject: site.label,
+      cause: "the docs of {subject} are too old to have a list of items",
+    });
   return { site, library, allHtml };
 }
 

@@ -48,7 +48,7 @@ export async function targetToRead(
   const isExpected = wanted === chosen || (wanted !== COMMONEST_TARGET && wanted !== (await preferredTarget(context)));
   if (standing !== "default" && isExpected) {
     const lack = standing ? `has no docs for ${wanted}` : `has no docs at hand that are known to be for ${wanted}`;
-    notices.tell(`${name} ${version} ${lack}; showing the default target`);
+    notices.tell({ subject: `${name} ${version}`, cause: `{subject} ${lack}`, fallback: "showing the default target" });
   }
   return undefined;
 }

@@ -49,7 +49,8 @@ async function readAnyhow(context: Context, place: Place): Promise<FoundPlace> {
     const code = file.slice("error_codes/".length, -".html".length);
     const allCodes = await site.read("error-index.html", context.options);
     if (allCodes?.includes(`<h2 id="${code}"`)) return { site, file: "error-index.html", html: allCodes };
-    if (allCodes !== undefined) throw new DocsError("missing", `${site.label} has no error code ${code}`);
+    if (allCodes !== undefined)
+      throw new DocsError("missing", { subject: code, cause: `${site.label} has no error code {subject}` });
   }
   // An older book has its table of contents on every page, and no page for it.
   const front =
@@ -61,7 +62,8 @@ async function readAnyhow(context: Context, place: Place): Promise<FoundPlace> {
   const otherHtml = other === undefined ? undefined : await site.read(other, context.options);
   if (other !== undefined && otherHtml !== undefined) return { site, file: other, html: otherHtml };
   const found = site.readOnline ? await fromTheWeb(context, place) : await fromDefaultTarget(context, place);
-  if (!found) throw new DocsError("missing", `the docs of ${site.label} have no page ${file}`);
+  if (!found)
+    throw new DocsError("missing", { subject: file, cause: `the docs of ${site.label} have no page {subject}` });
   return found;
 }
 
@@ -79,7 +81,10 @@ async function fromTheWeb(context: Context, { site, file, linkedChannel }: Place
     return { site: newer ?? site, file, html };
   } catch (error) {
     if (!failedWith(error, "network")) throw error;
-    throw new DocsError("missing", `the docs of ${site.label} have no page ${file}, and ${stdUrl} cannot be reached`);
+    throw new DocsError("missing", {
+      subject: file,
+      cause: `the docs of ${site.label} have no page {subject}, and ${stdUrl} cannot be reached`,
+    });
   }
 }
 
@@ -112,10 +117,13 @@ export async function readHtml(context: Context, start: Place): Promise<FoundPla
       ? undefined
       : parseUrl(linkResolver(urlOf(found), found.site.url)(href) ?? "", context.library.settings);
     if (!file && !elsewhere)
-      throw new DocsError("missing", `${found.file} has moved out of the docs of ${found.site.label}`);
+      throw new DocsError("missing", {
+        subject: found.file,
+        cause: `{subject} has moved out of the docs of ${found.site.label}`,
+      });
     place = elsewhere ? await placeOf(context, elsewhere) : { site: found.site, file: file ?? "" };
   }
-  throw new DocsError("damaged", `${start.file} redirects in a loop`);
+  throw new DocsError("damaged", { subject: start.file, cause: "{subject} redirects in a loop" });
 }
 
 async function atServedVersion<T>(context: Context, address: Address, work: (place: Place) => Promise<T>): Promise<T> {

@@ -91,16 +91,18 @@ async function onlineChannel(context: Context): Promise<string> {
   const advice = "run `rustup component add rust-docs`";
   try {
     const channel = await stdOnline.channel(context.options);
-    context.library.notices.tell(
-      `no toolchain docs are installed, so std comes from ${stdOnline.baseUrl}; to have it offline and whole, ${advice}`,
-    );
+    context.library.notices.tell({
+      cause: `no toolchain docs are installed, so std comes from ${stdOnline.baseUrl}`,
+      advice: `to have it offline and whole, ${advice}`,
+    });
     return channel;
   } catch (error) {
     if (!failedWith(error, "network")) throw error;
-    throw new DocsError(
-      "missing",
-      `no toolchain docs are installed and ${stdOnline.baseUrl} cannot be reached; ${advice}`,
-    );
+    throw new DocsError("missing", {
+      subject: stdOnline.baseUrl,
+      cause: "no toolchain docs are installed and {subject} cannot be reached",
+      advice,
+    });
   }
 }
 
@@ -228,7 +230,7 @@ export async function placeOf(context: Context, address: Address): Promise<Place
   const essay = address.site === "diagnostic" && explanationFileOf(address);
   if (essay) return { site: await toolchainSite(context), file: essay };
   if (address.site === "release" || address.site === "diagnostic" || address.site === "preview")
-    throw new DocsError("missing", "this page is not about an item");
+    throw new DocsError("missing", { cause: "this page is not about an item" });
   if (address.site === "crate") return cratePlace(context, address);
   if (address.site === "toolchain") {
     const site = await (address.isPinned

@@ -51,7 +51,10 @@ async function listedIn(
   if (unread.length > 0 && !context.library.settings.offline) {
     const names = unread.slice(0, 3).join(", ") + (unread.length > 3 ? ` and ${unread.length - 3} more` : "");
     const cause = isReachable ? "docs.rs is slow" : "docs.rs cannot be reached";
-    context.library.notices.tell(`short names were not looked for in ${names}, since ${cause}`);
+    context.library.notices.tell({
+      subject: names,
+      cause: `short names were not looked for in {subject}, since ${cause}`,
+    });
   }
   return crates.flatMap((crate) => found.get(crate) ?? []);
 }
@@ -101,8 +104,9 @@ export async function refuseSlip(
   );
   if (near.length === 0) return;
   const text = path.segments.join("::");
-  throw new DocsError(
-    "missing",
-    `no item named ${text} in what has loaded; did you mean ${near.slice(0, 3).join(", ")}?`,
-  );
+  throw new DocsError("missing", {
+    subject: text,
+    cause: "no item named {subject} in what has loaded",
+    advice: `did you mean ${near.slice(0, 3).join(", ")}?`,
+  });
 }

@@ -2,6 +2,7 @@
 
 import type { Searchable } from "../../../index/doc-index.ts";
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
+import { UnknownCrate } from "../../../io/web/docs-rs-pages.ts";
 import { type Entry, lastSegment, STD_CRATES } from "../../../model/entry.ts";
 import { DocsError, failedWith } from "../../../model/errors.ts";
 import { spellsCrate } from "../../../model/path-text.ts";
@@ -119,7 +120,7 @@ class PathSearch {
     } catch (error) {
       if (isStdName && !failedWith(error, "cancelled")) return;
       if (!failedWith(error, "missing", "network")) throw error;
-      const isUnknown = error.message.includes("no crate named");
+      const isUnknown = error instanceof UnknownCrate;
       // A single word with near names is more likely a typo than a crate that cannot be reached.
       if (
         !isUnknown &&
@@ -207,13 +208,17 @@ export async function resolvePath(
     const resolution = resolutionOf(context, text, await search.find(options));
     if (resolution) return resolution;
     if (!isLast) continue;
-    const cause = search.unknownCrate?.message;
+    const { unknownCrate } = search;
     // If the crate is unknown, a typo in its name is likeliest, so suggest only items with the same last segment.
     const isTelling = (other: string) =>
-      !cause || path.segments.length === 1 || lastSegment(other) === path.segments.at(-1);
+      !unknownCrate || path.segments.length === 1 || lastSegment(other) === path.segments.at(-1);
     const near = nearNames(search.searched, path).filter(isTelling);
-    const advice = near.length > 0 ? `did you mean ${near.join(", ")}?` : (cause ?? "try a search");
-    throw new DocsError("missing", `no item named ${text}; ${advice}`);
+    if (unknownCrate && near.length === 0) {
+      const because = [unknownCrate.parts];
+      throw new DocsError("missing", { subject: text, cause: "no item named {subject}; {because}", because });
+    }
+    const advice = near.length > 0 ? `did you mean ${near.join(", ")}?` : "try a search";
+    throw new DocsError("missing", { subject: text, cause: "no item named {subject}", advice });
   }
-  throw new DocsError("usage", "name an item, such as std::vec::Vec or Vec::push");
+  throw new DocsError("usage", { cause: "name an item, such as std::vec::Vec or Vec::push" });
 }
