@@ -68,16 +68,13 @@ export function sentenceLikewise(parts: MessageParts, others: number): string {
 
 /** An expected failure. Code that must tell two of one kind apart uses a subclass, never the message. */
 export class DocsError extends Error {
-  readonly parts: MessageParts;
-
   constructor(
     readonly kind: FailureKind,
-    parts: MessageParts | string,
+    readonly parts: MessageParts,
     /** A source worth offering instead, such as the last version that built. */
     readonly offer?: string,
   ) {
-    super(typeof parts === "string" ? parts : sentenceOf(parts));
-    this.parts = typeof parts === "string" ? { cause: parts } : parts;
+    super(sentenceOf(parts));
   }
 }
 

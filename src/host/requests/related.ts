@@ -21,10 +21,11 @@ async function subjectOf(context: Context, resolution: Resolution): Promise<v.In
       advice: "try :RustDocs build",
     });
   if (resolution.type === "search")
-    throw new DocsError(
-      "missing",
-      { subject: resolution.query, cause: "nothing here says which {subject} is meant", advice: "name it, as in :RustDocs related Vec" },
-    );
+    throw new DocsError("missing", {
+      subject: resolution.query,
+      cause: "nothing here says which {subject} is meant",
+      advice: "name it, as in :RustDocs related Vec",
+    });
   return { type: "item", url: (await search.subjectAt(context, resolution.address)).url };
 }
 

@@ -1,5 +1,5 @@
 import type { Download } from "../../io/store/downloads.ts";
-import { DocsError, failedWith, partsOf, sentenceOf, type MessageParts } from "../../model/errors.ts";
+import { DocsError, failedWith, type MessageParts, partsOf, sentenceOf } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { parseSource } from "../../model/source.ts";
 import { PRIORITY } from "../catalog/loading-queue.ts";

@@ -28,7 +28,12 @@ export const workspace = {
 
   readRustFile(file: string): OwnText {
     const text = file.endsWith(".rs") ? readTextFile(file) : undefined;
-    if (text === undefined) throw new DocsError("missing", `${file} is not a Rust file; name one, as in src/lib.rs:12`);
+    if (text === undefined)
+      throw new DocsError("missing", {
+        subject: file,
+        cause: "{subject} is not a Rust file",
+        advice: "name one, as in src/lib.rs:12",
+      });
     return { file, text };
   },
 
