@@ -77,14 +77,14 @@ export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Ui
   for (const impl of arrays.implOwner?.keys() ?? []) {
     const owner = rows[at("implOwner", impl)];
     const withTrait = withLink(text("implHeader", impl), "(?:impl|>) ", text("implTrait", impl));
-    const target = text("implTarget", impl);
+    const derefTo = text("implTarget", impl);
     draft.impls.push({
       header: owner ? withLink(withTrait, " for (?:&(?:'\\w+ )?(?:mut )?)?", owner.path, owner.kind) : withTrait,
       items: withLink(
         text("implItems", impl),
         "type Target = ",
-        target,
-        rows.find(({ path }) => path === target)?.kind ?? "struct",
+        derefTo,
+        rows.find(({ path }) => path === derefTo)?.kind ?? "struct",
       ),
     });
   }
@@ -94,7 +94,7 @@ export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Ui
     advice: "its types are unknown until you are online",
   };
   const { crate, library, version, siteUrl, builtFrom, build } = header;
-  const facts = {
+  const fields = {
     crate,
     library,
     version,
@@ -104,5 +104,5 @@ export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Ui
     isProvisional: true,
     isCarriedOver: true,
   };
-  return encodeIndex(draft, facts, build);
+  return encodeIndex(draft, fields, build);
 }

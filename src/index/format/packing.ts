@@ -79,13 +79,13 @@ export function packTexts(
 ): { text: Uint8Array; starts: Uint32Array } {
   const starts = new Uint32Array(texts.length + 1);
   // Allocate for the worst case: measuring each text takes as long as writing it, and untouched memory is free.
-  const room = Buffer.allocUnsafe(texts.reduce((size, each) => size + MOST_BYTES_PER_UNIT * each.length, 0));
+  const buffer = Buffer.allocUnsafe(texts.reduce((size, each) => size + MOST_BYTES_PER_UNIT * each.length, 0));
   let end = 0;
   texts.forEach((each, at) => {
-    if (each !== "") end += room.write(each, end, encodingOf(each));
+    if (each !== "") end += buffer.write(each, end, encodingOf(each));
     starts[at + 1] = end;
   });
-  return { text: room.subarray(0, end), starts };
+  return { text: buffer.subarray(0, end), starts };
 }
 
 /** Reads what `packTexts` wrote. */

@@ -107,7 +107,7 @@ export class HtmlIndexer {
     const isBeneath = !page.startsWith(`${this.library}/`);
     if (isBeneath && hasPageAbove(this.draft, this.library, page)) return [];
     const plain = this.ahead?.page(page);
-    const item = plain?.facts ?? itemOfFile(page);
+    const item = plain?.fields ?? itemOfFile(page);
     const html = plain ? "" : item && readRaw(this.tree, page);
     if (!item || html === undefined || redirectOf(html)) return [];
     const sizes = { rows: this.draft.rows.length, impls: this.draft.impls.length };
@@ -119,16 +119,16 @@ export class HtmlIndexer {
     const { row, ownName = lastSegment(row.path) } = scanned;
     const codePlace = codeLinks[0]?.[1].replace(/^.*?src\//, "");
     if (codePlace && row.kind !== "mod") row.identity = detached(`${row.kind} ${ownName} ${codePlace}`);
-    const twin = row.identity === undefined ? undefined : this.byIdentity.get(row.identity);
-    if (twin) this.draft.impls.length = sizes.impls;
+    const firstSeen = row.identity === undefined ? undefined : this.byIdentity.get(row.identity);
+    if (firstSeen) this.draft.impls.length = sizes.impls;
     else this.byIdentity.set(row.identity, row);
-    if (twin?.page.startsWith(`${this.library}/`) && isBeneath) {
+    if (firstSeen?.page.startsWith(`${this.library}/`) && isBeneath) {
       this.draft.truncate(sizes.rows);
-      this.draft.addReexport(item.path, twin);
+      this.draft.addReexport(item.path, firstSeen);
       return [];
     }
     for (const [each, href] of codeLinks) this.aliases.locate(each, href);
-    if (!isBeneath && !twin) this.mentions.count(scanned);
+    if (!isBeneath && !firstSeen) this.mentions.count(scanned);
     if (item.kind !== "mod") return [];
     this.reexports.note(item.path, page, html);
     return unlistedChildren(page, html, decoded).map((child) => child.page);

@@ -164,7 +164,7 @@ export function addItemPage(
   sawCode(row, codeHref(head));
 
   const members: Row[] = [];
-  let impl: (Notices & { context: string }) | undefined;
+  let impl: (Notices & { header: string }) | undefined;
   let variant = row;
   const variants = item.kind === "enum" ? variantShapes(declaration) : undefined;
   const required = item.kind === "trait" ? requiredAnchors(ownHtml) : undefined;
@@ -173,7 +173,7 @@ export function addItemPage(
     const header = headerHtml(piece);
     const signature = signatureText(header);
     const pieceHead = headOf(piece);
-    if (!member) impl = { context: signature, ...noticesIn(pieceHead, row) };
+    if (!member) impl = { header: signature, ...noticesIn(pieceHead, row) };
     else if (isOwnMember(item.kind, member, impl !== undefined)) {
       const parent = member.variant ? variant : row;
       const added = draft.add({
@@ -183,7 +183,7 @@ export function addItemPage(
         anchor: detached(id),
         ...docsIn(piece, row.path),
         signature,
-        detail: impl?.context,
+        detail: impl?.header,
         shape: packShape(
           member.kind === "variant" ? variants?.get(member.name) : required?.has(id) && "required",
           member.kind === "variant" || member.kind === "field"

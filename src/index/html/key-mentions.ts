@@ -21,8 +21,8 @@ const spansIn = (html: string) => [...html.matchAll(/<code>(.*?)<\/code>/gs)].ma
 
 /** With no key, looks for the attribute itself. Both must be plain words, since they go into a regex unescaped. */
 export function findKeyMention(html: string, attribute: string, key: string | undefined): KeyMention | undefined {
-  const opening = `#\\[(?:\\w+::)*${attribute}\\b`;
-  const inUse = new RegExp(key ? `${opening}\\((?:[^\\]]*?[\\s,])?${key}\\b` : opening);
+  const attributeStart = `#\\[(?:\\w+::)*${attribute}\\b`;
+  const inUse = new RegExp(key ? `${attributeStart}\\((?:[^\\]]*?[\\s,])?${key}\\b` : attributeStart);
   const alone = new RegExp(key ? `^(?:${attribute}\\()?${key}\\b(?![:!.-])` : "$^");
   const isOfKey = (code: string) => alone.test(code) || inUse.test(code);
   const namesAttribute = (title: string) => new RegExp(`\\b${attribute} attributes?\\b`, "i").test(title);

@@ -35,8 +35,8 @@ export function addRedirectedOrigins(draft: IndexDraft, tree: FileTree, library:
   for (const file of tree.listAll?.(library) ?? []) {
     const item = TYPE_PAGE.test(file.slice(file.lastIndexOf("/") + 1)) ? itemOfFile(file) : undefined;
     const href = item && !draft.rowAt(item) ? redirectOf(tree.read(file) ?? "") : undefined;
-    const target = href && itemOfFile(linkedFile(file, href) ?? "");
-    const row = target && draft.rowAt(target);
+    const destination = href && itemOfFile(linkedFile(file, href) ?? "");
+    const row = destination && draft.rowAt(destination);
     if (!item || !row || !NAMEABLE.includes(row.kind)) continue;
     // A private module that only re-exports the item has a redirect too.
     const isElsewhere = row.detail && firstSegment(readOrigin(row.detail).path) !== library;

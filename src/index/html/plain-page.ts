@@ -9,7 +9,7 @@ import { readRaw } from "./raw.ts";
 import { redirectOf } from "./redirect.ts";
 
 export interface PlainPage {
-  facts: RowFields;
+  fields: RowFields;
   codeHref: string;
   /** Empty for a page of a `beneath` crate, whose links are not counted. */
   ownHtml: string;
@@ -44,13 +44,13 @@ export function readPlainPages(tree: FileTree, library: string, pages: string[])
     );
     if (members.length > 0 || draft.impls.length > implCount) return [];
     const { kind, path, flags, features, note, summary, comment, signature } = row;
-    const facts = { kind, path, page, flags, features, note, summary, comment, signature };
-    return { facts, codeHref, ownHtml: page.startsWith(`${library}/`) ? ownHtml : "" };
+    const fields = { kind, path, page, flags, features, note, summary, comment, signature };
+    return { fields, codeHref, ownHtml: page.startsWith(`${library}/`) ? ownHtml : "" };
   });
 }
 
 export function addPlainPage(draft: IndexDraft, page: PlainPage, sawCode: CodeObserver): ScannedPage {
-  const row = draft.add(page.facts);
+  const row = draft.add(page.fields);
   sawCode(row, page.codeHref);
   return { row, ownHtml: page.ownHtml, members: [] };
 }

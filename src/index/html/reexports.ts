@@ -75,9 +75,9 @@ export class ReexportLines {
     for (const line of this.lines) {
       const { module, name, link, variant } = line;
       const item = this.draft.atPage(link) ?? this.shownAbove(link);
-      const target = item && variant ? this.draft.find("variant", `${item.path}::${variant}`) : item;
-      if (target && name === "*") globbed.set(target.path, [...(globbed.get(target.path) ?? []), module]);
-      else if (target) this.draft.addReexport(`${module}::${name}`, target);
+      const reexported = item && variant ? this.draft.find("variant", `${item.path}::${variant}`) : item;
+      if (reexported && name === "*") globbed.set(reexported.path, [...(globbed.get(reexported.path) ?? []), module]);
+      else if (reexported) this.draft.addReexport(`${module}::${name}`, reexported);
       else if (this.library !== "std" && !link.startsWith(`${this.library}/`)) {
         const foreign = foreignOf(line);
         if (foreign && name === "*") this.draft.addForeignGlob(foreign);

@@ -57,8 +57,8 @@ export function printableLinked(text: string): string {
   return /[\0\x03-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/.test(text) ? text.replace(NOT_MARKS, printable) : text;
 }
 
-export function storedKey(target: { row: number } | { entry: number }): string {
-  return ("row" in target ? target.row : -1 - target.entry).toString(KEY_RADIX);
+export function storedKey(destination: { row: number } | { entry: number }): string {
+  return ("row" in destination ? destination.row : -1 - destination.entry).toString(KEY_RADIX);
 }
 
 export function readStoredKey(key: string): { row: number } | { entry: number } {

@@ -25,7 +25,7 @@ export function readAhead(folder: string, library: string, allPages: string[]): 
   const lookUp = <T>(ready: Map<string, T>, file: string) => {
     for (let mail = receiveMessageOnPort(inbox); mail; mail = receiveMessageOnPort(inbox)) {
       const batch: Batch = mail.message;
-      if ("pages" in batch) for (const each of batch.pages) readyPages.set(each.facts.page, each);
+      if ("pages" in batch) for (const each of batch.pages) readyPages.set(each.fields.page, each);
       else for (const each of batch.files) readyFiles.set(each.file, each);
     }
     return ready.get(file);
