@@ -104,7 +104,11 @@ export async function resolveOnPage(context: Context, opened: OpenedPage, column
   const { path, whole } = found;
   const isDeclared = isInCodeBlock(page, line);
   const isInSignature = page.headings.some((heading) => heading.line === line && heading.kind !== "prose");
-  const miss = new DocsError("missing", { subject: path, cause: "\"{subject}\" is not the name of an item here", advice: `try :RustDocs search ${path}` });
+  const miss = new DocsError("missing", {
+    subject: path,
+    cause: '"{subject}" is not the name of an item here',
+    advice: `try :RustDocs search ${path}`,
+  });
   // An ordinary word in a sentence, such as "first" or "for", is not the member or keyword of that name.
   if (!found.isCode && !isDeclared && !/[A-Z_:\d]/.test(whole)) throw miss;
   const anchor = path === "Self" ? "" : anchorOfMember(page, line, path, isInSignature);

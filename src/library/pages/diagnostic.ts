@@ -60,7 +60,10 @@ export async function openDiagnostic(
   const stored = keptDiagnostic(context, address);
   const hasExplanation = explanationFileOf(address) !== undefined;
   if (!stored && !hasExplanation)
-    throw new DocsError("missing", { cause: "this message is no longer kept", advice: "run :RustDocs diagnostic on it again" });
+    throw new DocsError("missing", {
+      cause: "this message is no longer kept",
+      advice: "run :RustDocs diagnostic on it again",
+    });
   if (!stored) return { ...(await openExplanation()), address };
   const explanation = hasExplanation ? await openExplanation().catch(unlessCancelled) : undefined;
   const out = new PageWriter(bufferName(address), `Compiler ${stored.severity === "error" ? "error" : "warning"}`);

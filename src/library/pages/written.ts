@@ -52,7 +52,8 @@ export async function openWritten(
   onPartial?: (partial: Required<WrittenPage>) => void,
 ): Promise<Required<WrittenPage>> {
   const load = WRITERS.get(address.file.split("/")[0] ?? "");
-  if (!load) throw new DocsError("missing", { subject: address.name, cause: `{subject} has no page called ${address.file}` });
+  if (!load)
+    throw new DocsError("missing", { subject: address.name, cause: `{subject} has no page called ${address.file}` });
   const showEarly = onPartial && ((draft: WrittenPage) => onPartial(placed(draft, address.fragment)));
   return placed(await (await load())(context, address, showEarly), address.fragment);
 }

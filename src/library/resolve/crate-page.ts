@@ -23,7 +23,11 @@ export async function resolveCrate(context: Context, named: string, part = "over
   const file = checkedPart(part);
   const [name = "", ...versions] = named.split("@");
   if (!isCrateName(name) || versions.length > 1)
-    throw new DocsError("usage", { subject: named, cause: "\"{subject}\" is not a crate", advice: "write NAME or NAME@VERSION" });
+    throw new DocsError("usage", {
+      subject: named,
+      cause: '"{subject}" is not a crate',
+      advice: "write NAME or NAME@VERSION",
+    });
   // Called only to throw if the version is invalid.
   if (versions.length > 0) parseSource(named);
   const { addressIn, findPackage } = await import("../catalog/packages/packages.ts");
