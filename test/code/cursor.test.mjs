@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, describe, it } from "node:test";
 import fc from "fast-check";
-import { meaningOf, opened } from "../../src/code/meaning.ts";
+import { meaningOf, withParsedTokens } from "../../src/code/meaning.ts";
 import { loadSource } from "../../src/library/catalog/sources.ts";
 import { CodeReader } from "../../src/library/resolve/cursor/code-reader.ts";
 import { resolveCursor } from "../../src/library/resolve/cursor/cursor.ts";
@@ -197,7 +197,7 @@ describe("the name under the cursor", () => {
     const property = fc.asyncProperty(texts, (text) =>
       new CodeReader(context).analyse({ text }, (analysis, root) => {
         const leavesOf = (node) =>
-          node.children.length > 0 ? opened(analysis, node).children.flatMap(leavesOf) : node;
+          node.children.length > 0 ? withParsedTokens(analysis, node).children.flatMap(leavesOf) : node;
         for (const name of [leavesOf(root)]
           .flat()
           .filter(({ kind, from, to }) => kind.endsWith("Identifier") && from < to))

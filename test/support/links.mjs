@@ -21,7 +21,7 @@ export async function indexIn(env, source) {
 
 const publicPaths = memoized((index) => {
   const paths = new Map();
-  for (const [row, twin] of index.columns.twin.entries()) addTo(paths, twin, index.path(row));
+  for (const [row, canonical] of index.columns.canonicalRow.entries()) addTo(paths, canonical, index.path(row));
   return paths;
 });
 
