@@ -28,6 +28,8 @@ export interface Impact {
 /** One way in which an item differs. It is a breaking change if `harms` is not empty. */
 export interface Finding {
   note?: string;
+  /** The type now has hidden variants or private fields. */
+  hidesMembers?: boolean;
   harms: Harm[];
 }
 
@@ -60,4 +62,8 @@ export interface Change {
   successors?: { path: string; row: number }[];
   /** The successors are guesses: neither a deprecation note nor the changelog names them. */
   isGuessed?: boolean;
+  /** The note says only that the type now has hidden variants or private fields. */
+  onlyHidesMembers?: boolean;
+  /** For a Cargo feature: the crate's other features that it no longer enables. */
+  lostFeatures?: string[];
 }

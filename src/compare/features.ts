@@ -47,7 +47,7 @@ export function compareFeatures(crate: string, { before, after }: FeatureTables)
     ];
     const note = notes.filter(Boolean).join("; ");
     const lines = { before: line(before, name), after: line(after, name) };
-    return [{ ...common, ...lines, change: "changed", note, isBreaking: lost.length > 0 }];
+    return [{ ...common, ...lines, change: "changed", note, lostFeatures: lost, isBreaking: lost.length > 0 }];
   });
 }
 

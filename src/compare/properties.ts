@@ -101,7 +101,8 @@ function shapeFindings(releases: Releases, before: number, after: number): Findi
     const hidden = kind === "enum" ? "now has hidden variants" : "now has private fields";
     const roles: Role[] = kind === "enum" ? ["matches"] : ["builds", "makes", "constructs"];
     const harms = roles.map((role): Harm => ({ role, outcome: "breaks" }));
-    findings.push({ note: is("non_exhaustive") ? "now non-exhaustive" : hidden, harms });
+    const hidesMembers = !is("non_exhaustive");
+    findings.push({ note: hidesMembers ? hidden : "now non-exhaustive", hidesMembers, harms });
   }
   if (was("dyn") && is("!dyn"))
     findings.push({ note: "no longer dyn compatible", harms: [{ role: "erases", outcome: "breaks" }] });
@@ -173,11 +174,12 @@ export function compareProperties(releases: Releases, judge: GateJudge, before: 
       { row: before, harms: findings.flatMap(({ harms }) => harms) },
       ...(isNowRequired ? impactOfRequired(releases, old.ownerOf(before), old.index.name(before)) : []),
     ];
-    const note = findings.flatMap(({ note }) => note ?? []).join("; ") || undefined;
+    const noted = findings.filter(({ note }) => note);
     changes.push({
       ...common,
       change: "changed",
-      note,
+      note: noted.map(({ note }) => note).join("; ") || undefined,
+      onlyHidesMembers: noted.length === 1 && noted[0]?.hidesMembers,
       isBreaking: impacts.some(({ harms }) => harms.length > 0),
       impacts,
     });

@@ -114,10 +114,8 @@ export class Upgrade {
       gate.filter((group) => !group.some((name) => on.has(name)));
     const lacking = closed(gateOf(next, successor), this.features.after).flat();
     if (lacking.length === 0 || closed(gateOf(old, row), this.features.before).length > 0) return undefined;
-    const isCause = ({ kind, isBreaking, note }: Change) =>
-      kind === "feature" &&
-      isBreaking &&
-      lacking.some((name) => this.features?.before.has(name) && note?.includes(`\`${name}\``));
+    const isCause = ({ lostFeatures = [] }: Change) =>
+      lostFeatures.some((name) => lacking.includes(name) && this.features?.before.has(name));
     const change = own ?? this.changes.find(isCause);
     return change && { change, verdict: "breaks" };
   }
