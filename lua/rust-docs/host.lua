@@ -9,7 +9,7 @@ local M = {}
 ---@class RustDocsFailure
 ---@field error string one line for the user
 ---@field kind? string
----@field offer? string a source to offer instead
+---@field offer? { source: string, cause: string } a source to offer instead, and the error without its advice
 
 ---@alias RustDocsCallback fun(failure?: RustDocsFailure, result?: unknown)
 

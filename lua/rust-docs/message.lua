@@ -2,6 +2,7 @@ local M = {}
 
 local GROUPS = { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "WarningMsg" }
 
+local PREFIX = "rust-docs: "
 local SHOWN_MS = 5000
 local shown_count = 0
 local is_waiting = false
@@ -14,11 +15,11 @@ function M.set_waiting(value)
 end
 
 ---Shows a message that does not fit the message line in the progress window, for a few seconds.
----@param line? string
-local function show_in_corner(line)
+---@param text? string
+local function show_in_corner(text)
   local progress, number = require("rust-docs.progress"), shown_count + 1
   shown_count = number
-  progress.show("message", { line and (line:gsub("^rust%-docs: ", "")) })
+  progress.show("message", { text })
   vim.defer_fn(function()
     if shown_count == number then
       progress.show("message", {})
@@ -27,13 +28,14 @@ local function show_in_corner(line)
 end
 
 ---@param line string
+---@param text string the line without its prefix
 ---@return string fitting
 ---@return boolean is_cut
-local function fitted(line)
+local function fitted(line, text)
   local max_width = vim.v.echospace - 1
-  for _, text in ipairs({ line, (line:gsub("^rust%-docs: ", "")) }) do
-    if vim.fn.strdisplaywidth(text) <= max_width then
-      return text, false
+  for _, each in ipairs({ line, text }) do
+    if vim.fn.strdisplaywidth(each) <= max_width then
+      return each, false
     end
   end
   return vim.fn.matchstr(line, ([[^.*\%%<%dv]]):format(math.max(2, max_width + 1))) .. "…", true
@@ -57,14 +59,16 @@ local function repeat_after_wait(chunks)
 end
 
 ---Shows a line with no hit-enter prompt, shortened if need be. :messages keeps the whole line.
----@param line string
+---@param text string
 ---@param level integer
-function M.echo(line, level)
+---@param prefix? string left out where only the text fits
+function M.echo(text, level, prefix)
+  local line = (prefix or "") .. text
   local cmdheight, shortmess = vim.o.cmdheight, vim.o.shortmess
   if cmdheight == 0 then
     vim.o.cmdheight = 1
   end
-  local fitting, is_cut = fitted(line)
+  local fitting, is_cut = fitted(line, text)
   local chunks = { { fitting, GROUPS[level] } }
   -- Clear any earlier message, because a second line under it would cause a hit-enter prompt.
   vim.cmd.redraw()
@@ -81,7 +85,7 @@ function M.echo(line, level)
   if cmdheight == 0 then
     vim.o.cmdheight = 0
   end
-  show_in_corner((cmdheight == 0 or is_cut) and line or nil)
+  show_in_corner((cmdheight == 0 or is_cut) and text or nil)
   repeat_after_wait(chunks)
   if level == vim.log.levels.ERROR then
     vim.v.errmsg = line
@@ -91,7 +95,8 @@ end
 ---@param text string
 ---@param level integer
 local function notify(text, level)
-  local line = "rust-docs: " .. text:gsub("%c+", " ")
+  text = text:gsub("%c+", " ")
+  local line = PREFIX .. text
   -- Scheduled, so that an error message is shown to the user and is never thrown at the caller.
   vim.schedule(function()
     if #vim.api.nvim_list_uis() == 0 then
@@ -101,7 +106,7 @@ local function notify(text, level)
     -- long line then causes a hit-enter prompt. So catch what is printed, and echo a form that fits instead.
     local printed = vim.fn.execute(("silent! lua vim.notify(%q, %d)"):format(line, level), "")
     if printed:find("%S") then
-      M.echo(line, level)
+      M.echo(text, level, PREFIX)
     end
   end)
 end

@@ -23,8 +23,7 @@ export function withUndocumented(
   );
   return changes.flatMap((change): Change[] => {
     // The owner gained no hidden variant or field: an existing one became hidden.
-    if (owners.has(change.oldRow ?? -1) && change.onlyHidesMembers)
-      return [];
+    if (owners.has(change.oldRow ?? -1) && change.onlyHidesMembers) return [];
     const reason = found.get(change);
     if (!reason || (reason === "conditional" && change.change === "moved")) return [change];
     if (reason === "not-inlined" || change.change === "moved") return [];

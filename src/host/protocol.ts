@@ -32,7 +32,7 @@ export const REQUESTS = new Map<string, DeclaredRequest>(
 
 export type Message =
   | { id: number; result: unknown }
-  | { id: number; error: string; kind?: string; offer?: string }
+  | { id: number; error: string; kind?: string; offer?: { source: string; cause: string } }
   | { event: "progress"; lines: string[] }
   | { event: "notice"; message: string }
   | { event: "changed" };

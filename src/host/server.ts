@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import * as v from "valibot";
 import { Library, pages } from "../library/index.ts";
-import { DocsError, messageOf } from "../model/errors.ts";
+import { causeOf, DocsError, messageOf } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
 import { tableOf } from "../model/table.ts";
 import type { Reporter } from "../model/task.ts";
@@ -103,7 +103,7 @@ export class Server implements Reporter {
         id,
         error: oneLine(messageOf(error)),
         kind: controller.signal.aborted ? "cancelled" : known?.kind,
-        offer: known?.offer,
+        offer: known?.offer ? { source: known.offer, cause: oneLine(causeOf(known.parts)) } : undefined,
       });
     } finally {
       this.running.delete(id);

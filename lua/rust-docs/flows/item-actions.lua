@@ -61,8 +61,7 @@ function M.add_use(item)
     if not edit.lacking then
       return message.info(edit.message)
     end
-    local reason = ("%s, but %s is not a dependency"):format(edit.message:gsub(";$", ""), edit.lacking.name)
-    message.warn(reason)
+    message.warn(edit.message)
     require("rust-docs.flows.cargo").offer_cargo(
       { buffer = edit.lacking.overview },
       edit.lacking.folder,

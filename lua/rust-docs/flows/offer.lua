@@ -7,7 +7,8 @@ local M = {}
 ---@param origin RustDocsOrigin
 ---@param on_accepted RustDocsOnSource
 function M.report(failure, origin, on_accepted)
-  if not failure.offer then
+  local offer = failure.offer
+  if not offer then
     return host.report(failure)
   end
   require("rust-docs.message").warn(failure.error)
@@ -16,8 +17,8 @@ function M.report(failure, origin, on_accepted)
     return
   end
   require("rust-docs.pickers").open({
-    title = (failure.error:gsub(";.*", "")),
-    rows = { { text = "Read " .. failure.offer .. " instead", marks = {}, value = failure.offer } },
+    title = offer.cause,
+    rows = { { text = "Read " .. offer.source .. " instead", marks = {}, value = offer.source } },
     choose = function(row)
       on_accepted(row.value, { origin = origin })
     end,

@@ -90,8 +90,7 @@ export function carriedOver(layout: (typeof EARLIER_LAYOUTS)[number], packed: Ui
   }
   const notice = {
     subject: `${header.crate} ${header.version}`,
-    cause: "{subject} {was} indexed by an earlier rust-docs",
-    advice: "its types are unknown until you are online",
+    cause: "{subject} {was} indexed by an earlier rust-docs, so {its} types are unknown until you are online",
   };
   const { crate, library, version, siteUrl, builtFrom, build } = header;
   const fields = {

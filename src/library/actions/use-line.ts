@@ -102,7 +102,8 @@ export async function useEditFor(
   const path = await spelledPath(context, ref, file);
   const name = index.name(row);
   const lacking = await lackingDependency(context, ref, file);
-  const unchanged = (message: string) => ({ after: 0, replaced: 0, lines: [], message, lacking });
+  const but = lacking ? `, but ${lacking.name} is not a dependency` : "";
+  const unchanged = (why: string) => ({ after: 0, replaced: 0, lines: [], message: why + but, lacking });
   const isSame = (other: RowRef) => other.index.canonicalRow(other.row) === index.canonicalRow(row);
   if (path.length === 1 || (index.isStd && inScopeEverywhere(index, name).some(isSame)))
     return unchanged(`${name} is in scope without a use line`);
@@ -133,11 +134,11 @@ export async function useEditFor(
     });
 
   const [module, added] = [path.slice(0, -1), `${path.at(-1)}${clash || isDefined ? " as _" : ""}`];
-  const statement = `use ${[...module, added].join("::")};`;
+  const statement = `use ${[...module, added].join("::")}`;
   const joined = joinImport(text, own, module, added);
   return {
-    ...inLines(lines, joined ?? appendImport(text, tree, statement)),
-    message: joined ? `added ${added} to the use of ${module.join("::")}` : `added ${statement}`,
+    ...inLines(lines, joined ?? appendImport(text, tree, `${statement};`)),
+    message: joined ? `added ${added} to the use of ${module.join("::")}${but}` : `added ${statement}${but || ";"}`,
     lacking,
   };
 }
