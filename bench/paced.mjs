@@ -35,6 +35,10 @@ export async function atRealPace(corpus) {
   report("A crate's first page at the real pace, whole process", firstPage, undefined, { most: 2000 });
   report(`… during the first load of ${DEPENDENCIES} dependencies`, jumping, undefined, { most: 2000 });
   report("That project's first `rust-docs search`, naming its crate", named, undefined, { most: 2000 });
-  report("… naming none, so that all are loaded", await cli(["search", "from_str"], warmEnv(paced), project));
+  const byName = await succeeding([CLI, "search", "from_str"], { env: warmEnv(paced), cwd: project });
+  if (!byName.stdout.includes("serde_json::") || !byName.stderr.includes(`${DEPENDENCIES - 2} more are not loaded`))
+    throw new Error(`the lists of items did not answer: ${byName.stderr}`);
+  report("… naming none, for an item's name", byName.ms, undefined, { most: 25_000 });
+  report("… for a method, so that all members are loaded", await cli(["search", "is_match"], warmEnv(paced), project));
   standIn.stop();
 }

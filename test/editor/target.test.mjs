@@ -58,7 +58,7 @@ it("loads what the open file imports first, and lets a page go ahead of the queu
   await editor.isAt(/main\.rs$/);
   await editor.open("widget_core::Part");
   assert.deepEqual(standIn.take(), [
-    "/crate/widget-derive/0.3.1/json",
+    "/widget-derive/0.3.1/widget_derive/all.html",
     "/widget-core/0.3.1/widget_core/all.html",
     "/widget-core/0.3.1/widget_core/struct.Part.html",
   ]);

@@ -29,16 +29,21 @@ function projectOf(crates, files = {}) {
 const fourCrates = (files) => projectOf([...NAMES.map((name) => [name, "0.3.1"]), ["widget-core", "0.3.1"]], files);
 
 describe("waiting", { concurrency: 2 }, () => {
-  it("loads named crates first, one after another, for two requests each", async (t) => {
-    const standIn = await serve(t, namedReleases());
+  it("loads a named crate first, with one more request only where it guesses the library wrongly", async (t) => {
+    const standIn = await serve(t, [...namedReleases(), release("widget-core@0.3.1", { name: "beta-rs" })]);
     const env = warmEnv({ ...standIn.env, RUST_DOCS_PACE_MS: "150" });
-    await rows(["search", "gamma Part", "--source", "project"], env, fourCrates());
-    const crates = standIn.take().map(crateOf);
-    assert.equal(crates[0], "gamma");
-    assert.deepEqual(
-      crates.toSorted(),
-      [...NAMES, "widget-core"].flatMap((name) => [name, name]),
-    );
+    const project = projectOf(["alpha", "beta-rs", "gamma", "widget-core"].map((name) => [name, "0.3.1"]));
+    await rows(["search", "gamma Part", "--source", "project"], env, project);
+    const paths = standIn.take();
+    assert.equal(crateOf(paths[0]), "gamma");
+    const requestsFor = (name) => paths.filter((path) => crateOf(path) === name).map((path) => path.split("0.3.1/")[1]);
+    assert.deepEqual(["widget-core", "beta-rs", "alpha", "gamma"].map(requestsFor), [
+      ["widget_core/all.html", "json"],
+      // Such a name hints that the library has another, so the JSON is asked for it.
+      ["json", "widget_core/all.html"],
+      ["alpha/all.html", "json", "widget_core/all.html"],
+      ["gamma/all.html", "json", "widget_core/all.html"],
+    ]);
   });
 
   it("answers from the crate that a query names while the others wait", async (t) => {

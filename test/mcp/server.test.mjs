@@ -5,6 +5,7 @@ import { after, it } from "node:test";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { CLI, cli, finished, scratch } from "../support/cli.mjs";
+import { until } from "../support/editor.mjs";
 import { release, serve, warmEnv } from "../support/fixtures.mjs";
 import { crateFiles, manifest, projectOf, widgetProject } from "../support/project.mjs";
 
@@ -120,6 +121,19 @@ it("reports progress, can be cancelled, and names the crates that a search has n
   await assert.rejects(own.call("crate", { name: "widget-core@0.3.1" }, { signal: cancelling.signal, onprogress }));
   assert.match(heard[0], /widget-core|app/);
   assert.match(await searched, /HashMap.*Not searched yet: .*widget-core 0\.3\.1/s);
+});
+
+it("says which crates' members a search has not covered, whether or not it finds anything", async (t) => {
+  const crates = ["widget-core@0.3.1", "widget-derive@0.3.1", "hostile@0.1.0"].map((id) => release(id));
+  const slow = await serve(t, crates);
+  slow.intercept = ({ url }) => url.includes("/json");
+  const own = await connect(t, warmEnv({ ...slow.env, RUST_DOCS_PACE_MS: "500" }), projectOf(crates));
+  const search = async (query) => (await own.call("search", { query })).text;
+  // A search answers after a few seconds with whatever has come, so the first may miss a list.
+  await until(async () =>
+    /tools::tighten.*Not searched yet: the members of .* and 1 more/s.test(await search("tighten")),
+  );
+  assert.match(await search('"zqzqzq"'), /matches .* so far; not searched yet: the members of .* and 1 more/);
 });
 
 it("prints nothing but the protocol, and exits when its input closes", async () => {

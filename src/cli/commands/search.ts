@@ -7,7 +7,9 @@ import { print } from "../terminal.ts";
 
 async function printBest(context: Context, words: string[], flags: Flags): Promise<undefined> {
   const options = { source: flags.source, limit: limitOf(flags, 20) };
-  const { matches, isSignature } = await search.items(context, words.join(" "), options);
+  const { matches, isSignature, withoutMembers } = await search.items(context, words.join(" "), options);
+  if (withoutMembers)
+    context.notice(`the members of ${withoutMembers} are not loaded yet; --source project waits for them`);
   const lines = matches.map(({ entry, excerpt }) =>
     flags.json ? JSON.stringify({ ...entry, excerpt: excerpt?.text }) : entryLine(entry, isSignature, excerpt),
   );

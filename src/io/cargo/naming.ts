@@ -15,3 +15,8 @@ export function likelyLibrary(packageName: string): string {
     .replace(/^rust_|_rs$|_rust$/g, "")
     .replaceAll("_", "");
 }
+
+/** Packages with names such as `md-5`, `xml-rs` and `rust-ini` often give their library another name. */
+export function mayRenameLibrary(packageName: string): boolean {
+  return /^rust_|_(rs|rust|\d+)$/.test(crateKey(packageName));
+}

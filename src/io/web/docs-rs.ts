@@ -24,6 +24,8 @@ export { isSameVersion, OtherVersionServed, type Release };
 /** What makes the first request for a release the one whose page is needed next. */
 export interface ReleaseHints {
   library?: string;
+  /** Finds the library's name if the guess was wrong, with a request that the caller needs anyway. */
+  findLibrary?: (options: RequestOptions) => Promise<string | undefined>;
   target?: string;
   /** The network is down, and the answer is an old one. */
   onStale?: (release: Release) => void;
@@ -31,6 +33,18 @@ export interface ReleaseHints {
 
 const pageKey = (name: string, version: string, file: string) => `page ${crateKey(name)}@${version} ${file}`;
 const releaseKey = (name: string, version: string) => `release ${crateKey(name)}@${version}`;
+
+/** Where the `all.html` of a release may be, likeliest first. */
+async function* listingGuesses(
+  name: string,
+  options: RequestOptions,
+  { library = name.replaceAll("-", "_"), findLibrary, target = "" }: ReleaseHints,
+): AsyncGenerator<string, undefined> {
+  if (STANDARD_TARGETS.includes(target) && target !== COMMONEST_TARGET) yield `${target}/${library}/all.html`;
+  yield `${library}/all.html`;
+  const found = await findLibrary?.(options);
+  if (found && found !== library) yield `${found}/all.html`;
+}
 
 /** docs.rs, or its mirror, behind the disk cache. */
 export class DocsRs {
@@ -105,14 +119,12 @@ export class DocsRs {
     hints: ReleaseHints,
   ): Promise<Release> {
     const what = `${name}@${requirement}`;
-    const listing = `${hints.library ?? name.replaceAll("-", "_")}/all.html`;
     const { target = "" } = hints;
-    const isLikelyOther = STANDARD_TARGETS.includes(target) && target !== COMMONEST_TARGET;
     let isTargetAbsent = false;
-    const guesses = isLikelyOther ? [`${target}/${listing}`, listing] : [listing];
+    const guesses = listingGuesses(name, options, hints);
     for (;;) {
       // After the guesses, the release's own address redirects to its library.
-      const file = guesses.shift() ?? "";
+      const file = (await guesses.next()).value ?? "";
       const reply = await this.client.getText(pagePath(name, requirement, file), what, options);
       if (reply.status === 200 && isRustdoc(reply.body.toString())) {
         const release = await this.releaseOfPage(reply, what, options);

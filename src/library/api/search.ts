@@ -21,6 +21,13 @@ interface SearchOptions {
   patienceMs?: number;
 }
 
+interface Coverage {
+  /** Everything that was not searched, in words. */
+  unsearchedCrates: string[];
+  /** The crates whose members have not loaded yet, as in "tokio, syn and 12 more". */
+  withoutMembers?: string;
+}
+
 /** Searches the indexes. The `live` forms are for a picker, and answer at once from whatever has loaded so far. */
 export const search = {
   /** The best items for a name, a signature or a description. Fails if there are none. */
@@ -28,9 +35,10 @@ export const search = {
     context: Context,
     query: string,
     { source, limit, patienceMs }: SearchOptions,
-  ): Promise<Matches & { unsearchedCrates: string[] }> {
+  ): Promise<Matches & Coverage> {
     const answer = await answerQuery(context, query, source, limit, patienceMs);
-    return { ...(await matchesOf(context, answer, true)), unsearchedCrates: answer.uncovered ?? [] };
+    const { uncovered: unsearchedCrates = [], withoutMembers } = answer;
+    return { ...(await matchesOf(context, answer, true)), unsearchedCrates, withoutMembers };
   },
 
   /** `onChange` is called whenever asking again would give more. */

@@ -17,10 +17,16 @@ export interface Member {
 interface Slot {
   member: Member;
   index?: DocIndex;
+  /** The list of items, or an older index, to search until `index` comes. */
+  partial?: DocIndex;
   error?: unknown;
   isPending: boolean;
   settled: Promise<void>;
+  /** As `settled`, but for a rate-limited crate it resolves as soon as there is a `partial`. */
+  listed: Promise<void>;
 }
+
+const hasListOnly = ({ partial }: Slot) => partial?.header.builtFrom === "list";
 
 export interface SourceInfo {
   /** What to pass to get the same source again, with its version fixed. */
@@ -54,20 +60,25 @@ export class Collection {
 
   add(member: Member): void {
     if (this.slots.some((slot) => slot.member.label === member.label)) return;
-    const slot: Slot = { member, isPending: true, settled: Promise.resolve() };
-    const onPartial = (index: DocIndex) => {
-      if (!slot.isPending) return;
-      slot.index = index;
-      this.onChange?.();
-    };
+    const slot: Slot = { member, isPending: true, settled: Promise.resolve(), listed: Promise.resolve() };
+    const isPaced = member.crate !== undefined && this.queue?.isPaced(member.crate) === true;
     this.slots.push(slot);
-    slot.settled = member
-      .load(this.onChange && onPartial)
-      .then(
-        (index) => Object.assign(slot, { index }),
-        (error) => Object.assign(slot, { error }),
-      )
-      .then(() => this.finish(slot));
+    slot.listed = new Promise((resolve) => {
+      const onPartial = (partial: DocIndex) => {
+        if (!slot.isPending) return;
+        slot.partial = partial;
+        if (isPaced) resolve();
+        this.onChange?.();
+      };
+      slot.settled = member
+        .load(this.onChange || isPaced ? onPartial : undefined)
+        .then(
+          (index) => Object.assign(slot, { index, partial: undefined }),
+          (error) => Object.assign(slot, { error }),
+        )
+        .then(() => this.finish(slot))
+        .finally(resolve);
+    });
   }
 
   private finish(slot: Slot): void {
@@ -108,15 +119,43 @@ export class Collection {
     this.library.notices.tell(...(this.info.caveat ? [this.info.caveat] : []), ...caveats.map(({ parts }) => parts));
   }
 
-  /** What is still loading and for how long, as in "tokio, syn and 12 more, about 28 s". */
-  get waiting(): string {
-    const crates = this.slots.flatMap(({ isPending, member }) => (isPending && member.crate) || []);
-    return this.queue?.describe(crates) ?? "";
+  private pendingCrates(isWanted: (slot: Slot) => boolean = () => true): ProjectCrate[] {
+    return this.slots.flatMap((slot) => (slot.isPending && isWanted(slot) && slot.member.crate) || []);
   }
 
-  /** The members that cannot be searched, yet or at all. */
+  /** What is still loading and for how long: "tokio, syn and 12 more, about 14 s", and later "members of tokio, …". */
+  get waiting(): string {
+    const [unlisted, pending] = [this.pendingCrates(({ partial }) => !partial), this.pendingCrates()];
+    if (!this.queue || pending.length === 0) return "";
+    return unlisted.length > 0
+      ? this.queue.describe(unlisted, "list")
+      : `members of ${this.queue.describe(pending, "index")}`;
+  }
+
+  /** An estimate of how long the rate limit will hold up the members of the listed crates. */
+  get secondsUntilMembers(): number {
+    return this.queue?.secondsFor(this.pendingCrates(), "index") ?? 0;
+  }
+
+  /** Whether a list of items will be replaced by its whole index in moments, and not after a long queue. */
+  get expectsMembersSoon(): boolean {
+    const isQueued = (crate?: ProjectCrate) => crate && this.queue?.isPaced(crate) && !this.queue.isPreferred(crate);
+    return this.slots.some((slot) => slot.isPending && hasListOnly(slot) && !isQueued(slot.member.crate));
+  }
+
+  /** The crates whose members are still loading, and whose list of items has one of these names. */
+  cratesListing(names: string[]): ProjectCrate[] {
+    return this.pendingCrates(({ partial }) => names.some((name) => partial?.rowsNamed(name).length));
+  }
+
+  /** The labels of the indexes that cannot be searched, yet or at all. */
   get uncovered(): string[] {
-    return this.slots.flatMap(({ index, member }) => (index ? [] : member.label));
+    return this.slots.flatMap(({ index, partial, member }) => ((index ?? partial) ? [] : member.label));
+  }
+
+  /** The names of the crates whose items can be searched, but not yet their members. */
+  get withoutMembers(): string[] {
+    return this.pendingCrates(hasListOnly).map(({ name }) => name);
   }
 
   get pendingCount(): number {
@@ -131,21 +170,37 @@ export class Collection {
     return this.slots.length;
   }
 
-  /** What can be searched now. Fails only when nothing can, and nothing more will come. */
-  scope(): Searchable[] {
-    const ready = this.slots.flatMap(({ index, member }) => (index ? [{ index, alias: member.alias }] : []));
+  /**
+   * What can be searched now. Throws only when there is nothing and nothing more will come.
+   * By default only a caller with `onChange` gets partial indexes, since it learns when they are replaced.
+   */
+  scope(includesPartial = this.onChange !== undefined): Searchable[] {
+    const ready = this.slots.flatMap(({ index: whole, partial, member }) => {
+      const index = whole ?? (includesPartial ? partial : undefined);
+      return index ? [{ index, alias: member.alias }] : [];
+    });
     if (ready.length === 0 && this.pendingCount === 0) throw this.slots[0]?.error;
     return ready;
   }
 
   /** Waits for every index, or for `limitMs` at most. */
   async complete(limitMs = Infinity): Promise<Searchable[]> {
+    await this.waitForAll("settled", limitMs);
+    return this.scope();
+  }
+
+  /** As `complete`, but of a rate-limited crate it waits only for the list of items. */
+  async listed(limitMs = Infinity): Promise<Searchable[]> {
+    await this.waitForAll("listed", limitMs);
+    return this.scope(true);
+  }
+
+  private async waitForAll(event: "settled" | "listed", limitMs: number): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     const timeUp = new Promise((resolve) => {
       if (limitMs < Infinity) timer = setTimeout(resolve, limitMs);
     });
-    await Promise.race([Promise.all(this.slots.map((slot) => slot.settled)), timeUp]);
+    await Promise.race([Promise.all(this.slots.map((slot) => slot[event])), timeUp]);
     clearTimeout(timer);
-    return this.scope();
   }
 }

@@ -29,7 +29,10 @@ export async function loadNamedDependency(context: Context, collection: Collecti
   const project = collection.queue && (await context.projectIfSound());
   if (!project) return;
   const named = cratesIn(project, text);
-  collection.queue?.prefer(named, project.find(/^\s*([\w-]+)::/.exec(text)?.[1] ?? ""));
+  // The user who types `Value::` wants the members of the crates that list a `Value`.
+  const owners = parseQuery(text).readings.flatMap(({ qualifiers }) => qualifiers.slice(-1));
+  const owning = collection.cratesListing(owners.filter((owner) => /^\p{Lu}/u.test(owner)));
+  collection.queue?.prefer([...named, ...owning], project.find(/^\s*([\w-]+)::/.exec(text)?.[1] ?? ""));
   for (const crate of named.filter(({ role }) => role === "transitive"))
     collection.add(projectMember(context.with({ signal: undefined }), project, crate));
 }

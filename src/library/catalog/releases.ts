@@ -1,4 +1,4 @@
-import { likelyLibrary } from "../../io/cargo/naming.ts";
+import { likelyLibrary, mayRenameLibrary } from "../../io/cargo/naming.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { isSameVersion, type Release, type ReleaseHints } from "../../io/web/docs-rs.ts";
 import { NoDocs, UnknownRelease } from "../../io/web/docs-rs-pages.ts";
@@ -6,7 +6,7 @@ import { crateKey } from "../../model/entry.ts";
 import { DocsError, failedWith } from "../../model/errors.ts";
 import { isExactVersion } from "../../model/source.ts";
 import { COMMONEST_TARGET } from "../../model/target.ts";
-import { isBackground } from "../../model/task.ts";
+import { isBackground, type RequestOptions } from "../../model/task.ts";
 import type { Context } from "../context.ts";
 import { preferredTarget, targetToRead } from "./sites/platforms.ts";
 
@@ -76,22 +76,20 @@ export async function publishedRelease(
   return release;
 }
 
-/** The library of a release that is not known yet, where that can be had without a request of its own. */
-async function libraryBeforehand(
-  context: Context,
-  name: string,
-  version: string,
-  target?: string,
-): Promise<string | undefined> {
+/** How to learn a new release's library name, which the address of its `all.html` contains, with the fewest requests. */
+async function libraryHints(context: Context, name: string, version: string, target?: string): Promise<ReleaseHints> {
   const { docsRs, downloads } = context.library;
-  if (!isExactVersion(version) || docsRs.knownRelease(name, version)) return undefined;
-  if (downloads.list(name).some((each) => isSameVersion(each.version, version))) return undefined;
-  const unpacked = (await import("../../io/cargo/registry.ts")).registryManifest(name, version)?.library;
-  if (unpacked || !isBackground(context.options) || (target ?? COMMONEST_TARGET) !== COMMONEST_TARGET) return unpacked;
-  // Background work is there to build an index, so it needs the JSON anyhow.
-  return docsRs.json
-    .libraryOf({ name, version }, context.options)
-    .catch((error) => (failedWith(error, "network", "limit") ? undefined : Promise.reject(error)));
+  if (!isExactVersion(version) || docsRs.knownRelease(name, version)) return {};
+  if (downloads.list(name).some((each) => isSameVersion(each.version, version))) return {};
+  const library = (await import("../../io/cargo/registry.ts")).registryManifest(name, version)?.library;
+  if (library || !isBackground(context.options) || (target ?? COMMONEST_TARGET) !== COMMONEST_TARGET)
+    return { library };
+  // The JSON names the library, and background work needs the JSON later anyway.
+  const findLibrary = (options: RequestOptions) =>
+    docsRs.json
+      .libraryOf({ name, version }, options)
+      .catch((error) => (failedWith(error, "network", "limit") ? undefined : Promise.reject(error)));
+  return mayRenameLibrary(name) ? { library: await findLibrary(context.options) } : { findLibrary };
 }
 
 /** As `publishedRelease`, for the platform that the reader prefers. `likely` is a guess at the library's name. */
@@ -102,8 +100,8 @@ export async function resolveRelease(
   likely?: string,
 ): Promise<Release> {
   const wanted = await preferredTarget(context);
-  const library = (await libraryBeforehand(context, name, requirement, wanted)) ?? likely;
-  const release = await publishedRelease(context, name, requirement, { library, target: wanted });
+  const { library = likely, findLibrary } = await libraryHints(context, name, requirement, wanted);
+  const release = await publishedRelease(context, name, requirement, { library, findLibrary, target: wanted });
   const target = await targetToRead(context, release, wanted, `${release.library}/all.html`);
   return target ? { ...release, target } : release;
 }

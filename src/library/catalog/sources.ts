@@ -4,9 +4,10 @@ import type { DocIndex } from "../../index/doc-index.ts";
 import type { BuiltDocs } from "../../io/cargo/doc/folders.ts";
 import type { Project, ProjectCrate } from "../../io/cargo/project.ts";
 import type { Release } from "../../io/web/docs-rs-client.ts";
-import { DocsError, partsOf } from "../../model/errors.ts";
+import { DocsError, partsOf, unlessCancelled } from "../../model/errors.ts";
 import { expandPath } from "../../model/settings.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
+import { targetFolder } from "../../model/target.ts";
 import type { Context } from "../context.ts";
 import { Collection, type Member, type SourceInfo } from "./collection.ts";
 import { folderPlan, folderUrl, releasePlan, releaseUrl } from "./indexing/plans.ts";
@@ -68,10 +69,23 @@ function publishedMember(
   return { label: `${name} ${version}`, alias, load };
 }
 
-export function projectMember(context: Context, project: Project, crate: ProjectCrate): Member {
+/** Finds a dependency's release, and has its `all.html` in the cache if it must be indexed from docs.rs. */
+async function releaseWithList(context: Context, { name, version }: ProjectCrate): Promise<Release> {
+  const { docsRs, indexes } = context.library;
+  const release = await resolveRelease(context, name, version);
+  const plan = releasePlan(context.library, release);
+  if (plan.hasAllPages || indexes.peek(plan.key)) return release;
+  // Finding the release has nearly always fetched it. Indexing reports a failure.
+  const file = `${targetFolder(release.target)}${release.library}/all.html`;
+  await docsRs.file(release.name, release.version, file, { ...context.options, isFresh: false }).catch(unlessCancelled);
+  return release;
+}
+
+/** With `listContext`, the crate's list of items is fetched at that context's priority, ahead of the rest. */
+export function projectMember(context: Context, project: Project, crate: ProjectCrate, listContext?: Context): Member {
   const { name, version, alias } = crate;
-  if (!crate.isLocal)
-    return { ...publishedMember(context, crate, () => resolveRelease(context, name, version)), crate };
+  const release = () => (listContext ? releaseWithList(listContext, crate) : resolveRelease(context, name, version));
+  if (!crate.isLocal) return { ...publishedMember(context, crate, release), crate };
   const plan = async () => builtPlan(name, builtDocs(project, crate));
   return { ...memberOf(context, `${name} ${version}`, plan, alias), crate };
 }
@@ -88,7 +102,7 @@ async function projectSource(context: Context): Promise<ResolvedSource> {
   const queue = new LoadingQueue(context, project);
   const members = project.crates
     .filter(({ role }) => role !== "transitive")
-    .map((crate) => projectMember(queue.contextFor(crate), project, crate));
+    .map((crate) => projectMember(queue.contextFor(crate, "index"), project, crate, queue.contextFor(crate, "list")));
   return { info: { source: "project", title: `Project ${project.name}` }, members: [std, ...members], queue };
 }
 

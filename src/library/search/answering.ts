@@ -1,12 +1,14 @@
 // A search that is answered once, as on the command line, and so must choose what to wait for and what to mention.
 
-import type { DocIndex } from "../../index/doc-index.ts";
+import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
 import { declaresAny } from "../../io/files/rust-files.ts";
 import { crateKey } from "../../model/entry.ts";
 import { DocsError, sentenceOf } from "../../model/errors.ts";
-import type { Caveat } from "../catalog/collection.ts";
+import { search } from "../../search/search.ts";
+import type { Caveat, Collection } from "../catalog/collection.ts";
 import { releaseKey } from "../catalog/indexing/plans.ts";
+import { firstNames } from "../catalog/loading-queue.ts";
 import { cratesNamedBy, loadNamedDependency, sourceForQuery } from "../catalog/query-sources.ts";
 import { preferredTarget } from "../catalog/sites/platforms.ts";
 import { loadSource, openSource } from "../catalog/sources.ts";
@@ -16,7 +18,12 @@ import { rank } from "./rank.ts";
 type Answer = Awaited<ReturnType<typeof rank>> & {
   /** The crates of the source that were not searched. */
   uncovered?: string[];
+  /** The crates whose items were searched without their members, as in "tokio, syn and 12 more". */
+  withoutMembers?: string;
 };
+
+/** A shorter wait for the members is worth it, since they bring the summaries and signatures too. */
+const LONGEST_NEEDLESS_WAIT_S = 2;
 
 function isExact({ query, hits: [best] }: Answer): boolean {
   const name = best?.index.name(best.row).toLowerCase();
@@ -73,6 +80,23 @@ async function earlyAnswer(context: Context, text: string, limit: number): Promi
   return { ...answer, uncovered: ["std", ...(others ?? []).map(({ name, version }) => `${name} ${version}`)] };
 }
 
+/** Whether the query is the name or path of an item, not of a member, that is among its best hits. */
+function namesAnItem(scope: Searchable[], text: string, limit: number): boolean {
+  const { query, hits } = search(scope, text, limit);
+  if (query.isSignature || /\s/.test(query.text.trim())) return false;
+  const [name, ...modules] = query.words.map((word) => word.toLowerCase()).reverse();
+  return hits.some(({ index, row }) => {
+    const [own, ...outer] = index.path(row).toLowerCase().split("::").reverse();
+    return index.parent(row) === undefined && own === name && modules.every((module) => outer.includes(module));
+  });
+}
+
+/** Waits for the lists of items, and says whether they answer the query well ahead of the members. */
+async function listsSuffice(collection: Collection, text: string, limit: number, patienceMs: number): Promise<boolean> {
+  const scope = await collection.listed(patienceMs);
+  return collection.secondsUntilMembers > LONGEST_NEEDLESS_WAIT_S && namesAnItem(scope, text, limit);
+}
+
 /** The best hits for a query. Fails if there are none. After `patienceMs`, it answers from the crates that have come. */
 export async function answerQuery(
   context: Context,
@@ -85,16 +109,19 @@ export async function answerQuery(
   if (early) return early;
   const collection = await (source ? openSource(context, source) : sourceForQuery(context, text));
   await loadNamedDependency(context, collection, text);
-  let scope = await collection.complete(patienceMs);
-  while (scope.length === 0) scope = await collection.complete(patienceMs);
-  const { uncovered } = collection;
-  const answer = { ...(await rank(context, scope, text, limit)), uncovered };
+  const deadline = performance.now() + patienceMs;
+  if (source || !(await listsSuffice(collection, text, limit, patienceMs)))
+    await collection.complete(Math.max(0, deadline - performance.now()));
+  while (collection.scope(true).length === 0) await collection.complete(patienceMs);
+  const withoutMembers = firstNames(collection.withoutMembers);
+  const uncovered = [...collection.uncovered, ...(withoutMembers ? [`the members of ${withoutMembers}`] : [])];
+  const isLoading = collection.pendingCount > 0;
+  const answer = { ...(await rank(context, collection.scope(true), text, limit)), uncovered, withoutMembers };
   const named = await cratesNamedBy(context, text);
   const caveats = collection.caveats();
   const news = await newsAmong(context, caveats);
   collection.tell(caveats.filter((caveat) => news.includes(caveat) || bearsOn(answer, named, caveat)));
   if (answer.hits.length > 0) return answer;
-  const isLoading = collection.pendingCount > 0;
   throw new DocsError("missing", {
     subject: text,
     cause: `nothing in ${collection.info.title} matches "{subject}"${isLoading ? " so far" : ""}`,

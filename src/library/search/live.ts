@@ -24,13 +24,6 @@ export interface LiveMatches extends Matches {
   isPartial: boolean;
 }
 
-/** True while there is no index yet, or one has only the items of `all.html` and no methods or fields. */
-function lacksMembers(collection: Collection, scope: Searchable[]): boolean {
-  return (
-    collection.pendingCount > 0 && (scope.length === 0 || scope.some(({ index }) => index.header.builtFrom === "list"))
-  );
-}
-
 /** The best hit has exactly the typed name, so members that are still loading are unlikely to beat it. */
 function isPlainlyMeant({ hits: [best], query: { words } }: Ranking): boolean {
   if (!best || best.index.name(best.row).toLowerCase() !== words.at(-1)?.toLowerCase()) return false;
@@ -65,10 +58,12 @@ export class LiveItemSearch {
     await loadNamedDependency(lasting, this.collection, text);
     context.options.signal?.throwIfAborted();
     const scope = this.collection.scope();
+    const { pendingCount, expectsMembersSoon } = this.collection;
     const ranking = await rank(lasting.with({ isFresh: false }), scope, text, limit, this.onChange);
     const found = await matchesOf(context, ranking, ranking.query.isSignature);
     const isReadingDocs = ranking.lacksWords === true;
-    const isPartial = (isReadingDocs || lacksMembers(this.collection, scope)) && !isPlainlyMeant(ranking);
+    const mayImprove = isReadingDocs || expectsMembersSoon || (pendingCount > 0 && ranking.hits.length === 0);
+    const isPartial = mayImprove && !isPlainlyMeant(ranking);
     return { ...found, isReadingDocs, isPartial };
   }
 }
@@ -97,12 +92,16 @@ export class LiveMethodSearch {
   }
 
   async matches(context: Context, filter: string): Promise<{ methods: Method[]; isPartial: boolean }> {
-    const scope = this.collection.scope();
+    const { collection } = this;
+    collection.queue?.prefer(collection.cratesListing(this.type.match(/\p{Lu}\w*/gu) ?? []));
+    const { pendingCount, expectsMembersSoon } = collection;
+    // A list of items has no methods, and cannot tell that two paths are one type.
+    const scope = collection.scope().filter(({ index }) => pendingCount === 0 || index.header.builtFrom !== "list");
     const list = await this.listIn(context, scope).catch((error: unknown) => {
       // The type may be in an index that is still loading.
-      if (!failedWith(error, "missing") || this.collection.pendingCount === 0) throw error;
+      if (!failedWith(error, "missing") || pendingCount === 0) throw error;
     });
-    return { methods: list?.matching(filter) ?? [], isPartial: lacksMembers(this.collection, scope) };
+    return { methods: list?.matching(filter) ?? [], isPartial: expectsMembersSoon || (pendingCount > 0 && !list) };
   }
 
   /** Works the list out again only when another index has arrived. */
