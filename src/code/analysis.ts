@@ -54,7 +54,7 @@ export interface CodeFile {
 
 /** The state of analysing some files. Results are memoized, so resolving every name in a file takes linear time. */
 export class Analysis {
-  /** By root node. */
+  /** Keyed by each file's root node. */
   readonly files = new Map<Syntax, CodeFile>();
   solver?: Solver;
   readonly memos = new Map<unknown, Map<unknown, unknown>>();

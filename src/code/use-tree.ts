@@ -6,7 +6,7 @@ export interface UseLeaf {
   segments: Syntax[];
   /** The name that it binds: `*` for a glob, and `_` for `use Trait as _`. */
   name: string;
-  /** Its own part of the tree, as `Read as R` in `use std::io::{self, Read as R}`. */
+  /** The leaf's own node, such as `Read as R` in `use std::io::{self, Read as R}`. */
   node: Syntax;
 }
 

@@ -13,7 +13,7 @@ import type { Change } from "./change.ts";
 import { contractOf, isMet, mismatchOf } from "./contract.ts";
 import type { Releases } from "./releases.ts";
 
-/** Derives add these, and no code can name them. */
+/** Compiler-internal traits that derives implement, and that no code can name. */
 const COMPILERS_OWN = /^(StructuralPartialEq|StructuralEq|TrivialClone)$/;
 
 type Rows = Pick<Change, "oldRow" | "newRow">;

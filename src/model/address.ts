@@ -141,7 +141,9 @@ export function withFragment(url: string, fragment: string): string {
   return fragment ? `${url}#${fragment}` : url;
 }
 
-/** Neovim expands `$` in a tag's file name, and `#` starts our fragment. */
+/**
+ * Escapes characters that are special in a buffer name: Neovim expands `$` in a tag's file, and `#` starts a fragment.
+ */
 function escapeName(text: string): string {
   return text.replace(/[%$#`]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -46,7 +46,7 @@ export function splitOutside(text: string, separator: RegExp): string[] {
   return [...parts, text.slice(start)];
 }
 
-/** rustdoc's name for a type that is written in punctuation, as `slice` for `[T]`. */
+/** rustdoc's name for a type that is written in punctuation, such as `slice` for `[T]`. */
 export function primitiveOfType(type: string): string | undefined {
   if (/^\[.+\]$/.test(type)) return splitOutside(type.slice(1, -1), /;/y).length > 1 ? "array" : "slice";
   if (/^\(.*\)$/.test(type)) return /^\(\s*\)$/.test(type) ? "unit" : "tuple";

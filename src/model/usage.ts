@@ -25,7 +25,7 @@ export type Role =
   /** Casts an enum with `as`. */
   | "casts";
 
-/** Something that the compiler checks where an item is named. Inputs count from the receiver, if there is one. */
+/** Something that the compiler checks where an item is named. For a method, `input 0` is the receiver. */
 export type Requirement =
   "member" | "arity" | `input ${number}` | "type arguments" | "bounds" | "result" | "unsafe" | "const" | "feature";
 

@@ -1,7 +1,7 @@
 import { DocsError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
 
-/** Shorter HTML is parsed quickly however it nests. */
+/** HTML shorter than this parses quickly, however deeply it nests. */
 const HARMLESS_LENGTH = 30_000;
 const TAG = /<(\/?)([a-zA-Z][^\s/<>]*)([^<>]*)/g;
 const VOID_TAG = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;

@@ -49,7 +49,7 @@ export function find(parent: Element, test: (candidate: Element) => boolean): El
   return undefined;
 }
 
-/** The outermost matches, in document order. */
+/** The outermost elements that pass `test`, in document order. */
 export function findAll(parent: Element, test: (candidate: Element) => boolean, found: Element[] = []): Element[] {
   for (const child of parent.children) {
     if (!isElement(child)) continue;

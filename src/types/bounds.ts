@@ -16,7 +16,7 @@ export function environmentOf(type: Type): Predicate[] {
   return (type.form === "parameter" && type.environment?.()) || [];
 }
 
-/** The bounds that a trait's declaration, or that of one of its associated types, puts on `subject`. */
+/** The bounds on `subject` in the declaration of a trait, or of one of its associated types. */
 function declaredIn(solver: Solver, trait: Named, self: Type, predicates: Predicate[], subject: Type): Named[] {
   const bindings = solver.bindingsOf(trait, self);
   return predicates

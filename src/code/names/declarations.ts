@@ -56,7 +56,7 @@ export function attributeNamed(declaration: Syntax, name: string): Syntax | unde
 
 export interface Declarations {
   items: Map<string, Item[]>;
-  /** By the name that they bind. */
+  /** Keyed by the name that each import binds. */
   imports: Map<string, UseLeaf[]>;
   impls: Syntax[];
   modules: Syntax[];

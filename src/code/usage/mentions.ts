@@ -53,7 +53,7 @@ function rolesOf(analysis: Analysis, node: Syntax, item: Item): Role[] {
   if (isTuple || isBare) roles.push("constructs");
   const parts = isBraced || isTuple ? [outer, ...outer.children.slice(1)].flatMap(({ children }) => children) : [];
   const hasRest = parts.some(({ kind }) => kind === ".." || kind === "BaseFieldInitializer");
-  // Even with a base, an expression must be able to name every field.
+  // A struct expression needs every field to be visible even with `..base`, so it always gets the role "makes".
   if (isBare || ((isBraced || isTuple) && !hasRest)) roles.push("builds");
   if (isBraced && outer.kind === "StructExpression") roles.push("makes");
   return roles;

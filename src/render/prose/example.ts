@@ -13,7 +13,7 @@ export interface CodeBlock {
   caution: string;
 }
 
-/** By rustdoc's and mdBook's class names. */
+/** Warnings for examples, keyed by rustdoc's and mdBook's class names. */
 const CAUTIONS = new Map([
   ["should_panic", "This example panics."],
   ["panics", "This example panics."],

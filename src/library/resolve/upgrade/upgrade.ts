@@ -126,7 +126,7 @@ export class Upgrade {
     );
   }
 
-  /** The lost impl that a check needed. */
+  /** Finds the removed impl that a check depended on. */
   lostImplFor(analysis: Analysis, { requirement, type = UNKNOWN, wanted }: Check, name: string): LostImpl | undefined {
     const solver = solverOf(analysis);
     const trait = requirement === "bounds" && wanted?.form === "named" && wanted.item ? wanted : undefined;
@@ -154,7 +154,7 @@ export class Upgrade {
     return change && { change, isExact: false };
   }
 
-  /** A change to a type that a check is about. */
+  /** Finds a breaking change to a type that a check is about. */
   changeToTypesOf(check: Check | undefined): Change | undefined {
     const isOfItem = ({ kind, oldRow = 0 }: Change) => kind === this.pairing.old.index.kind(oldRow);
     return this.changes.find(
