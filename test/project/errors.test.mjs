@@ -84,12 +84,7 @@ describe("the source", () => {
 
   for (const [rule, folder, pattern, breach] of [
     ["puts no advice in a cause", "src", /\bcause(:| =) (["'`])((?!\2).)*; (?!\{because)/, 'cause: "no docs; wait"'],
-    [
-      "adds no words to a sentence",
-      "src",
-      /\$\{(messageOf\(\w+\)|error\.message)\}/,
-      "`$" + "{messageOf(e)}; so`",
-    ],
+    ["adds no words to a sentence", "src", /\$\{(messageOf\(\w+\)|error\.message)\}/, "`$" + "{messageOf(e)}; so`"],
     [
       "reads no sentence",
       "src",
