@@ -9,6 +9,7 @@ import { addressOf } from "../../src/library/catalog/entries.ts";
 import { librariesIn } from "../../src/library/catalog/project-crates.ts";
 import { openAddress } from "../../src/library/pages/pages.ts";
 import { addressOfQuery } from "../../src/library/resolve/query.ts";
+import { assertNone } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { assertMarks } from "../support/cursor.mjs";
 import { Editor, NEWEST } from "../support/editor.mjs";
@@ -110,11 +111,7 @@ describe("a build of a project with public dependencies", () => {
     assert.doesNotMatch(stderr, /read from target/);
   });
 
-  it("sends no private name anywhere", () =>
-    assert.deepEqual(
-      standIn.take().filter((path) => /\b(app|near|far)\b/.test(path)),
-      [],
-    ));
+  it("sends no private name anywhere", () => assertNone(standIn.take(), (path) => /\b(app|near|far)\b/.test(path)));
 });
 
 it("a plain cargo doc survives a build, and stands in for docs.rs only when that cannot be had", async (t) => {

@@ -194,16 +194,17 @@ describe("the name under the cursor", () => {
       );
     const texts = fc.array(fc.constantFrom(...words), { maxLength: 40 }).map((each) => each.join(" "));
     const context = library.at(scratch({ "Cargo.toml": "[workspace]" }));
+    let nameCount = 0;
     const property = fc.asyncProperty(texts, (text) =>
       new CodeReader(context).analyse({ text }, (analysis, root) => {
         const leavesOf = (node) =>
           node.children.length > 0 ? withParsedTokens(analysis, node).children.flatMap(leavesOf) : node;
-        for (const name of [leavesOf(root)]
-          .flat()
-          .filter(({ kind, from, to }) => kind.endsWith("Identifier") && from < to))
-          assert.ok(meaningOf(analysis, name).type && name.to <= text.length);
+        const names = [leavesOf(root)].flat().filter(({ kind, from, to }) => kind.endsWith("Identifier") && from < to);
+        nameCount += names.length;
+        for (const name of names) assert.ok(meaningOf(analysis, name).type && name.to <= text.length);
       }),
     );
     await fc.assert(property, { seed: 1, numRuns: 150 });
+    assert.ok(nameCount > 30, `only ${nameCount} names were checked`);
   });
 });

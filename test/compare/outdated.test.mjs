@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
+import { nonEmpty } from "../support/assertions.mjs";
 import { cli, rows, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { outdatedProject, RELEASES } from "./outdated-project.mjs";
@@ -18,7 +19,7 @@ it("gives each direct dependency its versions and its lines, and names no privat
   ]);
   assert.deepEqual(unbuilt, { name: "unbuilt", locked: "1.0.0", compatible: "1.1.0", latest: "1.1.0" });
   assert.match(note, /failed to build unbuilt 1\.1\.0/);
-  assert.doesNotMatch(standIn.take().join(), /secret|app\b/);
+  assert.doesNotMatch(nonEmpty(standIn.take()).join(), /secret|app\b/);
 });
 
 /** The names in the table under each heading. */

@@ -9,6 +9,7 @@ import { DiskCache } from "../../src/io/store/cache.ts";
 import { CratesIo } from "../../src/io/web/crates-io.ts";
 import { Http } from "../../src/io/web/http.ts";
 import { renderPage } from "../../src/render/page.ts";
+import { assertAll, nonEmpty } from "../support/assertions.mjs";
 import { cli, isolatedEnv, scratch } from "../support/cli.mjs";
 import { CORPUS, NO_CORPUS } from "../support/corpus.mjs";
 import { serve } from "../support/fixtures.mjs";
@@ -16,7 +17,7 @@ import { assertNoFaults, pageFaults } from "../support/oracle.mjs";
 import { suite } from "../support/suite.mjs";
 
 const captured = (...path) => readFileSync(join(CORPUS, "captured", ...path));
-const namesIn = (folder) => (NO_CORPUS ? [] : readdirSync(join(CORPUS, "captured", folder)));
+const namesIn = (folder) => (NO_CORPUS ? [] : nonEmpty(readdirSync(join(CORPUS, "captured", folder))));
 
 suite("what the real services sent", { skip: NO_CORPUS }, () => {
   for (const name of namesIn("rustdoc-json")) {
@@ -28,14 +29,8 @@ suite("what the real services sent", { skip: NO_CORPUS }, () => {
       assert.equal(digest.items.get(digest.root).name, name.replace(/-\d.*/, "").replaceAll("-", "_"));
       for (const { items } of digest.impls) for (const id of items) digest.member(id);
       const items = [...digest.items.values()];
-      assertNoFaults(
-        items
-          .filter(
-            ({ word, signature }) =>
-              word === "fn" && (!/fn \w+[<(]/.test(signature) || /undefined|\[object/.test(signature)),
-          )
-          .map(({ signature }) => signature),
-      );
+      const signatures = items.flatMap(({ word, signature }) => (word === "fn" ? [signature] : []));
+      assertAll(signatures, (signature) => /fn \w+[<(]/.test(signature) && !/undefined|\[object/.test(signature));
       if (name.startsWith("axum")) assert.ok(items.some(({ attributes }) => attributes.features === "json"));
     });
   }
@@ -73,7 +68,7 @@ suite("what the real services sent", { skip: NO_CORPUS }, () => {
       const http = new Http({ logins: [], offline: false, timeoutMs: 10_000 });
       t.after(() => http.close());
       const versions = await new CratesIo(standIn.url, http, new DiskCache(scratch(), assert.fail)).versions("a");
-      const sent = JSON.parse(captured("crates-io", name)).versions;
+      const sent = nonEmpty(JSON.parse(captured("crates-io", name)).versions);
       assert.deepEqual(
         versions.map(({ version, isYanked }) => [version, isYanked]).sort(),
         sent.map(({ num, yanked }) => [num, yanked]).sort(),

@@ -32,7 +32,8 @@ suite("the corpus's crates", { skip: NO_CORPUS }, () => {
         assertNoFaults(indexFaults(entries, html, siteUrl, pages));
       assertNoFaults(differences(fromJson, fromHtml));
       const indexes = [await indexIn(env, `${name}@${version}`), await indexIn(env, join(html, library))];
-      for (const index of indexes) assertNoFaults(linkFaults(index, html));
+      const hasTypes = pages.some((page) => /\/(struct|enum)\./.test(page));
+      for (const index of indexes) assertNoFaults(linkFaults(index, html, hasTypes ? 1 : 0));
       assertNoFaults(implLinkFaults(...indexes));
 
       const all = [...new Set(fromJson.entries.map(({ url }) => url.slice(fromJson.siteUrl.length).split("#")[0]))];

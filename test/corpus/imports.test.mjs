@@ -99,9 +99,12 @@ async function faultOf(context, release, text) {
 }
 
 suite("the imports of the corpus's own examples", { skip: NO_CORPUS }, () => {
+  let importCount = 0;
+  it("are more than 700", () => assert.ok(importCount > 700));
   for (const release of releases) {
     const homeOf = (path) => oracle.releaseOf(path.split("::")[0], release);
     const paths = oracle.importsOf(release).filter((path) => homeOf(path) || STD.test(path.split("::")[0]));
+    importCount += paths.length;
     if (paths.length === 0) continue;
     it(`${release.name} ${release.version}: ${paths.length} open their own item`, async () => {
       const context = library.at(projectUsing([...new Set(paths.flatMap((path) => homeOf(path) ?? []))]));

@@ -63,8 +63,8 @@ suite("an upgrade of a corpus crate", { skip: NO_CORPUS }, () => {
       .map(({ line, verdict }) => `${verdict}: ${line}`);
     t.diagnostic(wrong.join("\n"));
     assert.ok(count(errors) > 20);
-    assert.ok(rightBreaks >= 0.95 * count(breaks) && rightBreaks >= 0.5 * count(errors), wrong.join("\n"));
-    assert.ok(rightMarks >= 0.9 * count(errors) && rightMarks >= (2 / 3) * count(marks), wrong.join("\n"));
+    assert.deepEqual([rightMarks, count(marks)], [count(errors), count(errors)], wrong.join("\n"));
+    assert.ok(rightBreaks >= 0.9 * count(errors), wrong.join("\n"));
   });
 
   it("marks none if the release is compatible", async () => {

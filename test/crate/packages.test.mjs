@@ -5,6 +5,7 @@ import { it } from "node:test";
 import { gzipSync } from "node:zlib";
 import { downloadSource } from "../../src/library/actions/download.ts";
 import { LIMITS } from "../../src/model/limits.ts";
+import { assertAll } from "../support/assertions.mjs";
 import { scratch } from "../support/cli.mjs";
 import { release, serve } from "../support/fixtures.mjs";
 import { packageManifest, packed, tarEntry, under } from "../support/package.mjs";
@@ -73,7 +74,7 @@ it("reads workspace, path, git and private crates where they lie, and sends none
     assert.equal(await readmeOf(reading, name), readme);
     if (name !== "app") assert.equal((await reading.follow(urls[name])).page.crate, name);
   }
-  assert.ok(Object.values(urls).every((url) => url.startsWith("rust-docs://")));
+  assertAll(Object.values(urls), (url) => url.startsWith("rust-docs://"));
   await assert.rejects(reader(t, { env: standIn.env }).follow(urls.README), /not a crate of this project/);
   assert.deepEqual(standIn.take(), []);
 });

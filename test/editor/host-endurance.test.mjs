@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
+import { nonEmpty } from "../support/assertions.mjs";
 import { cli, cliProcess, isolatedEnv, scratch } from "../support/cli.mjs";
 import { Editor, NEWEST } from "../support/editor.mjs";
 import { release, serve } from "../support/fixtures.mjs";
@@ -20,7 +21,7 @@ it("two Neovims and the CLI index one crate at once", async (t) => {
   ]);
   assert.equal(
     (await cli(["list", "--source", "widget-kit@1.2.0"], { ...shared, RUST_DOCS_OFFLINE: "1" })).stdout,
-    listed.stdout,
+    nonEmpty(listed.stdout),
   );
 });
 

@@ -19,7 +19,8 @@ function isAlive(pid) {
     return process.platform === "linux"
       ? !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"))
       : process.kill(pid, 0);
-  } catch {
+  } catch (error) {
+    assert.match(error.code, /^(ENOENT|ESRCH)$/);
     return false;
   }
 }

@@ -1,6 +1,7 @@
 // How pages and rows are drawn, judged by the cells of a real screen.
 import assert from "node:assert/strict";
 import { it } from "node:test";
+import { assertAll } from "../support/assertions.mjs";
 import { Editor, inEachNeovim } from "../support/editor.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 
@@ -83,10 +84,9 @@ inEachNeovim("the look of a page", (nvim) => {
         await cellOf(editor, "BTreeMap", /struct +std::coll/),
         await cellOf(editor, "An ordered map", /struct +std::coll/),
       );
-      assert.deepEqual(
-        cells.map(contrast).filter((ratio) => ratio < 4.5),
-        [],
-        change,
+      assertAll(
+        cells.map((cell) => ({ ...cell, change })),
+        (cell) => contrast(cell) >= 4.5,
       );
       await editor.keys("<Esc>");
       await editor.isAt(/Vec$/);

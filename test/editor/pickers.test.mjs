@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { after, describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../scripts/dependencies.mjs";
+import { assertNone } from "../support/assertions.mjs";
 import { Editor } from "../support/editor.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
 import { MAIN_NEOVIM, neovimsFor } from "../support/matrix.mjs";
@@ -449,7 +450,7 @@ for (const {
         await editor.isAt(/Vec$/, /fn pop\(/);
         await editor.keys(":RustDocs source<CR>widget-kit<CR>");
         await editor.sees(/widget-kit 1\.2\.0/);
-        assert.ok(!standIn.take().some((path) => path.includes("versions")));
+        assertNone(standIn.take(), (path) => path.includes("versions"));
       });
     }
   });

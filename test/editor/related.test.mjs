@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { documented } from "../index/documented.mjs";
+import { assertNone } from "../support/assertions.mjs";
 import { scratch } from "../support/cli.mjs";
 import { Editor, inEachNeovim, until } from "../support/editor.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
@@ -107,7 +108,7 @@ inEachNeovim("a compiler's message", (nvim) => {
 
     const method = await explain(7, /E0599$/);
     assert.deepEqual([method.Write, method.Stdout], ["io/trait.Write.html", "io/struct.Stdout.html"]);
-    assert.doesNotMatch(method.write ?? "", /macro/);
+    assertNone(Object.values(method), (url) => url.includes("macro"));
 
     const future = await explain(10, /diagnostic\/\w+\/error$/);
     assert.deepEqual(

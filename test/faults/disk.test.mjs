@@ -6,6 +6,7 @@ import { describe, it } from "node:test";
 import fc from "fast-check";
 import { INDEX_FORMAT } from "../../src/index/format/columns.ts";
 import { DiskCache } from "../../src/io/store/cache.ts";
+import { nonEmpty } from "../support/assertions.mjs";
 import { CLI, cli, finished, isolatedEnv, scratch } from "../support/cli.mjs";
 import { serve } from "../support/fixtures.mjs";
 
@@ -44,7 +45,7 @@ describe(`disk faults (seed ${SEED})`, () => {
       const env = isolatedEnv((await serve(t)).env);
       await cli(SHOW, env);
       const positions = fc.sample(fc.nat(), { seed: SEED, numRuns: 20 });
-      for (const file of filesOf(env)) writeFileSync(file, damage(readFileSync(file), positions.pop()));
+      for (const file of nonEmpty(filesOf(env))) writeFileSync(file, damage(readFileSync(file), positions.pop()));
       assertShown(await cli(SHOW, env));
       assertShown(await cli(SHOW, { ...env, RUST_DOCS_OFFLINE: "1" }));
     });

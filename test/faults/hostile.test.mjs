@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { assertAll, assertNone } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve } from "../support/fixtures.mjs";
 import { entriesOf, zipOf } from "../support/zip.mjs";
@@ -53,19 +54,14 @@ describe("hostile docs", () => {
 
   it("link to no script, and to no file outside their site", async (t) => {
     const [fromWeb] = await rows(["show", ROOT_PAGE], isolatedEnv((await serve(t)).env));
-    assert.deepEqual(
-      fromWeb.links.filter(({ url }) => !url.startsWith("https://")),
-      [],
-    );
+    assertAll(fromWeb.links, ({ url }) => url.startsWith("https://"));
     const site = join(scratch(), "a", "b", "c", "doc");
     cpSync(hostile.html, site, { recursive: true });
     const [fromDisk] = await rows(["show", `${pathToFileURL(site)}/hostile/index.html`], isolatedEnv());
-    assert.deepEqual(
-      fromDisk.links.filter(
-        ({ url }) =>
-          (!url.startsWith(`${pathToFileURL(site)}/hostile/`) && !url.includes("/doc/src/")) || /%2f/i.test(url),
-      ),
-      [],
+    assertNone(
+      fromDisk.links,
+      ({ url }) =>
+        (!url.startsWith(`${pathToFileURL(site)}/hostile/`) && !url.includes("/doc/src/")) || /%2f/i.test(url),
     );
     assert.match(fromDisk.lines.join("\n"), /script, file, local, up, encoded, data/);
   });
@@ -98,10 +94,7 @@ describe("hostile docs", () => {
     );
     assert.equal((await cli(["download", "hostile"], env)).status, 0);
     assert.equal((await rows(["show", "Trap", "--source", "hostile"], env))[0].title, "Struct hostile::Trap");
-    assert.deepEqual(
-      readdirSync(join(env.RUST_DOCS_DATA_DIR, ".."), { recursive: true }).filter((name) => name.includes("evil")),
-      [],
-    );
+    assertNone(readdirSync(join(env.RUST_DOCS_DATA_DIR, ".."), { recursive: true }), (name) => name.includes("evil"));
   });
 });
 

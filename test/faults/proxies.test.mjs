@@ -9,6 +9,7 @@ import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import tls from "node:tls";
 import { proxyFor } from "../../src/io/web/proxy.ts";
+import { nonEmpty } from "../support/assertions.mjs";
 import { cli, cliProcess, finished, isolatedEnv, scratch, startCli } from "../support/cli.mjs";
 import { serve } from "../support/fixtures.mjs";
 
@@ -188,7 +189,7 @@ it("does not try again before the date in Retry-After", async (t) => {
   const later = new Date(Date.now() + 3_600_000).toUTCString();
   standIn.intercept = (_, response) => response.writeHead(429, { "retry-after": later }).end();
   assert.match((await cli(SHOW, isolatedEnv(standIn.env))).stderr, /too many requests/);
-  const paths = standIn.requests.map(({ path }) => path);
+  const paths = nonEmpty(standIn.take());
   assert.deepEqual(paths, [...new Set(paths)]);
 });
 

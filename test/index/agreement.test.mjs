@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
+import { assertAll, assertNone, nonEmpty } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows } from "../support/cli.mjs";
 import { release, serve, usualReleases } from "../support/fixtures.mjs";
 import { implLinkFaults, indexIn, linkFaults } from "../support/links.mjs";
@@ -33,7 +34,7 @@ describe("the index from JSON", () => {
     const listed = await listWith(t, {});
     assertWhole(listed);
     assert.deepEqual(listed.messages, []);
-    assert.ok(!listed.requests.some((path) => path.endsWith("/download")));
+    assertNone(listed.requests, (path) => path.endsWith("/download"));
     const paths = listed.rows.map(({ kind, path }) => `${kind} ${path}`);
     for (const expected of [
       "struct widgets::Renamed",
@@ -47,7 +48,7 @@ describe("the index from JSON", () => {
     ]) {
       assert.ok(paths.includes(expected), expected);
     }
-    assert.ok(!paths.some((path) => /private|::clone$|::into$/.test(path)));
+    assertNone(paths, (path) => /private|::clone$|::into$/.test(path));
   });
 
   it("has the HTML's signatures, summaries and marks", async (t) => {
@@ -63,7 +64,7 @@ describe("the index from JSON", () => {
         }));
     const withoutBodies = (entries) =>
       facts(entries).filter(({ path }) => !path.endsWith("::Square") && !path.includes("ByteHolder"));
-    assert.deepEqual(withoutBodies((await listWith(t, {})).rows), withoutBodies(local));
+    assert.deepEqual(withoutBodies((await listWith(t, {})).rows), nonEmpty(withoutBodies(local)));
   });
 
   it("links each name in a signature to the definition that the pages do", async (t) => {
@@ -134,20 +135,14 @@ describe("falling back to the HTML", () => {
       assert.equal(listed.messages.length, 1);
       assert.match(listed.messages[0], reason);
       assert.match(listed.messages[0], /indexed from the HTML/);
-      assert.deepEqual(
-        listed.requests.filter((path) => /(struct|trait|enum)\./.test(path)),
-        [],
-      );
+      assertNone(listed.requests, (path) => /(struct|trait|enum)\./.test(path));
     });
   }
 
   it("lists the items alone when there is no archive either", async (t) => {
     const listed = await listWith(t, { json: undefined, archive: false });
     assert.match(listed.messages.join(), /without their members/);
-    assert.deepEqual(
-      pages.filter((page) => !listed.rows.some(({ url }) => url === SITE + page)),
-      [],
-    );
+    assertAll(pages, (page) => listed.rows.some(({ url }) => url === SITE + page));
   });
 
   it("takes a re-exported crate that cannot be had from the archive", async (t) =>

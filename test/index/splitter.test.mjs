@@ -51,17 +51,22 @@ it("agrees with JSON.parse wherever the chunks are cut", () => {
 
 it("agrees with JSON.parse on whether a damaged document is JSON, and fails in no other way", () => {
   const damage = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", '"', "{", "}", "[", "]", ",", ":", "x", "\\"));
+  const outcomes = new Set();
   const property = fc.property(documents, damage, cutPoints, (text, [position, length, insert], cuts) => {
     const at = position % text.length;
     const bytes = Buffer.from(text.slice(0, at) + insert + text.slice(at + length));
     let expected;
     try {
       expected = JSON.parse(bytes.toString());
-    } catch {}
+    } catch (error) {
+      assert.ok(error instanceof SyntaxError);
+    }
+    outcomes.add(expected?.constructor === Object);
     if (expected?.constructor === Object) assert.deepEqual(streamed(bytes, cuts), expected);
     else assert.throws(() => streamed(bytes, cuts), DocsError);
   });
   fc.assert(property, { ...SEEDED, numRuns: 3000 });
+  assert.equal(outcomes.size, 2, "some documents must stay JSON, and some must not");
 });
 
 it("refuses nesting past its limit", () => {

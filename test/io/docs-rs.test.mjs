@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, it } from "node:test";
 import { DAY_MS } from "../../src/io/store/cache.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
+import { assertAll, nonEmpty } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
 import { STD_HTML } from "../support/toolchain.mjs";
@@ -74,7 +75,7 @@ describe("pages", () => {
       env,
     );
     assert.equal(page.url, "https://docs.rs/widget-core/0.3.1/widget_core/struct.Part.html#method.weight");
-    assert.doesNotMatch(page.lines.join("\n"), /WRAPPER/);
+    assert.doesNotMatch(nonEmpty(page.lines).join("\n"), /WRAPPER/);
   });
 
   it("finds the crate that a path names, and a re-export that has no page", async (t) => {
@@ -112,7 +113,7 @@ describe("the cache", () => {
     const standIn = await serve(t);
     const env = isolatedEnv(standIn.env);
     const first = await rows(show, env);
-    assert.ok(standIn.requests.every(({ headers }) => /^rust-docs\.nvim\/\d/.test(headers["user-agent"])));
+    assertAll(standIn.requests, ({ headers }) => /^rust-docs\.nvim\/\d/.test(headers["user-agent"]));
     assert.ok(standIn.take().length > 0);
     assert.deepEqual(await rows(show, env), first);
     assert.deepEqual(await rows(show, aDayLater({ ...env, RUST_DOCS_OFFLINE: "1" })), first);
@@ -145,7 +146,7 @@ describe("the cache", () => {
     standIn.intercept = (request, response) => request.url.startsWith("/crate/") && response.writeHead(403).end();
     const refreshed = await cli([...list, "--refresh"], env);
     assert.match(refreshed.messages.join(), /keeping the old index/);
-    assert.equal(refreshed.stdout, before.stdout);
+    assert.equal(refreshed.stdout, nonEmpty(before.stdout));
     assert.equal((await cli(list, { ...env, RUST_DOCS_OFFLINE: "1" })).stdout, before.stdout);
   });
 });

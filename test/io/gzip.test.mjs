@@ -14,7 +14,8 @@ const cut = packed.subarray(0, packed.length - 100);
 function installedAddon() {
   try {
     return createRequire(import.meta.url)("zlib-sync");
-  } catch {
+  } catch (error) {
+    assert.match(error.code, /^(MODULE_NOT_FOUND|ERR_DLOPEN_FAILED)$/);
     return undefined;
   }
 }

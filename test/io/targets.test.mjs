@@ -7,6 +7,7 @@ import { readAddress, urlOf } from "../../src/library/catalog/sites/reading.ts";
 import { Library } from "../../src/library/library.ts";
 import { parseUrl } from "../../src/model/address.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
+import { assertAll } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve, usualReleases } from "../support/fixtures.mjs";
 import { widgetProject } from "../support/project.mjs";
@@ -88,7 +89,7 @@ describe("targets", () => {
     const usual = await list(online);
     for (const env of [online, { ...kept, RUST_DOCS_OFFLINE: "1" }]) {
       const urls = await list(env, "--target", WINDOWS);
-      assert.ok(urls.every((url) => url.startsWith(`${KIT}/${WINDOWS}/widgets/`)));
+      assertAll(urls, (url) => url.startsWith(`${KIT}/${WINDOWS}/widgets/`));
       assert.ok(urls.some((url) => !usual.includes(url.replace(`${WINDOWS}/`, ""))));
     }
     assert.match((await cli(["list", "--target", "windows"], online)).stderr, /--target must be a triple/);

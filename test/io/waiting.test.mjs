@@ -3,6 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { OnceNotices } from "../../src/library/once-notices.ts";
+import { nonEmpty } from "../support/assertions.mjs";
 import { cli, cliProcess, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
 import { lockfile, manifest } from "../support/project.mjs";
@@ -69,7 +70,7 @@ describe("waiting", { concurrency: 2 }, () => {
       const result = await cli([...args, "--json"], env, locked);
       assert.deepEqual([result.status, result.messages.length], [0, 1], result.stderr);
       assert.match(result.messages[0], /widget-core 0\.3\.1: read from target\/doc, since/);
-      for (const { url } of result.rows) assert.match(url, /^file:.*struct\.Part\.html$/);
+      for (const { url } of nonEmpty(result.rows)) assert.match(url, /^file:.*struct\.Part\.html$/);
     }
     assert.match((await cli(["search", "widget_core::Part"], offline, other)).stderr, /offline setting is on/);
   });
@@ -98,7 +99,7 @@ describe("notices", { concurrency: 2 }, () => {
     const [env, project] = [warmEnv((await serve(t)).env), projectOf([["widget-core", "0.3.1"]])];
     const said = async (query) => (await cli(["search", query], env, project)).messages.join("\n");
     assert.equal(await said("Part"), "");
-    assert.doesNotMatch(await said("zqzqzq"), /no docs/);
+    assert.doesNotMatch(nonEmpty(await said("zqzqzq")), /no docs/);
     assert.match(await said("Homemade"), /app has no docs in/);
   });
 

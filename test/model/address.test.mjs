@@ -74,15 +74,18 @@ const starts = fc.constantFrom(
 );
 
 it("no address throws, and none from the web leaves its site", () => {
+  let checked = 0;
   const property = fc.property(starts, pieces, (start, rest) => {
     const address = parseUrl(start + rest, MIRRORS) ?? parseBufferName(start + rest);
-    if (address && address.site !== "folder")
-      assert.ok(
-        resolve("/site", address.version, address.file).startsWith(resolve("/site", address.version)),
-        address.file,
-      );
+    if (!address || address.site === "folder") return;
+    checked++;
+    assert.ok(
+      resolve("/site", address.version, address.file).startsWith(resolve("/site", address.version)),
+      address.file,
+    );
   });
   fc.assert(property, { seed: 20263, numRuns: 5000 });
+  assert.ok(checked > 200, `only ${checked} were addresses`);
 });
 
 it("a buffer's name alone gives back its address", () => {

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
+import { nonEmpty } from "../support/assertions.mjs";
 import { cli, rows, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { manifest, widgetProject } from "../support/project.mjs";
@@ -53,7 +54,7 @@ describe("against rustdoc", () => {
     const ours = links.filter(({ line }) => line <= end && !lines[line - 1].includes("Source"));
     assert.deepEqual(
       ours.map(({ url }) => inStd(url)),
-      theirs,
+      nonEmpty(theirs),
     );
     assert.deepEqual(
       links.filter(({ line }) => line === end + 1).map(({ url }) => url),

@@ -7,6 +7,7 @@ import { LUA_PROTOCOL, luaProtocol } from "../../scripts/lua-protocol.mjs";
 import { REQUESTS } from "../../src/host/protocol.ts";
 import { Server } from "../../src/host/server.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
+import { nonEmpty } from "../support/assertions.mjs";
 import { isolatedEnv } from "../support/cli.mjs";
 
 const shim = readdirSync(join(ROOT, "lua"), { recursive: true })
@@ -15,7 +16,7 @@ const shim = readdirSync(join(ROOT, "lua"), { recursive: true })
   .map((file) => readFileSync(file, "utf8").replace(/^\s*--.*/gm, ""))
   .join("\n");
 const namesIn = (text, pattern) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))];
-const fields = namesIn(luaProtocol(), /^---@field (\w+)/gm);
+const fields = nonEmpty(namesIn(luaProtocol(), /^---@field (\w+)/gm));
 
 it("the Lua types are those of the host's requests; `npm run protocol` writes them", () => {
   assert.equal(readFileSync(LUA_PROTOCOL, "utf8"), luaProtocol());

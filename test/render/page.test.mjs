@@ -7,6 +7,7 @@ import { definitionAt, runnableCode } from "../../src/model/page.ts";
 import { atOnce } from "../../src/model/steps.ts";
 import { codeOfView } from "../../src/render/code-view.ts";
 import { renderInSteps, renderPage, renderPartial } from "../../src/render/page.ts";
+import { nonEmpty } from "../support/assertions.mjs";
 import { isolatedEnv, rows } from "../support/cli.mjs";
 import { wrapped } from "../support/docs-rs-html.mjs";
 import { release, warmEnv } from "../support/fixtures.mjs";
@@ -144,10 +145,15 @@ describe("std's long pages", () => {
 
   it("open at any member with the lines that the whole page has there", () => {
     for (const { html, page } of [vec, iterator]) {
-      for (const anchor of ["", ...page.definitions.filter((_, at) => at % 25 === 1).map((each) => each.anchor)]) {
+      for (const anchor of [
+        "",
+        ...nonEmpty(page.definitions)
+          .filter((_, at) => at % 25 === 1)
+          .map((each) => each.anchor),
+      ]) {
         const { lines, anchors } = atOnce(renderPartial(html, anchor, options));
         const above = anchor ? page.anchors[anchor] - anchors[anchor] : 0;
-        assert.deepEqual(lines, page.lines.slice(above, above + lines.length), anchor);
+        assert.deepEqual(nonEmpty(lines), page.lines.slice(above, above + lines.length), anchor);
         assert.ok(lines.length < page.lines.length / 4);
       }
     }

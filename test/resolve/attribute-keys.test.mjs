@@ -5,6 +5,7 @@ import { openAddress } from "../../src/library/pages/pages.ts";
 import { resolveCursor } from "../../src/library/resolve/cursor/cursor.ts";
 import { resolveQuery } from "../../src/library/resolve/query.ts";
 import { documented } from "../index/documented.mjs";
+import { nonEmpty } from "../support/assertions.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { libraryIn } from "../support/in-process.mjs";
 import { projectOf } from "../support/project.mjs";
@@ -61,7 +62,7 @@ async function check(t, marked, served = releases) {
     return page ? `${address.file} ${page.lines[line - 1]}` : type;
   };
   const bare = (text) => text.replace(/«.*?»/g, "");
-  for (const { 1: wanted, index } of marked.matchAll(/«(.*?)»/g)) {
+  for (const { 1: wanted, index } of nonEmpty([...marked.matchAll(/«(.*?)»/g)])) {
     const before = bare(marked.slice(0, index)).split("\n");
     const position = { lines: bare(marked).split("\n"), row: before.length - 1, column: before.at(-1).length };
     const outcome = await resolveCursor(context, { ...position, file: join(folder, "src", "main.rs") }).then(

@@ -17,6 +17,7 @@ import { search } from "../../src/search/search.ts";
 import { readDeclaration } from "../../src/types/declaration.ts";
 import { lookup, parsePath } from "../../src/types/lookup.ts";
 import { methodsOf } from "../../src/types/methods.ts";
+import { assertNone } from "../support/assertions.mjs";
 import { release } from "../support/fixtures.mjs";
 
 const SEEDED = { seed: 20262, numRuns: 1500 };
@@ -68,13 +69,18 @@ const rust = soup([
 ]);
 
 it("no query throws, and its marks stay within the path", () => {
+  const seen = { hits: 0, marks: 0 };
   const property = fc.property(rust, (text) => {
     const { query, hits } = search(scope, text, 20);
+    const marks = matchedRanges("widgets::Widget", query.words);
+    seen.hits += hits.length;
+    seen.marks += marks.length;
     assert.ok(hits.length <= 20 && hits.every(({ score }) => Number.isFinite(score)));
-    for (const [start, end] of matchedRanges("widgets::Widget", query.words)) assert.ok(start < end && end <= 15);
+    for (const [start, end] of marks) assert.ok(start < end && end <= 15);
     lookup(scope, parsePath(text));
   });
   fc.assert(property, SEEDED);
+  assert.ok(seen.hits > 100 && seen.marks > 10, JSON.stringify(seen));
 });
 
 it("the quick filter and its bound pass every name that a word matches, typos and all", () => {
@@ -108,16 +114,19 @@ it("a signature query finds its function at every length from its first whole ty
 });
 
 it("no type or declaration throws anything but a clear error", () => {
+  let answered = 0;
   const property = fc.property(rust, (text) => {
     readDeclaration(`fn f${text}`);
     readDeclaration(`impl${text}`);
     try {
       methodsOf(scope, text);
+      answered++;
     } catch (error) {
       assert.ok(error instanceof DocsError, error);
     }
   });
   fc.assert(property, SEEDED);
+  assert.ok(answered > 0);
 });
 
 it("the longest and deepest input is answered, and a longer one refused", () => {
@@ -159,15 +168,18 @@ it("no HTML gives a line break, a control character or a stray link within a lin
     "x",
     "\x1b",
   ]);
+  let linkCount = 0;
   const property = fc.property(html, (text) => {
     const page = renderPage(`<section id="main-content"><h1>T</h1><div class="docblock">${text}`, {
       url: "https://docs.rs/a/1.0.0/a/",
       siteUrl: "https://docs.rs/a/1.0.0/",
     });
-    assert.ok(page.lines.every((line) => !/[^\P{Cc}\t]/u.test(line)));
+    assertNone(page.lines, (line) => /[^\P{Cc}\t]/u.test(line));
+    linkCount += page.links.length;
     assert.ok(
       page.links.every(({ line, start, end }) => start < end && end <= Buffer.byteLength(page.lines[line - 1])),
     );
   });
   fc.assert(property, SEEDED);
+  assert.ok(linkCount > 10, `only ${linkCount} links were checked`);
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { assertAll } from "../support/assertions.mjs";
 import { cli, rows } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { missesOf, picking, tableIn } from "../support/ranking.mjs";
@@ -10,7 +11,7 @@ const paths = async (query, ...more) => (await rows(["search", query, ...more], 
 it("ranks 95% of our own queries on std as labelled", async (t) => {
   const table = tableIn(new URL("queries.tsv", import.meta.url));
   const misses = await missesOf(table, picking(t, env));
-  assert.ok(misses.length <= 0.05 * table.length, misses.join("\n"));
+  assert.ok(table.length > 100 && misses.length <= 0.05 * table.length, misses.join("\n"));
 });
 
 it("keeps a method that is mistyped or shortened above what its words describe", async (t) => {
@@ -45,7 +46,7 @@ describe("search", () => {
 
   it("keeps to a kind filter, and to a quoted name", async () => {
     assert.deepEqual(new Set((await rows(["search", "trait:read"], env)).map(({ kind }) => kind)), new Set(["trait"]));
-    assert.ok((await paths('"push"')).every((path) => path.endsWith("::push")));
+    assertAll(await paths('"push"'), (path) => path.endsWith("::push"));
   });
 
   it("links a member found through Deref to its real page", async () => {
@@ -57,7 +58,7 @@ describe("search", () => {
   it("sinks and marks what is deprecated", async () => {
     const hits = await rows(["search", "str::trim_", "--limit", "30"], env);
     const at = (name) => hits.findIndex(({ path }) => path === `std::str::${name}`);
-    assert.ok(at("trim_start_matches") < at("trim_left"));
+    assert.ok(at("trim_start_matches") >= 0 && at("trim_start_matches") < at("trim_left"));
     assert.equal(hits[at("trim_left")].deprecated, true);
     assert.match((await cli(["search", "str::trim_left", "-n", "1"], env)).stdout, /\[deprecated\]/);
   });

@@ -7,6 +7,7 @@ import { verifyAddress } from "../../src/library/resolve/anchors.ts";
 import { addressOfQuery } from "../../src/library/resolve/query.ts";
 import { Relations } from "../../src/library/search/related.ts";
 import { documented } from "../index/documented.mjs";
+import { nonEmpty } from "../support/assertions.mjs";
 import { cli, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { libraryIn } from "../support/in-process.mjs";
@@ -167,7 +168,7 @@ for (const [source, changes] of Object.entries({ JSON: {}, HTML: { json: undefin
         (await cli(["show", "mill::Flour"], env, folder)).stdout,
       );
       assert.equal(listed.trim().split("\n").length, 5);
-      assert.doesNotMatch((await cli(["show", "std::fs::File"], env, folder)).stdout, /How to get one/);
+      assert.doesNotMatch(nonEmpty((await cli(["show", "std::fs::File"], env, folder)).stdout), /How to get one/);
     });
 
     it("refuses what has no relations", async () => {

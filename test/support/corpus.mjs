@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/dependencies.mjs";
+import { nonEmpty } from "./assertions.mjs";
 
 export const CORPUS = process.env.CORPUS_DIR ?? join(ROOT, "..", "shared", "corpus");
 export const NO_CORPUS = !existsSync(join(CORPUS, "crates")) && "there is no corpus; set CORPUS_DIR";
@@ -25,7 +26,7 @@ export function corpusSysroot() {
 
 /** As releases of the stand-in. */
 export function corpusReleases(isWanted = () => true) {
-  const archives = NO_CORPUS ? [] : readdirSync(join(CORPUS, "crates")).filter(isWanted);
+  const archives = NO_CORPUS ? [] : nonEmpty(readdirSync(join(CORPUS, "crates")).filter(isWanted));
   return archives.map((archive) => {
     const [, name, version] = /^(.*)-(\d[^-]*)\.tar\.xz$/.exec(archive);
     const folder = unpacked(`crates/${archive}`);

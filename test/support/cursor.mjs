@@ -4,6 +4,7 @@ import { ROOT } from "../../scripts/dependencies.mjs";
 import { Library } from "../../src/library/library.ts";
 import { resolveCursor } from "../../src/library/resolve/cursor/cursor.ts";
 import { resolveSettings } from "../../src/model/settings.ts";
+import { nonEmpty } from "./assertions.mjs";
 
 /** A library in this process. Its indexing threads start from the bundle, which they find by `__dirname`. */
 export function libraryIn(env, notice = () => {}) {
@@ -24,7 +25,7 @@ function outcomeOf({ type, address, entries, location }) {
 export async function assertMarks(library, marked, { file, example, folder = dirname(file) }) {
   const bare = (text) => text.replace(/«.*?»/g, "");
   const wrong = [];
-  for (const { 1: wanted, index } of marked.matchAll(/«(.*?)»/g)) {
+  for (const { 1: wanted, index } of nonEmpty([...marked.matchAll(/«(.*?)»/g)])) {
     const before = bare(marked.slice(0, index)).split("\n");
     const position = { row: before.length - 1, column: Buffer.byteLength(before.at(-1)) };
     const request = { lines: bare(marked).split("\n"), ...position, file, example };

@@ -43,7 +43,7 @@ function headerIn(html, anchor) {
   return header.exec(rest)?.[1] ?? "";
 }
 
-export function linkFaults(index, root, least = 0) {
+export function linkFaults(index, root, least) {
   const faults = [];
   let checked = 0;
   const rowsByPage = new Map();
@@ -92,8 +92,11 @@ export function implLinkFaults(fromJson, fromHtml) {
   };
   const known = linksByText(fromJson);
   const isAmong = (links, others) => links.every((paths) => others.flat().some((path) => paths.includes(path)));
-  return [...linksByText(fromHtml)].flatMap(([key, impls]) =>
-    known.has(key) && !impls.every((links) => known.get(key).some((others) => isAmong(links, others)))
+  const shown = [...linksByText(fromHtml)];
+  const shared = shown.filter(([key]) => known.has(key));
+  if (shared.length < shown.length / 2) return [`only ${shared.length} of ${shown.length} impls print alike`];
+  return shared.flatMap(([key, impls]) =>
+    !impls.every((links) => known.get(key).some((others) => isAmong(links, others)))
       ? `${key.trim()} is linked differently`
       : [],
   );

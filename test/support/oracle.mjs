@@ -42,7 +42,7 @@ function tierOf({ path, crate }) {
 
 /** What is wrong with an index: dead entries, missing items and methods, repeats and disorder. */
 export function indexFaults(entries, root, siteUrl, pages) {
-  const faults = [];
+  const faults = entries.length === 0 ? ["the index is empty"] : [];
   const anchorsByPage = new Map();
   let previous;
   for (const entry of entries) {
@@ -124,7 +124,7 @@ function contentOf(html, url) {
 /** What a rendered page has lost of its HTML, or gained that it should not have. */
 export function pageFaults(page, html, siteUrl) {
   const { ids, links, blocks, runs } = contentOf(html, page.url);
-  const faults = [];
+  const faults = runs.length === 0 ? ["has no text in its HTML to compare"] : [];
   const text = page.lines.join("\n");
   for (const id of ids) if (!(id in page.anchors)) faults.push(`lost the anchor ${id}`);
   const urls = new Set(page.links.map(({ url }) => url));
@@ -172,6 +172,7 @@ export function pageFaults(page, html, siteUrl) {
 /** Renders pages through the CLI, in batches, and holds each against its file. */
 export async function renderFaults(pages, root, siteUrl, env) {
   const faults = [];
+  let checked = 0;
   for (let first = 0; first < pages.length; first += 4000) {
     const batch = pages.slice(first, first + 4000);
     const child = startCli(["show", "--json", ...batch.map((page) => siteUrl + page)], env);
@@ -183,6 +184,8 @@ export async function renderFaults(pages, root, siteUrl, env) {
     for await (const line of createInterface(child.stdout)) {
       const page = JSON.parse(line);
       const isHere = page.url.startsWith(siteUrl);
+      // A page may redirect to another crate, whose files are not here.
+      if (isHere) checked++;
       if (isHere)
         faults.push(
           ...pageFaults(
@@ -195,6 +198,7 @@ export async function renderFaults(pages, root, siteUrl, env) {
     }
     if (count !== batch.length) faults.push(`only ${count} of ${batch.length} pages rendered: ${stderr.slice(0, 500)}`);
   }
+  if (checked <= 0.9 * pages.length) faults.push(`only ${checked} of ${pages.length} pages are of this site`);
   return faults;
 }
 

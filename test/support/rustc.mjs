@@ -14,15 +14,16 @@ export function rustcErrors(file, ...args) {
   ];
   const options = { cwd: dirname(file), env: { ...process.env, RUSTC_BOOTSTRAP: "1" }, maxBuffer: 1 << 28 };
   const written = (span) => (span.expansion && span.file_name !== file ? written(span.expansion.span) : span);
-  return new Promise((resolve) =>
-    execFile("rustc", [...all, ...args], options, (_, __, stderr) => {
+  return new Promise((resolve, reject) =>
+    execFile("rustc", [...all, ...args], options, (failure, _, stderr) => {
       const messages = stderr.split("\n").flatMap((line) => (line.startsWith("{") ? JSON.parse(line) : []));
-      resolve(
-        messages.flatMap(({ level, code, message, spans }) => {
-          const span = level === "error" && spans.find((each) => each.is_primary);
-          return span ? { line: written(span).line_start, code: code?.code, message } : [];
-        }),
-      );
+      const errors = messages.flatMap(({ level, code, message, spans }) => {
+        const span = level === "error" && spans.find((each) => each.is_primary);
+        return span ? { line: written(span).line_start, code: code?.code, message } : [];
+      });
+      // A run that failed and blames no line has checked nothing.
+      if (failure && errors.length === 0) reject(failure);
+      else resolve(errors);
     }),
   );
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { methodRow } from "../../src/host/rows/rows.ts";
+import { assertAll } from "../support/assertions.mjs";
 import { cli, rows } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { widgetProject } from "../support/project.mjs";
@@ -50,8 +51,10 @@ it("says where a method comes from, and which use line it needs", async () => {
 it("filters fuzzily", async () => {
   const all = (await rows(["methods", "u8"], env)).filter(({ name }) => name.startsWith("wrapping_"));
   const first = (await rows(["methods", "u8", "wrapng"], env)).slice(0, all.length);
-  assert.ok(all.length >= 14 && first.every(({ name }) => name.startsWith("wrapping_")));
-  assert.ok((await rows(["methods", "&str", "splt"], env)).slice(0, 8).every(({ name }) => name.includes("split")));
+  assert.ok(all.length >= 14 && first.length === all.length);
+  assertAll(first, ({ name }) => name.startsWith("wrapping_"));
+  const splitting = (await rows(["methods", "&str", "splt"], env)).slice(0, 8);
+  assert.equal(splitting.filter(({ name }) => name.includes("split")).length, 8);
 });
 
 it("prints docs with --doc", async () => {
