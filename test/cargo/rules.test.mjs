@@ -72,8 +72,8 @@ cc = "1"`,
       ["tests/common/mod.rs", "tests/flows.rs my_app,hidden"],
       ["build.rs", "build.rs cc"],
     ]) {
-      const { target, dependencies } = await fileScope(library.at(folder), join(folder, file));
-      assert.equal(`${relative(folder, target.root).replaceAll("\\", "/")} ${[...dependencies.keys()]}`, expected);
+      const { cargoTarget, dependencies } = await fileScope(library.at(folder), join(folder, file));
+      assert.equal(`${relative(folder, cargoTarget.root).replaceAll("\\", "/")} ${[...dependencies.keys()]}`, expected);
     }
   });
 });
