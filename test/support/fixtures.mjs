@@ -1,13 +1,12 @@
 // Documents the fixture crates as docs.rs would: each on its own, with other crates linked by their public address.
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { copyFileSync, linkSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { CLI, isolatedEnv } from "./cli.mjs";
+import { madeOnce } from "./made-once.mjs";
 import { StandIn } from "./stand-in.mjs";
-import { STD_HTML, SYSROOT } from "./toolchain.mjs";
+import { STD_HTML } from "./toolchain.mjs";
 
 const SOURCES = join(ROOT, "test", "fixtures");
 const CRATES = [
@@ -17,22 +16,6 @@ const CRATES = [
   { name: "widget-kit", version: "1.0.0", library: "widgets", uses: ["widget_core", "widget_derive"], cfg: "old" },
   { name: "hostile", version: "0.1.0", library: "hostile" },
 ];
-
-/** Makes a folder once for all test files and runs, until one of `inputs` changes. */
-function madeOnce(name, inputs, make) {
-  const hash = inputs.reduce((sum, input) => sum.update(input), createHash("sha256").update(SYSROOT));
-  const parent = join(ROOT, ".deps", name);
-  const folder = join(parent, hash.digest("hex").slice(0, 16));
-  if (existsSync(folder)) return folder;
-  const unfinished = `${folder}-${process.pid}`;
-  mkdirSync(unfinished, { recursive: true });
-  for (const old of readdirSync(parent).filter((each) => !join(parent, each).startsWith(folder)))
-    rmSync(join(parent, old), { recursive: true, force: true });
-  make(unfinished);
-  if (existsSync(folder)) rmSync(unfinished, { recursive: true });
-  else renameSync(unfinished, folder);
-  return folder;
-}
 
 function document(folder) {
   const run = (tool, args) => execFileSync(tool, args, { env: { ...process.env, RUSTC_BOOTSTRAP: "1" } });
@@ -57,11 +40,9 @@ function document(folder) {
   }
 }
 
-const ownText = readFileSync(fileURLToPath(import.meta.url));
-const stdStamp = readFileSync(join(STD_HTML, "std", "index.html"));
 const built = madeOnce(
   "fixtures",
-  [ownText, stdStamp, ...readdirSync(SOURCES).map((name) => readFileSync(join(SOURCES, name)))],
+  [readFileSync(import.meta.filename), ...readdirSync(SOURCES).map((name) => readFileSync(join(SOURCES, name)))],
   document,
 );
 
@@ -92,29 +73,45 @@ export async function serve(test, releases = usualReleases()) {
   return standIn;
 }
 
-/** What decides an index's bytes, and where the cache keeps them. */
+/** The code that decides an index's bytes, and where the cache keeps them. */
 const INDEXING_CODE = ["index", "model", "io/store", "io/toolchain", "library/catalog/indexing"];
 
-function filesUnder(room) {
-  const folder = join(ROOT, "src", room);
+function codeIn(name) {
+  const folder = join(ROOT, "src", name);
   return readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((file) => file.endsWith(".ts"))
     .sort()
-    .map((name) => readFileSync(join(folder, name)));
+    .map((file) => readFileSync(join(folder, file)));
 }
 
-/** As `isolatedEnv`, but with the toolchain's indexes in the cache already. */
+function indexToolchain(folder) {
+  // The query is a description, so that the word indexes are built too.
+  for (const source of ["std", "errors", "books"]) {
+    execFileSync(process.execPath, [CLI, "search", "use a value after it was moved", "--source", source], {
+      env: isolatedEnv({ RUST_DOCS_CACHE_DIR: folder }),
+      stdio: "ignore",
+    });
+  }
+}
+
+/** The cache replaces an entry and never writes into one, so tests can share the files. */
+function linkOrCopy(from, to) {
+  try {
+    linkSync(from, to);
+  } catch {
+    // The temporary folder is on another file system.
+    copyFileSync(from, to);
+  }
+}
+
+let warmCache;
+
+/** As `isolatedEnv`, but the cache already has the toolchain's indexes. */
 export function warmEnv(extra = {}) {
-  const cache = madeOnce("warm-cache", [...INDEXING_CODE.flatMap(filesUnder), stdStamp], (folder) => {
-    // A description, so that the word indexes are there too.
-    for (const source of ["std", "errors", "books"]) {
-      execFileSync(process.execPath, [CLI, "search", "use a value after it was moved", "--source", source], {
-        env: isolatedEnv({ RUST_DOCS_CACHE_DIR: folder }),
-        stdio: "ignore",
-      });
-    }
-  });
+  warmCache ??= madeOnce("cache", INDEXING_CODE.flatMap(codeIn), indexToolchain);
   const env = isolatedEnv(extra);
-  cpSync(cache, env.RUST_DOCS_CACHE_DIR, { recursive: true });
+  const [from, to] = [warmCache, env.RUST_DOCS_CACHE_DIR].map((cache) => join(cache, "entries"));
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(from)) linkOrCopy(join(from, name), join(to, name));
   return env;
 }
