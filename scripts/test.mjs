@@ -1,9 +1,10 @@
 // Sets up and runs the quick tests, or what a flag of `MODES` names. Other arguments are test files, or the
 // benchmark's parts.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { compileTests } from "./compile-tests.mjs";
 import { installDependencies, ROOT } from "./dependencies.mjs";
 import { debianSet, mainNeovim, NEOVIM_VERSIONS, NO_NEOVIM, outputOf, programNamed, unpackedNeovim } from "./tools.mjs";
 
@@ -11,7 +12,9 @@ import { debianSet, mainNeovim, NEOVIM_VERSIONS, NO_NEOVIM, outputOf, programNam
 const MODES = ["--all", "--extras", "--corpus", "--bench", "--pictures"];
 
 /** Files that need other people's plugins or the npm registry, or that take a minute by themselves. */
-const ONLY_EXTRAS = /^test[/\\](plugins[/\\]|editor[/\\]long-session\.|install[/\\]install\.)/;
+const ONLY_EXTRAS = /^test\/(plugins\/|editor\/long-session\.|install\/install\.)/;
+/** The longest files. One that started last would leave the other cores idle. */
+const STARTS_EARLY = /^test\/(editor\/|faults\/|install\/|corpus\/(std|crates))/;
 const USES_MATRIX = /\b(inEachNeovim|neovimsFor)\(/;
 
 const args = process.argv.slice(2);
@@ -25,7 +28,10 @@ function node(args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** @param {string} message */
+/**
+ * @param {string} message
+ * @returns {never}
+ */
 function fail(message) {
   console.error(message);
   process.exit(1);
@@ -33,7 +39,7 @@ function fail(message) {
 
 /** @param {string} file */
 function isInThisRun(file) {
-  const isCorpus = file.startsWith(join("test", "corpus"));
+  const isCorpus = file.startsWith("test/corpus/");
   if (isCorpus || mode === "corpus") return isCorpus && mode === "corpus";
   if (ONLY_EXTRAS.test(file)) return mode !== "quick";
   return mode !== "extras" || USES_MATRIX.test(readFileSync(join(ROOT, file), "utf8"));
@@ -51,20 +57,29 @@ function setUpForAll() {
   node(["--input-type=module", "--eval", '(await import("./test/support/fixtures.mjs")).warmEnv()']);
 }
 
+function filesOfThisRun() {
+  const files = readdirSync(join(ROOT, "test"), { recursive: true, encoding: "utf8" })
+    .map((name) => `test/${name.replaceAll("\\", "/")}`)
+    .filter((file) => file.endsWith(".test.mjs") && isInThisRun(file));
+  return files.sort((a, b) => Number(STARTS_EARLY.test(b)) - Number(STARTS_EARLY.test(a)));
+}
+
+/** @param {string[]} files */
+async function runTests(files) {
+  mkdirSync(join(ROOT, ".deps"), { recursive: true });
+  const folder = mkdtempSync(join(ROOT, ".deps", "tests-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  const compiled = await compileTests(files, folder).catch(() => fail("The tests did not compile; see above"));
+  // Tests spend part of their time waiting, so one more file than there are cores keeps them all busy.
+  const concurrency = `--test-concurrency=${availableParallelism() + 1}`;
+  node(["--enable-source-maps", "--test", "--test-reporter=spec", concurrency, ...compiled]);
+}
+
 await installDependencies({ forDevelopment: true });
 node(["scripts/build.mjs"]);
 if (!outputOf("rustdoc", ["--version"])) fail("The tests need Rust with its docs; install it from https://rustup.rs");
 if (chosen.length !== 1) setUpForAll();
 
-const files = readdirSync(join(ROOT, "test"), { recursive: true, encoding: "utf8" })
-  .map((name) => join("test", name))
-  .filter((file) => file.endsWith(".test.mjs") && isInThisRun(file));
-const tests = [
-  "--test",
-  "--test-reporter=spec",
-  // Editor tests spend much of their time waiting, so one more file keeps the cores busy.
-  `--test-concurrency=${availableParallelism() + 1}`,
-  ...(chosen.length > 0 ? chosen : files),
-];
 const program = { bench: "bench/run.mjs", pictures: "test/pictures.mjs" }[mode];
-node(["--import", "tsx", ...(program ? [program, ...chosen] : tests)]);
+if (program) node(["--import", "tsx", program, ...chosen]);
+else await runTests(chosen.length > 0 ? chosen : filesOfThisRun());
