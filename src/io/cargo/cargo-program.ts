@@ -13,7 +13,7 @@ export function findCargo(): string {
   return cargo;
 }
 
-/** Fails with Cargo's own first complaint. */
+/** Throws with the first error that Cargo printed. */
 export async function runCargo(args: string[], cwd: string, signal?: AbortSignal): Promise<void> {
   const env = { ...process.env, RUSTUP_AUTO_INSTALL: "0", CARGO_TERM_COLOR: "never" };
   const complaint = await new Promise<string | undefined>((resolve) => {

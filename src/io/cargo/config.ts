@@ -6,12 +6,12 @@ import { cargoHome, machineTriple } from "../toolchain/machine.ts";
 
 export interface CargoConfig {
   file: string;
-  /** The folder that its relative paths start from. */
+  /** The folder that relative paths in this config are resolved from. */
   base: string;
   toml: Table;
 }
 
-/** A file, then what it includes, the last first. */
+/** Reads a config file and the files in its `include`, highest precedence first. */
 function withIncluded(file: string, including: string[] = []): CargoConfig[] {
   const toml = including.includes(file) ? undefined : readToml(file);
   if (!toml) return [];
@@ -36,7 +36,7 @@ function configsIn(home: string): CargoConfig[] {
 
 const variableOf = (table: string, key: string) => `CARGO_${table}_${key}`.toUpperCase().replaceAll("-", "_");
 
-/** From the environment or Cargo's home, and never from a project, which anyone may have written. */
+/** Reads a setting from the environment or CARGO_HOME. A project's own config is untrusted, so it is not read. */
 export function userSetting(table: string, key: string): { name: string; base: string; value: string } | undefined {
   const variable = variableOf(table, key);
   const value = process.env[variable];
@@ -50,9 +50,9 @@ export function userSetting(table: string, key: string): { name: string; base: s
 
 /** Cargo's settings when it is run in `folder`. */
 export class CargoSettings {
-  /** The one that wins comes first. */
+  /** Highest precedence first. */
   readonly configs: CargoConfig[];
-  /** Those that were read, and those that would be if they existed. */
+  /** Every path where Cargo looks for a config, whether or not a file is there. */
   readonly files: string[];
 
   constructor(readonly folder: string) {
@@ -74,13 +74,13 @@ export class CargoSettings {
     return typeof found?.value === "string" ? resolve(found.base, found.value) : undefined;
   }
 
-  /** Where Cargo writes for the workspace in `root`. */
+  /** Cargo's target folder for the workspace in `root`. */
   targetFolder(root: string): string {
     const variable = process.env.CARGO_TARGET_DIR;
     return variable ? resolve(this.folder, variable) : (this.path("build", "target-dir") ?? join(root, "target"));
   }
 
-  /** The triple of `build.target`; of several, the first. A target that a file describes has none. */
+  /** The first triple in `build.target`. It is undefined for a custom target, which is a JSON file. */
   get buildTarget(): string | undefined {
     const [target] = stringsOf([this.find("build", "target")?.value].flat());
     if (target?.endsWith(".json")) return undefined;
@@ -91,7 +91,7 @@ export class CargoSettings {
     return this.path("resolver", "lockfile-path");
   }
 
-  /** The folders of `paths`, whose packages stand in for published ones. */
+  /** The folders in the config's `paths`, whose packages override published ones. */
   get overrideFolders(): string[] {
     return this.configs.flatMap(({ base, toml }) => stringsOf(toml.paths).map((path) => resolve(base, path)));
   }
@@ -109,7 +109,7 @@ export class CargoSettings {
     return [...chain].at(-1) ?? source;
   }
 
-  /** The host of the registry that stands in for crates.io. */
+  /** The host of the registry that replaces crates.io. */
   get mirrorHost(): string | undefined {
     const name = this.replacementOf("crates-io");
     const index = this.entry("source", name, "registry") ?? this.entry("registries", name, "index");
@@ -117,7 +117,7 @@ export class CargoSettings {
     return URL.canParse(url) ? new URL(url).hostname : undefined;
   }
 
-  /** The folders of vendored packages that stand in for a source. */
+  /** The folders of vendored packages that replace a source. */
   get vendorFolders(): string[] {
     const sources = this.configs.flatMap(({ toml }) => Object.keys(tableOf(toml.source)));
     const replaced = sources.filter((source) => this.replacementOf(source) !== source);

@@ -5,10 +5,10 @@ import type { LockedPackage } from "./lockfile.ts";
 import type { DeclaredDependency, Manifest } from "./manifest.ts";
 import type { Project, ProjectCrate } from "./project.ts";
 
-/** What some features of one package come to. */
+/** The features and dependencies that a set of features turns on in one package. */
 interface Activation {
   features: Set<string>;
-  /** The dependencies that are built, each with the features that it is asked for. */
+  /** The dependencies that are built, each with the features requested of it. */
   dependencies: [DeclaredDependency, string[]][];
 }
 
@@ -40,11 +40,11 @@ export function activate(manifest: Manifest, requested: Iterable<string>): Activ
 
 export interface ResolvedFeatures {
   enabled: Set<string>;
-  /** Every manifest on the way could be read, so the other features are certainly off. */
+  /** Every manifest that could turn on a feature was read, so all other features are certainly off. */
   isComplete: boolean;
 }
 
-/** The locked packages from which `locked` can be reached. */
+/** `locked`, and the packages in the lock file that depend on it, directly or not. */
 function leadingTo(project: Project, locked: LockedPackage): Set<LockedPackage> {
   const found = new Set([locked]);
   for (const each of found)
@@ -52,25 +52,28 @@ function leadingTo(project: Project, locked: LockedPackage): Set<LockedPackage> 
   return found;
 }
 
-/** Every platform's dependencies count, as in the lock file. `read` gives the manifest of a crate that is not on a path. */
+/**
+ * The features that the build turns on in `dependency`. Dependencies of all platforms count, as in the lock file.
+ * `read` gives the manifest of a crate that is not a path package.
+ */
 export async function resolveFeatures(
   project: Project,
-  target: ProjectCrate,
+  dependency: ProjectCrate,
   own: Manifest,
   read: (crate: ProjectCrate) => Promise<Manifest | undefined>,
 ): Promise<ResolvedFeatures> {
   const idOf = ({ manifest, locked, name, version }: ProjectCrate) =>
     manifest?.folder ?? `${name} ${version} ${locked?.source}`;
-  const relevant = target.locked && leadingTo(project, target.locked);
+  const relevant = dependency.locked && leadingTo(project, dependency.locked);
   const requests = new Map<string, Set<string>>();
-  const manifests = new Map<string, Manifest | undefined>([[idOf(target), own]]);
+  const manifests = new Map<string, Manifest | undefined>([[idOf(dependency), own]]);
   const queue: ProjectCrate[] = [];
   const request = (crate: ProjectCrate, features: string[]) => {
     const known = requests.get(idOf(crate));
     if (known && features.every((feature) => known.has(feature))) return;
     requests.set(idOf(crate), new Set([...(known ?? []), ...features]));
-    // Nothing that is published can depend on a package on a path.
-    const mayLead = crate.manifest !== undefined || (!target.manifest && (!relevant || !crate.locked));
+    // A published crate cannot depend on a path package.
+    const mayLead = crate.manifest !== undefined || (!dependency.manifest && (!relevant || !crate.locked));
     if (mayLead || (crate.locked && relevant?.has(crate.locked))) queue.push(crate);
   };
   const isMember = ({ manifest }: ProjectCrate) => project.members.some(({ folder }) => folder === manifest?.folder);
@@ -81,10 +84,10 @@ export async function resolveFeatures(
     const manifest = manifests.get(id);
     for (const [declared, features] of manifest ? activate(manifest, requests.get(id) ?? []).dependencies : [])
       if (declared.table !== "dev-dependencies" || isMember(crate))
-        if (id !== idOf(target) || crate.manifest) request(project.crateOf(declared, crate.locked), features);
+        if (id !== idOf(dependency) || crate.manifest) request(project.crateOf(declared, crate.locked), features);
   }
   return {
-    enabled: activate(own, requests.get(idOf(target)) ?? []).features,
+    enabled: activate(own, requests.get(idOf(dependency)) ?? []).features,
     isComplete: ![...manifests.values()].includes(undefined),
   };
 }

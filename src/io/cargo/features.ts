@@ -3,7 +3,7 @@ import type { Manifest } from "./manifest.ts";
 import type { Declaration, Project, ProjectCrate } from "./project.ts";
 import { satisfies } from "./requirement.ts";
 
-/** The manifests of everything in the build that depends on `crate`, or nothing if one cannot be read. */
+/** The manifests of the packages that depend on `crate`, or undefined if one cannot be read. */
 function dependents(project: Project, crate: ProjectCrate): Manifest[] | undefined {
   const { locked } = crate;
   // With no lock file, any other dependency might depend on it too.
@@ -21,7 +21,7 @@ function dependents(project: Project, crate: ProjectCrate): Manifest[] | undefin
   return manifests.every((manifest) => manifest !== undefined) ? [...project.members, ...manifests] : undefined;
 }
 
-/** Every feature of `crate` that anything in the build can ask for by name. Nothing means that it cannot be known. */
+/** Every feature of `crate` that any package in the build can request, or undefined if that cannot be known. */
 export function requestedFeatures(project: Project, crate: ProjectCrate): Set<string> | undefined {
   const requested = dependents(project, crate)?.flatMap((manifest) =>
     manifest.dependencies
@@ -44,7 +44,7 @@ export function requestedFeatures(project: Project, crate: ProjectCrate): Set<st
   return requested && new Set(requested);
 }
 
-/** With all that they turn on in their turn. */
+/** The requested features, and all features that they imply. */
 export function withImplied(requested: Set<string>, table: FeatureTable): Set<string> {
   const enabled = new Set(requested);
   for (const feature of enabled) {
@@ -55,7 +55,10 @@ export function withImplied(requested: Set<string>, table: FeatureTable): Set<st
   return new Set([...enabled].filter((name) => Object.hasOwn(table, name)));
 }
 
-/** An optional dependency is a feature too, unless `dep:` names it. Without a manifest, only the table betrays one. */
+/**
+ * Adds the implicit feature of each optional dependency that no `dep:` entry names. Without a manifest, such
+ * dependencies are inferred from the table.
+ */
 export function withOptionalDependencies(table: FeatureTable, manifest?: Manifest): FeatureTable {
   const entries = Object.values(table).flat();
   const optional = manifest
@@ -65,7 +68,10 @@ export function withOptionalDependencies(table: FeatureTable, manifest?: Manifes
   return { ...table, ...Object.fromEntries(implicit.map((key) => [key, [`dep:${key}`]])) };
 }
 
-/** Cargo's arguments that change that very line. An inherited one goes by its key, and refuses `--rename`. */
+/**
+ * The `cargo add` arguments that change exactly this dependency. An inherited one is named by its key, since Cargo
+ * refuses `--rename` for it.
+ */
 export function addArguments(
   project: Project,
   { member, declared }: Declaration,
@@ -84,7 +90,7 @@ export function addArguments(
   ];
 }
 
-/** As a user would type it into a shell. */
+/** The command line, quoted for a shell. */
 export function cargoLine(args: string[]): string {
   return ["cargo", ...args.map((each) => (/^[\w.,@+-]+$/.test(each) ? each : `'${each.replaceAll("'", "")}'`))].join(
     " ",

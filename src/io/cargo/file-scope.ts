@@ -4,18 +4,18 @@ import { libraryOf } from "./naming.ts";
 import type { Project, ProjectCrate } from "./project.ts";
 import { type CargoTarget, libraryTarget, targetOfFile } from "./targets.ts";
 
-/** What Cargo gives the code in one file. */
+/** The package, Cargo target and dependencies that a Rust file is compiled with. */
 export interface FileScope {
   manifest: Manifest;
   /** Absent for a file that is in none of the package's targets. */
   cargoTarget?: CargoTarget;
-  /** Whose docs `crate::` means. In a dependency's own files it is that release, and is not local. */
+  /** The crate that `crate::` refers to. In a dependency's own files, it is that published release. */
   crate: ProjectCrate;
-  /** By the names that code uses. A binary, example, test or bench also has its package's library. */
+  /** Keyed by the name used in code. A binary, example, test or bench also depends on its package's library. */
   dependencies: Map<string, ProjectCrate>;
 }
 
-/** A library or binary has the dev-dependencies too, in its `#[cfg(test)]` modules and its doc tests. */
+/** Dev-dependencies count for a library or binary too, because of its `#[cfg(test)]` modules and doc tests. */
 function isInScope({ table }: DeclaredDependency, cargoTarget: CargoTarget | undefined): boolean {
   return !cargoTarget || (table === "build-dependencies") === (cargoTarget.kind === "build");
 }

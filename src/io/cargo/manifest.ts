@@ -18,9 +18,9 @@ export interface DeclaredDependency {
   /** The key of its `[target]` table: a triple or a `cfg(…)`. */
   platform?: string;
   isOptional: boolean;
-  /** It says `workspace = true`. */
+  /** It is declared with `workspace = true`. */
   isInherited: boolean;
-  /** The keys that say where it comes from, as a manifest anywhere else would write them. */
+  /** The keys that give its source, in a form that can be copied into a manifest in another folder. */
   origin: Table;
 }
 
@@ -68,7 +68,8 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
   const shared = tableOf(tableOf(workspace?.toml.workspace).dependencies);
   const { edition } = tableOf(toml.package);
   const inherited = tableOf(edition).workspace === true && tableOf(tableOf(workspace?.toml.workspace).package).edition;
-  // Cargo 1.99 allows this, and an older one refuses such a manifest. In earlier editions the key is passed over.
+  // From edition 2024, Cargo 1.99 lets a member turn off an inherited dependency's default features, and an older Cargo
+  // refuses the manifest. Earlier editions ignore the key.
   const mayTurnDefaultsOff = Number(inherited || edition) >= 2024;
   const sections = [[undefined, toml] as const, ...Object.entries(tableOf(toml.target))];
   return sections.flatMap(([platform, section]) =>
@@ -77,7 +78,7 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
         ([key, value]) => {
           const own = { ...declare(key, value, folder), table, platform };
           if (tableOf(value).workspace !== true) return own;
-          // Without its entry in the workspace, nothing says that the name is public.
+          // The workspace has no entry for it, so it may be private and is treated as such.
           if (!workspace || !Object.hasOwn(shared, key)) return { ...own, isPrivate: true };
           const base = declare(key, shared[key], workspace.folder);
           const said = tableOf(value)["default-features"];
@@ -99,7 +100,7 @@ function dependenciesOf(toml: Table, folder: string, workspace: Workspace | unde
   );
 }
 
-/** Gives nothing for a folder without a manifest, and for a manifest that is only a workspace. */
+/** Returns undefined if the folder has no manifest, or a virtual one. */
 export function readManifest(folder: string, workspace?: Workspace): Manifest | undefined {
   const toml = readToml(join(folder, "Cargo.toml"));
   return toml && manifestOf(toml, folder, workspace);
@@ -110,7 +111,7 @@ export function manifestOf(toml: Table, folder: string, workspace?: Workspace): 
   toml.package ??= toml.project;
   if (toml.workspace && !toml.package) return undefined;
   const name = stringOf(tableOf(toml.package).name);
-  // Passing over it would hide which of its dependencies are private.
+  // Ignoring this manifest would lose track of which dependencies are private.
   if (!name)
     throw new DocsError("damaged", {
       subject: path,

@@ -1,4 +1,4 @@
-// The ways to put a package of one's own in the place of a published one.
+// Cargo's ways to override a published package: `[patch]`, `[replace]` and the config's `paths`.
 
 import { join } from "node:path";
 import { tableOf } from "../../model/table.ts";
@@ -11,14 +11,14 @@ const DEEPEST_SEARCH = 6;
 
 export interface Patch {
   name: string;
-  /** `[replace]` is about one version. */
+  /** Set for `[replace]`, which applies to one version only. */
   version?: string;
   /** The registry or repository whose package it replaces. */
   of: string;
   folder?: string;
 }
 
-/** The entries of `[patch]` and `[replace]`. The one that wins comes first. */
+/** The entries of `[patch]` and `[replace]`, highest precedence first. */
 export function patchesOf(workspace: Workspace, settings: CargoSettings): Patch[] {
   const patches = [...settings.configs, { base: workspace.folder, toml: workspace.toml }].flatMap(({ base, toml }) =>
     Object.entries(tableOf(toml.patch)).flatMap(([of, entries]) =>
@@ -42,7 +42,7 @@ function packagesUnder(folder: string, depth = 0): Manifest[] {
   return [...(own ? [own] : []), ...inner.flatMap((name) => packagesUnder(join(folder, name), depth + 1))];
 }
 
-/** The packages that the config's `paths` bring in. The lock file shows no trace of them. */
+/** The packages that the config's `paths` override. The lock file does not record them. */
 export function pathOverrides(settings: CargoSettings): Manifest[] {
   return settings.overrideFolders.flatMap((folder) => packagesUnder(folder));
 }

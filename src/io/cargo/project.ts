@@ -22,14 +22,14 @@ export interface ProjectCrate {
   /** Its docs come from `target/doc`, and its name is never sent anywhere. */
   isLocal: boolean;
   alias?: string;
-  /** For a package on a path. */
+  /** Set for a workspace member or a path dependency. */
   manifest?: Manifest;
-  /** For a member: which of its package's targets this is. */
+  /** For a workspace member, the Cargo target that this crate is built from. */
   cargoTarget?: CargoTarget;
   locked?: LockedPackage;
 }
 
-/** A line of a member's dependency tables, and the crate that it stands for. */
+/** One entry of a member's dependency tables, and the crate that it resolves to. */
 export interface Declaration {
   member: Manifest;
   declared: DeclaredDependency;
@@ -55,7 +55,7 @@ export class Project {
   private readonly overrides: Manifest[];
   private readonly watched: string[];
 
-  /** `folder` holds the nearest manifest. `recall` gives what earlier builds of a workspace made. */
+  /** `folder` holds the nearest manifest. `recall` returns the docs that earlier builds of the workspace recorded. */
   constructor(
     readonly folder: string,
     recall: (root: string) => BuiltDocs[] = () => [],
@@ -67,7 +67,7 @@ export class Project {
     this.docs = new DocFolders(this, () => recall(this.root));
     this.patches = patchesOf(this.workspace, this.settings);
     this.overrides = pathOverrides(this.settings);
-    // An older Cargo ignores the setting, and writes the usual file.
+    // An older Cargo ignores `resolver.lockfile-path`, and writes the usual Cargo.lock.
     const lockfiles = [this.settings.lockfile ?? [], join(this.root, "Cargo.lock")].flat();
     this.lockfile = lockfiles.find((file) => existsSync(file)) ?? join(this.root, "Cargo.lock");
     this.locked = readLockfile(this.lockfile);
@@ -107,7 +107,7 @@ export class Project {
     return join(this.settings.targetFolder(this.root), this.buildTarget ?? "", "doc");
   }
 
-  /** By the name that code, a manifest or a user would call it. The current package's meaning comes first. */
+  /** Finds a crate by its package name, library name or alias. What the current package calls it takes precedence. */
   find(name: string): ProjectCrate | undefined {
     const key = crateKey(name);
     const byOwnName = (crate: ProjectCrate) => crateKey(crate.name) === key || crateKey(libraryOf(crate)) === key;
@@ -124,7 +124,7 @@ export class Project {
     );
   }
 
-  /** A member's target of any kind. Unlike what `find` gives, code cannot name it. */
+  /** Finds a member's Cargo target of any kind, including binaries, examples and tests, which code cannot import. */
   findCargoTarget(name: string): ProjectCrate | undefined {
     for (const manifest of this.members) {
       const cargoTarget = targetsOf(manifest).find((each) => crateKey(each.name) === crateKey(name));
@@ -141,12 +141,12 @@ export class Project {
     return undefined;
   }
 
-  /** Whether a name means something of the workspace or a private crate, and so must never be sent anywhere. */
+  /** Whether a name belongs to the workspace or to a private crate, and so must never be sent to a server. */
   isPrivateName(name: string): boolean {
     return (this.find(name) ?? this.findCargoTarget(name))?.isLocal ?? false;
   }
 
-  /** `vendor` counts even before the settings name it. */
+  /** Also looks in `vendor/`, even if Cargo's config does not name that folder yet. */
   vendoredManifest(name: string, version: string): Manifest | undefined {
     return [...this.settings.vendorFolders, join(this.root, "vendor")]
       .flatMap((folder) => [join(folder, `${name}-${version}`), join(folder, name)])
@@ -194,7 +194,7 @@ export class Project {
     this.declarations.push({ member, declared, crate });
   }
 
-  /** What a dependency line of the package `dependent` comes to in this project. */
+  /** The crate that a dependency of the package `dependent` resolves to in this project. */
   crateOf(declared: DeclaredDependency, dependent: LockedPackage | undefined): ProjectCrate {
     const { name, requirement } = declared;
     const atPath = declared.folder ? this.packageAt(declared.folder) : undefined;
@@ -226,7 +226,7 @@ export class Project {
     return this.members.find((member) => member.folder === folder) ?? readPackage(folder);
   }
 
-  /** Every package on a path that the build can reach. */
+  /** Every path package that the build can reach. */
   private pathPackages(): Manifest[] {
     const direct = this.crates.flatMap(({ manifest }) => manifest?.folder ?? []);
     const folders = new Set([...direct, ...this.patches.flatMap(({ folder }) => folder ?? [])]);

@@ -1,4 +1,4 @@
-// The copies of other people's packages that Cargo keeps.
+// Finds the dependencies that Cargo has downloaded.
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -35,7 +35,7 @@ export function stepsInCargoHome(path: string): string[] | undefined {
   return stepsWithin(path, cargoHome()) ?? stepsWithin(realPath(path), realPath(cargoHome()));
 }
 
-/** The host of the registry that the files in `folder` were unpacked from. Only their place tells. */
+/** The host of the registry that `folder` was unpacked from, which only its path in CARGO_HOME shows. */
 export function registryHostAt(folder: string): string | undefined {
   const [first, second, registry, release] = stepsInCargoHome(folder) ?? [];
   return first === "registry" && second === "src" && registry && release ? hostOf(registry) : undefined;
@@ -45,7 +45,7 @@ export function isVendored(folder: string): boolean {
   return existsSync(join(folder, ".cargo-checksum.json"));
 }
 
-/** Whether the package in `folder` is Cargo's copy of a dependency, and so not the user's to build. */
+/** Whether the package in `folder` is Cargo's copy of a dependency, and not the user's own code. */
 export function isFetchedCopy(folder: string): boolean {
   return /^(registry\/src|git\/checkouts)\//.test(stepsInCargoHome(folder)?.join("/") ?? "") || isVendored(folder);
 }

@@ -1,4 +1,4 @@
-// The crates that a package builds: those that its manifest lists, and those that Cargo finds by their place.
+// A package's Cargo targets: those that its manifest lists, and those that Cargo discovers from the file layout.
 
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -12,11 +12,11 @@ const USUAL_FOLDERS = { bin: "src/bin", example: "examples", test: "tests", benc
 
 export interface CargoTarget {
   kind: "lib" | keyof typeof USUAL_FOLDERS | "build";
-  /** As Cargo's flags take it; code and `target/doc` have `_` for each `-`. */
+  /** The name as Cargo's flags take it. Code and `target/doc` write `_` for each `-`. */
   name: string;
-  /** The file that `crate` means. */
+  /** The crate root, such as `src/lib.rs`. */
   root: string;
-  /** A plain `cargo doc` makes its pages. */
+  /** A plain `cargo doc` documents it. */
   isDocumented: boolean;
 }
 
@@ -58,7 +58,7 @@ export function libraryTarget({ folder, library, toml }: Manifest): CargoTarget 
   return exists ? { kind: "lib", name: library, root, isDocumented: lib.doc !== false } : undefined;
 }
 
-/** The library comes first. The folders are read afresh, since a new file is a new target. */
+/** All Cargo targets, the library first. The folders are read on each call, since a new file can be a new target. */
 export function targetsOf(manifest: Manifest): CargoTarget[] {
   const { build } = tableOf(manifest.toml.package);
   const script = resolve(manifest.folder, stringOf(build) ?? "build.rs");
@@ -72,7 +72,10 @@ export function targetsOf(manifest: Manifest): CargoTarget[] {
   return targets.filter((target) => target !== undefined);
 }
 
-/** The target with the nearest root. Where roots share a folder, it is the one that declares the file's module. */
+/**
+ * The Cargo target whose root is nearest to `file`. If several roots share a folder, it is the one that declares the
+ * file's module.
+ */
 export function targetOfFile(manifest: Manifest, file: string): CargoTarget | undefined {
   const around = targetsOf(manifest).flatMap((target) => {
     const steps = stepsWithin(file, dirname(target.root));

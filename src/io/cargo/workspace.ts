@@ -32,19 +32,22 @@ function isExcluded({ folder, toml }: Workspace, candidate: string): boolean {
   return under("exclude") && !under("members");
 }
 
-/** Nearest first. As in Cargo, a search that starts inside CARGO_HOME does not leave it. */
+/**
+ * The folders at or above `folder` that have a manifest, nearest first. As in Cargo, a search that starts inside
+ * CARGO_HOME stays inside it.
+ */
 export function manifestFolders(folder: string): string[] {
   const folders = ancestorsOf(plainPath(folder)).slice(0, stepsInCargoHome(folder)?.length);
   return folders.filter((each) => existsSync(join(each, "Cargo.toml")));
 }
 
-/** The package whose project `folder` is in. A vendored package belongs to the project around it. */
+/** The nearest package above `folder`. A vendored package is skipped in favour of the project around it. */
 export function nearestManifestFolder(folder: string): string | undefined {
   const folders = manifestFolders(folder);
   return folders.find((each) => !isVendored(each)) ?? folders[0];
 }
 
-/** A package that the project can do without: one whose manifest is broken counts as absent. */
+/** Reads a package that the project can do without, so a broken manifest gives undefined. */
 export function readPackage(folder: string): Manifest | undefined {
   try {
     return readManifest(folder, findWorkspace(folder));

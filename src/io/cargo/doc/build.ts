@@ -22,9 +22,9 @@ export interface DocOutcome {
   /** Errors first. */
   diagnostics: Diagnostic[];
   built: BuiltDocs[];
-  /** Those of `built` that were not up to date already. */
+  /** The entries of `built` that this run rewrote, because they were out of date. */
   written: BuiltDocs[];
-  /** The lines of its output that are no messages. */
+  /** The lines of Cargo's output that are not JSON messages. */
   printed: string[];
 }
 
@@ -41,7 +41,7 @@ interface CargoMessage {
   };
 }
 
-/** A procedural macro may print anything. */
+/** A line may not be JSON, since a procedural macro can print anything. */
 function parseMessage(line: string): CargoMessage {
   try {
     return JSON.parse(line) ?? {};
@@ -50,7 +50,7 @@ function parseMessage(line: string): CargoMessage {
   }
 }
 
-/** An id is `SOURCE#NAME@VERSION`, `…/NAME#VERSION`, or from an older Cargo `NAME VERSION (SOURCE)`. */
+/** A package id is `SOURCE#NAME@VERSION` or `…/NAME#VERSION`. An older Cargo writes `NAME VERSION (SOURCE)`. */
 function docsOf({ package_id: id = "", filenames = [] }: CargoMessage): BuiltDocs[] {
   const [, name, version] =
     /^(\S+) (\S+) \(/.exec(id) ?? /#([^@]+)@(.+)$/.exec(id) ?? /([^/?]+)(?:\?.*)?#(.+)$/.exec(id) ?? [];

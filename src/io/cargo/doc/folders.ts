@@ -1,4 +1,5 @@
-// Where `cargo doc` has put a crate's pages. That depends on the folder it ran in and on its flags, so all are looked in.
+// Finds the pages that `cargo doc` wrote. Their place depends on where it ran and on its flags, so every possible
+// folder is searched.
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -18,7 +19,7 @@ export interface BuiltDocs {
   library: string;
 }
 
-/** Inside the target folder, for what a plain `cargo doc` cannot build. */
+/** Our folder inside Cargo's target folder, for crates that a plain `cargo doc` cannot document. */
 export const SIDE_BUILDS = "rust-docs";
 
 function versionOfDocs(root: string, library: string): string {
@@ -46,7 +47,7 @@ export class DocFolders {
         try {
           return new CargoSettings(each).targetFolder(root);
         } catch {
-          // Cargo cannot have run with a broken config either.
+          // The config is broken, so Cargo cannot have built anything with it.
           return [];
         }
       },
@@ -57,12 +58,12 @@ export class DocFolders {
   /** Every folder of rustdoc's output that the project has now. */
   roots(remembered = this.recall()): string[] {
     const outputs = this.targetFolders
-      .flatMap((target) => [target, ...foldersIn(join(target, SIDE_BUILDS))])
-      .flatMap((target) => [target, ...foldersIn(target)].map((each) => join(each, "doc")));
+      .flatMap((folder) => [folder, ...foldersIn(join(folder, SIDE_BUILDS))])
+      .flatMap((folder) => [folder, ...foldersIn(folder)].map((each) => join(each, "doc")));
     return [...new Set([...outputs, ...remembered.map(({ root }) => root)])].filter((root) => existsSync(root));
   }
 
-  /** The folders that have this crate's name, whichever version they hold. The newest comes first. */
+  /** The doc folders with this crate's name, of any version, most recently built first. */
   candidates(crate: ProjectCrate): BuiltDocs[] {
     const { name, version, manifest } = crate;
     const remembered = this.recall();
@@ -88,7 +89,7 @@ export class DocFolders {
     return docs ? modifiedAt(join(docs.root, docs.library, "all.html")) : 0;
   }
 
-  /** Only its manifest says what a fetched package's library is called. */
+  /** The crate's library name. For a dependency, it is read from the manifest of Cargo's copy. */
   libraryOf(crate: ProjectCrate): string {
     if (crate.manifest) return libraryOf(crate);
     const stated = this.libraries.get(crate) ?? this.project.fetchedManifest(crate.name, crate.version)?.library;
@@ -105,8 +106,8 @@ export class DocFolders {
   }
 
   /**
-   * The crate that a link from the pages of `owner` into the folder `library` means: its nearest dependency of that
-   * name. If two are as near, the link does not tell which.
+   * The crate behind a link from `owner`'s pages into the folder `library`: the nearest dependency of `owner` with that
+   * library name. It is undefined if two are equally near.
    */
   linkedFrom(owner: ProjectCrate, library: string): ProjectCrate | undefined {
     const seen = new Set(owner.locked?.dependencies);
@@ -121,13 +122,13 @@ export class DocFolders {
     return undefined;
   }
 
-  /** The other packages whose pages go to the same folder. */
+  /** The project's other crates with the same library name, whose pages would overwrite this crate's. */
   rivalsOf(crate: ProjectCrate): ProjectCrate[] {
     const library = libraryOf(crate);
     return this.project.crates.filter((other) => other.version !== crate.version && libraryOf(other) === library);
   }
 
-  /** The pages of this very version. Those of a package on a path still serve after its version is raised. */
+  /** The pages of exactly this version. For a path package, pages built before its version changed also count. */
   of(crate: ProjectCrate): BuiltDocs | undefined {
     const candidates = this.candidates(crate);
     const exact = candidates.find(({ version }) => version === crate.version);

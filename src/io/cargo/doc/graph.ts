@@ -1,10 +1,10 @@
-// The packages that a run of `cargo doc` compiles, as `cargo tree` lists them. The lock file has neither their
-// libraries' names, nor which of them this platform and these features need.
+// The packages that a run of `cargo doc` compiles, as `cargo tree` lists them. The lock file is not enough: it has
+// no library names, and it includes packages that this platform and these features do not need.
 
 export interface Package {
   name: string;
   version: string;
-  /** Empty if it has none. */
+  /** The library's name, or empty if the package has no library. */
   library: string;
   isPrivate: boolean;
   isProcMacro: boolean;
@@ -13,7 +13,7 @@ export interface Package {
 
 export const TREE_ARGS = ["tree", "--edges=normal", "--prefix=depth", "--format=|{lib}|{p}"];
 
-/** Returns the packages that were asked about. Only a package that is not from crates.io has its source shown. */
+/** Parses `cargo tree` and returns its roots. Cargo prints a source only for packages that are not from crates.io. */
 export function readTree(lines: string[]): Package[] {
   const known = new Map<string, Package>();
   const roots: Package[] = [];
@@ -39,7 +39,7 @@ export function readTree(lines: string[]): Package[] {
   return roots;
 }
 
-/** `start` and all that it depends on, nearest first, without going on from a package that `isEnd`. */
+/** `start` and its dependencies, nearest first. The dependencies of a package that `isEnd` are not followed. */
 export function reachedFrom(start: Iterable<Package>, isEnd: (each: Package) => boolean = () => false): Package[] {
   const reached = new Set(start);
   for (const each of reached) if (!isEnd(each)) for (const next of each.dependencies) reached.add(next);

@@ -1,4 +1,4 @@
-// What Cargo said that it built, kept for later sessions, whose environment may name another target folder.
+// Records where Cargo wrote docs, since a later session's environment may name another target folder.
 
 import type { DiskCache } from "../../store/cache.ts";
 import type { BuiltDocs } from "./folders.ts";

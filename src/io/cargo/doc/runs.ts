@@ -1,4 +1,4 @@
-// The runs of `cargo doc` that it takes to give every local crate of a project its pages.
+// Plans the runs of `cargo doc` that document all of a project's local crates.
 
 import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -11,7 +11,7 @@ import { SIDE_BUILDS } from "./folders.ts";
 export interface DocRun {
   /** Cargo reads its config from here. */
   folder: string;
-  /** The flags that select its packages. */
+  /** The flags that select the run's packages. */
   packages: string[];
   args: string[];
   /** The target folder, and the triple of `build.target`. */
@@ -24,7 +24,10 @@ function runIn(folder: string, root: string, packages: string[]): DocRun {
   return { folder, packages, args: [], targetDir: settings.targetFolder(root), triple: settings.buildTarget };
 }
 
-/** One for the workspace, and one for each member with a config of its own, which counts only when Cargo runs there. */
+/**
+ * One run for the workspace, and one for each member that has its own Cargo config. Cargo reads that config only when
+ * it runs in the member's folder.
+ */
 export function workspaceRuns({ root, members }: Project): DocRun[] {
   const shared = new Set(new CargoSettings(root).configs.map(({ file }) => file));
   const apart = members.filter(({ folder }) => new CargoSettings(folder).configs.some(({ file }) => !shared.has(file)));
@@ -57,20 +60,20 @@ function sideManifest({ workspace }: Project, { declared }: Declaration): Table 
 }
 
 /**
- * `cargo doc` skips a dev, build or optional dependency, and naming one panics or leaves a lock file in its folder.
- * So a package in the target folder depends on it, at the project's locked versions.
+ * `cargo doc` skips dev, build and optional dependencies. Naming one makes Cargo panic or leave a lock file in its
+ * folder. So this writes a small package in the target folder that depends on it, at the project's locked versions.
  */
 export function prepareSideRun(project: Project, declaration: Declaration): DocRun {
   const { member, crate } = declaration;
   const isPinned = crate.manifest !== undefined || crate.locked !== undefined;
-  const target = new CargoSettings(member.folder).targetFolder(project.root);
-  const side = join(target, SIDE_BUILDS, isPinned ? `${crate.name}-${crate.version}` : crate.name);
+  const targetDir = new CargoSettings(member.folder).targetFolder(project.root);
+  const side = join(targetDir, SIDE_BUILDS, isPinned ? `${crate.name}-${crate.version}` : crate.name);
   mkdirSync(side, { recursive: true });
   writeFileSync(join(side, "Cargo.toml"), stringify(sideManifest(project, declaration)));
   writeFileSync(join(side, "lib.rs"), "");
   if (existsSync(project.lockfile)) copyFileSync(project.lockfile, join(side, "Cargo.lock"));
-  // Two crates of one name would write over each other's pages.
-  const output = project.docs.rivalsOf(crate).length > 0 ? side : target;
+  // Two crates with the same name would overwrite each other's pages.
+  const output = project.docs.rivalsOf(crate).length > 0 ? side : targetDir;
   const spec = isPinned ? `${crate.name}@${crate.version}` : crate.name;
   const ownLock = project.settings.lockfile
     ? ["--config", `resolver.lockfile-path=${JSON.stringify(join(side, "Cargo.lock"))}`]

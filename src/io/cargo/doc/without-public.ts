@@ -15,22 +15,22 @@ import type { DocRun } from "./runs.ts";
 
 type Cargo = (args: string[]) => Promise<DocOutcome>;
 
-/** Returns whether any was missing. */
+/** Creates each package's folder, and returns whether any was missing. */
 function makeFolders(root: string, packages: Package[]): boolean {
   const missing = packages.filter(({ library }) => library && !existsSync(join(root, library)));
   for (const { library } of missing) mkdirSync(join(root, library), { recursive: true });
   return missing.length > 0;
 }
 
-/** Cargo documents a crate again if its first page is older than its dependencies. */
+/** Backdates `index.html`, since Cargo documents a crate again if that file is older than its dependencies. */
 function markOutdated({ root, library }: Pick<BuiltDocs, "root" | "library">): void {
   const page = join(root, library, "index.html");
   if (existsSync(page)) utimesSync(page, 1, 1);
 }
 
 /**
- * Cargo removes a crate's folder while it documents that crate, and all folders after a change of toolchain. So a
- * crate that may have missed a folder is documented again, after its dependencies.
+ * Cargo removes a crate's folder while it documents that crate, and all folders after a change of toolchain. A crate
+ * that was documented while a dependency's folder was missing has no links to it, so it is documented again.
  */
 async function documentLinked(document: () => Promise<DocOutcome>, packages: Package[]): Promise<DocOutcome> {
   const outcome = await document();
@@ -49,20 +49,23 @@ async function documentLinked(document: () => Promise<DocOutcome>, packages: Pac
   try {
     while (last.succeeded && pending.length > 0) {
       const ready = pending.filter((docs) => !needsAny(docs, pending));
-      // Two versions of one library may seem to need each other.
+      // Two versions of one library can look like a dependency cycle.
       const next = ready.length > 0 ? ready : pending;
       next.forEach(markOutdated);
       last = await document();
       pending = pending.filter((docs) => !next.includes(docs));
     }
   } finally {
-    // What a failure leaves undone is for the next build.
+    // After a failure, the next build must redo the crates that are left.
     pending.forEach(markOutdated);
   }
   return last;
 }
 
-/** Cargo refuses two crates of one name in a run, and panics on a package that only a procedural macro needs. */
+/**
+ * Leaves out what Cargo cannot document: a second crate with the same name, and a package that only a procedural macro
+ * needs, on which it panics.
+ */
 function privateDependencies(tops: Package[], isWanted: (each: Package) => boolean): Package[] {
   const reached = reachedFrom(tops, ({ isProcMacro }) => isProcMacro);
   const wanted = reached.filter((each) => tops.includes(each) || (each.isPrivate && isWanted(each)));
@@ -109,7 +112,7 @@ export async function documentWithoutPublic(
       packages,
     );
   if (dependencies.length === 0) return document(run.packages);
-  // The run's own packages decide their dependencies' features. A dependency's binaries are not wanted.
+  // Selecting the run's own packages too gives the dependencies the right features. `--lib` skips their binaries.
   const libraries = await document([
     "--lib",
     ...[...documented, ...dependencies].flatMap((each) => ["-p", specOf(each)]),

@@ -31,7 +31,7 @@ export function registryCopies(name: string): RegistryCopy[] {
       namesIn(join(root, registry)).flatMap((entry) => {
         const release = releaseInName(entry.replace(/\.crate$/, ""), name);
         const path = join(root, registry, entry);
-        // Cargo writes this file last.
+        // Cargo writes `.cargo-ok` once it has unpacked everything.
         const isWhole = release && (store === "src" ? existsSync(join(path, ".cargo-ok")) : entry.endsWith(".crate"));
         return isWhole ? { ...release, host: hostOf(registry), path } : [];
       }),
@@ -45,13 +45,13 @@ export function readArchiveFile(path: string): Buffer | undefined {
   return info?.isFile() ? readFileSync(path) : undefined;
 }
 
-/** Another registry's crate of that name is the locked one only if it is the very same file. */
+/** A copy from another registry is the locked package only if its checksum matches. */
 export function hasChecksum({ path }: RegistryCopy, checksum: string | undefined): boolean {
   const packed = checksum && path.endsWith(".crate") ? readArchiveFile(path) : undefined;
   return packed !== undefined && createHash("sha256").update(packed).digest("hex") === checksum;
 }
 
-/** A copy that is damaged counts as absent, since there may be a sound one elsewhere. */
+/** A damaged copy counts as absent, since there may be a good one elsewhere. */
 export async function unlessDamaged(open: () => Promise<Package | undefined>): Promise<Package | undefined> {
   return open().catch((error) => (failedWith(error, "damaged", "missing") ? undefined : Promise.reject(error)));
 }

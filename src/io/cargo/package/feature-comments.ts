@@ -1,4 +1,4 @@
-// What an author wrote beside each feature. A TOML parser drops comments, so the text is read line by line.
+// Reads the comments on a manifest's features. A TOML parser drops comments, so the text is read line by line.
 
 const STRING = /"(?:[^"\\]|\\.)*"|'[^']*'/g;
 const DEPENDENCY_TABLE = /(?:^|\.)(?:build-)?dependencies(?:\.([\w-]+))?$/;
@@ -11,14 +11,14 @@ function split(line: string): { code: string; bare: string; comment?: string } {
   return at < 0 ? { code: line, bare } : { code: line.slice(0, at), bare: bare.slice(0, at), comment: line.slice(at) };
 }
 
-/** Where `##` is used, as the document-features crate has it, plain comments are notes for maintainers. */
+/** The document-features crate marks docs with `##`. If there are any such lines, plain `#` comments are left out. */
 function textOf(comments: string[]): string {
   const marked = comments.filter((line) => /^##( |$)/.test(line));
   const lines = (marked.length > 0 ? marked : comments).map((line) => line.replace(/^#+ ?/, "").trimEnd());
   return (marked.length > 0 ? lines : lines.filter((line) => !NOT_PROSE.test(line.trim()))).join("\n").trim();
 }
 
-/** By feature, in the author's order. A dependency's comment is under `dep:KEY`. One with none has an empty text. */
+/** Each feature's comment, or "" if it has none, in the manifest's order. A dependency's comment is under `dep:KEY`. */
 export function featureComments(manifest: string): Map<string, string> {
   const found = new Map<string, string>();
   let [table, depth, isInText] = ["", 0, false];
@@ -33,7 +33,7 @@ export function featureComments(manifest: string): Map<string, string> {
     const { code, bare, comment } = split(line);
     if (code === "") {
       if (comment && !comment.startsWith("#!") && depth === 0) above.push(comment);
-      // A plain comment with a gap under it is about a whole group.
+      // A plain comment followed by a blank line describes a group of features, not the next one.
       else above = comment ? [] : above.filter((each) => each.startsWith("## "));
       continue;
     }

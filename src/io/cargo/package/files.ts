@@ -20,7 +20,7 @@ export interface PackageFiles {
   list(folder: string): string[];
 }
 
-/** What the members of a workspace commonly share. */
+/** The files that workspace members often share. */
 const SHARED_FILE = /^(readme|changelog)(\.\w+)?$/i;
 
 export class PackageFolder implements PackageFiles {
@@ -70,7 +70,7 @@ export class PackageFolder implements PackageFiles {
   }
 }
 
-/** It is read in memory and never unpacked to disk. Links and devices are passed over. */
+/** A `.crate` archive, read in memory and never unpacked to disk. Links and devices in it are ignored. */
 export class PackageArchive implements PackageFiles {
   private constructor(
     /** The folder that holds everything, `NAME-VERSION` as it was published. */
@@ -79,7 +79,7 @@ export class PackageArchive implements PackageFiles {
     private readonly files: Map<string, Uint8Array>,
   ) {}
 
-  /** `isTop` knows the folder that the package must be in. */
+  /** `isTop` recognises the top folder that the package must be in. */
   static async open(packed: Buffer, what: string, isTop: (folder: string) => boolean): Promise<PackageArchive> {
     try {
       const tar = await gunzipWhole(packed, `${what}, unpacked,`, LIMITS.unpackedPackageBytes);
@@ -92,7 +92,7 @@ export class PackageArchive implements PackageFiles {
           cause: `{subject} has more files than the limit of ${LIMITS.packageEntries}`,
         });
       };
-      // nanotar reads the whole of the memory behind a view, which a small Buffer shares with others.
+      // nanotar reads a view's whole ArrayBuffer, and a small Buffer shares that with other Buffers.
       const own = tar.byteLength === tar.buffer.byteLength ? tar : new Uint8Array(tar);
       const entries = parseTar(own, { filter }).filter(({ type }) => type === "file");
       const top = entries.map(({ name }) => name.replace(/^\.\//, "").split("/")[0] ?? "").find(isTop);

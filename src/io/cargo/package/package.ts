@@ -13,7 +13,7 @@ import { PackageArchive, type PackageFiles, PackageFolder } from "./files.ts";
 
 export interface PackageExample {
   name: string;
-  /** It may have been left out of the package. */
+  /** The file may be missing from the published package. */
   path: string;
   requiredFeatures: string[];
 }
@@ -25,14 +25,14 @@ const CHANGELOG_NAMES =
 const withEndings = (names: string) => names.split(" ").flatMap((name) => TEXT_ENDINGS.map((ending) => name + ending));
 const tidyPath = (path: string) => posix.normalize(path.replaceAll("\\", "/"));
 
-/** The published spelling of a release, if `folder` is its `NAME-VERSION`. */
+/** Parses `folder` as `NAME-VERSION` of the crate `name`, keeping the name as it was published. */
 export function releaseInName(folder: string, name: string): { name: string; version: string } | undefined {
   const [own, version] = [folder.slice(0, name.length), folder.slice(name.length + 1)];
   const isIt = crateKey(own) === crateKey(name) && folder[name.length] === "-" && isExactVersion(version);
   return isIt ? { name: own, version } : undefined;
 }
 
-/** One release of a crate, as its author packed it or as it lies in a workspace. */
+/** The package of one release, either as published or as it is in a workspace. */
 export class Package {
   readonly name: string;
   readonly version: string;
@@ -46,7 +46,7 @@ export class Package {
     [this.name, this.version] = [name, version];
   }
 
-  /** A workspace's, path or git package. */
+  /** Opens a workspace member, a path package or a git package. */
   static inWorkspace(manifest: Manifest, workspace: Workspace): Package {
     return new Package(manifest, manifest, new PackageFolder(manifest.folder, workspace.folder), workspace);
   }
@@ -76,12 +76,12 @@ export class Package {
     return tableOf(own).workspace === true ? tableOf(tableOf(this.workspace?.toml.workspace).package)[key] : own;
   }
 
-  /** With those that optional dependencies make. */
+  /** The features, including the implicit ones of optional dependencies. */
   get features(): FeatureTable {
     return withOptionalDependencies(this.manifest.features, this.manifest);
   }
 
-  /** The manifest with its comments. */
+  /** The manifest as its author wrote it, with its comments. */
   get authorsManifest(): string {
     return this.files.read("Cargo.toml.orig") ?? this.files.read("Cargo.toml") ?? "";
   }
@@ -90,7 +90,7 @@ export class Package {
     return this.manifest.toml.lib !== undefined || (this.field("autolib") !== false && this.files.has("src/lib.rs"));
   }
 
-  /** The file at a path, in whichever letter case its name is written. */
+  /** Finds a file by its path, ignoring the case of its name. */
   find(path: string): string | undefined {
     return this.spelled(path) ?? (this.files.has(path) ? path : undefined);
   }
@@ -136,7 +136,7 @@ export class Package {
       return { name, path, requiredFeatures: stringsOf(table["required-features"]) };
     });
     const taken = new Set(listed.flatMap(({ name, path }) => [name, path]));
-    // A published manifest lists them all and turns discovery off, yet an unlisted file is still there to be read.
+    // A published manifest lists its targets and turns discovery off, but unlisted files are still worth showing.
     const unlisted = [...found].filter(([name, path]) => !taken.has(name) && !taken.has(path));
     const isDiscovering = kind === "example" || this.field("autobins") !== false;
     return [

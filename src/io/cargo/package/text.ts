@@ -1,10 +1,10 @@
-// Authors save their files in whatever encoding their editor had.
+// Decodes a package's text files, which may be in any encoding that the author's editor used.
 
 /** Windows-1252 from 0x80 to 0x9f, which some releases of Node decode as Latin-1. */
 const WINDOWS_SIGNS = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
 const BEYOND_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-/** Keeps what is UTF-8, and reads each stray byte as Windows-1252. */
+/** Decodes valid UTF-8 as such, and every other byte as Windows-1252. */
 function decodeMixed(bytes: Buffer): string {
   return bytes
     .toString("latin1")
@@ -20,7 +20,7 @@ function decodeUtf32(bytes: Buffer, isLittle: boolean): string {
   }).join("");
 }
 
-/** Without a byte-order mark, the zeros in its first letters betray a wide encoding. */
+/** Detects UTF-16 and UTF-32 by a byte-order mark, or else by zero bytes in the first characters. */
 function decode(bytes: Buffer): string {
   const start = bytes.toString("hex", 0, 4);
   if (/^(fffe0000|..000000|0000feff|000000..)$/.test(start)) return decodeUtf32(bytes, !start.startsWith("0000"));
@@ -30,7 +30,7 @@ function decode(bytes: Buffer): string {
   return decodeMixed(bytes);
 }
 
-/** Without a byte-order mark, and with Unix line ends. */
+/** Decodes text, dropping a byte-order mark and converting line ends to `\n`. */
 export function decodeText(bytes: Uint8Array): string {
   return decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
     .replace(/^\ufeff+/, "")
