@@ -4,12 +4,12 @@ import type { Reporter, RequestOptions } from "../model/task.ts";
 interface Task {
   label: string;
   detail: string;
-  /** It sums up other tasks, and so is shown before them. */
+  /** It summarises other tasks, and so is shown before them. */
   isOverall: boolean;
   controller: AbortController;
 }
 
-/** The long work under way: it shows progress, and can be cancelled. */
+/** Tracks long-running work, so that it shows progress and can be cancelled. */
 export class Tasks {
   private readonly running = new Set<Task>();
 
@@ -46,7 +46,7 @@ export class Tasks {
     }
   }
 
-  /** Returns how many there were. */
+  /** Returns the number of tasks that were cancelled. */
   cancelAll(): number {
     for (const { controller } of this.running) controller.abort();
     return this.running.size;

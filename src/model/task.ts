@@ -1,20 +1,23 @@
-/** How a piece of work is to be done. */
+/** The options of one request to the library, which are passed down to all the work that it starts. */
 export interface RequestOptions {
   signal?: AbortSignal;
-  /** Background work has a place in the queue, lowest first. It may change while the work waits. */
+  /**
+   * Background work has a priority and is rate-limited. A user's request has neither. A lower number goes first, and it
+   * may change while the work is queued.
+   */
   priority?: () => number;
   /** Do not answer from a cache. */
   isFresh?: boolean;
-  /** Though it is in the background, an index must be whole. */
-  isThorough?: boolean;
+  /** Build whole indexes even in the background, downloading a crate's archive if necessary. */
+  needsWholeIndex?: boolean;
   /** The files that the user has open. The crates that they import are loaded early. */
   openFiles?: string[];
-  /** What the user has read lately wins among equal matches. */
+  /** Among equal matches, rank first the items that the user has read recently. */
   usesHistory?: boolean;
   report?: (progress: string) => void;
 }
 
-/** The priority of what the user is waiting for, which never queues. */
+/** The priority of a user's request, which is never rate-limited. */
 export const AT_ONCE = Number.NEGATIVE_INFINITY;
 
 export function priorityOf(options: RequestOptions): number {
@@ -25,15 +28,15 @@ export function isBackground(options: RequestOptions): boolean {
   return priorityOf(options) !== AT_ONCE;
 }
 
-/** How the library speaks to its front end, apart from answers. */
+/** Receives the library's progress and notices. Each front end has its own. */
 export interface Reporter {
-  /** What is being worked on now, one line for each task; empty when all is done. */
+  /** One line for each running task, or none when all are done. */
   progress(lines: string[]): void;
-  /** A fallback was taken, or something is not as the user would assume. */
+  /** Tells the user that a fallback was used, or that a result differs from what they would assume. */
   notice(message: string): void;
 }
 
-/** Whether requests may be spared, at the cost of the members of what a crate inlines. */
-export function isFrugal(options: RequestOptions): boolean {
-  return isBackground(options) && !options.isThorough;
+/** Background indexing does not download a crate's archive, so some re-exported items are left without members. */
+export function skipsArchive(options: RequestOptions): boolean {
+  return isBackground(options) && !options.needsWholeIndex;
 }

@@ -74,7 +74,7 @@ it("keeps one pace between processes, past a killed one's lock and a clock that 
   const paces = [0, 1].map(() => new SharedPace(file, 1000, () => now));
   const claimsAt = (time) => {
     now = time;
-    return paces.reverse().map((pace) => pace.claimTurn());
+    return paces.reverse().map((pace) => pace.tryClaim());
   };
   mkdirSync(`${file}.lock`);
   assert.deepEqual(claimsAt(5000), [false, false]);
@@ -89,7 +89,7 @@ it("keeps one pace between processes, past a killed one's lock and a clock that 
 
 it("keeps its own pace where the cache cannot be written", () => {
   const pace = new SharedPace(join(scratch({ file: "" }), "file", "pace"), 1000, () => 0);
-  assert.deepEqual([pace.claimTurn(), pace.claimTurn()], [true, false]);
+  assert.deepEqual([pace.tryClaim(), pace.tryClaim()], [true, false]);
 });
 
 it("never goes faster than the public services ask, and paces a mirror only if told to", () => {

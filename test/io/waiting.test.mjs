@@ -103,15 +103,15 @@ describe("notices", { concurrency: 2 }, () => {
     assert.match(await said("Homemade"), /app has no docs in/);
   });
 
-  it("says a standing fact once, and in one line for several crates", () => {
+  it("shows a lasting notice once, and in one line for several crates", () => {
     const said = [];
-    const facts = new OnceNotices({ notice: (line) => said.push(line) });
+    const notices = new OnceNotices({ notice: (line) => said.push(line) });
     const about = (name) => [
       { subject: name, cause: "{subject} {has} no docs in doc yet" },
       { subject: `${name}@1.0.0`, cause: "could not get {subject} from host: refused" },
     ];
-    facts.tell(...about("a"), ...about("b"), { cause: "something else" });
-    facts.tell(...about("a"));
+    notices.tell(...about("a"), ...about("b"), { cause: "something else" });
+    notices.tell(...about("a"));
     assert.deepEqual(said, [
       "a, b have no docs in doc yet",
       "could not get a@1.0.0, b@1.0.0 from host: refused",

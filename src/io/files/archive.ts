@@ -26,7 +26,7 @@ export class Archive implements FileTree {
     private readonly bunzip: Bunzip,
   ) {}
 
-  /** `zip` is a path, or the bytes themselves. With `folder`, such as a target's, that is the root. */
+  /** `zip` is a path or the bytes. With `folder`, such as a target triple, paths are relative to that folder. */
   static async open(zip: string | Buffer, folder?: string): Promise<Archive> {
     const [{ default: yauzl }, { default: bunzip }] = await Promise.all([import("yauzl"), import("seek-bzip")]);
     const entries = new Map<string, Stored>();
@@ -110,7 +110,10 @@ export class Archive implements FileTree {
     }
   }
 
-  /** Reads every file, and fails at the first that is damaged. A name has no checksum, but the zip has it twice. */
+  /**
+   * Reads every file, and throws at the first damaged one. A name has no checksum, so its two copies in the zip are
+   * compared.
+   */
   *check(): Steps {
     for (const [file, { uncompressedSize, relativeOffsetOfLocalHeader: start }] of this.entries) {
       const header = this.bytesAt(start, LOCAL_HEADER_BYTES + "./".length + Buffer.byteLength(file));
@@ -132,7 +135,7 @@ export class Archive implements FileTree {
     }
   }
 
-  /** Never yields more than the entry declares, whatever its data would expand to. */
+  /** Never unpacks more bytes than the entry declares, which stops a zip bomb. */
   private unpacked(packed: Buffer, { compressionMethod, uncompressedSize }: Stored): Buffer {
     if (compressionMethod === STORED) return packed;
     if (compressionMethod === DEFLATE) return inflateRawSync(packed, { maxOutputLength: uncompressedSize + 1 });

@@ -13,7 +13,7 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-/** Changes whenever the file does, and is empty if there is none. */
+/** A string that changes whenever the file does. It is empty if there is no such file. */
 export function stampOf(path: string): string {
   try {
     const { mtimeMs, ctimeMs, size } = statSync(path);
@@ -34,12 +34,12 @@ export function ancestorsOf(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
 }
 
-/** Opening a pipe would otherwise wait for its writer. */
+/** Non-blocking, since opening a named pipe would otherwise wait for a writer. */
 const WITHOUT_WAITING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 const NO_FILE = ["ENOENT", "ENOTDIR", "ENAMETOOLONG", "EISDIR", "ENXIO"];
 
 export class FolderTree implements FileTree {
-  /** Shared by all reads, of which an index makes tens of thousands. */
+  /** Reused by every read, since building an index reads tens of thousands of files. */
   private buffer = Buffer.alloc(0);
 
   constructor(readonly root: string) {}

@@ -4,10 +4,10 @@ import { tooLarge } from "../../model/limits.ts";
 
 type Addon = typeof import("zlib-sync");
 
-/** The addon blocks its thread, so it gets only bodies that take it a few milliseconds. */
+/** zlib-sync blocks the thread, so it gets only bodies that it unpacks in a few milliseconds. */
 const ORDINARY_PACKED_BYTES = 256 * 1024;
 const ORDINARY_UNPACKED_BYTES = 8 * 1024 * 1024;
-/** Deflate expands a thousandfold at most, which bounds what one step can yield. */
+/** Deflate expands data a thousandfold at most, so this limits the output of one step. */
 const STEP_BYTES = 8 * 1024;
 const GZIP_WINDOW_BITS = 31;
 
@@ -24,7 +24,7 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** Gives nothing for a body that is large, cut or damaged; `node:zlib` then streams it or says what is wrong. */
+/** Returns undefined for a large, truncated or damaged body. `node:zlib` then streams it or reports the error. */
 export function gunzipWithAddon(addon: Addon, packed: Buffer, most = ORDINARY_UNPACKED_BYTES): Buffer | undefined {
   const inflate = new addon.Inflate({ chunkSize: 256 * 1024, windowBits: GZIP_WINDOW_BITS });
   const parts: Buffer[] = [];
@@ -37,7 +37,7 @@ export function gunzipWithAddon(addon: Addon, packed: Buffer, most = ORDINARY_UN
     if (size > most) return undefined;
     parts.push(part);
   }
-  // The addon does not report a body that was cut short, but gzip ends with the unpacked size.
+  // zlib-sync does not report a truncated body, so compare with the unpacked size at the end of the gzip data.
   return packed.length > 18 && size === packed.readUInt32LE(packed.length - 4) ? Buffer.concat(parts) : undefined;
 }
 

@@ -1,4 +1,4 @@
-// A glance at Rust files. It decides what is loaded or said first, never what an answer is.
+// Quick regex scans of Rust files. They affect only what is loaded first and which notices are shown, never an answer.
 
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -15,7 +15,7 @@ function textOf(file: string): string {
   }
 }
 
-/** The names that paths and imports in these files start with, in their order. */
+/** The first segment of each path and import in these files, in order of appearance. */
 export function pathRootsIn(files: string[]): string[] {
   const roots = /(?<!\w|\w::)([a-z]\w*)::|\b(?:use|extern crate)\s+([a-z]\w*)/g;
   const found = files.flatMap((file) => [
@@ -35,7 +35,7 @@ function rustFilesUnder(folder: string, found: string[] = []): string[] {
         rustFilesUnder(join(folder, entry.name), found);
     }
   } catch {
-    // A folder that cannot be read has nothing to tell.
+    // Skip a folder that cannot be read.
   }
   return found;
 }

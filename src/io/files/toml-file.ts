@@ -3,7 +3,7 @@ import { parse, TomlError } from "smol-toml";
 import { DocsError, diskProblem, errorCode } from "../../model/errors.ts";
 import type { Table } from "../../model/table.ts";
 
-/** Without a byte-order mark, and with Unix line ends. Gives nothing if there is no such file. */
+/** Reads text, dropping a byte-order mark and converting line ends to `\n`. Returns undefined for a missing file. */
 export function readTextFile(path: string): string | undefined {
   try {
     return readFileSync(path, "utf8")

@@ -2,9 +2,9 @@ import { DocsError } from "../../model/errors.ts";
 import { tooLarge } from "../../model/limits.ts";
 import { gunzipStream, isGzip } from "./gzip.ts";
 
-/** docs.rs once packed files twice. */
+/** Some of docs.rs's older files are compressed twice. */
 const MOST_LAYERS = 3;
-/** Four bytes of zstd can stand for 128 KB, so it is fed in small steps. */
+/** Four bytes of zstd can expand to 128 KB, so the decoder is fed in small steps. */
 const ZSTD_STEP_BYTES = 2048;
 const LARGEST_ZSTD_WINDOW = 128 * 1024 * 1024;
 
@@ -16,7 +16,7 @@ export function isPacked(bytes: Buffer): boolean {
   return isGzip(bytes) || isZstd(bytes);
 }
 
-/** The memory that a frame asks for before it yields anything. */
+/** The window size in a zstd frame's header, which the decoder allocates up front. */
 function zstdWindow(frame: Buffer): number {
   const [descriptor = 0, window = 0] = frame.subarray(4);
   if (!(descriptor & 0x20)) return 2 ** (10 + (window >> 3));
@@ -43,7 +43,7 @@ async function* unzstd(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   yield* push(new Uint8Array(), true);
 }
 
-/** Unpacks gzip and zstd for as long as the first bytes say so; headers and file names are not to be trusted. */
+/** Removes each layer of gzip or zstd. It goes by the first bytes, since HTTP headers and file names can be wrong. */
 export async function* unpack(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, layers = 0): AsyncGenerator<Buffer> {
   const rest = (async function* () {
     yield* chunks;

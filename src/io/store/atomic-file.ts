@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 
 export const UNFINISHED_SUFFIX = ".part";
 
-/** A name beside `path` that no other process or call will pick. */
+/** A temporary path next to `path` that no other process or call will pick. */
 export function unfinishedName(path: string): string {
   return `${path}.${process.pid}-${Math.random().toString(36).slice(2)}${UNFINISHED_SUFFIX}`;
 }

@@ -14,7 +14,7 @@ const HEAD_BYTES = 8;
 
 const bodyStart = (keyBytes: number) => HEAD_BYTES + Math.ceil(keyBytes / 4) * 4;
 
-/** Disposable files by key. One that is damaged counts as absent, and one that cannot be written costs only time. */
+/** A cache of files by key. A damaged entry counts as absent, and a failed write only makes the next run slower. */
 export class DiskCache {
   private readonly entries: string;
   private readonly sources: string;
@@ -49,7 +49,7 @@ export class DiskCache {
     try {
       utimesSync(path, new Date(), new Date());
     } catch {
-      // A read-only cache still serves; it only cannot note what was used last.
+      // A read-only cache can still be read. It just cannot record when an entry was last used.
     }
     return file.subarray(bodyStart(keyBytes));
   }
@@ -84,7 +84,7 @@ export class DiskCache {
     return this.put(key, Buffer.from(JSON.stringify({ value, time: Date.now() })));
   }
 
-  /** Asks again once the answer is older than `maxAgeMs`, and serves the stale one when the network is down. */
+  /** Caches the result of `ask` for `maxAgeMs`. If the network is down after that, it returns the stale result. */
   async remember<T>(key: string, maxAgeMs: number, ask: () => Promise<T>, onStale?: (value: T) => void): Promise<T> {
     const known = this.getJson<T>(key);
     if (known && known.ageMs >= 0 && known.ageMs < maxAgeMs) return known.value;
@@ -118,7 +118,7 @@ export class DiskCache {
     await this.sweep();
   }
 
-  /** Removes what killed processes left, then what was used longest ago until the rest fits. */
+  /** Removes the temporary files of killed processes, and then the least recently used entries until the cache fits. */
   private async sweep(): Promise<void> {
     const paths: string[] = [];
     for (const folder of [this.entries, this.sources]) {

@@ -14,8 +14,8 @@ import type { BodySink } from "../web/http.ts";
 import { UNFINISHED_SUFFIX, unfinishedName, writeAtomically } from "./atomic-file.ts";
 
 /**
- * A download is `downloads/NAME@VERSION/`, holding docs.rs's zip as it came and a manifest with this stamp.
- * They are the user's data: every later release must go on reading every earlier format.
+ * A download is `downloads/NAME@VERSION/`, holding docs.rs's zip unchanged and a manifest with this format number.
+ * Downloads are the user's data, so every later rust-docs must still read every earlier format.
  */
 const DOWNLOAD_FORMAT = 1;
 const MANIFEST = "manifest.json";
@@ -24,7 +24,7 @@ const ZIP = "docs.zip";
 export interface Download extends Release {
   bytes: number;
   zip: string;
-  /** Of the zip as it came. A download from an earlier release has none until it is checked. */
+  /** The hash of the zip as downloaded. A download made by an older rust-docs has none until it is checked. */
   sha256?: string;
 }
 
@@ -65,7 +65,7 @@ export class Downloads {
     this.folder = join(dataDir, "downloads");
   }
 
-  /** Of one crate, or of all. */
+  /** The downloads of the crate `name`, or of all crates. */
   list(name?: string): Download[] {
     const isWanted = (folder: string) => name === undefined || crateKey(folder.split("@")[0] ?? "") === crateKey(name);
     const folders = namesIn(this.folder).filter(
@@ -108,11 +108,14 @@ export class Downloads {
     return archive;
   }
 
-  /** By its hash, unless `isThorough`. Unpacking every page can take a minute, so the hash is then noted. */
-  async isSound(download: Download, isThorough: boolean): Promise<boolean> {
+  /**
+   * Checks a download by its hash. Without a hash, or with `checksEveryFile`, it unpacks every file. That can take a
+   * minute, so the hash is then stored.
+   */
+  async isSound(download: Download, checksEveryFile: boolean): Promise<boolean> {
     const sha256 = await sha256Of(download.zip).catch(() => undefined);
     if (!sha256) return false;
-    if (download.sha256 && (download.sha256 !== sha256 || !isThorough)) return download.sha256 === sha256;
+    if (download.sha256 && (download.sha256 !== sha256 || !checksEveryFile)) return download.sha256 === sha256;
     try {
       await inSlices((await this.open(download)).check());
     } catch (error) {
@@ -154,7 +157,7 @@ export class Downloads {
         throw new DocsError("damaged", { cause: "the archive has no docs in it" });
       const manifest = manifestOf(release, await sha256Of(join(unfinished, ZIP)));
       await writeFile(join(unfinished, MANIFEST), manifest, { flush: true }).catch(onDisk);
-      // The folder is there if another process was quicker, or if its zip was damaged.
+      // The folder already exists if another process finished first, or if this replaces a damaged download.
       await rename(unfinished, final).catch(async () => {
         for (const name of [ZIP, MANIFEST]) await rename(join(unfinished, name), join(final, name)).catch(onDisk);
       });

@@ -1,4 +1,4 @@
-// What the user has read. Each place is a small file of its own, so that two editors never write to the same list.
+// The pages that the user has visited. Each is a small file of its own, so that two editors never write to one file.
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -14,7 +14,7 @@ const MOST_VISITS = 300;
 
 export type Visit = Pick<Entry, "path" | "kind" | "url" | "summary" | "crate" | "version">;
 
-/** A name starts with the time, so the folder's listing is the order, and a file never changes. */
+/** A file's name starts with the time of the visit, so sorting the names sorts the visits. A file never changes. */
 const NAME = /^(\d{16})-([\da-f]{12})\.json$/;
 
 function readVisit(file: string): Visit | undefined {
@@ -43,7 +43,7 @@ export class History {
     this.folder = join(cacheFolder, "history");
   }
 
-  /** Last first. */
+  /** The files' names, newest first. */
   private names(): string[] {
     return namesIn(this.folder)
       .filter((name) => NAME.test(name))
@@ -51,7 +51,7 @@ export class History {
       .reverse();
   }
 
-  /** Last first, and each place once. It is the same array for as long as nothing is added. */
+  /** The latest visit of each page, newest first. It returns the same array until a visit is added. */
   visits(): Visit[] {
     const stamp = stampOf(this.folder);
     if (this.listed?.stamp === stamp) return this.listed.visits;
@@ -66,7 +66,7 @@ export class History {
     return visits;
   }
 
-  /** A cache that cannot be written costs only the history. */
+  /** If the cache cannot be written, the visit is dropped silently. */
   async add(visit: Visit): Promise<void> {
     const place = createHash("sha256").update(visit.url).digest("hex").slice(0, 12);
     this.lastTime = Math.max(this.lastTime + 1, Date.now() * 1000);

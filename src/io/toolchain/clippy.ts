@@ -7,7 +7,10 @@ import { DocsError } from "../../model/errors.ts";
 
 const PATIENCE_MS = 10_000;
 
-/** The program itself is run and not rustup's proxy, and from outside any project, so nothing is installed or read. */
+/**
+ * Runs the program straight from the sysroot and outside any project, so that rustup installs nothing and no project
+ * config is read.
+ */
 async function run(sysroot: string | undefined, name: string, args: string[]): Promise<string> {
   const program = sysroot && join(sysroot, "bin", process.platform === "win32" ? `${name}.exe` : name);
   if (!program || !existsSync(program))
@@ -29,10 +32,10 @@ async function run(sysroot: string | undefined, name: string, args: string[]): P
   });
 }
 
-/** Markdown, or nothing if there is no such lint. */
+/** The lint's explanation in Markdown, or undefined if there is no such lint. */
 export async function explainLint(sysroot: string | undefined, lint: string): Promise<string | undefined> {
   const text = /^[a-z]\w*$/.test(lint) ? await run(sysroot, "cargo-clippy", ["clippy", "--explain", lint]) : "";
-  // Older releases exit with 0 after this complaint.
+  // An older clippy prints "unknown lint" and still exits with 0.
   return text.trim() === "" || text.startsWith("unknown lint") ? undefined : text;
 }
 

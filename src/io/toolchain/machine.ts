@@ -26,7 +26,7 @@ export function cargoHome(): string {
   return plainPath(process.env.CARGO_HOME || join(homedir(), ".cargo"));
 }
 
-/** With links resolved, if it exists. */
+/** The path with symbolic links resolved, if it exists. */
 export function realPath(path: string): string {
   try {
     return plainPath(realpathSync.native(path));

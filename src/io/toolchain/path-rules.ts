@@ -1,21 +1,21 @@
-// Cargo, rustup and Neovim each spell a Windows path in a way of their own.
+// Normalises paths, since Cargo, rustup and Neovim each write a Windows path differently.
 
 import path, { type PlatformPath } from "node:path";
 
-/** One spelling: the system's separator, none at the end, no `\\?\` prefix, and a capital drive letter. */
+/** The normal form: the system's separator, no trailing one, no `\\?\` prefix, and a capital drive letter. */
 export function plainPath(text: string, rules: PlatformPath = path): string {
   if (rules.sep === "/") return rules.resolve(text);
   const bare = text.replace(/^[\\/]{2}\?[\\/]UNC[\\/]/i, "\\\\").replace(/^[\\/]{2}\?[\\/](?=[a-z]:)/i, "");
   return rules.resolve(bare).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
-/** Equal for two spellings of one path. */
+/** A key that is equal for any two ways to write the same path. */
 export function pathKey(text: string, rules: PlatformPath = path): string {
   const plain = plainPath(text, rules);
   return rules.sep === "/" ? plain : plain.toLowerCase();
 }
 
-/** The names that lead from `outer` down to `inner`, or nothing if it is elsewhere. */
+/** The path segments from `outer` down to `inner`, or undefined if `inner` is not inside it. */
 export function stepsWithin(inner: string, outer: string, rules: PlatformPath = path): string[] | undefined {
   const way = rules.relative(plainPath(outer, rules), plainPath(inner, rules));
   const steps = way.split(rules.sep).filter(Boolean);

@@ -13,7 +13,10 @@ function isLinkToRustup(rustc: string): boolean {
   return basename(realPath(rustc)).startsWith("rustup") || (size !== undefined && size === sizeOf(rustc));
 }
 
-/** Whether `rustc` is rustup's. Homebrew's is a script, which names a settings file and runs the real proxy. */
+/**
+ * Returns undefined unless `rustc` is a rustup proxy. Homebrew's is a script that names a settings file and runs the
+ * real proxy.
+ */
 export function rustupProxyAt(rustc: string): { fallbackSettings?: string } | undefined {
   try {
     const script = (sizeOf(rustc) ?? Infinity) < LONGEST_WRAPPER_BYTES ? readFileSync(rustc, "utf8") : "";

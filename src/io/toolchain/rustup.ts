@@ -7,7 +7,8 @@ import { parseToml, readTextFile, readToml } from "../files/toml-file.ts";
 import { machineTriple, realPath } from "./machine.ts";
 import { pathKey } from "./path-rules.ts";
 
-// rustup's choice is worked out from its files. Asking rustup itself could install a toolchain, or run a project's own.
+// Works out from rustup's files which toolchain it would choose. Running rustup could install a toolchain, or run one
+// that the project supplies.
 
 export const FALLBACK_VARIABLE = "RUSTUP_OVERRIDE_UNIX_FALLBACK_SETTINGS";
 
@@ -25,7 +26,7 @@ const CHANNEL = /^((?:stable|beta|nightly|\d+\.\d+(?:\.\d+)?(?:-beta(?:\.\d+)?)?
 const TRIPLE_PARTS =
   /^(?:((?!pc-|unknown-|apple-|linux|gnu|msvc|musl|android)\w+)(?:-|$))?(.*?)-?((?:gnu|msvc|musl|android)\w*)?$/;
 
-/** The full name of a toolchain such as `stable` or `nightly-gnu`: what it leaves out comes from `host`. */
+/** Completes a toolchain name such as `stable` or `nightly-gnu`, taking the missing parts of its triple from `host`. */
 export function completedName(name: string, host: string): string {
   const [, channel, partial = ""] = CHANNEL.exec(name) ?? [];
   if (!channel) return name;
@@ -35,7 +36,7 @@ export function completedName(name: string, host: string): string {
 
 function installed(home: string, settings: Table, name: string): string | undefined {
   const stated = stringOf(settings.default_host_tuple) ?? stringOf(settings.default_host_triple);
-  // Node cannot always tell which C library rustup was built for, and the default toolchain shows it.
+  // Node cannot always tell glibc from musl, so the triple of the default toolchain is tried too.
   const hosts = stated ? [stated] : [machineTriple(), CHANNEL.exec(stringOf(settings.default_toolchain) ?? "")?.[2]];
   const names = namesIn(join(home, "toolchains"));
   const found = [name, ...hosts.flatMap((host) => (host ? completedName(name, host) : []))].find((each) =>

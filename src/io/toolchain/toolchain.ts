@@ -17,7 +17,7 @@ export interface Toolchain {
   /** Changes when the toolchain is updated. */
   stamp: string;
   notice?: MessageParts;
-  /** The toolchain that compiles, where that has no docs and so is not this one. */
+  /** Set when the active toolchain has no docs, so that these come from another one. It is the active one's sysroot. */
   activeSysroot?: string;
 }
 
@@ -51,7 +51,7 @@ function toolchainAt(sysroot: string): Toolchain {
   return { sysroot, htmlFolder, jsonFolder, channel: channel ?? "stable", stamp: [sysroot, ...stamps].join(" ") };
 }
 
-/** The compiler's number, such as `1.95.0`, which a nightly has too. */
+/** The compiler's version number, such as `1.95.0`, also for a nightly. */
 export function compilerVersion({ sysroot, activeSysroot, htmlFolder }: Toolchain): string | undefined {
   const manifest = readTextFile(join(activeSysroot ?? sysroot, "lib", "rustlib", "multirust-channel-manifest.toml"));
   const listed = /^\[pkg\.rustc\]\nversion = "(\d+\.\d+\.\d+)/m.exec(manifest ?? "")?.[1];
@@ -62,7 +62,7 @@ export function compilerVersion({ sysroot, activeSysroot, htmlFolder }: Toolchai
 
 export function findProgram(name: string): string | undefined {
   const file = process.platform === "win32" ? `${name}.exe` : name;
-  // A relative entry of PATH would find a program of the project's own.
+  // Skip relative entries of PATH, which could find a program inside the project.
   const folders = (process.env.PATH ?? "").split(delimiter).filter(isAbsolute);
   return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
 }
@@ -71,7 +71,10 @@ function rustupHome(): string {
   return process.env.RUSTUP_HOME || join(homedir(), ".rustup");
 }
 
-/** For a `rustc` that is a wrapper, as with Nix or asdf. It runs outside any project, and may install nothing. */
+/**
+ * Asks a wrapper of `rustc`, such as Nix's or asdf's, for its sysroot. It runs outside any project, with rustup's
+ * automatic installs off.
+ */
 async function askCompiler(rustc: string): Promise<string | undefined> {
   const { execFile } = await import("node:child_process");
   const options = { cwd: parse(homedir()).root, env: { ...process.env, RUSTUP_AUTO_INSTALL: "0" }, timeout: 5000 };
@@ -80,7 +83,7 @@ async function askCompiler(rustc: string): Promise<string | undefined> {
   });
 }
 
-/** The toolchain whose docs apply in `folder`. Where none has docs, it is the active one all the same. */
+/** The toolchain whose docs apply in `folder`. If no toolchain has docs, it returns the active one. */
 export async function findToolchain(
   folder: string,
   configuredSysroot: string | undefined,
@@ -92,7 +95,7 @@ export async function findToolchain(
     () => (rustc && !proxy ? [{ sysroot: dirname(dirname(realpathSync(rustc))) }] : []),
     async () => (rustc && !proxy ? [{ sysroot: await askCompiler(rustc) }] : []),
     () => rustupChoices(rustupHome(), folder, proxy?.fallbackSettings),
-    // With HOME moved, the proxies on PATH still show where rustup lives.
+    // If HOME has been changed, the place of the proxies on PATH still shows where rustup's home is.
     () =>
       rustc && proxy && !process.env.RUSTUP_HOME ? rustupChoices(join(rustc, "..", "..", "..", ".rustup"), folder) : [],
   ];

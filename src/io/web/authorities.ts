@@ -7,7 +7,7 @@ import { DocsError, diskProblem } from "../../model/errors.ts";
 import { userSetting } from "../cargo/config.ts";
 import { namesIn } from "../files/folder-tree.ts";
 
-/** Where Debian, Fedora, openSUSE, and Alpine or the BSDs keep theirs. */
+/** The certificate bundles of Debian, Fedora, openSUSE, and Alpine or the BSDs. */
 const SYSTEM_BUNDLES = [
   "/etc/ssl/certs/ca-certificates.crt",
   "/etc/pki/tls/certs/ca-bundle.crt",
@@ -40,7 +40,7 @@ function ofCargo(): string[] {
   }
 }
 
-/** Node reads the stores of macOS and Windows from 22.15 on. */
+/** Node can read the certificate stores of macOS and Windows from version 22.15. */
 function ofSystem(): string[] {
   const { getCACertificates } = tls as { getCACertificates?: (store: "system") => string[] };
   return [...(getCACertificates?.("system") ?? []), ...SYSTEM_BUNDLES.flatMap(certificatesIfAny)];

@@ -6,14 +6,14 @@ import { errorCode, type MessageParts, partsOf } from "../../model/errors.ts";
 
 const UNKNOWN_AUTHORITY = /^(UNABLE_TO_(GET_ISSUER_CERT|VERIFY_LEAF)|(DEPTH_ZERO_)?SELF_SIGNED_CERT|CERT_UNTRUSTED)/;
 const RESETS = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "UND_ERR_PRX_CONN"];
-/** Node's own time for each address of a host but the last. */
+/** How long Node tries each of a host's addresses by default, apart from the last. */
 const QUICK_ATTEMPT_MS = 250;
 
 export const isReset = (error: unknown) => RESETS.includes(errorCode(error) ?? "");
 
 const undiciMessage = (error: unknown) => (error instanceof Error ? error.message : "");
 
-/** undici gives a proxy's refusal only as a sentence. */
+/** undici gives a proxy's HTTP status only in the text of its error. */
 function statusOfProxy(error: unknown): string | undefined {
   return /^Proxy (?:response|Authentication Required) \((\d+)\)/.exec(undiciMessage(error))?.[1];
 }
@@ -64,14 +64,14 @@ export class Connections {
 
   constructor(private readonly timeoutMs: number) {}
 
-  /** Loads the code, which most runs never need and which is slow to load. */
+  /** Loads undici, which is slow to load and which most runs never need. */
   async prepare(): Promise<void> {
     await Promise.all([import("undici"), import("./proxy.ts")]);
   }
 
   /**
-   * Node's defaults are tried first, since reading every authority takes a tenth of a second, and patience with each
-   * address would stall where IPv6 is silently dropped. What a failure shows to be needed is kept from then on.
+   * Tries Node's defaults first. After a failure it loads the system's certificate authorities, or waits longer for each
+   * address, and keeps doing so. Neither is the default: the first takes 100 ms, and the second stalls without IPv6.
    */
   async request(url: string, options: Omit<Dispatcher.RequestOptions, "path">): Promise<Dispatcher.ResponseData> {
     const { request } = await import("undici");
@@ -94,7 +94,7 @@ export class Connections {
     await Promise.all([...this.dispatchers.values()].map((dispatcher) => dispatcher.destroy()));
   }
 
-  /** undici has no limit for some steps through a SOCKS proxy. This one allows for both a connection and an answer. */
+  /** undici has no timeout for some steps through a SOCKS proxy. This one covers both connecting and the reply. */
   private withinTime(answer: Promise<Dispatcher.ResponseData>): Promise<Dispatcher.ResponseData> {
     return new Promise((resolve, reject) => {
       const giveUp = () => {
@@ -119,7 +119,7 @@ export class Connections {
     const create = () => {
       if (!proxy) return new undici.Agent({ connect });
       if (proxy.protocol.startsWith("socks")) {
-        // Else Node would print undici's warning that this agent is experimental.
+        // Otherwise Node prints undici's warning that this agent is experimental.
         process.removeAllListeners("warning");
         // undici reads `requestTls`, though its types leave that out.
         const options = { connect: undici.buildConnector(connect), requestTls: connect };

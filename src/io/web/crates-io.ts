@@ -48,7 +48,7 @@ export class CratesIo {
     signal?: AbortSignal,
     given?: RequestOptions["priority"],
   ): Promise<unknown> {
-    // crates.io holds every request to its pace, and a search makes one for each pause in typing.
+    // crates.io's rate limit covers the user's requests too, since a search sends one at each pause in typing.
     const priority = given ?? (isPublicService(this.baseUrl) ? () => 0 : undefined);
     const options = { what, signal, priority, pacer: this.pacer, maxBytes: LIMITS.pageBytes, isText: true };
     const reply = await this.http.get(`${this.baseUrl}/api/v1/crates${path}`, options);
@@ -87,7 +87,7 @@ export class CratesIo {
     return crates.filter((crate) => isCrateName(crate.name)).sort((a, b) => isExact(b) - isExact(a));
   }
 
-  /** Highest first. */
+  /** A crate's versions, highest first. */
   versions(
     name: string,
     signal?: AbortSignal,
@@ -121,7 +121,7 @@ export class CratesIo {
     const options = { what: `the package of ${name} ${version}`, maxBytes, signal };
     const url = `${this.baseUrl}/api/v1/crates/${name}/${encodeURIComponent(version)}/download`;
     const first = await this.http.get(url, { ...options, priority, pacer: this.pacer, stopsAt: () => true });
-    // The files are on a host of their own, which has no pace.
+    // The files are on another host, which has no rate limit.
     const isMoved = first.status >= 300 && first.status < 400;
     const reply = isMoved ? await this.http.get(first.url, { ...options, takes403: true }) : first;
     if (reply.status === 403 || reply.status === 404) return undefined;

@@ -12,7 +12,7 @@ export interface Release {
   name: string;
   version: string;
   library: string;
-  /** The triple whose docs are meant, unless they are the default target's. */
+  /** The target triple of the docs. It is absent for the release's default target. */
   target?: string;
 }
 
@@ -20,7 +20,7 @@ export function isSameVersion(a: string, b: string): boolean {
   return withoutBuildMetadata(a) === withoutBuildMetadata(b);
 }
 
-/** docs.rs answers an exact version that it lacks with a later one, and a 200. */
+/** docs.rs lacked the exact version that was asked for, and served a later one with HTTP 200. */
 export class OtherVersionServed extends DocsError {
   constructor(name: string, asked: string, served: string) {
     const [subject, offer] = [`${name} ${asked}`, `${name}@${served}`];
@@ -28,7 +28,7 @@ export class OtherVersionServed extends DocsError {
   }
 }
 
-/** The requests to docs.rs or its mirror, and what is common to its replies. */
+/** Sends requests to docs.rs or its mirror, and reads the errors that all its routes share. */
 export class DocsRsClient {
   constructor(
     readonly baseUrl: string,
@@ -49,7 +49,7 @@ export class DocsRsClient {
     return this.get(path, options, { what, maxBytes: LIMITS.pageBytes, isText: true, stopsAt });
   }
 
-  /** The segments of an address after the base. */
+  /** The path segments of a URL, after the base URL. */
   pathOf(url: string): string[] {
     const prefix = new URL(this.baseUrl).pathname.replace(/\/$/, "");
     return new URL(url).pathname

@@ -17,13 +17,15 @@ export type Build = Omit<Release, "library">;
 const LARGEST_KEPT_BYTES = 32 * 1024 * 1024;
 const ABSENCES = { max: 1000, ttl: 5 * 60 * 1000 };
 const NO_JSON = Buffer.alloc(0);
-/** Every item of the crate itself has such a record, whose path starts with the library. */
+/** Matches the `paths` entry of one of the crate's own items. The first segment of its path is the library's name. */
 const OWN_PATH = /"crate_id":\s*0,\s*"path":\s*\[\s*"(\w+)"/;
 const OWN_PATH_BYTES = 256;
 
 const keyOf = ({ name, version, target }: Build) => `json ${name}@${version} ${targetFolder(target)}`;
 
-/** rustdoc's JSON. It is cached, since the index of one crate reads that of the crates that it re-exports. */
+/**
+ * Fetches rustdoc's JSON. It is cached, since indexing a crate also reads the JSON of the crates that it re-exports.
+ */
 export class DocsRsJson {
   private readonly absent = new LRUCache<string, true>(ABSENCES);
   private readonly fetching = new SharedWork<Buffer>();
@@ -33,7 +35,7 @@ export class DocsRsJson {
     private readonly cache: DiskCache,
   ) {}
 
-  /** Packed, or nothing if that build has none. Others may hold the same bytes. */
+  /** The compressed JSON, or undefined if the build has none. Other callers may share the buffer. */
   async get(build: Build, options: RequestOptions): Promise<Buffer | undefined> {
     const key = keyOf(build);
     const cached = () => (this.absent.has(key) ? NO_JSON : this.cache.get(key));
@@ -47,13 +49,13 @@ export class DocsRsJson {
     return body.length > 0 ? body : undefined;
   }
 
-  /** For a body that proved to be of no use, so that the next try asks again. */
+  /** Drops JSON that turned out to be unusable, so that the next attempt fetches it again. */
   forget(build: Build): Promise<void> {
     this.absent.delete(keyOf(build));
     return this.cache.remove(keyOf(build));
   }
 
-  /** The name of the library, which nothing else tells without a request of its own. */
+  /** Reads the library's name from the JSON. */
   async libraryOf(build: Build, options: RequestOptions): Promise<string | undefined> {
     const packed = await this.get(build, options);
     let [tail, unpackedBytes] = ["", 0];
@@ -67,13 +69,16 @@ export class DocsRsJson {
         await yieldToOthers();
       }
     } catch (error) {
-      // Indexing reads it next, and says what is wrong with it.
+      // Indexing reads the same JSON later, and reports the problem then.
       if (!failedWith(error, "damaged", "limit")) throw error;
     }
     return undefined;
   }
 
-  /** gzip is quicker to unpack, but only zstd is there for every build, and a request that misses costs a turn. */
+  /**
+   * gzip is quicker to unpack, but some builds have only zstd. Background work asks for zstd first, since a miss would
+   * use up a rate-limited request.
+   */
   private routes(options: RequestOptions): string[] {
     if (!isBackground(options)) return ["json.gz", "json"];
     return isPublicService(this.client.baseUrl) ? ["json"] : ["json", "json.gz"];

@@ -2,21 +2,21 @@ import { DocsError, type MessageParts } from "../../model/errors.ts";
 import { isTriple } from "../../model/target.ts";
 import { oneLine } from "../../model/text.ts";
 
-// What docs.rs says only in its HTML. It does without markup.ts, whose table of entities is slow to load.
+// Reads what docs.rs reports only in its HTML. It avoids markup.ts, whose table of entities is slow to load.
 
 /** True for rustdoc's pages and redirect stubs, and false for a captive portal's page. */
 export function isRustdoc(html: string): boolean {
   return /<section id=["']main(-content)?["']|<title>Redirection<\/title>/.test(html);
 }
 
-/** The release that a wrapped page really belongs to, which need not be the one asked for. */
+/** The release that docs.rs's top bar names on a page. It can differ from the one that was asked for. */
 export function servedRelease(html: string): { name: string; version: string } | undefined {
   const json = /<script[^<>]* id="crate-metadata"[^<>]*>([^<]*)/.exec(html)?.[1] ?? "";
   const [name, version] = [/"name":\s*"([\w-]+)"/.exec(json)?.[1], /"version":\s*"([\w.+-]+)"/.exec(json)?.[1]];
   return name && version ? { name, version } : undefined;
 }
 
-/** docs.rs does not know a release. It answers the same for one that is published, but waits for its first build. */
+/** docs.rs does not know a release. This includes a published one that is waiting for its first build. */
 export class UnknownRelease extends DocsError {}
 
 /** docs.rs knows no release at all of a crate, so its name may be misspelt, or be a module's. */
@@ -33,7 +33,7 @@ export class NoDocs extends DocsError {
   }
 }
 
-/** Explains a 404 for a release, unless only one page of it is missing. */
+/** The error for a 404 that means a missing crate or version. It is undefined if only a page is missing. */
 export function missingRelease(html: string, name: string, requirement: string): DocsError | undefined {
   if (/no such crate|crate does not exist/.test(html)) {
     const advice = "check the spelling, or search crates.io for it";
@@ -48,7 +48,7 @@ export function missingRelease(html: string, name: string, requirement: string):
   return new UnknownRelease("missing", { subject, cause: "docs.rs has no {subject}", advice: `try ${offer}` }, offer);
 }
 
-/** The list of releases before `div#main` and the README at its end may use the same words, so only these boxes count. */
+/** The warning and info boxes of a crate page. Its list of releases and its README can contain the same phrases. */
 function noticeBoxes(html: string): { text: string; html: string }[] {
   const main = html.slice(Math.max(0, html.search(/\sid=["']main["']/)));
   const boxes = main.matchAll(/<div class=["'](?:warning|info)["'][^<>]*>(.{0,4000}?)<\/div>/gs);
@@ -82,7 +82,10 @@ export interface Platforms {
   defaultTarget?: string;
 }
 
-/** The menu of platforms on a page of the default target. That is the one with no triple in its link, or else the current one. */
+/**
+ * Reads the menu of platforms on a page of the default target. The default is the entry whose link has no triple, or
+ * else the current entry.
+ */
 export function platformsIn(html: string): Platforms {
   const menu = /<ul[^<>]* id="platforms"[^<>]*>(.*?)<\/ul>/s.exec(html)?.[1] ?? "";
   const links = [...menu.matchAll(/<a ([^<>]*)>\s*([\w.-]+)\s*<\/a>/g)]

@@ -5,18 +5,21 @@ import type { DocsRsClient } from "./docs-rs-client.ts";
 import { type Platforms, platformsIn } from "./docs-rs-pages.ts";
 import { unexpectedReply } from "./http.ts";
 
-/** What a target is to a release: its default, another that was built, or one that was not. */
+/** Whether a target is a release's default one, another one that docs.rs built, or one that it did not build. */
 export type TargetStatus = "default" | "other" | "absent";
 
 interface Known {
-  standings: Record<string, TargetStatus>;
-  /** Any target that is not among them was not built. */
+  statuses: Record<string, TargetStatus>;
+  /** `statuses` lists every target that was built. */
   isComplete: boolean;
 }
 
+/** `Known` with the field name that existing caches have. Offline, nothing else tells a release's targets. */
+type Stored = { standings: Known["statuses"]; isComplete: boolean };
+
 const keyOf = (name: string, version: string) => `targets ${crateKey(name)}@${version}`;
 
-/** What docs.rs has told of each release's targets, by its redirects and its menu of platforms. */
+/** Remembers each release's targets, as learnt from docs.rs's redirects and its menu of platforms. */
 export class DocsRsTargets {
   constructor(
     private readonly client: DocsRsClient,
@@ -24,23 +27,28 @@ export class DocsRsTargets {
   ) {}
 
   private known(name: string, version: string): Known {
-    return this.cache.getJson<Known>(keyOf(name, version))?.value ?? { standings: {}, isComplete: false };
+    const stored = this.cache.getJson<Stored>(keyOf(name, version))?.value;
+    return { statuses: stored?.standings ?? {}, isComplete: stored?.isComplete ?? false };
+  }
+
+  private store(name: string, version: string, { statuses, isComplete }: Known): Promise<void> {
+    return this.cache.putJson(keyOf(name, version), { standings: statuses, isComplete } satisfies Stored);
   }
 
   status(name: string, version: string, target: string): TargetStatus | undefined {
-    const { standings, isComplete } = this.known(name, version);
-    return standings[target] ?? (isComplete ? "absent" : undefined);
+    const { statuses, isComplete } = this.known(name, version);
+    return statuses[target] ?? (isComplete ? "absent" : undefined);
   }
 
   defaultOf(name: string, version: string): string | undefined {
-    return Object.entries(this.known(name, version).standings).find(([, standing]) => standing === "default")?.[0];
+    return Object.entries(this.known(name, version).statuses).find(([, status]) => status === "default")?.[0];
   }
 
-  note(name: string, version: string, target: string, standing: TargetStatus): Promise<void> {
+  note(name: string, version: string, target: string, status: TargetStatus): Promise<void> {
     const known = this.known(name, version);
-    return this.cache.putJson(keyOf(name, version), {
+    return this.store(name, version, {
       ...known,
-      standings: { ...known.standings, [target]: standing },
+      statuses: { ...known.statuses, [target]: status },
     });
   }
 
@@ -48,16 +56,17 @@ export class DocsRsTargets {
   async noteMenu(name: string, version: string, html: string): Promise<void> {
     const { built, defaultTarget } = platformsIn(html);
     if (!defaultTarget) return;
-    const standings = Object.fromEntries(built.map((each) => [each, each === defaultTarget ? "default" : "other"]));
-    const listed = { standings, isComplete: true };
-    if (JSON.stringify(listed) !== JSON.stringify(this.known(name, version)))
-      await this.cache.putJson(keyOf(name, version), listed);
+    const statuses = Object.fromEntries(
+      built.map((each) => [each, each === defaultTarget ? "default" : "other"] as const),
+    );
+    const listed = { statuses, isComplete: true };
+    if (JSON.stringify(listed) !== JSON.stringify(this.known(name, version))) await this.store(name, version, listed);
   }
 
   async list(name: string, version: string, options: RequestOptions): Promise<Platforms> {
-    const { standings, isComplete } = this.known(name, version);
+    const { statuses, isComplete } = this.known(name, version);
     if (isComplete && !options.isFresh)
-      return { built: Object.keys(standings), defaultTarget: this.defaultOf(name, version) };
+      return { built: Object.keys(statuses), defaultTarget: this.defaultOf(name, version) };
     return this.cache.remember(`menu ${keyOf(name, version)}`, options.isFresh ? 0 : DAY_MS, async () => {
       const what = `the targets of ${name} ${version}`;
       const reply = await this.client.getText(`/crate/${name}/${version}/menus/platforms/`, what, options);

@@ -21,13 +21,15 @@ import { type BodySink, type Reply, unexpectedReply } from "./http.ts";
 
 export { isSameVersion, OtherVersionServed, type Release };
 
-/** What makes the first request for a release the one whose page is needed next. */
+/**
+ * Helps to guess the address of a release's `all.html`, so that one request both finds the release and gets that page.
+ */
 export interface ReleaseHints {
   library?: string;
   /** Finds the library's name if the guess was wrong, with a request that the caller needs anyway. */
   findLibrary?: (options: RequestOptions) => Promise<string | undefined>;
   target?: string;
-  /** The network is down, and the answer is an old one. */
+  /** Called when the network is down, and the release comes from an expired cache entry. */
   onStale?: (release: Release) => void;
 }
 
@@ -61,12 +63,12 @@ export class DocsRs {
     this.targets = new DocsRsTargets(client, cache);
   }
 
-  /** What a requirement came to when it was last asked for. */
+  /** The release that a requirement resolved to last time, from the cache. */
   knownRelease(name: string, requirement: string): Release | undefined {
     return this.cache.getJson<Release>(releaseKey(name, requirement))?.value;
   }
 
-  /** The release that docs.rs serves for a requirement. For an exact version that it lacks, that is a later one. */
+  /** The release that docs.rs serves for a requirement. If it lacks an exact version, it serves a later one. */
   async release(
     name: string,
     requirement: string,
@@ -92,7 +94,10 @@ export class DocsRs {
     return release;
   }
 
-  /** To docs.rs, `0.5.1` is not `0.5.1+zstd.1.4.4`, and it answers for a later release. `=0.5.1` ignores the metadata. */
+  /**
+   * docs.rs does not match `0.5.1` to `0.5.1+zstd.1.4.4`, and serves a later release instead. So this tries again with
+   * `=0.5.1`, which ignores build metadata.
+   */
   private async askExactly(
     name: string,
     requirement: string,
@@ -111,7 +116,9 @@ export class DocsRs {
     );
   }
 
-  /** The library is nearly always as guessed, and then its list of items, which is needed next, tells it all. */
+  /**
+   * Finds a release by asking for its `all.html`, which names its version and library, and which is needed next anyway.
+   */
   private async askRelease(
     name: string,
     requirement: string,
@@ -123,7 +130,7 @@ export class DocsRs {
     let isTargetAbsent = false;
     const guesses = listingGuesses(name, options, hints);
     for (;;) {
-      // After the guesses, the release's own address redirects to its library.
+      // If every guess is wrong, ask for the release's root, which redirects to its library.
       const file = (await guesses.next()).value ?? "";
       const reply = await this.client.getText(pagePath(name, requirement, file), what, options);
       if (reply.status === 200 && isRustdoc(reply.body.toString())) {
@@ -177,8 +184,8 @@ export class DocsRs {
     if (!isTriple(file.split("/")[0] ?? "")) await this.targets.noteMenu(name, version, body.toString());
   }
 
-  /** What `target` is to a release. It is learnt by asking for `file`, so that a request which answers is not wasted. */
-  async standing(
+  /** Finds whether docs.rs built a release for `target`. It asks for `file`, which the caller needs next anyway. */
+  async targetStatus(
     name: string,
     version: string,
     target: string,
@@ -197,9 +204,9 @@ export class DocsRs {
     const reply = await this.client.getText(pagePath(name, version, `${target}/${file}`), what, options, isTelling);
     const isRedirect = reply.status >= 300 && reply.status < 400;
     const isFound = !isRedirect && (await this.pageOf(reply, name, version, `${target}/${file}`)) !== undefined;
-    const standing = isFound || reply.url.includes("/target-redirect/") ? "other" : isRedirect ? "default" : "absent";
-    await this.targets.note(name, version, target, standing);
-    return standing;
+    const status = isFound || reply.url.includes("/target-redirect/") ? "other" : isRedirect ? "default" : "absent";
+    await this.targets.note(name, version, target, status);
+    return status;
   }
 
   hasFile(name: string, version: string, file: string): boolean {
@@ -212,7 +219,7 @@ export class DocsRs {
     const cached = options.isFresh ? undefined : this.cache.get(key);
     if (cached) return cached.length === 0 ? undefined : cached.toString();
     return this.askingFiles.run(key, options, async (shared) => {
-      // For another target, docs.rs answers a missing page by leading to the crate's root.
+      // For a target other than the default, docs.rs redirects a missing page to the crate's root.
       const isMissing = (url: string) => url.includes("/target-redirect/");
       const what = `${file} of ${name} ${version}`;
       const reply = await this.client.getText(pagePath(name, version, file), what, shared, isMissing);
@@ -228,7 +235,7 @@ export class DocsRs {
       if (reason instanceof NoDocs && reason.version !== version)
         throw new OtherVersionServed(name, version, reason.version);
       if (reason || reply.status !== 404) throw reason ?? unexpectedReply(reply, `${file} of ${name} ${version}`);
-      // Many pages name a script that does not exist; remembering that keeps a second visit free of requests.
+      // Many pages name a script that does not exist. Caching its absence saves a request on the next visit.
       if (isScript) await this.cache.put(pageKey(name, version, file), new Uint8Array());
       return undefined;
     }

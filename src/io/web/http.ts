@@ -21,20 +21,20 @@ export interface HttpOptions {
   signal?: AbortSignal;
   pacer?: WorkQueue;
   priority?: RequestOptions["priority"];
-  /** True for a redirect that is answer enough. The reply then has its status, and the address that it leads to. */
+  /** Return true to stop at a redirect. The reply then has the redirect's status, and its destination as `url`. */
   stopsAt?: (url: string) => boolean;
-  /** Asks for gzip on the wire, which is no use for a body that is already packed. */
+  /** Sends `Accept-Encoding: gzip`. Leave it off for a body that is already compressed. */
   isText?: boolean;
-  /** A storage bucket that may not be listed answers 403 for a file that it lacks. */
+  /** Return a 403 as a reply, not an error. A storage bucket answers 403 for a missing file. */
   takes403?: boolean;
-  /** Takes the body of a 200 in place of `Reply.body`. */
+  /** Receives the body of a 200, instead of `Reply.body`. */
   sink?: BodySink;
   onProgress?: (received: number, total: number | undefined) => void;
 }
 
 export interface Reply {
   status: number;
-  /** After redirects. */
+  /** The final URL, after redirects. */
   url: string;
   headers: Record<string, string | string[] | undefined>;
   body: Buffer;
@@ -68,7 +68,10 @@ function refusal(status: number): MessageParts {
   return { cause: `the request was refused with HTTP ${status}`, advice };
 }
 
-/** All HTTP. It answers with a 2xx or a 4xx that means something, and turns everything else into one clear line. */
+/**
+ * Makes every HTTP request. It returns a 2xx, or a 4xx that the caller must interpret. Anything else throws a
+ * DocsError.
+ */
 export class Http {
   private readonly connections: Connections;
   private readonly failuresInARow = new Map<WorkQueue | undefined, number>();
@@ -107,7 +110,7 @@ export class Http {
     for (let attempt = 0; ; attempt++) {
       let delay = RETRY_DELAYS_MS[attempt];
       try {
-        // Before the turn, so that the request leaves when its turn comes.
+        // Load undici before queueing, so that the request is sent as soon as the rate limit allows it.
         await this.connections.prepare();
         await options.pacer?.wait(options);
         const reply = await this.once(url, options);
@@ -136,7 +139,10 @@ export class Http {
     }
   }
 
-  /** A service that is down would keep every queued request waiting for its turn, only to fail it the same way. */
+  /**
+   * Counts a failure. After several in a row it fails the queued requests too, which would only wait to fail the same
+   * way.
+   */
   private givingUp(url: string, options: HttpOptions, reason: MessageParts): DocsError {
     const failures = (this.failuresInARow.get(options.pacer) ?? 0) + 1;
     this.failuresInARow.set(options.pacer, failures % FAILURES_OF_A_SERVICE_THAT_IS_DOWN);
@@ -146,7 +152,7 @@ export class Http {
 
   private async once(url: string, options: HttpOptions): Promise<Reply> {
     const { timeoutMs, logins } = this.settings;
-    // A redirect to another server does not take the login along.
+    // Credentials go only to their own server, also after a redirect.
     const login =
       logins.find(({ base }) => `${url}/`.startsWith(`${base}/`)) ??
       logins.find(({ base }) => new URL(base).origin === new URL(url).origin);
@@ -163,7 +169,7 @@ export class Http {
       },
       signal: options.signal,
       headersTimeout: timeoutMs,
-      // The time between two chunks, so a slow download goes on and a stalled one ends.
+      // This limits the time between two chunks, so a slow download continues and a stalled one fails.
       bodyTimeout: timeoutMs,
     });
     const total = Number(headers["content-length"]) || undefined;
@@ -173,7 +179,7 @@ export class Http {
     let received = 0;
     try {
       if ((total ?? 0) > options.maxBytes) throw tooLarge(options.what, options.maxBytes);
-      // Filled as it arrives, since joining a large body in one go would hold up keystrokes.
+      // Copy each chunk as it arrives, since concatenating a large body at once would delay keystrokes.
       if (total && !sink) whole = Buffer.allocUnsafeSlow(total);
       await sink?.restart();
       for await (const chunk of body) {
@@ -198,7 +204,7 @@ function failure(url: string, { what }: HttpOptions, reason: MessageParts): Docs
   return new DocsError("network", { subject: what, cause, because: [reason] });
 }
 
-/** For a reply that is not of the kind asked for. */
+/** The error for a reply with an unexpected status or content. */
 export function unexpectedReply(reply: Reply, what: string): DocsError {
   const sent = reply.status === 200 ? "something else in its place" : `HTTP ${reply.status}`;
   return new DocsError("network", {

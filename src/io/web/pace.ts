@@ -20,9 +20,11 @@ export function paceOf(baseUrl: string, { paceMs = 0 }: Pick<Settings, "paceMs">
   return isPublicService(baseUrl) ? Math.max(paceMs, PUBLIC_PACE_MS) : paceMs;
 }
 
-/** The time of the last request to a service, in a file, so that all processes with one cache keep one pace. */
+/**
+ * A rate limit that all processes with the same cache share, through a file that holds the time of the last request.
+ */
 export class SharedPace {
-  private ownLastTurn = Number.NEGATIVE_INFINITY;
+  private ownLastRequest = Number.NEGATIVE_INFINITY;
 
   constructor(
     private readonly file: string,
@@ -30,9 +32,9 @@ export class SharedPace {
     private readonly now = Date.now,
   ) {}
 
-  claimTurn(): boolean {
-    if (!this.isLongAgo(this.ownLastTurn) || !this.claimInFile()) return false;
-    this.ownLastTurn = this.now();
+  tryClaim(): boolean {
+    if (!this.isLongAgo(this.ownLastRequest) || !this.claimInFile()) return false;
+    this.ownLastRequest = this.now();
     return true;
   }
 
@@ -58,7 +60,7 @@ export class SharedPace {
       }
     } catch (error) {
       const isContended = error instanceof Error && "path" in error && error.path === lock;
-      // With a cache that cannot be written, the process keeps its own pace.
+      // If the cache cannot be written, each process limits only its own requests.
       return !(isContended && ["EEXIST", "ENOENT"].includes(errorCode(error) ?? ""));
     }
   }
@@ -69,5 +71,5 @@ export function pacerFor(service: string, baseUrl: string, settings: Settings): 
   const intervalMs = paceOf(baseUrl, settings);
   const file = join(settings.cacheDir, "pace", `${service}-${new URL(baseUrl).host.replace(/\W/g, "_")}`);
   const pace = new SharedPace(file, intervalMs);
-  return intervalMs > 0 ? new WorkQueue((options) => !isBackground(options) || pace.claimTurn()) : undefined;
+  return intervalMs > 0 ? new WorkQueue((options) => !isBackground(options) || pace.tryClaim()) : undefined;
 }

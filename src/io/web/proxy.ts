@@ -12,10 +12,10 @@ type Environment = Record<string, string | undefined>;
 function addressOfProxy(value: string, setting: string): URL {
   const bare = value.replace(/\/$/, "");
   const text = value.includes("://") ? value : `http://${bare}${/:\d+$/.test(bare) ? "" : `:${CURL_PROXY_PORT}`}`;
-  // The `h` asks the proxy to look the host up, which undici always does.
+  // `socks5h` means that the proxy resolves host names, which undici's `socks5` always does.
   const url = text.replace(/^socks5h:/i, "socks5:");
   if (/^(https?|socks5?):/i.test(url) && URL.canParse(url)) return new URL(url);
-  // The value may hold a password, so it is not repeated.
+  // The value may hold a password, so the message leaves it out.
   throw new DocsError("network", {
     subject: setting,
     cause: "{subject} is not the address of a proxy",

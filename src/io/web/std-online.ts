@@ -6,7 +6,7 @@ import { versionOfPage } from "../toolchain/toolchain.ts";
 import { isRustdoc } from "./docs-rs-pages.ts";
 import { type Http, unexpectedReply } from "./http.ts";
 
-/** The toolchain's docs from `std_url`, for a machine that lacks them or some of them. */
+/** Fetches the toolchain's docs from `std_url`, for a machine where they are missing or incomplete. */
 export class StdOnline {
   constructor(
     readonly baseUrl: string,
@@ -38,7 +38,10 @@ export class StdOnline {
     return text;
   }
 
-  /** The public site has every release. A mirror has what it has, and perhaps the other channels beside it. */
+  /**
+   * The base URLs to try. doc.rust-lang.org has every release. A mirror has one, and may have others in sibling
+   * folders.
+   */
   private basesOf(channel: string): string[] {
     if (this.baseUrl === `${RUST_DOCS}/stable`) return [`${RUST_DOCS}/${channel}`];
     return [...new Set([this.baseUrl, this.baseUrl.replace(/\/(stable|beta|nightly|\d+\.\d+\.\d+)$/, `/${channel}`)])];

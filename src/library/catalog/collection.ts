@@ -6,8 +6,9 @@ import { grouped } from "../once-notices.ts";
 import type { PartialListener } from "./indexing/store.ts";
 import type { LoadingQueue } from "./loading-queue.ts";
 
-export interface Member {
-  /** Tells members apart: `std`, or a crate's name and version. */
+/** Loads one of the indexes of a source. */
+export interface IndexLoader {
+  /** Unique within a collection: `std`, or a crate's name and version. */
   label: string;
   alias?: string;
   crate?: ProjectCrate;
@@ -15,7 +16,7 @@ export interface Member {
 }
 
 interface Slot {
-  member: Member;
+  loader: IndexLoader;
   index?: DocIndex;
   /** The list of items, or an older index, to search until `index` comes. */
   partial?: DocIndex;
@@ -29,28 +30,28 @@ interface Slot {
 const hasListOnly = ({ partial }: Slot) => partial?.header.builtFrom === "list";
 
 export interface SourceInfo {
-  /** What to pass to get the same source again, with its version fixed. */
+  /** The text that opens the same source again, with its version fixed. */
   source: string;
   title: string;
   /** The root page, for a source that is one crate. */
   rootUrl?: string;
-  /** Why the whole source is less than it should be. */
+  /** Why the source as a whole is incomplete. */
   caveat?: MessageParts;
 }
 
-/** A standing fact about what a member lacks. */
+/** A lasting problem with one crate's docs, such as that docs.rs failed to build them. */
 export interface Caveat {
   parts: MessageParts;
   crate?: ProjectCrate;
-  /** There is none for a member that could not be loaded. */
+  /** Absent if the index could not be loaded. */
   index?: DocIndex;
 }
 
-/** The indexes of one source as they arrive. A member that fails leaves the others usable. */
+/** The indexes of one source, which load independently. If one fails, the others can still be searched. */
 export class Collection {
   private readonly slots: Slot[] = [];
 
-  /** With `onChange`, lists of items are fetched ahead of whole indexes, and each arrival is announced. */
+  /** `onChange` is called whenever an index, or a list of items ahead of it, arrives. */
   constructor(
     readonly info: SourceInfo,
     private readonly library: Pick<Library, "notices" | "reporter" | "settings">,
@@ -58,10 +59,10 @@ export class Collection {
     readonly queue?: LoadingQueue,
   ) {}
 
-  add(member: Member): void {
-    if (this.slots.some((slot) => slot.member.label === member.label)) return;
-    const slot: Slot = { member, isPending: true, settled: Promise.resolve(), listed: Promise.resolve() };
-    const isPaced = member.crate !== undefined && this.queue?.isPaced(member.crate) === true;
+  add(loader: IndexLoader): void {
+    if (this.slots.some((slot) => slot.loader.label === loader.label)) return;
+    const slot: Slot = { loader, isPending: true, settled: Promise.resolve(), listed: Promise.resolve() };
+    const isPaced = loader.crate !== undefined && this.queue?.isPaced(loader.crate) === true;
     this.slots.push(slot);
     slot.listed = new Promise((resolve) => {
       const onPartial = (partial: DocIndex) => {
@@ -70,7 +71,7 @@ export class Collection {
         if (isPaced) resolve();
         this.onChange?.();
       };
-      slot.settled = member
+      slot.settled = loader
         .load(this.onChange || isPaced ? onPartial : undefined)
         .then(
           (index) => Object.assign(slot, { index, partial: undefined }),
@@ -87,7 +88,10 @@ export class Collection {
     this.onChange?.();
   }
 
-  /** A picker can be asked anything, so it is told every caveat. Other callers choose those that bear on their answer. */
+  /**
+   * Reports failures. A picker also gets every caveat, since any query may follow. Other callers pick the relevant
+   * ones.
+   */
   private report(): void {
     const failures = this.failures().filter(({ error }) => !this.isLasting(error));
     for (const line of grouped(failures.map(({ error }) => partsOf(error)))) this.library.reporter.notice(line);
@@ -95,7 +99,7 @@ export class Collection {
     if (this.onChange && !isCancelled) this.tell(this.caveats());
   }
 
-  /** The failure of the only member is the caller's to report. */
+  /** If the source has a single index, the caller reports its failure. */
   private failures(): Slot[] {
     return this.slots.filter(({ error }) => this.size > 1 && error !== undefined && !failedWith(error, "cancelled"));
   }
@@ -107,20 +111,20 @@ export class Collection {
   caveats(): Caveat[] {
     const unloaded = this.failures().filter(({ error }) => this.isLasting(error));
     return [
-      ...unloaded.map(({ error, member }) => ({ parts: partsOf(error), crate: member.crate })),
-      ...this.slots.flatMap(({ index, member }) =>
-        (index?.notices ?? []).map((parts) => ({ parts, crate: member.crate, index })),
+      ...unloaded.map(({ error, loader }) => ({ parts: partsOf(error), crate: loader.crate })),
+      ...this.slots.flatMap(({ index, loader }) =>
+        (index?.notices ?? []).map((parts) => ({ parts, crate: loader.crate, index })),
       ),
     ];
   }
 
-  /** Says these, and the source's own caveat, unless they have been said. */
+  /** Shows these caveats and the source's own, each only once in a session. */
   tell(caveats: Caveat[]): void {
     this.library.notices.tell(...(this.info.caveat ? [this.info.caveat] : []), ...caveats.map(({ parts }) => parts));
   }
 
   private pendingCrates(isWanted: (slot: Slot) => boolean = () => true): ProjectCrate[] {
-    return this.slots.flatMap((slot) => (slot.isPending && isWanted(slot) && slot.member.crate) || []);
+    return this.slots.flatMap((slot) => (slot.isPending && isWanted(slot) && slot.loader.crate) || []);
   }
 
   /** What is still loading and for how long: "tokio, syn and 12 more, about 14 s", and later "members of tokio, …". */
@@ -140,7 +144,7 @@ export class Collection {
   /** Whether a list of items will be replaced by its whole index in moments, and not after a long queue. */
   get expectsMembersSoon(): boolean {
     const isQueued = (crate?: ProjectCrate) => crate && this.queue?.isPaced(crate) && !this.queue.isPreferred(crate);
-    return this.slots.some((slot) => slot.isPending && hasListOnly(slot) && !isQueued(slot.member.crate));
+    return this.slots.some((slot) => slot.isPending && hasListOnly(slot) && !isQueued(slot.loader.crate));
   }
 
   /** The crates whose members are still loading, and whose list of items has one of these names. */
@@ -150,7 +154,7 @@ export class Collection {
 
   /** The labels of the indexes that cannot be searched, yet or at all. */
   get uncovered(): string[] {
-    return this.slots.flatMap(({ index, partial, member }) => ((index ?? partial) ? [] : member.label));
+    return this.slots.flatMap(({ index, partial, loader }) => ((index ?? partial) ? [] : loader.label));
   }
 
   /** The names of the crates whose items can be searched, but not yet their members. */
@@ -175,9 +179,9 @@ export class Collection {
    * By default only a caller with `onChange` gets partial indexes, since it learns when they are replaced.
    */
   scope(includesPartial = this.onChange !== undefined): Searchable[] {
-    const ready = this.slots.flatMap(({ index: whole, partial, member }) => {
+    const ready = this.slots.flatMap(({ index: whole, partial, loader }) => {
       const index = whole ?? (includesPartial ? partial : undefined);
-      return index ? [{ index, alias: member.alias }] : [];
+      return index ? [{ index, alias: loader.alias }] : [];
     });
     if (ready.length === 0 && this.pendingCount === 0) throw this.slots[0]?.error;
     return ready;

@@ -7,12 +7,12 @@ import {
 } from "../../model/diagnostic.ts";
 import type { Context } from "../context.ts";
 
-/** The same message at the same place has the same page. */
+/** The address is a hash, so the same compiler message at the same place always has the same page. */
 export function addressOfDiagnostic(identity: unknown, rest: string): DiagnosticAddress {
   return diagnosticAddress(createHash("sha256").update(JSON.stringify(identity)).digest("hex").slice(0, 8), rest);
 }
 
-/** The cache may be read-only, so the latest ones stay in memory too. */
+/** Stores a diagnostic in the cache. Recent ones stay in memory too, in case the cache is read-only. */
 export async function keepDiagnostic(
   { library }: Context,
   address: DiagnosticAddress,

@@ -11,7 +11,7 @@ import type { Context } from "../context.ts";
 import { releasePlan } from "./indexing/plans.ts";
 import { resolveRelease } from "./releases.ts";
 
-/** docs.rs serves a later release for one that it lacks, and a comparison with that would be another's. */
+/** Throws if docs.rs would serve a later release than `wanted`, since that would compare the wrong version. */
 export async function exactRelease(context: Context, name: string, wanted: string): Promise<Release> {
   const { docsRs, downloads } = context.library;
   if (isExactVersion(wanted) && !downloads.list(name).some(({ version }) => isSameVersion(version, wanted))) {
@@ -54,7 +54,9 @@ export async function indexOfRelease(context: Context, release: Release): Promis
   });
 }
 
-/** Both come from one place, since only a package tells which optional dependencies are features. */
+/**
+ * Both tables come from the same kind of source, since only a package shows which optional dependencies are features.
+ */
 async function fetchTables(context: Context, releases: Release[]): Promise<FeatureTables> {
   const { findPackage } = await import("./packages/packages.ts");
   const { withOptionalDependencies } = await import("../../io/cargo/features.ts");
@@ -79,7 +81,7 @@ async function fetchTables(context: Context, releases: Release[]): Promise<Featu
   }
 }
 
-/** Nothing means that they cannot be had now. */
+/** The feature tables of both releases, or undefined if they cannot be fetched now. */
 export function featureTablesOf(context: Context, older: Release, newer: Release): Promise<FeatureTables | undefined> {
   const key = `features and editions ${crateKey(older.name)} ${older.version} ${newer.version}`;
   return context.library.cache

@@ -8,7 +8,7 @@ import { itemOfFile, memberOfAnchor } from "../../model/kind.ts";
 import type { Context } from "../context.ts";
 import { placeOf } from "./sites/sites.ts";
 
-/** Fails for an address that is not documentation. */
+/** Parses a URL, and throws if it is not the address of documentation. */
 export function addressOf(context: Context, url: string): Address {
   const address = parseUrl(url, context.library.settings);
   if (!address)
@@ -24,7 +24,7 @@ export function rowOfPage(index: DocIndex, file: string): number | undefined {
   return index.rowsNamed(name).find((each) => index.page(each) === file && index.parent(each) === undefined);
 }
 
-/** The entry of the item on a page, and of the member at its fragment if the item has that as its own. */
+/** The index row of a page's item. If the fragment names one of that item's own members, also the member's row. */
 export async function entriesAt(context: Context, address: Address): Promise<{ item: RowRef; member?: RowRef }> {
   const { site, file } = await placeOf(context, address);
   const index = itemOfFile(file) && (await context.library.indexes.get(await site.plan(file), context.options));

@@ -20,7 +20,7 @@ export async function requireProject(context: Context): Promise<Project> {
   return project;
 }
 
-/** The project's crate that a name means, unless a version is asked for that is not the project's. */
+/** The project's crate with this name, unless `requirement` asks for another version. */
 export async function crateInProject(
   context: Context,
   name: string,
@@ -67,21 +67,21 @@ function whyUnbuilt(project: Project, crate: ProjectCrate): MessageParts {
     : about(`{subject} {is a} ${kind} target of this workspace, and Cargo makes no docs for those`);
 }
 
-/** The pages of a crate that is not on crates.io. Fails with the way to make them. */
+/** The pages of a crate that is not on crates.io. If there are none, the error says how to build them. */
 export function builtDocs(project: Project, crate: ProjectCrate): BuiltDocs {
   const docs = project.docs.of(crate);
   if (!docs) throw new DocsError("missing", whyUnbuilt(project, crate));
   return docs;
 }
 
-/** The pages that `cargo doc` made of exactly this release, which can stand in for docs.rs. */
+/** The pages that `cargo doc` made of exactly this release, which can replace those of docs.rs. */
 export function builtCopyOf(project: Project, crate: ProjectCrate): BuiltDocs | undefined {
   return project.docs.of(crate);
 }
 
 /**
  * The package, target and dependencies of a file. In a dependency's own files, the versions are still the project's.
- * `known` spares reading the workspace again for each of its members.
+ * Pass `known` to avoid reading the workspace again for each of its members.
  */
 export async function fileScope(context: Context, file: string, known?: Project): Promise<FileScope | undefined> {
   const [folder] = manifestFolders(dirname(file));

@@ -8,7 +8,7 @@ import { parseQuery } from "../../search/query.ts";
 import type { Context } from "../context.ts";
 import type { Collection } from "./collection.ts";
 import { toolchainSite } from "./sites/sites.ts";
-import { defaultSource, openSource, projectMember, resolveSource, toolchainMember } from "./sources.ts";
+import { crateLoader, defaultSource, openSource, resolveSource, toolchainLoader } from "./sources.ts";
 
 /** The project's crates that the words of a query name, in their order. */
 export async function cratesNamedBy(context: Context, text: string): Promise<ProjectCrate[]> {
@@ -23,7 +23,9 @@ function cratesIn(project: Project | undefined, text: string): ProjectCrate[] {
   });
 }
 
-/** Loads the crates that a query in the project names before the others, and adds a transitive one that it starts with. */
+/**
+ * Moves the crates that a query names to the front of the queue. If it starts with a transitive dependency, adds that.
+ */
 export async function loadNamedDependency(context: Context, collection: Collection, text: string): Promise<void> {
   checkQueryLength(text);
   const project = collection.queue && (await context.projectIfSound());
@@ -34,7 +36,7 @@ export async function loadNamedDependency(context: Context, collection: Collecti
   const owning = collection.cratesListing(owners.filter((owner) => /^\p{Lu}/u.test(owner)));
   collection.queue?.prefer([...named, ...owning], project.find(/^\s*([\w-]+)::/.exec(text)?.[1] ?? ""));
   for (const crate of named.filter(({ role }) => role === "transitive"))
-    collection.add(projectMember(context.with({ signal: undefined }), project, crate));
+    collection.add(crateLoader(context.with({ signal: undefined }), project, crate));
 }
 
 /** Whether std has a module or an item of this name, whatever its case. It reads the list of items, and needs no index. */
@@ -47,7 +49,7 @@ export async function isKnownToStd(context: Context, word: string): Promise<bool
   return new RegExp(`href=["'](\\w+/)*(${word}/|[a-z]+\\.${word}\\.html)`, "i").test(listing ?? "");
 }
 
-/** The source for a query that comes without one: the crate that it starts with, else the project, else std. */
+/** Chooses the source for a query: the crate that the query starts with, else the project, else std. */
 export async function sourceForQuery(context: Context, text: string): Promise<Collection> {
   const crate = /^([a-z][\w-]*)::/.exec(parseQuery(text).text)?.[1] ?? "";
   if (STD_CRATES.includes(crate)) return openSource(context, "std");
@@ -70,7 +72,7 @@ export async function sourceForQuery(context: Context, text: string): Promise<Co
   return openSource(context, defaultSource(context));
 }
 
-/** Everything that can give a type its methods: the source, std, and each crate that the type names. */
+/** Opens everything that can have methods for a type: the source, std, and each crate that the type names. */
 export async function sourcesForType(
   context: Context,
   type: string,
@@ -79,7 +81,7 @@ export async function sourcesForType(
 ): Promise<Collection> {
   checkQueryLength(type);
   const collection = await openSource(context, source ?? defaultSource(context), onChange);
-  collection.add(toolchainMember(context, "std"));
+  collection.add(toolchainLoader(context, "std"));
   const project = await context.projectIfSound();
   for (const name of new Set(type.match(/(?<![\w:])[a-z]\w*(?=::)/g))) {
     const crate = project?.find(name);
@@ -93,7 +95,7 @@ export async function sourcesForType(
       )
     )
       continue;
-    for (const member of (await resolveSource(context, name)).members) collection.add(member);
+    for (const loader of (await resolveSource(context, name)).loaders) collection.add(loader);
   }
   return collection;
 }

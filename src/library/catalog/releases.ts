@@ -10,7 +10,10 @@ import { isBackground, type RequestOptions } from "../../model/task.ts";
 import type { Context } from "../context.ts";
 import { preferredTarget, targetToRead } from "./sites/platforms.ts";
 
-/** docs.rs does not know a release until its first build has begun, and `latest` passes over one that is being built. */
+/**
+ * Asks crates.io why docs.rs lacks a release. docs.rs does not know one until its first build starts, and its `latest`
+ * skips one that is still building.
+ */
 async function explainedByCratesIo(
   context: Context,
   name: string,
@@ -37,7 +40,9 @@ async function explainedByCratesIo(
     : error;
 }
 
-/** The release to show for a crate and a version requirement. It says so when that is not what was asked for. */
+/**
+ * The release to show for a crate and a version requirement. It shows a notice if that differs from what was asked for.
+ */
 export async function publishedRelease(
   context: Context,
   name: string,
@@ -92,7 +97,7 @@ async function libraryHints(context: Context, name: string, version: string, tar
   return mayRenameLibrary(name) ? { library: await findLibrary(context.options) } : { findLibrary };
 }
 
-/** As `publishedRelease`, for the platform that the reader prefers. `likely` is a guess at the library's name. */
+/** As `publishedRelease`, for the user's preferred target. `likely` is a guess at the library's name. */
 export async function resolveRelease(
   context: Context,
   name: string,
@@ -106,13 +111,13 @@ export async function resolveRelease(
   return target ? { ...release, target } : release;
 }
 
-/** The package on crates.io whose library is probably called this, as `md-5` is for `md5`. */
+/** Searches crates.io for the package that probably has this library, such as `md-5` for `md5`. */
 export async function packageOfLibrary(context: Context, library: string): Promise<string | undefined> {
   const found = await context.library.cratesIo.search(library, context.options.signal).catch(() => []);
   return found.find(({ name }) => crateKey(name) !== crateKey(library) && likelyLibrary(name) === library)?.name;
 }
 
-/** Code calls a dependency by its library's name, unless the manifest renames it. */
+/** Guesses that `written` is the library's name if it is neither the package's name nor an alias. */
 export function libraryGuess(written: string, crate: ProjectCrate | undefined): string | undefined {
   return crate && written !== crate.alias && crateKey(written) !== crateKey(crate.name) ? written : undefined;
 }

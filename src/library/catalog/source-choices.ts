@@ -4,7 +4,7 @@ import { partsOf } from "../../model/errors.ts";
 import type { Context } from "../context.ts";
 
 export interface SourceChoice {
-  /** One with a version in it needs no version prompt. */
+  /** If it includes a version, the user is not asked for one. */
   source: string;
   label: string;
   detail: string;
@@ -19,7 +19,7 @@ function crateChoice({ name, version, alias, role, isLocal }: ProjectCrate): Sou
   };
 }
 
-/** What the source picker offers: `own` are the user's project and crates, and `others` are always there. */
+/** The rows of the source picker. `own` are the user's project and crates, and `others` are always offered. */
 export async function sourceChoices(
   context: Context,
   pinned: string[],

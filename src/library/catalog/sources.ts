@@ -9,7 +9,7 @@ import { expandPath } from "../../model/settings.ts";
 import { isExactVersion, OTHER_TOOLCHAIN_CRATES, parseSource, type Source } from "../../model/source.ts";
 import { targetFolder } from "../../model/target.ts";
 import type { Context } from "../context.ts";
-import { Collection, type Member, type SourceInfo } from "./collection.ts";
+import { Collection, type IndexLoader, type SourceInfo } from "./collection.ts";
 import { folderPlan, folderUrl, releasePlan, releaseUrl } from "./indexing/plans.ts";
 import type { IndexPlan, PartialListener } from "./indexing/store.ts";
 import { LoadingQueue } from "./loading-queue.ts";
@@ -21,13 +21,13 @@ import { toolchainSite } from "./sites/sites.ts";
 
 export interface ResolvedSource {
   info: SourceInfo;
-  members: Member[];
+  loaders: IndexLoader[];
   queue?: LoadingQueue;
 }
 
 type NamedCrate = Pick<ProjectCrate, "name" | "version" | "alias">;
 
-function memberOf(context: Context, label: string, plan: () => Promise<IndexPlan>, alias?: string): Member {
+function loaderOf(context: Context, label: string, plan: () => Promise<IndexPlan>, alias?: string): IndexLoader {
   return {
     label,
     alias,
@@ -36,8 +36,8 @@ function memberOf(context: Context, label: string, plan: () => Promise<IndexPlan
 }
 
 /** `name` is `std`, another crate of the toolchain, `errors` or `books`. */
-export function toolchainMember(context: Context, name: string): Member {
-  return memberOf(context, name, async () =>
+export function toolchainLoader(context: Context, name: string): IndexLoader {
+  return loaderOf(context, name, async () =>
     (await toolchainSite(context)).plan(name === "errors" ? "error_codes/" : `${name}/`),
   );
 }
@@ -46,12 +46,12 @@ function builtPlan(name: string, { root, library }: BuiltDocs): IndexPlan {
   return folderPlan(root, library, name);
 }
 
-/** A crate from docs.rs, or from `target/doc` while docs.rs cannot give it. */
-function publishedMember(
+/** Loads a crate from docs.rs, or from `target/doc` if docs.rs cannot serve it. */
+function publishedLoader(
   context: Context,
   { name, version, alias }: NamedCrate,
   release: () => Promise<Release>,
-): Member {
+): IndexLoader {
   const { indexes } = context.library;
   const load = async (onPartial?: PartialListener) => {
     const get = (plan: IndexPlan) => indexes.get(plan, context.options, onPartial);
@@ -82,28 +82,33 @@ async function releaseWithList(context: Context, { name, version }: ProjectCrate
 }
 
 /** With `listContext`, the crate's list of items is fetched at that context's priority, ahead of the rest. */
-export function projectMember(context: Context, project: Project, crate: ProjectCrate, listContext?: Context): Member {
+export function crateLoader(
+  context: Context,
+  project: Project,
+  crate: ProjectCrate,
+  listContext?: Context,
+): IndexLoader {
   const { name, version, alias } = crate;
   const release = () => (listContext ? releaseWithList(listContext, crate) : resolveRelease(context, name, version));
-  if (!crate.isLocal) return { ...publishedMember(context, crate, release), crate };
+  if (!crate.isLocal) return { ...publishedLoader(context, crate, release), crate };
   const plan = async () => builtPlan(name, builtDocs(project, crate));
-  return { ...memberOf(context, `${name} ${version}`, plan, alias), crate };
+  return { ...loaderOf(context, `${name} ${version}`, plan, alias), crate };
 }
 
 async function projectSource(context: Context): Promise<ResolvedSource> {
-  const std = toolchainMember(context, "std");
+  const std = toolchainLoader(context, "std");
   let project: Project;
   try {
     project = await requireProject(context);
   } catch (error) {
     if (!context.isInProject) throw error;
-    return { info: { source: "project", title: "std", caveat: partsOf(error) }, members: [std] };
+    return { info: { source: "project", title: "std", caveat: partsOf(error) }, loaders: [std] };
   }
   const queue = new LoadingQueue(context, project);
-  const members = project.crates
+  const loaders = project.crates
     .filter(({ role }) => role !== "transitive")
-    .map((crate) => projectMember(queue.contextFor(crate, "index"), project, crate, queue.contextFor(crate, "list")));
-  return { info: { source: "project", title: `Project ${project.name}` }, members: [std, ...members], queue };
+    .map((crate) => crateLoader(queue.contextFor(crate, "index"), project, crate, queue.contextFor(crate, "list")));
+  return { info: { source: "project", title: `Project ${project.name}` }, loaders: [std, ...loaders], queue };
 }
 
 function folderSource(context: Context, path: string): ResolvedSource {
@@ -117,8 +122,8 @@ function folderSource(context: Context, path: string): ResolvedSource {
       cause: "{subject} is not a folder of rustdoc HTML: it has no all.html",
     });
   const rootUrl = libraries.length === 1 ? `${folderUrl(root)}${libraries[0]}/index.html` : undefined;
-  const members = libraries.map((library) => memberOf(context, library, async () => folderPlan(root, library)));
-  return { info: { source: folder, title: isCrate ? `${basename(folder)} (local)` : folder, rootUrl }, members };
+  const loaders = libraries.map((library) => loaderOf(context, library, async () => folderPlan(root, library)));
+  return { info: { source: folder, title: isCrate ? `${basename(folder)} (local)` : folder, rootUrl }, loaders };
 }
 
 async function crateSource(
@@ -131,7 +136,7 @@ async function crateSource(
     const { root, library } = builtDocs(project, crate);
     const rootUrl = `${folderUrl(root)}${library}/index.html`;
     const info = { source: `${crate.name}@${crate.version}`, title: `${crate.name} ${crate.version} (local)`, rootUrl };
-    return { info, members: [projectMember(context, project, crate)] };
+    return { info, loaders: [crateLoader(context, project, crate)] };
   }
   const [wanted, version] = [crate?.name ?? name, crate?.version ?? requirement ?? "latest"];
   let release: Release;
@@ -140,16 +145,16 @@ async function crateSource(
   } catch (error) {
     const built = await builtCopyInstead(context, wanted, version, error);
     const rootUrl = `${folderUrl(built.root)}${built.library}/index.html`;
-    const member = memberOf(context, `${wanted} ${version}`, async () => builtPlan(wanted, built), crate?.alias);
+    const loader = loaderOf(context, `${wanted} ${version}`, async () => builtPlan(wanted, built), crate?.alias);
     return {
       info: { source: `${wanted}@${version}`, title: `${wanted} ${version} (local)`, rootUrl },
-      members: [member],
+      loaders: [loader],
     };
   }
   const title = `${release.name} ${release.version}${release.target ? ` for ${release.target}` : ""}`;
   const rootUrl = `${releaseUrl(release)}${release.library}/index.html`;
-  const member = publishedMember(context, { ...release, alias: crate?.alias }, async () => release);
-  return { info: { source: `${release.name}@${release.version}`, title, rootUrl }, members: [member] };
+  const loader = publishedLoader(context, { ...release, alias: crate?.alias }, async () => release);
+  return { info: { source: `${release.name}@${release.version}`, title, rootUrl }, loaders: [loader] };
 }
 
 export async function resolveSource(context: Context, text: string): Promise<ResolvedSource> {
@@ -159,14 +164,14 @@ export async function resolveSource(context: Context, text: string): Promise<Res
   if (source.type === "crate" && !OTHER_TOOLCHAIN_CRATES.includes(source.name)) return crateSource(context, source);
   const name = source.type === "crate" ? source.name : source.type;
   const { label } = await toolchainSite(context);
-  return { info: { source: name, title: label.replace("Rust", name) }, members: [toolchainMember(context, name)] };
+  return { info: { source: name, title: label.replace("Rust", name) }, loaders: [toolchainLoader(context, name)] };
 }
 
 export function defaultSource(context: Context): string {
   return context.isInProject ? "project" : "std";
 }
 
-/** Asks for the JSON of a release side by side with its list of items. Indexing reports a failure. */
+/** Starts fetching a release's JSON in parallel with its `all.html`. Indexing reports any failure. */
 async function fetchJsonAhead(context: Context, source: Source): Promise<void> {
   if (source.type !== "crate" || context.options.isFresh || (await preferredTarget(context))) return;
   const { docsRs, downloads } = context.library;
@@ -179,9 +184,9 @@ async function fetchJsonAhead(context: Context, source: Source): Promise<void> {
 /** Starts loading a source's indexes. */
 export async function openSource(context: Context, text: string, onChange?: () => void): Promise<Collection> {
   fetchJsonAhead(context, parseSource(text)).catch(() => {});
-  const { info, members, queue } = await resolveSource(context, text);
+  const { info, loaders, queue } = await resolveSource(context, text);
   const collection = new Collection(info, context.library, onChange, queue);
-  for (const member of members) collection.add(member);
+  for (const loader of loaders) collection.add(loader);
   void queue?.showProgress(collection);
   return collection;
 }

@@ -7,7 +7,7 @@ import { mayDescribe, merged } from "../../search/merge.ts";
 import type { Familiar } from "../../search/names/own-rows.ts";
 import type { Query } from "../../search/query.ts";
 import { search } from "../../search/search.ts";
-import { toolchainMember } from "../catalog/sources.ts";
+import { toolchainLoader } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { reexportedHits } from "../resolve/reexports/queries.ts";
 import { earlyMembers } from "./early-members.ts";
@@ -76,7 +76,7 @@ async function rankNames(
   if (more.length > 0)
     return { ...found, hits: [...more, ...found.hits].sort((a, b) => b.score - a.score).slice(0, limit) };
   if (!errorCodeOf(text) || !scope.some(({ index }) => index.isStd)) return found;
-  const errors = await toolchainMember(context, "errors")
+  const errors = await toolchainLoader(context, "errors")
     .load()
     .catch(() => undefined);
   const codes = errors ? search([{ index: errors }], text, limit).hits : [];

@@ -13,7 +13,7 @@ import { type Item, linkedItem } from "../../types/item.ts";
 import type { Collection } from "../catalog/collection.ts";
 import { entriesAt } from "../catalog/entries.ts";
 import { readAddress } from "../catalog/sites/reading.ts";
-import { defaultSource, openSource, toolchainMember } from "../catalog/sources.ts";
+import { defaultSource, openSource, toolchainLoader } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { FIRST_ANSWER_MS, type LoadingProgress } from "./live.ts";
 
@@ -98,7 +98,7 @@ export class Relations {
       linkedInstead(context, address, subject),
       openSource(context, isFunction(subject) ? "std" : defaultSource(context), onChange),
     ]);
-    collection.add(toolchainMember(context, "std"));
+    collection.add(toolchainLoader(context, "std"));
     if (onChange) await collection.complete(FIRST_ANSWER_MS);
     return new Relations(context, subject, collection, (indexes) => relationsOf(indexes, subject, item), onChange);
   }

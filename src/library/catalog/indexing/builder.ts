@@ -31,7 +31,7 @@ export interface BuilderHost {
   readAhead?(folder: string, library: string, pages: string[]): ReadAhead | undefined;
 }
 
-/** Builds one index from the best input that can be had: JSON, else the pages, else `all.html` alone. */
+/** Builds one index from the best available input: JSON, else the HTML pages, else `all.html` alone. */
 export class IndexBuilder {
   private draft = new IndexDraft();
   private readonly notices: MessageParts[] = [];
@@ -104,7 +104,7 @@ export class IndexBuilder {
     return "list";
   }
 
-  /** Where the pages are at hand, one that `all.html` names but that is not there is left out. */
+  /** Reads each crate's `all.html`. If all the pages are available, it drops the entries whose page is missing. */
   private listings(tree: FileTree, beneath: string[]): ListedCrate[] {
     const namesByFolder = new Map<string, Set<string>>();
     const exists = (page: string) => {
@@ -188,7 +188,7 @@ export class IndexBuilder {
     }
   }
 
-  /** Keywords, and what is re-exported from a crate whose JSON cannot be had, have pages that the JSON does not explain. */
+  /** Adds the pages that the JSON does not cover: keywords, and items re-exported from a crate with no JSON. */
   private async addLeftovers(tree: FileTree, crates: ListedCrate[]): Promise<void> {
     const { library } = this.job.header;
     const root = `${library}/index.html`;
@@ -197,7 +197,7 @@ export class IndexBuilder {
     const left = [...listed, ...unlistedChildren(root, tree.read(root) ?? "").map(({ page }) => page)].filter(isLeft);
     const externTypes = this.hasAllPages ? [] : this.draft.rows.filter(({ page }) => page.includes("/foreigntype."));
     if (left.length === 0 && externTypes.length === 0) return;
-    if (this.job.isFrugal && !this.hasAllPages) {
+    if (this.job.skipsArchive && !this.hasAllPages) {
       addBarePages(this.draft, left);
       this.isDeferred = true;
       return;
@@ -224,7 +224,7 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** The format comes last in the file, so a newer one takes a second reading. */
+/** The format version is at the end of the file, so checking a newer format takes a second pass. */
 async function readJson(open: () => AsyncIterable<Buffer>): Promise<Digest> {
   const digest = await Digest.read(open());
   if (digest.format > NEWEST_FORMAT) await requireKnownWords(open(), digest.format);

@@ -7,30 +7,30 @@ import { DocsError, type FailureKind, type MessageParts, partsOf } from "../../.
 export interface IndexJob {
   content: "items" | "errors" | "books";
   header: Pick<IndexHeader, "crate" | "library" | "version" | "siteUrl">;
-  /** Only what `all.html` says, to have something to pick from at once. */
+  /** Index only `all.html`, which is quick and gives a picker its first rows. */
   isListOnly?: boolean;
-  /** Crates that the library re-exports most of, as std does core. */
+  /** Crates that the library mostly re-exports, as std does core and alloc. */
   beneath?: string[];
   /** The pages: in a folder, in a zip, or just these few. */
   pages: { folder: string } | { zip: string } | { files: Record<string, string> };
   /** The JSON: in a folder with a file for each crate, or as docs.rs sent it. */
   json?: { folder: string } | { bytes: Uint8Array } | { failure: Failure };
-  /** The archive may be asked for, to read what the JSON lacks. */
+  /** The worker may ask for docs.rs's archive, to read what the JSON lacks. */
   hasArchive?: boolean;
-  /** Nobody is waiting for this crate, so where its JSON is usable the archive is not asked for. */
-  isFrugal?: boolean;
+  /** Do not ask for the archive if the JSON is usable. It is set for background work. */
+  skipsArchive?: boolean;
   /** The target triple whose folder in the archive has the pages. */
   zipFolder?: string;
 }
 
-/** What it needs to build the word index that goes with an index. */
+/** What a worker thread needs to build the word index of an index. */
 export interface WordsJob {
   content: "words";
   index: Uint8Array;
   comments: Uint8Array | undefined;
 }
 
-/** What it needs to read pages for another thread, which gets them through `port`. */
+/** What a worker thread needs to read pages for another thread, which receives them through `port`. */
 export interface PagesJob {
   content: "pages";
   folder: string;
@@ -42,7 +42,7 @@ export interface PagesJob {
 /** The script that a thread starts in. `__dirname` is that of the bundle. */
 export const threadEntry = () => join(__dirname, "..", "scripts", "load-bundle.js");
 
-/** An error, in a form that crosses between threads. */
+/** An error, in a form that can be sent between threads. */
 export interface Failure {
   kind: FailureKind | undefined;
   parts: MessageParts;

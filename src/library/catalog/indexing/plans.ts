@@ -12,7 +12,7 @@ import { DocsError } from "../../../model/errors.ts";
 import { LIMITS } from "../../../model/limits.ts";
 import { COMMONEST_TARGET, targetFolder } from "../../../model/target.ts";
 import type { RequestOptions } from "../../../model/task.ts";
-import { isBackground, isFrugal } from "../../../model/task.ts";
+import { isBackground, skipsArchive } from "../../../model/task.ts";
 import type { Library } from "../../library.ts";
 import { fromDownloadOrWeb } from "../damaged-download.ts";
 import { failureOf, type IndexJob } from "./job.ts";
@@ -21,7 +21,7 @@ import { prepareThread, runIndexJob } from "./threads.ts";
 
 const BENEATH_STD = ["alloc", "core"];
 
-/** A failed list is no loss: the whole build follows, and reports what is wrong. */
+/** Builds and publishes the list of items. A failure is ignored, since the whole build follows and reports it. */
 function publishList(
   job: IndexJob,
   options: RequestOptions,
@@ -111,16 +111,16 @@ async function buildFromDocsRs(
   const fetchJson = async (build: Build) => {
     fetched.push(build);
     const packed = await docsRs.json.get(build, options);
-    // A copy, since the thread takes it over.
+    // Copy it, since the buffer is transferred to the thread.
     return packed && ((await gunzipIfOrdinary(packed)) ?? Buffer.from(packed));
   };
-  // What is re-exported is described by the dependency's build for the same platform, if it has one.
+  // For re-exported items, prefer the dependency's JSON for the same target.
   const fetchDependency = async (build: Build) => {
     const platform = target ?? docsRs.targets.defaultOf(name, version) ?? COMMONEST_TARGET;
     const own = platform === COMMONEST_TARGET ? undefined : await fetchJson({ ...build, target: platform });
     return own ?? fetchJson(build);
   };
-  // If no thread can be started, the job says so.
+  // If no thread can be started, the job reports that later.
   if (!isBackground(options)) prepareThread().catch(() => {});
   const listing = `${library}/all.html`;
   const listed = docsRs.file(name, version, targetFolder(target) + listing, options);
@@ -137,10 +137,13 @@ async function buildFromDocsRs(
     });
   const job: IndexJob = { ...start, pages: { files: { [listing]: allHtml } }, hasArchive: true };
   void publishList(job, options, publish);
-  const packed = await runIndexJob({ ...job, json: await json, isFrugal: isFrugal(options) }, options, (need) =>
-    need.type === "json"
-      ? fetchDependency({ name: need.name, version: need.version })
-      : docsRs.archive(release, LIMITS.indexArchiveBytes, options),
+  const packed = await runIndexJob(
+    { ...job, json: await json, skipsArchive: skipsArchive(options) },
+    options,
+    (need) =>
+      need.type === "json"
+        ? fetchDependency({ name: need.name, version: need.version })
+        : docsRs.archive(release, LIMITS.indexArchiveBytes, options),
   );
   const { builtFrom, isProvisional } = unpackColumns(packed).header;
   if (builtFrom !== "json" || isProvisional) await Promise.all(fetched.map((build) => docsRs.json.forget(build)));

@@ -1,4 +1,5 @@
-// A second thread reads a large site's plain pages, from the last so as to meet the indexer, and then its code.
+// For a large site, a second thread helps the indexer. It reads the simple pages from last to first, while the indexer
+// goes from first to last, and then it reads the source files.
 import { availableParallelism } from "node:os";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { type FileAliases, readAliases } from "../../../index/html/alias-attributes.ts";
@@ -6,7 +7,7 @@ import { mayBePlain, type PlainPage, type ReadAhead, readPlainPages } from "../.
 import { FolderTree } from "../../../io/files/folder-tree.ts";
 import { type PagesJob, threadEntry } from "./job.ts";
 
-/** Fewer are read in about the time that a thread takes to start. */
+/** With fewer pages, starting a thread costs more time than it saves. */
 const FEWEST_PAGES = 4000;
 const BATCH_PAGES = 200;
 
@@ -19,7 +20,7 @@ export function readAhead(folder: string, library: string, allPages: string[]): 
   const job: PagesJob = { content: "pages", folder, library, pages, port };
   const thread = new Worker(threadEntry());
   thread.postMessage(job, [port]);
-  // What it fails to read is left to the indexer, which reports it.
+  // If this thread fails, the indexer reads the pages itself and reports any error.
   thread.on("error", () => {});
   const [readyPages, readyFiles] = [new Map<string, PlainPage>(), new Map<string, FileAliases>()];
   const lookUp = <T>(ready: Map<string, T>, file: string) => {

@@ -4,7 +4,7 @@ import { INDEX_FORMAT } from "../../../index/format/columns.ts";
 import type { DiskCache } from "../../../io/store/cache.ts";
 import { SharedWork } from "../../../io/work/shared-work.ts";
 import { failedWith, type MessageParts, partsOf, sentenceOf } from "../../../model/errors.ts";
-import { isBackground, isFrugal, type RequestOptions } from "../../../model/task.ts";
+import { isBackground, type RequestOptions, skipsArchive } from "../../../model/task.ts";
 import type { OnceNotices } from "../../once-notices.ts";
 import type { Tasks } from "../../tasks.ts";
 import type { WordStore } from "./word-store.ts";
@@ -18,13 +18,13 @@ export interface IndexPlan {
   /** Changes whenever the input does. */
   key: string;
   label: string;
-  /** All the pages are at hand, so a bare list of items from an earlier build can be bettered. */
+  /** All the pages are on this machine, so an incomplete index from an earlier build is worth rebuilding. */
   hasAllPages?: boolean;
-  /** `publish` takes the list of items, if that is wanted ahead of the rest. */
+  /** If `publish` is given, it receives the list of items before the whole index is ready. */
   build(options: RequestOptions, publish?: (packed: Uint8Array) => void): Promise<Uint8Array>;
 }
 
-/** Indexes in memory and on disk. Each is built once, however many ask for it meanwhile. */
+/** Keeps indexes in memory and on disk. Callers who ask for the same one at the same time share one build. */
 export class IndexStore {
   private readonly loaded = new LRUCache<string, DocIndex>({
     maxSize: INDEX_MEMORY_BYTES,
@@ -41,7 +41,7 @@ export class IndexStore {
     private readonly words: WordStore,
   ) {}
 
-  /** The index if it is at hand without any work. */
+  /** The index if it is in memory or on disk. It builds nothing. */
   peek(key: string): DocIndex | undefined {
     const packed = this.loaded.has(key) ? undefined : this.cache.get(diskKey(key));
     const index = packed ? new DocIndex(packed) : this.loaded.get(key);
@@ -66,10 +66,12 @@ export class IndexStore {
 
   private mayImprove({ header }: DocIndex, plan: IndexPlan, options: RequestOptions): boolean {
     if (plan.hasAllPages) return header.builtFrom === "list" || header.isProvisional || header.isDeferred === true;
-    return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !isFrugal(options)));
+    return !this.isOffline && (header.isProvisional || (header.isDeferred === true && !skipsArchive(options)));
   }
 
-  /** What an earlier release of ours indexed serves where less can be had now. */
+  /**
+   * Builds the index. If the network fails, it falls back to a fuller index that an older rust-docs left in the cache.
+   */
   private async builtOrCarriedOver(plan: IndexPlan, options: RequestOptions, publish?: (packed: Uint8Array) => void) {
     const earlier = async () => {
       const { EARLIER_LAYOUTS, carriedOver } = await import("../../../index/format/earlier-formats.ts");

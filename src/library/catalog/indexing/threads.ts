@@ -15,7 +15,7 @@ const listThreads = new ThreadLimit(4);
 
 let spare: Worker | undefined;
 
-/** Starts the thread of the next job while its input is still on the way. */
+/** Starts a thread ahead of the next job, while that job's input is still downloading. */
 export async function prepareThread(): Promise<void> {
   const threads = await import("node:worker_threads");
   if (spare) return;
@@ -38,12 +38,12 @@ async function takeThread(): Promise<Worker> {
   return thread;
 }
 
-/** The memory of a body that has it all to itself, to hand to a thread without a copy. */
+/** The ArrayBuffer to transfer to a thread without a copy, unless other views share it. */
 function movable(bytes: Uint8Array | undefined): ArrayBuffer[] {
   return bytes?.buffer instanceof ArrayBuffer && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer] : [];
 }
 
-/** Builds an index in a thread of its own, whose memory is all given back when it ends. */
+/** Builds an index in a new thread, so that all its memory is freed when it ends. */
 export async function runIndexJob(
   job: IndexJob | WordsJob,
   options: RequestOptions,

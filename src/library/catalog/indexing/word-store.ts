@@ -11,12 +11,14 @@ import type { Tasks } from "../../tasks.ts";
 import type { WordsJob } from "./job.ts";
 
 const WORD_MEMORY_BYTES = 96 * 1024 * 1024;
-/** A short process is over by then, and in an editor the first rows are drawn. */
+/** Wait this long before building, so that a CLI run can exit and a picker can draw first. */
 const BACKGROUND_DELAY_MS = 1000;
 
 const keyOf = ({ header }: DocIndex) => `words ${header.crate}@${header.version} ${header.build}`;
 
-/** Word indexes, in memory and on disk. Until one is built, its entry in the cache holds the doc comments for it. */
+/**
+ * Keeps word indexes in memory and on disk. Until one is built, its cache entry holds the doc comments that it needs.
+ */
 export class WordStore {
   private readonly loaded = new LRUCache<string, WordIndex>({
     maxSize: WORD_MEMORY_BYTES,
@@ -32,13 +34,13 @@ export class WordStore {
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** Takes the doc comments off a newly built index, and returns the rest. */
+  /** Moves a new index's doc comments into the cache, and returns the index without them. */
   async setCommentsAside(built: Uint8Array): Promise<Uint8Array> {
     const { end } = unpackColumns(built);
     const index = new DocIndex(built.slice(0, end));
     await this.cache.put(keyOf(index), built.subarray(end));
     const buildLater = () => {
-      // One at a time, and quietly: a failure is reported if the words are ever needed.
+      // Build one at a time. A failure is ignored here, and is reported if a search needs the word index.
       this.background = this.background.then(() => this.stored(index, { priority: () => Infinity })).catch(() => {});
     };
     setTimeout(buildLater, BACKGROUND_DELAY_MS).unref();

@@ -9,7 +9,7 @@ import type { PagesJob, WordsJob } from "./job.ts";
 import { type FromWorker, failureOf, type IndexJob, type Supply } from "./job.ts";
 import { readAhead, servePages } from "./read-ahead.ts";
 
-/** The body of an indexing thread. */
+/** The main function of an indexing thread. */
 export async function serveIndexJob(): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error("this runs only in a worker thread");

@@ -1,4 +1,4 @@
-// A package's Rust files open as read-only copies, whose paths say what they are copies of.
+// A package's Rust files open as read-only copies. The path of a copy records which file it came from.
 
 import { join } from "node:path";
 import { type Address, BUFFER_SCHEME, bufferName, parseBufferName } from "../../../model/address.ts";
@@ -6,14 +6,14 @@ import { IN_PACKAGE } from "../../../model/release-page.ts";
 import { OTHER_TOOLCHAIN_CRATES } from "../../../model/source.ts";
 import type { Context } from "../../context.ts";
 
-/** Under the cache's folder of such copies. */
+/** The path of a file's copy, relative to the cache's `sources/` folder. */
 export function nameOfCopy(address: Address): string {
   return bufferName(address)
     .slice(BUFFER_SCHEME.length)
     .replace(/[^\w@.+/-]/g, "_");
 }
 
-/** The address that a copy was made from. Being in its path, this outlasts a session. */
+/** The address that a copy was made from. It is read from the path, so it also works in a later session. */
 export function releaseOfCopy(file: string): Address | undefined {
   const name = /\/(?:sources|rust-docs-\w+)\/([\w-]+@\d[\w.+-]*\/.+\.rs)$/.exec(file.replaceAll("\\", "/"))?.[1];
   return name ? parseBufferName(BUFFER_SCHEME + name) : undefined;
@@ -24,7 +24,7 @@ function moduleOfView(file: string): string[] {
   return file.replace(/^src\/|(?:\/mod|(?<=^src\/[^/]+)\/lib)?\.rs\.html$/g, "").split("/");
 }
 
-/** A copy is read as what it stands for: a module of a crate, a file of a package on a path, or a release's example. */
+/** Maps code in a read-only copy to its original: a crate's module, a path package's file, or a release's example. */
 export async function asOriginal<Code extends { file?: string; example?: { source: string } }>(
   context: Context,
   code: Code,

@@ -7,14 +7,14 @@ import { type FoundPackage, heldPackage } from "./packages.ts";
 export interface Feature {
   name: string;
   enables: string[];
-  /** Directly or not. */
+  /** Whether `default` turns it on, directly or indirectly. */
   default: boolean;
-  /** In this project. It is absent where the project does not use this release, or where it cannot be known. */
+  /** Whether it is on in this project. Absent if the project does not use this release, or if that cannot be known. */
   enabled?: boolean;
   doc?: string;
 }
 
-/** `default` first, then in the author's order. It makes no request. */
+/** A package's features: `default` first, then in the manifest's order. It sends no request. */
 export async function featuresOf(context: Context, { package: own, project, used }: FoundPackage): Promise<Feature[]> {
   const comments = featureComments(own.authorsManifest);
   const defaults = activate(own.manifest, ["default"]).features;

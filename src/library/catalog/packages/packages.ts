@@ -31,17 +31,17 @@ import { isExactVersion, OTHER_TOOLCHAIN_CRATES, withoutBuildMetadata } from "..
 import type { Context } from "../../context.ts";
 import { crateInProject } from "../project-crates.ts";
 
-/** A package, and how it stands to the reader's project. */
+/** A package, and its relation to the user's project. */
 export interface FoundPackage {
   package: Package;
   /** It is not from crates.io, so its name is never sent anywhere. */
   isPrivate: boolean;
   project?: Project;
-  /** The project's crate, if that is this very release. */
+  /** The project's crate, if the project uses exactly this release. */
   used?: ProjectCrate;
 }
 
-/** Archives that were opened lately, since each page of a crate needs the same one. */
+/** Recently opened packages, since every page of a crate needs the same one. */
 const opened = new LRUCache<string, Package>({
   max: 16,
   maxSize: LIMITS.unpackedPackageBytes,
@@ -71,7 +71,7 @@ function copiesOf(context: Context, name: string, crate?: ProjectCrate): Omit<Re
   ];
 }
 
-/** The package, if it can be had with no request. */
+/** The package, if it is on this machine. */
 export async function heldPackage(
   context: Context,
   name: string,
@@ -101,7 +101,7 @@ export async function heldPackage(
   );
 }
 
-/** The download route takes only the published spelling, and a version with its build metadata. */
+/** crates.io's download route needs the name exactly as published, and the version with its build metadata. */
 async function fetchArchive(context: Context, name: string, version: string): Promise<Buffer> {
   const { cratesIo, tasks } = context.library;
   return tasks.run(`the package of ${name} ${version}`, context.options, async (options) => {
@@ -187,7 +187,7 @@ async function publishedPackage(
   }
 }
 
-/** A package's version may have been raised since its page was named. */
+/** Falls back to any version, since the package's version may have changed after the page's address was made. */
 async function privateCrate(context: Context, name: string, version: string): Promise<ProjectCrate> {
   const named = (await context.project())?.crates.filter((crate) => crate.isLocal && crate.name === name) ?? [];
   const crate = named.find((each) => isSameVersion(each.version, version)) ?? named[0];
@@ -204,7 +204,7 @@ export function addressIn({ package: own, isPrivate }: FoundPackage, file: strin
   return releaseAddress(own.name, addressedVersion(own.version, isPrivate), file, fragment);
 }
 
-/** With no requirement, it is the project's version of the crate, or else the latest. */
+/** With no requirement, it finds the project's version of the crate, or else the latest. */
 export async function findPackage(context: Context, name: string, requirement?: string): Promise<FoundPackage> {
   const crate = requirement?.endsWith(PRIVATE_MARK)
     ? await privateCrate(context, name, requirement)
@@ -228,7 +228,7 @@ export async function findPackage(context: Context, name: string, requirement?: 
   return { package: found, isPrivate: false, project, used: project?.crates.find(isThis) };
 }
 
-/** Puts the release's package beside its docs, unless a sound one is there. */
+/** Stores the release's package next to its downloaded docs, unless an undamaged one is there already. */
 export async function keepPackage(context: Context, download: Download): Promise<void> {
   const { name, version } = download;
   const path = keptFile(download);

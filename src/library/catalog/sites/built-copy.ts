@@ -5,7 +5,7 @@ import { failedWith } from "../../../model/errors.ts";
 import type { Context } from "../../context.ts";
 import { builtCopyOf } from "../project-crates.ts";
 
-/** The project's own build of a dependency's docs, for when docs.rs cannot give them. It says that it was taken. */
+/** Falls back to a dependency's docs in `target/doc` when docs.rs cannot serve them, and tells the user so. */
 export async function takeBuiltCopy(
   context: Context,
   name: string,
@@ -25,7 +25,10 @@ export async function takeBuiltCopy(
   return built;
 }
 
-/** Throws `error`, unless there is such a copy and docs.rs is out of reach or has not built the release. */
+/**
+ * Falls back to `target/doc` if `error` means that docs.rs is unreachable or has not built the release. Otherwise, or
+ * if there is no such copy, it throws `error`.
+ */
 export async function builtCopyInstead(
   context: Context,
   name: string,

@@ -1,11 +1,12 @@
-// In `target/doc`, a link to another crate leads to the folder beside the page's, which may be empty or a second copy.
+// Fixes links in `target/doc`. A link to another crate points to a sibling folder, which may be empty or duplicate
+// docs.rs.
 
 import type { Project, ProjectCrate } from "../../../io/cargo/project.ts";
 import { pathKey } from "../../../io/toolchain/path-rules.ts";
 import { DOCS_RS, linkedFile } from "../../../model/address.ts";
 import type { Context } from "../../context.ts";
 
-/** The library that a file of a site belongs to, be it a page or a view of code. */
+/** The library that a doc page or a source page belongs to. */
 export function libraryOfFile(file: string): string {
   return /^(?:src\/)?([^/]+)\//.exec(file)?.[1] ?? "";
 }
@@ -15,7 +16,7 @@ export async function projectOfDocs(context: Context, root: string): Promise<Pro
   return project?.docs.roots().some((each) => pathKey(each) === pathKey(root)) ? project : undefined;
 }
 
-/** The HTML of a page in `root`, with its links to public crates leading to docs.rs, at the locked versions. */
+/** Rewrites a local page's links to public crates, so that they point to docs.rs at the locked versions. */
 export async function withPublicLinks(context: Context, root: string, file: string, html: string): Promise<string> {
   const project = await projectOfDocs(context, root);
   const own = libraryOfFile(file);

@@ -22,7 +22,10 @@ async function listingIn(context: Context, site: Site, library: string): Promise
   return { site, library, allHtml };
 }
 
-/** It takes one request and no index. `name` is as the user wrote it, and `likely` a guess at the library's. */
+/**
+ * Gets a crate's `all.html` with one request and no index. `name` is as the user wrote it, and `likely` is a guess at
+ * the library's name.
+ */
 export async function listingOf(
   context: Context,
   name: string,

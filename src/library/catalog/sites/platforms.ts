@@ -7,13 +7,13 @@ import { failedWith } from "../../../model/errors.ts";
 import { COMMONEST_TARGET, DEFAULT_TARGET, STANDARD_TARGETS } from "../../../model/target.ts";
 import type { Context } from "../../context.ts";
 
-/** The reader's choice, else the project's `build.target`. Nothing means each crate's default. */
+/** The target that the user chose, else the project's `build.target`. Undefined means each crate's default target. */
 export async function preferredTarget(context: Context): Promise<string | undefined> {
   const target = context.library.target ?? (await context.projectIfSound())?.buildTarget;
   return target === DEFAULT_TARGET ? undefined : target;
 }
 
-/** An archive has a folder for each target but the default, whose name it does not tell. */
+/** An archive has a folder for each target except the default one, and does not record which that is. */
 async function statusInDownload(
   context: Context,
   download: Download,
@@ -26,7 +26,7 @@ async function statusInDownload(
 }
 
 /**
- * `wanted` if the release has separate docs for it, and nothing where its default target's are to be read.
+ * Returns `wanted` if the release has separate docs for it, and undefined if the default target's docs apply.
  * `file` is the page that is needed next.
  */
 export async function targetToRead(
@@ -38,16 +38,17 @@ export async function targetToRead(
   if (!wanted || wanted === DEFAULT_TARGET) return undefined;
   const { docsRs, downloads, notices, target: chosen } = context.library;
   const download = downloads.list(name).find((each) => each.version === version);
-  const standing = download
+  const status = download
     ? await statusInDownload(context, download, wanted)
-    : await docsRs.standing(name, version, wanted, file, context.options).catch((error) => {
+    : await docsRs.targetStatus(name, version, wanted, file, context.options).catch((error) => {
         if (!failedWith(error, "network") || !docsRs.hasFile(name, version, file)) throw error;
       });
-  if (standing === "other") return wanted;
-  // A project's target is only a preference, and nearly every link names the commonest one.
+  if (status === "other") return wanted;
+  // Stay quiet about the project's own target, which is only a preference, and about the commonest one, which nearly
+  // every link names.
   const isExpected = wanted === chosen || (wanted !== COMMONEST_TARGET && wanted !== (await preferredTarget(context)));
-  if (standing !== "default" && isExpected) {
-    const lack = standing ? `has no docs for ${wanted}` : `has no docs at hand that are known to be for ${wanted}`;
+  if (status !== "default" && isExpected) {
+    const lack = status ? `has no docs for ${wanted}` : `has no docs at hand that are known to be for ${wanted}`;
     notices.tell({ subject: `${name} ${version}`, cause: `{subject} ${lack}`, fallback: "showing the default target" });
   }
   return undefined;
@@ -58,7 +59,7 @@ export interface TargetChoice {
   detail: string;
 }
 
-/** The targets that a release has docs for, or without one, those that docs.rs usually builds. */
+/** The targets that a release has docs for. With no release, the targets that docs.rs usually builds. */
 export async function targetChoices(context: Context, build: Build | undefined): Promise<TargetChoice[]> {
   const { docsRs, target: chosen } = context.library;
   const listed =

@@ -1,4 +1,4 @@
-// Reads the HTML at an address, wherever rustdoc has really put it.
+// Reads the HTML at an address, following redirects and falling back to other places where the page may be.
 
 import { redirectOf } from "../../../index/html/redirect.ts";
 import { OtherVersionServed } from "../../../io/web/docs-rs.ts";
@@ -31,7 +31,10 @@ export function urlOf({ site, file }: Place): string {
   );
 }
 
-/** Links and rust-analyzer name an item by where it is defined, which need not be where its page is. */
+/**
+ * Finds an item's real page in the index. Links and rust-analyzer use the path of its definition, which may have no
+ * page.
+ */
 async function repaired(context: Context, { site, file }: Place): Promise<string | undefined> {
   const plan = itemOfFile(file) && (await site.plan(file).catch(() => undefined));
   const index =
@@ -67,7 +70,7 @@ async function readAnyhow(context: Context, place: Place): Promise<FoundPlace> {
   return found;
 }
 
-/** A distribution may leave pages out, and a link may be into a newer std than the installed one. */
+/** Fetches a toolchain page from the web. A distribution may leave pages out, and a link may point into a newer std. */
 async function fromTheWeb(context: Context, { site, file, linkedChannel }: Place): Promise<FoundPlace | undefined> {
   const { stdUrl } = context.library.settings;
   const newer = linkedChannel === undefined ? undefined : onlineToolchainSite(site, context, linkedChannel);
@@ -98,7 +101,7 @@ async function fromDefaultTarget(context: Context, { site, file }: Place): Promi
   return { site: usual, file, html };
 }
 
-/** std repeats the items of core and alloc, under the paths that people use. */
+/** Prefers std's page for an item of core or alloc, since that is the path that people use. */
 async function preferringStd(context: Context, place: Place): Promise<Place> {
   const file = place.file.replace(/^(core|alloc)\/(?!(.*\/)?(index|all)\.html$)/, "std/");
   const isThere = file !== place.file && place.site.readOnline !== undefined && place.site.stamp(file) !== "";
@@ -137,7 +140,10 @@ async function atServedVersion<T>(context: Context, address: Address, work: (pla
   }
 }
 
-/** Does `work` at an address's place: at the right release if docs.rs served another, and in `target/doc` if it has none. */
+/**
+ * Runs `work` on the site and file of an address. It tries again with the release that docs.rs served instead, or with
+ * `target/doc` if docs.rs has none.
+ */
 export async function atAddress<T>(context: Context, address: Address, work: (place: Place) => Promise<T>): Promise<T> {
   try {
     return await atServedVersion(context, address, work);

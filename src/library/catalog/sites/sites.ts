@@ -28,9 +28,9 @@ export interface Site {
   url: string;
   label: string;
   read(file: string, options: RequestOptions): Promise<string | undefined>;
-  /** For a toolchain: the same file from the web, since a distribution may leave some out. */
+  /** Reads a toolchain's file from the web, since a distribution may leave some out. */
   readOnline?(file: string, options: RequestOptions): Promise<string | undefined>;
-  /** Changes when the file does. */
+  /** A string that changes when the file does. It is empty unless the file is in a folder on this machine. */
   stamp(file: string): string;
   address(file: string, fragment: string): Address;
   /** The index that covers this file. */
@@ -41,7 +41,7 @@ export interface Site {
 export interface Place {
   site: Site;
   file: string;
-  /** The release of Rust that a link was written for, where that is not the site's. */
+  /** The Rust release that a link was written for, if it differs from the site's. */
   linkedChannel?: string;
 }
 
@@ -153,7 +153,9 @@ function relativeFile(root: string, file: string): string {
   return relative(root, file).split(sep).join("/");
 }
 
-/** The root is above the crate's folder, which has `all.html` in it, and above `src`. */
+/**
+ * The root of the rustdoc output that holds `file`: the parent of a crate's folder (which has `all.html`), or of `src`.
+ */
 function rootOf(file: string): string {
   const folders = ancestorsOf(dirname(file));
   const inside = folders.find(
@@ -163,7 +165,7 @@ function rootOf(file: string): string {
   return inside ? dirname(inside) : dirname(file);
 }
 
-/** The place in a local build of what docs.rs would call `file`. */
+/** The place in a local build that matches `file` on docs.rs. */
 export function builtPlace({ root, library }: BuiltDocs, file: string): Place {
   const inLibrary = file.includes("/") ? file.replace(/^(src\/)?[^/]+/, `$1${library}`) : `${library}/index.html`;
   return { site: folderSite(root), file: inLibrary };
@@ -210,7 +212,10 @@ async function pinnedToolchainSite(context: Context, version: string, file: stri
   return site;
 }
 
-/** A build leaves an empty folder for each crate whose pages are on docs.rs, or in another of the project's folders. */
+/**
+ * Finds the real page behind a link into an empty folder. A build leaves such a folder for each crate whose docs are on
+ * docs.rs or in another doc folder.
+ */
 async function placeBehindEmptyFolder(context: Context, path: string): Promise<Place | undefined> {
   if (existsSync(path)) return undefined;
   const root = ancestorsOf(dirname(path)).find((folder) => existsSync(join(folder, "crates.js")));

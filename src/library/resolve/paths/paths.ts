@@ -11,7 +11,7 @@ import { type ItemPath, lookup } from "../../../types/lookup.ts";
 import { releaseKey } from "../../catalog/indexing/plans.ts";
 import { packageOfLibrary } from "../../catalog/releases.ts";
 import { preferredTarget } from "../../catalog/sites/platforms.ts";
-import { loadSource, openSource, projectMember, resolveSource } from "../../catalog/sources.ts";
+import { crateLoader, loadSource, openSource, resolveSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { bareEntry, resolutionOf } from "../choices.ts";
 import { findListedOrReexported } from "../reexports/signposts.ts";
@@ -45,7 +45,7 @@ async function indexesAtHand(context: Context, project: Project | undefined) {
   const near = project.crates.filter(({ role }) => role !== "transitive");
   const loading = near.map(async (crate) => {
     const index = crate.isLocal
-      ? await projectMember(context, project, crate)
+      ? await crateLoader(context, project, crate)
           .load()
           .catch((error) => (failedWith(error, "missing", "damaged") ? undefined : Promise.reject(error)))
       : peek(crate);

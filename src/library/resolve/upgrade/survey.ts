@@ -88,7 +88,7 @@ export class Survey {
     this.done = context.library.tasks
       .runOverall("outdated", async (options) => {
         const paced = (at: number) =>
-          context.with({ ...options, report: undefined, priority: () => FIRST_PRIORITY + at, isThorough: true });
+          context.with({ ...options, report: undefined, priority: () => FIRST_PRIORITY + at, needsWholeIndex: true });
         await Promise.all(
           this.dependencies.map((each, at) => this.attempt(each, () => this.findVersions(paced(at), each))),
         );
