@@ -1,12 +1,13 @@
-// Makes the bundle's text: a line that lists its parts, then each part as one function. load-bundle.js reads it.
-import { readFileSync } from "node:fs";
+// Makes the bundle's text, which load-bundle.js reads: a line that lists its parts, each part as one function, and
+// a last line with the source map of our own code.
 import { createRequire } from "node:module";
+import { gzipSync } from "node:zlib";
 import { ROOT } from "./dependencies.mjs";
 
 /** Large packages that most runs do without. Each is a part of its own, so that those runs never read it. */
 const PACKAGE_PARTS = [
   ...["@lezer/rust", "cheerio/slim", "entities/decode", "marked", "neovim/lib/attach/attach.js"],
-  ...["semver", "turndown", "undici", "yauzl", "@modelcontextprotocol/server", "@valibot/to-json-schema"],
+  ...["seek-bzip", "semver", "turndown", "undici", "yauzl", "@modelcontextprotocol/server", "@valibot/to-json-schema"],
 ];
 
 /** Entries that share classes with their package's main one, and so must be in its part. */
@@ -19,33 +20,17 @@ function entryOfPart(name) {
   return `module.exports = ${all.length > 1 ? `Object.assign({}, ${all})` : all}`;
 }
 
-/** The `neovim` package loads winston whether or not it logs, and that is most of its load time. */
-const withoutLogger = /** @type {import("esbuild").Plugin} */ ({
-  name: "without-logger",
-  setup(build) {
-    build.onLoad({ filter: /neovim[/\\]lib[/\\]utils[/\\]logger\.js$/ }, () => ({
-      contents:
-        'const quiet = () => {}; exports.getLogger = () => ({ level: "error", info: quiet, warn: quiet, error: quiet, debug: quiet });',
-    }));
-  },
-});
-
-/** `seek-bzip` sizes its buffers with `new Buffer(n)`, which Node warns of on stderr once that code is in our bundle. */
-const withoutOldBuffers = /** @type {import("esbuild").Plugin} */ ({
-  name: "without-old-buffers",
-  setup(build) {
-    build.onLoad({ filter: /seek-bzip[/\\]lib[/\\]\w+\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replaceAll("new Buffer(", "Buffer.alloc("),
-    }));
-  },
-});
+/** V8 holds an ASCII text in half the memory, and need not decode it. esbuild escapes all but regular expressions. */
+const NOT_ASCII = /[^\0-~]/g;
 
 /** @param {import("esbuild").BuildOptions} options */
-async function partText(options) {
+async function buildPart(options) {
   /** @type {typeof import("esbuild")} */
   const esbuild = createRequire(import.meta.url)("esbuild");
   const { outputFiles } = await esbuild.build({
     absWorkingDir: ROOT,
+    // Nothing is written there. The source map's paths are relative to it.
+    outfile: "part.js",
     bundle: true,
     platform: "node",
     target: "node20",
@@ -53,24 +38,43 @@ async function partText(options) {
     supported: { "dynamic-import": false },
     minify: true,
     legalComments: "eof",
-    plugins: [withoutLogger, withoutOldBuffers],
+    banner: { js: "(function (module, require, __dirname, __readSourceMap) {" },
     logLevel: "warning",
     ...options,
     write: false,
   });
-  // In ASCII alone, V8 holds the text in half the memory and need not decode it. esbuild leaves regular expressions be.
-  const code = outputFiles[0]?.text.replace(
-    /[^\0-~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  return `(function (module, require, __dirname) {${code}\n});\n`;
+  const [code, map] = [".js", ".map"].map((end) => outputFiles.find(({ path }) => path.endsWith(end))?.text ?? "");
+  return { code: `${code}\n});\n`, map: map ?? "" };
+}
+
+/** @param {string} code */
+function asAscii(code) {
+  return code.replace(NOT_ASCII, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/**
+ * Adds the places where `asAscii` lengthens a line, which src/io/log/stack.ts corrects for.
+ * @param {{ code: string, map: string }} part
+ */
+function packedSourceMap({ code, map }) {
+  const escapes = code
+    .split("\n")
+    .flatMap((text, line) => [...text.matchAll(NOT_ASCII)].map(({ index }) => [line, index]));
+  return gzipSync(JSON.stringify({ ...JSON.parse(map), names: [], escapes })).toString("base64");
 }
 
 export async function bundleText() {
-  const texts = await Promise.all([
-    partText({ entryPoints: ["src/main.ts"], external: ["zlib-sync", ...PACKAGE_PARTS], alias: JOINED_ENTRIES }),
-    ...PACKAGE_PARTS.map((name) => partText({ stdin: { contents: entryOfPart(name), resolveDir: ROOT } })),
+  const [main, ...packages] = await Promise.all([
+    buildPart({
+      entryPoints: ["src/main.ts"],
+      external: ["zlib-sync", ...PACKAGE_PARTS],
+      alias: JOINED_ENTRIES,
+      sourcemap: "external",
+      sourcesContent: false,
+    }),
+    ...PACKAGE_PARTS.map((name) => buildPart({ stdin: { contents: entryOfPart(name), resolveDir: ROOT } })),
   ]);
+  const texts = [main, ...packages].map(({ code }) => asAscii(code));
   const lengths = ["main", ...PACKAGE_PARTS].map((name, at) => [name, texts[at]?.length]);
-  return `// ${JSON.stringify(lengths)}\n${texts.join("")}`;
+  return `// ${JSON.stringify(lengths)}\n${texts.join("")}// ${packedSourceMap(main)}`;
 }

@@ -71,6 +71,7 @@ function loadBundle(role, loaded = new Map()) {
   const stamp = bundle.toString("latin1", 0, stampEnd);
   /** @type {[name: string, length: number][]} */
   const parts = JSON.parse(bundle.toString("latin1", stampEnd + "\n// ".length, listEnd));
+  const readSourceMap = () => bundle.toString("latin1", bundle.lastIndexOf("\n") + "\n// ".length);
   /** @type {(() => void)[]} */
   const atExit = [];
   process.once("exit", () => {
@@ -86,7 +87,8 @@ function loadBundle(role, loaded = new Map()) {
     const cacheFile = `${BUNDLE}.${name === "main" ? role : name.match(/\w+/)}.cache`;
     const cachedData = readCache(cacheFile, stamp);
     const script = new Script(bundle.toString("latin1", start, start + (parts[at]?.[1] ?? 0)), {
-      filename: BUNDLE,
+      // Node warns of deprecated calls, such as seek-bzip's `new Buffer()`, only outside node_modules.
+      filename: name === "main" ? BUNDLE : join(BUNDLE, "node_modules", name),
       cachedData,
     });
     const keptBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
@@ -101,7 +103,7 @@ function loadBundle(role, loaded = new Map()) {
     }
     const part = { exports: {} };
     loaded.set(name, part);
-    script.runInThisContext()(part, load, dirname(BUNDLE));
+    script.runInThisContext()(part, load, dirname(BUNDLE), readSourceMap);
     return part.exports;
   }
   return load("main");

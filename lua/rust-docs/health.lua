@@ -51,11 +51,24 @@ local function check_docs()
   end
 end
 
+local function check_log()
+  vim.health.start("rust-docs: log")
+  local path = require("rust-docs.log").path()
+  local stat = vim.uv.fs_stat(path)
+  local state = stat and "last written " .. os.date("%Y-%m-%d %H:%M", stat.mtime.sec) or "nothing has been logged"
+  vim.health.info(("%s (%s)"):format(path, state))
+  vim.health.info(
+    vim.env.RUST_DOCS_LOG == "debug" and "requests and timings are logged too"
+      or "only unexpected errors are logged; RUST_DOCS_LOG=debug adds requests and timings"
+  )
+end
+
 function M.check()
   check_options()
   if check_host() then
     check_docs()
   end
+  check_log()
 end
 
 return M

@@ -1,10 +1,13 @@
 -- The one place that starts the Node host, numbers requests, and fails them when the host is gone.
 local bundle = require("rust-docs.bundle")
 local config = require("rust-docs.config")
+local log = require("rust-docs.log")
 local message = require("rust-docs.message")
 local progress = require("rust-docs.progress")
 
 local M = {}
+
+local KEPT_STDERR_BYTES = 6000
 
 ---@class RustDocsFailure
 ---@field error string one line for the user
@@ -35,11 +38,10 @@ local function settle(id, failure, result)
   local callback = callbacks[id]
   callbacks[id] = nil
   if callback then
-    local succeeded, problem = pcall(callback, failure, result)
-    if not succeeded then
-      -- Neovim shows nobody an error inside a notification.
-      message.error((tostring(problem):gsub("^.-Vim%b():", "")))
-    end
+    -- Neovim does not show an error that is thrown inside a notification.
+    log.guard(function()
+      callback(failure, result)
+    end)
   end
 end
 
@@ -71,23 +73,35 @@ local function flush()
   unsent = {}
 end
 
+---Logs what a host that has died wrote to stderr, and gives the failure for the requests that it leaves.
+---@param node string
+---@param status integer
+---@param stderr string
+---@return RustDocsFailure
+local function failure_of_exit(node, status, stderr)
+  local lines = vim.split(vim.trim(stderr), "%s*\n", { trimempty = true })
+  local where = #lines > 0 and log.write(("the host exited with status %d:\n%s"):format(status, vim.trim(stderr)))
+  local cause = status == 1 and lines[#lines] or nil
+  -- When the host knows why it stops, it says so in one line, with the log's path if that has more.
+  local has_explained = cause and (#lines == 1 or cause:find(vim.fs.basename(log.path()), 1, true))
+  local note = where and not has_explained and ", " .. where or ""
+  local stopped = ("the host stopped (%s)%s; try again, and it restarts"):format(cause or "status " .. status, note)
+  return { error = next(callbacks) and (bundle.check_node(node) or cause and cause .. note) or stopped }
+end
+
 local function spawn()
   local node = config.options.node
   local entry = vim.fs.joinpath(bundle.root, "rplugin", "node", "rust-docs.js")
-  local last_words = nil
+  local stderr = ""
   local started, job = pcall(vim.fn.jobstart, { node, entry, vim.json.encode(config.host_settings()) }, {
     rpc = true,
     on_stderr = function(_, lines)
-      last_words = vim.iter(lines):rev():find(function(line)
-        return line:find("%S") ~= nil
-      end) or last_words
+      stderr = (stderr .. table.concat(lines, "\n")):sub(-KEPT_STDERR_BYTES)
     end,
     on_exit = function(exited, status)
       if exited == channel and vim.v.exiting == vim.NIL then
         channel = nil
-        local cause = status == 1 and last_words or nil
-        local stopped = ("the host stopped (%s); try again, and it restarts"):format(cause or ("status " .. status))
-        fail_all({ error = next(callbacks) and (bundle.check_node(node) or cause) or stopped })
+        fail_all(failure_of_exit(node, status, stderr))
       end
     end,
   })
@@ -206,7 +220,7 @@ function M.receive(json)
       message.warn(received.message)
     else
       for watcher in pairs(M.watchers) do
-        watcher()
+        log.guard(watcher)
       end
     end
   end)

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { DocsError, partsOf } from "../model/errors.ts";
+import { DocsError } from "../model/errors.ts";
 
 const OPTIONS = {
   source: { type: "string", short: "s" },
@@ -36,7 +36,7 @@ export function readArguments(argv: string[]): Arguments {
     return { command, operands, flags };
   } catch (error) {
     // Node goes on for several sentences, with advice that does not fit this program.
-    const [cause = ""] = partsOf(error).cause.split(/\.\s/);
+    const [cause = ""] = (error instanceof Error ? error.message : "").split(/\.\s/);
     throw new DocsError("usage", { cause, advice: "see rust-docs --help" });
   }
 }

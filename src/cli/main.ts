@@ -1,4 +1,4 @@
-import { Library } from "../library/index.ts";
+import { Library, log } from "../library/index.ts";
 import { DocsError, diskProblem, errorCode, failedWith, messageOf } from "../model/errors.ts";
 import { resolveSettings } from "../model/settings.ts";
 import { checkedTarget } from "../model/target.ts";
@@ -36,12 +36,14 @@ async function run(argv: string[], reporter: StderrReporter, onOpen: (library: L
   const command = commandOf(args);
   const { target } = args.flags;
   const keys = target === undefined ? {} : { target: checkedTarget(target, "--target") };
-  const library = new Library(resolveSettings(keys, process.env), reporter);
+  const settings = resolveSettings(keys, process.env);
+  log.start(settings, args.command === "mcp" ? "mcp" : "cli");
+  const library = new Library(settings, reporter);
   onOpen(library);
-  const succeeded = await command.run(
-    library.at(process.cwd(), { isFresh: args.flags.refresh }),
-    args.operands,
-    args.flags,
+  const context = library.at(process.cwd(), { isFresh: args.flags.refresh });
+  const succeeded = await log.timed(
+    () => `command ${argv.join(" ")}`,
+    () => command.run(context, args.operands, args.flags),
   );
   return succeeded === false ? EXIT.failure : EXIT.success;
 }
@@ -62,6 +64,11 @@ export async function runCommand(
 
 export async function runCli(argv: string[]): Promise<never> {
   const reporter = new StderrReporter();
+  // Node raises an unhandled rejection as this event too.
+  process.on("uncaughtException", (error) => {
+    reporter.notice(log.uncaught(error));
+    process.exit(EXIT.failure);
+  });
   process.stdout.on("error", (error) => {
     if (errorCode(error) !== "EPIPE") reporter.notice(`cannot write the output: ${diskProblem(error)}`);
     process.exit(errorCode(error) === "EPIPE" ? EXIT.success : EXIT.failure);

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import * as v from "valibot";
-import { Library, pages } from "../library/index.ts";
+import { Library, log, pages } from "../library/index.ts";
 import { causeOf, DocsError, messageOf } from "../model/errors.ts";
 import type { Settings } from "../model/settings.ts";
 import { tableOf } from "../model/table.ts";
@@ -13,6 +13,7 @@ import { REQUESTS } from "./protocol.ts";
 import { checked, Envelope } from "./request.ts";
 import { Sessions } from "./sessions.ts";
 
+const LONGEST_LOGGED_TEXT = 200;
 const EVENT_INTERVAL_MS = 80;
 /** Loading the renderer cannot be paused, so it waits for a gap between keystrokes. */
 const RENDERER_QUIET_MS = 120;
@@ -32,6 +33,14 @@ function throttled(send: (message: Message) => void): (message: Message) => void
     }
     latest = message;
   };
+}
+
+/** A request's parameters for the log. Lists and long texts are given by their length, since they hold the user's code. */
+function summaryOf(params: object): string {
+  return JSON.stringify(params, (_, value: unknown) => {
+    if (Array.isArray(value)) return `(${value.length} items)`;
+    return typeof value === "string" && value.length > LONGEST_LOGGED_TEXT ? `(${value.length} characters)` : value;
+  });
 }
 
 /** Answers each request exactly once, whatever happens to it. */
@@ -95,7 +104,11 @@ export class Server implements Reporter {
       const { folder = process.cwd(), isFresh, ...params } = checked(v.looseObject(Envelope), tableOf(values));
       if (isFresh) this.noticedAt.clear();
       const context = this.library.at(folder, { signal: controller.signal, isFresh });
-      this.send({ id, result: await declared.serve({ context, sessions: this.sessions }, params) });
+      const result = await log.timed(
+        () => `request ${id} ${method} ${summaryOf(params)}`,
+        async () => declared.serve({ context, sessions: this.sessions }, params),
+      );
+      this.send({ id, result });
     } catch (error) {
       const known = error instanceof DocsError ? error : undefined;
       if (known?.kind === "damaged") this.noticedAt.set(known.message, performance.now());

@@ -3,6 +3,7 @@
 // A process makes one `Library`, and for each request a `Context`, with `library.at(folder)`. It hands that context to
 // one of the objects below. A typical request is `lookup.query`, then `pages.open`, then a method of the `PagePosition`.
 
+export { log } from "../io/log/log.ts";
 export type { Excerpt } from "../search/descriptions/close-reading.ts";
 export { matchedRanges } from "../search/names/highlight.ts";
 export { NameMatcher } from "../search/names/name-matcher.ts";

@@ -1,3 +1,4 @@
+import { log } from "../io/log/log.ts";
 import { throwIfCancelled } from "../model/errors.ts";
 import type { Reporter, RequestOptions } from "../model/task.ts";
 
@@ -36,7 +37,10 @@ export class Tasks {
     this.running.add(task);
     this.publish();
     try {
-      return await work({ ...options, signal, report });
+      return await log.timed(
+        () => `task ${task.label}`,
+        () => work({ ...options, signal, report }),
+      );
     } catch (error) {
       throwIfCancelled(signal);
       throw error;

@@ -7,7 +7,7 @@ import { type CallToolResult, McpServer, type ServerContext } from "@modelcontex
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
-import { Library } from "../library/index.ts";
+import { Library, log } from "../library/index.ts";
 import { DocsError, messageOf } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
 import { expandPath, type Settings } from "../model/settings.ts";
@@ -76,11 +76,15 @@ function folderOf(directory = "."): string {
 export async function serveMcp(settings: Settings): Promise<void> {
   const calls = new Calls();
   const library = new Library(settings, calls);
-  const answer = (tool: Tool, input: unknown, { mcpReq: request }: ServerContext) =>
+  const answer = (name: string, tool: Tool, input: unknown, { mcpReq: request }: ServerContext) =>
     calls.run(request, async (notes): Promise<CallToolResult> => {
       try {
         const { directory, offset = 0 } = v.parse(v.object(COMMON), input);
-        const lines = await tool.answer(library.at(folderOf(directory), { signal: request.signal }), input);
+        const context = library.at(folderOf(directory), { signal: request.signal });
+        const lines = await log.timed(
+          () => `tool ${name} ${JSON.stringify(input)}`,
+          () => tool.answer(context, input),
+        );
         return { content: [{ type: "text", text: printable(partOf(lines, offset, [...notes])) }] };
       } catch (error) {
         const text = printable([messageOf(error), ...notes].join("\n")).slice(0, LIMITS.answerCharacters);
@@ -92,7 +96,7 @@ export async function serveMcp(settings: Settings): Promise<void> {
     for (const [name, tool] of Object.entries(TOOLS)) {
       const inputSchema = toStandardJsonSchema(v.strictObject({ ...tool.entries, ...COMMON }));
       const config = { description: tool.description, inputSchema, annotations: { readOnlyHint: true } };
-      server.registerTool(name, config, (input, context) => answer(tool, input, context));
+      server.registerTool(name, config, (input, call) => answer(name, tool, input, call));
     }
     return server;
   });

@@ -108,9 +108,22 @@ function problemOf(error: unknown): { cause: string; advice: string } | undefine
   return cause && advice ? { cause, advice } : undefined;
 }
 
-/** A failure that we foresaw, or a problem of the disk. Anything else is a fault of ours. */
+const isAbort = (error: unknown) => error instanceof Error && error.name === "AbortError";
+
+/** A failure that we foresaw, a cancellation, or a refusal by the system. Anything else is a bug of ours. */
 export function isExpected(error: unknown): boolean {
-  return error instanceof DocsError || problemOf(error) !== undefined;
+  if (error instanceof DocsError || problemOf(error) || isAbort(error)) return true;
+  return error instanceof Error && "syscall" in error;
+}
+
+let reportUnexpected = (error: unknown): MessageParts => ({
+  cause: `unexpected error (${error})`,
+  advice: "please report it",
+});
+
+/** The log registers itself here, so that no code can show an unexpected error without its stack being written. */
+export function onUnexpectedError(report: (error: unknown) => MessageParts): void {
+  reportUnexpected = report;
 }
 
 /** Why a file could not be used, for a cause that names it. */
@@ -118,21 +131,14 @@ export function diskProblem(error: unknown): string {
   return problemOf(error)?.cause ?? causeOf(partsOf(error));
 }
 
-/** The parts of anything thrown. The system's and JavaScript's own words mean nothing to a reader, so we use ours. */
+/** The parts of anything thrown. A disk problem is put into our words, and an unexpected error is logged. */
 export function partsOf(error: unknown): MessageParts {
   if (error instanceof DocsError) return error.parts;
-  if (!(error instanceof Error)) return { cause: String(error) };
+  if (!(error instanceof Error) || !isExpected(error)) return reportUnexpected(error);
   const problem = problemOf(error);
   const subject = "path" in error ? String(error.path) : "a file";
   if (problem) return { subject, cause: `cannot use {subject}: ${problem.cause}`, advice: problem.advice };
-  const isOurFault =
-    error instanceof TypeError && /^Cannot \w+ propert|is not (a function|iterable)/.test(error.message);
-  return isOurFault
-    ? {
-        cause: "some data is not in the form that rust-docs expects",
-        advice: "refresh it, and report this if it stays",
-      }
-    : { cause: error.message };
+  return { cause: isAbort(error) ? "cancelled" : error.message };
 }
 
 export function messageOf(error: unknown): string {

@@ -9,14 +9,16 @@ import { cli, isolatedEnv, scratch } from "../support/cli.mjs";
 import { release, serve, warmEnv } from "../support/fixtures.mjs";
 import { projectOf } from "../support/project.mjs";
 
-it("puts the system's and JavaScript's errors into plain words", () => {
+it("puts the system's errors into plain words, and calls any other unexpected", () => {
   const thrownBy = (work) => Promise.resolve().then(work).catch(messageOf);
   const folder = scratch({ file: "" });
   return Promise.all([
     thrownBy(() => readFileSync(join(folder, "file", "x"))).then((line) =>
       assert.match(line, /^cannot use .*x: (a file is in its way|it does not exist); \w/),
     ),
-    thrownBy(() => JSON.parse("{}").crate.name).then((line) => assert.match(line, /^some data is not in the form/)),
+    thrownBy(() => JSON.parse("{}").crate.name).then((line) =>
+      assert.match(line, /^unexpected error \(TypeError: .*\); please report it$/),
+    ),
   ]);
 });
 

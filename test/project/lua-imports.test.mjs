@@ -6,7 +6,7 @@ import { ROOT } from "../../scripts/dependencies.mjs";
 
 /** Lowest first, as doc/architecture.md lists them. A module may require its own layer and those before it. */
 const LAYERS = [
-  /^rust-docs\.(bundle|colours|config|highlights|message|origin|progress|protocol|split)$/,
+  /^rust-docs\.(bundle|colours|config|highlights|log|message|origin|progress|protocol|split)$/,
   /^rust-docs\.host$/,
   /^rust-docs\.waiting\b/,
   /^rust-docs\.page\./,

@@ -142,10 +142,9 @@ function M.open(spec, flow)
   local adapter, came_from = require("rust-docs.pickers." .. name), vim.api.nvim_get_current_win()
   -- Insert the held keys in front of any that have been typed since.
   vim.api.nvim_feedkeys(keys, has_typed and "it" or "i", false)
-  local succeeded, failure = pcall(adapter.open, feed, flow.picker_options or {})
-  if not succeeded then
-    require("rust-docs.message").error(("the %s picker failed: %s"):format(name, failure))
-  end
+  require("rust-docs.log").guard(function()
+    adapter.open(feed, flow.picker_options or {})
+  end, ("the %s picker failed"):format(name))
   if feed.is_closed then
     return
   elseif vim.api.nvim_get_current_win() == came_from then

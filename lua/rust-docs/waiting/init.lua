@@ -96,10 +96,7 @@ end
 ---@param action fun()
 local function run_next_step(action)
   stop()
-  local succeeded, problem = pcall(action)
-  if not succeeded then
-    message.error((tostring(problem):gsub("^.-Vim%b():", "")))
-  end
+  require("rust-docs.log").guard(action)
   if wait or keys.is_empty() then
     return
   elseif keys.has_typed() and keys.quiet_ms() < BURST_MS then

@@ -2,7 +2,7 @@
 
 import type { SecureContext } from "node:tls";
 import type { Dispatcher } from "undici";
-import { errorCode, type MessageParts, partsOf } from "../../model/errors.ts";
+import { errorCode, isExpected, type MessageParts, partsOf } from "../../model/errors.ts";
 
 const UNKNOWN_AUTHORITY = /^(UNABLE_TO_(GET_ISSUER_CERT|VERIFY_LEAF)|(DEPTH_ZERO_)?SELF_SIGNED_CERT|CERT_UNTRUSTED)/;
 const RESETS = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "UND_ERR_PRX_CONN"];
@@ -53,7 +53,8 @@ export function explained(error: unknown, timeoutMs: number): MessageParts {
     };
   if (code.startsWith("ERR_SSL"))
     return { cause: "it does not speak TLS", advice: "check whether its address should start with http://" };
-  const parts = partsOf(error);
+  // TLS and the HTTP parser have errors of their own, which are not bugs of ours.
+  const parts = isExpected(error) ? partsOf(error) : { cause: undiciMessage(error) };
   return { ...parts, cause: parts.cause || code, advice: parts.advice ?? advice };
 }
 

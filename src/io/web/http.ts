@@ -5,6 +5,7 @@ import type { Settings } from "../../model/settings.ts";
 import type { RequestOptions } from "../../model/task.ts";
 import { VERSION } from "../../model/version.ts";
 import { gunzipWhole } from "../files/gzip.ts";
+import { log } from "../log/log.ts";
 import type { WorkQueue } from "../work/queue.ts";
 import { Connections, explained, isReset, PROXY_WANTS_PASSWORD } from "./connections.ts";
 
@@ -113,7 +114,11 @@ export class Http {
         // Load undici before queueing, so that the request is sent as soon as the rate limit allows it.
         await this.connections.prepare();
         await options.pacer?.wait(options);
-        const reply = await this.once(url, options);
+        const reply = await log.timed(
+          () => `GET ${url}`,
+          () => this.once(url, options),
+          ({ status, body }) => (options.sink ? `HTTP ${status}` : `HTTP ${status}, ${body.length} bytes`),
+        );
         if ([401, 406, 407].includes(reply.status) || (reply.status === 403 && !options.takes403)) {
           throw this.givingUp(url, options, refusal(reply.status));
         }

@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { logOptionsForThread } from "../../../io/log/log.ts";
 import { cancellation, DocsError, errorCode, throwIfCancelled } from "../../../model/errors.ts";
 import type { RequestOptions } from "../../../model/task.ts";
 import type { WordsJob } from "./job.ts";
@@ -6,7 +7,10 @@ import { type FromWorker, failureOf, type IndexJob, type Need, type Supply, thre
 import { ThreadLimit } from "./thread-limit.ts";
 
 const HEAP_LIMIT_MB = 4096;
-const THREAD_OPTIONS = { resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB } };
+const threadOptions = () => ({
+  resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
+  workerData: logOptionsForThread(),
+});
 const SPARE_KEPT_MS = 10_000;
 
 const indexThreads = new ThreadLimit(2);
@@ -19,7 +23,7 @@ let spare: Worker | undefined;
 export async function prepareThread(): Promise<void> {
   const threads = await import("node:worker_threads");
   if (spare) return;
-  const thread = new threads.Worker(threadEntry(), THREAD_OPTIONS);
+  const thread = new threads.Worker(threadEntry(), threadOptions());
   spare = thread;
   const drop = () => {
     if (spare !== thread) return;
@@ -32,7 +36,7 @@ export async function prepareThread(): Promise<void> {
 
 async function takeThread(): Promise<Worker> {
   const threads = await import("node:worker_threads");
-  const thread = spare ?? new threads.Worker(threadEntry(), THREAD_OPTIONS);
+  const thread = spare ?? new threads.Worker(threadEntry(), threadOptions());
   spare = undefined;
   thread.ref();
   return thread;

@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { DocIndex } from "../../../index/doc-index.ts";
 import { buildWordIndex } from "../../../index/words/build.ts";
+import { startLogInThread } from "../../../io/log/log.ts";
 import { DocsError } from "../../../model/errors.ts";
 import type { BuilderHost } from "./builder.ts";
 import { asBuffer, IndexBuilder } from "./builder.ts";
@@ -13,6 +14,7 @@ import { readAhead, servePages } from "./read-ahead.ts";
 export async function serveIndexJob(): Promise<void> {
   const port = parentPort;
   if (!port) throw new Error("this runs only in a worker thread");
+  startLogInThread(workerData);
   const job: IndexJob | WordsJob | PagesJob = (await once(port, "message"))[0];
   if (job.content === "pages") return servePages(job);
   const send = (message: FromWorker, transfer: ArrayBuffer[] = []) => port.postMessage(message, transfer);
