@@ -46,7 +46,11 @@ function M.write(text)
     if stat and stat.size >= MAX_FILE_BYTES then
       assert(vim.uv.fs_rename(path, path .. ".old"))
     end
-    local head = ("%s ERROR nvim[%d] Neovim %s"):format(os.date("!%Y-%m-%dT%H:%M:%SZ"), vim.uv.os_getpid(), vim.version())
+    local head = ("%s ERROR nvim[%d] Neovim %s"):format(
+      os.date("!%Y-%m-%dT%H:%M:%SZ"),
+      vim.uv.os_getpid(),
+      vim.version()
+    )
     local entry = ("%s\n%s\n"):format(head, without_credentials(text):sub(1, MAX_ENTRY_BYTES))
     local file = assert(vim.uv.fs_open(path, "a", tonumber("600", 8)))
     local written = vim.uv.fs_write(file, entry)

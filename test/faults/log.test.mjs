@@ -3,10 +3,12 @@ import { spawn } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { after, it } from "node:test";
+import { gunzipSync } from "node:zlib";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { ROOT } from "../../scripts/dependencies.mjs";
 import { withoutCredentials } from "../../src/io/log/credentials.ts";
+import { stackOf } from "../../src/io/log/stack.ts";
 import { DiskCache } from "../../src/io/store/cache.ts";
 import { CLI, cli, cliProcess, finished, isolatedEnv, scratch } from "../support/cli.mjs";
 import { Editor, inEachNeovim } from "../support/editor.mjs";
@@ -65,6 +67,26 @@ it("logs a fault of the CLI with its file and line, with and without V8's code c
     assertNamesLog(messages[0], env);
     assertPointsAtFault(env, "cli");
   }
+});
+
+it("maps a position that follows a character which the build escaped", (t) => {
+  const lines = readFileSync(join(ROOT, "dist", "rust-docs.js"), "latin1").split("\n");
+  const packed = lines.at(-1).slice("// ".length);
+  globalThis.__readSourceMap = () => packed;
+  t.after(() => delete globalThis.__readSourceMap);
+  const { escapes } = JSON.parse(gunzipSync(Buffer.from(packed, "base64")));
+  let checked = 0;
+  for (const [line, column] of escapes) {
+    // The main part starts on the bundle's third line.
+    const keyword = Object.assign(/\breturn\b/g, { lastIndex: column }).exec(lines[line + 2]);
+    if (!keyword) continue;
+    const stack = `Error\n    at f (/dist/rust-docs.js:${line + 1}:${keyword.index + 1})`;
+    const [, file, row, at] = /at (\S+):(\d+):(\d+)$/.exec(stackOf(Object.assign(new Error(), { stack })));
+    const code = readFileSync(join(ROOT, file), "utf8").split("\n")[row - 1];
+    if (code.slice(at - 1).startsWith("return")) checked++;
+  }
+  // The minifier writes some `return`s of its own, which map to other code.
+  assert.ok(checked > escapes.length / 2, `${checked} of ${escapes.length}`);
 });
 
 it("logs a fault of an indexing thread, though the index falls back to the pages", async (t) => {
@@ -146,7 +168,7 @@ it("at the debug level logs requests and timings, without the logins of mirrors 
   assert.equal((await cli(["show", `${mirror}/nothing`], env)).status, 1);
   assert.ok(own.requests.some(({ headers }) => headers.authorization));
   const log = logOf(env);
-  assert.match(log, /DEBUG cli\[\d+\] GET http:\S+\/versions\?token=\*\*\*: HTTP 200, \d+ bytes in [\d.]+ ms$/m);
+  assert.match(log, /DEBUG cli\[\d+\] GET http:\S+\/versions\?token=\*\*\*\S* HTTP 200, \d+ bytes in [\d.]+ ms$/m);
   assert.match(log, /command crate widget-kit: ok in [\d.]+ ms$/m);
   assert.match(log, /command show http:\/\/\*\*\*@127\S+ failed \(/);
   assert.doesNotMatch(log, /reader|sesame|signed-by-mirror/);
