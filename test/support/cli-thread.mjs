@@ -33,7 +33,7 @@ parentPort.on("message", async ({ args, env, cwd }) => {
   const result = { status, stdout: out.join(""), stderr: err.join("") };
   const hadTasks = library?.tasks.cancelAll() > 0;
   await library?.close();
-  // Once closed sockets are gone, all that an idle thread waits on is its port.
+  // Let closed sockets go. An idle thread then has one active resource, its port.
   await sleep(1);
   const isStillWorking = hadTasks || process.getActiveResourcesInfo().length > 1;
   parentPort.postMessage({ ...result, isStillWorking });

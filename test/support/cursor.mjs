@@ -19,7 +19,7 @@ function outcomeOf({ type, address, entries, location }) {
 }
 
 /**
- * Each `«pattern»` in the text stands before a name, and must match the page or definition that it opens.
+ * Each `«pattern»` in the text comes before a name, and must match the page or definition that it opens.
  * Other outcomes are `first:` and the picker's first row, `search`, `local` and `error`.
  */
 export async function assertMarks(library, marked, { file, example, folder = dirname(file) }) {

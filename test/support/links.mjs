@@ -1,4 +1,4 @@
-// Holds the definitions that an index stores with its signatures against the links on rustdoc's pages.
+// Compares the links in an index's signatures with the links on rustdoc's pages.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadSource } from "../../src/library/catalog/sources.ts";
@@ -75,7 +75,7 @@ export function linkFaults(index, root, least) {
   return checked < least ? [`only ${checked} links were checked`] : faults;
 }
 
-/** The impls that both indexes of one build print alike, and whose links on the pages the JSON does not give. */
+/** Pairs the impls of one build's two indexes by their text, and lists those whose links differ. */
 export function implLinkFaults(fromJson, fromHtml) {
   const linksByText = (index) => {
     const found = new Map();

@@ -1,7 +1,7 @@
 // Which Neovims and pickers this run covers. `scripts/test.mjs` runs a file that uses them again for the extras.
 import { mainNeovim, NEOVIM_VERSIONS, NO_NEOVIM, unpackedNeovim } from "../../scripts/tools.mjs";
 
-/** "quick" is the main Neovim with the built-in picker, "extras" is every other pair, and "all" is both. */
+/** "quick" tests the built-in picker in the main Neovim, "extras" every other picker and Neovim, and "all" both. */
 const PART = process.env.TEST_PART ?? "quick";
 
 export const MAIN_NEOVIM = mainNeovim() ?? { version: "0.10 or later", skip: NO_NEOVIM };

@@ -1,4 +1,4 @@
-// Holds the product's output against rustdoc's HTML. It shares no code with the product.
+// Compares the product's output with rustdoc's HTML. It shares no code with the product.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -24,7 +24,7 @@ export function listedPages(root, library) {
   return hrefs.map(([, href]) => `${library}/${href}`).filter((page) => existsSync(join(root, page)));
 }
 
-/** The ids of a type's or trait's own members, which stand before what it has from elsewhere. */
+/** The ids of a type's or trait's own members, which come before those from Deref and from impls of traits. */
 function ownMemberIds(html) {
   const end = html.search(
     /<h2 id="(deref-methods|trait-implementations"|synthetic-impl|blanket-impl|foreign-impls"|implementors")/,
@@ -169,7 +169,7 @@ export function pageFaults(page, html, siteUrl) {
   return faults.map((fault) => `${page.url} ${fault}`);
 }
 
-/** Renders pages through the CLI, in batches, and holds each against its file. */
+/** Renders pages through the CLI, in batches, and compares each with its HTML. */
 export async function renderFaults(pages, root, siteUrl, env) {
   const faults = [];
   let checked = 0;

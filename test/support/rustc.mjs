@@ -1,4 +1,4 @@
-// The compiler as the judge of what compiles.
+// Asks rustc what compiles.
 import { execFile } from "node:child_process";
 import { dirname } from "node:path";
 

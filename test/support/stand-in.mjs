@@ -1,4 +1,5 @@
-// docs.rs, crates.io and doc.rust-lang.org on loopback, with the real services' redirects and odd 200s.
+// docs.rs, crates.io and doc.rust-lang.org on loopback, which redirect as the real services do, and like them
+// answer some misses with status 200.
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
@@ -36,7 +37,7 @@ function fileIn(folder, segments) {
  */
 export class StandIn {
   requests = [];
-  /** Gets each request first, and returns true if it has dealt with it. */
+  /** A test's function that sees each request first. If it returns a truthy value, the stand-in does not reply. */
   intercept = undefined;
   /** How long each reply takes to begin. */
   latencyMs = 0;
@@ -165,7 +166,7 @@ export class StandIn {
     return known[route];
   }
 
-  /** As the real bucket does, it answers 403 for what it lacks. */
+  /** A missing package gets 403, as from crates.io's storage. */
   #packageFile([name, version]) {
     const release = this.releases.find((each) => each.name === name && each.version === version);
     if (!release || release.package === false) return { status: 403, body: "AccessDenied", headers: {} };
