@@ -251,7 +251,7 @@ inEachNeovim("a page", (nvim) => {
   });
 
   it("of hostile docs sets no option and runs nothing, from a folder with odd characters in its name", async (t) => {
-    const site = join(scratch(), "a|b %c #d $HOME é");
+    const site = join(scratch(), `a${process.platform === "win32" ? "^" : "|"}b %c #d $HOME é`);
     cpSync(release("hostile@0.1.0").html, site, { recursive: true });
     const editor = await start(t, { config: "vim.o.modeline = true vim.o.modelines = 100" });
     await editor.lua("require('rust-docs').open(...)", `${pathToFileURL(site)}/hostile/index.html`);

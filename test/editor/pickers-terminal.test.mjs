@@ -14,7 +14,7 @@ import { PATH_WITH_FZF, pluginNamed, telescope } from "../support/plugins.mjs";
 
 const LATENCY_MS = 300;
 const KEY_INTERVAL_MS = 40;
-const TMUX = programNamed("tmux");
+const TMUX = process.platform !== "win32" && programNamed("tmux");
 
 const PICKERS = {
   builtin: { runtimepath: [] },
@@ -64,7 +64,7 @@ async function start(t, program, picker, runtimepath) {
 describe("keys that are typed ahead never reach the user's file", { concurrency: 2 }, () => {
   for (const [picker, { runtimepath, skip }] of Object.entries(PICKERS)) {
     for (const { version, program, skip: noNeovim } of neovimsFor(picker)) {
-      const reason = skip ?? noNeovim ?? (!TMUX && "tmux is not installed");
+      const reason = skip ?? noNeovim ?? (!TMUX && "it needs tmux, on Unix");
       it(`with the ${picker} picker, in Neovim ${version}`, { skip: reason }, async (t) => {
         const { sees, burst, type } = await start(t, program, picker, runtimepath);
 
