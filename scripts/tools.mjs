@@ -1,4 +1,4 @@
-// Finds the programs that running and testing need. What is missing is unpacked into `.deps`, where that can be done.
+// Finds the programs that `npm start`, the tests and the linters need, and fetches the missing ones into `.deps`.
 import { spawnSync } from "node:child_process";
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,7 +6,7 @@ import { ROOT } from "./dependencies.mjs";
 
 const TOOLS = join(ROOT, ".deps");
 
-/** By the folder under `.deps` that each is unpacked into. */
+/** For each folder under `.deps`: the release of Debian, then the packages to unpack from it. */
 const DEBIAN_SETS = {
   "nvim-0.10": ["trixie", "neovim"],
   "nvim-0.12": ["forky", "neovim", "neovim-telescope", "neovim-plenary", "fzf"],
@@ -27,7 +27,7 @@ export const NO_NEOVIM =
 /**
  * @param {string} program
  * @param {string[]} args
- * @returns {string | undefined} what it prints, if it runs
+ * @returns {string | undefined} what the program prints, or undefined if it fails
  */
 export function outputOf(program, args) {
   const result = spawnSync(program, args, { encoding: "utf8" });
@@ -40,15 +40,17 @@ export function isOnPath(program) {
 }
 
 /**
- * @param {string} name
- * @param {string} needed the program without which it cannot be had
+ * Fetches a tool into `.deps`, unless it is there.
+ * @param {string} name its folder
+ * @param {string} needed the program that fetches it
  * @param {(folder: string) => string[]} commandFor
+ * @returns {string | undefined} the folder, or undefined if the tool could not be fetched
  */
 function unpacked(name, needed, commandFor) {
   const folder = join(TOOLS, name);
   const finished = join(folder, "unpacked");
   if (existsSync(finished)) return folder;
-  if (!isOnPath(needed)) return undefined;
+  if (process.env.TEST_IS_SET_UP || !isOnPath(needed)) return undefined;
   console.error(`Unpacking ${name} into .deps…`);
   rmSync(folder, { recursive: true, force: true });
   const [program = "", ...args] = commandFor(folder);
@@ -105,7 +107,7 @@ export function unpackedNeovim(version) {
     return { program: join(folder, process.platform === "win32" ? "Library" : "", "bin", "nvim") };
   }
   const folder = debianSet(`nvim-${version}`);
-  if (!folder) return { skip: `Neovim ${version} comes from Debian's packages, which cannot be had here` };
+  if (!folder) return { skip: `Neovim ${version} comes from Debian's packages, which could not be fetched` };
   return { program: join(folder, "usr", "bin", "nvim") };
 }
 

@@ -8,14 +8,16 @@ import { ROOT } from "../../scripts/dependencies.mjs";
 
 export const CLI = join(ROOT, "bin", "rust-docs.js");
 const CLI_THREAD = new URL("cli-thread.mjs", import.meta.url);
-const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "rust-docs-test-")));
+// Only the native function gives the long form of a Windows path such as `RUNNER~1`.
+const SCRATCH = realpathSync.native(mkdtempSync(join(tmpdir(), "rust-docs-test-")));
 process.on("exit", () => {
   const remove = () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 });
   try {
     remove();
   } catch {
-    // A write to a cache that was still under way has put a file into a folder that had been emptied.
-    remove();
+    // A host that was still writing to its cache made a new file, which a second try removes. On Windows it may also
+    // hold a folder open, and then the system's own clean-up has to remove it.
+    if (process.platform !== "win32") remove();
   }
 });
 
@@ -39,6 +41,7 @@ export function isolatedEnv(extra = {}) {
     RUST_DOCS_CACHE_DIR: join(folder, "cache"),
     RUST_DOCS_DATA_DIR: join(folder, "data"),
     RUST_DOCS_OFFLINE: "1",
+    ...(process.env.TEST_NODE_OPTIONS && { NODE_OPTIONS: process.env.TEST_NODE_OPTIONS }),
   };
   return { ...Object.fromEntries(inherited), ...own, ...extra };
 }
@@ -76,7 +79,7 @@ export function cliProcess(args, env, cwd) {
   return finished(startCli(args, env, cwd));
 }
 
-/** Node and the system read other variables from the real environment, which a thread cannot have to itself. */
+/** A thread can have its own values for our variables, but Node and the system read the others from the process. */
 function needsProcess(env) {
   return Object.keys(env).some((name) => !/^(RUST_DOCS|CARGO)_/.test(name) && env[name] !== process.env[name]);
 }
@@ -93,7 +96,7 @@ export async function cli(args, env, cwd = SCRATCH) {
   thread.postMessage({ args, env, cwd: realpathSync(cwd) });
   const [{ isStillWorking, ...result }] = await once(thread, "message");
   thread.unref();
-  // The real CLI exits on work that it turned out not to need.
+  // The real CLI exits without waiting for work that it no longer needs, so that work is stopped here too.
   if (isStillWorking) await thread.terminate();
   else idleThreads.push(thread);
   return resultOf(result);

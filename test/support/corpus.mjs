@@ -20,11 +20,16 @@ export function unpacked(archive) {
   return folder;
 }
 
+export function unpackCorpus() {
+  const names = NO_CORPUS ? [] : readdirSync(CORPUS, { recursive: true });
+  for (const name of names.filter((each) => each.endsWith(".tar.xz"))) unpacked(name);
+}
+
 export function corpusSysroot() {
   return unpacked(readdirSync(CORPUS).find((name) => /^std-.*\.tar\.xz$/.test(name)));
 }
 
-/** As releases of the stand-in. */
+/** The corpus's crates, as releases for the stand-in. */
 export function corpusReleases(isWanted = () => true) {
   const archives = NO_CORPUS ? [] : nonEmpty(readdirSync(join(CORPUS, "crates")).filter(isWanted));
   return archives.map((archive) => {

@@ -32,16 +32,19 @@ export async function until(
   patienceMs = PATIENCE_MS,
 ) {
   const deadline = Date.now() + patienceMs;
-  for (;;) {
+  for (let pauseMs = 10; ; pauseMs = Math.min(1.25 * pauseMs, 50)) {
     const value = await read();
     if (passes(value)) return value;
     if (Date.now() > deadline) throw new Error(`gave up waiting: ${await describeFailure(value)}`);
-    await sleep(10);
+    await sleep(pauseMs);
   }
 }
 
 export class Editor {
-  /** `setup` is the options for setup(), or false not to call it. `config` is Lua to run before the plugins load. With `isWatched`, `grid` has the colours of the screen. */
+  /**
+   * `setup` is the options for setup(), or false not to call it. `config` is Lua to run before the plugins load.
+   * With `isWatched`, the editor's `grid` has each cell of the screen, with its colours.
+   */
   static async start(
     test,
     program,
@@ -89,13 +92,13 @@ export class Editor {
 
   async lua(code, ...args) {
     // At a hit-enter prompt the call would wait for ever, and no test should cause one.
-    const answered = new AbortController();
-    const stuck = sleep(this.patienceMs ?? PATIENCE_MS, undefined, { ref: false, signal: answered.signal }).then(
-      async () => {
-        throw new Error(`Neovim is stuck in mode ${JSON.stringify(await this.nvim.request("nvim_get_mode", []))}`);
-      },
-    );
-    return Promise.race([this.nvim.request("nvim_exec_lua", [code, args]), stuck]).finally(() => answered.abort());
+    let timer;
+    const stuck = new Promise((resolve) => {
+      timer = setTimeout(resolve, this.patienceMs ?? PATIENCE_MS).unref();
+    }).then(async () => {
+      throw new Error(`Neovim is stuck in mode ${JSON.stringify(await this.nvim.request("nvim_get_mode", []))}`);
+    });
+    return Promise.race([this.nvim.request("nvim_exec_lua", [code, args]), stuck]).finally(() => clearTimeout(timer));
   }
 
   eval(expression) {
