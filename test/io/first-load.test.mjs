@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { describe, it } from "node:test";
 import { loadNamedDependency } from "../../src/library/catalog/query-sources.ts";
 import { openSource } from "../../src/library/catalog/sources.ts";
+import { documented } from "../index/documented.mjs";
 import { cli, rows, scratch } from "../support/cli.mjs";
 import { Editor, NEWEST } from "../support/editor.mjs";
 import { release, serve, usualReleases, warmEnv } from "../support/fixtures.mjs";
@@ -73,18 +74,20 @@ describe("a project's first load", { concurrency: 3 }, () => {
 
   const skip = !NEWEST && "Neovim cannot be had here";
   it("fills a picker from the lists, and keeps its selection when the members come", { skip }, async (t) => {
-    const standIn = await serve(t);
+    // The list has `Cog` at two paths, which only the JSON shows to be one item.
+    const code = "pub mod teeth { pub struct Cog; }\n#[doc(inline)]\npub use teeth::Cog;";
+    const crates = [...documented([{ name: "gears", version: "1.0.0", files: { "lib.rs": code } }]), ...CRATES];
+    const standIn = await serve(t, crates);
     const sendJson = holdJson(standIn);
     const setup = { picker: "builtin" };
-    const editor = await Editor.start(t, NEWEST, { env: pacedEnv(standIn, 100), cwd: projectOf(CRATES), setup });
-    await editor.command("RustDocs search tighten");
-    const screen = await editor.sees(/loading members of [\s\S]*::tighten[\s\S]*::tighten/);
-    const [, second] = screen.match(/\w+(?=::tools::tighten)/g);
+    const editor = await Editor.start(t, NEWEST, { env: pacedEnv(standIn, 100), cwd: projectOf(crates), setup });
+    await editor.command("RustDocs search Cog");
+    await editor.sees(/loading members of [\s\S]*gears::Cog [\s\S]*gears::teeth::Cog /);
     await editor.keys("<C-n>");
     sendJson();
     await editor.sees(/Project app(?! \(loading)/);
     await editor.keys("<CR>");
-    await editor.isAt(new RegExp(`/${second}/tools/fn\\.tighten$`));
+    await editor.isAt(/\/gears\/teeth\/struct\.Cog$/);
   });
 
   it("ranks lists before members, imported crates first in each, and what a query names before all", async (t) => {

@@ -10,6 +10,7 @@ import type { Context } from "../context.ts";
 import { type Matches, matchesOf } from "./matches.ts";
 import { type MethodList, methodListOf } from "./methods.ts";
 import { type Ranking, rank } from "./rank.ts";
+import { ShownPaths } from "./shown-paths.ts";
 
 /** How long a new picker waits for indexes that are on disk, so that it need not draw twice. */
 export const FIRST_ANSWER_MS = 20;
@@ -34,6 +35,8 @@ function isPlainlyMeant({ hits: [best], query: { words } }: Ranking): boolean {
 const outlivingRequest = (context: Context) => context.with({ signal: undefined });
 
 export class LiveItemSearch {
+  private readonly shownPaths = new ShownPaths();
+
   private constructor(
     private readonly collection: Collection,
     private readonly onChange: () => void,
@@ -58,9 +61,11 @@ export class LiveItemSearch {
     await loadNamedDependency(lasting, this.collection, text);
     context.options.signal?.throwIfAborted();
     const scope = this.collection.scope();
-    const { pendingCount, expectsMembersSoon } = this.collection;
+    const { pendingCount, expectsMembersSoon, secondsUntilMembers } = this.collection;
     const ranking = await rank(lasting.with({ isFresh: false }), scope, text, limit, this.onChange);
-    const found = await matchesOf(context, ranking, ranking.query.isSignature);
+    const hits = this.shownPaths.restore(text, ranking.hits).slice(0, limit);
+    if (secondsUntilMembers > 0) this.shownPaths.note(text, hits);
+    const found = await matchesOf(context, { ...ranking, hits }, ranking.query.isSignature);
     const isReadingDocs = ranking.lacksWords === true;
     const mayImprove = isReadingDocs || expectsMembersSoon || (pendingCount > 0 && ranking.hits.length === 0);
     const isPartial = mayImprove && !isPlainlyMeant(ranking);
