@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
+import { Digest } from "../../src/index/json/digest.ts";
 import { assertAll, assertNone, nonEmpty } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows } from "../support/cli.mjs";
 import { release, serve, usualReleases } from "../support/fixtures.mjs";
@@ -49,6 +50,19 @@ describe("the index from JSON", () => {
       assert.ok(paths.includes(expected), expected);
     }
     assertNone(paths, (path) => /private|::clone$|::into$/.test(path));
+  });
+
+  it("is the same whatever the order of the JSON's keys", async (t) => {
+    const reversed = JSON.stringify(JSON.parse(jsonText), (_, value) =>
+      value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value,
+    );
+    assert.match(reversed, /^\{"format_version":/);
+    const [usual, listed] = [await listWith(t, {}), await listWith(t, { json: Buffer.from(reversed) })];
+    assert.deepEqual([listed.rows, listed.messages], [usual.rows, []]);
+    // The list shows no impls, so these are compared where they are read.
+    const implsOf = async (text) =>
+      (await Digest.read([Buffer.from(text)])).impls.map(({ id }) => id).sort((a, b) => a - b);
+    assert.deepEqual(await implsOf(reversed), nonEmpty(await implsOf(jsonText)));
   });
 
   it("has the HTML's signatures, summaries and marks", async (t) => {

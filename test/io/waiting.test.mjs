@@ -134,9 +134,11 @@ describe("notices", { concurrency: 2 }, () => {
   });
 
   it("lets no warning of Node's out of a bzip2 archive", async (t) => {
-    const env = isolatedEnv((await serve(t, [release("widget-core@0.3.1", { archive: "bzip2" })])).env);
+    const standIn = await serve(t, [release("widget-core@0.3.1", { archive: "bzip2" })]);
+    // The stand-in runs bzip2 once for each file before it answers, which is slow on a busy machine.
+    const env = isolatedEnv({ ...standIn.env, RUST_DOCS_TIMEOUT_MS: "120000" });
     const { status, stderr } = await cliProcess(["download", "widget-core"], env);
-    assert.equal(status, 0);
+    assert.equal(status, 0, stderr);
     assert.doesNotMatch(stderr, /Warning/);
   });
 });

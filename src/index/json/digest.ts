@@ -7,7 +7,6 @@ import { countCalls } from "../ranking/popularity.ts";
 import { printableLinked } from "../rows/links.ts";
 import { IMPLIED_TRAITS, isAutoTrait, packShape, type ShapeWord } from "../rows/shape.ts";
 import { type Attributes, readAttributes } from "./attributes.ts";
-import { type BareMember, BareMembers } from "./bare-members.ts";
 import { type Described, describe, headOf } from "./describe.ts";
 import { Printer } from "./printer.ts";
 import {
@@ -64,12 +63,15 @@ export interface ImplItem {
 }
 
 const NO_CHILDREN: readonly Id[] = [];
-/** Much of a file is auto impls that always hold and copies of blanket impls, which are not worth parsing. */
-const IMPLIED_IMPL = /"is_synthetic":true,(?<!"is_negative":true,"is_synthetic":true,)|"blanket_impl":\{/;
 
-function isWorthParsing(json: string): boolean {
-  const implied = IMPLIED_IMPL.exec(json.slice(-400))?.[0];
-  return !implied || (implied.includes("is_synthetic") && json.includes('"where_predicates":[{'));
+/** An undocumented function of a trait or of a trait's impl. They are up to a third of a file, and few are needed. */
+function isBareFunction({ visibility, docs, inner }: RawItem): boolean {
+  return visibility === "default" && docs === null && typeof inner === "object" && inner.function !== undefined;
+}
+
+/** A copy of a blanket impl, or an auto trait's impl that has no conditions. Neither says anything about its type. */
+function isImplied({ blanket_impl, is_synthetic, is_negative, generics }: Impl): boolean {
+  return Boolean(blanket_impl) || (is_synthetic && !is_negative && generics.where_predicates.length === 0);
 }
 
 const PROC_MACRO_KINDS = new Map(Object.entries({ macro: "macro", derive: "proc_derive", attr: "proc_attribute" }));
@@ -99,9 +101,8 @@ export class Digest {
   root: Id = -1;
   format = 0;
 
-  private readonly bare = new BareMembers<Item>();
-  /** Bare functions, which wait until they are asked for. */
-  private readonly unparsed = new Map<Id, BareMember<Item>>();
+  /** The JSON of each bare function, which is described only if `member` is asked for it. */
+  private readonly bareFunctions = new Map<Id, string>();
   private seen: Head[] = [];
   /** Ids mean nothing outside one file, and a draft may be made of several. */
   private readonly number = Digest.count++;
@@ -142,8 +143,8 @@ export class Digest {
 
   /** A member of a type, trait or impl. */
   member(id: Id): Item | undefined {
-    const bare = this.unparsed.get(id);
-    if (bare && this.unparsed.delete(id)) this.addBare(id, bare);
+    const json = this.bareFunctions.get(id);
+    if (json && this.bareFunctions.delete(id)) this.addItem(parsePiece(json));
     return this.items.get(id);
   }
 
@@ -169,20 +170,9 @@ export class Digest {
     if (section === "paths") this.paths.set(key, parsePiece(json));
     else if (section === "external_crates") this.crates.set(key, parsePiece(json));
     else if (section === "index") {
-      const bare = this.bare.of(json);
-      if (bare?.isFunction) this.unparsed.set(key, bare);
-      else if (bare) this.addBare(key, bare);
-      else if (isWorthParsing(json)) this.addItem(parsePiece(json));
-    }
-  }
-
-  private addBare(id: Id, bare: BareMember<Item>): void {
-    if (bare.parsed) this.items.set(id, { ...bare.parsed, id });
-    else {
-      const raw: RawItem = parsePiece(bare.json);
-      raw.id = id;
-      this.addItem(raw);
-      bare.parsed = this.items.get(id);
+      const raw: RawItem = parsePiece(json);
+      if (isBareFunction(raw)) this.bareFunctions.set(key, json);
+      else this.addItem(raw);
     }
   }
 
@@ -190,6 +180,7 @@ export class Digest {
     if (raw.crate_id !== 0) return;
     this.seen = [];
     const inner = typeof raw.inner === "string" ? {} : raw.inner;
+    if (inner.impl && isImplied(inner.impl)) return;
     const attributes = readAttributes(raw);
     if (inner.impl) {
       this.addImpl(raw, inner.impl, attributes);
@@ -234,7 +225,7 @@ export class Digest {
         : "";
     if (impl.is_negative && IMPLIED_TRAITS.includes(name)) addTo(this.implShapes, headOf(impl.for), `!${name}`);
     if (isDerived && name === "PartialOrd") addTo(this.implShapes, headOf(impl.for), "derived_order");
-    if ((impl.is_synthetic && !isAutoTrait(name)) || impl.blanket_impl || impl.is_negative) return;
+    if ((impl.is_synthetic && !isAutoTrait(name)) || impl.is_negative) return;
     const header = printableLinked(this.printer.impl(impl));
     const named = [impl.trait, typeof impl.for === "string" ? undefined : impl.for.resolved_path].flatMap(
       argumentHeads,
