@@ -9,5 +9,5 @@ if (!require("node:fs").existsSync(BUNDLE)) {
   });
   if (build.status !== 0) process.exit(1);
 }
-// A search is the one command whose start is most of its time.
+// `search` gets its own, smaller code cache, since start-up is most of its time.
 loadBundle(process.argv[2] === "search" ? "search" : "cli").runCli(process.argv.slice(2));

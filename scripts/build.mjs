@@ -12,7 +12,9 @@ const DIST = join(ROOT, "dist");
 const BUNDLE = join(DIST, "rust-docs.js");
 const LOCK = join(DIST, "building");
 
-/** The bundle's first line. File times alone would call for a build after every copy or checkout. */
+/**
+ * A hash of the sources, stored as the bundle's first line. File times alone would force a build after every checkout.
+ */
 function stampOfSources() {
   const sources = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(".ts"),
@@ -57,7 +59,7 @@ try {
     await installDependencies({ forDevelopment: false, onNpmStart: addHolder });
     if (!isCurrent()) await bundle(stamp);
   }
-  // The shim goes by file times. In a read-only folder they cannot be set, and it does not ask.
+  // The Lua shim compares file times. In a read-only folder they cannot be set, but there it does not compare them.
   await utimes(BUNDLE, new Date(), new Date()).catch(() => {});
 } catch (error) {
   console.error(lineOf(error));

@@ -4,13 +4,13 @@ import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { ROOT } from "./dependencies.mjs";
 
-/** Large packages that most runs do without. Each is a part of its own, so that those runs never read it. */
+/** Large packages that most runs do not need. Each is a separate part, which is compiled only when it is imported. */
 const PACKAGE_PARTS = [
   ...["@lezer/rust", "cheerio/slim", "entities/decode", "marked", "neovim/lib/attach/attach.js"],
   ...["seek-bzip", "semver", "turndown", "undici", "yauzl", "@modelcontextprotocol/server", "@valibot/to-json-schema"],
 ];
 
-/** Entries that share classes with their package's main one, and so must be in its part. */
+/** Entry points that share classes with their package's main one, and so must be in the same part. */
 const JOINED_ENTRIES = { "@modelcontextprotocol/server/stdio": "@modelcontextprotocol/server" };
 
 /** @param {string} name */

@@ -8,7 +8,8 @@ const BUNDLE = join(__dirname, "..", "dist", "rust-docs.js");
 const SEAL_BYTES = 4;
 
 /**
- * V8 crashes on a cache that is damaged or from another build of Node, and of the source it checks only the length.
+ * A checksum of the cache, the source and the Node build. V8 crashes on a cache that is damaged or from another build
+ * of Node, and it checks only the source's length.
  * @param {Buffer} data
  * @param {string} stamp a hash of the source
  */
@@ -46,7 +47,7 @@ function writeCache(file, stamp, data) {
 }
 
 /**
- * A host may outlast an update, and the threads that it starts afterwards must run the code that it runs.
+ * An update may replace the file while a host runs, so the host's threads get the bundle from the host's memory.
  * @param {string} role
  */
 function readBundle(role) {
@@ -60,7 +61,7 @@ function readBundle(role) {
 }
 
 /**
- * @param {string} role each has a cache of its own for the main part, holding the code that it runs
+ * @param {string} role each role has its own cache of the main part, since each runs different code
  * @param {Map<string, { exports: unknown }>} loaded the parts that need not be loaded again
  * @returns {typeof import("../src/main.ts")}
  */
@@ -92,10 +93,11 @@ function loadBundle(role, loaded = new Map()) {
       cachedData,
     });
     const keptBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
-    // A host's first session need not run all that later ones do, and nobody waits for its end.
+    // A host rewrites its cache whenever it has compiled more code, since nobody waits for a host to exit.
     if (keptBytes === 0 || role === "host") {
       atExit.push(() => {
-        // In a long run V8 drops the code of the top level, and without it every later start parses the whole part.
+        // In a long run V8 discards the top level's bytecode. Running the script again restores it, so that it is
+        // cached.
         script.runInThisContext();
         const data = script.createCachedData();
         if (data.length > keptBytes) writeCache(cacheFile, stamp, data);

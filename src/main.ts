@@ -1,4 +1,4 @@
-// The bundle's entry. Each role loads only its own modules, which keeps start-up short.
+// The bundle's entry. The CLI, the host and an indexing thread each load only their own modules, to start quickly.
 
 export async function runCli(argv: string[]): Promise<void> {
   await (await import("./cli/main.ts")).runCli(argv);

@@ -27,7 +27,7 @@ function M.is_current()
   end)
 end
 
----Waits for `node --version`, so it is for when something has already failed, and for the health check.
+---Blocks on `node --version`, so call it only after a failure or in the health check.
 ---@param node string
 ---@return string? problem
 ---@return string? version
@@ -43,7 +43,7 @@ function M.check_node(node)
   elseif vim.version.lt(version, "20.18.0") then
     return ("Node %s is too old; install Node 20.18 or later"):format(version)
   elseif not vim.version.lt(version, "21.0.0") and vim.version.lt(version, "22.2.0") then
-    -- These lack zlib.crc32.
+    -- Node 21.0 to 22.1 lack zlib.crc32.
     return ("Node %s is too old; install Node 22.2 or later"):format(version)
   end
   return nil, version

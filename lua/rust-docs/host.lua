@@ -22,12 +22,12 @@ local is_building = false
 local last_id = 0
 ---@type table<integer, RustDocsCallback>
 local callbacks = {}
----Requests made before the host is there.
+---Requests that wait for the host to be built and started.
 ---@type { id: integer, method: string, params: table }[]
 local unsent = {}
----The host has work of its own under way, such as indexing.
+---True while the host has background work, such as indexing.
 local is_working = false
----Called whenever an index arrives, and with the failure if the host has gone and none will.
+---Each is called when an index arrives, or with a failure when the host stops.
 ---@type table<fun(failure?: RustDocsFailure), true>
 M.watchers = {}
 
@@ -82,7 +82,7 @@ local function failure_of_exit(node, status, stderr)
   local lines = vim.split(vim.trim(stderr), "%s*\n", { trimempty = true })
   local where = #lines > 0 and log.write(("the host exited with status %d:\n%s"):format(status, vim.trim(stderr)))
   local cause = status == 1 and lines[#lines] or nil
-  -- When the host knows why it stops, it says so in one line, with the log's path if that has more.
+  -- A host that stops on purpose writes one line, which names the log if that has more.
   local has_explained = cause and (#lines == 1 or cause:find(vim.fs.basename(log.path()), 1, true))
   local note = where and not has_explained and ", " .. where or ""
   local stopped = ("the host stopped (%s)%s; try again, and it restarts"):format(cause or "status " .. status, note)
@@ -171,7 +171,7 @@ function M.report(failure)
   end
 end
 
----A request whose failure is simply shown.
+---As `request`, but a failure is shown as a message.
 ---@param method RustDocsRequest
 ---@param params table
 ---@param on_result fun(result: unknown)
@@ -205,7 +205,7 @@ function M.wait(method, params, timeout_ms)
   return answer.failure, answer.result
 end
 
----The host calls this.
+---The host calls this with each answer and event.
 ---@param json string
 function M.receive(json)
   local received = vim.json.decode(json, { luanil = { object = true } })
@@ -231,7 +231,7 @@ function M.is_running()
   return channel ~= nil
 end
 
----The next request starts another, with the settings of that moment.
+---Stops the host. The next request starts a new one, with the settings as they are then.
 function M.stop()
   if channel then
     vim.fn.jobstop(channel)

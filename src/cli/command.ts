@@ -3,7 +3,7 @@ import type { Flags } from "./arguments.ts";
 
 export interface Command {
   flags: (keyof Flags)[];
-  /** What its operands are called, if it needs any. */
+  /** The name of its first operand, if that is required. */
   needs?: string;
   mostOperands: number;
   /** Returns false for a failure that it has already reported. */

@@ -13,7 +13,7 @@ function styleOf(kind: Kind): Style {
   return TYPE_KINDS.includes(kind) ? "yellow" : MACRO_KINDS.includes(kind) ? "green" : "cyan";
 }
 
-/** Dim, but for the ranges that matched. They may reach past a text that was cut. */
+/** Dims the text and underlines the matched ranges. A range may run past the end of a text that was cut. */
 function markedText(text: string, ranges: Excerpt["ranges"]): string {
   const bounds = [0, ...ranges.flat(), Infinity];
   return bounds

@@ -48,7 +48,9 @@ async function run(argv: string[], reporter: StderrReporter, onOpen: (library: L
   return succeeded === false ? EXIT.failure : EXIT.success;
 }
 
-/** Runs a command to its exit status. Work may still be running in the library, which the caller is given to stop. */
+/**
+ * Runs a command and gives its exit status. `onOpen` gets the library, so the caller can stop work that is left over.
+ */
 export async function runCommand(
   argv: string[],
   onOpen: (library: Library) => void,
@@ -73,11 +75,11 @@ export async function runCli(argv: string[]): Promise<never> {
     if (errorCode(error) !== "EPIPE") reporter.notice(`cannot write the output: ${diskProblem(error)}`);
     process.exit(errorCode(error) === "EPIPE" ? EXIT.success : EXIT.failure);
   });
-  // A download in hand tidies up after itself; with nothing to cancel, there is nothing to wait for.
+  // Let a cancelled download remove its partial files. If nothing is running, exit at once.
   const cancelOnInterrupt = (library: Library) =>
     process.once("SIGINT", () => library.cancelAll() === 0 && process.exit(EXIT.interrupted));
   const status = await runCommand(argv, cancelOnInterrupt, reporter);
-  // Indexes that turned out not to be needed may still be loading.
+  // Flush stderr and exit, without waiting for indexes that are still loading but were not needed.
   await new Promise((resolve) => process.stderr.write("", resolve));
   process.exit(status);
 }

@@ -14,7 +14,7 @@ export function editorArguments(program: string, file: string, line: number): st
 }
 
 function run([program = "", ...args]: string[], advice: string): Promise<void> {
-  // Windows runs a batch file, as VS Code's launcher is, only through its shell.
+  // Windows runs a batch file, such as VS Code's launcher, only through a shell.
   const isBatch = process.platform === "win32" && /(\.(cmd|bat)|^code|^codium)$/i.test(program);
   const quoted = (word: string) => `"${word.replace(/["%]/g, "")}"`;
   const child = isBatch

@@ -5,7 +5,7 @@ import { displayWidth, oneLine } from "../model/text.ts";
 const STYLES = { bold: 1, dim: 2, underline: 4, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 export type Style = keyof typeof STYLES;
 
-const PROGRESS_INTERVAL_MS = { terminal: 100, log: 2000 };
+const PROGRESS_INTERVAL_MS = { terminal: 100, pipe: 2000 };
 
 export function hasColour(): boolean {
   return process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
@@ -17,8 +17,8 @@ export function paint(style: Style, text: string): string {
 
 /** Cuts a line to the terminal's width; in a pipe it stays whole. */
 export function fitted(text: string, used = 0): string {
-  const room = process.stdout.isTTY && process.stdout.columns ? Math.max(0, process.stdout.columns - used) : Infinity;
-  return displayWidth(text) <= room ? text : room < 2 ? "" : `${[...text].slice(0, room - 1).join("")}…`;
+  const width = process.stdout.isTTY && process.stdout.columns ? Math.max(0, process.stdout.columns - used) : Infinity;
+  return displayWidth(text) <= width ? text : width < 2 ? "" : `${[...text].slice(0, width - 1).join("")}…`;
 }
 
 /** Writes to stdout, through the pager if that is a terminal and the lines do not fit. */
@@ -35,12 +35,14 @@ async function page(text: string): Promise<boolean> {
   const [program, ...args] = commandWords(process.env.PAGER ?? (process.platform === "win32" ? "more.com" : "less"));
   if (!program) return false;
   const pager = spawn(program, args, { stdio: ["pipe", "inherit", "inherit"], env: { LESS: "FRX", ...process.env } });
-  // The reader may quit before the end.
+  // The user may quit the pager before it has read everything.
   pager.stdin.on("error", () => {}).end(text);
   return once(pager, "exit").then(Boolean, () => false);
 }
 
-/** Notices and progress go to stderr: on a terminal as one line that changes, and in a log once for each slow step. */
+/**
+ * Writes notices and progress to stderr. A terminal gets one line that changes, and a pipe one line for each slow step.
+ */
 export class StderrReporter implements Reporter {
   private readonly said = new Set<string>();
   private shownAt = performance.now();
@@ -51,7 +53,7 @@ export class StderrReporter implements Reporter {
     const step = `progress ${line?.replace(/[\d.]+( ?[KMG]?B\b)?/g, "")}`;
     if (line === undefined) this.clear();
     else if (
-      performance.now() - this.shownAt >= PROGRESS_INTERVAL_MS[isTTY ? "terminal" : "log"] &&
+      performance.now() - this.shownAt >= PROGRESS_INTERVAL_MS[isTTY ? "terminal" : "pipe"] &&
       !this.said.has(step)
     ) {
       if (!isTTY) this.said.add(step);

@@ -26,11 +26,11 @@ export const Destination = v.pipe(
 );
 export type Destination = v.InferOutput<typeof Destination>;
 
-/** What every request for a destination carries. */
+/** The parameters of every request that answers with a destination. */
 export const Shown = {
-  /** The renderings that the editor has in buffers, which need not be sent again. */
+  /** The revisions of the pages that the editor already has in buffers. Those pages are not sent again. */
   revisions: v.optional(Texts, []),
-  /** A long page may be answered with its opening, to be drawn while the rest is rendered. */
+  /** The editor accepts part of a long page first, to draw while the rest is rendered. */
   takesOpening: v.optional(v.boolean()),
 };
 export type Shown = v.InferOutput<v.ObjectSchema<typeof Shown, undefined>>;

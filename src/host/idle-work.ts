@@ -1,7 +1,7 @@
 /** A piece of work in steps of a few milliseconds. */
 export type IdleSteps = AsyncIterator<unknown>;
 
-/** Work that makes later answers quick, done only while no request is in hand. */
+/** Runs work such as loading the renderer, but only while no request is being answered. */
 export class IdleWork {
   private readonly queue: { name: string; quietMs: number; steps: IdleSteps }[] = [];
   private readonly added = new Set<string>();
@@ -14,7 +14,7 @@ export class IdleWork {
     this.added.add(name);
   }
 
-  /** `quietMs` is how long the host must have had no request. Work that needs the least of it goes first. */
+  /** The work starts after `quietMs` without a request. Work with the shortest wait goes first. */
   add(name: string, start: () => IdleSteps, quietMs: number): void {
     if (this.queue.some((work) => work.name === name)) return;
     this.queue.push({ name, quietMs, steps: start() });
@@ -42,7 +42,7 @@ export class IdleWork {
     this.isRunning = true;
     const { timer } = this;
     while (this.requests === 0 && this.timer === timer) {
-      // What fails here fails again, and is reported, when it is really needed.
+      // Errors are ignored here: the request that needs this work will do it again, and report the failure.
       const { done } = await work.steps.next().catch(() => ({ done: true }));
       if (done) {
         this.queue.splice(this.queue.indexOf(work), 1);

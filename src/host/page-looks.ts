@@ -1,9 +1,10 @@
-// What each line of a page is, for the editor to draw it by. It goes by the Markdown, so it suits every kind of page.
+// Gives each line of a page a role, which the editor draws it by. It reads only the Markdown, so it works for every
+// page.
 
 import { itemOfFile, type Kind, MACRO_KINDS, memberOfAnchor, TYPE_KINDS } from "../model/kind.ts";
 import type { Heading, Page } from "../model/page.ts";
 
-/** A letter a line. `lua/rust-docs/page/decorations.lua` has the same. */
+/** One letter for each role. `lua/rust-docs/page/decorations.lua` uses the same letters. */
 const ROLE = {
   text: " ",
   title: "t",
@@ -20,7 +21,7 @@ const ROLE = {
   rule: "r",
 } as const;
 
-/** What a notice or an example is about: its letter, its badge's highlight group, and the words that make the badge. */
+/** The kinds of notice and example. Each has a letter, a highlight group, and the words that are drawn as its badge. */
 const TONES: [letter: string, group: string, words: RegExp][] = [
   ["d", "Deprecated", /Deprecat(?:ed|ing|ion planned)/],
   ["u", "Unstable", /nightly-only/],
@@ -33,7 +34,7 @@ const SIGNATURE_ROLES: string[] = [ROLE.member, ROLE.impl, ROLE.clause];
 
 const FENCE = /^[ >]*(?:- |\d+\. )*(`{3,})[\w+-]*$/;
 const LISTED_LABELS = /^- \S+ {2,}(?=\()/;
-/** A name after its keyword, or a field's or variant's at the start of its code. */
+/** A member's name: after `fn`, `type` or `const`, or for a field or variant at the start of the code span. */
 const DECLARED_NAME =
   /(\b(?:fn|type|const(?! (?:unsafe |async )?fn)) (?:r#)?|`(?:pub )?(?!(?:pub|fn|type|const|unsafe|async) )(?:r#)?)([\p{L}\p{N}_]+)/gu;
 
@@ -52,7 +53,7 @@ export function groupOfKind(kind: Kind): string {
   return kind === "mod" || kind === "chapter" || kind === "error" ? "KindModule" : "KindValue";
 }
 
-/** Empty for a link to anything but an item. */
+/** The highlight group for the kind of item that a link leads to. Empty if it does not lead to an item. */
 export function groupOfLink(url: string): string {
   const [file = "", anchor = ""] = url.split("#");
   const kind = memberOfAnchor(anchor)?.kind ?? (/^impl-/.test(anchor) ? "trait" : itemOfFile(file)?.kind);
@@ -92,7 +93,7 @@ function wordsOfHeading({ kind, name, marks }: Heading, text: string): Words[] {
   return words.filter((each) => Array.isArray(each));
 }
 
-/** The labels in a module's list of items, the verdicts of an upgrade, and the features that are on. */
+/** Words to highlight: labels in a module's item list, an upgrade's "breaks", and "on" in a table of features. */
 function wordsOfProse(text: string, url: string): Words[] {
   const verdict = /(?<=^ {2})(breaks|may break)(?= at `)/.exec(text);
   if (verdict) return [[verdict.index, verdict[0], verdict[0] === "breaks" ? "Failure" : "Caution"]];
@@ -118,7 +119,7 @@ export function looksOf({ lines, headings, url }: Page): Looks {
     let words: Words[] = [];
     if (fence || ticks) {
       const isEnd = ticks === fence && text.endsWith(fence);
-      // An example has the tone of the caution in front of it, and the next one has its own.
+      // An example takes the tone of the notice just above it, but not that of an example just above it.
       if (!fence && role === ROLE.fence) tone = NO_TONE;
       [role, fence] = fence && !isEnd ? [ROLE.code, fence] : [ROLE.fence, isEnd ? "" : (ticks ?? "")];
     } else if (heading) [role, tone, words] = [roleOfHeading(heading, text), NO_TONE, wordsOfHeading(heading, text)];

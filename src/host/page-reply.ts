@@ -11,13 +11,13 @@ export const PageReply = v.pipe(
     type: v.literal("page"),
     name: v.string(),
     line: v.number(),
-    /** Tells one rendering from another. */
+    /** Changes whenever the page is rendered anew. */
     revision: v.string(),
     /** Left out if the editor has this revision in a buffer. */
     page: v.optional(WirePage),
-    /** Only the lines from the target on, for one screen or so. `wholePage` gives all of them. */
+    /** The page has only about a screen of lines, from the anchor on. The request `wholePage` gives the rest. */
     isOpening: v.optional(v.boolean()),
-    /** It may have lines to come on how to get a value of its type, which `makers` gives. */
+    /** The page may still gain a "How to get one" section, which the request `makers` gives. */
     awaitsMakers: v.optional(v.boolean()),
   }),
   v.title("PageReply"),
@@ -26,10 +26,10 @@ export type PageReply = v.InferOutput<typeof PageReply>;
 
 const revisions = new WeakMap<Page, string>();
 let renderings = 0;
-/** Pages under way, by the revision of their opening. */
+/** Pages that are still being rendered, by the revision of the part that was sent first. */
 const underWay = new LRUCache<string, Promise<PagePosition>>({ max: 4 });
 
-export function pageReply(opened: PagePosition, knownRevisions: string[], isOpening = false): PageReply {
+export function pageReply(opened: PagePosition, knownRevisions: string[], isPartial = false): PageReply {
   const { address, page, line } = opened.withKnownMakers();
   const revision = revisions.get(page) ?? `${process.pid}-${++renderings}`;
   revisions.set(page, revision);
@@ -39,12 +39,12 @@ export function pageReply(opened: PagePosition, knownRevisions: string[], isOpen
     line,
     revision,
     page: knownRevisions.includes(revision) ? undefined : toWire(page, address),
-    awaitsMakers: (!isOpening && opened.awaitsMakers) || undefined,
-    isOpening: isOpening || undefined,
+    awaitsMakers: (!isPartial && opened.awaitsMakers) || undefined,
+    isOpening: isPartial || undefined,
   };
 }
 
-/** The page at an address, or its opening if that is ready sooner and the editor can take it. */
+/** The page at an address. If the editor accepts it, the first part of a long page is sent as soon as it is ready. */
 export function openedReply(
   context: Context,
   address: Address,
@@ -52,13 +52,13 @@ export function openedReply(
 ): Promise<PageReply> {
   return new Promise((resolve, reject) => {
     let isAnswered = false;
-    const answerEarly = (opening: PagePosition) => {
-      const reply = pageReply(opening, [], true);
+    const answerEarly = (partial: PagePosition) => {
+      const reply = pageReply(partial, [], true);
       isAnswered = true;
       queueMicrotask(() => underWay.set(reply.revision, whole));
       resolve(reply);
     };
-    // A session or a jump remembers a line of the page as it was with its late lines.
+    // A line number from a session or the jump list counts the "How to get one" section, so add that section now.
     const whole =
       takesOpening === undefined
         ? pages.open(context, address).then((opened) => opened.withMakers("cached"))
@@ -67,9 +67,9 @@ export function openedReply(
   });
 }
 
-export async function wholePageReply(openingRevision: string): Promise<PageReply> {
-  const whole = underWay.get(openingRevision);
+export async function wholePageReply(partialRevision: string): Promise<PageReply> {
+  const whole = underWay.get(partialRevision);
   if (!whole) throw new DocsError("missing", { cause: "the rest of this page was lost", advice: "reload it" });
-  underWay.delete(openingRevision);
+  underWay.delete(partialRevision);
   return pageReply(await whole, []);
 }

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { type Context, type PagePosition, pages } from "../library/index.ts";
 import { Texts } from "./request.ts";
 
-/** A picker's row gives an address. A page buffer gives its name, and a line as it is without the page's late lines. */
+/** A picker's row gives its URL. A page gives its buffer's name, and a line number that skips "How to get one". */
 export const Position = { target: v.string(), line: v.optional(v.number()) };
 
 /** `column` counts bytes from 0. */
@@ -17,7 +17,7 @@ export function openAt(context: Context, { target, line }: { target: string; lin
 /** `row` and `column` count from 0, the column in bytes. */
 export const InText = { lines: Texts, row: v.number(), column: v.number() };
 
-/** With `example`, the text is not the project's: it is of that crate. */
+/** With `example`, the code is an example from that crate's docs, and not a file of the project. */
 export const InCode = {
   ...InText,
   file: v.optional(v.string()),

@@ -15,8 +15,8 @@ function memberPattern({ kind, name, variant }: { kind: Kind; name: string; vari
 }
 
 /**
- * Entries find their member by a pattern, since a line number is not known until the page is rendered, and filling
- * a buffer would shift it.
+ * A quickfix entry finds its member by a pattern. The line number is not known until the page is rendered, and
+ * filling the buffer would shift it.
  */
 export function quickfixPlace(address: Address): { filename: string; pattern?: string } {
   const filename = bufferName(address);

@@ -3,7 +3,7 @@ import type { Context } from "../library/index.ts";
 import { DocsError } from "../model/errors.ts";
 import type { Sessions } from "./sessions.ts";
 
-/** What a handler has besides its parameters. */
+/** What a request's handler gets besides its parameters. */
 export interface Host {
   context: Context;
   sessions: Sessions;
@@ -24,7 +24,7 @@ export interface DeclaredRequest {
   serve(host: Host, values: unknown): unknown;
 }
 
-/** Declares a request. Its parameters are checked as they arrive, and its answer by the compiler. */
+/** Declares a request. Its parameters are validated at run time, and the compiler checks its answer's type. */
 export function request<Params extends v.ObjectEntries, Answer extends v.GenericSchema>(
   params: Params,
   answer: Answer,

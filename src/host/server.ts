@@ -15,10 +15,10 @@ import { Sessions } from "./sessions.ts";
 
 const LONGEST_LOGGED_TEXT = 200;
 const EVENT_INTERVAL_MS = 80;
-/** Loading the renderer cannot be paused, so it waits for a gap between keystrokes. */
+/** Loading the renderer blocks the host, so it waits for a pause in the user's typing. */
 const RENDERER_QUIET_MS = 120;
 const GARBAGE_QUIET_MS = 3000;
-/** A notice is repeated only after this long without it. */
+/** The same notice is shown again only after it has not come up for this long. */
 const NOTICE_QUIET_MS = 60_000;
 
 /** Sends at most one message an interval, and always the latest. */
@@ -91,7 +91,7 @@ export class Server implements Reporter {
     const controller = new AbortController();
     this.running.set(id, controller);
     try {
-      // Keystrokes that arrived together cancel one another here, before any work is done for them.
+      // Yield first, so that when several keystrokes arrive together, all but the last are cancelled before any work.
       await new Promise(setImmediate);
       controller.signal.throwIfAborted();
       const declared = REQUESTS.get(method);

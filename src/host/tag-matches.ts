@@ -5,7 +5,7 @@ import { DocsError } from "../model/errors.ts";
 import { Choice, choiceOf } from "./destination.ts";
 import { quickfixPlace } from "./quickfix.ts";
 
-/** One of several is found by a pattern, since its page is not rendered until it is chosen. */
+/** With several matches, each has a `pattern` and no `line`, since its page is rendered only when it is chosen. */
 export const TagMatch = v.pipe(
   v.object({
     name: v.string(),
@@ -13,7 +13,9 @@ export const TagMatch = v.pipe(
     line: v.optional(v.number()),
     pattern: v.optional(v.string()),
     isRecovered: v.optional(v.boolean()),
-    /** `:tag` takes the first match unasked, so ahead of several stands one that leads to the picker. */
+    /**
+     * `:tag` jumps to the first match without asking, so with several, the first is a stand-in that opens the picker.
+     */
     choice: v.optional(Choice),
   }),
   v.title("TagMatch"),

@@ -7,7 +7,7 @@ import { releaseOf } from "../model/release-label.ts";
 import { groupOfLink, looksOf } from "./page-looks.ts";
 import { Texts } from "./request.ts";
 
-/** More than a closed fold has room for in any window. */
+/** Longer than a closed fold can show in any window. */
 const SUMMARY_LENGTH = 160;
 
 const WireHeading = v.pipe(
@@ -38,29 +38,29 @@ export const WirePage = v.pipe(
     /** The item's path, or else the title. */
     path: v.string(),
     lines: Texts,
-    /** Four numbers a link: line, start, end, and a position in `urls` counted from 1. */
+    /** Four numbers for each link: line, start, end, and its index in `urls`, counted from 1. */
     links: v.array(v.number()),
     urls: Texts,
-    /** For each of `urls`, the highlight group of its kind after `RustDocs`, or nothing. */
+    /** For each of `urls`, its kind's highlight group without the `RustDocs` prefix, or an empty string. */
     urlGroups: Texts,
-    /** Three numbers a note: line, start, and 1 if it is only a member's version and source. */
+    /** Three numbers for each note: line, start, and 1 if the note is only a member's version and source link. */
     notes: v.array(v.number()),
-    /** A letter for each line, as page-looks.ts has them. */
+    /** One letter for each line; see page-looks.ts. */
     roles: v.string(),
     tones: v.string(),
     /** The names of members, and the badges: line, start, end and highlight group. */
     spans: v.array(v.tuple([v.number(), v.number(), v.number(), v.string()])),
-    /** Without a member's own, unless they start folded. */
+    /** Leaves out the headings inside a member's docs, unless they start folded. */
     headings: v.array(WireHeading),
     /** The module that holds the item, or a chapter's table of contents. */
     parent: v.optional(v.string()),
     previous: v.optional(v.string()),
     next: v.optional(v.string()),
-    /** It warns of a feature that the project has not enabled. */
+    /** The page warns of a feature that the project has not enabled. */
     lacksFeatures: v.optional(v.boolean()),
-    /** So many lines after that line were put in late. The line in a request does not count them. */
+    /** "How to get one" added `count` lines below line `after`. Line numbers in requests do not count them. */
     late: v.optional(v.object({ after: v.number(), count: v.number() })),
-    /** More is to come, which `nextDraft` gives. */
+    /** The page is a draft. Send this number to `nextDraft` for the next one. */
     draft: v.optional(v.number()),
   }),
   v.title("WirePage"),
@@ -72,9 +72,9 @@ function pathInTitle(title: string): string | undefined {
   return /^[A-Z][A-Za-z ]* (\S+::\S+)$/.exec(title)?.[1];
 }
 
-/** A member's opening has no title yet. */
+/** The path for the winbar. The first part of a long page has no title yet, so there it comes from the file name. */
 function pathOf({ title, crate }: Page, { site, file }: Address): string {
-  // The release stands before it already.
+  // The winbar already shows the crate and version in front of it.
   if (site === "release") return title.replace(/^\S+ \S+ ?/, "") || "Overview";
   if (title !== "") return pathInTitle(title) ?? title.replace(/^Primitive Type /, "");
   const path = itemOfFile(file.replaceAll("\\", "/"))?.path ?? "";
@@ -84,7 +84,7 @@ function pathOf({ title, crate }: Page, { site, file }: Address): string {
 function parentOf({ url, title, contents }: Page): string | undefined {
   if (contents) return contents;
   const kind = itemOfFile(url)?.kind;
-  // A crate's root and a book's first page are named as a module's page is.
+  // A crate's root and a book's first page are `index.html`, like a module, but have no parent.
   if (!kind || (kind === "mod" && !pathInTitle(title))) return undefined;
   return new URL(kind === "mod" ? "../index.html" : "index.html", url).href;
 }
@@ -112,7 +112,7 @@ export function toWire(page: Page, address: Address): WirePage {
   const links: number[] = [];
   const ownAnchors = `${url}#`;
   for (const link of page.links) {
-    // rustdoc links a member's name to itself, which would be a stop that leads nowhere.
+    // Drop rustdoc's link from a member's name to itself, or `]r` would stop at a link that goes nowhere.
     if (link.url.startsWith(ownAnchors) && page.anchors[link.url.slice(ownAnchors.length)] === link.line) continue;
     if (!urls.has(link.url)) urls.set(link.url, urls.size + 1);
     links.push(link.line, link.start, link.end, urls.get(link.url) ?? 0);

@@ -6,7 +6,9 @@ import { findToolchain } from "../io/toolchain/toolchain.ts";
 import type { RequestOptions } from "../model/task.ts";
 import type { Library } from "./library.ts";
 
-/** One request's view of the library. The user's folder decides the project and the toolchain, which are read afresh. */
+/**
+ * One request's folder and options. The folder decides the project and the toolchain, which each request checks anew.
+ */
 export class Context {
   private foundToolchain: Promise<Toolchain | undefined> | undefined;
 
@@ -53,7 +55,7 @@ export class Context {
     return project;
   }
 
-  /** For what can do without the project. */
+  /** As `project`, but a broken manifest gives nothing. For callers that can work without the project. */
   projectIfSound(): Promise<Project | undefined> {
     return this.project().catch(() => undefined);
   }

@@ -1,7 +1,7 @@
 // The library's API. The host, the CLI and the MCP server import this file and the model, and nothing else.
 //
 // A process makes one `Library`, and for each request a `Context`, with `library.at(folder)`. It hands that context to
-// one of the objects below. A typical request is `lookup.query`, then `pages.open`, then a method of the `PagePosition`.
+// one of the objects in `api/`. A typical request is `lookup.query`, `pages.open`, then a method of the `PagePosition`.
 
 export { log } from "../io/log/log.ts";
 export type { Excerpt } from "../search/descriptions/close-reading.ts";

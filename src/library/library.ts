@@ -24,7 +24,7 @@ import { Tasks } from "./tasks.ts";
 
 const PAGE_MEMORY_BYTES = 24 * 1024 * 1024;
 
-/** What lasts for as long as the process does: connections, caches and running work. */
+/** The state that lasts as long as the process: connections, caches and running work. */
 export class Library {
   readonly cache: DiskCache;
   readonly docsRs: DocsRs;
@@ -44,7 +44,7 @@ export class Library {
   readonly diagnostics = new LRUCache<string, StoredDiagnostic>({ max: 64 });
   readonly previews = new LRUCache<string, StoredPreview>({ max: 8 });
   readingAhead: { url: string; done: Promise<void> } | undefined;
-  /** The platform that the reader has chosen. It starts as the setting. */
+  /** The target triple whose docs are read. It starts as the setting, and `:RustDocs target` changes it. */
   target: string | undefined;
   private readonly http: Http;
 

@@ -2,10 +2,13 @@ import { DocsError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
 
 const LONGEST_NOTES = 1000;
-/** For the sentence that says how to go on. */
-const ROOM_FOR_ENDING = 150;
+/** Space kept for the sentence that says how to get the next part. */
+const ENDING_LENGTH = 150;
 
-/** One answer's worth of the lines, from a character on. Every part starts with the first line, and ends with `notes`. */
+/**
+ * As much of the lines as fits in one answer, from character `offset` on. Every part repeats the first line and
+ * `notes`.
+ */
 export function partOf([release = "", ...lines]: string[], offset: number, notes: string[]): string {
   const body = lines.join("\n");
   if (offset > 0 && offset >= body.length)
@@ -14,7 +17,7 @@ export function partOf([release = "", ...lines]: string[], offset: number, notes
     .map((note) => `\nNote: ${note}`)
     .join("")
     .slice(0, LONGEST_NOTES);
-  const most = offset + LIMITS.answerCharacters - release.length - noted.length - ROOM_FOR_ENDING;
+  const most = offset + LIMITS.answerCharacters - release.length - noted.length - ENDING_LENGTH;
   const lineEnd = body.lastIndexOf("\n", most - 1) + 1;
   const end = most >= body.length ? body.length : lineEnd > offset ? lineEnd : most;
   const ending =

@@ -35,7 +35,7 @@ interface Call {
   reportedAt: number;
 }
 
-/** A notice goes to the call whose work raised it. Progress goes to all, since calls share their downloads. */
+/** A notice goes to the tool call that caused it. Progress goes to every call, since calls share their downloads. */
 class Calls implements Reporter {
   private readonly current = new AsyncLocalStorage<Call>();
   private readonly running = new Set<Call>();

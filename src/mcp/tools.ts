@@ -10,7 +10,7 @@ import { CRATE_PARTS } from "../model/release-page.ts";
 
 const MOST_HITS = 20;
 const MOST_CANDIDATES = 40;
-/** A project's first load takes a second for each request to docs.rs, which is too long to wait for. */
+/** A project's first load takes a second for each request to docs.rs, so a search does not wait for all of it. */
 const SEARCH_PATIENCE_MS = 5000;
 
 export interface Tool {
@@ -28,7 +28,7 @@ function tool<Entries extends v.ObjectEntries>(
 }
 
 const text = (description: string) => v.pipe(v.string(), v.minLength(1), v.description(description));
-const TARGET = text(
+const ITEM = text(
   "A path such as tokio::spawn or Vec::push, serde@1.0.200::Serialize for another version, a docs URL, or an error code such as E0277",
 );
 const NAME = text("NAME or NAME@VERSION; the project's version by default");
@@ -86,8 +86,8 @@ export const TOOLS: Record<string, Tool> = {
   ),
   show: tool(
     "Use before writing code against an item, to read its docs at the project's version. A type or trait comes with a line for each member; ask for a member to read it whole.",
-    { target: TARGET },
-    async (context, { target }) => pageAt(context, await addressNamed(context, target)),
+    { target: ITEM },
+    async (context, { target: query }) => pageAt(context, await addressNamed(context, query)),
   ),
   methods: tool(
     "Use to see everything that can be called on a type, also through Deref and traits, with the `use` line that each needs.",
@@ -109,9 +109,9 @@ export const TOOLS: Record<string, Tool> = {
   ),
   related: tool(
     "Use to learn how to get a value of a type, what takes it, what implements a trait, or which examples call a function.",
-    { target: TARGET },
-    async (context, { target }) => {
-      const relations = await search.related(context, await addressNamed(context, target));
+    { target: ITEM },
+    async (context, { target: query }) => {
+      const relations = await search.related(context, await addressNamed(context, query));
       const all = await relations.complete();
       if (all.length === 0) throw relations.absence;
       const release = releaseOf(relations.release);

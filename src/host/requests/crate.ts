@@ -13,7 +13,7 @@ export const crate = request({ ...Shown, ...Here, words: Texts }, Destination, a
   destinationAt(context, await crates.pageHere(context, params.words, params), params),
 );
 
-/** `position` counts the words before `lead`. It asks no service. */
+/** `position` is the number of words before `lead`. This sends no HTTP request. */
 export const completeCrate = request(
   { lead: v.string(), position: v.number(), pinned: Texts },
   Texts,
@@ -35,7 +35,7 @@ const CargoPlace = v.pipe(
   v.title("CargoPlace"),
 );
 
-/** `folder` is the package that the line would change. */
+/** `folder` is that of the package which the command would change. */
 export const cargoCommand = request(
   { place: CargoPlace },
   v.object({ line: v.string(), folder: v.optional(v.string()) }),

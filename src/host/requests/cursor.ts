@@ -11,7 +11,7 @@ export const cursor = request({ ...Shown, ...InCode, ...Analysed }, Destination,
   destinationOf(context, await lookup.cursor(context, { ...params, type: "code" }), params),
 );
 
-/** Whether the text alone says what is at a position. */
+/** Whether the code alone identifies the item at the cursor, without rust-analyzer. */
 export const cursorIsSettled = request(InCode, v.boolean(), ({ context }, params) =>
   lookup.isCursorSettled(context, params),
 );
@@ -20,7 +20,7 @@ export const manifestCursor = request({ ...Shown, ...InText }, Destination, asyn
   destinationOf(context, await lookup.cursor(context, { ...params, type: "manifest" }), params),
 );
 
-/** An address that rust-analyzer worked out. One that is not documentation goes to the browser. */
+/** Opens a URL from rust-analyzer. One that is not documentation goes to the browser. */
 export const openUrl = request({ ...Shown, url: v.string() }, Destination, async ({ context }, params) => {
   try {
     return await destinationOf(context, await lookup.cursor(context, { type: "analyzer", url: params.url }), params);

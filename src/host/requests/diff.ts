@@ -12,7 +12,7 @@ import { request, Texts } from "../request.ts";
 /** The name of the current buffer, and for a Cargo.toml its text and the cursor's row, counted from 0. */
 const Here = { buffer: v.string(), lines: v.optional(Texts), row: v.optional(v.number()) };
 
-/** Whoever asks for a difference has no use for another version's items, so a failure is its line alone. */
+/** Drops the offer to search another version, which is no use to a user who asked for a diff. */
 function withoutOffer(error: unknown): never {
   throw error instanceof DocsError ? new DocsError(error.kind, error.parts) : error;
 }
@@ -28,7 +28,7 @@ export const outdated = request(Shown, Destination, async ({ context }, shown) =
   destinationAt(context, await upgrades.outdatedPage(context), shown),
 );
 
-/** Answers once more is known than a draft showed. */
+/** Answers when the page has more to show than that draft did. */
 export const nextDraft = request({ draft: v.number() }, PageReply, async ({ context }, { draft }) =>
   pageReply(await upgrades.nextDraft(context, draft), []),
 );
@@ -75,7 +75,7 @@ const UsedLine = v.pipe(
 
 const QUICKFIX_TYPES = { breaks: "E", "may-break": "W", deprecated: "I" };
 
-/** As quickfix entries, in the order of the files. */
+/** The project's lines that an upgrade affects, as quickfix entries in file order. */
 export const usedLines = request({ buffer: v.string() }, v.array(UsedLine), async ({ context }, { buffer }) =>
   (await upgrades.affectedLines(context, buffer)).map(({ file, line, column, outcome, text }) => ({
     filename: file,

@@ -12,7 +12,7 @@ import { PickerAnswer, PickerQuery } from "../rows/rows.ts";
 import { TagMatch, tagMatches } from "../tag-matches.ts";
 import { toWire, WirePage } from "../wire-page.ts";
 
-/** `title` goes above a part of a page. */
+/** If the preview shows only a part of a page, `title` goes above it. */
 export const preview = request(
   { url: v.string(), title: v.optional(v.string()) },
   WirePage,
@@ -64,7 +64,7 @@ export const example = request(Position, v.string(), async ({ context }, params)
   (await openAt(context, params)).example(),
 );
 
-/** For a page of a local build: its text if that is no longer `revision`, and what to say if its code is newer. */
+/** For a page of a local build: the page if it is no longer at `revision`, and a warning if its code is newer. */
 export const recheck = request(
   { target: v.string(), revision: v.string() },
   v.object({ reply: PageReply, staleness: v.optional(v.string()) }),
@@ -75,7 +75,7 @@ export const recheck = request(
   },
 );
 
-/** What follows an answer that was only a page's opening. */
+/** The whole page, after an answer that had only its first part. */
 export const wholePage = request({ revision: v.string() }, PageReply, (_, { revision }) => wholePageReply(revision));
 
 export const members = request({ ...PickerQuery, target: v.string() }, PickerAnswer, async ({ context }, params) => ({
@@ -103,7 +103,7 @@ export const quickfix = request(
     ),
 );
 
-/** The page again, with the lines on how to get a value of its type. It waits for the crate's index. */
+/** The page again, with its "How to get one" section. This waits for the crate's index. */
 export const makers = request({ target: v.string() }, PageReply, async ({ context }, params) =>
   pageReply(await (await openAt(context, params)).withMakers("indexing"), []),
 );

@@ -1,4 +1,4 @@
-// The user's own docs, as they are written.
+// Requests about the doc comments that the user is writing.
 
 import * as v from "valibot";
 import { workspace } from "../../library/index.ts";
@@ -7,7 +7,7 @@ import { PageReply, pageReply } from "../page-reply.ts";
 import { InText, openAt } from "../position.ts";
 import { request, Texts } from "../request.ts";
 
-/** Enough to read indexes from the cache. What is still missing then is asked for again. */
+/** Long enough to read indexes from the cache. If some are still missing then, the editor asks again. */
 const PATIENCE_MS = 50;
 
 const file = v.optional(v.string());
@@ -26,7 +26,7 @@ export const docPreview = request(
   },
 );
 
-/** `problems` is absent while some crate's docs are on their way. */
+/** `problems` is absent while the docs of a linked crate are still loading. */
 export const brokenLinks = request(
   { lines: Texts, file },
   v.object({ problems: v.optional(v.array(v.object({ line: v.number(), column: v.number(), message: v.string() }))) }),

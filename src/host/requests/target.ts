@@ -20,7 +20,7 @@ export const targets = request(InBuffer, v.array(Row), async ({ context }, { buf
   ),
 );
 
-/** `url` is the buffer's page with no target of its own, so that opening it shows the chosen one's. */
+/** `url` is the current page's URL without a target triple, so opening it shows the page for the new target. */
 export const setTarget = request(
   { ...InBuffer, target: v.string() },
   v.object({ url: v.optional(v.string()) }),

@@ -5,7 +5,7 @@ import { downloads, workspace } from "../../library/index.ts";
 import { describeDownload } from "../../model/labels.ts";
 import { request, Texts } from "../request.ts";
 
-/** With no `source`: the project, else the `remembered` source. */
+/** With no `source`, it downloads the project's dependencies, or outside a project the `remembered` source. */
 export const download = request(
   { source: v.optional(v.string()), remembered: v.optional(v.string()) },
   v.object({ kept: Texts, failures: Texts }),
@@ -34,7 +34,7 @@ export const build = request(
   ({ context }) => workspace.buildDocs(context),
 );
 
-/** Answers with how many tasks there were. */
+/** Cancels all background work, and answers with the number of tasks. */
 export const cancel = request({}, v.number(), ({ context }) => context.library.cancelAll());
 
 export const health = request(

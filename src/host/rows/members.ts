@@ -5,7 +5,7 @@ import { checkQueryLength } from "../../model/limits.ts";
 import type { Heading, Page } from "../../model/page.ts";
 import { type Row, RowBuilder } from "./rows.ts";
 
-/** A trait impl's `fmt` or `from` is less often wanted than a member of the item's own that matches as well. */
+/** Ranks a trait impl's member, such as `fmt` or `from`, below an inherent one that matches equally well. */
 const TRAIT_IMPL_PENALTY = 15;
 
 interface Member {

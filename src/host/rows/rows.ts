@@ -9,15 +9,15 @@ import { groupOfKind } from "../page-looks.ts";
 export const Row = v.pipe(
   v.object({
     text: v.string(),
-    /** Byte ranges, each with a highlight group's name after `RustDocs`. They never overlap. */
+    /** Byte ranges that never overlap, each with a highlight group without the `RustDocs` prefix. */
     marks: v.array(v.tuple([v.number(), v.number(), v.string()])),
-    /** The bytes of its name, which a picker of any width shows and typing filters by. */
+    /** The byte range of the name. A picker of any width shows it, and typing filters by it. */
     name: v.optional(v.tuple([v.number(), v.number()])),
     /** Where the path in front of the name starts. A narrow picker shortens it. */
     pathStart: v.optional(v.number()),
-    /** The byte up to which the path is shortened to show the row, if that is not the end of its name. */
+    /** A narrow picker shortens the path until the text up to this byte fits. By default it is the end of the name. */
     kept: v.optional(v.number()),
-    /** What choosing it means: an address, or a source. */
+    /** What choosing the row opens: a URL, or a source. */
     value: v.string(),
     path: v.optional(v.string()),
     signature: v.optional(v.string()),
@@ -85,7 +85,7 @@ export class RowBuilder {
     return this;
   }
 
-  /** Adds a chapter's path. A narrow picker keeps the start of its title, where of a name it keeps the end. */
+  /** Adds a chapter's path. A narrow picker keeps the start of a title, whereas it keeps the end of an item's path. */
   addTitle(path: string, words: string[]): this {
     this.addName(path, words);
     const [start = 0] = this.name ?? [];
@@ -94,7 +94,7 @@ export class RowBuilder {
     return this;
   }
 
-  /** Adds what a narrow picker shortens the path for, as it does for the name. */
+  /** Adds a signature, which a narrow picker keeps in view by shortening the path. */
   addSignature(text: string): this {
     this.add(text);
     this.kept = this.bytes;
@@ -156,13 +156,13 @@ export function entryRow(
 ): Row {
   const row = new RowBuilder().add(KIND_LABELS[entry.kind] ?? entry.kind, groupOfKind(entry.kind)).padTo(KIND_WIDTH);
   const { excerpt } = options;
-  // A question's words are not abbreviations, so only whole ones are marked.
+  // A description's words are not abbreviations, so mark only those that appear whole in the path.
   const isInPath = (word: string) => word.length > 2 && entry.path.toLowerCase().includes(word.toLowerCase());
   const words = excerpt ? options.words.filter(isInPath) : options.words;
   if (entry.kind === "chapter")
     row.addTitle(entry.number ? entry.path.replace("::", `::${entry.number} `) : entry.path, words);
   else row.addName(entry.path, words);
-  // The path has just given the function's name, and its `where` clause is for the preview.
+  // Show the signature from its parameters on. The path has the name, and the preview has the `where` clause.
   const called = /^.*?\bfn (?:r#)?[^\s(<]+(?:<.*?>(?=\())?(.*?)(?: where .*)?$/.exec(entry.signature ?? "")?.[1];
   if (options.showsSignature) row.addSignature(called ?? `  ${shortSignature(entry.signature ?? "")}`);
   addMarks(row, entry);
@@ -170,7 +170,7 @@ export function entryRow(
   if (options.hasTwoVersions) row.addDetail(entry.version, "Note");
   if (excerpt) row.addSentence(excerpt.text, excerpt.ranges);
   else row.addDetail(entry.summary);
-  // The path names the crate already, so this is the first to go in a narrow picker.
+  // This goes last, to be cut off first in a narrow picker, since the path already names the crate.
   const release = options.showsCrate && !options.hasTwoVersions ? `${entry.crate} ${entry.version}`.trim() : "";
   return row.addDetail(release, "Note").finish(entry.url, entry);
 }
@@ -194,7 +194,7 @@ export function methodRow(method: Method, filter: string): Row {
   return row.addDetail(originOf(method), "Note").finish(method.url, method);
 }
 
-/** Any match of a row's name beats one elsewhere in it, and one in its path beats one in its details. */
+/** Scores for a match outside the name. Any match in the name beats both. */
 const IN_PATH = 0.5;
 const IN_DETAILS = 0.25;
 

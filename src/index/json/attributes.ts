@@ -16,7 +16,7 @@ export interface Attributes {
 
 const PLAIN: Attributes = { aliases: [], features: "", unstable: false, deprecated: false, note: "", shape: "" };
 
-/** Any attribute that is read below has one of these. Most are `inline` or `automatically_derived`. */
+/** A quick filter: the attributes that we read all match this, and common ones such as `#[inline]` do not. */
 const TELLING = /doc\(|cfg|exhaustive|unstable|repr\(|export_?name|no_?mangle|target_?feature/i;
 
 function textOf(attribute: Attribute): string {
@@ -30,7 +30,7 @@ function textOf(attribute: Attribute): string {
   return `#[repr(${parts.filter(Boolean).join() || "Rust"})]`;
 }
 
-/** Attributes come in source form or as the compiler's debug text, depending on the release. */
+/** Depending on its release, rustdoc writes an attribute as source code or as the compiler's debug output. */
 export function readAttributes(item: RawItem): Attributes {
   const isUnstable = item.stability?.level === "unstable";
   const texts = item.attrs.map(textOf);
@@ -56,7 +56,7 @@ export function readAttributes(item: RawItem): Attributes {
         item.name ?? "",
       ),
     ),
-    // With this attribute it is only an old path that is deprecated, as `intrinsics::transmute` is.
+    // With this attribute, only an old path to the item is deprecated, as for `intrinsics::transmute`.
     deprecated: item.deprecation !== null && !texts.some((text) => /allowed_?through_?unstable/i.test(text)),
     features: formatGate(conditions.flatMap(gateOfCondition)),
     inline: inlining ? inlining[1] === undefined : undefined,

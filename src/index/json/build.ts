@@ -31,7 +31,7 @@ export class JsonIndexer {
   private readonly pages = new Set<string>();
   /** Modules and extern types that are public under their own definition path. */
   private readonly inPlace = new Set<Item>();
-  /** What the crates added earlier have placed. */
+  /** The items that got a page from a crate added earlier. */
   private above = new Set<Item>();
   private library = "";
 
@@ -43,7 +43,10 @@ export class JsonIndexer {
     this.graph = new CrateGraph(main, loadDependency);
   }
 
-  /** `beneath` are crates that the first re-exports most of: only what it lacks is added from them. */
+  /**
+   * `beneath` are crates that `crate` mostly re-exports, as std does core. Only the items that it lacks are added from
+   * them.
+   */
   async addCrates(crate: ListedCrate, beneath: ListedCrate[] = []): Promise<void> {
     this.library = crate.library;
     const digests = [this.main];
@@ -68,22 +71,22 @@ export class JsonIndexer {
   private addLinkTargets(members: MemberIndexer): void {
     for (const digest of this.graph.digests) {
       for (const id of digest.linkedIds) {
-        // One of the crate's own items that has no page is private or hidden, and the pages do not link it either.
+        // An item of this crate with no page is private or hidden, and rustdoc's pages do not link to it either.
         const isOwn = digest === this.main && digest.paths.get(id)?.crate_id === 0;
-        const target = members.rowOfId(digest, id) ?? (isOwn ? undefined : this.graph.originOf(digest, id));
-        if (target) this.draft.linkTargets.set(digest.linkKey(id), target);
+        const linked = members.rowOfId(digest, id) ?? (isOwn ? undefined : this.graph.originOf(digest, id));
+        if (linked) this.draft.linkTargets.set(digest.linkKey(id), linked);
       }
     }
   }
 
   private addPageless({ module, name, item, use }: Export & { module: string }, rowOf: Map<Item, Row>): void {
     const path = name === "*" ? module : `${module}::${name}`;
-    // Its crate may have been loaded since, for the sake of another name.
+    // The imported item's crate may have been loaded since, for another re-export.
     const late = item.word === "use" && name !== "*" && use && typeof item.imported === "number";
-    const target = rowOf.get((late && this.graph.resolve(use.digest, Number(item.imported))?.item) || item);
-    if (target) this.draft.addReexport(path, target.aliasOf ?? target);
-    if (target || !use || this.library === "std") return;
-    // The JSON has nothing but the `use` of a type from a hidden module. Its page is read later.
+    const imported = rowOf.get((late && this.graph.resolve(use.digest, Number(item.imported))?.item) || item);
+    if (imported) this.draft.addReexport(path, imported.aliasOf ?? imported);
+    if (imported || !use || this.library === "std") return;
+    // For a type from a hidden module, the JSON has only the `use`. The type is read from its page later.
     const listed = TYPE_WORDS.map((word) => fileOfItem(path, word)).find((page) => this.pages.has(page));
     const named = listed && itemOfFile(listed);
     if (named && item.imported !== undefined)
@@ -179,7 +182,7 @@ export class JsonIndexer {
     return words.map((word) => `${folder}/${word}.${name}.html`).find((page) => this.pages.has(page));
   }
 
-  /** `all.html` tells nothing of an extern type, or of a module with no items in it, so rustdoc's rule for inlining decides. */
+  /** `all.html` lists no extern types and no empty modules, so for those we apply rustdoc's own rules for inlining. */
   private unlistedHasPage({ digest, item, imports }: Export, home: Digest): boolean {
     if (imports.some((use) => use.attributes.inline === false)) return false;
     if (imports.length === 0 || imports.some((use) => use.attributes.inline)) return true;
@@ -192,7 +195,7 @@ export class JsonIndexer {
         const item = typeof head === "number" ? this.graph.resolve(digest, head)?.item : undefined;
         const row =
           typeof head === "string" ? this.draft.find("primitive", `${library}::${head}`) : item && rowOf.get(item);
-        // What only the crates beneath have is mostly referred to by itself, thousands of times in `core::arch`.
+        // Skip items that only core or alloc has. They mostly refer to each other, thousands of times in `core::arch`.
         if (row?.path.startsWith(`${library}::`)) row.mentions += count;
       }
     }

@@ -5,13 +5,15 @@ import type { Digest, Item } from "./digest.ts";
 import { importedWord, wordOfKind } from "./foreign.ts";
 import type { ExternalCrate, Id } from "./schema.ts";
 
-/** An item, and the crate whose ids it uses. */
+/** An item, with the digest that its ids refer to. */
 export interface Defined {
   digest: Digest;
   item: Item;
 }
 
-/** A name that a module exports. Where its definition is not loaded, the item is the `use`; a glob is then named `*`. */
+/**
+ * A name that a module exports. If its definition is not loaded, `item` is the `use` itself, and a glob is named `*`.
+ */
 export interface Export extends Defined {
   name: string;
   /** The `use` items that it came through, outermost first. */
@@ -20,7 +22,7 @@ export interface Export extends Defined {
   use?: Defined;
 }
 
-/** Gives the JSON of a crate that is re-exported from, or nothing if it cannot be had. */
+/** Loads the JSON of a crate that the indexed crate re-exports from. Gives nothing if it is not available. */
 export type DependencyLoader = (crate: ExternalCrate) => Promise<Digest | undefined>;
 
 export function joinGates(...gates: string[]): string {
@@ -43,7 +45,7 @@ function crateKey(crate: ExternalCrate): string {
 /** Follows ids and `use` items across the JSON files of several crates. */
 export class CrateGraph {
   readonly digests: Digest[];
-  /** The crate of each digest but the first. */
+  /** Which dependency each digest is. The indexed crate's own digest is not in here. */
   readonly crates = new Map<Digest, ExternalCrate>();
   private readonly dependencies = new Map<string, Digest | undefined>();
 
@@ -77,7 +79,7 @@ export class CrateGraph {
     return home && item ? { digest: home, item } : undefined;
   }
 
-  /** Nothing for a hidden item. */
+  /** Where an item is defined. Gives nothing for a hidden item. */
   originOf(digest: Digest, id: Id): Origin | undefined {
     const summary = digest.paths.get(id);
     const kind = summary && kindOfRustdocWord(wordOfKind(summary.kind));
@@ -86,7 +88,7 @@ export class CrateGraph {
     return { kind, path: summary.path.join("::"), release: releaseInUrl(crate?.html_root_url ?? "") };
   }
 
-  /** `hasPage` says whether a name has a page in this module, and so whether its crate is worth fetching. */
+  /** `hasPage` says whether a name has a page in this module. A dependency is fetched only for a name that has one. */
   async exportsOf(module: Defined, hasPage: (name: string) => boolean, globbing = new Set<Item>()): Promise<Export[]> {
     globbing.add(module.item);
     const { digest } = module;
@@ -99,17 +101,17 @@ export class CrateGraph {
         if (!item.isStripped) named.push({ digest, item, name: item.name, imports: [] });
         continue;
       }
-      const target = await this.imported(digest, item, hasPage);
+      const imported = await this.imported(digest, item, hasPage);
       const use = { digest, item };
-      if (!item.isGlob) named.push({ ...(target ?? use), name: item.name, imports: [item], use });
-      else if (!target || (target.digest !== digest && item.attributes.inline === false))
+      if (!item.isGlob) named.push({ ...(imported ?? use), name: item.name, imports: [item], use });
+      else if (!imported || (imported.digest !== digest && item.attributes.inline === false))
         globbed.push({ ...use, name: "*", imports: [], use });
-      else if (!globbing.has(target.item)) {
-        for (const each of await this.exportsOf(target, hasPage, globbing))
+      else if (!globbing.has(imported.item)) {
+        for (const each of await this.exportsOf(imported, hasPage, globbing))
           globbed.push({ ...each, imports: [item, ...each.imports] });
       }
     }
-    // A name that is spelt out hides the same name from a glob.
+    // As in Rust, an explicit name shadows the same name from a glob.
     const taken = new Set<string>();
     return named.concat(globbed).filter(({ digest: home, item, name }) => {
       const key = `${namespaceOf(item.word === "use" ? importedWord(home, item) : item.word)} ${name}`;

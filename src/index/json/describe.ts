@@ -1,4 +1,4 @@
-// What each kind of item in rustdoc's JSON comes to.
+// Gives the signature and the children of each kind of item in rustdoc's JSON.
 import { packShape } from "../rows/shape.ts";
 import type { Head, Item } from "./digest.ts";
 import type { Printer } from "./printer.ts";
@@ -28,7 +28,7 @@ export function describe(print: Printer, name: string, inner: Inner): Described 
   if (inner.use)
     return { word: "use", imported: inner.use.id ?? undefined, isGlob: inner.use.is_glob, source: inner.use.source };
   if (inner.extern_crate) {
-    // Releases differ in which of the two is the crate's own name.
+    // rustdoc's releases disagree on whether `name` or `rename` holds the crate's real name.
     const { name: first, rename } = inner.extern_crate;
     return { word: "use", source: first === name ? (rename ?? name) : first };
   }

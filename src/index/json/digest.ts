@@ -24,11 +24,11 @@ import { summaryOfMarkdown } from "./summary.ts";
 /** A type's outermost name: the id of an item, or the name of a primitive. */
 export type Head = Id | string;
 
-/** What the index needs of one item. The parsed JSON is dropped at once, which is what bounds memory. */
+/** What the index needs of one item. Its parsed JSON is dropped at once, to keep memory low. */
 export interface Item {
   id: Id;
   name: string;
-  /** rustdoc's word for it in a file name or anchor, or `use`, `mod`, `tuplevariant`. */
+  /** Its kind as rustdoc writes it in a file name or anchor, or else `use`, `mod` or `tuplevariant`. */
   word: string;
   summary: string;
   comment: string;
@@ -51,12 +51,12 @@ export interface Item {
 
 export interface ImplItem {
   id: Id;
-  /** The compiler inferred it, and it has conditions. */
+  /** An auto trait's impl, which the compiler inferred. Only those with `where` conditions are kept. */
   isAuto: boolean;
   header: string;
   self?: Head;
   trait?: Id;
-  /** The arguments of the trait and of the type. */
+  /** The types that appear as generic arguments of the trait or of the implementing type. */
   named: Head[];
   items: Id[];
   attributes: Attributes;
@@ -86,7 +86,7 @@ function definitionKey({ kind, path }: Pick<PathSummary, "kind" | "path">): stri
   return `${kind} ${path.join("::")}`;
 }
 
-/** One crate's JSON, boiled down as it streams in. */
+/** What the index needs from one crate's JSON, collected as the JSON streams in. */
 export class Digest {
   private static count = 0;
 
@@ -96,7 +96,7 @@ export class Digest {
   readonly crates = new Map<number, ExternalCrate>();
   /** How many items refer to each item or primitive. */
   readonly references = new Map<Head, number>();
-  /** What its impls say of each type's shape. */
+  /** For each type, its negative impls and whether it derives `PartialOrd`, which a diff compares. */
   readonly implShapes = new Map<Head | undefined, ShapeWord[]>();
   root: Id = -1;
   format = 0;
@@ -104,7 +104,7 @@ export class Digest {
   /** The JSON of each bare function, which is described only if `member` is asked for it. */
   private readonly bareFunctions = new Map<Id, string>();
   private seen: Head[] = [];
-  /** Ids mean nothing outside one file, and a draft may be made of several. */
+  /** Tells this file's ids from those of other crates' files, since one index may be built from several. */
   private readonly number = Digest.count++;
   private readonly printer = new Printer(
     (id) => this.linkKey(id),
@@ -211,7 +211,7 @@ export class Digest {
       helpers: described.helpers,
       calls: docs.includes("```") ? countCalls(docs) : undefined,
     });
-    // Members of trait impls have no visibility of their own, and would only repeat their trait's signature.
+    // A trait impl's undocumented members only repeat the trait's signatures, so their references do not count.
     if (raw.visibility === "default" && !docs) return;
     for (const head of new Set(this.seen.concat(Object.values(raw.links))))
       this.references.set(head, (this.references.get(head) ?? 0) + 1);

@@ -18,7 +18,7 @@ const WORDS = new Map(
 );
 const PRIMITIVE = /^(?:(?:::)?(?:std|core)::primitive::)?(?:[iu](?:\d+|size)|f\d+|bool|char|str)$/;
 
-/** rustdoc's word, in a file's name, for a kind of the JSON. */
+/** The word that rustdoc uses in file names for one of the JSON's item kinds: `mod` for `module`. */
 export function wordOfKind(kind: string): string {
   return WORDS.get(kind) ?? kind;
 }
@@ -27,14 +27,16 @@ export function importedWord(digest: Digest, use: Item): string {
   return wordOfKind(digest.paths.get(use.imported ?? -1)?.kind ?? "module");
 }
 
-/** The page that rustdoc's HTML links to: at the definition's path, where there is a redirect if that is private. */
+/** rustdoc links to the page at an item's definition path. If that path is private, the page is a redirect. */
 function fileOf({ path }: PathSummary, word: string): string {
   if (word === "mod") return `${path.join("/")}/index.html`;
   if (word === "variant") return `${fileOfItem(path.slice(0, -1).join("::"), "enum")}#variant.${path.at(-1)}`;
   return fileOfItem(path.join("::"), word);
 }
 
-/** Where a `use` leads, if that is out of the crate being indexed. `home` is the crate of `digest`, unless it is that one. */
+/**
+ * What a `use` imports from outside the crate being indexed. `home` is the crate of `digest`, if that is a dependency.
+ */
 export function foreignOfUse(path: string, digest: Digest, use: Item, home?: ExternalCrate): Foreign | undefined {
   const written = (use.source ?? "").replace(/^::|r#/g, "");
   if (use.imported === undefined && PRIMITIVE.test(written)) {

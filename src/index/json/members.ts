@@ -10,7 +10,7 @@ import type { Digest, Head, ImplItem, Item } from "./digest.ts";
 /** Adds the members and trait impls of the items that have a page. */
 export class MemberIndexer {
   private readonly inherent = new Map<Item | string, { digest: Digest; impl: ImplItem }[]>();
-  /** The first row of each item, members too. */
+  /** The first row of each item and each member. */
   readonly rowOf: Map<Item, Row>;
 
   constructor(
@@ -22,9 +22,9 @@ export class MemberIndexer {
   }
 
   addAll(library: string): void {
-    // Reversed, since a page shows the impls of the defining crate before those of crates built on it.
+    // Dependencies go first, since a page shows the defining crate's impls before those of crates that depend on it.
     for (const digest of this.graph.digests.toReversed()) {
-      // Ids are handed out in the order of the page, which decides the anchors of methods that share a name.
+      // rustdoc numbers impls in page order, and that order decides the anchors of methods that share a name.
       for (const impl of digest.impls.sort((a, b) => a.id - b.id)) {
         const self = typeof impl.self === "number" ? this.graph.resolve(digest, impl.self)?.item : impl.self;
         if (impl.trait !== undefined) {
@@ -80,13 +80,13 @@ export class MemberIndexer {
     for (const [member, memberRow] of added) memberRow.mentions += mentionsOf(calls.get(member.name) ?? 0);
   }
 
-  /** The row of what an id names. */
+  /** The row of the item that an id refers to. */
   rowOfId(digest: Digest, id: Head | undefined): Row | undefined {
     const item = typeof id === "number" ? this.graph.resolve(digest, id)?.item : undefined;
     return item && this.rowOf.get(item);
   }
 
-  /** An impl is kept if it is on some page: that of its type, its trait, or a type among their arguments. */
+  /** Keeps an impl only if some page shows it: the page of its type, its trait, or one of their type arguments. */
   private addTraitImpl(digest: Digest, impl: ImplItem, library: string): void {
     if (impl.isAuto && library === "std") return;
     const hasRow = (head: Head | undefined) => this.rowOfId(digest, head) !== undefined;

@@ -12,7 +12,10 @@ function abiName(abi: Json.FunctionHeader["abi"]): string {
   return `${name === "C" ? name : name.toLowerCase()}${detail?.unwind ? "-unwind" : ""}`;
 }
 
-/** Writes rustdoc's types as Rust with links, the way its HTML shows them. `sawItem` learns each item that a signature names. */
+/**
+ * Prints the JSON's types as Rust with links, as rustdoc's HTML shows them. It calls `sawItem` for each item that it
+ * names.
+ */
 export class Printer {
   /** The items that it has linked to. */
   readonly linkedIds = new Set<Json.Id>();

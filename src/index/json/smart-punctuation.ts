@@ -6,7 +6,7 @@ function dashes(count: number): string {
   return "—".repeat(ems) + "–".repeat((count - 3 * ems) / 2);
 }
 
-/** Quotes, dashes and ellipses as rustdoc sets them. `prose` is `text` with its code and escapes blanked out. */
+/** Converts quotes, dashes and ellipses as rustdoc does. `prose` is `text` with its code and escapes blanked out. */
 export function withSmartPunctuation(text: string, prose: string): string {
   if (prose.search(PLAIN_MARK) < 0) return text;
   const parts: string[] = [];

@@ -1,7 +1,7 @@
 import { DocsError } from "../../model/errors.ts";
 import { LIMITS, tooLarge } from "../../model/limits.ts";
 
-/** An enum, whose values the bundler writes into the loop that sees every byte. */
+/** An enum, so that the bundler inlines these values into the loop that reads every byte. */
 enum Byte {
   quote = 0x22,
   comma = 0x2c,
@@ -111,7 +111,7 @@ export class JsonSplitter {
     return text;
   }
 
-  /** `text` is what stood since the last punctuation. Returns the depth after this one. */
+  /** Handles a brace, colon or comma. `text` is the JSON since the previous one. Returns the depth after it. */
   private punctuation(byte: number, depth: number, text: string): number {
     if (this.ended || (depth === 0 && byte !== Byte.openObject)) throw damagedJson("it is not one object");
     if (byte === Byte.colon) {
@@ -154,7 +154,7 @@ function parseKey(text: string): string {
   return key;
 }
 
-/** The caller states what the piece holds; rustdoc's format is not checked any further. */
+/** The caller chooses the type. Nothing checks that the piece really has it. */
 export function parsePiece<T>(json: string): T {
   try {
     return JSON.parse(json);

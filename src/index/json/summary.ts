@@ -6,10 +6,10 @@ import { withSmartPunctuation } from "./smart-punctuation.ts";
 
 /** How much of a doc comment is read for its first block. */
 const OPENING = 3000;
-/** Most summaries are words, code spans and links to items, on lines that start no other block. They need no lexer. */
+/** Most summaries hold only words, code spans and links to items. A line like that needs no Markdown lexer. */
 const SIMPLE_LINE = /^(?=[A-Za-z[]|`[^`])(?:[^`[\]*_<&\\~|\n]|(?<=\w)_(?=\w)|`[^`\n]+`(?!`)|\[`[\w:]+`\](?![[(:]))*$/;
 
-/** Text for a reader, and beside it the same with code blanked out. */
+/** Collects the text to show, and a copy of it with the code blanked out. */
 class Words {
   text = "";
   prose = "";
@@ -26,7 +26,7 @@ class Words {
 
 const labelKey = (label: string) => label.replace(/\s+/g, " ").toLowerCase();
 
-/** The labels that rustdoc has resolved to items, and those that the comment defines. */
+/** The link labels that rustdoc resolved to items, and those that the comment itself defines. */
 function labelsOf(docs: string, links: Record<string, unknown>): string[] {
   const defined = [...docs.matchAll(/^[ >]*\[([^\]\n]+)\]:/gm)].map(([, label = ""]) => label);
   return [...Object.keys(links), ...defined].map(labelKey);
@@ -58,7 +58,10 @@ function addInline(words: Words, tokens: Token[]): void {
   }
 }
 
-/** The Markdown of the first paragraph, heading, item or row. Code has none, and HTML is given as it is. */
+/**
+ * The Markdown of the first paragraph, heading, list item or table row. A code block gives none, and HTML stays as it
+ * is.
+ */
 function firstBlock(tokens: Token[]): { markdown: string } | { html: string } | undefined {
   for (const token of tokens as MarkedToken[]) {
     if (token.type === "code") return { markdown: "" };
@@ -101,7 +104,7 @@ interface Docs {
 
 const STARTS_BLOCK = /^\s*(?:#{1,6} |```|~~~|[-*+] |>|<(?:div|p|h\d|table|details)\b)|^[ \t]*\n/;
 
-/** rustdoc puts the comment of each `pub use` on the lines above the item's own, so a paragraph runs on into the next. */
+/** rustdoc puts each `pub use`'s doc comment directly above the item's own, so the two may form one paragraph. */
 export function joinedDocs(all: Docs[]): Docs {
   const parts = all.filter(({ comment }) => comment);
   const [{ summary, comment } = { summary: "", comment: "" }, ...rest] = parts;

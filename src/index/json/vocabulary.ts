@@ -1,9 +1,9 @@
-// Tells whether JSON of a newer format says anything that the formats we know do not.
+// Checks whether JSON of a newer rustdoc format uses any field or variant that the known formats lack.
 
 import { DocsError } from "../../model/errors.ts";
 import { JsonSplitter, parsePiece } from "./splitter.ts";
 
-/** Every field and variant of those formats, read or not. */
+/** Every field and variant of the known formats, including those that we do not read. */
 const KNOWN = new Set(
   `root crate_version includes_private index paths external_crates target format_version
   id crate_id name span filename begin end visibility public default crate restricted parent path docs links attrs inner
@@ -23,7 +23,7 @@ const KNOWN = new Set(
   args angle_bracketed parenthesized return_type_notation constraints binding equality constraint`.split(/\s+/),
 );
 
-/** The fields in which a string is a variant, and not a name or a text. */
+/** The fields whose string values are enum variants, rather than names or prose. */
 const TAGGED = new Set(
   "inner visibility attrs level kind abi modifier type for output self_type args slice".split(" "),
 );
@@ -39,7 +39,7 @@ function unknownIn(value: unknown, field = ""): string | undefined {
   return undefined;
 }
 
-/** Fails at the first field or variant that is new, since what it stands for would be lost or misread. */
+/** Fails at the first unknown field or variant, since we would lose or misread what it means. */
 export async function requireKnownWords(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   format: number,
