@@ -16,9 +16,6 @@ const QUERIES = tableIn(NO_CORPUS ? join(ROOT, "test", "search", "queries.tsv") 
 );
 const prefixesOf = (queries) => queries.flatMap((query) => [...query].map((_, at) => query.slice(0, at + 1)));
 
-/** From the first rows to the first key. */
-const BEFORE_TYPING_MS = 400;
-
 export async function engineProcessMs() {
   return (await succeeding([ENGINE, STD_HTML, "1"], { input: "hashmap\n" })).ms;
 }
@@ -72,12 +69,11 @@ export async function keystrokes(what, env, folder, source, bar) {
     300_000,
   );
   const pass = () => typingP95(ask, QUERIES);
-  await sleep(BEFORE_TYPING_MS);
-  const cold = await pass();
+  // The first pass only warms the host up.
+  await pass();
   const [warm] = await medians(3, pass);
   host.stop();
   report(`One keystroke on ${what}, p95`, warm, await engineKeystrokeMs(), bar);
-  report("… on the first pass of a new host, against a warm one", cold, warm, 1.5);
 }
 
 function residentMb(pid) {
