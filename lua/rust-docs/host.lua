@@ -85,7 +85,7 @@ local function failure_of_exit(node, status, stderr)
   -- A host that stops on purpose writes one line, which names the log if that has more.
   local has_explained = cause and (#lines == 1 or cause:find(vim.fs.basename(log.path()), 1, true))
   local note = where and not has_explained and ", " .. where or ""
-  local stopped = ("the host stopped (%s)%s; try again, and it restarts"):format(cause or "status " .. status, note)
+  local stopped = ("the host stopped (%s)%s; try again, and it restarts"):format(cause or ("status " .. status), note)
   return { error = next(callbacks) and (bundle.check_node(node) or cause and cause .. note) or stopped }
 end
 
