@@ -7,6 +7,7 @@ local progress = require("rust-docs.progress")
 
 local M = {}
 
+local EXPLAINED_STATUS = 70 -- as in src/host/main.ts
 local KEPT_STDERR_BYTES = 6000
 
 ---@class RustDocsFailure
@@ -81,9 +82,9 @@ end
 local function failure_of_exit(node, status, stderr)
   local lines = vim.split(vim.trim(stderr), "%s*\n", { trimempty = true })
   local where = #lines > 0 and log.write(("the host exited with status %d:\n%s"):format(status, vim.trim(stderr)))
-  local cause = status == 1 and lines[#lines] or nil
+  local cause = (status == 1 or status == EXPLAINED_STATUS) and lines[#lines] or nil
   -- A host that stops on purpose writes one line, which names the log if that has more.
-  local has_explained = cause and (#lines == 1 or cause:find(vim.fs.basename(log.path()), 1, true))
+  local has_explained = cause and (#lines == 1 or status == EXPLAINED_STATUS)
   local note = where and not has_explained and ", " .. where or ""
   local stopped = ("the host stopped (%s)%s; try again, and it restarts"):format(cause or ("status " .. status), note)
   return { error = next(callbacks) and (bundle.check_node(node) or cause and cause .. note) or stopped }

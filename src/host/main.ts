@@ -6,10 +6,13 @@ import { tableOf } from "../model/table.ts";
 import type { Message } from "./protocol.ts";
 import { Server } from "./server.ts";
 
+/** Tells lua/rust-docs/host.lua that the last line of stderr is a whole message. Node's own failures exit with 1. */
+const EXPLAINED_STATUS = 70;
+
 /** The shim shows the last line of stderr as the reason. */
 function die(error: unknown): never {
   process.stderr.write(`${log.uncaught(error).replace(/\s+/g, " ")}\n`);
-  process.exit(1);
+  process.exit(EXPLAINED_STATUS);
 }
 
 /** The package's types say that each call returns winston's logger, but it never uses the result. */

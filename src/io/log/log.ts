@@ -2,7 +2,7 @@
 
 import { appendFileSync, mkdirSync, renameSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isExpected, type MessageParts, messageOf, onUnexpectedError } from "../../model/errors.ts";
+import { isExpected, type MessageParts, messageOf, onUnexpectedError, sentenceOf } from "../../model/errors.ts";
 import type { Settings } from "../../model/settings.ts";
 import { oneLine, printable } from "../../model/text.ts";
 import { VERSION } from "../../model/version.ts";
@@ -84,7 +84,7 @@ export const log = {
   /** The message for an error that nothing caught. That is a bug even if the error is of an expected kind. */
   uncaught(error: unknown): string {
     const message = messageOf(error);
-    return options && isExpected(error) ? `${record(error).cause}; please report it` : message;
+    return options && isExpected(error) ? sentenceOf(record(error)) : message;
   },
 
   /** Runs `work`. At the debug level, it then writes `what()`, the outcome and the time that it took. */
