@@ -232,8 +232,8 @@ async function placeBehindEmptyFolder(context: Context, path: string): Promise<P
 
 export async function placeOf(context: Context, address: Address): Promise<Place> {
   if (address.site === "clippy") return { site: await clippySite(context), file: address.file };
-  const essay = address.site === "diagnostic" && explanationFileOf(address);
-  if (essay) return { site: await toolchainSite(context), file: essay };
+  const explanation = address.site === "diagnostic" && explanationFileOf(address);
+  if (explanation) return { site: await toolchainSite(context), file: explanation };
   if (address.site === "release" || address.site === "diagnostic" || address.site === "preview")
     throw new DocsError("missing", { cause: "this page is not about an item" });
   if (address.site === "crate") return cratePlace(context, address);

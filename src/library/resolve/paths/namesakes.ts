@@ -82,7 +82,7 @@ export async function withNamesakes(
 }
 
 /** Throws if the name is one letter off a known name, since a typo is not worth waiting for every index. */
-export async function refuseSlip(
+export async function refuseTypo(
   context: Context,
   searched: Searchable[],
   unindexed: ProjectCrate[],

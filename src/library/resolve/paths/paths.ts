@@ -14,12 +14,12 @@ import { preferredTarget } from "../../catalog/sites/platforms.ts";
 import { crateLoader, loadSource, openSource, resolveSource } from "../../catalog/sources.ts";
 import type { Context } from "../../context.ts";
 import { bareEntry, resolutionOf } from "../choices.ts";
-import { findListedOrReexported } from "../reexports/signposts.ts";
+import { findListedOrReexported } from "../reexports/module-page.ts";
 import type { Resolution } from "../resolution.ts";
 import { findAllIn } from "./in-scope.ts";
 import { findListed, segmentsInStd } from "./listed.ts";
 import { throughPrelude } from "./meaning.ts";
-import { refuseSlip, withNamesakes } from "./namesakes.ts";
+import { refuseTypo, withNamesakes } from "./namesakes.ts";
 import { nearNames, otherCasesOf } from "./near-names.ts";
 
 export interface QueryOptions {
@@ -162,7 +162,7 @@ class PathSearch {
       : await withNamesakes(context, near, unindexed, path);
     if (role === "transitive") yield* this.inCrate(first, rest);
     if (known || role || isTentative) return;
-    await refuseSlip(context, this.searched, unindexed, path);
+    await refuseTypo(context, this.searched, unindexed, path);
     // Let a broken manifest's error through here, since the name may be in one of its dependencies.
     const whole = (await context.project()) ? await openSource(context, "project") : undefined;
     if (whole) yield this.inScope(await whole.complete(mayBeCrate ? PROJECT_PATIENCE_MS : Infinity).catch(() => []));
