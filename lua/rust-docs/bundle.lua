@@ -1,4 +1,4 @@
--- Keeps the host's bundle built. It requires no other module: build.lua loads it before the plugin is on the path.
+-- Builds the host's bundle. It requires no other module, as build.lua loads it before the plugin is on 'runtimepath'.
 local M = {}
 
 M.root = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h")

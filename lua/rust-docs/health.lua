@@ -3,7 +3,7 @@ local config = require("rust-docs.config")
 
 local M = {}
 
-local HOST_PATIENCE_MS = 10000
+local HOST_TIMEOUT_MS = 10000
 
 local function check_options()
   vim.health.start("rust-docs: options")
@@ -45,7 +45,7 @@ end
 
 local function check_docs()
   vim.health.start("rust-docs: documentation")
-  local failure, findings = require("rust-docs.host").wait("health", { folder = vim.fn.getcwd() }, HOST_PATIENCE_MS)
+  local failure, findings = require("rust-docs.host").wait("health", { folder = vim.fn.getcwd() }, HOST_TIMEOUT_MS)
   for _, finding in ipairs(failure and { { level = "error", text = failure.error } } or findings) do
     vim.health[finding.level](finding.text)
   end

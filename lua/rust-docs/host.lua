@@ -1,4 +1,4 @@
--- The one place that starts the Node host, numbers requests, and fails them when the host is gone.
+-- Starts the Node host and sends it requests. When the host stops, every request that is still pending fails.
 local bundle = require("rust-docs.bundle")
 local config = require("rust-docs.config")
 local log = require("rust-docs.log")
@@ -35,7 +35,7 @@ M.watchers = {}
 ---@param id integer
 ---@param failure? RustDocsFailure
 ---@param result? unknown
-local function settle(id, failure, result)
+local function run_callback(id, failure, result)
   local callback = callbacks[id]
   callbacks[id] = nil
   if callback then
@@ -55,7 +55,7 @@ local function fail_all(failure)
   unsent, is_working = {}, false
   progress.show("host", {})
   for _, id in ipairs(vim.tbl_keys(callbacks)) do
-    settle(id, failure)
+    run_callback(id, failure)
   end
   for _, watcher in ipairs(watchers) do
     if M.watchers[watcher] then
@@ -74,7 +74,7 @@ local function flush()
   unsent = {}
 end
 
----Logs what a host that has died wrote to stderr, and gives the failure for the requests that it leaves.
+---Logs the stderr of a host that has exited, and returns the failure for its pending requests.
 ---@param node string
 ---@param status integer
 ---@param stderr string
@@ -140,7 +140,7 @@ local function start()
   )
 end
 
----`callback` runs exactly once and never before this returns, unless the returned function cancels the request.
+---Sends a request. `callback` runs exactly once, after this has returned, unless the request is cancelled first.
 ---@param method RustDocsRequest
 ---@param params table
 ---@param callback RustDocsCallback
@@ -187,7 +187,8 @@ function M.call(method, params, on_result)
   end)
 end
 
----For the few places where Neovim needs an answer before it goes on. Events keep flowing, and CTRL-C ends the wait.
+---Blocks until the answer comes, for callers such as completion and 'tagfunc' that must return it. Events are still
+---handled meanwhile, and CTRL-C gives up.
 ---@param method RustDocsRequest
 ---@param params table
 ---@param timeout_ms integer
@@ -213,7 +214,7 @@ function M.receive(json)
   -- A notification can arrive in the middle of another command, where windows must not change.
   vim.schedule(function()
     if received.id then
-      settle(received.id, received.error and received or nil, received.result)
+      run_callback(received.id, received.error and received or nil, received.result)
     elseif received.event == "progress" then
       is_working = channel ~= nil and #received.lines > 0
       progress.show("host", is_working and received.lines or {})
