@@ -73,10 +73,11 @@ export function indexFaults(entries, root, siteUrl, pages) {
 /** What a browser shows of a page: its member ids, links, code blocks and runs of text. */
 function contentOf(html, url) {
   const content = { ids: [], links: new Set(), blocks: [], runs: [] };
-  const open = [];
+  const [open, hrefs] = [[], new Set()];
   let [hidden, run, block, href] = [0, "", undefined, undefined];
   const endRun = () => {
-    if (lettersOf(run)) content.runs.push(lettersOf(run));
+    const letters = run && lettersOf(run);
+    if (letters) content.runs.push(letters);
     run = "";
   };
   const start = html.search(/<section id=["']main(-content)?["']|<main>/);
@@ -105,8 +106,10 @@ function contentOf(html, url) {
       if (hidden > 0) return;
       if (!open.some(({ isMoved }) => isMoved)) run += text;
       if (block !== undefined) block += text;
-      if (href && text.trim() && URL.canParse(href, url)) content.links.add(new URL(href, url).href.replace(/#$/, ""));
-      if (text.trim()) href = undefined;
+      if (href && text.trim()) {
+        hrefs.add(href);
+        href = undefined;
+      }
     },
     onclosetag(tag) {
       if (open.pop()?.isControl) hidden--;
@@ -118,6 +121,7 @@ function contentOf(html, url) {
     },
   });
   parser.write(html.slice(start));
+  for (const each of hrefs) if (URL.canParse(each, url)) content.links.add(new URL(each, url).href.replace(/#$/, ""));
   return content;
 }
 
@@ -147,12 +151,15 @@ export function pageFaults(page, html, siteUrl) {
   for (const block of blocks)
     if (!bare.includes(unindented(block))) faults.push(`lost the example ${JSON.stringify(block.slice(0, 60))}`);
   const letters = lettersOf(text.replace(/\(image(: [^)]*)?\)|\[[x ]\] /g, ""));
-  const allLetters = lettersOf(text);
+  let allLetters;
   let at = 0;
   for (const run of runs) {
     const found = letters.indexOf(run, at);
     if (found >= 0) at = found + run.length;
-    else if (!allLetters.includes(run) && !letters.includes(run)) faults.push(`lost the text "${run.slice(0, 80)}"`);
+    else if (!letters.includes(run)) {
+      allLetters ??= lettersOf(text);
+      if (!allLetters.includes(run)) faults.push(`lost the text "${run.slice(0, 80)}"`);
+    }
   }
   const shown = `${html.split("§").length - html.split(">§<").length > 0 ? "" : "§|"}Copy item path|Expand description|ⓘ|\ue000|</(div|span|a|code|section)>`;
   const stray = new RegExp(shown).exec(text)?.[0];
