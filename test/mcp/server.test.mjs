@@ -19,7 +19,11 @@ async function connect(t, env, cwd) {
     return { text: content[0].text, isError };
   };
   const answer = async (...args) => {
-    const { text, isError } = await call(...args);
+    // On a busy machine, a search can stop waiting before the crate that has its answer has loaded.
+    const { text, isError } = await until(
+      () => call(...args),
+      ({ text, isError }) => !(isError && text.includes("not searched yet")),
+    );
     assert.equal(isError, false, text);
     return text;
   };
