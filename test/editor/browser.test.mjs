@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { it } from "node:test";
 import { pathToFileURL } from "node:url";
-import { isolatedEnv, scratch } from "../support/cli.mjs";
+import { documented } from "../index/documented.mjs";
+import { isolatedEnv } from "../support/cli.mjs";
 import { Editor, inEachNeovim } from "../support/editor.mjs";
 
 const LINK = "https://example.org/?a=1&calc";
-const folder = scratch({ "lure.rs": `//! Follow [this](${LINK}).` });
-execFileSync("rustdoc", [join(folder, "lure.rs"), "-o", folder]);
+const [{ html: folder }] = documented([
+  { name: "lure", version: "1.0.0", files: { "lib.rs": `//! Follow [this](${LINK}).` } },
+]);
 
 /** Neovim's own opener, on what it takes for Windows. What it would start is recorded instead. */
 const AS_ON_WINDOWS = `

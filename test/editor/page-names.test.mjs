@@ -1,14 +1,11 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { it } from "node:test";
-import { scratch } from "../support/cli.mjs";
+import { documented } from "../index/documented.mjs";
 import { Editor, inEachNeovim } from "../support/editor.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 
-const folder = scratch({ "keys.rs": "pub const XK_a: u8 = 97;\npub const XK_A: u8 = 65;\n" });
-execFileSync("rustdoc", ["keys.rs", "--crate-version=1.0.0", "--cap-lints=allow", "-o", "html"], { cwd: folder });
-const RELEASE = { name: "keys", version: "1.0.0", library: "keys", html: join(folder, "html") };
+const CODE = "pub const XK_a: u8 = 97;\npub const XK_A: u8 = 65;\n";
+const [{ json: _, ...RELEASE }] = documented([{ name: "keys", version: "1.0.0", files: { "lib.rs": CODE } }]);
 const skip = process.platform !== "linux" && "rustdoc needs a file system that tells the two pages apart";
 
 inEachNeovim("pages whose names differ only in case", (nvim) => {

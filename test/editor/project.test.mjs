@@ -83,7 +83,7 @@ pub fn f(text: &str, mut list: Vec<u16>, own: Own) {
       local capabilities = vim.lsp.protocol.make_client_capabilities()
       capabilities.experimental = { serverStatusNotification = true, localDocs = local_docs }
       vim.lsp.start({ cmd = { program }, cmd_env = { PATH = path }, root_dir = vim.fn.getcwd(), capabilities = capabilities,
-        init_options = { checkOnSave = false, procMacro = { enable = false }, cargo = { buildScripts = { enable = false } } },
+        init_options = { checkOnSave = false, cachePriming = { enable = false }, procMacro = { enable = false }, cargo = { buildScripts = { enable = false } } },
         handlers = { ["experimental/serverStatus"] = function(_, status) vim.g.is_ready = status.quiescent end } })`,
       join(bin, "rust-analyzer"),
       [bin, "/usr/bin", "/bin"].join(delimiter),

@@ -5,18 +5,21 @@ import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { assertAll, assertNone } from "../support/assertions.mjs";
-import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
+import { cli, copyOfCli, finished, isolatedEnv, rows, scratch, startCli } from "../support/cli.mjs";
 import { release, serve } from "../support/fixtures.mjs";
 import { entriesOf, zipOf } from "../support/zip.mjs";
 
 const hostile = release("hostile@0.1.0");
 const ROOT_PAGE = "https://docs.rs/hostile/0.1.0/hostile/index.html";
+const CAPPED_CLI = copyOfCli();
 const hasControls = (text) => /[^\P{Cc}\n\t]/u.test(text);
 
 /** A refusal must come quickly and cheaply, so these run with a small heap, and fail if their process grows large. */
 async function capped(args, env) {
   const peak = `--import=${new URL("../support/report-peak.mjs", import.meta.url).href}`;
-  const result = await cli(args, { ...env, NODE_OPTIONS: `--max-old-space-size=128 ${peak}` });
+  const result = await finished(
+    startCli(args, { ...env, NODE_OPTIONS: `--max-old-space-size=128 ${peak}` }, undefined, CAPPED_CLI),
+  );
   assert.ok(Number(/peak (\d+)\n$/.exec(result.stderr)[1]) < 500 * 1024, result.stderr);
   return result;
 }

@@ -1,21 +1,15 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
-import { ROOT } from "../../scripts/dependencies.mjs";
-import { scratch } from "../support/cli.mjs";
+import { copyOfCli, scratch } from "../support/cli.mjs";
 
 function uncachedCli() {
-  const copy = scratch();
-  for (const path of ["bin", "scripts", join("dist", "rust-docs.js")])
-    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
-  const cache = join(copy, "dist", "rust-docs.js.cli.cache");
+  const program = copyOfCli();
+  const cache = join(program, "..", "..", "dist", "rust-docs.js.cli.cache");
   const run = (...flags) =>
-    assert.match(
-      String(execFileSync(process.execPath, [...flags, join(copy, "bin", "rust-docs.js"), "-V"])),
-      /^rust-docs \d/,
-    );
+    assert.match(String(execFileSync(process.execPath, [...flags, program, "-V"])), /^rust-docs \d/);
   return { cache, run };
 }
 

@@ -7,6 +7,17 @@ const parts = new Map();
 // Each load of the bundle adds a listener.
 process.setMaxListeners(0);
 
+/** Undoes what a command left behind, which the real CLI would lose when it exits. */
+const leftovers = [];
+process.on("worker", (thread) => leftovers.push(() => thread.terminate()));
+const realSetTimeout = setTimeout;
+globalThis.setTimeout = (callback, delayMs, ...args) => {
+  const timer = realSetTimeout(callback, delayMs, ...args);
+  // Work that is put off, such as a word index. undici has one shorter timer, which it reuses for every command.
+  if (delayMs >= 1000) leftovers.push(() => clearTimeout(timer));
+  return timer;
+};
+
 function capture(stream) {
   const chunks = [];
   stream.write = (text, done) => {
@@ -36,5 +47,6 @@ parentPort.on("message", async ({ args, env, cwd }) => {
   // Let closed sockets go. An idle thread then has one active resource, its port.
   await sleep(1);
   const isStillWorking = hadTasks || process.getActiveResourcesInfo().length > 1;
+  for (const undo of leftovers.splice(0)) undo();
   parentPort.postMessage({ ...result, isStillWorking });
 });

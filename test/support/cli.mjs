@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
@@ -46,8 +46,20 @@ export function isolatedEnv(extra = {}) {
   return { ...Object.fromEntries(inherited), ...own, ...extra };
 }
 
-export function startCli(args, env, cwd = SCRATCH) {
-  return spawn(process.execPath, [CLI, ...args], { env, cwd, stdio: ["ignore", "pipe", "pipe"] });
+export function startCli(args, env, cwd = SCRATCH, program = CLI) {
+  // A process without the run's own options would replace the code cache with one that the others cannot use.
+  const NODE_OPTIONS = [...new Set([process.env.TEST_NODE_OPTIONS, env.NODE_OPTIONS])].join(" ").trim();
+  const options = { env: { ...env, NODE_OPTIONS }, cwd, stdio: ["ignore", "pipe", "pipe"] };
+  return spawn(process.execPath, [program, ...args], options);
+}
+
+/** A copy of the CLI with no code cache yet. Use it to run with other flags of V8, which need another cache. */
+export function copyOfCli() {
+  const copy = scratch();
+  for (const path of ["bin", "scripts", join("dist", "rust-docs.js")])
+    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"), "junction");
+  return join(copy, "bin", "rust-docs.js");
 }
 
 export async function finished(child) {
