@@ -30,7 +30,9 @@ suite("what the real services sent", { skip: NO_CORPUS }, () => {
       for (const { items } of digest.impls) for (const id of items) digest.member(id);
       const items = [...digest.items.values()];
       const signatures = items.flatMap(({ word, signature }) => (word === "fn" ? [signature] : []));
-      assertAll(signatures, (signature) => /fn \w+[<(]/.test(signature) && !/undefined|\[object/.test(signature));
+      // clap only re-exports another crate.
+      if (name.startsWith("clap-")) assert.deepEqual(signatures, []);
+      else assertAll(signatures, (signature) => /fn \w+[<(]/.test(signature) && !/undefined|\[object/.test(signature));
       if (name.startsWith("axum")) assert.ok(items.some(({ attributes }) => attributes.features === "json"));
     });
   }

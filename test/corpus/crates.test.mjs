@@ -14,7 +14,8 @@ const MOST_PAGES = process.env.CORPUS_ALL_PAGES ? Infinity : 150;
 
 const releases = corpusReleases();
 const standIn = await new StandIn(releases).start();
-const env = isolatedEnv(standIn.env);
+// The stand-in packs an archive before it replies, which can outlast the usual timeout on a busy machine.
+const env = isolatedEnv({ ...standIn.env, RUST_DOCS_TIMEOUT_MS: "120000" });
 after(() => standIn.stop());
 
 suite("the corpus's crates", { skip: NO_CORPUS }, () => {
