@@ -38,5 +38,6 @@ it("the cache of a long run, in which V8 has dropped old code, still holds the t
   const collect = join(scratch({ "gc.cjs": 'process.on("exit", () => [gc(), gc()])' }), "gc.cjs");
   long.run("--expose-gc", "--stress-flush-code", "--require", collect);
   const share = statSync(long.cache).size / statSync(short.cache).size;
-  assert.ok(share > 0.8, `it has ${share} of a short run's code`);
+  // The V8 of Node 24 drops more of the other code: there the share is 0.76 with the top level, and 0.64 without.
+  assert.ok(share > (process.versions.node.startsWith("20.") ? 0.8 : 0.7), `it has ${share} of a short run's code`);
 });
