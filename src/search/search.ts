@@ -30,11 +30,11 @@ export function listInOrder(indexes: DocIndex[], limit: number, kinds?: readonly
   const hits: Hit[] = [];
   for (const [number, kind] of KINDS.entries()) {
     for (const tier of kinds && !kinds.includes(kind) ? [] : Object.values(Tier)) {
-      const room = limit - hits.length;
+      const wanted = limit - hits.length;
       const found = indexes.flatMap((index) => {
         const own: Hit[] = [];
         const end = firstOfKind(index, number + 1);
-        for (let row = firstOfKind(index, number); row < end && own.length < room; row++)
+        for (let row = firstOfKind(index, number); row < end && own.length < wanted; row++)
           if (tierOf(index, row) === tier) own.push({ index, row, score: 0 });
         return own;
       });
@@ -43,7 +43,7 @@ export function listInOrder(indexes: DocIndex[], limit: number, kinds?: readonly
         path: indexes.length > 1 ? hit.index.path(hit.row).toLowerCase() : "",
       }));
       keyed.sort((a, b) => compareText(a.path, b.path));
-      for (const { hit } of keyed.slice(0, room)) hits.push(hit);
+      for (const { hit } of keyed.slice(0, wanted)) hits.push(hit);
     }
   }
   return hits;

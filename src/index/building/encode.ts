@@ -141,12 +141,12 @@ export function encodeIndex(
   const signatures = rows.map((row) => stored(row.signature));
   const details = rows.map((row) => stored(row.detail));
   const masks = rows.map(({ kind, parent: owner }, at) => {
-    const [signature, context] = [signatures[at], details[at]];
-    if ((kind !== "fn" && kind !== "method") || !signature?.text || !context) return undefined;
-    const hasOtherNames = signature.hasOtherNames || context.hasOtherNames;
+    const [signature, detail] = [signatures[at], details[at]];
+    if ((kind !== "fn" && kind !== "method") || !signature?.text || !detail) return undefined;
+    const hasOtherNames = signature.hasOtherNames || detail.hasOtherNames;
     return typeMasks(
       withoutLinks(signature.text),
-      withoutLinks(context.text),
+      withoutLinks(detail.text),
       owner ? nameOf(owner) : "",
       hasOtherNames,
     );

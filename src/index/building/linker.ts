@@ -45,16 +45,20 @@ export class Linker {
   private link(draftKey: string): Link {
     const known = this.links.get(draftKey);
     if (known) return known;
-    const target = draftKey.includes("|") ? readOrigin(draftKey) : this.draft.linkTargets.get(draftKey);
-    const found = target && "release" in target ? (this.draft.rowAt(target) ?? this.byOrigin.get(target.path)) : target;
+    const destination = draftKey.includes("|") ? readOrigin(draftKey) : this.draft.linkTargets.get(draftKey);
+    const found =
+      destination && "release" in destination
+        ? (this.draft.rowAt(destination) ?? this.byOrigin.get(destination.path))
+        : destination;
     const row = found && this.bestOf(found);
-    const entry = !row && target && "release" in target ? this.entryOf(printable(packOrigin(target))) : -1;
+    const entry =
+      !row && destination && "release" in destination ? this.entryOf(printable(packOrigin(destination))) : -1;
     const key = row ? storedKey({ row: row.position }) : entry < 0 ? "" : storedKey({ entry });
     const link = {
       key,
       row,
-      name: lastSegment((row ?? target)?.path ?? ""),
-      isAlias: (row ?? target)?.kind === "typedef",
+      name: lastSegment((row ?? destination)?.path ?? ""),
+      isAlias: (row ?? destination)?.kind === "typedef",
     };
     this.links.set(draftKey, link);
     return link;

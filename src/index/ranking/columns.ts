@@ -30,12 +30,12 @@ const IS_TYPE = KINDS.map((kind) => kind === "trait" || TYPE_KINDS.includes(kind
 const UNSAFE_FUNCTION = /^(pub )?(const )?(async )?unsafe (extern \S+ )?fn /;
 const ON_RAW_POINTER = /^impl\S* \*(const|mut) /;
 
-function scopeFacts(
+function scopeProperties(
   { scopeParent, scopeName }: BaseColumns,
   nameOf: (name?: number) => string,
   library: string,
 ): { depth: Uint32Array; tier: Uint8Array } {
-  const facts = { depth: new Uint32Array(scopeParent.length), tier: new Uint8Array(scopeParent.length) };
+  const properties = { depth: new Uint32Array(scopeParent.length), tier: new Uint8Array(scopeParent.length) };
   const tierOfTop = new Map<number, number>();
   for (let scope = 0; scope < scopeParent.length; scope++) {
     let [root, top, depth] = [scope, scope, 0];
@@ -46,10 +46,10 @@ function scopeFacts(
       tier = isIntrinsic ? Tier.intrinsic : nameOf(scopeName[root]) === library ? Tier.own : Tier.beneath;
       tierOfTop.set(top, tier);
     }
-    facts.depth[scope] = depth;
-    facts.tier[scope] = tier;
+    properties.depth[scope] = depth;
+    properties.tier[scope] = tier;
   }
-  return facts;
+  return properties;
 }
 
 /** The numbers for which `keyOf` gives a key, the highest key first. */
@@ -71,7 +71,7 @@ export function rankingColumns(
 ): RankingColumns {
   const { weight, parent, flags, kind, scope, name, nameText, aliasOf, canonicalRow, signature, detail } = columns;
   const nameOf = (number = 0) => textOf(nameText[number] ?? 0);
-  const scopes = scopeFacts(columns, nameOf, library);
+  const scopes = scopeProperties(columns, nameOf, library);
   const [tier, baseScore] = [new Uint8Array(kind.length), new Uint32Array(kind.length)];
   for (let row = 0; row < kind.length; row++) {
     const [owner, own, status, at] = [parent[row] ?? NONE, weight[row] ?? 0, flags[row] ?? 0, scope[row] ?? NONE];
