@@ -16,6 +16,14 @@ interface Located {
 
 const isNamed = (name: string) => (each: Located) => lastSegment(each.row.path) === name;
 
+/** std documents a primitive type on an empty `mod prim_NAME`, and a keyword on `mod NAME_keyword`. No page links there. */
+function builtInRows(draft: IndexDraft, file: string, { name }: Aliased): Row[] | undefined {
+  if (!/^src\/(core|std)\/(primitive|keyword)_docs\./.test(file)) return undefined;
+  const own = name.replace(/^prim_ref$/, "reference").replace(/^prim_|_keyword$/, "");
+  const row = draft.find(name.startsWith("prim_") ? "primitive" : "keyword", `std::${own}`);
+  return row ? [row] : [];
+}
+
 /** Item pages do not show `#[doc(alias)]`, so it is read from the source pages that they link to. */
 export class CodeAliases {
   private readonly byFolder = new Map<string, Located[]>();
@@ -45,7 +53,7 @@ export class CodeAliases {
         const { declarations, hasMacro } = ahead?.aliases(file) ?? readAliases(tree, file);
         const inFile = declarations.length > 0 ? inFolder.filter((each) => each.file === file) : [];
         for (const aliased of declarations) {
-          let rows = this.declared(draft, aliased, inFile);
+          let rows = builtInRows(draft, file, aliased) ?? this.declared(draft, aliased, inFile);
           // An item that a macro declares links to the macro's call, in this file or another in the same folder.
           if (rows.length === 0 && hasMacro) {
             const places = inFile.some(isNamed(aliased.name)) ? inFile : inFolder;

@@ -1,7 +1,9 @@
 import { LRUCache } from "lru-cache";
 import type { DocIndex } from "../../index/doc-index.ts";
-import { NONE } from "../../index/format/columns.ts";
-import { LEAST_MATCH, READING_COST, SPELLING } from "../../model/ranking-weights.ts";
+import { Flag, NONE } from "../../index/format/columns.ts";
+import { TYPE_KINDS } from "../../model/kind.ts";
+import { LEAST_MATCH, READING_COST, ROUTE, SPELLING } from "../../model/ranking-weights.ts";
+import { kindTable } from "../hits.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 
 export const NO_MATCH = 30_000;
@@ -30,19 +32,45 @@ export interface QualifierFit {
   rowCount: number;
 }
 
-/** What it costs to read a word as each scope's own name. */
+/** A doc alias of a type, trait or module: the number of its name, and the row and scope that it stands for. */
+interface OwnerAlias {
+  name: number;
+  row: number;
+  scope: number;
+}
+
+const aliasesByIndex = new WeakMap<DocIndex, OwnerAlias[]>();
+
+export function ownerAliasesOf(index: DocIndex): OwnerAlias[] {
+  let aliases = aliasesByIndex.get(index);
+  if (aliases) return aliases;
+  const { name, scope, scopeName, scopeParent, flags, kind } = index.columns;
+  const isOwner = kindTable(["mod", "trait", ...TYPE_KINDS]);
+  aliases = [];
+  for (let alias = index.header.listed; alias < flags.length; alias++) {
+    if (!((flags[alias] ?? 0) & Flag.alias) || !isOwner[kind[alias] ?? 0]) continue;
+    const row = index.canonicalRow(alias);
+    for (let at = scopeName.indexOf(name[row] ?? NONE); at >= 0; at = scopeName.indexOf(name[row] ?? NONE, at + 1))
+      if (scopeParent[at] === scope[row]) aliases.push({ name: name[alias] ?? 0, row, scope: at });
+  }
+  aliasesByIndex.set(index, aliases);
+  return aliases;
+}
+
+/** What it costs to read a word as each scope's own name, or as one of its doc aliases. */
 function segmentCosts(index: DocIndex, word: string): Uint16Array | undefined {
   const { scopeName } = index.columns;
   const matcher = new NameMatcher(word);
   let costs: Uint16Array | undefined;
-  for (let scope = 0; scope < scopeName.length; scope++) {
-    const name = scopeName[scope] ?? 0;
+  const read = (scope: number, name: number, least: number, route: number) => {
     const score = scoreName(index, matcher, name);
-    if (score < LEAST_MATCH.qualifier) continue;
+    if (score < least) return;
     const spelling = score === EXACT ? Math.min(SPELLING.alike, spellingBonus(word, index.nameText(name))) : 0;
     costs ??= new Uint16Array(scopeName.length).fill(NO_MATCH);
-    costs[scope] = Math.round(EXACT - score + SPELLING.alike - spelling);
-  }
+    costs[scope] = Math.min(costs[scope] ?? NO_MATCH, Math.round(EXACT - score + SPELLING.alike - spelling - route));
+  };
+  for (let scope = 0; scope < scopeName.length; scope++) read(scope, scopeName[scope] ?? 0, LEAST_MATCH.qualifier, 0);
+  for (const { scope, name } of ownerAliasesOf(index)) read(scope, name, LEAST_MATCH.alias, ROUTE.alias);
   return costs;
 }
 

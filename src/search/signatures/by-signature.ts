@@ -1,9 +1,10 @@
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
+import { Flag } from "../../index/format/columns.ts";
 import { baseScoreOf } from "../../index/ranking/base-score.ts";
 import { Tier } from "../../index/ranking/families.ts";
 import { typeBit } from "../../index/ranking/letters.ts";
 import { HAS_OTHER_NAMES, IS_FUNCTION, IS_GENERIC } from "../../index/ranking/type-masks.ts";
-import { LEAST_MATCH, ROUTE, SIGNATURE_COST } from "../../model/ranking-weights.ts";
+import { BASE_SCORE, LEAST_MATCH, ROUTE, SIGNATURE_COST } from "../../model/ranking-weights.ts";
 import { declarationAt } from "../../types/declaration.ts";
 import { Definitions } from "../../types/definitions.ts";
 import { Solver } from "../../types/solver.ts";
@@ -104,7 +105,8 @@ function addMatches(solver: Solver, query: SignatureQuery, kinds: Query["kinds"]
       const cost = matcher.cost(callableAt(index, row));
       if (cost === Infinity) continue;
       matches++;
-      top.add({ index, row, score: best - cost });
+      // Its signature may be closer than a stable function's, but on stable Rust it cannot be called.
+      top.add({ index, row, score: best - cost + (index.hasFlag(row, Flag.unstable) ? BASE_SCORE.unstable : 0) });
     }
   }
 }
