@@ -25,6 +25,8 @@ export interface Entry {
   features?: FeatureGate;
   /** A chapter's number, such as `4.1.`. */
   number?: string;
+  /** The heading in the item's docs that a search matched. `url` then leads to it. */
+  section?: string;
 }
 
 export const STD_CRATES: readonly string[] = ["std", "core", "alloc"];

@@ -1,6 +1,7 @@
 // Converts a doc comment's Markdown to the HTML that rustdoc would write for it.
 
 import { Lexer, Marked, type MarkedToken, type Token, type Tokens } from "marked";
+import { slugOf } from "../model/heading-id.ts";
 
 /** A possible intra-doc link. Offsets are in the Markdown. */
 export interface DocLink {
@@ -50,11 +51,7 @@ const marked = new Marked({
     code: codeBlock,
     heading({ tokens, depth }) {
       const text = this.parser.parseInline(tokens);
-      const id = text
-        .replace(/<.*?>|&.*?;/g, "")
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N}\s_-]/gu, "")
-        .replace(/\s/g, "-");
+      const id = slugOf(text.replace(/<.*?>|&.*?;/g, ""));
       return `<h${Math.min(6, depth + 1)} id="${id}">${text}</h${Math.min(6, depth + 1)}>`;
     },
   },

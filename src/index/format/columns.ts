@@ -3,7 +3,7 @@ import type { Foreign } from "../rows/foreign.ts";
 import { pack, unpack } from "./packing.ts";
 
 /** Raise this whenever the layout or the builders' output changes. Older files are then rebuilt. */
-export const INDEX_FORMAT = 10;
+export const INDEX_FORMAT = 11;
 
 /** Means "none" in a column of rows, scopes or owners. */
 export const NONE = 0xffffffff;

@@ -1,11 +1,15 @@
+import type { Kind } from "../../model/kind.ts";
+import { addTo } from "../../model/maps.ts";
 import { printable } from "../../model/text.ts";
 import type { DocIndex } from "../doc-index.ts";
-import { Flag } from "../format/columns.ts";
+import { Flag, NONE } from "../format/columns.ts";
 import { offsets, pack, packTexts } from "../format/packing.ts";
 import { baseScoresIn } from "../ranking/base-score.ts";
 import { numberOwner, Tier, tierOf } from "../ranking/families.ts";
 import { commentReader } from "./comments.ts";
+import { nicheTest } from "./niche.ts";
 import { proseOf } from "./prose.ts";
+import { type Section, sectionsOf } from "./sections.ts";
 import { IDENTIFIER, isFiller, searchWordsIn, stemOf, wordsIn } from "./terms.ts";
 import { Field, Passage, PROGRAM_BREAK, WORD_LAYOUT } from "./word-index.ts";
 
@@ -42,6 +46,7 @@ class Vocabulary {
 }
 
 const LONGEST_WORD = 64;
+const PROSE_KINDS: Kind[] = ["chapter", "error"];
 const MOST_CITATIONS = 15;
 /** A posting's low byte holds its fields, and the rest how often the term is in the comment's body. */
 const ONCE_IN_BODY = 256;
@@ -50,6 +55,7 @@ interface Item {
   row: number;
   /** Its rows on the other number types. */
   siblings: number[];
+  section?: Section;
   postings: Map<number, number>;
   /** The sentences of other comments that name it, as terms. */
   citations: number[][];
@@ -70,10 +76,10 @@ function itemsOf(index: DocIndex): Item[] {
   return [...items.values()];
 }
 
-/** The types that a function takes and returns, with its owner's name for `Self`. */
-function typesOf(index: DocIndex, row: number, owner: string): [inputs: string, output: string] {
-  if (index.kind(row) !== "fn" && index.kind(row) !== "method") return ["", ""];
-  const signature = index
+/** The types that a function takes and returns, in words: `&[u8]` is "slice byte". */
+function typesOf(index: DocIndex, row: number, owner: string): string {
+  if (index.kind(row) !== "fn" && index.kind(row) !== "method") return "";
+  return index
     .signature(row)
     .replace(/ where .*|^.*?\bfn [^<(]*/g, "")
     .replace(/\b[sS]elf\b/g, owner)
@@ -82,8 +88,6 @@ function typesOf(index: DocIndex, row: number, owner: string): [inputs: string, 
       /\[([^[\]]*)\]/g,
       (_, inner: string) => `${inner.includes(";") ? "array" : "slice"} ${inner.replace("u8", "byte")}`,
     );
-  const split = signature.lastIndexOf(") -> ");
-  return split < 0 ? [signature, ""] : [signature.slice(0, split), signature.slice(split)];
 }
 
 class WordIndexBuilder {
@@ -91,25 +95,32 @@ class WordIndexBuilder {
   private readonly items: Item[];
   private readonly byName = new Map<string, Item[]>();
   private readonly aliases = new Map<number, string>();
-  /** By name, how many items use it in their examples. */
-  private readonly uses = new Map<string, number>();
   private readonly verbs = new Set<number>();
   private readonly passages: { text: string; terms: number[] }[][] = [];
   private readonly programs: string[] = [];
 
   constructor(private readonly index: DocIndex) {
     this.items = itemsOf(index);
-    for (const item of this.items)
-      if (!this.byName.get(index.name(item.row))?.push(item)) this.byName.set(index.name(item.row), [item]);
+    for (const item of this.items) addTo(this.byName, index.name(item.row), item);
     for (let row = index.header.listed; row < index.columns.kind.length; row++) {
-      const target = index.canonicalRow(row);
+      const aliased = index.canonicalRow(row);
       if (index.hasFlag(row, Flag.alias))
-        this.aliases.set(target, `${this.aliases.get(target) ?? ""} ${index.name(row)}`);
+        this.aliases.set(aliased, `${this.aliases.get(aliased) ?? ""} ${index.name(row)}`);
     }
   }
 
   build(commentOf: (row: number) => string): Uint8Array<ArrayBuffer> {
-    for (const item of this.items) this.read(item, commentOf(item.row));
+    const { index, items } = this;
+    // The loop also reads the sections that it appends. A member's headings have ids that depend on the rest of the page.
+    for (const item of items) {
+      const comment = item.section?.comment ?? commentOf(item.row);
+      const hasOwnPage =
+        index.text(index.columns.anchor[item.row]) === "" && !PROSE_KINDS.includes(index.kind(item.row));
+      const { own, sections } = hasOwnPage && !item.section ? sectionsOf(comment) : { own: comment, sections: [] };
+      this.read(item, own);
+      for (const section of sections)
+        items.push({ row: item.row, siblings: [], section, postings: new Map(), citations: [] });
+    }
     // A type that is named everywhere is not described by all of that.
     for (const item of this.items)
       if (item.citations.length <= MOST_CITATIONS) this.note(item, Field.cited, item.citations.flat());
@@ -123,18 +134,19 @@ class WordIndexBuilder {
 
   private read(item: Item, comment: string): void {
     const { index, vocabulary } = this;
-    const { row, postings, siblings } = item;
+    const { row, postings, siblings, section } = item;
     const note = (field: number, text: string) => this.note(item, field, vocabulary.termsOf(text));
-    const [name = "", ...around] = index.segments(row).reverse();
-    const { sentences, examples, programs } = proseOf(comment || index.entry(row).summary);
+    const [name = "", ...around] = [...index.segments(row), ...(section ? [section.title] : [])].reverse();
+    const { sentences, examples, programs } = proseOf(comment || (section ? "" : index.entry(row).summary));
     const owners = [around[0] ?? "", ...siblings.map((sibling) => numberOwner(index, sibling)?.owner ?? "")];
     const hasOwner = index.parent(row) !== undefined || around.length > 1;
-    const [inputs, output] = typesOf(index, row, owners.join(" "));
+    const types = section ? "" : typesOf(index, row, owners.join(" "));
+    note(Field.signature, types);
     if (hasOwner) note(Field.owner, owners.join(" "));
     note(Field.module, around.slice(1, -1).join(" "));
     const parent = index.parent(row);
     if (parent !== undefined) note(Field.module, index.text(index.columns.summary[parent]));
-    note(Field.alias, this.aliases.get(row) ?? "");
+    if (!section) note(Field.alias, this.aliases.get(row) ?? "");
     note(Field.example, examples);
     note(Field.name, name);
     const wordByWord = (text: string) =>
@@ -142,10 +154,8 @@ class WordIndexBuilder {
         .flatMap(wordsIn)
         .flatMap((word) => (isFiller(word) ? [] : vocabulary.termOf(word)));
     const passages = [
-      { text: "", terms: wordByWord(name) },
+      { text: section?.title ?? "", terms: wordByWord(name) },
       { text: "", terms: parent === undefined || siblings.length > 0 ? [] : wordByWord(around[0] ?? "") },
-      { text: "", terms: [...new Set(note(Field.signature, inputs))] },
-      { text: "", terms: [...new Set(note(Field.signature, output))] },
     ];
     for (const [at, sentence] of sentences.entries()) {
       const terms = vocabulary.termsOf(sentence);
@@ -157,10 +167,8 @@ class WordIndexBuilder {
     this.passages.push(passages);
     this.programs.push(programs.map(printable).join(PROGRAM_BREAK));
     // A function's summary starts with a verb, and so the docs tell which words are verbs.
-    const [lead] = output + inputs === "" ? [] : (/^[A-Z][a-z]+s\b/.exec(sentences[0] ?? "") ?? []);
+    const [lead] = types === "" ? [] : (/^[A-Z][a-z]+s\b/.exec(sentences[0] ?? "") ?? []);
     if (lead) this.verbs.add(vocabulary.termOf(lead.toLowerCase()));
-    for (const used of new Set(examples.match(/\b[a-z_]\w*(?=\(|!|::<)|\b[A-Z]\w+/g)))
-      this.uses.set(used, (this.uses.get(used) ?? 0) + 1);
   }
 
   /** "To keep the order, use `remove`" describes the other item as much as its own comment does. */
@@ -204,8 +212,11 @@ class WordIndexBuilder {
     const passages = this.passages.flat();
     const [wordTexts, passageTexts] = [packTexts(words), packTexts(passages.map(({ text }) => text))];
     const programTexts = packTexts(this.programs);
-    const useOf = ({ row }: Item) =>
-      (this.uses.get(index.name(row)) ?? 0) / Math.sqrt(this.byName.get(index.name(row))?.length ?? 1);
+    const anchorTexts = packTexts(items.map(({ section }) => section?.anchor ?? ""));
+    const isNiche = nicheTest(index);
+    const rowItem = new Uint32Array(index.header.listed).fill(NONE);
+    for (const [number, { row, siblings, section }] of items.entries())
+      for (const each of section ? [] : [row, ...siblings]) rowItem[each] = number;
     return pack(
       WORD_LAYOUT,
       {},
@@ -219,7 +230,10 @@ class WordIndexBuilder {
         postingCount,
         termIsVerb: Uint8Array.from(counts, (_, term) => Number(this.verbs.has(term))),
         itemRow: Uint32Array.from(items, ({ row }) => row),
-        itemUse: Uint8Array.from(items, (item) => Math.min(255, 20 * Math.log2(1 + useOf(item)))),
+        rowItem,
+        itemIsNiche: Uint8Array.from(items, ({ row }) => Number(isNiche(row))),
+        anchorText: anchorTexts.text,
+        anchorStart: anchorTexts.starts,
         itemLength: Uint32Array.from(this.passages, (own) =>
           own.slice(Passage.summary + 1).reduce((sum, { terms }) => sum + terms.length, 0),
         ),

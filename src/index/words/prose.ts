@@ -14,9 +14,13 @@ export interface Prose {
 /** What ends a sentence whatever its punctuation. */
 const BREAK = "\n\n";
 const LONGEST_SENTENCE = 400;
-/** Headings that every other comment has. */
-const STOCK_HEADING =
-  /^(examples?|panics|errors|safety|basic usage|notes?|time complexity|platform-specific behaviou?r)\W*$/i;
+
+/** Whether a heading is one that most comments have, and so says nothing about the item. */
+export function isStockHeading(title: string): boolean {
+  return /^(examples?|panics|errors|safety|basic usage|notes?|time complexity|platform-specific behaviou?r)\W*$/i.test(
+    title,
+  );
+}
 
 /** The words after a fence that leave its code Rust. */
 const RUST_FENCE = /^(?:[\s,]|rust|ignore[\w-]*|no_run|should_panic|edition\d+|test_harness|standalone_crate)*$/;
@@ -41,20 +45,26 @@ function ofHtml(html: string, { examples, programs }: Blocks): string {
   return withoutTags(text);
 }
 
+/** Drops the marks of links, emphasis and tags. Code spans stay as they are. */
+export function withoutInlineMarkdown(text: string): string {
+  return text.replace(
+    /`[^`]*`|!?\[((?:`[^`\n]*`|[^[\]`]){0,200})\](?:\((?:[^()\n]|\(\))*\)|\[[^\]\n]*\])?|<\/?[a-z][^<>]*>|\*+|\\(?=\W)/g,
+    (whole, label?: string) => (whole.startsWith("`") ? whole : whole.startsWith("!") ? "" : (label ?? "")),
+  );
+}
+
 function ofMarkdown(markdown: string, { examples, programs }: Blocks): string {
-  return markdown
-    .replace(/^ *(```+|~~~+)(.*)\n([\s\S]*?)(?:^ *\1|$(?![\s\S]))/gm, (_, _fence, words: string, code: string) => {
-      if (RUST_FENCE.test(words)) programs.push(code);
-      examples.push(code.replace(/^\s*#( .*)?$/gm, ""));
-      return BREAK;
-    })
-    .replace(/^ *\[[^\]\n]+\]: .*/gm, "")
-    .replace(/^ *#+ (.*)/gm, `${BREAK}$1${BREAK}`)
-    .replace(/^ *(?:[-*+|>]|\d+\.) /gm, BREAK)
-    .replace(
-      /`[^`]*`|!?\[((?:`[^`\n]*`|[^[\]`]){0,200})\](?:\((?:[^()\n]|\(\))*\)|\[[^\]\n]*\])?|<\/?[a-z][^<>]*>|\*+|\\(?=\W)/g,
-      (whole, label?: string) => (whole.startsWith("`") ? whole : whole.startsWith("!") ? "" : (label ?? "")),
-    );
+  return withoutInlineMarkdown(
+    markdown
+      .replace(/^ *(```+|~~~+)(.*)\n([\s\S]*?)(?:^ *\1|$(?![\s\S]))/gm, (_, _fence, words: string, code: string) => {
+        if (RUST_FENCE.test(words)) programs.push(code);
+        examples.push(code.replace(/^\s*#( .*)?$/gm, ""));
+        return BREAK;
+      })
+      .replace(/^ *\[[^\]\n]+\]: .*/gm, "")
+      .replace(/^ *#+ (.*)/gm, `${BREAK}$1${BREAK}`)
+      .replace(/^ *(?:[-*+|>]|\d+\.) /gm, BREAK),
+  );
 }
 
 export function proseOf(comment: string): Prose {
@@ -67,6 +77,6 @@ export function proseOf(comment: string): Prose {
     .join(BREAK)
     .split(/\n\s*\n|(?<=[.!?])(?<!\b(?:e\.g|i\.e)\.)\s+(?=[A-Z`])/)
     .map((sentence) => oneLine(sentence).slice(0, LONGEST_SENTENCE).toWellFormed())
-    .filter((sentence) => /\p{L}/u.test(sentence) && !STOCK_HEADING.test(sentence));
+    .filter((sentence) => /\p{L}/u.test(sentence) && !isStockHeading(sentence));
   return { sentences, examples: examples.join("\n"), programs };
 }

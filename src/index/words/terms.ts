@@ -31,6 +31,9 @@ export function searchWordsIn(identifier: string): string[] {
   return [...words.filter((word) => !isFiller(word)), ...(words.length > 1 ? [words.join("")] : [])];
 }
 
+/** The stemmer would make each of these one with an unrelated word: "positive" with "position", for one. */
+const UNSTEMMED = new Set("positive factorial generic generics general exponential experimental".split(" "));
+
 export function stemOf(word: string): string {
-  return /^[a-z]+$/.test(word) ? stem(word) : word;
+  return /^[a-z]+$/.test(word) && !UNSTEMMED.has(word) ? stem(word) : word;
 }

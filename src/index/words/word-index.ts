@@ -1,11 +1,12 @@
-/** Raise it whenever the layout, or what goes in, changes; and `INDEX_FORMAT` too, so that the comments are read again. */
-export const WORDS_FORMAT = 0x20002;
-
+import { NONE } from "../format/columns.ts";
 import type { Arrays } from "../format/packing.ts";
 import { textReader, textsHolding, unpack } from "../format/packing.ts";
 import { searchWordsIn, stemOf } from "./terms.ts";
 
-/** Where in an item a term stands. */
+/** Raise it whenever the layout or the content changes. Raise `INDEX_FORMAT` too, so that the comments are read again. */
+export const WORDS_FORMAT = 0x20003;
+
+/** The parts of an item in which a term can occur, as bits. */
 export const Field = {
   name: 1,
   alias: 2,
@@ -18,16 +19,19 @@ export const Field = {
 } as const;
 
 /** An item's first passages. The sentences of its comment follow, the summary first. */
-export const Passage = { name: 0, owner: 1, inputs: 2, output: 3, summary: 4 } as const;
+export const Passage = { name: 0, owner: 1, summary: 2 } as const;
 
 /** Stands between the examples of one item. */
 export const PROGRAM_BREAK = "\f";
 
 export const WORD_LAYOUT = {
   format: WORDS_FORMAT,
-  bytes: ["wordText", "passageText", "programText", "postingFields", "postingCount", "itemUse", "termIsVerb"],
+  bytes: [
+    ...(["wordText", "passageText", "programText", "anchorText"] as const),
+    ...(["postingFields", "postingCount", "itemIsNiche", "termIsVerb"] as const),
+  ],
   words: [
-    ...(["wordStart", "wordTerm", "postingStart", "postingItem"] as const),
+    ...(["wordStart", "wordTerm", "postingStart", "postingItem", "rowItem", "anchorStart"] as const),
     ...(["itemRow", "itemLength", "itemPassages", "passageStart", "passageTerms", "programStart", "terms"] as const),
   ],
 } as const;
@@ -36,7 +40,8 @@ export type WordColumns = Arrays<(typeof WORD_LAYOUT.bytes)[number], (typeof WOR
 
 /**
  * The words of one index's doc comments. A word leads to its term, which is its stem's number; a term to the items
- * that have it; and an item to its row and its passages, each both as text and as terms.
+ * that have it; and an item to its row and its passages, each both as text and as terms. A section of a comment is an
+ * item of its own, with the same row.
  */
 export class WordIndex {
   readonly columns: WordColumns;
@@ -55,6 +60,24 @@ export class WordIndex {
 
   get itemCount(): number {
     return this.columns.itemRow.length;
+  }
+
+  /** The item that holds a row's own docs. One item serves the same member of every number type. */
+  itemOf(row: number): number | undefined {
+    const item = this.columns.rowItem[row];
+    return item === NONE ? undefined : item;
+  }
+
+  isSection(item: number): boolean {
+    return this.columns.anchorStart[item] !== this.columns.anchorStart[item + 1];
+  }
+
+  /** The heading of an item that is a section. */
+  headingOf(item: number): { title: string; anchor: string } | undefined {
+    const { itemPassages, anchorText, anchorStart } = this.columns;
+    if (!this.isSection(item)) return undefined;
+    const title = this.passageText((itemPassages[item] ?? 0) + Passage.name);
+    return { title, anchor: textReader(anchorText, anchorStart)(item) };
   }
 
   /** How many items have this term. */
@@ -104,7 +127,7 @@ export class WordIndex {
       while ((itemPassages[item + 1] ?? Infinity) <= passage) item++;
       items.add(item);
     }
-    return [...items].map((each) => itemRow[each] ?? 0);
+    return [...new Set([...items].map((each) => itemRow[each] ?? 0))];
   }
 
   termsOf(passage: number): Uint32Array {
