@@ -1,13 +1,16 @@
-// A question's words, each with the other words that would do for it.
+// A question's words, each with the other words that can replace it.
 
 import { IDENTIFIER, isFiller, wordsIn } from "../../index/words/terms.ts";
 import type { WordIndex } from "../../index/words/word-index.ts";
 import { WORDS } from "../../model/ranking-weights.ts";
-import { relativesOf } from "./thesaurus.ts";
+import { LONGEST_PHRASE, relativesOf, translationOf } from "./thesaurus/index.ts";
 
 export interface Concept {
+  /** In lower case. */
   word: string;
-  /** The other words, and how well each does, up to 1. */
+  /** The word as it was typed. `String` and `str` differ, where "string" is either. */
+  typed: string;
+  /** The words that can replace it, and how well each does, up to 1. */
   others: Map<string, number>;
   /** It may be the start of a longer word. */
   mayBeUnfinished: boolean;
@@ -15,31 +18,74 @@ export interface Concept {
   side?: "from" | "to";
 }
 
-const MOST_CONCEPTS = 12;
+/** One word of a question. `whole` is the name that it was cut from, or that it translates. */
+interface Token {
+  word: string;
+  typed: string;
+  whole?: string;
+}
 
-export function conceptsOf(text: string): Concept[] {
-  const identifiers = text.match(IDENTIFIER) ?? [];
-  const turn = identifiers.findIndex((word, at) => at > 0 && /^(to|into|as|from)$/i.test(word));
-  const isReversed = identifiers[turn]?.toLowerCase() === "from";
+const MOST_CONCEPTS = 12;
+const MOST_TOKENS = 40;
+const SHORTEST_PART = 3;
+
+/** Reads `setenv` as "set env". */
+function halvesOf(word: string, isKnown: (word: string) => boolean): string[] | undefined {
+  for (let at = word.length - SHORTEST_PART; at >= SHORTEST_PART; at--) {
+    const halves = [word.slice(0, at), word.slice(at)];
+    if (halves.every(isKnown)) return halves;
+  }
+  return undefined;
+}
+
+/** A name that the docs do not have is translated from another language, or else cut into its words. */
+function tokensOf(typed: string, isLast: boolean, indexes: WordIndex[]): Token[] {
+  const parts = wordsIn(typed);
+  const whole = parts.join("");
+  const isKnown = (word: string) =>
+    relativesOf(word).length > 0 || indexes.some((words) => words.termOf(word) !== undefined);
+  const isStarted = () => isLast && indexes.some((words) => words.completions(whole).length > 0);
+  const words =
+    translationOf(whole) ??
+    (isKnown(whole) || isStarted() ? undefined : parts.length > 1 ? parts : halvesOf(whole, isKnown));
+  return words?.map((word) => ({ word: word.replace("_", ""), typed: word, whole })) ?? [{ word: whole, typed }];
+}
+
+function othersOf(tokens: Token[], at: number): Map<string, number> {
+  const others = new Map<string, number>();
+  const add = (word: string, fit: number) => others.set(word, Math.max(others.get(word) ?? 0, fit));
+  const { whole } = tokens[at] ?? {};
+  if (whole) add(whole, 1);
+  for (let start = Math.max(0, at - LONGEST_PHRASE + 1); start <= at; start++) {
+    for (let end = at + 1; end <= Math.min(tokens.length, start + LONGEST_PHRASE); end++) {
+      const phrase = tokens.slice(start, end).map(({ word }) => word);
+      // A phrase is less ambiguous than one word, so it counts a step higher.
+      for (const { word, isSynonym } of relativesOf(...phrase))
+        add(word, [WORDS.nearWord, WORDS.synonym, 1][Number(isSynonym) + Number(phrase.length > 1)] ?? 0);
+      // "upper case" and "hash map" are one word in a name.
+      if (phrase.length === 2) add(phrase.join(""), phrase.some(isFiller) ? WORDS.nearWord : 1);
+    }
+  }
+  return others;
+}
+
+export function conceptsOf(text: string, indexes: WordIndex[]): Concept[] {
+  // What is parsed is a string, whether or not the question says so.
+  const explicit = /\b(to|into|as|from|string|text)\b/.test(text)
+    ? text
+    : text.replace(/^parse (?=\w\w)/, "parse string to ");
+  const identifiers = (explicit.match(IDENTIFIER) ?? []).slice(0, MOST_TOKENS);
+  const tokens = identifiers.flatMap((typed, at) => tokensOf(typed, at === identifiers.length - 1, indexes));
+  const turn = tokens.findIndex(({ word }, at) => at > 0 && /^(to|into|as|from)$/.test(word));
+  const isReversed = tokens[turn]?.word === "from";
   const concepts: Concept[] = [];
-  for (const [at, identifier] of identifiers.entries()) {
-    const mayBeUnfinished = at === identifiers.length - 1 && text.endsWith(identifier);
-    const words = wordsIn(identifier);
-    const word = words.join("");
-    if (isFiller(word) || word.length < 2 || /^\d+$/.test(word) || concepts.some((each) => each.word === word))
-      continue;
-    const others = new Map<string, number>();
-    for (const { word: other, isSame } of relativesOf(word))
-      others.set(other, Math.max(others.get(other) ?? 0, isSame ? WORDS.synonym : WORDS.nearWord));
-    // "upper case" and "hash map" are one word in a name.
-    for (const [first, second] of [
-      [identifiers[at - 1], word],
-      [word, identifiers[at + 1]],
-    ])
-      if (first && second)
-        others.set(`${first}${second}`.toLowerCase(), isFiller(first) || isFiller(second) ? WORDS.nearWord : 1);
+  for (const [at, { word, typed, whole }] of tokens.entries()) {
     const side = turn < 0 ? undefined : at < turn === isReversed ? "to" : "from";
-    concepts.push({ word, others, mayBeUnfinished, side });
+    const others = othersOf(tokens, at);
+    const isMeaningful = !isFiller(word) && (word.length > 1 || word === "n") && !/^\d+$/.test(word);
+    if (!isMeaningful || concepts.some((each) => each.word === word)) continue;
+    const mayBeUnfinished = at === tokens.length - 1 && !whole && text.endsWith(typed);
+    concepts.push({ word, typed, others, mayBeUnfinished, side });
   }
   return concepts.slice(0, MOST_CONCEPTS);
 }
@@ -58,13 +104,15 @@ export function termsFor({ word, others, mayBeUnfinished }: Concept, words: Word
   if (!mayBeUnfinished) return terms;
   const completions = words.completions(word).sort((a, b) => words.frequency(b.term) - words.frequency(a.term));
   // A word that the docs use is most likely finished, unless a longer one is far more common.
-  const isFinished = own !== undefined && 4 * words.frequency(own) > words.frequency(completions[0]?.term ?? own);
+  const isFinished =
+    relativesOf(word).length > 0 ||
+    (own !== undefined && 4 * words.frequency(own) > words.frequency(completions[0]?.term ?? own));
   const fit = isFinished ? WORDS.longerWord : WORDS.completion;
   const likeliest = [...new Map(completions.toReversed().map((each) => [each.term, each])).values()]
     .sort((a, b) => words.frequency(b.term) - words.frequency(a.term))
     .slice(0, MOST_COMPLETIONS);
   for (const { term } of likeliest) add(term, fit);
   for (const other of isFinished || !likeliest[0] ? [] : relativesOf(likeliest[0].word))
-    add(words.termOf(other.word), fit * (other.isSame ? WORDS.synonym : WORDS.nearWord));
+    add(words.termOf(other.word), fit * (other.isSynonym ? WORDS.synonym : WORDS.nearWord));
   return terms;
 }

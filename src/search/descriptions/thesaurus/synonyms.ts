@@ -1,8 +1,8 @@
-// General programming words that people use for one another. Nothing here is about one item or one question.
-import { stemOf } from "../../index/words/terms.ts";
-
-/** Each line is words that mean the same, among them the short forms that names are made of. */
-const SAME = `
+/**
+ * Each line is words that mean the same, among them the short forms that names are made of. An underscore joins the
+ * words of a phrase.
+ */
+export const SYNONYMS = `
   delete remove erase discard
   create make new construct build
   get fetch retrieve obtain
@@ -97,15 +97,16 @@ const SAME = `
   pair tuple
   chunk batch
   field member property
-  function fn closure callback
-  argument arg parameter param
+  closure callback fn
+  argument arg
+  parameter param
   predicate condition
   separator delimiter
   reference ref borrow
   pointer ptr
   mutable mut
   constant const
-  variable var
+  environment_variable var
   environment env
   memory mem
   buffer buf
@@ -202,141 +203,101 @@ const SAME = `
   stdout output
   stdin input
   stderr error
+  hash_table hash_map hashmap
+  end_of_file eof
+  square_root sqrt
+  cube_root cbrt
+  standard_output stdout
+  standard_input stdin
+  standard_error stderr
+  not_a_number nan
+  operating_system os platform
+  file_system filesystem fs
+  file fs
+  file_descriptor fd
+  working_directory working_dir current_dir cwd
+  reference_count refcount rc
+  read_write_lock reader_writer_lock rwlock
+  mutual_exclusion mutex
+  condition_variable condvar
+  memory_barrier fence
+  stack_trace backtrace traceback
+  copy_on_write clone_on_write cow
+  compare_and_swap compare_and_set compare_exchange cas
+  time_limit timeout
+  big_endian network_order
+  byte_order endian endianness
+  code_point codepoint scalar_value
+  base radix
+  sine sin
+  cosine cos
+  tangent tan
+  arctangent atan
+  arcsine asin
+  arccosine acos
+  natural_logarithm natural_log ln
+  ceiling ceil round_up
+  floor round_down
+  truncate trunc
+  fractional fract fraction
+  sign signum
+  reciprocal recip inverse
+  power exponentiation raise
+  infinity infinite inf
+  architecture arch
+  alignment align
+  allocator malloc
+  deallocate dealloc
+  deduplicate dedup dedupe uniq
+  dereference deref
+  module mod
+  implementation impl
+  public pub
+  dynamic dyn
+  cast as
+  conditional_compilation cfg
+  process_id pid
+  child_process subprocess
+  command_line cli
+  hostname host domain
+  dns resolve resolution
+  client peer remote
+  server listener
+  intersection common intersect
+  substring subslice
+  occurrence match
+  concurrency concurrent
+  decimal_places decimal_point precision
+  unit_test test
+  priority_queue heap
+  ring_buffer circular_buffer deque
+  fifo queue
+  lifo stack
+  user_input keyboard stdin
+  new_line line_break line_ending newline
+  capitalize uppercase
+  how_many number_of count
+  how_long elapsed
+  get_rid_of remove
+  throw_away discard
+  look_up lookup
+  go_through loop_over iterate traverse walk
+  one_by_one each
+  at_the_same_time simultaneously
+  add_up sum
+  cumulative running_total scan
+  at_least minimum
+  at_most maximum
+  without_blocking without_waiting nonblocking try
+  without_panicking without_overflow checked try
+  case_insensitive ignore_case
+  run_once only_once once
+  on_first_use on_demand lazy
+  at_compile_time const
+  bit_count popcount population_count
+  embed include
+  comparator compare
+  metadata stat
+  creation created
+  modification modified
 `;
-
-/** The first word of each line is near the others, though not each of them to the rest. */
-const NEAR = `
-  vector slice array iterator collection
-  list slice array iterator collection sequence
-  array vector
-  element value
-  number integer float digit
-  string bytes
-  map table key
-  queue deque
-  convert parse
-  compare equal ord
-  number count amount
-  many count size number
-  long duration elapsed time
-  time duration instant clock timestamp
-  timestamp time epoch
-  file path fs
-  folder path fs
-  directory path fs
-  list read iterate
-  load open
-  move rename transfer
-  move take replace
-  prepend insert front
-  append extend
-  concatenate append extend chain
-  combine zip chain
-  join wait
-  empty clear
-  drop remove discard
-  remove drop pop clear
-  skip filter
-  keep filter
-  extract get capture
-  capture collect output
-  group chunk partition
-  reduce fold accumulate
-  frequency count occurrence
-  check is contain
-  print format write
-  output write print stdout
-  input stdin read
-  log print
-  global static
-  lock mutex
-  share arc
-  limit maximum
-  fail error panic
-  cause source
-  finish end exit
-  stop end break
-  pause wait
-  send channel
-  pad fill width align
-  round floor ceil
-  increment add
-  decrement subtract
-  letter alphabetic
-  type struct enum
-  struct type
-  text content
-  period interval
-  stream iterator
-  grow resize extend reserve
-  free shrink drop
-  merge union extend append
-  shrink reduce
-  reset clear
-  set insert replace assign
-  change set map
-  take remove drain
-  get find read
-  sort ord compare
-  order sort
-  safe checked try
-  safely checked try
-  substring slice pattern
-  whitespace newline
-  wait timeout
-  disk filesystem
-  owner ownership shared
-  text utf8
-  thread task
-  task thread
-  subprocess child command
-  command process child
-  exception error panic
-  throw panic error
-  null none
-  interface trait
-  class struct
-  lambda closure
-  foreach each
-  enum variant
-`;
-
-export interface Relative {
-  word: string;
-  isSame: boolean;
-}
-
-let relatives: Map<string, Relative[]> | undefined;
-
-function readAll(): Map<string, Relative[]> {
-  const all = new Map<string, Relative[]>();
-  const relate = (word: string, others: string[], isSame: boolean) => {
-    const stem = stemOf(word);
-    const added = others.filter((other) => other !== word).map((other) => ({ word: other, isSame }));
-    all.set(stem, [...(all.get(stem) ?? []), ...added]);
-  };
-  const linesOf = (text: string) =>
-    text
-      .trim()
-      .split("\n")
-      .map((line) => line.trim().split(" "));
-  for (const words of linesOf(SAME)) for (const word of words) relate(word, words, true);
-  for (const [word = "", ...others] of linesOf(NEAR)) relate(word, others, false);
-  return all;
-}
-
-export function relativesOf(word: string): Relative[] {
-  relatives ??= readAll();
-  return relatives.get(stemOf(word)) ?? [];
-}
-
-/** Words of asking, which a question would mean the same without. */
-const INCIDENTAL = new Set(
-  "get make use want need way check do give find put work implement rust code thing value two one own just given certain".split(
-    " ",
-  ),
-);
-
-export function isIncidental(word: string): boolean {
-  return INCIDENTAL.has(word);
-}
