@@ -177,112 +177,117 @@ export const TITLE = {
 
 /** How hits by name and by description share one list. */
 export const MERGE = {
-  /** A name that scores this is what was meant, and stays above every description. */
+  /** One word that scores this as a name is that name, and the docs are not searched. */
   sureName: 830,
-  /** With a name this good for a query of one or two words, the docs are not searched at all. */
-  settledName: 1000,
-  /** One word is searched for in the docs only if no name scores this, and they then follow the names that score `sureWord`. */
-  unsureWord: 750,
-  sureWord: 560,
-  /** So many descriptions come next, then the names that score `fairName`, and then the rest of both. */
-  bestDescriptions: 10,
+  /** A name that the query spells, and that scores this, comes before every description. */
   fairName: 700,
+  /** If the query is no question, any name that scores this comes first. */
+  sureWord: 560,
+  /** A description that scores this makes one word a question, and comes before the books' sections. */
+  sureDescription: 0.8,
+  /** So many descriptions come before the fair names that the query does not spell. */
+  bestDescriptions: 10,
 } as const;
 
 /** By description: what a word counts for in each part of an item. They add up, and saturate as in BM25F. */
 export const FIELDS = {
-  /** Authors choose these words most carefully. */
+  /** The name or a doc alias. Authors choose these words most carefully. */
   name: 1.5,
-  alias: 1.5,
   summary: 1.2,
   /** A question names what it works on: "…of a vector". */
   owner: 1,
-  /** The modules further out and the owner's summary, which all of its members share. */
-  module: 0.4,
-  /** The types that it takes and returns. */
-  signature: 0.4,
-  /** Another item's sentence that names this one. */
-  cited: 0.4,
+  /** Each of: the outer modules and the owner's summary; the signature's types; another item's sentence about it. */
+  indirect: 0.4,
   /** Examples use much that they are not about. */
   example: 0.22,
 } as const;
 
-/** By description. A perfect match scores about 1. These were tuned together, on the corpus's questions and ours. */
+/** By description: how well an item has a question's words. A perfect match scores about 1. */
 export const WORDS = {
   // How well one word stands in for another.
   synonym: 0.8,
-  nearWord: 0.5,
+  nearWord: 0.62,
   /** What an unfinished last word may become, and the same for a word that looks finished. */
   completion: 0.9,
   longerWord: 0.4,
 
   // A word's share of the question.
-  /** Under 1, since a rare word is as often a word that the docs do not use as it is the point. */
+  /** Under 1, since a rare word is often just one that the docs do not use. */
   rarityPower: 0.63,
-  /** The higher, the less a weak stand-in makes its word count as common. */
+  /** The higher this is, the less a loose synonym that is common makes the word itself count as common. */
   standInRarity: 4,
-  /** It is mostly the verb. */
-  firstWord: 1.1,
   /** "get", "make" and the like. */
-  incidental: 0.8,
-  /** No item has it, so it must not drag all of them under `weakestMatch`. */
+  incidental: 0.45,
+  /** A word that no item has must not drag all of them under `weakestMatch`. */
   unknownWord: 0.2,
 
   // An item's match.
   /** One mention in the body. It counts half in a body of `bodyLength` words. */
   body: 0.44,
   bodyLength: 240,
-  /** The weight at which a word is half matched. */
-  saturation: 1,
-  /** Having all the words faintly beats having one strongly. A word is covered once its match times this is 1. */
-  coverage: 0.19,
+  /** How well a type's own member, or one behind `Deref`, matches a word for that type. */
+  memberMatch: 0.55,
+  /** The part of that for a member of one of the type's traits, or of its iterator. */
+  viaTrait: 0.5,
+  /** Having all the words faintly beats having one strongly. A word is covered once its match times `coveredAt` is 1. */
+  coverage: 0.25,
   coveredAt: 3,
   /** Below this an item has one common word by chance, and is not listed. */
   weakestMatch: 0.12,
 
-  // An item's chance of being anybody's answer.
-  baseScore: 0.001,
-  /** For each step of how often other items' examples call it. */
-  use: 0.0007,
-  /** A famous type is more often a question's object than its answer, so its fame counts in part. */
-  typeFame: 0.6,
-  /** For a type or a module, when the question starts with no verb. */
-  thing: 0.08,
-  /** Deprecated or unstable, on top of its base score. */
-  sinking: 0.05,
-
   // Read closely.
-  /** The question is all of its name, owner or summary; each word that it lacks marks a special case. */
-  wholeName: 0.07,
-  wholeOwner: 0.04,
-  wholeSummary: 0.05,
-  spareNameWord: 0.015,
-  spareOwnerWord: 0.02,
-  /** Its name or summary starts with the question's first word. */
-  action: 0.08,
-  /** The words are in one sentence, or side by side. */
-  oneSentence: 0.1,
-  phrase: 0.08,
+  /** What two words side by side count for in the body, against the name or the summary. */
   phraseInBody: 0.5,
-  /** "A to B", where it takes an A and returns a B. */
-  conversion: 0.12,
+  /** Each further argument leaves this much of a conversion's fit. */
+  extraInput: 0.7,
   /** A later sentence is shown in place of the summary only if it has this much more of the question. */
   betterSentence: 0.05,
 
-  // For each hit above that is alike, so that ten rows hold ten ideas.
+  // Taken off for each hit above that is alike, so that ten rows hold ten ideas.
   repeatedName: 0.06,
   repeatedSummary: 0.05,
   repeatedOwner: 0.015,
 } as const;
 
-/** By description: people ask for something to call, and seldom for a part of a type. */
-export const ANSWER_KINDS: Partial<Record<Kind, number>> = {
-  primitive: -0.05,
-  keyword: -0.05,
-  const: -0.05,
-  assocconst: -0.05,
-  field: -0.1,
-  variant: -0.1,
-  typedef: -0.1,
-  assoctype: -0.15,
-};
+// PRIORS and SIGNALS are added to the match. They were fitted together, by a softmax regression on the questions in
+// test/search and the corpus's. Those in test/search/held-out are for measuring only.
+
+/** By description: how likely an item is to be the answer, whatever the question. */
+export const PRIORS = {
+  /** For each 100 of the row's base score. */
+  baseScore: 0.27,
+  /** A function or constant that is no member, and so has no owner to be known by. */
+  freeFunction: 0.05,
+  hasExample: 0.07,
+  /** A heading within an item's docs. */
+  section: -0.17,
+  /** An iterator or error type, or an extension for one platform. */
+  niche: -0.24,
+  /** Deprecated or unstable, on top of what its base score loses. */
+  unstable: -0.31,
+} as const;
+
+/** By description: what a close reading of the best candidates adds. Each is multiplied by a value of about 0 to 1. */
+export const SIGNALS = {
+  /** The owner and the name say all of the question, and the name says nothing else. */
+  wholePath: 0.12,
+  /** The name has the question's words that name no type. */
+  actionInName: 0.1,
+  /** The name or the summary starts with the question's first word. */
+  firstWord: 0.07,
+  /** Each word of the name or the owner that the question lacks marks a special case. */
+  spareNameWord: -0.08,
+  spareOwnerWord: -0.04,
+  /** The summary says little but the question. */
+  wholeSummary: 0.14,
+  /** The words are in one sentence, or side by side. */
+  oneSentence: 0.06,
+  phrase: 0.09,
+  /** It can be used on a type that the question names. */
+  onNamedType: 0.14,
+  /** For "X to Y": it takes an X and gives a Y. The opposite conversion loses as much. */
+  conversion: 0.38,
+  /** Its signature is, or is not, of a form that the question asks for, such as returning `bool`. */
+  expected: 0.2,
+  unasked: -0.1,
+} as const;

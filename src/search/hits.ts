@@ -8,8 +8,12 @@ export interface Hit extends RowRef {
   score: number;
   /** The path to show, for a member found under an owner that only inherits it. */
   shownPath?: string;
+  /** The path of the type that the query named, if that has this member through `Deref` or a trait. */
+  inheritedBy?: string;
   /** The doc alias that matched. */
   alias?: string;
+  /** The section of the item's docs that matched. */
+  section?: { title: string; anchor: string };
   /** For a hit by description, the sentence that matched. */
   excerpt?: () => Excerpt;
 }

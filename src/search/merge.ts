@@ -1,13 +1,17 @@
 // The one ranking of hits by name and by description.
 
 import type { DocIndex } from "../index/doc-index.ts";
+import { Flag } from "../index/format/columns.ts";
 import { Tier, tierOf } from "../index/ranking/families.ts";
 import { MERGE, NAME_MATCH, READING_COST } from "../model/ranking-weights.ts";
 import type { Descriptions } from "./descriptions/by-description.ts";
 import type { Hit } from "./hits.ts";
 import { NameMatcher } from "./names/name-matcher.ts";
-import type { Query } from "./query.ts";
+import { ownerAliasesOf } from "./names/qualifier-matcher.ts";
+import type { Query, Reading } from "./query.ts";
+import { holdsProse } from "./search.ts";
 
+const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 const squashed = (name: string) => name.replaceAll("_", "").toLowerCase();
 
 /** The start of each word, as `sat_sub` for `saturating_sub`, or a long name with one slip. */
@@ -17,51 +21,80 @@ function isRoughly(typed: string, name: string): boolean {
   return startsEach || new NameMatcher(typed).scoreText(name) === NAME_MATCH.oneTypo[2];
 }
 
-/** The query is this item's owner, letter for letter, and its name, unfinished or roughly. */
-function isBeingTyped({ index, row, shownPath }: Hit, { readings }: Query): boolean {
-  const [own = "", ...outer] = (shownPath ?? index.path(row)).split("::").reverse();
-  const around = outer.map(squashed);
-  return readings.some(
-    ({ qualifiers, name, penalty }) =>
-      penalty < READING_COST.swapped &&
-      (squashed(own).startsWith(squashed(name)) || (qualifiers.length > 0 && isRoughly(name, own))) &&
-      qualifiers.every((word) => around.includes(squashed(word))),
-  );
+/** Whether the query spells a hit: as "owner name" (`path`), without its owner (`name`), or as "name owner" (`swapped`). */
+function spellingOf(
+  { index, row, inheritedBy, shownPath }: Hit,
+  { readings }: Query,
+): "path" | "name" | "swapped" | undefined {
+  const path = inheritedBy ? `${inheritedBy}::${index.name(row)}` : (shownPath ?? index.path(row));
+  const [own = "", owner = "", ...outer] = path.split("::").reverse();
+  const aliases = ownerAliasesOf(index).filter(({ scope }) => scope === index.columns.scope[row]);
+  const owners = [owner, ...aliases.map(({ name }) => index.nameText(name))].map(squashed);
+  const around = [...owners, ...outer.map(squashed)];
+  const spells = ({ qualifiers, name, penalty }: Reading) =>
+    (penalty === READING_COST.swapped
+      ? squashed(own) === squashed(name)
+      : squashed(own).startsWith(squashed(name)) || (qualifiers.length > 0 && isRoughly(name, own))) &&
+    qualifiers.every((word) => around.includes(squashed(word)));
+  const reading = readings.find(spells);
+  if (!reading) return undefined;
+  if (reading.penalty === READING_COST.swapped) return "swapped";
+  return reading.qualifiers.length > 0 && owners.includes(squashed(reading.qualifiers.at(-1) ?? "")) ? "path" : "name";
 }
+
+const isStable = ({ index, row }: Hit) => !index.hasFlag(row, Flag.unstable | Flag.deprecated);
 
 /** Whether a query may describe an item, given what it found as a name or a signature. */
 export function mayDescribe(query: Query, [best]: Hit[]): boolean {
   const { text, isExact, isSignature, words } = query;
-  if (isExact || text.includes("->") || !/\p{L}{3}/u.test(text)) return false;
+  if (isExact || text.includes("->") || !/\p{L}{3}| to /u.test(text)) return false;
   if (isSignature) return best === undefined && /\w \w/.test(text);
   // `x86 add` asks for intrinsics, whose docs are not read.
   const isIntrinsic = best && tierOf(best.index, best.row) === Tier.intrinsic;
   if (isIntrinsic && best.index.segments(best.row).some((segment) => words.includes(segment))) return false;
-  const score = best?.score ?? 0;
-  // With no space in it, a path or a name that is spelt as code describes nothing.
-  if (!/\s/.test(text)) return /^\p{L}\p{Ll}+$/u.test(text) && score < MERGE.unsureWord;
-  if (best && isBeingTyped(best, query)) return false;
-  return !/^\S+::\S+ \S+$|^(pub )?use \w+::/.test(text) && (words.length > 2 || score < MERGE.settledName);
+  // A path describes nothing, but one word may be another language's name for a thing.
+  if (!/\s/.test(text)) return /^\p{L}+(_\p{L}+)*$/u.test(text) && (best?.score ?? 0) < MERGE.sureName;
+  if (/^\S+::\S+ \S+$|^(pub )?use \w+::/.test(text)) return false;
+  const isMember = best && spellingOf(best, query) === "path" && isStable(best);
+  return !isMember || / to \w/.test(text);
 }
 
-/** A name that matches comes first, then the descriptions, then the names that fit by chance. */
-export function merged(query: Query, byName: Hit[], described: Descriptions, limit: number): Hit[] {
-  const { hits: byDescription, hasUnknownWord } = described;
-  // One misspelt word is far more often a name than a question. So are two that fit a name well, and a typo that
-  // only a name makes sense of, and a word in snake case.
-  const isName =
-    hasUnknownWord ||
-    query.text.includes("_") ||
-    (query.words.length === 2 && (byName[0]?.score ?? 0) >= MERGE.sureName);
-  const sure = query.words.length === 1 || isName ? MERGE.sureWord : MERGE.sureName;
-  const seen = new Map<DocIndex, Set<number>>();
-  const isNew = ({ index, row }: Hit) => {
-    const rows = seen.get(index) ?? new Set();
-    seen.set(index, rows);
-    return !rows.has(index.canonicalRow(row)) && rows.add(index.canonicalRow(row));
+/** Names that the query spells come first, then the best descriptions, then the names that fit by chance. */
+export function merged(query: Query, byName: Hit[], described: Descriptions, chapters: Hit[], limit: number): Hit[] {
+  const { hits: byDescription, isPlainWords } = described;
+  // One word is mostly a name, however misspelt, unless the docs answer it well.
+  const isQuestion =
+    isPlainWords &&
+    (query.words.length > 1 || (!query.text.includes("_") && (byDescription[0]?.score ?? 0) >= MERGE.sureDescription));
+  const [top] = byDescription;
+  const bestFunction = top?.index.kind(top.row) === "fn" && top.index.name(top.row);
+  const leads = (hit: Hit, at: number) => {
+    if (!isQuestion) return hit.score >= MERGE.sureWord || (at === 0 && !isPlainWords);
+    if (holdsProse(hit.index)) return hit.score >= MERGE.sureName;
+    if (squashed(hit.index.name(hit.row)) === squashed(query.words.join("")) && isStable(hit)) return true;
+    // `parse int` starts `ParseIntError`, but an error is named after what the question asks for.
+    if (hit.index.name(hit.row) === `${query.words.map(capitalised).join("")}Error`) return false;
+    const spelling = hit.alias ? "name" : spellingOf(hit, query);
+    // `read file` is `File`'s `Read::read` backwards, but the docs say that it is `fs::read`.
+    if (spelling === "swapped" && hit.inheritedBy && hit.index.name(hit.row) === bestFunction) return false;
+    return (
+      spelling !== undefined &&
+      hit.score >= (spelling === "swapped" || !isStable(hit) ? MERGE.sureName : MERGE.fairName)
+    );
   };
-  const [first, last] = [byName.filter(({ score }) => score >= sure), byName.filter(({ score }) => score < sure)];
+  const seen = new Map<DocIndex, Set<string>>();
+  const isNew = ({ index, row, section }: Hit) => {
+    const places = seen.get(index) ?? new Set();
+    seen.set(index, places);
+    const place = `${index.canonicalRow(row)} ${section?.anchor}`;
+    return !places.has(place) && places.add(place);
+  };
+  const [first, last] = [byName.filter(leads), byName.filter((hit, at) => !leads(hit, at))];
   const fair = last.filter(({ score }) => score >= MERGE.fairName);
   const [best, rest] = [byDescription.slice(0, MERGE.bestDescriptions), byDescription.slice(MERGE.bestDescriptions)];
-  return [...first, ...best, ...fair, ...rest, ...last].filter(isNew).slice(0, limit);
+  const isSure = ({ score }: Hit) => score >= MERGE.sureDescription;
+  const [sure, unsure] = [best.filter(isSure), best.filter((hit) => !isSure(hit))];
+  const hits = [...first, ...sure, ...chapters, ...unsure, ...fair, ...rest, ...last].filter(isNew).slice(0, limit);
+  // A question types no path, so a member that is reached through `Deref` is shown under the type that documents it.
+  return isQuestion ? hits.map((hit) => ({ ...hit, shownPath: undefined })) : hits;
 }

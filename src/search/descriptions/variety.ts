@@ -6,8 +6,8 @@ import type { Hit } from "../hits.ts";
 const VARIANT_MARKS =
   /^(try|checked|unchecked|wrapping|saturating|overflowing|strict|into|as|to|make)_|_(mut|ref|unchecked|checked|unstable|exact|in|by|key|with|cached|owned|else|ascii|[bln]e)(?=_|$)/g;
 
-function familyOf({ index, row }: Hit): string {
-  return index.name(row).replace(VARIANT_MARKS, "").replaceAll("_", "").toLowerCase();
+function familyOf({ index, row, section }: Hit): string {
+  return (section?.title ?? index.name(row)).replace(VARIANT_MARKS, "").replaceAll("_", "").toLowerCase();
 }
 
 const byScore = (a: Hit, b: Hit) => b.score - a.score;

@@ -11,7 +11,7 @@ import type { Query, Reading } from "../query.ts";
 import { EXACT, NameMatcher } from "./name-matcher.ts";
 import type { Familiar } from "./own-rows.ts";
 import { addOwnRows } from "./own-rows.ts";
-import { costOfRow, fitOf, NO_MATCH, scoreName, spellingBonus } from "./qualifier-matcher.ts";
+import { costOfRow, fitOf, NO_MATCH, ownerAliasesOf, scoreName, spellingBonus } from "./qualifier-matcher.ts";
 
 /** Adds the readings in which the crate goes by its own name instead of the one typed. */
 function readingsFor({ index, alias }: Searchable, readings: Reading[]): Reading[] {
@@ -104,6 +104,11 @@ function ownersNamed(index: DocIndex, qualifiers: string[]): { row: number; scor
         owners.push({ row, score, rank: score + baseScore(row) });
     }
   }
+  for (const { name, row } of ownerAliasesOf(index)) {
+    const score = ROUTE.alias - costOfRow(index, outer, row);
+    if (isType[kind[row] ?? 0] && scoreName(index, matcher, name) === EXACT && score > -NO_MATCH)
+      owners.push({ row, score, rank: score + baseScore(row) });
+  }
   return owners.sort((a, b) => b.rank - a.rank).slice(0, 3);
 }
 
@@ -125,7 +130,13 @@ function addInherited(indexes: DocIndex[], home: DocIndex, query: Query, reading
         sinking +
         ROUTE[through === "trait" ? "trait" : "deref"];
       if (score > top.floor)
-        top.add({ index, row, score, shownPath: through === "trait" ? undefined : `${ownerPath}::${index.name(row)}` });
+        top.add({
+          index,
+          row,
+          score,
+          inheritedBy: ownerPath,
+          shownPath: through === "trait" ? undefined : `${ownerPath}::${index.name(row)}`,
+        });
     }
   }
 }
