@@ -30,8 +30,12 @@ export function entryLine(entry: Entry, showsSignature = false, excerpt?: Excerp
   const marks = marksOf(entry)
     .map((mark) => ` [${mark}]`)
     .join("");
-  const rest = markedText(fitted(detail.text, KIND_WIDTH + 3 + displayWidth(entry.path + marks)), detail.ranges);
-  return `${paint(styleOf(entry.kind), entry.kind.padEnd(KIND_WIDTH))} ${paint("bold", entry.path)}${paint("red", marks)}${rest && `  ${rest}`}`;
+  const section = entry.section ? ` § ${entry.section}` : "";
+  const rest = markedText(
+    fitted(detail.text, KIND_WIDTH + 3 + displayWidth(entry.path + section + marks)),
+    detail.ranges,
+  );
+  return `${paint(styleOf(entry.kind), entry.kind.padEnd(KIND_WIDTH))} ${paint("bold", entry.path)}${section}${paint("red", marks)}${rest && `  ${rest}`}`;
 }
 
 export function methodLine(method: Method, nameWidth: number): string {

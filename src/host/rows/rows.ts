@@ -19,6 +19,8 @@ export const Row = v.pipe(
     kept: v.optional(v.number()),
     /** What choosing the row opens: a URL, or a source. */
     value: v.string(),
+    /** It leads to another picker, and not to a page. */
+    isOffer: v.optional(v.boolean()),
     path: v.optional(v.string()),
     signature: v.optional(v.string()),
     summary: v.optional(v.string()),
@@ -165,6 +167,11 @@ export function entryRow(
   // Show the signature from its parameters on. The path has the name, and the preview has the `where` clause.
   const called = /^.*?\bfn (?:r#)?[^\s(<]+(?:<.*?>(?=\())?(.*?)(?: where .*)?$/.exec(entry.signature ?? "")?.[1];
   if (options.showsSignature) row.addSignature(called ?? `  ${shortSignature(entry.signature ?? "")}`);
+  if (entry.section)
+    row.add(" § ", "Note").addMatched(
+      entry.section,
+      options.words.filter((word) => word.length > 2),
+    );
   addMarks(row, entry);
   if (options.alias) row.add(" (alias ", "Note").addMatched(options.alias, options.words).add(")", "Note");
   if (options.hasTwoVersions) row.addDetail(entry.version, "Note");

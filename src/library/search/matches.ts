@@ -1,6 +1,7 @@
 // Turns a ranking's rows of indexes into entries that a front end can show.
 
 import { LRUCache } from "lru-cache";
+import { withFragment } from "../../model/address.ts";
 import type { Entry } from "../../model/entry.ts";
 import type { Excerpt } from "../../search/descriptions/close-reading.ts";
 import type { Hit } from "../../search/hits.ts";
@@ -23,6 +24,8 @@ export interface Matches {
   matches: Match[];
   /** The query's words, to highlight. */
   words: string[];
+  /** The query, if it is plain words, and so is also something to search crates.io for. */
+  plainWords?: string;
   /** The query was a signature, so the results should show theirs. */
   isSignature: boolean;
   /** A query that opens this match and none of the others. */
@@ -41,6 +44,10 @@ function plainEntry({ index, row }: Hit): Entry {
   return entry;
 }
 
+function inSection(entry: Entry, { title, anchor }: NonNullable<Hit["section"]>): Entry {
+  return { ...entry, url: withFragment(entry.url, anchor), section: title };
+}
+
 /** With `showsSignatures`, two types of one name in the list's signatures get enough of their paths to differ. */
 export async function matchesOf(
   context: Context,
@@ -52,14 +59,22 @@ export async function matchesOf(
   for (const [at, hit] of hits.entries()) {
     const isPlain = hit.shownPath === undefined && hit.row < hit.index.header.listed;
     const found = isPlain ? plainEntry(hit) : await entryOfHit(context, hit);
-    const entry = signatures[at] ? { ...found, signature: signatures[at] } : found;
+    const placed = hit.section ? inSection(found, hit.section) : found;
+    const entry = signatures[at] ? { ...placed, signature: signatures[at] } : placed;
     matches.push({ entry, alias: hit.alias, excerpt: hit.excerpt?.() });
   }
   const entries = matches.map(({ entry }) => entry);
   return {
     matches,
     words: query.words,
+    plainWords: !query.kinds && /^\p{L}[\p{L}\p{N} _-]*$/u.test(query.text) ? query.text.trim() : undefined,
     isSignature: query.isSignature,
-    queryFor: (entry) => queryAmong(entries, entry),
+    queryFor: (entry) =>
+      entry.section
+        ? entry.url
+        : queryAmong(
+            entries.filter(({ section }) => !section),
+            entry,
+          ),
   };
 }

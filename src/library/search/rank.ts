@@ -1,7 +1,5 @@
-import type { DocIndex, Searchable } from "../../index/doc-index.ts";
-import { failedWith, partsOf, sentenceOf } from "../../model/errors.ts";
+import type { Searchable } from "../../index/doc-index.ts";
 import { errorCodeOf } from "../../model/source.ts";
-import type { Described } from "../../search/descriptions/by-description.ts";
 import type { Hit } from "../../search/hits.ts";
 import { mayDescribe, merged } from "../../search/merge.ts";
 import type { Familiar } from "../../search/names/own-rows.ts";
@@ -10,6 +8,7 @@ import { search } from "../../search/search.ts";
 import { toolchainLoader } from "../catalog/sources.ts";
 import type { Context } from "../context.ts";
 import { reexportedHits } from "../resolve/reexports/queries.ts";
+import { describedIn } from "./described.ts";
 import { earlyMembers } from "./early-members.ts";
 import { familiarRows } from "./familiar.ts";
 
@@ -18,47 +17,6 @@ export interface Ranking {
   hits: Hit[];
   /** The query may describe an item whose docs are still being read. */
   lacksWords?: boolean;
-}
-
-/** Long enough to read stored word indexes, and too short to build one. */
-const STORED_WORDS_MS = 5;
-
-async function wordsOf(
-  context: Context,
-  indexes: DocIndex[],
-  onWords?: () => void,
-): Promise<{ described: Described[]; isWhole: boolean }> {
-  const known = new Map(indexes.map((index) => [index, context.library.words.peek(index)]));
-  const lacking = indexes.filter((index) => !known.get(index));
-  const failed = new Set<DocIndex>();
-  const loads = lacking.map((index) =>
-    context.library.words.get(index).then(
-      (words) => known.set(index, words),
-      (error) => {
-        failed.add(index);
-        if (failedWith(error, "cancelled")) return;
-        const why = partsOf(error);
-        const parts = {
-          subject: index.header.crate,
-          cause: "{subject}: {because}",
-          because: [why],
-          advice: why.advice,
-        };
-        context.notice(sentenceOf({ ...parts, fallback: "searching names alone" }));
-      },
-    ),
-  );
-  if (lacking.length > 0)
-    await Promise.race([
-      Promise.all(loads),
-      ...(onWords ? [new Promise((resolve) => setTimeout(resolve, STORED_WORDS_MS))] : []),
-    ]);
-  const pending = lacking.filter((index) => !known.get(index) && !failed.has(index));
-  for (const index of pending) void loads[lacking.indexOf(index)]?.then(() => known.get(index) && onWords?.());
-  return {
-    described: [...known].flatMap(([index, words]) => (words ? { index, words } : [])),
-    isWhole: pending.length === 0,
-  };
 }
 
 async function rankNames(
@@ -97,13 +55,12 @@ export async function rank(
   const familiar = text === "" ? undefined : await familiarRows(context, scope);
   const { query, hits } = await rankNames(context, scope, text, limit, familiar);
   if (!mayDescribe(query, hits)) return { query, hits };
-  // A list that members will soon replace is not worth reading.
-  const indexes = scope.map(({ index }) => index).filter(({ header }) => !onWords || header.builtFrom !== "list");
-  const { described, isWhole } = await wordsOf(context, indexes, onWords);
-  const { searchByDescription } = await import("../../search/descriptions/by-description.ts");
+  const { described, books, isWhole } = await describedIn(context, scope, onWords);
+  const { searchBooks, searchByDescription } = await import("../../search/descriptions/by-description.ts");
+  const chapters = books ? searchBooks(books, query) : [];
   return {
     query: { ...query, isSignature: false },
-    hits: merged(query, hits, searchByDescription(described, query, limit), limit),
+    hits: merged(query, hits, searchByDescription(described, query, limit), chapters, limit),
     lacksWords: !isWhole,
   };
 }
