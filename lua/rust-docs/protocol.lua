@@ -149,6 +149,7 @@
 ---@field pathStart? number
 ---@field kept? number
 ---@field value string
+---@field isOffer? boolean
 ---@field path? string
 ---@field signature? string
 ---@field summary? string
@@ -431,6 +432,7 @@
 ---@field files? string[]
 ---@field source string
 ---@field usesHistory? boolean
+---@field offersCrates? boolean
 
 ---@class RustDocsMethodsParams: RustDocsEnvelope
 ---@field query string

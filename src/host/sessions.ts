@@ -12,6 +12,7 @@ import { itemRows } from "./rows/items.ts";
 import { relatedRow } from "./rows/related.ts";
 import type { PickerAnswer } from "./rows/rows.ts";
 import { methodRow, rowsMatching } from "./rows/rows.ts";
+import { cratesIoRow } from "./rows/sources.ts";
 
 /** What every keystroke in a picker sends. `files` are the Rust files that are open. */
 interface Keystroke {
@@ -55,14 +56,20 @@ export class Sessions {
 
   constructor(private readonly announceChange: () => void) {}
 
-  async items(request: Context, params: Keystroke & { source: string; usesHistory?: boolean }): Promise<PickerAnswer> {
+  async items(
+    request: Context,
+    params: Keystroke & { source: string; usesHistory?: boolean; offersCrates?: boolean },
+  ): Promise<PickerAnswer> {
     const context = request.with({ openFiles: params.files });
     const live = await openOnce(this.itemSearches, params.session, () =>
       search.liveItems(context, params.source, this.announceChange),
     );
     const found = await live.matches(context.with({ usesHistory: params.usesHistory }), params.query, params.limit);
+    const rows = itemRows(found, live.progress.size > 1);
+    // As the only row it would be selected, and Enter would take it though a match is on its way.
+    const words = params.offersCrates && (rows.length > 0 || !found.isPartial) && found.plainWords;
     return {
-      rows: itemRows(found, live.progress.size > 1),
+      rows: words ? [...rows.slice(0, params.limit - 1), cratesIoRow(words)] : rows,
       title: live.title,
       status: statusOf(live.progress) || (found.isReadingDocs ? "reading the docs…" : ""),
       isPartial: found.isPartial,

@@ -116,6 +116,16 @@ for (const {
       return shared;
     }
 
+    it("offers plain words to crates.io in a last row", async (t) => {
+      const { editor, standIn, narrow } = await start(t, { setup: { picker } });
+      await editor.keys(":RustDocs std<CR>");
+      await editor.sees(/mod +std::/);
+      await narrow("zzyzx qwfpg", /Search crates\.io… +for "zzyzx qwfpg"/);
+      assert.deepEqual(standIn.take(), []);
+      await editor.keys("<CR>");
+      await editor.until(() => decodeURIComponent(standIn.take().join()), /q=zzyzx[ +]qwfpg/);
+    });
+
     it("is chosen by auto, and leads from sources through crates.io and versions to a page", async (t) => {
       const { editor, standIn, narrow } = await start(t, { setup: { pinned_crates: ["hostile"] } });
       assert.equal(await editor.lua("return (require('rust-docs.pickers').resolve('auto'))"), picker);

@@ -72,6 +72,10 @@ function M.pick_page(flow, spec, keys)
     table.insert(keys, { keys = each[1], description = each[2], needs_row = true, run = run })
   end
   local function choose(row, mode)
+    if row.isOffer then
+      local onward = vim.tbl_extend("force", flow, { query = "", is_fresh = false })
+      return require("rust-docs.flows.sources").search_crates_io(row.value:sub(2), onward, M.switch)
+    end
     M.open_url(row.value, { mode = mode, smods = not mode and flow.smods or nil, origin = flow.origin })
   end
   pickers.open(vim.tbl_extend("error", spec, { has_pages = true, keys = keys, choose = choose }), flow)
@@ -94,7 +98,7 @@ function M.pick(info, flow)
     M.open_url(info.rootUrl, { smods = flow.smods, origin = flow.origin })
   end
   local params = { source = info.source, isFresh = flow.is_fresh, files = M.open_files(flow.origin) }
-  params.usesHistory = config.options.history
+  params.usesHistory, params.offersCrates = config.options.history, true
   M.pick_page(flow, { title = info.title, query = flow.query, method = "items", params = params }, {
     { keys = keymaps.clear_source, description = "sources", run = forget },
     { keys = info.rootUrl and keymaps.open_crate_index or false, description = "crate root", run = open_root },

@@ -42,7 +42,7 @@ end
 ---@param query string
 ---@param flow RustDocsFlow
 ---@param on_source RustDocsOnSource
-local function search_crates_io(query, flow, on_source)
+function M.search_crates_io(query, flow, on_source)
   pickers.open({
     title = "Search crates.io",
     query = query ~= "" and query or nil,
@@ -68,7 +68,7 @@ function M.pick(flow, on_source, on_history)
       if source == ":history" then
         on_history(flow)
       elseif vim.startswith(source, "?") then
-        search_crates_io(source:sub(2), flow, on_source)
+        M.search_crates_io(source:sub(2), flow, on_source)
       elseif source:find("[@/\\]") or vim.list_contains({ "std", "project", "errors", "books" }, source) then
         on_source(source, flow)
       else

@@ -44,8 +44,10 @@ local function choose_best(feed, typed, mode)
     if not hidden_feed.is_partial then
       hidden_feed:close()
       resume(function()
-        if hidden_feed.rows[1] then
-          return feed.spec.choose(hidden_feed.rows[1], mode)
+        -- The user has not seen the rows, so their words are not sent to crates.io.
+        local best = hidden_feed.rows[1]
+        if best and not (best.isOffer and feed.spec.has_pages) then
+          return feed.spec.choose(best, mode)
         elseif hidden_feed.status ~= "failed" then
           require("rust-docs.message").info(('nothing matches "%s"'):format(typed))
         end
@@ -54,6 +56,16 @@ local function choose_best(feed, typed, mode)
     end
   end
   hidden_feed:ask(typed)
+end
+
+---@param feed RustDocsFeed
+---@param state RustDocsPickerState
+---@return RustDocsRow[] # the pages among the marked rows, or among all rows if none is marked
+local function pages_to_list(feed, state)
+  local rows = #state.marked > 0 and state.marked or state.typed == feed.answered and feed.rows or {}
+  return vim.tbl_filter(function(row)
+    return not row.isOffer
+  end, rows)
 end
 
 ---@param feed RustDocsFeed
@@ -133,15 +145,15 @@ function M.of(feed)
     bind_choice("<C-v>", "vsplit", "vsplit")
     bind_choice("<C-t>", "tab", "tab")
     bind("<C-q>", "quickfix", function(state)
-      return #state.marked > 0 or (#feed.rows > 0 and state.typed == feed.answered)
+      return #pages_to_list(feed, state) > 0
     end, function(state)
-      to_quickfix(feed, #state.marked > 0 and state.marked or feed.rows)
+      to_quickfix(feed, pages_to_list(feed, state))
     end)
   end
   for _, key in ipairs(feed.spec.keys or {}) do
     if key.keys then
       bind(key.keys, key.description, function(state)
-        return state.row or not key.needs_row
+        return (state.row and not state.row.isOffer) or not key.needs_row
       end, function(state)
         key.run(state.row, state.typed)
       end)

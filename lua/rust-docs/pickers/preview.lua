@@ -57,7 +57,7 @@ function M.show(feed, row, buffer)
     is_cancelled = true
   end
   vim.defer_fn(function()
-    if is_cancelled or #vim.fn.win_findbuf(buffer) == 0 then
+    if is_cancelled or row.isOffer or #vim.fn.win_findbuf(buffer) == 0 then
       return
     end
     local params = { url = row.value, title = row.value:find("#") and row.path or nil, folder = feed.origin.folder }

@@ -3,16 +3,19 @@ import type { Flags } from "../arguments.ts";
 import { limitOf } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { entryLine } from "../format.ts";
-import { print } from "../terminal.ts";
+import { paint, print } from "../terminal.ts";
 
 async function printBest(context: Context, words: string[], flags: Flags): Promise<undefined> {
   const options = { source: flags.source, limit: limitOf(flags, 20) };
-  const { matches, isSignature, withoutMembers } = await search.items(context, words.join(" "), options);
+  const { matches, isSignature, withoutMembers, plainWords } = await search.items(context, words.join(" "), options);
   if (withoutMembers)
     context.notice(`the members of ${withoutMembers} are not loaded yet; --source project waits for them`);
   const lines = matches.map(({ entry, excerpt }) =>
     flags.json ? JSON.stringify({ ...entry, excerpt: excerpt?.text }) : entryLine(entry, isSignature, excerpt),
   );
+  // A script that reads the lines expects an item on each.
+  if (plainWords && !flags.json && process.stdout.isTTY)
+    lines.push(paint("dim", `https://crates.io/search?${new URLSearchParams({ q: plainWords })}`));
   await print(lines, !flags.json);
 }
 

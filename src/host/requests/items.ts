@@ -11,7 +11,13 @@ const ItemQuery = {
 };
 
 export const items = request(
-  { ...ItemQuery, source: v.string(), usesHistory: v.optional(v.boolean()) },
+  {
+    ...ItemQuery,
+    source: v.string(),
+    usesHistory: v.optional(v.boolean()),
+    /** Plain words get a last row that searches crates.io for them. */
+    offersCrates: v.optional(v.boolean()),
+  },
   PickerAnswer,
   ({ context, sessions }, params) => sessions.items(context, params),
 );

@@ -7,6 +7,12 @@ const SEARCH_CRATES_IO = "?";
 
 const HISTORY = ":history";
 
+/** The row that leads to a search of crates.io for some words. */
+export function cratesIoRow(words: string): Row {
+  const row = new RowBuilder().add("Search crates.io…", "KindModule").addDetail(words && `for "${words}"`);
+  return { ...row.finish(SEARCH_CRATES_IO + words), isOffer: true };
+}
+
 function choiceRow({ source, label, detail }: SourceChoice, query: string): Row {
   return new RowBuilder()
     .addMatched(label, query ? [query] : [])
@@ -25,10 +31,7 @@ export async function sourceRows(
   const [last] = hasHistory ? sources.history(context) : [];
   const others = last ? [{ source: HISTORY, label: "History", detail: `last ${last.path}` }, ...rest] : rest;
   const text = query.trim();
-  const search = new RowBuilder()
-    .add("Search crates.io…", "KindModule")
-    .addDetail(text && `for "${text}"`)
-    .finish(SEARCH_CRATES_IO);
+  const search = cratesIoRow(text);
   if (!text)
     return [...own.map((choice) => choiceRow(choice, "")), search, ...others.map((choice) => choiceRow(choice, ""))];
   const matcher = new NameMatcher(text);
@@ -39,11 +42,7 @@ export async function sourceRows(
   }));
   const searchScore = scoreOf("Search crates.io");
   // A name that is not on the list is most likely a crate to search for.
-  scored.push(
-    searchScore >= 600
-      ? { row: new RowBuilder().add("Search crates.io…", "KindModule").finish(SEARCH_CRATES_IO), score: searchScore }
-      : { row: { ...search, value: SEARCH_CRATES_IO + text }, score: 590 },
-  );
+  scored.push(searchScore >= 600 ? { row: cratesIoRow(""), score: searchScore } : { row: search, score: 590 });
   return scored
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score)
