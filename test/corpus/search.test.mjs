@@ -26,14 +26,14 @@ suite("the corpus's expected answers", { skip: NO_CORPUS }, () => {
     ["the installed std's HTML", warmEnv],
     ["the corpus's JSON", () => fromJson],
   ]) {
-    it(`the questions are answered 35% in the first row, 70% in five and 80% in ten, on ${which}`, async (t) => {
+    it(`the questions are answered 50% in the first row, 80% in five and 88% in ten, on ${which}`, async (t) => {
       const questions = tableIn(join(CORPUS, "questions.tsv"));
       const releases = corpusReleases((archive) =>
         questions.some(([source]) => archive === `${source.replace("@", "-")}.tar.xz`),
       );
       const answered = await answeredOf(questions, picking(t, { ...env(), ...(await serve(t, releases)).env }));
       t.diagnostic(`${answered.join("%, ")}% of ${questions.length}`);
-      assert.ok([35, 70, 80].every((least, at) => answered[at] >= least));
+      assert.ok([50, 80, 88].every((least, at) => answered[at] >= least));
     });
 
     it(`all 40 queries, on ${which}`, async (t) => {
@@ -41,3 +41,19 @@ suite("the corpus's expected answers", { skip: NO_CORPUS }, () => {
     });
   }
 });
+
+// These only measure. Whoever changes the ranking does not look at which of them miss.
+for (const [file, floors] of [
+  ["short.tsv", [55, 80, 83]],
+  ["sentences.tsv", [41, 66, 77]],
+]) {
+  it(`the held-out ${file} is answered at least ${floors.join("%, ")}% in one row, five and ten`, async (t) => {
+    const questions = tableIn(new URL(`../search/held-out/${file}`, import.meta.url)).map((row) => ["std", ...row]);
+    const answered = await answeredOf(questions, picking(t, warmEnv()));
+    t.diagnostic(`${answered.join("%, ")}% of ${questions.length}`);
+    assert.deepEqual(
+      answered.map((percent, at) => Math.min(percent, floors[at])),
+      floors,
+    );
+  });
+}

@@ -36,11 +36,28 @@ const marked = ({ text, marks }) =>
     .filter(([, , group]) => group === "Match")
     .map(([start, end]) => Buffer.from(text).toString("utf8", start, end));
 
-it("answers our own questions on std 50% in the first row, 72% in five and 80% in ten", async (t) => {
-  const questions = tableIn(new URL("questions.tsv", import.meta.url)).map((row) => ["std", ...row]);
-  const answered = await answeredOf(questions, picking(t, env));
-  t.diagnostic(`${answered.join("%, ")}% of ${questions.length}`);
-  assert.ok([50, 72, 80].every((least, at) => answered[at] >= least));
+for (const [file, floors] of [
+  ["short-questions.tsv", [67, 90, 93]],
+  ["questions.tsv", [57, 83, 89]],
+]) {
+  it(`answers ${file} on std at least ${floors.join("%, ")}% in one row, five and ten`, async (t) => {
+    const questions = tableIn(new URL(file, import.meta.url)).map((row) => ["std", ...row]);
+    const answered = await answeredOf(questions, picking(t, env));
+    t.diagnostic(`${answered.join("%, ")}% of ${questions.length}`);
+    assert.deepEqual(
+      answered.map((percent, at) => Math.min(percent, floors[at])),
+      floors,
+    );
+  });
+}
+
+it("has none of the held-out questions among those that it is tuned on", () => {
+  const questionsIn = (...files) =>
+    files.flatMap((file) => tableIn(new URL(file, import.meta.url)).map(([question]) => question.toLowerCase()));
+  const heldOut = questionsIn("held-out/short.tsv", "held-out/sentences.tsv");
+  const tuning = new Set(questionsIn("short-questions.tsv", "questions.tsv"));
+  assert.equal(heldOut.length, 200);
+  assert.equal(heldOut.filter((question) => tuning.has(question)).length, 0);
 });
 
 it("takes an unfinished word, a comma and a kind filter, and puts a name first", async (t) => {

@@ -44,10 +44,18 @@ export async function missesOf(table, pick) {
   return misses;
 }
 
+/** A row for `Vec::contains` opens `slice::contains`, and so answers whatever that does. */
+function underOwnPage(row) {
+  const [, owner, member] = /\.(\w+)\.html#(?:ty)?method\.(\w+)$/.exec(row.value) ?? [];
+  return owner && !row.path.endsWith(`::${owner}::${member}`) ? { path: `std::${owner}::${member}` } : row;
+}
+
 /** For a table of sources, questions and right paths: the percent answered in the first row, five and ten. */
 export async function answeredOf(table, pick) {
   const places = [];
-  for (const [source, question, right] of table)
-    places.push(placeOf(right, await pick(question, { source, limit: 10 })));
+  for (const [source, question, right] of table) {
+    const rows = await pick(question, { source, limit: 10 });
+    places.push(Math.min(placeOf(right, rows), placeOf(right, rows.map(underOwnPage))));
+  }
   return [1, 5, 10].map((rows) => Math.floor((100 * places.filter((place) => place < rows).length) / places.length));
 }
