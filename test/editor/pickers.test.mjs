@@ -118,7 +118,7 @@ for (const {
 
     it("offers plain words to crates.io in a last row", async (t) => {
       const { editor, standIn, narrow } = await start(t, { setup: { picker } });
-      await editor.keys(":RustDocs std<CR>");
+      await editor.command("RustDocs source std");
       await editor.sees(/mod +std::/);
       await narrow("zzyzx qwfpg", /Search crates\.io… +for "zzyzx qwfpg"/);
       assert.deepEqual(standIn.take(), []);
