@@ -25,6 +25,8 @@ const CARGO_HOME = scratch(
     rest: '[lib]\nname = "widgets"',
   }),
 );
+// A library in this process reads the variable from here.
+process.env.CARGO_HOME = CARGO_HOME;
 const pacedEnv = (standIn, paceMs) => warmEnv({ ...standIn.env, CARGO_HOME, RUST_DOCS_PACE_MS: String(paceMs) });
 
 /** Holds back every reply with JSON until the function that it returns is called. */
