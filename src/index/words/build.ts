@@ -158,7 +158,8 @@ class WordIndexBuilder {
       { text: "", terms: parent === undefined || siblings.length > 0 ? [] : wordByWord(around[0] ?? "") },
     ];
     for (const [at, sentence] of sentences.entries()) {
-      const terms = vocabulary.termsOf(sentence);
+      // "http client" is not answered by a sentence with a URL in it.
+      const terms = vocabulary.termsOf(sentence.replace(/\bhttps?:\/\/\S+/g, ""));
       if (at === 0) this.note(item, Field.summary, terms);
       else for (const term of terms) postings.set(term, (postings.get(term) ?? 0) + ONCE_IN_BODY);
       for (const cited of this.citedIn(sentence, row)) cited.citations.push(terms);

@@ -5,7 +5,6 @@ export const NEAR_WORDS = `
   array vector
   element value
   number integer float digit
-  string bytes
   map table key
   queue deque
   convert parse
