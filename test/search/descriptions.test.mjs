@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
+import { assertAll, nonEmpty } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { widgetProject } from "../support/project.mjs";
@@ -64,7 +65,7 @@ it("takes an unfinished word, a comma and a kind filter, and puts a name first",
   const pick = picking(t, env);
   assert.equal((await pick("remove consecutive dupli"))[0].path, "std::vec::Vec::dedup");
   assert.ok(pathsOf(await pick("sort a list, fast", { limit: 10 })).some((path) => path.includes("slice::sort")));
-  assert.ok((await pick("trait:read lines of text")).every(({ text }) => text.startsWith("trait")));
+  assertAll(await pick("trait:read lines of text"), ({ text }) => text.startsWith("trait"));
   assert.equal((await pick("create dir all"))[0].path, "std::fs::create_dir_all");
   assert.deepEqual(await pick("zzyzx qwfpg xkcdq"), []);
   assert.match(
@@ -108,13 +109,13 @@ it("lists intrinsics last unless they are asked for, and std's own items first",
   const pick = picking(t, env);
   const isIntrinsic = (path) => /::(arch|intrinsics)::/.test(path);
   for (const query of ["vec", "add", "load", "-> u32"]) {
-    const intrinsics = pathsOf(await pick(query)).map(isIntrinsic);
+    const intrinsics = nonEmpty(pathsOf(await pick(query))).map(isIntrinsic);
     assert.deepEqual(intrinsics, intrinsics.toSorted(), query);
     assert.ok(!intrinsics.slice(0, 30).includes(true), query);
   }
   for (const query of ["_mm_add", "vaddq", "x86 add", "vec_add"])
     assert.ok(isIntrinsic((await pick(query))[0].path), query);
-  assert.ok(pathsOf(await pick("", { limit: 60 })).every((path) => /^std\b/.test(path)));
+  assertAll(pathsOf(await pick("", { limit: 60 })), (path) => /^std\b/.test(path));
 });
 
 it("shows a method of every number type once near the top, and the others further down", async (t) => {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HostClient } from "../../bench/host-client.mjs";
+import { nonEmpty } from "./assertions.mjs";
 import { scratch } from "./cli.mjs";
 
 export function tableIn(path) {
@@ -37,9 +38,9 @@ function placeOf(right, rows) {
 /** Runs a table of queries, right paths and worst ranks, and describes each query that misses. */
 export async function missesOf(table, pick) {
   const misses = [];
-  for (const [query, right, worst] of table) {
+  for (const [query, right, worst] of nonEmpty(table)) {
     const rows = await pick(query, { limit: 10 });
-    if (placeOf(right, rows) >= Number(worst)) misses.push(`${query} gave ${rows.map(({ path }) => path).join(" ")}`);
+    if (!(placeOf(right, rows) < Number(worst))) misses.push(`${query} gave ${rows.map(({ path }) => path).join(" ")}`);
   }
   return misses;
 }
@@ -53,7 +54,7 @@ function underOwnPage(row) {
 /** For a table of sources, questions and right paths: the percent answered in the first row, five and ten. */
 export async function answeredOf(table, pick) {
   const places = [];
-  for (const [source, question, right] of table) {
+  for (const [source, question, right] of nonEmpty(table)) {
     const rows = await pick(question, { source, limit: 10 });
     places.push(Math.min(placeOf(right, rows), placeOf(right, rows.map(underOwnPage))));
   }
