@@ -42,13 +42,15 @@ suite("the corpus's expected answers", { skip: NO_CORPUS }, () => {
   }
 });
 
-// These only measure. Whoever changes the ranking does not look at which of them miss.
 for (const [file, floors] of [
-  ["short.tsv", [55, 80, 83]],
-  ["sentences.tsv", [41, 66, 77]],
+  ["short-questions.tsv", [67, 90, 93]],
+  ["questions.tsv", [57, 83, 89]],
+  // These two only measure. Whoever changes the ranking does not look at which of their questions miss.
+  ["held-out/short.tsv", [55, 80, 83]],
+  ["held-out/sentences.tsv", [41, 66, 77]],
 ]) {
-  it(`the held-out ${file} is answered at least ${floors.join("%, ")}% in one row, five and ten`, async (t) => {
-    const questions = tableIn(new URL(`../search/held-out/${file}`, import.meta.url)).map((row) => ["std", ...row]);
+  it(`${file} is answered at least ${floors.join("%, ")}% in one row, five and ten`, async (t) => {
+    const questions = tableIn(new URL(`../search/${file}`, import.meta.url)).map((row) => ["std", ...row]);
     const answered = await answeredOf(questions, picking(t, warmEnv()));
     t.diagnostic(`${answered.join("%, ")}% of ${questions.length}`);
     assert.deepEqual(

@@ -7,7 +7,7 @@ import { assertAll, nonEmpty } from "../support/assertions.mjs";
 import { cli, isolatedEnv, rows, scratch } from "../support/cli.mjs";
 import { serve, warmEnv } from "../support/fixtures.mjs";
 import { widgetProject } from "../support/project.mjs";
-import { answeredOf, picking, tableIn } from "../support/ranking.mjs";
+import { picking, tableIn } from "../support/ranking.mjs";
 
 const env = warmEnv();
 const folder = scratch({
@@ -36,21 +36,6 @@ const marked = ({ text, marks }) =>
   marks
     .filter(([, , group]) => group === "Match")
     .map(([start, end]) => Buffer.from(text).toString("utf8", start, end));
-
-for (const [file, floors] of [
-  ["short-questions.tsv", [67, 90, 93]],
-  ["questions.tsv", [57, 83, 89]],
-]) {
-  it(`answers ${file} on std at least ${floors.join("%, ")}% in one row, five and ten`, async (t) => {
-    const questions = tableIn(new URL(file, import.meta.url)).map((row) => ["std", ...row]);
-    const answered = await answeredOf(questions, picking(t, env));
-    t.diagnostic(`${answered.join("%, ")}% of ${questions.length}`);
-    assert.deepEqual(
-      answered.map((percent, at) => Math.min(percent, floors[at])),
-      floors,
-    );
-  });
-}
 
 it("has none of the held-out questions among those that it is tuned on", () => {
   const questionsIn = (...files) =>
