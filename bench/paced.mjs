@@ -22,7 +22,7 @@ export async function atRealPace(corpus) {
     standIn.take();
     await host.request("items", { session: 1, source: "project", query: "" });
     await until(() => standIn.requests.length > 0);
-    const ms = await timed(() => host.request("open", { target: "futures::stream::StreamExt::next" }));
+    const ms = await timed(() => host.request("open", { query: "futures::stream::StreamExt::next" }));
     host.stop();
     return ms;
   };

@@ -20,7 +20,7 @@ export async function rendering(env) {
   for (const [name, page] of Object.entries(PAGES)) {
     // This request reads and renders the page, but does not send it.
     const ours = () =>
-      timed(() => host.request("webAddress", { target: `https://doc.rust-lang.org/stable/${page}`, isFresh: true }));
+      timed(() => host.request("webAddress", { address: `https://doc.rust-lang.org/stable/${page}`, isFresh: true }));
     report(`Rendering ${name}'s page, uncached`, ...(await medians(11, ours, () => cheerioAndTurndownMs(page))), 0.3);
   }
   host.stop();

@@ -103,7 +103,7 @@ function M.open(query, options)
     M.pick(options)
   elseif is_given(query, "name a target, as in :RustDocs open Vec::push") then
     local remembered = require("rust-docs.flows.navigate").remembered
-    open_page("open", { target = query, preferred = remembered and remembered.source }, options)
+    open_page("open", { query = query, preferred = remembered and remembered.source }, options)
   end
 end
 

@@ -76,7 +76,7 @@
 
 ---@class RustDocsFollowLinkParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field url string
 
 ---@alias RustDocsHeadingKind
@@ -129,7 +129,7 @@
 ---@field line number
 ---@field revision string
 ---@field page? RustDocsWirePage
----@field isOpening? boolean
+---@field isPartial? boolean
 ---@field awaitsMakers? boolean
 
 ---@class RustDocsInFile
@@ -173,8 +173,8 @@
 
 ---@class RustDocsOpenParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
----@field target string
+---@field takesPartial? boolean
+---@field query string
 ---@field preferred? string
 
 ---@class RustDocsCargoPlace
@@ -196,7 +196,7 @@
 
 ---@class RustDocsCrateParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field buffer string
 ---@field lines? string[]
 ---@field row? number
@@ -215,7 +215,7 @@
 
 ---@class RustDocsCursorParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field lines string[]
 ---@field row number
 ---@field column number
@@ -241,7 +241,7 @@
 
 ---@class RustDocsDiagnosticParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field lines string[]
 ---@field row number
 ---@field column number
@@ -254,14 +254,14 @@
 
 ---@class RustDocsManifestCursorParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field lines string[]
 ---@field row number
 ---@field column number
 
 ---@class RustDocsOpenUrlParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field url string
 
 ---@class RustDocsCompleteDiffParams: RustDocsEnvelope
@@ -271,7 +271,7 @@
 
 ---@class RustDocsDiffParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field buffer string
 ---@field lines? string[]
 ---@field row? number
@@ -279,14 +279,14 @@
 
 ---@class RustDocsItemDiffParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field buffer string
 ---@field line number
 ---@field version string
 
 ---@class RustDocsItemInVersionParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 ---@field buffer string
 ---@field line number
 ---@field version string
@@ -296,7 +296,7 @@
 
 ---@class RustDocsOutdatedParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
+---@field takesPartial? boolean
 
 ---@class RustDocsUsedLinesParams: RustDocsEnvelope
 ---@field buffer string
@@ -310,22 +310,22 @@
 
 ---@class RustDocsDefinitionParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
----@field target string
+---@field takesPartial? boolean
+---@field address string
 ---@field line? number
 
 ---@class RustDocsExampleParams: RustDocsEnvelope
----@field target string
+---@field address string
 ---@field line? number
 
 ---@class RustDocsMakersParams: RustDocsEnvelope
----@field target string
+---@field address string
 
 ---@class RustDocsMembersParams: RustDocsEnvelope
 ---@field query string
 ---@field limit? number
 ---@field session? number
----@field target string
+---@field address string
 
 ---@class RustDocsPickerAnswer
 ---@field rows RustDocsRow[]
@@ -335,13 +335,13 @@
 
 ---@class RustDocsNameOnPageParams: RustDocsEnvelope
 ---@field revisions? string[]
----@field takesOpening? boolean
----@field target string
+---@field takesPartial? boolean
+---@field address string
 ---@field line number
 ---@field column number
 
 ---@class RustDocsPathParams: RustDocsEnvelope
----@field target string
+---@field address string
 ---@field line? number
 
 ---@class RustDocsPreviewParams: RustDocsEnvelope
@@ -357,7 +357,7 @@
 ---@field lnum? number
 
 ---@class RustDocsRecheckParams: RustDocsEnvelope
----@field target string
+---@field address string
 ---@field revision string
 
 ---@class RustDocsRecheckAnswer
@@ -365,7 +365,7 @@
 ---@field staleness? string
 
 ---@class RustDocsTagsPlace
----@field target string
+---@field address string
 ---@field line number
 ---@field column number
 
@@ -383,7 +383,7 @@
 ---@field choice? RustDocsChoice
 
 ---@class RustDocsUseLineParams: RustDocsEnvelope
----@field target string
+---@field address string
 ---@field line? number
 ---@field file string
 ---@field lines string[]
@@ -401,7 +401,7 @@
 ---@field lacking? RustDocsUseLineAnswerLacking
 
 ---@class RustDocsWebAddressParams: RustDocsEnvelope
----@field target string
+---@field address string
 ---@field line? number
 
 ---@class RustDocsWebAddressOfLinkParams: RustDocsEnvelope
@@ -416,7 +416,7 @@
 ---@field session? number
 
 ---@class RustDocsVisitParams: RustDocsEnvelope
----@field target string
+---@field address string
 ---@field line? number
 
 ---@class RustDocsFilterRowsParams: RustDocsEnvelope
@@ -459,7 +459,7 @@
 ---@field row number
 ---@field column number
 ---@field file? string
----@field target string
+---@field address string
 
 ---@class RustDocsDocPreviewParams: RustDocsEnvelope
 ---@field lines string[]
@@ -504,11 +504,11 @@
 ---| RustDocsChoice
 
 ---@class RustDocsSubjectNamedParams: RustDocsEnvelope
----@field target string
+---@field query string
 ---@field preferred? string
 
 ---@class RustDocsSubjectOfPlaceParams: RustDocsEnvelope
----@field target string
+---@field address string
 ---@field line number
 ---@field column number
 ---@field url? string

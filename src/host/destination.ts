@@ -31,7 +31,7 @@ export const Shown = {
   /** The revisions of the pages that the editor already has in buffers. Those pages are not sent again. */
   revisions: v.optional(Texts, []),
   /** The editor accepts part of a long page first, to draw while the rest is rendered. */
-  takesOpening: v.optional(v.boolean()),
+  takesPartial: v.optional(v.boolean()),
 };
 export type Shown = v.InferOutput<v.ObjectSchema<typeof Shown, undefined>>;
 

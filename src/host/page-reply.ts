@@ -16,7 +16,7 @@ export const PageReply = v.pipe(
     /** Left out if the editor has this revision in a buffer. */
     page: v.optional(WirePage),
     /** The page has only about a screen of lines, from the anchor on. The request `wholePage` gives the rest. */
-    isOpening: v.optional(v.boolean()),
+    isPartial: v.optional(v.boolean()),
     /** The page may still gain a "How to get one" section, which the request `makers` gives. */
     awaitsMakers: v.optional(v.boolean()),
   }),
@@ -40,7 +40,7 @@ export function pageReply(opened: PagePosition, knownRevisions: string[], isPart
     revision,
     page: knownRevisions.includes(revision) ? undefined : toWire(page, address),
     awaitsMakers: (!isPartial && opened.awaitsMakers) || undefined,
-    isOpening: isPartial || undefined,
+    isPartial: isPartial || undefined,
   };
 }
 
@@ -48,7 +48,7 @@ export function pageReply(opened: PagePosition, knownRevisions: string[], isPart
 export function openedReply(
   context: Context,
   address: Address,
-  { revisions: known, takesOpening }: { revisions: string[]; takesOpening?: boolean },
+  { revisions: known, takesPartial }: { revisions: string[]; takesPartial?: boolean },
 ): Promise<PageReply> {
   return new Promise((resolve, reject) => {
     let isAnswered = false;
@@ -60,9 +60,9 @@ export function openedReply(
     };
     // A line number from a session or the jump list counts the "How to get one" section, so add that section now.
     const whole =
-      takesOpening === undefined
+      takesPartial === undefined
         ? pages.open(context, address).then((opened) => opened.withMakers("cached"))
-        : pages.open(context, address, takesOpening ? answerEarly : undefined);
+        : pages.open(context, address, takesPartial ? answerEarly : undefined);
     whole.then((opened) => isAnswered || resolve(pageReply(opened, known))).catch(reject);
   });
 }

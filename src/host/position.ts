@@ -5,13 +5,13 @@ import { type Context, type PagePosition, pages } from "../library/index.ts";
 import { Texts } from "./request.ts";
 
 /** A picker's row gives its URL. A page gives its buffer's name, and a line number that skips "How to get one". */
-export const Position = { target: v.string(), line: v.optional(v.number()) };
+export const Position = { address: v.string(), line: v.optional(v.number()) };
 
 /** `column` counts bytes from 0. */
-export const Cursor = { target: v.string(), line: v.number(), column: v.number() };
+export const Cursor = { address: v.string(), line: v.number(), column: v.number() };
 
-export function openAt(context: Context, { target, line }: { target: string; line?: number }): Promise<PagePosition> {
-  return pages.at(context, target, line);
+export function openAt(context: Context, { address, line }: { address: string; line?: number }): Promise<PagePosition> {
+  return pages.at(context, address, line);
 }
 
 /** `row` and `column` count from 0, the column in bytes. */

@@ -56,7 +56,7 @@ function M.offer_cargo(place, folder, reason)
       message.info("ran " .. command.line)
       local page = buffers.pages[buffer]
       if page then
-        host.call("open", { target = page.name, folder = folder }, function(reply)
+        host.call("open", { query = page.name, folder = folder }, function(reply)
           if vim.api.nvim_buf_is_loaded(buffer) then
             require("rust-docs.page.content").fill(buffer, reply)
           end

@@ -26,7 +26,7 @@ function M.insert(flow)
     end
   end
   local function choose(picked)
-    local link_params = vim.tbl_extend("error", params, { target = picked.value, folder = flow.origin.folder })
+    local link_params = vim.tbl_extend("error", params, { address = picked.value, folder = flow.origin.folder })
     require("rust-docs.waiting").request("finding the shortest link…", "docLink", link_params, put)
   end
   local source = vim.fs.root(flow.origin.folder, "Cargo.toml") and "project" or "std"

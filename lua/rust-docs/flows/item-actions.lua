@@ -13,7 +13,7 @@ local M = {}
 ---@param more? table
 ---@return table
 local function params_of(item, more)
-  return vim.tbl_extend("error", { target = item.address, line = item.line, folder = item.origin.folder }, more or {})
+  return vim.tbl_extend("error", { address = item.address, line = item.line, folder = item.origin.folder }, more or {})
 end
 
 ---@param register string

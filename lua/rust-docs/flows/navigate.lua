@@ -46,12 +46,12 @@ end
 ---@param url string
 ---@param show_options RustDocsShowOptions
 function M.open_url(url, show_options)
-  M.open("open", { target = url }, show_options)
+  M.open("open", { query = url }, show_options)
 end
 
 ---@param item RustDocsItem
 function M.go_to_source(item)
-  M.open("definition", { target = item.address, line = item.line }, { origin = item.origin, tag = "source" })
+  M.open("definition", { address = item.address, line = item.line }, { origin = item.origin, tag = "source" })
 end
 
 ---@param flow RustDocsFlow

@@ -85,7 +85,7 @@ end
 local function pick_member(page)
   -- Some pickers do not return to a floating window, so ask for a new one.
   local flow = { origin = require("rust-docs.origin").of(), smods = { mode = float.is_current() and "float" or nil } }
-  local spec = { title = page.path, method = "members", params = { target = page.name } }
+  local spec = { title = page.path, method = "members", params = { address = page.name } }
   navigate.pick_page(flow, spec, {})
 end
 

@@ -156,7 +156,7 @@ function M.read(buffer)
     keys.attach(buffer)
     host.report(failure)
   end
-  host.request("open", { target = name, folder = origin.folder }, function(failure, reply)
+  host.request("open", { query = name, folder = origin.folder }, function(failure, reply)
     answer = { failure = failure, reply = reply }
     if is_late then
       progress.show(name, {})

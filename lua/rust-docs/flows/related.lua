@@ -16,7 +16,7 @@ local function pick(method, params, flow)
       waiting.discard_typing()
     elseif subject.type == "choice" then
       local function choose(row)
-        pick("subjectNamed", { target = row.value }, flow)
+        pick("subjectNamed", { query = row.value }, flow)
       end
       require("rust-docs.pickers").open(
         { title = subject.title, rows = subject.rows, has_pages = true, choose = choose },
@@ -32,7 +32,7 @@ end
 ---@param name string
 ---@param flow RustDocsFlow
 function M.of_name(name, flow)
-  pick("subjectNamed", { target = name, preferred = navigate.remembered and navigate.remembered.source }, flow)
+  pick("subjectNamed", { query = name, preferred = navigate.remembered and navigate.remembered.source }, flow)
 end
 
 ---@param flow RustDocsFlow

@@ -180,7 +180,7 @@ end
 function M.fill(buffer, reply)
   local page, old = assert(reply.page), buffers.pages[buffer]
   ---@cast page RustDocsPage
-  page.name, page.revision, page.is_partial = reply.name, reply.revision, reply.isOpening
+  page.name, page.revision, page.is_partial = reply.name, reply.revision, reply.isPartial
   page.requested_line, page.used_at, page.needs_late_lines = reply.line, vim.uv.hrtime(), reply.awaitsMakers
   M.prepare(buffer)
   vim.b[buffer].rust_docs_folds = folds.compute_levels(page)

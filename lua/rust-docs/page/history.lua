@@ -17,7 +17,7 @@ function M.record(page, is_new_visit)
   if is_new_visit or member and member.line ~= page.recorded_line then
     page.recorded_line = member and member.line
     local cursor = require("rust-docs.page.late-lines").cursor_of(page)
-    local params = { target = cursor.target, line = cursor.line, folder = require("rust-docs.origin").of().folder }
+    local params = { address = cursor.address, line = cursor.line, folder = require("rust-docs.origin").of().folder }
     host.request("visit", params, function() end)
   end
 end

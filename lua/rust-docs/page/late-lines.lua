@@ -9,13 +9,13 @@ local DELAY_MS = 40
 
 ---The cursor's position for a request. The host counts lines without the late lines.
 ---@param page RustDocsPage
----@return { target: string, line: integer, column: integer }
+---@return { address: string, line: integer, column: integer }
 function M.cursor_of(page)
   local line, late = vim.fn.line("."), page.late
   if late and line > late.after then
     line = math.max(late.after, line - late.count)
   end
-  return { target = page.name, line = line, column = vim.fn.col(".") - 1 }
+  return { address = page.name, line = line, column = vim.fn.col(".") - 1 }
 end
 
 ---@param row integer the row of the current window that the cursor should be on
@@ -33,7 +33,7 @@ end
 ---@param page RustDocsPage
 ---@param insert fun(reply: RustDocsPageReply)
 local function fetch(buffer, page, insert)
-  local params = { target = page.name, folder = require("rust-docs.origin").of(buffer).folder }
+  local params = { address = page.name, folder = require("rust-docs.origin").of(buffer).folder }
   host.request("makers", params, function(_, reply)
     local is_current = require("rust-docs.page.buffer").pages[buffer] == page
     if not (is_current and reply and reply.page.late) then

@@ -69,7 +69,7 @@ local function show_page(reply, show_options)
   elseif page then
     require("rust-docs.page.view").reveal(0, reply.line)
   end
-  if page and reply.isOpening then
+  if page and reply.isPartial then
     require("rust-docs.page.partial").fetch_rest(buffer, function(whole)
       content.fill(buffer, whole)
       require("rust-docs.page.history").record_opened(buffer)
@@ -115,7 +115,7 @@ function M.request(method, params, show_options, on_failure, on_candidates)
       return
     elseif reply.type == "search" or reply.type == "choice" then
       return on_candidates(reply)
-    elseif reply.isOpening and buffers.find(reply.name) then
+    elseif reply.isPartial and buffers.find(reply.name) then
       -- The buffer already has an older rendering of the whole page, so do not replace that with only a first screen.
       cancel_latest = waiting.request(LOADING, "wholePage", { revision = reply.revision }, on_answer)
       return
@@ -133,7 +133,7 @@ function M.request(method, params, show_options, on_failure, on_candidates)
     require("rust-docs.page.typeahead").run()
   end
   local shown =
-    { folder = show_options.origin.folder, revisions = buffers.revisions(), takesOpening = not show_options.at_link }
+    { folder = show_options.origin.folder, revisions = buffers.revisions(), takesPartial = not show_options.at_link }
   cancel_latest()
   params = vim.tbl_extend("error", params, shown)
   local has_typeahead = vim.fn.state("m") ~= ""
@@ -155,7 +155,7 @@ function M.reload()
   local page = buffers.pages[buffer]
   local name = page and page.name or vim.api.nvim_buf_get_name(buffer)
   local folder = require("rust-docs.origin").of().folder
-  host.call("open", { target = name, folder = folder, isFresh = true }, function(reply)
+  host.call("open", { query = name, folder = folder, isFresh = true }, function(reply)
     if reply.type == "page" and vim.api.nvim_buf_is_loaded(buffer) then
       content.fill(buffer, reply)
     end

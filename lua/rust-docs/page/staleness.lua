@@ -15,7 +15,7 @@ local watched = {}
 local function check(buffer)
   local asked = watched[buffer]
   local page, folder = asked.page, require("rust-docs.origin").of(buffer).folder
-  host.request("recheck", { target = page.name, revision = page.revision, folder = folder }, function(failure, answer)
+  host.request("recheck", { address = page.name, revision = page.revision, folder = folder }, function(failure, answer)
     if watched[buffer] ~= asked or (failure and failure.kind ~= "missing") then
       return
     end

@@ -8,10 +8,10 @@ import { request, Texts } from "../request.ts";
 
 /** `preferred` is a source to look in before the usual ones. */
 export const open = request(
-  { ...Shown, target: v.string(), preferred: v.optional(v.string()) },
+  { ...Shown, query: v.string(), preferred: v.optional(v.string()) },
   Destination,
   async ({ context }, params) =>
-    destinationOf(context, await lookup.query(context, params.target, { preferred: params.preferred }), params),
+    destinationOf(context, await lookup.query(context, params.query, { preferred: params.preferred }), params),
 );
 
 /** A link on a page. One that is not documentation goes to the browser. */

@@ -66,7 +66,7 @@ export const example = request(Position, v.string(), async ({ context }, params)
 
 /** For a page of a local build: the page if it is no longer at `revision`, and a warning if its code is newer. */
 export const recheck = request(
-  { target: v.string(), revision: v.string() },
+  { address: v.string(), revision: v.string() },
   v.object({ reply: PageReply, staleness: v.optional(v.string()) }),
   async ({ context }, params) => {
     const opened = await openAt(context, params);
@@ -78,7 +78,7 @@ export const recheck = request(
 /** The whole page, after an answer that had only its first part. */
 export const wholePage = request({ revision: v.string() }, PageReply, (_, { revision }) => wholePageReply(revision));
 
-export const members = request({ ...PickerQuery, target: v.string() }, PickerAnswer, async ({ context }, params) => ({
+export const members = request({ ...PickerQuery, address: v.string() }, PickerAnswer, async ({ context }, params) => ({
   rows: memberRows((await openAt(context, params)).page, params.query, params.limit),
 }));
 
@@ -104,6 +104,6 @@ export const quickfix = request(
 );
 
 /** The page again, with its "How to get one" section. This waits for the crate's index. */
-export const makers = request({ target: v.string() }, PageReply, async ({ context }, params) =>
+export const makers = request({ address: v.string() }, PageReply, async ({ context }, params) =>
   pageReply(await (await openAt(context, params)).withMakers("indexing"), []),
 );

@@ -35,6 +35,6 @@ export const brokenLinks = request(
   }),
 );
 
-export const docLink = request({ ...InText, file, target: v.string() }, v.string(), async ({ context }, params) =>
+export const docLink = request({ ...InText, file, address: v.string() }, v.string(), async ({ context }, params) =>
   (await openAt(context, params)).docLink({ file: params.file, text: params.lines.join("\n") }, offsetOf(params)),
 );

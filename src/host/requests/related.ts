@@ -30,9 +30,9 @@ async function subjectOf(context: Context, resolution: Resolution): Promise<v.In
 }
 
 export const subjectNamed = request(
-  { target: v.string(), preferred: v.optional(v.string()) },
+  { query: v.string(), preferred: v.optional(v.string()) },
   Subject,
-  async ({ context }, { target, preferred }) => subjectOf(context, await lookup.query(context, target, { preferred })),
+  async ({ context }, { query, preferred }) => subjectOf(context, await lookup.query(context, query, { preferred })),
 );
 
 export const subjectInCode = request({ ...InCode, ...Analysed }, Subject, async ({ context }, params) =>
