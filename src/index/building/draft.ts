@@ -11,9 +11,9 @@ export interface Row {
   page: string;
   anchor: string;
   summary: string;
-  /** Its whole doc comment. */
+  /** The item's whole doc comment. */
   comment: string;
-  /** With links. */
+  /** The signature, with its links. */
   signature: string;
   /**
    * For a member, the header of its impl, with links. For a type or trait, its packed origin, unless that is its path.
@@ -21,27 +21,29 @@ export interface Row {
    */
   detail: string;
   features: string;
-  /** Words of `ShapeWord`. */
+  /** A list of `ShapeWord`s. */
   shape: string;
-  /** Of its own deprecation, as in "since 1.2.0: use `new`". */
+  /** The item's own deprecation note, as in "since 1.2.0: use `new`". */
   note: string;
   flags: number;
-  /** How much the docs refer to it. */
+  /** How much the docs refer to the item. */
   mentions: number;
   parent?: Row;
   aliasOf?: Row;
   /** Equal for rows that are one item with pages at several paths. */
   identity?: unknown;
-  /** Its number in the index, once the rows are in order. */
+  /** The row's number in the index, set once the rows are sorted. */
   position: number;
 }
 
-/** An impl of a trait. The copies of a blanket impl on each type are left out, and so are auto impls, but for those
- * of a crate that have conditions. */
+/**
+ * An impl of a trait. The index leaves out each type's copy of a blanket impl. It also leaves out auto trait impls,
+ * except a crate's conditional ones.
+ */
 export interface TraitImpl {
-  /** With links, as `items` has. */
+  /** The impl's header. Both this and `items` keep their links. */
   header: string;
-  /** One a line: associated types, and the methods of a trait that is neither std's nor this crate's. */
+  /** One per line: associated types, and the methods of a trait that is neither std's nor this crate's. */
   items: string;
 }
 
@@ -69,15 +71,15 @@ function newRow(fields: RowFields): Row {
   };
 }
 
-/** An index under construction; both builders fill one. */
+/** An index under construction. The JSON builder and the HTML builder each fill one. */
 export class IndexDraft {
   readonly rows: Row[] = [];
   readonly impls: TraitImpl[] = [];
   readonly foreignGlobs: Foreign[] = [];
-  /** What the keys of links stand for, apart from those that are a packed origin. */
+  /** Where each link key leads. A key that is itself a packed origin needs no entry. */
   readonly linkTargets = new Map<string, Row | Origin>();
   private readonly foreign = new Map<Row, Foreign>();
-  /** By kind and path. One that leads to another crate has no row. */
+  /** Re-exports, by kind and path. A re-export of another crate's item maps to `undefined`. */
   private readonly reexported = new Map<string, Row | undefined>();
   private readonly listed = new Map(KINDS.map((kind) => [kind, new Map<string, Row>()]));
   private readonly byPage = new Map<string, Row>();
@@ -90,7 +92,7 @@ export class IndexDraft {
     return row;
   }
 
-  /** Takes a row as it is. */
+  /** Adds a finished row, without the check for overloads that `add` makes. */
   restore(row: Row): void {
     if (!row.aliasOf) this.listed.get(row.kind)?.set(row.path, row);
     if (!row.aliasOf && !row.anchor) this.byPage.set(row.page, row);
@@ -104,7 +106,7 @@ export class IndexDraft {
       this.add({ kind: aliasOf.kind, path, page: "", aliasOf, flags: Flag.reexport });
   }
 
-  /** Without a link, its page is the one that has its `use` line. */
+  /** Adds a re-export of another crate's item. If it has no link, it gets the page of the module that re-exports it. */
   addForeign(foreign: Foreign): void {
     const { kind, path, written, link } = foreign;
     if (!this.claim(kind, path)) return;
@@ -148,7 +150,7 @@ export class IndexDraft {
     this.add({ kind: aliasOf.kind, path, page: "", parent: aliasOf.parent, aliasOf, flags: Flag.alias });
   }
 
-  /** Takes back the rows added since there were `length`. */
+  /** Removes every row after the first `length`. */
   truncate(length: number): void {
     for (const row of this.rows.splice(length)) {
       this.listed.get(row.kind)?.delete(row.path);
@@ -160,7 +162,9 @@ export class IndexDraft {
     return this.listed.get(kind)?.get(path);
   }
 
-  /** The item that a public path leads to. std has most of what core and alloc do, at the same path. */
+  /**
+   * The item that a public path leads to. A path in core or alloc is also tried in std, which re-exports most of them.
+   */
   rowAt({ kind, path }: Pick<Row, "kind" | "path">): Row | undefined {
     const found = this.find(kind, path) ?? this.reexported.get(`${kind} ${path}`);
     const crate = firstSegment(path);

@@ -22,7 +22,7 @@ class Interner {
   private lastNumber = 0;
 
   number(value: string): number {
-    // Neighbouring rows share much.
+    // Neighbouring rows often have the same string, so check the last one before the map.
     if (value === this.last) return this.lastNumber;
     let number = this.numbers.get(value);
     if (number === undefined) {
@@ -60,7 +60,10 @@ function inListOrder(rows: Row[]): Row[] {
   return keyed.map(({ row }) => row);
 }
 
-/** For an item with pages at several paths, the one to show: current, outside a prelude, short, and not renamed. */
+/**
+ * Picks the row to show for an item with pages at several paths: stable and not deprecated, outside a prelude, short,
+ * and not renamed.
+ */
 function findCanonicalRows(rows: Row[], draft: IndexDraft): Map<Row, Row> {
   const cost = (row: Row) =>
     (row.flags & (Flag.deprecated | Flag.unstable) ? 100 : 0) +
@@ -83,13 +86,16 @@ function findCanonicalRows(rows: Row[], draft: IndexDraft): Map<Row, Row> {
   return canonicalRows;
 }
 
-/** Just rustdoc's word for the kind, where the path gives the rest. Loading an index takes as long as it is large. */
+/**
+ * If the page's file name follows from the path, stores only its prefix, such as `struct`. A smaller index loads
+ * faster.
+ */
 function shortPage({ page, path, parent }: Row): string {
   const word = parent ? undefined : /\/([a-z]+)\.[^/]*$/.exec(page)?.[1];
   return word && page === fileOfItem(path, word) ? word : page;
 }
 
-/** The index, and after it the doc comments of its rows. */
+/** Encodes the index, followed by the doc comments of its rows. */
 export function encodeIndex(
   draft: IndexDraft,
   header: Omit<IndexHeader, "listed" | "foreignGlobs" | "linked" | "homes" | "build">,

@@ -1,4 +1,4 @@
-// Ties the links of a draft to its rows, once those are numbered.
+// Resolves the links in a draft to row numbers, once the rows are sorted.
 
 import { firstSegment, lastSegment, STD_CRATES } from "../../model/entry.ts";
 import { memoized } from "../../model/maps.ts";
@@ -28,7 +28,7 @@ export class Linker {
   private readonly texts = new Map<string, { text: string; hasOtherNames: boolean }>();
   private readonly byOrigin = new Map<string, Row>();
 
-  /** `bestOf` gives, for an item with pages at several paths, the one that stands for it. */
+  /** For an item with pages at several paths, `bestOf` gives the canonical row. */
   constructor(
     private readonly draft: IndexDraft,
     private readonly library: string,
@@ -39,7 +39,7 @@ export class Linker {
         this.byOrigin.set(readOrigin(row.detail).path, row);
   }
 
-  /** A draft that is made of several files has several keys for one item. */
+  /** Keyed by origin, since a draft that is built from several files has several link keys for one item. */
   private readonly entryOf = memoized((origin: string) => this.foreign.push(origin) - 1);
 
   private link(draftKey: string): Link {
@@ -64,7 +64,9 @@ export class Linker {
     return link;
   }
 
-  /** A text as it is stored. `hasOtherNames` says that a type in it is an alias, or was imported under another name. */
+  /**
+   * Converts a draft's text to its stored form. `hasOtherNames` is set if a type in it is an alias or a renamed import.
+   */
   stored(draftText: string): { text: string; hasOtherNames: boolean } {
     const known = this.texts.get(draftText);
     if (known) return known;
@@ -81,7 +83,7 @@ export class Linker {
     return stored;
   }
 
-  /** The row of the type that `text` starts with, references apart and seen through aliases. */
+  /** The row of the type that `text` starts with, after skipping `&` and `dyn` and following type aliases. */
   private rowOfType(text: string, depth = 0): Row | undefined {
     const bare = text.replace(/^(?:&(?:'\S+ )?(?:mut )?|\(?dyn )+/, "");
     const [key] = splitLink(bare);
@@ -92,13 +94,16 @@ export class Linker {
     const { row } = this.link(key);
     if (row?.kind !== "typedef" || depth > LONGEST_ALIAS_CHAIN) return row;
     const named = row.signature.slice(row.signature.search(/ = (?![^<]*> = )|$/) + " = ".length);
-    // An alias of a hidden type is all that there is of that type.
+    // If the aliased type is hidden from the docs, the alias's row takes its place.
     return (
       this.rowOfType(named, depth + 1) ?? (named.startsWith(LINK_START) || /^[^A-Z]/.test(named) ? undefined : row)
     );
   }
 
-  /** Each impl once, with the type that it is for if that has a row. An impl is on the page of each item that it names. */
+  /**
+   * The impls without duplicates, each with the row of its `Self` type if there is one. rustdoc repeats an impl on the
+   * page of each item that it names.
+   */
   impls(): (TraitImpl & { owner?: Row })[] {
     const byHeader = new Map<string, TraitImpl & { owner?: Row }>();
     for (const impl of this.draft.impls) {
@@ -110,7 +115,7 @@ export class Linker {
   }
 }
 
-/** The libraries that define the items of a draft. Those of std count as one. */
+/** The libraries that define the items of a draft. std's libraries, such as core and alloc, count as one. */
 export function homesOf(draft: IndexDraft, library: string): string[] {
   const origins = draft.rows.filter(({ kind, detail, aliasOf }) => detail && !aliasOf && NAMEABLE.includes(kind));
   const homes = origins.map(({ detail }) => firstSegment(readOrigin(detail).path));

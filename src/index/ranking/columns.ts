@@ -1,4 +1,4 @@
-// What a search would otherwise work out in each new process, worked out once from an index's other columns.
+// Columns that are derived from an index's other columns at build time, so that no search has to compute them.
 
 import { KINDS, TYPE_KINDS } from "../../model/kind.ts";
 import { BASE_SCORE, KIND_SCORE } from "../../model/ranking-weights.ts";
@@ -62,7 +62,7 @@ function bestFirst(count: number, keyOf: (number: number) => number | undefined)
   return Uint32Array.from(Float64Array.from(keys).sort());
 }
 
-/** `masks` are by row, for functions alone. `textOf` gives the string that a column's number stands for. */
+/** `masks` has each function's type masks, by row. `textOf` gives the string for a string number in a column. */
 export function rankingColumns(
   columns: BaseColumns,
   masks: (TypeMasks | undefined)[],

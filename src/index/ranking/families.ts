@@ -1,4 +1,4 @@
-// Rows that a list should not give a line each: one method on every number type, and the processors' intrinsics.
+// Recognises rows that would flood a list: a method that all number types share, and the CPU intrinsics.
 
 import type { DocIndex } from "../doc-index.ts";
 import { NONE } from "../format/columns.ts";
@@ -10,7 +10,7 @@ export function isIntrinsicsModule(name: string): boolean {
   return name === "arch" || name === "intrinsics";
 }
 
-/** How far a row is from what people come for. */
+/** Groups of rows, the most wanted first: a crate's own items, items that only core or alloc has, and intrinsics. */
 export const Tier = { own: 0, beneath: 1, intrinsic: 2 } as const;
 
 export function tierOf(index: DocIndex, row: number): number {
@@ -19,14 +19,14 @@ export function tierOf(index: DocIndex, row: number): number {
 
 const numbersByIndex = new WeakMap<DocIndex, Map<number, { owner: string; family: string } | undefined>>();
 
-/** For a member of a number type: that type, and a word that is the same for all types like it. */
+/** For a member of a number type, gives that type and a key that is the same for all types of its family. */
 export function numberOwner(index: DocIndex, row: number): { owner: string; family: string } | undefined {
   const known = numbersByIndex.get(index) ?? new Map();
   numbersByIndex.set(index, known);
   const scope = index.columns.scope[row] ?? NONE;
   if (!known.has(scope)) {
     const { scopeName, scopeParent } = index.columns;
-    // `f32::consts::PI` is as much `f32`'s as `f32::MAX` is.
+    // `f32::consts::PI` belongs to `f32`, just as `f32::MAX` does.
     const name = scope === NONE ? "" : index.nameText(scopeName[scope]);
     const owner = name === "consts" ? index.nameText(scopeName[scopeParent[scope] ?? NONE]) : name;
     const match = NUMBER_TYPE.exec(owner);

@@ -6,7 +6,7 @@ const isUpper = (code: number) => code >= 65 && code <= 90;
 const isLower = (code: number) => code >= 97 && code <= 122;
 const isDigit = (code: number) => code >= 48 && code <= 57;
 
-/** A name as matching sees it: one byte a letter, in lower case, without underscores and spaces. */
+/** Encodes a name for matching: one byte per letter, in lower case, without underscores and spaces. */
 export function lettersOf(name: string): number[] {
   const letters: number[] = [];
   let afterBreak = true;
@@ -33,7 +33,7 @@ export function lettersOf(name: string): number[] {
   return letters;
 }
 
-/** Which letters occur, so that most names are ruled out by one comparison. */
+/** A bit mask of the letters in a name, so that one comparison rules out most names. */
 export function maskOf(letters: readonly number[]): number {
   let mask = 0;
   for (const each of letters) {
@@ -43,7 +43,7 @@ export function maskOf(letters: readonly number[]): number {
   return mask;
 }
 
-/** Which letters start its words. */
+/** A bit mask of the letters that start a name's words. */
 export function initialsOf(letters: readonly number[]): number {
   return maskOf(letters.filter((letter) => letter >= WORD_START));
 }

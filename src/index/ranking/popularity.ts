@@ -1,4 +1,4 @@
-/** What `count` references from one page add to an item's popularity: many pages say more than one page many times. */
+/** The popularity that an item gains from `count` references on one page. References from many pages count for more. */
 export function mentionsOf(count: number): number {
   return count === 0 ? 0 : 1 + Math.log2(count);
 }
@@ -9,7 +9,7 @@ export function countCalls(text: string, counts = new Map<string, number>()): Ma
   return counts;
 }
 
-/** The last two segments of a path, as in `io::Error`, which is how people tell namesakes apart. */
+/** The last two segments of a path, as in `io::Error`. People write this to tell items of one name apart. */
 export function shortPath(path: string): string {
   return path.slice(path.lastIndexOf(":", path.lastIndexOf("::") - 1) + 1);
 }
@@ -17,7 +17,7 @@ export function shortPath(path: string): string {
 const isWordCode = (code: number) =>
   code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
 
-/** For each short path, and each type that a path starts with, on how many pages a comment has it. */
+/** Counts the pages whose comments mention each short path, and each type that a path starts with. */
 export function countWrittenPaths(rows: { page: string; comment: string }[]): Map<string, number> {
   const counts = new Map<string, number>();
   const lastPages = new Map<string, string>();

@@ -11,14 +11,14 @@ const OPEN_TYPE = /fn [^ (<]+<|\b(?:impl|dyn|_)\b|::/;
 
 /** Set in both masks of every function, so that other rows never pass the filter. */
 export const IS_FUNCTION = 1 << 31;
-/** Set in the input mask of a function that may have a type for a query's variable to stand for. */
+/** Set in the input mask of a function that may be generic, and so may match a query's type variable. */
 export const IS_GENERIC = 1 << 30;
-/** Set in the input mask of a function whose text does not name all its types, as it has an alias in it. */
+/** Set in the input mask of a function whose signature has an alias, which hides the names of the real types. */
 export const HAS_OTHER_NAMES = 1 << 29;
 
 export function maskOfTypes(text: string, selfMask: number): number {
   let mask = IS_FUNCTION;
-  // A name before a lone colon is a parameter's, and one after a quote is a lifetime.
+  // Skip parameter names, which come before a single colon, and lifetimes, which follow a quote.
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const { 0: token, 1: colon } = match;
     if (token.startsWith("r#") && !colon) mask |= typeBit(token.slice(2));
@@ -46,12 +46,12 @@ export interface TypeMasks {
   output: number;
 }
 
-/** Most functions have the impl of the one before. */
+/** Caches the last impl's mask, since consecutive functions mostly share an impl. */
 let lastImpl = { header: "", mask: IS_FUNCTION };
 
 /**
  * Bloom filters over the type names that a function takes and returns. Signature search parses only the
- * functions that pass them, so they may have bits too many but never too few.
+ * functions that pass them, so a mask may have extra bits but must never lack one.
  */
 export function typeMasks(signature: string, implHeader: string, owner: string, hasOtherNames: boolean): TypeMasks {
   if (implHeader !== lastImpl.header) lastImpl = { header: implHeader, mask: maskOfTypes(implHeader, 0) };
@@ -63,11 +63,11 @@ export function typeMasks(signature: string, implHeader: string, owner: string, 
   const returned = signature.slice(end, clauseAt < 0 ? undefined : clauseAt);
   const taken = signature.slice(start, end) + (clauseAt < 0 ? "" : signature.slice(clauseAt));
   const boundsOf = (text: string) => (/\b[A-Z]\d?\b/.test(text) ? implMask : 0);
-  // A member with no impl is a trait's, where `Self` is a parameter.
+  // A member with no impl belongs to a trait, where `Self` is a type parameter.
   const isGeneric =
     (owner !== "" && !implHeader.startsWith("impl ")) || OPEN_TYPE.test(`${signature} ${implHeader.slice(4)}`);
   const marks = (isGeneric ? IS_GENERIC : 0) | (hasOtherNames ? HAS_OTHER_NAMES : 0);
   const input = maskOfTypes(taken, selfMask) | boundsOf(taken) | marks;
-  // A returned type parameter stands for its bounds, which are written among the inputs.
+  // A returned type parameter can match its bounds, and those are in the input mask.
   return { input, output: maskOfTypes(returned, selfMask) | (/-> &?(mut )?[A-Z]\d?$/.test(returned) ? input : 0) };
 }

@@ -13,7 +13,7 @@ import { type Section, sectionsOf } from "./sections.ts";
 import { IDENTIFIER, isFiller, searchWordsIn, stemOf, wordsIn } from "./terms.ts";
 import { Field, Passage, PROGRAM_BREAK, WORD_LAYOUT } from "./word-index.ts";
 
-/** Gives each stem a number, and remembers the words that led to it. */
+/** Gives each stem a number, and remembers which words have that stem. */
 class Vocabulary {
   readonly termByWord = new Map<string, number>();
   readonly termByStem = new Map<string, number>();
@@ -53,15 +53,15 @@ const ONCE_IN_BODY = 256;
 
 interface Item {
   row: number;
-  /** Its rows on the other number types. */
+  /** The rows of the same member on the other number types. */
   siblings: number[];
   section?: Section;
   postings: Map<number, number>;
-  /** The sentences of other comments that name it, as terms. */
+  /** The sentences in other items' comments that name this item, as terms. */
   citations: number[][];
 }
 
-/** The rows worth finding by their words. One of them stands for the same member of every integer type, or float. */
+/** The rows to index by their words. A member that all integer types share, or all floats, is indexed once. */
 function itemsOf(index: DocIndex): Item[] {
   const items = new Map<number | string, Item>();
   for (let row = 0; row < index.header.listed; row++) {
@@ -121,7 +121,7 @@ class WordIndexBuilder {
       for (const section of sections)
         items.push({ row: item.row, siblings: [], section, postings: new Map(), citations: [] });
     }
-    // A type that is named everywhere is not described by all of that.
+    // Skip the citations of an item that is cited everywhere, since most of them do not describe it.
     for (const item of this.items)
       if (item.citations.length <= MOST_CITATIONS) this.note(item, Field.cited, item.citations.flat());
     return this.encode();
@@ -158,7 +158,7 @@ class WordIndexBuilder {
       { text: "", terms: parent === undefined || siblings.length > 0 ? [] : wordByWord(around[0] ?? "") },
     ];
     for (const [at, sentence] of sentences.entries()) {
-      // "http client" is not answered by a sentence with a URL in it.
+      // Drop URLs, so that "http client" does not match every sentence that has one.
       const terms = vocabulary.termsOf(sentence.replace(/\bhttps?:\/\/\S+/g, ""));
       if (at === 0) this.note(item, Field.summary, terms);
       else for (const term of terms) postings.set(term, (postings.get(term) ?? 0) + ONCE_IN_BODY);
@@ -167,12 +167,14 @@ class WordIndexBuilder {
     }
     this.passages.push(passages);
     this.programs.push(programs.map(printable).join(PROGRAM_BREAK));
-    // A function's summary starts with a verb, and so the docs tell which words are verbs.
+    // A function's summary starts with a verb, so collecting the first words tells us which words are verbs.
     const [lead] = types === "" ? [] : (/^[A-Z][a-z]+s\b/.exec(sentences[0] ?? "") ?? []);
     if (lead) this.verbs.add(vocabulary.termOf(lead.toLowerCase()));
   }
 
-  /** "To keep the order, use `remove`" describes the other item as much as its own comment does. */
+  /**
+   * The items that a sentence names. "To keep the order, use `remove`" describes `remove` as well as its own docs do.
+   */
   private citedIn(sentence: string, from: number): Item[] {
     const { index } = this;
     const { scope } = index.columns;
@@ -250,7 +252,7 @@ class WordIndexBuilder {
   }
 }
 
-/** With no comments, the summaries stand in for them. */
+/** If `comments` is missing, the rows' summaries are indexed instead. */
 export function buildWordIndex(index: DocIndex, comments: Uint8Array | undefined): Uint8Array<ArrayBuffer> {
   return new WordIndexBuilder(index).build(comments ? commentReader(comments) : () => "");
 }

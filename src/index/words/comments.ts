@@ -1,5 +1,5 @@
-// An index's doc comments, as its builder met them. They are set aside whole, so that reading their words costs a
-// search by name nothing, and needs no second download.
+// Stores the doc comments that an index's builder read. Their words are indexed later, so that this neither delays a
+// search by name nor needs a second download.
 
 import { pack, packTexts, textReader, unpack } from "../format/packing.ts";
 import { detached } from "../html/markup.ts";
@@ -16,12 +16,12 @@ export function htmlComment(raw: string): string {
   return detached(HTML_MARK + raw.slice(0, LONGEST_COMMENT));
 }
 
-/** Those of `core::arch` are many, and say nothing that a description would ask for. */
+/** The comments in `core::arch` are dropped: there are many, and nobody searches for them by description. */
 export function isCommentKept(path: string): boolean {
   return !/^(core|std)::arch::/.test(path);
 }
 
-/** One for each listed row, in their order, packed after the index. */
+/** Appends the comments to the index: one for each listed row, in the rows' order. */
 export function packComments(index: Uint8Array, comments: string[]): Uint8Array<ArrayBuffer> {
   const texts = packTexts(comments, (comment) => (comment.startsWith(HTML_MARK) ? "latin1" : "utf8"));
   return pack(LAYOUT, {}, texts, index);

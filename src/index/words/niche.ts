@@ -1,15 +1,15 @@
-// Items that share their words with what a reader wants, but are seldom what the reader wants.
+// Recognises items that match the words of a query, but are seldom the answer.
 
 import type { DocIndex } from "../doc-index.ts";
 import { withoutLinks } from "../rows/links.ts";
 import { implParts } from "../rows/names.ts";
 
-/** A type that the docs refer to this much, such as `Box` or `io::Error`, is wanted for its own sake. */
+/** A type that the docs refer to this much, such as `Box` or `io::Error`, is never niche. */
 const WELL_KNOWN = 120;
 
 /**
- * Returns a test of a row. It holds for an iterator, future or error type, where the reader mostly wants the function
- * that returns one, for the members of those, and for std's extensions for one platform.
+ * Returns a test of whether a row is niche. Iterator, future and error types are, with their members, since the reader
+ * mostly wants the function that returns one. So are std's platform-specific extensions.
  */
 export function nicheTest(index: DocIndex): (row: number) => boolean {
   const { implOwner, implHeader } = index.columns;

@@ -1,4 +1,4 @@
-// A doc comment as plain sentences. Words are all that is wanted of it, so neither HTML nor Markdown is parsed.
+// Turns a doc comment into plain sentences. Only the words matter, so it uses no HTML or Markdown parser.
 import { oneLine } from "../../model/text.ts";
 import { withoutTags } from "../html/markup.ts";
 import { HTML_MARK } from "./comments.ts";
@@ -11,7 +11,7 @@ export interface Prose {
   programs: string[];
 }
 
-/** What ends a sentence whatever its punctuation. */
+/** Ends a sentence, even one with no full stop. */
 const BREAK = "\n\n";
 const LONGEST_SENTENCE = 400;
 
@@ -22,7 +22,7 @@ export function isStockHeading(title: string): boolean {
   );
 }
 
-/** The words after a fence that leave its code Rust. */
+/** Matches the info string of a code fence whose code is Rust. */
 const RUST_FENCE = /^(?:[\s,]|rust|ignore[\w-]*|no_run|should_panic|edition\d+|test_harness|standalone_crate)*$/;
 
 interface Blocks {

@@ -30,7 +30,7 @@ function headingsOfHtml(html: string): Heading[] {
   }));
 }
 
-/** Code blocks and HTML comments are matched too, so that a `#` in one is passed over. */
+/** Matches code blocks and HTML comments too, so that a `#` inside one is not taken for a heading. */
 const MARKDOWN_BLOCK =
   /^ *(```+|~~~+).*\n[\s\S]*?(?:^ *\1|$(?![\s\S]))|<!--[\s\S]*?-->|^ {0,3}(#{1,6}) +(.+)|^(?<=\n\n|^(?<![\s\S]))(\w.*)\n {0,3}(=+|-+) *$/gm;
 

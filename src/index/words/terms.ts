@@ -1,7 +1,7 @@
 // How text is cut into words, for the docs and for a query alike.
 import { stem } from "porter2";
 
-/** They say nothing of what an item does. */
+/** Words that say nothing about what an item does. */
 const FILLERS = new Set(
   `a about also am an and are as at be been being but by can could did do does e for from g had has have how i if in
   into is it its itself may me might must my of on onto or our s shall should so some something such t than that the
@@ -25,13 +25,13 @@ export function wordsIn(identifier: string): string[] {
     .map((word) => word.toLowerCase());
 }
 
-/** An identifier's words without the fillers, and then the whole of it if it has several, as `hashmap` is. */
+/** An identifier's words, without the fillers. If it has several, they are also given joined, as in `hashmap`. */
 export function searchWordsIn(identifier: string): string[] {
   const words = wordsIn(identifier);
   return [...words.filter((word) => !isFiller(word)), ...(words.length > 1 ? [words.join("")] : [])];
 }
 
-/** The stemmer would make each of these one with an unrelated word: "positive" with "position", for one. */
+/** The stemmer would confuse each of these with an unrelated word, such as "positive" with "position". */
 const UNSTEMMED = new Set("positive factorial generic generics general exponential experimental".split(" "));
 
 export function stemOf(word: string): string {

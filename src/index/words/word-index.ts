@@ -18,10 +18,10 @@ export const Field = {
   cited: 128,
 } as const;
 
-/** An item's first passages. The sentences of its comment follow, the summary first. */
+/** The positions of an item's first passages. The sentences of its comment start at `summary`. */
 export const Passage = { name: 0, owner: 1, summary: 2 } as const;
 
-/** Stands between the examples of one item. */
+/** Separates the examples of one item. */
 export const PROGRAM_BREAK = "\f";
 
 export const WORD_LAYOUT = {
@@ -39,9 +39,9 @@ export const WORD_LAYOUT = {
 export type WordColumns = Arrays<(typeof WORD_LAYOUT.bytes)[number], (typeof WORD_LAYOUT.words)[number]>;
 
 /**
- * The words of one index's doc comments. A word leads to its term, which is its stem's number; a term to the items
- * that have it; and an item to its row and its passages, each both as text and as terms. A section of a comment is an
- * item of its own, with the same row.
+ * An inverted index of one index's doc comments. It maps a word to its term, which is the number of its stem; a term to
+ * the items that contain it; and an item to its row and its passages, as text and as terms. Each section of a comment
+ * is a separate item with the same row.
  */
 export class WordIndex {
   readonly columns: WordColumns;
@@ -90,7 +90,7 @@ export class WordIndex {
     return this.termAt(word) ?? this.termAt(stemOf(word));
   }
 
-  /** Remembered, since the sentences on a screen have most of their words in common. */
+  /** Cached, since the sentences on one screen share most of their words. */
   termsIn(identifier: string): number[] {
     const terms =
       this.byIdentifier.get(identifier) ?? searchWordsIn(identifier).flatMap((word) => this.termOf(word) ?? []);
@@ -98,7 +98,7 @@ export class WordIndex {
     return terms;
   }
 
-  /** The words that go on from `prefix`, each with its term. */
+  /** The words that start with `prefix`, each with its term. */
   completions(prefix: string): { word: string; term: number }[] {
     const [first, end] = [this.firstFrom(prefix), this.firstFrom(`${prefix}\uffff`)];
     return Array.from(this.columns.wordTerm.subarray(first, end), (term, at) => ({
