@@ -2,7 +2,7 @@ export type FailureKind =
   | "usage"
   /** The thing does not exist, so trying again will not help. */
   | "missing"
-  /** There is nothing to look up, as for a local variable. An editor says so quietly. */
+  /** There is nothing to look up, as for a local variable. The editor does not show this as an error. */
   | "nothing"
   | "network"
   /** A body or file is cut, garbled, or not what it claims to be. */
@@ -13,7 +13,7 @@ export type FailureKind =
 
 /** The parts of an error or a notice. It is plain data, so it can cross between threads and be stored. */
 export interface MessageParts {
-  /** The crate, file or name that it is about. */
+  /** The crate, file or name that the message is about. */
   subject?: string;
   /**
    * What is wrong, with `{subject}` and `{because}` where those go. Where several crates can fail alike, a verb that
@@ -22,7 +22,7 @@ export interface MessageParts {
   cause: string;
   /** The failures that led to this one. */
   because?: MessageParts[];
-  /** What the user can do. Without this or a fallback, the advice of the last of `because` is given. */
+  /** What the user can do. If this and `fallback` are both unset, the last entry of `because` supplies the advice. */
   advice?: string;
   /** What was done instead, as in "keeping the old index". */
   fallback?: string;
@@ -39,7 +39,7 @@ const PLURALS: Record<string, string> = {
 /** How many subjects one sentence names. */
 export const MOST_NAMED = 5;
 
-/** What is wrong, without the advice. With `subjects`, it is said of them all. */
+/** Says what is wrong, without the advice. With `subjects`, one sentence covers them all. */
 export function causeOf({ subject, cause, because }: MessageParts, subjects = [subject]): string {
   const more = subjects.length > MOST_NAMED ? ` and ${subjects.length - MOST_NAMED} more` : "";
   return cause.replace(/\{([a-z ]+)\}/g, (written, slot: string) => {
@@ -61,12 +61,12 @@ export function sentenceOf(parts: MessageParts, subjects = [parts.subject]): str
   return [causeOf(parts, subjects), adviceOf(parts), parts.fallback].filter(Boolean).join("; ");
 }
 
-/** The line for one crate, standing in for `others` more whose details differ. */
+/** The line for one crate, noting that `others` more crates failed for the same cause with different details. */
 export function sentenceLikewise(parts: MessageParts, others: number): string {
   return `${sentenceOf(parts)} (and likewise for ${others} more crates)`;
 }
 
-/** An expected failure. Code that must tell two of one kind apart uses a subclass, never the message. */
+/** An expected failure. To tell two errors of one kind apart, use a subclass and never the message. */
 export class DocsError extends Error {
   constructor(
     readonly kind: FailureKind,
@@ -82,7 +82,7 @@ export function failedWith(error: unknown, ...kinds: FailureKind[]): error is Do
   return error instanceof DocsError && kinds.includes(error.kind);
 }
 
-/** For a `catch` on work that can be done without. A cancellation, and a fault of ours, are thrown on. */
+/** A `catch` handler for optional work. It ignores an expected failure, and rethrows a cancellation or a bug. */
 export function unlessCancelled(error: unknown): undefined {
   if (!(error instanceof DocsError) || error.kind === "cancelled") throw error;
 }
@@ -126,12 +126,12 @@ export function onUnexpectedError(report: (error: unknown) => MessageParts): voi
   reportUnexpected = report;
 }
 
-/** Why a file could not be used, for a cause that names it. */
+/** Why a file could not be used, worded for a message that already names the file. */
 export function diskProblem(error: unknown): string {
   return problemOf(error)?.cause ?? causeOf(partsOf(error));
 }
 
-/** The parts of anything thrown. A disk problem is put into our words, and an unexpected error is logged. */
+/** The message parts for any thrown value. A disk error is reworded for the user, and an unexpected error is logged. */
 export function partsOf(error: unknown): MessageParts {
   if (error instanceof DocsError) return error.parts;
   if (!(error instanceof Error) || !isExpected(error)) return reportUnexpected(error);

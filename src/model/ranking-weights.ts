@@ -7,55 +7,63 @@ import type { Kind } from "./kind.ts";
  */
 export const NAME_MATCH = {
   exact: 1000,
-  /** `tcplis`. People type from the left, so this is the likeliest; more so if it stops at the end of a word. */
+  /**
+   * `tcplis` for `TcpListener`. People type from the left, so a prefix is the likeliest, above all if it ends a word.
+   */
   prefix: { base: 740, share: 130, wholeWord: 25 },
-  /** By the word's length: under 4 letters, under 6, and longer. One slip in a short word makes another word. */
+  /** By the word's length: under 4 letters, under 6, and longer. In a short word, one typo often makes another word. */
   oneTypo: [500, 730, 800],
   /** Under 6 letters, under 8, and longer. */
   twoTypos: [450, 600, 700],
-  /** `btm`. It is surer if it starts at the first word, and if it reaches the last. */
+  /** `btm` for `BTreeMap`. It scores more if it starts at the first word, and if it reaches the last. */
   wordStarts: { base: 680, laterBase: 540, share: 60, lastWord: 70 },
   /** `map` in `flat_map`. */
   laterWord: { base: 600, share: 120, wholeWord: 40 },
   /** The starts of words, with words left out between. */
   someWordStarts: { base: 540, laterBase: 470, share: 100 },
-  /** Two doubts at once: unfinished, and misspelt. */
+  /** A prefix with a typo in it, which is doubtful on both counts. */
   typoInPrefix: { base: 460, share: 120 },
-  /** Letters from the middle of a word are mostly chance. */
+  /** A match in the middle of a word is mostly chance. */
   inside: { base: 400, share: 100 },
-  /** Letters in order, as a last resort; the closer together the better, and not at all if looser than `loosest`. */
+  /**
+   * The typed letters in order with gaps, as a last resort. Closer letters score more, and a match looser than
+   * `loosest` fails.
+   */
   scattered: { base: 300, laterBase: 180, share: 80, tightness: 240, loosest: 0.4 },
 } as const;
 
-/** The least match that is taken for each purpose. */
+/** The lowest match score that is accepted for each purpose. */
 export const LEAST_MATCH = {
-  /** A word before the name. It only narrows, so a rough fit will do. */
+  /** For a word before the name. It only narrows the results, so a rough match will do. */
   qualifier: 480,
-  /** A whole word of the name. With such a match at hand, nobody means an intrinsic. */
+  /**
+   * About the score of a whole word of a name. If an ordinary item matches this well, the user does not mean an
+   * intrinsic.
+   */
   plausible: 600,
-  /** A word of a title, or a type in a signature: a typo or a prefix, and no abbreviation. */
+  /** For a word of a title, or a type in a signature. It allows a typo or a prefix, but no abbreviation. */
   word: 700,
-  /** An owner whose inherited members are searched, which is costly. */
+  /** For an owner to have its inherited members searched, which is costly. */
   owner: 730,
   /** Below this, one word is also read as an owner and a member run together. */
   unsplit: 750,
-  /** Aliases are many and short, so they would match most things roughly. */
+  /** For a doc alias. They are many and short, so most queries would match one roughly. */
   alias: 780,
 } as const;
 
 /** What case and underscores add, once the letters match. They are hints, and never outweigh a better match. */
 export const SPELLING = {
-  /** Typed with a capital or an underscore, and so with care. */
+  /** The exact spelling, with a capital or an underscore that shows that the user typed with care. */
   careful: 70,
-  /** Lower case alone may be haste. */
+  /** The exact spelling, but all in lower case, which may just be haste. */
   alike: 20,
-  /** `hashmap` is the type; whoever means the module writes `hash_map`. */
+  /** `hashmap` means the type; a user who means the module writes `hash_map`. */
   missingUnderscore: -15,
-  /** A capital asks for a type. */
+  /** The user typed a capital, which suggests a type, but the name is in lower case. */
   lowerForCapital: -40,
 } as const;
 
-/** What each way of reading a query costs, against the plainest. */
+/** The penalty for each way of reading a query, compared with the plainest reading. */
 export const READING_COST = {
   /** Several words as one owner, as in `hash map insert`. */
   joinedOwner: 10,
@@ -65,55 +73,64 @@ export const READING_COST = {
   joinedTypo: 120,
   /** `vecpush`. */
   runTogether: 200,
-  /** The word next to the name most likely means its owner, so a module between them is a poor fit. */
+  /**
+   * For each module skipped between the name and the word before it, since that word most likely means the direct
+   * owner.
+   */
   skippedOwner: 110,
-  /** Further out, people leave modules out freely. */
+  /** For each module skipped earlier in the path, where people leave modules out freely. */
   skippedModule: 15,
 } as const;
 
-/** What is added for the way in which a row was reached. */
+/** Bonuses and penalties for how a row was found. */
 export const ROUTE = {
   /** An alias loses to a real name that matches as well, and wins over a mere prefix. */
   alias: -70,
-  /** The item's own path reads better than another way to it. */
+  /** A re-export ranks below the item's own path. */
   reexport: -25,
   /** The owner's own members come first, then those through `Deref`, then its traits'. */
   deref: -45,
   trait: -110,
-  /** The spelling hints at its kind, as `name()` does at a function. */
+  /** The query's spelling hints at the row's kind, as `name()` hints at a function. */
   favouredKind: 60,
-  /** The open file imports it: enough to beat any namesake, and not a better match. */
+  /** The open file imports the item. This is enough to beat any item of the same name, but not a better match. */
   imported: 170,
-  /** The user has read it lately: it too beats any namesake but an imported one. The last read gets all of this. */
+  /**
+   * The user read the item recently. It beats any item of the same name but an imported one. Older visits get only a
+   * part of this.
+   */
   read: 160,
-  /** The open file imports its owner or its module. */
+  /** The open file imports the item's owner or module. */
   ownerImported: 60,
-  /** The same member of another number type is above it. It goes below every fair match. */
+  /** The same member of another number type is already listed, so this row goes below every fair match. */
   repeatedNumber: -450,
   /** Intrinsics are half of std's names. Unless they are asked for, they go below everything. */
   intrinsic: -2000,
 } as const;
 
-/** How much a row deserves to win among equal matches, whatever the query. Indexes store it: raise `INDEX_FORMAT`. */
+/**
+ * Orders rows that match equally well, whatever the query. Indexes store the result, so raise `INDEX_FORMAT` after a
+ * change.
+ */
 export const BASE_SCORE = {
-  /** A path that authors write out in their comments is worth this many links, which signatures make unasked. */
+  /** A path written in a doc comment counts as this many links. Links count less, since every signature makes them. */
   writtenPath: 5,
-  /** `Error::new` does not say which `Error`, so it is worth less to each. */
+  /** `Error::new` does not say which `Error` it means, so it counts less for each. */
   writtenOwner: 2,
-  /** For each step of how much the docs refer to it, from 0 to 255. */
+  /** Multiplies an item's popularity, from 0 to 255, which is how much the docs refer to the item. */
   popularity: 0.55,
-  /** A member has some of that from its owner. */
+  /** The same for a member, which also gains from its owner's popularity. */
   memberPopularity: 0.35,
   ownerPopularity: 0.2,
-  /** Enough to sink below a little-known namesake. */
+  /** Enough to rank a deprecated item below a little-known item of the same name. */
   deprecated: -130,
   unstable: -100,
   /** Deep paths are more specialised. */
   perModule: -7,
   deepest: -100,
-  /** What only `core` or `alloc` has is for code without std. */
+  /** An item that only `core` or `alloc` has is meant for `no_std` code. */
   beneath: -50,
-  /** The docs refer to low-level functions much, to warn of them. Few readers want one. */
+  /** The docs often mention unsafe functions, but to warn about them. Few readers want one. */
   unsafe: -45,
 } as const;
 
@@ -132,24 +149,24 @@ export const KIND_SCORE: Partial<Record<Kind, number>> = {
   assoctype: -15,
 };
 
-/** How far a function is from a query by signature; 0 is the very signature. */
+/** Penalties for each way in which a function differs from a query by signature. An exact match costs 0. */
 export const SIGNATURE_COST = {
-  /** Each parameter that the query leaves out. With none asked for, a receiver is no surprise. */
+  /** For each parameter that the query leaves out. If the query names no inputs, the smaller `unaskedInput` applies. */
   extraInput: 70,
   unaskedInput: 23,
-  /** People rarely remember the order, or whether it borrows. */
+  /** Small, since people rarely remember the order of the parameters, or which are references. */
   outOfOrder: 4,
   reference: 8,
   /** `String` also finds `Option<String>`, further down. */
   unwrapped: 90,
-  /** A trait for a parameter that is bounded by it. */
+  /** The query names a trait, and the function has a type parameter with that bound. */
   throughBound: 25,
-  /** A type where the function takes any. */
+  /** The query names a concrete type, and the function is generic there. */
   specialised: 45,
   /** `Path` for `AsRef<Path>`. */
   conversion: 55,
   unnamedOutput: 10,
-  /** An alias for its target, or the target for its alias. */
+  /** The query names a type alias and the function has the aliased type, or the reverse. */
   alias: 6,
   /** The share of a row's base score that counts. The signature says more than a name does. */
   baseScore: 0.6,
@@ -157,19 +174,19 @@ export const SIGNATURE_COST = {
 
 /** Chapters and error codes, whose titles are sentences. */
 export const TITLE = {
-  /** A word counts for less in the book's and chapter's names, or in an error's summary. */
+  /** A word counts for less if it matches only the book's or chapter's name, or an error's summary. */
   around: 0.7,
   summary: 0.8,
   /** `382` is nearly `E0382`. */
   digits: 900,
-  /** The query is all of the title. */
+  /** The query matches the whole title. */
   whole: 200,
   /** `#[…]` asks for an attribute's section, and a lint's name for that lint's. */
   rightSort: 150,
-  /** The words stand in the summary as typed. */
+  /** The error's summary has the words in the order typed. */
   phrase: 60,
   popularity: 0.3,
-  /** Of two titles that have the words, the shorter is more about them. */
+  /** Of two titles that have the words, the shorter is more likely to be about them. */
   perTitleWord: -8,
   perAroundWord: -2,
   perSummaryWord: -1,

@@ -18,12 +18,15 @@ export interface Hit extends RowRef {
   excerpt?: () => Excerpt;
 }
 
-/** Keeps the best hits, and of an item with several paths only its best one. What repeats on every number type sinks. */
+/**
+ * Keeps the best hits, and only the best path of an item that has several. A member that number types share ranks high
+ * only once.
+ */
 export class TopHits {
-  /** A hit that scores no more than this cannot be among them. */
+  /** A hit must score more than this to be kept. */
   floor = -Infinity;
   private hits: Hit[] = [];
-  /** What `best` last gave, until another hit comes. */
+  /** The cached result of `best`, cleared when a hit is added. */
   private ranked: Hit[] | undefined;
 
   constructor(private readonly limit: number) {}
@@ -60,7 +63,7 @@ export class TopHits {
   }
 }
 
-/** Which kinds pass, by their number in an index. */
+/** For each kind, by its number in an index, whether the filter allows it. */
 export function kindTable(kinds: readonly Kind[] | undefined): boolean[] {
   return KINDS.map((kind) => !kinds || kinds.includes(kind));
 }

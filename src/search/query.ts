@@ -7,13 +7,13 @@ export interface Reading {
   qualifiers: string[];
   name: string;
   penalty: number;
-  /** The name is several typed words, so one that fits only with typos is a doubtful reading. */
+  /** The name was joined from several typed words, so a match that also needs typos is doubtful. */
   isJoined?: boolean;
 }
 
 export interface Query {
   kinds?: readonly Kind[];
-  /** Kinds that the spelling hints at, as `name()` does at a function. */
+  /** Kinds that the spelling hints at, as `name()` hints at a function. */
   favoured?: readonly Kind[];
   isExact: boolean;
   /** The query without its filter. */

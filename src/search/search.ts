@@ -14,7 +14,7 @@ export function holdsProse(index: DocIndex): boolean {
   return index.header.listed > 0 && ["error", "chapter"].includes(index.kind(0));
 }
 
-/** The first row of a kind or of a later one; listed rows are in kind order. */
+/** The first row whose kind is `kind` or later. Listed rows are sorted by kind. */
 function firstOfKind(index: DocIndex, kind: number): number {
   let [low, high] = [0, index.header.listed];
   while (low < high) {
@@ -25,7 +25,7 @@ function firstOfKind(index: DocIndex, kind: number): number {
   return low;
 }
 
-/** The entries of several indexes as one list, in kind order. Within a kind, a crate's own come before those beneath it. */
+/** Lists the entries of several indexes in kind order, and within a kind by `Tier`. */
 export function listInOrder(indexes: DocIndex[], limit: number, kinds?: readonly Kind[]): Hit[] {
   const hits: Hit[] = [];
   for (const [number, kind] of KINDS.entries()) {

@@ -13,7 +13,9 @@ import type { Familiar } from "./own-rows.ts";
 import { addOwnRows } from "./own-rows.ts";
 import { costOfRow, fitOf, NO_MATCH, ownerAliasesOf, scoreName, spellingBonus } from "./qualifier-matcher.ts";
 
-/** Adds the readings in which the crate goes by its own name instead of the one typed. */
+/**
+ * If a reading starts with another name for this crate, such as a rename, adds a reading with the library's own name.
+ */
 function readingsFor({ index, alias }: Searchable, readings: Reading[]): Reading[] {
   const { library, crate } = index.header;
   const otherNames = (index.isStd ? STD_CRATES : [alias ?? crate, crate])
@@ -51,7 +53,7 @@ export function searchByName(scope: Searchable[], query: Query, top: TopHits, fa
   }
 }
 
-/** It starts as only they do, spells one out, or names one of their modules. */
+/** Whether a word of the query starts as only intrinsics do, spells one out, or names a module of intrinsics. */
 function asksForIntrinsics(std: DocIndex, { words }: Query): boolean {
   const isIntrinsic = (row: number) => tierOf(std, row) === Tier.intrinsic;
   return words.some((word, at) => {
@@ -86,7 +88,7 @@ function runTogether(index: DocIndex, word: string): Reading[] {
   }));
 }
 
-/** The types that the last qualifier names, with what it costs to read it so. */
+/** The types that the last qualifier can name, each with a score for that reading. */
 function ownersNamed(index: DocIndex, qualifiers: string[]): { row: number; score: number }[] {
   const matcher = new NameMatcher(qualifiers.at(-1) ?? "");
   const outer = qualifiers.length > 1 ? fitOf(index, qualifiers.slice(0, -1)) : undefined;

@@ -6,7 +6,7 @@ import { EXACT, NameMatcher } from "./name-matcher.ts";
 
 interface Titled {
   title: string[];
-  /** The book and the chapter. */
+  /** The words of the book's and the chapter's names. */
   around: string[];
   summary: string[];
 }
@@ -30,7 +30,7 @@ function titlesOf(index: DocIndex): Titled[] {
   return titles;
 }
 
-/** Remembers its scores, since the same few thousand words make up every title. */
+/** Scores words against one typed word. It caches the scores, since all titles draw on the same few thousand words. */
 function wordScorer(typed: string): (words: string[]) => number {
   const matcher = new NameMatcher(typed);
   const known = new Map<string, number>();

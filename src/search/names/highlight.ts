@@ -5,7 +5,7 @@ function subsequence(text: string, letters: string, from: number, to: number): n
   let at = from;
   for (let letter = 0; letter < letters.length; letter++) {
     const found = text.indexOf(letters.charAt(letter), at);
-    // A letter that is not there was a typo.
+    // Skip a typed letter that the text lacks, since it was a typo.
     if (found < 0 || found >= to) continue;
     positions.push(found);
     at = found + 1;
@@ -13,7 +13,7 @@ function subsequence(text: string, letters: string, from: number, to: number): n
   return positions;
 }
 
-/** The positions of a word in the segment of a path that has most of it, the last of equals. */
+/** The positions of a word's letters in the path segment that has most of them. On a tie, the last segment wins. */
 function bestPositions(text: string, word: string, taken: number[]): number[] {
   let [best, bestScore]: [number[], number] = [[], 0];
   for (let to = text.length; to > 0 && bestScore <= word.length; ) {

@@ -6,7 +6,7 @@ export const EXACT = NAME_MATCH.exact;
 const { prefix, oneTypo, twoTypos, wordStarts, laterWord, someWordStarts, typoInPrefix, inside, scattered } =
   NAME_MATCH;
 
-/** The most that a match comes to once its spelling is counted. */
+/** The highest score that a match can reach once the spelling bonus is added. */
 export function withSpelling(matched: number): number {
   return matched + (matched === EXACT ? SPELLING.careful : SPELLING.alike);
 }
@@ -52,8 +52,8 @@ export class NameMatcher {
   }
 
   /**
-   * Those of `names` that are worth scoring; the next call overwrites them. It calls nothing, so that in a short
-   * process it is all that gets hot: Node does not exit until the optimiser has finished what it began.
+   * Filters `names` to those worth scoring; the next call overwrites the result. The loop calls no function, so that in
+   * a short run V8 optimises nothing else. Node does not exit until the optimiser has finished.
    */
   candidates({ nameMask, nameStart, nameLetters }: Columns, names: Uint32Array): Uint32Array {
     const { mask, maxEdits, length } = this;
@@ -76,7 +76,7 @@ export class NameMatcher {
     return found.subarray(0, count);
   }
 
-  /** A bound on a name's score, from its length and the first letters of its words alone. */
+  /** An upper bound on a name's score, from only its length and the first letters of its words. */
   mostFor({ nameStart, nameLetters, nameInitials }: Columns, name: number): number {
     const start = nameStart[name] ?? 0;
     const size = (nameStart[name + 1] ?? 0) - start;
@@ -127,7 +127,7 @@ export class NameMatcher {
     return count;
   }
 
-  /** The end of the query's letters in order from `at`, or -1. */
+  /** Finds the query's letters in order in the name, starting at `from`. Returns where they end, or -1. */
   private subsequenceEnd(from: number): number {
     let matched = 0;
     for (let at = from; at < this.end; at++) {
@@ -175,7 +175,10 @@ export class NameMatcher {
     return next;
   }
 
-  /** Spends the query from `from` on the starts of words, as `btm` on `BTreeMap`. Returns where it ends, or 0. */
+  /**
+   * Matches the query, from `from` on, against the starts of words, as `btm` matches `BTreeMap`. Returns where the
+   * match ends, or 0.
+   */
   private wordPrefixes(from: number, word: number, maySkip: boolean): number {
     if (word >= this.end || this.stepsLeft-- <= 0) return 0;
     const next = this.nextWord(word);

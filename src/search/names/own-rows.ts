@@ -13,10 +13,15 @@ import { EXACT, NameMatcher, withSpelling } from "./name-matcher.ts";
 import type { QualifierFit } from "./qualifier-matcher.ts";
 import { costOfRow, fitOf, NO_MATCH, scoreName, spellingBonus } from "./qualifier-matcher.ts";
 
-/** The rows of an index that the open file imports, and those that the user has read, each with how lately from 0 to 1. */
+/**
+ * For each index, the rows that the open file imports, and the rows that the user has read with their recency from 0 to
+ * 1.
+ */
 export type Familiar = Map<DocIndex, { imported: Set<number>; read: Map<number, number> }>;
 
-/** One look through an index: at its intrinsics, which then get `bonus`, or at all else. */
+/**
+ * One pass over an index. With `intrinsics` it covers only those and adds `bonus`; without, it covers all other rows.
+ */
 export interface Pass {
   query: Query;
   top: TopHits;
@@ -40,11 +45,11 @@ function bonusForFamiliar(index: DocIndex, familiar: ReturnType<Familiar["get"]>
   };
 }
 
-/** Up to this many rows under the qualifiers, it is quicker to go through them than through the names. */
+/** If the qualifiers leave at most this many rows, scanning those rows is quicker than scanning all names. */
 const FEW_ROWS = 4000;
 
 class RowFinder {
-  /** How well the best row matched, base score apart. */
+  /** The best row's match score, without its base score. */
   bestMatch = 0;
   private readonly matcher: NameMatcher;
   private readonly allowed: boolean[];
@@ -52,7 +57,7 @@ class RowFinder {
   private readonly familiarBonus: (row: number) => number;
   private readonly isCapital: boolean;
   private readonly base: number;
-  /** The most that a row gets besides its match, its spelling and its base score. */
+  /** The largest bonus that a row can get on top of its match, spelling and base scores. */
   private readonly mostAdded: number;
 
   constructor(
@@ -125,13 +130,13 @@ class RowFinder {
       row,
       score: added + matched + (isSpelt ? spellingBonus(reading.name, index.name(own), this.fit !== undefined) : 0),
       alias: status & Flag.alias ? index.name(own) : undefined,
-      // Whoever types `futures::StreamE` is to see the path that they are typing.
+      // A user who types `futures::StreamE` should see that re-export's path, not the item's own.
       shownPath: status & Flag.reexport && cost < costOfRow(index, this.fit, row) ? index.path(own) : undefined,
     });
   }
 }
 
-/** Returns how well the best of its rows matched, base score apart. */
+/** Returns the best row's match score, without its base score. */
 export function addOwnRows(index: DocIndex, reading: Reading, pass: Pass): number {
   const fit = reading.qualifiers.length > 0 ? fitOf(index, reading.qualifiers) : undefined;
   if (fit?.rowCount === 0) return 0;

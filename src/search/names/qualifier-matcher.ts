@@ -14,9 +14,9 @@ export function scoreName(index: DocIndex, matcher: NameMatcher, name: number): 
   return matcher.mayMatch(mask) ? matcher.score(nameLetters, nameStart[name] ?? 0, nameStart[name + 1] ?? 0, mask) : 0;
 }
 
-/** What the spelling adds once the letters match: case and underscores are hints. */
+/** The bonus or penalty for case and underscores, once the letters match. */
 export function spellingBonus(typed: string, name: string, isQualified = false): number {
-  // Lower case alone may be haste, but after an owner it means a member rather than a type beside it.
+  // Lower case alone may be haste. After a qualifier it is deliberate, and means a member rather than a type.
   if (typed === name) return /[A-Z_]/.test(typed) || isQualified ? SPELLING.careful : SPELLING.alike;
   if (!/^[A-Z]/.test(typed)) return name.includes("_") && !typed.includes("_") ? SPELLING.missingUnderscore : 0;
   if (!/^[A-Z]/.test(name)) return SPELLING.lowerForCapital;
@@ -32,7 +32,7 @@ export interface QualifierFit {
   rowCount: number;
 }
 
-/** A doc alias of a type, trait or module: the number of its name, and the row and scope that it stands for. */
+/** A doc alias of a type, trait or module: the number of the alias's name, and the aliased item's row and scope. */
 interface OwnerAlias {
   name: number;
   row: number;
@@ -57,7 +57,7 @@ export function ownerAliasesOf(index: DocIndex): OwnerAlias[] {
   return aliases;
 }
 
-/** What it costs to read a word as each scope's own name, or as one of its doc aliases. */
+/** For each scope, the cost of matching a word to the scope's name or to one of its doc aliases. */
 function segmentCosts(index: DocIndex, word: string): Uint16Array | undefined {
   const { scopeName } = index.columns;
   const matcher = new NameMatcher(word);
@@ -74,7 +74,7 @@ function segmentCosts(index: DocIndex, word: string): Uint16Array | undefined {
   return costs;
 }
 
-/** Gives each word, from the last, the enclosing scope that it fits best. */
+/** Matches each qualifier, last first, to the enclosing scope that it fits best, and returns the total cost. */
 function costOfScope(scopeParent: Uint32Array, words: Uint16Array[], innermost: number): number {
   let [total, from] = [0, innermost];
   for (let word = 0; word < words.length && total < NO_MATCH; word++) {
@@ -113,7 +113,7 @@ function fitAnew(index: DocIndex, qualifiers: string[]): QualifierFit {
 const REMEMBERED_FITS = 32;
 const fitsByIndex = new WeakMap<DocIndex, LRUCache<string, QualifierFit>>();
 
-/** Remembered, since the qualifiers stay while the name after them is typed. */
+/** Cached, since the qualifiers stay the same while the user types the name after them. */
 export function fitOf(index: DocIndex, qualifiers: string[]): QualifierFit {
   const known = fitsByIndex.get(index) ?? new LRUCache<string, QualifierFit>({ max: REMEMBERED_FITS });
   fitsByIndex.set(index, known);

@@ -17,11 +17,14 @@ import { entryOfRow, type Scored } from "./relation.ts";
 import { entryOfImpl, pageOfImpl } from "./signatures.ts";
 import type { Subject } from "./subject.ts";
 
-/** On the scale of a row's base score. A blanket impl says the most about what would do. */
+/**
+ * Scores on the scale of a row's base score. A blanket impl is highest, since it says the most about which types
+ * qualify.
+ */
 const SCORE = { blanket: 200, forwarding: 60, unloaded: 60, nearTheTrait: 30 } as const;
 
 interface Implementor {
-  /** None for a blanket impl, and for a type that the docs do not link. */
+  /** Unset for a blanket impl, and for a type that the docs do not link. */
   item?: Item;
   impls: DocumentedImpl[];
 }
@@ -36,7 +39,7 @@ function implementingItem({ solver }: Subject, impl: DocumentedImpl): Item | und
   return item && solver.definitions.located(item);
 }
 
-/** A crate and the facade that inlines it both list an impl, each for its own row of the type. */
+/** Groups impls by type. A crate and a facade that inlines it both list the same impl, each under its own row. */
 function byType(subject: Subject, impls: DocumentedImpl[]): Implementor[] {
   const { definitions } = subject.solver;
   const byName = new Map<string, Implementor[]>();
@@ -52,7 +55,7 @@ function byType(subject: Subject, impls: DocumentedImpl[]): Implementor[] {
 
 const baseScoreOf = (docs: RowRef | undefined) => (docs ? baseScoresIn(docs.index)(docs.row) : SCORE.unloaded);
 
-/** Number types are each an item, and a family of them goes by the best known. */
+/** Merges a family of number types into one implementor, which is shown as the best known of them. */
 function withNumbersJoined(implementors: Implementor[]): Implementor[] {
   const families = new Map<string | Implementor, Implementor[]>();
   for (const each of implementors) addTo(families, (each.item && familyKey(each.item.name)) ?? each, each);
@@ -86,7 +89,7 @@ function linkedEntry({ link, kind }: Item): Entry | undefined {
 function entryOf(subject: Subject, { item, impls }: Implementor, impl: DocumentedImpl, isExact?: boolean): Entry {
   const known = item?.docs ? entryOfRow(item.docs)(isExact) : item && linkedEntry(item);
   if (known) return known;
-  // The second of a family shows the pattern, which the first is often too short for.
+  // Show a family's second impl, since the first is often too short to show the pattern.
   const shown = impls[Math.min(1, impls.length - 1)] ?? impl;
   const text = textOf(shown);
   const summary = /\swhere .*/.exec(text)?.[0].trim() ?? "";

@@ -1,4 +1,4 @@
-// What gives a value of a type.
+// Finds the ways to get a value of a type.
 
 import { baseScoresIn } from "../../index/ranking/base-score.ts";
 import { boundsOf } from "../../types/bounds.ts";
@@ -9,7 +9,10 @@ import { bestFirst, type Scored } from "./relation.ts";
 import { isRequired, type Signature, signaturesIn, withoutRepeats } from "./signatures.ts";
 import { Subject } from "./subject.ts";
 
-/** What each way costs against a function that returns the very type. They are on the scale of a row's base score. */
+/**
+ * The penalty for each way, compared with a function that returns the type itself. The scale is that of a row's base
+ * score.
+ */
 const COST = {
   fallible: 4,
   boxed: 15,
@@ -27,9 +30,9 @@ const COST = {
   otherTrait: 110,
   otherModule: 25,
   otherCrate: 50,
-  /** Each parameter that the caller must come by first. */
+  /** For each argument that the caller must get first. */
   input: 4,
-  /** These two are beyond any base score, so that they sort in tiers. */
+  /** These two exceed any base score, so that each forms a lower tier of the list. */
   needsOne: 1000,
   onlyCopies: 2000,
 } as const;
@@ -133,7 +136,7 @@ function wayOf(subject: Subject, signature: Signature): Way | undefined {
   ]);
 }
 
-/** Whether its caller must have a value of the subject already. */
+/** Whether the caller must already have a value of the subject. */
 function needsOne(subject: Subject, { kind, owner, receiver, inputs }: Signature, how: string | undefined): boolean {
   if (how === TO_YOUR_IMPL || (kind === "variant" && !subject.isOwner(owner))) return false;
   const isNeeded = (input: Type) => {
@@ -146,7 +149,10 @@ function needsOne(subject: Subject, { kind, owner, receiver, inputs }: Signature
   );
 }
 
-/** An item's own crate knows best how to make it, and within that its own module. */
+/**
+ * The penalty for a maker outside the subject's module or crate, since the best constructors are usually beside the
+ * type.
+ */
 function distanceOf({ ref: home, solver, item }: Subject, { index, row }: Signature): number {
   const isHome = solver.definitions.everywhere(item).some(({ docs }) => docs?.index === index);
   if (!isHome) return COST.otherCrate;
@@ -157,7 +163,7 @@ function distanceOf({ ref: home, solver, item }: Subject, { index, row }: Signat
 
 function scoreOf(subject: Subject, { signature, cost, how }: Maker): number {
   const { owner, receiver, inputs, output, impl } = signature;
-  // Nobody calls such a method by name, so it is as well known as its trait.
+  // Nobody calls such a method by name, so it takes its trait's base score.
   const baseScore =
     how === TO_YOUR_IMPL && owner?.docs ? baseScoresIn(owner.docs.index)(owner.docs.row) : signature.baseScore;
   const isOfSubject = subject.isOwner(owner);
@@ -187,7 +193,7 @@ function yielderOf(
   return docs && name ? { subject: new Subject(subject.solver, docs), name } : undefined;
 }
 
-/** In place of an iterator's `next`, what makes that iterator: `fs::read_dir` for a `DirEntry`. */
+/** Replaces an iterator's `next` with the functions that make the iterator, such as `fs::read_dir` for a `DirEntry`. */
 function throughYielders(subject: Subject, makers: Maker[]): Maker[] {
   const yielders = makers.map(({ signature }) => yielderOf(subject, signature));
   const items = yielders.flatMap((yielder) => yielder?.subject.item ?? []);
@@ -221,7 +227,10 @@ function groupOf(subject: Subject, { signature: { kind, index, row = 0, impl, ow
   return subject.isOwner(owner) ? "own" : `${owner?.name ?? index.columns.scope[row]} ${how === AS_ERROR}`;
 }
 
-/** Best first. What needs no such value already comes before all that does, and `clone` and a builder's steps last. */
+/**
+ * The makers, best first. Those that need an existing value follow all that do not, and `clone` and builder methods are
+ * last.
+ */
 export function makersOf(subject: Subject, mentions: Mentions): Scored[] {
   const mayBeSubject = (type: Type) =>
     type.form === "parameter" || itemOf(type)?.kind === "typedef" || subject.is(type);
@@ -240,7 +249,7 @@ export function makersOf(subject: Subject, mentions: Mentions): Scored[] {
   );
 }
 
-/** Whether a row of `makersOf` is of use to one who has no such value yet. */
+/** Whether a row of `makersOf` can be used without already having a value of the type. */
 export function startsFromNothing({ score }: Scored): boolean {
   return score > -COST.needsOne / 2;
 }

@@ -1,4 +1,4 @@
-// The rows and impls whose text names a type or trait. Only those need to be read.
+// Finds the rows and impls whose text names a type or trait, so that only those need parsing.
 
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
 import { Flag } from "../../index/format/columns.ts";
@@ -15,11 +15,11 @@ export interface Mentions {
   impls: DocumentedImpl[];
 }
 
-/** What stands for a primitive type that has no name in a signature. */
+/** The symbols by which signatures write the primitive types that have no name. */
 const SYMBOLS = new Map(
   Object.entries({ slice: "[", array: "; ", pointer: "*", never: "-> !", tuple: ", ", unit: "()", fn: "fn(" }),
 );
-/** An alias of an alias of an alias is as far as real crates go. */
+/** Real crates do not nest type aliases deeper than this. */
 const DEEPEST_ALIAS = 3;
 
 function rowsOf(definitions: Definitions, index: DocIndex, item: Item): number[] {
@@ -40,12 +40,12 @@ function linksTo(definitions: Definitions, index: DocIndex, item: Item): string[
   const keys = (foreign.get(definedName(item)) ?? []).filter(
     (key) => definitions.same(linkedItem(index, key), item) === "yes",
   );
-  // With its name, a link is long enough for the search to skip ahead. Another crate's item may have any name.
+  // Include the name, since a longer string is faster to search for. A link to another crate's item may have any name.
   const own = rowsOf(definitions, index, item).map((row) => linked(storedKey({ row }), typeName(index.name(row))));
   return [...own, ...keys.map((key) => linked(key, ""))];
 }
 
-/** One row stands for all the paths of an item, but each impl's member of one name is an item by itself. */
+/** Whether a row is a distinct item. Other paths to an item are not, but members of one name in different impls are. */
 function isOwnRow(index: DocIndex, row: number): boolean {
   return index.canonicalRow(row) === row ? !index.hasFlag(row, Flag.foreign) : index.hasFlag(row, Flag.overload);
 }
@@ -73,7 +73,7 @@ function directMentions(definitions: Definitions, items: Item[], indexes: Iterab
   return found;
 }
 
-/** With the items' own members, and with what names one of them through an alias. */
+/** The rows and impls that name one of `items`, directly or through an alias, and the items' own members. */
 export function mentionsOf(definitions: Definitions, items: Item[], indexes = definitions.indexes): Mentions {
   const names = new Set(items);
   for (let depth = 0; ; depth++) {

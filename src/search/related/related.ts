@@ -15,8 +15,8 @@ function subjectAt(indexes: DocIndex[], ref: RowRef, item?: Item): Subject {
 }
 
 /**
- * The groups of a type's or trait's relations, each worked out only when it is asked for. `item` is how signatures link
- * to it, if not by its row.
+ * Yields the groups of a type's or trait's relations, computing each on demand. Pass `item` if signatures link to that
+ * instead of to the row.
  */
 export function* relationsOf(indexes: DocIndex[], ref: RowRef, item?: Item): Generator<Related[]> {
   const subject = subjectAt(indexes, ref, item);
@@ -29,7 +29,7 @@ export function* relationsOf(indexes: DocIndex[], ref: RowRef, item?: Item): Gen
   if (subject.isTrait) yield makersOf(subject, own);
 }
 
-/** The ways to a first value of a type, best first. */
+/** The ways to get a value of a type without already having one, best first. */
 export function firstMakersOf(indexes: DocIndex[], ref: RowRef): Related[] {
   const subject = subjectAt(indexes, ref);
   return makersOf(subject, mentionsOf(subject.solver.definitions, subject.names)).filter(startsFromNothing);

@@ -7,15 +7,18 @@ export type Relation = "makes" | "takes" | "implements" | "example";
 /** An item that is related to another. A list may have thousands, so an entry is read only when it is shown. */
 export interface Related {
   relation: Relation;
-  /** What its signature does not make plain, as "the Item of ReadDir". */
+  /** The relation in words, if the signature does not make it plain, as in "the Item of ReadDir". */
   how?: string;
-  /** The exact signature, with `Self` put in and namesakes told apart, costs more than the rest and is for who asks. */
+  /**
+   * With `isExact`, the signature has `Self` replaced and types of one name told apart. That is slower, so it is
+   * optional.
+   */
   entry(isExact?: boolean): Entry;
 }
 
 export type Scored = Related & {
   score: number;
-  /** Rows of one group would fill the top by themselves, so each sinks further than the one before. */
+  /** Each further row of a group ranks lower than the one before, so that one group cannot fill the top of the list. */
   group?: string;
 };
 

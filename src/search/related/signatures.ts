@@ -32,7 +32,7 @@ export interface Signature {
   name: string;
   kind: Kind;
   index: DocIndex;
-  /** It has a row or an impl. */
+  /** Either `row` or `impl` is set. */
   row?: number;
   impl?: DocumentedImpl;
   declaration: Declaration;
@@ -41,17 +41,17 @@ export interface Signature {
   receiver?: Type;
   inputs: Type[];
   output: Type;
-  /** Puts `Self` and aliases into another part of the declaration. */
+  /** Resolves `Self` and aliases in another type of the same declaration. */
   resolved(type: Type): Type;
   baseScore: number;
-  /** The same for those that one row stands for, such as a method of every number type. */
+  /** Equal for signatures that are listed as one row, such as a method that all number types share. */
   key: string;
   entry: Related["entry"];
 }
 
 const WITH_SIGNATURE = new Set(["fn", "method", "const", "static", "assocconst", "field", "variant"]);
 
-/** What each type within another takes off its base score: `From<&str>` is met more often than `From<Box<str>>`. */
+/** The penalty for each nested type, since `From<&str>` is more common than `From<Box<str>>`. */
 const NESTING = 30;
 
 function nestedIn(type: Type): number {
@@ -70,7 +70,7 @@ function partsOf(declaration: Declaration, resolved: (type: Type) => Type) {
   };
 }
 
-/** A projection stays as it is written, since it would cost a search of impls for each signature. */
+/** Leaves a projection such as `T::Item` unresolved, since resolving it would search the impls for each signature. */
 function resolver(solver: Solver, bindings: Bindings, impl?: DocumentedImpl): (type: Type) => Type {
   const resolved = (type: Type, depth: number): Type => {
     if (type.form === "parameter") {
@@ -105,7 +105,10 @@ function ofRow(solver: Solver, ref: RowRef): Signature {
   };
 }
 
-/** rustdoc shows an impl with its type; or if that is another crate's, with the first of its own that the impl names. */
+/**
+ * The page that shows an impl: its `Self` type's or, if that type is another crate's, that of the first local item in
+ * the impl's trait.
+ */
 export function pageOfImpl(impl: DocumentedImpl): RowRef | undefined {
   const { index, owner, header } = impl;
   if (owner !== undefined) return { index, row: owner };
@@ -122,9 +125,9 @@ export function pageOfImpl(impl: DocumentedImpl): RowRef | undefined {
 export function entryOfImpl(impl: DocumentedImpl, page: RowRef): Entry {
   const { url, crate, version, kind, path } = page.index.entry(page.row);
   const text = printedText(impl.index, impl.text);
-  // An id has the names that types were defined with, whatever they were imported or exported as.
+  // rustdoc's anchor uses the names that types were defined with, even if they were renamed on import or export.
   const anchor = implAnchor(text.map((part) => (typeof part === "string" ? part : definedName(part.item))).join(""));
-  // The page of an inlined type leaves out the impls for other crates' types that only name it.
+  // An inlined type's page leaves out impls that mention the type but are for another crate's type.
   const isLeftOut =
     impl.owner === undefined &&
     kind !== "trait" &&
@@ -141,7 +144,7 @@ export function entryOfImpl(impl: DocumentedImpl, page: RowRef): Entry {
   };
 }
 
-/** A method of a trait, by its row; or where the trait's crate is not loaded, as the impl spells it out. */
+/** A trait's method. It comes from its row or, if the trait's crate is not loaded, from the impl's own text. */
 interface TraitMethod {
   name: string;
   text: string;
@@ -156,7 +159,7 @@ export function isRequired({ index, row }: RowRef): boolean {
 
 const methodsByTrait = new WeakMap<Item, TraitMethod[]>();
 
-/** The required ones, and constructors. What else a trait provides is the same for every impl. */
+/** The trait's required methods and constructors. Its other provided methods are the same for every impl. */
 function methodsOf(impl: DocumentedImpl, trait: Item): TraitMethod[] {
   const { index, row: owner } = trait.docs ?? {};
   if (!index || owner === undefined || !index.hasSignature(owner))
@@ -186,7 +189,10 @@ function methodsOf(impl: DocumentedImpl, trait: Item): TraitMethod[] {
   return methods;
 }
 
-/** Tells from a trait's method alone whether its impls matter. Reading their headers is most of the work. */
+/**
+ * Decides from a trait's method alone whether to read the trait's impls, since parsing their headers is most of the
+ * work.
+ */
 type MethodTest = (declaration: Declaration) => boolean;
 
 function ofImpl(solver: Solver, impl: DocumentedImpl, matters: MethodTest): Signature[] {
@@ -220,7 +226,7 @@ function ofImpl(solver: Solver, impl: DocumentedImpl, matters: MethodTest): Sign
       impl,
       owner: itemOf(referent(type)),
       ...partsOf(declaration, resolver(solver, bindings, impl)),
-      // An impl is about as well known as the least known of what it names.
+      // An impl is about as well known as the least known item that it names.
       baseScore: (baseScoreOf(ref) + Math.min(...sides, baseScoreOf(page))) / 2,
       key: `${familyKey(header) ?? header} ${name}`,
       entry,
@@ -233,7 +239,7 @@ export function signaturesIn(solver: Solver, { rows, impls }: Mentions, matters:
   return [...own.map((ref) => ofRow(solver, ref)), ...impls.flatMap((impl) => ofImpl(solver, impl, matters))];
 }
 
-/** The best of each key. A crate and the facade that inlines it have the same rows. */
+/** Keeps the best row for each key, since a crate and a facade that inlines it have the same rows. */
 export function withoutRepeats<T extends { score: number; signature: Signature }>(rows: T[]): T[] {
   const best = new Map<string, T>();
   for (const row of rows) {

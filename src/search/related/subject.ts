@@ -25,25 +25,25 @@ export class Subject {
     return this.item.kind === "trait";
   }
 
-  /** The items by which a signature can name it. */
+  /** The items by which a signature can name the subject. */
   get names(): Item[] {
     const head = this.aliased && itemOf(this.aliased);
     return head ? [this.item, head] : [this.item];
   }
 
-  /** Whether a type is certainly this one. A trait is the `dyn` and the `impl` that have it. */
+  /** Whether a type is certainly the subject. If the subject is a trait, `dyn Trait` and `impl Trait` count too. */
   is(type: Type): boolean {
     if (this.aliased) return type.form === "named" && unify(this.solver, this.aliased, type) === "yes";
     if (type.form === "traits") return type.traits.some((trait) => this.is(trait));
     return type.form === "named" && this.isSame(type.item, this.item);
   }
 
-  /** Whether its own members are those of this type or trait. */
+  /** Whether `owner` is the subject, so that its members are the subject's own. */
   isOwner(owner: Item | undefined): boolean {
     return this.names.some((item) => this.isSame(owner, item));
   }
 
-  /** Most items are ruled out by name, which spares looking for each in every index. */
+  /** Compares names first, which rules out most items without looking them up in every index. */
   private isSame(other: Item | undefined, own: Item): boolean {
     const isNamesake = other !== undefined && (other.name === own.name || definedName(other) === definedName(own));
     return isNamesake && this.solver.definitions.same(other, own) === "yes";

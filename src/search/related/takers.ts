@@ -8,7 +8,10 @@ import type { Subject } from "./subject.ts";
 /** On the scale of a row's base score. */
 const COST = { within: 30, boundAlone: 60, ofImpl: 70, otherCrate: 20 } as const;
 
-/** Whether a value of this type holds one that passes `test`. A closure's parameters go the other way. */
+/**
+ * Whether this type is or contains a type that passes `test`. A closure's types do not count: the caller does not
+ * supply its arguments.
+ */
 function supplies(type: Type, test: (part: Type) => boolean): boolean {
   const bare = referent(type);
   const parts = bare.form === "traits" ? bare.traits : bare.form === "named" ? [bare] : [];
@@ -33,7 +36,10 @@ function costOf(subject: Subject, { declaration, inputs, impl, resolved }: Signa
   return subject.isTrait && own.length > 0 ? COST.boundAlone : undefined;
 }
 
-/** A type's own methods are on its page, so a receiver does not count. Nor does the `other` of its own `PartialEq`. */
+/**
+ * The functions that take the subject. A receiver does not count, since the type's page lists its methods, nor does
+ * `other` in its own `PartialEq`.
+ */
 export function takersOf(subject: Subject, signatures: Signature[]): Scored[] {
   const scored = signatures.flatMap((signature) => {
     const { kind, index, impl, baseScore } = signature;

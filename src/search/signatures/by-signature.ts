@@ -49,7 +49,10 @@ function completed(indexes: DocIndex[], typed: string): string {
   return best.name;
 }
 
-/** Later arguments do not count, since an alias such as `io::Result<T>` may have them built in. */
+/**
+ * Whether only a generic function can match this type. Only its first type argument counts, since an alias such as
+ * `io::Result<T>` may fix the others.
+ */
 function needsParameter(type: Type): boolean {
   const bare = referent(type);
   return (
@@ -67,7 +70,8 @@ export function searchBySignature(scope: Searchable[], { text, kinds }: Query, t
     if (expanded) addMatches(solver, expanded, kinds, top, SIGNATURE_COST.alias);
   };
   add((name) => name);
-  // Only now, since a crate's signatures name many types that it does not define, and those are no typos.
+  // Correct names only if nothing matched, since signatures name many types that the crate does not define, and those
+  // are not typos.
   if (top.best().length === 0) add((name) => completed(indexes, name));
 }
 
@@ -93,7 +97,7 @@ function addMatches(solver: Solver, query: SignatureQuery, kinds: Query["kinds"]
       if (inputBits & ~(mask | others) || outputBits & ~((outputMask[at] ?? 0) | others)) continue;
       const row = rows[at] ?? 0;
       if (!allowed[kind[row] ?? 0]) continue;
-      // A signature never asks for an intrinsic by name.
+      // A query by signature cannot name an intrinsic, so intrinsics always get their penalty.
       const best =
         EXACT -
         penalty +
@@ -105,7 +109,7 @@ function addMatches(solver: Solver, query: SignatureQuery, kinds: Query["kinds"]
       const cost = matcher.cost(callableAt(index, row));
       if (cost === Infinity) continue;
       matches++;
-      // Its signature may be closer than a stable function's, but on stable Rust it cannot be called.
+      // An unstable function ranks lower even if its signature is closer, since stable Rust cannot call it.
       top.add({ index, row, score: best - cost + (index.hasFlag(row, Flag.unstable) ? BASE_SCORE.unstable : 0) });
     }
   }

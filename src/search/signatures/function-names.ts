@@ -8,7 +8,7 @@ import { named } from "../../types/type.ts";
 
 const byIndex = new WeakMap<DocIndex, FunctionNames>();
 
-/** The names of types that an index's functions have, by their place in `functions`. Each is read when first asked for. */
+/** The type names in each function of an index, by the function's position in `functions`. They are read on demand. */
 export class FunctionNames {
   private readonly texts = new LRUCache<number, string>({ max: 20_000 });
   private readonly otherBits: Int32Array;
@@ -22,7 +22,7 @@ export class FunctionNames {
   }
 
   static of(index: DocIndex, solver: Solver): FunctionNames {
-    // What std's aliases name is known only with std at hand.
+    // std's type aliases can be expanded only if std is loaded.
     const hasStd = [...solver.definitions.indexes].some((each) => each.isStd);
     const known = byIndex.get(index);
     const names = known?.hasStd === hasStd ? known : new FunctionNames(index, hasStd);
@@ -30,7 +30,7 @@ export class FunctionNames {
     return names;
   }
 
-  /** In lower case. */
+  /** The function's signature, its owner and its types' other names, in lower case. */
   textAt(at: number, solver: Solver): string {
     const known = this.texts.get(at);
     if (known !== undefined) return known;
@@ -43,13 +43,13 @@ export class FunctionNames {
     return text;
   }
 
-  /** What the function's masks lack, since its text does not have those names. */
+  /** The mask bits of the type names that aliases and renames hide, which the stored masks lack. */
   otherBitsAt(at: number, solver: Solver): number {
     this.otherBits[at] ||= maskOfTypes(this.otherNamesOf(this.index.columns.functions[at] ?? 0, solver), 0);
     return this.otherBits[at] ?? 0;
   }
 
-  /** The name of each type where it is defined and, for an alias, the names in what that is. */
+  /** The name that each type was defined with and, for an alias, the names in the aliased type. */
   private otherNamesOf(row: number, solver: Solver): string {
     const { index, ofItems } = this;
     const namesOf = (item: Item) => {

@@ -6,14 +6,17 @@ import { isVariable, type SignatureQuery } from "./signature-query.ts";
 
 /** A function, ready to be matched. */
 export interface Callable {
-  /** With the receiver. */
+  /** The parameter types, including the receiver. */
   inputs: Type[];
   output: Type;
-  /** What its impl is for. In a trait, `Self` is a parameter. */
+  /** The `Self` type of the function's impl. In a trait, `Self` is a type parameter. */
   self?: Type;
 }
 
-/** What a closure or a function pointer takes and gives is no argument to unwrap, and what `Item = T` binds is one. */
+/**
+ * The types that can be unwrapped from a type: its arguments, and the `T` of `Item = T`. A closure or function pointer
+ * has none.
+ */
 function argumentsOf(type: Named): Type[] {
   return callOf(type) ? [] : type.bindings ? [...type.args, ...type.bindings.values()] : type.args;
 }
@@ -31,7 +34,7 @@ function nameOf(type: Type): string {
 
 const NO = Infinity;
 
-/** Decides how far a function is from a query: 0 for the very signature, and `Infinity` for no match. */
+/** Computes how far a function is from a query: 0 for an exact match, and `Infinity` for no match. */
 export class SignatureMatcher {
   private callable!: Callable;
   /** Pairs of a query's variable or type, and the type parameter that it stands for. */
@@ -52,7 +55,7 @@ export class SignatureMatcher {
     return this.assign(0, 0) + extra * (this.query.inputs.length > 0 ? COST.extraInput : COST.unaskedInput);
   }
 
-  /** Gives the query's inputs from `next` on to the parameters not in `used`, in the cheapest order. */
+  /** Assigns the query's inputs, from `next` on, to the parameters not in `used`. Returns the lowest total cost. */
   private assign(next: number, used: number): number {
     const wanted = this.query.inputs[next];
     const mark = this.bindings.length;
@@ -133,7 +136,8 @@ export class SignatureMatcher {
     for (const [name, bound] of this.bindings) {
       if (bound === parameter) return name === wanted ? 0 : NO;
     }
-    // One variable for two parameters is a special case of the function, and so a weaker match.
+    // If one variable of the query matches two type parameters, the query is only a special case, and so a weaker
+    // match.
     const isTaken = isVariable(wanted) && this.bindings.some(([name]) => name === wanted);
     this.bindings.push([wanted, parameter]);
     return isTaken ? 2 * COST.specialised : 0;
@@ -175,7 +179,7 @@ export class SignatureMatcher {
     let cost = 0;
     for (const [at, type] of wanted.entries()) {
       const other = actual[at];
-      // A type may leave a default unsaid, and a trait its `Item`.
+      // A signature may omit a default type argument, or a trait's `Item`.
       cost += other ? this.attempt(type, other, false) : COST.throughBound;
       if (cost === NO) break;
     }

@@ -17,14 +17,17 @@ export function isVariable(name: string): boolean {
   return /^[a-z]$|^[A-Z]\d?$/.test(name);
 }
 
-/** The types of a search by signature. A bare name means any type of that name, and a path only what it leads to. */
+/**
+ * The types in a query by signature. A bare name means any type of that name, and a path only the item that it leads
+ * to.
+ */
 export class SignatureQuery {
   /** Names that are an argument of another type, and so may also stand alone for a type parameter. */
   readonly nested = new Set<string>();
-  /** Names are in lower case, but for variables: a single letter, perhaps with a digit. */
+  /** Names are in lower case, except for type variables, which are one letter and perhaps a digit. */
   readonly inputs: Type[];
   readonly output: Type | undefined;
-  /** As each name was typed. */
+  /** Each name as the user typed it. */
   private readonly spellings = new Map<string, string>();
   private readonly meanings = new Map<string, Item[]>();
 
@@ -51,7 +54,7 @@ export class SignatureQuery {
     this.output = output && inLowerCase(output, false);
   }
 
-  /** `spelt` gives the name that a typed one stands for. */
+  /** `spelt` maps a typed name to the name to search for, and so can correct a typo. */
   static read(text: string, scope: Searchable[], solver: Solver, spelt: (name: string) => string): SignatureQuery {
     const reader = new TypeReader(
       text.replace(/^(?:fn\s*\w*\s*)?\(([^()]*)\)\s*->/, (whole, inputs: string) =>
@@ -63,7 +66,7 @@ export class SignatureQuery {
     return new SignatureQuery(inputs, output, scope, solver, spelt);
   }
 
-  /** The items of the scope that a name, with its qualifiers, is the end of a path to. */
+  /** The items in the scope whose paths end with this name and its qualifiers. */
   private itemsOf({ name, qualifiers = [] }: Named): Item[] {
     const key = [...qualifiers, name].join("::");
     let items = this.meanings.get(key);
@@ -86,12 +89,12 @@ export class SignatureQuery {
     return items;
   }
 
-  /** How far a type or trait of a signature is from the one that was asked for, arguments apart. */
+  /** The cost of matching a signature's type or trait to the one in the query, ignoring type arguments. */
   costOfName(wanted: Named, { name, item }: Named): number {
     const { definitions } = this.solver;
     const isNamed = wanted.name === name.toLowerCase() || wanted.name === item?.name.toLowerCase();
     if (!isNamed || (!wanted.item && !wanted.qualifiers)) return isNamed ? 0 : Infinity;
-    // Where the docs link nothing, it may be the one.
+    // An unlinked name may still be the wanted type.
     if (!item) return COST.unwrapped;
     const meant = wanted.item ? [wanted.item] : this.itemsOf(wanted);
     if (meant.some((each) => definitions.same(each, item) !== "no")) return 0;
@@ -101,7 +104,7 @@ export class SignatureQuery {
     return path && runsThrough(path, wanted.qualifiers) ? 0 : Infinity;
   }
 
-  /** The same query with what its aliases name. Nothing if it has no name that can only be an alias. */
+  /** The same query with its aliases expanded, or `undefined` if none of its names is certainly an alias. */
   withoutAliases(): SignatureQuery | undefined {
     let hasAlias = false;
     const expanded = (type: Type): Type => {
