@@ -8,7 +8,9 @@ import { listedPages } from "../test/support/oracle.mjs";
 
 const ID_KEYS = new Set(["id", "items", "impls", "implementations", "fields", "variants"]);
 
-/** The JSON of `copies` copies of `release`, each a module of the root. It is streamed, being too long for a string. */
+/**
+ * The JSON of a crate whose modules are `copies` copies of `release`. It is streamed, since no string could hold it.
+ */
 export async function repeatedCrate(release, copies, name) {
   const source = JSON.parse(readFileSync(release.json, "utf8"));
   const span =

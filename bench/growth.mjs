@@ -1,4 +1,4 @@
-// The features that read much, at their usual size and at ten times that.
+// Measures the features that read a lot of input, at the usual size of input and at ten times that.
 import { readFileSync } from "node:fs";
 import { CLI, isolatedEnv, scratch } from "../test/support/cli.mjs";
 import { warmEnv } from "../test/support/fixtures.mjs";

@@ -7,7 +7,7 @@ const { encode, decodeMultiStream } = createRequire(join(ROOT, "node_modules", "
   "@msgpack/msgpack",
 );
 
-/** Talks to a real host over its real channel, as the shim does, but with no editor in the measurement. */
+/** Talks to a real host as the Lua shim does, so that a measurement leaves out the editor. */
 export class HostClient {
   #waiting = new Map();
   #lastId = 0;

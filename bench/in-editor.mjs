@@ -80,7 +80,7 @@ export async function enterToPage(version, program, env) {
   report("`:RustDocs open` to a member of it drawn, with no preview", direct, baseline, 0.12);
 }
 
-/** In a new host each time, once the project's indexes have loaded. */
+/** Times the picker of related items in a new host each run, after the project's indexes have loaded. */
 export async function related(program, env, cwd) {
   for (const item of ["String", "Iterator", "serde_json::Value"]) {
     const ours = async () => {

@@ -28,7 +28,7 @@ export async function stdFromHtml(warm) {
   );
 }
 
-/** The whole process, from an empty cache, with the download from loopback in it. */
+/** Measures a whole CLI run from an empty cache, including the download from loopback. */
 async function indexOnce(standIn, { name, version }, env = isolatedEnv(standIn.env)) {
   const result = await succeeding([...REPORT_PEAK, CLI, "search", "window", "--source", `${name}@${version}`], { env });
   if (result.stderr.includes("rust-docs: ")) throw new Error(`a fallback was taken: ${result.stderr}`);
@@ -57,7 +57,10 @@ export async function largeJson(standIn, webSys, huge) {
   report("… its peak memory", run.peakMb, undefined, { most: 1500 }, "MB");
 }
 
-/** The builder alone, in this process. Users get it from a thread, after the index for names. */
+/**
+ * Times only the building of std's word index, in this process. The product builds it in a thread, after the name
+ * index.
+ */
 export async function stdWords() {
   const header = { crate: "std", library: "std", version: "stable", siteUrl: "" };
   const job = { content: "items", header, beneath: ["alloc", "core"], pages: { folder: STD_HTML } };

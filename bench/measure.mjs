@@ -14,7 +14,7 @@ export async function timed(work) {
   return performance.now() - start;
 }
 
-/** Runs the measures in turns, so that a busy moment falls on all alike, and gives the median of each. */
+/** Gives the median of each measure. They take turns, so that a spell of load on the machine slows them all alike. */
 export async function medians(runs, ...measures) {
   const samples = measures.map(() => []);
   for (let run = 0; run < runs; run++) {

@@ -1,5 +1,5 @@
 // The baseline for search: rustdoc's own engine, as a toolchain's HTML ships it (1.91 or later).
-// It reads a query a line, and prints the milliseconds that each took when asked for the second time.
+// It reads one query per line, runs each twice, and prints the milliseconds of the second run.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 

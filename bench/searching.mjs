@@ -37,7 +37,7 @@ export async function wholeProcess(env) {
   report("`rust-docs search` on std, whole process", ...(await medians(11, ours, engineProcessMs)), 0.2);
 }
 
-/** From sending each prefix of each query to having its 100 formatted rows back. */
+/** Sends each prefix of each query, and gives the 95th percentile of the time until its 100 formatted rows are back. */
 async function typingP95(ask, queries) {
   const times = [];
   for (const query of prefixesOf(queries)) times.push(await timed(() => ask(query)));

@@ -1,4 +1,4 @@
-// An upgrade's search of a large workspace.
+// Measures how long an upgrade takes to search a large workspace.
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parser } from "@lezer/rust";
@@ -31,7 +31,7 @@ function moduleText(member, module) {
   return ["use crate::*;\n", module % 5 === 0 ? roll : "", ...types].join("");
 }
 
-/** Each member globs its modules, and the member before it. */
+/** Each workspace member has glob imports of its own modules and of the previous member. */
 function workspaceFiles() {
   const before = (member) => (member > 0 ? [`part${member - 1}`] : []);
   const members = upTo(MEMBERS).flatMap((member) => {

@@ -2,14 +2,14 @@
 import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** By then the system may have given a holder's number to another process. */
+/** A lock this old is ignored, since the system may have given its holder's pid to another process. */
 const ABANDONED_AFTER_MS = 10 * 60 * 1000;
 
 /** @param {number} pid */
 function isRunning(pid) {
   try {
     process.kill(pid, 0);
-    // In a container, nothing may be there to reap an orphan that has ended.
+    // A zombie counts as ended, since a container may have no init process to reap it.
     return process.platform !== "linux" || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
   } catch {
     return false;
@@ -21,7 +21,7 @@ function isHeld(file) {
   try {
     const holders = readFileSync(file, "utf8").match(/\d+/g)?.map(Number);
     const age = Date.now() - statSync(file).mtimeMs;
-    // An empty file is one that its holder is about to write.
+    // An empty lock file was just created, and its holder is about to write its pid.
     return holders ? age < ABANDONED_AFTER_MS && holders.some(isRunning) : age < 1000;
   } catch {
     return false;
@@ -31,7 +31,7 @@ function isHeld(file) {
 /**
  * Waits for the lock, and holds it until this process ends.
  * @param {string} file
- * @returns {Promise<(pid: number) => void>} adds a holder. npm outlives a build that is ended, as when Neovim quits.
+ * @returns {Promise<(pid: number) => void>} adds a holder, such as npm, which outlives a build that Neovim kills
  */
 export async function takeLock(file) {
   for (let waits = 0; ; ) {

@@ -59,7 +59,8 @@ try {
     await installDependencies({ forDevelopment: false, onNpmStart: addHolder });
     if (!isCurrent()) await bundle(stamp);
   }
-  // The Lua shim compares file times. In a read-only folder they cannot be set, but there it does not compare them.
+  // The Lua shim rebuilds if a source is newer than the bundle. In a read-only folder this fails, but there the shim
+  // skips that check.
   await utimes(BUNDLE, new Date(), new Date()).catch(() => {});
 } catch (error) {
   console.error(lineOf(error));

@@ -20,7 +20,10 @@ function entryOfPart(name) {
   return `module.exports = ${all.length > 1 ? `Object.assign({}, ${all})` : all}`;
 }
 
-/** V8 holds an ASCII text in half the memory, and need not decode it. esbuild escapes all but regular expressions. */
+/**
+ * V8 stores ASCII source in half the memory, and need not decode it. esbuild escapes these characters everywhere but in
+ * regular expressions.
+ */
 const NOT_ASCII = /[^\0-~]/g;
 
 /** @param {import("esbuild").BuildOptions} options */
@@ -29,7 +32,7 @@ async function buildPart(options) {
   const esbuild = createRequire(import.meta.url)("esbuild");
   const { outputFiles } = await esbuild.build({
     absWorkingDir: ROOT,
-    // Nothing is written there. The source map's paths are relative to it.
+    // This file is never written. It only sets the folder that the source map's paths are relative to.
     outfile: "part.js",
     bundle: true,
     platform: "node",

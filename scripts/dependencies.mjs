@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = dirname(dirname(fileURLToPath(import.meta.url)));
 
-/** It is there while an install is under way, and after one that was cut short and may have left half a package. */
+/** This file exists during an install. It stays if the install is cut short, which may leave half a package. */
 const UNFINISHED = join(ROOT, "dist", "installing");
 const NETWORK_CODES = /^(E\d{3}|ECONN|ENOTFOUND|EAI_|E\w*TIME|E\w*UNREACH|ENOTCACHED|ERR_SOCKET|FETCH_)|CERT/;
 
@@ -17,7 +17,7 @@ const NETWORK_CODES = /^(E\d{3}|ECONN|ENOTFOUND|EAI_|E\w*TIME|E\w*UNREACH|ENOTCA
  * @returns {Promise<string | undefined>} why it failed: npm's code for the error, if it gave one
  */
 async function npm(args, onStart) {
-  // Run by npm's own `prepare`, these would turn a local install into a global one.
+  // When npm's `prepare` runs this script, the inherited variables could turn a local install into a global one.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|dry_run)$/i.test(name)),
   );
@@ -27,7 +27,7 @@ async function npm(args, onStart) {
   if (child.pid) onStart?.(child.pid);
   /** @type {string | undefined} */
   let code;
-  // Through the console, which does not throw once the editor that was reading has gone.
+  // Print with `console`, which does not throw if the editor that reads our output has quit.
   for (const output of [child.stdout, child.stderr]) {
     createInterface(output).on("line", (line) => {
       code ??= /^npm (?:error|ERR!) code (\S+)/.exec(line)?.[1];
@@ -73,7 +73,7 @@ export async function installDependencies({ forDevelopment, onNpmStart }) {
   const { dependencies, devDependencies } = readJson(join(ROOT, "package.json"));
   const names = Object.keys({ ...dependencies, ...(forDevelopment ? devDependencies : {}) });
   if (!existsSync(UNFINISHED) && areInstalled(names)) return;
-  // From npm, EACCES could as well be about its cache.
+  // Check this first, since an EACCES from npm could be about its cache instead of this folder.
   accessSync(ROOT, constants.W_OK);
   mkdirSync(dirname(UNFINISHED), { recursive: true });
   writeFileSync(UNFINISHED, "");

@@ -11,7 +11,7 @@ const writes = process.argv.includes("--write");
 
 await installDependencies({ forDevelopment: true });
 
-/** Debian's is a script that looks for its interpreter and modules under /usr. */
+/** Debian's luacheck is a script that looks for its interpreter and modules under /usr. */
 function luacheck() {
   const folder = isOnPath("luacheck") ? undefined : debianSet("luacheck");
   if (!folder) return ["luacheck"];

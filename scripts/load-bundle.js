@@ -1,4 +1,5 @@
-// Loads the bundle through V8's code cache, which saves a quarter of a short run. Node 20 has no such cache of its own.
+// Loads the bundle through V8's code cache, which saves a quarter of a short run's time. Node 20 does not do this
+// itself.
 const { readFileSync, writeFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");

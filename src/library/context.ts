@@ -55,7 +55,7 @@ export class Context {
     return project;
   }
 
-  /** As `project`, but a broken manifest gives nothing. For callers that can work without the project. */
+  /** As `project`, but gives `undefined` if a manifest is broken. For callers that can work without the project. */
   projectIfSound(): Promise<Project | undefined> {
     return this.project().catch(() => undefined);
   }

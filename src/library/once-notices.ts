@@ -20,14 +20,14 @@ function merged(alike: MessageParts[]): string[] {
   return [...new Set(alike.map((each) => sentenceOf(each)))];
 }
 
-/** The lines for these messages, with one for several crates that failed alike. */
+/** Turns messages into lines. Crates that failed in the same way share one line. */
 export function grouped(messages: MessageParts[]): string[] {
   const byCause = new Map<string, MessageParts[]>();
   for (const message of messages) addTo(byCause, causeKey(message), message);
   return [...byCause.values()].flatMap(merged);
 }
 
-/** What stays true from one command to the next, and so is said once in a session. */
+/** Notices that stay true from one command to the next, and so are shown only once in a session. */
 export class OnceNotices {
   private readonly told = new Set<string>();
 

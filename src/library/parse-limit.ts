@@ -6,7 +6,7 @@ import { tableOf } from "../model/table.ts";
 const HARMLESS_LENGTH = 2000;
 const PARSE_LIMIT_MS = 5000;
 
-/** Puts a parse that ran out of time or stack into words, and throws anything else on. */
+/** Turns a parser's timeout or stack overflow into an error for the user. Any other error is rethrown. */
 export function tooTangled(error: unknown, what: string): never {
   if (tableOf(error).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT" && !(error instanceof RangeError)) throw error;
   throw new DocsError("limit", {
@@ -16,7 +16,7 @@ export function tooTangled(error: unknown, what: string): never {
   });
 }
 
-/** Markdown can be written so that parsing it takes hours. */
+/** Runs `parse` with a time limit, since some Markdown takes hours to parse. */
 export function parsedInTime<T>(markdown: string, what: string, parse: () => T): T {
   try {
     if (markdown.length <= HARMLESS_LENGTH) return parse();

@@ -5,7 +5,7 @@ import type { Reporter, RequestOptions } from "../model/task.ts";
 interface Task {
   label: string;
   detail: string;
-  /** It summarises other tasks, and so is shown before them. */
+  /** This task summarises other tasks, and so is shown before them. */
   isOverall: boolean;
   controller: AbortController;
 }

@@ -13,7 +13,7 @@ process.on("worker", (thread) => leftovers.push(() => thread.terminate()));
 const realSetTimeout = setTimeout;
 globalThis.setTimeout = (callback, delayMs, ...args) => {
   const timer = realSetTimeout(callback, delayMs, ...args);
-  // Work that is put off, such as a word index. undici has one shorter timer, which it reuses for every command.
+  // Cancel delayed work, such as building a word index. Keep shorter timers: undici reuses one for every command.
   if (delayMs >= 1000) leftovers.push(() => clearTimeout(timer));
   return timer;
 };
@@ -44,7 +44,7 @@ parentPort.on("message", async ({ args, env, cwd }) => {
   const result = { status, stdout: out.join(""), stderr: err.join("") };
   const hadTasks = library?.tasks.cancelAll() > 0;
   await library?.close();
-  // Let closed sockets go. An idle thread then has one active resource, its port.
+  // Let closed sockets be released. An idle thread then has one active resource, its port.
   await sleep(1);
   const isStillWorking = hadTasks || process.getActiveResourcesInfo().length > 1;
   for (const undo of leftovers.splice(0)) undo();

@@ -15,8 +15,8 @@ process.on("exit", () => {
   try {
     remove();
   } catch {
-    // A host that was still writing to its cache made a new file, which a second try removes. On Windows it may also
-    // hold a folder open, and then the system's own clean-up has to remove it.
+    // A host that was still writing to its cache made a new file, so try again. On Windows the host may also hold a
+    // folder open, so leave the folder to the system's own clean-up.
     if (process.platform !== "win32") remove();
   }
 });
@@ -53,7 +53,7 @@ export function startCli(args, env, cwd = SCRATCH, program = CLI) {
   return spawn(process.execPath, [program, ...args], options);
 }
 
-/** A copy of the CLI with no code cache yet. Use it to run with other flags of V8, which need another cache. */
+/** A copy of the CLI with no code cache yet. Use it to run with other V8 flags, which need a different cache. */
 export function copyOfCli() {
   const copy = scratch();
   for (const path of ["bin", "scripts", join("dist", "rust-docs.js")])
@@ -97,7 +97,7 @@ function needsProcess(env) {
 }
 
 const idleThreads = [];
-/** The stack is as small as a main thread's, so that what is too deep for the real CLI is too deep here. */
+/** The stack is as small as a main thread's, so that input that overflows the real CLI's stack overflows here too. */
 const THREAD_OPTIONS = { execArgv: [], resourceLimits: { stackSizeMb: 1.15 } };
 
 /** Runs a command in a thread of this process, unless its environment calls for a process. */

@@ -11,7 +11,7 @@ import { Screen } from "./screen.mjs";
 import { suite } from "./suite.mjs";
 
 const PATIENCE_MS = Number(process.env.TEST_PATIENCE_MS ?? 40_000);
-/** No step is being waited for, and all of the page is there. */
+/** True when the plugin is waiting for no request, and the whole page is in the buffer. */
 const HAS_ARRIVED = `local page = require("rust-docs.page.buffer").pages[vim.fn.bufnr()]
   return not (require("rust-docs.waiting").is_waiting() or page and page.is_partial)`;
 const quiet = () => {};
@@ -144,7 +144,7 @@ export class Editor {
     return this.until(() => this.screen(), pattern);
   }
 
-  /** Waits for a message, and returns all that there have been since the last call. */
+  /** Waits for a message that matches, and returns all messages since the last call. */
   async says(pattern) {
     const messages = await this.until(
       () => this.messages(),

@@ -10,12 +10,12 @@ import { resolveSettings } from "../../src/model/settings.ts";
 // Indexing threads are started from the bundle, which they find by its folder.
 globalThis.__dirname = join(ROOT, "dist");
 
-/** The library in the test's own process. What it says goes to `notices`. */
+/** The library in the test's own process. Its notices are appended to `notices`. */
 export function libraryIn(env, notices = []) {
   return new Library(resolveSettings({}, env), { notice: (message) => notices.push(message), progress() {} });
 }
 
-/** `{ url }` for the place that a target opens, `{ offered }` for a choice, or `{ refusal }`. It renders no page. */
+/** `{ url }` for the place that a query opens, `{ offered }` for a choice, or `{ refusal }`. It renders no page. */
 export async function outcomeOf(context, target, options) {
   try {
     const { address, entries } = await resolveQuery(context, target, options);

@@ -6,7 +6,7 @@ import { STD_HTML, SYSROOT } from "./toolchain.mjs";
 
 const PARENT = join(ROOT, ".deps", "made");
 const UNUSED_KEPT_MS = 24 * 60 * 60 * 1000;
-/** That page names the toolchain's version. */
+/** Identifies the toolchain: std's index page has its version. */
 const TOOLCHAIN = [SYSROOT, readFileSync(join(STD_HTML, "std", "index.html"))];
 
 function removeUnused() {

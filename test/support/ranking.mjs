@@ -9,7 +9,9 @@ export function tableIn(path) {
   return lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split("\t"));
 }
 
-/** A real host that stops with the test. The function gives a picker's rows, once nothing more is loading. */
+/**
+ * Starts a real host that stops with the test. Returns a function that gives a picker's rows once loading has ended.
+ */
 export function picking(test, env, folder = scratch()) {
   const host = new HostClient(env, folder);
   test.after(() => host.stop());
@@ -28,7 +30,7 @@ export function picking(test, env, folder = scratch()) {
   };
 }
 
-/** From 0; `right` is paths with spaces between, where a `*` stands for any start. */
+/** The position of the first right row, from 0. `right` has paths separated by spaces, where `*` matches any prefix. */
 function placeOf(right, rows) {
   const isRight = ({ path }) =>
     right.split(" ").some((each) => (each.startsWith("*") ? path.endsWith(each.slice(1)) : path === each));
@@ -45,7 +47,7 @@ export async function missesOf(table, pick) {
   return misses;
 }
 
-/** A row for `Vec::contains` opens `slice::contains`, and so answers whatever that does. */
+/** A row for `Vec::contains` opens `slice::contains`, so it is right wherever `slice::contains` is. */
 function underOwnPage(row) {
   const [, owner, member] = /\.(\w+)\.html#(?:ty)?method\.(\w+)$/.exec(row.value) ?? [];
   return owner && !row.path.endsWith(`::${owner}::${member}`) ? { path: `std::${owner}::${member}` } : row;

@@ -1,4 +1,5 @@
-// A search that is answered once, as on the command line, and so must choose what to wait for and what to mention.
+// A search that gives a single answer, as in the CLI. It must choose which indexes to wait for and which gaps to
+// report.
 
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import type { ProjectCrate } from "../../io/cargo/project.ts";
@@ -22,7 +23,10 @@ type Answer = Awaited<ReturnType<typeof rank>> & {
   withoutMembers?: string;
 };
 
-/** A shorter wait for the members is worth it, since they bring the summaries and signatures too. */
+/**
+ * If the members will load within this time, wait for them even when the query does not need them: they bring the
+ * summaries and signatures too.
+ */
 const LONGEST_NEEDLESS_WAIT_S = 2;
 
 function isExact({ query, hits: [best] }: Answer): boolean {
@@ -43,7 +47,10 @@ function bearsOn(answer: Answer, named: ProjectCrate[], { crate, index }: Caveat
   return !index && crate?.manifest ? declaresAny(crate.manifest.codeFolder, words) : !isExact(answer);
 }
 
-/** That a published crate could not be searched is said the first time, since nothing tells what is in it. */
+/**
+ * The published crates that could not be searched and have not been reported yet. Each is reported once whatever the
+ * query, since we cannot know what it contains.
+ */
 async function newsAmong(context: Context, caveats: Caveat[]): Promise<Caveat[]> {
   const { cache } = context.library;
   const keyOf = ({ parts }: Caveat) => `told ${sentenceOf(parts)}`;
@@ -65,7 +72,7 @@ async function isProjectUnloaded(context: Context): Promise<boolean> {
   return crates.some((crate) => crate.role === "direct" && !crate.isLocal && !isAtHand(crate));
 }
 
-/** Until the project is loaded, the crate that the query names answers it alone. */
+/** While the project is not loaded, a query that names a crate is answered from that crate alone. */
 async function earlyAnswer(context: Context, text: string, limit: number): Promise<Answer | undefined> {
   const [crate] = /^\s*[\w-]+::/.test(text) ? [] : await cratesNamedBy(context, text);
   if (!crate || crate.isLocal || !(await isProjectUnloaded(context))) return undefined;
@@ -80,7 +87,7 @@ async function earlyAnswer(context: Context, text: string, limit: number): Promi
   return { ...answer, uncovered: ["std", ...(others ?? []).map(({ name, version }) => `${name} ${version}`)] };
 }
 
-/** Whether the query is the name or path of an item, not of a member, that is among its best hits. */
+/** Whether one of the best hits is an item, not a member, whose name or path is the query. */
 function namesAnItem(scope: Searchable[], text: string, limit: number): boolean {
   const { query, hits } = search(scope, text, limit);
   if (query.isSignature || /\s/.test(query.text.trim())) return false;
@@ -91,13 +98,13 @@ function namesAnItem(scope: Searchable[], text: string, limit: number): boolean 
   });
 }
 
-/** Waits for the lists of items, and says whether they answer the query well ahead of the members. */
+/** Waits for the lists of items. True if they answer the query and the members would take much longer to load. */
 async function listsSuffice(collection: Collection, text: string, limit: number, patienceMs: number): Promise<boolean> {
   const scope = await collection.listed(patienceMs);
   return collection.secondsUntilMembers > LONGEST_NEEDLESS_WAIT_S && namesAnItem(scope, text, limit);
 }
 
-/** The best hits for a query. Fails if there are none. After `patienceMs`, it answers from the crates that have come. */
+/** The best hits for a query. Fails if there are none. After `patienceMs`, it answers from the crates loaded so far. */
 export async function answerQuery(
   context: Context,
   text: string,

@@ -6,10 +6,10 @@ import type { Context } from "../context.ts";
 import { reexportedHits } from "../resolve/reexports/queries.ts";
 
 const MOST_COMPLETIONS = 200;
-/** Completion offers what is indexed by then, and the rest goes on loading. */
+/** Completion waits this long, then offers what is indexed. The rest goes on loading. */
 const PATIENCE_MS = 500;
 
-/** Paths that go on from what is typed, in the form in which it is typed; failing that, the best fuzzy matches. */
+/** Paths that complete the typed text, written in the same form. If there are none, the best fuzzy matches. */
 export async function pathsAfter(
   context: Context,
   source: string | undefined,

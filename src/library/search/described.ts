@@ -1,4 +1,4 @@
-// The word indexes that a search by description reads: those of its source and, with std, that of the books.
+// Gathers the word indexes for a search by description: those of its source, and the books' if the source includes std.
 
 import type { DocIndex, Searchable } from "../../index/doc-index.ts";
 import { failedWith, partsOf, sentenceOf } from "../../model/errors.ts";
@@ -21,11 +21,13 @@ async function withWords(context: Context, index: DocIndex): Promise<Described |
   }
 }
 
-/** By std's index, so that a keystroke need not look for the toolchain. A toolchain without books has `undefined`. */
+/**
+ * The books' index, keyed by std's index so that a keystroke need not find the toolchain. `undefined` means no books.
+ */
 const booksByStd = new WeakMap<DocIndex, Promise<DocIndex | undefined>>();
 
 async function booksOf(context: Context): Promise<DocIndex | undefined> {
-  // From the web, the books would take a request for each chapter.
+  // Use only local books, since reading them from the web takes a request for each chapter.
   if (!(await context.toolchain())?.htmlFolder) return undefined;
   return toolchainLoader(context, "books").load();
 }
@@ -42,13 +44,13 @@ async function booksWithWords(context: Context, std: DocIndex): Promise<Describe
   return books && withWords(context, books);
 }
 
-/** With `onWords`, a word index that must first be built is left out, and `onWords` is called once it is there. */
+/** With `onWords`, skips any word index that is not built yet, and calls `onWords` once it is ready. */
 export async function describedIn(
   context: Context,
   scope: Searchable[],
   onWords?: () => void,
 ): Promise<{ described: Described[]; books?: Described; isWhole: boolean }> {
-  // A list of items is not worth reading while its members are on their way.
+  // Skip a bare list of items, since the full index will soon replace it.
   const indexes = scope.map(({ index }) => index).filter(({ header }) => !onWords || header.builtFrom !== "list");
   const loads = [
     ...indexes.map((index) => withWords(context, index)),

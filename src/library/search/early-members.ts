@@ -1,4 +1,4 @@
-// While a local crate's members are still being indexed, those of an owner that the query names are read from its page.
+// While a local crate's members are still being indexed, reads the members of a queried type or trait from its page.
 
 import type { Searchable } from "../../index/doc-index.ts";
 import { DocIndex, type RowRef } from "../../index/doc-index.ts";
@@ -12,13 +12,13 @@ import type { Context } from "../context.ts";
 
 const MOST_OWNERS = 2;
 
-/** By the list of items, and by the owner's row in it. */
+/** The members read so far, keyed by the list of items and then by the owner's row in that list. */
 const known = new WeakMap<DocIndex, Map<number, DocIndex | undefined>>();
 
 async function indexOfPage(context: Context, { index, row }: RowRef): Promise<DocIndex | undefined> {
   const address = addressOf(context, index.entry(row).url);
   const place = address.site === "crate" ? undefined : await placeOf(context, address);
-  // Only a file on this machine has a stamp, and a keystroke must not wait for the network.
+  // Read only local files, which are the ones with a stamp. A keystroke must not wait for the network.
   const html = place?.site.stamp(place.file) ? await place.site.read(place.file, context.options) : undefined;
   if (html === undefined) return undefined;
   return new DocIndex((await import("../../index/html/one-page.ts")).indexOnePage(index.header, index.page(row), html));
@@ -43,7 +43,7 @@ export async function earlyMembers(context: Context, scope: Searchable[], query:
       ),
     );
   }
-  // An item with pages at two paths is known as one only to the whole index.
+  // A list of items cannot tell that two paths are one item, so drop hits with the same signature and summary.
   const byText = new Map(
     hits.toReversed().map((hit) => [`${hit.index.signature(hit.row)} ${hit.index.entry(hit.row).summary}`, hit]),
   );

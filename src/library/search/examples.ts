@@ -53,7 +53,7 @@ function* inDocs(
   const owner = index.parent(own);
   const namesOwner = (code: string) => owner === undefined || code.includes(index.name(owner));
   const isSibling = (row: number) => owner !== undefined && [row, index.parent(row)].includes(owner);
-  // An example that names the function's owner is the likelier to call it, and to be about it.
+  // An example that names the function's owner is more likely to call the function, and to be about it.
   const ranked = programs
     .filter(({ row, code }) => row !== index.canonicalRow(own) && finder.mayCall(code))
     .map((each) => ({
@@ -80,7 +80,7 @@ function* inDocs(
   }
 }
 
-/** Best first. Each step reads one example, and gives nothing if that has no such call. */
+/** Yields the calls, best first. Each step reads one example, and yields nothing if that example has no such call. */
 export async function examplesCalling(
   context: Context,
   callee: RowRef,

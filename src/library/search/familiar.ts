@@ -1,4 +1,4 @@
-// What the user's file imports and what they have read, for the ranking.
+// Finds the items that the user's file imports and those that the user has read, so that they rank higher.
 
 import { readFileSync } from "node:fs";
 import { topLevelImports } from "../../code/imports.ts";
@@ -48,12 +48,12 @@ async function importedBy(
   return imported;
 }
 
-/** Only so many places count as read lately. */
+/** Only this many of the latest visits count as recent. */
 const RECENT_VISITS = 50;
 
 const readRows = new WeakMap<DocIndex, { visits: Visit[]; rows: Map<number, number> }>();
 
-/** By path and not by address, so that what was read in one version counts in the next. */
+/** Matches visits by path and not by address, so that an item read in one version also counts in the next. */
 function readIn(index: DocIndex, visits: Visit[]): Map<number, number> {
   const known = readRows.get(index);
   if (known?.visits === visits) return known.rows;

@@ -109,7 +109,7 @@ export class LiveMethodSearch {
     return { methods: list?.matching(filter) ?? [], isPartial: expectsMembersSoon || (pendingCount > 0 && !list) };
   }
 
-  /** Works the list out again only when another index has arrived. */
+  /** Recomputes the list only when another index has loaded. */
   private async listIn(context: Context, scope: Searchable[]): Promise<MethodList> {
     const { last } = this;
     if (last?.scope.length === scope.length && last.scope.every(({ index }, at) => index === scope[at]?.index))

@@ -1,4 +1,4 @@
-// Turns a ranking's rows of indexes into entries that a front end can show.
+// Turns a ranking's hits into entries that a front end can show.
 
 import { LRUCache } from "lru-cache";
 import { withFragment } from "../../model/address.ts";
@@ -24,7 +24,7 @@ export interface Matches {
   matches: Match[];
   /** The query's words, to highlight. */
   words: string[];
-  /** The query, if it is plain words, and so is also something to search crates.io for. */
+  /** The query, if it is plain words that could also be searched for on crates.io. */
   plainWords?: string;
   /** The query was a signature, so the results should show theirs. */
   isSignature: boolean;
@@ -33,7 +33,7 @@ export interface Matches {
 }
 
 const REMEMBERED_ENTRIES = 4000;
-/** A keystroke finds mostly the same rows as the one before it. */
+/** Caches entries, since a keystroke finds mostly the same rows as the one before it. */
 const entriesByIndex = new WeakMap<Hit["index"], LRUCache<number, Entry>>();
 
 function plainEntry({ index, row }: Hit): Entry {
@@ -48,7 +48,10 @@ function inSection(entry: Entry, { title, anchor }: NonNullable<Hit["section"]>)
   return { ...entry, url: withFragment(entry.url, anchor), section: title };
 }
 
-/** With `showsSignatures`, two types of one name in the list's signatures get enough of their paths to differ. */
+/**
+ * With `showsSignatures`, types that share a name in the listed signatures are shown with enough of their paths to tell
+ * them apart.
+ */
 export async function matchesOf(
   context: Context,
   { query, hits }: Ranking,

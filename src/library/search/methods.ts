@@ -7,12 +7,12 @@ import type { Context } from "../context.ts";
 import { throughReexports } from "../resolve/reexports/queries.ts";
 
 export interface MethodList {
-  /** Those whose names match what the user has typed, best first. An empty filter gives them all. */
+  /** The methods whose names match what the user has typed, best first. An empty filter gives them all. */
   matching(filter: string): Method[];
   all: Method[];
 }
 
-/** Everything that can be called on a value of this type. An unknown type fails with near names. */
+/** Everything that can be called on a value of this type. For an unknown type, the error suggests similar names. */
 export function methodsIn(scope: Searchable[], type: string): Method[] {
   return methodsOf(scope, type, (name) =>
     search(scope, `type:${name}`, 3).hits.map(({ index, row }) => index.path(row)),

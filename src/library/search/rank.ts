@@ -42,8 +42,8 @@ async function rankNames(
 }
 
 /**
- * Ranks a query over `scope`, as a name and as a description. Where that has std, an error code finds its explanation.
- * With `onWords`, a word index that must first be built is not waited for; that is called when it is there.
+ * Ranks a query over `scope`, as a name and as a description. If `scope` has std, an error code finds its explanation.
+ * With `onWords`, it does not wait for a word index to be built, and calls `onWords` when that index is ready.
  */
 export async function rank(
   context: Context,

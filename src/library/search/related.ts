@@ -1,4 +1,4 @@
-// What makes, takes, implements or calls an item, over std, its own crate and the project's.
+// Finds what makes, takes, implements or calls an item, in std, the item's own crate and the project's crates.
 
 import type { DocIndex, RowRef } from "../../index/doc-index.ts";
 import { NAMEABLE, readOrigin, storedKey } from "../../index/rows/links.ts";
@@ -17,12 +17,12 @@ import { defaultSource, openSource, toolchainLoader } from "../catalog/sources.t
 import type { Context } from "../context.ts";
 import { FIRST_ANSWER_MS, type LoadingProgress } from "./live.ts";
 
-/** How often a picker hears of the examples that have been found meanwhile. */
+/** How often a picker is told of newly found examples. */
 const NEWS_MS = 150;
 
 const isFunction = ({ index, row }: RowRef) => ["fn", "method"].includes(index.kind(row));
 
-/** The type, trait or function at an address. Any other member stands for its owner. */
+/** The type, trait or function at an address. For any other member, gives its owner. */
 export async function subjectAt(context: Context, address: Address): Promise<RowRef> {
   if (address.site !== "crate" && address.site !== "toolchain" && address.site !== "folder")
     throw new DocsError("missing", {
@@ -30,7 +30,7 @@ export async function subjectAt(context: Context, address: Address): Promise<Row
       advice: "put the cursor on a link to one",
     });
   const { anchor } = splitFragment(address.fragment);
-  // The page is read only if the index does not know it, since it may be a redirect.
+  // Read the page only if the index does not know the address, which may then be a redirect.
   const { item, member } = await entriesAt(context, { ...address, fragment: anchor }).catch(async (error: unknown) => {
     if (!failedWith(error, "missing")) throw error;
     const { site, file } = await readAddress(context, address);
@@ -52,7 +52,10 @@ export async function subjectAt(context: Context, address: Address): Promise<Row
   return ref;
 }
 
-/** An item that is inlined from a crate whose docs could not be had is a bare row, and signatures link past it. */
+/**
+ * Finds the item that signatures link to in place of this row. That happens when the row is inlined from a crate whose
+ * docs are unavailable, and so has no signature.
+ */
 async function linkedInstead(context: Context, address: Address, { index, row }: RowRef): Promise<Item | undefined> {
   if (index.hasSignature(row) || index.kind(row) === "primitive") return undefined;
   const { html } = await readAddress(context, address);
@@ -66,7 +69,7 @@ async function linkedInstead(context: Context, address: Address, { index, row }:
   return only !== undefined && other === undefined ? linkedItem(index, storedKey({ entry: only })) : undefined;
 }
 
-/** The rows for one item, as the indexes arrive. */
+/** The items related to one item. The list grows as the indexes load. */
 export class Relations {
   private indexes: DocIndex[] = [];
   private found: Related[] = [];
@@ -121,7 +124,7 @@ export class Relations {
     this.collection.tell(this.collection.caveats().filter(({ crate, index }) => !index && !crate?.isLocal));
   }
 
-  /** Why there is no row. */
+  /** The error that explains an empty list. */
   get absence(): DocsError {
     const { subject, title } = this;
     const cause = isFunction(subject)

@@ -4,8 +4,8 @@ import type { Hit } from "../../search/hits.ts";
 const urlOf = ({ index, row }: RowRef) => index.header.siteUrl + index.page(row);
 
 /**
- * A list of items gives a row for each path of an item, and the whole index gives one row for them all. The user may
- * have selected one of the others by the time the index arrives, so they stay until the query changes.
+ * A list of items has a row for each path of an item, but the full index has one row for them all. The user may have
+ * selected one of the other paths by the time the index loads, so those stay listed until the query changes.
  */
 export class ShownPaths {
   private query = "";
