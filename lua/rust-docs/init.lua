@@ -101,7 +101,7 @@ end
 function M.open(query, options)
   if query == nil then
     M.pick(options)
-  elseif is_given(query, "name a target, as in :RustDocs open Vec::push") then
+  elseif is_given(query, "name an item, as in :RustDocs open Vec::push") then
     local remembered = require("rust-docs.flows.navigate").remembered
     open_page("open", { query = query, preferred = remembered and remembered.source }, options)
   end

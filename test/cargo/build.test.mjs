@@ -47,7 +47,7 @@ path = "admin/start.rs"`,
   });
   const [app, env] = [join(folder, "ws", "app"), isolatedEnv()];
   const library = new Library(resolveSettings({}, env), { notice() {}, progress() {} });
-  const shown = async (target) => (await rows(["show", target], env, app))[0];
+  const shown = async (query) => (await rows(["show", query], env, app))[0];
   before(async () => assert.deepEqual(await buildDocs(library.at(app)), { succeeded: true, diagnostics: [] }));
 
   it("every local crate has pages, wherever Cargo put them", async () => {

@@ -56,8 +56,8 @@ pub use kit::Widget as Gadget;`,
 
 const cargoDoc = (cwd, ...args) => execFileSync("cargo", ["doc", "--offline", "--quiet", ...args], { cwd });
 
-async function linksOf(context, target) {
-  const { page } = await openAddress(context, await addressOfQuery(context, target));
+async function linksOf(context, query) {
+  const { page } = await openAddress(context, await addressOfQuery(context, query));
   return page.links.map(({ url }) => url).filter((url) => url.includes("/struct."));
 }
 

@@ -85,7 +85,7 @@ describe("show", () => {
     "https://doc.rust-lang.org/stable/alloc/no/such/struct.String.html": "std/string/struct.String.html",
   };
 
-  it("opens each kind of target", async () => {
+  it("opens each kind of query", async () => {
     const pages = await rows(["show", ...Object.keys(targets)], env);
     assert.deepEqual(
       Object.values(targets).filter((ending, at) => !pages[at].url.endsWith(ending)),
@@ -103,7 +103,7 @@ describe("show", () => {
     assert.equal(page.lines.filter((line) => /^(###|\*) `[^`]*\bfn /.test(line)).length, count);
   });
 
-  it("prints only the member as text, and goes on past a bad target", async () => {
+  it("prints only the member as text, and goes on past a bad query", async () => {
     const { status, stdout, messages } = await cli(["show", "Vec::nope", "Vec::pop"], env);
     assert.deepEqual([status, messages.length], [1, 1]);
     assert.match(stdout.match(/^### .*/gm).join("\n"), /^### `pub fn pop\(&mut self\)[^\n]*$/);

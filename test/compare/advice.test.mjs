@@ -1,4 +1,4 @@
-// What a difference adds to the docs' own facts: successors, and the project's features and other dependencies.
+// What a difference adds to what the docs say: successors, and the project's features and other dependencies.
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { documented } from "../index/documented.mjs";

@@ -50,7 +50,7 @@ suite("the corpus's crates", { skip: NO_CORPUS }, () => {
     });
   }
 
-  for (const [target, source, ending] of [
+  for (const [query, source, ending] of [
     ["clap::Command::arg", undefined, "/clap/struct.Command.html#method.arg"],
     ["futures::stream::StreamExt::next", undefined, "/futures/stream/trait.StreamExt.html#method.next"],
     ["serde::Serialize", undefined, "/serde/trait.Serialize.html"],
@@ -60,8 +60,8 @@ suite("the corpus's crates", { skip: NO_CORPUS }, () => {
     ["md5::Md5", "md-5", "/md5/type.Md5.html"],
     ["serde_json::json!", undefined, "/serde_json/macro.json.html"],
   ]) {
-    it(`finds ${target}${source ? ` in ${source}` : ""}`, async () => {
-      const [page] = await rows(["show", target, ...(source ? ["--source", source] : [])], env);
+    it(`finds ${query}${source ? ` in ${source}` : ""}`, async () => {
+      const [page] = await rows(["show", query, ...(source ? ["--source", source] : [])], env);
       assert.ok(page.url.endsWith(ending), page.url);
     });
   }

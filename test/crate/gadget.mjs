@@ -56,9 +56,9 @@ paint = ["dep:pigment"]
 cog = { workspace = true, optional = true }`;
 
 export function gadgetFiles(name = "gadget", version = "1.2.0") {
-  const facts = `description = "Does *things*"\nlicense = "MIT"\nrust-version = "1.999"\nrepository = "https://github.com/makers/gadget.git"`;
+  const metadata = `description = "Does *things*"\nlicense = "MIT"\nrust-version = "1.999"\nrepository = "https://github.com/makers/gadget.git"`;
   return {
-    "Cargo.toml": packageManifest(name, version, `${facts}\n${TABLES}`),
+    "Cargo.toml": packageManifest(name, version, `${metadata}\n${TABLES}`),
     "Cargo.toml.orig": AUTHORS,
     ".cargo_vcs_info.json": '{"git":{"sha1":"abc123"},"path_in_vcs":"crates/gadget"}',
     "src/lib.rs": "pub struct Gadget;\n",

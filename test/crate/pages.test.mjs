@@ -32,7 +32,7 @@ it("an overview sets the locked version against the latest, and links its depend
   const standIn = await serve(t, [{ ...gadget("1.2.0"), yanked: true }, gadget("1.3.0"), gadget("2.0.0-rc.1")]);
   const { page } = reader(t, { env: standIn.env, folder: project('[dependencies]\ngadget = "1"') });
   const { text, urls } = await page("gadget");
-  for (const fact of [
+  for (const expected of [
     "Does \\*things\\*",
     "this release is yanked",
     "Locked in this project: 1.2.0",
@@ -41,7 +41,7 @@ it("an overview sets the locked version against the latest, and links its depend
     "needs Rust 1.999.0, and your toolchain is 1.",
     "`cog-wheel` 0.3, as `cog`, optional",
   ])
-    assert.ok(text.includes(fact), `${fact}\n${text}`);
+    assert.ok(text.includes(expected), `${expected}\n${text}`);
   assert.equal(urls.pigment, "https://docs.rs/crate/pigment/2.1.7");
   assert.equal(urls["cog-wheel"], "https://docs.rs/crate/cog-wheel/0.3");
   assert.equal(urls.API, "https://docs.rs/gadget/1.2.0/gadget/index.html");

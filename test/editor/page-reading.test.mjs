@@ -184,12 +184,12 @@ inEachNeovim("reading a page", (nvim) => {
   });
 
   it("is whole and highlighted though an autocommand of the user's fails", async () => {
-    for (const [event, target] of [
+    for (const [event, query] of [
       ["FileType markdown", "BTreeSet::pop_last"],
       ["BufWinEnter rust-docs://*", "BTreeMap::pop_last"],
     ]) {
       await editor.command(`autocmd ${event} ++once lua error("not ours")`);
-      await open(target, new RegExp(`${target.split("::")[0]}$`), /fn pop_last/);
+      await open(query, new RegExp(`${query.split("::")[0]}$`), /fn pop_last/);
       await editor.says(/an autocommand failed: .*not ours$/);
       await editor.sees(/› pop_last *\npub fn pop_last/);
     }

@@ -83,7 +83,7 @@ inEachNeovim("finding one's place", (nvim) => {
   it("lists what was read across restarts, and puts it first among equal matches", async (t) => {
     const env = warmEnv();
     const first = await Editor.start(t, nvim, { env });
-    for (const target of ["std::collections::LinkedList::len", "std::fs::File"]) await first.open(target);
+    for (const query of ["std::collections::LinkedList::len", "std::fs::File"]) await first.open(query);
     await first.find("fn sync_all(");
     await first.command("enew");
     await first.until(() => new History(env.RUST_DOCS_CACHE_DIR).visits().length === 3);

@@ -129,18 +129,14 @@ pub fn f(text: &str, mut list: Vec<u16>, own: Own) {
       widgetProject({ dependency: RENAMED, files: { "src/main.rs": "//! Docs.\n\nfn main() {}\n" } }),
     );
     await editor.command("edit src/main.rs");
-    for (const [target, said] of [
+    for (const [query, said] of [
       ["std::collections::hash_map::HashMap::get", /added use std::collections::HashMap;/],
       ["std::collections::HashMap", /already imported/],
       ["std::fs::File::write_vectored", /added use std::io::Write;/],
       ["kit::Widget::coat", /added use kit::Paint;/],
       ["Vec::push", /in scope without a use line/],
     ]) {
-      await editor.open(
-        target,
-        new RegExp(`\\.${target.match(/[A-Z]\w+/)[0]}$`),
-        new RegExp(target.split("::").at(-1)),
-      );
+      await editor.open(query, new RegExp(`\\.${query.match(/[A-Z]\w+/)[0]}$`), new RegExp(query.split("::").at(-1)));
       await editor.keys("gu");
       await editor.says(said);
     }

@@ -66,7 +66,7 @@ describe("the index from JSON", () => {
   });
 
   it("has the HTML's signatures, summaries and marks", async (t) => {
-    const facts = (entries) =>
+    const comparable = (entries) =>
       entries
         .filter(({ kind }) => ["method", "fn", "variant", "field"].includes(kind))
         .map(({ path, signature, summary, deprecated, features }) => ({
@@ -77,7 +77,7 @@ describe("the index from JSON", () => {
           features,
         }));
     const withoutBodies = (entries) =>
-      facts(entries).filter(({ path }) => !path.endsWith("::Square") && !path.includes("ByteHolder"));
+      comparable(entries).filter(({ path }) => !path.endsWith("::Square") && !path.includes("ByteHolder"));
     assert.deepEqual(withoutBodies((await listWith(t, {})).rows), nonEmpty(withoutBodies(local)));
   });
 

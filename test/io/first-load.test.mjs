@@ -92,7 +92,7 @@ describe("a project's first load", { concurrency: 3 }, () => {
     await editor.isAt(/\/gears\/teeth\/struct\.Cog$/);
   });
 
-  it("ranks lists before members, imported crates first in each, and what a query names before all", async (t) => {
+  it("prioritises lists over members, imported crates first in each, and what a query names before all", async (t) => {
     const standIn = await serve(t);
     holdJson(standIn);
     const folder = projectOf(CRATES);

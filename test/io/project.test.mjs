@@ -172,9 +172,9 @@ describe("the project source", () => {
         /widget-core has no docs in .*:RustDocs build/,
       );
       cpSync(release("widget-core@0.3.1").html, join(folder, where, "doc"), { recursive: true });
-      for (const target of ["widget_core::Part", "https://docs.rs/widget-core/*/widget-core/struct.Part.html"]) {
+      for (const query of ["widget_core::Part", "https://docs.rs/widget-core/*/widget-core/struct.Part.html"]) {
         assert.match(
-          (await rows(["show", target], env, folder))[0].url,
+          (await rows(["show", query], env, folder))[0].url,
           new RegExp(`^file:.*/${where}/doc/widget_core/struct.Part.html$`),
         );
       }
@@ -186,10 +186,10 @@ describe("the project source", () => {
 });
 
 describe("a feature that the project lacks", () => {
-  async function warningsOn(test, target, dependency, files) {
+  async function warningsOn(test, query, dependency, files) {
     const env = warmEnv({ ...(await serve(test)).env, CARGO_HOME: scratch() });
     const [page] = await rows(
-      ["show", target, "--source", "widget-kit"],
+      ["show", query, "--source", "widget-kit"],
       env,
       widgetProject({ version: "1.2.0", dependency, files }),
     );
@@ -198,9 +198,9 @@ describe("a feature that the project lacks", () => {
   }
 
   it("gets a warning and the cargo add line, on an item and on a member", async (t) => {
-    for (const target of ["motor::Motor", "Widget::spin"]) {
+    for (const query of ["motor::Motor", "Widget::spin"]) {
       assert.match(
-        (await warningsOn(t, target, 'widget-kit = "1"')).join(),
+        (await warningsOn(t, query, 'widget-kit = "1"')).join(),
         /^> \*\*Warning.*`cargo add widget-kit --features motor`$/,
       );
     }

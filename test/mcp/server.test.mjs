@@ -34,7 +34,7 @@ const standIn = await serve({ after });
 const env = warmEnv(standIn.env);
 const { client, call, answer } = await connect({ after }, env, widgetProject());
 
-it("lists seven read-only tools in little room, each with when to use it", async () => {
+it("lists seven read-only tools in few words, each with when to use it", async () => {
   const { tools } = await client.listTools();
   assert.deepEqual(
     tools.map(({ name }) => name),

@@ -71,7 +71,7 @@ async function check(t, marked, served = releases) {
     );
     assert.match(outcome, new RegExp(wanted));
   }
-  return async (target) => landing(await resolveQuery(context, target));
+  return async (query) => landing(await resolveQuery(context, query));
 }
 
 it("lands on a key in the derive's page, the crate's root or a module, behind a hidden re-export", (t) =>

@@ -46,9 +46,9 @@ async function start(t, { served = releases, env = warmEnv, notices } = {}) {
 }
 
 async function assertOpens(context, pages) {
-  for (const [target, page] of Object.entries(pages)) {
-    const outcome = await outcomeOf(context, target);
-    assert.ok(outcome.url?.endsWith(`/${page}`), `${target} gave ${JSON.stringify(outcome)}`);
+  for (const [query, page] of Object.entries(pages)) {
+    const outcome = await outcomeOf(context, query);
+    assert.ok(outcome.url?.endsWith(`/${page}`), `${query} gave ${JSON.stringify(outcome)}`);
   }
 }
 

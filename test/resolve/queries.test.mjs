@@ -22,9 +22,9 @@ const library = libraryWith(env);
 after(() => library.close());
 
 /** The place that opens, the paths that are offered, or the line that is said. */
-async function outcome(context, target, options) {
+async function outcome(context, query, options) {
   try {
-    const { address, entries } = await resolveQuery(context, target, options);
+    const { address, entries } = await resolveQuery(context, query, options);
     return entries?.map(({ path }) => path) ?? [address.file, address.fragment].filter(Boolean).join("#");
   } catch (error) {
     if (!error.kind) throw error;
@@ -34,16 +34,16 @@ async function outcome(context, target, options) {
 
 /** A string is how the place ends, an array the paths offered in any order, and a pattern the refusal. */
 async function check(context, expected, options) {
-  for (const [target, wanted] of Object.entries(expected)) {
-    const got = await outcome(context, target, options);
-    const message = `${target} gave ${JSON.stringify(got)}`;
+  for (const [query, wanted] of Object.entries(expected)) {
+    const got = await outcome(context, query, options);
+    const message = `${query} gave ${JSON.stringify(got)}`;
     if (Array.isArray(wanted)) assert.deepEqual([got].flat().sort(), wanted.toSorted(), message);
     else if (wanted instanceof RegExp) assert.match(String(got), wanted, message);
     else assert.ok(typeof got === "string" && !got.startsWith("refused") && got.endsWith(wanted), message);
   }
 }
 
-describe("a target in std", () => {
+describe("a query in std", () => {
   const context = library.at(outside);
 
   it("opens where it has one plain meaning", () =>
@@ -160,7 +160,7 @@ describe("a target in std", () => {
   });
 });
 
-describe("a target in a project", () => {
+describe("a query in a project", () => {
   const macro = (head, name, inputs) => `#[${head}] pub fn ${name}(${inputs}) -> TokenStream { TokenStream::new() }`;
   const folder = scratch({
     "Cargo.toml": '[workspace]\nmembers = ["till", "marks"]\nresolver = "2"',
@@ -237,14 +237,14 @@ describe("a first page", () => {
       [outside, "widget-core::Part", 2],
       [widgetProject(), "widget_core::Part::weight", 2],
     ];
-    for (const [folder, target, most] of expected) {
+    for (const [folder, query, most] of expected) {
       const cold = libraryWith(isolatedEnv(standIn.env));
       t.after(() => cold.close());
       const indexing = t.mock.method(cold.indexes, "get");
       standIn.requests.length = 0;
-      await openAddress(cold.at(folder), (await resolveQuery(cold.at(folder), target)).address);
-      assert.ok(standIn.requests.length <= most, `${target}: ${standIn.requests.map(({ path }) => path)}`);
-      assert.equal(indexing.mock.callCount(), 0, target);
+      await openAddress(cold.at(folder), (await resolveQuery(cold.at(folder), query)).address);
+      assert.ok(standIn.requests.length <= most, `${query}: ${standIn.requests.map(({ path }) => path)}`);
+      assert.equal(indexing.mock.callCount(), 0, query);
     }
   });
 

@@ -84,8 +84,8 @@ for (const [source, changes] of Object.entries({ JSON: {}, HTML: { json: undefin
       );
       env = warmEnv({ ...standIn.env, CARGO_HOME: scratch() });
     });
-    const related = async (target) => {
-      const { stdout, stderr, status } = await cli(["related", target, "--json"], env, folder);
+    const related = async (query) => {
+      const { stdout, stderr, status } = await cli(["related", query, "--json"], env, folder);
       assert.equal(status, 0, stderr);
       return stdout
         .trim()
@@ -172,12 +172,12 @@ for (const [source, changes] of Object.entries({ JSON: {}, HTML: { json: undefin
     });
 
     it("refuses what has no relations", async () => {
-      for (const [target, pattern] of [
+      for (const [query, pattern] of [
         ["mill::other", /is no type, trait or function/],
         ["mill::marker", /no other example of mill certainly calls mill::marker/],
         ["Flour", /can mean 2 items/],
       ]) {
-        const { status, stderr } = await cli(["related", target], env, folder);
+        const { status, stderr } = await cli(["related", query], env, folder);
         assert.deepEqual([status, pattern.test(stderr)], [1, true], stderr);
       }
     });

@@ -165,8 +165,8 @@ export class Editor {
     );
   }
 
-  async open(target, name = /^rust-docs:/, line = /^#|fn /) {
-    await this.command(`RustDocs open ${target}`);
+  async open(query, name = /^rust-docs:/, line = /^#|fn /) {
+    await this.command(`RustDocs open ${query}`);
     await this.isAt(name, line);
     await this.hasArrived();
     await this.isAt(name, line);

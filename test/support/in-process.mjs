@@ -16,9 +16,9 @@ export function libraryIn(env, notices = []) {
 }
 
 /** `{ url }` for the place that a query opens, `{ offered }` for a choice, or `{ refusal }`. It renders no page. */
-export async function outcomeOf(context, target, options) {
+export async function outcomeOf(context, query, options) {
   try {
-    const { address, entries } = await resolveQuery(context, target, options);
+    const { address, entries } = await resolveQuery(context, query, options);
     if (entries) return { offered: entries.map(({ path }) => path) };
     return { url: withFragment(urlOf(await placeOf(context, address)), address.fragment) };
   } catch (error) {

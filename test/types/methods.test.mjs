@@ -41,11 +41,11 @@ for (const [type, has, lacks] of [
 
 it("says where a method comes from, and which use line it needs", async () => {
   const all = await rows(["methods", "Vec<u8>"], env);
-  const facts = (name) => all.filter((each) => each.name === name).map(({ via, from, use }) => [via, from, use]);
-  assert.deepEqual(facts("len"), [["inherent", "std::vec::Vec", undefined]]);
-  assert.deepEqual(facts("sort"), [["deref", "std::slice", undefined]]);
-  assert.deepEqual(facts("clone"), [["trait", "std::clone::Clone", undefined]]);
-  assert.deepEqual(facts("write_all"), [["trait", "std::io::Write", "std::io::Write"]]);
+  const originsOf = (name) => all.filter((each) => each.name === name).map(({ via, from, use }) => [via, from, use]);
+  assert.deepEqual(originsOf("len"), [["inherent", "std::vec::Vec", undefined]]);
+  assert.deepEqual(originsOf("sort"), [["deref", "std::slice", undefined]]);
+  assert.deepEqual(originsOf("clone"), [["trait", "std::clone::Clone", undefined]]);
+  assert.deepEqual(originsOf("write_all"), [["trait", "std::io::Write", "std::io::Write"]]);
 });
 
 it("filters fuzzily", async () => {

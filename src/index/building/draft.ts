@@ -77,7 +77,7 @@ export class IndexDraft {
   readonly impls: TraitImpl[] = [];
   readonly foreignGlobs: Foreign[] = [];
   /** Where each link key leads. A key that is itself a packed origin needs no entry. */
-  readonly linkTargets = new Map<string, Row | Origin>();
+  readonly linkDestinations = new Map<string, Row | Origin>();
   private readonly foreign = new Map<Row, Foreign>();
   /** Re-exports, by kind and path. A re-export of another crate's item maps to `undefined`. */
   private readonly reexported = new Map<string, Row | undefined>();

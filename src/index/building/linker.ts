@@ -45,7 +45,7 @@ export class Linker {
   private link(draftKey: string): Link {
     const known = this.links.get(draftKey);
     if (known) return known;
-    const destination = draftKey.includes("|") ? readOrigin(draftKey) : this.draft.linkTargets.get(draftKey);
+    const destination = draftKey.includes("|") ? readOrigin(draftKey) : this.draft.linkDestinations.get(draftKey);
     const found =
       destination && "release" in destination
         ? (this.draft.rowAt(destination) ?? this.byOrigin.get(destination.path))

@@ -65,16 +65,16 @@ export class JsonIndexer {
     members.addAll(crate.library);
     for (const each of this.pageless) this.addPageless(each, members.rowOf);
     this.countReferences(members.rowOf, crate.library);
-    this.addLinkTargets(members);
+    this.addLinkDestinations(members);
   }
 
-  private addLinkTargets(members: MemberIndexer): void {
+  private addLinkDestinations(members: MemberIndexer): void {
     for (const digest of this.graph.digests) {
       for (const id of digest.linkedIds) {
         // An item of this crate with no page is private or hidden, and rustdoc's pages do not link to it either.
         const isOwn = digest === this.main && digest.paths.get(id)?.crate_id === 0;
         const linked = members.rowOfId(digest, id) ?? (isOwn ? undefined : this.graph.originOf(digest, id));
-        if (linked) this.draft.linkTargets.set(digest.linkKey(id), linked);
+        if (linked) this.draft.linkDestinations.set(digest.linkKey(id), linked);
       }
     }
   }
@@ -90,7 +90,7 @@ export class JsonIndexer {
     const listed = TYPE_WORDS.map((word) => fileOfItem(path, word)).find((page) => this.pages.has(page));
     const named = listed && itemOfFile(listed);
     if (named && item.imported !== undefined)
-      this.draft.linkTargets.set(use.digest.linkKey(item.imported), { ...named, release: "" });
+      this.draft.linkDestinations.set(use.digest.linkKey(item.imported), { ...named, release: "" });
     const foreign = foreignOfUse(path, use.digest, use.item, this.graph.crates.get(use.digest));
     if (!foreign) return;
     const word = importedWord(use.digest, use.item);

@@ -17,8 +17,8 @@ export class Subject {
     readonly item: Item = documented(ref),
   ) {
     const open = declarationAt(ref).parameters.map(() => OPEN);
-    const target = solver.aliased(named(this.item, open));
-    this.aliased = target && solver.substitute(target, new Map(), () => OPEN);
+    const expanded = solver.aliased(named(this.item, open));
+    this.aliased = expanded && solver.substitute(expanded, new Map(), () => OPEN);
   }
 
   get isTrait(): boolean {

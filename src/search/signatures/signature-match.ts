@@ -86,8 +86,8 @@ export class SignatureMatcher {
       const cost = this.unwrapping(wanted, inner, levels - 1);
       if (cost < NO) return cost + COST.unwrapped;
     }
-    const target = this.aliased(outer);
-    return target ? COST.alias + this.unwrapping(wanted, target, levels) : NO;
+    const expanded = this.aliased(outer);
+    return expanded ? COST.alias + this.unwrapping(wanted, expanded, levels) : NO;
   }
 
   private aliased(type: Named): Type | undefined {
@@ -99,8 +99,8 @@ export class SignatureMatcher {
     const cost = this.stepsLeft-- > 0 ? this.unify(wanted, actual, isOutermost) : NO;
     if (cost < NO) return cost;
     this.bindings.length = mark;
-    const target = actual.form === "named" && this.aliased(actual);
-    return target ? COST.alias + this.attempt(wanted, target, isOutermost) : NO;
+    const expanded = actual.form === "named" && this.aliased(actual);
+    return expanded ? COST.alias + this.attempt(wanted, expanded, isOutermost) : NO;
   }
 
   private unify(wanted: Type, actual: Type, isOutermost: boolean): number {

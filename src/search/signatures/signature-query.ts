@@ -113,10 +113,10 @@ export class SignatureQuery {
         return within;
       const items = this.itemsOf(within).map((item) => this.solver.definitions.located(item));
       const isAlias = items.every(({ kind }) => kind === "typedef") && (items.length === 1 || !within.qualifiers);
-      const target = isAlias && items[0] && this.solver.aliased({ ...within, item: items[0] });
-      if (!target) return { ...within, name: this.spellings.get(within.name) ?? within.name };
+      const aliased = isAlias && items[0] && this.solver.aliased({ ...within, item: items[0] });
+      if (!aliased) return { ...within, name: this.spellings.get(within.name) ?? within.name };
       hasAlias = true;
-      return this.solver.normalized(target);
+      return this.solver.normalized(aliased);
     };
     const [inputs, output] = [this.inputs.map(expanded), this.output && expanded(this.output)];
     return hasAlias ? new SignatureQuery(inputs, output, this.scope, this.solver, (name) => name) : undefined;
