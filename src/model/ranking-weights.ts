@@ -252,6 +252,9 @@ export const WORDS = {
   /** Below this an item has one common word by chance, and is not listed. */
   weakestMatch: 0.12,
 
+  /** In a question of three or more words, the part that is left of `PRIORS` and of `spareNameWord`. */
+  longQuestion: 0.7,
+
   // Read closely.
   /** What two words side by side count for in the body, against the name or the summary. */
   phraseInBody: 0.5,
@@ -272,16 +275,16 @@ export const WORDS = {
 /** By description: how likely an item is to be the answer, whatever the question. */
 export const PRIORS = {
   /** For each 100 of the row's base score. */
-  baseScore: 0.27,
+  baseScore: 0.26,
   /** A function or constant that is no member, and so has no owner to be known by. */
-  freeFunction: 0.05,
-  hasExample: 0.07,
+  freeFunction: 0.06,
+  hasExample: 0.05,
   /** A heading within an item's docs. */
-  section: -0.17,
+  section: -0.23,
   /** An iterator or error type, or an extension for one platform. */
-  niche: -0.24,
+  niche: -0.12,
   /** Deprecated or unstable, on top of what its base score loses. */
-  unstable: -0.31,
+  unstable: -0.34,
 } as const;
 
 /** By description: what a close reading of the best candidates adds. Each is multiplied by a value of about 0 to 1. */
@@ -289,22 +292,23 @@ export const SIGNALS = {
   /** The owner and the name say all of the question, and the name says nothing else. */
   wholePath: 0.12,
   /** The name has the question's words that name no type. */
-  actionInName: 0.1,
+  actionInName: 0.05,
+  /** The name has none of the question's words. */
+  unrelatedName: -0.04,
   /** The name or the summary starts with the question's first word. */
-  firstWord: 0.07,
+  firstWord: 0.04,
   /** Each word of the name or the owner that the question lacks marks a special case. */
-  spareNameWord: -0.08,
-  spareOwnerWord: -0.04,
+  spareNameWord: -0.07,
+  spareOwnerWord: -0.02,
   /** The summary says little but the question. */
-  wholeSummary: 0.14,
-  /** The words are in one sentence, or side by side. */
-  oneSentence: 0.06,
-  phrase: 0.09,
+  wholeSummary: 0.16,
+  /** Its words are side by side, as they were typed. */
+  phrase: 0.13,
   /** It can be used on a type that the question names. */
   onNamedType: 0.14,
   /** For "X to Y": it takes an X and gives a Y. The opposite conversion loses as much. */
-  conversion: 0.38,
+  conversion: 0.32,
   /** Its signature is, or is not, of a form that the question asks for, such as returning `bool`. */
-  expected: 0.2,
-  unasked: -0.1,
+  expected: 0.17,
+  unasked: -0.07,
 } as const;

@@ -36,6 +36,7 @@ describe("two or three words on std", () => {
       ["user input", "std::io::stdin", 1],
     ],
     "a word may be another language's": [
+      ["overload +=", "*::AddAssign *::add_assign", 1],
       ["lstrip", "*::trim_start", 1],
       ["unique_ptr", "std::boxed std::boxed::Box", 1],
       ["setenv", "std::env::set_var", 5],

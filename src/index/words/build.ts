@@ -136,7 +136,8 @@ class WordIndexBuilder {
     const { index, vocabulary } = this;
     const { row, postings, siblings, section } = item;
     const note = (field: number, text: string) => this.note(item, field, vocabulary.termsOf(text));
-    const [name = "", ...around] = [...index.segments(row), ...(section ? [section.title] : [])].reverse();
+    const [own = "", ...around] = [...index.segments(row), ...(section ? [section.title] : [])].reverse();
+    const name = this.isReverseForm(own, row) ? `${own.slice(1)} rev` : own;
     const { sentences, examples, programs } = proseOf(comment || (section ? "" : index.entry(row).summary));
     const owners = [around[0] ?? "", ...siblings.map((sibling) => numberOwner(index, sibling)?.owner ?? "")];
     const hasOwner = index.parent(row) !== undefined || around.length > 1;
@@ -148,7 +149,7 @@ class WordIndexBuilder {
     if (parent !== undefined) note(Field.module, index.text(index.columns.summary[parent]));
     if (!section) note(Field.alias, this.aliases.get(row) ?? "");
     note(Field.example, examples);
-    note(Field.name, name);
+    note(Field.name, `${own} ${name}`);
     const wordByWord = (text: string) =>
       (text.match(IDENTIFIER) ?? [])
         .flatMap(wordsIn)
@@ -170,6 +171,14 @@ class WordIndexBuilder {
     // A function's summary starts with a verb, so collecting the first words tells us which words are verbs.
     const [lead] = types === "" ? [] : (/^[A-Z][a-z]+s\b/.exec(sentences[0] ?? "") ?? []);
     if (lead) this.verbs.add(vocabulary.termOf(lead.toLowerCase()));
+  }
+
+  /** By Rust's convention, `rsplit` is `split` from the other end. */
+  private isReverseForm(name: string, row: number): boolean {
+    const { scope } = this.index.columns;
+    return (
+      name.startsWith("r") && (this.byName.get(name.slice(1)) ?? []).some((other) => scope[other.row] === scope[row])
+    );
   }
 
   /**

@@ -62,8 +62,8 @@ export function sectionsOf(comment: string): { own: string; sections: Section[] 
   let [current, level] = [own, 0];
   for (const [at, heading] of headings.entries()) {
     // A heading that opens the comment is the item's summary.
-    const isOpening = at === 0 && !/[\p{L}\p{N}]/u.test(own.comment.replace(/<[^<>]*>/g, ""));
-    const isSection = !isOpening && !isStockHeading(heading.title) && heading.title !== "";
+    const isSummary = at === 0 && !/[\p{L}\p{N}]/u.test(own.comment.replace(/<[^<>]*>/g, ""));
+    const isSection = !isSummary && !isStockHeading(heading.title) && heading.title !== "";
     if (isSection) {
       const section = { title: heading.title, anchor: heading.anchor, comment: mark };
       sections.push(section);

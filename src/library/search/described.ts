@@ -37,6 +37,8 @@ async function booksWithWords(context: Context, std: DocIndex): Promise<Describe
     booksByStd.get(std) ??
     booksOf(context).catch((error: unknown) => {
       if (failedWith(error, "cancelled")) booksByStd.delete(std);
+      else if (!failedWith(error, "missing"))
+        context.notice(sentenceOf({ ...partsOf(error), fallback: "searching without the books" }));
       return undefined;
     });
   booksByStd.set(std, loading);

@@ -93,7 +93,7 @@ function candidatesOf(all: Asked[], count: number, kinds: Query["kinds"]): Candi
     for (let item = 0; item < matches.length; item++) {
       if ((matches[item] ?? 0) < WORDS.weakestMatch) continue;
       const kind = asked.index.columns.kind[asked.words.columns.itemRow[item] ?? 0] ?? 0;
-      const score = (matches[item] ?? 0) + (priors[item] ?? 0);
+      const score = (matches[item] ?? 0) + asked.question.brevity * (priors[item] ?? 0);
       if (score <= floor || !allowed[kind]) continue;
       if (candidates.push({ asked, item, score }) >= 3 * count) keepBest();
     }

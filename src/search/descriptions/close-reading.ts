@@ -66,11 +66,11 @@ export class CloseReader {
     const values = {
       wholePath: (inPath * name.precision) ** 2,
       actionInName,
+      unrelatedName: Number(name.share === 0),
       firstWord: this.leadsWith(first),
-      spareNameWord: Math.min(MOST_SPARE_WORDS, name.unmatched),
+      spareNameWord: question.brevity * Math.min(MOST_SPARE_WORDS, name.unmatched),
       spareOwnerWord: owner.unmatched,
       wholeSummary: summary?.precision ?? 0,
-      oneSentence: best ** 2,
       phrase,
       onNamedType: Math.max(...closeness),
       conversion: impl ? (question.conversion?.share ?? 0) ** 2 : this.directionOf(row),

@@ -3,7 +3,7 @@
 import { IDENTIFIER, isFiller, wordsIn } from "../../index/words/terms.ts";
 import type { WordIndex } from "../../index/words/word-index.ts";
 import { WORDS } from "../../model/ranking-weights.ts";
-import { LONGEST_PHRASE, relativesOf, translationOf } from "./thesaurus/index.ts";
+import { LONGEST_PHRASE, relativesOf, translationOf, withOperatorsNamed } from "./thesaurus/index.ts";
 
 export interface Concept {
   /** In lower case. */
@@ -74,7 +74,7 @@ export function conceptsOf(text: string, indexes: WordIndex[]): Concept[] {
   const explicit = /\b(to|into|as|from|string|text)\b/.test(text)
     ? text
     : text.replace(/^parse (?=\w\w)/, "parse string to ");
-  const identifiers = (explicit.match(IDENTIFIER) ?? []).slice(0, MOST_TOKENS);
+  const identifiers = (withOperatorsNamed(explicit).match(IDENTIFIER) ?? []).slice(0, MOST_TOKENS);
   const tokens = identifiers.flatMap((typed, at) => tokensOf(typed, at === identifiers.length - 1, indexes));
   const turn = tokens.findIndex(({ word }, at) => at > 0 && /^(to|into|as|from)$/.test(word));
   const isReversed = tokens[turn]?.word === "from";

@@ -24,6 +24,8 @@ export interface Question {
   shares: number[];
   /** For each concept, the types that it names. Most name none. */
   types: Type[][];
+  /** 1 for a short question. A longer one says more itself, so an item's popularity and spare words count for less. */
+  brevity: number;
   expectations: ReturnType<typeof expectationsOf>;
   /** For "X to Y". `share` is how much of the question that is: "hex string to number" asks for more. */
   conversion?: { forwards: Conversion; backwards: Conversion; share: number };
@@ -39,6 +41,8 @@ export interface Asked extends Described {
   /** The items through which an impl makes the conversion, each with a sentence that names the impl. */
   impls: Map<number, string>;
 }
+
+const SHORT_QUESTION = 2;
 
 type View = Omit<Asked, "question">;
 
@@ -122,7 +126,13 @@ export function ask(scope: Described[], text: string): Asked[] {
   for (const [concept, named] of types.entries())
     for (const type of named)
       visitMembers(solver, type, (ref, closeness) => noteMember(views, concept, ref, closeness));
-  const question: Question = { concepts, shares: sharesOf(concepts, views), types, expectations: expectationsOf(text) };
+  const question: Question = {
+    concepts,
+    shares: sharesOf(concepts, views),
+    types,
+    brevity: concepts.length > SHORT_QUESTION ? WORDS.longQuestion : 1,
+    expectations: expectationsOf(text),
+  };
   question.conversion = conversionIn(question, solver, views);
   return views.map((view) => ({ ...view, question }));
 }

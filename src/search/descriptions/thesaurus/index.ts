@@ -3,6 +3,7 @@
 import { stemOf } from "../../../index/words/terms.ts";
 import { GLOSSARY } from "./glossary.ts";
 import { NEAR_WORDS } from "./near-words.ts";
+import { OPERATORS } from "./operators.ts";
 import { OTHER_LANGUAGES } from "./other-languages.ts";
 import { SYNONYMS } from "./synonyms.ts";
 import { TYPE_WORDS } from "./type-words.ts";
@@ -53,6 +54,7 @@ function readMeanings(text: string, separator: string): Map<string, string[]> {
 
 const relatives = readRelatives();
 const translations = readMeanings(OTHER_LANGUAGES, " ");
+const operators = readMeanings(OPERATORS, " ");
 const types = readMeanings(TYPE_WORDS, " | ");
 
 /** The words that can replace a word, or a phrase of several. */
@@ -63,6 +65,11 @@ export function relativesOf(...phrase: string[]): Relative[] {
 /** What a name from another language means, in plain words. */
 export function translationOf(word: string): string[] | undefined {
   return translations.get(word);
+}
+
+/** Puts the name of its trait in place of each operator that stands by itself. */
+export function withOperatorsNamed(text: string): string {
+  return text.replace(/\S+/g, (word) => operators.get(word)?.[0] ?? word);
 }
 
 /** The types of std that a word stands for, as Rust writes them. */

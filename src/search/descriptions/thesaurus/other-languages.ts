@@ -31,6 +31,14 @@ export const OTHER_LANGUAGES = `
   argv argc: program arguments
   argmax: max by key
   argmin: min by key
+  clz: leading zeros
+  ctz: trailing zeros
+  bswap: swap bytes
+  pread: read at offset
+  pwrite: write at offset
+  ftruncate: file set length
+  waitpid: wait child
+  unsetenv: remove environment variable
   errno: os error
   fopen: open file
   fread: read
