@@ -119,7 +119,9 @@ export class Solver {
     if (type.form === "parameter") return bindings.get(type.name) ?? unbound(type);
     if (type.form === "projection") {
       const trait = type.trait ?? this.traitWith(type.base, type.name);
-      return this.project(within(type.base), type.name, trait && withParts(trait, within));
+      // The bound may name this very projection, as `R: Try<Residual: Into<R::Output>>` does.
+      const given = trait && this.limited(undefined, () => withParts(trait, within));
+      return this.project(within(type.base), type.name, given);
     }
     if (type.form !== "named" || !type.item) return mapParts(type, within);
     const item =

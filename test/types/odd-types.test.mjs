@@ -27,6 +27,10 @@ const folder = scratch({
     impl r#impl { pub fn whisk(&self) {} }
     pub fn burn(_: u8) -> ! { loop {} }
     pub fn rest(_: u8) {}
+    pub trait Recipe { type Dish; type Scraps; }
+    /// Turns jam into something sealed, or into scraps.
+    pub fn cook<R: Recipe<Scraps: Into<R::Dish>>>(_: Jam) -> R::Dish { todo!() }
+    pub fn seal(jam: Jam) -> Sealed { Sealed(jam) }
     pub fn tool() -> r#impl { r#impl }`,
 });
 execFileSync("rustdoc", [join(folder, "kitchen.rs"), "--edition=2021", "--cap-lints=allow", "-o", folder]);
@@ -64,4 +68,8 @@ it("finds functions by a return type that has no letters, or a raw name", async 
 it("finds a primitive type by its symbol", async () => {
   for (const [symbol, name] of Object.entries({ "!": "never", "()": "unit", "[]": "slice" }))
     assert.equal((await rows(["search", symbol], env))[0].path, `std::${name}`);
+});
+
+it("works out a return type whose bound names that very type", async () => {
+  assert.equal((await ask("search", "jam to sealed"))[0].path, "kitchen::seal");
 });
