@@ -121,6 +121,8 @@ inEachNeovim("the host", (nvim) => {
     held[2]();
     await editor.keys(":RustDocs source std<CR>vec<Esc>");
     await sleep(500);
+    // On a busy machine, the picker or the progress window may still be closing.
+    await until(async () => (await editor.eval("winnr('$')")) === 1);
     assert.deepEqual([await editor.eval("[bufname() =~ 'Shape$', winnr('$')]"), await editor.messages()], [[1, 1], []]);
   });
 
