@@ -39,7 +39,7 @@ export const GLOSSARY = `
   enumerate: numbered counter
   epsilon: almost approximately tolerance
   err: fail failed
-  exit: end_the_program
+  exit: end_the_program status_code return_code
   exp: exponential
   extend: add_all combine
   extern: foreign
