@@ -201,7 +201,7 @@ export const MERGE = {
   /** If the query is no question, any name that scores this comes first. */
   sureWord: 560,
   /** A description that scores this makes one word a question, and comes before the books' sections. */
-  sureDescription: 0.8,
+  sureDescription: 0.9,
   /** So many descriptions come before the fair names that the query does not spell. */
   bestDescriptions: 10,
 } as const;

@@ -22,6 +22,7 @@ describe("two or three words on std", () => {
     "a conversion has a direction, and may be an impl's": [
       ["int to string", "*::ToString::to_string", 1],
       ["number to string", "*::ToString::to_string", 1],
+      ["char to string", "*::ToString::to_string", 1],
       ["string to int", "*::str::parse", 1],
       ["string from bytes", "*::from_utf8 *::from_utf8_lossy", 1],
       ["string to bytes", "*::as_bytes *::into_bytes *::str::bytes", 1],
@@ -62,7 +63,7 @@ describe("two or three words on std", () => {
     const checks = claims.map(
       ([type, trait], at) => `fn check${at}<'a>() where ${type}: ${trait.replace("&", "&'a ")} {}`,
     );
-    const folder = scratch({ "claims.rs": `use std::{path::*, str::FromStr};\n${checks.join("\n")}` });
+    const folder = scratch({ "claims.rs": `use std::{fmt::Display, path::*, str::FromStr};\n${checks.join("\n")}` });
     const args = ["--edition=2021", "--crate-type=lib", "--emit=metadata", "--cap-lints=allow", "claims.rs"];
     execFileSync("rustc", args, { cwd: folder });
   });

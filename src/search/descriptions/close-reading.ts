@@ -150,12 +150,15 @@ export class CloseReader {
     return Math.max(...leads.map((term) => terms[0]?.get(term) ?? 0));
   }
 
-  /** 1 for a function that makes the conversion which is asked for, -1 for the opposite one, and 0 for neither. */
+  /** 1 for a function that makes the conversion which is asked for, -1 for one that goes the other way, and else 0. */
   private directionOf(row: number): number {
     const { forwards, backwards } = this.asked.question.conversion ?? {};
     if (!forwards || !backwards) return 0;
     const fit = this.conversionFit(row, forwards, "from", "to");
-    return fit > 0 ? fit : -this.conversionFit(row, backwards, "to", "from");
+    if (fit > 0) return fit;
+    // `str::chars` has the words of "char to string", but needs the string first.
+    const needsResult = backwards.fitOf({ index: this.asked.index, row }).from === 1;
+    return needsResult || this.conversionFit(row, backwards, "to", "from") > 0 ? -1 : 0;
   }
 
   /** How well a function converts one side of the question to the other, by its types or by a name such as `as_secs`. */

@@ -1,6 +1,7 @@
 // For "X to Y": the conversions that no function of X or Y declares, since an impl or the language provides them.
 
 import type { RowRef } from "../../index/doc-index.ts";
+import type { Kind } from "../../model/kind.ts";
 import { type Item, primitiveItem } from "../../types/item.ts";
 import { plainText, printed } from "../../types/print.ts";
 import type { Solver } from "../../types/solver.ts";
@@ -22,11 +23,14 @@ const MOST_PAIRS = 12;
 const textOf = (type: Type) => plainText(printed(type));
 const primitiveName = (type: Type) => (itemOf(type)?.kind === "primitive" ? (itemOf(type)?.name ?? "") : "");
 
-function cast({ definitions }: Solver, reason: string): Found {
+/** A keyword or a macro of std. */
+function builtIn({ definitions }: Solver, kind: Kind, name: string, reason: string): Found {
   const index = [...definitions.indexes].find(({ isStd }) => isStd);
-  const row = index?.rowsNamed("as").find((each) => index.kind(each) === "keyword");
+  const row = index?.rowsNamed(name).find((each) => index.kind(each) === kind);
   return index && row !== undefined && { ref: { index, row }, reason };
 }
+
+const cast = (solver: Solver, reason: string) => builtIn(solver, "keyword", "as", reason);
 
 function isCast(from: string, to: string): boolean {
   const isFromNumber = INTEGER.test(from) || FLOAT.test(from);
@@ -62,7 +66,9 @@ function between(solver: Solver, from: Type, to: Type): Found[] {
   const intoIterator = ifImplemented(from, "iter::IntoIterator", [], "into_iter");
   const iterator = definitions.stdItem("iter::Iterator");
   const [source, result] = [primitiveName(from), primitiveName(to)];
+  const display = isStd(to, "String") && ifImplemented(from, "fmt::Display", [], "fmt");
   return [
+    display && builtIn(solver, "macro", "format", display.reason),
     isStd(to, "String")
       ? ifImplemented(from, "string::ToString", [], "to_string")
       : isStd(from, "str", "String") && ifImplemented(to, "str::FromStr", [], "parse", primitiveItem("str")),
