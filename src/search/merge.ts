@@ -47,7 +47,8 @@ const isStable = ({ index, row }: Hit) => !index.hasFlag(row, Flag.unstable | Fl
 /** Whether a query may describe an item, given what it found as a name or a signature. */
 export function mayDescribe(query: Query, [best]: Hit[]): boolean {
   const { text, isExact, isSignature, words } = query;
-  if (isExact || text.includes("->") || !/\p{L}{3}| to /u.test(text)) return false;
+  // A hyphen at the end is half of an arrow.
+  if (isExact || /->| -$/.test(text) || !/\p{L}{3}| to /u.test(text)) return false;
   if (isSignature) return best === undefined && /\w \w/.test(text);
   // `x86 add` asks for intrinsics, whose docs are not read.
   const isIntrinsic = best && tierOf(best.index, best.row) === Tier.intrinsic;
