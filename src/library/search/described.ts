@@ -32,17 +32,20 @@ async function booksOf(context: Context): Promise<DocIndex | undefined> {
   return toolchainLoader(context, "books").load();
 }
 
-async function booksWithWords(context: Context, std: DocIndex): Promise<Described | undefined> {
-  const loading =
-    booksByStd.get(std) ??
-    booksOf(context).catch((error: unknown) => {
-      if (failedWith(error, "cancelled")) booksByStd.delete(std);
-      else if (!failedWith(error, "missing"))
-        context.notice(sentenceOf({ ...partsOf(error), fallback: "searching without the books" }));
-      return undefined;
-    });
-  booksByStd.set(std, loading);
-  const books = await loading;
+async function booksWithWords(context: Context, std: DocIndex, onWords?: () => void): Promise<Described | undefined> {
+  const onFailure = (error: unknown) => {
+    if (failedWith(error, "cancelled")) booksByStd.delete(std);
+    else if (!failedWith(error, "missing"))
+      context.notice(sentenceOf({ ...partsOf(error), fallback: "searching without the books" }));
+    return undefined;
+  };
+  if (!booksByStd.has(std)) {
+    const loading = booksOf(context).catch(onFailure);
+    booksByStd.set(std, loading);
+    // A picker that is waiting for the books must also learn that there are none.
+    void loading.then((books) => books ?? onWords?.());
+  }
+  const books = await booksByStd.get(std);
   return books && withWords(context, books);
 }
 
@@ -56,12 +59,13 @@ export async function describedIn(
   const indexes = scope.map(({ index }) => index).filter(({ header }) => !onWords || header.builtFrom !== "list");
   const loads = [
     ...indexes.map((index) => withWords(context, index)),
-    ...indexes.filter(({ isStd }) => isStd).map((std) => booksWithWords(context, std)),
+    ...indexes.filter(({ isStd }) => isStd).map((std) => booksWithWords(context, std, onWords)),
   ];
   const loaded = new Map<number, Described | undefined>();
   const all = Promise.all(loads.map(async (load, at) => loaded.set(at, await load)));
   await Promise.race([all, ...(onWords ? [new Promise((resolve) => setTimeout(resolve, STORED_WORDS_MS))] : [])]);
-  for (const [at, load] of loads.entries()) if (!loaded.has(at)) void load.then(onWords);
+  // Not after a failure, since the picker would ask again at once, and so fail without end.
+  for (const [at, load] of loads.entries()) if (!loaded.has(at)) void load.then((words) => words && onWords?.());
   const described = indexes.flatMap((_, at) => loaded.get(at) ?? []);
   return { described, books: loaded.get(indexes.length), isWhole: loaded.size === loads.length };
 }
