@@ -51,7 +51,7 @@ function matchAll({ words, terms, members, question }: Asked): Float32Array {
     Float32Array,
     Float32Array,
   ];
-  // An item must have a word that names no type, or two that do: a number's every method does not answer "random number".
+  // Matching one word for a type is not enough, or every method of a number would answer "random number".
   const evidence = new Uint8Array(words.itemCount).fill(terms.length === 1 ? 1 : 0);
   for (const [concept, fits] of terms.entries()) {
     best.fill(0);

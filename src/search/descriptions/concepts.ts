@@ -38,7 +38,7 @@ function halvesOf(word: string, isKnown: (word: string) => boolean): string[] | 
   return undefined;
 }
 
-/** A name that the docs do not have is translated from another language, or else cut into its words. */
+/** Translates a name from another language. Any other name that the docs lack is cut into its words. */
 function tokensOf(typed: string, isLast: boolean, indexes: WordIndex[]): Token[] {
   const parts = wordsIn(typed);
   const whole = parts.join("");

@@ -1,67 +1,58 @@
 /** A term of Rust, or of programming at large, and then what people say who do not know it. */
 export const GLOSSARY = `
   abs: magnitude unsigned positive
-  accessed: opened atime
+  accessed: atime
   ancestors: parents
-  any: at_least_one
-  append: add_to_the_end tack
   arc: across_threads between_threads
   assert: verify ensure test
   atomic: lock_free counter
   backtrace: call_stack
   box: heap indirection
-  broadcast: everyone
   capacity: room allocated
   cfg: platform detect
-  chain: one_after_another followed_by
-  checked: safe avoid_overflow by_zero
+  chain: followed_by
+  checked: safe avoid_overflow
   chunks: groups pieces blocks
-  clamp: constrain confine min_and_max
+  clamp: constrain confine
   clear: wipe remove_all delete_all
-  collect: gather into_a_vector into_a_list
+  collect: gather
   components: segments parts
-  contains: member membership found look_for already seen
-  cow: borrowed_or_owned
-  cycle: over_and_over round_robin wrap_around forever
+  contains: member membership found look_for
+  cycle: round_robin wrap_around forever
   dedup: remove_duplicates
-  deref: act_like behave_like transparent
+  deref: transparent
   difference: not_in exclude
   discriminant: tag
-  disjoint: nothing_in_common overlap
+  disjoint: overlap
   display: human_readable printable
   div: ratio quotient
-  downcast: concrete_type
   drain: take_out
-  elapsed: benchmark since passed
-  else: when_needed only_when lazily
+  elapsed: benchmark
+  else: only_when lazily
   entry: get_or_create
   enum: tagged_union sum_type
   enumerate: numbered counter
-  epsilon: almost approximately tolerance
+  epsilon: approximately tolerance
   err: fail failed
-  exit: end_the_program status_code return_code
+  exit: status_code return_code
   exp: exponential
   extend: add_all combine
   extern: foreign
-  fill: same_value set_all
+  fill: set_all
   filter: only exclude select
   flatten: nested one_level
   flush: immediately force
-  fold: aggregate single_value
+  fold: aggregate
   format: interpolate embed pad
   get: lookup look_up access fetch
   hint: estimate
   hook: handler callback
-  impl: add_methods
   index: brackets subscript
-  inner: back_out get_back underlying unwrap
-  insert: put middle
+  inner: underlying unwrap
   inspect: side_effect peek
   join: glue
-  leak: live_forever
-  len: how_big how_long
+  len: how_long
   lines: line_by_line
-  local: own_address
   lossy: invalid
   max: larger bigger greater longest latest
   min: smaller lesser shortest earliest
@@ -70,22 +61,21 @@ export const GLOSSARY = `
   multiple: divisible
   mut: in_place change edit
   ne: differ different unequal
-  nonzero: never_zero not_zero
   nth: at_position at_index
-  null: silence suppress hide
+  null: silence suppress
   once: one_time first_time
   output: capture
-  parent: containing enclosing up_one
+  parent: containing enclosing
   parse: interpret
-  peek: look_ahead without_removing without_consuming
+  peek: look_ahead without_removing
   pop: remove_last dequeue
   position: where index_of
   push: enqueue
   radix: base hex octal binary
   range: between interval
   raw: ownership
-  read_dir: list_files directory_contents
-  ready: immediately right_away
+  read_dir: directory_contents
+  ready: immediately
   rem: leftover divisible
   remove: unset
   repeat: times copies
@@ -93,7 +83,7 @@ export const GLOSSARY = `
   retain: remove_if remove_matching keep_only
   rev: last right backwards from_the_end from_the_back
   rotate: circular shift
-  saturating: below_zero underflow clamp cap
+  saturating: underflow clamp cap
   scope: borrow
   separator: slash backslash
   sink: discard throw_away
@@ -101,28 +91,26 @@ export const GLOSSARY = `
   sleep: wait
   spawn: background parallel
   static: global
-  stem: without_extension without_the_extension
-  step: stride every_other every_second every_nth
+  stem: without_extension
+  step: stride every_other every_nth
   successors: unfold
   swap: switch
-  take: first_n limit
-  thread_local: per_thread each_thread
-  timeout: give_up too_long
+  take: limit
+  thread_local: per_thread
   todo: placeholder stub
-  transpose: inside_out flip
+  transpose: flip
   trim: surrounding padding
   truncate: cut_off cut limit
   try: fallible
   type_name: type_of
   unaligned: misaligned
-  unchecked: skip_check skip_validation without_check bounds_check unsafe
+  unchecked: skip_check without_check bounds_check unsafe
   unstable: unordered
-  unwrap: extract value_out
+  unwrap: extract
   unwrap_or: fallback otherwise
-  unzip: two_lists two_vectors
   vectored: scatter gather
   weak: cycle
   windows: overlapping sliding adjacent consecutive
-  wrapping: wrap_around modular roll_over
+  wrapping: wrap_around modular
   zip: side_by_side lockstep together parallel
 `;

@@ -1,4 +1,4 @@
-// General words of programming. No entry is about one item or one question.
+// General words of programming, and Rust's own terms. An entry relates words to words, never a question to an item.
 
 import { stemOf } from "../../../index/words/terms.ts";
 import { GLOSSARY } from "./glossary.ts";
@@ -79,9 +79,9 @@ export function typesCalled(word: string): string[] | undefined {
 
 /** Words of asking: a question would mean the same without them. */
 const INCIDENTAL = new Set(
-  "get make use want need way check do give find put work implement rust code thing value two one own just given certain another other like out up only variable function method program return store inside tell data possible easy simple best actually really whole either some".split(
-    " ",
-  ),
+  `get make use want need way check do give find put work implement rust code thing value two one own just given certain
+  another other like out up only variable function method program return store inside tell data possible easy simple best
+  actually really whole either`.split(/\s+/),
 );
 
 export function isIncidental(word: string): boolean {

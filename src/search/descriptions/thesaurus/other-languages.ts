@@ -2,7 +2,7 @@
 export const OTHER_LANGUAGES = `
   printf puts cout echo: print
   sprintf snprintf: format
-  scanf cin getline gets: read line stdin
+  scanf cin getline: read line stdin
   atoi atof strtol stoi parseint parsefloat: parse string
   itoa: convert integer to string
   strlen: string length
@@ -71,7 +71,7 @@ export const OTHER_LANGUAGES = `
   treeset: btreeset
   arraylist: vec
   stringbuilder stringbuffer: growable string
-  optional maybe nullable: option
+  optional nullable: option
   promise: future
   singleton: static once
   switch: match
