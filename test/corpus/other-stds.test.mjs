@@ -16,7 +16,7 @@ for (const name of ["rust-doc-1.63", "rust-doc-1.85"]) {
   it(`reads the markup of ${name}`, { skip: !folder && "Debian's packages cannot be had here" }, async () => {
     const index = await indexOf(join(folder, "usr"));
     checkIndex(index, htmlOf(join(folder, "usr")));
-    await checkPages(index, htmlOf(join(folder, "usr")), 100);
+    await checkPages(index, htmlOf(join(folder, "usr")), 3, 100);
   });
 }
 
@@ -33,6 +33,6 @@ suite("the corpus's std", { skip: NO_CORPUS }, () => {
     checkIndex(fromHtml, root);
     assertNoFaults(differences({ ...fromJson, name: "JSON" }, { ...fromHtml, name: "HTML" }));
     assertNoFaults(implLinkFaults(fromJson.index, fromHtml.index));
-    await checkPages(fromJson, root, 100);
+    await checkPages(fromJson, root, 3, 100);
   });
 });

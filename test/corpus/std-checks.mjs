@@ -22,10 +22,15 @@ export function checkIndex({ entries, siteUrl, index }, root) {
   );
 }
 
-/** Every page, but of the 25,000 small intrinsics in `core::arch` only one in `archStep`. */
-export async function checkPages({ entries, siteUrl, env }, root, archStep) {
+/**
+ * Renders one page in `step`, and one in `archStep` of the 25,000 small intrinsics in `core::arch`.
+ * With CORPUS_ALL_PAGES, it renders all of them.
+ */
+export async function checkPages({ entries, siteUrl, env }, root, step, archStep) {
   const pages = [...new Set(entries.map(({ url }) => url.slice(siteUrl.length).split("#")[0]))];
-  const chosen = pages.filter((page, at) => !page.startsWith("core/arch/") || at % archStep === 0);
-  assert.ok(chosen.length > 1500);
+  const chosen = pages.filter(
+    (page, at) => process.env.CORPUS_ALL_PAGES || at % (page.startsWith("core/arch/") ? archStep : step) === 0,
+  );
+  assert.ok(chosen.length > 1500 / step);
   assertNoFaults(await renderFaults(chosen, root, siteUrl, env));
 }

@@ -16,7 +16,7 @@ describe("the installed std", () => {
     checkIndex(index, root);
   });
 
-  it("loses nothing of its pages", () => checkPages(index, root, process.env.CORPUS_ALL_PAGES ? 1 : 20));
+  it("loses nothing of its pages", () => checkPages(index, root, 1, 20));
 
   for (const source of ["errors", "books"]) {
     it(`has no dead entry in ${source}, and loses nothing of their pages`, async () => {

@@ -157,7 +157,15 @@ suite("installing", { skip: process.platform === "win32" && "these use Unix path
     it(`the CLI from ${how}`, () => {
       const { home, env } = newUser(extra);
       const prefix = join(home, "my tools é");
-      run("npm", ["install", "--global", "--prefix", prefix, "--no-audit", specOf(home)], { cwd: home, env });
+      const install = () =>
+        run("npm", ["install", "--global", "--prefix", prefix, "--no-audit", specOf(home)], { cwd: home, env });
+      try {
+        install();
+      } catch (error) {
+        // npm prepares a git dependency in the folder that it is still unpacking into, and on a busy machine trips itself.
+        if (!/git dep preparation failed[\s\S]*ENOTEMPTY/.test(error.stderr)) throw error;
+        install();
+      }
       assert.match(
         run(join(prefix, "bin", "rust-docs"), ["show", "Vec::push"], { cwd: home, env }),
         /^# Struct std::vec::Vec\n\n### `pub fn push\(/,
