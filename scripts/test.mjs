@@ -12,8 +12,9 @@ import { mainNeovim, NEOVIM_VERSIONS, NO_NEOVIM, outputOf } from "./tools.mjs";
 /** The last one given counts, so that `npm run test:all -- --extras` works. */
 const MODES = ["--all", "--extras", "--corpus", "--bench", "--pictures", "--set-up"];
 
-/** Files that need other people's plugins or the npm registry, or that take a minute by themselves. */
-const ONLY_EXTRAS = /^test\/(plugins\/|editor\/long-session\.|install\/install\.)/;
+/** Files that need other people's plugins or the npm registry, or that are slow and test rare accidents. */
+const ONLY_EXTRAS =
+  /^test\/(plugins\/|editor\/long-session\.|install\/(install|build)\.|faults\/(network|disk|proxies)\.)/;
 /** The longest files. One that started last would leave the other cores idle. */
 const STARTS_EARLY = /^test\/(editor\/|faults\/|install\/|corpus\/(.*std|crates))/;
 const USES_MATRIX = /\b(inEachNeovim|neovimsFor)\(/;
