@@ -69,12 +69,13 @@ export function merged(query: Query, byName: Hit[], described: Descriptions, cha
     (query.words.length > 1 || (!query.text.includes("_") && (byDescription[0]?.score ?? 0) >= MERGE.sureDescription));
   const [top] = byDescription;
   const bestFunction = top?.index.kind(top.row) === "fn" && top.index.name(top.row);
+  const errorName = `${query.words.map(capitalised).join("")}Error`;
   const leads = (hit: Hit, at: number) => {
     if (!isQuestion) return hit.score >= MERGE.sureWord || (at === 0 && !isPlainWords);
     if (holdsProse(hit.index)) return hit.score >= MERGE.sureName;
     if (squashed(hit.index.name(hit.row)) === squashed(query.words.join("")) && isStable(hit)) return true;
     // `parse int` starts `ParseIntError`, but an error is named after what the question asks for.
-    if (hit.index.name(hit.row) === `${query.words.map(capitalised).join("")}Error`) return false;
+    if (hit.index.name(hit.row) === errorName) return false;
     const spelling = hit.alias ? "name" : spellingOf(hit, query);
     // `read file` is `File`'s `Read::read` backwards, but the docs say that it is `fs::read`.
     if (spelling === "swapped" && hit.inheritedBy && hit.index.name(hit.row) === bestFunction) return false;
@@ -90,7 +91,8 @@ export function merged(query: Query, byName: Hit[], described: Descriptions, cha
     const place = `${index.canonicalRow(row)} ${section?.anchor}`;
     return !places.has(place) && places.add(place);
   };
-  const [first, last] = [byName.filter(leads), byName.filter((hit, at) => !leads(hit, at))];
+  const first = new Set(byName.filter(leads));
+  const last = byName.filter((hit) => !first.has(hit));
   const fair = last.filter(({ score }) => score >= MERGE.fairName);
   const [best, rest] = [byDescription.slice(0, MERGE.bestDescriptions), byDescription.slice(MERGE.bestDescriptions)];
   const isSure = ({ score }: Hit) => score >= MERGE.sureDescription;
